@@ -1,0 +1,31 @@
+/* The costs of each generation. One thread appends; rows never move or change, so any other may
+ * read as many as its snapshot counts, with no lock and no copy. */
+#pragma once
+
+#include "core/nph-base.h"
+
+typedef struct
+{
+  guint32 k;           /* the generation's best */
+  guint32 evaluations; /* in all, so far */
+  double best;
+  double mean;
+  double worst;
+  double lower_quartile;
+  double upper_quartile;
+  double baseline; /* random search's best after as many evaluations, or NAN */
+} NphGeneration;
+
+typedef struct _NphHistory NphHistory;
+
+NphHistory *nph_history_new (void);
+NphHistory *nph_history_ref (NphHistory *self);
+void nph_history_unref (NphHistory *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphHistory, nph_history_unref)
+
+void nph_history_append (NphHistory *self, const NphGeneration *row);
+/* Row @index, from 0, is generation @index + 1. */
+const NphGeneration *nph_history_get (const NphHistory *self, guint32 index);
+/* Rows @from to @to - 1 as one, in logarithmic time: the lowest best and baseline, the highest
+ * worst, and the means of the mean and the quartiles. */
+NphGeneration nph_history_summarise (const NphHistory *self, guint32 from, guint32 to);

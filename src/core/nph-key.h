@@ -1,0 +1,38 @@
+/* One key: its bytes, and its spelling as text. */
+#pragma once
+
+#include "core/nph-base.h"
+
+typedef enum
+{
+  NPH_KEY_TEXT,
+  NPH_KEY_INTEGER, /* 8 little-endian bytes */
+  NPH_KEY_HEX,     /* any bytes */
+  NPH_KEY_PAIRS,   /* h1 then h2, 4 little-endian bytes each */
+  NPH_N_KEY_TYPES
+} NphKeyType;
+
+/* Borrowed bytes, with no terminator. */
+typedef struct
+{
+  const guint8 *data;
+  gsize length;
+} NphKey;
+
+/* The name that --key-type takes. */
+const char *nph_key_type_name (NphKeyType type);
+
+/* Reads @text as a key of @type into @bytes, which it overwrites. The error quotes the text and
+ * gives the remedy; the caller adds the file and the line. */
+gboolean
+nph_key_parse (NphKeyType type, const char *text, gsize length, GByteArray *bytes, GError **error);
+
+/* Appends the key's plain spelling, which nph_key_parse() reads back. */
+void nph_key_append (GString *text, NphKeyType type, NphKey key);
+
+/* Returns (transfer full) valid UTF-8 that is safe to show: control, invisible and invalid bytes
+ * are escaped, and the text is cut with an ellipsis at @max_chars. It is not markup. */
+char *nph_key_display (NphKeyType type, NphKey key, guint max_chars);
+
+/* The value of an integer key, or h1 + (h2 << 32) of a pair. */
+guint64 nph_key_to_integer (NphKey key);

@@ -1,0 +1,35 @@
+/* A search on a thread of its own, which reports to a main context. */
+#pragma once
+
+#include "core/nph-snapshot.h"
+
+#define NPH_PACE_WATCHABLE 15.0
+#define NPH_PACE_FULL 0.0
+
+/* Gets the newest snapshot (transfer none); those in between are dropped. The last call has a
+ * snapshot that has stopped, or else NULL and an error: NPH_ERROR_CANCELLED if it was stopped
+ * before any k was scored. It may free the runner. */
+typedef void (*NphRunnerFunc) (NphSnapshot *snapshot, const GError *error, gpointer user_data);
+
+typedef struct _NphRunner NphRunner;
+
+/* Hashes the keys and searches, with baselines. @func runs in the thread-default main context.
+ * @queries is nullable. A runner that starts @paused scores the first generation and waits. */
+NphRunner *nph_runner_new (NphKeySet *keys,
+                           NphKeySet *queries,
+                           const NphSettings *settings,
+                           double pace,
+                           gboolean paused,
+                           NphRunnerFunc func,
+                           gpointer user_data);
+/* Cancels and joins the thread; @func is not called again. */
+void nph_runner_free (NphRunner *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphRunner, nph_runner_free)
+
+/* At most @pace generations a second. Neither pace nor pauses change the result. */
+void nph_runner_set_pace (NphRunner *self, double pace);
+void nph_runner_set_paused (NphRunner *self, gboolean paused);
+/* Pauses, after one more generation. */
+void nph_runner_step (NphRunner *self);
+/* Ends the search; the best so far is still reported. */
+void nph_runner_stop (NphRunner *self);

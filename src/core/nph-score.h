@@ -1,0 +1,41 @@
+/* The cost of a table, and the figures that it is made of. */
+#pragma once
+
+#include "core/nph-base.h"
+
+/* In probes. A figure that doesn't apply is NAN. The worst cases are whole numbers, except in a
+ * mean of several scores. */
+typedef struct
+{
+  double cost;
+  double avg;
+  double worst;
+  double hit_avg;
+  double hit_worst;
+  double miss_avg;
+  double miss_worst;
+} NphScore;
+
+/* The probes of some searches, added up. */
+typedef struct
+{
+  guint64 searches;
+  guint64 probes;
+  guint32 worst;
+} NphTally;
+
+static inline void
+nph_tally_add (NphTally *self, guint32 probes, guint32 weight)
+{
+  self->searches += weight;
+  self->probes += (guint64) probes * weight;
+  if (weight > 0 && probes > self->worst)
+    self->worst = probes;
+}
+
+NphScore nph_score_from_tallies (NphTally hits, NphTally misses, double lambda);
+/* A score in which no figure applies. */
+NphScore nph_score_none (void);
+NphScore nph_score_mean (const NphScore *scores, guint n_scores);
+/* The share of @before that @after saves: 0.3 for 30% lower, negative for higher. */
+double nph_score_gain (double before, double after);

@@ -1,0 +1,34 @@
+/* The search for k, one generation a call, on the caller's thread. */
+#pragma once
+
+#include "core/nph-snapshot.h"
+
+typedef enum
+{
+  NPH_SEARCH_PLAIN = 0,
+  /* Also run a random search of as many evaluations, and keep the untuned table: what the charts
+   * compare with. It never changes the result. */
+  NPH_SEARCH_BASELINES = 1 << 0,
+} NphSearchFlags;
+
+typedef struct
+{
+  guint32 generations;
+  guint64 evaluations;
+  guint32 k;
+  NphScore score;
+  NphStop stopped;
+} NphSearchProgress;
+
+typedef struct _NphSearch NphSearch;
+
+/* @cancel (nullable) must outlive the search. */
+NphSearch *nph_search_new (NphProblem *problem, NphSearchFlags flags, NphCancel *cancel);
+void nph_search_free (NphSearch *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphSearch, nph_search_free)
+
+/* Scores the next generation, and returns whether another follows. */
+gboolean nph_search_step (NphSearch *self);
+const NphSearchProgress *nph_search_get_progress (const NphSearch *self);
+/* Returns (transfer full) the best so far, even once cancelled; an error if no k has a table. */
+NphSnapshot *nph_search_snapshot (NphSearch *self, GError **error);

@@ -1,0 +1,112 @@
+/* The settings of a run, described once for the command line, the sidebar and the JSON. */
+#pragma once
+
+#include "core/nph-hash.h"
+
+typedef enum
+{
+  NPH_PLACEMENT_ORDER,
+  NPH_N_PLACEMENTS
+} NphPlacement;
+typedef enum
+{
+  NPH_METHOD_GENETIC,
+  NPH_METHOD_RANDOM
+} NphMethod;
+typedef enum
+{
+  NPH_SELECTION_ROULETTE,
+  NPH_SELECTION_TOURNAMENT
+} NphSelection;
+
+#define NPH_MAX_GENERATIONS 1000000
+
+/* Plain data: copy it by assignment. */
+typedef struct
+{
+  double fill;
+  NphHashKind hash;
+  NphPlacement placement;
+
+  double lambda;
+  double misses;
+
+  NphMethod method;
+  guint32 population;
+  guint32 elite;
+  guint32 generations;
+  guint32 patience;
+  double mutation;
+  NphSelection selection;
+  guint32 seed;
+  double time;     /* seconds; 0 for no limit */
+  guint32 threads; /* 0 for every core */
+} NphSettings;
+
+typedef enum
+{
+  NPH_GROUP_TABLE,
+  NPH_GROUP_COST,
+  NPH_GROUP_SEARCH,
+  NPH_N_GROUPS
+} NphSettingGroup;
+typedef enum
+{
+  NPH_SETTING_REAL,
+  NPH_SETTING_WHOLE,
+  NPH_SETTING_CHOICE
+} NphSettingKind;
+
+/* @label and @help, here and below, are message ids: pass them through _() to show them. */
+typedef struct
+{
+  const char *name;
+  const char *label;
+  const char *help;
+} NphChoice;
+
+typedef struct
+{
+  const char *name; /* the option, without dashes in front */
+  NphSettingGroup group;
+  NphSettingKind kind;
+  gsize offset;
+  double minimum;
+  double maximum;
+  double initial;
+  double step; /* one notch of a slider or a spin button */
+  const char *label;
+  const char *symbol; /* the paper's, or NULL */
+  const char *help;
+  const char *zero_label;   /* what 0 stands for, where it is special; or NULL */
+  const NphChoice *choices; /* for a choice: 0 to @maximum */
+  gboolean genetic_only;    /* random search ignores it */
+  gboolean same_result;     /* changing it never changes the result */
+} NphSettingSpec;
+
+extern const NphSettingSpec nph_setting_specs[];
+extern const guint nph_n_setting_specs;
+
+/* The spec of that name, or NULL. */
+const NphSettingSpec *nph_setting_find (const char *name);
+/* The group's translated title. */
+const char *nph_setting_group_label (NphSettingGroup group);
+/* Returns (transfer full) the values that @spec takes, as a translated phrase. */
+char *nph_setting_describe_range (const NphSettingSpec *spec);
+
+NphSettings nph_settings_default (void);
+/* A choice's value is its position. */
+double nph_settings_get (const NphSettings *self, const NphSettingSpec *spec);
+/* @value must be in range. */
+void nph_settings_set (NphSettings *self, const NphSettingSpec *spec, double value);
+/* Sets a value from text, as the command line has it; refuses it with its range. */
+gboolean nph_settings_parse (NphSettings *self,
+                             const NphSettingSpec *spec,
+                             const char *text,
+                             GError **error);
+/* Returns (transfer full) the text that nph_settings_parse() reads back exactly. */
+char *nph_settings_format (const NphSettings *self, const NphSettingSpec *spec);
+/* Checks every range, and that the settings suit each other and keys of @type. */
+gboolean nph_settings_validate (const NphSettings *self, NphKeyType type, GError **error);
+/* Whether the two give the same run. */
+gboolean nph_settings_same_result (const NphSettings *a, const NphSettings *b);

@@ -1,0 +1,15 @@
+/* A result's figures and charts on one sheet. */
+#pragma once
+
+#include "core/nph-snapshot.h"
+
+typedef enum
+{
+  NPH_IMAGE_PNG,
+  NPH_IMAGE_SVG,
+  NPH_IMAGE_PDF
+} NphImageFormat;
+
+/* Returns (transfer full) the image file's content. @title is plain text. Safe on any thread. */
+GBytes *
+nph_sheet_render (NphSnapshot *snapshot, const char *title, NphImageFormat format, GError **error);
