@@ -2,13 +2,7 @@
 #pragma once
 
 #include "core/nph-snapshot.h"
-
-typedef enum
-{
-  NPH_IMAGE_PNG,
-  NPH_IMAGE_SVG,
-  NPH_IMAGE_PDF
-} NphImageFormat;
+#include "plot/nph-image.h"
 
 /* Returns (transfer full) the image file's content. @title is plain text. Safe on any thread. */
 GBytes *

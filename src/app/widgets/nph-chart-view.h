@@ -1,0 +1,30 @@
+/* Shows any chart, with hover, zoom, pan and a keyboard cursor.
+ *
+ * Signals:
+ *   "picked" (NphChartView *self, const NphPick *pick): on a click or Enter.
+ * Properties:
+ *   "placeholder" (string): shown while there is no chart.
+ *   "zoomed", "can-zoom-in" (boolean, read-only): for the sensitivity of zoom buttons.
+ * Actions: chart.zoom-in, chart.zoom-out, chart.zoom-reset. */
+#pragma once
+
+#include "plot/nph-chart.h"
+
+#include <gtk/gtk.h>
+
+#define NPH_TYPE_CHART_VIEW (nph_chart_view_get_type ())
+G_DECLARE_FINAL_TYPE (NphChartView, nph_chart_view, NPH, CHART_VIEW, GtkWidget)
+
+GtkWidget *nph_chart_view_new (void);
+
+/* Takes a reference to @chart and keeps the zoom. NULL clears the view and its zoom. */
+void nph_chart_view_set_chart (NphChartView *self, NphChart *chart);
+/* Returns (transfer none, nullable) the chart. */
+NphChart *nph_chart_view_get_chart (NphChartView *self);
+void nph_chart_view_set_placeholder (NphChartView *self, const char *text);
+
+void nph_chart_view_zoom_in (NphChartView *self);
+void nph_chart_view_zoom_out (NphChartView *self);
+void nph_chart_view_zoom_reset (NphChartView *self);
+/* Pans, if need be, until @item is in view. */
+void nph_chart_view_reveal (NphChartView *self, NphItem item);

@@ -1,0 +1,8 @@
+/* One search, probe by probe, with its formula. */
+#pragma once
+
+#include "core/nph-chain.h"
+#include "plot/nph-chart.h"
+
+/* Returns (transfer full) the chart of the search for @key, which may be absent and is copied. */
+NphChart *nph_chain_chart_new (NphTable *table, NphKey key);

@@ -1,0 +1,25 @@
+/* The table, one cell a slot. */
+#pragma once
+
+#include "core/nph-chain.h"
+#include "plot/nph-chart.h"
+#include "plot/nph-heatmap-data.h"
+
+typedef enum
+{
+  NPH_COLOURING_OCCUPANCY,
+  NPH_COLOURING_PROBES,
+  NPH_COLOURING_TRAFFIC,
+  NPH_N_COLOURINGS
+} NphColouring;
+
+/* A short translated name, for a menu. */
+const char *nph_colouring_label (NphColouring colouring);
+
+/* Returns (transfer full) the chart. @untuned (nullable) is of the same problem, and is shown
+ * beside @tuned on the same scale. The key of @chain (nullable, not kept) is followed in each
+ * table. Slot s of @tuned is item s. */
+NphChart *nph_heatmap_chart_new (NphHeatmapData *tuned,
+                                 NphHeatmapData *untuned,
+                                 NphColouring colouring,
+                                 const NphChain *chain);
