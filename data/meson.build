@@ -1,0 +1,30 @@
+if not get_option('gui')
+  subdir_done()
+endif
+
+datadir = get_option('datadir')
+po_dir = meson.project_source_root() / 'po'
+
+desktop_file = import('i18n').merge_file(
+  input: app_id + '.desktop.in',
+  output: app_id + '.desktop',
+  type: 'desktop',
+  po_dir: po_dir,
+  install: true,
+  install_dir: datadir / 'applications',
+)
+
+metainfo_file = import('i18n').merge_file(
+  input: app_id + '.metainfo.xml.in',
+  output: app_id + '.metainfo.xml',
+  po_dir: po_dir,
+  install: true,
+  install_dir: datadir / 'metainfo',
+)
+
+install_subdir('icons', install_dir: datadir)
+import('gnome').post_install(gtk_update_icon_cache: true)
+
+if import('fs').is_dir('schema')
+  subdir('schema')
+endif

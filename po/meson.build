@@ -1,0 +1,1 @@
+import('i18n').gettext('nearperfect', preset: 'glib')
