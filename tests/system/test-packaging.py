@@ -1,0 +1,41 @@
+"""The files that describe the app to translators, desktops and stores."""
+
+import json
+import os
+from xml.etree import ElementTree
+
+import tap
+from harness import ROOT, SystemTest
+
+
+class Packaging(SystemTest):
+    def test_potfiles_is_complete(self):
+        found = self.run_program(ROOT / "build-aux" / "list-translatable").stdout
+        listed = (ROOT / "po" / "POTFILES").read_text()
+        self.assertEqual(listed.splitlines(), found.splitlines(), "Run ./dev potfiles")
+
+    def test_linguas_is_complete(self):
+        lines = (ROOT / "po" / "LINGUAS").read_text().splitlines()
+        listed = [line for line in lines if line and not line.startswith("#")]
+        self.assertEqual(listed, sorted(path.stem for path in (ROOT / "po").glob("*.po")))
+
+    def test_desktop_file_is_valid(self):
+        done = self.run_program("desktop-file-validate", os.environ["NPH_DESKTOP_FILE"])
+        self.assertEqual(done.stdout, "")
+
+    def test_metainfo_is_valid_and_current(self):
+        metainfo = os.environ["NPH_METAINFO_FILE"]
+        self.run_program("appstreamcli", "validate", "--no-net", metainfo)
+        releases = ElementTree.parse(metainfo).findall("releases/release")
+        self.assertEqual(releases[0].get("version"), os.environ["NPH_VERSION"])
+
+    def test_flatpak_asks_only_for_a_display(self):
+        (manifest,) = (ROOT / "flatpak").glob("*.json")
+        self.assertCountEqual(
+            json.loads(manifest.read_text())["finish-args"],
+            ["--socket=wayland", "--socket=fallback-x11", "--share=ipc", "--device=dri"],
+        )
+
+
+if __name__ == "__main__":
+    tap.main()
