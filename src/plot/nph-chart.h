@@ -69,6 +69,8 @@ GBytes *nph_chart_render (const NphChart *self,
                           NphImageFormat format,
                           GError **error);
 
+/* Items run from 0 to one less than this. */
+NphItem nph_chart_count_items (const NphChart *self);
 NphItem nph_chart_item_at (const NphChart *self, const NphChartFrame *frame, double x, double y);
 /* Where @item shows; FALSE if it is out of view or not in this chart. */
 gboolean
@@ -79,6 +81,10 @@ NphPick nph_chart_pick (const NphChart *self, const NphChartFrame *frame, NphIte
 /* The item @dx to the right and @dy down, within the chart; from NPH_NO_ITEM, a first one. */
 NphItem
 nph_chart_move (const NphChart *self, const NphChartFrame *frame, NphItem item, int dx, int dy);
+
+/* Outlines @item, as under the pointer; as the keyboard's cursor, also shows its description. */
+void nph_chart_draw_cursor (
+    const NphChart *self, const NphChartFrame *frame, NphItem item, gboolean keyboard, cairo_t *cr);
 
 /* These change the frame's viewport, and return whether it moved. */
 gboolean

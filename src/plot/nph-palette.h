@@ -25,7 +25,7 @@ typedef struct
   double line_weight;
 } NphPalette;
 
-const NphPalette *nph_palette_get (gboolean dark, gboolean high_contrast);
+const NphPalette *nph_palette_get (gboolean is_dark, gboolean high_contrast);
 /* The sequential scale at @position, from 0 to 1. */
 NphColour nph_palette_ramp (const NphPalette *self, double position);
 

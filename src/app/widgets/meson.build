@@ -1,0 +1,4 @@
+widget_sources = files(
+  'nph-chart-input.c',
+  'nph-chart-view.c',
+)

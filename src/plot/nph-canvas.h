@@ -1,0 +1,74 @@
+/* Text and shapes for the charts. Sizes follow the font, through @em. */
+#pragma once
+
+#include "plot/nph-chart.h"
+
+/* The size of labels on axes and legends, and the height of a line of text, in em. */
+#define NPH_SMALL_TEXT 0.82
+#define NPH_LINE_HEIGHT 1.35
+
+typedef struct
+{
+  cairo_t *cr; /* NULL while only measuring */
+  const NphPalette *palette;
+  double width, height;
+  NphViewport viewport;
+  double em;
+  PangoFontDescription *font;
+  PangoLayout *layout;
+} NphCanvas;
+
+typedef struct
+{
+  NphColour colour;
+  double size; /* in em; 0 for NPH_SMALL_TEXT */
+  gboolean bold;
+  double x_align, y_align; /* the point of the text that is placed: 0 to 1, from the top left */
+  double max_width;        /* longer text ends in an ellipsis; 0 for no limit */
+  double min_size;         /* if set, text first shrinks this far to fit */
+  int max_lines;           /* if set, text first wraps */
+} NphTextStyle;
+
+NphCanvas nph_canvas_begin (const NphChartFrame *frame, cairo_t *cr);
+void nph_canvas_end (NphCanvas *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NphCanvas, nph_canvas_end)
+
+/* Where the plain @text would lie. */
+NphRect nph_canvas_measure (
+    NphCanvas *self, double x, double y, const NphTextStyle *style, const char *text);
+/* Draws it there. */
+NphRect
+nph_canvas_text (NphCanvas *self, double x, double y, const NphTextStyle *style, const char *text);
+/* The width, and the line height, of small text. */
+double nph_canvas_label_width (NphCanvas *self, const char *text);
+double nph_canvas_label_height (const NphCanvas *self);
+
+void nph_canvas_set_colour (NphCanvas *self, NphColour colour, double alpha);
+/* Strokes the path. @weight is 1 for a hairline at the usual font size. */
+void nph_canvas_stroke (NphCanvas *self, NphColour colour, double weight, gboolean dashed);
+void nph_canvas_fill (NphCanvas *self, NphColour colour, double alpha);
+/* A crisp level or upright hairline. */
+void
+nph_canvas_rule (NphCanvas *self, NphColour colour, double x0, double y0, double x1, double y1);
+/* Saves the context, for cairo_restore(), and clips it. */
+void nph_canvas_push_clip (NphCanvas *self, NphRect rect);
+
+/* These add to the path. */
+void nph_canvas_box (NphCanvas *self, NphRect rect, double radius);
+void nph_canvas_circle (NphCanvas *self, double x, double y, double radius);
+void nph_canvas_arrow_head (NphCanvas *self, double x, double y, double angle, double length);
+
+static inline gboolean
+nph_rect_contains (NphRect rect, double x, double y)
+{
+  return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
+}
+
+static inline NphRect
+nph_rect_inset (NphRect rect, double by)
+{
+  return (NphRect){ rect.x + by, rect.y + by, rect.width - 2 * by, rect.height - 2 * by };
+}
+
+/* Cuts @rect down to @bounds, and returns whether any is left. */
+gboolean nph_rect_clip (NphRect *rect, NphRect bounds);

@@ -1,0 +1,25 @@
+/* The marks of a heatmap: its cells, its legend and a chain's arrows. */
+#pragma once
+
+#include "plot/nph-heatmap-chart.h"
+#include "plot/nph-heatmap-grid.h"
+
+/* What the colours stand for. */
+typedef struct
+{
+  NphColouring colouring;
+  guint32 most; /* the top of the scale of probes or traffic */
+} NphHeatScale;
+
+/* The colour of a number of probes or searches, and of a share of occupied slots. */
+NphColour nph_heat_value_colour (const NphPalette *palette, NphHeatScale scale, guint32 value);
+NphColour nph_heat_share_colour (const NphPalette *palette, double share);
+gboolean nph_heatmap_shows_keys (const NphCanvas *canvas, const NphHeatmapGrid *grid);
+
+void nph_heatmap_paint_cells (NphCanvas *canvas,
+                              const NphHeatmapGrid *grid,
+                              const NphHeatmapData *data,
+                              NphHeatScale scale);
+void nph_heatmap_paint_chain (NphCanvas *canvas, const NphHeatmapGrid *grid, const NphChain *chain);
+/* One line, at the foot of the canvas. */
+void nph_heatmap_paint_legend (NphCanvas *canvas, const NphHeatmapGrid *grid, NphHeatScale scale);

@@ -1,0 +1,76 @@
+#include "plot/nph-legend.h"
+
+#include <math.h>
+
+void
+nph_legend_add (NphLegend *self, NphMark mark, NphColour colour, const char *label)
+{
+  g_return_if_fail (self->count < NPH_MAX_LEGEND_ENTRIES);
+
+  self->entries[self->count++] = (NphLegendEntry){ mark, colour, label };
+}
+
+void
+nph_mark_stroke (NphCanvas *canvas, NphMark mark, NphColour colour)
+{
+  nph_canvas_stroke (canvas, colour, mark == NPH_MARK_LINE ? 2.6 : 1.4,
+                     mark == NPH_MARK_DASHED_LINE);
+}
+
+static void
+draw_mark (NphCanvas *canvas, const NphLegendEntry *entry, double x, double y, double width)
+{
+  if (entry->mark == NPH_MARK_BOX)
+    {
+      nph_canvas_box (canvas, (NphRect){ round (x), round (y - width / 2), width, width },
+                      canvas->em * 0.14);
+      nph_canvas_fill (canvas, entry->colour, 1);
+      return;
+    }
+  cairo_move_to (canvas->cr, x, y);
+  cairo_line_to (canvas->cr, x + width, y);
+  nph_mark_stroke (canvas, entry->mark, entry->colour);
+}
+
+static double
+flow (const NphLegend *self, NphCanvas *canvas, double top, gboolean draw)
+{
+  NphTextStyle style = { .colour = canvas->palette->dim_text, .y_align = 0.5 };
+  double line = nph_canvas_label_height (canvas);
+  double gap = canvas->em * (canvas->width > 30 * canvas->em ? 1.2 : 0.6);
+  double x = 0;
+  double y = top + line / 2;
+
+  for (guint i = 0; i < self->count; i++)
+    {
+      const NphLegendEntry *entry = &self->entries[i];
+      double mark = round (canvas->em * (entry->mark == NPH_MARK_BOX ? 0.75 : 1.07));
+      double indent = mark + canvas->em * 0.3;
+      double width = indent + nph_canvas_label_width (canvas, entry->label);
+
+      if (x > 0 && x + width > canvas->width)
+        {
+          x = 0;
+          y += line;
+        }
+      if (draw)
+        {
+          draw_mark (canvas, entry, x, y, mark);
+          nph_canvas_text (canvas, x + indent, y, &style, entry->label);
+        }
+      x += width + gap;
+    }
+  return y + line / 2 - top;
+}
+
+double
+nph_legend_height (const NphLegend *self, NphCanvas *canvas)
+{
+  return flow (self, canvas, 0, FALSE);
+}
+
+void
+nph_legend_draw (const NphLegend *self, NphCanvas *canvas, double y)
+{
+  flow (self, canvas, y, TRUE);
+}

@@ -1,0 +1,35 @@
+/* A row of marks with their meanings, along the top of a chart. It wraps where it must. */
+#pragma once
+
+#include "plot/nph-canvas.h"
+
+typedef enum
+{
+  NPH_MARK_LINE,
+  NPH_MARK_THIN_LINE,
+  NPH_MARK_DASHED_LINE,
+  NPH_MARK_BOX,
+} NphMark;
+
+typedef struct
+{
+  NphMark mark;
+  NphColour colour;
+  const char *label;
+} NphLegendEntry;
+
+#define NPH_MAX_LEGEND_ENTRIES 12
+
+typedef struct
+{
+  guint count;
+  NphLegendEntry entries[NPH_MAX_LEGEND_ENTRIES];
+} NphLegend;
+
+/* @label is borrowed. */
+void nph_legend_add (NphLegend *self, NphMark mark, NphColour colour, const char *label);
+double nph_legend_height (const NphLegend *self, NphCanvas *canvas);
+void nph_legend_draw (const NphLegend *self, NphCanvas *canvas, double y);
+
+/* Strokes the path as a legend shows that kind of line. */
+void nph_mark_stroke (NphCanvas *canvas, NphMark mark, NphColour colour);

@@ -1,0 +1,30 @@
+/* From values to positions and back, and the round values to mark on an axis. */
+#pragma once
+
+#include "core/nph-base.h"
+
+typedef struct
+{
+  double low, high;  /* values; positive if @logarithmic */
+  double start, end; /* their positions */
+  gboolean logarithmic;
+} NphScale;
+
+#define NPH_MAX_TICKS 32
+
+typedef struct
+{
+  guint count;
+  int decimals; /* enough to tell them apart */
+  double values[NPH_MAX_TICKS];
+} NphTicks;
+
+double nph_scale_position (const NphScale *self, double value);
+double nph_scale_value (const NphScale *self, double position);
+/* Round values at least @spacing apart in position: multiples of 1, 2 or 5 times a power of ten, or
+ * powers of ten on a logarithmic scale. Only whole numbers if @whole. */
+NphTicks nph_scale_ticks (const NphScale *self, double spacing, gboolean whole);
+
+/* The text of a tick, in a buffer that lives to the end of the enclosing block. */
+#define NPH_TICK_TEXT(ticks, index) nph_ticks_format ((ticks), (index), (char[NPH_COUNT_SIZE]){ 0 })
+const char *nph_ticks_format (const NphTicks *self, guint index, char buffer[NPH_COUNT_SIZE]);

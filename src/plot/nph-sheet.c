@@ -1,0 +1,243 @@
+#include "plot/nph-sheet.h"
+
+#include "plot/nph-canvas.h"
+#include "plot/nph-chain-chart.h"
+#include "plot/nph-cost-chart.h"
+#include "plot/nph-heatmap-chart.h"
+#include "plot/nph-histogram-chart.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define WIDTH 1400
+#define HEIGHT 1080
+#define MARGIN 44
+#define GAP 24
+#define PADDING 18
+#define HEADING 32
+#define FIGURES_TOP 150
+#define FIGURES_HEIGHT 164
+#define ROW_HEIGHT 27
+
+typedef struct
+{
+  NphSnapshot *snapshot;
+  const char *title;
+} Sheet;
+
+/* Returns (transfer full) the settings that shaped the result, as the command line takes them. */
+static char *
+describe_settings (const NphSnapshot *snapshot)
+{
+  const NphSettings *settings = &snapshot->problem->settings;
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    {
+      const NphSettingSpec *spec = &nph_setting_specs[i];
+      g_autofree char *value = nph_settings_format (settings, spec);
+
+      if (spec->same_result || (spec->genetic_only && settings->method != NPH_METHOD_GENETIC) ||
+          (spec->group == NPH_GROUP_SEARCH && snapshot->n_generations == 0 &&
+           !g_str_equal (spec->name, "seed")) ||
+          (spec->zero_label != NULL && nph_settings_get (settings, spec) == 0))
+        continue;
+      g_string_append_printf (text, "%s%s %s", text->len > 0 ? "  ·  " : "", spec->name, value);
+    }
+  return g_string_free (text, FALSE);
+}
+
+static void
+draw_header (NphCanvas *canvas, const Sheet *sheet)
+{
+  const NphProblem *problem = sheet->snapshot->problem;
+  guint32 n_keys = nph_key_set_get_size (problem->keys);
+  NphTextStyle style = { canvas->palette->text, 2, TRUE, .max_width = WIDTH - 2 * MARGIN };
+  g_autofree char *title = g_utf8_make_valid (sheet->title != NULL ? sheet->title : "", -1);
+  g_autofree char *settings = describe_settings (sheet->snapshot);
+  g_autofree char *size =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s key in %s slots, %s%% full",
+                                    "%s keys in %s slots, %s%% full", n_keys),
+                       NPH_COUNT_TEXT (n_keys), NPH_COUNT_TEXT (problem->n_slots),
+                       NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1));
+
+  nph_canvas_text (canvas, MARGIN, MARGIN - 10, &style, g_strdelimit (title, "\r\n", ' '));
+  style.size = 1.15;
+  style.bold = FALSE;
+  nph_canvas_text (canvas, MARGIN, MARGIN + 36, &style, size);
+  style.size = 0.9;
+  style.colour = canvas->palette->dim_text;
+  style.max_lines = 2;
+  nph_canvas_text (canvas, MARGIN, MARGIN + 64, &style, settings);
+}
+
+static void
+draw_card (NphCanvas *canvas, NphRect rect)
+{
+  nph_canvas_box (canvas, rect, 12);
+  nph_canvas_stroke (canvas, canvas->palette->grid, 1.4, FALSE);
+}
+
+static void
+draw_k (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
+{
+  NphTextStyle style = { canvas->palette->text, 1.05, TRUE, .max_width = card.width - 2 * PADDING };
+  g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->k);
+  g_autoptr (GString) story = g_string_new (NULL);
+  double x = card.x + PADDING;
+
+  nph_canvas_box (canvas, card, 12);
+  nph_canvas_fill (canvas, canvas->palette->primary, 0.08);
+  nph_canvas_text (canvas, x, card.y + PADDING - 4, &style,
+                   snapshot->n_generations > 0 ? _("Best k") : _("Given k"));
+  style.colour = canvas->palette->primary;
+  style.size = 2.7;
+  nph_canvas_text (canvas, x, card.y + PADDING + 18, &style, k);
+
+  if (snapshot->n_generations == 0)
+    g_string_append (story, _("Measured as given, with no search"));
+  else
+    g_string_printf (story, _("Found in generation %s of %s\nEvaluations: %s"),
+                               NPH_COUNT_TEXT (snapshot->best_generation),
+                               NPH_COUNT_TEXT (snapshot->n_generations),
+                               NPH_COUNT_TEXT (snapshot->evaluations));
+  if (snapshot->n_generations > 0 && snapshot->stopped != NPH_STOP_NONE)
+    {
+      g_string_append_c (story, '\n');
+      /* Translators: %s says why the search ended. */
+      g_string_append_printf (story, _("Ended: %s"), nph_stop_describe (snapshot->stopped));
+    }
+  style = (NphTextStyle){ canvas->palette->dim_text, 0.9, .max_width = style.max_width };
+  nph_canvas_text (canvas, x, card.y + PADDING + 76, &style, story->str);
+}
+
+static void
+draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
+{
+  const char
+      *headings[] = {
+        _("Cost"),      _("Average"),      _("Worst"),     _("Average hit"),
+                                                                 _("Worst hit"), _("Average miss"), _("Worst miss") };
+  const gboolean searched = snapshot->n_generations > 0;
+  const struct
+  {
+    const char *label;
+    const NphScore *score;
+    gboolean applies;
+    int worst_decimals;
+  } rows[] = {
+    { searched ? _("Tuned") : _("This table"), &snapshot->best->score, TRUE, 0 },
+      { _("The same, on fresh misses"), &snapshot->best->fresh, TRUE, 0 },
+        { _("Untuned (first generation’s mean)"), &snapshot->untuned, searched, 1 },
+          { _("Random search, as many tries"), &snapshot->baseline, searched, 0 },
+        };
+  const guint n_columns = G_N_ELEMENTS (headings);
+  const double label_width = 250;
+  NphRect inner = nph_rect_inset (card, PADDING);
+  double column = (inner.width - label_width) / n_columns;
+  double y = inner.y + 8;
+  NphTextStyle style = { canvas->palette->dim_text, 0.9, .y_align = 0.5, .max_width = label_width,
+                         .min_size = 0.7 };
+
+  draw_card (canvas, card);
+  nph_canvas_text (canvas, inner.x, y, &style, _("In probes; lower is better"));
+  style.x_align = 1;
+  style.max_width = column - 6;
+  for (guint i = 0; i < n_columns; i++)
+    nph_canvas_text (canvas, inner.x + label_width + (i + 1) * column, y, &style, headings[i]);
+
+  for (guint row = 0; row < G_N_ELEMENTS (rows); row++)
+    {
+      const NphScore *score = rows[row].score;
+      const double figures[] = { score->cost,      score->avg,       score->worst,
+                                 score->hit_avg,   score->hit_worst, score->miss_avg,
+                                 score->miss_worst };
+
+      if (!rows[row].applies || isnan (score->cost))
+        continue;
+      y += ROW_HEIGHT;
+      nph_canvas_rule (canvas, canvas->palette->grid, inner.x, y - ROW_HEIGHT / 2.0,
+                       inner.x + inner.width, y - ROW_HEIGHT / 2.0);
+      style = (NphTextStyle){
+        canvas->palette->text, 1, row == 0, .y_align = 0.5, .max_width = label_width,
+        .min_size = 0.7
+      };
+      nph_canvas_text (canvas, inner.x, y, &style, rows[row].label);
+      style.x_align = 1;
+      for (guint i = 0; i < n_columns; i++)
+        nph_canvas_text (
+            canvas, inner.x + label_width + (i + 1) * column, y, &style,
+            NPH_REAL_TEXT (figures[i], i > 0 && i % 2 == 0 ? rows[row].worst_decimals : 3));
+    }
+}
+
+/* Takes @chart. */
+static void
+draw_chart (NphCanvas *canvas, NphChart *chart, const char *title, NphRect card)
+{
+  NphRect inner = nph_rect_inset (card, PADDING);
+  NphChartFrame frame = { canvas->palette, NULL, inner.width, inner.height - HEADING };
+  NphTextStyle style = { canvas->palette->text, 1.05, TRUE, .max_width = inner.width };
+
+  draw_card (canvas, card);
+  nph_canvas_text (canvas, inner.x, inner.y - 4, &style,
+                   title != NULL ? title : nph_chart_get_title (chart));
+  cairo_save (canvas->cr);
+  cairo_translate (canvas->cr, inner.x, inner.y + HEADING);
+  nph_chart_draw (chart, &frame, canvas->cr);
+  cairo_restore (canvas->cr);
+  nph_chart_unref (chart);
+}
+
+static void
+draw_charts (NphCanvas *canvas, NphSnapshot *snapshot, double top)
+{
+  NphProfile *best = snapshot->best;
+  gboolean searched = snapshot->n_generations > 0;
+  double width = floor ((WIDTH - 2 * MARGIN - GAP) / 2.0);
+  double height = floor ((HEIGHT - MARGIN - top - GAP) / 2);
+  double right = MARGIN + width + GAP;
+  double lower = top + height + GAP;
+  NphRect table_card = { searched ? right : MARGIN, top, searched ? width : WIDTH - 2 * MARGIN,
+                         height };
+  NphKey key = best->n_longest > 0 ? nph_profile_get_longest_key (best, 0)
+                                   : nph_key_set_get (snapshot->problem->keys, 0);
+  g_autoptr (NphChain) chain = nph_chain_new (best->table, key);
+  g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (best);
+
+  if (searched)
+    draw_chart (canvas, nph_cost_chart_new (snapshot, 0), NULL,
+                (NphRect){ MARGIN, top, width, height });
+  draw_chart (canvas, nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, chain), NULL,
+              table_card);
+  draw_chart (canvas, nph_chain_chart_new (best->table, key),
+              _("Longest Probe Chain"), (NphRect){ MARGIN, lower, width, height });
+  draw_chart (canvas, nph_histogram_chart_new (best, snapshot->median), NULL,
+              (NphRect){ right, lower, width, height });
+}
+
+static void
+draw_sheet (cairo_t *cr, gpointer user_data)
+{
+  const Sheet *sheet = user_data;
+  const NphChartFrame frame = { nph_palette_get (FALSE, FALSE), NULL, WIDTH, HEIGHT };
+  const double k_width = 330;
+  g_auto (NphCanvas) canvas = nph_canvas_begin (&frame, cr);
+
+  nph_canvas_set_colour (&canvas, canvas.palette->background, 1);
+  cairo_paint (cr);
+  draw_header (&canvas, sheet);
+  draw_k (&canvas, sheet->snapshot, (NphRect){ MARGIN, FIGURES_TOP, k_width, FIGURES_HEIGHT });
+  draw_figures (&canvas, sheet->snapshot,
+                (NphRect){ MARGIN + k_width + GAP, FIGURES_TOP, WIDTH - 2 * MARGIN - k_width - GAP,
+                           FIGURES_HEIGHT });
+  draw_charts (&canvas, sheet->snapshot, FIGURES_TOP + FIGURES_HEIGHT + GAP);
+}
+
+GBytes *
+nph_sheet_render (NphSnapshot *snapshot, const char *title, NphImageFormat format, GError **error)
+{
+  Sheet sheet = { snapshot, title };
+
+  return nph_image_render (format, WIDTH, HEIGHT, draw_sheet, &sheet, error);
+}

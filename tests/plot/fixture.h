@@ -1,0 +1,27 @@
+/* Tables and drawing for the charts' tests. */
+#pragma once
+
+#include "core/nph-search.h"
+#include "plot/nph-chart.h"
+
+#include <string.h>
+
+#define KEY(text) ((NphKey){ (const guint8 *) (text), strlen (text) })
+
+#define assert_contains(text, part)                                                                \
+  g_assert_cmpstr (strstr ((text), (part)) != NULL ? (part) : (text), ==, (part))
+
+/* A set of the keys in @words, which spaces separate. */
+NphKeySet *keys_from_words (const char *words);
+NphKeySet *numbered_keys (guint count);
+/* Eight C keywords in 11 slots, searched with four absent ones: the method's worked example. */
+NphProfile *example_profile (guint32 k);
+/* Takes @keys and @queries (nullable). */
+NphSnapshot *short_search (NphKeySet *keys, NphKeySet *queries, NphSettings settings);
+
+NphChartFrame light_frame (double width, double height);
+cairo_surface_t *draw_chart (const NphChart *chart, const NphChartFrame *frame);
+NphColour pixel_at (cairo_surface_t *surface, double x, double y);
+char *chart_csv (const NphChart *chart);
+/* Checks that the middle of @item hits it, and returns where it is. */
+NphRect assert_hit (const NphChart *chart, const NphChartFrame *frame, NphItem item);
