@@ -1,3 +1,7 @@
+if not is_variable('formats_dep')
+  subdir_done()
+endif
+
 plot_deps = [
   formats_dep,
   core_dep,
