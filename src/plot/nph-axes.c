@@ -75,16 +75,19 @@ nph_axis_draw_y (NphCanvas *canvas,
                  const char *title)
 {
   NphTextStyle style = { .colour = canvas->palette->dim_text, .x_align = 1, .y_align = 0.5 };
-  double middle = round (plot.y + plot.height / 2);
+  double top = plot.y - canvas->em / 2;
+  double length = fmin (nph_canvas_label_width (canvas, title), canvas->height - top);
+  /* A title longer than the plot is tall runs down, clear of the legend. */
+  double middle = round (fmax (plot.y + plot.height / 2, top + length / 2));
 
   for (guint i = 0; i < ticks->count; i++)
     nph_canvas_text (canvas, plot.x - canvas->em * LABEL_GAP,
                      nph_scale_position (scale, ticks->values[i]), &style,
                      NPH_TICK_TEXT (ticks, i));
 
-  style = (NphTextStyle){ .colour = style.colour,
-                          .x_align = 0.5,
-                          .max_width = 2 * fmin (middle, canvas->height - middle) };
+  style = (NphTextStyle){
+    .colour = style.colour, .x_align = 0.5, .max_width = canvas->height - top, .min_size = 0.68
+  };
   cairo_save (canvas->cr);
   cairo_translate (canvas->cr, 0, middle);
   cairo_rotate (canvas->cr, -G_PI_2);

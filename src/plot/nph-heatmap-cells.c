@@ -80,7 +80,7 @@ paint_labelled_cell (
   gboolean empty = table->slots[slot] == NPH_NO_KEY;
   gboolean two_lines = cell.height >= 1.85 * em;
   NphTextStyle style = { nph_colour_mix (ink, fill, empty ? 0.4 : 0.12),
-                         cell.height > 3 * em ? 0.75 : 0.62 };
+                         cell.height > 3 * em && cell.width > 4.5 * em ? 0.75 : 0.62 };
 
   nph_canvas_box (canvas, rect, 0);
   nph_canvas_fill (canvas, fill, 1);

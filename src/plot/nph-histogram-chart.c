@@ -180,7 +180,7 @@ draw_worst (const HistogramChart *self,
                          .bold = TRUE, .x_align = 0.5, .y_align = 1 };
   g_autofree char *text = g_strdup_printf (_("worst %s"), NPH_COUNT_TEXT (probes));
   double x = rect.x + rect.width / 2;
-  double y = fmin (rect.y - canvas->em * 0.5, plot.y + plot.height * (untuned ? 0.62 : 0.42));
+  double y = fmin (rect.y - canvas->em * 0.5, plot.y + plot.height * (untuned ? 0.48 : 0.26));
   NphRect label = nph_canvas_measure (canvas, x, y, &style, text);
   NphRect overlap;
 

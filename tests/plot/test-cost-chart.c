@@ -57,7 +57,7 @@ best_line_y (const NphChart *chart, NphItem item)
   int y = (int) column.y;
 
   while (y < frame.height &&
-         pixel_at (surface, column.x + column.width / 2, y) != frame.palette->primary)
+         pixel_at (surface, column.x + column.width * 0.75, y) != frame.palette->primary)
     y++;
   cairo_surface_destroy (surface);
   g_assert_cmpint (y, <, (int) frame.height);

@@ -1,4 +1,5 @@
 widget_sources = files(
   'nph-chart-input.c',
+  'nph-chart-paint.c',
   'nph-chart-view.c',
 )

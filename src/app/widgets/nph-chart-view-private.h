@@ -37,4 +37,5 @@ void nph_chart_view_update_hover (NphChartView *self);
 void nph_chart_view_set_cursor (NphChartView *self, NphItem item, gboolean shown);
 void nph_chart_view_pick (NphChartView *self, NphItem item);
 
+void nph_chart_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot);
 void nph_chart_view_add_controllers (NphChartView *self);
