@@ -64,3 +64,7 @@ const char *nph_format_count (char buffer[NPH_COUNT_SIZE], guint64 number);
 #define NPH_REAL_TEXT(number, decimals)                                                            \
   nph_format_real ((char[NPH_COUNT_SIZE]){ 0 }, (number), (decimals))
 const char *nph_format_real (char buffer[NPH_COUNT_SIZE], double number, int decimals);
+
+/* The shortest text that reads back as @number, with a decimal point in every locale. */
+#define NPH_NUMBER_SIZE G_ASCII_DTOSTR_BUF_SIZE
+const char *nph_format_exact (char buffer[NPH_NUMBER_SIZE], double number);

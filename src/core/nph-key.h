@@ -36,3 +36,11 @@ char *nph_key_display (NphKeyType type, NphKey key, guint max_chars);
 
 /* The value of an integer key, or h1 + (h2 << 32) of a pair. */
 guint64 nph_key_to_integer (NphKey key);
+
+static inline guint8
+nph_ascii_lower (guint8 byte)
+{
+  return byte >= 'A' && byte <= 'Z' ? byte | 0x20 : byte;
+}
+
+gboolean nph_key_equal (NphKey a, NphKey b, gboolean ignore_case);

@@ -30,5 +30,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphSearch, nph_search_free)
 /* Scores the next generation, and returns whether another follows. */
 gboolean nph_search_step (NphSearch *self);
 const NphSearchProgress *nph_search_get_progress (const NphSearch *self);
-/* Returns (transfer full) the best so far, even once cancelled; an error if no k has a table. */
-NphSnapshot *nph_search_snapshot (NphSearch *self, GError **error);
+/* Returns (transfer full) the best so far, even once the search is cancelled; an error if no k has
+ * a table. Only @cancel (nullable) stops the measuring of a new best. */
+NphSnapshot *nph_search_snapshot (NphSearch *self, NphCancel *cancel, GError **error);
+
+/* A whole search in one call. */
+NphSnapshot *
+nph_search_run (NphProblem *problem, NphSearchFlags flags, NphCancel *cancel, GError **error);

@@ -1,0 +1,36 @@
+#include "core/nph-chain.h"
+
+NphChain *
+nph_chain_new (const NphTable *table, NphKey key)
+{
+  const NphProblem *problem = table->problem;
+  NphChain *self = g_new0 (NphChain, 1);
+  NphProbe probe;
+
+  self->key = g_bytes_new (key.data, key.length);
+  self->index = nph_key_set_find (problem->keys, key);
+  self->hash = nph_problem_hash (problem, key);
+  probe = nph_probe_first (self->hash.h1, self->hash.h2, table->k, problem->n_slots);
+  self->start = probe.slot;
+  self->step = probe.step;
+  self->step_was_zero = (self->hash.h2 ^ table->k) % problem->n_slots == 0;
+
+  self->n_links =
+      self->index != NPH_NO_KEY ? table->probes[self->index] : nph_table_count_miss (table, probe);
+  self->links = g_new (NphChainLink, self->n_links);
+  for (guint32 i = 0; i < self->n_links; i++)
+    {
+      self->links[i] = (NphChainLink){ probe.slot, table->slots[probe.slot] };
+      nph_probe_advance (&probe, problem->n_slots);
+    }
+  self->end = self->index != NPH_NO_KEY ? NPH_CHAIN_FOUND : NPH_CHAIN_EMPTY;
+  return self;
+}
+
+void
+nph_chain_free (NphChain *self)
+{
+  g_bytes_unref (self->key);
+  g_free (self->links);
+  g_free (self);
+}

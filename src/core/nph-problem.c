@@ -1,0 +1,228 @@
+#include "core/nph-problem.h"
+
+#include "core/nph-absent.h"
+#include "core/nph-size.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+NphHashPair
+nph_problem_hash (const NphProblem *self, NphKey key)
+{
+  return nph_hash_key (self->settings.hash, nph_key_set_get_key_type (self->keys),
+                       nph_key_set_get_ignore_case (self->keys), key);
+}
+
+double
+nph_problem_get_fill (const NphProblem *self)
+{
+  return (double) self->hits.size / self->n_slots;
+}
+
+static NphKeySet *
+new_set_like (const NphKeySet *keys)
+{
+  return nph_key_set_new (nph_key_set_get_key_type (keys), nph_key_set_get_ignore_case (keys));
+}
+
+static gboolean
+hash_all (const NphProblem *self,
+          const NphKeySet *keys,
+          NphHashedKeys *hashed,
+          NphCancel *cancel,
+          GError **error)
+{
+  hashed->size = nph_key_set_get_size (keys);
+  hashed->h1 = g_new (guint32, hashed->size);
+  hashed->h2 = g_new (guint32, hashed->size);
+  for (guint32 i = 0; i < hashed->size && !nph_cancel_is_requested (cancel); i++)
+    {
+      NphHashPair pair = nph_problem_hash (self, nph_key_set_get (keys, i));
+
+      hashed->h1[i] = pair.h1;
+      hashed->h2[i] = pair.h2;
+      hashed->total_weight += nph_hashed_keys_weight (hashed, i);
+    }
+  return !nph_cancel_set_error (cancel, error);
+}
+
+static void
+clear_hashed (NphHashedKeys *hashed)
+{
+  g_free (hashed->h1);
+  g_free (hashed->h2);
+  g_free (hashed->weights);
+}
+
+/* Sorts real queries into weights of the keys, and absent keys with weights of their own. */
+static gboolean
+take_queries (NphProblem *self, const NphKeySet *queries, NphCancel *cancel, GError **error)
+{
+  self->hits.weights = g_new0 (guint32, nph_key_set_get_size (self->keys));
+  self->misses.weights = g_new0 (guint32, nph_key_set_get_size (queries));
+
+  for (guint32 i = 0; i < nph_key_set_get_size (queries); i++)
+    {
+      NphKey key = nph_key_set_get (queries, i);
+      guint32 index = nph_key_set_find (self->keys, key);
+      guint32 *weights = index != NPH_NO_KEY ? self->hits.weights : self->misses.weights;
+
+      if (index == NPH_NO_KEY)
+        index = nph_key_set_add (self->absent, key, error);
+      if (index == NPH_NO_KEY || nph_cancel_set_error (cancel, error))
+        return FALSE;
+      weights[index] += nph_key_set_get_count (queries, i);
+    }
+  return TRUE;
+}
+
+/* Deals generated keys in turn, so that both sets are alike even where the shape had to widen. */
+static gboolean
+generate (const NphProblem *self,
+          const NphKeySet *queries,
+          guint32 count,
+          NphKeySet *searched,
+          NphKeySet *fresh,
+          NphCancel *cancel,
+          GError **error)
+{
+  g_autoptr (NphAbsent) absent = count > 0 ? nph_absent_new (self->keys, queries) : NULL;
+
+  for (guint32 i = 0; i < count; i++)
+    {
+      if (searched != NULL && nph_key_set_add (searched, nph_absent_next (absent, searched, fresh),
+                                               error) == NPH_NO_KEY)
+        return FALSE;
+      if (nph_key_set_add (fresh, nph_absent_next (absent, searched, fresh), error) == NPH_NO_KEY)
+        return FALSE;
+      if (nph_cancel_set_error (cancel, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+use_generated (NphProblem *self, guint32 count, NphKeySet *fresh, NphCancel *cancel, GError **error)
+{
+  return generate (self, NULL, count, self->absent, fresh, cancel, error) &&
+         hash_all (self, self->absent, &self->misses, cancel, error);
+}
+
+/* Fresh misses weigh as much in all as the real ones, but evenly: one unlucky key must not stand
+ * in for a query that was made a million times. */
+static gboolean
+use_queries (
+    NphProblem *self, const NphKeySet *queries, NphKeySet *fresh, NphCancel *cancel, GError **error)
+{
+  guint64 total;
+  guint32 count;
+
+  if (!take_queries (self, queries, cancel, error) ||
+      !hash_all (self, self->absent, &self->misses, cancel, error))
+    return FALSE;
+
+  total = self->misses.total_weight;
+  count = MAX (self->misses.size, nph_key_set_get_size (self->keys));
+  count = (guint32) MIN (count, total);
+  self->fresh.weights = g_new (guint32, count);
+  for (guint32 i = 0; i < count; i++)
+    self->fresh.weights[i] = (guint32) (total / count + (i < total % count));
+  return generate (self, queries, count, NULL, fresh, cancel, error);
+}
+
+/* Refuses what cannot fit, since past this point a failed allocation would abort. */
+static gboolean
+check_size (const NphKeySet *keys, guint32 n_slots, double n_misses, GError **error)
+{
+  /* Upper bounds of what the tables, the scratch space and the key sets of a run take. */
+  const double slot_bytes = 32, key_bytes = 64, miss_bytes = 2 * 72;
+  double n_keys = nph_key_set_get_size (keys);
+  double miss_text = n_misses * (double) nph_key_set_get_bytes (keys) / n_keys;
+  double needed = n_slots * slot_bytes + n_keys * key_bytes + n_misses * miss_bytes + 3 * miss_text;
+  guint64 available = nph_memory_available ();
+
+  if (n_slots == 0)
+    g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
+                 _("The table would have more than the limit of %s slots. Raise the fill"),
+                    NPH_COUNT_TEXT (NPH_MAX_SLOTS));
+  else if (n_misses > NPH_MAX_KEYS || miss_text > NPH_MAX_TOTAL_BYTES)
+    g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
+                 _("%s absent keys are more than a search set can hold. Ask for fewer misses"),
+                    NPH_COUNT_TEXT ((guint64) n_misses));
+  else if (needed > (double) available)
+    {
+      g_autofree char *needed_text = g_format_size ((guint64) needed);
+      g_autofree char *available_text = g_format_size (available);
+
+      g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
+                   _("A table of %s slots needs about %s of memory, and %s is free. Ask for fewer slots (a higher fill) or fewer misses"),
+                      NPH_COUNT_TEXT (n_slots), needed_text, available_text);
+    }
+  else
+    return TRUE;
+  return FALSE;
+}
+
+NphProblem *
+nph_problem_new (NphKeySet *keys,
+                 const NphKeySet *queries,
+                 const NphSettings *settings,
+                 NphCancel *cancel,
+                 GError **error)
+{
+  g_autoptr (NphProblem) self = NULL;
+  g_autoptr (NphKeySet) fresh = NULL;
+  guint32 n_keys = nph_key_set_get_size (keys);
+  guint32 n_slots;
+  double n_misses;
+
+  g_return_val_if_fail (n_keys > 0, NULL);
+  g_return_val_if_fail (queries == NULL || nph_key_set_get_size (queries) > 0, NULL);
+  g_return_val_if_fail (queries == NULL ||
+                            nph_key_set_get_key_type (queries) == nph_key_set_get_key_type (keys),
+                        NULL);
+
+  if (!nph_settings_validate (settings, nph_key_set_get_key_type (keys), error))
+    return NULL;
+
+  n_slots = nph_size_for_fill (n_keys, settings->fill);
+  n_misses = queries != NULL ? MAX (n_keys, nph_key_set_get_size (queries))
+                             : MAX (round (settings->misses * n_keys), settings->misses > 0);
+  if (!check_size (keys, n_slots, n_misses, error))
+    return NULL;
+
+  self = g_new0 (NphProblem, 1);
+  self->settings = *settings;
+  self->n_slots = n_slots;
+  self->keys = nph_key_set_ref (keys);
+  self->absent = new_set_like (keys);
+  fresh = new_set_like (keys);
+
+  if (queries != NULL ? !use_queries (self, queries, fresh, cancel, error)
+                      : !use_generated (self, (guint32) n_misses, fresh, cancel, error))
+    return NULL;
+  if (!hash_all (self, keys, &self->hits, cancel, error) ||
+      !hash_all (self, fresh, &self->fresh, cancel, error))
+    return NULL;
+  return g_steal_pointer (&self);
+}
+
+NphProblem *
+nph_problem_ref (NphProblem *self)
+{
+  nph_refs_acquire (&self->refs);
+  return self;
+}
+
+void
+nph_problem_unref (NphProblem *self)
+{
+  if (!nph_refs_release (&self->refs))
+    return;
+  nph_key_set_unref (self->keys);
+  nph_key_set_unref (self->absent);
+  clear_hashed (&self->hits);
+  clear_hashed (&self->misses);
+  clear_hashed (&self->fresh);
+  g_free (self);
+}

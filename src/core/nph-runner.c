@@ -1,0 +1,247 @@
+#include "core/nph-runner.h"
+
+#include "core/nph-search.h"
+
+#include <pthread.h>
+#include <time.h>
+
+/* Faster reports would only keep the main loop busy. */
+#define REPORT_INTERVAL (G_USEC_PER_SEC / 30)
+
+/* The locks are pthread's because ThreadSanitizer cannot see GLib's. */
+struct _NphRunner
+{
+  NphKeySet *keys;
+  NphKeySet *queries;
+  NphSettings settings;
+  NphRunnerFunc func;
+  gpointer user_data;
+  GThread *thread;
+  GSource *source; /* made ready to report, so at most one report is ever pending */
+
+  NphCancel stop;    /* ends the search */
+  NphCancel abandon; /* ends the measuring of its best too */
+
+  pthread_mutex_t lock;
+  pthread_cond_t changed;
+  double pace;
+  gboolean paused;
+  guint steps; /* generations to run while paused */
+  NphSnapshot *snapshot;
+  GError *error;
+};
+
+static gboolean
+deliver (gpointer data)
+{
+  NphRunner *self = data;
+  g_autoptr (NphSnapshot) snapshot = NULL;
+  g_autoptr (GError) error = NULL;
+
+  pthread_mutex_lock (&self->lock);
+  g_source_set_ready_time (self->source, -1);
+  snapshot = g_steal_pointer (&self->snapshot);
+  error = g_steal_pointer (&self->error);
+  pthread_mutex_unlock (&self->lock);
+
+  if (snapshot != NULL || error != NULL)
+    self->func (snapshot, error, self->user_data);
+  return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+dispatch (GSource *source, GSourceFunc callback, gpointer data)
+{
+  return callback (data);
+}
+
+/* Takes over @snapshot or @error. */
+static void
+post (NphRunner *self, NphSnapshot *snapshot, GError *error)
+{
+  g_autoptr (NphSnapshot) dropped = NULL;
+
+  pthread_mutex_lock (&self->lock);
+  dropped = self->snapshot;
+  self->snapshot = snapshot;
+  self->error = error;
+  g_source_set_ready_time (self->source, 0);
+  pthread_mutex_unlock (&self->lock);
+}
+
+static gboolean
+report (NphRunner *self, NphSearch *search)
+{
+  GError *error = NULL;
+  NphSnapshot *snapshot = nph_search_snapshot (search, &self->abandon, &error);
+
+  post (self, snapshot, error);
+  return snapshot != NULL;
+}
+
+/* When the next generation may start, if the last did at @last_start. Needs the lock. */
+static gint64
+next_start (const NphRunner *self, gint64 last_start)
+{
+  if (self->paused)
+    return self->steps > 0 ? 0 : G_MAXINT64;
+  return self->pace > 0 ? last_start + (gint64) (G_USEC_PER_SEC / self->pace) : 0;
+}
+
+/* Waits until a generation is due, or the search is stopped. With @block unset it only asks. */
+static gboolean
+take_turn (NphRunner *self, gint64 last_start, gboolean block)
+{
+  gboolean due;
+
+  pthread_mutex_lock (&self->lock);
+  for (;;)
+    {
+      gint64 start = next_start (self, last_start);
+      struct timespec until = { (time_t) (start / G_USEC_PER_SEC),
+                                (long) (start % G_USEC_PER_SEC * 1000) };
+
+      due = nph_cancel_is_requested (&self->stop) || g_get_monotonic_time () >= start;
+      if (due || !block)
+        break;
+      if (start == G_MAXINT64)
+        pthread_cond_wait (&self->changed, &self->lock);
+      else
+        pthread_cond_timedwait (&self->changed, &self->lock, &until);
+    }
+  if (due && self->steps > 0)
+    self->steps--;
+  pthread_mutex_unlock (&self->lock);
+  return due;
+}
+
+static gpointer
+run (gpointer data)
+{
+  NphRunner *self = data;
+  GError *error = NULL;
+  g_autoptr (NphProblem) problem =
+      nph_problem_new (self->keys, self->queries, &self->settings, &self->stop, &error);
+  g_autoptr (NphSearch) search = NULL;
+  gint64 started = g_get_monotonic_time ();
+  gint64 reported = 0;
+
+  if (problem == NULL)
+    {
+      post (self, NULL, error);
+      return NULL;
+    }
+
+  search = nph_search_new (problem, NPH_SEARCH_BASELINES, &self->stop);
+  while (nph_search_step (search))
+    {
+      gboolean due = take_turn (self, started, FALSE);
+
+      if (!due || g_get_monotonic_time () - reported >= REPORT_INTERVAL)
+        {
+          if (!report (self, search))
+            return NULL;
+          reported = g_get_monotonic_time ();
+        }
+      if (!due)
+        take_turn (self, started, TRUE);
+      started = g_get_monotonic_time ();
+    }
+  report (self, search);
+  return NULL;
+}
+
+NphRunner *
+nph_runner_new (NphKeySet *keys,
+                NphKeySet *queries,
+                const NphSettings *settings,
+                double pace,
+                gboolean paused,
+                NphRunnerFunc func,
+                gpointer user_data)
+{
+  static GSourceFuncs source_funcs = { .dispatch = dispatch };
+  NphRunner *self = g_new0 (NphRunner, 1);
+  pthread_condattr_t attributes;
+
+  self->keys = nph_key_set_ref (keys);
+  self->queries = queries != NULL ? nph_key_set_ref (queries) : NULL;
+  self->settings = *settings;
+  self->pace = pace;
+  self->paused = paused;
+  self->func = func;
+  self->user_data = user_data;
+
+  pthread_mutex_init (&self->lock, NULL);
+  pthread_condattr_init (&attributes);
+  pthread_condattr_setclock (&attributes, CLOCK_MONOTONIC);
+  pthread_cond_init (&self->changed, &attributes);
+  pthread_condattr_destroy (&attributes);
+
+  self->source = g_source_new (&source_funcs, sizeof (GSource));
+  g_source_set_priority (self->source, G_PRIORITY_DEFAULT_IDLE);
+  g_source_set_callback (self->source, deliver, self, NULL);
+  g_source_attach (self->source, g_main_context_get_thread_default ());
+
+  self->thread = g_thread_new ("nph-search", run, self);
+  return self;
+}
+
+void
+nph_runner_free (NphRunner *self)
+{
+  nph_cancel_request (&self->abandon);
+  nph_runner_stop (self);
+  g_thread_join (self->thread);
+
+  g_source_destroy (self->source);
+  g_source_unref (self->source);
+  pthread_cond_destroy (&self->changed);
+  pthread_mutex_destroy (&self->lock);
+  g_clear_pointer (&self->snapshot, nph_snapshot_unref);
+  g_clear_error (&self->error);
+  g_clear_pointer (&self->queries, nph_key_set_unref);
+  nph_key_set_unref (self->keys);
+  g_free (self);
+}
+
+static void
+wake_and_unlock (NphRunner *self)
+{
+  pthread_cond_signal (&self->changed);
+  pthread_mutex_unlock (&self->lock);
+}
+
+void
+nph_runner_set_pace (NphRunner *self, double pace)
+{
+  pthread_mutex_lock (&self->lock);
+  self->pace = pace;
+  wake_and_unlock (self);
+}
+
+void
+nph_runner_set_paused (NphRunner *self, gboolean paused)
+{
+  pthread_mutex_lock (&self->lock);
+  self->paused = paused;
+  self->steps = 0;
+  wake_and_unlock (self);
+}
+
+void
+nph_runner_step (NphRunner *self)
+{
+  pthread_mutex_lock (&self->lock);
+  self->paused = TRUE;
+  self->steps++;
+  wake_and_unlock (self);
+}
+
+void
+nph_runner_stop (NphRunner *self)
+{
+  pthread_mutex_lock (&self->lock);
+  nph_cancel_request (&self->stop);
+  wake_and_unlock (self);
+}

@@ -1,0 +1,167 @@
+#include "core/nph-settings.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <string.h>
+
+/* Choices are stored through the same 32-bit path as whole numbers. */
+G_STATIC_ASSERT (sizeof (NphHashKind) == sizeof (guint32));
+
+const NphSettingSpec *
+nph_setting_find (const char *name)
+{
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    if (g_str_equal (nph_setting_specs[i].name, name))
+      return &nph_setting_specs[i];
+  return NULL;
+}
+
+char *
+nph_setting_describe_range (const NphSettingSpec *spec)
+{
+  char low[NPH_NUMBER_SIZE], high[NPH_NUMBER_SIZE];
+
+  if (spec->kind == NPH_SETTING_CHOICE)
+    {
+      g_autoptr (GString) names = g_string_new (spec->choices[0].name);
+
+      for (guint i = 1; i <= (guint) spec->maximum; i++)
+        g_string_append_printf (names, ", %s", spec->choices[i].name);
+      /* Translators: a list of names follows. */
+      return g_strdup_printf (_("one of: %s"), names->str);
+    }
+
+  nph_format_exact (low, spec->minimum);
+  nph_format_exact (high, spec->maximum);
+  if (spec->kind == NPH_SETTING_WHOLE)
+    return g_strdup_printf (_("a whole number from %s to %s"), low, high);
+  return g_strdup_printf (_("a number from %s to %s"), low, high);
+}
+
+NphSettings
+nph_settings_default (void)
+{
+  NphSettings settings = { 0 };
+
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    nph_settings_set (&settings, &nph_setting_specs[i], nph_setting_specs[i].initial);
+  return settings;
+}
+
+double
+nph_settings_get (const NphSettings *self, const NphSettingSpec *spec)
+{
+  if (spec->kind == NPH_SETTING_REAL)
+    return G_STRUCT_MEMBER (double, self, spec->offset);
+  return G_STRUCT_MEMBER (guint32, self, spec->offset);
+}
+
+static gboolean
+in_range (const NphSettingSpec *spec, double value)
+{
+  return value >= spec->minimum && value <= spec->maximum;
+}
+
+void
+nph_settings_set (NphSettings *self, const NphSettingSpec *spec, double value)
+{
+  g_return_if_fail (in_range (spec, value));
+
+  if (spec->kind == NPH_SETTING_REAL)
+    G_STRUCT_MEMBER (double, self, spec->offset) = value;
+  else
+    G_STRUCT_MEMBER (guint32, self, spec->offset) = (guint32) value;
+}
+
+static gboolean
+refuse (const NphSettingSpec *spec, const char *text, GError **error)
+{
+  g_autofree char *range = nph_setting_describe_range (spec);
+  g_autofree char *shown =
+      nph_key_display (NPH_KEY_TEXT, (NphKey){ (const guint8 *) text, strlen (text) }, 40);
+
+  /* Translators: a setting's name, its range, and the value that was given. */
+  g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
+               _("%s must be %s, not “%s”"), spec->name, range, shown);
+  return FALSE;
+}
+
+static double
+parse_value (const NphSettingSpec *spec, const char *text)
+{
+  char *end;
+  double value;
+
+  if (spec->kind == NPH_SETTING_CHOICE)
+    {
+      for (guint i = 0; i <= (guint) spec->maximum; i++)
+        if (g_ascii_strcasecmp (spec->choices[i].name, text) == 0)
+          return i;
+      return NAN;
+    }
+
+  value = g_ascii_strtod (text, &end);
+  if (end == text || *end != '\0' || (spec->kind == NPH_SETTING_WHOLE && value != floor (value)))
+    return NAN;
+  return value;
+}
+
+gboolean
+nph_settings_parse (NphSettings *self, const NphSettingSpec *spec, const char *text, GError **error)
+{
+  double value = parse_value (spec, text);
+
+  if (!in_range (spec, value))
+    return refuse (spec, text, error);
+  nph_settings_set (self, spec, value);
+  return TRUE;
+}
+
+char *
+nph_settings_format (const NphSettings *self, const NphSettingSpec *spec)
+{
+  double value = nph_settings_get (self, spec);
+  char text[NPH_NUMBER_SIZE];
+
+  if (spec->kind == NPH_SETTING_CHOICE && in_range (spec, value))
+    return g_strdup (spec->choices[(guint) value].name);
+  return g_strdup (nph_format_exact (text, value));
+}
+
+gboolean
+nph_settings_validate (const NphSettings *self, NphKeyType type, GError **error)
+{
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    if (!in_range (&nph_setting_specs[i], nph_settings_get (self, &nph_setting_specs[i])))
+      {
+        g_autofree char *text = nph_settings_format (self, &nph_setting_specs[i]);
+
+        return refuse (&nph_setting_specs[i], text, error);
+      }
+
+  if (self->elite >= self->population)
+    g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
+                 _("elite must be from 0 to %u, below the population of %u, not %u"),
+                    self->population - 1, self->population, self->elite);
+  else if (self->hash == NPH_HASH_IDENTITY && type != NPH_KEY_INTEGER && type != NPH_KEY_PAIRS)
+    g_set_error_literal (error, NPH_ERROR, NPH_ERROR_SETTING,
+                         _("the identity hash takes integer keys only. Choose another hash, or the key type integer"));
+  else
+    return TRUE;
+  return FALSE;
+}
+
+gboolean
+nph_settings_same_result (const NphSettings *a, const NphSettings *b)
+{
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    {
+      const NphSettingSpec *spec = &nph_setting_specs[i];
+
+      if (spec->same_result || (spec->genetic_only && a->method != NPH_METHOD_GENETIC))
+        continue;
+      if (nph_settings_get (a, spec) != nph_settings_get (b, spec))
+        return FALSE;
+    }
+  return TRUE;
+}

@@ -1,0 +1,70 @@
+#include "export/nph-export.h"
+
+#include "formats/nph-save.h"
+#include "plot/nph-sheet.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+static GBytes *
+render_png (const NphResult *result, GError **error)
+{
+  return nph_sheet_render (result->snapshot, result->keys->name, NPH_IMAGE_PNG, error);
+}
+
+static GBytes *
+render_svg (const NphResult *result, GError **error)
+{
+  return nph_sheet_render (result->snapshot, result->keys->name, NPH_IMAGE_SVG, error);
+}
+
+static GBytes *
+render_pdf (const NphResult *result, GError **error)
+{
+  return nph_sheet_render (result->snapshot, result->keys->name, NPH_IMAGE_PDF, error);
+}
+
+const NphExportFormat nph_export_formats[] = {
+  { ".txt", N_("Best k as text"), FALSE, nph_result_to_k },
+    { ".json", N_("Result as JSON"), FALSE, nph_result_to_json },
+      { ".csv", N_("Generations as CSV"), FALSE, nph_result_to_csv },
+        { ".png", N_("Charts as PNG"), TRUE, render_png },
+          { ".svg", N_("Charts as SVG"), TRUE, render_svg },
+            { ".pdf", N_("Charts as PDF"), TRUE, render_pdf },
+          };
+
+const guint nph_n_export_formats = G_N_ELEMENTS (nph_export_formats);
+
+const NphExportFormat *
+nph_export_find (const char *path, GError **error)
+{
+  const char *extension = strrchr (path, '.');
+  g_autoptr (GString) known = g_string_new (NULL);
+  g_autofree char *name = g_filename_display_name (path);
+
+  for (guint i = 0; i < nph_n_export_formats; i++)
+    {
+      if (extension != NULL && g_ascii_strcasecmp (extension, nph_export_formats[i].extension) == 0)
+        return &nph_export_formats[i];
+      g_string_append_printf (known, i > 0 ? ", %s" : "%s", nph_export_formats[i].extension);
+    }
+  g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
+               _("%s: the extension names no format. End the name with one of: %s"), name,
+                  known->str);
+  return NULL;
+}
+
+gboolean
+nph_export (const NphResult *result, const char *path, GError **error)
+{
+  const NphExportFormat *format = nph_export_find (path, error);
+  g_autoptr (GBytes) content = NULL;
+
+  if (format == NULL || !nph_save_check_not_input (path, result->keys->path, error))
+    return FALSE;
+  if (result->queries != NULL && !nph_save_check_not_input (path, result->queries->path, error))
+    return FALSE;
+
+  content = format->render (result, error);
+  return content != NULL && nph_save (path, content, error);
+}

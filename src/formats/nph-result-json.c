@@ -1,0 +1,127 @@
+/* The result as JSON; docs/formats.md specifies it. */
+#include "formats/nph-result.h"
+
+#include "formats/nph-json-writer.h"
+
+#include <math.h>
+
+#define RESULT_VERSION 1
+
+static void
+add_score (JsonBuilder *json, const char *name, const NphScore *score)
+{
+  if (isnan (score->cost))
+    {
+      nph_json_add_text (json, name, NULL);
+      return;
+    }
+  nph_json_begin_object (json, name);
+  nph_json_add_number (json, "cost", score->cost);
+  nph_json_add_number (json, "avg", score->avg);
+  nph_json_add_number (json, "worst", score->worst);
+  nph_json_add_number (json, "hit_avg", score->hit_avg);
+  nph_json_add_number (json, "hit_worst", score->hit_worst);
+  nph_json_add_number (json, "miss_avg", score->miss_avg);
+  nph_json_add_number (json, "miss_worst", score->miss_worst);
+  json_builder_end_object (json);
+}
+
+static void
+add_file (JsonBuilder *json, const char *name, const NphKeyFile *file)
+{
+  g_autofree char *digest = NULL;
+  g_autofree char *path = NULL;
+
+  if (file == NULL)
+    {
+      nph_json_add_text (json, name, NULL);
+      return;
+    }
+  digest = nph_key_set_digest (file->keys);
+  path = file->path != NULL ? g_utf8_make_valid (file->path, -1) : NULL;
+  nph_json_begin_object (json, name);
+  nph_json_add_text (json, "file", path);
+  nph_json_add_text (json, "digest", digest);
+  nph_json_add_text (json, "key_type", nph_key_type_name (file->options.key_type));
+  json_builder_end_object (json);
+}
+
+static void
+add_settings (JsonBuilder *json, const NphSettings *settings)
+{
+  nph_json_begin_object (json, "settings");
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    {
+      const NphSettingSpec *spec = &nph_setting_specs[i];
+      g_autofree char *name = g_strdelimit (g_strdup (spec->name), "-", '_');
+      double value = nph_settings_get (settings, spec);
+
+      if (spec->same_result)
+        continue;
+      if (spec->kind == NPH_SETTING_CHOICE)
+        nph_json_add_text (json, name, spec->choices[(guint) value].name);
+      else
+        nph_json_add_number (json, name, value);
+    }
+  json_builder_end_object (json);
+}
+
+static void
+add_search (JsonBuilder *json, const NphSnapshot *snapshot)
+{
+  nph_json_add_number (json, "evaluations", (double) snapshot->evaluations);
+  nph_json_add_text (json, "stopped", nph_stop_name (snapshot->stopped));
+  add_score (json, "untuned", &snapshot->untuned);
+  add_score (json, "baseline", &snapshot->baseline);
+
+  nph_json_begin_array (json, "history");
+  for (guint32 i = 0; i < snapshot->n_generations; i++)
+    {
+      const NphGeneration *row = nph_history_get (snapshot->history, i);
+
+      json_builder_begin_object (json);
+      nph_json_add_number (json, "generation", i + 1);
+      nph_json_add_number (json, "best", row->best);
+      nph_json_add_number (json, "mean", row->mean);
+      nph_json_add_number (json, "worst", row->worst);
+      nph_json_add_number (json, "k", row->k);
+      json_builder_end_object (json);
+    }
+  json_builder_end_array (json);
+}
+
+GBytes *
+nph_result_to_json (const NphResult *self, GError **error)
+{
+  g_autoptr (JsonBuilder) json = json_builder_new ();
+  const NphSnapshot *snapshot = self->snapshot;
+  const NphProblem *problem = snapshot->problem;
+  const NphSettings *settings = &problem->settings;
+  guint32 k = snapshot->best->table->k;
+  g_autofree char *k_hex = g_strdup_printf ("0x%08x", k);
+  gboolean own_hash = nph_key_set_get_key_type (problem->keys) == NPH_KEY_PAIRS;
+
+  json_builder_begin_object (json);
+  nph_json_add_text (json, "format", "nph-result");
+  nph_json_add_number (json, "version", RESULT_VERSION);
+  nph_json_add_number (json, "k", k);
+  nph_json_add_text (json, "k_hex", k_hex);
+  nph_json_add_text (json, "hash",
+                     own_hash ? NULL : nph_setting_find ("hash")->choices[settings->hash].name);
+  nph_json_add_text (json, "placement",
+                     nph_setting_find ("placement")->choices[settings->placement].name);
+  nph_json_add_boolean (json, "early_stop", FALSE);
+  nph_json_add_number (json, "keys", problem->hits.size);
+  nph_json_add_number (json, "slots", problem->n_slots);
+  nph_json_add_number (json, "lambda", settings->lambda);
+  nph_json_add_number (json, "seed", settings->seed);
+  add_score (json, "score", &snapshot->best->score);
+  add_score (json, "fresh", &snapshot->best->fresh);
+  add_file (json, "input", self->keys);
+  add_file (json, "search", self->queries);
+  add_settings (json, settings);
+  if (snapshot->n_generations > 0)
+    add_search (json, snapshot);
+  json_builder_end_object (json);
+  return nph_json_finish (json);
+}

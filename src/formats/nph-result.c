@@ -1,0 +1,42 @@
+#include "formats/nph-result.h"
+
+#include "formats/nph-csv-writer.h"
+
+GBytes *
+nph_result_to_k (const NphResult *self, GError **error)
+{
+  GString *text = g_string_new (NULL);
+
+  g_string_printf (text, "0x%08x\n", self->snapshot->best->table->k);
+  return g_string_free_to_bytes (text);
+}
+
+static void
+add_row (GString *csv, guint32 generation, double best, double mean, double worst, guint32 k)
+{
+  nph_csv_add_number (csv, generation);
+  nph_csv_add_number (csv, best);
+  nph_csv_add_number (csv, mean);
+  nph_csv_add_number (csv, worst);
+  nph_csv_add_number (csv, k);
+  nph_csv_end_row (csv);
+}
+
+GBytes *
+nph_result_to_csv (const NphResult *self, GError **error)
+{
+  const NphSnapshot *snapshot = self->snapshot;
+  GString *csv = g_string_new ("generation,best,mean,worst,k\n");
+  double cost = snapshot->best->score.cost;
+
+  /* One given k is a generation of one. */
+  if (snapshot->n_generations == 0)
+    add_row (csv, 1, cost, cost, cost, snapshot->best->table->k);
+  for (guint32 i = 0; i < snapshot->n_generations; i++)
+    {
+      const NphGeneration *row = nph_history_get (snapshot->history, i);
+
+      add_row (csv, i + 1, row->best, row->mean, row->worst, row->k);
+    }
+  return g_string_free_to_bytes (csv);
+}
