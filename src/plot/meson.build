@@ -1,7 +1,3 @@
-if not is_variable('formats_dep')
-  subdir_done()
-endif
-
 plot_deps = [
   formats_dep,
   core_dep,

@@ -1,7 +1,3 @@
-if not is_variable('plot_dep')
-  subdir_done()
-endif
-
 plot_fixture = static_library('plot-fixture', 'fixture.c', dependencies: plot_dep)
 
 foreach name : ['scale', 'cost-chart', 'heatmap-chart', 'chain-chart', 'histogram-chart', 'images']
