@@ -1,0 +1,11 @@
+nph = executable('nph',
+  'nph-command-score.c',
+  'nph-command-tune.c',
+  'nph-job.c',
+  'nph-main.c',
+  'nph-options.c',
+  'nph-summary.c',
+  'nph-terminal.c',
+  dependencies: export_dep,
+  install: true,
+)

@@ -1,0 +1,13 @@
+core_tests = {
+  'genetic': [],
+  'hash': [],
+  'key': [],
+  'problem': [],
+  'search': ['threads'],
+  'table': [],
+}
+
+foreach name, suites : core_tests
+  test(name, executable('test-' + name, 'test-' + name + '.c', dependencies: support_dep),
+    protocol: 'tap', env: test_env, suite: ['core'] + suites, timeout: 300)
+endforeach

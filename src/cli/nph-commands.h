@@ -1,0 +1,8 @@
+/* The commands of nph. Each gets the arguments from its own name on. */
+#pragma once
+
+#include "core/nph-base.h"
+
+/* An error of NPH_ERROR_SETTING or G_OPTION_ERROR is bad usage; any other is a failure. */
+gboolean nph_command_tune (char **arguments, GError **error);
+gboolean nph_command_score (char **arguments, GError **error);

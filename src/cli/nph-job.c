@@ -1,0 +1,117 @@
+#include "cli/nph-job.h"
+
+#include "cli/nph-summary.h"
+#include "cli/nph-terminal.h"
+#include "export/nph-export.h"
+#include "formats/nph-save.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+static const char *
+as_file (const char *operand)
+{
+  return g_strcmp0 (operand, "-") == 0 ? "/dev/stdin" : operand;
+}
+
+static gboolean
+check_outputs (NphJob *self, const NphOptions *options, GError **error)
+{
+  for (char **path = options->outputs; *path != NULL; path++)
+    {
+      const NphExportFormat *format = nph_export_find (*path, error);
+
+      if (format == NULL ||
+          !nph_save_check_not_input (*path, as_file (options->operands[0]), error) ||
+          !nph_save_check_not_input (*path, as_file (options->search), error) ||
+          !nph_save_check (*path, error))
+        return FALSE;
+      self->draws_charts |= format->has_charts;
+    }
+  return TRUE;
+}
+
+static NphKeyFile *
+read_file (const char *path, const NphOptions *options, gboolean queries, GError **error)
+{
+  NphReadOptions read = options->read;
+  NphKeyFile *file;
+
+  read.queries = queries;
+  file = nph_key_file_read (path, &read, NULL, error);
+  if (file != NULL && !options->quiet)
+    for (char **note = file->notes; *note != NULL; note++)
+      nph_terminal_message ("%s: %s", file->name, *note);
+  return file;
+}
+
+gboolean
+nph_job_load (NphJob *self, const NphOptions *options, GError **error)
+{
+  if (g_str_equal (options->operands[0], "-") && g_strcmp0 (options->search, "-") == 0)
+    {
+      g_set_error_literal (
+          error, NPH_ERROR, NPH_ERROR_SETTING,
+          _("the keys and --search cannot both be standard input. Give one as a file"));
+      return FALSE;
+    }
+  if (!check_outputs (self, options, error))
+    return FALSE;
+
+  self->keys = read_file (options->operands[0], options, FALSE, error);
+  if (self->keys == NULL)
+    return FALSE;
+  if (options->search != NULL)
+    {
+      self->queries = read_file (options->search, options, TRUE, error);
+      if (self->queries == NULL)
+        return FALSE;
+    }
+
+  self->problem =
+      nph_problem_new (self->keys->keys, self->queries != NULL ? self->queries->keys : NULL,
+                       &options->settings, NULL, error);
+  return self->problem != NULL;
+}
+
+gboolean
+nph_job_finish (NphJob *self, const NphOptions *options, NphSnapshot *snapshot, GError **error)
+{
+  NphResult result = { self->keys, self->queries, snapshot };
+  GError *failure = NULL;
+
+  /* Files come first: a reader that closes the pipe early must not cost them. */
+  for (char **path = options->outputs; *path != NULL; path++)
+    {
+      GError *next = NULL;
+
+      if (nph_export (&result, *path, &next))
+        continue;
+      if (failure != NULL)
+        nph_terminal_message ("%s", failure->message);
+      g_clear_error (&failure);
+      failure = next;
+    }
+
+  if (options->json)
+    {
+      g_autoptr (GBytes) json = nph_result_to_json (&result, NULL);
+
+      fwrite (g_bytes_get_data (json, NULL), 1, g_bytes_get_size (json), stdout);
+    }
+  else if (!options->quiet)
+    nph_summary_print (&result);
+
+  if (failure == NULL)
+    return TRUE;
+  g_propagate_error (error, failure);
+  return FALSE;
+}
+
+void
+nph_job_clear (NphJob *self)
+{
+  g_clear_pointer (&self->keys, nph_key_file_unref);
+  g_clear_pointer (&self->queries, nph_key_file_unref);
+  g_clear_pointer (&self->problem, nph_problem_unref);
+}

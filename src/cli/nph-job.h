@@ -1,0 +1,22 @@
+/* The two ends that the table-making commands share: reading the inputs, and giving the result. */
+#pragma once
+
+#include "cli/nph-options.h"
+#include "core/nph-snapshot.h"
+
+/* Starts zeroed. */
+typedef struct
+{
+  NphKeyFile *keys;
+  NphKeyFile *queries;
+  NphProblem *problem;
+  gboolean draws_charts;
+} NphJob;
+
+/* Checks the outputs, so that no work is lost to a typing slip; then reads and hashes the keys. */
+gboolean nph_job_load (NphJob *self, const NphOptions *options, GError **error);
+/* Prints the summary or the JSON, and writes every output that it can. */
+gboolean
+nph_job_finish (NphJob *self, const NphOptions *options, NphSnapshot *snapshot, GError **error);
+void nph_job_clear (NphJob *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NphJob, nph_job_clear)

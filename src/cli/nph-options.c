@@ -1,0 +1,190 @@
+#include "cli/nph-options.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* Values are taken as file names, since GOption refuses other text that is not in the locale's
+ * encoding, and build systems run in the C locale. */
+#define CALLBACK_ENTRY(name, function, help, value)                                                \
+  {                                                                                                \
+    (name), 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK,                                      \
+        G_GNUC_EXTENSION (gpointer) (function), (help), (value)                                    \
+  }
+
+static gboolean
+take_setting (const char *option, const char *value, gpointer data, GError **error)
+{
+  NphOptions *self = data;
+
+  if (nph_settings_parse (&self->settings, nph_setting_find (option + 2), value, error))
+    return TRUE;
+  g_prefix_error (error, "--");
+  return FALSE;
+}
+
+static gboolean
+take_key_type (const char *option, const char *value, gpointer data, GError **error)
+{
+  NphOptions *self = data;
+  g_autofree char *shown = g_filename_display_name (value);
+
+  for (NphKeyType type = 0; type < NPH_N_KEY_TYPES; type++)
+    if (g_ascii_strcasecmp (value, nph_key_type_name (type)) == 0)
+      {
+        self->read.key_type = type;
+        return TRUE;
+      }
+  g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
+               _("%s must be one of: %s, not “%s”"), option, "text, integer, hex, pairs", shown);
+  return FALSE;
+}
+
+static GOptionGroup *
+add_group (NphOptions *self, GOptionContext *context, const char *title)
+{
+  g_autofree char *heading = g_strconcat (title, ":", NULL);
+  GOptionGroup *group = g_option_group_new (title, heading, "", self, NULL);
+
+  g_option_context_add_group (context, group);
+  return group;
+}
+
+static char *
+describe_setting (const NphSettings *defaults, const NphSettingSpec *spec)
+{
+  g_autofree char *range = nph_setting_describe_range (spec);
+  g_autofree char *value = nph_settings_format (defaults, spec);
+
+  if (spec->zero_label != NULL && nph_settings_get (defaults, spec) == 0)
+    /* Translators: a setting's explanation, its range, and what 0 means. */
+    return g_strdup_printf (_("%s (%s; default 0: %s)"), _(spec->help), range,
+                                                             _(spec->zero_label));
+  /* Translators: a setting's explanation, its range, and its default. */
+  return g_strdup_printf (_("%s (%s; default %s)"), _(spec->help), range, value);
+}
+
+/* @texts keeps the descriptions, which GOption does not copy. */
+static GOptionGroup *
+add_settings (NphOptions *self, GOptionContext *context, NphSettingGroup which, GPtrArray *texts)
+{
+  GOptionGroup *group = add_group (self, context, nph_setting_group_label (which));
+
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    if (nph_setting_specs[i].group == which)
+      {
+        const NphSettingSpec *spec = &nph_setting_specs[i];
+        char *help = describe_setting (&self->settings, spec);
+        const GOptionEntry entries[] = { CALLBACK_ENTRY (
+            spec->name, take_setting, help, spec->kind == NPH_SETTING_CHOICE ? _("NAME") : "N"),
+            { NULL } };
+
+        g_ptr_array_add (texts, help);
+        g_option_group_add_entries (group, entries);
+      }
+  return group;
+}
+
+static void
+add_groups (NphOptions *self, GOptionContext *context, NphOptionGroups groups, GPtrArray *texts)
+{
+  const GOptionEntry input[] = {
+    CALLBACK_ENTRY ("key-type", take_key_type,
+                    _("text (the default), integer, hex, or pairs of your own h1 and h2"),
+                       _("TYPE")),
+                    { NULL },
+    };
+  const GOptionEntry cost[] = {
+    { "search", 0, 0, G_OPTION_ARG_FILENAME, &self->search,
+      _("Real queries to tune for, in place of generated ones"), _("FILE") }, { NULL },
+    };
+  const GOptionEntry output[] = {
+    { "json", 0, 0, G_OPTION_ARG_NONE, &self->json, _("Print the result as JSON") },
+      { "output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &self->outputs,
+        _("Write a file, in the format of its extension; may be repeated"), _("FILE") },
+        { "quiet", 'q', 0, G_OPTION_ARG_NONE, &self->quiet,
+          _("Print no summary, progress or notes") },
+          { NULL },
+       };
+
+  if (groups & NPH_OPTIONS_INPUT)
+    g_option_group_add_entries (add_group (self, context, _("Input")), input);
+  if (groups & NPH_OPTIONS_TABLE)
+    add_settings (self, context, NPH_GROUP_TABLE, texts);
+  if (groups & NPH_OPTIONS_COST)
+    g_option_group_add_entries (add_settings (self, context, NPH_GROUP_COST, texts), cost);
+  if (groups & NPH_OPTIONS_SEARCH)
+    add_settings (self, context, NPH_GROUP_SEARCH, texts);
+  if (groups & NPH_OPTIONS_OUTPUT)
+    g_option_group_add_entries (add_group (self, context, _("Output")), output);
+}
+
+static gboolean
+check_operands (const NphOptions *self, const NphUsage *usage, GError **error)
+{
+  guint count = g_strv_length (self->operands);
+
+  if (count < usage->min_operands)
+    g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED,
+                 _("a file is missing. Usage: %s %s"), g_get_prgname (), usage->operands);
+  else if (count > usage->max_operands)
+    {
+      g_autofree char *shown = g_filename_display_name (self->operands[usage->max_operands]);
+
+      g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED,
+                   _("“%s” is one argument too many. Usage: %s %s"), shown, g_get_prgname (),
+                      usage->operands);
+    }
+  else
+    return TRUE;
+  return FALSE;
+}
+
+gboolean
+nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GError **error)
+{
+  g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GOptionContext) context = g_option_context_new (NULL);
+  g_auto (GStrv) remaining = g_strdupv (arguments);
+  g_autofree char *examples = g_strconcat (_("Examples:"), "\n", usage->examples, NULL);
+  gboolean help = FALSE;
+  const GOptionEntry entries[] = {
+    { "help", 'h', 0, G_OPTION_ARG_NONE, &help, _("Show this help") },
+      { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->operands, NULL,
+        usage->operands },
+      { NULL },
+  };
+
+  /* GOption's own --help would hide the groups. */
+  g_option_context_set_help_enabled (context, FALSE);
+  g_option_context_set_summary (context, usage->summary);
+  g_option_context_set_description (context, examples);
+  if (usage->entries != NULL)
+    g_option_context_add_main_entries (context, usage->entries, NULL);
+  g_option_context_add_main_entries (context, entries, NULL);
+  add_groups (self, context, usage->groups, texts);
+
+  if (!g_option_context_parse_strv (context, &remaining, error))
+    return FALSE;
+  if (help)
+    {
+      g_autofree char *text = g_option_context_get_help (context, FALSE, NULL);
+
+      exit (fputs (text, stdout) < 0 || fflush (stdout) != 0);
+    }
+
+  if (self->operands == NULL)
+    self->operands = g_new0 (char *, 1);
+  if (self->outputs == NULL)
+    self->outputs = g_new0 (char *, 1);
+  return check_operands (self, usage, error) &&
+         nph_settings_validate (&self->settings, self->read.key_type, error);
+}
+
+void
+nph_options_clear (NphOptions *self)
+{
+  g_free (self->search);
+  g_strfreev (self->outputs);
+  g_strfreev (self->operands);
+}

@@ -1,0 +1,43 @@
+/* The options that the commands share, made from the core's description of the settings. */
+#pragma once
+
+#include "core/nph-settings.h"
+#include "formats/nph-key-file.h"
+
+typedef enum
+{
+  NPH_OPTIONS_TABLE = 1 << NPH_GROUP_TABLE,
+  NPH_OPTIONS_COST = 1 << NPH_GROUP_COST,
+  NPH_OPTIONS_SEARCH = 1 << NPH_GROUP_SEARCH,
+  NPH_OPTIONS_INPUT = 1 << NPH_N_GROUPS,
+  NPH_OPTIONS_OUTPUT = 1 << (NPH_N_GROUPS + 1),
+} NphOptionGroups;
+
+/* What a command takes. */
+typedef struct
+{
+  const char *operands; /* for the usage line */
+  const char *summary;
+  const char *examples;
+  NphOptionGroups groups;
+  const GOptionEntry *entries; /* its own; nullable */
+  guint min_operands;
+  guint max_operands;
+} NphUsage;
+
+typedef struct
+{
+  NphSettings settings; /* the caller sets the defaults */
+  NphReadOptions read;
+  char *search;
+  GStrv outputs; /* never NULL once parsed, like the operands */
+  GStrv operands;
+  gboolean json;
+  gboolean quiet;
+} NphOptions;
+
+/* Prints the help and exits, if that is asked for. */
+gboolean
+nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GError **error);
+void nph_options_clear (NphOptions *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NphOptions, nph_options_clear)

@@ -1,0 +1,80 @@
+#include "cli/nph-summary.h"
+
+#include "cli/nph-terminal.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <stdio.h>
+
+#define LABEL_WIDTH 24
+#define FIGURE_WIDTH 11
+
+static void
+print_row (const char *label, const char *const *figures)
+{
+  nph_terminal_print_padded (label, -LABEL_WIDTH);
+  for (; *figures != NULL; figures++)
+    nph_terminal_print_padded (*figures, FIGURE_WIDTH);
+  putchar ('\n');
+}
+
+static void
+print_score (const char *label, const NphScore *score, int worst_decimals)
+{
+  if (isnan (score->cost))
+    return;
+  print_row (label, (const char *[]){ NPH_REAL_TEXT (score->cost, 3), NPH_REAL_TEXT (score->avg, 3),
+                                      NPH_REAL_TEXT (score->worst, worst_decimals),
+                                      NPH_REAL_TEXT (score->hit_avg, 3),
+                                      NPH_REAL_TEXT (score->miss_avg, 3), NULL });
+}
+
+static void
+print_table (const NphResult *result)
+{
+  const NphProblem *problem = result->snapshot->problem;
+  guint32 n_keys = problem->hits.size;
+  g_autofree char *hash = nph_settings_format (&problem->settings, nph_setting_find ("hash"));
+  g_autofree char *placement =
+      nph_settings_format (&problem->settings, nph_setting_find ("placement"));
+
+  printf (ngettext ("%s: %s key in %s slots (%s%% full), hash %s, placement %s\n",
+                    "%s: %s keys in %s slots (%s%% full), hash %s, placement %s\n", n_keys),
+          result->keys->name, NPH_COUNT_TEXT (n_keys), NPH_COUNT_TEXT (problem->n_slots),
+          NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 0),
+          nph_key_set_get_key_type (problem->keys) == NPH_KEY_PAIRS
+          ? _("your own") : hash, placement);
+}
+
+void
+nph_summary_print (const NphResult *result)
+{
+  const NphSnapshot *snapshot = result->snapshot;
+  gboolean searched = snapshot->n_generations > 0;
+
+  print_table (result);
+  if (searched)
+    {
+      printf (_("Best k: 0x%08x\n"), snapshot->best->table->k);
+      printf (ngettext ("Found in generation %s of %s (%s evaluation; %s)\n",
+                        "Found in generation %s of %s (%s evaluations; %s)\n",
+                        snapshot->evaluations),
+              NPH_COUNT_TEXT (snapshot->best_generation), NPH_COUNT_TEXT (snapshot->n_generations),
+              NPH_COUNT_TEXT (snapshot->evaluations), nph_stop_describe (snapshot->stopped));
+    }
+  else
+    printf ("k: 0x%08x\n", snapshot->best->table->k);
+
+  putchar ('\n');
+  print_row (
+      _("Probes per search"),
+         (const char *[]){ _("Cost"), _("Average"), _("Worst"), _("Hit"), _("Miss"), NULL });
+  print_score (searched ? _("Tuned") : _("Search set"), &snapshot->best->score, 0);
+  print_score (_("Untuned (mean)"), &snapshot->untuned, 1);
+  print_score (_("Random search"), &snapshot->baseline, 0);
+  print_score (_("With fresh misses"), &snapshot->best->fresh, 0);
+  if (searched && !isnan (snapshot->best->fresh.cost))
+    printf (
+        "\n%s\n",
+        _("Fresh misses are absent keys that the search never saw: expect those figures in use."));
+}
