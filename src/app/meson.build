@@ -1,0 +1,57 @@
+gtk = dependency('gtk4', version: '>= 4.8')
+adwaita = dependency('libadwaita-1', version: '>= 1.2')
+
+subdir('widgets')
+
+app_sources = files(
+  'model/nph-document.c',
+  'model/nph-focus.c',
+  'model/nph-inputs.c',
+  'model/nph-job.c',
+  'model/nph-preferences.c',
+  'model/nph-samples.c',
+  'model/nph-saver.c',
+  'nph-activity-bar.c',
+  'nph-application.c',
+  'nph-compat.c',
+  'nph-file-path.c',
+  'nph-start-page.c',
+  'nph-window-input.c',
+  'nph-window-output.c',
+  'nph-window.c',
+  'tune/nph-card-grid.c',
+  'tune/nph-chain-card.c',
+  'tune/nph-chart-card.c',
+  'tune/nph-cost-card.c',
+  'tune/nph-figure.c',
+  'tune/nph-figures.c',
+  'tune/nph-histogram-card.c',
+  'tune/nph-setting-row.c',
+  'tune/nph-sidebar-row.c',
+  'tune/nph-sidebar.c',
+  'tune/nph-status-line.c',
+  'tune/nph-table-card.c',
+  'tune/nph-tune-page.c',
+)
+
+app_base = declare_dependency(
+  compile_args: [
+    '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+    '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+    '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+    '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+  ],
+  include_directories: includes,
+  dependencies: [core_dep, formats_dep, plot_dep, export_dep, gtk, adwaita, libm],
+)
+
+app_library = static_library('nph-app', app_sources, widget_sources, ui_resources,
+  dependencies: app_base,
+)
+# Linked whole because no symbol refers to the resources, which register themselves.
+app_dep = declare_dependency(link_whole: app_library, dependencies: app_base)
+
+nearperfect = executable('nearperfect', 'main.c', compiled_schema,
+  dependencies: app_dep,
+  install: true,
+)

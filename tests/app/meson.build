@@ -1,0 +1,16 @@
+app_harness = static_library('app-harness', 'test-harness.c', dependencies: app_base)
+
+foreach name : ['files', 'search', 'settings']
+  program = executable('test-' + name, 'test-@0@.c'.format(name),
+    dependencies: app_dep,
+    link_with: app_harness,
+  )
+  test('app-' + name, find_program('..' / 'with-display'),
+    args: program,
+    depends: compiled_schema,
+    env: test_env,
+    protocol: 'tap',
+    suite: 'gui',
+    timeout: 180,
+  )
+endforeach

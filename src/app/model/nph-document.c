@@ -1,0 +1,301 @@
+#include "app/model/nph-document.h"
+
+#include "app/model/nph-signal.h"
+#include "core/nph-runner.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _NphDocument
+{
+  GObject parent_instance;
+  NphInputs *inputs;
+  NphFocus *focus;
+  NphSaver *saver;
+  NphSettings settings;
+  gboolean full_speed;
+  NphRunner *runner;
+  NphRunState state;
+  gboolean preparing;
+  NphSnapshot *snapshot;
+};
+
+G_DEFINE_FINAL_TYPE (NphDocument, nph_document, G_TYPE_OBJECT)
+
+enum
+{
+  SETTINGS_CHANGED,
+  RUN_CHANGED,
+  NOTICE,
+  FAILED,
+  N_SIGNALS
+};
+static guint signals[N_SIGNALS];
+
+static double
+get_pace (NphDocument *self)
+{
+  return self->full_speed ? NPH_PACE_FULL : NPH_PACE_WATCHABLE;
+}
+
+static void
+set_state (NphDocument *self, NphRunState state)
+{
+  self->state = state;
+  g_signal_emit (self, signals[RUN_CHANGED], 0);
+}
+
+static void
+set_snapshot (NphDocument *self, NphSnapshot *snapshot)
+{
+  g_autoptr (NphSnapshot) old = self->snapshot;
+
+  self->snapshot = snapshot != NULL ? nph_snapshot_ref (snapshot) : NULL;
+  nph_focus_set_snapshot (self->focus, snapshot);
+}
+
+static void
+end_run (NphDocument *self)
+{
+  g_clear_pointer (&self->runner, nph_runner_free);
+  self->preparing = FALSE;
+  self->state = NPH_RUN_IDLE;
+}
+
+static void
+on_report (NphSnapshot *snapshot, const GError *error, gpointer user_data)
+{
+  NphDocument *self = user_data;
+  g_autofree char *failure = NULL;
+
+  if (error != NULL && !g_error_matches (error, NPH_ERROR, NPH_ERROR_CANCELLED))
+    failure = g_strdup (error->message);
+  self->preparing = FALSE;
+  if (snapshot != NULL)
+    set_snapshot (self, snapshot);
+  if (snapshot == NULL || snapshot->stopped != NPH_STOP_NONE)
+    end_run (self);
+  g_signal_emit (self, signals[RUN_CHANGED], 0);
+  if (failure != NULL)
+    g_signal_emit (self, signals[FAILED], 0, failure);
+}
+
+static void
+start (NphDocument *self, gboolean paused)
+{
+  NphKeyFile *keys = nph_inputs_get_keys (self->inputs);
+  NphKeyFile *queries = nph_inputs_get_queries (self->inputs);
+
+  if (keys == NULL || !nph_document_check_settings (self, NULL))
+    return;
+  end_run (self);
+  self->runner = nph_runner_new (keys->keys, queries != NULL ? queries->keys : NULL,
+                                 &self->settings, get_pace (self), paused, on_report, self);
+  self->preparing = TRUE;
+  set_state (self, paused ? NPH_RUN_PAUSED : NPH_RUN_RUNNING);
+}
+
+void
+nph_document_notify (NphDocument *self, const char *message)
+{
+  g_signal_emit (self, signals[NOTICE], 0, message);
+}
+
+/* A hash that was chosen for other keys should not keep these from running. */
+static void
+choose_suitable_hash (NphDocument *self, NphKeyType type)
+{
+  NphSettings settings = self->settings;
+
+  settings.hash = nph_settings_default ().hash;
+  if (nph_settings_validate (&self->settings, type, NULL) ||
+      !nph_settings_validate (&settings, type, NULL))
+    return;
+  nph_document_set_settings (self, &settings);
+  nph_document_notify (self, _("Using the default hash, which suits these keys"));
+}
+
+static void
+on_inputs_changed (NphDocument *self)
+{
+  end_run (self);
+  set_snapshot (self, NULL);
+  choose_suitable_hash (self, nph_inputs_get_key_type (self->inputs));
+  start (self, FALSE);
+  if (self->runner == NULL)
+    set_state (self, NPH_RUN_IDLE);
+}
+
+void
+nph_document_restart (NphDocument *self)
+{
+  start (self, FALSE);
+}
+
+void
+nph_document_toggle_run (NphDocument *self)
+{
+  gboolean pause = self->state == NPH_RUN_RUNNING;
+
+  if (pause || self->state == NPH_RUN_PAUSED)
+    {
+      nph_runner_set_paused (self->runner, pause);
+      set_state (self, pause ? NPH_RUN_PAUSED : NPH_RUN_RUNNING);
+    }
+  else
+    start (self, FALSE);
+}
+
+void
+nph_document_step (NphDocument *self)
+{
+  if (self->state == NPH_RUN_RUNNING || self->state == NPH_RUN_PAUSED)
+    {
+      nph_runner_step (self->runner);
+      set_state (self, NPH_RUN_PAUSED);
+    }
+  else
+    start (self, TRUE);
+}
+
+void
+nph_document_stop (NphDocument *self)
+{
+  if (self->runner == NULL)
+    return;
+  nph_runner_stop (self->runner);
+  set_state (self, NPH_RUN_STOPPING);
+}
+
+void
+nph_document_close (NphDocument *self)
+{
+  end_run (self);
+  nph_inputs_cancel (self->inputs);
+  set_snapshot (self, NULL);
+}
+
+const NphSettings *
+nph_document_get_settings (NphDocument *self)
+{
+  return &self->settings;
+}
+
+void
+nph_document_set_settings (NphDocument *self, const NphSettings *settings)
+{
+  self->settings = *settings;
+  g_signal_emit (self, signals[SETTINGS_CHANGED], 0);
+}
+
+gboolean
+nph_document_check_settings (NphDocument *self, GError **error)
+{
+  NphKeyFile *keys = nph_inputs_get_keys (self->inputs);
+
+  return nph_settings_validate (&self->settings,
+                                keys != NULL ? keys->options.key_type : NPH_KEY_TEXT, error);
+}
+
+gboolean
+nph_document_get_full_speed (NphDocument *self)
+{
+  return self->full_speed;
+}
+
+void
+nph_document_set_full_speed (NphDocument *self, gboolean full_speed)
+{
+  self->full_speed = full_speed;
+  if (self->runner != NULL)
+    nph_runner_set_pace (self->runner, get_pace (self));
+  g_signal_emit (self, signals[SETTINGS_CHANGED], 0);
+}
+
+NphInputs *
+nph_document_get_inputs (NphDocument *self)
+{
+  return self->inputs;
+}
+
+NphFocus *
+nph_document_get_focus (NphDocument *self)
+{
+  return self->focus;
+}
+
+NphSaver *
+nph_document_get_saver (NphDocument *self)
+{
+  return self->saver;
+}
+
+NphRunState
+nph_document_get_state (NphDocument *self)
+{
+  return self->state;
+}
+
+gboolean
+nph_document_is_preparing (NphDocument *self)
+{
+  return self->preparing;
+}
+
+NphSnapshot *
+nph_document_get_snapshot (NphDocument *self)
+{
+  return self->snapshot;
+}
+
+NphResult
+nph_document_get_result (NphDocument *self)
+{
+  return (NphResult){ nph_inputs_get_keys (self->inputs), nph_inputs_get_queries (self->inputs),
+                      self->snapshot };
+}
+
+gboolean
+nph_document_is_stale (NphDocument *self)
+{
+  return self->snapshot != NULL &&
+         !nph_settings_same_result (&self->snapshot->problem->settings, &self->settings);
+}
+
+static void
+nph_document_finalize (GObject *object)
+{
+  NphDocument *self = NPH_DOCUMENT (object);
+
+  end_run (self);
+  g_clear_pointer (&self->snapshot, nph_snapshot_unref);
+  g_clear_object (&self->inputs);
+  g_clear_object (&self->focus);
+  g_clear_object (&self->saver);
+  G_OBJECT_CLASS (nph_document_parent_class)->finalize (object);
+}
+
+static void
+nph_document_class_init (NphDocumentClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = nph_document_finalize;
+  signals[SETTINGS_CHANGED] = nph_signal_new (klass, "settings-changed");
+  signals[RUN_CHANGED] = nph_signal_new (klass, "run-changed");
+  signals[NOTICE] = nph_signal_new_with_text (klass, "notice");
+  signals[FAILED] = nph_signal_new_with_text (klass, "failed");
+}
+
+static void
+nph_document_init (NphDocument *self)
+{
+  self->settings = nph_settings_default ();
+  self->inputs = nph_inputs_new ();
+  self->focus = nph_focus_new ();
+  self->saver = nph_saver_new ();
+  nph_listen (self->inputs, "changed", on_inputs_changed, self);
+}
+
+NphDocument *
+nph_document_new (void)
+{
+  return g_object_new (NPH_TYPE_DOCUMENT, NULL);
+}

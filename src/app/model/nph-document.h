@@ -1,0 +1,60 @@
+/* One window's work, which its pages share: the inputs, the settings, the search and its result.
+ * New inputs start a search at once.
+ *
+ * Signals: "settings-changed", "run-changed" (the state or the snapshot), "notice" (message),
+ * "failed" (message). */
+#pragma once
+
+#include "app/model/nph-focus.h"
+#include "app/model/nph-inputs.h"
+#include "app/model/nph-saver.h"
+#include "formats/nph-result.h"
+
+typedef enum
+{
+  NPH_RUN_IDLE,
+  NPH_RUN_RUNNING,
+  NPH_RUN_PAUSED,
+  NPH_RUN_STOPPING,
+} NphRunState;
+
+#define NPH_TYPE_DOCUMENT (nph_document_get_type ())
+G_DECLARE_FINAL_TYPE (NphDocument, nph_document, NPH, DOCUMENT, GObject)
+
+NphDocument *nph_document_new (void);
+/* Ends the search and all reading, with no more signals about them. */
+void nph_document_close (NphDocument *self);
+
+/* Tells the user, in passing, something about the document. */
+void nph_document_notify (NphDocument *self, const char *message);
+
+/* Each returns (transfer none). */
+NphInputs *nph_document_get_inputs (NphDocument *self);
+NphFocus *nph_document_get_focus (NphDocument *self);
+NphSaver *nph_document_get_saver (NphDocument *self);
+
+const NphSettings *nph_document_get_settings (NphDocument *self);
+/* They apply to the next search. */
+void nph_document_set_settings (NphDocument *self, const NphSettings *settings);
+/* Whether the settings suit each other and the keys. */
+gboolean nph_document_check_settings (NphDocument *self, GError **error);
+gboolean nph_document_get_full_speed (NphDocument *self);
+void nph_document_set_full_speed (NphDocument *self, gboolean full_speed);
+
+/* Starts a search in place of any other. The last result stays until there is a new one. */
+void nph_document_restart (NphDocument *self);
+/* Pauses, resumes or starts. */
+void nph_document_toggle_run (NphDocument *self);
+/* Scores one generation, of a new search if there is none, and pauses. */
+void nph_document_step (NphDocument *self);
+void nph_document_stop (NphDocument *self);
+NphRunState nph_document_get_state (NphDocument *self);
+/* Whether a search has begun and has not reported yet. */
+gboolean nph_document_is_preparing (NphDocument *self);
+
+/* Returns (transfer none) (nullable). */
+NphSnapshot *nph_document_get_snapshot (NphDocument *self);
+/* Borrowed; there must be a snapshot. */
+NphResult nph_document_get_result (NphDocument *self);
+/* Whether the settings would no longer give the snapshot. */
+gboolean nph_document_is_stale (NphDocument *self);

@@ -1,0 +1,23 @@
+#include "app/model/nph-samples.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n-lib.h>
+
+const NphSample nph_samples[] = {
+  { "c-keywords", N_("C Keywords"), N_("32 keys: few enough to read every slot") },
+    { "elements", N_("Chemical Elements"), N_("118 keys: watch the longest chains shrink") },
+      { "countries", N_("Countries"), N_("About 200 keys, short and long") },
+        { "part-numbers", N_("Part Numbers"), N_("5,000 keys that look much alike") },
+        };
+const guint nph_n_samples = G_N_ELEMENTS (nph_samples);
+
+void
+nph_sample_open (const char *id, NphInputs *inputs)
+{
+  g_autofree char *name = g_strconcat (id, ".txt", NULL);
+  g_autofree char *path = g_strconcat ("/org/nearperfect/NearPerfect/samples/", name, NULL);
+  g_autoptr (GBytes) content = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+
+  if (content != NULL)
+    nph_inputs_open_bytes (inputs, name, content, NPH_KEY_TEXT);
+}

@@ -1,0 +1,17 @@
+/* The key files that are built into the program. */
+#pragma once
+
+#include "app/model/nph-inputs.h"
+
+typedef struct
+{
+  const char *id;    /* its file's stem */
+  const char *label; /* a message id, as is @help */
+  const char *help;
+} NphSample;
+
+extern const NphSample nph_samples[];
+extern const guint nph_n_samples;
+
+/* Opens the sample with that @id, if there is one. */
+void nph_sample_open (const char *id, NphInputs *inputs);

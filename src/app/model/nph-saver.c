@@ -1,0 +1,172 @@
+#include "app/model/nph-saver.h"
+
+#include "app/model/nph-job.h"
+#include "app/model/nph-signal.h"
+#include "export/nph-export.h"
+#include "formats/nph-save.h"
+
+#include <gio/gio.h>
+
+typedef struct
+{
+  NphSaver *saver; /* a reference, so that closing the window loses no file */
+  GApplication *application;
+  char *path;
+  char *name;
+  NphResult result;
+  NphRenderFunc render;
+  gpointer data;
+  GDestroyNotify free_data;
+} Save;
+
+struct _NphSaver
+{
+  GObject parent_instance;
+  GQueue waiting;
+  NphJob *job;
+  const char *saving;
+};
+
+G_DEFINE_FINAL_TYPE (NphSaver, nph_saver, G_TYPE_OBJECT)
+
+enum
+{
+  BUSY_CHANGED,
+  SAVED,
+  FAILED,
+  N_SIGNALS
+};
+static guint signals[N_SIGNALS];
+
+static void start_next (NphSaver *self);
+
+static void
+save_free (gpointer data)
+{
+  Save *save = data;
+
+  if (save->free_data != NULL)
+    save->free_data (save->data);
+  nph_key_file_unref (save->result.keys);
+  g_clear_pointer (&save->result.queries, nph_key_file_unref);
+  nph_snapshot_unref (save->result.snapshot);
+  g_clear_pointer (&save->application, g_application_release);
+  g_object_unref (save->saver);
+  g_free (save->path);
+  g_free (save->name);
+  g_free (save);
+}
+
+static gboolean
+render_and_write (gpointer data, NphCancel *cancel, GError **error)
+{
+  Save *save = data;
+  const NphKeyFile *queries = save->result.queries;
+  g_autoptr (GBytes) content = NULL;
+
+  if (!nph_save_check (save->path, error) ||
+      !nph_save_check_not_input (save->path, save->result.keys->path, error) ||
+      !nph_save_check_not_input (save->path, queries != NULL ? queries->path : NULL, error))
+    return FALSE;
+  content = save->render (&save->result, save->data, error);
+  return content != NULL && !nph_cancel_set_error (cancel, error) &&
+         nph_save (save->path, content, error);
+}
+
+static void
+on_written (gpointer owner, gpointer data, const GError *error)
+{
+  Save *save = data;
+
+  start_next (owner);
+  if (error != NULL)
+    g_signal_emit (owner, signals[FAILED], 0, error->message);
+  else
+    g_signal_emit (owner, signals[SAVED], 0, save->name);
+}
+
+static void
+start_next (NphSaver *self)
+{
+  static const NphJobKind kind = { render_and_write, on_written, save_free };
+  Save *save = g_queue_pop_head (&self->waiting);
+
+  self->saving = save != NULL ? save->name : NULL;
+  if (save != NULL)
+    nph_job_start (&self->job, &kind, self, save);
+  g_signal_emit (self, signals[BUSY_CHANGED], 0);
+}
+
+void
+nph_saver_save (NphSaver *self,
+                const char *path,
+                const NphResult *result,
+                NphRenderFunc render,
+                gpointer data,
+                GDestroyNotify free_data)
+{
+  Save *save = g_new0 (Save, 1);
+
+  save->saver = g_object_ref (self);
+  save->application = g_application_get_default ();
+  if (save->application != NULL)
+    g_application_hold (save->application);
+  save->path = g_strdup (path);
+  save->name = g_filename_display_basename (path);
+  save->result.keys = nph_key_file_ref (result->keys);
+  save->result.queries = result->queries != NULL ? nph_key_file_ref (result->queries) : NULL;
+  save->result.snapshot = nph_snapshot_ref (result->snapshot);
+  save->render = render;
+  save->data = data;
+  save->free_data = free_data;
+  g_queue_push_tail (&self->waiting, save);
+  if (self->job == NULL)
+    start_next (self);
+}
+
+static GBytes *
+render_export (const NphResult *result, gpointer path, GError **error)
+{
+  const NphExportFormat *format = nph_export_find (path, error);
+
+  return format != NULL ? format->render (result, error) : NULL;
+}
+
+void
+nph_saver_export (NphSaver *self, const char *path, const NphResult *result)
+{
+  nph_saver_save (self, path, result, render_export, g_strdup (path), g_free);
+}
+
+void
+nph_saver_cancel (NphSaver *self)
+{
+  nph_job_cancel (&self->job);
+  g_queue_clear_full (&self->waiting, save_free);
+  start_next (self);
+}
+
+const char *
+nph_saver_get_saving (NphSaver *self)
+{
+  return self->saving;
+}
+
+static void
+nph_saver_class_init (NphSaverClass *klass)
+{
+  signals[BUSY_CHANGED] = nph_signal_new (klass, "busy-changed");
+  signals[SAVED] = nph_signal_new_with_text (klass, "saved");
+  signals[FAILED] = nph_signal_new_with_text (klass, "failed");
+}
+
+static void
+nph_saver_init (NphSaver *self)
+{
+}
+
+NphSaver *
+nph_saver_new (void)
+{
+  return g_object_new (NPH_TYPE_SAVER, NULL);
+}

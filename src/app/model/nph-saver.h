@@ -1,0 +1,31 @@
+/* Renders and writes files off the main thread, one after another, and never over an input. The
+ * application stays until they are written.
+ *
+ * Signals: "busy-changed", "saved" (the file's name), "failed" (message). */
+#pragma once
+
+#include "formats/nph-result.h"
+
+#include <glib-object.h>
+
+/* On a worker thread: returns (transfer full) a file's content. */
+typedef GBytes *(*NphRenderFunc) (const NphResult *result, gpointer data, GError **error);
+
+#define NPH_TYPE_SAVER (nph_saver_get_type ())
+G_DECLARE_FINAL_TYPE (NphSaver, nph_saver, NPH, SAVER, GObject)
+
+NphSaver *nph_saver_new (void);
+
+/* Takes @data, which @free_data (nullable) frees. */
+void nph_saver_save (NphSaver *self,
+                     const char *path,
+                     const NphResult *result,
+                     NphRenderFunc render,
+                     gpointer data,
+                     GDestroyNotify free_data);
+/* Saves @result in the export format that @path's extension names. */
+void nph_saver_export (NphSaver *self, const char *path, const NphResult *result);
+/* Leaves every file that is not written yet as it was. */
+void nph_saver_cancel (NphSaver *self);
+/* The name of the file that is being made, or NULL. */
+const char *nph_saver_get_saving (NphSaver *self);

@@ -1,0 +1,121 @@
+#include "config.h"
+
+#include "app/nph-application.h"
+
+#include "app/nph-compat.h"
+#include "app/nph-window-input.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _NphApplication
+{
+  AdwApplication parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE (NphApplication, nph_application, ADW_TYPE_APPLICATION)
+
+/* Escape and Ctrl+V are the window's own, so that menus and entries get them first. */
+static const struct
+{
+  const char *action;
+  const char *keys[2];
+} shortcuts[] = {
+  { "win.open", { "<Control>o" } },
+  { "win.run", { "<Control>r" } },
+  { "win.restart", { "<Control><Shift>r" } },
+  { "win.step", { "<Control>period" } },
+  { "win.export::.json", { "<Control>e" } },
+  { "win.copy-k", { "<Control><Shift>c" } },
+  { "win.find-key", { "<Control>f" } },
+  { "win.sidebar", { "F9" } },
+  { "win.fullscreen", { "F11" } },
+  { "window.close", { "<Control>w" } },
+  { "app.quit", { "<Control>q" } },
+};
+
+static void
+show_about (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  nph_compat_show_about (gtk_application_get_active_window (self));
+}
+
+/* Closing each window, unlike g_application_quit(), lets exports finish. */
+static void
+quit (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  GList *windows;
+
+  while ((windows = gtk_application_get_windows (self)) != NULL)
+    gtk_window_destroy (windows->data);
+}
+
+static void
+nph_application_startup (GApplication *application)
+{
+  static const GActionEntry actions[] = { { "about", show_about }, { "quit", quit } };
+
+  G_APPLICATION_CLASS (nph_application_parent_class)->startup (application);
+  gtk_window_set_default_icon_name (NPH_APP_ID);
+  g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
+                                   application);
+  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
+    gtk_application_set_accels_for_action (GTK_APPLICATION (application), shortcuts[i].action,
+                                           shortcuts[i].keys);
+}
+
+static void
+nph_application_activate (GApplication *application)
+{
+  gtk_window_present (GTK_WINDOW (nph_window_new (GTK_APPLICATION (application))));
+}
+
+static void
+nph_application_open (GApplication *application, GFile **files, int n_files, const char *hint)
+{
+  for (int i = 0; i < n_files; i++)
+    {
+      NphWindow *window = nph_window_new (GTK_APPLICATION (application));
+
+      gtk_window_present (GTK_WINDOW (window));
+      nph_window_open_file (window, files[i]);
+    }
+}
+
+static int
+nph_application_handle_local_options (GApplication *application, GVariantDict *options)
+{
+  if (!g_variant_dict_contains (options, "version"))
+    return -1;
+  g_print ("nearperfect %s\n", NPH_VERSION);
+  return 0;
+}
+
+static void
+nph_application_class_init (NphApplicationClass *klass)
+{
+  GApplicationClass *application_class = G_APPLICATION_CLASS (klass);
+
+  application_class->startup = nph_application_startup;
+  application_class->activate = nph_application_activate;
+  application_class->open = nph_application_open;
+  application_class->handle_local_options = nph_application_handle_local_options;
+}
+
+static void
+nph_application_init (NphApplication *self)
+{
+  GApplication *application = G_APPLICATION (self);
+
+  g_application_add_main_option (application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
+                                 _("Print the version and exit"), NULL);
+  g_application_set_option_context_parameter_string (application, _("[FILE]"));
+  g_application_set_option_context_summary (
+      application, _("Tune a hash table for the keys in FILE, and watch the search."));
+}
+
+NphApplication *
+nph_application_new (void)
+{
+  return g_object_new (NPH_TYPE_APPLICATION, "application-id", NPH_APP_ID, "flags",
+                       G_APPLICATION_HANDLES_OPEN, NULL);
+}

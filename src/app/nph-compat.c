@@ -1,0 +1,115 @@
+#include "config.h"
+
+#include "app/nph-compat.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct
+{
+  GtkFileChooserNative *dialog;
+  GtkWidget *owner;
+  NphFileFunc func;
+  char *extension; /* nullable */
+} Choice;
+
+/* The dialog has not asked about replacing the longer name, so that must be a new file. */
+static GFile *
+add_extension (GFile *file, const char *extension)
+{
+  g_autofree char *name = g_file_get_basename (file);
+
+  if (extension != NULL && g_file_peek_path (file) != NULL && strchr (name, '.') == NULL)
+    {
+      g_autofree char *path = g_strconcat (g_file_peek_path (file), extension, NULL);
+
+      if (!g_file_test (path, G_FILE_TEST_EXISTS))
+        return g_file_new_for_path (path);
+    }
+  return g_object_ref (file);
+}
+
+static void
+on_response (Choice *choice, int response)
+{
+  g_autoptr (GFile) file = NULL;
+
+  if (response == GTK_RESPONSE_ACCEPT)
+    file = gtk_file_chooser_get_file (GTK_FILE_CHOOSER (choice->dialog));
+  if (file != NULL && choice->owner != NULL && gtk_widget_get_root (choice->owner) != NULL)
+    {
+      g_autoptr (GFile) named = add_extension (file, choice->extension);
+
+      choice->func (choice->owner, named);
+    }
+  g_clear_weak_pointer (&choice->owner);
+  g_object_unref (choice->dialog);
+  g_free (choice->extension);
+  g_free (choice);
+}
+
+static Choice *
+choice_new (GtkWidget *owner, const char *title, GtkFileChooserAction action, NphFileFunc func)
+{
+  Choice *choice = g_new0 (Choice, 1);
+
+  choice->dialog = gtk_file_chooser_native_new (title, GTK_WINDOW (gtk_widget_get_root (owner)),
+                                                action, NULL, NULL);
+  choice->func = func;
+  g_set_weak_pointer (&choice->owner, owner);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (choice->dialog), TRUE);
+  g_signal_connect_swapped (choice->dialog, "response", G_CALLBACK (on_response), choice);
+  return choice;
+}
+
+void
+nph_compat_choose_open (GtkWidget *owner, const char *title, NphFileFunc func)
+{
+  Choice *choice = choice_new (owner, title, GTK_FILE_CHOOSER_ACTION_OPEN, func);
+
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (choice->dialog));
+}
+
+void
+nph_compat_choose_save (GtkWidget *owner, const char *title, const char *name, NphFileFunc func)
+{
+  Choice *choice = choice_new (owner, title, GTK_FILE_CHOOSER_ACTION_SAVE, func);
+
+  choice->extension = g_strdup (strrchr (name, '.'));
+  gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (choice->dialog), name);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (choice->dialog));
+}
+
+void
+nph_compat_show_error (GtkWindow *parent, const char *heading, const char *body)
+{
+  g_autofree char *valid_body = g_utf8_make_valid (body, -1);
+  GtkWidget *dialog = adw_message_dialog_new (parent, heading, valid_body);
+
+  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _("_Close"));
+  adw_message_dialog_set_default_response (ADW_MESSAGE_DIALOG (dialog), "close");
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+void
+nph_compat_show_about (GtkWindow *parent)
+{
+  const char *comments = _("Tunes a hash table for a fixed set of keys, and shows how.\n\nThe method is that of D. Domniţa and C. Oprişa, “A Genetic Algorithm for Obtaining Memory Constrained Near-Perfect Hashing”, IEEE, 2018.");
+
+  adw_show_about_window (parent, "application-name",
+                         _("Near-Perfect"), "application-icon", NPH_APP_ID, "version", NPH_VERSION,
+                            "comments", comments, "license-type", GTK_LICENSE_MIT_X11, NULL);
+}
+
+GtkWidget *
+nph_compat_split_new (GtkWidget *sidebar, GtkWidget *content)
+{
+  return g_object_new (ADW_TYPE_FLAP, "flap", sidebar, "content", content, "separator",
+                       gtk_separator_new (GTK_ORIENTATION_VERTICAL), "fold-threshold-policy",
+                       ADW_FOLD_THRESHOLD_POLICY_NATURAL, "swipe-to-open", FALSE, NULL);
+}
+
+GAction *
+nph_compat_split_new_action (GtkWidget *split, const char *name)
+{
+  return G_ACTION (g_property_action_new (name, split, "reveal-flap"));
+}

@@ -1,0 +1,33 @@
+#include "app/nph-file-path.h"
+
+#include "app/nph-compat.h"
+
+#include <glib/gi18n-lib.h>
+
+const char *
+nph_file_path_or_complain (GtkWidget *widget, GFile *file)
+{
+  const char *path = g_file_peek_path (file);
+
+  if (path == NULL)
+    {
+      g_autofree char *name = g_file_get_parse_name (file);
+      g_autofree char *body = g_strdup_printf (
+          _("“%s” is not on this computer. Use a local or mounted folder."), name);
+
+      nph_compat_show_error (GTK_WINDOW (gtk_widget_get_root (widget)), _("Not a Local File"),
+                                                                           body);
+    }
+  return path;
+}
+
+char *
+nph_file_path_suggest (const NphKeyFile *keys, const char *topic, const char *extension)
+{
+  g_autofree char *stem = g_path_get_basename (keys->name);
+  char *dot = strrchr (stem, '.');
+
+  if (dot != NULL && dot != stem)
+    *dot = '\0';
+  return g_strconcat (stem, "-", topic, extension, NULL);
+}

@@ -1,0 +1,11 @@
+/* Between the files that dialogs deal in and the paths that the library takes. */
+#pragma once
+
+#include "formats/nph-key-file.h"
+
+#include <gtk/gtk.h>
+
+/* Returns (transfer none) @file's path; if it has none, says so in @widget's window. */
+const char *nph_file_path_or_complain (GtkWidget *widget, GFile *file);
+/* Returns (transfer full) a name for a file about @keys: "words-@topic@extension". */
+char *nph_file_path_suggest (const NphKeyFile *keys, const char *topic, const char *extension);

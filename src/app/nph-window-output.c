@@ -1,0 +1,87 @@
+#include "app/nph-window-output.h"
+
+#include "app/model/nph-signal.h"
+#include "app/nph-compat.h"
+#include "app/nph-file-path.h"
+#include "export/nph-export.h"
+
+#include <glib/gi18n-lib.h>
+
+static void
+on_file_chosen (gpointer self, GFile *file)
+{
+  NphDocument *document = nph_window_get_document (self);
+  NphResult result = nph_document_get_result (document);
+  const char *path = nph_file_path_or_complain (self, file);
+
+  if (path != NULL && result.snapshot != NULL)
+    nph_saver_export (nph_document_get_saver (document), path, &result);
+}
+
+static void export(GSimpleAction *action, GVariant *extension, gpointer self)
+{
+  NphResult result = nph_document_get_result (nph_window_get_document (self));
+  /* Translators: part of a file's name, as in words-tuned.json. */
+  g_autofree char *name =
+      nph_file_path_suggest (result.keys, _("tuned"), g_variant_get_string (extension, NULL));
+
+  nph_compat_choose_save (self, _("Export"), name, on_file_chosen);
+}
+
+static void
+copy_k (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  NphSnapshot *snapshot = nph_document_get_snapshot (nph_window_get_document (self));
+  g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->k);
+  g_autofree char *text = g_strdup_printf (_("Copied the best k, %s"), k);
+
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (self), k);
+  nph_window_toast (self, text);
+}
+
+static void
+on_saved (NphWindow *self, const char *name)
+{
+  g_autofree char *text = g_strdup_printf (_("Saved “%s”"), name);
+
+  nph_window_toast (self, text);
+}
+
+static void
+on_save_failed (NphWindow *self, const char *message)
+{
+  nph_compat_show_error (GTK_WINDOW (self), _("Could Not Save the File"), message);
+}
+
+static void
+update_actions (NphWindow *self)
+{
+  gboolean has_result = nph_document_get_snapshot (nph_window_get_document (self)) != NULL;
+
+  nph_window_enable_action (self, "export", has_result);
+  nph_window_enable_action (self, "copy-k", has_result);
+}
+
+void
+nph_window_add_output (NphWindow *self, GMenu *formats_menu)
+{
+  static const GActionEntry actions[] = { { "export", export, "s" }, { "copy-k", copy_k } };
+  NphDocument *document = nph_window_get_document (self);
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+  nph_listen (document, "run-changed", update_actions, self);
+  nph_listen (nph_document_get_saver (document), "saved", on_saved, self);
+  nph_listen (nph_document_get_saver (document), "failed", on_save_failed, self);
+  update_actions (self);
+
+  for (guint i = 0; i < nph_n_export_formats; i++)
+    {
+      const NphExportFormat *format = &nph_export_formats[i];
+      g_autofree char *action = g_strconcat ("win.export::", format->extension, NULL);
+      /* Translators: a menu item: what is exported, and the file's extension. */
+      g_autofree char *label =
+          g_strdup_printf (_("%1$s (%2$s)…"), _(format->label), format->extension);
+
+      g_menu_append (formats_menu, label, action);
+    }
+}

@@ -1,0 +1,313 @@
+#include "app/nph-window.h"
+
+#include "app/model/nph-preferences.h"
+#include "app/model/nph-signal.h"
+#include "app/nph-activity-bar.h"
+#include "app/nph-compat.h"
+#include "app/nph-start-page.h"
+#include "app/nph-window-input.h"
+#include "app/nph-window-output.h"
+#include "app/tune/nph-tune-page.h"
+
+#include <glib/gi18n-lib.h>
+
+/* From this size on, as on a projector, the text is larger. */
+#define ROOMY_WIDTH 1700
+#define ROOMY_HEIGHT 950
+
+struct _NphWindow
+{
+  AdwApplicationWindow parent_instance;
+  NphDocument *document;
+  AdwToast *toast; /* weak */
+  guint resize_source;
+
+  AdwWindowTitle *title;
+  GtkWidget *sidebar_button;
+  GtkWidget *run_controls;
+  GtkButton *run_button;
+  GtkWidget *export_button;
+  GMenu *samples_menu;
+  GMenu *formats_menu;
+  AdwToastOverlay *toasts;
+  GtkStack *stack;
+  NphTunePage *tune_page;
+  NphActivityBar *activity_bar;
+};
+
+G_DEFINE_FINAL_TYPE (NphWindow, nph_window, ADW_TYPE_APPLICATION_WINDOW)
+
+NphDocument *
+nph_window_get_document (NphWindow *self)
+{
+  return self->document;
+}
+
+static void
+forget_toast (NphWindow *self)
+{
+  g_clear_weak_pointer (&self->toast);
+}
+
+void
+nph_window_toast (NphWindow *self, const char *text)
+{
+  g_autofree char *markup = g_markup_escape_text (text, -1);
+
+  if (self->toast != NULL)
+    adw_toast_dismiss (self->toast);
+  g_set_weak_pointer (&self->toast, adw_toast_new (markup));
+  adw_toast_set_timeout (self->toast, 3);
+  nph_listen (self->toast, "dismissed", forget_toast, self);
+  adw_toast_overlay_add_toast (self->toasts, self->toast);
+}
+
+void
+nph_window_enable_action (NphWindow *self, const char *name, gboolean enabled)
+{
+  g_simple_action_set_enabled (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)), enabled);
+}
+
+static void
+update_controls (NphWindow *self)
+{
+  NphInputs *inputs = nph_document_get_inputs (self->document);
+  NphRunState state = nph_document_get_state (self->document);
+  gboolean can_start =
+      nph_inputs_get_keys (inputs) != NULL && nph_document_check_settings (self->document, NULL);
+  gboolean under_way = state == NPH_RUN_RUNNING || state == NPH_RUN_PAUSED;
+  gboolean running = state == NPH_RUN_RUNNING;
+  const char *idle_label = state == NPH_RUN_PAUSED ? _("Resume") : _("Run");
+  const char *label = running ? _("Pause") : idle_label;
+  AdwButtonContent *content = ADW_BUTTON_CONTENT (gtk_button_get_child (self->run_button));
+
+  nph_window_enable_action (self, "run", can_start || under_way);
+  nph_window_enable_action (self, "step", can_start || under_way);
+  nph_window_enable_action (self, "restart", can_start);
+  nph_window_enable_action (self, "stop", under_way || nph_inputs_get_reading (inputs) != NULL);
+  nph_window_enable_action (self, "find-key", nph_document_get_snapshot (self->document) != NULL);
+  if (g_strcmp0 (adw_button_content_get_label (content), label) == 0)
+    return;
+  adw_button_content_set_label (content, label);
+  adw_button_content_set_icon_name (content, running ? "media-playback-pause-symbolic"
+                                                     : "media-playback-start-symbolic");
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->run_button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  label, -1);
+}
+
+static void
+on_inputs_changed (NphWindow *self)
+{
+  NphKeyFile *keys = nph_inputs_get_keys (nph_document_get_inputs (self->document));
+  /* Translators: the window's title; %s is the name of the key file. */
+  g_autofree char *title = g_strdup_printf (_("%s – Near-Perfect"), keys->name);
+  gboolean first = !gtk_widget_get_visible (self->run_controls);
+
+  gtk_window_set_title (GTK_WINDOW (self), title);
+  adw_window_title_set_subtitle (self->title, keys->name);
+  gtk_widget_set_visible (self->sidebar_button, TRUE);
+  gtk_widget_set_visible (self->run_controls, TRUE);
+  gtk_widget_set_visible (self->export_button, TRUE);
+  gtk_stack_set_visible_child_name (self->stack, "pages");
+  if (first)
+    gtk_widget_grab_focus (GTK_WIDGET (self->run_button));
+}
+
+static void
+on_run_failed (NphWindow *self, const char *message)
+{
+  nph_compat_show_error (GTK_WINDOW (self), _("The Search Failed"), message);
+}
+
+static void
+run (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  nph_document_toggle_run (NPH_WINDOW (self)->document);
+}
+
+static void
+restart (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  nph_document_restart (NPH_WINDOW (self)->document);
+}
+
+static void
+step (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  nph_document_step (NPH_WINDOW (self)->document);
+}
+
+static void
+stop (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  NphDocument *document = NPH_WINDOW (self)->document;
+
+  nph_inputs_cancel (nph_document_get_inputs (document));
+  nph_document_stop (document);
+}
+
+static void
+find_key (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  nph_tune_page_find_key (NPH_WINDOW (self)->tune_page);
+}
+
+static void
+toggle_fullscreen (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_object_set (self, "fullscreened", !gtk_window_is_fullscreen (self), NULL);
+}
+
+static gboolean
+fit_text_to_size (gpointer data)
+{
+  NphWindow *self = data;
+
+  self->resize_source = 0;
+  if (gtk_widget_get_width (data) >= ROOMY_WIDTH && gtk_widget_get_height (data) >= ROOMY_HEIGHT)
+    gtk_widget_add_css_class (GTK_WIDGET (self->stack), "roomy");
+  else
+    gtk_widget_remove_css_class (GTK_WIDGET (self->stack), "roomy");
+  return G_SOURCE_REMOVE;
+}
+
+static void
+nph_window_size_allocate (GtkWidget *widget, int width, int height, int baseline)
+{
+  NphWindow *self = NPH_WINDOW (widget);
+
+  GTK_WIDGET_CLASS (nph_window_parent_class)->size_allocate (widget, width, height, baseline);
+  /* Styles may not change during allocation. */
+  if (self->resize_source == 0)
+    self->resize_source = g_idle_add_full (G_PRIORITY_HIGH_IDLE, fit_text_to_size, self, NULL);
+}
+
+static void
+restore_size (GtkWindow *window)
+{
+  GSettings *preferences = nph_preferences_get ();
+  g_autoptr (GdkMonitor) monitor = g_list_model_get_item (
+      gdk_display_get_monitors (gtk_widget_get_display (GTK_WIDGET (window))), 0);
+  GdkRectangle screen = { .width = G_MAXINT, .height = G_MAXINT };
+
+  if (preferences == NULL)
+    return;
+  if (monitor != NULL)
+    gdk_monitor_get_geometry (monitor, &screen);
+  gtk_window_set_default_size (
+      window, MIN (g_settings_get_int (preferences, "window-width"), screen.width),
+      MIN (g_settings_get_int (preferences, "window-height"), screen.height));
+  if (g_settings_get_boolean (preferences, "window-maximized"))
+    gtk_window_maximize (window);
+}
+
+static void
+store_size (GtkWindow *window)
+{
+  GSettings *preferences = nph_preferences_get ();
+  int width, height;
+
+  if (preferences == NULL)
+    return;
+  gtk_window_get_default_size (window, &width, &height);
+  g_settings_set_int (preferences, "window-width", CLAMP (width, 360, 16384));
+  g_settings_set_int (preferences, "window-height", CLAMP (height, 200, 16384));
+  g_settings_set_boolean (preferences, "window-maximized", gtk_window_is_maximized (window));
+}
+
+/* However a window is closed, it is unrealized at once, while others may still hold it. */
+static void
+nph_window_unrealize (GtkWidget *widget)
+{
+  store_size (GTK_WINDOW (widget));
+  nph_document_close (NPH_WINDOW (widget)->document);
+  GTK_WIDGET_CLASS (nph_window_parent_class)->unrealize (widget);
+}
+
+static void
+nph_window_dispose (GObject *object)
+{
+  NphWindow *self = NPH_WINDOW (object);
+
+  g_clear_handle_id (&self->resize_source, g_source_remove);
+  g_clear_weak_pointer (&self->toast);
+  G_OBJECT_CLASS (nph_window_parent_class)->dispose (object);
+}
+
+static void
+nph_window_finalize (GObject *object)
+{
+  g_object_unref (NPH_WINDOW (object)->document);
+  G_OBJECT_CLASS (nph_window_parent_class)->finalize (object);
+}
+
+static void
+nph_window_class_init (NphWindowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = nph_window_dispose;
+  G_OBJECT_CLASS (klass)->finalize = nph_window_finalize;
+  widget_class->size_allocate = nph_window_size_allocate;
+  widget_class->unrealize = nph_window_unrealize;
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "win.stop", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_v, GDK_CONTROL_MASK, "win.paste",
+                                       NULL);
+
+  g_type_ensure (NPH_TYPE_ACTIVITY_BAR);
+  g_type_ensure (NPH_TYPE_START_PAGE);
+  g_type_ensure (NPH_TYPE_TUNE_PAGE);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/nearperfect/NearPerfect/nph-window.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, title);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, sidebar_button);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, run_controls);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, run_button);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, export_button);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, samples_menu);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, formats_menu);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, stack);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, tune_page);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, activity_bar);
+}
+
+static void
+nph_window_init (NphWindow *self)
+{
+  static const GActionEntry actions[] = {
+    { "run", run },   { "restart", restart },   { "step", step },
+    { "stop", stop }, { "find-key", find_key }, { "fullscreen", toggle_fullscreen },
+  };
+  g_autoptr (GAction) sidebar = NULL;
+  NphInputs *inputs;
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->document = nph_document_new ();
+  inputs = nph_document_get_inputs (self->document);
+  nph_preferences_attach (self->document);
+  nph_tune_page_attach (self->tune_page, self->document);
+  nph_activity_bar_attach (self->activity_bar, self->document);
+
+  sidebar = nph_tune_page_new_sidebar_action (self->tune_page, "sidebar");
+  g_action_map_add_action (G_ACTION_MAP (self), sidebar);
+  g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+  nph_window_add_input (self, self->samples_menu);
+  nph_window_add_output (self, self->formats_menu);
+
+  nph_listen (inputs, "changed", on_inputs_changed, self);
+  nph_listen (inputs, "reading-changed", update_controls, self);
+  nph_listen (self->document, "run-changed", update_controls, self);
+  nph_listen (self->document, "settings-changed", update_controls, self);
+  nph_listen (self->document, "notice", nph_window_toast, self);
+  nph_listen (self->document, "failed", on_run_failed, self);
+  update_controls (self);
+  restore_size (GTK_WINDOW (self));
+}
+
+NphWindow *
+nph_window_new (GtkApplication *application)
+{
+  return g_object_new (NPH_TYPE_WINDOW, "application", application, NULL);
+}

@@ -1,0 +1,234 @@
+#include "app/tune/nph-chain-card.h"
+
+#include "app/model/nph-signal.h"
+#include "plot/nph-chain-chart.h"
+
+#include <glib/gi18n-lib.h>
+
+#define LISTED_KEY_CHARS 28
+#define TYPED_KEY_BYTES 4096
+
+struct _NphChainCard
+{
+  NphChartCard parent_instance;
+  gboolean syncing;   /* the entry and the focus are being made to agree */
+  gboolean misspelt;  /* the entry holds no key of the keys' type */
+  NphProfile *listed; /* a search may move on while the list is open */
+  GtkEntry *entry;
+  GtkMenuButton *longest_button;
+  GtkListBox *longest;
+};
+
+G_DEFINE_FINAL_TYPE (NphChainCard, nph_chain_card, NPH_TYPE_CHART_CARD)
+
+static NphFocus *
+get_focus (NphChainCard *self)
+{
+  return nph_chart_card_get_focus (NPH_CHART_CARD (self));
+}
+
+static NphKeyType
+get_key_type (const NphProfile *profile)
+{
+  return nph_key_set_get_key_type (profile->table->problem->keys);
+}
+
+static NphKey
+key_from_bytes (GBytes *bytes)
+{
+  return (NphKey){ g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes) };
+}
+
+/* Shows @complaint (nullable) about the entry's text, in place of the chart. */
+static void
+complain (NphChainCard *self, const char *complaint)
+{
+  NphChartCard *card = NPH_CHART_CARD (self);
+
+  self->misspelt = complaint != NULL;
+  if (!self->misspelt)
+    {
+      gtk_widget_remove_css_class (GTK_WIDGET (self->entry), "error");
+      nph_chart_card_set_complaint (card, NULL);
+      return;
+    }
+  gtk_widget_add_css_class (GTK_WIDGET (self->entry), "error");
+  nph_chart_card_take_chart (card, NULL);
+  nph_chart_card_set_complaint (card, complaint);
+}
+
+static void
+update_chart (NphChainCard *self)
+{
+  const NphChain *chain = nph_focus_get_chain (get_focus (self));
+  NphProfile *profile = nph_focus_get_profile (get_focus (self));
+
+  gtk_widget_set_sensitive (GTK_WIDGET (self->entry), profile != NULL);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->longest_button), profile != NULL);
+  if (!self->misspelt)
+    nph_chart_card_take_chart (
+        NPH_CHART_CARD (self),
+        chain != NULL ? nph_chain_chart_new (profile->table, key_from_bytes (chain->key)) : NULL);
+}
+
+/* Puts a key that was picked elsewhere into the entry. */
+static void
+on_key_changed (NphChainCard *self)
+{
+  const NphChain *chain = nph_focus_get_chain (get_focus (self));
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (self->syncing)
+    return;
+  if (chain != NULL && nph_focus_is_following (get_focus (self)))
+    {
+      NphKeyType type = get_key_type (nph_focus_get_profile (get_focus (self)));
+
+      nph_key_append (text, type, key_from_bytes (chain->key));
+      if (text->len > TYPED_KEY_BYTES || !g_utf8_validate_len (text->str, text->len, NULL))
+        {
+          g_autofree char *shown =
+              nph_key_display (type, key_from_bytes (chain->key), LISTED_KEY_CHARS);
+
+          g_string_assign (text, shown);
+        }
+    }
+  complain (self, NULL);
+  self->syncing = TRUE;
+  gtk_editable_set_text (GTK_EDITABLE (self->entry), text->str);
+  self->syncing = FALSE;
+}
+
+static void
+on_typed (NphChainCard *self)
+{
+  const char *text = gtk_editable_get_text (GTK_EDITABLE (self->entry));
+  NphProfile *profile = nph_focus_get_profile (get_focus (self));
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  g_autoptr (GError) error = NULL;
+
+  gtk_entry_set_icon_from_icon_name (self->entry, GTK_ENTRY_ICON_SECONDARY,
+                                     *text != '\0' ? "edit-clear-symbolic" : NULL);
+  if (self->syncing || profile == NULL)
+    return;
+  if (*text != '\0' && !nph_key_parse (get_key_type (profile), text, strlen (text), bytes, &error))
+    {
+      complain (self, error->message);
+      return;
+    }
+  complain (self, NULL);
+  self->syncing = TRUE;
+  nph_focus_follow (get_focus (self), *text != '\0' ? &(NphKey){ bytes->data, bytes->len } : NULL);
+  self->syncing = FALSE;
+}
+
+static void
+on_clear (NphChainCard *self)
+{
+  nph_focus_follow (get_focus (self), NULL);
+}
+
+static GtkWidget *
+longest_row_new (const NphProfile *profile, guint position)
+{
+  const NphLongChain *chain = &profile->longest[position];
+  g_autofree char *key = nph_key_display (
+      get_key_type (profile), nph_profile_get_longest_key (profile, position), LISTED_KEY_CHARS);
+  g_autofree char *probes =
+      chain->present
+          ? g_strdup_printf (ngettext ("present, %s probe", "present, %s probes", chain->probes),
+                             NPH_COUNT_TEXT (chain->probes))
+          : g_strdup_printf (ngettext ("absent, %s probe", "absent, %s probes", chain->probes),
+                             NPH_COUNT_TEXT (chain->probes));
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 18);
+  GtkWidget *detail = gtk_label_new (probes);
+
+  gtk_widget_add_css_class (detail, "dim-label");
+  gtk_widget_add_css_class (detail, "numeric");
+  gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_LABEL, "label", key, "xalign", 0.0,
+                                               "hexpand", TRUE, NULL));
+  gtk_box_append (GTK_BOX (box), detail);
+  return box;
+}
+
+static void
+on_list_shown (NphChainCard *self)
+{
+  GtkListBoxRow *row;
+
+  while ((row = gtk_list_box_get_row_at_index (self->longest, 0)) != NULL)
+    gtk_list_box_remove (self->longest, GTK_WIDGET (row));
+  g_clear_pointer (&self->listed, nph_profile_unref);
+  self->listed = nph_profile_ref (nph_focus_get_profile (get_focus (self)));
+  for (guint i = 0; i < self->listed->n_longest; i++)
+    gtk_list_box_append (self->longest, longest_row_new (self->listed, i));
+}
+
+static void
+on_row_activated (NphChainCard *self, GtkListBoxRow *row)
+{
+  NphProfile *profile = nph_focus_get_profile (get_focus (self));
+  NphKey key = nph_profile_get_longest_key (self->listed, gtk_list_box_row_get_index (row));
+
+  gtk_menu_button_popdown (self->longest_button);
+  if (profile != NULL && get_key_type (profile) == get_key_type (self->listed))
+    nph_focus_follow (get_focus (self), &key);
+}
+
+/* A key that was in the way has a chain of its own. */
+static void
+on_picked (NphChainCard *self, const NphPick *pick)
+{
+  NphKey key;
+
+  if (pick->kind != NPH_PICK_SLOT || pick->key == NPH_NO_KEY)
+    return;
+  key = nph_key_set_get (nph_focus_get_profile (get_focus (self))->table->problem->keys, pick->key);
+  nph_focus_follow (get_focus (self), &key);
+}
+
+void
+nph_chain_card_focus_entry (NphChainCard *self)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (self->entry));
+}
+
+static void
+nph_chain_card_attach (NphChartCard *card, NphDocument *document)
+{
+  nph_listen (nph_document_get_focus (document), "key-changed", on_key_changed, card);
+  nph_listen (nph_document_get_focus (document), "chain-changed", update_chart, card);
+  nph_listen (nph_chart_card_get_view (card), "picked", on_picked, card);
+  update_chart (NPH_CHAIN_CARD (card));
+}
+
+static void
+nph_chain_card_finalize (GObject *object)
+{
+  g_clear_pointer (&NPH_CHAIN_CARD (object)->listed, nph_profile_unref);
+  G_OBJECT_CLASS (nph_chain_card_parent_class)->finalize (object);
+}
+
+static void
+nph_chain_card_class_init (NphChainCardClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = nph_chain_card_finalize;
+  NPH_CHART_CARD_CLASS (klass)->attach = nph_chain_card_attach;
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/tune/nph-chain-card.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphChainCard, entry);
+  gtk_widget_class_bind_template_child (widget_class, NphChainCard, longest_button);
+  gtk_widget_class_bind_template_child (widget_class, NphChainCard, longest);
+  gtk_widget_class_bind_template_callback (widget_class, on_typed);
+  gtk_widget_class_bind_template_callback (widget_class, on_clear);
+  gtk_widget_class_bind_template_callback (widget_class, on_list_shown);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
+}
+
+static void
+nph_chain_card_init (NphChainCard *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,55 @@
+#include "app/tune/nph-cost-card.h"
+
+#include "app/model/nph-signal.h"
+#include "plot/nph-cost-chart.h"
+
+struct _NphCostCard
+{
+  NphChartCard parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE (NphCostCard, nph_cost_card, NPH_TYPE_CHART_CARD)
+
+static void
+update (NphChartCard *card)
+{
+  NphSnapshot *snapshot = nph_document_get_snapshot (nph_chart_card_get_document (card));
+  guint32 chosen = nph_focus_get_chosen_generation (nph_chart_card_get_focus (card));
+
+  nph_chart_card_take_chart (card, snapshot != NULL ? nph_cost_chart_new (snapshot, chosen) : NULL);
+}
+
+/* Picking the chosen generation again lets go of it. */
+static void
+on_picked (NphChartCard *card, const NphPick *pick)
+{
+  NphFocus *focus = nph_chart_card_get_focus (card);
+
+  if (pick->kind == NPH_PICK_GENERATION)
+    nph_focus_choose_generation (
+        focus, pick->index == nph_focus_get_chosen_generation (focus) ? 0 : pick->index);
+}
+
+static void
+nph_cost_card_attach (NphChartCard *card, NphDocument *document)
+{
+  nph_listen (document, "run-changed", update, card);
+  nph_listen (nph_document_get_focus (document), "table-changed", update, card);
+  nph_listen (nph_chart_card_get_view (card), "picked", on_picked, card);
+}
+
+static void
+nph_cost_card_class_init (NphCostCardClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  NPH_CHART_CARD_CLASS (klass)->attach = nph_cost_card_attach;
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/tune/nph-cost-card.ui");
+}
+
+static void
+nph_cost_card_init (NphCostCard *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

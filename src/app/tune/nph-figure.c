@@ -1,0 +1,102 @@
+#include "app/tune/nph-figure.h"
+
+#include "core/nph-base.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+struct _NphFigure
+{
+  AdwBin parent_instance;
+  GtkBox *header;
+  GtkLabel *title;
+  GtkLabel *value;
+  GtkLabel *gain;
+  GtkGrid *lines;
+};
+
+G_DEFINE_FINAL_TYPE (NphFigure, nph_figure, ADW_TYPE_BIN)
+
+void
+nph_figure_set_title (NphFigure *self, const char *title, const char *help)
+{
+  if (g_str_equal (gtk_label_get_text (self->title), title))
+    return;
+  gtk_label_set_text (self->title, title);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->title), help);
+}
+
+void
+nph_figure_add_button (NphFigure *self, GtkWidget *button)
+{
+  gtk_box_append (self->header, button);
+}
+
+void
+nph_figure_set_value (NphFigure *self, const char *value)
+{
+  gtk_label_set_text (self->value, value);
+}
+
+void
+nph_figure_set_gain (NphFigure *self, double gain)
+{
+  /* Rounded against the result, so that it never flatters. */
+  double percent = floor (gain * 100 + 1e-9);
+  g_autofree char *text = NULL;
+
+  gtk_widget_set_visible (GTK_WIDGET (self->gain), isfinite (gain));
+  if (!isfinite (gain))
+    return;
+  if (percent > 0)
+    /* Translators: how much lower a figure is than the untuned one. */
+    text = g_strdup_printf (_("−%s%%"), NPH_REAL_TEXT (percent, 0));
+  else if (percent < 0)
+    /* Translators: how much higher a figure is than the untuned one. */
+    text = g_strdup_printf (_("+%s%%"), NPH_REAL_TEXT (-percent, 0));
+  else
+    /* Translators: a figure is about the same as the untuned one. */
+    text = g_strdup (_("≈"));
+  gtk_label_set_text (self->gain, text);
+  if (percent > 0)
+    gtk_widget_add_css_class (GTK_WIDGET (self->gain), "success");
+  else
+    gtk_widget_remove_css_class (GTK_WIDGET (self->gain), "success");
+}
+
+void
+nph_figure_name_line (NphFigure *self, int line, const char *name, const char *help)
+{
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", name, "xalign", 0.0, "hexpand", TRUE,
+                                   "ellipsize", PANGO_ELLIPSIZE_END, "tooltip-text", help, NULL);
+
+  gtk_widget_add_css_class (label, "dim-label");
+  gtk_grid_attach (self->lines, label, 0, line, 1, 1);
+  gtk_grid_attach (self->lines, g_object_new (GTK_TYPE_LABEL, "xalign", 1.0, NULL), 1, line, 1, 1);
+}
+
+void
+nph_figure_set_line (NphFigure *self, int line, const char *value)
+{
+  gtk_label_set_text (GTK_LABEL (gtk_grid_get_child_at (self->lines, 1, line)), value);
+}
+
+static void
+nph_figure_class_init (NphFigureClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/nearperfect/NearPerfect/tune/nph-figure.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphFigure, header);
+  gtk_widget_class_bind_template_child (widget_class, NphFigure, title);
+  gtk_widget_class_bind_template_child (widget_class, NphFigure, value);
+  gtk_widget_class_bind_template_child (widget_class, NphFigure, gain);
+  gtk_widget_class_bind_template_child (widget_class, NphFigure, lines);
+}
+
+static void
+nph_figure_init (NphFigure *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,38 @@
+#include "app/tune/nph-histogram-card.h"
+
+#include "app/model/nph-signal.h"
+#include "plot/nph-histogram-chart.h"
+
+struct _NphHistogramCard
+{
+  NphChartCard parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE (NphHistogramCard, nph_histogram_card, NPH_TYPE_CHART_CARD)
+
+static void
+update (NphChartCard *card)
+{
+  NphSnapshot *snapshot = nph_document_get_snapshot (nph_chart_card_get_document (card));
+  NphProfile *profile = nph_focus_get_profile (nph_chart_card_get_focus (card));
+
+  nph_chart_card_take_chart (
+      card, profile != NULL ? nph_histogram_chart_new (profile, snapshot->median) : NULL);
+}
+
+static void
+nph_histogram_card_attach (NphChartCard *card, NphDocument *document)
+{
+  nph_listen (nph_document_get_focus (document), "table-changed", update, card);
+}
+
+static void
+nph_histogram_card_class_init (NphHistogramCardClass *klass)
+{
+  NPH_CHART_CARD_CLASS (klass)->attach = nph_histogram_card_attach;
+}
+
+static void
+nph_histogram_card_init (NphHistogramCard *self)
+{
+}

@@ -1,0 +1,186 @@
+#include "app/tune/nph-setting-row.h"
+
+#include "app/model/nph-signal.h"
+#include "app/tune/nph-sidebar-row.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define BINDING "nph-setting-binding"
+
+/* Lives as long as its row. */
+typedef struct
+{
+  const NphSettingSpec *spec;
+  NphDocument *document;
+  GtkDropDown *choice;   /* for a choice */
+  GtkAdjustment *number; /* for the others */
+} Binding;
+
+static double
+get_stored (const Binding *binding)
+{
+  return nph_settings_get (nph_document_get_settings (binding->document), binding->spec);
+}
+
+static void
+store (Binding *binding, double value)
+{
+  NphSettings settings = *nph_document_get_settings (binding->document);
+
+  if (value == get_stored (binding))
+    return;
+  nph_settings_set (&settings, binding->spec, value);
+  nph_document_set_settings (binding->document, &settings);
+}
+
+static void
+update (NphSidebarRow *row)
+{
+  Binding *binding = g_object_get_data (G_OBJECT (row), BINDING);
+  const NphSettingSpec *spec = binding->spec;
+  double value = get_stored (binding);
+
+  gtk_widget_set_visible (GTK_WIDGET (row),
+                          !spec->genetic_only ||
+                              nph_document_get_settings (binding->document)->method ==
+                                  NPH_METHOD_GENETIC);
+  if (binding->choice == NULL)
+    {
+      gtk_adjustment_set_value (binding->number, value);
+      return;
+    }
+  gtk_drop_down_set_selected (binding->choice, (guint) value);
+  if (spec->choices[(guint) value].help != NULL)
+    nph_sidebar_row_set_help (row, _(spec->choices[(guint) value].help));
+}
+
+static void
+on_chosen (Binding *binding)
+{
+  store (binding, gtk_drop_down_get_selected (binding->choice));
+}
+
+/* Steps add up rounding errors, and 0.3 must be the 0.3 of the command line. */
+static double
+tidy (const NphSettingSpec *spec, double value)
+{
+  double scale = spec->kind == NPH_SETTING_WHOLE ? 1 : 1e9;
+
+  return CLAMP (round (value * scale) / scale, spec->minimum, spec->maximum);
+}
+
+static void
+on_number_changed (Binding *binding)
+{
+  store (binding, tidy (binding->spec, gtk_adjustment_get_value (binding->number)));
+}
+
+static gboolean
+on_slide (Binding *binding, GtkScrollType scroll, double value)
+{
+  double step = binding->spec->step;
+
+  store (binding, tidy (binding->spec, round (value / step) * step));
+  return TRUE;
+}
+
+static gboolean
+write_number (GtkSpinButton *spin, Binding *binding)
+{
+  const NphSettingSpec *spec = binding->spec;
+  double value = tidy (spec, gtk_spin_button_get_value (spin));
+  NphSettings settings = nph_settings_default ();
+  g_autofree char *text = NULL;
+
+  nph_settings_set (&settings, spec, value);
+  text = value == 0 && spec->zero_label != NULL ? g_strdup (_(spec->zero_label))
+                                                : nph_settings_format (&settings, spec);
+  if (!g_str_equal (text, gtk_editable_get_text (GTK_EDITABLE (spin))))
+    gtk_editable_set_text (GTK_EDITABLE (spin), text);
+  return TRUE;
+}
+
+/* What cannot be read leaves the setting as it was, and says why. */
+static int
+read_number (GtkSpinButton *spin, double *value, Binding *binding)
+{
+  const NphSettingSpec *spec = binding->spec;
+  g_autofree char *text = g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (spin))));
+  NphSettings settings = *nph_document_get_settings (binding->document);
+  g_autoptr (GError) error = NULL;
+
+  if (spec->zero_label != NULL && g_str_equal (text, _(spec->zero_label)))
+    *value = 0;
+  else if (nph_settings_parse (&settings, spec, text, &error))
+    *value = nph_settings_get (&settings, spec);
+  else
+    {
+      g_autofree char *range = nph_setting_describe_range (spec);
+      /* Translators: a setting's name, and the values that it takes. */
+      g_autofree char *notice = g_strdup_printf (_("“%1$s” takes %2$s"), _(spec->label), range);
+
+      *value = get_stored (binding);
+      nph_document_notify (binding->document, notice);
+    }
+  return TRUE;
+}
+
+static GtkWidget *
+choice_new (Binding *binding)
+{
+  GtkStringList *labels = gtk_string_list_new (NULL);
+
+  for (guint i = 0; i <= (guint) binding->spec->maximum; i++)
+    gtk_string_list_append (labels, _(binding->spec->choices[i].label));
+  binding->choice = GTK_DROP_DOWN (gtk_drop_down_new (G_LIST_MODEL (labels), NULL));
+  gtk_drop_down_set_selected (binding->choice, (guint) get_stored (binding));
+  g_signal_connect_swapped (binding->choice, "notify::selected", G_CALLBACK (on_chosen), binding);
+  return GTK_WIDGET (binding->choice);
+}
+
+static GtkWidget *
+spin_new (Binding *binding)
+{
+  const NphSettingSpec *spec = binding->spec;
+  int width = spec->zero_label != NULL ? (int) g_utf8_strlen (_(spec->zero_label), -1) : 5;
+  GtkWidget *spin;
+
+  binding->number = gtk_adjustment_new (get_stored (binding), spec->minimum, spec->maximum,
+                                        spec->step, 10 * spec->step, 0);
+  spin = gtk_spin_button_new (binding->number, 0, 0);
+  gtk_editable_set_width_chars (GTK_EDITABLE (spin), width);
+  gtk_editable_set_max_width_chars (GTK_EDITABLE (spin), width);
+  g_signal_connect (spin, "input", G_CALLBACK (read_number), binding);
+  g_signal_connect (spin, "output", G_CALLBACK (write_number), binding);
+  g_signal_connect_swapped (binding->number, "value-changed", G_CALLBACK (on_number_changed),
+                            binding);
+  write_number (GTK_SPIN_BUTTON (spin), binding);
+  return spin;
+}
+
+GtkWidget *
+nph_setting_row_new (const NphSettingSpec *spec, NphDocument *document)
+{
+  Binding *binding = g_new0 (Binding, 1);
+  NphSidebarRow *row;
+  GtkWidget *control;
+
+  binding->spec = spec;
+  binding->document = document;
+  control = spec->kind == NPH_SETTING_CHOICE ? choice_new (binding) : spin_new (binding);
+  gtk_widget_set_name (control, spec->name);
+  row = nph_sidebar_row_new (_(spec->label), spec->symbol, _(spec->help), control);
+  g_object_set_data_full (G_OBJECT (row), BINDING, binding, g_free);
+
+  if (spec->kind == NPH_SETTING_REAL && spec->maximum <= 1)
+    {
+      GtkWidget *slider = gtk_scale_new (GTK_ORIENTATION_HORIZONTAL, binding->number);
+
+      g_signal_connect_swapped (slider, "change-value", G_CALLBACK (on_slide), binding);
+      nph_sidebar_row_add_slider (row, slider);
+    }
+  nph_listen (document, "settings-changed", update, row);
+  update (row);
+  return GTK_WIDGET (row);
+}

@@ -1,0 +1,216 @@
+#include "app/tune/nph-table-card.h"
+
+#include "app/model/nph-job.h"
+#include "app/model/nph-preferences.h"
+#include "app/model/nph-signal.h"
+#include "plot/nph-heatmap-chart.h"
+
+/* A heatmap's data, and the profile to make it from where there is none yet. */
+typedef struct
+{
+  NphProfile *profile;
+  NphHeatmapData *data;
+} Layer;
+
+typedef struct
+{
+  Layer tuned;
+  Layer untuned;
+} Layers;
+
+struct _NphTableCard
+{
+  NphChartCard parent_instance;
+  Layers *shown;
+  NphJob *job;
+  GtkDropDown *colouring;
+  GtkToggleButton *beside;
+};
+
+G_DEFINE_FINAL_TYPE (NphTableCard, nph_table_card, NPH_TYPE_CHART_CARD)
+
+static const char *const colouring_names[NPH_N_COLOURINGS] = {
+  [NPH_COLOURING_OCCUPANCY] = "occupancy",
+  [NPH_COLOURING_PROBES] = "probes",
+  [NPH_COLOURING_TRAFFIC] = "traffic",
+};
+
+static Layer
+layer_new (NphProfile *profile, const Layer *old)
+{
+  if (profile == NULL)
+    return (Layer){ 0 };
+  return (Layer){ nph_profile_ref (profile),
+                  old->profile == profile ? nph_heatmap_data_ref (old->data) : NULL };
+}
+
+static void
+layer_fill (Layer *layer)
+{
+  if (layer->profile != NULL && layer->data == NULL)
+    layer->data = nph_heatmap_data_new (layer->profile);
+}
+
+static void
+layer_clear (Layer *layer)
+{
+  g_clear_pointer (&layer->profile, nph_profile_unref);
+  g_clear_pointer (&layer->data, nph_heatmap_data_unref);
+}
+
+static void
+layers_free (gpointer data)
+{
+  Layers *layers = data;
+
+  layer_clear (&layers->tuned);
+  layer_clear (&layers->untuned);
+  g_free (layers);
+}
+
+static void
+update_chart (NphTableCard *self)
+{
+  NphChartCard *card = NPH_CHART_CARD (self);
+  NphChart *chart = NULL;
+
+  if (self->shown->tuned.data != NULL)
+    chart = nph_heatmap_chart_new (self->shown->tuned.data, self->shown->untuned.data,
+                                   gtk_drop_down_get_selected (self->colouring),
+                                   nph_focus_get_chain (nph_chart_card_get_focus (card)));
+  nph_chart_card_take_chart (card, chart);
+}
+
+static gboolean
+fill_layers (gpointer data, NphCancel *cancel, GError **error)
+{
+  Layers *layers = data;
+
+  layer_fill (&layers->tuned);
+  if (nph_cancel_set_error (cancel, error))
+    return FALSE;
+  layer_fill (&layers->untuned);
+  return TRUE;
+}
+
+static void
+on_filled (gpointer owner, gpointer data, const GError *error)
+{
+  NphTableCard *self = owner;
+  Layers *filled = data;
+  Layers old = *self->shown;
+
+  /* The job frees the old layers. */
+  *self->shown = *filled;
+  *filled = old;
+  update_chart (self);
+}
+
+static void
+update_layers (NphTableCard *self)
+{
+  static const NphJobKind kind = { fill_layers, on_filled, layers_free };
+  NphSnapshot *snapshot =
+      nph_document_get_snapshot (nph_chart_card_get_document (NPH_CHART_CARD (self)));
+  NphProfile *profile = nph_focus_get_profile (nph_chart_card_get_focus (NPH_CHART_CARD (self)));
+  Layers layers;
+
+  if (profile == NULL)
+    {
+      nph_job_cancel (&self->job);
+      layer_clear (&self->shown->tuned);
+      layer_clear (&self->shown->untuned);
+      update_chart (self);
+      return;
+    }
+  layers.tuned = layer_new (profile, &self->shown->tuned);
+  layers.untuned = layer_new (gtk_toggle_button_get_active (self->beside) ? snapshot->median : NULL,
+                              &self->shown->untuned);
+  nph_job_start (&self->job, &kind, self, g_memdup2 (&layers, sizeof layers));
+}
+
+static void
+on_chain_changed (NphTableCard *self)
+{
+  /* A chain that came with a new table waits for that table's heatmap. */
+  if (self->job == NULL)
+    update_chart (self);
+}
+
+static void
+on_colouring_changed (NphTableCard *self)
+{
+  GSettings *preferences = nph_preferences_get ();
+
+  if (preferences != NULL)
+    g_settings_set_string (preferences, "colouring",
+                           colouring_names[gtk_drop_down_get_selected (self->colouring)]);
+  update_chart (self);
+}
+
+static void
+on_picked (NphTableCard *self, const NphPick *pick)
+{
+  NphKey key;
+
+  if (pick->kind != NPH_PICK_SLOT || pick->key == NPH_NO_KEY)
+    return;
+  key = nph_key_set_get (self->shown->tuned.profile->table->problem->keys, pick->key);
+  nph_focus_follow (nph_chart_card_get_focus (NPH_CHART_CARD (self)), &key);
+}
+
+static void
+nph_table_card_attach (NphChartCard *card, NphDocument *document)
+{
+  NphTableCard *self = NPH_TABLE_CARD (card);
+
+  nph_listen (nph_document_get_focus (document), "table-changed", update_layers, self);
+  nph_listen (nph_document_get_focus (document), "chain-changed", on_chain_changed, self);
+  nph_listen (nph_chart_card_get_view (card), "picked", on_picked, self);
+  nph_listen (self->colouring, "notify::selected", on_colouring_changed, self);
+  nph_listen (self->beside, "toggled", update_layers, self);
+}
+
+static void
+nph_table_card_dispose (GObject *object)
+{
+  NphTableCard *self = NPH_TABLE_CARD (object);
+
+  nph_job_cancel (&self->job);
+  g_clear_pointer (&self->shown, layers_free);
+  G_OBJECT_CLASS (nph_table_card_parent_class)->dispose (object);
+}
+
+static void
+nph_table_card_class_init (NphTableCardClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = nph_table_card_dispose;
+  NPH_CHART_CARD_CLASS (klass)->attach = nph_table_card_attach;
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/tune/nph-table-card.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphTableCard, colouring);
+  gtk_widget_class_bind_template_child (widget_class, NphTableCard, beside);
+}
+
+static void
+nph_table_card_init (NphTableCard *self)
+{
+  GSettings *preferences = nph_preferences_get ();
+  g_autofree char *stored =
+      preferences != NULL ? g_settings_get_string (preferences, "colouring") : NULL;
+  g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
+  guint selected = NPH_COLOURING_PROBES;
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->shown = g_new0 (Layers, 1);
+  for (guint colouring = 0; colouring < NPH_N_COLOURINGS; colouring++)
+    {
+      gtk_string_list_append (labels, nph_colouring_label (colouring));
+      if (g_strcmp0 (stored, colouring_names[colouring]) == 0)
+        selected = colouring;
+    }
+  gtk_drop_down_set_model (self->colouring, G_LIST_MODEL (labels));
+  gtk_drop_down_set_selected (self->colouring, selected);
+}

@@ -1,0 +1,242 @@
+#include "test-harness.h"
+
+#include "app/nph-application.h"
+#include "app/nph-window-input.h"
+
+#include <glib/gstdio.h>
+
+static NphApplication *application;
+
+static gboolean
+keep_awake (gpointer data)
+{
+  return G_SOURCE_CONTINUE;
+}
+
+void
+harness_init (int *argc, char ***argv)
+{
+  g_setenv ("GSETTINGS_BACKEND", "memory", TRUE);
+  gtk_test_init (argc, argv, NULL);
+  application = nph_application_new ();
+  g_application_set_flags (G_APPLICATION (application), G_APPLICATION_NON_UNIQUE);
+  g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+  g_timeout_add (20, keep_awake, NULL);
+}
+
+int
+harness_run (void)
+{
+  int status = g_test_run ();
+
+  g_clear_object (&application);
+  return status;
+}
+
+void
+open_window (Fixture *f)
+{
+  f->window = nph_window_new (GTK_APPLICATION (application));
+  g_set_weak_pointer (&f->document, nph_window_get_document (f->window));
+  f->inputs = nph_document_get_inputs (f->document);
+  f->focus = nph_document_get_focus (f->document);
+  gtk_window_present (GTK_WINDOW (f->window));
+  WAIT_UNTIL (gtk_widget_get_width (GTK_WIDGET (f->window)) > 0);
+}
+
+void
+close_window (Fixture *f)
+{
+  gtk_window_close (GTK_WINDOW (g_steal_pointer (&f->window)));
+  WAIT_UNTIL (f->document == NULL);
+}
+
+static void
+set_up (Fixture *f, gconstpointer data)
+{
+  GSettings *preferences = nph_preferences_get ();
+  g_autoptr (GSettingsSchema) schema = NULL;
+  g_auto (GStrv) keys = NULL;
+
+  g_assert_nonnull (preferences);
+  g_object_get (preferences, "settings-schema", &schema, NULL);
+  keys = g_settings_schema_list_keys (schema);
+  for (char **key = keys; *key != NULL; key++)
+    g_settings_reset (preferences, *key);
+  f->folder = g_dir_make_tmp ("nph-app-XXXXXX", NULL);
+  f->paths = g_ptr_array_new_with_free_func (g_free);
+  open_window (f);
+}
+
+static void
+tear_down (Fixture *f, gconstpointer data)
+{
+  if (f->window != NULL)
+    close_window (f);
+  for (guint i = 0; i < f->paths->len; i++)
+    g_remove (f->paths->pdata[i]);
+  g_assert_no_errno (g_rmdir (f->folder));
+  g_ptr_array_unref (f->paths);
+  g_free (f->folder);
+}
+
+void
+harness_add (const char *path, TestFunc func)
+{
+  g_test_add (path, Fixture, NULL, set_up, func, tear_down);
+}
+
+void
+wait_for_result (Fixture *f)
+{
+  WAIT_UNTIL (nph_inputs_get_reading (f->inputs) == NULL &&
+              nph_document_get_state (f->document) == NPH_RUN_IDLE);
+  g_assert_nonnull (get_snapshot (f));
+}
+
+void
+wait_for_generation (Fixture *f, guint32 generation)
+{
+  WAIT_UNTIL (nph_inputs_get_reading (f->inputs) == NULL &&
+              !nph_document_is_preparing (f->document) && get_snapshot (f) != NULL &&
+              get_snapshot (f)->n_generations >= generation);
+}
+
+static GtkWindow *
+find_dialog (void)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (GList *link = windows; link != NULL; link = link->next)
+    if (gtk_window_get_transient_for (link->data) != NULL)
+      return link->data;
+  return NULL;
+}
+
+void
+expect_error (const char *text)
+{
+  WAIT_UNTIL (find_dialog () != NULL);
+  g_assert_true (shows_text (find_dialog (), text));
+  gtk_window_close (find_dialog ());
+  WAIT_UNTIL (find_dialog () == NULL);
+}
+
+const char *
+path_for (Fixture *f, const char *name)
+{
+  char *path = g_build_filename (f->folder, name, NULL);
+
+  g_ptr_array_add (f->paths, path);
+  return path;
+}
+
+const char *
+write_file (Fixture *f, const char *name, const char *content)
+{
+  const char *path = path_for (f, name);
+
+  g_assert_true (g_file_set_contents (path, content, -1, NULL));
+  return path;
+}
+
+const char *
+write_keys (Fixture *f, const char *name, guint n_keys)
+{
+  g_autoptr (GString) content = g_string_new (NULL);
+
+  for (guint i = 0; i < n_keys; i++)
+    g_string_append_printf (content, "key-%u\n", i);
+  return write_file (f, name, content->str);
+}
+
+char *
+read_file (const char *path)
+{
+  char *content = NULL;
+
+  g_assert_true (g_file_get_contents (path, &content, NULL, NULL));
+  return content;
+}
+
+void
+open_path (Fixture *f, const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  nph_window_open_file (f->window, file);
+}
+
+const char *
+tune_keys (Fixture *f, guint n_keys)
+{
+  const char *path = write_keys (f, "keys.txt", n_keys);
+
+  nph_document_set_full_speed (f->document, TRUE);
+  open_path (f, path);
+  wait_for_result (f);
+  return path;
+}
+
+void
+start_endless_search (Fixture *f, guint n_keys)
+{
+  type_setting (f, "generations", "1000000");
+  type_setting (f, "patience", "1000000");
+  open_path (f, write_keys (f, "endless.txt", n_keys));
+  wait_for_generation (f, 2);
+  g_assert_cmpint (nph_document_get_state (f->document), ==, NPH_RUN_RUNNING);
+}
+
+void
+activate (Fixture *f, const char *action)
+{
+  g_autofree char *name = NULL;
+  g_autoptr (GVariant) target = NULL;
+
+  g_assert_true (g_action_parse_detailed_name (action, &name, &target, NULL));
+  g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (f->window), name));
+  g_action_group_activate_action (G_ACTION_GROUP (f->window), name, target);
+}
+
+void
+type_setting (Fixture *f, const char *name, const char *text)
+{
+  GtkSpinButton *field = find_widget (f->window, name);
+
+  gtk_editable_set_text (GTK_EDITABLE (field), text);
+  gtk_spin_button_update (field);
+}
+
+/* The widget after @widget in a walk through all that is under @root. */
+static GtkWidget *
+walk (GtkWidget *root, GtkWidget *widget)
+{
+  if (gtk_widget_get_first_child (widget) != NULL)
+    return gtk_widget_get_first_child (widget);
+  for (; widget != root; widget = gtk_widget_get_parent (widget))
+    if (gtk_widget_get_next_sibling (widget) != NULL)
+      return gtk_widget_get_next_sibling (widget);
+  return NULL;
+}
+
+gpointer
+find_widget (gpointer root, const char *name)
+{
+  for (GtkWidget *widget = root; widget != NULL; widget = walk (root, widget))
+    if (g_str_equal (gtk_widget_get_name (widget), name) ||
+        g_strcmp0 (gtk_buildable_get_buildable_id (GTK_BUILDABLE (widget)), name) == 0)
+      return widget;
+  g_error ("There is no widget %s", name);
+}
+
+gboolean
+shows_text (gpointer root, const char *text)
+{
+  for (GtkWidget *widget = root; widget != NULL; widget = walk (root, widget))
+    if (GTK_IS_LABEL (widget) && gtk_widget_is_visible (widget) &&
+        strstr (gtk_label_get_text (GTK_LABEL (widget)), text) != NULL)
+      return TRUE;
+  return FALSE;
+}

@@ -1,0 +1,227 @@
+/* Running a search, and looking into it. */
+#include "test-harness.h"
+
+#include "app/model/nph-samples.h"
+#include "app/tune/nph-chart-card.h"
+#include "core/nph-search.h"
+
+static NphChart *
+get_chart (Fixture *f, const char *card)
+{
+  return nph_chart_view_get_chart (nph_chart_card_get_view (find_widget (f->window, card)));
+}
+
+static void
+pick (Fixture *f, const char *card, NphPick picked)
+{
+  WAIT_UNTIL (get_chart (f, card) != NULL);
+  g_signal_emit_by_name (nph_chart_card_get_view (find_widget (f->window, card)), "picked",
+                         &picked);
+}
+
+static gboolean
+shows_k (Fixture *f, guint32 k)
+{
+  g_autofree char *text = g_strdup_printf ("0x%08x", k);
+
+  return shows_text (find_widget (f->window, "figures"), text);
+}
+
+/* The best k of a search that no window, thread or pause has touched. */
+static guint32
+search_plainly (NphKeySet *keys, const NphSettings *settings)
+{
+  g_autoptr (NphProblem) problem = nph_problem_new (keys, NULL, settings, NULL, NULL);
+  g_autoptr (NphSearch) search = nph_search_new (problem, NPH_SEARCH_PLAIN, NULL);
+
+  while (nph_search_step (search))
+    ;
+  return nph_search_get_progress (search)->k;
+}
+
+static void
+test_samples (Fixture *f, gconstpointer data)
+{
+  g_assert_false (g_action_group_get_action_enabled (G_ACTION_GROUP (f->window), "run"));
+  g_assert_false (g_action_group_get_action_enabled (G_ACTION_GROUP (f->window), "export"));
+  g_assert_true (gtk_widget_activate (
+      GTK_WIDGET (gtk_list_box_get_row_at_index (find_widget (f->window, "samples"), 0))));
+  wait_for_generation (f, 1);
+  g_assert_true (shows_text (find_widget (f->window, "sidebar"), "32 keys"));
+
+  for (guint i = 0; i < nph_n_samples; i++)
+    {
+      g_autofree char *action = g_strconcat ("open-sample::", nph_samples[i].id, NULL);
+
+      activate (f, action);
+      wait_for_generation (f, 1);
+      g_assert_true (g_str_has_prefix (nph_inputs_get_keys (f->inputs)->name, nph_samples[i].id));
+    }
+}
+
+static void
+test_stop_and_run_again (Fixture *f, gconstpointer data)
+{
+  NphSettings settings = nph_settings_default ();
+  guint32 expected;
+
+  start_endless_search (f, 300);
+  activate (f, "stop");
+  wait_for_result (f);
+  g_assert_cmpint (get_snapshot (f)->stopped, ==, NPH_STOP_CANCELLED);
+  g_assert_true (shows_k (f, get_snapshot (f)->best->table->k));
+
+  g_signal_emit_by_name (find_widget (f->window, "reset_button"), "clicked");
+  gtk_drop_down_set_selected (find_widget (f->window, "pace"), 1);
+  activate (f, "run");
+  wait_for_result (f);
+  expected = search_plainly (nph_inputs_get_keys (f->inputs)->keys, &settings);
+  g_assert_true (shows_k (f, expected));
+  g_assert_true (shows_text (f->window, "Finished"));
+  g_assert_nonnull (get_chart (f, "NphCostCard"));
+  g_assert_nonnull (get_chart (f, "NphHistogramCard"));
+  g_assert_nonnull (get_chart (f, "NphChainCard"));
+  WAIT_UNTIL (get_chart (f, "NphTableCard") != NULL);
+}
+
+static void
+test_step (Fixture *f, gconstpointer data)
+{
+  guint32 k;
+
+  tune_keys (f, 100);
+  k = get_snapshot (f)->best->table->k;
+  for (guint32 generation = 1; generation <= 3; generation++)
+    {
+      activate (f, "step");
+      wait_for_generation (f, generation);
+      g_assert_cmpuint (get_snapshot (f)->n_generations, ==, generation);
+      g_assert_cmpint (nph_document_get_state (f->document), ==, NPH_RUN_PAUSED);
+    }
+  g_assert_true (shows_text (f->window, "Paused at generation 3"));
+  activate (f, "run");
+  wait_for_result (f);
+  g_assert_cmphex (get_snapshot (f)->best->table->k, ==, k);
+}
+
+static void
+test_stop_while_paused (Fixture *f, gconstpointer data)
+{
+  start_endless_search (f, 100);
+  activate (f, "run");
+  g_assert_true (shows_text (f->window, "Resume"));
+  activate (f, "stop");
+  wait_for_result (f);
+  g_assert_true (shows_text (f->window, "Stopped"));
+}
+
+static void
+test_follow_key (Fixture *f, gconstpointer data)
+{
+  GtkEditable *entry = find_widget (f->window, "entry");
+  GtkListBox *longest = find_widget (f->window, "longest");
+
+  tune_keys (f, 200);
+  g_assert_cmpfloat (nph_focus_get_chain (f->focus)->n_links, ==,
+                     get_snapshot (f)->best->score.worst);
+
+  gtk_editable_set_text (entry, "key-17");
+  g_assert_cmpuint (nph_focus_get_chain (f->focus)->index, ==, 17);
+  gtk_editable_set_text (entry, "<b>absent & odd");
+  g_assert_cmpint (nph_focus_get_chain (f->focus)->end, ==, NPH_CHAIN_EMPTY);
+
+  pick (f, "NphTableCard", (NphPick){ .kind = NPH_PICK_SLOT, .key = 42 });
+  g_assert_cmpstr (gtk_editable_get_text (entry), ==, "key-42");
+  activate (f, "run");
+  wait_for_result (f);
+  g_assert_cmpuint (nph_focus_get_chain (f->focus)->index, ==, 42);
+
+  gtk_menu_button_popup (find_widget (f->window, "longest_button"));
+  g_signal_emit_by_name (longest, "row-activated", gtk_list_box_get_row_at_index (longest, 19));
+  g_assert_cmpuint (nph_focus_get_chain (f->focus)->n_links, ==,
+                    get_snapshot (f)->best->longest[19].probes);
+  g_assert_true (nph_focus_is_following (f->focus));
+  gtk_editable_set_text (entry, "");
+  g_assert_false (nph_focus_is_following (f->focus));
+}
+
+static void
+test_misspelt_key (Fixture *f, gconstpointer data)
+{
+  GtkWidget *entry = find_widget (f->window, "entry");
+
+  open_path (f, write_file (f, "numbers.txt", "10\n20\n30\n"));
+  wait_for_generation (f, 1);
+  gtk_drop_down_set_selected (find_widget (f->window, "key-type"), NPH_KEY_INTEGER);
+  wait_for_generation (f, 1);
+  gtk_editable_set_text (GTK_EDITABLE (entry), "twenty");
+  g_assert_true (gtk_widget_has_css_class (entry, "error"));
+  g_assert_null (get_chart (f, "NphChainCard"));
+  gtk_editable_set_text (GTK_EDITABLE (entry), "0x14");
+  g_assert_false (gtk_widget_has_css_class (entry, "error"));
+  g_assert_cmpuint (nph_focus_get_chain (f->focus)->index, ==, 1);
+}
+
+static void
+test_choose_generation (Fixture *f, gconstpointer data)
+{
+  const NphGeneration *first;
+
+  tune_keys (f, 200);
+  first = nph_history_get (get_snapshot (f)->history, 0);
+  g_assert_cmphex (first->k, !=, get_snapshot (f)->best->table->k);
+
+  pick (f, "NphCostCard", (NphPick){ .kind = NPH_PICK_GENERATION, .index = 1 });
+  WAIT_UNTIL (shows_k (f, first->k));
+  g_assert_cmpfloat (nph_focus_get_profile (f->focus)->score.cost, ==, first->best);
+
+  g_signal_emit_by_name (find_widget (f->window, "back_button"), "clicked");
+  g_assert_true (shows_k (f, get_snapshot (f)->best->table->k));
+}
+
+static void
+test_other_file_mid_run (Fixture *f, gconstpointer data)
+{
+  start_endless_search (f, 5000);
+  nph_focus_choose_generation (f->focus, 1);
+  gtk_editable_set_text (find_widget (f->window, "entry"), "key-4000");
+  open_path (f, write_keys (f, "superseded.txt", 20000));
+  open_path (f, write_keys (f, "small.txt", 10));
+  wait_for_generation (f, 3);
+  g_assert_cmpuint (nph_key_set_get_size (get_snapshot (f)->problem->keys), ==, 10);
+  g_assert_cmpuint (nph_focus_get_chosen_generation (f->focus), ==, 0);
+  g_assert_cmpstr (gtk_editable_get_text (find_widget (f->window, "entry")), ==, "");
+}
+
+static void
+test_close_mid_run (Fixture *f, gconstpointer data)
+{
+  const char *path = path_for (f, "charts.pdf");
+  g_autoptr (NphSaver) saver = g_object_ref (nph_document_get_saver (f->document));
+  NphResult result;
+
+  start_endless_search (f, 5000);
+  result = nph_document_get_result (f->document);
+  nph_saver_export (saver, path, &result);
+  nph_focus_choose_generation (f->focus, 1);
+  open_path (f, write_keys (f, "next.txt", 20000));
+  close_window (f);
+  WAIT_UNTIL (nph_saver_get_saving (saver) == NULL);
+  g_assert_true (g_file_test (path, G_FILE_TEST_IS_REGULAR));
+}
+
+int
+main (int argc, char **argv)
+{
+  harness_init (&argc, &argv);
+  harness_add ("/search/samples", test_samples);
+  harness_add ("/search/stop-and-run-again", test_stop_and_run_again);
+  harness_add ("/search/step", test_step);
+  harness_add ("/search/stop-while-paused", test_stop_while_paused);
+  harness_add ("/search/follow-key", test_follow_key);
+  harness_add ("/search/misspelt-key", test_misspelt_key);
+  harness_add ("/search/choose-generation", test_choose_generation);
+  harness_add ("/search/other-file-mid-run", test_other_file_mid_run);
+  harness_add ("/search/close-mid-run", test_close_mid_run);
+  return harness_run ();
+}

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/nearperfect/NearPerfect">
+    <file>style.css</file>
+    <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
+    <file>nph-activity-bar.ui</file>
+    <file>nph-start-page.ui</file>
+    <file>nph-window.ui</file>
+    <file>tune/nph-chain-card.ui</file>
+    <file>tune/nph-chart-card.ui</file>
+    <file>tune/nph-cost-card.ui</file>
+    <file>tune/nph-figure.ui</file>
+    <file>tune/nph-figures.ui</file>
+    <file>tune/nph-sidebar-row.ui</file>
+    <file>tune/nph-sidebar.ui</file>
+    <file>tune/nph-status-line.ui</file>
+    <file>tune/nph-table-card.ui</file>
+    <file>tune/nph-tune-page.ui</file>
+    <file compressed="true">samples/c-keywords.txt</file>
+    <file compressed="true">samples/countries.txt</file>
+    <file compressed="true">samples/elements.txt</file>
+    <file compressed="true">samples/part-numbers.txt</file>
+    <file alias="icons/scalable/apps/org.nearperfect.NearPerfect.svg">icons/hicolor/scalable/apps/org.nearperfect.NearPerfect.svg</file>
+  </gresource>
+</gresources>
