@@ -6,7 +6,7 @@ formats_sources = files(
   'nph-result.c',
   'nph-save.c',
 )
-formats_deps = [core_dep, dependency('json-glib-1.0', version: '>= 1.6')]
+formats_deps = [core_dep, dependency('yajl', version: '>= 2.1')]
 
 formats_dep = declare_dependency(
   link_with: static_library('nph-formats', formats_sources,

@@ -1,57 +1,92 @@
 #include "formats/nph-json-writer.h"
 
 #include <math.h>
+#include <string.h>
+#include <yajl/yajl_gen.h>
 
-void
-nph_json_begin_object (JsonBuilder *json, const char *name)
+NphJson *
+nph_json_new (void)
 {
-  json_builder_begin_object (json_builder_set_member_name (json, name));
-}
+  NphJson *json = yajl_gen_alloc (NULL);
 
-void
-nph_json_begin_array (JsonBuilder *json, const char *name)
-{
-  json_builder_begin_array (json_builder_set_member_name (json, name));
-}
-
-void
-nph_json_add_text (JsonBuilder *json, const char *name, const char *text)
-{
-  json_builder_set_member_name (json, name);
-  if (text != NULL)
-    json_builder_add_string_value (json, text);
-  else
-    json_builder_add_null_value (json);
-}
-
-void
-nph_json_add_number (JsonBuilder *json, const char *name, double number)
-{
-  json_builder_set_member_name (json, name);
-  if (!isfinite (number))
-    json_builder_add_null_value (json);
-  else if (number == floor (number) && fabs (number) < 0x1p53)
-    json_builder_add_int_value (json, (gint64) number);
-  else
-    json_builder_add_double_value (json, number);
-}
-
-void
-nph_json_add_boolean (JsonBuilder *json, const char *name, gboolean value)
-{
-  json_builder_add_boolean_value (json_builder_set_member_name (json, name), value);
+  yajl_gen_config (json, yajl_gen_beautify, 1);
+  yajl_gen_config (json, yajl_gen_indent_string, "  ");
+  yajl_gen_map_open (json);
+  return json;
 }
 
 GBytes *
-nph_json_finish (JsonBuilder *json)
+nph_json_finish (NphJson *json)
 {
-  g_autoptr (JsonNode) root = json_builder_get_root (json);
-  g_autoptr (JsonGenerator) generator = json_generator_new ();
-  GString *text = g_string_new (NULL);
+  const unsigned char *text;
+  size_t length;
 
-  json_generator_set_root (generator, root);
-  json_generator_set_pretty (generator, TRUE);
-  json_generator_to_gstring (generator, text);
-  g_string_append_c (text, '\n');
-  return g_string_free_to_bytes (text);
+  yajl_gen_map_close (json);
+  yajl_gen_get_buf (json, &text, &length);
+  return g_bytes_new_with_free_func (text, length, (GDestroyNotify) yajl_gen_free, json);
+}
+
+static void
+add_name (NphJson *json, const char *name)
+{
+  if (name != NULL)
+    yajl_gen_string (json, (const unsigned char *) name, strlen (name));
+}
+
+void
+nph_json_begin_object (NphJson *json, const char *name)
+{
+  add_name (json, name);
+  yajl_gen_map_open (json);
+}
+
+void
+nph_json_end_object (NphJson *json)
+{
+  yajl_gen_map_close (json);
+}
+
+void
+nph_json_begin_array (NphJson *json, const char *name)
+{
+  add_name (json, name);
+  yajl_gen_array_open (json);
+}
+
+void
+nph_json_end_array (NphJson *json)
+{
+  yajl_gen_array_close (json);
+}
+
+void
+nph_json_add_text (NphJson *json, const char *name, const char *text)
+{
+  g_autofree char *valid = text != NULL ? g_utf8_make_valid (text, -1) : NULL;
+
+  add_name (json, name);
+  if (valid != NULL)
+    yajl_gen_string (json, (const unsigned char *) valid, strlen (valid));
+  else
+    yajl_gen_null (json);
+}
+
+/* JSON libraries print 0.07 as 0.070000000000000007, so the digits are our own. */
+void
+nph_json_add_number (NphJson *json, const char *name, double number)
+{
+  char text[NPH_NUMBER_SIZE];
+
+  add_name (json, name);
+  if (isfinite (number))
+    yajl_gen_number (json, text, strlen (nph_format_exact (text, number)));
+  else
+    yajl_gen_null (json);
+}
+
+void
+nph_json_add_boolean (NphJson *json, const char *name, gboolean value)
+{
+  add_name (json, name);
+  yajl_gen_bool (json, value);
 }

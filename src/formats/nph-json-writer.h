@@ -1,16 +1,20 @@
-/* Short ways to add named members with json-glib. */
+/* Writes one JSON object. In each call @name is the member's, or NULL inside an array. */
 #pragma once
 
 #include "core/nph-base.h"
 
-#include <json-glib/json-glib.h>
+typedef struct yajl_gen_t NphJson;
 
-void nph_json_begin_object (JsonBuilder *json, const char *name);
-void nph_json_begin_array (JsonBuilder *json, const char *name);
-/* Null for NULL. */
-void nph_json_add_text (JsonBuilder *json, const char *name, const char *text);
-/* Null for NAN; a whole number is written as an integer. */
-void nph_json_add_number (JsonBuilder *json, const char *name, double number);
-void nph_json_add_boolean (JsonBuilder *json, const char *name, gboolean value);
-/* Returns (transfer full) the indented document, with a last newline. */
-GBytes *nph_json_finish (JsonBuilder *json);
+NphJson *nph_json_new (void);
+/* Frees @json, and returns (transfer full) the indented document. */
+GBytes *nph_json_finish (NphJson *json);
+
+void nph_json_begin_object (NphJson *json, const char *name);
+void nph_json_end_object (NphJson *json);
+void nph_json_begin_array (NphJson *json, const char *name);
+void nph_json_end_array (NphJson *json);
+/* Null for NULL. Bytes that are not UTF-8 become U+FFFD. */
+void nph_json_add_text (NphJson *json, const char *name, const char *text);
+/* Null for NAN. */
+void nph_json_add_number (NphJson *json, const char *name, double number);
+void nph_json_add_boolean (NphJson *json, const char *name, gboolean value);

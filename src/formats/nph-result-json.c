@@ -8,7 +8,7 @@
 #define RESULT_VERSION 1
 
 static void
-add_score (JsonBuilder *json, const char *name, const NphScore *score)
+add_score (NphJson *json, const char *name, const NphScore *score)
 {
   if (isnan (score->cost))
     {
@@ -23,14 +23,13 @@ add_score (JsonBuilder *json, const char *name, const NphScore *score)
   nph_json_add_number (json, "hit_worst", score->hit_worst);
   nph_json_add_number (json, "miss_avg", score->miss_avg);
   nph_json_add_number (json, "miss_worst", score->miss_worst);
-  json_builder_end_object (json);
+  nph_json_end_object (json);
 }
 
 static void
-add_file (JsonBuilder *json, const char *name, const NphKeyFile *file)
+add_file (NphJson *json, const char *name, const NphKeyFile *file)
 {
   g_autofree char *digest = NULL;
-  g_autofree char *path = NULL;
 
   if (file == NULL)
     {
@@ -38,16 +37,15 @@ add_file (JsonBuilder *json, const char *name, const NphKeyFile *file)
       return;
     }
   digest = nph_key_set_digest (file->keys);
-  path = file->path != NULL ? g_utf8_make_valid (file->path, -1) : NULL;
   nph_json_begin_object (json, name);
-  nph_json_add_text (json, "file", path);
+  nph_json_add_text (json, "file", file->path);
   nph_json_add_text (json, "digest", digest);
   nph_json_add_text (json, "key_type", nph_key_type_name (file->options.key_type));
-  json_builder_end_object (json);
+  nph_json_end_object (json);
 }
 
 static void
-add_settings (JsonBuilder *json, const NphSettings *settings)
+add_settings (NphJson *json, const NphSettings *settings)
 {
   nph_json_begin_object (json, "settings");
   for (guint i = 0; i < nph_n_setting_specs; i++)
@@ -63,11 +61,11 @@ add_settings (JsonBuilder *json, const NphSettings *settings)
       else
         nph_json_add_number (json, name, value);
     }
-  json_builder_end_object (json);
+  nph_json_end_object (json);
 }
 
 static void
-add_search (JsonBuilder *json, const NphSnapshot *snapshot)
+add_search (NphJson *json, const NphSnapshot *snapshot)
 {
   nph_json_add_number (json, "evaluations", (double) snapshot->evaluations);
   nph_json_add_text (json, "stopped", nph_stop_name (snapshot->stopped));
@@ -79,21 +77,21 @@ add_search (JsonBuilder *json, const NphSnapshot *snapshot)
     {
       const NphGeneration *row = nph_history_get (snapshot->history, i);
 
-      json_builder_begin_object (json);
+      nph_json_begin_object (json, NULL);
       nph_json_add_number (json, "generation", i + 1);
       nph_json_add_number (json, "best", row->best);
       nph_json_add_number (json, "mean", row->mean);
       nph_json_add_number (json, "worst", row->worst);
       nph_json_add_number (json, "k", row->k);
-      json_builder_end_object (json);
+      nph_json_end_object (json);
     }
-  json_builder_end_array (json);
+  nph_json_end_array (json);
 }
 
 GBytes *
 nph_result_to_json (const NphResult *self, GError **error)
 {
-  g_autoptr (JsonBuilder) json = json_builder_new ();
+  NphJson *json = nph_json_new ();
   const NphSnapshot *snapshot = self->snapshot;
   const NphProblem *problem = snapshot->problem;
   const NphSettings *settings = &problem->settings;
@@ -101,7 +99,6 @@ nph_result_to_json (const NphResult *self, GError **error)
   g_autofree char *k_hex = g_strdup_printf ("0x%08x", k);
   gboolean own_hash = nph_key_set_get_key_type (problem->keys) == NPH_KEY_PAIRS;
 
-  json_builder_begin_object (json);
   nph_json_add_text (json, "format", "nph-result");
   nph_json_add_number (json, "version", RESULT_VERSION);
   nph_json_add_number (json, "k", k);
@@ -122,6 +119,5 @@ nph_result_to_json (const NphResult *self, GError **error)
   add_settings (json, settings);
   if (snapshot->n_generations > 0)
     add_search (json, snapshot);
-  json_builder_end_object (json);
   return nph_json_finish (json);
 }

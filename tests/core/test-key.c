@@ -81,9 +81,11 @@ test_set_agrees_with_glib (void)
   for (int i = 0; i < 9000; i++)
     {
       char *text = g_strdup_printf ("key%d", g_rand_int_range (rand, 0, G_N_ELEMENTS (counts)));
-      gpointer index = GUINT_TO_POINTER (g_hash_table_size (indices));
+      gpointer index;
       gboolean known = g_hash_table_lookup_extended (indices, text, NULL, &index);
 
+      if (!known)
+        index = GUINT_TO_POINTER (g_hash_table_size (indices));
       g_assert_cmpuint (nph_key_set_find (keys, text_key (text)), ==,
                         known ? GPOINTER_TO_UINT (index) : NPH_NO_KEY);
       g_assert_cmpuint (nph_key_set_add (keys, text_key (text), NULL), ==,

@@ -132,7 +132,7 @@ check_against_reference (NphKeySet *keys,
   NphScore searched;
 
   append_reference_keys (stored, problem, keys, FALSE);
-  append_reference_keys (searches, problem, queries != NULL ? queries : keys, TRUE);
+  append_reference_keys (searches, problem, queries != NULL ? queries : keys, queries != NULL);
   if (queries == NULL)
     append_reference_keys (searches, problem, problem->absent, FALSE);
   table = reference_build ((ReferenceKey *) stored->data, stored->len, k, n_slots);

@@ -1,0 +1,187 @@
+#include "support/nph-fixtures.h"
+#include "support/nph-spawn.h"
+
+#include <math.h>
+
+#define EXAMPLE "keys.txt --hash fnv1a --fill 0.8 --search searches.txt"
+
+static void
+write_example (void)
+{
+  scratch_file ("keys.txt", "if\nelse\nfor\nwhile\ndo\nswitch\ncase\nbreak\n");
+  g_free (
+      shell_output ("{ cat keys.txt; printf 'goto\\nreturn\\nint\\nchar\\n'; } > searches.txt"));
+}
+
+static void
+write_words (guint count)
+{
+  g_autoptr (NphKeySet) keys = dictionary_keys (count);
+  g_autofree char *lines = keys_to_lines (keys);
+
+  scratch_file ("words.txt", lines);
+}
+
+static void
+test_score_example (void)
+{
+  static const struct
+  {
+    const char *path;
+    double value;
+  } fields[] = {
+    { "version", 1 },
+    { "k", 3735928559 },
+    { "keys", 8 },
+    { "slots", 11 },
+    { "lambda", 0.5 },
+    { "seed", 1 },
+    { "score.cost", 2.208333 },
+    { "score.avg", 1.416667 },
+    { "score.worst", 3 },
+    { "score.hit_avg", 1.125 },
+    { "score.hit_worst", 2 },
+    { "score.miss_avg", 2 },
+    { "score.miss_worst", 3 },
+  };
+  g_autoptr (JsonObject) result = NULL;
+  g_autofree char *summary = NULL;
+
+  write_example ();
+  result = shell_json ("nph score " EXAMPLE " --k 0xDEADBEEF --json");
+  for (gsize i = 0; i < G_N_ELEMENTS (fields); i++)
+    g_assert_cmpfloat_with_epsilon (json_number (result, fields[i].path), fields[i].value, 1e-6);
+  g_assert_cmpstr (json_object_get_string_member (result, "format"), ==, "nph-result");
+  g_assert_cmpstr (json_object_get_string_member (result, "k_hex"), ==, "0xdeadbeef");
+  g_assert_cmpstr (json_object_get_string_member (result, "hash"), ==, "fnv1a");
+
+  summary = shell_output ("nph score " EXAMPLE " --k 0");
+  assert_contains (summary, "8 keys in 11 slots");
+  assert_contains (summary, "4.125");
+}
+
+static void
+test_tuning_helps (gconstpointer count)
+{
+  g_autoptr (JsonObject) tuned = NULL;
+  g_autoptr (JsonObject) scored = NULL;
+
+  write_words (GPOINTER_TO_UINT (count));
+  tuned = shell_json ("nph tune words.txt --json -o k.txt");
+  scored = shell_json ("nph score words.txt --k $(cat k.txt) --json");
+  g_assert_cmpfloat (json_number (tuned, "score.worst"), <=,
+                     0.85 * json_number (tuned, "untuned.worst"));
+  g_assert_true (json_node_equal (json_object_get_member (tuned, "score"),
+                                  json_object_get_member (scored, "score")));
+  g_assert_true (json_node_equal (json_object_get_member (tuned, "fresh"),
+                                  json_object_get_member (scored, "fresh")));
+}
+
+static void
+test_outputs (void)
+{
+  g_autoptr (JsonObject) plain = NULL;
+  g_autoptr (JsonObject) drawn = NULL;
+
+  write_example ();
+  plain = shell_json ("nph tune - --generations 5 --misses 0 --json < keys.txt");
+  g_assert_true (isnan (json_number (plain, "baseline")));
+  g_assert_true (isnan (json_number (plain, "fresh")));
+  g_assert_true (isnan (json_number (plain, "score.miss_avg")));
+  g_assert_cmpuint (json_array_get_length (json_object_get_array_member (plain, "history")), ==, 5);
+
+  assert_prints ("nph tune keys.txt --generations 5 --misses 0 -q -o r.json -o r.csv -o r.png -o "
+                 "r.svg -o r.PDF",
+                 "");
+  drawn = shell_json ("cat r.json");
+  g_assert_cmpfloat (json_number (drawn, "k"), ==, json_number (plain, "k"));
+  g_assert_cmpfloat (json_number (drawn, "baseline.cost"), >=, 1);
+  assert_prints ("head -n 1 r.csv; wc -l < r.csv", "generation,best,mean,worst,k\n6\n");
+  assert_prints ("head -c 4 r.png | tail -c 3; head -c 4 r.PDF; grep -c '^<svg' r.svg",
+                 "PNG%PDF1\n");
+}
+
+static void
+test_refusals (void)
+{
+  write_example ();
+  scratch_file ("empty.txt", "\n\r\n");
+  assert_fails ("nph", 2, "Usage");
+  assert_fails ("nph frob", 2, "frob");
+  assert_fails ("nph tune", 2, "KEYS");
+  assert_fails ("nph tune keys.txt extra", 2, "extra");
+  assert_fails ("nph tune keys.txt --frob", 2, "--frob");
+  assert_fails ("nph tune keys.txt --fill 1.5", 2, "--fill must be a number from 0.01 to 0.99");
+  assert_fails ("nph tune keys.txt --elite 64", 2, "0 to 63");
+  assert_fails ("nph tune keys.txt --hash identity", 2, "integer");
+  assert_fails ("nph tune keys.txt -o out.xyz", 2, ".json");
+  assert_fails ("nph score keys.txt", 2, "--k");
+  assert_fails ("nph score keys.txt --k 0x100000000", 2, "4294967295");
+  assert_fails ("nph tune missing.txt", 1, "missing.txt");
+  assert_fails ("nph tune .", 1, "directory");
+  assert_fails ("nph tune empty.txt", 1, "no keys");
+  assert_fails ("nph tune keys.txt --key-type integer", 1, "keys.txt:1: “if”");
+  assert_fails ("nph tune keys.txt -o nowhere/k.txt", 1, "nowhere/k.txt");
+  assert_fails ("nph tune keys.txt -o ./keys.txt", 1, "overwrite");
+  assert_fails ("nph tune - -o keys.txt < keys.txt", 1, "overwrite");
+  assert_fails ("nph tune keys.txt > /dev/full", 1, "standard output");
+}
+
+static void
+test_help (void)
+{
+  g_autofree char *help = shell_output ("LC_ALL=C nph tune --help");
+
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    assert_contains (help, nph_setting_specs[i].name);
+  assert_contains (help, "nph tune words.txt");
+  assert_prints ("nph --version | grep -c '^nph [0-9]'", "1\n");
+}
+
+/* The progress line shows that there is a best to keep, so nothing here waits on a clock. */
+static void
+test_progress_and_interrupt (void)
+{
+  g_autoptr (JsonObject) result = NULL;
+
+  write_words (2000);
+  scratch_file ("screen", "");
+  result = shell_json (
+      "{ until grep -q 'Generation [0-9]* of' screen; do sleep 0.05; done; printf '\\003'; } | "
+      "script -qfec 'exec nph tune words.txt --generations 1000000 --patience 1000000 --json > "
+      "result' screen > /dev/null && cat result");
+  g_assert_cmpstr (json_object_get_string_member (result, "stopped"), ==, "cancelled");
+  g_assert_cmpfloat (json_number (result, "score.cost"), <, json_number (result, "untuned.cost"));
+  assert_prints ("nph tune words.txt --generations 3 2>&1 > /dev/null", "");
+}
+
+/* A stored result must give its table again, and a seed its run, in every later release. */
+static void
+test_stored_result (void)
+{
+  const char *folder = g_test_get_filename (G_TEST_DIST, "fixtures", NULL);
+  g_autoptr (JsonObject) stored = shell_json ("cat '%s/result-v1.json'", folder);
+  g_autoptr (JsonObject) again =
+      shell_json ("cd '%s' && nph tune birds.txt --generations 6 --seed 9 --json", folder);
+  static const char *const members[] = { "k",       "slots",   "score",      "fresh",
+                                         "untuned", "history", "evaluations" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (members); i++)
+    g_assert_true (json_node_equal (json_object_get_member (stored, members[i]),
+                                    json_object_get_member (again, members[i])));
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_add_func ("/cli/score/worked-example", test_score_example);
+  g_test_add_data_func ("/cli/tune/1000-words", GUINT_TO_POINTER (1000), test_tuning_helps);
+  g_test_add_data_func ("/cli/tune/10000-words", GUINT_TO_POINTER (10000), test_tuning_helps);
+  g_test_add_func ("/cli/tune/outputs", test_outputs);
+  g_test_add_func ("/cli/tune/interrupt", test_progress_and_interrupt);
+  g_test_add_func ("/cli/tune/stored-result", test_stored_result);
+  g_test_add_func ("/cli/refusals", test_refusals);
+  g_test_add_func ("/cli/help", test_help);
+  return g_test_run ();
+}
