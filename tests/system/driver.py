@@ -3,16 +3,16 @@
 Run it under "NPH_TEST_A11Y=1 tests/with-display". Wait for conditions, never for a time.
 """
 
+import os
 import re
 import subprocess
 import tempfile
 import time
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Callable, Iterator, NamedTuple, TypeVar
+from typing import Any, Callable, Iterator, TypeVar
 
-import pyatspi
-from gi.repository import GLib
+from accessibility import Widget, entry_text, visible_widgets
 
 # Only a failing test waits this long.
 PATIENCE_SECONDS = 120
@@ -20,16 +20,25 @@ PATIENCE_SECONDS = 120
 T = TypeVar("T")
 
 
-class Widget(NamedTuple):
-    role: str
-    name: str
-    sensitive: bool
-    focused: bool
-    accessible: Any
-
-
 def xdotool(*arguments: str) -> str:
     return subprocess.run(["xdotool", *arguments], capture_output=True, text=True).stdout.strip()
+
+
+def clipboard() -> str:
+    paste = ["xclip", "-out", "-selection", "clipboard"]
+    return subprocess.run(paste, capture_output=True, text=True).stdout
+
+
+def with_preferences(folder: Path, **values: object) -> dict[str, str]:
+    """An environment in which the window keeps its GSettings in the folder, with these values.
+
+    Strings, numbers and dictionaries are written alike in Python and as a GVariant.
+    """
+    keyfile = folder / "glib-2.0" / "settings" / "keyfile"
+    keyfile.parent.mkdir(parents=True, exist_ok=True)
+    lines = [f"{key.replace('_', '-')}={value!r}\n" for key, value in values.items()]
+    keyfile.write_text("[org/nearperfect/NearPerfect]\n" + "".join(lines))
+    return os.environ | {"GSETTINGS_BACKEND": "keyfile", "XDG_CONFIG_HOME": str(folder)}
 
 
 def wait_for(what: str, condition: Callable[[], T | None]) -> T:
@@ -55,23 +64,6 @@ def window_manager() -> Iterator[None]:
                 yield
             finally:
                 process.terminate()
-
-
-def walk(accessible: Any) -> Iterator[Widget]:
-    """Yields what is visible of a tree, in document order."""
-    for child in accessible:
-        if child is None:
-            continue
-        states = child.getState()
-        if states.contains(pyatspi.STATE_VISIBLE):
-            yield Widget(
-                child.getRoleName(),
-                child.name,
-                states.contains(pyatspi.STATE_SENSITIVE),
-                states.contains(pyatspi.STATE_FOCUSED),
-                child,
-            )
-            yield from walk(child)
 
 
 class App:
@@ -113,7 +105,7 @@ class App:
         try:
             return wait_for(what, poll)
         except AssertionError as error:
-            error.add_note(f"On screen: {self.texts()}\nPrinted: {self.messages()}")
+            error.add_note(f"Printed: {self.messages()}\nOn screen: {sorted(set(self.texts()))}")
             raise
 
     def active_window(self) -> str | None:
@@ -123,23 +115,14 @@ class App:
         return window if is_ours else None
 
     def widgets(self) -> list[Widget]:
-        """Every visible widget; none if the tree changed while it was being read."""
-        while GLib.MainContext.default().iteration(False):
-            pass
-        try:
-            for application in pyatspi.Registry.getDesktop(0):
-                if application is not None and application.get_process_id() == self.process.pid:
-                    application.clear_cache()
-                    return list(walk(application))
-        except (GLib.Error, IndexError):
-            pass
-        return []
+        return visible_widgets(self.process.pid)
 
     def texts(self) -> list[str]:
-        return [widget.name for widget in self.widgets() if widget.name]
+        """The names and descriptions of the widgets. A chart's description is its summary."""
+        return [text for w in self.widgets() for text in (w.name, w.description) if text]
 
     def wait_for_text(self, pattern: str) -> re.Match[str]:
-        """Waits for a widget whose name matches the regular expression."""
+        """Waits for a widget whose name or description matches the regular expression."""
         return self.wait_for(
             f"the text {pattern!r}",
             lambda: next(filter(None, (re.search(pattern, text) for text in self.texts())), None),
@@ -148,10 +131,33 @@ class App:
     def press(self, *keys: str) -> None:
         xdotool("key", *keys)
 
-    def type(self, text: str) -> None:
-        xdotool("type", "--", text)
+    def focused_entry_text(self) -> str | None:
+        """The text in the entry that has the keyboard, if one has."""
+        texts = (entry_text(widget) for widget in self.widgets() if widget.focused)
+        return next((text for text in texts if text is not None), None)
 
-    def quit(self) -> tuple[int, str]:
-        """Presses Ctrl+Q, and returns the exit status and all that was printed."""
-        self.press("ctrl+q")
+    def fill_entry(self, text: str) -> None:
+        """Waits for an entry to have the keyboard, and replaces its text."""
+        self.wait_for("an entry", lambda: self.focused_entry_text() is not None)
+        # Pasted, since a file dialog's completion would race with typing.
+        quiet = subprocess.DEVNULL
+        copy = ["xclip", "-selection", "clipboard"]
+        subprocess.run(copy, input=text.encode(), stdout=quiet, stderr=quiet, check=True)
+        self.wait_for("the clipboard", lambda: clipboard() == text)
+        self.press("ctrl+a", "ctrl+v")
+        self.wait_for(f"the entry to hold {text!r}", lambda: self.focused_entry_text() == text)
+
+    def choose_file(self, shortcut: str, path: Path) -> None:
+        """Opens a file dialog by its shortcut, and answers it."""
+        self.press(shortcut)
+        self.wait_for("a dialog", lambda: self.active_window() not in (None, self.window))
+        if self.focused_entry_text() is None:
+            self.press("ctrl+l")
+        self.fill_entry(str(path))
+        self.press("Return")
+        self.wait_for("the dialog to close", lambda: self.active_window() == self.window)
+
+    def quit(self, shortcut: str = "ctrl+q") -> tuple[int, str]:
+        """Ends the program as a user would; returns its exit status and all that it printed."""
+        self.press(shortcut)
         return self.process.wait(PATIENCE_SECONDS), self.messages()

@@ -1,4 +1,4 @@
-# Distributions install pyatspi for their own Python, which may not be the first on the PATH.
+# Distributions install PyGObject for their own Python, which may not be the first on the PATH.
 system_python = find_program('/usr/bin/python3', 'python3')
 system_env = test_env
 system_env.set('PYTHONDONTWRITEBYTECODE', '1')
@@ -17,7 +17,7 @@ endif
 
 system_tools = ['Xvfb', 'appstreamcli', 'dbus-daemon', 'desktop-file-validate', 'openbox', 'xclip',
                 'xdotool']
-has_system_tools = run_command(system_python, '-c', 'import pyatspi', check: false).returncode() == 0
+has_system_tools = run_command(system_python, '-c', 'import gi', check: false).returncode() == 0
 foreach tool : system_tools
   has_system_tools = find_program(tool, required: false).found() and has_system_tools
 endforeach
@@ -30,8 +30,21 @@ system_env.set('NPH_TEST_A11Y', '1')
 system_env.set('NPH_VERSION', meson.project_version())
 system_env.set('NPH_DESKTOP_FILE', desktop_file.full_path())
 system_env.set('NPH_METAINFO_FILE', metainfo_file.full_path())
+system_env.set('NPH_COMMAND', nph.full_path())
+system_env.set('NPH_WINDOW', nearperfect.full_path())
+on_display = find_program('../with-display')
+
+test('window-from-outside', on_display,
+  args: [system_python.full_path(), files('test-window.py')],
+  depends: [nph, nearperfect, compiled_schema],
+  env: system_env, protocol: 'tap', suite: 'system', timeout: 600, priority: 1,
+)
 
 if is_plain_build
+  test('install', on_display,
+    args: [system_python.full_path(), files('test-install.py')],
+    env: system_env, protocol: 'tap', suite: 'system', timeout: 900, priority: 2,
+  )
   test('packaging', system_python,
     args: files('test-packaging.py'),
     depends: [desktop_file, metainfo_file],

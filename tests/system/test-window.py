@@ -1,0 +1,101 @@
+"""The real window, driven from outside and checked against nph."""
+
+import json
+
+import tap
+from driver import App, clipboard, window_manager, with_preferences
+from harness import SAMPLES, WORD_LIST, SystemTest, write_words
+
+# A search that is still running however slow the machine and the test are.
+ENDLESS = {"generations": "1000000", "patience": "1000000"}
+
+
+class Window(SystemTest):
+    def setUp(self):
+        super().setUp()
+        self.enterContext(window_manager())
+
+    def start(self, settings, *arguments, **preferences):
+        env = with_preferences(self.folder / "config", settings=settings, **preferences)
+        program = self.built_program("NPH_WINDOW")
+        return self.enterContext(App(program, *arguments, cwd=self.folder, env=env))
+
+    def nph(self, *arguments):
+        done = self.run_program(self.built_program("NPH_COMMAND"), *arguments, "--json")
+        return json.loads(done.stdout)
+
+    def export(self, app, name):
+        path = self.folder / name
+        app.choose_file("ctrl+e", path)
+        app.wait_for(f"{name} to be written", path.exists)
+        return path.read_text()
+
+    def assert_quits_cleanly(self, app, shortcut="ctrl+q"):
+        status, messages = app.quit(shortcut)
+        self.assertEqual(status, 0, messages)
+        self.assertEqual(messages, "")
+
+    def test_open_stop_run_follow_export(self):
+        words = write_words(self.folder / "words.txt", 1000)
+        settings = {"generations": "20", "fill": "0.7", "seed": "5"}
+        expected = self.nph("tune", words, *(f"--{name}={settings[name]}" for name in settings))
+
+        app = self.start(settings)
+        app.choose_file("ctrl+o", words)
+        app.wait_for_text("^Finished at generation 20")
+
+        # A stepped search waits, so that Stop cannot come too late.
+        app.press("ctrl+period")
+        app.wait_for_text("^Paused at generation 1 ")
+        app.press("Escape")
+        app.wait_for_text("^Stopped at generation 1,")
+        app.press("ctrl+r")
+        app.wait_for_text("^Finished at generation 20")
+        app.wait_for_text(f"^{expected['k_hex']}$")
+
+        app.press("ctrl+shift+c")
+        app.wait_for("k on the clipboard", lambda: clipboard() == expected["k_hex"])
+
+        self.assertEqual(self.export(app, "k.txt"), expected["k_hex"] + "\n")
+        exported = json.loads(self.export(app, "result.json"))
+        for field in "k", "slots", "score", "untuned", "fresh", "history":
+            self.assertEqual(exported[field], expected[field], field)
+
+        word = words.read_text().splitlines()[700]
+        app.press("ctrl+f")
+        app.fill_entry(word)
+        probes = app.wait_for_text(rf"^Found in (\d+) probes?: .*{word}")[1]
+        self.assertLessEqual(int(probes), expected["score"]["hit_worst"])
+        app.fill_entry("<no such key>")
+        app.wait_for_text(r"^Absent, after \d+ probes?: .*<no such key>")
+        self.assert_quits_cleanly(app)
+
+    def test_another_file_and_closing_mid_run(self):
+        app = self.start(ENDLESS, SAMPLES / "part-numbers.txt", pace="full")
+        app.wait_for_text("^Searching")
+        app.choose_file("ctrl+o", SAMPLES / "elements.txt")
+        app.wait_for_text("^118$")
+        app.wait_for_text("^Searching")
+        self.assertEqual(json.loads(self.export(app, "so-far.json"))["keys"], 118)
+        app.wait_for_text("^Searching")
+        self.assert_quits_cleanly(app, "alt+F4")
+
+    def test_stop_keeps_a_result_of_the_whole_word_list(self):
+        app = self.start(ENDLESS, WORD_LIST, pace="full")
+        app.wait_for_text("^Searching")
+        app.press("Escape")
+        app.wait_for_text("^Stopped at generation")
+
+        result = json.loads(self.export(app, "result.json"))
+        self.assertEqual(result["stopped"], "cancelled")
+        self.assertEqual(result["keys"], len(set(WORD_LIST.read_bytes().splitlines())))
+        measured = self.nph("score", WORD_LIST, "--k", result["k_hex"])
+        self.assertEqual(result["score"], measured["score"])
+
+        app.press("ctrl+r")
+        app.wait_for_text("^Searching")
+        self.assert_quits_cleanly(app)
+
+
+if __name__ == "__main__":
+    tap.main()
