@@ -16,7 +16,12 @@ get_inputs (NphWindow *self)
 static void
 on_read_failed (NphWindow *self, const char *message)
 {
-  nph_compat_show_error (GTK_WINDOW (self), _("Could Not Read the Keys"), message);
+  gboolean as_text = nph_inputs_get_key_type (get_inputs (self)) == NPH_KEY_TEXT;
+  const char *hint =
+      as_text ? NULL : _("If these keys are plain text, first set “Key type” to “Text”.");
+  g_autofree char *body = g_strjoin ("\n\n", message, hint, NULL);
+
+  nph_compat_show_error (GTK_WINDOW (self), _("Could Not Read the Keys"), body);
 }
 
 void

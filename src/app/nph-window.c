@@ -14,6 +14,8 @@
 /* From this size on, as on a projector, the text is larger. */
 #define ROOMY_WIDTH 1700
 #define ROOMY_HEIGHT 950
+/* Under this width, the header bar's buttons have icons in place of words. */
+#define NARROW_WIDTH 800
 
 struct _NphWindow
 {
@@ -26,7 +28,11 @@ struct _NphWindow
   GtkWidget *sidebar_button;
   GtkWidget *run_controls;
   GtkButton *run_button;
+  GtkImage *run_icon;
+  GtkStack *run_labels;
   GtkWidget *export_button;
+  GtkWidget *export_icon;
+  GtkWidget *export_label;
   GMenu *samples_menu;
   GMenu *formats_menu;
   AdwToastOverlay *toasts;
@@ -69,6 +75,30 @@ nph_window_enable_action (NphWindow *self, const char *name, gboolean enabled)
       G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)), enabled);
 }
 
+/* The labels are in a stack so that the button keeps its width, and its neighbours their places. */
+static void
+update_run_button (NphWindow *self, NphRunState state)
+{
+  static const char *const deeds[] = {
+    [NPH_RUN_IDLE] = "run",
+    [NPH_RUN_RUNNING] = "pause",
+    [NPH_RUN_PAUSED] = "resume",
+    [NPH_RUN_STOPPING] = "run",
+  };
+  GtkWidget *label = gtk_stack_get_child_by_name (self->run_labels, deeds[state]);
+  const char *text = gtk_label_get_text (GTK_LABEL (label));
+
+  if (g_strcmp0 (gtk_widget_get_tooltip_text (GTK_WIDGET (self->run_button)), text) == 0)
+    return;
+  gtk_stack_set_visible_child (self->run_labels, label);
+  gtk_image_set_from_icon_name (self->run_icon, state == NPH_RUN_RUNNING
+                                                    ? "media-playback-pause-symbolic"
+                                                    : "media-playback-start-symbolic");
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->run_button), text);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->run_button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  text, -1);
+}
+
 static void
 update_controls (NphWindow *self)
 {
@@ -77,23 +107,13 @@ update_controls (NphWindow *self)
   gboolean can_start =
       nph_inputs_get_keys (inputs) != NULL && nph_document_check_settings (self->document, NULL);
   gboolean under_way = state == NPH_RUN_RUNNING || state == NPH_RUN_PAUSED;
-  gboolean running = state == NPH_RUN_RUNNING;
-  const char *idle_label = state == NPH_RUN_PAUSED ? _("Resume") : _("Run");
-  const char *label = running ? _("Pause") : idle_label;
-  AdwButtonContent *content = ADW_BUTTON_CONTENT (gtk_button_get_child (self->run_button));
 
   nph_window_enable_action (self, "run", can_start || under_way);
   nph_window_enable_action (self, "step", can_start || under_way);
   nph_window_enable_action (self, "restart", can_start);
   nph_window_enable_action (self, "stop", under_way || nph_inputs_get_reading (inputs) != NULL);
   nph_window_enable_action (self, "find-key", nph_document_get_snapshot (self->document) != NULL);
-  if (g_strcmp0 (adw_button_content_get_label (content), label) == 0)
-    return;
-  adw_button_content_set_label (content, label);
-  adw_button_content_set_icon_name (content, running ? "media-playback-pause-symbolic"
-                                                     : "media-playback-start-symbolic");
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->run_button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  label, -1);
+  update_run_button (self, state);
 }
 
 static void
@@ -120,22 +140,34 @@ on_run_failed (NphWindow *self, const char *message)
   nph_compat_show_error (GTK_WINDOW (self), _("The Search Failed"), message);
 }
 
+/* A shortcut leaves the cursor in a field, whose number would not be taken until it moved on. */
+static NphDocument *
+commit_typing (NphWindow *self)
+{
+  GtkWidget *focus = gtk_root_get_focus (GTK_ROOT (self));
+  GtkWidget *field = focus != NULL ? gtk_widget_get_ancestor (focus, GTK_TYPE_SPIN_BUTTON) : NULL;
+
+  if (field != NULL)
+    gtk_spin_button_update (GTK_SPIN_BUTTON (field));
+  return self->document;
+}
+
 static void
 run (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  nph_document_toggle_run (NPH_WINDOW (self)->document);
+  nph_document_toggle_run (commit_typing (self));
 }
 
 static void
 restart (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  nph_document_restart (NPH_WINDOW (self)->document);
+  nph_document_restart (commit_typing (self));
 }
 
 static void
 step (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  nph_document_step (NPH_WINDOW (self)->document);
+  nph_document_step (commit_typing (self));
 }
 
 static void
@@ -160,15 +192,20 @@ toggle_fullscreen (GSimpleAction *action, GVariant *parameter, gpointer self)
 }
 
 static gboolean
-fit_text_to_size (gpointer data)
+fit_to_size (gpointer data)
 {
   NphWindow *self = data;
+  int width = gtk_widget_get_width (data);
+  gboolean narrow = width < NARROW_WIDTH;
 
   self->resize_source = 0;
-  if (gtk_widget_get_width (data) >= ROOMY_WIDTH && gtk_widget_get_height (data) >= ROOMY_HEIGHT)
+  if (width >= ROOMY_WIDTH && gtk_widget_get_height (data) >= ROOMY_HEIGHT)
     gtk_widget_add_css_class (GTK_WIDGET (self->stack), "roomy");
   else
     gtk_widget_remove_css_class (GTK_WIDGET (self->stack), "roomy");
+  gtk_widget_set_visible (GTK_WIDGET (self->run_labels), !narrow);
+  gtk_widget_set_visible (self->export_label, !narrow);
+  gtk_widget_set_visible (self->export_icon, narrow);
   return G_SOURCE_REMOVE;
 }
 
@@ -180,7 +217,7 @@ nph_window_size_allocate (GtkWidget *widget, int width, int height, int baseline
   GTK_WIDGET_CLASS (nph_window_parent_class)->size_allocate (widget, width, height, baseline);
   /* Styles may not change during allocation. */
   if (self->resize_source == 0)
-    self->resize_source = g_idle_add_full (G_PRIORITY_HIGH_IDLE, fit_text_to_size, self, NULL);
+    self->resize_source = g_idle_add_full (G_PRIORITY_HIGH_IDLE, fit_to_size, self, NULL);
 }
 
 static void
@@ -264,7 +301,11 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphWindow, sidebar_button);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, run_controls);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, run_button);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, run_icon);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, run_labels);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, export_button);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, export_icon);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, export_label);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, samples_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, formats_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, toasts);

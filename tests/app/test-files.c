@@ -75,7 +75,7 @@ test_export_refused (Fixture *f, gconstpointer data)
   export_to (f, path_for (f, "result.doc"));
   expect_error (".json");
   export_to (f, path_for (f, "no-folder/k.txt"));
-  expect_error ("no-folder");
+  expect_error ("cannot write");
 }
 
 static void
@@ -172,6 +172,50 @@ test_bad_input (Fixture *f, gconstpointer data)
 }
 
 static void
+test_cancel_reading (Fixture *f, gconstpointer data)
+{
+  tune_keys (f, 10);
+  open_path (f, write_keys (f, "unwanted.txt", 1000));
+  activate (f, "stop");
+  g_assert_null (nph_inputs_get_reading (f->inputs));
+  activate (f, "run");
+  wait_for_result (f);
+  g_assert_cmpuint (count_keys (f), ==, 10);
+}
+
+/* Stands for a slow render: it ends when the test sends it something. */
+static GBytes *
+render_when_told (const NphResult *result, gpointer queue, GError **error)
+{
+  g_async_queue_pop (queue);
+  return g_bytes_new_static ("new", 3);
+}
+
+static void
+test_cancel_saving (Fixture *f, gconstpointer data)
+{
+  NphSaver *saver = nph_document_get_saver (f->document);
+  const char *path = write_file (f, "kept.txt", "old");
+  GtkWidget *bar = find_widget (f->window, "activity_bar");
+  g_autoptr (GAsyncQueue) queue = g_async_queue_new ();
+  NphResult result;
+
+  tune_keys (f, 10);
+  result = nph_document_get_result (f->document);
+  nph_saver_save (saver, path, &result, render_when_told, queue, NULL);
+  WAIT_UNTIL (shows_text (bar, "kept.txt"));
+  g_signal_emit_by_name (find_widget (bar, "GtkButton"), "clicked");
+  g_assert_false (gtk_widget_get_visible (bar));
+
+  /* The saver lasts as long as the render. */
+  g_async_queue_push (queue, queue);
+  g_object_add_weak_pointer (G_OBJECT (saver), (gpointer *) &saver);
+  close_window (f);
+  WAIT_UNTIL (saver == NULL);
+  assert_starts_with (path, "old");
+}
+
+static void
 test_search_set (Fixture *f, gconstpointer data)
 {
   tune_keys (f, 50);
@@ -196,6 +240,8 @@ main (int argc, char **argv)
   harness_add ("/files/paste", test_paste);
   harness_add ("/files/drop", test_drop);
   harness_add ("/files/bad-input", test_bad_input);
+  harness_add ("/files/cancel-reading", test_cancel_reading);
+  harness_add ("/files/cancel-saving", test_cancel_saving);
   harness_add ("/files/search-set", test_search_set);
   return harness_run ();
 }

@@ -109,7 +109,7 @@ find_dialog (void)
   g_autoptr (GList) windows = gtk_window_list_toplevels ();
 
   for (GList *link = windows; link != NULL; link = link->next)
-    if (gtk_window_get_transient_for (link->data) != NULL)
+    if (gtk_window_get_transient_for (link->data) != NULL && gtk_widget_get_visible (link->data))
       return link->data;
   return NULL;
 }

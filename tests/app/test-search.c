@@ -109,7 +109,8 @@ test_stop_while_paused (Fixture *f, gconstpointer data)
 {
   start_endless_search (f, 100);
   activate (f, "run");
-  g_assert_true (shows_text (f->window, "Resume"));
+  g_assert_cmpstr (gtk_widget_get_tooltip_text (find_widget (f->window, "run_button")), ==,
+                   "Resume");
   activate (f, "stop");
   wait_for_result (f);
   g_assert_true (shows_text (f->window, "Stopped"));

@@ -40,6 +40,19 @@ test_steps_are_exact (Fixture *f, gconstpointer data)
 }
 
 static void
+test_run_while_typing (Fixture *f, gconstpointer data)
+{
+  GtkWidget *generations = find_widget (f->window, "generations");
+
+  tune_keys (f, 20);
+  g_assert_true (gtk_widget_grab_focus (generations));
+  gtk_editable_set_text (GTK_EDITABLE (generations), "7");
+  activate (f, "run");
+  wait_for_result (f);
+  g_assert_cmpuint (get_snapshot (f)->n_generations, ==, 7);
+}
+
+static void
 test_refused (Fixture *f, gconstpointer data)
 {
   tune_keys (f, 20);
@@ -142,6 +155,7 @@ main (int argc, char **argv)
   harness_init (&argc, &argv);
   harness_add ("/settings/stale", test_stale);
   harness_add ("/settings/steps-are-exact", test_steps_are_exact);
+  harness_add ("/settings/run-while-typing", test_run_while_typing);
   harness_add ("/settings/refused", test_refused);
   harness_add ("/settings/unsuitable-hash", test_unsuitable_hash);
   harness_add ("/settings/kept", test_kept);

@@ -54,6 +54,15 @@ show_score (
   nph_figure_set_line (figure, LINE_FRESH, NPH_REAL_TEXT (fresh, decimals));
 }
 
+/* Four digits tell the figures apart, and fit. */
+static int
+choose_decimals (double value)
+{
+  if (value >= 100)
+    return 1;
+  return value >= 10 ? 2 : 3;
+}
+
 static void
 show_scores (NphFigures *self,
              const NphSnapshot *snapshot,
@@ -74,8 +83,10 @@ show_scores (NphFigures *self,
         random.cost = nph_history_get (snapshot->history, generation - 1)->baseline;
     }
   show_score (self->worst, 0, score.worst, untuned.worst, random.worst, fresh.worst);
-  show_score (self->average, 3, score.avg, untuned.avg, random.avg, fresh.avg);
-  show_score (self->cost, 3, score.cost, untuned.cost, random.cost, fresh.cost);
+  show_score (self->average, choose_decimals (fmax (untuned.avg, fresh.avg)), score.avg,
+              untuned.avg, random.avg, fresh.avg);
+  show_score (self->cost, choose_decimals (fmax (untuned.cost, fresh.cost)), score.cost,
+              untuned.cost, random.cost, fresh.cost);
 }
 
 static void
