@@ -68,7 +68,9 @@ update_chart (NphChainCard *self)
   if (!self->misspelt)
     nph_chart_card_take_chart (
         NPH_CHART_CARD (self),
-        chain != NULL ? nph_chain_chart_new (profile->table, key_from_bytes (chain->key)) : NULL);
+        chain != NULL && profile != NULL
+            ? nph_chain_chart_new (profile->table, key_from_bytes (chain->key))
+            : NULL);
 }
 
 /* Puts a key that was picked elsewhere into the entry. */
