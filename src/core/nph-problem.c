@@ -124,7 +124,7 @@ use_queries (
   total = self->misses.total_weight;
   count = MAX (self->misses.size, nph_key_set_get_size (self->keys));
   count = (guint32) MIN (count, total);
-  self->fresh.weights = g_new (guint32, count);
+  self->fresh.weights = g_new0 (guint32, count);
   for (guint32 i = 0; i < count; i++)
     self->fresh.weights[i] = (guint32) (total / count + (i < total % count));
   return generate (self, queries, count, NULL, fresh, cancel, error);

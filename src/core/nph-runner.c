@@ -59,7 +59,7 @@ dispatch (GSource *source, GSourceFunc callback, gpointer data)
 static void
 post (NphRunner *self, NphSnapshot *snapshot, GError *error)
 {
-  g_autoptr (NphSnapshot) dropped = NULL;
+  NphSnapshot *dropped;
 
   pthread_mutex_lock (&self->lock);
   dropped = self->snapshot;
@@ -67,6 +67,7 @@ post (NphRunner *self, NphSnapshot *snapshot, GError *error)
   self->error = error;
   g_source_set_ready_time (self->source, 0);
   pthread_mutex_unlock (&self->lock);
+  g_clear_pointer (&dropped, nph_snapshot_unref);
 }
 
 static gboolean
