@@ -37,8 +37,8 @@ update (NphActivityBar *self)
       gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
       return;
     }
-  text = reading != NULL ? g_strdup_printf (_("Reading “%s”…"), reading)
-                         : g_strdup_printf (_("Saving “%s”…"), saving);
+  text = reading != NULL ? g_strdup_printf (_ ("Reading “%s”…"), reading)
+                         : g_strdup_printf (_ ("Saving “%s”…"), saving);
   gtk_label_set_text (self->label, text);
   if (self->show_source == 0)
     self->show_source = g_timeout_add (DELAY_MS, show, self);

@@ -107,10 +107,10 @@ nph_application_init (NphApplication *self)
   GApplication *application = G_APPLICATION (self);
 
   g_application_add_main_option (application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
-                                 _("Print the version and exit"), NULL);
-  g_application_set_option_context_parameter_string (application, _("[FILE]"));
+                                 _ ("Print the version and exit"), NULL);
+  g_application_set_option_context_parameter_string (application, _ ("[FILE]"));
   g_application_set_option_context_summary (
-      application, _("Tune a hash table for the keys in FILE, and watch the search."));
+      application, _ ("Tune a hash table for the keys in FILE, and watch the search."));
 }
 
 NphApplication *

@@ -85,7 +85,7 @@ nph_compat_show_error (GtkWindow *parent, const char *heading, const char *body)
   g_autofree char *valid_body = g_utf8_make_valid (body, -1);
   GtkWidget *dialog = adw_message_dialog_new (parent, heading, valid_body);
 
-  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _("_Close"));
+  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
   adw_message_dialog_set_default_response (ADW_MESSAGE_DIALOG (dialog), "close");
   gtk_window_present (GTK_WINDOW (dialog));
 }
@@ -93,11 +93,13 @@ nph_compat_show_error (GtkWindow *parent, const char *heading, const char *body)
 void
 nph_compat_show_about (GtkWindow *parent)
 {
-  const char *comments = _("Tunes a hash table for a fixed set of keys, and shows how.\n\nThe method is that of D. Domniţa and C. Oprişa, “A Genetic Algorithm for Obtaining Memory Constrained Near-Perfect Hashing”, IEEE, 2018.");
+  const char *comments = _ ("Tunes a hash table for a fixed set of keys, and shows how.\n\nThe "
+                            "method is that of D. Domniţa and C. Oprişa, “A Genetic Algorithm for "
+                            "Obtaining Memory Constrained Near-Perfect Hashing”, IEEE, 2018.");
 
-  adw_show_about_window (parent, "application-name",
-                         _("Near-Perfect"), "application-icon", NPH_APP_ID, "version", NPH_VERSION,
-                            "comments", comments, "license-type", GTK_LICENSE_MIT_X11, NULL);
+  adw_show_about_window (parent, "application-name", _ ("Near-Perfect"), "application-icon",
+                         NPH_APP_ID, "version", NPH_VERSION, "comments", comments, "license-type",
+                         GTK_LICENSE_MIT_X11, NULL);
 }
 
 GtkWidget *

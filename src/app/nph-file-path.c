@@ -13,10 +13,10 @@ nph_file_path_or_complain (GtkWidget *widget, GFile *file)
     {
       g_autofree char *name = g_file_get_parse_name (file);
       g_autofree char *body = g_strdup_printf (
-          _("“%s” is not on this computer. Use a local or mounted folder."), name);
+          _ ("“%s” is not on this computer. Use a local or mounted folder."), name);
 
-      nph_compat_show_error (GTK_WINDOW (gtk_widget_get_root (widget)), _("Not a Local File"),
-                                                                           body);
+      nph_compat_show_error (GTK_WINDOW (gtk_widget_get_root (widget)), _ ("Not a Local File"),
+                             body);
     }
   return path;
 }

@@ -28,9 +28,9 @@ nph_start_page_init (NphStartPage *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   for (guint i = 0; i < nph_n_samples; i++)
     {
-      GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title",
-                                     _(nph_samples[i].label), "subtitle",
-                                        _(nph_samples[i].help), "activatable", TRUE, NULL);
+      GtkWidget *row =
+          g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", _ (nph_samples[i].label),
+                        "subtitle", _ (nph_samples[i].help), "activatable", TRUE, NULL);
 
       gtk_actionable_set_action_target (GTK_ACTIONABLE (row), "s", nph_samples[i].id);
       gtk_actionable_set_action_name (GTK_ACTIONABLE (row), "win.open-sample");

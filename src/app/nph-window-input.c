@@ -18,10 +18,10 @@ on_read_failed (NphWindow *self, const char *message)
 {
   gboolean as_text = nph_inputs_get_key_type (get_inputs (self)) == NPH_KEY_TEXT;
   const char *hint =
-      as_text ? NULL : _("If these keys are plain text, first set “Key type” to “Text”.");
+      as_text ? NULL : _ ("If these keys are plain text, first set “Key type” to “Text”.");
   g_autofree char *body = g_strjoin ("\n\n", message, hint, NULL);
 
-  nph_compat_show_error (GTK_WINDOW (self), _("Could Not Read the Keys"), body);
+  nph_compat_show_error (GTK_WINDOW (self), _ ("Could Not Read the Keys"), body);
 }
 
 void
@@ -50,7 +50,7 @@ open_value (NphWindow *self, const GValue *value, const char *name)
       if (files == NULL)
         return FALSE;
       if (files->next != NULL)
-        nph_window_toast (self, _("Opening only the first of the files"));
+        nph_window_toast (self, _ ("Opening only the first of the files"));
       nph_window_open_file (self, files->data);
     }
   else
@@ -67,7 +67,7 @@ open_value (NphWindow *self, const GValue *value, const char *name)
 static gboolean
 on_drop (NphWindow *self, const GValue *value)
 {
-  return open_value (self, value, _("Dropped text"));
+  return open_value (self, value, _ ("Dropped text"));
 }
 
 static void
@@ -78,8 +78,8 @@ on_pasted (GObject *clipboard, GAsyncResult *result, gpointer user_data)
 
   if (!gtk_widget_get_realized (GTK_WIDGET (self)))
     return;
-  if (value == NULL || !open_value (self, value, _("Pasted text")))
-    nph_window_toast (self, _("Nothing to paste. Copy some keys, one a line, or a file."));
+  if (value == NULL || !open_value (self, value, _ ("Pasted text")))
+    nph_window_toast (self, _ ("Nothing to paste. Copy some keys, one a line, or a file."));
 }
 
 static void
@@ -96,7 +96,7 @@ paste (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 choose_keys (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  nph_compat_choose_open (self, _("Open Keys"), on_keys_chosen);
+  nph_compat_choose_open (self, _ ("Open Keys"), on_keys_chosen);
 }
 
 static void
@@ -126,6 +126,6 @@ nph_window_add_input (NphWindow *self, GMenu *samples_menu)
     {
       g_autofree char *action = g_strconcat ("win.open-sample::", nph_samples[i].id, NULL);
 
-      g_menu_append (samples_menu, _(nph_samples[i].label), action);
+      g_menu_append (samples_menu, _ (nph_samples[i].label), action);
     }
 }

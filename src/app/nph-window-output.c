@@ -23,9 +23,9 @@ static void export(GSimpleAction *action, GVariant *extension, gpointer self)
   NphResult result = nph_document_get_result (nph_window_get_document (self));
   /* Translators: part of a file's name, as in words-tuned.json. */
   g_autofree char *name =
-      nph_file_path_suggest (result.keys, _("tuned"), g_variant_get_string (extension, NULL));
+      nph_file_path_suggest (result.keys, _ ("tuned"), g_variant_get_string (extension, NULL));
 
-  nph_compat_choose_save (self, _("Export"), name, on_file_chosen);
+  nph_compat_choose_save (self, _ ("Export"), name, on_file_chosen);
 }
 
 static void
@@ -33,7 +33,7 @@ copy_k (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   NphSnapshot *snapshot = nph_document_get_snapshot (nph_window_get_document (self));
   g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->k);
-  g_autofree char *text = g_strdup_printf (_("Copied the best k, %s"), k);
+  g_autofree char *text = g_strdup_printf (_ ("Copied the best k, %s"), k);
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (self), k);
   nph_window_toast (self, text);
@@ -42,7 +42,7 @@ copy_k (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 on_saved (NphWindow *self, const char *name)
 {
-  g_autofree char *text = g_strdup_printf (_("Saved “%s”"), name);
+  g_autofree char *text = g_strdup_printf (_ ("Saved “%s”"), name);
 
   nph_window_toast (self, text);
 }
@@ -50,7 +50,7 @@ on_saved (NphWindow *self, const char *name)
 static void
 on_save_failed (NphWindow *self, const char *message)
 {
-  nph_compat_show_error (GTK_WINDOW (self), _("Could Not Save the File"), message);
+  nph_compat_show_error (GTK_WINDOW (self), _ ("Could Not Save the File"), message);
 }
 
 static void
@@ -80,7 +80,7 @@ nph_window_add_output (NphWindow *self, GMenu *formats_menu)
       g_autofree char *action = g_strconcat ("win.export::", format->extension, NULL);
       /* Translators: a menu item: what is exported, and the file's extension. */
       g_autofree char *label =
-          g_strdup_printf (_("%1$s (%2$s)…"), _(format->label), format->extension);
+          g_strdup_printf (_ ("%1$s (%2$s)…"), _ (format->label), format->extension);
 
       g_menu_append (formats_menu, label, action);
     }

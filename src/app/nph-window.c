@@ -121,7 +121,7 @@ on_inputs_changed (NphWindow *self)
 {
   NphKeyFile *keys = nph_inputs_get_keys (nph_document_get_inputs (self->document));
   /* Translators: the window's title; %s is the name of the key file. */
-  g_autofree char *title = g_strdup_printf (_("%s – Near-Perfect"), keys->name);
+  g_autofree char *title = g_strdup_printf (_ ("%s – Near-Perfect"), keys->name);
   gboolean first = !gtk_widget_get_visible (self->run_controls);
 
   gtk_window_set_title (GTK_WINDOW (self), title);
@@ -137,7 +137,7 @@ on_inputs_changed (NphWindow *self)
 static void
 on_run_failed (NphWindow *self, const char *message)
 {
-  nph_compat_show_error (GTK_WINDOW (self), _("The Search Failed"), message);
+  nph_compat_show_error (GTK_WINDOW (self), _ ("The Search Failed"), message);
 }
 
 /* A shortcut leaves the cursor in a field, whose number would not be taken until it moved on. */

@@ -15,13 +15,13 @@ search (const NphJob *job, gboolean quiet, GError **error)
   const NphSearchProgress *progress = nph_search_get_progress (search);
 
   if (!quiet)
-    nph_terminal_progress ("%s", _("Scoring the first generation; Ctrl+C keeps the best so far"));
+    nph_terminal_progress ("%s", _ ("Scoring the first generation; Ctrl+C keeps the best so far"));
   while (nph_search_step (search))
     if (!quiet)
-      nph_terminal_progress (_("Generation %u of at most %u: k 0x%08x, cost %s, worst %s"),
-                                progress->generations, job->problem->settings.generations,
-                                progress->k, NPH_REAL_TEXT (progress->score.cost, 3),
-                                NPH_REAL_TEXT (progress->score.worst, 0));
+      nph_terminal_progress (_ ("Generation %u of at most %u: k 0x%08x, cost %s, worst %s"),
+                             progress->generations, job->problem->settings.generations, progress->k,
+                             NPH_REAL_TEXT (progress->score.cost, 3),
+                             NPH_REAL_TEXT (progress->score.worst, 0));
   nph_terminal_end_progress ();
   return nph_search_snapshot (search, NULL, error);
 }
@@ -30,17 +30,17 @@ gboolean
 nph_command_tune (char **arguments, GError **error)
 {
   const NphUsage usage = {
-    .operands = _("KEYS"),
-                   .summary =
-                       _("Search for the k that gives the fewest probes. KEYS is a file, or - for standard input.\nCtrl+C ends the search and reports the best so far."),
-                          .examples =
-                              "  nph tune words.txt\n"
-                              "  nph tune words.txt --fill 0.8 --lambda 0 -o k.txt -o charts.png\n"
-                              "  nph tune ids.txt --key-type integer --search queries.txt --json",
-                          .groups = NPH_OPTIONS_INPUT | NPH_OPTIONS_TABLE | NPH_OPTIONS_COST |
-                                    NPH_OPTIONS_SEARCH | NPH_OPTIONS_OUTPUT,
-                          .min_operands = 1, .max_operands = 1,
-                   };
+    .operands = _ ("KEYS"),
+    .summary = _ ("Search for the k that gives the fewest probes. KEYS is a file, or - for "
+                  "standard input.\nCtrl+C ends the search and reports the best so far."),
+    .examples = "  nph tune words.txt\n"
+                "  nph tune words.txt --fill 0.8 --lambda 0 -o k.txt -o charts.png\n"
+                "  nph tune ids.txt --key-type integer --search queries.txt --json",
+    .groups = NPH_OPTIONS_INPUT | NPH_OPTIONS_TABLE | NPH_OPTIONS_COST | NPH_OPTIONS_SEARCH |
+              NPH_OPTIONS_OUTPUT,
+    .min_operands = 1,
+    .max_operands = 1,
+  };
   g_auto (NphOptions) options = { .settings = nph_settings_default () };
   g_auto (NphJob) job = { 0 };
   g_autoptr (NphSnapshot) snapshot = NULL;

@@ -52,7 +52,7 @@ nph_job_load (NphJob *self, const NphOptions *options, GError **error)
     {
       g_set_error_literal (
           error, NPH_ERROR, NPH_ERROR_SETTING,
-          _("the keys and --search cannot both be standard input. Give one as a file"));
+          _ ("the keys and --search cannot both be standard input. Give one as a file"));
       return FALSE;
     }
   if (!check_outputs (self, options, error))

@@ -24,24 +24,25 @@ typedef struct
 } Command;
 
 static const Command commands[] = {
-  { "tune", nph_command_tune, N_("Search for the best k") },
-    { "score", nph_command_score, N_("Measure one k") },
-  };
+  { "tune", nph_command_tune, N_ ("Search for the best k") },
+  { "score", nph_command_score, N_ ("Measure one k") },
+};
 
 static void
 print_help (FILE *stream)
 {
-  fprintf (stream, "%s\n\n%s\n\n%s\n",
-           _("Usage: nph COMMAND [OPTION…]"), _("Tune a hash table for a fixed set of keys."),
-                                                  _("Commands:"));
+  fprintf (stream, "%s\n\n%s\n\n%s\n", _ ("Usage: nph COMMAND [OPTION…]"),
+           _ ("Tune a hash table for a fixed set of keys."), _ ("Commands:"));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
-    fprintf (stream, "  %-9s%s\n", commands[i].name, _(commands[i].help));
-  fprintf (stream,
-           "\n%s\n"
-           "  nph tune words.txt -o k.txt -o charts.png\n"
-           "  nph score words.txt --k 0xdeadbeef --json\n"
-           "\n%s\n",
-           _("Examples:"), _("“nph COMMAND --help” lists a command’s options, and “nph --version” gives the version."));
+    fprintf (stream, "  %-9s%s\n", commands[i].name, _ (commands[i].help));
+  fprintf (
+      stream,
+      "\n%s\n"
+      "  nph tune words.txt -o k.txt -o charts.png\n"
+      "  nph score words.txt --k 0xdeadbeef --json\n"
+      "\n%s\n",
+      _ ("Examples:"),
+      _ ("“nph COMMAND --help” lists a command’s options, and “nph --version” gives the version."));
 }
 
 static int
@@ -62,11 +63,11 @@ run_command (const char *name, char **arguments)
         if (error->domain != G_OPTION_ERROR &&
             !g_error_matches (error, NPH_ERROR, NPH_ERROR_SETTING))
           return STATUS_FAILURE;
-        fprintf (stderr, _("See “%s --help”.\n"), program);
+        fprintf (stderr, _ ("See “%s --help”.\n"), program);
         return STATUS_USAGE;
       }
 
-  nph_terminal_message (_("there is no command “%s”. See “nph --help”."), shown);
+  nph_terminal_message (_ ("there is no command “%s”. See “nph --help”."), shown);
   return STATUS_USAGE;
 }
 
@@ -108,7 +109,7 @@ main (int argc, char **argv)
   status = dispatch (argv + (argc > 0));
   if (fflush (stdout) != 0 || ferror (stdout))
     {
-      nph_terminal_message (_("cannot write to standard output: %s"), g_strerror (errno));
+      nph_terminal_message (_ ("cannot write to standard output: %s"), g_strerror (errno));
       return STATUS_FAILURE;
     }
   return status;

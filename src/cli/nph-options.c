@@ -35,8 +35,8 @@ take_key_type (const char *option, const char *value, gpointer data, GError **er
         self->read.key_type = type;
         return TRUE;
       }
-  g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
-               _("%s must be one of: %s, not “%s”"), option, "text, integer, hex, pairs", shown);
+  g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING, _ ("%s must be one of: %s, not “%s”"), option,
+               "text, integer, hex, pairs", shown);
   return FALSE;
 }
 
@@ -58,10 +58,10 @@ describe_setting (const NphSettings *defaults, const NphSettingSpec *spec)
 
   if (spec->zero_label != NULL && nph_settings_get (defaults, spec) == 0)
     /* Translators: a setting's explanation, its range, and what 0 means. */
-    return g_strdup_printf (_("%s (%s; default 0: %s)"), _(spec->help), range,
-                                                             _(spec->zero_label));
+    return g_strdup_printf (_ ("%s (%s; default 0: %s)"), _ (spec->help), range,
+                            _ (spec->zero_label));
   /* Translators: a setting's explanation, its range, and its default. */
-  return g_strdup_printf (_("%s (%s; default %s)"), _(spec->help), range, value);
+  return g_strdup_printf (_ ("%s (%s; default %s)"), _ (spec->help), range, value);
 }
 
 /* @texts keeps the descriptions, which GOption does not copy. */
@@ -76,8 +76,9 @@ add_settings (NphOptions *self, GOptionContext *context, NphSettingGroup which, 
         const NphSettingSpec *spec = &nph_setting_specs[i];
         char *help = describe_setting (&self->settings, spec);
         const GOptionEntry entries[] = { CALLBACK_ENTRY (
-            spec->name, take_setting, help, spec->kind == NPH_SETTING_CHOICE ? _("NAME") : "N"),
-            { NULL } };
+                                             spec->name, take_setting, help,
+                                             spec->kind == NPH_SETTING_CHOICE ? _ ("NAME") : "N"),
+                                         { NULL } };
 
         g_ptr_array_add (texts, help);
         g_option_group_add_entries (group, entries);
@@ -90,25 +91,25 @@ add_groups (NphOptions *self, GOptionContext *context, NphOptionGroups groups, G
 {
   const GOptionEntry input[] = {
     CALLBACK_ENTRY ("key-type", take_key_type,
-                    _("text (the default), integer, hex, or pairs of your own h1 and h2"),
-                       _("TYPE")),
-                    { NULL },
-    };
+                    _ ("text (the default), integer, hex, or pairs of your own h1 and h2"),
+                    _ ("TYPE")),
+    { NULL },
+  };
   const GOptionEntry cost[] = {
     { "search", 0, 0, G_OPTION_ARG_FILENAME, &self->search,
-      _("Real queries to tune for, in place of generated ones"), _("FILE") }, { NULL },
-    };
+      _ ("Real queries to tune for, in place of generated ones"), _ ("FILE") },
+    { NULL },
+  };
   const GOptionEntry output[] = {
-    { "json", 0, 0, G_OPTION_ARG_NONE, &self->json, _("Print the result as JSON") },
-      { "output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &self->outputs,
-        _("Write a file, in the format of its extension; may be repeated"), _("FILE") },
-        { "quiet", 'q', 0, G_OPTION_ARG_NONE, &self->quiet,
-          _("Print no summary, progress or notes") },
-          { NULL },
-       };
+    { "json", 0, 0, G_OPTION_ARG_NONE, &self->json, _ ("Print the result as JSON") },
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &self->outputs,
+      _ ("Write a file, in the format of its extension; may be repeated"), _ ("FILE") },
+    { "quiet", 'q', 0, G_OPTION_ARG_NONE, &self->quiet, _ ("Print no summary, progress or notes") },
+    { NULL },
+  };
 
   if (groups & NPH_OPTIONS_INPUT)
-    g_option_group_add_entries (add_group (self, context, _("Input")), input);
+    g_option_group_add_entries (add_group (self, context, _ ("Input")), input);
   if (groups & NPH_OPTIONS_TABLE)
     add_settings (self, context, NPH_GROUP_TABLE, texts);
   if (groups & NPH_OPTIONS_COST)
@@ -116,7 +117,7 @@ add_groups (NphOptions *self, GOptionContext *context, NphOptionGroups groups, G
   if (groups & NPH_OPTIONS_SEARCH)
     add_settings (self, context, NPH_GROUP_SEARCH, texts);
   if (groups & NPH_OPTIONS_OUTPUT)
-    g_option_group_add_entries (add_group (self, context, _("Output")), output);
+    g_option_group_add_entries (add_group (self, context, _ ("Output")), output);
 }
 
 static gboolean
@@ -126,14 +127,14 @@ check_operands (const NphOptions *self, const NphUsage *usage, GError **error)
 
   if (count < usage->min_operands)
     g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED,
-                 _("a file is missing. Usage: %s %s"), g_get_prgname (), usage->operands);
+                 _ ("a file is missing. Usage: %s %s"), g_get_prgname (), usage->operands);
   else if (count > usage->max_operands)
     {
       g_autofree char *shown = g_filename_display_name (self->operands[usage->max_operands]);
 
       g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED,
-                   _("“%s” is one argument too many. Usage: %s %s"), shown, g_get_prgname (),
-                      usage->operands);
+                   _ ("“%s” is one argument too many. Usage: %s %s"), shown, g_get_prgname (),
+                   usage->operands);
     }
   else
     return TRUE;
@@ -146,13 +147,13 @@ nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GE
   g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GOptionContext) context = g_option_context_new (NULL);
   g_auto (GStrv) remaining = g_strdupv (arguments);
-  g_autofree char *examples = g_strconcat (_("Examples:"), "\n", usage->examples, NULL);
+  g_autofree char *examples = g_strconcat (_ ("Examples:"), "\n", usage->examples, NULL);
   gboolean help = FALSE;
   const GOptionEntry entries[] = {
-    { "help", 'h', 0, G_OPTION_ARG_NONE, &help, _("Show this help") },
-      { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->operands, NULL,
-        usage->operands },
-      { NULL },
+    { "help", 'h', 0, G_OPTION_ARG_NONE, &help, _ ("Show this help") },
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->operands, NULL,
+      usage->operands },
+    { NULL },
   };
 
   /* GOption's own --help would hide the groups. */

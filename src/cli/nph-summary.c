@@ -42,8 +42,8 @@ print_table (const NphResult *result)
                     "%s: %s keys in %s slots (%s%% full), hash %s, placement %s\n", n_keys),
           result->keys->name, NPH_COUNT_TEXT (n_keys), NPH_COUNT_TEXT (problem->n_slots),
           NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 0),
-          nph_key_set_get_key_type (problem->keys) == NPH_KEY_PAIRS
-          ? _("your own") : hash, placement);
+          nph_key_set_get_key_type (problem->keys) == NPH_KEY_PAIRS ? _ ("your own") : hash,
+          placement);
 }
 
 void
@@ -55,7 +55,7 @@ nph_summary_print (const NphResult *result)
   print_table (result);
   if (searched)
     {
-      printf (_("Best k: 0x%08x\n"), snapshot->best->table->k);
+      printf (_ ("Best k: 0x%08x\n"), snapshot->best->table->k);
       printf (ngettext ("Found in generation %s of %s (%s evaluation; %s)\n",
                         "Found in generation %s of %s (%s evaluations; %s)\n",
                         snapshot->evaluations),
@@ -66,15 +66,14 @@ nph_summary_print (const NphResult *result)
     printf ("k: 0x%08x\n", snapshot->best->table->k);
 
   putchar ('\n');
-  print_row (
-      _("Probes per search"),
-         (const char *[]){ _("Cost"), _("Average"), _("Worst"), _("Hit"), _("Miss"), NULL });
-  print_score (searched ? _("Tuned") : _("Search set"), &snapshot->best->score, 0);
-  print_score (_("Untuned (mean)"), &snapshot->untuned, 1);
-  print_score (_("Random search"), &snapshot->baseline, 0);
-  print_score (_("With fresh misses"), &snapshot->best->fresh, 0);
+  print_row (_ ("Probes per search"), (const char *[]){ _ ("Cost"), _ ("Average"), _ ("Worst"),
+                                                        _ ("Hit"), _ ("Miss"), NULL });
+  print_score (searched ? _ ("Tuned") : _ ("Search set"), &snapshot->best->score, 0);
+  print_score (_ ("Untuned (mean)"), &snapshot->untuned, 1);
+  print_score (_ ("Random search"), &snapshot->baseline, 0);
+  print_score (_ ("With fresh misses"), &snapshot->best->fresh, 0);
   if (searched && !isnan (snapshot->best->fresh.cost))
     printf (
         "\n%s\n",
-        _("Fresh misses are absent keys that the search never saw: expect those figures in use."));
+        _ ("Fresh misses are absent keys that the search never saw: expect those figures in use."));
 }

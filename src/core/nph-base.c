@@ -12,7 +12,7 @@ nph_cancel_set_error (NphCancel *cancel, GError **error)
   if (!nph_cancel_is_requested (cancel))
     return FALSE;
   g_set_error_literal (error, NPH_ERROR, NPH_ERROR_CANCELLED,
-                       _("Stopped before there was a result"));
+                       _ ("Stopped before there was a result"));
   return TRUE;
 }
 

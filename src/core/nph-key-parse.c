@@ -117,19 +117,23 @@ explain (NphKeyType type, NumberStatus status, const char *shown)
 {
   if (looks_like ("^[-+]?\\d+([.,]\\d+e[-+]?|e\\+)\\d+$", shown))
     return g_strdup_printf (
-        _("“%s” is a number that a spreadsheet has rounded, so its digits are lost. Format the column as text, enter or import the numbers again, and save"),
-           shown);
+        _ ("“%s” is a number that a spreadsheet has rounded, so its digits are lost. Format the "
+           "column as text, enter or import the numbers again, and save"),
+        shown);
   if (type == NPH_KEY_HEX)
-    return g_strdup_printf (_("“%s” is not hex. Write two hex digits a byte, as in 02005e or 02:00:5e, or choose the key type text"),
-                               shown);
+    return g_strdup_printf (_ ("“%s” is not hex. Write two hex digits a byte, as in 02005e or "
+                               "02:00:5e, or choose the key type text"),
+                            shown);
   if (type == NPH_KEY_PAIRS)
-    return g_strdup_printf (_("“%s” is not a pair of hashes. Write two 32-bit numbers, h1 and h2, with a space between them"),
-                               shown);
+    return g_strdup_printf (_ ("“%s” is not a pair of hashes. Write two 32-bit numbers, h1 and h2, "
+                               "with a space between them"),
+                            shown);
   if (status == NUMBER_TOO_LARGE)
     return g_strdup_printf (
-        _("“%s” does not fit in 64 bits. Choose the key type text or hex for such keys"), shown);
-  return g_strdup_printf (_("“%s” is not an integer. Write it in decimal or as 0x…, with no separators or decimals, or choose the key type text"),
-                             shown);
+        _ ("“%s” does not fit in 64 bits. Choose the key type text or hex for such keys"), shown);
+  return g_strdup_printf (_ ("“%s” is not an integer. Write it in decimal or as 0x…, with no "
+                             "separators or decimals, or choose the key type text"),
+                          shown);
 }
 
 gboolean

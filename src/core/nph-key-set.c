@@ -185,16 +185,16 @@ check_limits (const NphKeySet *self, NphKey key, GError **error)
   if (key.length > NPH_MAX_KEY_BYTES)
     g_set_error (
         error, NPH_ERROR, NPH_ERROR_INPUT,
-        _("a key is longer than the limit of %s bytes. Check that the file has one key a line"),
-           NPH_COUNT_TEXT (NPH_MAX_KEY_BYTES));
+        _ ("a key is longer than the limit of %s bytes. Check that the file has one key a line"),
+        NPH_COUNT_TEXT (NPH_MAX_KEY_BYTES));
   else if (self->size == NPH_MAX_KEYS)
     g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
-                 _("there are more keys than the limit of %s. Split them among several tables"),
-                    NPH_COUNT_TEXT (NPH_MAX_KEYS));
+                 _ ("there are more keys than the limit of %s. Split them among several tables"),
+                 NPH_COUNT_TEXT (NPH_MAX_KEYS));
   else if (key.length > NPH_MAX_TOTAL_BYTES - nph_key_set_get_bytes (self))
     g_set_error_literal (
         error, NPH_ERROR, NPH_ERROR_INPUT,
-        _("the keys take more than the limit of 2 GiB. Split them among several tables"));
+        _ ("the keys take more than the limit of 2 GiB. Split them among several tables"));
   else
     return TRUE;
   return FALSE;
@@ -205,7 +205,7 @@ out_of_memory (GError **error)
 {
   g_set_error_literal (
       error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-      _("there is not enough memory for the keys. Split them among several tables"));
+      _ ("there is not enough memory for the keys. Split them among several tables"));
   return NPH_NO_KEY;
 }
 

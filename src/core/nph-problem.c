@@ -143,20 +143,21 @@ check_size (const NphKeySet *keys, guint32 n_slots, double n_misses, GError **er
 
   if (n_slots == 0)
     g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                 _("The table would have more than the limit of %s slots. Raise the fill"),
-                    NPH_COUNT_TEXT (NPH_MAX_SLOTS));
+                 _ ("The table would have more than the limit of %s slots. Raise the fill"),
+                 NPH_COUNT_TEXT (NPH_MAX_SLOTS));
   else if (n_misses > NPH_MAX_KEYS || miss_text > NPH_MAX_TOTAL_BYTES)
     g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                 _("%s absent keys are more than a search set can hold. Ask for fewer misses"),
-                    NPH_COUNT_TEXT ((guint64) n_misses));
+                 _ ("%s absent keys are more than a search set can hold. Ask for fewer misses"),
+                 NPH_COUNT_TEXT ((guint64) n_misses));
   else if (needed > (double) available)
     {
       g_autofree char *needed_text = g_format_size ((guint64) needed);
       g_autofree char *available_text = g_format_size (available);
 
       g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                   _("A table of %s slots needs about %s of memory, and %s is free. Ask for fewer slots (a higher fill) or fewer misses"),
-                      NPH_COUNT_TEXT (n_slots), needed_text, available_text);
+                   _ ("A table of %s slots needs about %s of memory, and %s is free. Ask for fewer "
+                      "slots (a higher fill) or fewer misses"),
+                   NPH_COUNT_TEXT (n_slots), needed_text, available_text);
     }
   else
     return TRUE;

@@ -4,27 +4,27 @@
 #include <glib/gi18n-lib.h>
 
 static const NphChoice hashes[NPH_N_HASHES] = {
-  { "mix", "Mix", N_("Fast, and spreads any keys well") },
-    { "fnv1a", "FNV-1a", N_("The two halves of 64-bit FNV-1a") },
-      { "murmur3", "Murmur3", N_("MurmurHash3 with seeds 0 and 1") },
-        { "djb2", "djb2", N_("The classic string hashes djb2 and sdbm") },
-          { "sum", N_("Sum"), N_("The sum of the bytes, and the length: poor on purpose") },
-            { "identity", N_("Identity"), N_("The number itself, for integer keys only") },
-            };
+  { "mix", "Mix", N_ ("Fast, and spreads any keys well") },
+  { "fnv1a", "FNV-1a", N_ ("The two halves of 64-bit FNV-1a") },
+  { "murmur3", "Murmur3", N_ ("MurmurHash3 with seeds 0 and 1") },
+  { "djb2", "djb2", N_ ("The classic string hashes djb2 and sdbm") },
+  { "sum", N_ ("Sum"), N_ ("The sum of the bytes, and the length: poor on purpose") },
+  { "identity", N_ ("Identity"), N_ ("The number itself, for integer keys only") },
+};
 
 static const NphChoice placements[NPH_N_PLACEMENTS] = {
-  { "order", N_("File order"), N_("Each key takes the first empty slot that it probes") },
-  };
+  { "order", N_ ("File order"), N_ ("Each key takes the first empty slot that it probes") },
+};
 
 static const NphChoice methods[] = {
-  { "genetic", N_("Genetic"), N_("Breeds each generation from the last") },
-    { "random", N_("Random"), N_("Draws each generation afresh") },
-    };
+  { "genetic", N_ ("Genetic"), N_ ("Breeds each generation from the last") },
+  { "random", N_ ("Random"), N_ ("Draws each generation afresh") },
+};
 
 static const NphChoice selections[] = {
-  { "roulette", N_("Roulette"), N_("A parent’s chance goes with 1 / cost") },
-    { "tournament", N_("Tournament"), N_("The best of three becomes a parent") },
-    };
+  { "roulette", N_ ("Roulette"), N_ ("A parent’s chance goes with 1 / cost") },
+  { "tournament", N_ ("Tournament"), N_ ("The best of three becomes a parent") },
+};
 
 #define REAL(field, low, high, start, notch)                                                       \
   .kind = NPH_SETTING_REAL, .offset = G_STRUCT_OFFSET (NphSettings, field), .minimum = (low),      \
@@ -41,129 +41,127 @@ const NphSettingSpec nph_setting_specs[] = {
       "fill",
       NPH_GROUP_TABLE,
       REAL (fill, 0.01, 0.99, 0.5, 0.01),
-      .label = N_("Fill"),
-                   .symbol = "α",
-                   .help = N_("The share of slots that hold a key"),
-                   },
-      {
-          "hash",
-          NPH_GROUP_TABLE,
-          CHOICE (hash, hashes),
-          .label = N_("Hash"),
-                       .symbol = "h₁, h₂",
-                       .help = N_("Gives a key its start and its step"),
-                       },
-          {
-              "placement",
-              NPH_GROUP_TABLE,
-              CHOICE (placement, placements),
-              .label = N_("Placement"),
-                           .help = N_("Decides which key gets a slot"),
-                           },
-              {
-                  "lambda",
-                  NPH_GROUP_COST,
-                  REAL (lambda, 0, 1, 0.5, 0.05),
-                  .label = N_("Balance"),
-                               .symbol = "λ",
-                               .help = N_("0 tunes the worst case, 1 the average"),
-                               },
-                  {
-                      "misses",
-                      NPH_GROUP_COST,
-                      REAL (misses, 0, 100, 1, 0.5),
-                      .label = N_("Misses"),
-                                   .help = N_("Absent keys searched per key"),
-                                   },
-                      {
-                          "method",
-                          NPH_GROUP_SEARCH,
-                          CHOICE (method, methods),
-                          .label = N_("Method"),
-                                       .help = N_("How new values of k are found"),
-                                       },
-                          {
-                              "population",
-                              NPH_GROUP_SEARCH,
-                              WHOLE (population, 2, 100000, 64),
-                              .label = N_("Population"),
-                                           .symbol = "PSIZE",
-                                           .help = N_("Values of k in a generation"),
-                                           },
-                              {
-                                  "elite",
-                                  NPH_GROUP_SEARCH,
-                                  WHOLE (elite, 0, 99999, 4),
-                                  .label = N_("Elite"),
-                                               .symbol = "ELITE_SIZE",
-                                               .help = N_("The best, which go on unchanged"),
-                                               },
-                                  {
-                                      "generations",
-                                      NPH_GROUP_SEARCH,
-                                      WHOLE (generations, 1, NPH_MAX_GENERATIONS, 200),
-                                      .label = N_("Generations"),
-                                                   .symbol = "θ₁",
-                                                   .help = N_("Stop after this many"),
-                                                   },
-                                      {
-                                          "patience",
-                                          NPH_GROUP_SEARCH,
-                                          WHOLE (patience, 1, NPH_MAX_GENERATIONS, 50),
-                                          .label = N_("Patience"),
-                                              .symbol = "θ₂",
-                                              .help = N_("Stop after this many with no new best"),
-                                              },
-                                          {
-                                              "mutation",
-                                              NPH_GROUP_SEARCH,
-                                              REAL (mutation, 0, 1, 0.07, 0.01),
-                                              .label = N_("Mutation"),
-                                                  .help =
-                                                      N_("The chance that a child’s bit flips"),
-                                                          .genetic_only = TRUE,
-                                                  },
-                                              {
-                                                  "selection",
-                                                  NPH_GROUP_SEARCH,
-                                                  CHOICE (selection, selections),
-                                                  .label = N_("Selection"),
-                                                               .help =
-                                                                   N_("How parents are chosen"),
-                                                                       .genetic_only = TRUE,
-                                                               },
-                                                  {
-                                                      "seed",
-                                                      NPH_GROUP_SEARCH,
-                                                      WHOLE (seed, 0, G_MAXUINT32, 1),
-                                                      .label = N_("Seed"),
-                                                          .help = N_("The same seed gives the same run"),
-                                                          },
-                                                      {
-                                                          "time",
-                                                          NPH_GROUP_SEARCH,
-                                                          REAL (time, 0, 1000000, 0, 1),
-                                                          .label = N_("Time limit"),
-                                                              .help = N_("Stop after this many seconds"),
-                                                                  .zero_label = N_("No limit"),
-                                                                  },
-                                                              {
-                                                                  "threads",
-                                                                  NPH_GROUP_SEARCH,
-                                                                  WHOLE (threads, 0, 256, 0),
-                                                                  .label = N_("Threads"),
-                                                                      .help = N_("Changes the speed, never the result"),
-                                                                          .zero_label = N_("All cores"),
-                                                                              .same_result = TRUE,
-                                                                          },
-                                                                  };
+      .label = N_ ("Fill"),
+      .symbol = "α",
+      .help = N_ ("The share of slots that hold a key"),
+  },
+  {
+      "hash",
+      NPH_GROUP_TABLE,
+      CHOICE (hash, hashes),
+      .label = N_ ("Hash"),
+      .symbol = "h₁, h₂",
+      .help = N_ ("Gives a key its start and its step"),
+  },
+  {
+      "placement",
+      NPH_GROUP_TABLE,
+      CHOICE (placement, placements),
+      .label = N_ ("Placement"),
+      .help = N_ ("Decides which key gets a slot"),
+  },
+  {
+      "lambda",
+      NPH_GROUP_COST,
+      REAL (lambda, 0, 1, 0.5, 0.05),
+      .label = N_ ("Balance"),
+      .symbol = "λ",
+      .help = N_ ("0 tunes the worst case, 1 the average"),
+  },
+  {
+      "misses",
+      NPH_GROUP_COST,
+      REAL (misses, 0, 100, 1, 0.5),
+      .label = N_ ("Misses"),
+      .help = N_ ("Absent keys searched per key"),
+  },
+  {
+      "method",
+      NPH_GROUP_SEARCH,
+      CHOICE (method, methods),
+      .label = N_ ("Method"),
+      .help = N_ ("How new values of k are found"),
+  },
+  {
+      "population",
+      NPH_GROUP_SEARCH,
+      WHOLE (population, 2, 100000, 64),
+      .label = N_ ("Population"),
+      .symbol = "PSIZE",
+      .help = N_ ("Values of k in a generation"),
+  },
+  {
+      "elite",
+      NPH_GROUP_SEARCH,
+      WHOLE (elite, 0, 99999, 4),
+      .label = N_ ("Elite"),
+      .symbol = "ELITE_SIZE",
+      .help = N_ ("The best, which go on unchanged"),
+  },
+  {
+      "generations",
+      NPH_GROUP_SEARCH,
+      WHOLE (generations, 1, NPH_MAX_GENERATIONS, 200),
+      .label = N_ ("Generations"),
+      .symbol = "θ₁",
+      .help = N_ ("Stop after this many"),
+  },
+  {
+      "patience",
+      NPH_GROUP_SEARCH,
+      WHOLE (patience, 1, NPH_MAX_GENERATIONS, 50),
+      .label = N_ ("Patience"),
+      .symbol = "θ₂",
+      .help = N_ ("Stop after this many with no new best"),
+  },
+  {
+      "mutation",
+      NPH_GROUP_SEARCH,
+      REAL (mutation, 0, 1, 0.07, 0.01),
+      .label = N_ ("Mutation"),
+      .help = N_ ("The chance that a child’s bit flips"),
+      .genetic_only = TRUE,
+  },
+  {
+      "selection",
+      NPH_GROUP_SEARCH,
+      CHOICE (selection, selections),
+      .label = N_ ("Selection"),
+      .help = N_ ("How parents are chosen"),
+      .genetic_only = TRUE,
+  },
+  {
+      "seed",
+      NPH_GROUP_SEARCH,
+      WHOLE (seed, 0, G_MAXUINT32, 1),
+      .label = N_ ("Seed"),
+      .help = N_ ("The same seed gives the same run"),
+  },
+  {
+      "time",
+      NPH_GROUP_SEARCH,
+      REAL (time, 0, 1000000, 0, 1),
+      .label = N_ ("Time limit"),
+      .help = N_ ("Stop after this many seconds"),
+      .zero_label = N_ ("No limit"),
+  },
+  {
+      "threads",
+      NPH_GROUP_SEARCH,
+      WHOLE (threads, 0, 256, 0),
+      .label = N_ ("Threads"),
+      .help = N_ ("Changes the speed, never the result"),
+      .zero_label = N_ ("All cores"),
+      .same_result = TRUE,
+  },
+};
 
 const guint nph_n_setting_specs = G_N_ELEMENTS (nph_setting_specs);
 
 const char *
 nph_setting_group_label (NphSettingGroup group)
 {
-  static const char *const labels[NPH_N_GROUPS] = { N_("Table"), N_("Cost"), N_("Search") };
+  static const char *const labels[NPH_N_GROUPS] = { N_ ("Table"), N_ ("Cost"), N_ ("Search") };
 
-  return _(labels[group]);
+  return _ (labels[group]);
 }

@@ -28,14 +28,14 @@ nph_setting_describe_range (const NphSettingSpec *spec)
       for (guint i = 1; i <= (guint) spec->maximum; i++)
         g_string_append_printf (names, ", %s", spec->choices[i].name);
       /* Translators: a list of names follows. */
-      return g_strdup_printf (_("one of: %s"), names->str);
+      return g_strdup_printf (_ ("one of: %s"), names->str);
     }
 
   nph_format_exact (low, spec->minimum);
   nph_format_exact (high, spec->maximum);
   if (spec->kind == NPH_SETTING_WHOLE)
-    return g_strdup_printf (_("a whole number from %s to %s"), low, high);
-  return g_strdup_printf (_("a number from %s to %s"), low, high);
+    return g_strdup_printf (_ ("a whole number from %s to %s"), low, high);
+  return g_strdup_printf (_ ("a number from %s to %s"), low, high);
 }
 
 NphSettings
@@ -81,8 +81,8 @@ refuse (const NphSettingSpec *spec, const char *text, GError **error)
       nph_key_display (NPH_KEY_TEXT, (NphKey){ (const guint8 *) text, strlen (text) }, 40);
 
   /* Translators: a setting's name, its range, and the value that was given. */
-  g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
-               _("%s must be %s, not “%s”"), spec->name, range, shown);
+  g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING, _ ("%s must be %s, not “%s”"), spec->name,
+               range, shown);
   return FALSE;
 }
 
@@ -141,11 +141,12 @@ nph_settings_validate (const NphSettings *self, NphKeyType type, GError **error)
 
   if (self->elite >= self->population)
     g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
-                 _("elite must be from 0 to %u, below the population of %u, not %u"),
-                    self->population - 1, self->population, self->elite);
+                 _ ("elite must be from 0 to %u, below the population of %u, not %u"),
+                 self->population - 1, self->population, self->elite);
   else if (self->hash == NPH_HASH_IDENTITY && type != NPH_KEY_INTEGER && type != NPH_KEY_PAIRS)
     g_set_error_literal (error, NPH_ERROR, NPH_ERROR_SETTING,
-                         _("the identity hash takes integer keys only. Choose another hash, or the key type integer"));
+                         _ ("the identity hash takes integer keys only. Choose another hash, or "
+                            "the key type integer"));
   else
     return TRUE;
   return FALSE;

@@ -7,15 +7,12 @@ static const struct
   const char *name;
   const char *description;
 } stops[] = {
-  [NPH_STOP_NONE] = { NULL, N_("still searching") },
-                      [NPH_STOP_GENERATIONS] = {
-                          "generations", N_("reached the last generation") },
-                          [NPH_STOP_PATIENCE] = {
-                              "patience", N_("no longer improving") },
-                              [NPH_STOP_TIME] = { "time", N_("out of time") },
-                                                  [NPH_STOP_CANCELLED] = { "cancelled",
-                                                                           N_("stopped early") },
-                                                  };
+  [NPH_STOP_NONE] = { NULL, N_ ("still searching") },
+  [NPH_STOP_GENERATIONS] = { "generations", N_ ("reached the last generation") },
+  [NPH_STOP_PATIENCE] = { "patience", N_ ("no longer improving") },
+  [NPH_STOP_TIME] = { "time", N_ ("out of time") },
+  [NPH_STOP_CANCELLED] = { "cancelled", N_ ("stopped early") },
+};
 
 const char *
 nph_stop_name (NphStop stop)
@@ -26,7 +23,7 @@ nph_stop_name (NphStop stop)
 const char *
 nph_stop_describe (NphStop stop)
 {
-  return _(stops[stop].description);
+  return _ (stops[stop].description);
 }
 
 NphSnapshot *

@@ -25,13 +25,13 @@ render_pdf (const NphResult *result, GError **error)
 }
 
 const NphExportFormat nph_export_formats[] = {
-  { ".txt", N_("Best k as text"), FALSE, nph_result_to_k },
-    { ".json", N_("Result as JSON"), FALSE, nph_result_to_json },
-      { ".csv", N_("Generations as CSV"), FALSE, nph_result_to_csv },
-        { ".png", N_("Charts as PNG"), TRUE, render_png },
-          { ".svg", N_("Charts as SVG"), TRUE, render_svg },
-            { ".pdf", N_("Charts as PDF"), TRUE, render_pdf },
-          };
+  { ".txt", N_ ("Best k as text"), FALSE, nph_result_to_k },
+  { ".json", N_ ("Result as JSON"), FALSE, nph_result_to_json },
+  { ".csv", N_ ("Generations as CSV"), FALSE, nph_result_to_csv },
+  { ".png", N_ ("Charts as PNG"), TRUE, render_png },
+  { ".svg", N_ ("Charts as SVG"), TRUE, render_svg },
+  { ".pdf", N_ ("Charts as PDF"), TRUE, render_pdf },
+};
 
 const guint nph_n_export_formats = G_N_ELEMENTS (nph_export_formats);
 
@@ -49,8 +49,8 @@ nph_export_find (const char *path, GError **error)
       g_string_append_printf (known, i > 0 ? ", %s" : "%s", nph_export_formats[i].extension);
     }
   g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
-               _("%s: the extension names no format. End the name with one of: %s"), name,
-                  known->str);
+               _ ("%s: the extension names no format. End the name with one of: %s"), name,
+               known->str);
   return NULL;
 }
 

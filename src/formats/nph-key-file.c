@@ -38,7 +38,7 @@ add_line (Reader *reader, const char *start, const char *end, guint64 line, GErr
   if (!g_utf8_validate_len (start, (gsize) (end - start), NULL))
     {
       g_set_error_literal (error, NPH_ERROR, NPH_ERROR_INPUT,
-                           _("this is not UTF-8 text. Save the keys as UTF-8, one a line"));
+                           _ ("this is not UTF-8 text. Save the keys as UTF-8, one a line"));
       return FALSE;
     }
   if (!nph_key_parse (reader->file->options.key_type, start, (gsize) (end - start), reader->key,
@@ -110,7 +110,7 @@ nph_key_file_read_bytes (const char *name,
   if (nph_key_set_get_size (self->keys) == 0)
     {
       g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
-                   _("%s: there are no keys in it. Write one key a line"), self->name);
+                   _ ("%s: there are no keys in it. Write one key a line"), self->name);
       return NULL;
     }
   self->notes = make_notes (&reader);
@@ -146,7 +146,7 @@ nph_key_file_read (const char *path,
 {
   gboolean is_stdin = g_str_equal (path, "-");
   g_autofree char *name =
-      is_stdin ? g_strdup (_("standard input")) : g_filename_display_basename (path);
+      is_stdin ? g_strdup (_ ("standard input")) : g_filename_display_basename (path);
   int fd = is_stdin ? STDIN_FILENO : open (path, O_RDONLY | O_CLOEXEC);
   int cause = errno;
   g_autoptr (GBytes) content = fd >= 0 ? read_all (fd, cancel, &cause) : NULL;
@@ -159,8 +159,8 @@ nph_key_file_read (const char *path,
       g_autofree char *whole_name = g_filename_display_name (path);
 
       g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
-                   _("%s: cannot read it: %s. Check the name, and that it is a file of keys"),
-                      whole_name, g_strerror (cause));
+                   _ ("%s: cannot read it: %s. Check the name, and that it is a file of keys"),
+                   whole_name, g_strerror (cause));
       return NULL;
     }
   if (nph_cancel_set_error (cancel, error))

@@ -13,15 +13,15 @@ static gboolean
 fail (const char *path, int cause, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
-  const char *remedy = _("Choose another name or folder");
+  const char *remedy = _ ("Choose another name or folder");
 
   if (cause == ENOSPC || cause == EDQUOT || cause == EFBIG)
-    remedy = _("Free some space, or choose another disk");
+    remedy = _ ("Free some space, or choose another disk");
   else if (cause == ENOENT)
-    remedy = _("Make the folder first, or choose another");
+    remedy = _ ("Make the folder first, or choose another");
   /* Translators: a file, the system's reason, and a remedy. */
-  g_set_error (error, NPH_ERROR, NPH_ERROR_OUTPUT,
-               _("%s: cannot write it: %s. %s"), name, g_strerror (cause), remedy);
+  g_set_error (error, NPH_ERROR, NPH_ERROR_OUTPUT, _ ("%s: cannot write it: %s. %s"), name,
+               g_strerror (cause), remedy);
   return FALSE;
 }
 
@@ -78,7 +78,7 @@ nph_save_check_not_input (const char *path, const char *input, GError **error)
 
   name = g_filename_display_name (path);
   g_set_error (error, NPH_ERROR, NPH_ERROR_OUTPUT,
-               _("%s: this would overwrite the input. Choose another name"), name);
+               _ ("%s: this would overwrite the input. Choose another name"), name);
   return FALSE;
 }
 

@@ -138,15 +138,14 @@ formula_lines (const ChainChart *self)
   lines[0] = g_strdup_printf ("h1 = 0x%08x   h2 = 0x%08x   k = 0x%08x", chain->hash.h1,
                               chain->hash.h2, self->table->k);
   lines[1] =
-      g_strdup_printf (_("start = (h1 ⊕ k) mod %s = %s"), n_slots, NPH_COUNT_TEXT (chain->start));
+      g_strdup_printf (_ ("start = (h1 ⊕ k) mod %s = %s"), n_slots, NPH_COUNT_TEXT (chain->start));
   if (chain->step_was_zero)
-    lines[2] = g_strdup_printf (_("step = (h2 ⊕ k) mod %s = 0, so 1 is used"), n_slots);
+    lines[2] = g_strdup_printf (_ ("step = (h2 ⊕ k) mod %s = 0, so 1 is used"), n_slots);
   else
     lines[2] =
-        g_strdup_printf (_("step = (h2 ⊕ k) mod %s = %s"), n_slots, NPH_COUNT_TEXT (chain->step));
-  lines[3] =
-      g_strdup_printf (_("slot = (%s + a × %s) mod %s,  a = 0, 1, …"),
-                          NPH_COUNT_TEXT (chain->start), NPH_COUNT_TEXT (chain->step), n_slots);
+        g_strdup_printf (_ ("step = (h2 ⊕ k) mod %s = %s"), n_slots, NPH_COUNT_TEXT (chain->step));
+  lines[3] = g_strdup_printf (_ ("slot = (%s + a × %s) mod %s,  a = 0, 1, …"),
+                              NPH_COUNT_TEXT (chain->start), NPH_COUNT_TEXT (chain->step), n_slots);
   return lines;
 }
 
@@ -184,7 +183,7 @@ draw_link (
 
   /* Translators: a slot that holds no key. */
   occupant = link->occupant != NPH_NO_KEY ? nph_stored_key_label (self->table, link->occupant)
-                                          : g_strdup (_("empty"));
+                                          : g_strdup (_ ("empty"));
   style.size = 0.95 * layout->scale;
   nph_canvas_text (canvas, rect.x + rect.width / 2, rect.y + rect.height * 0.69, &style, occupant);
 
@@ -195,7 +194,7 @@ draw_link (
   style = (NphTextStyle){ palette->dim_text, style.size, .x_align = 1, .y_align = 0.5 };
   style.max_width = rect.width - em * (self->chain->n_links < 10 ? 1.4 : 1.8);
   style.min_size = 0.55;
-  slot = g_strdup_printf (_("slot %s"), NPH_COUNT_TEXT (link->slot));
+  slot = g_strdup_printf (_ ("slot %s"), NPH_COUNT_TEXT (link->slot));
   nph_canvas_text (canvas, rect.x + rect.width - pad * 1.2, rect.y + rect.height * 0.28, &style,
                    slot);
 }
@@ -273,15 +272,15 @@ add_link_line (const ChainChart *self, guint32 index, GString *lines)
 
   if (link->occupant == NPH_NO_KEY)
     {
-      nph_lines_add (lines, _("Probe %s: slot %s is empty, so the key is absent."), probe, slot);
+      nph_lines_add (lines, _ ("Probe %s: slot %s is empty, so the key is absent."), probe, slot);
       return;
     }
   occupant = nph_stored_key_label (self->table, link->occupant);
   if (link->occupant == self->chain->index)
-    nph_lines_add (lines, _("Probe %s: slot %s holds “%s”, the key itself."), probe, slot,
-                             occupant);
+    nph_lines_add (lines, _ ("Probe %s: slot %s holds “%s”, the key itself."), probe, slot,
+                   occupant);
   else
-    nph_lines_add (lines, _("Probe %s: slot %s holds “%s”, another key."), probe, slot, occupant);
+    nph_lines_add (lines, _ ("Probe %s: slot %s holds “%s”, another key."), probe, slot, occupant);
 }
 
 static char *
@@ -350,9 +349,9 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
   GString *lines = g_string_new (NULL);
 
   if (box_of_link (&layout, (guint32) item) == layout.gap_box)
-    nph_lines_add (lines, _("Probes %s to %s are folded here; the arrow keys go through them."),
-                             NPH_COUNT_TEXT (layout.gap_box + 1),
-                             NPH_COUNT_TEXT (layout.gap_box + layout.n_hidden));
+    nph_lines_add (lines, _ ("Probes %s to %s are folded here; the arrow keys go through them."),
+                   NPH_COUNT_TEXT (layout.gap_box + 1),
+                   NPH_COUNT_TEXT (layout.gap_box + layout.n_hidden));
   add_link_line (self, (guint32) item, lines);
   nph_lines_add (lines, "(%s + %s × %s) mod %s = %s", NPH_COUNT_TEXT (chain->start),
                  NPH_COUNT_TEXT (item), NPH_COUNT_TEXT (chain->step),
@@ -388,17 +387,17 @@ clear (NphChart *chart)
 }
 
 static const NphChartClass chain_class = {
-  .title = N_("Probe Chain"),
-               .clear = clear,
-               .draw = draw,
-               .summarise = summarise,
-               .write_csv = write_csv,
-               .item_at = item_at,
-               .locate = locate,
-               .describe = describe,
-               .pick = pick,
-               .move = move,
-  };
+  .title = N_ ("Probe Chain"),
+  .clear = clear,
+  .draw = draw,
+  .summarise = summarise,
+  .write_csv = write_csv,
+  .item_at = item_at,
+  .locate = locate,
+  .describe = describe,
+  .pick = pick,
+  .move = move,
+};
 
 NphChart *
 nph_chain_chart_new (NphTable *table, NphKey key)

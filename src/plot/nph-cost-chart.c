@@ -116,12 +116,12 @@ lay_out (const CostChart *self, NphCanvas *canvas, Layout *layout)
   NphViewport view;
 
   layout->legend.count = 0;
-  nph_legend_add (&layout->legend, NPH_MARK_LINE, palette->primary, _("Best"));
-  nph_legend_add (&layout->legend, NPH_MARK_THIN_LINE, palette->secondary, _("Mean"));
+  nph_legend_add (&layout->legend, NPH_MARK_LINE, palette->primary, _ ("Best"));
+  nph_legend_add (&layout->legend, NPH_MARK_THIN_LINE, palette->secondary, _ ("Mean"));
   /* Translators: the band from the lower quartile of the costs to the upper. */
-  nph_legend_add (&layout->legend, NPH_MARK_BOX, spread_colour (palette), _("Middle half"));
+  nph_legend_add (&layout->legend, NPH_MARK_BOX, spread_colour (palette), _ ("Middle half"));
   if (!isnan (self->snapshot->baseline.cost))
-    nph_legend_add (&layout->legend, NPH_MARK_DASHED_LINE, palette->text, _("Random search"));
+    nph_legend_add (&layout->legend, NPH_MARK_DASHED_LINE, palette->text, _ ("Random search"));
 
   layout->space = (NphZoomSpace){ .extent = MAX (self->snapshot->n_generations, MIN_GENERATIONS),
                                   .min_span = MIN_GENERATIONS };
@@ -246,8 +246,8 @@ draw (const NphChart *chart, NphCanvas *canvas)
   nph_legend_draw (&layout.legend, canvas, 0);
   nph_axis_draw_grid (canvas, layout.space.area, &layout.y, &layout.y_ticks);
   nph_axis_draw_y (canvas, layout.space.area, &layout.y, &layout.y_ticks,
-                   _("Cost (lower is better)"));
-  nph_axis_draw_x (canvas, layout.space.area, &layout.x, &x_ticks, _("Generation"));
+                   _ ("Cost (lower is better)"));
+  nph_axis_draw_x (canvas, layout.space.area, &layout.x, &x_ticks, _ ("Generation"));
   nph_canvas_push_clip (canvas, layout.space.area);
   draw_series (canvas, &layout);
   cairo_restore (canvas->cr);
@@ -264,7 +264,7 @@ summarise (const NphChart *chart)
   GString *lines;
 
   if (snapshot->n_generations == 0)
-    return g_strdup (_("This k was given, so there are no generations to show."));
+    return g_strdup (_ ("This k was given, so there are no generations to show."));
 
   lines = g_string_new (NULL);
   nph_lines_add (
@@ -275,11 +275,11 @@ summarise (const NphChart *chart)
                    snapshot->n_generations),
       NPH_COUNT_TEXT (snapshot->n_generations), NPH_REAL_TEXT (snapshot->best->score.cost, 4),
       NPH_COUNT_TEXT (snapshot->best_generation));
-  nph_lines_add (lines, _("An untuned table costs %s."),
-                           NPH_REAL_TEXT (snapshot->untuned.cost, 4));
+  nph_lines_add (lines, _ ("An untuned table costs %s."),
+                 NPH_REAL_TEXT (snapshot->untuned.cost, 4));
   if (!isnan (snapshot->baseline.cost))
-    nph_lines_add (lines, _("A random search of as many evaluations reaches %s."),
-                             NPH_REAL_TEXT (snapshot->baseline.cost, 4));
+    nph_lines_add (lines, _ ("A random search of as many evaluations reaches %s."),
+                   NPH_REAL_TEXT (snapshot->baseline.cost, 4));
   return g_string_free (lines, FALSE);
 }
 
@@ -339,15 +339,15 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
       nph_history_get (((const CostChart *) chart)->snapshot->history, (guint32) item);
   GString *lines = g_string_new (NULL);
 
-  nph_lines_add (lines, _("Generation %s"), NPH_COUNT_TEXT (item + 1));
-  nph_lines_add (lines, _("Best: %s, with k = 0x%08x"), NPH_REAL_TEXT (row->best, 4), row->k);
-  nph_lines_add (lines, _("Mean: %s"), NPH_REAL_TEXT (row->mean, 4));
-  nph_lines_add (lines, _("Middle half: %s to %s"), NPH_REAL_TEXT (row->lower_quartile, 4),
-                           NPH_REAL_TEXT (row->upper_quartile, 4));
-  nph_lines_add (lines, _("Worst: %s"), NPH_REAL_TEXT (row->worst, 4));
+  nph_lines_add (lines, _ ("Generation %s"), NPH_COUNT_TEXT (item + 1));
+  nph_lines_add (lines, _ ("Best: %s, with k = 0x%08x"), NPH_REAL_TEXT (row->best, 4), row->k);
+  nph_lines_add (lines, _ ("Mean: %s"), NPH_REAL_TEXT (row->mean, 4));
+  nph_lines_add (lines, _ ("Middle half: %s to %s"), NPH_REAL_TEXT (row->lower_quartile, 4),
+                 NPH_REAL_TEXT (row->upper_quartile, 4));
+  nph_lines_add (lines, _ ("Worst: %s"), NPH_REAL_TEXT (row->worst, 4));
   if (!isnan (row->baseline))
-    nph_lines_add (lines, _("Random search: %s"), NPH_REAL_TEXT (row->baseline, 4));
-  nph_lines_add (lines, _("Evaluations so far: %s"), NPH_COUNT_TEXT (row->evaluations));
+    nph_lines_add (lines, _ ("Random search: %s"), NPH_REAL_TEXT (row->baseline, 4));
+  nph_lines_add (lines, _ ("Evaluations so far: %s"), NPH_COUNT_TEXT (row->evaluations));
   return g_string_free (lines, FALSE);
 }
 
@@ -386,18 +386,18 @@ clear (NphChart *chart)
 }
 
 static const NphChartClass cost_class = {
-  .title = N_("Cost by Generation"),
-               .clear = clear,
-               .draw = draw,
-               .summarise = summarise,
-               .write_csv = write_csv,
-               .item_at = item_at,
-               .locate = locate,
-               .describe = describe,
-               .pick = pick,
-               .move = move,
-               .zoom_space = zoom_space,
-  };
+  .title = N_ ("Cost by Generation"),
+  .clear = clear,
+  .draw = draw,
+  .summarise = summarise,
+  .write_csv = write_csv,
+  .item_at = item_at,
+  .locate = locate,
+  .describe = describe,
+  .pick = pick,
+  .move = move,
+  .zoom_space = zoom_space,
+};
 
 NphChart *
 nph_cost_chart_new (NphSnapshot *snapshot, guint32 chosen)

@@ -34,12 +34,12 @@ typedef struct
 const char *
 nph_colouring_label (NphColouring colouring)
 {
-  static const char *const labels[NPH_N_COLOURINGS] = { N_("Occupancy"), N_("Probes"),
-                                                                              N_("Traffic") };
+  static const char *const labels[NPH_N_COLOURINGS] = { N_ ("Occupancy"), N_ ("Probes"),
+                                                        N_ ("Traffic") };
 
   g_return_val_if_fail (colouring < NPH_N_COLOURINGS, NULL);
 
-  return _(labels[colouring]);
+  return _ (labels[colouring]);
 }
 
 /* The room for the number of each row's first slot, where that is wanted and can be spared. */
@@ -118,7 +118,7 @@ draw_heading (const HeatmapChart *self, NphCanvas *canvas, guint pane, NphRect a
                          .max_width = area.width };
   g_autofree char *k = g_strdup_printf ("k = 0x%08x", self->panes[pane].profile->table->k);
   NphRect name = nph_canvas_text (canvas, area.x, area.y - 2, &style,
-                                  pane == TUNED ? _("Tuned") : _("Untuned"));
+                                  pane == TUNED ? _ ("Tuned") : _ ("Untuned"));
   double x = name.x + name.width + canvas->em * 0.6;
 
   if (x + nph_canvas_label_width (canvas, k) <= area.x + area.width)
@@ -160,13 +160,11 @@ summarise (const NphChart *chart)
                  g_dngettext (GETTEXT_PACKAGE, "%s of the %s slots holds a key.",
                               "%s of the %s slots hold a key.", n_keys),
                  NPH_COUNT_TEXT (n_keys), NPH_COUNT_TEXT (self->n_slots));
-  nph_lines_add (lines, _("Most probes for a key: %s. Most searches through a slot: %s."),
-                           NPH_COUNT_TEXT (tuned->table->deepest),
-                           NPH_COUNT_TEXT (tuned->max_traffic));
+  nph_lines_add (lines, _ ("Most probes for a key: %s. Most searches through a slot: %s."),
+                 NPH_COUNT_TEXT (tuned->table->deepest), NPH_COUNT_TEXT (tuned->max_traffic));
   if (untuned != NULL)
-    nph_lines_add (lines, _("In the untuned table these are %s and %s."),
-                             NPH_COUNT_TEXT (untuned->table->deepest),
-                             NPH_COUNT_TEXT (untuned->max_traffic));
+    nph_lines_add (lines, _ ("In the untuned table these are %s and %s."),
+                   NPH_COUNT_TEXT (untuned->table->deepest), NPH_COUNT_TEXT (untuned->max_traffic));
   return g_string_free (lines, FALSE);
 }
 
@@ -269,27 +267,27 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
   GString *lines = g_string_new (NULL);
 
   if (self->n_panes > 1)
-    g_string_append (lines, pane_of_item (self, item) == TUNED ? _("Tuned") : _("Untuned"));
+    g_string_append (lines, pane_of_item (self, item) == TUNED ? _ ("Tuned") : _ ("Untuned"));
   if (bin.size > 1)
     {
-      nph_lines_add (lines, _("A block of slots from %s: %s of %s occupied"),
-                               NPH_COUNT_TEXT (bin.first), NPH_COUNT_TEXT (bin.totals.occupied),
-                               NPH_COUNT_TEXT (bin.size));
+      nph_lines_add (lines, _ ("A block of slots from %s: %s of %s occupied"),
+                     NPH_COUNT_TEXT (bin.first), NPH_COUNT_TEXT (bin.totals.occupied),
+                     NPH_COUNT_TEXT (bin.size));
       nph_lines_add (lines, "%s",
-                     self->scale.colouring == NPH_COLOURING_TRAFFIC ? _("The busiest of them:")
-                                                                    : _("The deepest of them:"));
+                     self->scale.colouring == NPH_COLOURING_TRAFFIC ? _ ("The busiest of them:")
+                                                                    : _ ("The deepest of them:"));
     }
   if (key == NPH_NO_KEY)
-    nph_lines_add (lines, _("Slot %s is empty"), NPH_COUNT_TEXT (bin.notable));
+    nph_lines_add (lines, _ ("Slot %s is empty"), NPH_COUNT_TEXT (bin.notable));
   else
     {
       g_autofree char *label = nph_stored_key_label (table, key);
 
-      nph_lines_add (lines, _("Slot %s holds “%s”"), NPH_COUNT_TEXT (bin.notable), label);
-      nph_lines_add (lines, _("Probes to find it: %s"), NPH_COUNT_TEXT (table->probes[key]));
+      nph_lines_add (lines, _ ("Slot %s holds “%s”"), NPH_COUNT_TEXT (bin.notable), label);
+      nph_lines_add (lines, _ ("Probes to find it: %s"), NPH_COUNT_TEXT (table->probes[key]));
     }
-  nph_lines_add (lines, _("Searches through the slot: %s"),
-                           NPH_COUNT_TEXT (bin.profile->traffic[bin.notable]));
+  nph_lines_add (lines, _ ("Searches through the slot: %s"),
+                 NPH_COUNT_TEXT (bin.profile->traffic[bin.notable]));
   return g_string_free (lines, FALSE);
 }
 
@@ -361,18 +359,18 @@ clear (NphChart *chart)
 }
 
 static const NphChartClass heatmap_class = {
-  .title = N_("Table"),
-               .clear = clear,
-               .draw = draw,
-               .summarise = summarise,
-               .write_csv = write_csv,
-               .item_at = item_at,
-               .locate = locate,
-               .describe = describe,
-               .pick = pick,
-               .move = move,
-               .zoom_space = zoom_space,
-  };
+  .title = N_ ("Table"),
+  .clear = clear,
+  .draw = draw,
+  .summarise = summarise,
+  .write_csv = write_csv,
+  .item_at = item_at,
+  .locate = locate,
+  .describe = describe,
+  .pick = pick,
+  .move = move,
+  .zoom_space = zoom_space,
+};
 
 static void
 add_pane (HeatmapChart *self, NphHeatmapData *data, const NphChain *chain)

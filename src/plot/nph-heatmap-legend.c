@@ -11,16 +11,17 @@ legend_caption (const NphHeatmapGrid *grid, NphColouring colouring, gboolean bri
   const char *size = NPH_COUNT_TEXT (1u << (2 * grid->level));
 
   if (colouring == NPH_COLOURING_OCCUPANCY)
-    return g_strdup_printf (_("Occupied share of %s slots"), size);
+    return g_strdup_printf (_ ("Occupied share of %s slots"), size);
   if (colouring == NPH_COLOURING_PROBES && grid->level == 0)
-    return g_strdup (brief ? _("Probes") : _("Probes that the key needs"));
+    return g_strdup (brief ? _ ("Probes") : _ ("Probes that the key needs"));
   if (colouring == NPH_COLOURING_PROBES)
-    return g_strdup_printf (brief ? _("Most probes in %s slots")
-                                  : _("Most probes in each block of %s slots"), size);
+    return g_strdup_printf (
+        brief ? _ ("Most probes in %s slots") : _ ("Most probes in each block of %s slots"), size);
   if (grid->level == 0)
-    return g_strdup (brief ? _("Searches") : _("Searches through the slot"));
-  return g_strdup_printf (brief ? _("Most searches in %s slots")
-                                : _("Most searches in each block of %s slots"), size);
+    return g_strdup (brief ? _ ("Searches") : _ ("Searches through the slot"));
+  return g_strdup_printf (brief ? _ ("Most searches in %s slots")
+                                : _ ("Most searches in each block of %s slots"),
+                          size);
 }
 
 /* Returns where the swatch ends. */
@@ -41,7 +42,7 @@ static void
 paint_value_swatches (NphCanvas *canvas, double x, NphHeatScale scale)
 {
   /* Translators: a slot that holds no key. */
-  const char *zero = scale.colouring == NPH_COLOURING_PROBES ? _("empty") : "0";
+  const char *zero = scale.colouring == NPH_COLOURING_PROBES ? _ ("empty") : "0";
   double width =
       ceil (fmax (nph_canvas_label_width (canvas, NPH_COUNT_TEXT (scale.most)) + canvas->em * 0.4,
                   canvas->em * 1.3));
@@ -73,8 +74,8 @@ nph_heatmap_paint_legend (NphCanvas *canvas, const NphHeatmapGrid *grid, NphHeat
     {
       NphLegend legend = { 0 };
 
-      nph_legend_add (&legend, NPH_MARK_BOX, nph_heat_share_colour (palette, 1), _("Occupied"));
-      nph_legend_add (&legend, NPH_MARK_BOX, nph_heat_share_colour (palette, 0), _("Empty"));
+      nph_legend_add (&legend, NPH_MARK_BOX, nph_heat_share_colour (palette, 1), _ ("Occupied"));
+      nph_legend_add (&legend, NPH_MARK_BOX, nph_heat_share_colour (palette, 0), _ ("Empty"));
       nph_legend_draw (&legend, canvas, canvas->height - height);
       return;
     }
@@ -89,7 +90,7 @@ nph_heatmap_paint_legend (NphCanvas *canvas, const NphHeatmapGrid *grid, NphHeat
     }
   for (guint percent = 0; percent <= 100; percent += step)
     {
-      g_autofree char *label = g_strdup_printf (_("%u%%"), percent);
+      g_autofree char *label = g_strdup_printf (_ ("%u%%"), percent);
 
       x = paint_swatch (canvas, x, ceil (canvas->em * 2.5),
                         nph_heat_share_colour (palette, percent / 100.0), label);

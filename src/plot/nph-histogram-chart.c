@@ -107,10 +107,10 @@ lay_out (const HistogramChart *self, NphCanvas *canvas)
   NphRect plot;
 
   nph_legend_add (&layout.legend, NPH_MARK_BOX, canvas->palette->primary,
-                  self->untuned != NULL ? _("Tuned") : _("This table"));
+                  self->untuned != NULL ? _ ("Tuned") : _ ("This table"));
   if (self->untuned != NULL)
-    nph_legend_add (&layout.legend, NPH_MARK_BOX, untuned_colour (canvas->palette), _("Untuned"));
-  nph_legend_add (&layout.legend, NPH_MARK_DASHED_LINE, canvas->palette->text, _("Theory"));
+    nph_legend_add (&layout.legend, NPH_MARK_BOX, untuned_colour (canvas->palette), _ ("Untuned"));
+  nph_legend_add (&layout.legend, NPH_MARK_DASHED_LINE, canvas->palette->text, _ ("Theory"));
 
   for (guint i = 0; i < self->n_panels; i++)
     most = fmax (most, self->panels[i].searches);
@@ -178,7 +178,7 @@ draw_worst (const HistogramChart *self,
   NphRect plot = layout->plots[panel];
   NphTextStyle style = { untuned ? canvas->palette->dim_text : canvas->palette->primary,
                          .bold = TRUE, .x_align = 0.5, .y_align = 1 };
-  g_autofree char *text = g_strdup_printf (_("worst %s"), NPH_COUNT_TEXT (probes));
+  g_autofree char *text = g_strdup_printf (_ ("worst %s"), NPH_COUNT_TEXT (probes));
   double x = rect.x + rect.width / 2;
   double y = fmin (rect.y - canvas->em * 0.5, plot.y + plot.height * (untuned ? 0.48 : 0.26));
   NphRect label = nph_canvas_measure (canvas, x, y, &style, text);
@@ -209,9 +209,9 @@ draw_panel (const HistogramChart *self, NphCanvas *canvas, const Layout *layout,
   NphRect label;
 
   nph_canvas_text (canvas, plot.x + plot.width / 2, plot.y, &style,
-                   data->hits ? _("Hits") : _("Misses"));
+                   data->hits ? _ ("Hits") : _ ("Misses"));
   nph_axis_draw_grid (canvas, plot, &layout->y, &layout->y_ticks);
-  nph_axis_draw_x (canvas, plot, &layout->x[panel], &ticks, _("Probes"));
+  nph_axis_draw_x (canvas, plot, &layout->x[panel], &ticks, _ ("Probes"));
 
   nph_canvas_push_clip (canvas, plot);
   for (guint32 probes = 1; probes <= self->max_probes; probes += layout->stride)
@@ -249,7 +249,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
   Layout layout = lay_out (self, canvas);
 
   nph_legend_draw (&layout.legend, canvas, 0);
-  nph_axis_draw_y (canvas, layout.plots[0], &layout.y, &layout.y_ticks, _("Searches (log scale)"));
+  nph_axis_draw_y (canvas, layout.plots[0], &layout.y, &layout.y_ticks, _ ("Searches (log scale)"));
   for (guint i = 0; i < self->n_panels; i++)
     draw_panel (self, canvas, &layout, i);
 }
@@ -267,19 +267,20 @@ summarise (const NphChart *chart)
       const NphScore *score = &self->tuned->score;
 
       nph_lines_add (
-          lines, hits
-          ? _("Probes for a hit: %s on average, %s at worst. Theory expects an average of %s.")
-          : _("Probes for a miss: %s on average, %s at worst. Theory expects an average of %s."),
-               NPH_REAL_TEXT (hits ? score->hit_avg : score->miss_avg, 2),
-               NPH_REAL_TEXT (worst (self->tuned, hits), 0),
-               NPH_REAL_TEXT (hits ? nph_theory_hit_average (fill) : nph_theory_miss_average (fill),
-                              2));
+          lines,
+          hits
+              ? _ ("Probes for a hit: %s on average, %s at worst. Theory expects an average of %s.")
+              : _ ("Probes for a miss: %s on average, %s at worst. Theory expects an average of "
+                   "%s."),
+          NPH_REAL_TEXT (hits ? score->hit_avg : score->miss_avg, 2),
+          NPH_REAL_TEXT (worst (self->tuned, hits), 0),
+          NPH_REAL_TEXT (hits ? nph_theory_hit_average (fill) : nph_theory_miss_average (fill), 2));
       if (self->untuned == NULL)
         continue;
       score = &self->untuned->score;
-      nph_lines_add (lines, _("Untuned: %s on average, %s at worst."),
-                               NPH_REAL_TEXT (hits ? score->hit_avg : score->miss_avg, 2),
-                               NPH_REAL_TEXT (worst (self->untuned, hits), 0));
+      nph_lines_add (lines, _ ("Untuned: %s on average, %s at worst."),
+                     NPH_REAL_TEXT (hits ? score->hit_avg : score->miss_avg, 2),
+                     NPH_REAL_TEXT (worst (self->untuned, hits), 0));
     }
   return g_string_free (lines, FALSE);
 }
@@ -357,8 +358,8 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 
   if (bar.last > bar.first)
     nph_lines_add (lines,
-                   panel->hits ? _("Hits of %s to %s probes")
-                               : _("Misses of %s to %s probes"), first, NPH_COUNT_TEXT (bar.last));
+                   panel->hits ? _ ("Hits of %s to %s probes") : _ ("Misses of %s to %s probes"),
+                   first, NPH_COUNT_TEXT (bar.last));
   else if (panel->hits)
     nph_lines_add (
         lines, g_dngettext (GETTEXT_PACKAGE, "Hits of %s probe", "Hits of %s probes", bar.first),
@@ -368,14 +369,13 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
         lines,
         g_dngettext (GETTEXT_PACKAGE, "Misses of %s probe", "Misses of %s probes", bar.first),
         first);
-  nph_lines_add (lines, self->untuned != NULL
-                 ? _("Tuned: %s (%s%%)")
-                 : _("This table: %s (%s%%)"), NPH_COUNT_TEXT (bar.tuned),
-                      NPH_REAL_TEXT (100 * (double) bar.tuned / panel->searches, 2));
+  nph_lines_add (
+      lines, self->untuned != NULL ? _ ("Tuned: %s (%s%%)") : _ ("This table: %s (%s%%)"),
+      NPH_COUNT_TEXT (bar.tuned), NPH_REAL_TEXT (100 * (double) bar.tuned / panel->searches, 2));
   if (self->untuned != NULL)
-    nph_lines_add (lines, _("Untuned: %s (%s%%)"), NPH_COUNT_TEXT (bar.untuned),
-                             NPH_REAL_TEXT (100 * (double) bar.untuned / panel->searches, 2));
-  nph_lines_add (lines, _("Theory: %s"), NPH_REAL_TEXT (expected (self, panel, &bar), 2));
+    nph_lines_add (lines, _ ("Untuned: %s (%s%%)"), NPH_COUNT_TEXT (bar.untuned),
+                   NPH_REAL_TEXT (100 * (double) bar.untuned / panel->searches, 2));
+  nph_lines_add (lines, _ ("Theory: %s"), NPH_REAL_TEXT (expected (self, panel, &bar), 2));
   return g_string_free (lines, FALSE);
 }
 
@@ -414,17 +414,17 @@ clear (NphChart *chart)
 }
 
 static const NphChartClass histogram_class = {
-  .title = N_("Probes per Search"),
-               .clear = clear,
-               .draw = draw,
-               .summarise = summarise,
-               .write_csv = write_csv,
-               .item_at = item_at,
-               .locate = locate,
-               .describe = describe,
-               .pick = pick,
-               .move = move,
-  };
+  .title = N_ ("Probes per Search"),
+  .clear = clear,
+  .draw = draw,
+  .summarise = summarise,
+  .write_csv = write_csv,
+  .item_at = item_at,
+  .locate = locate,
+  .describe = describe,
+  .pick = pick,
+  .move = move,
+};
 
 NphChart *
 nph_histogram_chart_new (NphProfile *tuned, NphProfile *untuned)

@@ -58,8 +58,8 @@ nph_image_render (NphImageFormat format,
 
   if (status != CAIRO_STATUS_SUCCESS)
     {
-      g_set_error (error, NPH_ERROR, NPH_ERROR_OUTPUT,
-                   _("The image cannot be drawn: %s"), cairo_status_to_string (status));
+      g_set_error (error, NPH_ERROR, NPH_ERROR_OUTPUT, _ ("The image cannot be drawn: %s"),
+                   cairo_status_to_string (status));
       return NULL;
     }
   return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));

@@ -89,23 +89,23 @@ draw_k (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
   nph_canvas_box (canvas, card, 12);
   nph_canvas_fill (canvas, canvas->palette->primary, 0.08);
   nph_canvas_text (canvas, x, card.y + PADDING - 4, &style,
-                   snapshot->n_generations > 0 ? _("Best k") : _("Given k"));
+                   snapshot->n_generations > 0 ? _ ("Best k") : _ ("Given k"));
   style.colour = canvas->palette->primary;
   style.size = 2.7;
   nph_canvas_text (canvas, x, card.y + PADDING + 18, &style, k);
 
   if (snapshot->n_generations == 0)
-    g_string_append (story, _("Measured as given, with no search"));
+    g_string_append (story, _ ("Measured as given, with no search"));
   else
-    g_string_printf (story, _("Found in generation %s of %s\nEvaluations: %s"),
-                               NPH_COUNT_TEXT (snapshot->best_generation),
-                               NPH_COUNT_TEXT (snapshot->n_generations),
-                               NPH_COUNT_TEXT (snapshot->evaluations));
+    g_string_printf (story, _ ("Found in generation %s of %s\nEvaluations: %s"),
+                     NPH_COUNT_TEXT (snapshot->best_generation),
+                     NPH_COUNT_TEXT (snapshot->n_generations),
+                     NPH_COUNT_TEXT (snapshot->evaluations));
   if (snapshot->n_generations > 0 && snapshot->stopped != NPH_STOP_NONE)
     {
       g_string_append_c (story, '\n');
       /* Translators: %s says why the search ended. */
-      g_string_append_printf (story, _("Ended: %s"), nph_stop_describe (snapshot->stopped));
+      g_string_append_printf (story, _ ("Ended: %s"), nph_stop_describe (snapshot->stopped));
     }
   style = (NphTextStyle){ canvas->palette->dim_text, 0.9, .max_width = style.max_width };
   nph_canvas_text (canvas, x, card.y + PADDING + 76, &style, story->str);
@@ -114,10 +114,9 @@ draw_k (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
 static void
 draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
 {
-  const char
-      *headings[] = {
-        _("Cost"),      _("Average"),      _("Worst"),     _("Average hit"),
-                                                                 _("Worst hit"), _("Average miss"), _("Worst miss") };
+  const char *headings[] = { _ ("Cost"),        _ ("Average"),   _ ("Worst"),
+                             _ ("Average hit"), _ ("Worst hit"), _ ("Average miss"),
+                             _ ("Worst miss") };
   const gboolean searched = snapshot->n_generations > 0;
   const struct
   {
@@ -126,11 +125,11 @@ draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
     gboolean applies;
     int worst_decimals;
   } rows[] = {
-    { searched ? _("Tuned") : _("This table"), &snapshot->best->score, TRUE, 0 },
-      { _("The same, on fresh misses"), &snapshot->best->fresh, TRUE, 0 },
-        { _("Untuned (first generation’s mean)"), &snapshot->untuned, searched, 1 },
-          { _("Random search, as many tries"), &snapshot->baseline, searched, 0 },
-        };
+    { searched ? _ ("Tuned") : _ ("This table"), &snapshot->best->score, TRUE, 0 },
+    { _ ("The same, on fresh misses"), &snapshot->best->fresh, TRUE, 0 },
+    { _ ("Untuned (first generation’s mean)"), &snapshot->untuned, searched, 1 },
+    { _ ("Random search, as many tries"), &snapshot->baseline, searched, 0 },
+  };
   const guint n_columns = G_N_ELEMENTS (headings);
   const double label_width = 250;
   NphRect inner = nph_rect_inset (card, PADDING);
@@ -140,7 +139,7 @@ draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
                          .min_size = 0.7 };
 
   draw_card (canvas, card);
-  nph_canvas_text (canvas, inner.x, y, &style, _("In probes; lower is better"));
+  nph_canvas_text (canvas, inner.x, y, &style, _ ("In probes; lower is better"));
   style.x_align = 1;
   style.max_width = column - 6;
   for (guint i = 0; i < n_columns; i++)
@@ -210,8 +209,8 @@ draw_charts (NphCanvas *canvas, NphSnapshot *snapshot, double top)
                 (NphRect){ MARGIN, top, width, height });
   draw_chart (canvas, nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, chain), NULL,
               table_card);
-  draw_chart (canvas, nph_chain_chart_new (best->table, key),
-              _("Longest Probe Chain"), (NphRect){ MARGIN, lower, width, height });
+  draw_chart (canvas, nph_chain_chart_new (best->table, key), _ ("Longest Probe Chain"),
+              (NphRect){ MARGIN, lower, width, height });
   draw_chart (canvas, nph_histogram_chart_new (best, snapshot->median), NULL,
               (NphRect){ right, lower, width, height });
 }

@@ -111,7 +111,7 @@ choose_suitable_hash (NphDocument *self, NphKeyType type)
       !nph_settings_validate (&settings, type, NULL))
     return;
   nph_document_set_settings (self, &settings);
-  nph_document_notify (self, _("Using the default hash, which suits these keys"));
+  nph_document_notify (self, _ ("Using the default hash, which suits these keys"));
 }
 
 static void

@@ -53,7 +53,8 @@ nph_preferences_get (void)
       if (schema != NULL)
         preferences = g_settings_new_full (schema, NULL, NULL);
       else
-        g_message ("%s", _("Settings will not be kept, because their schema is missing. Run glib-compile-schemas on the folder that it was installed in."));
+        g_message ("%s", _ ("Settings will not be kept, because their schema is missing. Run "
+                            "glib-compile-schemas on the folder that it was installed in."));
     }
   return preferences;
 }

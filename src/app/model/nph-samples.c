@@ -4,11 +4,11 @@
 #include <glib/gi18n-lib.h>
 
 const NphSample nph_samples[] = {
-  { "c-keywords", N_("C Keywords"), N_("32 keys: few enough to read every slot") },
-    { "elements", N_("Chemical Elements"), N_("118 keys: watch the longest chains shrink") },
-      { "countries", N_("Countries"), N_("About 200 keys, short and long") },
-        { "part-numbers", N_("Part Numbers"), N_("5,000 keys that look much alike") },
-        };
+  { "c-keywords", N_ ("C Keywords"), N_ ("32 keys: few enough to read every slot") },
+  { "elements", N_ ("Chemical Elements"), N_ ("118 keys: watch the longest chains shrink") },
+  { "countries", N_ ("Countries"), N_ ("About 200 keys, short and long") },
+  { "part-numbers", N_ ("Part Numbers"), N_ ("5,000 keys that look much alike") },
+};
 const guint nph_n_samples = G_N_ELEMENTS (nph_samples);
 
 void

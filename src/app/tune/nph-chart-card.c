@@ -84,7 +84,7 @@ update_placeholder (NphChartCard *self)
   gboolean waiting = nph_document_get_snapshot (priv->document) != NULL ||
                      nph_document_get_state (priv->document) != NPH_RUN_IDLE;
   const char *usual =
-      waiting ? _("Building the first tables…") : _("Run a search to see this chart");
+      waiting ? _ ("Building the first tables…") : _ ("Run a search to see this chart");
 
   nph_chart_view_set_placeholder (priv->view, priv->complaint != NULL ? priv->complaint : usual);
 }
@@ -121,8 +121,8 @@ render_chart (const NphResult *result, gpointer data, GError **error)
     if (g_str_has_suffix (lower, images[format]))
       return nph_chart_render (file->chart, NULL, format, error);
   g_set_error (error, NPH_ERROR, NPH_ERROR_OUTPUT,
-               _("A chart cannot be saved as “%s”. End the name in .png, .svg, .pdf or .csv."),
-                  name);
+               _ ("A chart cannot be saved as “%s”. End the name in .png, .svg, .pdf or .csv."),
+               name);
   return NULL;
 }
 
@@ -169,7 +169,7 @@ choose_file (GtkWidget *self, const char *action, GVariant *extension)
   g_autofree char *name =
       nph_file_path_suggest (result.keys, priv->topic, g_variant_get_string (extension, NULL));
 
-  nph_compat_choose_save (self, _("Save Chart"), name, on_file_chosen);
+  nph_compat_choose_save (self, _ ("Save Chart"), name, on_file_chosen);
 }
 
 static void

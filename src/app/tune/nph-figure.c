@@ -50,13 +50,13 @@ nph_figure_set_gain (NphFigure *self, double gain)
     return;
   if (percent > 0)
     /* Translators: how much lower a figure is than the untuned one. */
-    text = g_strdup_printf (_("−%s%%"), NPH_REAL_TEXT (percent, 0));
+    text = g_strdup_printf (_ ("−%s%%"), NPH_REAL_TEXT (percent, 0));
   else if (percent < 0)
     /* Translators: how much higher a figure is than the untuned one. */
-    text = g_strdup_printf (_("+%s%%"), NPH_REAL_TEXT (-percent, 0));
+    text = g_strdup_printf (_ ("+%s%%"), NPH_REAL_TEXT (-percent, 0));
   else
     /* Translators: a figure is about the same as the untuned one. */
-    text = g_strdup (_("≈"));
+    text = g_strdup (_ ("≈"));
   gtk_label_set_text (self->gain, text);
   if (percent > 0)
     gtk_widget_add_css_class (GTK_WIDGET (self->gain), "success");

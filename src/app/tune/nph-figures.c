@@ -114,7 +114,7 @@ show_memory (NphFigures *self, const NphProblem *problem)
   guint32 n_keys = nph_key_set_get_size (problem->keys);
   /* Translators: a percentage. */
   g_autofree char *fill =
-      g_strdup_printf (_("%s%%"), NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1));
+      g_strdup_printf (_ ("%s%%"), NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1));
 
   nph_figure_set_value (self->memory, NPH_COUNT_TEXT (problem->n_slots));
   nph_figure_set_line (self->memory, LINE_KEYS, NPH_COUNT_TEXT (n_keys));
@@ -138,10 +138,8 @@ update (NphFigures *self)
   NphProfile *profile = nph_focus_get_profile (focus);
   guint32 generation = nph_focus_get_shown_generation (focus);
 
-  nph_figure_set_title (self->k, generation == 0
-                        ? _("Best k")
-                        : _("Chosen k"),
-                             _("The number that is XORed into both hashes of every key"));
+  nph_figure_set_title (self->k, generation == 0 ? _ ("Best k") : _ ("Chosen k"),
+                        _ ("The number that is XORed into both hashes of every key"));
   gtk_widget_set_visible (self->copy_button, generation == 0);
   show_scores (self, snapshot, profile, generation);
   if (profile == NULL)
@@ -167,15 +165,13 @@ static void
 name_score (NphFigure *figure, const char *title, const char *help)
 {
   nph_figure_set_title (figure, title, help);
-  nph_figure_name_line (figure, LINE_UNTUNED,
-                        _("Untuned"), _("What any k gives: the mean of the first generation"));
-  nph_figure_name_line (figure, LINE_RANDOM,
-                        _("Random search"),
-                           _("The best of as many values of k, drawn at random"));
+  nph_figure_name_line (figure, LINE_UNTUNED, _ ("Untuned"),
+                        _ ("What any k gives: the mean of the first generation"));
+  nph_figure_name_line (figure, LINE_RANDOM, _ ("Random search"),
+                        _ ("The best of as many values of k, drawn at random"));
   nph_figure_name_line (
-      figure, LINE_FRESH,
-      _("Fresh misses"),
-         _("This k, with absent keys that the search never saw. Expect this in production."));
+      figure, LINE_FRESH, _ ("Fresh misses"),
+      _ ("This k, with absent keys that the search never saw. Expect this in production."));
 }
 
 static void
@@ -200,21 +196,20 @@ nph_figures_init (NphFigures *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   nph_figure_add_button (self->k, self->copy_button);
-  nph_figure_name_line (self->k, LINE_GENERATION,
-                        _("Generation"), _("The generation that this k comes from"));
-  nph_figure_name_line (self->k, LINE_EVALUATIONS,
-                        _("Evaluations"), _("How many times a cost was computed"));
-  nph_figure_name_line (self->k, LINE_SECONDS,
-                        _("Seconds"), _("Time spent searching, without pauses"));
-  name_score (self->worst, _("Worst Probes"),
-                              _("The most slots that one search of the search set examines"));
-  name_score (self->average,
-              _("Average Probes"),
-                 _("The slots that a search of the search set examines, on average"));
-  name_score (self->cost, _("Cost"), _("λ × average + (1 − λ) × worst. Lower is better."));
-  nph_figure_set_title (self->memory, _("Memory in Slots"),
-                                         _("The table’s size, N, which is a prime"));
-  nph_figure_name_line (self->memory, LINE_KEYS, _("Keys"), NULL);
-  nph_figure_name_line (self->memory, LINE_EMPTY, _("Empty"), NULL);
-  nph_figure_name_line (self->memory, LINE_FILL, _("Full"), NULL);
+  nph_figure_name_line (self->k, LINE_GENERATION, _ ("Generation"),
+                        _ ("The generation that this k comes from"));
+  nph_figure_name_line (self->k, LINE_EVALUATIONS, _ ("Evaluations"),
+                        _ ("How many times a cost was computed"));
+  nph_figure_name_line (self->k, LINE_SECONDS, _ ("Seconds"),
+                        _ ("Time spent searching, without pauses"));
+  name_score (self->worst, _ ("Worst Probes"),
+              _ ("The most slots that one search of the search set examines"));
+  name_score (self->average, _ ("Average Probes"),
+              _ ("The slots that a search of the search set examines, on average"));
+  name_score (self->cost, _ ("Cost"), _ ("λ × average + (1 − λ) × worst. Lower is better."));
+  nph_figure_set_title (self->memory, _ ("Memory in Slots"),
+                        _ ("The table’s size, N, which is a prime"));
+  nph_figure_name_line (self->memory, LINE_KEYS, _ ("Keys"), NULL);
+  nph_figure_name_line (self->memory, LINE_EMPTY, _ ("Empty"), NULL);
+  nph_figure_name_line (self->memory, LINE_FILL, _ ("Full"), NULL);
 }

@@ -52,7 +52,7 @@ update (NphSidebarRow *row)
     }
   gtk_drop_down_set_selected (binding->choice, (guint) value);
   if (spec->choices[(guint) value].help != NULL)
-    nph_sidebar_row_set_help (row, _(spec->choices[(guint) value].help));
+    nph_sidebar_row_set_help (row, _ (spec->choices[(guint) value].help));
 }
 
 static void
@@ -94,7 +94,7 @@ write_number (GtkSpinButton *spin, Binding *binding)
   g_autofree char *text = NULL;
 
   nph_settings_set (&settings, spec, value);
-  text = value == 0 && spec->zero_label != NULL ? g_strdup (_(spec->zero_label))
+  text = value == 0 && spec->zero_label != NULL ? g_strdup (_ (spec->zero_label))
                                                 : nph_settings_format (&settings, spec);
   if (!g_str_equal (text, gtk_editable_get_text (GTK_EDITABLE (spin))))
     gtk_editable_set_text (GTK_EDITABLE (spin), text);
@@ -110,7 +110,7 @@ read_number (GtkSpinButton *spin, double *value, Binding *binding)
   NphSettings settings = *nph_document_get_settings (binding->document);
   g_autoptr (GError) error = NULL;
 
-  if (spec->zero_label != NULL && g_str_equal (text, _(spec->zero_label)))
+  if (spec->zero_label != NULL && g_str_equal (text, _ (spec->zero_label)))
     *value = 0;
   else if (nph_settings_parse (&settings, spec, text, &error))
     *value = nph_settings_get (&settings, spec);
@@ -118,7 +118,7 @@ read_number (GtkSpinButton *spin, double *value, Binding *binding)
     {
       g_autofree char *range = nph_setting_describe_range (spec);
       /* Translators: a setting's name, and the values that it takes. */
-      g_autofree char *notice = g_strdup_printf (_("“%1$s” takes %2$s"), _(spec->label), range);
+      g_autofree char *notice = g_strdup_printf (_ ("“%1$s” takes %2$s"), _ (spec->label), range);
 
       *value = get_stored (binding);
       nph_document_notify (binding->document, notice);
@@ -132,7 +132,7 @@ choice_new (Binding *binding)
   GtkStringList *labels = gtk_string_list_new (NULL);
 
   for (guint i = 0; i <= (guint) binding->spec->maximum; i++)
-    gtk_string_list_append (labels, _(binding->spec->choices[i].label));
+    gtk_string_list_append (labels, _ (binding->spec->choices[i].label));
   binding->choice = GTK_DROP_DOWN (gtk_drop_down_new (G_LIST_MODEL (labels), NULL));
   gtk_drop_down_set_selected (binding->choice, (guint) get_stored (binding));
   g_signal_connect_swapped (binding->choice, "notify::selected", G_CALLBACK (on_chosen), binding);
@@ -143,7 +143,7 @@ static GtkWidget *
 spin_new (Binding *binding)
 {
   const NphSettingSpec *spec = binding->spec;
-  int width = spec->zero_label != NULL ? (int) g_utf8_strlen (_(spec->zero_label), -1) : 5;
+  int width = spec->zero_label != NULL ? (int) g_utf8_strlen (_ (spec->zero_label), -1) : 5;
   GtkWidget *spin;
 
   binding->number = gtk_adjustment_new (get_stored (binding), spec->minimum, spec->maximum,
@@ -170,7 +170,7 @@ nph_setting_row_new (const NphSettingSpec *spec, NphDocument *document)
   binding->document = document;
   control = spec->kind == NPH_SETTING_CHOICE ? choice_new (binding) : spin_new (binding);
   gtk_widget_set_name (control, spec->name);
-  row = nph_sidebar_row_new (_(spec->label), spec->symbol, _(spec->help), control);
+  row = nph_sidebar_row_new (_ (spec->label), spec->symbol, _ (spec->help), control);
   g_object_set_data_full (G_OBJECT (row), BINDING, binding, g_free);
 
   if (spec->kind == NPH_SETTING_REAL && spec->maximum <= 1)

@@ -47,7 +47,7 @@ describe_queries (const NphKeyFile *queries)
   guint32 size;
 
   if (queries == NULL)
-    return g_strdup (_("Every key, and generated misses. Or choose a file of real queries."));
+    return g_strdup (_ ("Every key, and generated misses. Or choose a file of real queries."));
   size = nph_key_set_get_size (queries->keys);
   notes = join_notes (queries);
   /* Translators: a file's name, and a number. */
@@ -126,7 +126,7 @@ on_queries_chosen (gpointer self, GFile *file)
 static void
 on_choose_queries (NphSidebar *self)
 {
-  nph_compat_choose_open (GTK_WIDGET (self), _("Open a Search Set"), on_queries_chosen);
+  nph_compat_choose_open (GTK_WIDGET (self), _ ("Open a Search Set"), on_queries_chosen);
 }
 
 static void
@@ -167,14 +167,14 @@ add_group (NphSidebar *self, NphSettingGroup group)
 void
 nph_sidebar_attach (NphSidebar *self, NphDocument *document)
 {
-  NphSidebarRow *type_row = nph_sidebar_row_new (
-      _("Key type"), NULL, _("How each line is read"), GTK_WIDGET (self->key_type));
+  NphSidebarRow *type_row = nph_sidebar_row_new (_ ("Key type"), NULL, _ ("How each line is read"),
+                                                 GTK_WIDGET (self->key_type));
   NphSidebarRow *pace_row = nph_sidebar_row_new (
-      _("Pace"), NULL, _("Pace never changes the result"), GTK_WIDGET (self->pace));
+      _ ("Pace"), NULL, _ ("Pace never changes the result"), GTK_WIDGET (self->pace));
   GtkListBox *lists[NPH_N_GROUPS];
 
   self->document = document;
-  self->queries_row = nph_sidebar_row_new (_("Search set"), NULL, "", self->queries_buttons);
+  self->queries_row = nph_sidebar_row_new (_ ("Search set"), NULL, "", self->queries_buttons);
   for (guint group = 0; group < NPH_N_GROUPS; group++)
     lists[group] = add_group (self, group);
   gtk_list_box_append (self->keys_list, GTK_WIDGET (type_row));

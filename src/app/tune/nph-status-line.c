@@ -28,23 +28,23 @@ describe_run (NphDocument *document)
   guint32 most = snapshot != NULL ? snapshot->problem->settings.generations : 0;
 
   if (state == NPH_RUN_STOPPING)
-    return g_strdup (_("Stopping…"));
+    return g_strdup (_ ("Stopping…"));
   if (nph_document_is_preparing (document))
-    return g_strdup (_("Hashing the keys and scoring the first generation…"));
+    return g_strdup (_ ("Hashing the keys and scoring the first generation…"));
   if (snapshot == NULL)
-    return g_strdup (_("No k has been scored yet"));
+    return g_strdup (_ ("No k has been scored yet"));
   if (state == NPH_RUN_RUNNING)
-    return g_strdup_printf (_("Searching: generation %1$s of at most %2$s"), NPH_COUNT_TEXT (done),
-                               NPH_COUNT_TEXT (most));
+    return g_strdup_printf (_ ("Searching: generation %1$s of at most %2$s"), NPH_COUNT_TEXT (done),
+                            NPH_COUNT_TEXT (most));
   if (state == NPH_RUN_PAUSED)
-    return g_strdup_printf (_("Paused at generation %1$s of at most %2$s"), NPH_COUNT_TEXT (done),
-                               NPH_COUNT_TEXT (most));
+    return g_strdup_printf (_ ("Paused at generation %1$s of at most %2$s"), NPH_COUNT_TEXT (done),
+                            NPH_COUNT_TEXT (most));
   if (snapshot->stopped == NPH_STOP_CANCELLED || snapshot->stopped == NPH_STOP_NONE)
-    return g_strdup_printf (_("Stopped at generation %s, with the best k so far"),
-                               NPH_COUNT_TEXT (done));
+    return g_strdup_printf (_ ("Stopped at generation %s, with the best k so far"),
+                            NPH_COUNT_TEXT (done));
   /* Translators: %2$s is why the search ended. */
-  return g_strdup_printf (_("Finished at generation %1$s: %2$s"), NPH_COUNT_TEXT (done),
-                             nph_stop_describe (snapshot->stopped));
+  return g_strdup_printf (_ ("Finished at generation %1$s: %2$s"), NPH_COUNT_TEXT (done),
+                          nph_stop_describe (snapshot->stopped));
 }
 
 static void
@@ -59,7 +59,7 @@ update_banner (NphStatusLine *self)
   if (valid && !stale)
     return;
   gtk_label_set_text (self->warning,
-                      valid ? _("These results are from earlier settings") : error->message);
+                      valid ? _ ("These results are from earlier settings") : error->message);
   gtk_widget_set_visible (self->restart_button, valid);
 }
 
@@ -74,9 +74,10 @@ update (NphStatusLine *self)
   gboolean waiting =
       preparing || state == NPH_RUN_STOPPING || chosen != nph_focus_get_shown_generation (focus);
   gboolean has_progress = state != NPH_RUN_IDLE && !preparing && snapshot != NULL;
-  g_autofree char *status = chosen != 0
-      ? g_strdup_printf (_("Showing the best table of generation %s"), NPH_COUNT_TEXT (chosen))
-      : describe_run (self->document);
+  g_autofree char *status =
+      chosen != 0
+          ? g_strdup_printf (_ ("Showing the best table of generation %s"), NPH_COUNT_TEXT (chosen))
+          : describe_run (self->document);
 
   gtk_label_set_text (self->status, status);
   gtk_widget_set_visible (self->spinner, waiting);
