@@ -95,3 +95,7 @@ def entry_text(widget: Widget) -> str | None:
     (known,) = ask([widget.node], GET_PROPERTIES, GLib.Variant("(s)", (TEXT,)))
     whole = GLib.Variant("(ii)", (0, known["CharacterCount"] if known else 0))
     return ask([widget.node], f"{TEXT}.GetText", whole)[0]
+
+
+def set_entry_text(widget: Widget, text: str) -> None:
+    ask([widget.node], "org.a11y.atspi.EditableText.SetTextContents", GLib.Variant("(s)", (text,)))

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Callable, Iterator, TypeVar
 
-from accessibility import Widget, entry_text, visible_widgets
+from accessibility import Widget, entry_text, set_entry_text, visible_widgets
 
 # Only a failing test waits this long.
 PATIENCE_SECONDS = 120
@@ -41,13 +41,20 @@ def with_preferences(folder: Path, **values: object) -> dict[str, str]:
     return os.environ | {"GSETTINGS_BACKEND": "keyfile", "XDG_CONFIG_HOME": str(folder)}
 
 
-def wait_for(what: str, condition: Callable[[], T | None]) -> T:
-    """Returns the first true value of the condition."""
-    deadline = time.monotonic() + PATIENCE_SECONDS
+def holds_within(seconds: float, condition: Callable[[], T | None]) -> T | None:
+    """The first true value of the condition, or None if there is none in time."""
+    deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         if value := condition():
             return value
         time.sleep(0.05)
+    return None
+
+
+def wait_for(what: str, condition: Callable[[], T | None]) -> T:
+    """The first true value of the condition. The test fails if none comes."""
+    if value := holds_within(PATIENCE_SECONDS, condition):
+        return value
     raise AssertionError(f"Gave up waiting for {what}")
 
 
@@ -131,31 +138,32 @@ class App:
     def press(self, *keys: str) -> None:
         xdotool("key", *keys)
 
-    def focused_entry_text(self) -> str | None:
-        """The text in the entry that has the keyboard, if one has."""
-        texts = (entry_text(widget) for widget in self.widgets() if widget.focused)
-        return next((text for text in texts if text is not None), None)
+    def focused_entry(self) -> Widget | None:
+        return next((w for w in self.widgets() if w.focused and entry_text(w) is not None), None)
 
     def fill_entry(self, text: str) -> None:
         """Waits for an entry to have the keyboard, and replaces its text."""
-        self.wait_for("an entry", lambda: self.focused_entry_text() is not None)
-        # Pasted, since a file dialog's completion would race with typing.
-        quiet = subprocess.DEVNULL
-        copy = ["xclip", "-selection", "clipboard"]
-        subprocess.run(copy, input=text.encode(), stdout=quiet, stderr=quiet, check=True)
-        self.wait_for("the clipboard", lambda: clipboard() == text)
-        self.press("ctrl+a", "ctrl+v")
-        self.wait_for(f"the entry to hold {text!r}", lambda: self.focused_entry_text() == text)
+        entry = self.wait_for("an entry", self.focused_entry)
+        # Set at once, since a file dialog's completion would race with typing.
+        set_entry_text(entry, text)
+        self.wait_for(f"the entry to hold {text!r}", lambda: entry_text(entry) == text)
 
     def choose_file(self, shortcut: str, path: Path) -> None:
         """Opens a file dialog by its shortcut, and answers it."""
         self.press(shortcut)
         self.wait_for("a dialog", lambda: self.active_window() not in (None, self.window))
-        if self.focused_entry_text() is None:
-            self.press("ctrl+l")
+        dialog = self.active_window()
+        self.press("ctrl+l")
         self.fill_entry(str(path))
-        self.press("Return")
-        self.wait_for("the dialog to close", lambda: self.active_window() == self.window)
+
+        # The dialog ignores Enter until it has looked at the name.
+        def accept() -> bool:
+            self.widgets()  # Answered only once the program has dealt with earlier keys.
+            if self.active_window() == dialog:
+                self.press("Return")
+            return holds_within(5, lambda: self.active_window() == self.window) is not None
+
+        self.wait_for("the dialog to close", accept)
 
     def quit(self, shortcut: str = "ctrl+q") -> tuple[int, str]:
         """Ends the program as a user would; returns its exit status and all that it printed."""

@@ -17,6 +17,9 @@ class Window(SystemTest):
 
     def start(self, settings, *arguments, **preferences):
         env = with_preferences(self.folder / "config", settings=settings, **preferences)
+        # GTK 4.8 leaks when driven like this, in stacks too short to suppress by name.
+        # The tests in tests/app look for the window's own leaks.
+        env["ASAN_OPTIONS"] = env.get("ASAN_OPTIONS", "") + ":detect_leaks=0"
         program = self.built_program("NPH_WINDOW")
         return self.enterContext(App(program, *arguments, cwd=self.folder, env=env))
 
