@@ -86,6 +86,8 @@ class App:
     def __enter__(self) -> "App":
         try:
             self.window = self.wait_for("the window", self.active_window)
+            # The window manager gives it the keyboard before GTK is ready for keys.
+            self.wait_for("the focus", lambda: any(w.focused for w in self.widgets()))
         except BaseException:
             self.__exit__()
             raise
