@@ -169,9 +169,11 @@ nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GE
     return FALSE;
   if (help)
     {
-      g_autofree char *text = g_option_context_get_help (context, FALSE, NULL);
+      char *text = g_option_context_get_help (context, FALSE, NULL);
 
-      exit (fputs (text, stdout) < 0 || fflush (stdout) != 0);
+      fputs (text, stdout);
+      g_free (text);
+      exit (fflush (stdout) != 0 || ferror (stdout));
     }
 
   if (self->operands == NULL)
