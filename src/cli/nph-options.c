@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Values are taken as file names, since GOption refuses other text that is not in the locale's
  * encoding, and build systems run in the C locale. */
@@ -21,6 +22,17 @@ take_setting (const char *option, const char *value, gpointer data, GError **err
     return TRUE;
   g_prefix_error (error, "--");
   return FALSE;
+}
+
+static gboolean
+take_switch (const char *option, const char *value, gpointer data, GError **error)
+{
+  NphOptions *self = data;
+  gboolean off = g_str_has_prefix (option, "--no-");
+
+  nph_settings_set (&self->settings, nph_setting_find (option + strlen (off ? "--no-" : "--")),
+                    off ? NPH_SWITCH_OFF : NPH_SWITCH_ON);
+  return TRUE;
 }
 
 static gboolean
@@ -64,6 +76,26 @@ describe_setting (const NphSettings *defaults, const NphSettingSpec *spec)
   return g_strdup_printf (_ ("%s (%s; default %s)"), _ (spec->help), range, value);
 }
 
+static void
+add_switch (GOptionGroup *group, const NphSettingSpec *spec, GPtrArray *texts)
+{
+  char *negated = g_strconcat ("no-", spec->name, NULL);
+  /* Translators: a switch's explanation, and its default. */
+  char *help = g_strdup_printf (_ ("%s (default: %s)"), _ (spec->choices[NPH_SWITCH_ON].help),
+                                _ (spec->choices[NPH_SWITCH_AUTO].help));
+  const GOptionEntry entries[] = {
+    { spec->name, 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK,
+      G_GNUC_EXTENSION (gpointer) take_switch, help },
+    { negated, 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK,
+      G_GNUC_EXTENSION (gpointer) take_switch, _ (spec->choices[NPH_SWITCH_OFF].help) },
+    { NULL },
+  };
+
+  g_ptr_array_add (texts, negated);
+  g_ptr_array_add (texts, help);
+  g_option_group_add_entries (group, entries);
+}
+
 /* @texts keeps the descriptions, which GOption does not copy. */
 static GOptionGroup *
 add_settings (NphOptions *self, GOptionContext *context, NphSettingGroup which, GPtrArray *texts)
@@ -71,7 +103,9 @@ add_settings (NphOptions *self, GOptionContext *context, NphSettingGroup which, 
   GOptionGroup *group = add_group (self, context, nph_setting_group_label (which));
 
   for (guint i = 0; i < nph_n_setting_specs; i++)
-    if (nph_setting_specs[i].group == which)
+    if (nph_setting_specs[i].group == which && nph_setting_specs[i].is_switch)
+      add_switch (group, &nph_setting_specs[i], texts);
+    else if (nph_setting_specs[i].group == which)
       {
         const NphSettingSpec *spec = &nph_setting_specs[i];
         char *help = describe_setting (&self->settings, spec);

@@ -1,6 +1,7 @@
 core_sources = files(
   'nph-absent.c',
   'nph-base.c',
+  'nph-build.c',
   'nph-chain.c',
   'nph-cost-cache.c',
   'nph-genetic.c',
@@ -21,6 +22,13 @@ core_sources = files(
   'nph-snapshot.c',
   'nph-table.c',
   'nph-theory.c',
+  'placement/nph-auction.c',
+  'placement/nph-augment.c',
+  'placement/nph-bound.c',
+  'placement/nph-brent.c',
+  'placement/nph-optimal.c',
+  'placement/nph-order.c',
+  'placement/nph-robin-hood.c',
 )
 
 core_dep = declare_dependency(

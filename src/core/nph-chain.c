@@ -1,5 +1,15 @@
 #include "core/nph-chain.h"
 
+static NphChainEnd
+explain_end (guint32 index, const NphChainLink *last)
+{
+  if (index != NPH_NO_KEY)
+    return NPH_CHAIN_FOUND;
+  if (last->occupant == NPH_NO_KEY)
+    return NPH_CHAIN_EMPTY;
+  return last->pass_bit ? NPH_CHAIN_DEEPEST : NPH_CHAIN_NOT_PASSED;
+}
+
 NphChain *
 nph_chain_new (const NphTable *table, NphKey key)
 {
@@ -20,10 +30,11 @@ nph_chain_new (const NphTable *table, NphKey key)
   self->links = g_new (NphChainLink, self->n_links);
   for (guint32 i = 0; i < self->n_links; i++)
     {
-      self->links[i] = (NphChainLink){ probe.slot, table->slots[probe.slot] };
+      self->links[i] = (NphChainLink){ probe.slot, table->slots[probe.slot],
+                                       table->early_stop && nph_table_goes_on (table, probe.slot) };
       nph_probe_advance (&probe, problem->n_slots);
     }
-  self->end = self->index != NPH_NO_KEY ? NPH_CHAIN_FOUND : NPH_CHAIN_EMPTY;
+  self->end = explain_end (self->index, &self->links[self->n_links - 1]);
   return self;
 }
 

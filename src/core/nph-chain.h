@@ -6,13 +6,16 @@
 typedef enum
 {
   NPH_CHAIN_FOUND,
-  NPH_CHAIN_EMPTY, /* it met an empty slot */
+  NPH_CHAIN_EMPTY,      /* it met an empty slot */
+  NPH_CHAIN_NOT_PASSED, /* early stop: no stored key went past the last slot */
+  NPH_CHAIN_DEEPEST,    /* early stop: no stored key needs more probes */
 } NphChainEnd;
 
 typedef struct
 {
   guint32 slot;
-  guint32 occupant; /* a key's index, or NPH_NO_KEY */
+  guint32 occupant;  /* a key's index, or NPH_NO_KEY */
+  gboolean pass_bit; /* never set without early stop */
 } NphChainLink;
 
 typedef struct

@@ -4,6 +4,7 @@
 
 #include "core/nph-base.h"
 
+/* The costs are of those that meet the bound on probes, and NAN if none does. */
 typedef struct
 {
   guint32 k;           /* the generation's best */

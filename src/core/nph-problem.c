@@ -132,10 +132,15 @@ use_queries (
 
 /* Refuses what cannot fit, since past this point a failed allocation would abort. */
 static gboolean
-check_size (const NphKeySet *keys, guint32 n_slots, double n_misses, GError **error)
+check_size (const NphKeySet *keys,
+            const NphSettings *settings,
+            guint32 n_slots,
+            double n_misses,
+            GError **error)
 {
   /* Upper bounds of what the tables, the scratch space and the key sets of a run take. */
-  const double slot_bytes = 32, key_bytes = 64, miss_bytes = 2 * 72;
+  const double slot_bytes = settings->placement == NPH_PLACEMENT_OPTIMAL ? 80 : 32;
+  const double key_bytes = 64, miss_bytes = 2 * 72;
   double n_keys = nph_key_set_get_size (keys);
   double miss_text = n_misses * (double) nph_key_set_get_bytes (keys) / n_keys;
   double needed = n_slots * slot_bytes + n_keys * key_bytes + n_misses * miss_bytes + 3 * miss_text;
@@ -186,10 +191,20 @@ nph_problem_new (NphKeySet *keys,
   if (!nph_settings_validate (settings, nph_key_set_get_key_type (keys), error))
     return NULL;
 
-  n_slots = nph_size_for_fill (n_keys, settings->fill);
+  n_slots = settings->max_slots > 0 ? nph_size_for_budget (settings->max_slots)
+                                    : nph_size_for_fill (n_keys, settings->fill);
+  if (settings->max_slots > 0 && n_slots <= n_keys)
+    {
+      g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
+                   _ ("A budget of %u slots is too small: the size is a prime above the number of "
+                      "keys, %u. Allow at least %u slots, or %u for a fill of 0.9"),
+                   settings->max_slots, n_keys, nph_size_for_fill (n_keys, 1),
+                   nph_size_for_fill (n_keys, 0.9));
+      return NULL;
+    }
   n_misses = queries != NULL ? MAX (n_keys, nph_key_set_get_size (queries))
                              : MAX (round (settings->misses * n_keys), settings->misses > 0);
-  if (!check_size (keys, n_slots, n_misses, error))
+  if (!check_size (keys, settings, n_slots, n_misses, error))
     return NULL;
 
   self = g_new0 (NphProblem, 1);

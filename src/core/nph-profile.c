@@ -63,16 +63,20 @@ follow (NphProfile *self, gboolean present, NphCancel *cancel)
 NphProfile *
 nph_profile_new (NphProblem *problem, guint32 k, NphCancel *cancel, GError **error)
 {
-  g_autoptr (NphProfile) self = NULL;
-  NphTable *table = nph_table_new (problem, k, cancel, error);
+  g_autoptr (NphTable) table = nph_table_new (problem, k, cancel, error);
+
+  return table != NULL ? nph_profile_new_for_table (table, cancel, error) : NULL;
+}
+
+NphProfile *
+nph_profile_new_for_table (NphTable *table, NphCancel *cancel, GError **error)
+{
+  g_autoptr (NphProfile) self = g_new0 (NphProfile, 1);
+  const NphProblem *problem = table->problem;
   double lambda = problem->settings.lambda;
   NphTally hits, misses;
 
-  if (table == NULL)
-    return NULL;
-
-  self = g_new0 (NphProfile, 1);
-  self->table = table;
+  self->table = nph_table_ref (table);
   self->traffic = g_new0 (guint32, problem->n_slots);
   self->hit_counts = g_new0 (guint64, 1);
   self->miss_counts = g_new0 (guint64, 1);

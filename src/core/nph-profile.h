@@ -35,6 +35,8 @@ typedef struct
 
 /* Builds the table for @k and measures it. */
 NphProfile *nph_profile_new (NphProblem *problem, guint32 k, NphCancel *cancel, GError **error);
+/* Measures a table that is built already. */
+NphProfile *nph_profile_new_for_table (NphTable *table, NphCancel *cancel, GError **error);
 NphProfile *nph_profile_ref (NphProfile *self);
 void nph_profile_unref (NphProfile *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphProfile, nph_profile_unref)

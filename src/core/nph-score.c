@@ -41,9 +41,13 @@ NphScore
 nph_score_mean (const NphScore *scores, guint n_scores)
 {
   NphScore sum = { 0 };
+  guint count = 0;
 
   for (guint i = 0; i < n_scores; i++)
     {
+      if (!isfinite (scores[i].cost))
+        continue;
+      count++;
       sum.cost += scores[i].cost;
       sum.avg += scores[i].avg;
       sum.worst += scores[i].worst;
@@ -52,11 +56,11 @@ nph_score_mean (const NphScore *scores, guint n_scores)
       sum.miss_avg += scores[i].miss_avg;
       sum.miss_worst += scores[i].miss_worst;
     }
-  if (n_scores == 0)
+  if (count == 0)
     return nph_score_none ();
-  return (NphScore){ sum.cost / n_scores,      sum.avg / n_scores,       sum.worst / n_scores,
-                     sum.hit_avg / n_scores,   sum.hit_worst / n_scores, sum.miss_avg / n_scores,
-                     sum.miss_worst / n_scores };
+  return (NphScore){ sum.cost / count,      sum.avg / count,       sum.worst / count,
+                     sum.hit_avg / count,   sum.hit_worst / count, sum.miss_avg / count,
+                     sum.miss_worst / count };
 }
 
 double

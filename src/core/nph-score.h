@@ -36,6 +36,7 @@ nph_tally_add (NphTally *self, guint32 probes, guint32 weight)
 NphScore nph_score_from_tallies (NphTally hits, NphTally misses, double lambda);
 /* A score in which no figure applies. */
 NphScore nph_score_none (void);
+/* The mean of those that have a table. */
 NphScore nph_score_mean (const NphScore *scores, guint n_scores);
 /* The share of @before that @after saves: 0.3 for 30% lower, negative for higher. */
 double nph_score_gain (double before, double after);

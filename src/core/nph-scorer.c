@@ -3,6 +3,7 @@
 #include "core/nph-size.h"
 #include "core/nph-table.h"
 
+#include <math.h>
 #include <pthread.h>
 
 /* Below this many searches an evaluation, waking a thread costs more than it saves. */
@@ -42,8 +43,14 @@ evaluate (Worker *worker, guint32 k)
   NphScorer *self = worker->scorer;
   NphTally misses;
 
-  if (!nph_table_rebuild (worker->table, k, self->cancel, NULL))
-    return nph_score_none ();
+  if (!nph_table_rebuild (worker->table, k, self->problem->settings.max_probes, self->cancel))
+    {
+      NphScore failed = nph_score_none ();
+
+      if (!nph_cancel_is_requested (self->cancel))
+        failed.cost = INFINITY;
+      return failed;
+    }
   misses = nph_table_tally_misses (worker->table, &self->problem->misses, self->cancel);
   if (nph_cancel_is_requested (self->cancel))
     return nph_score_none ();
@@ -98,7 +105,7 @@ static guint
 count_workers (const NphProblem *problem)
 {
   guint wanted = problem->settings.threads;
-  guint64 scratch = 16 * (guint64) problem->n_slots + 32 * (guint64) problem->hits.size;
+  guint64 scratch = 48 * (guint64) problem->n_slots + 32 * (guint64) problem->hits.size;
   guint64 affordable = nph_memory_available () / 2 / scratch;
 
   if (wanted == 0)

@@ -12,6 +12,7 @@ void nph_scorer_free (NphScorer *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphScorer, nph_scorer_free)
 
 /* Fills @scores. A k that was cancelled, or not begun by the monotonic time @deadline, gets a cost
- * of NAN; the deadline spares the first. */
+ * of NAN; the deadline spares the first. One that cannot meet the bound on probes costs INFINITY.
+ */
 void nph_scorer_score (
     NphScorer *self, const guint32 *ks, guint n_ks, gint64 deadline, NphScore *scores);

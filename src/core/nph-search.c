@@ -1,5 +1,6 @@
 #include "core/nph-search.h"
 
+#include "core/nph-build.h"
 #include "core/nph-cost-cache.h"
 #include "core/nph-genetic.h"
 #include "core/nph-scorer.h"
@@ -20,6 +21,7 @@ struct _NphSearch
   guint32 *batch;            /* the values of k that are being scored */
   NphScore *batch_scores;
 
+  GError *failure; /* why no k has a table */
   NphSearchProgress progress;
   NphHistory *history;
   guint32 best_generation;
@@ -63,6 +65,7 @@ void
 nph_search_free (NphSearch *self)
 {
   nph_scorer_free (self->scorer);
+  g_clear_error (&self->failure);
   nph_cost_cache_clear (&self->cache);
   nph_history_unref (self->history);
   nph_problem_unref (self->problem);
@@ -174,14 +177,17 @@ static NphGeneration
 describe_generation (const NphSearch *self)
 {
   const NphIndividual *ranked = self->population;
+  guint32 evaluations = (guint32) MIN (self->progress.evaluations, G_MAXUINT32);
   guint count = count_with_cost (self);
   double total = 0;
 
+  if (count == 0)
+    return (NphGeneration){ self->progress.k, evaluations, NAN, NAN, NAN, NAN, NAN, NAN };
   for (guint i = 0; i < count; i++)
     total += ranked[i].cost;
   return (NphGeneration){
     .k = ranked[0].k,
-    .evaluations = (guint32) MIN (self->progress.evaluations, G_MAXUINT32),
+    .evaluations = evaluations,
     .best = ranked[0].cost,
     /* Rounding must not put the mean of equal costs outside them. */
     .mean = CLAMP (total / count, ranked[0].cost, ranked[count - 1].cost),
@@ -229,6 +235,18 @@ reason_to_stop (const NphSearch *self, gboolean out_of_time)
   return NPH_STOP_NONE;
 }
 
+/* Under a bound on probes, a whole generation could be without a table. So the first has a k that
+ * is known to meet it, or else the search is refused. */
+static gboolean
+plant_feasible_k (NphSearch *self)
+{
+  g_autoptr (NphTable) table = nph_build (self->problem, self->cancel, &self->failure);
+
+  if (table != NULL)
+    self->ks[0] = table->k;
+  return table != NULL;
+}
+
 gboolean
 nph_search_step (NphSearch *self)
 {
@@ -237,13 +255,15 @@ nph_search_step (NphSearch *self)
   gint64 deadline = G_MAXINT64;
   guint n_scored;
 
-  if (self->progress.stopped != NPH_STOP_NONE)
+  if (self->progress.stopped != NPH_STOP_NONE || self->failure != NULL)
+    return FALSE;
+  if (self->progress.generations == 0 && settings->max_probes > 0 && !plant_feasible_k (self))
     return FALSE;
   if (settings->time > 0)
     deadline = started - self->microseconds + (gint64) (settings->time * G_USEC_PER_SEC);
 
   n_scored = score_generation (self, deadline);
-  if (n_scored > 0 || !nph_cancel_is_requested (self->cancel))
+  if (!nph_cancel_is_requested (self->cancel) || (n_scored > 0 && count_with_cost (self) > 0))
     record_generation (self, n_scored);
 
   self->progress.stopped = reason_to_stop (self, g_get_monotonic_time () >= deadline);
@@ -268,6 +288,11 @@ nph_search_snapshot (NphSearch *self, NphCancel *cancel, GError **error)
 {
   NphSnapshot *snapshot;
 
+  if (self->failure != NULL)
+    {
+      g_propagate_error (error, g_error_copy (self->failure));
+      return NULL;
+    }
   if (self->progress.generations == 0 && nph_cancel_set_error (self->cancel, error))
     return NULL;
   g_return_val_if_fail (self->progress.generations > 0, NULL);

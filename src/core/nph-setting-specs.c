@@ -1,6 +1,8 @@
 /* The one description of every setting. */
 #include "core/nph-settings.h"
 
+#include "core/nph-size.h"
+
 #include <glib/gi18n-lib.h>
 
 static const NphChoice hashes[NPH_N_HASHES] = {
@@ -14,6 +16,15 @@ static const NphChoice hashes[NPH_N_HASHES] = {
 
 static const NphChoice placements[NPH_N_PLACEMENTS] = {
   { "order", N_ ("File order"), N_ ("Each key takes the first empty slot that it probes") },
+  { "brent", "Brent", N_ ("A new key may push one other key along") },
+  { "robin-hood", "Robin Hood", N_ ("The key that has probed more keeps the slot") },
+  { "optimal", N_ ("Optimal"), N_ ("The lowest worst case, then the fewest probes") },
+};
+
+static const NphChoice early_stops[] = {
+  { "auto", N_ ("Auto"), N_ ("On for every placement but file order") },
+  { "on", N_ ("On"), N_ ("A search ends at a slot that no key went past") },
+  { "off", N_ ("Off"), N_ ("A search ends only at its key or an empty slot") },
 };
 
 static const NphChoice methods[] = {
@@ -46,6 +57,14 @@ const NphSettingSpec nph_setting_specs[] = {
       .help = N_ ("The share of slots that hold a key"),
   },
   {
+      "max-slots",
+      NPH_GROUP_TABLE,
+      WHOLE (max_slots, 0, NPH_MAX_SLOTS, 0),
+      .label = N_ ("Slot budget"),
+      .help = N_ ("The most slots to use, in place of the fill"),
+      .zero_label = N_ ("None"),
+  },
+  {
       "hash",
       NPH_GROUP_TABLE,
       CHOICE (hash, hashes),
@@ -59,6 +78,23 @@ const NphSettingSpec nph_setting_specs[] = {
       CHOICE (placement, placements),
       .label = N_ ("Placement"),
       .help = N_ ("Decides which key gets a slot"),
+  },
+  {
+      "max-probes",
+      NPH_GROUP_TABLE,
+      WHOLE (max_probes, 0, 1000000, 0),
+      .label = N_ ("Probe limit"),
+      .symbol = "d",
+      .help = N_ ("The most probes that a key may need"),
+      .zero_label = N_ ("None"),
+  },
+  {
+      "early-stop",
+      NPH_GROUP_TABLE,
+      CHOICE (early_stop, early_stops),
+      .label = N_ ("Early stop"),
+      .help = N_ ("End a search at a slot that no key went past"),
+      .is_switch = TRUE,
   },
   {
       "lambda",

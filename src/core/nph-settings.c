@@ -166,3 +166,11 @@ nph_settings_same_result (const NphSettings *a, const NphSettings *b)
     }
   return TRUE;
 }
+
+gboolean
+nph_settings_stops_early (const NphSettings *self)
+{
+  if (self->early_stop == NPH_SWITCH_AUTO)
+    return self->placement != NPH_PLACEMENT_ORDER;
+  return self->early_stop == NPH_SWITCH_ON;
+}

@@ -6,6 +6,9 @@
 typedef enum
 {
   NPH_PLACEMENT_ORDER,
+  NPH_PLACEMENT_BRENT,
+  NPH_PLACEMENT_ROBIN_HOOD,
+  NPH_PLACEMENT_OPTIMAL,
   NPH_N_PLACEMENTS
 } NphPlacement;
 typedef enum
@@ -19,14 +22,24 @@ typedef enum
   NPH_SELECTION_TOURNAMENT
 } NphSelection;
 
+typedef enum
+{
+  NPH_SWITCH_AUTO,
+  NPH_SWITCH_ON,
+  NPH_SWITCH_OFF
+} NphSwitch;
+
 #define NPH_MAX_GENERATIONS 1000000
 
 /* Plain data: copy it by assignment. */
 typedef struct
 {
   double fill;
+  guint32 max_slots; /* 0 to go by the fill */
   NphHashKind hash;
   NphPlacement placement;
+  guint32 max_probes; /* 0 for no limit */
+  NphSwitch early_stop;
 
   double lambda;
   double misses;
@@ -80,6 +93,7 @@ typedef struct
   const char *help;
   const char *zero_label;   /* what 0 stands for, where it is special; or NULL */
   const NphChoice *choices; /* for a choice: 0 to @maximum */
+  gboolean is_switch;       /* a choice of NphSwitch: --NAME and --no-NAME on the command line */
   gboolean genetic_only;    /* random search ignores it */
   gboolean same_result;     /* changing it never changes the result */
 } NphSettingSpec;
@@ -108,5 +122,6 @@ gboolean nph_settings_parse (NphSettings *self,
 char *nph_settings_format (const NphSettings *self, const NphSettingSpec *spec);
 /* Checks every range, and that the settings suit each other and keys of @type. */
 gboolean nph_settings_validate (const NphSettings *self, NphKeyType type, GError **error);
+gboolean nph_settings_stops_early (const NphSettings *self);
 /* Whether the two give the same run. */
 gboolean nph_settings_same_result (const NphSettings *a, const NphSettings *b);

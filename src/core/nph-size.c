@@ -65,3 +65,37 @@ nph_memory_available (void)
   available = MIN (available, container);
   return MIN (available, G_MAXSIZE);
 }
+
+guint32
+nph_size_for_budget (guint32 max_slots)
+{
+  guint32 size = MIN (max_slots, NPH_MAX_SLOTS);
+
+  while (size > 0 && !nph_is_prime (size))
+    size--;
+  return size;
+}
+
+/* The thresholds of cuckoo hashing with 2, 3, … choices, and round fills safely below them. */
+static const struct
+{
+  double threshold;
+  double safe;
+} fills[] = { { 0.5, 0.45 },    { 0.9179, 0.9 },  { 0.9767, 0.97 },
+              { 0.9924, 0.99 }, { 0.9973, 0.99 }, { 0.999, 0.99 } };
+
+guint32
+nph_size_lowest_bound (guint32 n_keys, guint32 n_slots)
+{
+  guint32 row = 0;
+
+  while (row < G_N_ELEMENTS (fills) && (double) n_keys / n_slots > fills[row].threshold)
+    row++;
+  return row + 2;
+}
+
+double
+nph_size_safe_fill (guint32 bound)
+{
+  return fills[CLAMP (bound, 2, G_N_ELEMENTS (fills) + 1) - 2].safe;
+}

@@ -1,6 +1,26 @@
 #include "core/nph-table.h"
 
+#include "core/nph-size.h"
+#include "core/placement/nph-placement.h"
+
+#include <glib/gi18n-lib.h>
 #include <string.h>
+
+/* What setting up any table takes, beside its keys and slots. */
+#define FIXED_EFFORT 100
+
+static const NphPlaceFunc placements[NPH_N_PLACEMENTS] = {
+  [NPH_PLACEMENT_ORDER] = nph_place_order,
+  [NPH_PLACEMENT_BRENT] = nph_place_brent,
+  [NPH_PLACEMENT_ROBIN_HOOD] = nph_place_robin_hood,
+  [NPH_PLACEMENT_OPTIMAL] = nph_place_optimal,
+};
+
+static gsize
+count_words (const NphProblem *problem)
+{
+  return problem->n_slots / 32 + 1;
+}
 
 NphTable *
 nph_table_new_blank (NphProblem *problem)
@@ -10,29 +30,101 @@ nph_table_new_blank (NphProblem *problem)
   self->problem = nph_problem_ref (problem);
   self->slots = g_new (guint32, problem->n_slots);
   self->probes = g_new (guint32, problem->hits.size);
+  self->goes_on = g_new (guint32, count_words (problem));
+  self->early_stop = nph_settings_stops_early (&problem->settings);
   return self;
 }
 
+static void
+mark_passed_slots (NphTable *self, NphCancel *cancel)
+{
+  for (guint32 key = 0; key < self->problem->hits.size && !nph_cancel_is_requested (cancel); key++)
+    if (self->probes[key] > 1)
+      {
+        NphProbe probe = nph_place_first_probe (self, key);
+
+        for (guint32 i = 1; i < self->probes[key];
+             i++, nph_probe_advance (&probe, self->problem->n_slots))
+          self->goes_on[probe.slot / 32] |= 1u << probe.slot % 32;
+      }
+}
+
+static void
+mark_full_slots (NphTable *self)
+{
+  for (guint32 slot = 0; slot < self->problem->n_slots; slot++)
+    self->goes_on[slot / 32] |= (guint32) (self->slots[slot] != NPH_NO_KEY) << slot % 32;
+}
+
 gboolean
-nph_table_rebuild (NphTable *self, guint32 k, NphCancel *cancel, GError **error)
+nph_table_rebuild (NphTable *self, guint32 k, guint32 max_probes, NphCancel *cancel)
 {
   const NphProblem *problem = self->problem;
+  guint32 deepest = 0;
 
   self->k = k;
-  self->deepest = 0;
+  self->effort = FIXED_EFFORT + problem->n_slots / 8;
   memset (self->slots, 0xff, problem->n_slots * sizeof *self->slots);
-  for (guint32 i = 0; i < problem->hits.size && !nph_cancel_is_requested (cancel); i++)
-    {
-      NphProbe probe = nph_probe_of (&problem->hits, i, k, problem->n_slots);
-      guint32 probes = 1;
+  if (!placements[problem->settings.placement](self, max_probes, cancel))
+    return FALSE;
 
-      for (; self->slots[probe.slot] != NPH_NO_KEY; probes++)
-        nph_probe_advance (&probe, problem->n_slots);
-      self->slots[probe.slot] = i;
-      self->probes[i] = probes;
-      self->deepest = MAX (self->deepest, probes);
+  for (guint32 key = 0; key < problem->hits.size; key++)
+    deepest = MAX (deepest, self->probes[key]);
+  self->deepest = deepest;
+  self->probe_limit = self->early_stop ? deepest : problem->hits.size + 1;
+  memset (self->goes_on, 0, count_words (problem) * sizeof *self->goes_on);
+  if (self->early_stop)
+    mark_passed_slots (self, cancel);
+  else
+    mark_full_slots (self);
+  return !nph_cancel_is_requested (cancel);
+}
+
+/* Returns (transfer full) a way to keep the bound, other than raising it. */
+static char *
+advise (const NphTable *unbounded)
+{
+  const NphProblem *problem = unbounded->problem;
+  guint32 bound = problem->settings.max_probes;
+  guint32 lowest = nph_size_lowest_bound (problem->hits.size, problem->n_slots);
+  gboolean optimal = problem->settings.placement == NPH_PLACEMENT_OPTIMAL;
+  char fill[NPH_NUMBER_SIZE];
+
+  if (bound == 1)
+    return g_strdup (_ ("One probe takes about n²/10 slots for n keys"));
+  if (bound >= lowest && optimal)
+    return g_strdup (_ ("Or choose the hash mix, or a lower fill"));
+  if (bound >= lowest)
+    return g_strdup (_ ("Or choose optimal placement"));
+  return g_strdup_printf (optimal ? _ ("Or lower the fill to %s")
+                                  : _ ("Or choose optimal placement and a fill of %s"),
+                          nph_format_exact (fill, nph_size_safe_fill (bound)));
+}
+
+void
+nph_table_refuse_bound (NphTable *self, guint32 n_tried, NphCancel *cancel, GError **error)
+{
+  g_autofree char *cause = NULL;
+  g_autofree char *advice = NULL;
+  guint32 bound = self->problem->settings.max_probes;
+
+  if (!nph_table_rebuild (self, self->k, 0, cancel))
+    {
+      nph_cancel_set_error (cancel, error);
+      return;
     }
-  return !nph_cancel_set_error (cancel, error);
+  if (n_tried == 1)
+    cause = g_strdup_printf (_ ("With k 0x%08x the keys do not fit a probe limit of %u"), self->k,
+                             bound);
+  else
+    cause = g_strdup_printf (
+        _ ("None of the %s values of k tried fits the keys to a probe limit of %u"),
+        NPH_COUNT_TEXT (n_tried), bound);
+  advice = advise (self);
+  /* Translators: the cause, a number of probes, and other advice. */
+  g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
+               _ ("%s. A limit of %u works (--max-probes %u). %s"), cause, self->deepest,
+               self->deepest, advice);
 }
 
 NphTable *
@@ -40,7 +132,11 @@ nph_table_new (NphProblem *problem, guint32 k, NphCancel *cancel, GError **error
 {
   g_autoptr (NphTable) self = nph_table_new_blank (problem);
 
-  return nph_table_rebuild (self, k, cancel, error) ? g_steal_pointer (&self) : NULL;
+  if (nph_table_rebuild (self, k, problem->settings.max_probes, cancel))
+    return g_steal_pointer (&self);
+  if (!nph_cancel_set_error (cancel, error))
+    nph_table_refuse_bound (self, 1, cancel, error);
+  return NULL;
 }
 
 NphTable *
@@ -58,6 +154,7 @@ nph_table_unref (NphTable *self)
   nph_problem_unref (self->problem);
   g_free (self->slots);
   g_free (self->probes);
+  g_free (self->goes_on);
   g_free (self);
 }
 

@@ -187,6 +187,7 @@ nph_key_file_unref (NphKeyFile *self)
   g_free (self->name);
   g_free (self->path);
   g_clear_pointer (&self->keys, nph_key_set_unref);
+  g_clear_pointer (&self->values, g_ptr_array_unref);
   g_strfreev (self->notes);
   g_free (self);
 }

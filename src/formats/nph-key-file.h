@@ -16,8 +16,9 @@ typedef struct
   char *name; /* to show; valid UTF-8 */
   char *path; /* NULL unless it came from a file */
   NphReadOptions options;
-  NphKeySet *keys; /* never empty */
-  GStrv notes;     /* what was detected and skipped: translated sentences without the name */
+  NphKeySet *keys;   /* never empty */
+  GPtrArray *values; /* for each key a UTF-8 string; NULL where keys have no values */
+  GStrv notes;       /* what was detected and skipped: translated sentences without the name */
 } NphKeyFile;
 
 /* Reads @path, or standard input for "-". An error names the file, the line and the remedy. */

@@ -107,7 +107,7 @@ nph_result_to_json (const NphResult *self, GError **error)
                      own_hash ? NULL : nph_setting_find ("hash")->choices[settings->hash].name);
   nph_json_add_text (json, "placement",
                      nph_setting_find ("placement")->choices[settings->placement].name);
-  nph_json_add_boolean (json, "early_stop", FALSE);
+  nph_json_add_boolean (json, "early_stop", snapshot->best->table->early_stop);
   nph_json_add_number (json, "keys", problem->hits.size);
   nph_json_add_number (json, "slots", problem->n_slots);
   nph_json_add_number (json, "lambda", settings->lambda);

@@ -10,6 +10,7 @@ typedef struct
   NphKeyFile *keys;
   NphKeyFile *queries; /* nullable */
   NphSnapshot *snapshot;
+  const char *name; /* the prefix of an exported header's names; NULL to go by its file's stem */
 } NphResult;
 
 /* Each returns (transfer full) a file's content. */

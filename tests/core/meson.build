@@ -2,6 +2,7 @@ core_tests = {
   'genetic': [],
   'hash': [],
   'key': [],
+  'placement': [],
   'problem': [],
   'search': ['threads'],
   'table': [],
