@@ -1,5 +1,8 @@
 formats_sources = files(
   'nph-csv-writer.c',
+  'nph-header-names.c',
+  'nph-header-text.c',
+  'nph-header.c',
   'nph-json-writer.c',
   'nph-key-file.c',
   'nph-result-json.c',
