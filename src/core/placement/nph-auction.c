@@ -5,7 +5,7 @@
 #include <math.h>
 
 /* That little more, in probes. Below 1, no key passes an empty slot. */
-#define FINE_INCREMENT 0x1p-4
+#define FINE_INCREMENT 0x1p-5
 #define COARSE_INCREMENT 0x1p20
 
 /* Keys that share their sequences bid against each other for very long. Each time the effort passes
