@@ -1,6 +1,8 @@
 nph = executable('nph',
+  'nph-command-lookup.c',
   'nph-command-score.c',
   'nph-command-tune.c',
+  'nph-command-verify.c',
   'nph-job.c',
   'nph-main.c',
   'nph-options.c',

@@ -26,6 +26,8 @@ typedef struct
 static const Command commands[] = {
   { "tune", nph_command_tune, N_ ("Search for the best k") },
   { "score", nph_command_score, N_ ("Measure one k") },
+  { "lookup", nph_command_lookup, N_ ("Look keys up in a table file") },
+  { "verify", nph_command_verify, N_ ("Check a table file throughout") },
 };
 
 static void

@@ -1,6 +1,7 @@
 #include "export/nph-export.h"
 
 #include "formats/nph-save.h"
+#include "formats/nph-table-writer.h"
 #include "plot/nph-sheet.h"
 
 #include <glib/gi18n-lib.h>
@@ -31,6 +32,7 @@ const NphExportFormat nph_export_formats[] = {
   { ".png", N_ ("Charts as PNG"), TRUE, render_png },
   { ".svg", N_ ("Charts as SVG"), TRUE, render_svg },
   { ".pdf", N_ ("Charts as PDF"), TRUE, render_pdf },
+  { ".nph", N_ ("Table as a binary file"), FALSE, nph_result_to_table_file },
 };
 
 const guint nph_n_export_formats = G_N_ELEMENTS (nph_export_formats);

@@ -1,3 +1,18 @@
+# Apart from the rest, so that libnph needs none of the parsers' libraries.
+table_file_deps = [core_dep, dependency('zlib', version: '>= 1.2.9')]
+table_file_dep = declare_dependency(
+  link_with: static_library('nph-table-file',
+    'nph-table-file.c',
+    'nph-table-format.c',
+    'nph-table-lookup.c',
+    'nph-table-verify.c',
+    'nph-table-writer.c',
+    dependencies: table_file_deps,
+    gnu_symbol_visibility: 'hidden',
+  ),
+  dependencies: table_file_deps,
+)
+
 formats_sources = files(
   'nph-csv-writer.c',
   'nph-header-names.c',
@@ -9,7 +24,7 @@ formats_sources = files(
   'nph-result.c',
   'nph-save.c',
 )
-formats_deps = [core_dep, dependency('yajl', version: '>= 2.1')]
+formats_deps = [table_file_dep, dependency('yajl', version: '>= 2.1')]
 
 formats_dep = declare_dependency(
   link_with: static_library('nph-formats', formats_sources,

@@ -1,0 +1,41 @@
+#include "cli/nph-commands.h"
+
+#include "cli/nph-options.h"
+#include "formats/nph-table-file.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+gboolean
+nph_command_verify (char **arguments, GError **error)
+{
+  gboolean quiet = FALSE;
+  const GOptionEntry entries[] = {
+    { "quiet", 'q', 0, G_OPTION_ARG_NONE, &quiet, _ ("Print nothing if the table is sound") },
+    { NULL },
+  };
+  const NphUsage usage = {
+    .operands = _ ("TABLE.nph"),
+    .summary = _ ("Check every byte of a table file, and that every key is found at its index."),
+    .examples = "  nph verify words.nph",
+    .entries = entries,
+    .min_operands = 1,
+    .max_operands = 1,
+  };
+  g_auto (NphOptions) options = { .settings = nph_settings_default () };
+  g_autoptr (NphTableFile) table = NULL;
+
+  if (!nph_options_parse (&options, &usage, arguments, error))
+    return FALSE;
+  table = nph_table_file_open (options.operands[0], error);
+  if (table == NULL || !nph_table_file_verify (table, error))
+    return FALSE;
+
+  if (!quiet)
+    printf (g_dngettext (GETTEXT_PACKAGE, "%s: OK. %s key in %s slots, k 0x%08x, longest hit %u\n",
+                         "%s: OK. %s keys in %s slots, k 0x%08x, longest hit %u\n",
+                         table->header.n_keys),
+            table->name, NPH_COUNT_TEXT (table->header.n_keys),
+            NPH_COUNT_TEXT (table->header.n_slots), table->header.k, table->header.deepest);
+  return TRUE;
+}
