@@ -1,4 +1,5 @@
 nph = executable('nph',
+  'nph-command-build.c',
   'nph-command-lookup.c',
   'nph-command-score.c',
   'nph-command-tune.c',

@@ -4,24 +4,6 @@
 
 #include <glib/gi18n.h>
 
-static gboolean
-parse_k (const char *text, guint32 *k, GError **error)
-{
-  gboolean hex = text != NULL && g_ascii_strncasecmp (text, "0x", 2) == 0;
-  guint64 number;
-
-  if (text == NULL || !g_ascii_string_to_unsigned (hex ? text + 2 : text, hex ? 16 : 10, 0,
-                                                   G_MAXUINT32, &number, NULL))
-    {
-      g_set_error_literal (error, NPH_ERROR, NPH_ERROR_SETTING,
-                           _ ("--k must be given, as a whole number from 0 to 4294967295 or from "
-                              "0x0 to 0xffffffff"));
-      return FALSE;
-    }
-  *k = (guint32) number;
-  return TRUE;
-}
-
 gboolean
 nph_command_score (char **arguments, GError **error)
 {
@@ -49,8 +31,8 @@ nph_command_score (char **arguments, GError **error)
   g_autoptr (NphSnapshot) snapshot = NULL;
   guint32 k;
 
-  if (!nph_options_parse (&options, &usage, arguments, error) || !parse_k (k_text, &k, error) ||
-      !nph_job_load (&job, &options, error))
+  if (!nph_options_parse (&options, &usage, arguments, error) ||
+      !nph_options_parse_k (k_text, &k, error) || !nph_job_load (&job, &options, error))
     return FALSE;
   profile = nph_profile_new (job.problem, k, NULL, error);
   if (profile == NULL)

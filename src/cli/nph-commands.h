@@ -5,6 +5,7 @@
 
 /* An error of NPH_ERROR_SETTING or G_OPTION_ERROR is bad usage; any other is a failure. */
 gboolean nph_command_tune (char **arguments, GError **error);
+gboolean nph_command_build (char **arguments, GError **error);
 gboolean nph_command_score (char **arguments, GError **error);
 gboolean nph_command_lookup (char **arguments, GError **error);
 gboolean nph_command_verify (char **arguments, GError **error);

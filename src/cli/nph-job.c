@@ -21,13 +21,23 @@ check_outputs (NphJob *self, const NphOptions *options, GError **error)
     {
       const NphExportFormat *format = nph_export_find (*path, error);
 
-      if (format == NULL ||
+      if (format == NULL || !nph_export_check_key_type (format, options->read.key_type, error) ||
           !nph_save_check_not_input (*path, as_file (options->operands[0]), error) ||
           !nph_save_check_not_input (*path, as_file (options->search), error) ||
           !nph_save_check (*path, error))
         return FALSE;
       self->draws_charts |= format->has_charts;
     }
+  return TRUE;
+}
+
+static gboolean
+check_sizes (const NphJob *self, const NphOptions *options, GError **error)
+{
+  for (char **path = options->outputs; *path != NULL; path++)
+    if (!nph_export_check_size (nph_export_find (*path, NULL), self->keys, self->problem->n_slots,
+                                error))
+      return FALSE;
   return TRUE;
 }
 
@@ -71,13 +81,13 @@ nph_job_load (NphJob *self, const NphOptions *options, GError **error)
   self->problem =
       nph_problem_new (self->keys->keys, self->queries != NULL ? self->queries->keys : NULL,
                        &options->settings, NULL, error);
-  return self->problem != NULL;
+  return self->problem != NULL && check_sizes (self, options, error);
 }
 
 gboolean
 nph_job_finish (NphJob *self, const NphOptions *options, NphSnapshot *snapshot, GError **error)
 {
-  NphResult result = { self->keys, self->queries, snapshot };
+  NphResult result = { self->keys, self->queries, snapshot, options->name };
   GError *failure = NULL;
 
   /* Files come first: a reader that closes the pipe early must not cost them. */
@@ -99,7 +109,7 @@ nph_job_finish (NphJob *self, const NphOptions *options, NphSnapshot *snapshot, 
 
       fwrite (g_bytes_get_data (json, NULL), 1, g_bytes_get_size (json), stdout);
     }
-  else if (!options->quiet)
+  else if (!options->quiet && !self->no_summary)
     nph_summary_print (&result);
 
   if (failure == NULL)

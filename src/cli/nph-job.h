@@ -11,6 +11,7 @@ typedef struct
   NphKeyFile *queries;
   NphProblem *problem;
   gboolean draws_charts;
+  gboolean no_summary;
 } NphJob;
 
 /* Checks the outputs, so that no work is lost to a typing slip; then reads and hashes the keys. */

@@ -26,6 +26,7 @@ typedef struct
 static const Command commands[] = {
   { "tune", nph_command_tune, N_ ("Search for the best k") },
   { "score", nph_command_score, N_ ("Measure one k") },
+  { "build", nph_command_build, N_ ("Make a table to ship, as a C header or a table file") },
   { "lookup", nph_command_lookup, N_ ("Look keys up in a table file") },
   { "verify", nph_command_verify, N_ ("Check a table file throughout") },
 };
@@ -42,6 +43,7 @@ print_help (FILE *stream)
       "\n%s\n"
       "  nph tune words.txt -o k.txt -o charts.png\n"
       "  nph score words.txt --k 0xdeadbeef --json\n"
+      "  nph build words.txt -o words.h\n"
       "\n%s\n",
       _ ("Examples:"),
       _ ("“nph COMMAND --help” lists a command’s options, and “nph --version” gives the version."));

@@ -138,6 +138,8 @@ add_groups (NphOptions *self, GOptionContext *context, NphOptionGroups groups, G
     { "json", 0, 0, G_OPTION_ARG_NONE, &self->json, _ ("Print the result as JSON") },
     { "output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &self->outputs,
       _ ("Write a file, in the format of its extension; may be repeated"), _ ("FILE") },
+    { "name", 0, 0, G_OPTION_ARG_FILENAME, &self->name,
+      _ ("What a header’s names start with (default: its file’s stem)"), _ ("PREFIX") },
     { "quiet", 'q', 0, G_OPTION_ARG_NONE, &self->quiet, _ ("Print no summary, progress or notes") },
     { NULL },
   };
@@ -218,10 +220,29 @@ nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GE
          nph_settings_validate (&self->settings, self->read.key_type, error);
 }
 
+gboolean
+nph_options_parse_k (const char *text, guint32 *k, GError **error)
+{
+  gboolean hex = text != NULL && g_ascii_strncasecmp (text, "0x", 2) == 0;
+  guint64 number;
+
+  if (text == NULL || !g_ascii_string_to_unsigned (hex ? text + 2 : text, hex ? 16 : 10, 0,
+                                                   G_MAXUINT32, &number, NULL))
+    {
+      g_set_error_literal (error, NPH_ERROR, NPH_ERROR_SETTING,
+                           _ ("--k must be given, as a whole number from 0 to 4294967295 or from "
+                              "0x0 to 0xffffffff"));
+      return FALSE;
+    }
+  *k = (guint32) number;
+  return TRUE;
+}
+
 void
 nph_options_clear (NphOptions *self)
 {
   g_free (self->search);
+  g_free (self->name);
   g_strfreev (self->outputs);
   g_strfreev (self->operands);
 }

@@ -30,6 +30,7 @@ typedef struct
   NphSettings settings; /* the caller sets the defaults */
   NphReadOptions read;
   char *search;
+  char *name;
   GStrv outputs; /* never NULL once parsed, like the operands */
   GStrv operands;
   gboolean json;
@@ -39,5 +40,7 @@ typedef struct
 /* Prints the help and exits, if that is asked for. */
 gboolean
 nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GError **error);
+/* Reads the value of --k; NULL is an error too. */
+gboolean nph_options_parse_k (const char *text, guint32 *k, GError **error);
 void nph_options_clear (NphOptions *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NphOptions, nph_options_clear)

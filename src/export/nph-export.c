@@ -1,5 +1,6 @@
 #include "export/nph-export.h"
 
+#include "formats/nph-header.h"
 #include "formats/nph-save.h"
 #include "formats/nph-table-writer.h"
 #include "plot/nph-sheet.h"
@@ -32,6 +33,7 @@ const NphExportFormat nph_export_formats[] = {
   { ".png", N_ ("Charts as PNG"), TRUE, render_png },
   { ".svg", N_ ("Charts as SVG"), TRUE, render_svg },
   { ".pdf", N_ ("Charts as PDF"), TRUE, render_pdf },
+  { ".h", N_ ("Table as a C header"), FALSE, nph_result_to_header },
   { ".nph", N_ ("Table as a binary file"), FALSE, nph_result_to_table_file },
 };
 
@@ -56,17 +58,55 @@ nph_export_find (const char *path, GError **error)
   return NULL;
 }
 
+static gboolean
+is_table (const NphExportFormat *format)
+{
+  return g_str_equal (format->extension, ".h") || g_str_equal (format->extension, ".nph");
+}
+
+gboolean
+nph_export_has_figures (const NphExportFormat *format)
+{
+  return !is_table (format) && format->render != nph_result_to_k;
+}
+
+gboolean
+nph_export_check_key_type (const NphExportFormat *format, NphKeyType type, GError **error)
+{
+  if (type != NPH_KEY_PAIRS || !is_table (format))
+    return TRUE;
+  /* Translators: %s is a file name extension. */
+  g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
+               _ ("A %s file cannot be made for pairs, since the hash is your own. JSON has k and "
+                  "the layout: write a .json file"),
+               format->extension);
+  return FALSE;
+}
+
+gboolean
+nph_export_check_size (const NphExportFormat *format,
+                       const NphKeyFile *keys,
+                       guint32 n_slots,
+                       GError **error)
+{
+  return format->render != nph_result_to_header || nph_header_check (keys, n_slots, error);
+}
+
 gboolean
 nph_export (const NphResult *result, const char *path, GError **error)
 {
   const NphExportFormat *format = nph_export_find (path, error);
+  g_autofree char *stem = nph_header_prefix_for_path (path);
   g_autoptr (GBytes) content = NULL;
+  NphResult named = *result;
 
   if (format == NULL || !nph_save_check_not_input (path, result->keys->path, error))
     return FALSE;
   if (result->queries != NULL && !nph_save_check_not_input (path, result->queries->path, error))
     return FALSE;
 
-  content = format->render (result, error);
+  if (named.name == NULL)
+    named.name = stem;
+  content = format->render (&named, error);
   return content != NULL && nph_save (path, content, error);
 }

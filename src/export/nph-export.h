@@ -16,5 +16,13 @@ extern const guint nph_n_export_formats;
 
 /* The format that @path's extension names; the error lists those there are. */
 const NphExportFormat *nph_export_find (const char *path, GError **error);
+/* Whether it shows probes that were measured on the search set. */
+gboolean nph_export_has_figures (const NphExportFormat *format);
+/* Whether it can hold such keys, and so many: to refuse them before long work and not after. */
+gboolean nph_export_check_key_type (const NphExportFormat *format, NphKeyType type, GError **error);
+gboolean nph_export_check_size (const NphExportFormat *format,
+                                const NphKeyFile *keys,
+                                guint32 n_slots,
+                                GError **error);
 /* Writes @result to @path atomically, but never over one of its inputs. Safe on any thread. */
 gboolean nph_export (const NphResult *result, const char *path, GError **error);

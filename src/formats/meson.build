@@ -15,6 +15,10 @@ table_file_dep = declare_dependency(
 
 formats_sources = files(
   'nph-csv-writer.c',
+  'nph-header-comment.c',
+  'nph-header-data.c',
+  'nph-header-hashes.c',
+  'nph-header-lookup.c',
   'nph-header-names.c',
   'nph-header-text.c',
   'nph-header.c',

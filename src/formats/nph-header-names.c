@@ -6,14 +6,25 @@
 
 #define LONGEST_EXAMPLE 32
 
+static gboolean
+is_identifier (const char *text)
+{
+  return text[0] != '\0' && !g_ascii_isdigit (text[0]) &&
+         text[strspn (text, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_")] == '\0';
+}
+
 char *
 nph_header_prefix (const char *name_or_stem)
 {
   g_autofree char *valid = g_utf8_make_valid (name_or_stem, -1);
   g_autofree char *ascii = g_str_to_ascii (valid, "C");
-  GString *prefix = g_string_new (NULL);
+  GString *prefix;
 
-  /* A leading or a double underscore is reserved, and the prefix is followed by one. */
+  if (is_identifier (name_or_stem))
+    return g_strdup (name_or_stem);
+
+  /* Add no leading or double underscore, which C and C++ reserve. */
+  prefix = g_string_new (NULL);
   for (const char *at = ascii; *at != '\0'; at++)
     if (g_ascii_isalnum (*at))
       {

@@ -14,7 +14,7 @@ GBytes *nph_result_to_header (const NphResult *self, GError **error);
 /* Whether a header can hold @keys in @n_slots, to refuse it before long work and not after. */
 gboolean nph_header_check (const NphKeyFile *keys, guint32 n_slots, GError **error);
 
-/* Returns (transfer full) @name_or_stem made into an identifier that C and C++ do not reserve. */
+/* Returns (transfer full) @name_or_stem made into an identifier, unless it is one. */
 char *nph_header_prefix (const char *name_or_stem);
 /* Returns (transfer full) the same for the stem of the file @path. */
 char *nph_header_prefix_for_path (const char *path);

@@ -88,6 +88,25 @@ add_search (NphJson *json, const NphSnapshot *snapshot)
   nph_json_end_array (json);
 }
 
+/* All that a lookup with the user's own hashes needs, beside k. */
+static void
+add_layout (NphJson *json, const NphTable *table)
+{
+  guint32 n_slots = table->problem->n_slots;
+
+  nph_json_begin_object (json, "layout");
+  nph_json_add_number (json, "probe_limit", table->probe_limit);
+  nph_json_begin_array (json, "slots");
+  for (guint32 slot = 0; slot < n_slots; slot++)
+    nph_json_add_number (json, NULL, table->slots[slot] == NPH_NO_KEY ? -1.0 : table->slots[slot]);
+  nph_json_end_array (json);
+  nph_json_begin_array (json, "pass_bits");
+  for (guint32 slot = 0; slot < n_slots; slot++)
+    nph_json_add_number (json, NULL, nph_table_goes_on (table, slot));
+  nph_json_end_array (json);
+  nph_json_end_object (json);
+}
+
 GBytes *
 nph_result_to_json (const NphResult *self, GError **error)
 {
@@ -117,6 +136,8 @@ nph_result_to_json (const NphResult *self, GError **error)
   add_file (json, "input", self->keys);
   add_file (json, "search", self->queries);
   add_settings (json, settings);
+  if (own_hash)
+    add_layout (json, snapshot->best->table);
   if (snapshot->n_generations > 0)
     add_search (json, snapshot);
   return nph_json_finish (json);

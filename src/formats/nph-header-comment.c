@@ -1,0 +1,125 @@
+/* A header's first comment. It is never translated, and names nothing that the table does not
+ * depend on, so that its command gives the same bytes everywhere. */
+#include "formats/nph-header-parts.h"
+#include "formats/nph-header-text.h"
+
+static const char comment[] =
+    "/* $: a hash table of fixed keys, made by Near-Perfect. Do not edit.\n"
+    " *\n"
+    " * Format:     nph-header @version@\n"
+    " * Keys:       @keys@ (@type@@case@@values@)\n"
+    " * Slots:      @slots@ (@fill@% full)\n"
+    " * Settings:   hash @hash@, k @k@, placement @placement@, early stop @stop@\n"
+    " * Average:    @average@ probes for a key\n";
+
+static const char worst_with_early_stop[] =
+    " * Worst case: @deepest@ @probes@, for any query at all\n";
+
+static const char worst_without_early_stop[] =
+    " * Worst case: @deepest@ @probes@ for a key. Any other query goes on to an empty slot, so "
+    "only\n"
+    " *             a limit of @limit@ is guaranteed; --early-stop makes it @deepest@.\n";
+
+static void
+append_option (GString *command, const char *option, const char *value)
+{
+  g_string_append_printf (command, " %s ", option);
+  nph_header_append_shell_word (command, value);
+}
+
+static void
+append_setting (GString *command, const NphSettings *settings, const char *name)
+{
+  g_autofree char *value = nph_settings_format (settings, nph_setting_find (name));
+
+  g_string_append_printf (command, " --%s %s", name, value);
+}
+
+static void
+append_path (GString *command, const NphKeyFile *file)
+{
+  g_autofree char *path = file->path == NULL
+                              ? g_strdup ("-")
+                              : g_strconcat (file->path[0] == '-' ? "./" : "", file->path, NULL);
+
+  g_string_append_c (command, ' ');
+  nph_header_append_shell_word (command, path);
+}
+
+/* Every option that changes how the keys are read belongs here. */
+static void
+append_input_options (GString *command, const NphKeyFile *file)
+{
+  if (file->options.key_type != NPH_KEY_TEXT)
+    append_option (command, "--key-type", nph_key_type_name (file->options.key_type));
+  if (nph_key_set_get_ignore_case (file->keys))
+    g_string_append (command, " --ignore-case");
+}
+
+static void
+append_command (NphHeader *self, const char *k)
+{
+  const NphSettings *settings = &self->table->problem->settings;
+  GString *command = self->source;
+
+  g_string_append (command, "nph build");
+  append_path (command, self->result->keys);
+  append_input_options (command, self->result->keys);
+  if (self->result->queries != NULL)
+    {
+      g_string_append (command, " --search");
+      append_path (command, self->result->queries);
+    }
+  append_setting (command, settings, settings->max_slots > 0 ? "max-slots" : "fill");
+  append_setting (command, settings, "hash");
+  append_setting (command, settings, "placement");
+  if (settings->max_probes > 0)
+    append_setting (command, settings, "max-probes");
+  g_string_append (command, self->table->early_stop ? " --early-stop" : " --no-early-stop");
+  append_option (command, "--k", k);
+  nph_header_append (self, " -o $.h", NULL);
+}
+
+static double
+average_hit (const NphTable *table)
+{
+  guint64 total = 0;
+
+  for (guint32 i = 0; i < table->problem->hits.size; i++)
+    total += table->probes[i];
+  return (double) total / table->problem->hits.size;
+}
+
+void
+nph_header_append_comment (NphHeader *self)
+{
+  const NphTable *table = self->table;
+  const NphProblem *problem = table->problem;
+  g_autofree char *k = g_strdup_printf ("0x%08x", table->k);
+
+  /* clang-format off */
+  nph_header_append (self, comment,
+                     "version", G_STRINGIFY (NPH_HEADER_VERSION),
+                     "keys", NPH_HEADER_NUMBER (problem->hits.size),
+                     "type", nph_key_type_name (nph_key_set_get_key_type (self->keys)),
+                     "case", nph_key_set_get_ignore_case (self->keys) ? ", any ASCII case" : "",
+                     "values", self->result->keys->values != NULL ? ", with values" : "",
+                     "slots", NPH_HEADER_NUMBER (problem->n_slots),
+                     "fill", NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1),
+                     "hash", nph_setting_find ("hash")->choices[problem->settings.hash].name,
+                     "k", k,
+                     "placement",
+                     nph_setting_find ("placement")->choices[problem->settings.placement].name,
+                     "stop", table->early_stop ? "on" : "off",
+                     "average", NPH_REAL_TEXT (average_hit (table), 3),
+                     NULL);
+  nph_header_append (self, table->early_stop ? worst_with_early_stop : worst_without_early_stop,
+                     "deepest", NPH_HEADER_NUMBER (table->deepest),
+                     "probes", table->deepest == 1 ? "probe" : "probes",
+                     "limit", NPH_HEADER_NUMBER (table->probe_limit),
+                     NULL);
+  /* clang-format on */
+  g_string_append (self->source, " *\n * To make it again:\n *   ");
+  append_command (self, k);
+  g_string_append (self->source, "\n */\n");
+}
