@@ -15,6 +15,7 @@ app_sources = files(
   'nph-application.c',
   'nph-compat.c',
   'nph-file-path.c',
+  'nph-message.c',
   'nph-start-page.c',
   'nph-window-input.c',
   'nph-window-output.c',

@@ -4,6 +4,7 @@
 #include "app/model/nph-signal.h"
 #include "app/nph-activity-bar.h"
 #include "app/nph-compat.h"
+#include "app/nph-message.h"
 #include "app/nph-start-page.h"
 #include "app/nph-window-input.h"
 #include "app/nph-window-output.h"
@@ -138,6 +139,14 @@ static void
 on_run_failed (NphWindow *self, const char *message)
 {
   nph_compat_show_error (GTK_WINDOW (self), _ ("The Search Failed"), message);
+}
+
+static void
+on_run_refused (NphWindow *self, const char *message)
+{
+  g_autofree char *advice = nph_message_for_window (message);
+
+  nph_compat_show_error (GTK_WINDOW (self), _ ("No Table Has These Settings"), advice);
 }
 
 /* A shortcut leaves the cursor in a field, whose number would not be taken until it moved on. */
@@ -342,6 +351,8 @@ nph_window_init (NphWindow *self)
   nph_listen (self->document, "run-changed", update_controls, self);
   nph_listen (self->document, "settings-changed", update_controls, self);
   nph_listen (self->document, "notice", nph_window_toast, self);
+  nph_listen (nph_document_get_focus (self->document), "notice", nph_window_toast, self);
+  nph_listen (self->document, "refused", on_run_refused, self);
   nph_listen (self->document, "failed", on_run_failed, self);
   update_controls (self);
   restore_size (GTK_WINDOW (self));

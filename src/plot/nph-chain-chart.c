@@ -1,21 +1,13 @@
 #include "plot/nph-chain-chart.h"
 
-#include "formats/nph-csv-writer.h"
-#include "plot/nph-chart-class.h"
+#include "plot/nph-chain-text.h"
 #include "plot/nph-key-label.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define N_FORMULA_LINES 4
-
-typedef struct
-{
-  NphChart chart;
-  NphTable *table;
-  NphChain *chain;
-  char *label;
-} ChainChart;
+/* Under the boxes: why the search ended, then the formula. */
+#define N_LINES (N_FORMULA_LINES + 1)
 
 /* Boxes in rows. Where the probes outnumber them, one box stands for those in the middle. */
 typedef struct
@@ -26,7 +18,8 @@ typedef struct
   guint32 columns, n_boxes;
   guint32 n_hidden, gap_box;
   gboolean compact; /* slot numbers alone */
-  double formula_y, formula_line;
+  double heading_size, text_size;
+  double text_y, text_line;
 } Layout;
 
 /* Arranges boxes of that size in em, and returns whether every probe has one. */
@@ -41,7 +34,10 @@ try_boxes (Layout *layout, NphRect room, double em, guint32 n_links, double widt
   /* Each box has an arrow after it, which at the end of a row says that the chain goes on. */
   layout->columns = (guint32) fmax (floor (room.width / (em * width + layout->gap_x)), 1);
   layout->first.width =
-      floor (fmin (room.width / MIN (layout->columns, n_links) - layout->gap_x, em * width * 1.6));
+      floor (fmin ((room.width + (n_links <= layout->columns ? layout->gap_x : 0)) /
+                           MIN (layout->columns, n_links) -
+                       layout->gap_x,
+                   em * width * 2));
   rows = (guint32) fmax (
       floor ((room.height + layout->gap_y) / (layout->first.height + layout->gap_y)), 1);
   layout->n_boxes = MIN (n_links, MAX (layout->columns * rows, 3));
@@ -51,28 +47,49 @@ try_boxes (Layout *layout, NphRect room, double em, guint32 n_links, double widt
   return n_links <= layout->columns * rows && layout->first.height <= room.height;
 }
 
+/* Shares out the height that the boxes left: to them, to the lines of text, and around both. */
+static void
+use_spare_height (Layout *layout, const NphCanvas *canvas)
+{
+  guint32 rows = (layout->n_boxes + layout->columns - 1) / layout->columns;
+  double bottom = layout->first.y + rows * (layout->first.height + layout->gap_y) - layout->gap_y;
+  double spare = fmax (canvas->height - bottom - N_LINES * layout->text_line - canvas->em * 0.3, 0);
+  double taller = floor (fmin (spare * 0.3 / rows, layout->first.height * 0.3));
+  double looser = floor (fmin (spare * 0.5 / N_LINES, canvas->em * 0.9));
+  double margin = floor ((spare - rows * taller - N_LINES * looser) / 3);
+
+  layout->first.y += margin;
+  layout->first.height += taller;
+  layout->text_line += looser;
+  layout->text_y = bottom + rows * taller + 2 * margin + canvas->em * 0.3;
+  layout->text_size =
+      CLAMP (fmin (layout->text_line / 1.55, canvas->width / 27) / canvas->em, NPH_SMALL_TEXT, 1.3);
+}
+
 static Layout
 lay_out (const ChainChart *self, NphCanvas *canvas)
 {
-  static const double box_scales[] = { 1.6, 1.35, 1.15, 1, 0.88 };
+  static const double box_scales[] = { 2.2, 1.9, 1.6, 1.35, 1.15, 1, 0.88 };
   guint32 n_links = self->chain->n_links;
   double em = canvas->em;
   double number =
       nph_canvas_label_width (canvas, NPH_COUNT_TEXT (self->table->problem->n_slots)) / em;
   gboolean roomy = canvas->width >= 30 * em && canvas->height >= 18 * em;
-  Layout layout = { .formula_line = round (em * (roomy ? 1.55 : 1.07)) };
-  NphRect room = { 0, round (em * (roomy ? 2.4 : 1.7)), canvas->width, 0 };
+  Layout layout = { .heading_size = roomy ? 1.1 : 0.92,
+                    .text_line = round (em * (roomy ? 1.45 : 1.07)) };
+  NphRect room = { 0, round (em * (roomy ? 2.2 : 1.6)), canvas->width, 0 };
   gboolean fits = FALSE;
-  guint32 rows;
 
-  room.height = canvas->height - room.y - N_FORMULA_LINES * layout.formula_line - em * 0.6;
-  for (guint i = roomy ? 0 : 3; i < G_N_ELEMENTS (box_scales) && !fits; i++)
+  room.height = canvas->height - room.y - N_LINES * layout.text_line - em * 0.3;
+  for (guint i = 0; i < G_N_ELEMENTS (box_scales) && !fits; i++)
     {
       layout.scale = box_scales[i];
       fits = try_boxes (&layout, room, em * layout.scale, n_links,
-                        fmax (4.6, number + (n_links < 10 ? 2.6 : 3)), 2.65);
+                        fmax (4.6, number + (n_links < 10 ? 2.6 : 3)),
+                        self->table->early_stop ? 3.6 : 2.65);
       /* The largest boxes are only for a chain of one row. */
-      fits = fits && (i > 0 || n_links <= layout.columns);
+      fits =
+          fits && (layout.scale < (roomy && n_links > 4 ? 1.5 : 1.1) || n_links <= layout.columns);
     }
   if (!fits)
     {
@@ -80,11 +97,7 @@ lay_out (const ChainChart *self, NphCanvas *canvas)
       layout.scale = 1;
       try_boxes (&layout, room, em, n_links, fmax (2.2, number + 0.6), 1.4);
     }
-  rows = (layout.n_boxes + layout.columns - 1) / layout.columns;
-  layout.formula_y = room.y + rows * (layout.first.height + layout.gap_y) - layout.gap_y;
-  layout.formula_y +=
-      fmax (fmin (em, canvas->height - layout.formula_y - N_FORMULA_LINES * layout.formula_line),
-            em * 0.3);
+  use_spare_height (&layout, canvas);
   return layout;
 }
 
@@ -113,40 +126,20 @@ box_of_link (const Layout *layout, guint32 link)
   return link < layout->gap_box + layout->n_hidden ? layout->gap_box : link + 1 - layout->n_hidden;
 }
 
-static char *
-describe_outcome (const ChainChart *self)
+static void
+draw_pass_bit (NphCanvas *canvas, NphRect rect, double scale, gboolean set)
 {
-  guint32 n = self->chain->n_links;
+  NphTextStyle style = { set ? canvas->palette->text : canvas->palette->dim_text,
+                         0.72 * scale,
+                         .x_align = 0.5,
+                         .y_align = 0.5,
+                         .max_width = rect.width - 4,
+                         .min_size = 0.55 };
 
-  if (self->chain->end == NPH_CHAIN_FOUND)
-    return g_strdup_printf (
-        g_dngettext (GETTEXT_PACKAGE, "Found in %s probe: “%s”", "Found in %s probes: “%s”", n),
-        NPH_COUNT_TEXT (n), self->label);
-  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Absent, after %s probe: “%s”",
-                                       "Absent, after %s probes: “%s”", n),
-                          NPH_COUNT_TEXT (n), self->label);
-}
-
-/* Returns (transfer full) the lines of the formula. */
-static GStrv
-formula_lines (const ChainChart *self)
-{
-  const NphChain *chain = self->chain;
-  const char *n_slots = NPH_COUNT_TEXT (self->table->problem->n_slots);
-  GStrv lines = g_new0 (char *, N_FORMULA_LINES + 1);
-
-  lines[0] = g_strdup_printf ("h1 = 0x%08x   h2 = 0x%08x   k = 0x%08x", chain->hash.h1,
-                              chain->hash.h2, self->table->k);
-  lines[1] =
-      g_strdup_printf (_ ("start = (h1 ⊕ k) mod %s = %s"), n_slots, NPH_COUNT_TEXT (chain->start));
-  if (chain->step_was_zero)
-    lines[2] = g_strdup_printf (_ ("step = (h2 ⊕ k) mod %s = 0, so 1 is used"), n_slots);
-  else
-    lines[2] =
-        g_strdup_printf (_ ("step = (h2 ⊕ k) mod %s = %s"), n_slots, NPH_COUNT_TEXT (chain->step));
-  lines[3] = g_strdup_printf (_ ("slot = (%s + a × %s) mod %s,  a = 0, 1, …"),
-                              NPH_COUNT_TEXT (chain->start), NPH_COUNT_TEXT (chain->step), n_slots);
-  return lines;
+  nph_canvas_rule (canvas, canvas->palette->axis, rect.x + canvas->em * 0.4, rect.y,
+                   rect.x + rect.width - canvas->em * 0.4, rect.y);
+  nph_canvas_text (canvas, rect.x + rect.width / 2, rect.y + rect.height * 0.45, &style,
+                   set ? _ ("pass bit 1") : _ ("pass bit 0"));
 }
 
 static void
@@ -179,6 +172,16 @@ draw_link (
       nph_canvas_text (canvas, rect.x + rect.width / 2, rect.y + rect.height / 2, &style,
                        NPH_COUNT_TEXT (link->slot));
       return;
+    }
+
+  if (self->table->early_stop)
+    {
+      NphRect foot = rect;
+
+      rect.height = round (rect.height * 0.68);
+      foot.y += rect.height;
+      foot.height -= rect.height;
+      draw_pass_bit (canvas, foot, layout->scale, link->pass_bit);
     }
 
   /* Translators: a slot that holds no key. */
@@ -231,11 +234,11 @@ draw (const NphChart *chart, NphCanvas *canvas)
 {
   const ChainChart *self = (const ChainChart *) chart;
   Layout layout = lay_out (self, canvas);
-  gboolean roomy = layout.formula_line > canvas->em * NPH_LINE_HEIGHT;
-  NphTextStyle style = { canvas->palette->text, roomy ? 1.1 : 0.92, TRUE,
+
+  NphTextStyle style = { canvas->palette->text, layout.heading_size, TRUE,
                          .max_width = canvas->width };
-  g_autofree char *outcome = describe_outcome (self);
-  g_auto (GStrv) formula = formula_lines (self);
+  g_autofree char *outcome = nph_chain_text_outcome (self);
+  g_auto (GStrv) formula = nph_chain_text_formula (self);
 
   nph_canvas_text (canvas, 0, 0, &style, outcome);
   for (guint32 box = 0; box < layout.n_boxes; box++)
@@ -250,74 +253,19 @@ draw (const NphChart *chart, NphCanvas *canvas)
         draw_arrow (canvas, rect, layout.gap_x);
     }
 
-  style = (NphTextStyle){ .size = roomy ? 1 : NPH_SMALL_TEXT,
-                          .max_width = canvas->width,
-                          .min_size = 0.65 };
+  style =
+      (NphTextStyle){ .colour = self->chain->end == NPH_CHAIN_FOUND ? canvas->palette->success
+                                                                    : canvas->palette->highlight,
+                      .size = layout.text_size,
+                      .y_align = 0.5,
+                      .max_width = canvas->width,
+                      .min_size = 0.65 };
+  nph_canvas_text (canvas, 0, layout.text_y + 0.5 * layout.text_line, &style,
+                   nph_chain_text_reason (self));
   for (guint i = 0; i < N_FORMULA_LINES; i++)
     {
       style.colour = i == 0 ? canvas->palette->dim_text : canvas->palette->text;
-      style.y_align = 0.5;
-      nph_canvas_text (canvas, 0, layout.formula_y + (i + 0.5) * layout.formula_line, &style,
-                       formula[i]);
-    }
-}
-
-static void
-add_link_line (const ChainChart *self, guint32 index, GString *lines)
-{
-  const NphChainLink *link = &self->chain->links[index];
-  const char *probe = NPH_COUNT_TEXT (index + 1);
-  const char *slot = NPH_COUNT_TEXT (link->slot);
-  g_autofree char *occupant = NULL;
-
-  if (link->occupant == NPH_NO_KEY)
-    {
-      nph_lines_add (lines, _ ("Probe %s: slot %s is empty, so the key is absent."), probe, slot);
-      return;
-    }
-  occupant = nph_stored_key_label (self->table, link->occupant);
-  if (link->occupant == self->chain->index)
-    nph_lines_add (lines, _ ("Probe %s: slot %s holds “%s”, the key itself."), probe, slot,
-                   occupant);
-  else
-    nph_lines_add (lines, _ ("Probe %s: slot %s holds “%s”, another key."), probe, slot, occupant);
-}
-
-static char *
-summarise (const NphChart *chart)
-{
-  const ChainChart *self = (const ChainChart *) chart;
-  const guint32 n_spoken = 8;
-  guint32 last = self->chain->n_links - 1;
-  g_autofree char *outcome = describe_outcome (self);
-  g_auto (GStrv) formula = formula_lines (self);
-  GString *lines = g_string_new (outcome);
-
-  for (guint32 i = 0; i < MIN (last, n_spoken); i++)
-    add_link_line (self, i, lines);
-  add_link_line (self, last, lines);
-  for (guint i = 0; i < N_FORMULA_LINES; i++)
-    nph_lines_add (lines, "%s", formula[i]);
-  return g_string_free (lines, FALSE);
-}
-
-static void
-write_csv (const NphChart *chart, GString *csv)
-{
-  static const char *const columns[] = { "probe", "slot", "key", "outcome", NULL };
-  const ChainChart *self = (const ChainChart *) chart;
-
-  nph_chart_csv_header (csv, columns);
-  for (guint32 i = 0; i < self->chain->n_links; i++)
-    {
-      const NphChainLink *link = &self->chain->links[i];
-      const char *outcome = link->occupant == self->chain->index ? "found" : "other";
-
-      nph_csv_add_number (csv, i + 1);
-      nph_csv_add_number (csv, link->slot);
-      nph_stored_key_to_csv (self->table, link->occupant, csv);
-      nph_csv_add_text (csv, link->occupant == NPH_NO_KEY ? "empty" : outcome);
-      nph_csv_end_row (csv);
+      nph_canvas_text (canvas, 0, layout.text_y + (i + 1.5) * layout.text_line, &style, formula[i]);
     }
 }
 
@@ -352,7 +300,7 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
     nph_lines_add (lines, _ ("Probes %s to %s are folded here; the arrow keys go through them."),
                    NPH_COUNT_TEXT (layout.gap_box + 1),
                    NPH_COUNT_TEXT (layout.gap_box + layout.n_hidden));
-  add_link_line (self, (guint32) item, lines);
+  nph_chain_text_add_link (self, (guint32) item, lines);
   nph_lines_add (lines, "(%s + %s × %s) mod %s = %s", NPH_COUNT_TEXT (chain->start),
                  NPH_COUNT_TEXT (item), NPH_COUNT_TEXT (chain->step),
                  NPH_COUNT_TEXT (self->table->problem->n_slots),
@@ -390,8 +338,8 @@ static const NphChartClass chain_class = {
   .title = N_ ("Probe Chain"),
   .clear = clear,
   .draw = draw,
-  .summarise = summarise,
-  .write_csv = write_csv,
+  .summarise = nph_chain_text_summarise,
+  .write_csv = nph_chain_text_write_csv,
   .item_at = item_at,
   .locate = locate,
   .describe = describe,

@@ -1,8 +1,8 @@
 #include "plot/nph-cost-chart.h"
 
-#include "formats/nph-csv-writer.h"
 #include "plot/nph-axes.h"
 #include "plot/nph-chart-class.h"
+#include "plot/nph-cost-text.h"
 #include "plot/nph-legend.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,6 +11,8 @@
 
 #define MAX_POINTS 320
 #define MIN_GENERATIONS 10
+/* The least height of the axis, as a share of the cost. */
+#define MIN_COST_SPAN 0.02
 
 typedef struct
 {
@@ -103,7 +105,8 @@ fit_costs (Layout *layout)
       if (row->upper_quartile <= fence)
         high = fmax (high, row->upper_quartile);
     }
-  pad = high > low ? (high - low) * 0.08 : low * 0.1;
+  /* A difference in the fourth digit must not fill the chart as if it were a great gain. */
+  pad = fmax ((high - low) * 0.08, (low * MIN_COST_SPAN - (high - low)) / 2);
   layout->y.low = fmax (low - pad, 0);
   layout->y.high = high + pad;
 }
@@ -127,6 +130,13 @@ lay_out (const CostChart *self, NphCanvas *canvas, Layout *layout)
                                   .min_span = MIN_GENERATIONS };
   view = nph_viewport_resolve (canvas->viewport, &layout->space);
   gather_points (self->snapshot, view, canvas->width, layout);
+  for (guint i = 0; i < layout->n_points; i++)
+    if (isnan (layout->points[i].row.best))
+      {
+        nph_legend_add (&layout->legend, NPH_MARK_CROSS, palette->highlight,
+                        _ ("No k met the limit"));
+        break;
+      }
 
   plot->y = nph_legend_height (&layout->legend, canvas) + round (canvas->em * 0.6);
   plot->height = fmax (floor (canvas->height - plot->y - nph_axis_x_height (canvas)), 1);
@@ -175,6 +185,12 @@ draw_series (NphCanvas *canvas, const Layout *layout)
   /* On top, since it often ties with the best. */
   trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, baseline), FALSE);
   nph_mark_stroke (canvas, NPH_MARK_DASHED_LINE, palette->text);
+
+  /* A cross marks a generation with no cost, which the lines pass over. */
+  for (guint i = 0; i < layout->n_points; i++)
+    if (isnan (layout->points[i].row.best))
+      nph_mark_cross (canvas, nph_scale_position (&layout->x, layout->points[i].generation),
+                      layout->y.start - canvas->em * 0.5, palette->highlight);
 
   for (guint i = 0; i < layout->n_points; i++)
     if (layout->points[i].row.mean > layout->y.high)
@@ -260,52 +276,19 @@ draw (const NphChart *chart, NphCanvas *canvas)
 static char *
 summarise (const NphChart *chart)
 {
-  const NphSnapshot *snapshot = ((const CostChart *) chart)->snapshot;
-  GString *lines;
-
-  if (snapshot->n_generations == 0)
-    return g_strdup (_ ("This k was given, so there are no generations to show."));
-
-  lines = g_string_new (NULL);
-  nph_lines_add (
-      lines,
-      g_dngettext (GETTEXT_PACKAGE,
-                   "After %s generation the best cost is %s, first reached in generation %s.",
-                   "After %s generations the best cost is %s, first reached in generation %s.",
-                   snapshot->n_generations),
-      NPH_COUNT_TEXT (snapshot->n_generations), NPH_REAL_TEXT (snapshot->best->score.cost, 4),
-      NPH_COUNT_TEXT (snapshot->best_generation));
-  nph_lines_add (lines, _ ("An untuned table costs %s."),
-                 NPH_REAL_TEXT (snapshot->untuned.cost, 4));
-  if (!isnan (snapshot->baseline.cost))
-    nph_lines_add (lines, _ ("A random search of as many evaluations reaches %s."),
-                   NPH_REAL_TEXT (snapshot->baseline.cost, 4));
-  return g_string_free (lines, FALSE);
+  return nph_cost_text_summarise (((const CostChart *) chart)->snapshot);
 }
 
 static void
 write_csv (const NphChart *chart, GString *csv)
 {
-  static const char *const columns[] = {
-    "generation",     "k",     "evaluations",   "best", "mean", "lower_quartile",
-    "upper_quartile", "worst", "random_search", NULL
-  };
-  const NphSnapshot *snapshot = ((const CostChart *) chart)->snapshot;
+  nph_cost_text_write_csv (((const CostChart *) chart)->snapshot, csv);
+}
 
-  nph_chart_csv_header (csv, columns);
-  for (guint32 i = 0; i < snapshot->n_generations; i++)
-    {
-      const NphGeneration *row = nph_history_get (snapshot->history, i);
-      const double numbers[] = { row->evaluations,    row->best,  row->mean,    row->lower_quartile,
-                                 row->upper_quartile, row->worst, row->baseline };
-      g_autofree char *k = g_strdup_printf ("0x%08x", row->k);
-
-      nph_csv_add_number (csv, i + 1);
-      nph_csv_add_text (csv, k);
-      for (guint j = 0; j < G_N_ELEMENTS (numbers); j++)
-        nph_csv_add_number (csv, numbers[j]);
-      nph_csv_end_row (csv);
-    }
+static char *
+describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
+{
+  return nph_cost_text_describe (((const CostChart *) chart)->snapshot, item);
 }
 
 static NphItem
@@ -330,25 +313,6 @@ locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
   rect.x = nph_scale_position (&layout.x, (double) item + 0.5);
   rect.width = nph_scale_position (&layout.x, (double) item + 1.5) - rect.x;
   return rect;
-}
-
-static char *
-describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
-{
-  const NphGeneration *row =
-      nph_history_get (((const CostChart *) chart)->snapshot->history, (guint32) item);
-  GString *lines = g_string_new (NULL);
-
-  nph_lines_add (lines, _ ("Generation %s"), NPH_COUNT_TEXT (item + 1));
-  nph_lines_add (lines, _ ("Best: %s, with k = 0x%08x"), NPH_REAL_TEXT (row->best, 4), row->k);
-  nph_lines_add (lines, _ ("Mean: %s"), NPH_REAL_TEXT (row->mean, 4));
-  nph_lines_add (lines, _ ("Middle half: %s to %s"), NPH_REAL_TEXT (row->lower_quartile, 4),
-                 NPH_REAL_TEXT (row->upper_quartile, 4));
-  nph_lines_add (lines, _ ("Worst: %s"), NPH_REAL_TEXT (row->worst, 4));
-  if (!isnan (row->baseline))
-    nph_lines_add (lines, _ ("Random search: %s"), NPH_REAL_TEXT (row->baseline, 4));
-  nph_lines_add (lines, _ ("Evaluations so far: %s"), NPH_COUNT_TEXT (row->evaluations));
-  return g_string_free (lines, FALSE);
 }
 
 static NphPick

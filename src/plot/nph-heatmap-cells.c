@@ -89,6 +89,14 @@ paint_labelled_cell (
                      &(NphTextStyle){ style.colour, style.size, .max_width = rect.width - em * 0.3,
                                       .min_size = 0.5 },
                      NPH_COUNT_TEXT (slot));
+  if (table->early_stop && nph_table_goes_on (table, slot))
+    {
+      double size = CLAMP (rect.height * 0.22, em * 0.3, em * 0.6);
+
+      nph_canvas_arrow_head (canvas, rect.x + rect.width - size * 0.3, rect.y + size * 0.8, 0,
+                             size);
+      nph_canvas_fill (canvas, ink, 1);
+    }
   style.x_align = style.y_align = 0.5;
   if (!empty)
     {

@@ -143,7 +143,8 @@ draw (const NphChart *chart, NphCanvas *canvas)
       if (self->panes[pane].chain != NULL)
         nph_heatmap_paint_chain (canvas, &grid, self->panes[pane].chain);
       if (pane == TUNED)
-        nph_heatmap_paint_legend (canvas, &grid, self->scale);
+        nph_heatmap_paint_legend (canvas, self->panes[TUNED].profile->table->early_stop, &grid,
+                                  self->scale);
     }
 }
 
@@ -286,6 +287,11 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
       nph_lines_add (lines, _ ("Slot %s holds “%s”"), NPH_COUNT_TEXT (bin.notable), label);
       nph_lines_add (lines, _ ("Probes to find it: %s"), NPH_COUNT_TEXT (table->probes[key]));
     }
+  if (table->early_stop && key != NPH_NO_KEY)
+    nph_lines_add (lines, "%s",
+                   nph_table_goes_on (table, bin.notable)
+                       ? _ ("Pass bit set (▸): a stored key went past this slot")
+                       : _ ("Pass bit clear: every search ends here"));
   nph_lines_add (lines, _ ("Searches through the slot: %s"),
                  NPH_COUNT_TEXT (bin.profile->traffic[bin.notable]));
   return g_string_free (lines, FALSE);

@@ -39,7 +39,7 @@ paint_swatch (NphCanvas *canvas, double x, double width, NphColour fill, const c
 
 /* Every value where they fit, or else values at even steps along the scale. */
 static void
-paint_value_swatches (NphCanvas *canvas, double x, NphHeatScale scale)
+paint_value_swatches (NphCanvas *canvas, double x, double end, NphHeatScale scale)
 {
   /* Translators: a slot that holds no key. */
   const char *zero = scale.colouring == NPH_COLOURING_PROBES ? _ ("empty") : "0";
@@ -51,7 +51,7 @@ paint_value_swatches (NphCanvas *canvas, double x, NphHeatScale scale)
 
   x = paint_swatch (canvas, x, ceil (nph_canvas_label_width (canvas, zero) + canvas->em * 0.7),
                     canvas->palette->surface, zero);
-  count = MIN (scale.most, (guint) fmin (fmax ((canvas->width - x) / width, 2), 12));
+  count = MIN (scale.most, (guint) fmin (fmax ((end - x) / width, 2), 12));
   for (guint i = 0; i < count; i++)
     {
       value = MAX (value + 1, (guint32) lround (pow (scale.most, i / fmax (count - 1, 1))));
@@ -61,15 +61,28 @@ paint_value_swatches (NphCanvas *canvas, double x, NphHeatScale scale)
 }
 
 void
-nph_heatmap_paint_legend (NphCanvas *canvas, const NphHeatmapGrid *grid, NphHeatScale scale)
+nph_heatmap_paint_legend (NphCanvas *canvas,
+                          gboolean has_pass_bits,
+                          const NphHeatmapGrid *grid,
+                          NphHeatScale scale)
 {
   const NphPalette *palette = canvas->palette;
   double height = nph_canvas_label_height (canvas);
   NphTextStyle style = { palette->dim_text, .y_align = 0.5, .max_width = canvas->width * 0.55 };
   guint step = canvas->width < 26 * canvas->em ? 50 : 25;
   g_autofree char *caption = NULL;
-  double x;
+  double x, end = canvas->width;
 
+  if (has_pass_bits && nph_heatmap_shows_keys (canvas, grid))
+    {
+      NphTextStyle right = { palette->dim_text, .x_align = 1, .y_align = 0.5 };
+      double y = canvas->height - height / 2;
+
+      end = nph_canvas_text (canvas, end, y, &right, _ ("Pass bit")).x - canvas->em * 0.25;
+      nph_canvas_arrow_head (canvas, end, y, 0, canvas->em * 0.55);
+      nph_canvas_fill (canvas, palette->text, 1);
+      end -= canvas->em;
+    }
   if (scale.colouring == NPH_COLOURING_OCCUPANCY && grid->level == 0)
     {
       NphLegend legend = { 0 };
@@ -85,7 +98,7 @@ nph_heatmap_paint_legend (NphCanvas *canvas, const NphHeatmapGrid *grid, NphHeat
             canvas->em * 0.5);
   if (scale.colouring != NPH_COLOURING_OCCUPANCY)
     {
-      paint_value_swatches (canvas, x, scale);
+      paint_value_swatches (canvas, x, end, scale);
       return;
     }
   for (guint percent = 0; percent <= 100; percent += step)

@@ -22,4 +22,7 @@ void nph_heatmap_paint_cells (NphCanvas *canvas,
                               NphHeatScale scale);
 void nph_heatmap_paint_chain (NphCanvas *canvas, const NphHeatmapGrid *grid, const NphChain *chain);
 /* One line, at the foot of the canvas. */
-void nph_heatmap_paint_legend (NphCanvas *canvas, const NphHeatmapGrid *grid, NphHeatScale scale);
+void nph_heatmap_paint_legend (NphCanvas *canvas,
+                               gboolean has_pass_bits,
+                               const NphHeatmapGrid *grid,
+                               NphHeatScale scale);

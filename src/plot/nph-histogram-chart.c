@@ -1,9 +1,8 @@
 #include "plot/nph-histogram-chart.h"
 
-#include "core/nph-theory.h"
-#include "formats/nph-csv-writer.h"
 #include "plot/nph-axes.h"
 #include "plot/nph-chart-class.h"
+#include "plot/nph-histogram-data.h"
 #include "plot/nph-legend.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,31 +10,6 @@
 
 /* The foot of the logarithmic axis: low enough that a single search is a clear bar. */
 #define LOWEST_COUNT 0.4
-
-/* The hits, or the misses. */
-typedef struct
-{
-  gboolean hits;
-  double searches;
-} Panel;
-
-/* An item is panel * max_probes + probes - 1. */
-typedef struct
-{
-  NphChart chart;
-  NphProfile *tuned;
-  NphProfile *untuned;
-  guint32 max_probes;
-  guint n_panels;
-  Panel panels[2];
-} HistogramChart;
-
-/* The searches of one panel that take @first to @last probes. */
-typedef struct
-{
-  guint32 first, last;
-  guint64 tuned, untuned;
-} Bar;
 
 typedef struct
 {
@@ -45,52 +19,6 @@ typedef struct
   NphTicks y_ticks;
   guint32 stride; /* numbers of probes to a bar */
 } Layout;
-
-static guint64
-count (const NphProfile *profile, gboolean hits, guint32 probes)
-{
-  if (profile == NULL || probes > profile->max_probes)
-    return 0;
-  return hits ? profile->hit_counts[probes] : profile->miss_counts[probes];
-}
-
-static double
-worst (const NphProfile *profile, gboolean hits)
-{
-  return hits ? profile->score.hit_worst : profile->score.miss_worst;
-}
-
-static Bar
-bar_at (const HistogramChart *self, const Panel *panel, guint32 probes, guint32 stride)
-{
-  Bar bar = { .first = (probes - 1) / stride * stride + 1 };
-
-  bar.last = MIN (bar.first + stride - 1, self->max_probes);
-  for (guint32 p = bar.first; p <= bar.last; p++)
-    {
-      bar.tuned += count (self->tuned, panel->hits, p);
-      bar.untuned += count (self->untuned, panel->hits, p);
-    }
-  return bar;
-}
-
-/* What uniform hashing predicts for @bar. */
-static double
-expected (const HistogramChart *self, const Panel *panel, const Bar *bar)
-{
-  double fill = nph_problem_get_fill (self->tuned->table->problem);
-  double share = 0;
-
-  for (guint32 p = bar->first; p <= bar->last; p++)
-    {
-      double part = panel->hits ? nph_theory_hit_share (fill, p) : nph_theory_miss_share (fill, p);
-
-      share += part;
-      if (part < 1e-18)
-        break;
-    }
-  return share * panel->searches;
-}
 
 static NphColour
 untuned_colour (const NphPalette *palette)
@@ -110,7 +38,8 @@ lay_out (const HistogramChart *self, NphCanvas *canvas)
                   self->untuned != NULL ? _ ("Tuned") : _ ("This table"));
   if (self->untuned != NULL)
     nph_legend_add (&layout.legend, NPH_MARK_BOX, untuned_colour (canvas->palette), _ ("Untuned"));
-  nph_legend_add (&layout.legend, NPH_MARK_DASHED_LINE, canvas->palette->text, _ ("Theory"));
+  if (nph_histogram_has_theory (self))
+    nph_legend_add (&layout.legend, NPH_MARK_DASHED_LINE, canvas->palette->text, _ ("Theory"));
 
   for (guint i = 0; i < self->n_panels; i++)
     most = fmax (most, self->panels[i].searches);
@@ -172,8 +101,9 @@ draw_worst (const HistogramChart *self,
             NphRect avoid)
 {
   const Panel *data = &self->panels[panel];
-  guint32 probes = (guint32) worst (untuned ? self->untuned : self->tuned, data->hits);
-  Bar bar = bar_at (self, data, probes, layout->stride);
+  guint32 probes =
+      (guint32) nph_histogram_worst (untuned ? self->untuned : self->tuned, data->hits);
+  Bar bar = nph_histogram_bar_at (self, data, probes, layout->stride);
   NphRect rect = bar_rect (self, layout, panel, &bar, untuned);
   NphRect plot = layout->plots[panel];
   NphTextStyle style = { untuned ? canvas->palette->dim_text : canvas->palette->primary,
@@ -216,18 +146,19 @@ draw_panel (const HistogramChart *self, NphCanvas *canvas, const Layout *layout,
   nph_canvas_push_clip (canvas, plot);
   for (guint32 probes = 1; probes <= self->max_probes; probes += layout->stride)
     {
-      Bar bar = bar_at (self, data, probes, layout->stride);
+      Bar bar = nph_histogram_bar_at (self, data, probes, layout->stride);
 
       nph_canvas_box (canvas, bar_rect (self, layout, panel, &bar, TRUE), 0);
       nph_canvas_fill (canvas, untuned_colour (canvas->palette), 1);
       nph_canvas_box (canvas, bar_rect (self, layout, panel, &bar, FALSE), 0);
       nph_canvas_fill (canvas, canvas->palette->primary, 1);
     }
-  for (guint32 probes = 1; probes < layout->x[panel].high; probes += layout->stride)
+  for (guint32 probes = 1; nph_histogram_has_theory (self) && probes < layout->x[panel].high;
+       probes += layout->stride)
     {
       Bar bar = { probes, probes + layout->stride - 1 };
       NphRect column = column_rect (layout, panel, &bar);
-      double searches = expected (self, data, &bar);
+      double searches = nph_histogram_expected (self, data, &bar);
 
       cairo_line_to (canvas->cr, column.x + column.width / 2,
                      nph_scale_position (&layout->y, fmax (searches, 1e-6)));
@@ -252,58 +183,6 @@ draw (const NphChart *chart, NphCanvas *canvas)
   nph_axis_draw_y (canvas, layout.plots[0], &layout.y, &layout.y_ticks, _ ("Searches (log scale)"));
   for (guint i = 0; i < self->n_panels; i++)
     draw_panel (self, canvas, &layout, i);
-}
-
-static char *
-summarise (const NphChart *chart)
-{
-  const HistogramChart *self = (const HistogramChart *) chart;
-  double fill = nph_problem_get_fill (self->tuned->table->problem);
-  GString *lines = g_string_new (NULL);
-
-  for (guint i = 0; i < self->n_panels; i++)
-    {
-      gboolean hits = self->panels[i].hits;
-      const NphScore *score = &self->tuned->score;
-
-      nph_lines_add (
-          lines,
-          hits
-              ? _ ("Probes for a hit: %s on average, %s at worst. Theory expects an average of %s.")
-              : _ ("Probes for a miss: %s on average, %s at worst. Theory expects an average of "
-                   "%s."),
-          NPH_REAL_TEXT (hits ? score->hit_avg : score->miss_avg, 2),
-          NPH_REAL_TEXT (worst (self->tuned, hits), 0),
-          NPH_REAL_TEXT (hits ? nph_theory_hit_average (fill) : nph_theory_miss_average (fill), 2));
-      if (self->untuned == NULL)
-        continue;
-      score = &self->untuned->score;
-      nph_lines_add (lines, _ ("Untuned: %s on average, %s at worst."),
-                     NPH_REAL_TEXT (hits ? score->hit_avg : score->miss_avg, 2),
-                     NPH_REAL_TEXT (worst (self->untuned, hits), 0));
-    }
-  return g_string_free (lines, FALSE);
-}
-
-static void
-write_csv (const NphChart *chart, GString *csv)
-{
-  static const char *const columns[] = { "search", "probes", "tuned", "untuned", "theory", NULL };
-  const HistogramChart *self = (const HistogramChart *) chart;
-
-  nph_chart_csv_header (csv, columns);
-  for (guint i = 0; i < self->n_panels; i++)
-    for (guint32 probes = 1; probes <= self->max_probes; probes++)
-      {
-        Bar bar = bar_at (self, &self->panels[i], probes, 1);
-
-        nph_csv_add_text (csv, self->panels[i].hits ? "hit" : "miss");
-        nph_csv_add_number (csv, probes);
-        nph_csv_add_number (csv, (double) bar.tuned);
-        nph_csv_add_number (csv, self->untuned != NULL ? (double) bar.untuned : NAN);
-        nph_csv_add_number (csv, expected (self, &self->panels[i], &bar));
-        nph_csv_end_row (csv);
-      }
 }
 
 static NphItem
@@ -332,8 +211,8 @@ panel_of_item (const HistogramChart *self, NphItem item)
 static Bar
 bar_of_item (const HistogramChart *self, const Layout *layout, NphItem item)
 {
-  return bar_at (self, &self->panels[panel_of_item (self, item)],
-                 (guint32) (item % self->max_probes) + 1, layout->stride);
+  return nph_histogram_bar_at (self, &self->panels[panel_of_item (self, item)],
+                               (guint32) (item % self->max_probes) + 1, layout->stride);
 }
 
 static NphRect
@@ -375,7 +254,9 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
   if (self->untuned != NULL)
     nph_lines_add (lines, _ ("Untuned: %s (%s%%)"), NPH_COUNT_TEXT (bar.untuned),
                    NPH_REAL_TEXT (100 * (double) bar.untuned / panel->searches, 2));
-  nph_lines_add (lines, _ ("Theory: %s"), NPH_REAL_TEXT (expected (self, panel, &bar), 2));
+  if (nph_histogram_has_theory (self))
+    nph_lines_add (lines, _ ("Theory: %s"),
+                   NPH_REAL_TEXT (nph_histogram_expected (self, panel, &bar), 2));
   return g_string_free (lines, FALSE);
 }
 
@@ -417,8 +298,8 @@ static const NphChartClass histogram_class = {
   .title = N_ ("Probes per Search"),
   .clear = clear,
   .draw = draw,
-  .summarise = summarise,
-  .write_csv = write_csv,
+  .summarise = nph_histogram_summarise,
+  .write_csv = nph_histogram_write_csv,
   .item_at = item_at,
   .locate = locate,
   .describe = describe,

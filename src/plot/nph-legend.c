@@ -17,9 +17,26 @@ nph_mark_stroke (NphCanvas *canvas, NphMark mark, NphColour colour)
                      mark == NPH_MARK_DASHED_LINE);
 }
 
+void
+nph_mark_cross (NphCanvas *canvas, double x, double y, NphColour colour)
+{
+  double arm = canvas->em * 0.22;
+
+  cairo_move_to (canvas->cr, x - arm, y - arm);
+  cairo_line_to (canvas->cr, x + arm, y + arm);
+  cairo_move_to (canvas->cr, x - arm, y + arm);
+  cairo_line_to (canvas->cr, x + arm, y - arm);
+  nph_mark_stroke (canvas, NPH_MARK_CROSS, colour);
+}
+
 static void
 draw_mark (NphCanvas *canvas, const NphLegendEntry *entry, double x, double y, double width)
 {
+  if (entry->mark == NPH_MARK_CROSS)
+    {
+      nph_mark_cross (canvas, x + width / 2, y, entry->colour);
+      return;
+    }
   if (entry->mark == NPH_MARK_BOX)
     {
       nph_canvas_box (canvas, (NphRect){ round (x), round (y - width / 2), width, width },

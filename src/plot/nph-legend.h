@@ -9,6 +9,7 @@ typedef enum
   NPH_MARK_THIN_LINE,
   NPH_MARK_DASHED_LINE,
   NPH_MARK_BOX,
+  NPH_MARK_CROSS,
 } NphMark;
 
 typedef struct
@@ -31,5 +32,6 @@ void nph_legend_add (NphLegend *self, NphMark mark, NphColour colour, const char
 double nph_legend_height (const NphLegend *self, NphCanvas *canvas);
 void nph_legend_draw (const NphLegend *self, NphCanvas *canvas, double y);
 
+void nph_mark_cross (NphCanvas *canvas, double x, double y, NphColour colour);
 /* Strokes the path as a legend shows that kind of line. */
 void nph_mark_stroke (NphCanvas *canvas, NphMark mark, NphColour colour);

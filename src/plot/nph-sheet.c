@@ -37,7 +37,16 @@ describe_settings (const NphSnapshot *snapshot)
       const NphSettingSpec *spec = &nph_setting_specs[i];
       g_autofree char *value = nph_settings_format (settings, spec);
 
-      if (spec->same_result || (spec->genetic_only && settings->method != NPH_METHOD_GENETIC) ||
+      if (spec->is_switch)
+        {
+          if (nph_settings_stops_early (settings))
+            g_string_append_printf (text, "  ·  %s", spec->name);
+          continue;
+        }
+      if (spec->same_result || (g_str_equal (spec->name, "fill") && settings->max_slots > 0) ||
+          (g_str_equal (spec->name, "hash") &&
+           nph_key_set_get_key_type (snapshot->problem->keys) == NPH_KEY_PAIRS) ||
+          (spec->genetic_only && settings->method != NPH_METHOD_GENETIC) ||
           (spec->group == NPH_GROUP_SEARCH && snapshot->n_generations == 0 &&
            !g_str_equal (spec->name, "seed")) ||
           (spec->zero_label != NULL && nph_settings_get (settings, spec) == 0))
@@ -65,6 +74,18 @@ draw_header (NphCanvas *canvas, const Sheet *sheet)
   style.size = 1.15;
   style.bold = FALSE;
   nph_canvas_text (canvas, MARGIN, MARGIN + 36, &style, size);
+  if (sheet->snapshot->best->table->early_stop)
+    {
+      guint32 limit = sheet->snapshot->best->table->probe_limit;
+      g_autofree char *promise = g_strdup_printf (
+          g_dngettext (GETTEXT_PACKAGE, "Guaranteed: at most %s probe for any query",
+                       "Guaranteed: at most %s probes for any query", limit),
+          NPH_COUNT_TEXT (limit));
+
+      nph_canvas_text (canvas, WIDTH - MARGIN, MARGIN + 36,
+                       &(NphTextStyle){ canvas->palette->primary, 1.15, TRUE, .x_align = 1 },
+                       promise);
+    }
   style.size = 0.9;
   style.colour = canvas->palette->dim_text;
   style.max_lines = 2;
@@ -127,7 +148,7 @@ draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
   } rows[] = {
     { searched ? _ ("Tuned") : _ ("This table"), &snapshot->best->score, TRUE, 0 },
     { _ ("The same, on fresh misses"), &snapshot->best->fresh, TRUE, 0 },
-    { _ ("Untuned (first generation’s mean)"), &snapshot->untuned, searched, 1 },
+    { _ ("Untuned k, same placement"), &snapshot->untuned, searched, 1 },
     { _ ("Random search, as many tries"), &snapshot->baseline, searched, 0 },
   };
   const guint n_columns = G_N_ELEMENTS (headings);

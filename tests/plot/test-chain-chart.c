@@ -12,7 +12,7 @@ test_found (void)
   assert_contains (summary, "Found in 1 probe: “if”");
   assert_contains (summary, "h1 = 0xb55c3e26   h2 = 0x08b73007   k = 0x00000000");
   assert_contains (summary, "start = (h1 ⊕ k) mod 11 = 10");
-  g_assert_cmpstr (csv, ==, "probe,slot,key,outcome\n1,10,if,found\n");
+  g_assert_cmpstr (csv, ==, "probe,slot,key,outcome,pass_bit,end\n1,10,if,found,,found\n");
 }
 
 static void
@@ -27,7 +27,7 @@ test_absent (void)
 
   assert_contains (summary, "Absent, after 6 probes: “goto”");
   assert_contains (tooltip, "is empty, so the key is absent");
-  g_assert_true (g_str_has_suffix (csv, ",,empty\n"));
+  g_assert_true (g_str_has_suffix (csv, ",,empty,,empty\n"));
   for (NphItem probe = 0; probe < 6; probe++)
     {
       assert_hit (chart, &frame, probe);

@@ -5,6 +5,9 @@
 
 #include <glib/gi18n-lib.h>
 
+/* A search of up to this many seconds is replaced without asking. */
+#define QUICK_SEARCH 3
+
 struct _NphDocument
 {
   GObject parent_instance;
@@ -27,6 +30,7 @@ enum
   RUN_CHANGED,
   NOTICE,
   FAILED,
+  REFUSED,
   N_SIGNALS
 };
 static guint signals[N_SIGNALS];
@@ -66,6 +70,7 @@ on_report (NphSnapshot *snapshot, const GError *error, gpointer user_data)
 {
   NphDocument *self = user_data;
   g_autofree char *failure = NULL;
+  gboolean refused = g_error_matches (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE);
 
   if (error != NULL && !g_error_matches (error, NPH_ERROR, NPH_ERROR_CANCELLED))
     failure = g_strdup (error->message);
@@ -76,7 +81,7 @@ on_report (NphSnapshot *snapshot, const GError *error, gpointer user_data)
     end_run (self);
   g_signal_emit (self, signals[RUN_CHANGED], 0);
   if (failure != NULL)
-    g_signal_emit (self, signals[FAILED], 0, failure);
+    g_signal_emit (self, signals[refused ? REFUSED : FAILED], 0, failure);
 }
 
 static void
@@ -129,6 +134,13 @@ void
 nph_document_restart (NphDocument *self)
 {
   start (self, FALSE);
+}
+
+void
+nph_document_refresh (NphDocument *self)
+{
+  if (self->preparing || (self->snapshot != NULL && self->snapshot->seconds <= QUICK_SEARCH))
+    start (self, self->state == NPH_RUN_PAUSED);
 }
 
 void
@@ -281,6 +293,7 @@ nph_document_class_init (NphDocumentClass *klass)
   signals[SETTINGS_CHANGED] = nph_signal_new (klass, "settings-changed");
   signals[RUN_CHANGED] = nph_signal_new (klass, "run-changed");
   signals[NOTICE] = nph_signal_new_with_text (klass, "notice");
+  signals[REFUSED] = nph_signal_new_with_text (klass, "refused");
   signals[FAILED] = nph_signal_new_with_text (klass, "failed");
 }
 

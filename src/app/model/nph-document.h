@@ -2,7 +2,7 @@
  * New inputs start a search at once.
  *
  * Signals: "settings-changed", "run-changed" (the state or the snapshot), "notice" (message),
- * "failed" (message). */
+ * "refused" (why no table has these settings), "failed" (message). */
 #pragma once
 
 #include "app/model/nph-focus.h"
@@ -43,6 +43,8 @@ void nph_document_set_full_speed (NphDocument *self, gboolean full_speed);
 
 /* Starts a search in place of any other. The last result stays until there is a new one. */
 void nph_document_restart (NphDocument *self);
+/* Restarts if that loses little: a search that has taken long stays, and is stale. */
+void nph_document_refresh (NphDocument *self);
 /* Pauses, resumes or starts. */
 void nph_document_toggle_run (NphDocument *self);
 /* Scores one generation, of a new search if there is none, and pauses. */

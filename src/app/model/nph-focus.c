@@ -3,6 +3,9 @@
 #include "app/model/nph-job.h"
 #include "app/model/nph-signal.h"
 
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
 struct _NphFocus
 {
   GObject parent_instance;
@@ -22,6 +25,7 @@ enum
   TABLE_CHANGED,
   KEY_CHANGED,
   CHAIN_CHANGED,
+  NOTICE,
   N_SIGNALS
 };
 static guint signals[N_SIGNALS];
@@ -101,6 +105,14 @@ nph_focus_choose_generation (NphFocus *self, guint32 generation)
   NphProfile *best = self->snapshot != NULL ? self->snapshot->best : NULL;
   guint32 k;
 
+  /* A generation in which no k met the limit on probes has no table. */
+  if (best != NULL && generation > 0 && generation <= self->snapshot->n_generations &&
+      isnan (nph_history_get (self->snapshot->history, generation - 1)->best))
+    {
+      g_signal_emit (self, signals[NOTICE], 0,
+                     _ ("No k of that generation met the limit on probes"));
+      return;
+    }
   nph_job_cancel (&self->job);
   self->chosen_generation = best != NULL ? MIN (generation, self->snapshot->n_generations) : 0;
   if (best == NULL || self->chosen_generation == 0)
@@ -195,6 +207,7 @@ static void
 nph_focus_class_init (NphFocusClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = nph_focus_finalize;
+  signals[NOTICE] = nph_signal_new_with_text (klass, "notice");
   signals[TABLE_CHANGED] = nph_signal_new (klass, "table-changed");
   signals[KEY_CHANGED] = nph_signal_new (klass, "key-changed");
   signals[CHAIN_CHANGED] = nph_signal_new (klass, "chain-changed");

@@ -2,7 +2,7 @@
  * in it.
  *
  * Signals: "table-changed" (the profile or the chosen generation), "key-changed" (which key is
- * followed), "chain-changed" (after either). */
+ * followed), "chain-changed" (after either), "notice" (message). */
 #pragma once
 
 #include "core/nph-chain.h"

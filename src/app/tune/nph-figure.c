@@ -76,6 +76,17 @@ nph_figure_name_line (NphFigure *self, int line, const char *name, const char *h
 }
 
 void
+nph_figure_rename_line (NphFigure *self, int line, const char *name, const char *help)
+{
+  GtkWidget *label = gtk_grid_get_child_at (self->lines, 0, line);
+
+  if (g_str_equal (gtk_label_get_text (GTK_LABEL (label)), name))
+    return;
+  gtk_label_set_text (GTK_LABEL (label), name);
+  gtk_widget_set_tooltip_text (label, help);
+}
+
+void
 nph_figure_set_line (NphFigure *self, int line, const char *value)
 {
   gtk_label_set_text (GTK_LABEL (gtk_grid_get_child_at (self->lines, 1, line)), value);

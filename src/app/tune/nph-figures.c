@@ -130,6 +130,26 @@ show_nothing (NphFigure *figure, int last_line)
     nph_figure_set_line (figure, line, NO_FIGURE);
 }
 
+/* With early stop, the worst case no longer depends on which absent keys were tried. */
+static void
+name_worst (NphFigures *self, const NphProfile *profile)
+{
+  gboolean bounded = profile != NULL && profile->table->early_stop;
+
+  nph_figure_rename_line (
+      self->worst, LINE_FRESH, bounded ? _ ("Any query") : _ ("Fresh misses"),
+      bounded
+          ? _ ("Guaranteed: with early stop, no query at all takes more probes than this")
+          : _ ("This k, with absent keys that the search never saw. Expect this in production."));
+  if (bounded)
+    {
+      g_autofree char *limit =
+          g_strconcat ("≤ ", NPH_COUNT_TEXT (profile->table->probe_limit), NULL);
+
+      nph_figure_set_line (self->worst, LINE_FRESH, limit);
+    }
+}
+
 static void
 update (NphFigures *self)
 {
@@ -142,6 +162,7 @@ update (NphFigures *self)
                         _ ("The number that is XORed into both hashes of every key"));
   gtk_widget_set_visible (self->copy_button, generation == 0);
   show_scores (self, snapshot, profile, generation);
+  name_worst (self, profile);
   if (profile == NULL)
     {
       show_nothing (self->k, LINE_SECONDS);
@@ -165,8 +186,9 @@ static void
 name_score (NphFigure *figure, const char *title, const char *help)
 {
   nph_figure_set_title (figure, title, help);
-  nph_figure_name_line (figure, LINE_UNTUNED, _ ("Untuned"),
-                        _ ("What any k gives: the mean of the first generation"));
+  nph_figure_name_line (
+      figure, LINE_UNTUNED, _ ("Untuned"),
+      _ ("What any k gives with the same placement and limits: the mean of the first generation"));
   nph_figure_name_line (figure, LINE_RANDOM, _ ("Random search"),
                         _ ("The best of as many values of k, drawn at random"));
   nph_figure_name_line (

@@ -45,6 +45,9 @@ update (NphSidebarRow *row)
                           !spec->genetic_only ||
                               nph_document_get_settings (binding->document)->method ==
                                   NPH_METHOD_GENETIC);
+  if (g_str_equal (spec->name, "fill"))
+    gtk_widget_set_sensitive (GTK_WIDGET (row),
+                              nph_document_get_settings (binding->document)->max_slots == 0);
   if (binding->choice == NULL)
     {
       gtk_adjustment_set_value (binding->number, value);
@@ -58,7 +61,13 @@ update (NphSidebarRow *row)
 static void
 on_chosen (Binding *binding)
 {
-  store (binding, gtk_drop_down_get_selected (binding->choice));
+  guint chosen = gtk_drop_down_get_selected (binding->choice);
+  gboolean changed = chosen != get_stored (binding);
+
+  store (binding, chosen);
+  /* Placements are there to be compared, so the charts follow at once. */
+  if (changed && g_str_equal (binding->spec->name, "placement"))
+    nph_document_refresh (binding->document);
 }
 
 /* Steps add up rounding errors, and 0.3 must be the 0.3 of the command line. */

@@ -1,6 +1,7 @@
 #include "app/tune/nph-status-line.h"
 
 #include "app/model/nph-signal.h"
+#include "app/nph-message.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -51,6 +52,7 @@ static void
 update_banner (NphStatusLine *self)
 {
   g_autoptr (GError) error = NULL;
+  g_autofree char *fault = NULL;
   gboolean valid = nph_document_check_settings (self->document, &error);
   gboolean stale =
       nph_document_is_stale (self->document) && !nph_document_is_preparing (self->document);
@@ -58,8 +60,9 @@ update_banner (NphStatusLine *self)
   gtk_widget_set_visible (self->banner, stale || !valid);
   if (valid && !stale)
     return;
-  gtk_label_set_text (self->warning,
-                      valid ? _ ("These results are from earlier settings") : error->message);
+  if (!valid)
+    fault = nph_message_for_window (error->message);
+  gtk_label_set_text (self->warning, valid ? _ ("These results are from earlier settings") : fault);
   gtk_widget_set_visible (self->restart_button, valid);
 }
 
