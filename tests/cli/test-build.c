@@ -1,0 +1,169 @@
+#include "support/nph-fixtures.h"
+#include "support/nph-spawn.h"
+
+#define ALL_WORDS "/usr/share/dict/american-english-insane"
+
+typedef struct
+{
+  const char *path;
+  guint n_keys;
+  const char *options;
+  guint worst;
+  double hit_avg; /* 0 where the method gives none */
+} Figures;
+
+static const Figures figures[] = {
+  { "/build/figures/1000", 1000, "", 3, 1.64 },
+  { "/build/figures/100000", 100000, "", 3, 1.64 },
+#ifndef __SANITIZE_ADDRESS__
+  { "/build/figures/663000", 663000, "", 3, 1.64 },
+#endif
+  { "/build/figures/fill-0.97", 10000, "--fill 0.97", 4, 1.75 },
+  { "/build/figures/fill-0.45", 10000, "--fill 0.45", 2, 0 },
+};
+
+static void
+write_words (guint count)
+{
+  g_free (shell_output ("head -n %u " ALL_WORDS " > words.txt", count));
+}
+
+static void
+test_figures (gconstpointer data)
+{
+  const Figures *expected = data;
+  g_autoptr (JsonObject) result = NULL;
+  g_autofree char *comment = NULL;
+  g_autofree char *promise =
+      g_strdup_printf ("Worst case: %u probes, for any query at all", expected->worst);
+
+  write_words (expected->n_keys);
+  result = shell_json ("nph build words.txt %s --json -o words.h", expected->options);
+  g_assert_cmpfloat (json_number (result, "keys"), ==, expected->n_keys);
+  g_assert_cmpfloat (json_number (result, "score.hit_worst"), ==, expected->worst);
+  g_assert_cmpfloat (json_number (result, "fresh.miss_worst"), ==, expected->worst);
+  if (expected->hit_avg > 0)
+    g_assert_cmpfloat_with_epsilon (json_number (result, "score.hit_avg"), expected->hit_avg,
+                                    expected->n_keys > 1000 ? 0.02 : 0.08);
+  comment = shell_output ("head words.h");
+  assert_contains (comment, promise);
+}
+
+static void
+test_silent_and_repeatable (void)
+{
+  scratch_file ("keys.txt", "if\nelse\nfor\nwhile\n");
+  assert_prints ("nph build keys.txt -o a.h 2>&1", "");
+  assert_prints ("nph build keys.txt -o b.h --name a -o figures.json && cmp a.h b.h", "");
+}
+
+static void
+test_command_in_comment (void)
+{
+  static const char *const commands[] = {
+    "nph build words.txt",
+    "nph build - --max-slots 700 --max-probes 6 --seed 9 --hash djb2",
+    "nph tune words.txt --generations 3 --lambda 0 --misses 2",
+    "nph tune words.txt --generations 2 --placement optimal --search queries.txt",
+    "nph score numbers.txt --k 7 --key-type integer --hash identity --placement brent "
+    "--no-early-stop",
+    "nph build -o out.h -- -*/*",
+  };
+
+  write_words (300);
+  g_free (
+      shell_output ("seq 50 > numbers.txt; (head words.txt; head -n 99 words.txt) > queries.txt"));
+  g_free (shell_output ("mkdir ./-a?\?\\* && cp words.txt \"./-a?\?*/*it's \\$é\\\\\""));
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
+    g_free (shell_output ("%s %s < words.txt && mv out.h first.h && gcc -std=c99 -Wall -Werror "
+                          "-fsyntax-only first.h && sed -n 's/^ \\*   nph /nph /p' first.h > again "
+                          "&& sh again < words.txt && cmp first.h out.h",
+                          commands[i], strstr (commands[i], " -o ") != NULL ? "" : "-o out.h"));
+}
+
+static void
+test_no_promise_without_early_stop (void)
+{
+  write_words (300);
+  assert_prints ("nph build words.txt --no-early-stop -o words.h && grep -o 'any query at "
+                 "all\\|limit of [0-9]*' words.h",
+                 "limit of 301\n");
+}
+
+static void
+test_same_prefix_twice (void)
+{
+  assert_fails ("echo a | nph build - --name t -o a.h && echo b | nph build - --name t -o b.h && "
+                "gcc -fsyntax-only -include a.h b.h",
+                1, "Another table is named t");
+}
+
+static void
+test_refusals (void)
+{
+  write_words (2000);
+  scratch_file ("old.h", "old\n");
+  assert_fails ("nph build words.txt", 2, "-o FILE.h");
+  assert_fails ("nph build words.txt --k x -o old.h", 2, "--k must be");
+  assert_fails ("nph build words.txt --k 1 --max-probes 2 -o old.h", 1, "--max-probes 3");
+  assert_fails ("nph build words.txt --max-slots 1000 -o old.h", 1, "Allow at least");
+  assert_fails ("nph build words.txt --max-slots 2600000 -o old.h", 1, "Write a .nph file");
+  assert_fails ("nph build missing.txt --key-type pairs -o old.h", 2, "JSON has k and the layout");
+  assert_fails ("nph build old.h -o ./old.h", 1, "old.h");
+  assert_fails ("ulimit -f 8; nph build words.txt -o old.h", 1, "old.h");
+  assert_prints ("cat old.h; ls -A", "old\nold.h\nwords.txt\n");
+}
+
+/* With k 0 and 5 slots, the first two pairs start at slot 1, and the second steps by 2. */
+static void
+test_layout_of_pairs (void)
+{
+  g_autoptr (JsonObject) result = NULL;
+  g_autofree char *layout = NULL;
+
+  scratch_file ("pairs.txt", "1 1\n6 2\n4 1\n");
+  result = shell_json (
+      "nph build pairs.txt --key-type pairs --k 0 --placement order --early-stop --json");
+  layout = json_to_string (json_object_get_member (result, "layout"), FALSE);
+  g_assert_cmpstr (layout, ==,
+                   "{\"probe_limit\":2,\"slots\":[-1,0,-1,1,2],\"pass_bits\":[0,1,0,0,0]}");
+}
+
+/* Headers of every version must go on sharing a unit with today's, and agree with them. */
+static void
+test_version_1 (void)
+{
+  const char *fixtures = g_test_get_filename (G_TEST_DIST, "fixtures", NULL);
+  g_autofree char *output = NULL;
+
+  scratch_file ("main.c",
+                "#include \"header-v1.h.txt\"\n#include \"today.h\"\n#include <stdio.h>\n#include "
+                "<string.h>\n"
+                "int main (int argc, char **argv) {\n"
+                "  char key[8] = \"dodo\";\n"
+                "  for (int i = 1; i < argc; i++)\n"
+                "    if (birds_lookup (argv[i], strlen (argv[i])) != i - 1\n"
+                "        || today_lookup (argv[i], strlen (argv[i])) != i - 1) return 1;\n"
+                "  printf (\"%d %ld\", argc - 1, today_lookup (key, strlen (key)));\n"
+                "}\n");
+  output = shell_output ("f='%s'; nph build \"$f/birds.txt\" -o today.h && gcc -O2 -Wall -Wextra "
+                         "-Werror -I \"$f\" main.c && xargs -d '\\n' ./a.out < \"$f/birds.txt\"",
+                         fixtures);
+  g_assert_cmpstr (output, ==, "16 -1");
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS (figures); i++)
+    g_test_add_data_func (figures[i].path, &figures[i], test_figures);
+  g_test_add_func ("/build/silent-and-repeatable", test_silent_and_repeatable);
+  g_test_add_func ("/build/command-in-comment", test_command_in_comment);
+  g_test_add_func ("/build/no-promise-without-early-stop", test_no_promise_without_early_stop);
+  g_test_add_func ("/build/same-prefix-twice", test_same_prefix_twice);
+  g_test_add_func ("/build/layout-of-pairs", test_layout_of_pairs);
+  g_test_add_func ("/build/version-1", test_version_1);
+  g_test_add_func ("/build/refusals", test_refusals);
+  return g_test_run ();
+}
