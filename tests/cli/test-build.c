@@ -53,8 +53,10 @@ static void
 test_silent_and_repeatable (void)
 {
   scratch_file ("keys.txt", "if\nelse\nfor\nwhile\n");
-  assert_prints ("nph build keys.txt -o a.h 2>&1", "");
-  assert_prints ("nph build keys.txt -o b.h --name a -o figures.json && cmp a.h b.h", "");
+  assert_prints ("nph build keys.txt -o a.h -o a.nph 2>&1", "");
+  assert_prints ("nph build keys.txt -o b.h -o b.nph --name a -o figures.json && cmp a.h b.h && "
+                 "cmp a.nph b.nph",
+                 "");
 }
 
 static void
@@ -62,17 +64,15 @@ test_command_in_comment (void)
 {
   static const char *const commands[] = {
     "nph build words.txt",
-    "nph build - --max-slots 700 --max-probes 6 --seed 9 --hash djb2",
+    "nph build - --max-slots 700 --max-probes 6 --seed 9 --hash djb2 --no-early-stop",
     "nph tune words.txt --generations 3 --lambda 0 --misses 2",
     "nph tune words.txt --generations 2 --placement optimal --search queries.txt",
-    "nph score numbers.txt --k 7 --key-type integer --hash identity --placement brent "
-    "--no-early-stop",
+    "nph score ids.txt --k 7 --key-type integer --hash identity --placement brent",
     "nph build -o out.h -- -*/*",
   };
 
   write_words (300);
-  g_free (
-      shell_output ("seq 50 > numbers.txt; (head words.txt; head -n 99 words.txt) > queries.txt"));
+  g_free (shell_output ("seq 50 > ids.txt; (head words.txt; head -n 99 words.txt) > queries.txt"));
   g_free (shell_output ("mkdir ./-a?\?\\* && cp words.txt \"./-a?\?*/*it's \\$é\\\\\""));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
     g_free (shell_output ("%s %s < words.txt && mv out.h first.h && gcc -std=c99 -Wall -Werror "
@@ -98,6 +98,25 @@ test_same_prefix_twice (void)
                 1, "Another table is named t");
 }
 
+/* Inlining shows GCC reads that the length rules out, but it cannot know the length. */
+static void
+test_short_buffers (void)
+{
+  scratch_file (
+      "main.c",
+      "#include \"a.h\"\n"
+      "long three (size_t length) { char key[3] = { 1, 2, 3 }; return a_lookup (key, length); }\n"
+      "long none (void) { return a_lookup (NULL, 0); }\n"
+      "long six (const char *from, size_t length) {\n"
+      "  char key[6];\n"
+      "  for (int i = 0; i < 6; i++) key[i] = from[i];\n"
+      "  return a_lookup (key, length);\n"
+      "}\n");
+  assert_prints ("echo a | nph build - -o a.h && for level in 1 2 3; do gcc -O$level -Wall -Wextra "
+                 "-c main.c 2>&1; done",
+                 "");
+}
+
 static void
 test_refusals (void)
 {
@@ -109,6 +128,7 @@ test_refusals (void)
   assert_fails ("nph build words.txt --max-slots 1000 -o old.h", 1, "Allow at least");
   assert_fails ("nph build words.txt --max-slots 2600000 -o old.h", 1, "Write a .nph file");
   assert_fails ("nph build missing.txt --key-type pairs -o old.h", 2, "JSON has k and the layout");
+  assert_fails ("nph tune missing.txt --key-type pairs -o new.nph", 2, "JSON has k and the layout");
   assert_fails ("nph build old.h -o ./old.h", 1, "old.h");
   assert_fails ("ulimit -f 8; nph build words.txt -o old.h", 1, "old.h");
   assert_prints ("cat old.h; ls -A", "old\nold.h\nwords.txt\n");
@@ -164,6 +184,7 @@ main (int argc, char **argv)
   g_test_add_func ("/build/same-prefix-twice", test_same_prefix_twice);
   g_test_add_func ("/build/layout-of-pairs", test_layout_of_pairs);
   g_test_add_func ("/build/version-1", test_version_1);
+  g_test_add_func ("/build/short-buffers", test_short_buffers);
   g_test_add_func ("/build/refusals", test_refusals);
   return g_test_run ();
 }

@@ -89,6 +89,15 @@ make_values (guint count)
   return array;
 }
 
+/* The lines that people are told to write must compile too, with their constant key. */
+static void
+add_usage (Program *program, const NphResult *result)
+{
+  g_autofree char *usage = nph_header_usage (result);
+
+  g_string_append_printf (program->calls, "  if (getenv (\"SHOW_USAGE\")) {\n%s\n  }\n", usage);
+}
+
 static void
 add_table (Program *program, NphKeySet *keys, NphSettings settings, gboolean with_values)
 {
@@ -110,6 +119,7 @@ add_table (Program *program, NphKeySet *keys, NphSettings settings, gboolean wit
       scratch_path (file_name), g_bytes_get_data (header, NULL), (gssize) g_bytes_get_size (header),
       G_FILE_SET_CONTENTS_NONE, 0600, NULL));
   g_string_append_printf (program->includes, "#include \"%s\"\n", file_name);
+  add_usage (program, &result);
   g_string_append_printf (program->calls,
                           "  while (next ()) show (%s_lookup (%s), %s_probes (%s), ", name,
                           arguments, name, arguments);
@@ -193,7 +203,7 @@ write_program (void)
 
   add_every_hash (&program);
   add_extremes (&program);
-  g_string_append_printf (includes, "#include \"t0.h\"\n%s%s  return 0;\n}\n", driver, calls->str);
+  g_string_append_printf (includes, "%s%s  return 0;\n}\n", driver, calls->str);
   scratch_file ("main.c", includes->str);
   scratch_file ("answers", answers->str);
   g_assert_true (
