@@ -174,7 +174,7 @@ test_stored_result (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/cli/score/worked-example", test_score_example);
   g_test_add_data_func ("/cli/tune/1000-words", GUINT_TO_POINTER (1000), test_tuning_helps);
   g_test_add_data_func ("/cli/tune/10000-words", GUINT_TO_POINTER (10000), test_tuning_helps);

@@ -62,7 +62,7 @@ test_csv_text_stays_text (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/save/links-and-permissions", test_keeps_links_and_permissions);
   g_test_add_func ("/save/failure", test_failed_write_keeps_the_old_file);
   g_test_add_func ("/save/csv", test_csv_text_stays_text);

@@ -2,6 +2,9 @@
 
 #include "core/nph-bytes.h"
 
+#include <ftw.h>
+#include <stdio.h>
+
 NphKey
 text_key (const char *text)
 {
@@ -102,12 +105,32 @@ example_settings (void)
   return settings;
 }
 
+static int
+remove_entry (const char *path, const struct stat *status, int type, struct FTW *walk)
+{
+  return remove (path);
+}
+
+static void
+remove_scratch_folder (gpointer folder)
+{
+  g_assert_cmpint (nftw (*(char **) folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS), ==, 0);
+  g_clear_pointer ((char **) folder, g_free);
+}
+
+/* Not G_TEST_OPTION_ISOLATE_DIRS, whose leaks would have to be suppressed along with ours. */
 const char *
 scratch_path (const char *name)
 {
-  g_autofree char *path = g_build_filename (g_get_user_cache_dir (), name, NULL);
+  static char *folder;
+  g_autofree char *path = NULL;
 
-  g_assert_cmpint (g_mkdir_with_parents (g_get_user_cache_dir (), 0755), ==, 0);
+  if (folder == NULL)
+    {
+      folder = g_dir_make_tmp ("nph-test-XXXXXX", NULL);
+      g_test_queue_destroy (remove_scratch_folder, &folder);
+    }
+  path = g_build_filename (folder, name, NULL);
   return g_intern_string (path);
 }
 

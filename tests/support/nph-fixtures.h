@@ -23,8 +23,7 @@ NphProblem *make_problem (NphKeySet *keys, const NphKeySet *queries, const NphSe
 /* The worked example of docs/method.md. */
 NphSettings example_settings (void);
 
-/* Paths in a folder that is removed after the test; needs G_TEST_OPTION_ISOLATE_DIRS. They last
- * as long as the process. */
+/* Paths in a folder that is removed after the test. The strings last as long as the process. */
 const char *scratch_path (const char *name);
 const char *scratch_file (const char *name, const char *content);
 char *read_file (const char *path);
