@@ -49,6 +49,7 @@ includes = include_directories('.', 'src')
 
 subdir('src/core')
 subdir('src/formats')
+subdir('src/lib')
 subdir('src/plot')
 subdir('src/export')
 subdir('src/cli')

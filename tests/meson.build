@@ -10,6 +10,8 @@ test_env = environment({
 subdir('support')
 subdir('core')
 subdir('formats')
+subdir('fuzz')
+subdir('lib')
 subdir('plot')
 subdir('cli')
 if get_option('gui')

@@ -2,6 +2,8 @@
 
 import json
 import os
+import re
+import shlex
 import shutil
 
 import tap
@@ -34,6 +36,7 @@ class Install(SystemTest):
 
         shutil.copytree(ROOT, self.copy, ignore=not_source, symlinks=True)
         options = ["-Doptimization=0", "-Ddebug=false", "-Dtests=false", f"--prefix={self.prefix}"]
+        options.append("--libdir=lib")
         self.run_at_home("meson", "setup", *options, self.copy / "build", self.copy)
 
         with window_manager():
@@ -43,6 +46,9 @@ class Install(SystemTest):
             shutil.rmtree(self.copy)
             self.check_installed_files()
             self.check_installed_nph()
+            self.check_examples()
+            self.check_library_exports()
+            self.check_library_example()
             self.check_window(self.prefix / "bin" / "nearperfect")
 
     def run_at_home(self, *command, **variables):
@@ -75,6 +81,55 @@ class Install(SystemTest):
         done = self.run_program(nph, "tune", "--json", "my keys.txt", cwd=self.home, env={})
         self.assertEqual(json.loads(done.stdout)["keys"], 321)
         self.assertNotIn("libgtk", self.run_program("ldd", nph).stdout)
+
+    def check_examples(self):
+        path = f"{self.prefix / 'bin'}:{os.environ['PATH']}"
+        shutil.copytree(ROOT / "examples", self.home / "examples")
+        self.run_at_home("meson", "setup", "--werror", "built", "examples/meson", PATH=path)
+
+        for source, built, command in (
+            ("examples/meson", "built", "ninja"),
+            ("examples/make", "examples/make", "make"),
+        ):
+            program = self.home / built / "keywords"
+            self.run_at_home(command, "-C", built, PATH=path)
+            self.assertEqual(self.run_at_home(program, "if", "goto").stdout, "if: 6\ngoto: -1\n")
+
+            with open(self.home / source / "keywords.txt", "a") as keys:
+                keys.write("goto\n")
+            self.run_at_home(command, "-C", built, PATH=path)
+            self.assertEqual(self.run_at_home(program, "goto").stdout, "goto: 10\n")
+
+    def check_library_exports(self):
+        library = self.prefix / "lib" / "libnph.so"
+        header = (self.prefix / "include" / "nph" / "nph.h").read_text()
+        symbols = self.run_program("nm", "-D", "--defined-only", library).stdout
+        self.assertEqual(
+            set(re.findall(r"^\w+ [^A] (\w+)", symbols, re.MULTILINE)),
+            set(re.findall(r"\b(nph_\w+) \(", header)),
+        )
+
+        dynamic = self.run_at_home("readelf", "-d", library).stdout
+        self.assertIn("soname: [libnph.so.0]", dynamic)
+        needed = set(re.findall(r"NEEDED.*\[(lib.+)\.so", dynamic))
+        self.assertEqual(needed - {"libc", "libm", "libpthread"}, {"libglib-2.0", "libz"})
+
+    def check_library_example(self):
+        source = ROOT / "examples" / "library" / "capitals.c"
+        self.assertIn(source.read_text(), (ROOT / "docs" / "library.md").read_text())
+
+        # With no other package in sight. pkgconf escapes each byte of a letter that is not ASCII.
+        libdir = self.prefix / "lib"
+        printed = self.run_program(
+            *("pkg-config", "--cflags", "--libs", "nph"),
+            env=self.bare | {"PKG_CONFIG_LIBDIR": str(libdir / "pkgconfig")},
+            errors="surrogateescape",
+        )
+        flags = ["-Wall", "-Wextra", "-Wpedantic", "-Werror", *shlex.split(printed.stdout)]
+        for compiler in (["cc", "-std=c99"], ["g++", "-std=c++11"]):
+            self.run_at_home(*compiler, source, "-o", "capitals", *flags)
+            done = self.run_at_home("./capitals", "peru", "Oz", LD_LIBRARY_PATH=str(libdir))
+            self.assertEqual(done.stdout, "peru: Lima\nOz: unknown\n")
 
     def check_window(self, *command, **variables):
         env = self.bare | {name: os.environ[name] for name in SESSION + STAND_INS} | variables

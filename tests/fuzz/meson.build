@@ -1,0 +1,21 @@
+# Each target NAME is fuzz-NAME.c, with the files that it starts from.
+fuzz_targets = {
+  'table-file': files(
+    '../fixtures/birds-v1.nph',
+    '../fixtures/capitals-v1.nph',
+    '../fixtures/integers-v1.nph',
+  ),
+}
+
+foreach name, seeds : fuzz_targets
+  if get_option('fuzz')
+    fuzzer = executable('fuzzer-' + name, 'fuzz-@0@.c'.format(name),
+      include_directories: '..', dependencies: formats_dep, link_args: '-fsanitize=fuzzer')
+    run_target('fuzz-' + name, command: [find_program('run-fuzzer'), fuzzer, seeds])
+  else
+    test('fuzz-' + name,
+      executable('replay-' + name, 'fuzz-@0@.c'.format(name), 'nph-fuzz-replay.c',
+        include_directories: '..', dependencies: formats_dep),
+      args: seeds, protocol: 'tap', env: test_env, suite: 'fuzz', timeout: 300)
+  endif
+endforeach
