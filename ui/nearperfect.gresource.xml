@@ -4,6 +4,7 @@
     <file>style.css</file>
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file>nph-activity-bar.ui</file>
+    <file>nph-export-dialog.ui</file>
     <file>nph-start-page.ui</file>
     <file>nph-window.ui</file>
     <file>tune/nph-chain-card.ui</file>

@@ -24,7 +24,7 @@ static const struct
   { "win.run", { "<Control>r" } },
   { "win.restart", { "<Control><Shift>r" } },
   { "win.step", { "<Control>period" } },
-  { "win.export::.json", { "<Control>e" } },
+  { "win.export::any", { "<Control>e" } },
   { "win.copy-k", { "<Control><Shift>c" } },
   { "win.find-key", { "<Control>f" } },
   { "win.sidebar", { "F9" } },

@@ -32,7 +32,8 @@ nph_message_for_window (const char *message)
     return g_string_free (text, FALSE);
   g_string_append_unichar (text, g_unichar_totitle (g_utf8_get_char (named)));
   g_string_append (text, g_utf8_next_char (named));
-  if (g_ascii_isalnum (text->str[text->len - 1]))
+  if (g_ascii_isalnum (text->str[text->len - 1]) || g_str_has_suffix (text->str, "”") ||
+      g_str_has_suffix (text->str, ")"))
     g_string_append_c (text, '.');
   return g_string_free (text, FALSE);
 }

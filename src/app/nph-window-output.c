@@ -2,30 +2,15 @@
 
 #include "app/model/nph-signal.h"
 #include "app/nph-compat.h"
-#include "app/nph-file-path.h"
+#include "app/nph-export-dialog.h"
 #include "export/nph-export.h"
 
 #include <glib/gi18n-lib.h>
 
 static void
-on_file_chosen (gpointer self, GFile *file)
+show_export (GSimpleAction *action, GVariant *extension, gpointer self)
 {
-  NphDocument *document = nph_window_get_document (self);
-  NphResult result = nph_document_get_result (document);
-  const char *path = nph_file_path_or_complain (self, file);
-
-  if (path != NULL && result.snapshot != NULL)
-    nph_saver_export (nph_document_get_saver (document), path, &result);
-}
-
-static void export(GSimpleAction *action, GVariant *extension, gpointer self)
-{
-  NphResult result = nph_document_get_result (nph_window_get_document (self));
-  /* Translators: part of a file's name, as in words-tuned.json. */
-  g_autofree char *name =
-      nph_file_path_suggest (result.keys, _ ("tuned"), g_variant_get_string (extension, NULL));
-
-  nph_compat_choose_save (self, _ ("Export"), name, on_file_chosen);
+  nph_export_dialog_present (self, g_variant_get_string (extension, NULL));
 }
 
 static void
@@ -65,7 +50,7 @@ update_actions (NphWindow *self)
 void
 nph_window_add_output (NphWindow *self, GMenu *formats_menu)
 {
-  static const GActionEntry actions[] = { { "export", export, "s" }, { "copy-k", copy_k } };
+  static const GActionEntry actions[] = { { "export", show_export, "s" }, { "copy-k", copy_k } };
   NphDocument *document = nph_window_get_document (self);
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);

@@ -81,7 +81,7 @@ lay_out (const ChainChart *self, NphCanvas *canvas)
   gboolean fits = FALSE;
 
   room.height = canvas->height - room.y - N_LINES * layout.text_line - em * 0.3;
-  for (guint i = 0; i < G_N_ELEMENTS (box_scales) && !fits; i++)
+  for (guint i = roomy ? 0 : 3; i < G_N_ELEMENTS (box_scales) && !fits; i++)
     {
       layout.scale = box_scales[i];
       fits = try_boxes (&layout, room, em * layout.scale, n_links,

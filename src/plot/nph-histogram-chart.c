@@ -169,7 +169,9 @@ draw_panel (const HistogramChart *self, NphCanvas *canvas, const Layout *layout,
   cairo_restore (canvas->cr);
 
   label = draw_worst (self, canvas, layout, panel, FALSE, (NphRect){ 0 });
-  if (self->untuned != NULL)
+  /* One label serves where the two tables have the same worst case. */
+  if (self->untuned != NULL && nph_histogram_worst (self->untuned, data->hits) !=
+                                   nph_histogram_worst (self->tuned, data->hits))
     draw_worst (self, canvas, layout, panel, TRUE, label);
 }
 

@@ -103,7 +103,7 @@ wait_for_generation (Fixture *f, guint32 generation)
               get_snapshot (f)->n_generations >= generation);
 }
 
-static GtkWindow *
+gpointer
 find_dialog (void)
 {
   g_autoptr (GList) windows = gtk_window_list_toplevels ();

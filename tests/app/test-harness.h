@@ -33,6 +33,8 @@ void close_window (Fixture *f);
   g_assert_cmpint (g_get_monotonic_time (), <, deadline)
 void wait_for_result (Fixture *f);
 void wait_for_generation (Fixture *f, guint32 generation);
+/* The dialog that is showing, or NULL. */
+gpointer find_dialog (void);
 /* Waits for an error dialog, checks that it mentions @text, and closes it. */
 void expect_error (const char *text);
 

@@ -29,7 +29,13 @@ class Window(SystemTest):
 
     def export(self, app, name):
         path = self.folder / name
-        app.choose_file("ctrl+e", path)
+        app.press("ctrl+e")
+        app.wait_for("the export dialog", lambda: app.active_window() not in (None, app.window))
+        app.wait_for_text("^Guaranteed worst case")
+        dialog = app.active_window()
+        app.press("alt+s")
+        app.wait_for("the file dialog", lambda: app.active_window() not in (None, dialog))
+        app.choose_file("ctrl+l", path)
         app.wait_for(f"{name} to be written", path.exists)
         return path.read_text()
 
@@ -41,7 +47,8 @@ class Window(SystemTest):
     def test_open_stop_run_follow_export(self):
         words = write_words(self.folder / "words.txt", 1000)
         settings = {"generations": "20", "fill": "0.7", "seed": "5"}
-        expected = self.nph("tune", words, *(f"--{name}={settings[name]}" for name in settings))
+        options = [f"--{name}={value}" for name, value in settings.items()]
+        expected = self.nph("tune", words, *options)
 
         app = self.start(settings)
         app.choose_file("ctrl+o", words)
@@ -63,6 +70,11 @@ class Window(SystemTest):
         exported = json.loads(self.export(app, "result.json"))
         for field in "k", "slots", "score", "untuned", "fresh", "history":
             self.assertEqual(exported[field], expected[field], field)
+
+        header = self.export(app, "table.h")
+        (self.folder / "table.h").unlink()
+        self.nph("tune", words, *options, "-o", self.folder / "table.h")
+        self.assertEqual(header, (self.folder / "table.h").read_text())
 
         word = words.read_text().splitlines()[700]
         app.press("ctrl+f")

@@ -1,6 +1,7 @@
 #include "app/model/nph-saver.h"
 
 #include "app/model/nph-job.h"
+#include "app/model/nph-result-copy.h"
 #include "app/model/nph-signal.h"
 #include "export/nph-export.h"
 #include "formats/nph-save.h"
@@ -47,9 +48,7 @@ save_free (gpointer data)
 
   if (save->free_data != NULL)
     save->free_data (save->data);
-  nph_key_file_unref (save->result.keys);
-  g_clear_pointer (&save->result.queries, nph_key_file_unref);
-  nph_snapshot_unref (save->result.snapshot);
+  nph_result_clear (&save->result);
   g_clear_pointer (&save->application, g_application_release);
   g_object_unref (save->saver);
   g_free (save->path);
@@ -113,9 +112,7 @@ nph_saver_save (NphSaver *self,
     g_application_hold (save->application);
   save->path = g_strdup (path);
   save->name = g_filename_display_basename (path);
-  save->result.keys = nph_key_file_ref (result->keys);
-  save->result.queries = result->queries != NULL ? nph_key_file_ref (result->queries) : NULL;
-  save->result.snapshot = nph_snapshot_ref (result->snapshot);
+  save->result = nph_result_copy (result);
   save->render = render;
   save->data = data;
   save->free_data = free_data;

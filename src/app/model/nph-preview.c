@@ -1,0 +1,108 @@
+#include "app/model/nph-preview.h"
+
+#include "app/model/nph-result-copy.h"
+#include "formats/nph-header.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define MAX_LINES 150
+#define MAX_LINE_BYTES 200
+
+NphPreview *
+nph_preview_new (const NphResult *result, const NphExportFormat *format)
+{
+  NphPreview *self = g_new0 (NphPreview, 1);
+
+  self->result = nph_result_copy (result);
+  self->format = format;
+  return self;
+}
+
+static char *
+first_lines (GBytes *content)
+{
+  gsize size;
+  const char *line = g_bytes_get_data (content, &size);
+  const char *end = line + size;
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < MAX_LINES && line < end; i++)
+    {
+      const char *newline = memchr (line, '\n', end - line);
+      gssize length = (newline != NULL ? newline : end) - line;
+      g_autofree char *valid = g_utf8_make_valid (line, MIN (length, MAX_LINE_BYTES));
+
+      g_string_append_printf (text, "%s%s\n", valid, length > MAX_LINE_BYTES ? "…" : "");
+      line = newline != NULL ? newline + 1 : end;
+    }
+  if (line < end)
+    g_string_append (text, _ ("… (the file goes on)"));
+  return g_string_free (text, FALSE);
+}
+
+static const char *
+choice_label (const char *setting, guint choice)
+{
+  return _ (nph_setting_find (setting)->choices[choice].label);
+}
+
+static char *
+summarise_table (const NphResult *result)
+{
+  const NphProfile *best = result->snapshot->best;
+  const NphProblem *problem = best->table->problem;
+
+  return g_strdup_printf (
+      _ ("A binary table that a program opens at run time, with libnph.\n\nKeys: %s\nSlots: %s "
+         "(%s%% full)\nHash: %s\nPlacement: %s\nk: 0x%08x\nProbes for the deepest key: %s\n\nTry "
+         "it with “nph lookup”, and check it with “nph verify”."),
+      NPH_COUNT_TEXT (nph_key_set_get_size (problem->keys)), NPH_COUNT_TEXT (problem->n_slots),
+      NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1),
+      choice_label ("hash", problem->settings.hash),
+      choice_label ("placement", problem->settings.placement), best->table->k,
+      NPH_COUNT_TEXT (best->table->deepest));
+}
+
+/* Every format of the sheet looks as its PNG does. */
+static gboolean
+render_picture (NphPreview *self, GBytes *content, GError **error)
+{
+  const NphExportFormat *png = nph_export_find (".png", NULL);
+  g_autoptr (GBytes) image =
+      self->format == png ? g_bytes_ref (content) : png->render (&self->result, error);
+
+  if (image != NULL)
+    self->picture = gdk_texture_new_from_bytes (image, error);
+  return self->picture != NULL;
+}
+
+gboolean
+nph_preview_render (gpointer preview, NphCancel *cancel, GError **error)
+{
+  NphPreview *self = preview;
+  g_autoptr (GBytes) content = self->format->render (&self->result, error);
+
+  if (content == NULL || nph_cancel_set_error (cancel, error))
+    return FALSE;
+  self->size = g_bytes_get_size (content);
+  if (self->format->has_charts)
+    return render_picture (self, content, error);
+  self->text = g_str_equal (self->format->extension, ".nph") ? summarise_table (&self->result)
+                                                             : first_lines (content);
+  if (g_str_equal (self->format->extension, ".h"))
+    self->usage = nph_header_usage (&self->result);
+  return TRUE;
+}
+
+void
+nph_preview_free (gpointer preview)
+{
+  NphPreview *self = preview;
+
+  nph_result_clear (&self->result);
+  g_clear_object (&self->picture);
+  g_free (self->text);
+  g_free (self->usage);
+  g_free (self);
+}

@@ -1,0 +1,23 @@
+/* A glimpse of what an export would write. */
+#pragma once
+
+#include "export/nph-export.h"
+
+#include <gdk/gdk.h>
+
+typedef struct
+{
+  NphResult result; /* its own copy */
+  const NphExportFormat *format;
+
+  /* Set by nph_preview_render(). */
+  gsize size;
+  char *text; /* plain, valid and short; NULL where there is a picture */
+  GdkTexture *picture;
+  char *usage; /* for a header, the lines that use it */
+} NphPreview;
+
+NphPreview *nph_preview_new (const NphResult *result, const NphExportFormat *format);
+/* The work() and free_data() of a job. */
+gboolean nph_preview_render (gpointer preview, NphCancel *cancel, GError **error);
+void nph_preview_free (gpointer preview);

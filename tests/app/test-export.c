@@ -1,0 +1,158 @@
+#include "app/nph-export-dialog.h"
+#include "formats/nph-header.h"
+#include "test-harness.h"
+
+static gboolean
+shows_page (const char *name)
+{
+  return g_str_equal (gtk_stack_get_visible_child_name (find_widget (find_dialog (), "preview")),
+                      name);
+}
+
+static gpointer
+open_dialog (Fixture *f, const char *extension, const char *page)
+{
+  g_action_group_activate_action (G_ACTION_GROUP (f->window), "export",
+                                  g_variant_new_string (extension));
+  WAIT_UNTIL (shows_page (page));
+  return find_dialog ();
+}
+
+static char *
+previewed (gpointer dialog)
+{
+  char *text;
+
+  g_object_get (gtk_text_view_get_buffer (find_widget (dialog, "text")), "text", &text, NULL);
+  return text;
+}
+
+static void
+click (gpointer dialog, const char *name)
+{
+  g_assert_true (gtk_widget_is_visible (find_widget (dialog, name)));
+  g_signal_emit_by_name (find_widget (dialog, name), "clicked");
+}
+
+static char *
+save (Fixture *f, gpointer dialog, const char *name)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path_for (f, name));
+
+  nph_export_dialog_save_to (dialog, file);
+  g_assert_null (find_dialog ());
+  WAIT_UNTIL (nph_saver_get_saving (nph_document_get_saver (f->document)) == NULL);
+  return read_file (g_file_peek_path (file));
+}
+
+static void
+test_header (Fixture *f, gconstpointer data)
+{
+  g_autofree char *text = NULL, *header = NULL, *size = NULL, *shown_size = NULL;
+  g_auto (GValue) value = G_VALUE_INIT;
+  gpointer dialog;
+
+  tune_keys (f, 2000);
+  dialog = open_dialog (f, "any", "text");
+  g_assert_true (shows_text (dialog, "keys_lookup"));
+  g_assert_true (shows_text (dialog, "an absent one may take more"));
+  gtk_editable_set_text (find_widget (dialog, "name"), "my words");
+  WAIT_UNTIL (shows_text (dialog, "my_words_lookup"));
+  click (dialog, "copy_button");
+  g_value_init (&value, G_TYPE_STRING);
+  g_assert_true (gdk_content_provider_get_value (
+      gdk_clipboard_get_content (gtk_widget_get_clipboard (dialog)), &value, NULL));
+  g_assert_nonnull (strstr (g_value_get_string (&value), "my_words_lookup"));
+
+  text = previewed (dialog);
+  shown_size = g_strdup (gtk_label_get_text (find_widget (dialog, "size")));
+  header = save (f, dialog, "other.h");
+  size = g_format_size (strlen (header));
+  g_assert_cmpstr (shown_size, ==, size);
+  g_assert_nonnull (strstr (header, "my_words_lookup"));
+  g_assert_cmpmem (header, 200, text, 200);
+  g_assert_true (g_str_has_suffix (text, "(the file goes on)"));
+}
+
+static void
+test_other_formats (Fixture *f, gconstpointer data)
+{
+  g_autofree char *text = NULL;
+  gpointer dialog;
+
+  tune_keys (f, 30);
+  dialog = open_dialog (f, ".nph", "text");
+  text = previewed (dialog);
+  g_assert_nonnull (strstr (text, "Keys: 30\n"));
+  g_assert_false (gtk_widget_is_visible (find_widget (dialog, "usage_box")));
+  gtk_window_close (dialog);
+
+  dialog = open_dialog (f, ".pdf", "picture");
+  g_assert_nonnull (gtk_picture_get_paintable (find_widget (dialog, "picture")));
+  /* Closed with a preview under way. */
+  gtk_drop_down_set_selected (find_widget (dialog, "format"), 1);
+  gtk_window_close (dialog);
+  g_assert_null (find_dialog ());
+}
+
+static void
+test_production_so_far (Fixture *f, gconstpointer data)
+{
+  g_autofree char *header = NULL, *k = NULL;
+  gpointer dialog;
+
+  start_endless_search (f, 500);
+  dialog = open_dialog (f, ".h", "text");
+  click (dialog, "production_button");
+  g_assert_false (gtk_widget_get_sensitive (find_widget (dialog, "save_button")));
+  WAIT_UNTIL (shows_text (dialog, "probes, for any query"));
+  g_assert_cmpint (get_snapshot (f)->problem->settings.placement, ==, NPH_PLACEMENT_OPTIMAL);
+  g_assert_cmpfloat (get_snapshot (f)->problem->settings.fill, ==, 0.9);
+  g_assert_false (gtk_widget_is_visible (find_widget (dialog, "production_button")));
+
+  click (dialog, "stop_button");
+  WAIT_UNTIL (!gtk_widget_is_visible (find_widget (dialog, "stop_button")));
+  k = g_strdup_printf ("0x%08x", get_snapshot (f)->best->table->k);
+  header = save (f, dialog, "table.h");
+  g_assert_nonnull (strstr (header, k));
+  g_assert_nonnull (strstr (header, "table_lookup"));
+}
+
+static void
+test_refusals (Fixture *f, gconstpointer data)
+{
+  g_autoptr (GBytes) pairs = g_bytes_new_static ("1 2\n3 4\n", 8);
+  NphSettings settings = nph_settings_default ();
+  gpointer dialog;
+
+  nph_inputs_open_bytes (f->inputs, "pairs", pairs, NPH_KEY_PAIRS);
+  WAIT_UNTIL (get_snapshot (f) != NULL);
+  dialog = open_dialog (f, ".h", "fault");
+  g_assert_true (shows_text (dialog, "as JSON"));
+  g_assert_false (gtk_widget_get_sensitive (find_widget (dialog, "save_button")));
+  gtk_window_close (dialog);
+  gtk_window_close (open_dialog (f, "any", "text"));
+
+  settings.max_slots = NPH_HEADER_MAX_SLOTS + 1000;
+  settings.generations = 1;
+  settings.population = 4;
+  settings.elite = 0;
+  nph_document_set_settings (f->document, &settings);
+  nph_inputs_open_bytes (f->inputs, "words", pairs, NPH_KEY_TEXT);
+  WAIT_UNTIL (get_snapshot (f) != NULL &&
+              get_snapshot (f)->problem->n_slots > NPH_HEADER_MAX_SLOTS);
+  dialog = open_dialog (f, ".h", "fault");
+  g_assert_true (shows_text (dialog, ".nph file"));
+  gtk_window_close (dialog);
+}
+
+int
+main (int argc, char **argv)
+{
+  harness_init (&argc, &argv);
+  harness_add ("/export/header", test_header);
+  harness_add ("/export/other-formats", test_other_formats);
+  harness_add ("/export/production-so-far", test_production_so_far);
+  harness_add ("/export/refusals", test_refusals);
+  return harness_run ();
+}

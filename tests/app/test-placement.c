@@ -1,0 +1,76 @@
+#include "app/nph-message.h"
+#include "test-harness.h"
+
+#include <math.h>
+
+static void
+test_charts_follow (Fixture *f, gconstpointer data)
+{
+  g_autofree char *limit = NULL;
+
+  tune_keys (f, 100);
+  g_assert_false (shows_text (f->window, "Any query"));
+  gtk_drop_down_set_selected (find_widget (f->window, "placement"), NPH_PLACEMENT_OPTIMAL);
+  WAIT_UNTIL (!nph_document_is_stale (f->document));
+  limit = g_strdup_printf ("≤ %u", get_snapshot (f)->best->table->deepest);
+  g_assert_true (shows_text (f->window, "Any query"));
+  g_assert_true (shows_text (f->window, limit));
+}
+
+static void
+test_refusal_keeps_result (Fixture *f, gconstpointer data)
+{
+  NphSnapshot *before;
+
+  tune_keys (f, 300);
+  before = get_snapshot (f);
+  type_setting (f, "max-probes", "1");
+  activate (f, "restart");
+  WAIT_UNTIL (find_dialog () != NULL);
+  g_assert_false (shows_text (find_dialog (), "--"));
+  expect_error ("works");
+
+  g_assert_true (gtk_widget_is_sensitive (find_widget (f->window, "fill")));
+  type_setting (f, "max-slots", "200");
+  g_assert_false (gtk_widget_is_sensitive (find_widget (f->window, "fill")));
+  activate (f, "restart");
+  expect_error ("at least 307 slots");
+  g_assert_true (get_snapshot (f) == before);
+}
+
+static void
+test_generation_without_table (Fixture *f, gconstpointer data)
+{
+  g_autoptr (NphSnapshot) snapshot = NULL;
+
+  tune_keys (f, 30);
+  snapshot = nph_snapshot_new_for_profile (get_snapshot (f)->best);
+  g_clear_pointer (&snapshot->history, nph_history_unref);
+  snapshot->history = nph_history_new ();
+  nph_history_append (snapshot->history, &(NphGeneration){ 1, 1, NAN, NAN, NAN, NAN, NAN, NAN });
+  snapshot->n_generations = 1;
+  nph_focus_set_snapshot (f->focus, snapshot);
+  nph_focus_choose_generation (f->focus, 1);
+  g_assert_cmpuint (nph_focus_get_chosen_generation (f->focus), ==, 0);
+  g_assert_true (shows_text (f->window, "No k of that generation"));
+}
+
+static void
+test_message (void)
+{
+  g_autofree char *text =
+      nph_message_for_window ("a limit of 4 works (--max-probes 4). Or lower --fill");
+
+  g_assert_cmpstr (text, ==, "A limit of 4 works. Or lower “Fill”.");
+}
+
+int
+main (int argc, char **argv)
+{
+  harness_init (&argc, &argv);
+  harness_add ("/placement/charts-follow", test_charts_follow);
+  harness_add ("/placement/refusal-keeps-result", test_refusal_keeps_result);
+  harness_add ("/placement/generation-without-table", test_generation_without_table);
+  g_test_add_func ("/placement/message", test_message);
+  return harness_run ();
+}
