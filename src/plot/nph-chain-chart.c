@@ -62,8 +62,8 @@ use_spare_height (Layout *layout, const NphCanvas *canvas)
   layout->first.height += taller;
   layout->text_line += looser;
   layout->text_y = bottom + rows * taller + 2 * margin + canvas->em * 0.3;
-  layout->text_size =
-      CLAMP (fmin (layout->text_line / 1.55, canvas->width / 27) / canvas->em, NPH_SMALL_TEXT, 1.3);
+  layout->text_size = CLAMP (fmin (layout->text_line / 1.55, canvas->width / 27) / canvas->em,
+                             NPH_SMALL_TEXT, layout->heading_size);
 }
 
 static Layout

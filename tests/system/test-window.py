@@ -3,7 +3,7 @@
 import json
 
 import tap
-from driver import App, clipboard, window_manager, with_preferences
+from driver import App, clipboard, holds_within, window_manager, with_preferences
 from harness import SAMPLES, WORD_LIST, SystemTest, write_words
 
 # A search that is still running however slow the machine and the test are.
@@ -33,8 +33,15 @@ class Window(SystemTest):
         app.wait_for("the export dialog", lambda: app.active_window() not in (None, app.window))
         app.wait_for_text("^Guaranteed worst case")
         dialog = app.active_window()
-        app.press("alt+s")
-        app.wait_for("the file dialog", lambda: app.active_window() not in (None, dialog))
+
+        # A new window drops keys until it has heard that it has the focus.
+        def ask_to_save():
+            app.widgets()
+            if app.active_window() == dialog:
+                app.press("alt+s")
+            return holds_within(3, lambda: app.active_window() not in (None, dialog))
+
+        app.wait_for("the file dialog", ask_to_save)
         app.choose_file("ctrl+l", path)
         app.wait_for(f"{name} to be written", path.exists)
         return path.read_text()
