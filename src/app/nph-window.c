@@ -146,7 +146,7 @@ on_run_refused (NphWindow *self, const char *message)
 {
   g_autofree char *advice = nph_message_for_window (message);
 
-  nph_compat_show_error (GTK_WINDOW (self), _ ("No Table Has These Settings"), advice);
+  nph_compat_show_error (GTK_WINDOW (self), _ ("No Table Found"), advice);
 }
 
 /* A shortcut leaves the cursor in a field, whose number would not be taken until it moved on. */
