@@ -42,16 +42,12 @@ check_sizes (const NphJob *self, const NphOptions *options, GError **error)
 }
 
 static NphKeyFile *
-read_file (const char *path, const NphOptions *options, gboolean queries, GError **error)
+read_file (const char *path, NphReadOptions read, gboolean quiet, GError **error)
 {
-  NphReadOptions read = options->read;
-  NphKeyFile *file;
+  NphKeyFile *file = nph_key_file_read (path, &read, NULL, error);
 
-  read.queries = queries;
-  file = nph_key_file_read (path, &read, NULL, error);
-  if (file != NULL && !options->quiet)
-    for (char **note = file->notes; *note != NULL; note++)
-      nph_terminal_message ("%s: %s", file->name, *note);
+  if (file != NULL && !quiet)
+    nph_terminal_notes (file->name, file->notes);
   return file;
 }
 
@@ -68,12 +64,14 @@ nph_job_load (NphJob *self, const NphOptions *options, GError **error)
   if (!check_outputs (self, options, error))
     return FALSE;
 
-  self->keys = read_file (options->operands[0], options, FALSE, error);
+  self->keys = read_file (options->operands[0], options->read, options->quiet, error);
   if (self->keys == NULL)
     return FALSE;
   if (options->search != NULL)
     {
-      self->queries = read_file (options->search, options, TRUE, error);
+      self->queries =
+          read_file (options->search, nph_key_file_query_options (self->keys, options->search),
+                     options->quiet, error);
       if (self->queries == NULL)
         return FALSE;
     }

@@ -5,14 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Values are taken as file names, since GOption refuses other text that is not in the locale's
- * encoding, and build systems run in the C locale. */
-#define CALLBACK_ENTRY(name, function, help, value)                                                \
-  {                                                                                                \
-    (name), 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK,                                      \
-        G_GNUC_EXTENSION (gpointer) (function), (help), (value)                                    \
-  }
-
 static gboolean
 take_setting (const char *option, const char *value, gpointer data, GError **error)
 {
@@ -25,31 +17,25 @@ take_setting (const char *option, const char *value, gpointer data, GError **err
 }
 
 static gboolean
-take_switch (const char *option, const char *value, gpointer data, GError **error)
+take_input (const char *option, const char *value, gpointer data, GError **error)
 {
   NphOptions *self = data;
-  gboolean off = g_str_has_prefix (option, "--no-");
 
-  nph_settings_set (&self->settings, nph_setting_find (option + strlen (off ? "--no-" : "--")),
-                    off ? NPH_SWITCH_OFF : NPH_SWITCH_ON);
-  return TRUE;
+  if (nph_read_options_set (&self->read, nph_read_option_find (option + 2), value, error))
+    return TRUE;
+  g_prefix_error (error, "--");
+  return FALSE;
 }
 
+/* --NAME and --no-NAME stand for the values on and off. */
 static gboolean
-take_key_type (const char *option, const char *value, gpointer data, GError **error)
+take_switch (const char *option, const char *value, gpointer data, GError **error)
 {
-  NphOptions *self = data;
-  g_autofree char *shown = g_filename_display_name (value);
+  gboolean off = g_str_has_prefix (option, "--no-");
+  g_autofree char *plain = g_strconcat ("--", option + strlen (off ? "--no-" : "--"), NULL);
 
-  for (NphKeyType type = 0; type < NPH_N_KEY_TYPES; type++)
-    if (g_ascii_strcasecmp (value, nph_key_type_name (type)) == 0)
-      {
-        self->read.key_type = type;
-        return TRUE;
-      }
-  g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING, _ ("%s must be one of: %s, not “%s”"), option,
-               "text, integer, hex, pairs", shown);
-  return FALSE;
+  return (nph_setting_find (plain + 2) != NULL ? take_setting : take_input) (
+      plain, off ? "off" : "on", data, error);
 }
 
 static GOptionGroup *
@@ -68,6 +54,10 @@ describe_setting (const NphSettings *defaults, const NphSettingSpec *spec)
   g_autofree char *range = nph_setting_describe_range (spec);
   g_autofree char *value = nph_settings_format (defaults, spec);
 
+  if (spec->is_switch)
+    /* Translators: a switch's explanation, and its default. */
+    return g_strdup_printf (_ ("%s (default: %s)"), _ (spec->choices[NPH_SWITCH_ON].help),
+                            _ (spec->choices[NPH_SWITCH_AUTO].help));
   if (spec->zero_label != NULL && nph_settings_get (defaults, spec) == 0)
     /* Translators: a setting's explanation, its range, and what 0 means. */
     return g_strdup_printf (_ ("%s (%s; default 0: %s)"), _ (spec->help), range,
@@ -76,59 +66,88 @@ describe_setting (const NphSettings *defaults, const NphSettingSpec *spec)
   return g_strdup_printf (_ ("%s (%s; default %s)"), _ (spec->help), range, value);
 }
 
+/* Here and below, @texts keeps the strings, which GOption does not copy. */
 static void
-add_switch (GOptionGroup *group, const NphSettingSpec *spec, GPtrArray *texts)
+add_switch (GOptionGroup *group,
+            const char *name,
+            const char *help,
+            const char *negated_help,
+            GPtrArray *texts)
 {
-  char *negated = g_strconcat ("no-", spec->name, NULL);
-  /* Translators: a switch's explanation, and its default. */
-  char *help = g_strdup_printf (_ ("%s (default: %s)"), _ (spec->choices[NPH_SWITCH_ON].help),
-                                _ (spec->choices[NPH_SWITCH_AUTO].help));
+  char *negated = negated_help != NULL ? g_strconcat ("no-", name, NULL) : NULL;
   const GOptionEntry entries[] = {
-    { spec->name, 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK,
-      G_GNUC_EXTENSION (gpointer) take_switch, help },
+    { name, 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK, G_GNUC_EXTENSION (gpointer) take_switch,
+      help },
     { negated, 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK,
-      G_GNUC_EXTENSION (gpointer) take_switch, _ (spec->choices[NPH_SWITCH_OFF].help) },
+      G_GNUC_EXTENSION (gpointer) take_switch, negated_help },
     { NULL },
   };
 
   g_ptr_array_add (texts, negated);
-  g_ptr_array_add (texts, help);
   g_option_group_add_entries (group, entries);
 }
 
-/* @texts keeps the descriptions, which GOption does not copy. */
+/* Values are taken as file names, since GOption refuses other text that is not in the locale's
+ * encoding, and build systems run in the C locale. */
+static void
+add_option (GOptionGroup *group,
+            const char *name,
+            GOptionArgFunc take,
+            const char *help,
+            const char *placeholder)
+{
+  const GOptionEntry entries[] = {
+    { name, 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, G_GNUC_EXTENSION (gpointer) take,
+      help, placeholder },
+    { NULL },
+  };
+
+  g_option_group_add_entries (group, entries);
+}
+
 static GOptionGroup *
 add_settings (NphOptions *self, GOptionContext *context, NphSettingGroup which, GPtrArray *texts)
 {
   GOptionGroup *group = add_group (self, context, nph_setting_group_label (which));
 
   for (guint i = 0; i < nph_n_setting_specs; i++)
-    if (nph_setting_specs[i].group == which && nph_setting_specs[i].is_switch)
-      add_switch (group, &nph_setting_specs[i], texts);
-    else if (nph_setting_specs[i].group == which)
-      {
-        const NphSettingSpec *spec = &nph_setting_specs[i];
-        char *help = describe_setting (&self->settings, spec);
-        const GOptionEntry entries[] = { CALLBACK_ENTRY (
-                                             spec->name, take_setting, help,
-                                             spec->kind == NPH_SETTING_CHOICE ? _ ("NAME") : "N"),
-                                         { NULL } };
+    {
+      const NphSettingSpec *spec = &nph_setting_specs[i];
+      char *help;
 
-        g_ptr_array_add (texts, help);
-        g_option_group_add_entries (group, entries);
-      }
+      if (spec->group != which)
+        continue;
+      help = describe_setting (&self->settings, spec);
+      g_ptr_array_add (texts, help);
+      if (spec->is_switch)
+        add_switch (group, spec->name, help, _ (spec->choices[NPH_SWITCH_OFF].help), texts);
+      else
+        add_option (group, spec->name, take_setting, help,
+                    spec->kind == NPH_SETTING_CHOICE ? _ ("NAME") : "N");
+    }
   return group;
+}
+
+static void
+add_input (NphOptions *self, GOptionContext *context, GPtrArray *texts)
+{
+  GOptionGroup *group = add_group (self, context, _ ("Input"));
+
+  for (guint i = 0; i < nph_n_read_option_specs; i++)
+    {
+      const NphReadOptionSpec *spec = &nph_read_option_specs[i];
+
+      if (spec->placeholder != NULL)
+        add_option (group, spec->name, take_input, _ (spec->help), _ (spec->placeholder));
+      else
+        add_switch (group, spec->name, _ (spec->help),
+                    spec->negated_help != NULL ? _ (spec->negated_help) : NULL, texts);
+    }
 }
 
 static void
 add_groups (NphOptions *self, GOptionContext *context, NphOptionGroups groups, GPtrArray *texts)
 {
-  const GOptionEntry input[] = {
-    CALLBACK_ENTRY ("key-type", take_key_type,
-                    _ ("text (the default), integer, hex, or pairs of your own h1 and h2"),
-                    _ ("TYPE")),
-    { NULL },
-  };
   const GOptionEntry cost[] = {
     { "search", 0, 0, G_OPTION_ARG_FILENAME, &self->search,
       _ ("Real queries to tune for, in place of generated ones"), _ ("FILE") },
@@ -145,7 +164,7 @@ add_groups (NphOptions *self, GOptionContext *context, NphOptionGroups groups, G
   };
 
   if (groups & NPH_OPTIONS_INPUT)
-    g_option_group_add_entries (add_group (self, context, _ ("Input")), input);
+    add_input (self, context, texts);
   if (groups & NPH_OPTIONS_TABLE)
     add_settings (self, context, NPH_GROUP_TABLE, texts);
   if (groups & NPH_OPTIONS_COST)

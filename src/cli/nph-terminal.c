@@ -27,6 +27,13 @@ nph_terminal_message (const char *format, ...)
 }
 
 void
+nph_terminal_notes (const char *name, GStrv notes)
+{
+  for (; *notes != NULL; notes++)
+    nph_terminal_message ("%s: %s", name, *notes);
+}
+
+void
 nph_terminal_progress (const char *format, ...)
 {
   gint64 now = g_get_monotonic_time ();

@@ -6,6 +6,9 @@
 /* One line on stderr, after the program's name. */
 void nph_terminal_message (const char *format, ...) G_GNUC_PRINTF (1, 2);
 
+/* A message for each of a file's @notes. */
+void nph_terminal_notes (const char *name, GStrv notes);
+
 /* Replaces the progress line, if stderr is a terminal and the last is a moment old. */
 void nph_terminal_progress (const char *format, ...) G_GNUC_PRINTF (1, 2);
 void nph_terminal_end_progress (void);

@@ -2,12 +2,12 @@
 
 #include "core/nph-bytes.h"
 
+const char *const nph_key_type_names[NPH_N_KEY_TYPES + 1] = { "text", "integer", "hex", "pairs" };
+
 const char *
 nph_key_type_name (NphKeyType type)
 {
-  static const char *const names[NPH_N_KEY_TYPES] = { "text", "integer", "hex", "pairs" };
-
-  return names[type];
+  return nph_key_type_names[type];
 }
 
 guint64

@@ -24,11 +24,27 @@ formats_sources = files(
   'nph-header.c',
   'nph-json-writer.c',
   'nph-key-file.c',
+  'nph-read-options.c',
   'nph-result-json.c',
   'nph-result.c',
   'nph-save.c',
+  'read/nph-collect.c',
+  'read/nph-columns.c',
+  'read/nph-csv-layout.c',
+  'read/nph-csv-scanner.c',
+  'read/nph-csv.c',
+  'read/nph-decode.c',
+  'read/nph-gperf.c',
+  'read/nph-json-walk.c',
+  'read/nph-json.c',
+  'read/nph-lines.c',
+  'read/nph-load.c',
+  'read/nph-lookalikes.c',
+  'read/nph-messages.c',
+  'read/nph-sniff.c',
+  'read/nph-span.c',
 )
-formats_deps = [table_file_dep, dependency('yajl', version: '>= 2.1')]
+formats_deps = [table_file_dep, dependency('uchardet'), dependency('yajl', version: '>= 2.1')]
 
 formats_dep = declare_dependency(
   link_with: static_library('nph-formats', formats_sources,

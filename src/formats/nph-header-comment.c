@@ -46,14 +46,16 @@ append_path (GString *command, const NphKeyFile *file)
   nph_header_append_shell_word (command, path);
 }
 
-/* Every option that changes how the keys are read belongs here. */
 static void
 append_input_options (GString *command, const NphKeyFile *file)
 {
-  if (file->options.key_type != NPH_KEY_TEXT)
-    append_option (command, "--key-type", nph_key_type_name (file->options.key_type));
-  if (nph_key_set_get_ignore_case (file->keys))
-    g_string_append (command, " --ignore-case");
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv) arguments = NULL;
+
+  nph_read_options_to_arguments (&file->options, builder);
+  arguments = g_strv_builder_end (builder);
+  for (char **argument = arguments; *argument != NULL; argument++)
+    nph_header_append_shell_word (g_string_append_c (command, ' '), *argument);
 }
 
 static void

@@ -1,141 +1,142 @@
 #include "formats/nph-key-file.h"
 
-#include <errno.h>
-#include <fcntl.h>
+#include "formats/read/nph-reader.h"
+
 #include <glib/gi18n-lib.h>
-#include <string.h>
-#include <unistd.h>
 
-#define QUOTED_CHARS 40
-
-typedef struct
-{
-  NphKeyFile *file;
-  GByteArray *key;
-  guint64 n_blank;
-  guint64 n_repeats;
-  guint64 first_repeat_line;
-  guint32 first_repeat;
-} Reader;
+static gboolean (*const parsers[]) (NphReader *reader) = {
+  [NPH_FORMAT_LINES] = nph_reader_parse_lines,
+  [NPH_FORMAT_CSV] = nph_reader_parse_csv,
+  [NPH_FORMAT_JSON] = nph_reader_parse_json,
+  [NPH_FORMAT_GPERF] = nph_reader_parse_gperf,
+};
 
 static gboolean
-add_line (Reader *reader, const char *start, const char *end, guint64 line, GError **error)
+names_a_column (const NphReadOptions *options)
 {
-  NphKeySet *keys = reader->file->keys;
-  guint32 size = nph_key_set_get_size (keys);
-  guint32 index;
-
-  while (start < end && g_ascii_isspace (*start))
-    start++;
-  while (start < end && g_ascii_isspace (end[-1]))
-    end--;
-  if (start == end)
-    {
-      reader->n_blank++;
-      return TRUE;
-    }
-
-  if (!g_utf8_validate_len (start, (gsize) (end - start), NULL))
-    {
-      g_set_error_literal (error, NPH_ERROR, NPH_ERROR_INPUT,
-                           _ ("this is not UTF-8 text. Save the keys as UTF-8, one a line"));
-      return FALSE;
-    }
-  if (!nph_key_parse (reader->file->options.key_type, start, (gsize) (end - start), reader->key,
-                      error))
-    return FALSE;
-  index = nph_key_set_add (keys, (NphKey){ reader->key->data, reader->key->len }, error);
-  if (index < size && reader->n_repeats++ == 0)
-    {
-      reader->first_repeat = index;
-      reader->first_repeat_line = line;
-    }
-  return index != NPH_NO_KEY;
+  return options->column != NULL || options->value_column != NULL;
 }
 
-static GStrv
-make_notes (const Reader *reader)
+/* Only a table has columns, so naming one says that a file of any other name is one. */
+static NphKeyFormat
+choose_format (const char *name, const NphReadOptions *options)
 {
-  g_autoptr (GStrvBuilder) notes = g_strv_builder_new ();
-  const NphKeyFile *file = reader->file;
+  NphKeyFormat format =
+      options->format != NPH_FORMAT_AUTO ? options->format : nph_key_format_of_name (name);
 
-  if (reader->n_repeats > 0 && !file->options.queries)
-    {
-      g_autofree char *key = nph_key_display (
-          file->options.key_type, nph_key_set_get (file->keys, reader->first_repeat), QUOTED_CHARS);
-      g_autofree char *note = g_strdup_printf (
-          g_dngettext (GETTEXT_PACKAGE, "Dropped %s repeated key: “%s” on line %s",
-                       "Dropped %s repeated keys, the first “%s” on line %s", reader->n_repeats),
-          NPH_COUNT_TEXT (reader->n_repeats), key, NPH_COUNT_TEXT (reader->first_repeat_line));
+  return format == NPH_FORMAT_AUTO && !names_a_column (options) ? NPH_FORMAT_LINES : format;
+}
 
-      g_strv_builder_add (notes, note);
-    }
-  return g_strv_builder_end (notes);
+static NphKeyFormat
+guess_table_format (NphSpan text)
+{
+  text = nph_span_trim (text);
+  return nph_span_has_prefix (text, "[") || nph_span_has_prefix (text, "{") ? NPH_FORMAT_JSON
+                                                                            : NPH_FORMAT_CSV;
+}
+
+static gboolean
+check_options (NphReader *reader)
+{
+  const NphReadOptions *options = reader->options;
+  NphKeyFormat format = reader->file->detected.format;
+
+  if ((format == NPH_FORMAT_LINES || format == NPH_FORMAT_GPERF) && names_a_column (options))
+    return nph_reader_fail (reader, 0,
+                            _ ("lines and gperf sources have no columns. Leave out --column and "
+                               "--value-column, or use --format csv"));
+  if (options->ignore_case && options->key_type != NPH_KEY_TEXT)
+    nph_reader_detail (reader, _ ("--ignore-case changes nothing, since the keys are not text"));
+  return TRUE;
+}
+
+static void
+read_keys (NphReader *reader, NphSpan content)
+{
+  NphKeyFile *file = reader->file;
+
+  file->detected.format = choose_format (file->name, reader->options);
+  if (!check_options (reader) || !nph_reader_decode (reader, content))
+    return;
+  if (file->detected.format == NPH_FORMAT_AUTO)
+    file->detected.format = guess_table_format (reader->text);
+
+  parsers[file->detected.format](reader);
+  if (reader->error != NULL)
+    return;
+  if (file->keys != NULL)
+    nph_reader_find_lookalikes (reader);
+  else if (file->detected.header)
+    nph_reader_fail (reader, 0,
+                     _ ("there are no keys in the column, below its header. Choose another with "
+                        "--column, or use --no-header"));
+  else
+    nph_reader_fail (reader, 0, _ ("there are no keys in it. Write at least one"));
 }
 
 NphKeyFile *
-nph_key_file_read_bytes (const char *name,
-                         GBytes *content,
-                         const NphReadOptions *options,
-                         NphCancel *cancel,
-                         GError **error)
+nph_key_file_preview (const char *name,
+                      GBytes *content,
+                      const NphReadOptions *options,
+                      guint32 max_keys,
+                      NphCancel *cancel,
+                      GError **error)
 {
-  g_autoptr (NphKeyFile) self = g_new0 (NphKeyFile, 1);
-  g_autoptr (GByteArray) key = g_byte_array_new ();
-  Reader reader = { self, key };
-  gsize size;
-  const char *data = g_bytes_get_data (content, &size);
-  gsize at = size >= 3 && memcmp (data, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+  NphKeyFile *self = g_new0 (NphKeyFile, 1);
+  g_autoptr (GByteArray) scratch = g_byte_array_new ();
+  g_autoptr (GArray) key_lines = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (GArray) odd_keys = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (GStrvBuilder) notes = g_strv_builder_new ();
+  g_autoptr (GStrvBuilder) details = g_strv_builder_new ();
+  gsize size = g_bytes_get_size (content);
+  const char *bytes = size > 0 ? g_bytes_get_data (content, NULL) : "";
+  NphReader reader = {
+    .file = self,
+    .options = &self->options,
+    .cancel = cancel,
+    .ignore_case = options->ignore_case,
+    .max_keys = max_keys,
+    .scratch = scratch,
+    .key_lines = key_lines,
+    .odd_keys = odd_keys,
+    .notes = notes,
+    .details = details,
+  };
 
   self->name = g_utf8_make_valid (name, -1);
   self->options = *options;
-  self->keys = nph_key_set_new (options->key_type, FALSE);
+  read_keys (&reader, (NphSpan){ bytes, bytes + size });
 
-  for (guint64 line = 1; at < size; line++)
-    {
-      gsize end = at;
-
-      while (end < size && data[end] != '\n' && data[end] != '\r')
-        end++;
-      if (nph_cancel_set_error (cancel, error))
-        return NULL;
-      if (!add_line (&reader, data + at, data + end, line, error))
-        {
-          g_prefix_error (error, "%s:%" G_GUINT64_FORMAT ": ", self->name, line);
-          return NULL;
-        }
-      at = end + (end + 1 < size && data[end] == '\r' && data[end + 1] == '\n' ? 2 : 1);
-    }
-
-  if (nph_key_set_get_size (self->keys) == 0)
-    {
-      g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
-                   _ ("%s: there are no keys in it. Write one key a line"), self->name);
-      return NULL;
-    }
-  self->notes = make_notes (&reader);
-  return g_steal_pointer (&self);
+  nph_reader_sum_up (&reader);
+  self->notes = g_strv_builder_end (notes);
+  self->details = g_strv_builder_end (details);
+  if (self->keys == NULL)
+    self->keys = nph_key_set_new (options->key_type, FALSE);
+  g_clear_pointer (&reader.decoded, g_bytes_unref);
+  if (reader.error != NULL)
+    g_propagate_error (error, reader.error);
+  return self;
 }
 
-static GBytes *
-read_all (int fd, NphCancel *cancel, int *cause)
+NphKeyFile *
+nph_key_file_parse (const char *name,
+                    const char *path,
+                    GBytes *content,
+                    const NphReadOptions *options,
+                    NphCancel *cancel,
+                    GError **error)
 {
-  g_autoptr (GByteArray) content = g_byte_array_new ();
-  guint8 buffer[65536];
-  gssize count;
+  GError *failure = NULL;
+  g_autoptr (NphKeyFile) self =
+      nph_key_file_preview (name, content, options, G_MAXUINT32, cancel, &failure);
 
-  while ((count = read (fd, buffer, sizeof buffer)) != 0 && !nph_cancel_is_requested (cancel))
+  if (failure != NULL)
     {
-      if (count < 0 && errno == EINTR)
-        continue;
-      if (count < 0 || content->len > NPH_MAX_TOTAL_BYTES)
-        {
-          *cause = count < 0 ? errno : EFBIG;
-          return NULL;
-        }
-      g_byte_array_append (content, buffer, (guint) count);
+      g_propagate_error (error, failure);
+      return NULL;
     }
-  return g_byte_array_free_to_bytes (g_steal_pointer (&content));
+  self->path = g_strdup (path);
+  return g_steal_pointer (&self);
 }
 
 NphKeyFile *
@@ -147,29 +148,30 @@ nph_key_file_read (const char *path,
   gboolean is_stdin = g_str_equal (path, "-");
   g_autofree char *name =
       is_stdin ? g_strdup (_ ("standard input")) : g_filename_display_basename (path);
-  int fd = is_stdin ? STDIN_FILENO : open (path, O_RDONLY | O_CLOEXEC);
-  int cause = errno;
-  g_autoptr (GBytes) content = fd >= 0 ? read_all (fd, cancel, &cause) : NULL;
-  NphKeyFile *self;
+  g_autoptr (GBytes) content = nph_key_file_load (path, options, cancel, error);
 
-  if (fd >= 0 && !is_stdin)
-    close (fd);
-  if (content == NULL)
-    {
-      g_autofree char *whole_name = g_filename_display_name (path);
+  return content != NULL
+             ? nph_key_file_parse (name, is_stdin ? NULL : path, content, options, cancel, error)
+             : NULL;
+}
 
-      g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
-                   _ ("%s: cannot read it: %s. Check the name, and that it is a file of keys"),
-                   whole_name, g_strerror (cause));
-      return NULL;
-    }
-  if (nph_cancel_set_error (cancel, error))
-    return NULL;
+NphReadOptions
+nph_key_file_query_options (const NphKeyFile *self, const char *name)
+{
+  NphReadOptions options = self->options;
+  NphKeyFormat format = nph_key_format_of_name (name);
 
-  self = nph_key_file_read_bytes (name, content, options, cancel, error);
-  if (self != NULL && !is_stdin)
-    self->path = g_strdup (path);
-  return self;
+  options.queries = TRUE;
+  options.ignore_case = nph_key_set_get_ignore_case (self->keys);
+  options.value_column = NULL;
+  if (format == nph_key_format_of_name (self->name) && self->path != NULL)
+    return options;
+
+  options.format = NPH_FORMAT_AUTO;
+  options.header = NPH_SWITCH_AUTO;
+  if (format != NPH_FORMAT_CSV && format != NPH_FORMAT_JSON)
+    options.column = NULL;
+  return options;
 }
 
 NphKeyFile *
@@ -186,8 +188,10 @@ nph_key_file_unref (NphKeyFile *self)
     return;
   g_free (self->name);
   g_free (self->path);
+  g_strfreev (self->detected.columns);
   g_clear_pointer (&self->keys, nph_key_set_unref);
   g_clear_pointer (&self->values, g_ptr_array_unref);
   g_strfreev (self->notes);
+  g_strfreev (self->details);
   g_free (self);
 }

@@ -40,7 +40,17 @@ add_file (NphJson *json, const char *name, const NphKeyFile *file)
   nph_json_begin_object (json, name);
   nph_json_add_text (json, "file", file->path);
   nph_json_add_text (json, "digest", digest);
-  nph_json_add_text (json, "key_type", nph_key_type_name (file->options.key_type));
+  for (guint i = 0; i < nph_n_read_option_specs; i++)
+    {
+      const NphReadOptionSpec *spec = &nph_read_option_specs[i];
+      g_autofree char *member = g_strdelimit (g_strdup (spec->name), "-", '_');
+      const char *value = nph_read_options_get (&file->options, spec);
+
+      if (spec->kind == NPH_READ_OPTION_FLAG)
+        nph_json_add_boolean (json, member, g_str_equal (value, "on"));
+      else
+        nph_json_add_text (json, member, value);
+    }
   nph_json_end_object (json);
 }
 

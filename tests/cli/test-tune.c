@@ -120,7 +120,7 @@ test_refusals (void)
   assert_fails ("nph tune missing.txt", 1, "missing.txt");
   assert_fails ("nph tune .", 1, "directory");
   assert_fails ("nph tune empty.txt", 1, "no keys");
-  assert_fails ("nph tune keys.txt --key-type integer", 1, "keys.txt:1: “if”");
+  assert_fails ("nph tune keys.txt --key-type integer", 1, "keys.txt: line 1: “if”");
   assert_fails ("nph tune keys.txt -o nowhere/k.txt", 1, "nowhere/k.txt");
   assert_fails ("nph tune keys.txt -o ./keys.txt", 1, "overwrite");
   assert_fails ("nph tune - -o keys.txt < keys.txt", 1, "overwrite");

@@ -7,8 +7,8 @@ read_text (const char *text, NphKeyType type, GError **error)
 {
   g_autoptr (GBytes) content = g_bytes_new (text, strlen (text));
 
-  return nph_key_file_read_bytes ("keys.txt", content, &(NphReadOptions){ .key_type = type }, NULL,
-                                  error);
+  return nph_key_file_parse ("keys.txt", NULL, content, &(NphReadOptions){ .key_type = type }, NULL,
+                             error);
 }
 
 static void
@@ -32,7 +32,7 @@ test_repeats (void)
   g_autoptr (NphKeyFile) file = read_text ("16\n7\n0x10\n007\n", NPH_KEY_INTEGER, NULL);
 
   g_assert_cmpuint (nph_key_set_get_size (file->keys), ==, 2);
-  assert_contains (file->notes[0], "2 repeated keys, the first “16” on line 3");
+  assert_contains (file->notes[0], "2 repeated keys, the first “0x10” on line 3");
 }
 
 static void
@@ -41,7 +41,7 @@ test_error_names_the_line (void)
   g_autoptr (GError) error = NULL;
 
   g_assert_null (read_text ("1\r\n\r\nx\r\n", NPH_KEY_INTEGER, &error));
-  assert_contains (error->message, "keys.txt:3: “x”");
+  assert_contains (error->message, "keys.txt: line 3: “x”");
 }
 
 int

@@ -70,7 +70,7 @@ input_read (Input *input, NphReadOptions options, NphCancel *cancel, GError **er
   if (input->path != NULL)
     input->file = nph_key_file_read (input->path, &options, cancel, error);
   else
-    input->file = nph_key_file_read_bytes (input->name, input->content, &options, cancel, error);
+    input->file = nph_key_file_parse (input->name, NULL, input->content, &options, cancel, error);
   return input->file != NULL;
 }
 
