@@ -175,7 +175,7 @@ test_version_1 (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (figures); i++)
     g_test_add_data_func (figures[i].path, &figures[i], test_figures);
   g_test_add_func ("/build/silent-and-repeatable", test_silent_and_repeatable);

@@ -81,7 +81,7 @@ test_refusals (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/lookup/arguments", test_arguments);
   g_test_add_func ("/lookup/input", test_input);
   g_test_add_func ("/lookup/co-process", test_co_process);

@@ -90,7 +90,7 @@ solve_exactly (const NphTable *table, guint32 bound)
     double distance;
     gboolean changed;
   } *slots = g_malloc0_n (n_slots, sizeof *slots);
-  g_autofree guint32 *sequences = g_new (guint32, (gsize) problem->hits.size * bound);
+  g_autofree guint32 *sequences = g_new0 (guint32, (gsize) problem->hits.size * bound);
   double total = 0;
 
   for (guint32 i = 0; i < problem->hits.size * bound; i++)

@@ -309,7 +309,7 @@ test_prefix (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/header/prefix", test_prefix);
   g_test_add_func ("/header/standards", test_standards);
   g_test_add_func ("/header/no-relocations", test_no_relocations);

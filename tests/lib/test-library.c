@@ -184,7 +184,7 @@ test_mistakes (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/library/values", test_values);
   g_test_add_func ("/library/same-as-command", test_same_as_command);
   g_test_add_func ("/library/threads", test_threads);

@@ -70,7 +70,7 @@ pull_forward (NphTable *table, const NphProbe *firsts)
 
   for (guint32 key = 0; key < table->problem->hits.size; key++)
     {
-      NphProbe probe = firsts[key];
+      NphProbe probe = firsts[key], old;
       guint32 probes = 1;
 
       for (; probes < table->probes[key] && table->slots[probe.slot] != NPH_NO_KEY; probes++)
@@ -78,8 +78,10 @@ pull_forward (NphTable *table, const NphProbe *firsts)
       if (probes == table->probes[key])
         continue;
 
-      table->slots[(probe.slot + (guint64) (table->probes[key] - probes) * probe.step) % n_slots] =
-          NPH_NO_KEY;
+      old = probe;
+      for (guint32 i = probes; i < table->probes[key]; i++)
+        nph_probe_advance (&old, n_slots);
+      table->slots[old.slot] = NPH_NO_KEY;
       nph_place_put (table, key, probe.slot, probes, 0);
       moved = TRUE;
     }
