@@ -61,11 +61,41 @@ choice_new (GtkWidget *owner, const char *title, GtkFileChooserAction action, Np
   return choice;
 }
 
+static void
+add_key_filters (GtkFileChooser *chooser)
+{
+  /* All files come first, as word lists often have no extension. */
+  static const struct
+  {
+    const char *name;
+    const char *suffixes[3];
+  } kinds[] = {
+    { N_ ("All files"), { NULL } },
+    { N_ ("Text"), { "txt" } },
+    { N_ ("CSV and TSV tables"), { "csv", "tsv" } },
+    { N_ ("JSON"), { "json" } },
+    { N_ ("gperf sources"), { "gperf" } },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
+    {
+      g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
+
+      gtk_file_filter_set_name (filter, _ (kinds[i].name));
+      if (kinds[i].suffixes[0] == NULL)
+        gtk_file_filter_add_pattern (filter, "*");
+      for (const char *const *suffix = kinds[i].suffixes; *suffix != NULL; suffix++)
+        gtk_file_filter_add_suffix (filter, *suffix);
+      gtk_file_chooser_add_filter (chooser, filter);
+    }
+}
+
 void
 nph_compat_choose_open (GtkWidget *owner, const char *title, NphFileFunc func)
 {
   Choice *choice = choice_new (owner, title, GTK_FILE_CHOOSER_ACTION_OPEN, func);
 
+  add_key_filters (GTK_FILE_CHOOSER (choice->dialog));
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (choice->dialog));
 }
 

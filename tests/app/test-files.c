@@ -229,6 +229,28 @@ test_search_set (Fixture *f, gconstpointer data)
   g_assert_cmpuint (get_snapshot (f)->problem->misses.size, ==, 50);
 }
 
+static void
+test_values_counted (Fixture *f, gconstpointer data)
+{
+  open_path (f, write_file (f, "map.json", "{\"red\": \"1\", \"green\": \"2\", \"blue\": \"3\"}"));
+  wait_for_result (f);
+  g_assert_true (shows_text (f->window, "3 keys with values"));
+  open_path (f, write_file (f, "list.txt", "red\ngreen\n"));
+  wait_for_result (f);
+  g_assert_false (shows_text (f->window, "with values"));
+}
+
+static void
+test_search_set_follows_case (Fixture *f, gconstpointer data)
+{
+  open_path (f, write_file (f, "words.gperf", "%ignore-case\n%%\nselect\nfrom\nwhere\n"));
+  wait_for_result (f);
+  nph_inputs_open_queries (f->inputs, write_file (f, "log.txt", "SELECT\nFrom\nother\nOTHER\n"));
+  wait_for_result (f);
+  g_assert_true (shows_text (f->window, "log.txt: 3 distinct queries"));
+  g_assert_cmpuint (get_snapshot (f)->problem->misses.size, ==, 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -243,5 +265,7 @@ main (int argc, char **argv)
   harness_add ("/files/cancel-reading", test_cancel_reading);
   harness_add ("/files/cancel-saving", test_cancel_saving);
   harness_add ("/files/search-set", test_search_set);
+  harness_add ("/files/search-set-follows-case", test_search_set_follows_case);
+  harness_add ("/files/values-counted", test_values_counted);
   return harness_run ();
 }

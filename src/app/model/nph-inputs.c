@@ -89,9 +89,12 @@ read_pair (gpointer data, NphCancel *cancel, GError **error)
 {
   InputPair *pair = data;
 
-  return input_read (&pair->keys, (NphReadOptions){ .key_type = pair->type }, cancel, error) &&
-         input_read (&pair->queries, (NphReadOptions){ .key_type = pair->type, .queries = TRUE },
-                     cancel, error);
+  if (!input_read (&pair->keys, (NphReadOptions){ .key_type = pair->type }, cancel, error))
+    return FALSE;
+  return pair->queries.name == NULL ||
+         input_read (&pair->queries,
+                     nph_key_file_query_options (pair->keys.file, pair->queries.name), cancel,
+                     error);
 }
 
 static void

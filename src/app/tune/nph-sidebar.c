@@ -63,8 +63,11 @@ update_inputs (NphSidebar *self)
   NphKeyFile *keys = nph_inputs_get_keys (get_inputs (self));
   NphKeyFile *queries = nph_inputs_get_queries (get_inputs (self));
   guint32 size = nph_key_set_get_size (keys->keys);
-  g_autofree char *count =
-      g_strdup_printf (ngettext ("%s key", "%s keys", size), NPH_COUNT_TEXT (size));
+  g_autofree char *count = g_strdup_printf (
+      keys->values != NULL ? ngettext ("%s key with a value", "%s keys with values", size)
+                           : ngettext ("%s key", "%s keys", size),
+      NPH_COUNT_TEXT (size));
+  g_autofree char *details = keys->details != NULL ? g_strjoinv ("\n", keys->details) : NULL;
   g_autofree char *notes = join_notes (keys);
   g_autofree char *about_queries = describe_queries (queries);
   g_autofree char *path = keys->path != NULL ? g_filename_display_name (keys->path) : NULL;
@@ -72,6 +75,7 @@ update_inputs (NphSidebar *self)
   gtk_label_set_text (self->keys_name, keys->name);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->keys_name), path);
   gtk_label_set_text (self->keys_count, count);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->keys_count), details);
   gtk_label_set_text (self->keys_notes, notes);
   gtk_widget_set_visible (GTK_WIDGET (self->keys_notes), *notes != '\0');
   nph_sidebar_row_set_help (self->queries_row, about_queries);
