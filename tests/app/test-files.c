@@ -234,7 +234,7 @@ test_values_counted (Fixture *f, gconstpointer data)
 {
   open_path (f, write_file (f, "map.json", "{\"red\": \"1\", \"green\": \"2\", \"blue\": \"3\"}"));
   wait_for_result (f);
-  g_assert_true (shows_text (f->window, "3 keys with values"));
+  g_assert_true (shows_text (f->window, "Keys with values"));
   open_path (f, write_file (f, "list.txt", "red\ngreen\n"));
   wait_for_result (f);
   g_assert_false (shows_text (f->window, "with values"));

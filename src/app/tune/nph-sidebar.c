@@ -63,12 +63,12 @@ update_inputs (NphSidebar *self)
   NphKeyFile *keys = nph_inputs_get_keys (get_inputs (self));
   NphKeyFile *queries = nph_inputs_get_queries (get_inputs (self));
   guint32 size = nph_key_set_get_size (keys->keys);
-  g_autofree char *count = g_strdup_printf (
-      keys->values != NULL ? ngettext ("%s key with a value", "%s keys with values", size)
-                           : ngettext ("%s key", "%s keys", size),
-      NPH_COUNT_TEXT (size));
+  g_autofree char *count =
+      g_strdup_printf (ngettext ("%s key", "%s keys", size), NPH_COUNT_TEXT (size));
   g_autofree char *details = keys->details != NULL ? g_strjoinv ("\n", keys->details) : NULL;
-  g_autofree char *notes = join_notes (keys);
+  g_autofree char *read_notes = join_notes (keys);
+  const char *about_values = keys->values != NULL ? _ ("Keys with values") : "";
+  g_autofree char *notes = g_strstrip (g_strjoin ("\n", about_values, read_notes, NULL));
   g_autofree char *about_queries = describe_queries (queries);
   g_autofree char *path = keys->path != NULL ? g_filename_display_name (keys->path) : NULL;
 
