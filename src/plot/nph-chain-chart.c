@@ -332,6 +332,7 @@ clear (NphChart *chart)
   nph_table_unref (self->table);
   nph_chain_free (self->chain);
   g_free (self->label);
+  g_free (self->value);
 }
 
 static const NphChartClass chain_class = {
@@ -350,11 +351,21 @@ static const NphChartClass chain_class = {
 NphChart *
 nph_chain_chart_new (NphTable *table, NphKey key)
 {
+  return nph_chain_chart_new_with_values (table, key, NULL);
+}
+
+NphChart *
+nph_chain_chart_new_with_values (NphTable *table, NphKey key, const GPtrArray *values)
+{
   NphChain *chain = nph_chain_new (table, key);
   ChainChart *self = nph_chart_alloc (&chain_class, sizeof *self, chain->n_links);
 
   self->table = nph_table_ref (table);
   self->chain = chain;
   self->label = nph_key_label (table, key);
+  if (values != NULL && chain->index < values->len)
+    self->value = nph_key_display (
+        NPH_KEY_TEXT, (NphKey){ values->pdata[chain->index], strlen (values->pdata[chain->index]) },
+        40);
   return &self->chart;
 }

@@ -11,6 +11,11 @@ nph_chain_text_outcome (const ChainChart *self)
 {
   guint32 n = self->chain->n_links;
 
+  if (self->value != NULL)
+    /* Translators: a number, a key and its value. */
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Found in %s probe: “%s” → “%s”",
+                                         "Found in %s probes: “%s” → “%s”", n),
+                            NPH_COUNT_TEXT (n), self->label, self->value);
   if (self->chain->end == NPH_CHAIN_FOUND)
     return g_strdup_printf (
         g_dngettext (GETTEXT_PACKAGE, "Found in %s probe: “%s”", "Found in %s probes: “%s”", n),

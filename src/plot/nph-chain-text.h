@@ -12,6 +12,7 @@ typedef struct
   NphTable *table;
   NphChain *chain;
   char *label;
+  char *value; /* nullable */
 } ChainChart;
 
 /* Returns (transfer full) whether the key was found, and in how many probes. */

@@ -61,7 +61,12 @@ test_message (void)
   g_autofree char *text =
       nph_message_for_window ("a limit of 4 works (--max-probes 4). Or lower --fill");
 
+  g_autofree char *note = nph_message_for_window (
+      "my keys.csv: took “--raw” for a header (--no-header reads it as data)");
+
   g_assert_cmpstr (text, ==, "A limit of 4 works. Or lower “Fill”.");
+  g_assert_cmpstr (note, ==,
+                   "my keys.csv: took “--raw” for a header (“Header: No” reads it as data).");
 }
 
 int

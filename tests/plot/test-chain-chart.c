@@ -16,6 +16,20 @@ test_found (void)
 }
 
 static void
+test_value (void)
+{
+  g_autoptr (NphProfile) profile = example_profile (0);
+  g_autoptr (GPtrArray) values = g_ptr_array_new ();
+  g_autoptr (NphChart) chart = NULL;
+  g_autofree char *summary = NULL;
+
+  g_ptr_array_add (values, (gpointer) "TOKEN_IF");
+  chart = nph_chain_chart_new_with_values (profile->table, KEY ("if"), values);
+  summary = nph_chart_summarise (chart);
+  assert_contains (summary, "“if” → “TOKEN_IF”");
+}
+
+static void
 test_absent (void)
 {
   g_autoptr (NphProfile) profile = example_profile (0);
@@ -76,5 +90,6 @@ main (int argc, char **argv)
   g_test_add_func ("/plot/chain/found", test_found);
   g_test_add_func ("/plot/chain/absent", test_absent);
   g_test_add_func ("/plot/chain/long-chain-folds", test_long_chain_folds);
+  g_test_add_func ("/chain-chart/value", test_value);
   return g_test_run ();
 }

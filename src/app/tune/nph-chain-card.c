@@ -60,6 +60,8 @@ complain (NphChainCard *self, const char *complaint)
 static void
 update_chart (NphChainCard *self)
 {
+  const NphKeyFile *file = nph_inputs_get_keys (
+      nph_document_get_inputs (nph_chart_card_get_document (NPH_CHART_CARD (self))));
   const NphChain *chain = nph_focus_get_chain (get_focus (self));
   NphProfile *profile = nph_focus_get_profile (get_focus (self));
 
@@ -69,7 +71,8 @@ update_chart (NphChainCard *self)
     nph_chart_card_take_chart (
         NPH_CHART_CARD (self),
         chain != NULL && profile != NULL
-            ? nph_chain_chart_new (profile->table, key_from_bytes (chain->key))
+            ? nph_chain_chart_new_with_values (profile->table, key_from_bytes (chain->key),
+                                               file != NULL ? file->values : NULL)
             : NULL);
 }
 
