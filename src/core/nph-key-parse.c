@@ -6,6 +6,7 @@
 #include <glib/gi18n-lib.h>
 
 #define QUOTED_CHARS 40
+#define EXACT_DOUBLE_DIGITS 15
 
 typedef enum
 {
@@ -54,6 +55,22 @@ parse_number (const char *at, const char *end, guint64 maximum, guint64 *number)
 
   *number = (negative ? -value : value) & maximum;
   return NUMBER_OK;
+}
+
+/* Where an integer ends that went through a double unharmed and came out as 12.0 or 12.00. 12.000
+ * may be twelve thousand. */
+static const char *
+end_of_integer (const char *start, const char *end)
+{
+  const char *digits = start + (start < end && *start == '-');
+  const char *point = digits;
+
+  while (point < end && g_ascii_isdigit (*point))
+    point++;
+  return point - digits <= EXACT_DOUBLE_DIGITS && (end - point == 2 || end - point == 3) &&
+                 memcmp (point, ".00", (gsize) (end - point)) == 0
+             ? point
+             : end;
 }
 
 static gboolean
@@ -115,7 +132,8 @@ looks_like (const char *pattern, const char *shown)
 static char *
 explain (NphKeyType type, NumberStatus status, const char *shown)
 {
-  if (looks_like ("^[-+]?\\d+([.,]\\d+e[-+]?|e\\+)\\d+$", shown))
+  if (looks_like ("^[-+]?\\d+([.,]\\d+e[-+]?|e\\+)\\d+$", shown) ||
+      (type == NPH_KEY_INTEGER && looks_like ("^-?\\d{16,}\\.0$", shown)))
     return g_strdup_printf (
         _ ("“%s” is a number that a spreadsheet has rounded, so its digits are lost. Format the "
            "column as text, enter or import the numbers again, and save"),
@@ -154,7 +172,7 @@ nph_key_parse (NphKeyType type, const char *text, gsize length, GByteArray *byte
     return TRUE;
 
   if (type == NPH_KEY_INTEGER)
-    status = parse_number (text, text + length, G_MAXUINT64, &number);
+    status = parse_number (text, end_of_integer (text, text + length), G_MAXUINT64, &number);
   else if (type == NPH_KEY_PAIRS && parse_pair (text, text + length, &number))
     status = NUMBER_OK;
   if (status == NUMBER_OK)

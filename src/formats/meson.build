@@ -28,6 +28,7 @@ formats_sources = files(
   'nph-result-json.c',
   'nph-result.c',
   'nph-save.c',
+  'read/nph-code-page.c',
   'read/nph-collect.c',
   'read/nph-columns.c',
   'read/nph-csv-layout.c',

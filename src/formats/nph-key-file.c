@@ -18,8 +18,8 @@ names_a_column (const NphReadOptions *options)
 }
 
 /* Only a table has columns, so naming one says that a file of any other name is one. */
-static NphKeyFormat
-choose_format (const char *name, const NphReadOptions *options)
+NphKeyFormat
+nph_reader_choose_format (const char *name, const NphReadOptions *options)
 {
   NphKeyFormat format =
       options->format != NPH_FORMAT_AUTO ? options->format : nph_key_format_of_name (name);
@@ -55,7 +55,7 @@ read_keys (NphReader *reader, NphSpan content)
 {
   NphKeyFile *file = reader->file;
 
-  file->detected.format = choose_format (file->name, reader->options);
+  file->detected.format = nph_reader_choose_format (file->name, reader->options);
   if (!check_options (reader) || !nph_reader_decode (reader, content))
     return;
   if (file->detected.format == NPH_FORMAT_AUTO)

@@ -47,6 +47,21 @@ nph_read_options_get (const NphReadOptions *self, const NphReadOptionSpec *spec)
   return spec->choices[G_STRUCT_MEMBER (guint, self, spec->offset)];
 }
 
+/* iconv takes suffixes such as //IGNORE, which would drop characters unseen. */
+static gboolean
+check_encoding (const char *name, GError **error)
+{
+  g_autofree char *converted = g_convert ("", 0, "UTF-8", name, NULL, NULL, NULL);
+  g_autofree char *shown = g_utf8_make_valid (name, -1);
+
+  if (converted != NULL && strchr (name, '/') == NULL)
+    return TRUE;
+  g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
+               _ ("encoding must be a name such as UTF-8, UTF-16LE or windows-1252, not “%s”"),
+               shown);
+  return FALSE;
+}
+
 gboolean
 nph_read_options_set (NphReadOptions *self,
                       const NphReadOptionSpec *spec,
@@ -63,6 +78,9 @@ nph_read_options_set (NphReadOptions *self,
           g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING, _ ("%s must not be empty"), spec->name);
           return FALSE;
         }
+      if (spec->offset == G_STRUCT_OFFSET (NphReadOptions, encoding) &&
+          !check_encoding (text, error))
+        return FALSE;
       G_STRUCT_MEMBER (const char *, self, spec->offset) = g_intern_string (text);
       return TRUE;
     }

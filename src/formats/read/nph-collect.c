@@ -1,10 +1,39 @@
 /* From a parser's text to the key set, with repeats and values. */
 #include "formats/read/nph-reader.h"
 
+#include "core/nph-size.h"
+
 #include <glib/gi18n-lib.h>
 
 /* A spreadsheet keeps this many digits, and writes zeros for the rest. */
 #define SPREADSHEET_DIGITS 15
+
+#define UNCHECKED_BYTES (1 << 20)
+#define BYTES_PER_ITEM 32
+
+gboolean
+nph_reader_check_memory (NphReader *self, guint64 needed)
+{
+  return needed < UNCHECKED_BYTES || needed < nph_memory_available () ||
+         nph_reader_fail (
+             self, 0,
+             _ ("there is not enough memory to read it. Split the keys among several tables"));
+}
+
+gboolean
+nph_reader_spend_memory (NphReader *self, gsize size)
+{
+  guint64 n_keys = nph_key_set_get_size (self->file->keys);
+
+  self->unchecked_bytes += size + BYTES_PER_ITEM;
+  if (self->unchecked_bytes < UNCHECKED_BYTES)
+    return TRUE;
+  self->unchecked_bytes = 0;
+  /* Before the next check, the lists may double and the keys' bytes grow by half. */
+  return nph_reader_check_memory (self, 4 * (guint64) UNCHECKED_BYTES +
+                                            2 * n_keys * BYTES_PER_ITEM +
+                                            nph_key_set_get_bytes (self->file->keys) / 2);
+}
 
 gboolean
 nph_reader_goes_on (NphReader *self)
@@ -71,6 +100,8 @@ keep_value (NphReader *self, NphSpan value, guint32 line)
         self, line,
         _ ("a value has a zero byte or is not UTF-8, which no table can hold. Remove that"));
 
+  if (!nph_reader_spend_memory (self, length))
+    return FALSE;
   if (self->file->values == NULL)
     self->file->values = g_ptr_array_new_with_free_func (g_free);
   g_ptr_array_add (self->file->values, g_strndup (value.start, length));
@@ -123,7 +154,8 @@ nph_reader_add (NphReader *self, NphSpan text, const NphSpan *value, guint32 lin
   if (size == self->max_keys || !nph_reader_goes_on (self))
     return FALSE;
 
-  if (type != NPH_KEY_TEXT)
+  /* The key set refuses what is too long to parse. */
+  if (type != NPH_KEY_TEXT && key.length <= NPH_MAX_SPELLING_BYTES)
     {
       text = nph_span_trim (text);
       if (!nph_key_parse (type, text.start, nph_span_length (text), self->scratch, &cause))
@@ -139,6 +171,10 @@ nph_reader_add (NphReader *self, NphSpan text, const NphSpan *value, guint32 lin
   if (looks_rounded (self, text))
     nph_reader_count (self, NPH_EVENT_ROUNDED, line, text);
   if (type == NPH_KEY_TEXT && nph_reader_inspect_key (self, text, line))
-    g_array_append_val (self->odd_keys, index);
+    {
+      if (!nph_reader_spend_memory (self, 0))
+        return FALSE;
+      g_array_append_val (self->odd_keys, index);
+    }
   return value == NULL || keep_value (self, *value, line);
 }

@@ -114,8 +114,7 @@ nph_reader_choose_columns (NphReader *self, guint32 line)
 
   column = describe_column (detected->columns, detected->column);
   if (options->column == NULL && detected->columns[1] != NULL)
-    nph_reader_note (self, _ ("Took the keys from the first column, %s (--column chooses another)"),
-                     column);
+    nph_reader_note (self, _ ("Took the keys from column %s (--column chooses another)"), column);
   else
     nph_reader_detail (self, _ ("Took the keys from column %s"), column);
   return TRUE;

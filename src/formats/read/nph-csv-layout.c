@@ -289,6 +289,45 @@ find_header (NphCsvLayout *self, NphReader *reader)
   self->header |= next_row (&scanner, reader) && looks_like_header (&scanner, reader);
 }
 
+gboolean
+nph_csv_row_is_subheading (const NphCsvScanner *row, NphReader *reader)
+{
+  g_auto (NphCsvScanner) below = { row->rest, row->separator, row->next_line };
+  guint width = MIN (row->n_cells, COMPARED_COLUMNS), n_rows = 0;
+  Shape shapes[COMPARED_COLUMNS] = { 0 };
+  gboolean above_numbers = FALSE;
+
+  for (; n_rows < SAMPLED_ROWS && next_row (&below, reader); n_rows++)
+    for (guint i = 0; i < MIN (width, below.n_cells); i++)
+      shapes[i] |= shape_of (below.cells[i].text);
+  for (guint i = 0; i < width; i++)
+    {
+      Shape top = shape_of (row->cells[i].text);
+
+      if (top == SHAPE_DIGIT)
+        return FALSE;
+      above_numbers |= top != 0 && shapes[i] == SHAPE_DIGIT;
+    }
+  return above_numbers && n_rows > 1;
+}
+
+gboolean
+nph_csv_row_is_total (NphSpan row)
+{
+  static const char *const words[] = { "total", "totals", "grand total", "sum",
+                                       "summe", "gesamt", "totale",      "totaal" };
+  NphSpan word = row;
+
+  while (word.start < row.end && strchr (" \t,;\"", *word.start) != NULL)
+    word.start++;
+  for (word.end = word.start; word.end < row.end && strchr ("\t,;\":", *word.end) == NULL;)
+    word.end++;
+  for (gsize i = 0; i < G_N_ELEMENTS (words); i++)
+    if (nph_column_name_matches (word, words[i]))
+      return TRUE;
+  return FALSE;
+}
+
 NphCsvLayout
 nph_csv_layout_guess (NphReader *reader)
 {

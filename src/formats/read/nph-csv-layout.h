@@ -16,3 +16,7 @@ typedef struct
 
 NphCsvLayout nph_csv_layout_guess (NphReader *reader);
 NphCsvScanner nph_csv_layout_scan (const NphCsvLayout *self);
+
+/* Rows that may not be data: words, such as units, above a column of numbers; and a sum. */
+gboolean nph_csv_row_is_subheading (const NphCsvScanner *row, NphReader *reader);
+gboolean nph_csv_row_is_total (NphSpan row);

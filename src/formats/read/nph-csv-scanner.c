@@ -155,7 +155,7 @@ nph_csv_scanner_get (const NphCsvScanner *self, guint index, GString *buffer)
   if (index >= self->n_cells)
     return nph_span_of ("");
   text = self->cells[index].text;
-  if (!self->cells[index].quoted)
+  if (!self->cells[index].quoted || nph_span_length (nph_span_trim (text)) > NPH_MAX_SPELLING_BYTES)
     return text;
 
   /* A line break in a cell is the same key on every system. */

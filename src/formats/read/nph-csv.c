@@ -153,6 +153,43 @@ take_row (Table *table)
   return nph_reader_add (reader, key, &value, scanner->line);
 }
 
+/* A doubtful row is kept, since an extra key does less harm than a lost one. */
+static gboolean
+read_rows (Table *table)
+{
+  NphReader *reader = table->reader;
+  NphSpan last_row = nph_span_of ("");
+  guint32 last_line = 0;
+
+  while (next_row (table))
+    {
+      if (last_line == 0 && table->layout.header &&
+          nph_csv_row_is_subheading (&table->scanner, reader))
+        {
+          g_autofree char *row = nph_span_quote (table->scanner.row);
+
+          nph_reader_note (reader,
+                           _ ("Took line %u for data, though it looks like a second header row: "
+                              "“%s”. Remove it if it is one"),
+                           table->scanner.line, row);
+        }
+      last_row = table->scanner.row;
+      last_line = table->scanner.line;
+      if (!take_row (table))
+        return FALSE;
+    }
+  if (table->layout.width > 1 && nph_csv_row_is_total (last_row))
+    {
+      g_autofree char *row = nph_span_quote (last_row);
+
+      nph_reader_note (reader,
+                       _ ("Took line %u for data, though it looks like a row of totals: “%s”. "
+                          "Remove it if it is one"),
+                       last_line, row);
+    }
+  return reader->error == NULL;
+}
+
 static gboolean
 read_table (Table *table)
 {
@@ -180,10 +217,7 @@ read_table (Table *table)
   else if (!take_row (table))
     return FALSE;
 
-  while (next_row (table))
-    if (!take_row (table))
-      return FALSE;
-  return reader->error == NULL;
+  return read_rows (table);
 }
 
 gboolean

@@ -4,6 +4,8 @@
 #include <glib/gi18n-lib.h>
 
 #define END_OF_FILE_MARK '\032'
+/* g_convert() doubles its buffer, twice at most, and aborts if it cannot. */
+#define CONVERSION_GROWTH 4
 
 static guint32
 line_at (NphSpan text, const char *at)
@@ -24,9 +26,12 @@ convert (NphReader *self, NphSpan content, const char *encoding)
   g_autofree char *shown = g_utf8_make_valid (encoding, -1);
   g_autofree char *good_part = NULL;
   gsize n_read = 0, length = 0;
-  char *text = g_convert (content.start, (gssize) nph_span_length (content), "UTF-8", encoding,
-                          &n_read, &length, &error);
+  char *text;
 
+  if (!nph_reader_check_memory (self, CONVERSION_GROWTH * (guint64) nph_span_length (content)))
+    return FALSE;
+  text = g_convert (content.start, (gssize) nph_span_length (content), "UTF-8", encoding, &n_read,
+                    &length, &error);
   if (text != NULL)
     {
       self->decoded = g_bytes_new_take (text, length);
@@ -66,6 +71,26 @@ find_invalid (NphSpan text)
   return NULL;
 }
 
+/* Whether @text has as many UTF-8 characters outside ASCII as stray bytes. */
+static gboolean
+is_mostly_utf8 (NphSpan text)
+{
+  gssize balance = 0;
+
+  while (text.start < text.end)
+    {
+      gboolean is_ascii = (guint8) *text.start < 0x80;
+      gboolean valid =
+          is_ascii ||
+          g_unichar_validate (g_utf8_get_char_validated (text.start, text.end - text.start));
+
+      if (!is_ascii)
+        balance += valid ? 1 : -1;
+      text.start = valid ? g_utf8_next_char (text.start) : text.start + 1;
+    }
+  return balance >= 0;
+}
+
 /* A code page would turn the UTF-8 lines of a mixed file into nonsense, and never fail. A few lines
  * of a double-byte page do pass for UTF-8. */
 static gboolean
@@ -93,6 +118,10 @@ check_not_mixed (NphReader *self, NphSpan content, const char *invalid)
                             _ ("this is not UTF-8, though line %u is: the file mixes encodings. "
                                "Mend the line, or name an encoding with --encoding"),
                             first_valid);
+  if (is_mostly_utf8 (content))
+    return nph_reader_fail (self, line_at (content, invalid),
+                            _ ("a byte is not UTF-8, though the text around it is. Mend the line, "
+                               "or name an encoding with --encoding"));
   if (n_valid > 0)
     nph_reader_note (self, _ ("Line %u may be UTF-8, unlike the rest. Check its key"), first_valid);
   return TRUE;
@@ -135,6 +164,26 @@ decode_given (NphReader *self, NphSpan content, const char *mark)
   return TRUE;
 }
 
+/* It shows a line that depends on the guess, so that a wrong one is seen. */
+static void
+note_guess (NphReader *self, const char *guess)
+{
+  const char *at = self->text.start;
+  NphSpan rest = self->text;
+  g_autofree char *example = NULL;
+
+  while (at < rest.end && (guint8) *at < 0x80)
+    at++;
+  if (at < rest.end)
+    for (rest.start = at; rest.start > self->text.start && g_ascii_isalnum (rest.start[-1]);)
+      rest.start--;
+  example = nph_span_quote (nph_span_next_line (&rest));
+  nph_reader_note (self,
+                   _ ("Guessed the encoding %s, which gives “%s”. If that is wrong, name the right "
+                      "one with --encoding"),
+                   guess, example);
+}
+
 static gboolean
 decode_unmarked (NphReader *self, NphSpan content)
 {
@@ -153,14 +202,36 @@ decode_unmarked (NphReader *self, NphSpan content)
       if (!check_not_mixed (self, content, invalid))
         return FALSE;
       guess = nph_sniff_code_page (content);
+      if (guess == NULL)
+        return nph_reader_fail (
+            self, line_at (content, invalid),
+            _ ("this is not UTF-8, and its encoding cannot be guessed. Name it with --encoding, "
+               "such as windows-1252, GBK or CP932, or save the file as UTF-8"));
     }
 
   self->file->detected.encoding_guessed = TRUE;
-  nph_reader_note (
-      self,
-      _ ("Guessed the encoding %s. If the keys look wrong, name the right one with --encoding"),
-      guess);
-  return decode_as (self, content, guess);
+  if (!decode_as (self, content, guess))
+    return FALSE;
+  note_guess (self, guess);
+  return TRUE;
+}
+
+/* A list that was copied with its Markdown fence. The first line end stays, for the numbering. */
+static void
+drop_fence (NphReader *self)
+{
+  NphSpan text = nph_span_trim (self->text), rest = text;
+  const char *start;
+
+  if (!nph_span_has_prefix (text, "```") || text.start != self->text.start)
+    return;
+  start = nph_span_next_line (&rest).end;
+  if (nph_span_length (rest) < 4 || memcmp (rest.end - 3, "```", 3) != 0 ||
+      (rest.end[-4] != '\n' && rest.end[-4] != '\r'))
+    return;
+  self->text = (NphSpan){ start, rest.end - 3 };
+  nph_reader_note (self,
+                   _ ("Skipped the Markdown fence on the first and last lines (--raw keeps it)"));
 }
 
 static gboolean
@@ -205,6 +276,7 @@ nph_reader_decode (NphReader *self, NphSpan content)
     return TRUE;
   if (self->text.start < self->text.end && self->text.end[-1] == END_OF_FILE_MARK)
     self->text.end--;
+  drop_fence (self);
 
   zero = memchr (self->text.start, '\0', nph_span_length (self->text));
   return zero == NULL || nph_reader_fail (self, line_at (self->text, zero),

@@ -75,6 +75,7 @@ on_name (void *data, const unsigned char *text, size_t length)
 
   g_string_append_len (g_string_truncate (walk->name, 0), (const char *) text, (gssize) length);
   walk->has_name = TRUE;
+  current_line (walk);
   return TRUE;
 }
 
@@ -148,18 +149,45 @@ check_surrogates (NphReader *reader)
   return TRUE;
 }
 
+/* The usual slips, known by what follows the last good token; or NULL. */
+static const char *
+explain_slip (NphSpan rest)
+{
+  static const char *const words[] = { "NaN",  "Infinity", "-Infinity", "undefined",
+                                       "None", "True",     "False" };
+  gboolean after_comma;
+
+  rest = nph_span_trim (rest);
+  after_comma = nph_span_has_prefix (rest, ",");
+  rest.start += after_comma || nph_span_has_prefix (rest, ":");
+  rest = nph_span_trim (rest);
+  if (after_comma && (nph_span_has_prefix (rest, "]") || nph_span_has_prefix (rest, "}")))
+    return _ ("JSON allows no trailing comma before a closing bracket. Remove it");
+  if (nph_span_has_prefix (rest, "'") || nph_span_has_prefix (rest, "“"))
+    return _ ("JSON allows no single or curly quotes around text. Use straight double quotes");
+  for (gsize i = 0; i < G_N_ELEMENTS (words); i++)
+    if (nph_span_has_prefix (rest, words[i]))
+      return _ ("JSON has no NaN, Infinity, undefined, None, True or False. Write null, true or "
+                "false, or put the word in quotes");
+  return NULL;
+}
+
 static void
 fail_syntax (Walk *walk)
 {
   unsigned char *cause = yajl_get_error (walk->parser, FALSE, NULL, 0);
+  const char *slip = explain_slip ((NphSpan){ walk->counted, walk->reader->text.end });
   const char *colon = strstr ((char *) cause, ": ");
   g_autofree char *plain = g_strchomp (g_strdup (colon != NULL ? colon + 2 : (char *) cause));
 
   yajl_free_error (walk->parser, cause);
-  nph_reader_fail (walk->reader, current_line (walk),
-                   _ ("this is not valid JSON (%s). Look for a missing quote or bracket, or a "
-                      "comma too many; for one key a line, use --format lines"),
-                   plain);
+  if (slip != NULL)
+    nph_reader_fail (walk->reader, current_line (walk), "%s", slip);
+  else
+    nph_reader_fail (walk->reader, current_line (walk),
+                     _ ("this is not valid JSON (%s). Look for a missing quote or bracket, or a "
+                        "comma too many; for one key a line, use --format lines"),
+                     plain);
 }
 
 gboolean

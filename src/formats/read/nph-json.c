@@ -46,7 +46,9 @@ typedef struct
 static gboolean
 span_is (NphSpan span, const char *text)
 {
-  return nph_key_equal (nph_span_to_key (span), nph_span_to_key (nph_span_of (text)), FALSE);
+  gsize length = nph_span_length (span);
+
+  return strnlen (text, length + 1) == length && memcmp (span.start, text, length) == 0;
 }
 
 static gboolean
@@ -127,7 +129,7 @@ static void
 fill (Cell *cell, NphSpan text, guint32 line)
 {
   g_string_append_len (g_string_truncate (cell->text, 0), text.start,
-                       (gssize) nph_span_length (text));
+                       (gssize) MIN (nph_span_length (text), NPH_MAX_SPELLING_BYTES + 1));
   cell->present = TRUE;
   cell->line = line;
 }

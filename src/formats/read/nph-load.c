@@ -13,6 +13,7 @@
 #define FIRST_BYTES 65536
 #define READ_BYTES (4 << 20)
 #define CANCEL_CHECK_MS 50
+#define MAX_STREAM_LINES (2 * (guint64) NPH_MAX_KEYS)
 
 typedef struct
 {
@@ -22,6 +23,11 @@ typedef struct
   char *bytes;
   gsize length;
   gsize capacity;
+
+  gboolean is_stream;
+  gboolean as_lines;
+  guint64 n_lines;
+  gsize line_start;
 } Load;
 
 static gboolean
@@ -86,9 +92,43 @@ grow (Load *load, int fd, GError **error)
   return reserve (load, capacity, error);
 }
 
+/* Takes @count new bytes. A stream has no size to check, so its lines tell that it is endless. */
+static gboolean
+advance (Load *load, gsize count, GError **error)
+{
+  const char *start = load->bytes + load->length, *end = start + count;
+  g_autofree char *cause = NULL;
+  gsize n_lines = 0;
+
+  load->length += count;
+  if (!load->is_stream)
+    return TRUE;
+  for (const char *at = start; at < end; at++)
+    n_lines += *at == '\n';
+  load->n_lines += n_lines;
+  while (end > start && end[-1] != '\n' && end[-1] != '\r')
+    end--;
+  if (end > start)
+    load->line_start = (gsize) (end - load->bytes);
+
+  if (load->n_lines > MAX_STREAM_LINES)
+    cause = g_strdup_printf (
+        _ ("it has more lines than a stream’s limit of %s. If it does end, save it as a file"),
+        NPH_COUNT_TEXT (MAX_STREAM_LINES));
+  else if (load->as_lines && load->length - load->line_start > NPH_MAX_SPELLING_BYTES)
+    cause =
+        g_strdup_printf (_ ("line %s is longer than a key’s limit of %s bytes. Write one key a "
+                            "line, or name another format with --format"),
+                         NPH_COUNT_TEXT (load->n_lines + 1), NPH_COUNT_TEXT (NPH_MAX_KEY_BYTES));
+  return cause == NULL || fail (load, cause, error);
+}
+
 static gboolean
 read_all (Load *load, int fd, GError **error)
 {
+  struct stat status;
+
+  load->is_stream = fstat (fd, &status) != 0 || !S_ISREG (status.st_mode);
   if (!reserve (load, FIRST_BYTES, error))
     return FALSE;
 
@@ -105,9 +145,9 @@ read_all (Load *load, int fd, GError **error)
           read (fd, load->bytes + load->length, MIN (load->capacity - load->length, READ_BYTES));
       if (count == 0)
         return TRUE;
-      if (count > 0)
-        load->length += (gsize) count;
-      else if (errno != EINTR && errno != EAGAIN)
+      if (count > 0 && !advance (load, (gsize) count, error))
+        return FALSE;
+      if (count < 0 && errno != EINTR && errno != EAGAIN)
         return fail_system (load, error);
     }
   return FALSE;
@@ -122,7 +162,8 @@ nph_key_file_load (const char *path,
   gboolean is_stdin = g_str_equal (path, "-");
   g_autofree char *name =
       is_stdin ? g_strdup (_ ("standard input")) : g_filename_display_name (path);
-  Load load = { name, !options->raw && options->encoding == NULL, cancel };
+  Load load = { name, !options->raw && options->encoding == NULL, cancel,
+                .as_lines = nph_reader_choose_format (path, options) == NPH_FORMAT_LINES };
   /* Without blocking, so that a pipe with no writer can be cancelled. */
   int fd = is_stdin ? STDIN_FILENO : open (path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
   gboolean done = fd >= 0 ? read_all (&load, fd, error) : fail_system (&load, error);

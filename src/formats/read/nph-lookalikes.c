@@ -130,6 +130,8 @@ nph_reader_find_lookalikes (NphReader *self)
       g_autofree char *look = g_utf8_normalize (visible, -1, G_NORMALIZE_NFC);
       guint32 twin = nph_key_set_find (keys, nph_span_to_key (nph_span_of (look)));
 
+      if (!nph_reader_spend_memory (self, strlen (look)))
+        return;
       if (twin == NPH_NO_KEY)
         twin = GPOINTER_TO_UINT (g_hash_table_lookup (looks, look)) - 1;
       if (twin == NPH_NO_KEY)

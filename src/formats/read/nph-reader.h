@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+/* No key within the limit takes more to write, as spaced hex or in UTF-32. */
+#define NPH_MAX_SPELLING_BYTES (5 * (gsize) NPH_MAX_KEY_BYTES)
+
 /* Borrowed text, with no terminator. */
 typedef struct
 {
@@ -77,6 +80,7 @@ typedef struct
   gboolean ignore_case;
   guint32 max_keys;
 
+  gsize unchecked_bytes; /* taken since memory was last checked */
   GByteArray *scratch;
   GArray *key_lines; /* where keys have values */
   GArray *odd_keys;  /* the indices of those that may look like others */
@@ -101,6 +105,10 @@ void nph_reader_count (NphReader *self, NphEvent event, guint32 line, NphSpan ex
 /* Turns the counts into notes. */
 void nph_reader_sum_up (NphReader *self);
 
+/* GLib aborts where memory runs out, so this comes before it is asked for much. */
+gboolean nph_reader_check_memory (NphReader *self, guint64 needed);
+/* The same for one of many small things, of @size bytes, in lists as long as the keys. */
+gboolean nph_reader_spend_memory (NphReader *self, gsize size);
 gboolean nph_reader_goes_on (NphReader *self);
 gboolean nph_reader_is_comment (const NphReader *self, NphSpan line);
 /* @text without its spaces, which is counted, unless the options keep them. */
@@ -108,6 +116,8 @@ NphSpan nph_reader_trim (NphReader *self, NphSpan text, guint32 line);
 /* Takes the key that @text spells. @value is NULL for every key of a file, or for none. */
 gboolean nph_reader_add (NphReader *self, NphSpan text, const NphSpan *value, guint32 line);
 
+/* NPH_FORMAT_AUTO for a table whose content must tell. */
+NphKeyFormat nph_reader_choose_format (const char *name, const NphReadOptions *options);
 /* Sets the reader's text from a file's @content. */
 gboolean nph_reader_decode (NphReader *self, NphSpan content);
 /* Notes keys that differ by Unicode normalisation or invisible characters alone. */

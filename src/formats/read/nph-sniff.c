@@ -1,13 +1,8 @@
 #include "formats/read/nph-sniff.h"
 
 #include <glib/gi18n-lib.h>
-#include <uchardet.h>
 
 #define SNIFFED_BYTES 65536
-#define WESTERN "windows-1252"
-
-/* With fewer letters outside ASCII than this, uchardet's choice among Latin pages is a toss-up. */
-#define FEW_LETTERS 40
 
 static gboolean
 has_magic (NphSpan content, gsize offset, const char *magic, gsize length)
@@ -132,76 +127,4 @@ nph_sniff_not_text (NphSpan content)
     return _ ("this is not a text file. Choose a list of keys as text, CSV or JSON; binary keys "
               "can be written as hex");
   return NULL;
-}
-
-/* Returns (transfer full) some of the lines that are not ASCII, since only those tell. */
-static GString *
-sample_lines (NphSpan content, gsize *n_letters)
-{
-  GString *sample = g_string_new (NULL);
-
-  while (content.start < content.end && sample->len < SNIFFED_BYTES)
-    {
-      NphSpan line = nph_span_next_line (&content);
-      gsize before = *n_letters;
-
-      for (const char *at = line.start; at < line.end; at++)
-        *n_letters += (guint8) *at >= 0x80;
-      if (*n_letters > before)
-        g_string_append_c (
-            g_string_append_len (sample, line.start, (gssize) nph_span_length (line)), '\n');
-    }
-  return sample;
-}
-
-/* Whether, as windows-1252, it reads as words: no long runs of accents, and no signs inside. */
-static gboolean
-could_be_western (const GString *sample)
-{
-  static const char usual_signs[] =
-      "\x80\x85\x91\x92\x93\x94\x96\x97\x99\xa0\xa1\xaa\xab\xae\xb0\xb2\xb4\xb5\xb7\xba\xbb";
-  static const char other_letters[] = "\x8a\x8c\x8e\x9a\x9c\x9e\x9f";
-  guint run = 0;
-
-  for (gsize i = 0; i < sample->len; i++)
-    {
-      guint8 byte = (guint8) sample->str[i];
-      gboolean in_word =
-          g_ascii_isalpha (sample->str[i + 1]) || (i > 0 && g_ascii_isalpha (sample->str[i - 1]));
-
-      run = byte >= 0x80 ? run + 1 : 0;
-      if (run > 2)
-        return FALSE;
-      if (byte < 0x80 || byte >= 0xc0 || strchr (usual_signs, byte) != NULL ||
-          strchr (other_letters, byte) != NULL)
-        continue;
-      if (byte < 0xa0 || in_word)
-        return FALSE;
-    }
-  return TRUE;
-}
-
-const char *
-nph_sniff_code_page (NphSpan content)
-{
-  gsize n_letters = 0;
-  g_autoptr (GString) sample = sample_lines (content, &n_letters);
-  uchardet_t detector;
-  const char *name;
-
-  if (n_letters < FEW_LETTERS && could_be_western (sample))
-    return WESTERN;
-
-  detector = uchardet_new ();
-  uchardet_handle_data (detector, sample->str, sample->len);
-  uchardet_data_end (detector);
-  name = g_intern_string (uchardet_get_charset (detector));
-  uchardet_delete (detector);
-
-  /* Files that pass for these were almost all written in the Windows page that extends them. */
-  if (*name == '\0' || g_strv_contains ((const char *[]){ "ASCII", "UTF-8", "ISO-8859-1",
-                                                          "ISO-8859-15", "WINDOWS-1252", NULL },
-                                        name))
-    return WESTERN;
-  return g_str_equal (name, "SHIFT_JIS") ? "CP932" : name;
 }

@@ -9,5 +9,5 @@ const char *nph_sniff_mark (NphSpan content);
 const char *nph_sniff_wide (NphSpan content);
 /* Why @content is no text file, with the remedy, translated; or NULL. Its start is enough. */
 const char *nph_sniff_not_text (NphSpan content);
-/* The likeliest legacy code page, interned. */
+/* The likeliest legacy code page, interned; NULL if none spells words. */
 const char *nph_sniff_code_page (NphSpan content);

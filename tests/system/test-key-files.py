@@ -1,0 +1,136 @@
+"""Key files as people have them, through nph."""
+
+import csv
+import io
+import json
+import random
+import shlex
+from pathlib import Path
+
+import tap
+from harness import ROOT, SystemTest
+
+INPUTS = ROOT / "tests" / "fixtures" / "inputs"
+
+
+class KeyFiles(SystemTest):
+    def sh(self, line, status=0):
+        nph = shlex.quote(str(self.built_program("NPH")))
+        return self.run_program("sh", "-c", f'nph() {{ {nph} "$@"; }}; {line}', status=status)
+
+    def keys(self, path, options=""):
+        return self.sh(f"nph keys '{path}' {options}").stdout.split("\n")[:-1]
+
+    def write(self, name, text, encoding="utf-8"):
+        (self.folder / name).write_bytes(text.encode(encoding))
+        return name
+
+    def check_exports(self, entry, arguments):
+        wanted = {key: i for i, key in enumerate(entry["keys"])} | entry.get("same", {})
+        wanted |= dict.fromkeys(entry.get("absent", []), -1)
+        self.sh(f"nph build {arguments} -o t.h -o t.nph")
+        found = self.sh(f"nph lookup t.nph {shlex.join(wanted)} || true").stdout.splitlines()
+        self.assertEqual([int(line.split()[0]) for line in found], list(wanted.values()))
+        checks = []
+        for key, index in wanted.items():
+            data = bytes.fromhex(key) if "hex" in entry["options"] else key.encode()
+            literal = '"' + "".join(f"\\{byte:o}" for byte in data) + f'", {len(data)}'
+            literal = key + "u" if "integer" in entry["options"] else literal
+            checks.append(f"assert (t_lookup ({literal}) == {index});")
+        for i, value in enumerate(entry.get("values", [])):
+            self.assertEqual(found[i].split(None, 1)[1], value)
+            checks.append(f'assert (!strcmp (t_value ({i}), "{value}"));')
+        self.write("m.c", "int main (void) {" + "".join(checks) + "}")
+        self.sh("gcc -include assert.h -include string.h -include t.h m.c && ./a.out")
+        self.sh("mv t.h first.h; eval \"$(sed -n 's/^ \\*   nph /nph /p' first.h)\"")
+        self.sh("cmp t.h first.h")
+
+    def test_expected(self):
+        for entry in json.loads((INPUTS / "expected.json").read_text()):
+            arguments = shlex.join([str(INPUTS / entry["file"]), *entry["options"]])
+            done = self.sh(f"nph keys {arguments}", int("error" in entry))
+            for word in entry.get("error", []) + entry.get("stderr", []):
+                self.assertIn(word.lower(), done.stderr.lower())
+            self.assertEqual(done.stdout.splitlines(), entry.get("keys", []))
+            if "keys" in entry:
+                self.check_exports(entry, arguments)
+
+    def test_real_lists(self):
+        path = Path("/usr/share/publicsuffix/public_suffix_list.dat")
+        rules = [line for line in path.read_text().splitlines() if line and line[:2] != "//"]
+        self.assertEqual(self.keys(path, "--comment //"), rules)
+        path = Path("/usr/share/ieee-data/oui.csv")
+        rows = csv.DictReader(io.StringIO(path.read_text()))
+        vendors = list(dict.fromkeys(row["Assignment"].lower() for row in rows))
+        self.assertEqual(self.keys(path, "--column Assignment --key-type hex"), vendors)
+        path = Path("/usr/share/unicode/UnicodeData.txt")
+        codes = [line.split(";")[0] for line in path.read_text().splitlines()]
+        self.assertEqual(self.keys(path, "--format csv --no-header"), codes)
+
+    def test_round_trips(self):
+        rand = random.Random(1)
+        for _ in range(50):
+            words = ["".join(rand.choices("ab1 ,;\"'\\#é猫😀", k=5)) for _ in range(8)]
+            keys = list(dict.fromkeys(word.strip() for word in words))
+            table = io.StringIO()
+            writer = csv.writer(table, delimiter=rand.choice(",;\t"), quoting=rand.choice([0, 1]),
+                                lineterminator="\n")
+            writer.writerows([("n", "name"), *enumerate(keys)])
+            rows = [json.dumps({"n": 1, "name": key}) for key in keys]
+            for name, text, options in [
+                ("k.txt", "\n".join(keys), ""),
+                ("k.csv", table.getvalue(), "--column NAME"),
+                ("k.json", json.dumps(rand.choice([keys, dict.fromkeys(keys, 1)]), indent=1), ""),
+                ("k.json", rand.choice(["\n".join(rows), f"[{','.join(rows)}]"]), "--column name"),
+                ("k.gperf", "\n".join(json.dumps(key, ensure_ascii=False) for key in keys), ""),
+            ]:
+                encoding = "utf-" + rand.choice("8 8-sig 16 16-le 16-be 32 32-le 32-be".split())
+                self.write(name, text.replace("\n", rand.choice(["\n", "\r\n", "\r"])), encoding)
+                self.assertEqual(self.keys(name, options), keys, (encoding, text))
+
+    def test_gperf_agrees(self):
+        for source in ['a b,1\n# c\n"\\x41\\102,\\"",2\n x\n', "%delimiters=;\n%%\na,b;1\nc\n%%\nd\n"]:
+            self.write("k.gperf", source)
+            table = self.sh("gperf -G k.gperf").stdout.split("wordlist[] =")[1].split("};")[0]
+            words = json.loads(table.replace("{", "[", 1) + "]")
+            self.assertCountEqual(self.keys("k.gperf"), filter(None, words))
+
+    def test_code_pages(self):
+        for page, words in {"cp1250": "łódź mąka", "cp1254": "ışık ağaç şeker İstanbul köpek",
+                            "cp1251": "да нет", "cp1253": "γάτα σκύλος πουλί ψάρι",
+                            "cp932": "ねこ いぬ とり さかな", "cp1252": "l’été €5 m³"}.items():
+            name = self.write("k.txt", words.replace(" ", "\n"), page)
+            self.assertEqual(self.keys(name), words.split())
+
+    def test_messages(self):
+        for source, options, status, message in [
+            ("printf '\\224L\\n\\214\\242'", "", 1, "cannot be guessed"),
+            ("printf 'é\\377'", "", 1, "a byte is not UTF-8"),
+            ("echo a", "--encoding nonsense", 2, "--encoding must"),
+            ("echo '[1,]'", "--format json", 1, "trailing comma"),
+            ("echo '[NaN]'", "--format json", 1, "no NaN"),
+            ("yes [ | head -9999", "--format json", 1, "nested deeper"),
+            ("echo 12.000", "--key-type integer", 1, "not an integer"),
+            ("printf '12.0\\n12'", "--key-type integer", 0, "1 repeated key"),
+            ("printf '```\\na\\n```'", "", 0, "Markdown fence"),
+            ("printf 'name,n\\na,1\\nTotal,1'", "--column name", 0, "row of totals"),
+            ("printf 'name,n\\nx,kg\\na,1\\nb,2'", "--column name", 0, "second header"),
+            ("cat /dev/zero", "", 1, "not a text file"),
+            ("yes", "", 1, "more lines"),
+            ("yes | tr -d '\\n'", "", 1, "line 1 is longer"),
+        ]:
+            self.assertIn(message, self.sh(f"{source} | nph keys - {options}", status).stderr)
+
+    def test_long_key(self):
+        self.assertEqual(self.keys(self.write("k.txt", "k" * 65536)), ["k" * 65536])
+
+    def test_search_file(self):
+        self.write("k.txt", "a\né\n")
+        self.write("q.txt", "é\r\né\r\na\r\nb", "utf-16")
+        self.write("clean.txt", "é\né\na\nb\n")
+        one, other = (json.loads(self.sh(f"nph score k.txt --k 1 --json --search {name}").stdout)
+                      for name in ("q.txt", "clean.txt"))
+        self.assertEqual(one["score"], other["score"])
+
+
+tap.main()
