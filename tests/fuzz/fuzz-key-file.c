@@ -10,10 +10,12 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
   guint choice = g_bytes_hash (content) % 251;
   NphKeyFormat format = NPH_FORMAT_LINES + choice % 4;
   gboolean is_table = format == NPH_FORMAT_CSV || format == NPH_FORMAT_JSON;
-  NphReadOptions options = { .format = format, .key_type = choice % 3 ? NPH_KEY_TEXT : choice / 12 % 4,
-    .column = is_table && choice % 5 == 0 ? "name" : NULL,
-    .value_column = is_table && choice % 7 == 0 ? "2" : NULL,
-    .comment = choice % 11 == 0 ? "#" : NULL, .raw = choice % 13 == 0 };
+  NphReadOptions options = { .format = format,
+                             .key_type = choice % 3 ? NPH_KEY_TEXT : choice / 12 % 4,
+                             .column = is_table && choice % 5 == 0 ? "name" : NULL,
+                             .value_column = is_table && choice % 7 == 0 ? "2" : NULL,
+                             .comment = choice % 11 == 0 ? "#" : NULL,
+                             .raw = choice % 13 == 0 };
   g_autoptr (GError) error = NULL;
   g_autoptr (NphKeyFile) file = nph_key_file_parse ("keys", NULL, content, &options, NULL, &error);
 

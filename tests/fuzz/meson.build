@@ -1,5 +1,13 @@
 # Each target NAME is fuzz-NAME.c, with the files that it starts from.
 fuzz_targets = {
+  'key-file': files(
+    '../fixtures/inputs/map.json',
+    '../fixtures/inputs/titled.csv',
+    '../fixtures/inputs/utf16.txt',
+    '../fixtures/inputs/vendors.txt',
+    '../fixtures/inputs/verbs.gperf',
+    '../fixtures/inputs/windows-1252.txt',
+  ),
   'table-file': files(
     '../fixtures/birds-v1.nph',
     '../fixtures/capitals-v1.nph',

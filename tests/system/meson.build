@@ -4,6 +4,11 @@ system_env = test_env
 system_env.set('PYTHONDONTWRITEBYTECODE', '1')
 is_plain_build = get_option('b_sanitize') == 'none'
 
+test('key-files', system_python,
+  args: files('test-key-files.py'), depends: nph,
+  env: system_env, protocol: 'tap', suite: 'system', timeout: 600,
+)
+
 if is_plain_build
   test('dev', system_python,
     args: files('test-dev.py'),
