@@ -10,6 +10,21 @@ example_data (guint32 k)
 }
 
 static void
+test_keys_stay_text_in_csv (void)
+{
+  g_autoptr (NphSnapshot) snapshot =
+      short_search (keys_from_words ("=1+1 @cmd 007 a,b"), NULL, nph_settings_default ());
+  g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (snapshot->best);
+  g_autoptr (NphChart) chart = nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, NULL);
+  g_autofree char *csv = chart_csv (chart);
+
+  assert_contains (csv, ",'=1+1,");
+  assert_contains (csv, ",'@cmd,");
+  assert_contains (csv, ",'007,");
+  assert_contains (csv, ",\"a,b\",");
+}
+
+static void
 test_example (void)
 {
   /* With k = 0: case while switch else break do for · · · if. */
@@ -145,5 +160,6 @@ main (int argc, char **argv)
   g_test_add_func ("/plot/heatmap/runs", test_runs);
   g_test_add_func ("/plot/heatmap/deepest-key-shows-at-every-zoom",
                    test_deepest_key_shows_at_every_zoom);
+  g_test_add_func ("/heatmap-chart/csv-text", test_keys_stay_text_in_csv);
   return g_test_run ();
 }
