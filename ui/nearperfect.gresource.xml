@@ -3,6 +3,9 @@
   <gresource prefix="/org/nearperfect/NearPerfect">
     <file>style.css</file>
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
+    <file>import/nph-import-dialog.ui</file>
+    <file>import/nph-key-list.ui</file>
+    <file>import/nph-option-field.ui</file>
     <file>nph-activity-bar.ui</file>
     <file>nph-export-dialog.ui</file>
     <file>nph-start-page.ui</file>

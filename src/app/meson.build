@@ -4,10 +4,15 @@ adwaita = dependency('libadwaita-1', version: '>= 1.2')
 subdir('widgets')
 
 app_sources = files(
+  'import/nph-import-dialog.c',
+  'import/nph-key-list.c',
+  'import/nph-option-field.c',
+  'import/nph-options-form.c',
   'model/nph-document.c',
   'model/nph-focus.c',
   'model/nph-inputs.c',
   'model/nph-job.c',
+  'model/nph-key-source.c',
   'model/nph-preferences.c',
   'model/nph-preview.c',
   'model/nph-samples.c',

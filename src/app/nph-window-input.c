@@ -1,9 +1,11 @@
 #include "app/nph-window-input.h"
 
+#include "app/import/nph-import-dialog.h"
 #include "app/model/nph-samples.h"
 #include "app/model/nph-signal.h"
 #include "app/nph-compat.h"
 #include "app/nph-file-path.h"
+#include "app/nph-message.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,15 +15,60 @@ get_inputs (NphWindow *self)
   return nph_document_get_inputs (nph_window_get_document (self));
 }
 
+/* @advice is nullable. */
+static void
+complain (NphWindow *self, const char *heading, const char *message, const char *advice)
+{
+  g_autofree char *cause = nph_message_for_window (message);
+  g_autofree char *body = g_strjoin ("\n\n", cause, advice, NULL);
+
+  nph_compat_show_error (GTK_WINDOW (self), heading, body);
+}
+
 static void
 on_read_failed (NphWindow *self, const char *message)
 {
-  gboolean as_text = nph_inputs_get_key_type (get_inputs (self)) == NPH_KEY_TEXT;
-  const char *hint =
-      as_text ? NULL : _ ("If these keys are plain text, first set “Key type” to “Text”.");
-  g_autofree char *body = g_strjoin ("\n\n", message, hint, NULL);
+  complain (self, _ ("Could Not Read the Keys"), message, NULL);
+}
 
-  nph_compat_show_error (GTK_WINDOW (self), _ ("Could Not Read the Keys"), body);
+static void
+on_queries_failed (NphWindow *self, const char *message)
+{
+  complain (self, _ ("Could Not Read the Search Set"), message, NULL);
+}
+
+static void
+on_mismatched (NphWindow *self, const char *message)
+{
+  complain (self, _ ("The Search Set Does Not Fit"), message,
+            _ ("Nothing was changed. To read the keys this way, first remove the search set."));
+}
+
+static void
+show_preview (NphWindow *self, const NphKeySource *source)
+{
+  nph_inputs_cancel (get_inputs (self));
+  nph_import_dialog_present (GTK_WINDOW (self), get_inputs (self), source);
+}
+
+static void
+show_key_options (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  show_preview (self, nph_inputs_get_keys_source (get_inputs (self)));
+}
+
+static void
+show_query_options (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  show_preview (self, nph_inputs_get_queries_source (get_inputs (self)));
+}
+
+static void
+update_actions (NphWindow *self)
+{
+  nph_window_enable_action (self, "key-options", nph_inputs_get_keys (get_inputs (self)) != NULL);
+  nph_window_enable_action (self, "query-options",
+                            nph_inputs_get_queries (get_inputs (self)) != NULL);
 }
 
 void
@@ -56,10 +103,8 @@ open_value (NphWindow *self, const GValue *value, const char *name)
   else
     {
       const char *text = g_value_get_string (value);
-      g_autoptr (GBytes) content = g_bytes_new (text, text != NULL ? strlen (text) : 0);
 
-      nph_inputs_open_bytes (get_inputs (self), name, content,
-                             nph_inputs_get_key_type (get_inputs (self)));
+      nph_inputs_open_text (get_inputs (self), name, text != NULL ? text : "");
     }
   return TRUE;
 }
@@ -112,6 +157,8 @@ nph_window_add_input (NphWindow *self, GMenu *samples_menu)
     { "open", choose_keys },
     { "open-sample", open_sample, "s" },
     { "paste", paste },
+    { "key-options", show_key_options },
+    { "query-options", show_query_options },
   };
   GType types[] = { GDK_TYPE_FILE_LIST, G_TYPE_STRING };
   GtkDropTarget *target = gtk_drop_target_new (G_TYPE_INVALID, GDK_ACTION_COPY);
@@ -121,6 +168,11 @@ nph_window_add_input (NphWindow *self, GMenu *samples_menu)
   nph_listen (target, "drop", on_drop, self);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
   nph_listen (get_inputs (self), "failed", on_read_failed, self);
+  nph_listen (get_inputs (self), "queries-failed", on_queries_failed, self);
+  nph_listen (get_inputs (self), "mismatched", on_mismatched, self);
+  nph_listen (get_inputs (self), "preview", show_preview, self);
+  nph_listen (get_inputs (self), "changed", update_actions, self);
+  update_actions (self);
 
   for (guint i = 0; i < nph_n_samples; i++)
     {

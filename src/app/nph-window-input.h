@@ -1,4 +1,4 @@
-/* The ways in which keys come into a window: open, a sample, drop and paste. */
+/* The ways in which keys come into a window: open, a sample, drop and paste, and their preview. */
 #pragma once
 
 #include "app/nph-window.h"

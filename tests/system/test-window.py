@@ -92,6 +92,40 @@ class Window(SystemTest):
         app.wait_for_text(r"^Absent, after \d+ probes?: .*<no such key>")
         self.assert_quits_cleanly(app)
 
+    def test_preview_from_the_keyboard(self):
+        table = self.folder / "parts.csv"
+        table.write_text("Kind,Code\nbolt,A1\nbolt,B2\nnut,C3\n")
+        expected = self.nph("tune", table, "--column=Code", "--generations=5")
+
+        app = self.start({"generations": "5"}, table)
+        app.wait_for_text("^2 keys$")
+
+        # A new window drops keys until it has heard that it has the focus.
+        def drop_columns_down():
+            app.press("space")
+            return holds_within(3, lambda: "Code" in app.texts())
+
+        app.wait_for("the list of columns", drop_columns_down)
+        app.press("End", "Up", "Return")
+        app.wait_for_text("^3 keys$")
+        app.press("Return")
+        app.wait_for_text("^Finished at generation")
+        app.wait_for_text(f"^{expected['k_hex']}$")
+
+        def reopen():
+            app.press("alt+r")
+            return holds_within(3, lambda: "Value column" in app.texts())
+
+        def cancel():
+            app.press("Escape")
+            return holds_within(3, lambda: "Value column" not in app.texts())
+
+        app.wait_for("the preview", reopen)
+        app.wait_for_text("^B2$")
+        app.wait_for("the preview to close", cancel)
+        app.wait_for("the window", lambda: app.active_window() is not None)
+        self.assert_quits_cleanly(app)
+
     def test_another_file_and_closing_mid_run(self):
         app = self.start(ENDLESS, SAMPLES / "part-numbers.txt", pace="full")
         app.wait_for_text("^Searching")

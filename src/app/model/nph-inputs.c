@@ -3,26 +3,24 @@
 #include "app/model/nph-job.h"
 #include "app/model/nph-signal.h"
 
-/* Where keys come from, and what was read there. With no name, there is no such input. */
 typedef struct
 {
-  char *name;
-  char *path;
-  GBytes *content; /* in place of a path */
-  NphKeyFile *file;
-} Input;
+  NphKeySource keys;
+  NphKeySource queries;
+  NphReadOptions inherited; /* what the keys gave the search set, before any choice of its own */
+} InputPair;
 
 typedef struct
 {
-  NphKeyType type;
-  Input keys;
-  Input queries;
-} InputPair;
+  InputPair pair;
+  gboolean of_queries; /* it is the search set that was asked for */
+  gboolean unseen;     /* a new source, which may need a preview */
+} Request;
 
 struct _NphInputs
 {
   GObject parent_instance;
-  InputPair *current;
+  InputPair current;
   NphJob *job;
   char *reading;
   NphKeyType reading_type;
@@ -34,141 +32,198 @@ enum
 {
   CHANGED,
   READING_CHANGED,
+  PREVIEW,
   FAILED,
+  QUERIES_FAILED,
+  MISMATCHED,
   N_SIGNALS
 };
 static guint signals[N_SIGNALS];
 
-static Input
-input_for_path (const char *path)
+static void
+input_pair_clear (InputPair *pair)
 {
-  return (Input){ .name = g_filename_display_basename (path), .path = g_strdup (path) };
-}
-
-static Input
-input_copy_source (const Input *input)
-{
-  return (Input){ .name = g_strdup (input->name),
-                  .path = g_strdup (input->path),
-                  .content = input->content != NULL ? g_bytes_ref (input->content) : NULL };
+  nph_key_source_clear (&pair->keys);
+  nph_key_source_clear (&pair->queries);
 }
 
 static void
-input_clear (Input *input)
+request_free (gpointer data)
 {
-  g_clear_pointer (&input->name, g_free);
-  g_clear_pointer (&input->path, g_free);
-  g_clear_pointer (&input->content, g_bytes_unref);
-  g_clear_pointer (&input->file, nph_key_file_unref);
+  input_pair_clear (&((Request *) data)->pair);
+  g_free (data);
 }
 
-static gboolean
-input_read (Input *input, NphReadOptions options, NphCancel *cancel, GError **error)
-{
-  if (input->name == NULL || input->file != NULL)
-    return TRUE;
-  if (input->path != NULL)
-    input->file = nph_key_file_read (input->path, &options, cancel, error);
-  else
-    input->file = nph_key_file_parse (input->name, NULL, input->content, &options, cancel, error);
-  return input->file != NULL;
-}
-
+/* The search set follows the keys in all but what was chosen for it alone. */
 static void
-input_pair_free (gpointer data)
+match_queries (InputPair *pair)
 {
-  InputPair *pair = data;
+  NphKeySource old = pair->queries;
+  const NphReadOptions *own = &old.options;
+  NphReadOptions before = pair->inherited;
+  NphReadOptions options = nph_key_file_query_options (pair->keys.file, old.name);
 
-  input_clear (&pair->keys);
-  input_clear (&pair->queries);
-  g_free (pair);
+  pair->inherited = options;
+  /* These three make sense only together. */
+  if (own->format != before.format || own->column != before.column || own->header != before.header)
+    {
+      options.format = own->format;
+      options.column = own->column;
+      options.header = own->header;
+    }
+  if (own->encoding != before.encoding)
+    options.encoding = own->encoding;
+  if (own->comment != before.comment)
+    options.comment = own->comment;
+  if (own->raw != before.raw)
+    options.raw = own->raw;
+  pair->queries = nph_key_source_with_options (&old, &options);
+  nph_key_source_clear (&old);
 }
 
 static gboolean
-read_pair (gpointer data, NphCancel *cancel, GError **error)
+read_request (gpointer data, NphCancel *cancel, GError **error)
 {
-  InputPair *pair = data;
+  InputPair *pair = &((Request *) data)->pair;
 
-  if (!input_read (&pair->keys, (NphReadOptions){ .key_type = pair->type }, cancel, error))
+  if (!nph_key_source_read (&pair->keys, cancel, error))
     return FALSE;
-  return pair->queries.name == NULL ||
-         input_read (&pair->queries,
-                     nph_key_file_query_options (pair->keys.file, pair->queries.name), cancel,
-                     error);
+  if (pair->queries.name == NULL)
+    return TRUE;
+  match_queries (pair);
+  return nph_key_source_read (&pair->queries, cancel, error);
 }
 
 static void
 on_read (gpointer owner, gpointer data, const GError *error)
 {
   NphInputs *self = owner;
-  InputPair *read = data;
+  Request *request = data;
+  const NphKeySource *source = request->of_queries ? &request->pair.queries : &request->pair.keys;
+  gboolean preview = nph_key_source_is_mendable (source) ||
+                     (request->unseen && nph_key_source_is_doubtful (source));
 
   g_clear_pointer (&self->reading, g_free);
-  if (error == NULL)
+  if (error == NULL && !preview)
     {
       /* The job frees the old pair. */
-      InputPair old = *self->current;
+      InputPair old = self->current;
 
-      *self->current = *read;
-      *read = old;
+      self->current = request->pair;
+      request->pair = old;
       g_signal_emit (self, signals[CHANGED], 0);
     }
   g_signal_emit (self, signals[READING_CHANGED], 0);
-  if (error != NULL)
-    g_signal_emit (self, signals[FAILED], 0, error->message);
+  if (preview)
+    g_signal_emit (self, signals[PREVIEW], 0, source);
+  else if (error != NULL && request->of_queries)
+    g_signal_emit (self, signals[QUERIES_FAILED], 0, error->message);
+  else if (error != NULL)
+    g_signal_emit (self, signals[source->file != NULL ? MISMATCHED : FAILED], 0, error->message);
 }
 
 static void
-start_reading (NphInputs *self, InputPair pair)
+start_reading (NphInputs *self, Request request)
 {
-  static const NphJobKind kind = { read_pair, on_read, input_pair_free };
-  gboolean only_queries = pair.keys.file != NULL && pair.queries.name != NULL;
+  static const NphJobKind kind = { read_request, on_read, request_free };
 
   g_free (self->reading);
-  self->reading = g_strdup (only_queries ? pair.queries.name : pair.keys.name);
-  self->reading_type = pair.type;
-  nph_job_start (&self->job, &kind, self, g_memdup2 (&pair, sizeof pair));
+  self->reading =
+      g_strdup (request.of_queries ? request.pair.queries.name : request.pair.keys.name);
+  self->reading_type = request.pair.keys.options.key_type;
+  nph_job_start (&self->job, &kind, self, g_memdup2 (&request, sizeof request));
   g_signal_emit (self, signals[READING_CHANGED], 0);
+}
+
+/* This and the next two take their source. */
+static void
+read_new_keys (NphInputs *self, NphKeySource keys, gboolean unseen)
+{
+  start_reading (self, (Request){ .pair.keys = keys, .unseen = unseen });
+}
+
+static void
+read_keys_again (NphInputs *self, NphKeySource keys)
+{
+  InputPair pair = { keys, nph_key_source_copy (&self->current.queries), self->current.inherited };
+
+  start_reading (self, (Request){ .pair = pair });
+}
+
+static void
+read_queries (NphInputs *self, NphKeySource queries, gboolean unseen)
+{
+  InputPair pair = { nph_key_source_copy (&self->current.keys), queries,
+                     nph_key_file_query_options (self->current.keys.file, queries.name) };
+
+  if (unseen)
+    pair.queries.options = pair.inherited;
+  start_reading (self, (Request){ .pair = pair, .of_queries = TRUE, .unseen = unseen });
 }
 
 void
 nph_inputs_open_file (NphInputs *self, const char *path)
 {
-  start_reading (self, (InputPair){ .type = self->current->type, .keys = input_for_path (path) });
+  read_new_keys (self, nph_key_source_for_path (path), TRUE);
 }
 
 void
 nph_inputs_open_bytes (NphInputs *self, const char *name, GBytes *content, NphKeyType type)
 {
-  Input keys = { .name = g_strdup (name), .content = g_bytes_ref (content) };
+  NphKeySource keys = { .name = g_strdup (name),
+                        .content = g_bytes_ref (content),
+                        .options.key_type = type };
 
-  start_reading (self, (InputPair){ .type = type, .keys = keys });
+  read_new_keys (self, keys, TRUE);
+}
+
+void
+nph_inputs_open_text (NphInputs *self, const char *name, const char *text)
+{
+  read_new_keys (self, nph_key_source_for_text (name, text), TRUE);
 }
 
 void
 nph_inputs_open_queries (NphInputs *self, const char *path)
 {
-  InputPair pair = { .type = self->current->type };
+  g_return_if_fail (self->current.keys.file != NULL);
 
-  g_return_if_fail (self->current->keys.file != NULL);
-
-  pair.keys = input_copy_source (&self->current->keys);
-  pair.keys.file = nph_key_file_ref (self->current->keys.file);
   if (path != NULL)
-    pair.queries = input_for_path (path);
-  start_reading (self, pair);
+    read_queries (self, nph_key_source_for_path (path), TRUE);
+  else
+    read_new_keys (self, nph_key_source_copy (&self->current.keys), FALSE);
+}
+
+void
+nph_inputs_accept (NphInputs *self, const NphKeySource *source)
+{
+  const NphKeySource *current =
+      source->options.queries ? &self->current.queries : &self->current.keys;
+
+  g_return_if_fail (source->file != NULL);
+
+  if (source->file == current->file)
+    return;
+  if (source->options.queries)
+    read_queries (self, nph_key_source_copy (source), FALSE);
+  else if (source->content == current->content)
+    read_keys_again (self, nph_key_source_copy (source));
+  else
+    read_new_keys (self, nph_key_source_copy (source), FALSE);
 }
 
 void
 nph_inputs_set_key_type (NphInputs *self, NphKeyType type)
 {
-  g_return_if_fail (self->current->keys.file != NULL);
+  NphReadOptions options = self->current.keys.options;
 
-  if (type == self->current->type)
+  g_return_if_fail (self->current.keys.file != NULL);
+
+  options.key_type = type;
+  if (type == self->current.keys.options.key_type)
     nph_inputs_cancel (self);
   else
-    start_reading (self, (InputPair){ type, input_copy_source (&self->current->keys),
-                                      input_copy_source (&self->current->queries) });
+    read_keys_again (self, nph_key_source_with_options (&self->current.keys, &options));
 }
 
 void
@@ -184,13 +239,13 @@ nph_inputs_cancel (NphInputs *self)
 NphKeyFile *
 nph_inputs_get_keys (NphInputs *self)
 {
-  return self->current->keys.file;
+  return self->current.keys.file;
 }
 
 NphKeyFile *
 nph_inputs_get_queries (NphInputs *self)
 {
-  return self->current->queries.file;
+  return self->current.queries.file;
 }
 
 const char *
@@ -199,10 +254,22 @@ nph_inputs_get_reading (NphInputs *self)
   return self->reading;
 }
 
+const NphKeySource *
+nph_inputs_get_keys_source (NphInputs *self)
+{
+  return &self->current.keys;
+}
+
+const NphKeySource *
+nph_inputs_get_queries_source (NphInputs *self)
+{
+  return &self->current.queries;
+}
+
 NphKeyType
 nph_inputs_get_key_type (NphInputs *self)
 {
-  return self->job != NULL ? self->reading_type : self->current->type;
+  return self->job != NULL ? self->reading_type : self->current.keys.options.key_type;
 }
 
 static void
@@ -212,7 +279,7 @@ nph_inputs_finalize (GObject *object)
 
   nph_job_cancel (&self->job);
   g_free (self->reading);
-  input_pair_free (self->current);
+  input_pair_clear (&self->current);
   G_OBJECT_CLASS (nph_inputs_parent_class)->finalize (object);
 }
 
@@ -222,13 +289,16 @@ nph_inputs_class_init (NphInputsClass *klass)
   G_OBJECT_CLASS (klass)->finalize = nph_inputs_finalize;
   signals[CHANGED] = nph_signal_new (klass, "changed");
   signals[READING_CHANGED] = nph_signal_new (klass, "reading-changed");
+  signals[PREVIEW] = g_signal_new ("preview", NPH_TYPE_INPUTS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   signals[FAILED] = nph_signal_new_with_text (klass, "failed");
+  signals[QUERIES_FAILED] = nph_signal_new_with_text (klass, "queries-failed");
+  signals[MISMATCHED] = nph_signal_new_with_text (klass, "mismatched");
 }
 
 static void
 nph_inputs_init (NphInputs *self)
 {
-  self->current = g_new0 (InputPair, 1);
 }
 
 NphInputs *

@@ -1,9 +1,11 @@
 /* The keys and the search set, read off the main thread. A read that fails changes nothing.
  *
- * Signals: "changed" (new keys or a new search set), "reading-changed", "failed" (message). */
+ * Signals: "changed" (new keys or a new search set), "reading-changed", "preview" (a const
+ * NphKeySource * that is held back until someone has looked at it), and with a message "failed",
+ * "queries-failed" and "mismatched" (the search set cannot be read as the keys now would be). */
 #pragma once
 
-#include "formats/nph-key-file.h"
+#include "app/model/nph-key-source.h"
 
 #include <glib-object.h>
 
@@ -12,11 +14,14 @@ G_DECLARE_FINAL_TYPE (NphInputs, nph_inputs, NPH, INPUTS, GObject)
 
 NphInputs *nph_inputs_new (void);
 
-/* New keys drop the search set, which was made for the old ones. */
+/* New keys start from default options, and drop the search set, which was made for the old ones. */
 void nph_inputs_open_file (NphInputs *self, const char *path);
 void nph_inputs_open_bytes (NphInputs *self, const char *name, GBytes *content, NphKeyType type);
+void nph_inputs_open_text (NphInputs *self, const char *name, const char *text);
 /* Reads the search set from @path; NULL goes back to generated misses. There must be keys. */
 void nph_inputs_open_queries (NphInputs *self, const char *path);
+/* Takes a previewed @source: new keys, a search set, or either with other options. */
+void nph_inputs_accept (NphInputs *self, const NphKeySource *source);
 /* Reads the keys and the search set again as @type. There must be keys. */
 void nph_inputs_set_key_type (NphInputs *self, NphKeyType type);
 void nph_inputs_cancel (NphInputs *self);
@@ -26,6 +31,10 @@ NphKeyFile *nph_inputs_get_keys (NphInputs *self);
 NphKeyFile *nph_inputs_get_queries (NphInputs *self);
 /* The name of what is being read. */
 const char *nph_inputs_get_reading (NphInputs *self);
+
+/* Each returns (transfer none) a source that lasts until the next "changed". */
+const NphKeySource *nph_inputs_get_keys_source (NphInputs *self);
+const NphKeySource *nph_inputs_get_queries_source (NphInputs *self);
 
 /* That of the keys that are being read, or else of those there are. */
 NphKeyType nph_inputs_get_key_type (NphInputs *self);

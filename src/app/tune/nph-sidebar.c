@@ -3,6 +3,7 @@
 #include "app/model/nph-signal.h"
 #include "app/nph-compat.h"
 #include "app/nph-file-path.h"
+#include "app/nph-message.h"
 #include "app/tune/nph-setting-row.h"
 #include "app/tune/nph-sidebar-row.h"
 
@@ -21,6 +22,8 @@ struct _NphSidebar
   GtkDropDown *key_type;
   GtkWidget *queries_buttons;
   GtkWidget *clear_queries;
+  GtkWidget *query_options;
+  GtkButton *choose_queries;
   GtkDropDown *pace;
   GtkWidget *reset_button;
 };
@@ -33,28 +36,46 @@ get_inputs (NphSidebar *self)
   return nph_document_get_inputs (self->document);
 }
 
-static char *
-join_notes (const NphKeyFile *file)
+static void
+append_sentences (GString *text, char **notes)
 {
-  return file->notes != NULL ? g_strjoinv ("\n", file->notes) : g_strdup ("");
+  for (; *notes != NULL; notes++)
+    {
+      g_autofree char *sentence = nph_message_for_window (*notes);
+
+      g_string_append_printf (text, text->len > 0 ? " %s" : "%s", sentence);
+    }
+}
+
+/* One paragraph, which the label cuts short; the preview has all of it. */
+static char *
+summarise_reading (const NphKeyFile *file)
+{
+  GString *text = g_string_new (file->values != NULL ? _ ("Keys with values.") : "");
+
+  append_sentences (text, file->notes);
+  append_sentences (text, file->details);
+  return g_string_free (text, FALSE);
 }
 
 static char *
 describe_queries (const NphKeyFile *queries)
 {
-  g_autofree char *notes = NULL;
+  g_autoptr (GString) notes = g_string_new (NULL);
   g_autofree char *summary = NULL;
   guint32 size;
 
   if (queries == NULL)
     return g_strdup (_ ("Every key, and generated misses. Or choose a file of real queries."));
   size = nph_key_set_get_size (queries->keys);
-  notes = join_notes (queries);
+  /* The notes on a table are many, and its preview has shown them. */
+  if (queries->detected.columns == NULL)
+    append_sentences (notes, queries->notes);
   /* Translators: a file's name, and a number. */
   summary =
       g_strdup_printf (ngettext ("%1$s: %2$s distinct query", "%1$s: %2$s distinct queries", size),
                        queries->name, NPH_COUNT_TEXT (size));
-  return g_strchomp (g_strjoin ("\n", summary, notes, NULL));
+  return g_strchomp (g_strjoin ("\n", summary, notes->str, NULL));
 }
 
 static void
@@ -65,21 +86,24 @@ update_inputs (NphSidebar *self)
   guint32 size = nph_key_set_get_size (keys->keys);
   g_autofree char *count =
       g_strdup_printf (ngettext ("%s key", "%s keys", size), NPH_COUNT_TEXT (size));
-  g_autofree char *details = keys->details != NULL ? g_strjoinv ("\n", keys->details) : NULL;
-  g_autofree char *read_notes = join_notes (keys);
-  const char *about_values = keys->values != NULL ? _ ("Keys with values") : "";
-  g_autofree char *notes = g_strstrip (g_strjoin ("\n", about_values, read_notes, NULL));
+  g_autofree char *notes = summarise_reading (keys);
   g_autofree char *about_queries = describe_queries (queries);
   g_autofree char *path = keys->path != NULL ? g_filename_display_name (keys->path) : NULL;
 
   gtk_label_set_text (self->keys_name, keys->name);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->keys_name), path);
   gtk_label_set_text (self->keys_count, count);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->keys_count), details);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->keys_notes), notes);
   gtk_label_set_text (self->keys_notes, notes);
   gtk_widget_set_visible (GTK_WIDGET (self->keys_notes), *notes != '\0');
   nph_sidebar_row_set_help (self->queries_row, about_queries);
   gtk_widget_set_visible (self->clear_queries, queries != NULL);
+  gtk_widget_set_visible (self->query_options, queries != NULL);
+  /* Beside those two, there is no room for the word. */
+  if (queries != NULL)
+    gtk_button_set_icon_name (self->choose_queries, "document-open-symbolic");
+  else
+    gtk_button_set_label (self->choose_queries, _ ("Choose…"));
 }
 
 static void
@@ -171,7 +195,7 @@ add_group (NphSidebar *self, NphSettingGroup group)
 void
 nph_sidebar_attach (NphSidebar *self, NphDocument *document)
 {
-  NphSidebarRow *type_row = nph_sidebar_row_new (_ ("Key type"), NULL, _ ("How each line is read"),
+  NphSidebarRow *type_row = nph_sidebar_row_new (_ ("Key type"), NULL, _ ("How each key is read"),
                                                  GTK_WIDGET (self->key_type));
   NphSidebarRow *pace_row = nph_sidebar_row_new (
       _ ("Pace"), NULL, _ ("Pace never changes the result"), GTK_WIDGET (self->pace));
@@ -181,7 +205,7 @@ nph_sidebar_attach (NphSidebar *self, NphDocument *document)
   self->queries_row = nph_sidebar_row_new (_ ("Search set"), NULL, "", self->queries_buttons);
   for (guint group = 0; group < NPH_N_GROUPS; group++)
     lists[group] = add_group (self, group);
-  gtk_list_box_append (self->keys_list, GTK_WIDGET (type_row));
+  gtk_list_box_insert (self->keys_list, GTK_WIDGET (type_row), 1);
   gtk_list_box_append (lists[NPH_GROUP_COST], GTK_WIDGET (self->queries_row));
   gtk_list_box_prepend (lists[NPH_GROUP_SEARCH], GTK_WIDGET (pace_row));
 
@@ -208,6 +232,8 @@ nph_sidebar_class_init (NphSidebarClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, key_type);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, queries_buttons);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, clear_queries);
+  gtk_widget_class_bind_template_child (widget_class, NphSidebar, query_options);
+  gtk_widget_class_bind_template_child (widget_class, NphSidebar, choose_queries);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, pace);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, reset_button);
   gtk_widget_class_bind_template_callback (widget_class, on_choose_queries);

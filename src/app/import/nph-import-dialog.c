@@ -1,0 +1,323 @@
+#include "app/import/nph-import-dialog.h"
+
+#include "app/import/nph-key-list.h"
+#include "app/import/nph-options-form.h"
+#include "app/model/nph-job.h"
+#include "app/model/nph-signal.h"
+#include "app/nph-message.h"
+
+#include <glib/gi18n-lib.h>
+
+#define TYPING_PAUSE_MS 250
+/* Of a larger source, the first keys are shown while the rest is read. */
+#define QUICK_BYTES (1 << 20)
+/* A scrolled window asks for the height of notes at their natural width, so that must be near the
+ * dialog's. */
+#define NOTE_CHAR_WIDTH 8
+
+struct _NphImportDialog
+{
+  AdwWindow parent_instance;
+  NphInputs *inputs;
+  NphKeySource original; /* going back to its options needs no read, and changes nothing */
+  NphKeySource source;
+  NphJob *job;
+  guint typing_source;
+  gboolean opening; /* Open waits for the read */
+
+  AdwWindowTitle *title;
+  GtkWidget *cancel_button;
+  GtkButton *open_button;
+  NphOptionsForm *form;
+  GtkWidget *follows_keys;
+  GtkWidget *fault_box;
+  GtkLabel *fault;
+  NphKeyList *keys;
+  GtkWidget *notes_box;
+  GtkBox *notes;
+};
+
+G_DEFINE_FINAL_TYPE (NphImportDialog, nph_import_dialog, ADW_TYPE_WINDOW)
+
+static void
+add_notes (NphImportDialog *self, char **notes, const char *icon, const char *style)
+{
+  int width, height;
+
+  gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
+  for (; *notes != NULL; notes++)
+    {
+      g_autofree char *text = nph_message_for_window (*notes);
+      GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
+
+      gtk_widget_add_css_class (row, style);
+      gtk_box_append (GTK_BOX (row),
+                      g_object_new (GTK_TYPE_IMAGE, "icon-name", icon, "valign", GTK_ALIGN_START,
+                                    "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
+      gtk_box_append (GTK_BOX (row),
+                      g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "hexpand", TRUE,
+                                    "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                                    "max-width-chars", width / NOTE_CHAR_WIDTH, NULL));
+      gtk_box_append (self->notes, row);
+    }
+}
+
+/* NULL takes the fault away. */
+static void
+show_fault (NphImportDialog *self, const char *message)
+{
+  g_autofree char *text = nph_message_for_window (message != NULL ? message : "");
+
+  gtk_label_set_text (self->fault, text);
+  gtk_widget_set_visible (self->fault_box, message != NULL);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->open_button), message == NULL);
+  if (message != NULL)
+    self->opening = FALSE;
+}
+
+static const NphKeyFile *
+get_shown (NphImportDialog *self)
+{
+  return self->source.file != NULL ? self->source.file : self->source.head;
+}
+
+static void
+show_source (NphImportDialog *self)
+{
+  const NphKeyFile *file = get_shown (self);
+  GtkWidget *row;
+
+  nph_options_form_show_detected (self->form, file);
+  nph_key_list_show (self->keys, file, self->source.file != NULL);
+  while ((row = gtk_widget_get_first_child (GTK_WIDGET (self->notes))) != NULL)
+    gtk_box_remove (self->notes, row);
+  add_notes (self, file->notes, "dialog-information-symbolic", "note");
+  add_notes (self, file->details, "object-select-symbolic", "dim-label");
+  gtk_widget_set_visible (self->notes_box, *file->notes != NULL || *file->details != NULL);
+  show_fault (self, self->source.fault);
+}
+
+static void
+finish (NphImportDialog *self)
+{
+  g_autoptr (NphInputs) inputs = g_object_ref (self->inputs);
+  NphKeySource source = nph_key_source_copy (&self->source);
+
+  gtk_window_destroy (GTK_WINDOW (self));
+  nph_inputs_accept (inputs, &source);
+  nph_key_source_clear (&source);
+}
+
+static gboolean
+read_more (gpointer data, NphCancel *cancel, GError **error)
+{
+  NphKeySource *source = data;
+
+  if (source->head == NULL && g_bytes_get_size (source->content) > QUICK_BYTES)
+    return nph_key_source_read_head (source, cancel, error);
+  return nph_key_source_read (source, cancel, error);
+}
+
+static void
+free_source (gpointer data)
+{
+  nph_key_source_clear (data);
+  g_free (data);
+}
+
+static void take_source (NphImportDialog *self, NphKeySource source);
+
+static void
+on_read (gpointer owner, gpointer data, const GError *error)
+{
+  take_source (owner, nph_key_source_copy (data));
+}
+
+/* Shows what there is of @source, and reads on until there is a file or a fault. */
+static void
+take_source (NphImportDialog *self, NphKeySource source)
+{
+  static const NphJobKind kind = { read_more, on_read, free_source };
+
+  nph_key_source_clear (&self->source);
+  self->source = source;
+  if (get_shown (self) != NULL)
+    show_source (self);
+  if (source.file == NULL && source.fault == NULL)
+    {
+      NphKeySource copy = nph_key_source_copy (&source);
+
+      gtk_widget_set_sensitive (GTK_WIDGET (self->open_button), TRUE);
+      nph_key_list_show_busy (self->keys);
+      nph_job_start (&self->job, &kind, self, g_memdup2 (&copy, sizeof copy));
+    }
+  else if (self->opening)
+    finish (self);
+}
+
+static void
+drop_reading (NphImportDialog *self)
+{
+  g_clear_handle_id (&self->typing_source, g_source_remove);
+  nph_job_cancel (&self->job);
+}
+
+static void
+apply_options (NphImportDialog *self)
+{
+  g_autoptr (GError) error = NULL;
+  NphReadOptions options;
+
+  drop_reading (self);
+  if (nph_options_form_get_options (self->form, &options, &error))
+    {
+      take_source (self, nph_key_source_with_options (&self->original, &options));
+      return;
+    }
+  nph_key_list_clear (self->keys);
+  gtk_widget_set_visible (self->notes_box, FALSE);
+  show_fault (self, error->message);
+}
+
+static void
+on_chosen (NphImportDialog *self)
+{
+  self->opening = FALSE;
+  apply_options (self);
+}
+
+static gboolean
+on_typing_paused (gpointer data)
+{
+  NphImportDialog *self = data;
+
+  self->typing_source = 0;
+  apply_options (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+on_typed (NphImportDialog *self)
+{
+  drop_reading (self);
+  self->opening = FALSE;
+  gtk_widget_set_sensitive (GTK_WIDGET (self->open_button), TRUE);
+  self->typing_source = g_timeout_add (TYPING_PAUSE_MS, on_typing_paused, self);
+}
+
+static void
+on_open (NphImportDialog *self)
+{
+  self->opening = TRUE;
+  if (self->typing_source != 0)
+    apply_options (self);
+  else if (self->job == NULL)
+    finish (self);
+}
+
+/* Enter opens from any control, where a list would take it to drop down; Space does that. */
+static gboolean
+on_key_pressed (NphImportDialog *self, guint keyval)
+{
+  GtkWidget *focus = gtk_root_get_focus (GTK_ROOT (self));
+
+  if ((keyval != GDK_KEY_Return && keyval != GDK_KEY_KP_Enter && keyval != GDK_KEY_ISO_Enter) ||
+      focus == self->cancel_button ||
+      (focus != NULL && gtk_widget_get_native (focus) != GTK_NATIVE (self)))
+    return GDK_EVENT_PROPAGATE;
+  if (gtk_widget_get_sensitive (GTK_WIDGET (self->open_button)))
+    on_open (self);
+  else
+    gtk_widget_error_bell (GTK_WIDGET (self));
+  return GDK_EVENT_STOP;
+}
+
+/* Something else is being opened, which this source may not go with. */
+static void
+on_reading_changed (NphImportDialog *self)
+{
+  if (nph_inputs_get_reading (self->inputs) != NULL)
+    gtk_window_destroy (GTK_WINDOW (self));
+}
+
+void
+nph_import_dialog_present (GtkWindow *parent, NphInputs *inputs, const NphKeySource *source)
+{
+  NphImportDialog *self = g_object_new (NPH_TYPE_IMPORT_DIALOG, "transient-for", parent, NULL);
+  gboolean queries = source->options.queries;
+  const NphKeySource *current =
+      queries ? nph_inputs_get_queries_source (inputs) : nph_inputs_get_keys_source (inputs);
+  gboolean in_use = source->content == current->content;
+  const char *opening = queries ? _ ("Open a Search Set") : _ ("Open Keys");
+  int width = gtk_widget_get_width (GTK_WIDGET (parent));
+  int height = gtk_widget_get_height (GTK_WIDGET (parent));
+
+  self->inputs = g_object_ref (inputs);
+  self->original = nph_key_source_copy (source);
+  self->source = nph_key_source_copy (source);
+  gtk_window_set_title (GTK_WINDOW (self), in_use ? _ ("Reading Options") : opening);
+  adw_window_title_set_title (self->title, gtk_window_get_title (GTK_WINDOW (self)));
+  adw_window_title_set_subtitle (self->title, get_shown (self)->name);
+  gtk_button_set_label (self->open_button, in_use ? _ ("_Apply") : _ ("_Open"));
+  gtk_widget_set_visible (self->follows_keys, queries);
+
+  /* A file on the command line may be read before the window has its size. */
+  if (width == 0)
+    gtk_window_get_default_size (parent, &width, &height);
+  gtk_window_set_default_size (GTK_WINDOW (self), CLAMP (width - 40, 360, 800),
+                               CLAMP (height - 40, 420, 820));
+
+  nph_options_form_fill (self->form, get_shown (self));
+  show_source (self);
+  nph_listen (self->form, "chosen", on_chosen, self);
+  nph_listen (self->form, "typed", on_typed, self);
+  nph_listen (inputs, "reading-changed", on_reading_changed, self);
+  gtk_window_present (GTK_WINDOW (self));
+  nph_options_form_focus (self->form, get_shown (self));
+}
+
+/* However the dialog is closed, it is unrealized at once, while others may still hold it. */
+static void
+nph_import_dialog_unrealize (GtkWidget *widget)
+{
+  NphImportDialog *self = NPH_IMPORT_DIALOG (widget);
+
+  drop_reading (self);
+  g_signal_handlers_disconnect_by_data (self->inputs, self);
+  g_signal_handlers_disconnect_by_data (self->form, self);
+  g_clear_object (&self->inputs);
+  nph_key_source_clear (&self->original);
+  nph_key_source_clear (&self->source);
+  GTK_WIDGET_CLASS (nph_import_dialog_parent_class)->unrealize (widget);
+}
+
+static void
+nph_import_dialog_class_init (NphImportDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  widget_class->unrealize = nph_import_dialog_unrealize;
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  g_type_ensure (NPH_TYPE_KEY_LIST);
+  g_type_ensure (NPH_TYPE_OPTIONS_FORM);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/import/nph-import-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, title);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, cancel_button);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, open_button);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, form);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, follows_keys);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, fault_box);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, fault);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, keys);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, notes_box);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, notes);
+  gtk_widget_class_bind_template_callback (widget_class, on_key_pressed);
+  gtk_widget_class_bind_template_callback (widget_class, on_open);
+}
+
+static void
+nph_import_dialog_init (NphImportDialog *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,20 @@
+/* The controls for every reading option.
+ *
+ * Signals: "chosen" and "typed", when the user changes one. */
+#pragma once
+
+#include "formats/nph-key-file.h"
+
+#include <adwaita.h>
+
+#define NPH_TYPE_OPTIONS_FORM (nph_options_form_get_type ())
+G_DECLARE_FINAL_TYPE (NphOptionsForm, nph_options_form, NPH, OPTIONS_FORM, GtkGrid)
+
+/* Starts from the options that @file was read with. */
+void nph_options_form_fill (NphOptionsForm *self, const NphKeyFile *file);
+/* Lists the columns of @file, and says what each automatic choice came to. */
+void nph_options_form_show_detected (NphOptionsForm *self, const NphKeyFile *file);
+gboolean
+nph_options_form_get_options (NphOptionsForm *self, NphReadOptions *options, GError **error);
+/* Gives the keyboard to the control that @file most likely needs. */
+void nph_options_form_focus (NphOptionsForm *self, const NphKeyFile *file);
