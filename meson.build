@@ -61,4 +61,5 @@ endif
 subdir('po')
 if get_option('tests')
   subdir('tests')
+  subdir('bench')
 endif

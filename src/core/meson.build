@@ -1,9 +1,12 @@
 core_sources = files(
+  'kernel/nph-kernel-portable.c',
+  'kernel/nph-kernel.c',
   'nph-absent.c',
   'nph-base.c',
   'nph-build.c',
   'nph-chain.c',
   'nph-cost-cache.c',
+  'nph-evaluator.c',
   'nph-genetic.c',
   'nph-hash.c',
   'nph-history.c',
@@ -30,6 +33,10 @@ core_sources = files(
   'placement/nph-order.c',
   'placement/nph-robin-hood.c',
 )
+
+if host_machine.cpu_family() == 'x86_64'
+  core_sources += files('kernel/nph-kernel-avx2.c', 'kernel/nph-kernel-avx512.c')
+endif
 
 core_dep = declare_dependency(
   link_with: static_library('nph-core', core_sources,

@@ -17,8 +17,7 @@ worst (NphTally tally)
 NphScore
 nph_score_from_tallies (NphTally hits, NphTally misses, double lambda)
 {
-  NphTally all = { hits.searches + misses.searches, hits.probes + misses.probes,
-                   MAX (hits.worst, misses.worst) };
+  NphTally all = nph_tally_sum (hits, misses);
 
   return (NphScore){
     .cost = lambda * average (all) + (1 - lambda) * worst (all),

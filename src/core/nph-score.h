@@ -33,6 +33,12 @@ nph_tally_add (NphTally *self, guint32 probes, guint32 weight)
     self->worst = probes;
 }
 
+static inline NphTally
+nph_tally_sum (NphTally a, NphTally b)
+{
+  return (NphTally){ a.searches + b.searches, a.probes + b.probes, MAX (a.worst, b.worst) };
+}
+
 NphScore nph_score_from_tallies (NphTally hits, NphTally misses, double lambda);
 /* A score in which no figure applies. */
 NphScore nph_score_none (void);

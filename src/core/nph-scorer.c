@@ -1,18 +1,22 @@
 #include "core/nph-scorer.h"
 
+#include "core/nph-evaluator.h"
 #include "core/nph-size.h"
-#include "core/nph-table.h"
 
-#include <math.h>
 #include <pthread.h>
+#include <sched.h>
 
 /* Below this many searches an evaluation, waking a thread costs more than it saves. */
 #define MIN_SEARCHES_FOR_THREADS 512
 
+/* Waking a sleeping thread takes as long as several evaluations, and between generations the wait
+ * is shorter than that. So a thread stays awake for this many microseconds first. */
+#define SPIN_TIME 200
+
 typedef struct
 {
   NphScorer *scorer;
-  NphTable *table;
+  NphEvaluator *evaluator;
   GThread *thread; /* NULL for the first, which is the caller */
 } Worker;
 
@@ -26,8 +30,8 @@ struct _NphScorer
 
   pthread_mutex_t lock;
   pthread_cond_t changed;
-  guint64 batch_number;
-  guint n_busy;
+  atomic_uint batch_number;
+  atomic_uint n_busy;
   gboolean closing;
 
   const guint32 *ks;
@@ -36,27 +40,6 @@ struct _NphScorer
   gint64 deadline;
   atomic_uint next;
 };
-
-static NphScore
-evaluate (Worker *worker, guint32 k)
-{
-  NphScorer *self = worker->scorer;
-  NphTally misses;
-
-  if (!nph_table_rebuild (worker->table, k, self->problem->settings.max_probes, self->cancel))
-    {
-      NphScore failed = nph_score_none ();
-
-      if (!nph_cancel_is_requested (self->cancel))
-        failed.cost = INFINITY;
-      return failed;
-    }
-  misses = nph_table_tally_misses (worker->table, &self->problem->misses, self->cancel);
-  if (nph_cancel_is_requested (self->cancel))
-    return nph_score_none ();
-  return nph_score_from_tallies (nph_table_tally_hits (worker->table), misses,
-                                 self->problem->settings.lambda);
-}
 
 static void
 work_on_batch (Worker *worker)
@@ -71,8 +54,32 @@ work_on_batch (Worker *worker)
 
       self->scores[i] = late || nph_cancel_is_requested (self->cancel)
                             ? nph_score_none ()
-                            : evaluate (worker, self->ks[i]);
+                            : nph_evaluator_score (worker->evaluator, self->ks[i], self->cancel);
     }
+}
+
+static void
+wait_until (NphScorer *self, atomic_uint *counter, guint value)
+{
+  gint64 sleep_at = g_get_monotonic_time () + SPIN_TIME;
+
+  while (*counter != value && g_get_monotonic_time () < sleep_at)
+    sched_yield ();
+  if (*counter == value)
+    return;
+
+  pthread_mutex_lock (&self->lock);
+  while (*counter != value)
+    pthread_cond_wait (&self->changed, &self->lock);
+  pthread_mutex_unlock (&self->lock);
+}
+
+static void
+announce_change (NphScorer *self)
+{
+  pthread_mutex_lock (&self->lock);
+  pthread_cond_broadcast (&self->changed);
+  pthread_mutex_unlock (&self->lock);
 }
 
 static gpointer
@@ -80,25 +87,16 @@ work (gpointer data)
 {
   Worker *worker = data;
   NphScorer *self = worker->scorer;
-  guint64 done = 0;
 
-  pthread_mutex_lock (&self->lock);
-  while (!self->closing)
+  for (guint batch = 1;; batch++)
     {
-      if (self->batch_number == done)
-        {
-          pthread_cond_wait (&self->changed, &self->lock);
-          continue;
-        }
-      done = self->batch_number;
-      pthread_mutex_unlock (&self->lock);
+      wait_until (self, &self->batch_number, batch);
+      if (self->closing)
+        return NULL;
       work_on_batch (worker);
-      pthread_mutex_lock (&self->lock);
       if (--self->n_busy == 0)
-        pthread_cond_broadcast (&self->changed);
+        announce_change (self);
     }
-  pthread_mutex_unlock (&self->lock);
-  return NULL;
 }
 
 static guint
@@ -139,7 +137,7 @@ nph_scorer_new (NphProblem *problem, NphCancel *cancel)
           if (worker->thread == NULL)
             break;
         }
-      worker->table = nph_table_new_blank (problem);
+      worker->evaluator = nph_evaluator_new (problem, nph_kernel_get ());
     }
   return self;
 }
@@ -147,15 +145,14 @@ nph_scorer_new (NphProblem *problem, NphCancel *cancel)
 void
 nph_scorer_free (NphScorer *self)
 {
-  pthread_mutex_lock (&self->lock);
   self->closing = TRUE;
-  pthread_cond_broadcast (&self->changed);
-  pthread_mutex_unlock (&self->lock);
+  self->batch_number++;
+  announce_change (self);
 
   for (guint i = 0; i < self->n_workers; i++)
     {
       g_clear_pointer (&self->workers[i].thread, g_thread_join);
-      nph_table_unref (self->workers[i].table);
+      nph_evaluator_free (self->workers[i].evaluator);
     }
   pthread_cond_destroy (&self->changed);
   pthread_mutex_destroy (&self->lock);
@@ -167,21 +164,15 @@ nph_scorer_free (NphScorer *self)
 void
 nph_scorer_score (NphScorer *self, const guint32 *ks, guint n_ks, gint64 deadline, NphScore *scores)
 {
-  pthread_mutex_lock (&self->lock);
   self->ks = ks;
   self->scores = scores;
   self->n_ks = n_ks;
   self->deadline = deadline;
-  atomic_store (&self->next, 0);
+  self->next = 0;
   self->n_busy = self->n_workers - 1;
   self->batch_number++;
-  pthread_cond_broadcast (&self->changed);
-  pthread_mutex_unlock (&self->lock);
+  announce_change (self);
 
   work_on_batch (&self->workers[0]);
-
-  pthread_mutex_lock (&self->lock);
-  while (self->n_busy > 0)
-    pthread_cond_wait (&self->changed, &self->lock);
-  pthread_mutex_unlock (&self->lock);
+  wait_until (self, &self->n_busy, 0);
 }

@@ -1,6 +1,7 @@
 core_tests = {
   'genetic': [],
   'hash': [],
+  'kernel': [],
   'key': [],
   'placement': [],
   'problem': [],

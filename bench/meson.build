@@ -1,0 +1,1 @@
+executable('cost', 'cost.c', dependencies: formats_dep)

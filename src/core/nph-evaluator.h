@@ -1,0 +1,15 @@
+/* The cost of one k, as fast as it can be had: one thread's scratch space, used again and again. */
+#pragma once
+
+#include "core/kernel/nph-kernel.h"
+#include "core/nph-problem.h"
+#include "core/nph-score.h"
+
+typedef struct _NphEvaluator NphEvaluator;
+
+NphEvaluator *nph_evaluator_new (NphProblem *problem, const NphKernel *kernel);
+void nph_evaluator_free (NphEvaluator *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphEvaluator, nph_evaluator_free)
+
+/* The cost is NAN if it was cancelled, and INFINITY if @k cannot meet the bound on probes. */
+NphScore nph_evaluator_score (NphEvaluator *self, guint32 k, NphCancel *cancel);
