@@ -13,6 +13,7 @@ core_sources = files(
   'nph-key-parse.c',
   'nph-key-set.c',
   'nph-key.c',
+  'nph-memory.c',
   'nph-problem.c',
   'nph-profile.c',
   'nph-runner.c',

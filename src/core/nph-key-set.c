@@ -2,6 +2,7 @@
 
 #include "core/nph-bytes.h"
 #include "core/nph-hash.h"
+#include "core/nph-memory.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -133,7 +134,7 @@ resize_words (guint32 **words, gsize size)
   guint32 *resized = g_try_renew (guint32, *words, size);
 
   if (resized != NULL)
-    *words = resized;
+    *words = nph_memory_advise (resized, size * sizeof *resized);
   return resized != NULL;
 }
 
@@ -147,7 +148,8 @@ grow_keys (NphKeySet *self)
   if (!resize_words (&self->offsets, (gsize) capacity + 1) ||
       (self->repeats != NULL && !resize_words (&self->repeats, capacity)))
     return FALSE;
-  entries = g_try_new0 (Entry, 2 * (gsize) capacity);
+  entries =
+      nph_memory_advise (g_try_new0 (Entry, 2 * (gsize) capacity), 2 * sizeof (Entry) * capacity);
   if (entries == NULL)
     return FALSE;
 
@@ -174,7 +176,7 @@ grow_bytes (NphKeySet *self, gsize needed)
 
   if (bytes == NULL)
     return FALSE;
-  self->bytes = bytes;
+  self->bytes = nph_memory_advise (bytes, capacity);
   self->bytes_capacity = capacity;
   return TRUE;
 }

@@ -1,6 +1,7 @@
 #include "core/nph-problem.h"
 
 #include "core/nph-absent.h"
+#include "core/nph-memory.h"
 #include "core/nph-size.h"
 
 #include <glib/gi18n-lib.h>
@@ -33,8 +34,8 @@ hash_all (const NphProblem *self,
           GError **error)
 {
   hashed->size = nph_key_set_get_size (keys);
-  hashed->h1 = g_new (guint32, hashed->size);
-  hashed->h2 = g_new (guint32, hashed->size);
+  hashed->h1 = nph_large_new (guint32, hashed->size);
+  hashed->h2 = nph_large_new (guint32, hashed->size);
   for (guint32 i = 0; i < hashed->size && !nph_cancel_is_requested (cancel); i++)
     {
       NphHashPair pair = nph_problem_hash (self, nph_key_set_get (keys, i));

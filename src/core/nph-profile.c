@@ -1,5 +1,7 @@
 #include "core/nph-profile.h"
 
+#include "core/nph-memory.h"
+
 #include <string.h>
 
 static void
@@ -77,7 +79,7 @@ nph_profile_new_for_table (NphTable *table, NphCancel *cancel, GError **error)
   NphTally hits, misses;
 
   self->table = nph_table_ref (table);
-  self->traffic = g_new0 (guint32, problem->n_slots);
+  self->traffic = nph_large_new0 (guint32, problem->n_slots);
   self->hit_counts = g_new0 (guint64, 1);
   self->miss_counts = g_new0 (guint64, 1);
 

@@ -1,7 +1,7 @@
 #include "core/nph-scorer.h"
 
 #include "core/nph-evaluator.h"
-#include "core/nph-size.h"
+#include "core/nph-memory.h"
 
 #include <pthread.h>
 #include <sched.h>

@@ -15,5 +15,3 @@ guint32 nph_size_for_budget (guint32 max_slots);
 guint32 nph_size_lowest_bound (guint32 n_keys, guint32 n_slots);
 /* A fill at which they meet @bound, which is at least 2. */
 double nph_size_safe_fill (guint32 bound);
-/* The bytes that this process can still hope to get. */
-guint64 nph_memory_available (void);

@@ -1,5 +1,6 @@
 #include "core/nph-table.h"
 
+#include "core/nph-memory.h"
 #include "core/nph-size.h"
 #include "core/placement/nph-placement.h"
 
@@ -28,8 +29,8 @@ nph_table_new_blank (NphProblem *problem)
   NphTable *self = g_new0 (NphTable, 1);
 
   self->problem = nph_problem_ref (problem);
-  self->slots = g_new (guint32, problem->n_slots);
-  self->probes = g_new (guint32, problem->hits.size);
+  self->slots = nph_large_new (guint32, problem->n_slots);
+  self->probes = nph_large_new (guint32, problem->hits.size);
   self->goes_on = g_new (guint32, count_words (problem));
   self->early_stop = nph_settings_stops_early (&problem->settings);
   return self;

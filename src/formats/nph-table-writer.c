@@ -1,6 +1,7 @@
 #include "formats/nph-table-writer.h"
 
 #include "core/nph-bytes.h"
+#include "core/nph-memory.h"
 #include "core/nph-tag.h"
 #include "formats/nph-table-format.h"
 
@@ -118,7 +119,7 @@ nph_table_to_table_file (const NphTable *table, const GPtrArray *values, GError 
       return NULL;
     }
 
-  nph_table_header_write (&header, file);
+  nph_table_header_write (&header, nph_memory_advise (file, (gsize) at.size));
   write_slots (table, file, &at);
   if (values != NULL)
     write_values (values, file, &at);

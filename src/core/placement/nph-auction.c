@@ -2,6 +2,8 @@
  * second best is as good, and a little more. Whoever sat there bids next. */
 #include "core/placement/nph-assignment.h"
 
+#include "core/nph-memory.h"
+
 #include <math.h>
 
 /* That little more, in probes. Below 1, no key passes an empty slot. */
@@ -61,8 +63,8 @@ bid (NphAssignment *self, guint32 key, double increment)
   return loser;
 }
 
-static inline void
-fetch_ahead (const NphAssignment *self, const Bidders *bidders, guint32 at)
+/* Unless it is inlined first, GCC finds that this has no effect and drops the call. */
+__attribute__ ((always_inline)) static inline void fetch_ahead (const NphAssignment *self, const Bidders *bidders, guint32 at)
 {
   NphProbe probe;
 
@@ -98,7 +100,7 @@ hold_round (NphAssignment *self, Bidders *bidders, double increment)
 gboolean
 nph_assignment_auction (NphAssignment *self, guint32 first_key, NphAuctionGoal goal)
 {
-  g_autofree guint32 *keys = g_new (guint32, self->keys->size);
+  g_autofree guint32 *keys = nph_large_new (guint32, self->keys->size);
   Bidders bidders = { keys, 0 };
   double increment = goal == NPH_AUCTION_FINE ? FINE_INCREMENT : COARSE_INCREMENT;
   guint64 allowance = ALLOWANCE + ALLOWANCE_PER_KEY * (guint64) self->keys->size;

@@ -1,12 +1,17 @@
 /* Quick proofs that a bound cannot be met: some keys have fewer slots than they number. */
 #include "core/placement/nph-assignment.h"
 
+#include "core/nph-memory.h"
+
+#include <string.h>
+
 guint32
 nph_assignment_count_bound (NphAssignment *self, guint32 limit)
 {
   guint32 n_keys = self->keys->size;
   g_autofree guint64 *covered = g_new0 (guint64, self->n_slots / 64 + 1);
-  g_autofree NphProbe *probes = g_memdup2 (self->firsts, n_keys * sizeof *probes);
+  g_autofree NphProbe *probes =
+      memcpy (nph_large_new (NphProbe, n_keys), self->firsts, n_keys * sizeof *probes);
   guint32 n_covered = 0, bound = 1;
 
   for (; bound <= limit && !nph_cancel_is_requested (self->cancel); bound++)
@@ -38,8 +43,8 @@ typedef struct
 gboolean
 nph_assignment_rule_out (NphAssignment *self)
 {
-  g_autofree Suitors *suitors = g_new0 (Suitors, self->n_slots);
-  g_autofree guint32 *lonely = g_new (guint32, self->n_slots);
+  g_autofree Suitors *suitors = nph_large_new0 (Suitors, self->n_slots);
+  g_autofree guint32 *lonely = nph_large_new (guint32, self->n_slots);
   guint32 n_lonely = 0, n_keys = self->keys->size, n_wanted = 0;
 
   for (guint32 key = 0; key < n_keys && !nph_cancel_is_requested (self->cancel); key++)

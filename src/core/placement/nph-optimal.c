@@ -1,4 +1,5 @@
 /* The smallest bound on probes that can be met, then the fewest probes within it. */
+#include "core/nph-memory.h"
 #include "core/nph-size.h"
 #include "core/placement/nph-assignment.h"
 #include "core/placement/nph-placement.h"
@@ -94,8 +95,8 @@ nph_place_optimal (NphTable *table, guint32 max_probes, NphCancel *cancel)
   const NphProblem *problem = table->problem;
   guint32 n_keys = problem->hits.size;
   guint32 limit = max_probes > 0 ? MIN (max_probes, n_keys) : n_keys;
-  g_autofree NphProbe *firsts = g_new (NphProbe, n_keys);
-  g_autofree NphSeat *seats = g_new (NphSeat, problem->n_slots);
+  g_autofree NphProbe *firsts = nph_large_new (NphProbe, n_keys);
+  g_autofree NphSeat *seats = nph_large_new (NphSeat, problem->n_slots);
   NphAssignment assignment = { &problem->hits, problem->n_slots, .firsts = firsts, .seats = seats,
                                .cancel = cancel };
   guint32 low;

@@ -1,7 +1,7 @@
 /* A file's bytes, within the limit, from a disk or a stream that may never end. */
 #include "formats/read/nph-sniff.h"
 
-#include "core/nph-size.h"
+#include "core/nph-memory.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -64,7 +64,7 @@ reserve (Load *load, guint64 capacity, GError **error)
     return fail (load,
                  _ ("there is not enough memory to read it. Split the keys among several tables"),
                  error);
-  load->bytes = bytes;
+  load->bytes = nph_memory_advise (bytes, capacity);
   load->capacity = capacity;
   return TRUE;
 }
