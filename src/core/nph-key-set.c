@@ -128,6 +128,12 @@ nph_key_set_find (const NphKeySet *self, NphKey key)
   return find_entry (self, key, hash_key (self, key))->number - 1;
 }
 
+void
+nph_key_set_expect (const NphKeySet *self, NphKey key)
+{
+  __builtin_prefetch (&self->entries[hash_key (self, key) & (2 * self->capacity - 1)], 1);
+}
+
 static gboolean
 resize_words (guint32 **words, gsize size)
 {

@@ -30,6 +30,8 @@ char *nph_key_set_digest (const NphKeySet *self);
 
 /* A set is filled by the one thread that made it, before any other sees it. */
 NphKeySet *nph_key_set_new (NphKeyType type, gboolean ignore_case);
+/* A hint that @key will soon be added, so that its cache miss overlaps those of others. */
+void nph_key_set_expect (const NphKeySet *self, NphKey key);
 /* Adds @key or counts it again, and returns its index: the old size if it is new. Past a limit,
  * returns NPH_NO_KEY with @error. */
 guint32 nph_key_set_add (NphKeySet *self, NphKey key, GError **error);

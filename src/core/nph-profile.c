@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+/* Searches ahead whose first slots are fetched, since those are at random. */
+#define FETCH_AHEAD 24
+
 static void
 note_longest (NphProfile *self, NphLongChain chain)
 {
@@ -45,6 +48,14 @@ follow (NphProfile *self, gboolean present, NphCancel *cancel)
       guint32 probes = present ? table->probes[i] : nph_table_count_miss (table, probe);
       guint32 weight = nph_hashed_keys_weight (keys, i);
 
+      if (i + FETCH_AHEAD < keys->size)
+        {
+          NphProbe later = nph_probe_of (keys, i + FETCH_AHEAD, table->k, problem->n_slots);
+
+          __builtin_prefetch (&self->traffic[later.slot], 1);
+          nph_probe_advance (&later, problem->n_slots);
+          __builtin_prefetch (&self->traffic[later.slot], 1);
+        }
       note_longest (self, (NphLongChain){ present, i, probes });
       if (weight == 0)
         continue;

@@ -32,23 +32,26 @@ write_slots (const NphTable *table, guint8 *file, const NphTableLayout *at)
   guint32 n_slots = table->problem->n_slots;
   guint32 offset = 0;
 
-  for (guint32 slot = 0; slot < n_slots; slot++)
-    file[at->tags + slot] = nph_tag_of_slot (table, slot);
-
   for (guint32 first = 0; first < n_slots; first += BLOCK)
     {
       guint32 count = MIN (BLOCK, n_slots - first);
       const guint32 *indexes = table->slots + first;
-      NphKey keys[BLOCK] = { 0 };
+      NphKey keys[BLOCK];
 
-      for (guint32 i = 0; i < count; i++)
-        if (indexes[i] != NPH_NO_KEY)
-          {
-            keys[i] = nph_key_set_get (table->problem->keys, indexes[i]);
-            __builtin_prefetch (keys[i].data);
-          }
+      /* An empty slot fetches key 0, since a mispredicted branch would stall the fetches. */
       for (guint32 i = 0; i < count; i++)
         {
+          guint32 full = -(guint32) (indexes[i] != NPH_NO_KEY);
+
+          __builtin_prefetch (&table->problem->hits.h1[indexes[i] & full]);
+          __builtin_prefetch (&table->problem->hits.h2[indexes[i] & full]);
+          keys[i] = nph_key_set_get (table->problem->keys, indexes[i] & full);
+          keys[i].length &= full;
+          __builtin_prefetch (keys[i].data);
+        }
+      for (guint32 i = 0; i < count; i++)
+        {
+          file[at->tags + first + i] = nph_tag_of_slot (table, first + i);
           write_record (file + at->records, first + i, offset, indexes[i]);
           if (keys[i].length > 0)
             memcpy (file + at->keys + offset, keys[i].data, keys[i].length);

@@ -21,7 +21,7 @@
 #define LEAST_PATIENCE 20000
 
 /* How many bids ahead memory is fetched. The slots are at random, so this is most of the speed. */
-#define FETCH_AHEAD 12
+#define FETCH_AHEAD 24
 #define FETCHED_PROBES 5
 
 typedef struct
@@ -64,7 +64,8 @@ bid (NphAssignment *self, guint32 key, double increment)
 }
 
 /* Unless it is inlined first, GCC finds that this has no effect and drops the call. */
-__attribute__ ((always_inline)) static inline void fetch_ahead (const NphAssignment *self, const Bidders *bidders, guint32 at)
+__attribute__ ((always_inline)) static inline void
+fetch_ahead (const NphAssignment *self, const Bidders *bidders, guint32 at)
 {
   NphProbe probe;
 
