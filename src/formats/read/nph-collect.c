@@ -1,7 +1,7 @@
 /* From a parser's text to the key set, with repeats and values. */
 #include "formats/read/nph-reader.h"
 
-#include "core/nph-size.h"
+#include "core/nph-memory.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -5,6 +5,10 @@
 
 #define SAMPLED_KEYS 200
 
+/* Past this many keys the set outgrows the cache, and is told of lines this many bytes ahead. */
+#define CACHED_KEYS 50000
+#define BYTES_AHEAD 256
+
 static NphSpan
 next_raw_line (NphSpan *text)
 {
@@ -58,10 +62,23 @@ doubt_format (NphReader *self)
                      _ ("Each whole line is a key, though this looks like a table (--format csv)"));
 }
 
+static void
+look_ahead (const NphReader *self, NphSpan rest, NphSpan *ahead)
+{
+  if (self->file->keys == NULL || self->options->key_type != NPH_KEY_TEXT)
+    return;
+  if (ahead->start < rest.start)
+    *ahead = rest;
+  while (ahead->start < ahead->end && ahead->start - rest.start < BYTES_AHEAD)
+    nph_key_set_expect (
+        self->file->keys,
+        nph_span_to_key (self->options->raw ? next_raw_line (ahead) : nph_span_next_line (ahead)));
+}
+
 gboolean
 nph_reader_parse_lines (NphReader *self)
 {
-  NphSpan rest = self->text;
+  NphSpan rest = self->text, ahead = rest;
   gboolean skip_header = self->options->header == NPH_SWITCH_ON;
   gboolean going = TRUE;
 
@@ -71,6 +88,8 @@ nph_reader_parse_lines (NphReader *self)
       gboolean is_comment = nph_reader_is_comment (self, line);
       NphSpan key = is_comment ? line : nph_reader_trim (self, line, number);
 
+      if (number > CACHED_KEYS)
+        look_ahead (self, rest, &ahead);
       if (is_comment || key.start == key.end)
         {
           nph_reader_count (self, is_comment ? NPH_EVENT_COMMENT : NPH_EVENT_BLANK, number, key);
