@@ -30,3 +30,24 @@ nph_probe_advance (NphProbe *self, guint32 n_slots)
   if (self->slot >= n_slots)
     self->slot -= n_slots;
 }
+
+/* From below twice @n_slots to below it: the wrong one of the two wraps to a huge number. */
+static inline guint32
+nph_probe_wrap (guint32 x, guint32 n_slots)
+{
+  return MIN (x, x - n_slots);
+}
+
+/* The high half of x times this is x / n_slots or one less, which spares a division. */
+static inline guint32
+nph_probe_reciprocal (guint32 n_slots)
+{
+  return (guint32) ((G_GUINT64_CONSTANT (1) << 32) / n_slots);
+}
+
+/* @x modulo @n_slots. */
+static inline guint32
+nph_probe_reduce (guint32 x, guint32 n_slots, guint32 reciprocal)
+{
+  return nph_probe_wrap (x - (guint32) ((guint64) x * reciprocal >> 32) * n_slots, n_slots);
+}

@@ -7,6 +7,9 @@
 #define NPH_TAG_GOES_ON 0x80u
 #define NPH_TAG_MULTIPLIER 0x9e3779b1u
 
+/* Where no search takes more probes than this, a lookup reads all their tags at once. */
+#define NPH_TAG_MAX_AT_ONCE 5
+
 static inline guint8
 nph_tag_of_hash (guint32 h1, guint32 h2)
 {

@@ -164,6 +164,7 @@ static const char identity[] = "  uint32_t low = $_nph_read32 (key);\n"
                                "  return low | (uint64_t) (low << 16 | low >> 16) << 32;\n";
 
 static const char hash_start[] = "/* h1 in the low half, and h2 in the high half. */\n"
+                                 "#ifdef __GNUC__\n__attribute__ ((always_inline))\n#endif\n"
                                  "static inline uint64_t\n"
                                  "$_nph_hash (const unsigned char *key, size_t length)\n"
                                  "{\n";

@@ -2,16 +2,18 @@
 #include "core/nph-tag.h"
 #include "formats/nph-header-parts.h"
 
-static const char declarations[] = "/* The key's index, or -1 for anything that is not a key. */\n"
-                                   "static inline long $_lookup (@parameters@);\n"
-                                   "/* How many slots that lookup examines. */\n"
-                                   "static inline long $_probes (@parameters@);\n";
+static const char declarations[] =
+    "/* The key's index, or -1 for anything that is not a key. */\n"
+    "static inline long $_lookup (@parameters@);\n"
+    "/* How many probes the search for it takes, one slot after another. */\n"
+    "static inline long $_probes (@parameters@);\n";
 
 static const char value_declaration[] =
     "/* The value of the key at that index, or NULL where there is no such index. */\n"
     "static inline const char *$_value (long index);\n";
 
 static const char string_access[] =
+    "#ifdef __GNUC__\n__attribute__ ((always_inline))\n#endif\n"
     "static inline uint64_t\n"
     "$_nph_hash_key (const char *key, size_t length)\n"
     "{\n"
@@ -44,6 +46,7 @@ static const char string_access[] =
     "\n";
 
 static const char integer_access[] =
+    "#ifdef __GNUC__\n__attribute__ ((always_inline))\n#endif\n"
     "static inline uint64_t\n"
     "$_nph_hash_key (uint64_t key)\n"
     "{\n"
@@ -98,20 +101,112 @@ static const char search[] =
     "}\n"
     "\n"
     "static inline long\n"
-    "$_lookup (@parameters@)\n"
-    "{\n"
-    "  long probes;\n"
-    "\n"
-    "  return $_nph_search (@arguments@, &probes);\n"
-    "}\n"
-    "\n"
-    "static inline long\n"
     "$_probes (@parameters@)\n"
     "{\n"
     "  long probes;\n"
     "\n"
     "  $_nph_search (@arguments@, &probes);\n"
     "  return probes;\n"
+    "}\n"
+    "\n";
+
+static const char plain_lookup[] = "static inline long\n"
+                                   "$_lookup (@parameters@)\n"
+                                   "{\n"
+                                   "  long probes;\n"
+                                   "\n"
+                                   "  return $_nph_search (@arguments@, &probes);\n"
+                                   "}\n"
+                                   "\n";
+
+static const char quick_helpers[] = "#ifdef __GNUC__\n"
+                                    "__attribute__ ((noinline, cold, unused))\n"
+                                    "#endif\n"
+                                    "static long\n"
+                                    "$_nph_rarely (@parameters@)\n"
+                                    "{\n"
+                                    "  long probes;\n"
+                                    "\n"
+                                    "  return $_nph_search (@arguments@, &probes);\n"
+                                    "}\n"
+                                    "\n"
+                                    "static inline uint32_t\n"
+                                    "$_nph_next (uint32_t slot, uint32_t step)\n"
+                                    "{\n"
+                                    "  uint32_t next = slot + step, wrapped = next - @slots@u;\n"
+                                    "\n"
+                                    "  return wrapped < next ? wrapped : next;\n"
+                                    "}\n"
+                                    "\n";
+
+static const char string_differs[] =
+    "/* For 4 to 16 bytes. The pool is padded, so the reads are safe at any slot. */\n"
+    "static inline uint32_t\n"
+    "$_nph_differs (size_t slot, const char *key, size_t length)\n"
+    "{\n"
+    "  uint32_t start = $_nph_slots[slot].offset, end = $_nph_slots[slot + 1].offset;\n"
+    "  const unsigned char *stored = (const unsigned char *) $_nph_pool + start;\n"
+    "  const unsigned char *given = (const unsigned char *) key;\n"
+    "  size_t second = length >> 3 << 2, last = length - 4, third = last - second;\n"
+    "\n"
+    "  return ($_nph_read32 (stored) ^ $_nph_read32 (given)) |\n"
+    "         ($_nph_read32 (stored + second) ^ $_nph_read32 (given + second)) |\n"
+    "         ($_nph_read32 (stored + third) ^ $_nph_read32 (given + third)) |\n"
+    "         ($_nph_read32 (stored + last) ^ $_nph_read32 (given + last)) |\n"
+    "         ((end - start) ^ (uint32_t) length);\n"
+    "}\n"
+    "\n";
+
+static const char integer_differs[] = "static inline uint32_t\n"
+                                      "$_nph_differs (size_t slot, uint64_t key)\n"
+                                      "{\n"
+                                      "  return $_nph_keys[slot] != key;\n"
+                                      "}\n"
+                                      "\n";
+
+static const char quick_declarations[] =
+    "/* The same answer as the search, sooner. A processor cannot guess where a search ends, so "
+    "this\n"
+    " * reads the tags of all @limit@ slots that it could probe, with no branch, and compares one "
+    "key. */\n"
+    "static inline long\n"
+    "$_lookup (@parameters@)\n"
+    "{\n"
+    "  const uint32_t k = @k@u, n_slots = @slots@u, empty = @empty@u;\n"
+    "  uint32_t h1, h2, wanted, slots[@limit@], step, found = empty;\n"
+    "  uint64_t hash;\n"
+    "\n";
+
+static const char string_guard[] = "  if (length < 4 || length > 16)\n"
+                                   "    return $_nph_rarely (key, length);\n"
+                                   "\n";
+
+static const char quick_start[] = "  hash = $_nph_hash_key (@arguments@);\n"
+                                  "  h1 = (uint32_t) hash;\n"
+                                  "  h2 = (uint32_t) (hash >> 32);\n"
+                                  "  wanted = (uint32_t) ((h1 + h2) * @multiplier@) >> 25;\n"
+                                  "  step = (h2 ^ k) % n_slots;\n"
+                                  "  if (step == 0)\n"
+                                  "    return $_nph_rarely (@arguments@);\n"
+                                  "\n"
+                                  "  slots[0] = (h1 ^ k) % n_slots;\n";
+
+static const char quick_probe[] = "  slots[@probe@] = $_nph_next (slots[@previous@], step);\n";
+
+static const char quick_checks[] = "\n"
+                                   "  /* The first match wins: an empty slot's tag can match too, "
+                                   "but no key lies beyond one. */\n";
+
+static const char quick_check[] =
+    "  found = (($_nph_tags[slots[@probe@]] ^ wanted) & 0x7f) == 0 ? slots[@probe@] : found;\n";
+
+static const char quick_end[] =
+    "\n"
+    "  /* A tag matched and its key did not: one test, so that hits and misses take the same way. "
+    "*/\n"
+    "  if ((uint64_t) (found ^ empty) * $_nph_differs (found, @arguments@) != 0)\n"
+    "    return $_nph_rarely (@arguments@);\n"
+    "  return $_nph_index (found);\n"
     "}\n"
     "\n";
 
@@ -138,24 +233,66 @@ nph_header_append_declarations (NphHeader *self)
   nph_header_append (self, "\n/* Names that start with $_nph_ are private. */\n\n", NULL);
 }
 
+static guint32
+first_empty_slot (const NphTable *table)
+{
+  guint32 slot = 0;
+
+  while (table->slots[slot] != NPH_NO_KEY)
+    slot++;
+  return slot;
+}
+
+static void
+append_part (NphHeader *self, const char *part)
+{
+  gboolean integers = nph_header_has_integers (self);
+  g_autofree char *k = g_strdup_printf ("0x%08x", self->table->k);
+
+  /* clang-format off */
+  nph_header_append (self, part,
+                     "parameters", parameters (self),
+                     "arguments", integers ? "key" : "key, length",
+                     "k", k,
+                     "empty", NPH_HEADER_NUMBER (first_empty_slot (self->table)),
+                     "slots", NPH_HEADER_NUMBER (self->table->problem->n_slots),
+                     "multiplier", G_STRINGIFY (NPH_TAG_MULTIPLIER),
+                     "limit", NPH_HEADER_NUMBER (self->table->probe_limit),
+                     NULL);
+  /* clang-format on */
+}
+
+static void
+append_quick_lookup (NphHeader *self)
+{
+  gboolean integers = nph_header_has_integers (self);
+
+  append_part (self, integers ? integer_differs : string_differs);
+  append_part (self, quick_helpers);
+  append_part (self, quick_declarations);
+  if (!integers)
+    append_part (self, string_guard);
+  append_part (self, quick_start);
+  for (guint32 i = 1; i < self->table->probe_limit; i++)
+    nph_header_append (self, quick_probe, "probe", NPH_HEADER_NUMBER (i), "previous",
+                       NPH_HEADER_NUMBER (i - 1), NULL);
+  append_part (self, quick_checks);
+  for (guint32 i = self->table->probe_limit; i > 0; i--)
+    nph_header_append (self, quick_check, "probe", NPH_HEADER_NUMBER (i - 1), NULL);
+  append_part (self, quick_end);
+}
+
 void
 nph_header_append_lookup (NphHeader *self)
 {
   const NphTable *table = self->table;
-  gboolean integers = nph_header_has_integers (self);
-  g_autofree char *k = g_strdup_printf ("0x%08x", table->k);
 
-  nph_header_append (self, integers ? integer_access : string_access, NULL);
-  /* clang-format off */
-  nph_header_append (self, search,
-                     "parameters", parameters (self),
-                     "arguments", integers ? "key" : "key, length",
-                     "k", k,
-                     "slots", NPH_HEADER_NUMBER (table->problem->n_slots),
-                     "multiplier", G_STRINGIFY (NPH_TAG_MULTIPLIER),
-                     "limit", NPH_HEADER_NUMBER (table->probe_limit),
-                     NULL);
-  /* clang-format on */
+  append_part (self, nph_header_has_integers (self) ? integer_access : string_access);
+  append_part (self, search);
+  if (table->probe_limit >= 2 && table->probe_limit <= NPH_TAG_MAX_AT_ONCE)
+    append_quick_lookup (self);
+  else
+    append_part (self, plain_lookup);
   if (self->result->keys->values != NULL)
     nph_header_append (self, value, "keys", NPH_HEADER_NUMBER (table->problem->hits.size), NULL);
 }

@@ -1,5 +1,7 @@
 #include "formats/nph-table-file.h"
 
+#include "core/nph-tag.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
@@ -28,6 +30,9 @@ find_sections (NphTableFile *self, GError **error)
 
   at = nph_table_header_get_layout (&self->header);
   self->probe_limit = self->header.early_stop ? self->header.deepest : self->header.n_keys + 1;
+  self->reciprocal = nph_probe_reciprocal (self->header.n_slots);
+  self->quick = self->header.hash == NPH_HASH_MIX && !self->header.ignore_case &&
+                self->probe_limit <= NPH_TAG_MAX_AT_ONCE;
   self->records = file + at.records;
   self->value_offsets = file + at.value_offsets;
   self->tags = file + at.tags;

@@ -4,7 +4,10 @@
 #include "core/nph-mix.h"
 #include "core/nph-tag.h"
 
-#define BATCH 16
+#define BATCH 64
+
+/* A table of up to this many slots stays in the cache, so fetching its keys ahead gains nothing. */
+#define CACHED_SLOTS 30000
 
 typedef struct
 {
@@ -63,12 +66,149 @@ find_index (const NphTableFile *self, NphKey key, Search search)
   return slot != NPH_NO_SLOT ? nph_table_file_get_index (self, slot) : NPH_NO_KEY;
 }
 
-guint32
-nph_table_file_lookup (const NphTableFile *self, NphKey key)
+static guint32
+look_up_plainly (const NphTableFile *self, NphKey key)
 {
   Search search;
 
   return start_search (self, key, &search) ? find_index (self, key, search) : NPH_NO_KEY;
+}
+
+/* A processor cannot guess where a search ends. So where searches are short, a lookup reads the
+ * tags of all the slots that it could probe, with no branch, and compares one key. It goes in
+ * stages, so that a batch can fetch what the next stage reads. */
+typedef struct
+{
+  guint64 a, b;
+  Search search;
+  guint32 slot;
+} Quick;
+
+#define STAGE __attribute__ ((always_inline)) static inline
+
+STAGE gboolean
+suits_quick (const NphTableFile *self, NphKey key)
+{
+  return self->quick && key.length >= 4 && key.length <= 16;
+}
+
+STAGE void
+hash_quickly (const NphTableFile *self, NphKey key, Quick *quick)
+{
+  guint32 n_slots = self->header.n_slots, k = self->header.k;
+  guint32 h1, h2, step;
+  guint64 hash;
+
+  nph_mix_short_words (key.data, key.length, &quick->a, &quick->b);
+  hash = nph_mix_finish (NPH_MIX_START, quick->a, quick->b, key.length);
+  h1 = (guint32) hash;
+  h2 = (guint32) (hash >> 32);
+  step = nph_probe_reduce (h2 ^ k, n_slots, self->reciprocal);
+  quick->search =
+      (Search){ { nph_probe_reduce (h1 ^ k, n_slots, self->reciprocal), step + (step == 0) },
+                nph_tag_of_hash (h1, h2) };
+}
+
+/* The one slot whose tag matches; slot 0, whose key will differ, if none does; or NPH_NO_SLOT. */
+STAGE guint32
+match_tags (const NphTableFile *self, Search search)
+{
+  guint32 slot = search.probe.slot, found = 0, n_found = 0;
+
+#pragma GCC unroll 5
+  for (guint32 i = 0; i < NPH_TAG_MAX_AT_ONCE; i++)
+    {
+      guint32 matches = (self->tags[slot] & ~NPH_TAG_GOES_ON) == search.tag;
+
+      found |= slot & -matches;
+      n_found += matches;
+      if (i + 1 == self->probe_limit)
+        break;
+      slot = nph_probe_wrap (slot + search.probe.step, self->header.n_slots);
+    }
+  return G_LIKELY (n_found <= 1) ? found : NPH_NO_SLOT;
+}
+
+/* The pool is padded, so 16 bytes can be read at any key. */
+STAGE guint32
+compare_quickly (const NphTableFile *self, NphKey key, const Quick *quick)
+{
+  NphKey stored;
+  guint64 a, b;
+
+  if (G_UNLIKELY (quick->slot == NPH_NO_SLOT ||
+                  !nph_table_file_get_key (self, quick->slot, &stored)))
+    return look_up_plainly (self, key);
+  nph_mix_short_words (stored.data, key.length, &a, &b);
+  return nph_table_file_get_index (self, quick->slot) |
+         -(guint32) (((a ^ quick->a) | (b ^ quick->b) | (stored.length ^ key.length)) != 0);
+}
+
+guint32
+nph_table_file_lookup (const NphTableFile *self, NphKey key)
+{
+  Quick quick;
+
+  if (G_UNLIKELY (!suits_quick (self, key)))
+    return look_up_plainly (self, key);
+  hash_quickly (self, key, &quick);
+  quick.slot = match_tags (self, quick.search);
+  return compare_quickly (self, key, &quick);
+}
+
+static void
+look_up_batch (const NphTableFile *self, const NphKey *keys, gsize size, guint32 *indexes)
+{
+  const NphTableFile file = *self; /* which the compiler can keep in registers */
+  Quick quicks[BATCH];
+  guint8 positions[BATCH];
+  gsize n_quick = 0;
+
+  for (gsize i = 0; i < size; i++)
+    if (G_LIKELY (suits_quick (&file, keys[i])))
+      {
+        hash_quickly (&file, keys[i], &quicks[n_quick]);
+        positions[n_quick++] = (guint8) i;
+      }
+    else
+      indexes[i] = look_up_plainly (self, keys[i]);
+
+  for (gsize i = 0; i < n_quick; i++)
+    {
+      quicks[i].slot = match_tags (&file, quicks[i].search);
+      if (quicks[i].slot != NPH_NO_SLOT)
+        __builtin_prefetch (file.records + (gsize) quicks[i].slot * NPH_TABLE_RECORD_SIZE);
+    }
+  for (gsize i = 0; file.header.n_slots > CACHED_SLOTS && i < n_quick; i++)
+    {
+      NphKey stored;
+
+      if (quicks[i].slot != NPH_NO_SLOT && nph_table_file_get_key (&file, quicks[i].slot, &stored))
+        __builtin_prefetch (stored.data);
+    }
+  for (gsize i = 0; i < n_quick; i++)
+    indexes[positions[i]] = compare_quickly (self, keys[positions[i]], &quicks[i]);
+}
+
+/* Other tables still gain from fetching each search's first slot ahead. */
+static void
+look_up_batch_plainly (const NphTableFile *self, const NphKey *keys, gsize size, guint32 *indexes)
+{
+  Search searches[BATCH];
+  gboolean started[BATCH];
+
+  for (gsize i = 0; i < size; i++)
+    {
+      started[i] = start_search (self, keys[i], &searches[i]);
+      if (started[i])
+        {
+          __builtin_prefetch (self->tags + searches[i].probe.slot);
+          __builtin_prefetch (self->records +
+                              (gsize) searches[i].probe.slot * NPH_TABLE_RECORD_SIZE);
+        }
+    }
+  for (gsize i = 0; i < size; i++)
+    indexes[i] = started[i] ? find_index (self, keys[i], searches[i]) : NPH_NO_KEY;
 }
 
 void
@@ -78,26 +218,8 @@ nph_table_file_lookup_many (const NphTableFile *self,
                             guint32 *indexes)
 {
   for (gsize first = 0; first < count; first += BATCH)
-    {
-      gsize size = MIN (BATCH, count - first);
-      Search searches[BATCH];
-      gboolean started[BATCH];
-
-      for (gsize i = 0; i < size; i++)
-        {
-          started[i] = start_search (self, keys[first + i], &searches[i]);
-          if (started[i])
-            {
-              gsize slot = searches[i].probe.slot;
-
-              __builtin_prefetch (self->tags + slot);
-              __builtin_prefetch (self->records + slot * NPH_TABLE_RECORD_SIZE);
-            }
-        }
-      for (gsize i = 0; i < size; i++)
-        indexes[first + i] =
-            started[i] ? find_index (self, keys[first + i], searches[i]) : NPH_NO_KEY;
-    }
+    (self->quick ? look_up_batch : look_up_batch_plainly) (
+        self, keys + first, MIN (BATCH, count - first), indexes + first);
 }
 
 guint32

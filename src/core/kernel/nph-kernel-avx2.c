@@ -49,7 +49,7 @@ start (
 {
   NphSearches list = *searches;
   __m256i ks = _mm256_set1_epi32 ((int) k), size = _mm256_set1_epi32 ((int) n_slots);
-  __m256i reciprocal = _mm256_set1_epi32 ((int) nph_kernel_reciprocal (n_slots));
+  __m256i reciprocal = _mm256_set1_epi32 ((int) nph_probe_reciprocal (n_slots));
   guint32 i = 0;
 
   for (; i + LANES <= list.size; i += LANES)

@@ -34,7 +34,7 @@ start (
 {
   NphSearches list = *searches;
   __m512i ks = _mm512_set1_epi32 ((int) k), size = _mm512_set1_epi32 ((int) n_slots);
-  __m512i reciprocal = _mm512_set1_epi32 ((int) nph_kernel_reciprocal (n_slots));
+  __m512i reciprocal = _mm512_set1_epi32 ((int) nph_probe_reciprocal (n_slots));
 
   for (gsize i = 0; i < list.size; i += LANES)
     {

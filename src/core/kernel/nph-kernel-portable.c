@@ -1,18 +1,5 @@
 #include "core/kernel/nph-kernel.h"
 
-/* From below twice @n_slots to below it: the wrong one of the two wraps to a huge number. */
-static inline guint32
-wrap (guint32 x, guint32 n_slots)
-{
-  return MIN (x, x - n_slots);
-}
-
-static inline guint32
-reduce (guint32 x, guint32 n_slots, guint32 reciprocal)
-{
-  return wrap (x - (guint32) ((guint64) x * reciprocal >> 32) * n_slots, n_slots);
-}
-
 void
 nph_kernel_start_from (guint32 first,
                        const NphSearches *searches,
@@ -22,13 +9,13 @@ nph_kernel_start_from (guint32 first,
                        guint32 n_slots)
 {
   NphSearches list = *searches;
-  guint32 reciprocal = nph_kernel_reciprocal (n_slots);
+  guint32 reciprocal = nph_probe_reciprocal (n_slots);
 
   for (guint32 i = first; i < list.size; i++)
     {
-      guint32 step = reduce (h2[i] ^ k, n_slots, reciprocal);
+      guint32 step = nph_probe_reduce (h2[i] ^ k, n_slots, reciprocal);
 
-      list.slots[i] = reduce (h1[i] ^ k, n_slots, reciprocal);
+      list.slots[i] = nph_probe_reduce (h1[i] ^ k, n_slots, reciprocal);
       list.steps[i] = MAX (step, 1);
     }
 }
@@ -51,7 +38,7 @@ advance (NphSearches *searches, const guint32 *bits, guint32 n_slots)
     {
       guint32 slot = list.slots[i], step = list.steps[i];
 
-      list.slots[kept] = wrap (slot + step, n_slots);
+      list.slots[kept] = nph_probe_wrap (slot + step, n_slots);
       list.steps[kept] = step;
       if (list.labels != NULL)
         list.labels[kept] = list.labels[i];

@@ -2,7 +2,7 @@
  * time, so that no branch depends on a slot. nph-kernel-portable.c is their specification. */
 #pragma once
 
-#include "core/nph-base.h"
+#include "core/nph-probe.h"
 
 /* A kernel may read and write this many entries past the end of a list. */
 #define NPH_KERNEL_PADDING 16
@@ -39,13 +39,6 @@ extern const NphKernel *const nph_kernels[];
 
 /* The fastest that this processor runs, or the one that the variable NPH_KERNEL names. */
 const NphKernel *nph_kernel_get (void);
-
-/* The high half of x times this is x / n_slots or one less, which spares a division. */
-static inline guint32
-nph_kernel_reciprocal (guint32 n_slots)
-{
-  return (guint32) ((G_GUINT64_CONSTANT (1) << 32) / n_slots);
-}
 
 /* For a vector kernel's last few searches: the portable start, from @first on. */
 void nph_kernel_start_from (guint32 first,
