@@ -1,6 +1,7 @@
 /* Compiles exported headers, many in one unit, and compares their answers with the core's. */
 #include "core/nph-build.h"
 #include "core/nph-chain.h"
+#include "core/nph-tag.h"
 #include "formats/nph-header.h"
 #include "support/nph-fixtures.h"
 #include "support/nph-spawn.h"
@@ -192,6 +193,45 @@ add_extremes (Program *program)
     }
 }
 
+/* Whether a key has the tag of an empty slot, and the first empty slot comes next after its own. */
+static gboolean
+has_key_like_an_empty_slot (const NphTable *table)
+{
+  const NphHashedKeys *keys = &table->problem->hits;
+  guint32 n_slots = table->problem->n_slots, empty = 0;
+
+  while (table->slots[empty] != NPH_NO_KEY)
+    empty++;
+  for (guint32 i = 0; i < keys->size; i++)
+    {
+      NphProbe probe = nph_probe_of (keys, i, table->k, n_slots);
+
+      if (nph_tag_of_hash (keys->h1[i], keys->h2[i]) == 0 && table->deepest > 1 &&
+          (probe.slot + probe.step) % n_slots == empty)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+add_key_like_an_empty_slot (Program *program)
+{
+  NphSettings settings = nph_build_default_settings ();
+
+  for (guint64 first = 0;; first += 6)
+    {
+      g_autoptr (NphKeySet) keys = keys_from_integers (first, 1, 6);
+      g_autoptr (NphProblem) problem = make_problem (keys, NULL, &settings);
+      g_autoptr (NphTable) table = nph_build (problem, NULL, NULL);
+
+      if (has_key_like_an_empty_slot (table))
+        {
+          add_table (program, keys, settings, FALSE);
+          return;
+        }
+    }
+}
+
 static void
 write_program (void)
 {
@@ -203,6 +243,7 @@ write_program (void)
 
   add_every_hash (&program);
   add_extremes (&program);
+  add_key_like_an_empty_slot (&program);
   g_string_append_printf (includes, "%s%s  return 0;\n}\n", driver, calls->str);
   scratch_file ("main.c", includes->str);
   scratch_file ("answers", answers->str);
