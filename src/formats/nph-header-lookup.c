@@ -120,7 +120,7 @@ static const char plain_lookup[] = "static inline long\n"
                                    "\n";
 
 static const char quick_helpers[] = "#ifdef __GNUC__\n"
-                                    "__attribute__ ((noinline, cold, unused))\n"
+                                    "__attribute__ ((noinline, unused))\n"
                                     "#endif\n"
                                     "static long\n"
                                     "$_nph_rarely (@parameters@)\n"
@@ -168,47 +168,56 @@ static const char quick_declarations[] =
     "/* The same answer as the search, sooner. A processor cannot guess where a search ends, so "
     "this\n"
     " * reads the tags of all @limit@ slots that it could probe, with no branch, and compares one "
-    "key. */\n"
-    "static inline long\n"
-    "$_lookup (@parameters@)\n"
+    "key.\n"
+    " * Inlined into a busy loop it would run out of registers, and can take twice as long. */\n"
+    "#ifdef __GNUC__\n"
+    "__attribute__ ((noinline, unused))\n"
+    "#endif\n"
+    "static long\n"
+    "$_nph_quickly (@parameters@)\n"
     "{\n"
-    "  const uint32_t k = @k@u, n_slots = @slots@u, empty = @empty@u;\n"
-    "  uint32_t h1, h2, wanted, slots[@limit@], step, found = empty;\n"
-    "  uint64_t hash;\n"
+    "  const uint32_t k = @k@u, n_slots = @slots@u;\n"
+    "  /* Until a tag matches, an empty slot stands in, marked by a high bit. */\n"
+    "  const uint64_t none = (uint64_t) 1 << 32 | @empty@u;\n"
+    "  uint64_t hash, found = none;\n"
+    "  uint32_t h1, h2, wanted, slot, step;\n"
     "\n";
 
 static const char string_guard[] = "  if (length < 4 || length > 16)\n"
                                    "    return $_nph_rarely (key, length);\n"
                                    "\n";
 
-static const char quick_start[] = "  hash = $_nph_hash_key (@arguments@);\n"
-                                  "  h1 = (uint32_t) hash;\n"
-                                  "  h2 = (uint32_t) (hash >> 32);\n"
-                                  "  wanted = (uint32_t) ((h1 + h2) * @multiplier@) >> 25;\n"
-                                  "  step = (h2 ^ k) % n_slots;\n"
-                                  "  if (step == 0)\n"
-                                  "    return $_nph_rarely (@arguments@);\n"
-                                  "\n"
-                                  "  slots[0] = (h1 ^ k) % n_slots;\n";
-
-static const char quick_probe[] = "  slots[@probe@] = $_nph_next (slots[@previous@], step);\n";
-
-static const char quick_checks[] = "\n"
-                                   "  /* The first match wins: an empty slot's tag can match too, "
-                                   "but no key lies beyond one. */\n";
-
-static const char quick_check[] =
-    "  found = (($_nph_tags[slots[@probe@]] ^ wanted) & 0x7f) == 0 ? slots[@probe@] : found;\n";
-
-static const char quick_end[] =
-    "\n"
-    "  /* A tag matched and its key did not: one test, so that hits and misses take the same way. "
-    "*/\n"
-    "  if ((uint64_t) (found ^ empty) * $_nph_differs (found, @arguments@) != 0)\n"
+static const char quick_start[] =
+    "  hash = $_nph_hash_key (@arguments@);\n"
+    "  h1 = (uint32_t) hash;\n"
+    "  h2 = (uint32_t) (hash >> 32);\n"
+    "  wanted = (uint32_t) ((h1 + h2) * @multiplier@) >> 25;\n"
+    "  slot = (h1 ^ k) % n_slots;\n"
+    "  step = (h2 ^ k) % n_slots;\n"
+    "  if (step == 0)\n"
     "    return $_nph_rarely (@arguments@);\n"
-    "  return $_nph_index (found);\n"
-    "}\n"
-    "\n";
+    "\n"
+    "  found = (($_nph_tags[slot] ^ wanted) & 0x7f) == 0 ? slot : found;\n";
+
+static const char quick_probe[] =
+    "  slot = $_nph_next (slot, step);\n"
+    "  found = (($_nph_tags[slot] ^ wanted) & 0x7f) == 0 ? slot : found;\n";
+
+static const char quick_end[] = "\n"
+                                "  /* A tag matched and its key did not: one test, so that hits "
+                                "and misses take the same way. */\n"
+                                "  slot = (uint32_t) found;\n"
+                                "  if ((found ^ none) * $_nph_differs (slot, @arguments@) != 0)\n"
+                                "    return $_nph_rarely (@arguments@);\n"
+                                "  return $_nph_index (slot);\n"
+                                "}\n"
+                                "\n"
+                                "static inline long\n"
+                                "$_lookup (@parameters@)\n"
+                                "{\n"
+                                "  return $_nph_quickly (@arguments@);\n"
+                                "}\n"
+                                "\n";
 
 static const char value[] =
     "static inline const char *\n"
@@ -274,11 +283,7 @@ append_quick_lookup (NphHeader *self)
     append_part (self, string_guard);
   append_part (self, quick_start);
   for (guint32 i = 1; i < self->table->probe_limit; i++)
-    nph_header_append (self, quick_probe, "probe", NPH_HEADER_NUMBER (i), "previous",
-                       NPH_HEADER_NUMBER (i - 1), NULL);
-  append_part (self, quick_checks);
-  for (guint32 i = self->table->probe_limit; i > 0; i--)
-    nph_header_append (self, quick_check, "probe", NPH_HEADER_NUMBER (i - 1), NULL);
+    append_part (self, quick_probe);
   append_part (self, quick_end);
 }
 
