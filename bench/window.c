@@ -1,0 +1,347 @@
+/* Usage: window charts|stop|speed|history KEYS [SETTING=VALUE...]
+ *
+ * Drives the real window through one scene, and prints each figure as a name and a number. Times
+ * are in milliseconds. It needs a display: see window.py. */
+#include "../tests/app/test-harness.h"
+#include "app/nph-application.h"
+#include "app/tune/nph-chart-card.h"
+
+#include <stdio.h>
+#include <sys/resource.h>
+#include <time.h>
+
+#define FRAME_REPEATS 5
+#define N_STOPS 7
+#define IDLE_SECONDS 3
+
+static double
+read_clock (clockid_t clock)
+{
+  struct timespec time;
+
+  clock_gettime (clock, &time);
+  return (double) time.tv_sec * 1e3 + (double) time.tv_nsec / 1e6;
+}
+
+static double
+now (void)
+{
+  return read_clock (CLOCK_MONOTONIC);
+}
+
+static void
+print_figure (const char *name, double value)
+{
+  printf ("%s %f\n", name, value);
+}
+
+/* A stall is the time from one poll of the main loop to the next. */
+static double awake_since, longest_stall;
+static guint n_polls;
+
+static int
+timed_poll (GPollFD *fds, guint n_fds, int timeout)
+{
+  int result;
+
+  longest_stall = MAX (longest_stall, now () - awake_since);
+  n_polls++;
+  result = g_poll (fds, n_fds, timeout);
+  awake_since = now ();
+  return result;
+}
+
+static void
+print_stall (const char *name)
+{
+  g_main_context_iteration (NULL, FALSE);
+  print_figure (name, longest_stall);
+  longest_stall = 0;
+}
+
+static void
+set_flag (gpointer flag)
+{
+  *(gboolean *) flag = TRUE;
+}
+
+static void
+run_for (guint milliseconds)
+{
+  gboolean over = FALSE;
+
+  g_timeout_add_once (milliseconds, set_flag, &over);
+  WAIT_UNTIL (over);
+}
+
+static void
+wait_for_frame (Fixture *f)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (f->window));
+  gboolean painted = FALSE;
+  gulong handler = g_signal_connect_swapped (clock, "after-paint", G_CALLBACK (set_flag), &painted);
+
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
+  WAIT_UNTIL (painted);
+  g_signal_handler_disconnect (clock, handler);
+}
+
+/* The main thread's CPU time to draw the chart anew and put it on the screen: the median of a few
+ * frames. */
+static double
+time_frame (Fixture *f, NphChartView *view)
+{
+  double times[FRAME_REPEATS];
+
+  for (guint i = 0; i < FRAME_REPEATS; i++)
+    {
+      double started = read_clock (CLOCK_THREAD_CPUTIME_ID);
+      double time;
+      guint at = i;
+
+      /* As on a new screen, the view drops its cached picture and keeps its zoom. */
+      g_object_notify (G_OBJECT (view), "scale-factor");
+      wait_for_frame (f);
+      time = read_clock (CLOCK_THREAD_CPUTIME_ID) - started;
+      for (; at > 0 && times[at - 1] > time; at--)
+        times[at] = times[at - 1];
+      times[at] = time;
+    }
+  return times[FRAME_REPEATS / 2];
+}
+
+static NphChartView *
+find_view (Fixture *f, const char *card)
+{
+  return nph_chart_card_get_view (find_widget (f->window, card));
+}
+
+static double
+time_slowest_zoom (Fixture *f, const char *card)
+{
+  NphChartView *view = find_view (f, card);
+  gboolean can_zoom_in = TRUE;
+  double slowest = 0;
+
+  g_assert_nonnull (nph_chart_view_get_chart (view));
+  while (can_zoom_in)
+    {
+      double time = time_frame (f, view);
+
+      slowest = MAX (slowest, time);
+      g_object_get (view, "can-zoom-in", &can_zoom_in, NULL);
+      nph_chart_view_zoom_in (view);
+      wait_for_frame (f);
+    }
+  nph_chart_view_zoom_reset (view);
+  wait_for_frame (f);
+  return slowest;
+}
+
+static double
+time_table (Fixture *f)
+{
+  GtkDropDown *colouring = find_widget (find_widget (f->window, "NphTableCard"), "colouring");
+  double slowest = 0;
+
+  for (guint i = 0; i < g_list_model_get_n_items (gtk_drop_down_get_model (colouring)); i++)
+    {
+      double time;
+
+      gtk_drop_down_set_selected (colouring, i);
+      run_for (500);
+      time = time_slowest_zoom (f, "NphTableCard");
+      slowest = MAX (slowest, time);
+    }
+  return slowest;
+}
+
+static void
+measure_idle (void)
+{
+  double started;
+
+  /* Until the scroll bars have faded. */
+  run_for (3000);
+  started = read_clock (CLOCK_PROCESS_CPUTIME_ID);
+  n_polls = 0;
+  run_for (IDLE_SECONDS * 1000);
+  print_figure ("idle-cpu", (read_clock (CLOCK_PROCESS_CPUTIME_ID) - started) / IDLE_SECONDS);
+  print_figure ("idle-wakings", n_polls - 1);
+}
+
+static void
+print_frame (Fixture *f, const char *chart, double time)
+{
+  g_autofree char *name =
+      g_strdup_printf ("frame-%s-%s", chart,
+                       gtk_widget_get_width (GTK_WIDGET (f->window)) > 1800 ? "large" : "usual");
+
+  print_figure (name, time);
+}
+
+static void
+measure_frames (Fixture *f)
+{
+  GtkToggleButton *beside = find_widget (f->window, "beside");
+
+  gtk_toggle_button_set_active (beside, FALSE);
+  print_frame (f, "table", time_table (f));
+  print_frame (f, "cost", time_slowest_zoom (f, "NphCostCard"));
+  print_frame (f, "histogram", time_slowest_zoom (f, "NphHistogramCard"));
+  print_frame (f, "chain", time_slowest_zoom (f, "NphChainCard"));
+  gtk_toggle_button_set_active (beside, TRUE);
+  print_frame (f, "tables", time_table (f));
+}
+
+static void
+measure_charts (Fixture *f, const char *keys)
+{
+  open_path (f, keys);
+  wait_for_result (f);
+  run_for (500);
+  print_stall ("stall-run");
+  measure_frames (f);
+  gtk_window_set_default_size (GTK_WINDOW (f->window), 1920, 1080);
+  WAIT_UNTIL (gtk_widget_get_width (GTK_WIDGET (f->window)) > 1800);
+  measure_frames (f);
+  print_stall ("stall-zoom");
+  measure_idle ();
+}
+
+/* Starts a search and lets it get @delay past its first generation. */
+static void
+get_under_way (Fixture *f, guint delay)
+{
+  nph_document_restart (f->document);
+  wait_for_generation (f, 1);
+  run_for (delay);
+  g_assert_cmpint (nph_document_get_state (f->document), ==, NPH_RUN_RUNNING);
+}
+
+static void
+measure_stop (Fixture *f, const char *keys)
+{
+  double said = 0, shown = 0;
+  double started, first_report;
+
+  open_path (f, keys);
+  WAIT_UNTIL (nph_document_is_preparing (f->document));
+  started = now ();
+  wait_for_generation (f, 1);
+  first_report = now () - started;
+  /* From hashing to past the first generation, within which no table is built yet. */
+  for (guint i = 1; i <= N_STOPS; i++)
+    {
+      nph_document_restart (f->document);
+      run_for ((guint) (first_report * 1.4 * i / N_STOPS));
+      started = now ();
+      activate (f, "stop");
+      WAIT_UNTIL (shows_text (find_widget (f->window, "NphStatusLine"), "Stopped"));
+      wait_for_frame (f);
+      said = MAX (said, now () - started);
+      wait_for_result (f);
+      shown = MAX (shown, now () - started);
+    }
+  print_figure ("stop-said", said);
+  print_figure ("stop-shown", shown);
+  print_stall ("stall-stop");
+
+  get_under_way (f, 100);
+  open_path (f, keys);
+  WAIT_UNTIL (nph_document_is_preparing (f->document));
+  run_for (300);
+  get_under_way (f, 100);
+  print_stall ("stall-replace");
+  close_window (f);
+  print_stall ("stall-close");
+}
+
+/* From the first generation on, which leaves out reading and hashing. */
+static void
+measure_speed (Fixture *f, const char *keys)
+{
+  double started, cpu_started, evaluations;
+  guint64 before;
+
+  nph_inputs_open_file (f->inputs, keys);
+  WAIT_UNTIL (nph_document_is_preparing (f->document));
+  nph_document_step (f->document);
+  wait_for_generation (f, 1);
+  run_for (1000);
+  before = get_snapshot (f)->evaluations;
+  started = now ();
+  cpu_started = read_clock (CLOCK_PROCESS_CPUTIME_ID);
+  nph_document_toggle_run (f->document);
+  wait_for_result (f);
+  /* Random search makes one evaluation for each of the search's. */
+  evaluations = 2 * (double) (get_snapshot (f)->evaluations - before);
+  print_figure ("evaluation", (now () - started) / evaluations);
+  print_figure ("evaluation-cpu",
+                (read_clock (CLOCK_PROCESS_CPUTIME_ID) - cpu_started) / evaluations);
+  print_figure ("k", get_snapshot (f)->best->table->k);
+}
+
+static void
+measure_history (Fixture *f, const char *keys)
+{
+  struct rusage usage;
+
+  open_path (f, keys);
+  wait_for_result (f);
+  run_for (500);
+  print_figure ("generations", get_snapshot (f)->n_generations);
+  print_figure ("frame-cost", time_slowest_zoom (f, "NphCostCard"));
+  getrusage (RUSAGE_SELF, &usage);
+  print_figure ("peak-bytes", (double) usage.ru_maxrss * 1024);
+}
+
+static void
+apply_settings (NphDocument *document, char **assignments)
+{
+  NphSettings settings = nph_settings_default ();
+
+  for (; *assignments != NULL; assignments++)
+    {
+      g_auto (GStrv) parts = g_strsplit (*assignments, "=", 2);
+
+      g_assert_true (nph_settings_parse (&settings, nph_setting_find (parts[0]), parts[1], NULL));
+    }
+  nph_document_set_settings (document, &settings);
+  nph_document_set_full_speed (document, TRUE);
+}
+
+int
+main (int argc, char **argv)
+{
+  static const struct
+  {
+    const char *name;
+    void (*measure) (Fixture *f, const char *keys);
+  } scenes[] = { { "charts", measure_charts },
+                 { "stop", measure_stop },
+                 { "speed", measure_speed },
+                 { "history", measure_history } };
+  g_autoptr (NphApplication) application = nph_application_new ();
+  Fixture f = { 0 };
+
+  g_assert_cmpint (argc, >=, 3);
+  /* Unlike the tests' window, this one has its animations, and no timer that keeps it awake. */
+  g_application_set_flags (G_APPLICATION (application), G_APPLICATION_NON_UNIQUE);
+  g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
+  f.window = nph_window_new (GTK_APPLICATION (application));
+  g_set_weak_pointer (&f.document, nph_window_get_document (f.window));
+  f.inputs = nph_document_get_inputs (f.document);
+  apply_settings (f.document, argv + 3);
+  gtk_window_present (GTK_WINDOW (f.window));
+  run_for (500);
+
+  awake_since = now ();
+  g_main_context_set_poll_func (NULL, timed_poll);
+  for (guint i = 0; i < G_N_ELEMENTS (scenes); i++)
+    if (g_str_equal (argv[1], scenes[i].name))
+      scenes[i].measure (&f, argv[2]);
+  if (f.window != NULL)
+    close_window (&f);
+  return 0;
+}
