@@ -19,16 +19,43 @@ draw_placeholder (const char *text, const NphChartFrame *frame, cairo_t *cr)
   nph_canvas_text (&canvas, frame->width / 2, frame->height / 2, &style, text);
 }
 
+static GskRenderNode *
+texture_node_new (cairo_surface_t *surface, const graphene_rect_t *bounds)
+{
+  int height = cairo_image_surface_get_height (surface);
+  gsize stride = cairo_image_surface_get_stride (surface);
+  g_autoptr (GBytes) pixels = g_bytes_new_with_free_func (
+      cairo_image_surface_get_data (surface), stride * height,
+      (GDestroyNotify) cairo_surface_destroy, cairo_surface_reference (surface));
+  g_autoptr (GdkTexture) texture = gdk_memory_texture_new (
+      cairo_image_surface_get_width (surface), height, GDK_MEMORY_DEFAULT, pixels, stride);
+
+  return gsk_texture_node_new (texture, bounds);
+}
+
+static GskRenderNode *
+cairo_node_new (cairo_surface_t *surface, const graphene_rect_t *bounds)
+{
+  GskRenderNode *node = gsk_cairo_node_new (bounds);
+  cairo_t *cr = gsk_cairo_node_get_draw_context (node);
+
+  cairo_set_source_surface (cr, surface, 0, 0);
+  cairo_paint (cr);
+  cairo_destroy (cr);
+  return node;
+}
+
 /* Returns (transfer full, nullable) the chart in the screen's own pixels. */
-static GdkTexture *
-draw_texture (NphChartView *self, const NphChartFrame *frame)
+static GskRenderNode *
+draw_picture (NphChartView *self, const NphChartFrame *frame)
 {
   int scale = gtk_widget_get_scale_factor (GTK_WIDGET (self));
   int width = (int) frame->width * scale;
   int height = (int) frame->height * scale;
   cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
-  gsize stride = cairo_image_surface_get_stride (surface);
-  g_autoptr (GBytes) pixels = NULL;
+  GskRenderer *renderer = gtk_native_get_renderer (gtk_widget_get_native (GTK_WIDGET (self)));
+  graphene_rect_t bounds = GRAPHENE_RECT_INIT (0, 0, (float) frame->width, (float) frame->height);
+  GskRenderNode *picture;
   cairo_t *cr;
 
   if (cairo_surface_status (surface) != CAIRO_STATUS_SUCCESS)
@@ -44,9 +71,11 @@ draw_texture (NphChartView *self, const NphChartFrame *frame)
     draw_placeholder (self->placeholder, frame, cr);
   cairo_destroy (cr);
   cairo_surface_flush (surface);
-  pixels = g_bytes_new_with_free_func (cairo_image_surface_get_data (surface), stride * height,
-                                       (GDestroyNotify) cairo_surface_destroy, surface);
-  return gdk_memory_texture_new (width, height, GDK_MEMORY_DEFAULT, pixels, stride);
+  /* The software renderer converts every pixel of a texture each time that it paints a part. */
+  picture = GSK_IS_CAIRO_RENDERER (renderer) ? cairo_node_new (surface, &bounds)
+                                             : texture_node_new (surface, &bounds);
+  cairo_surface_destroy (surface);
+  return picture;
 }
 
 static void
@@ -91,19 +120,19 @@ nph_chart_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   if (frame.width < 1 || frame.height < 1)
     return;
-  if (self->texture == NULL || frame.palette != self->drawn_palette ||
+  if (self->picture == NULL || frame.palette != self->drawn_palette ||
       !pango_font_description_equal (frame.font, self->drawn_font))
     {
-      g_clear_object (&self->texture);
+      g_clear_pointer (&self->picture, gsk_render_node_unref);
       pango_font_description_free (self->drawn_font);
       self->drawn_font = pango_font_description_copy (frame.font);
       self->drawn_palette = frame.palette;
-      self->texture = draw_texture (self, &frame);
+      self->drawn_width = (int) frame.width;
+      self->drawn_height = (int) frame.height;
+      self->picture = draw_picture (self, &frame);
     }
-  if (self->texture != NULL)
-    gtk_snapshot_append_texture (
-        snapshot, self->texture,
-        &GRAPHENE_RECT_INIT (0, 0, (float) frame.width, (float) frame.height));
+  if (self->picture != NULL)
+    gtk_snapshot_append_node (snapshot, self->picture);
   if (gtk_widget_has_visible_focus (widget))
     snapshot_focus_ring (snapshot, &frame);
   snapshot_cursor (self, snapshot, &frame, self->hovered, FALSE);

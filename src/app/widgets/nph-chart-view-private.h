@@ -13,7 +13,8 @@ struct _NphChartView
   gboolean can_zoom_in;
 
   /* The drawn chart, and what it was drawn with. */
-  GdkTexture *texture;
+  GskRenderNode *picture;
+  int drawn_width, drawn_height;
   const NphPalette *drawn_palette;
   PangoFontDescription *drawn_font;
 

@@ -80,7 +80,7 @@ update_can_zoom_in (NphChartView *self)
 static void
 invalidate (NphChartView *self)
 {
-  g_clear_object (&self->texture);
+  g_clear_pointer (&self->picture, gsk_render_node_unref);
   nph_chart_view_update_hover (self);
   update_can_zoom_in (self);
   gtk_widget_queue_draw (GTK_WIDGET (self));
@@ -266,10 +266,8 @@ static void
 nph_chart_view_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
   NphChartView *self = NPH_CHART_VIEW (widget);
-  int scale = gtk_widget_get_scale_factor (widget);
 
-  if (self->texture == NULL || gdk_texture_get_width (self->texture) != width * scale ||
-      gdk_texture_get_height (self->texture) != height * scale)
+  if (self->picture == NULL || self->drawn_width != width || self->drawn_height != height)
     invalidate (self);
 }
 
@@ -339,7 +337,7 @@ nph_chart_view_finalize (GObject *object)
   NphChartView *self = NPH_CHART_VIEW (object);
 
   g_clear_pointer (&self->chart, nph_chart_unref);
-  g_clear_object (&self->texture);
+  g_clear_pointer (&self->picture, gsk_render_node_unref);
   pango_font_description_free (self->drawn_font);
   g_free (self->placeholder);
   G_OBJECT_CLASS (nph_chart_view_parent_class)->finalize (object);
