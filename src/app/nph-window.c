@@ -81,10 +81,8 @@ static void
 update_run_button (NphWindow *self, NphRunState state)
 {
   static const char *const deeds[] = {
-    [NPH_RUN_IDLE] = "run",
-    [NPH_RUN_RUNNING] = "pause",
-    [NPH_RUN_PAUSED] = "resume",
-    [NPH_RUN_STOPPING] = "run",
+    [NPH_RUN_IDLE] = "run",     [NPH_RUN_RUNNING] = "pause", [NPH_RUN_PAUSED] = "resume",
+    [NPH_RUN_STOPPING] = "run", [NPH_RUN_HALTED] = "run",
   };
   GtkWidget *label = gtk_stack_get_child_by_name (self->run_labels, deeds[state]);
   const char *text = gtk_label_get_text (GTK_LABEL (label));

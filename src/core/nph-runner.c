@@ -3,10 +3,13 @@
 #include "core/nph-search.h"
 
 #include <pthread.h>
+#include <sys/resource.h>
 #include <time.h>
 
-/* Faster reports would only keep the main loop busy. */
-#define REPORT_INTERVAL (G_USEC_PER_SEC / 30)
+/* Between the reports of a search that never waits: drawing them takes a core from it. */
+#define REPORT_INTERVAL (G_USEC_PER_SEC / 10)
+
+#define NICENESS 5
 
 /* The locks are pthread's because ThreadSanitizer cannot see GLib's. */
 struct _NphRunner
@@ -15,6 +18,7 @@ struct _NphRunner
   NphKeySet *queries;
   NphSettings settings;
   NphRunnerFunc func;
+  NphRunnerHaltFunc halt_func; /* the main context's alone */
   gpointer user_data;
   GThread *thread;
   GSource *source; /* made ready to report, so at most one report is ever pending */
@@ -26,7 +30,9 @@ struct _NphRunner
   pthread_cond_t changed;
   double pace;
   gboolean paused;
-  guint steps; /* generations to run while paused */
+  guint steps;        /* generations to run while paused */
+  gboolean measuring; /* the search waits while a report is made */
+  gboolean halted;
   NphSnapshot *snapshot;
   GError *error;
 };
@@ -37,13 +43,23 @@ deliver (gpointer data)
   NphRunner *self = data;
   g_autoptr (NphSnapshot) snapshot = NULL;
   g_autoptr (GError) error = NULL;
+  gboolean halted;
 
   pthread_mutex_lock (&self->lock);
   g_source_set_ready_time (self->source, -1);
   snapshot = g_steal_pointer (&self->snapshot);
   error = g_steal_pointer (&self->error);
+  halted = self->halted;
   pthread_mutex_unlock (&self->lock);
 
+  if (halted && error == NULL && (snapshot == NULL || snapshot->stopped == NPH_STOP_NONE))
+    {
+      NphRunnerHaltFunc halt_func = self->halt_func;
+
+      self->halt_func = NULL;
+      if (halt_func != NULL)
+        halt_func (self->user_data);
+    }
   if (snapshot != NULL || error != NULL)
     self->func (snapshot, error, self->user_data);
   return G_SOURCE_CONTINUE;
@@ -65,17 +81,34 @@ post (NphRunner *self, NphSnapshot *snapshot, GError *error)
   dropped = self->snapshot;
   self->snapshot = snapshot;
   self->error = error;
+  self->measuring = FALSE;
   g_source_set_ready_time (self->source, 0);
   pthread_mutex_unlock (&self->lock);
   g_clear_pointer (&dropped, nph_snapshot_unref);
+}
+
+/* Needs the lock. */
+static void
+note_halt (NphRunner *self)
+{
+  if (self->halted || !self->measuring || !nph_cancel_is_requested (&self->stop))
+    return;
+  self->halted = TRUE;
+  g_source_set_ready_time (self->source, 0);
 }
 
 static gboolean
 report (NphRunner *self, NphSearch *search)
 {
   GError *error = NULL;
-  NphSnapshot *snapshot = nph_search_snapshot (search, &self->abandon, &error);
+  NphSnapshot *snapshot;
 
+  pthread_mutex_lock (&self->lock);
+  self->measuring = TRUE;
+  note_halt (self);
+  pthread_mutex_unlock (&self->lock);
+
+  snapshot = nph_search_snapshot (search, &self->abandon, &error);
   post (self, snapshot, error);
   return snapshot != NULL;
 }
@@ -116,17 +149,29 @@ take_turn (NphRunner *self, gint64 last_start, gboolean block)
   return due;
 }
 
+/* The search takes every core, and must not keep the main loop waiting for one. Only on Linux is
+ * the priority a thread's own; the scorer's threads inherit it. */
+static void
+give_way (void)
+{
+#ifdef __linux__
+  setpriority (PRIO_PROCESS, 0, getpriority (PRIO_PROCESS, 0) + NICENESS);
+#endif
+}
+
 static gpointer
 run (gpointer data)
 {
   NphRunner *self = data;
   GError *error = NULL;
-  g_autoptr (NphProblem) problem =
-      nph_problem_new (self->keys, self->queries, &self->settings, &self->stop, &error);
+  g_autoptr (NphProblem) problem = NULL;
   g_autoptr (NphSearch) search = NULL;
-  gint64 started = g_get_monotonic_time ();
+  gint64 started;
   gint64 reported = 0;
 
+  give_way ();
+  problem = nph_problem_new (self->keys, self->queries, &self->settings, &self->stop, &error);
+  started = g_get_monotonic_time ();
   if (problem == NULL)
     {
       post (self, NULL, error);
@@ -244,5 +289,12 @@ nph_runner_stop (NphRunner *self)
 {
   pthread_mutex_lock (&self->lock);
   nph_cancel_request (&self->stop);
+  note_halt (self);
   wake_and_unlock (self);
+}
+
+void
+nph_runner_set_halt_func (NphRunner *self, NphRunnerHaltFunc func)
+{
+  self->halt_func = func;
 }

@@ -11,6 +11,9 @@
  * before any k was scored. It may free the runner. */
 typedef void (*NphRunnerFunc) (NphSnapshot *snapshot, const GError *error, gpointer user_data);
 
+/* Hears that no k is being scored any more. It must not free the runner. */
+typedef void (*NphRunnerHaltFunc) (gpointer user_data);
+
 typedef struct _NphRunner NphRunner;
 
 /* Hashes the keys and searches, with baselines. @func runs in the thread-default main context.
@@ -33,3 +36,6 @@ void nph_runner_set_paused (NphRunner *self, gboolean paused);
 void nph_runner_step (NphRunner *self);
 /* Ends the search; the best so far is still reported. */
 void nph_runner_stop (NphRunner *self);
+/* Building the best table for the last report can take seconds. So after a stop @func is called
+ * once, as soon as the search has halted, unless the last report is ready by then. */
+void nph_runner_set_halt_func (NphRunner *self, NphRunnerHaltFunc func);

@@ -299,6 +299,10 @@ nph_search_snapshot (NphSearch *self, NphCancel *cancel, GError **error)
 
   if (!update_profile (self, &self->best_profile, self->progress.k, cancel, error))
     return NULL;
+  /* As when a search is stopped after one evaluation. */
+  if ((self->flags & NPH_SEARCH_BASELINES) && self->median_profile == NULL &&
+      self->median_k == self->progress.k)
+    self->median_profile = nph_profile_ref (self->best_profile);
   if ((self->flags & NPH_SEARCH_BASELINES) &&
       !update_profile (self, &self->median_profile, self->median_k, cancel, error))
     return NULL;

@@ -215,6 +215,52 @@ test_runner_stop_and_free (void)
     }
 }
 
+typedef struct
+{
+  NphSnapshot *latest; /* first, for keep_snapshot() */
+  guint n_halts;
+} Listener;
+
+static void
+count_halt (gpointer data)
+{
+  Listener *listener = data;
+
+  g_assert_cmpint (listener->latest->stopped, ==, NPH_STOP_NONE);
+  listener->n_halts++;
+}
+
+/* Whether a halt is heard before the last report is a race, which a new best with a table that is
+ * slow to build all but decides. */
+static void
+test_runner_tells_of_halt (void)
+{
+  g_autoptr (NphKeySet) keys = keys_from_integers (0, 7, 20000);
+  NphSettings settings = short_run ();
+  Listener listener = { 0 };
+
+  settings.generations = settings.patience = NPH_MAX_GENERATIONS;
+  settings.method = NPH_METHOD_RANDOM;
+  settings.population = 4;
+  settings.elite = 1;
+  for (settings.seed = 1; listener.n_halts == 0; settings.seed++)
+    {
+      g_autoptr (NphRunner) runner =
+          nph_runner_new (keys, NULL, &settings, NPH_PACE_FULL, FALSE, keep_snapshot, &listener);
+
+      g_assert_cmpuint (settings.seed, <, 500);
+      nph_runner_set_halt_func (runner, count_halt);
+      wait_for (&listener.latest, 1);
+      g_usleep (20 * G_TIME_SPAN_MILLISECOND);
+      g_assert_cmpuint (listener.n_halts, ==, 0);
+      nph_runner_stop (runner);
+      wait_for (&listener.latest, G_MAXUINT32);
+      g_assert_cmpint (listener.latest->stopped, ==, NPH_STOP_CANCELLED);
+      g_clear_pointer (&listener.latest, nph_snapshot_unref);
+    }
+  g_assert_cmpuint (listener.n_halts, ==, 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -226,6 +272,7 @@ main (int argc, char **argv)
   g_test_add_func ("/search/baseline", test_baseline_is_random_search);
   g_test_add_func ("/search/cancel", test_cancel);
   g_test_add_func ("/search/runner/pace", test_runner_pace_changes_nothing);
+  g_test_add_func ("/search/runner/halt", test_runner_tells_of_halt);
   g_test_add_func ("/search/runner/stop-and-free", test_runner_stop_and_free);
   return g_test_run ();
 }

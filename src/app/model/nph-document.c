@@ -85,6 +85,12 @@ on_report (NphSnapshot *snapshot, const GError *error, gpointer user_data)
 }
 
 static void
+on_halted (gpointer user_data)
+{
+  set_state (user_data, NPH_RUN_HALTED);
+}
+
+static void
 start (NphDocument *self, gboolean paused)
 {
   NphKeyFile *keys = nph_inputs_get_keys (self->inputs);
@@ -95,6 +101,7 @@ start (NphDocument *self, gboolean paused)
   end_run (self);
   self->runner = nph_runner_new (keys->keys, queries != NULL ? queries->keys : NULL,
                                  &self->settings, get_pace (self), paused, on_report, self);
+  nph_runner_set_halt_func (self->runner, on_halted);
   self->preparing = TRUE;
   set_state (self, paused ? NPH_RUN_PAUSED : NPH_RUN_RUNNING);
 }
@@ -172,7 +179,7 @@ nph_document_step (NphDocument *self)
 void
 nph_document_stop (NphDocument *self)
 {
-  if (self->runner == NULL)
+  if (self->runner == NULL || self->state == NPH_RUN_HALTED)
     return;
   nph_runner_stop (self->runner);
   set_state (self, NPH_RUN_STOPPING);

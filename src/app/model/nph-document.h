@@ -16,6 +16,7 @@ typedef enum
   NPH_RUN_RUNNING,
   NPH_RUN_PAUSED,
   NPH_RUN_STOPPING,
+  NPH_RUN_HALTED, /* the search has stopped, and its best table is still being built */
 } NphRunState;
 
 #define NPH_TYPE_DOCUMENT (nph_document_get_type ())

@@ -30,6 +30,8 @@ describe_run (NphDocument *document)
 
   if (state == NPH_RUN_STOPPING)
     return g_strdup (_ ("Stopping…"));
+  if (state == NPH_RUN_HALTED)
+    return g_strdup (_ ("Stopped. Building the table of the best k so far…"));
   if (nph_document_is_preparing (document))
     return g_strdup (_ ("Hashing the keys and scoring the first generation…"));
   if (snapshot == NULL)
@@ -74,8 +76,8 @@ update (NphStatusLine *self)
   NphFocus *focus = nph_document_get_focus (self->document);
   guint32 chosen = nph_focus_get_chosen_generation (focus);
   gboolean preparing = nph_document_is_preparing (self->document);
-  gboolean waiting =
-      preparing || state == NPH_RUN_STOPPING || chosen != nph_focus_get_shown_generation (focus);
+  gboolean waiting = preparing || state == NPH_RUN_STOPPING || state == NPH_RUN_HALTED ||
+                     chosen != nph_focus_get_shown_generation (focus);
   gboolean has_progress = state != NPH_RUN_IDLE && !preparing && snapshot != NULL;
   g_autofree char *status =
       chosen != 0
