@@ -1,0 +1,99 @@
+/* The paper's experiments, run again from scratch. Immutable; read the fields.
+ *
+ *   Figure  x     y                Series; those in brackets have no published points
+ *   1       fill  average probes   average, (theory: 1/(1-fill)), (theory-mix)
+ *   2       keys  average probes   perfect, fill-0.3, -0.7, -0.8, -0.9, (binary-search)
+ *   3       keys  worst probes     perfect, fill-0.1, -0.3, -0.5, -0.6, (binary-search)
+ *   4       keys  slots            perfect, (near-perfect), (binary-search)
+ */
+#pragma once
+
+#include "compare/nph-experiment.h"
+
+#define NPH_PAPER_N_FIGURES 4
+#define NPH_PAPER_ALL 0
+
+typedef struct
+{
+  double x;
+  double paper; /* NAN where the paper draws a formula */
+  double measured;
+  double formula; /* the value of that formula; NAN where it has a point */
+} NphPaperPoint;
+
+typedef struct
+{
+  guint figure;       /* from 1 */
+  const char *name;   /* as in JSON */
+  char *label;        /* translated */
+  gboolean is_theory; /* "measured" is computed too: draw a line with no marks */
+  guint n_points;
+  NphPaperPoint *points; /* by rising x */
+} NphPaperSeries;
+
+/* A row of Table I. A speedup is the share of @theory that is saved. */
+typedef struct
+{
+  double fill;
+  double theory; /* 1/(1-fill): the cost of a miss */
+  double paper;
+  double paper_speedup;
+  double measured;
+  double speedup;
+  double theory_mix; /* half hits and half misses */
+  double untuned;    /* the mean of the first generation */
+  double fresh;      /* the tuned k, with misses that the search never saw */
+} NphPaperRow;
+
+typedef struct
+{
+  NphRefs refs;
+  guint figure; /* the one that was run, or NPH_PAPER_ALL */
+  guint32 seed;
+  guint n_series;
+  NphPaperSeries *series; /* by figure */
+  guint n_rows;           /* 0 without figure 1 */
+  NphPaperRow *rows;
+} NphPaper;
+
+/* Translated. */
+typedef struct
+{
+  const char *title;
+  const char *x_label;
+  const char *y_label;
+  const char *method; /* a sentence on how it was measured */
+} NphPaperCaption;
+
+NphPaperCaption nph_paper_caption (guint figure);
+/* The authors, title and year, for a credit line. */
+const char *nph_paper_citation (void);
+
+/* @figure is from 1, or NPH_PAPER_ALL; it does not change that figure's points. @cancel and
+ * @progress are nullable. */
+NphPaper *nph_paper_run (guint figure,
+                         guint32 seed,
+                         NphCancel *cancel,
+                         NphExperimentFunc progress,
+                         gpointer user_data,
+                         GError **error);
+NphPaper *nph_paper_ref (NphPaper *self);
+void nph_paper_unref (NphPaper *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphPaper, nph_paper_unref)
+
+static inline gboolean
+nph_paper_has_figure (const NphPaper *self, guint figure)
+{
+  return self->figure == NPH_PAPER_ALL || self->figure == figure;
+}
+
+/* Whether @point is further from the published one than chance and the paper's unstated settings
+ * explain: 6% in figure 1, 10% in figure 2, 3 probes in figure 3 and 5% in figure 4. */
+gboolean nph_paper_point_differs (guint figure, const NphPaperPoint *point);
+/* Returns (transfer full) a translated sentence on how near @figure is to the published points. */
+char *nph_paper_describe_agreement (const NphPaper *self, guint figure);
+
+/* Each returns (transfer full): one row a point; Table I; and both. */
+char *nph_paper_to_csv (const NphPaper *self);
+char *nph_paper_table_to_csv (const NphPaper *self);
+GBytes *nph_paper_to_json (const NphPaper *self);

@@ -1,0 +1,61 @@
+/* A search for k at each of several fills, or numbers of keys. Immutable; read the fields. */
+#pragma once
+
+#include "compare/nph-experiment.h"
+#include "core/nph-score.h"
+
+typedef enum
+{
+  NPH_SWEEP_FILL,
+  NPH_SWEEP_KEYS, /* the first so many keys, at the fill of the whole set */
+} NphSweepAxis;
+
+typedef struct
+{
+  double x; /* the fill that was asked for, or the number of keys */
+  guint32 n_keys;
+  guint32 n_slots;
+  double fill;   /* keys per slot, which is at most the fill that was asked for */
+  char *failure; /* why there is no table here, and every score is NAN; else NULL */
+
+  guint32 k;
+  guint64 evaluations;
+  gboolean shortened; /* the search had fewer evaluations than the settings would give it */
+  NphScore tuned;     /* avg is the mix of hits and misses */
+  NphScore untuned;   /* the mean of the first generation */
+  NphScore fresh;     /* the tuned k, with misses that the search never saw */
+
+  /* Averages under uniform hashing at @fill; NAN unless the sweep has theory. */
+  double theory_hit;
+  double theory_miss;
+  double theory_mix;
+} NphSweepPoint;
+
+typedef struct
+{
+  NphRefs refs;
+  NphSweepAxis axis;
+  NphSettings settings;
+  gboolean has_theory; /* file order with no early stop */
+  double hit_share;    /* of the whole search set: the weight of hits in the mix */
+  gboolean shortened;  /* whether any point is */
+  char *effort;        /* what was used, as a translated sentence */
+  guint n_points;
+  NphSweepPoint *points; /* by rising x; at least one has a table */
+} NphSweep;
+
+/* @queries, @cancel and @progress are nullable. */
+NphSweep *nph_sweep_run (NphKeySet *keys,
+                         const NphKeySet *queries,
+                         const NphSettings *settings,
+                         NphSweepAxis axis,
+                         NphCancel *cancel,
+                         NphExperimentFunc progress,
+                         gpointer user_data,
+                         GError **error);
+NphSweep *nph_sweep_ref (NphSweep *self);
+void nph_sweep_unref (NphSweep *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphSweep, nph_sweep_unref)
+
+/* Returns (transfer full) one row a point. */
+char *nph_sweep_to_csv (const NphSweep *self);
