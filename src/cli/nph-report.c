@@ -1,0 +1,111 @@
+#include "cli/nph-report.h"
+
+#include "cli/nph-terminal.h"
+#include "formats/nph-save.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <string.h>
+
+enum
+{
+  FORMAT_JSON = NPH_IMAGE_PDF + 1,
+  FORMAT_CSV,
+  N_FORMATS
+};
+
+static const char *const extensions[N_FORMATS] = {
+  [NPH_IMAGE_PNG] = ".png", [NPH_IMAGE_SVG] = ".svg", [NPH_IMAGE_PDF] = ".pdf",
+  [FORMAT_JSON] = ".json",  [FORMAT_CSV] = ".csv",
+};
+
+/* The position of @path's extension, or -1. */
+static int
+find_format (const char *path, GError **error)
+{
+  const char *extension = strrchr (path, '.');
+  g_autofree char *name = g_filename_display_name (path);
+
+  for (int i = 0; extension != NULL && i < N_FORMATS; i++)
+    if (g_ascii_strcasecmp (extension, extensions[i]) == 0)
+      return i;
+  g_set_error (
+      error, NPH_ERROR, NPH_ERROR_SETTING,
+      _ ("%s: the extension names no format of this command. End the name with one of: %s"), name,
+      ".json, .csv, .png, .svg, .pdf");
+  return -1;
+}
+
+static gboolean
+check_not_input (const char *path, const char *operand, GError **error)
+{
+  return nph_save_check_not_input (path, g_strcmp0 (operand, "-") == 0 ? "/dev/stdin" : operand,
+                                   error);
+}
+
+gboolean
+nph_report_check (const NphOptions *options, GError **error)
+{
+  for (char **path = options->outputs; *path != NULL; path++)
+    if (find_format (*path, error) < 0 || !check_not_input (*path, options->operands[0], error) ||
+        !check_not_input (*path, options->search, error) || !nph_save_check (*path, error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+write_output (const NphReport *self, const char *path, GError **error)
+{
+  int format = find_format (path, error);
+  g_autoptr (GBytes) content = NULL;
+
+  if (format == FORMAT_JSON)
+    content = self->to_json (self->result);
+  else if (format == FORMAT_CSV)
+    content = self->to_csv (self->result);
+  else if (format >= 0)
+    content = self->to_image (self->result, (NphImageFormat) format, error);
+  return content != NULL && nph_save (path, content, error);
+}
+
+gboolean
+nph_report_finish (const NphReport *self, const NphOptions *options, GError **error)
+{
+  GError *failure = NULL;
+
+  nph_terminal_end_progress ();
+  /* Files come first: a reader that closes the pipe early must not cost them. */
+  for (char **path = options->outputs; *path != NULL; path++)
+    {
+      GError *next = NULL;
+
+      if (write_output (self, *path, &next))
+        continue;
+      if (failure != NULL)
+        nph_terminal_message ("%s", failure->message);
+      g_clear_error (&failure);
+      failure = next;
+    }
+
+  if (options->json)
+    {
+      g_autoptr (GBytes) json = self->to_json (self->result);
+
+      fwrite (g_bytes_get_data (json, NULL), 1, g_bytes_get_size (json), stdout);
+    }
+  else if (!options->quiet)
+    self->print (self->result);
+
+  if (failure == NULL)
+    return TRUE;
+  g_propagate_error (error, failure);
+  return FALSE;
+}
+
+void
+nph_report_progress (double fraction, const char *what, gpointer options)
+{
+  if (!((const NphOptions *) options)->quiet)
+    /* Translators: how much is done, and what is being done. */
+    nph_terminal_progress (_ ("%3d%% %s"), (int) (fraction * 100), what);
+}
