@@ -35,9 +35,11 @@ typedef gint64 NphItem;
 typedef enum
 {
   NPH_PICK_NONE,
-  NPH_PICK_GENERATION, /* @index is the generation, from 1 */
-  NPH_PICK_SLOT,       /* @index is the slot, of the heatmap or of a chain; @key is in it */
-  NPH_PICK_PROBES,     /* @index is a number of probes */
+  NPH_PICK_GENERATION,  /* @index is the generation, from 1 */
+  NPH_PICK_SLOT,        /* @index is the slot, of the heatmap or of a chain; @key is in it */
+  NPH_PICK_PROBES,      /* @index is a number of probes */
+  NPH_PICK_CURVE_POINT, /* see nph_tradeoff_chart_get_picked() */
+  NPH_PICK_RUN,         /* @index is into the runs */
 } NphPickKind;
 
 typedef struct
