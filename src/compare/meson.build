@@ -1,7 +1,19 @@
 compare_sources = files(
+  'nph-comparison-run.c',
+  'nph-comparison-text.c',
   'nph-comparison.c',
+  'structures/nph-array-search.c',
+  'structures/nph-bbhash.c',
+  'structures/nph-chaining.c',
+  'structures/nph-cmph.c',
+  'structures/nph-fks.c',
+  'structures/nph-key-store.c',
+  'structures/nph-near-perfect.c',
+  'structures/nph-open-addressing.c',
+  'structures/nph-structure.c',
+  'structures/nph-workload.c',
 )
-compare_deps = [formats_dep]
+compare_deps = [formats_dep, dependency('cmph', version: '>= 2.0.2')]
 
 compare_dep = declare_dependency(
   link_with: static_library('nph-compare', compare_sources, dependencies: compare_deps),

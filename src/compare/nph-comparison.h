@@ -33,7 +33,7 @@ typedef struct
   char *failure; /* why it has no figures, as a translated sentence; or NULL */
 
   NphScore score; /* in comparisons: avg, worst, hit_avg, miss_avg and so on */
-  NphScore fresh; /* the same, with absent keys that no tuning saw; NAN where there are none */
+  NphScore fresh; /* the same, with absent keys that no tuning saw; near-perfect's only */
   guint64 slots;
   guint64 bytes;       /* all that a lookup needs, with the keys */
   guint64 index_bytes; /* without the keys */
@@ -94,7 +94,8 @@ GBytes *nph_comparison_to_json (const NphComparison *self);
 /* A line for each row, then one for each point of the curves. */
 GBytes *nph_comparison_to_csv (const NphComparison *self);
 
-/* Builds, checks and measures the one structure called @name. Being cancelled is a failure. */
+/* Builds, checks and measures the one structure called @name. Being cancelled is a failure.
+ * Near-perfect is tuned with @problem's settings as they are, so its placement must be theirs. */
 NphMeasure nph_structure_measure (const char *name, NphProblem *problem, NphCancel *cancel);
 void nph_measure_clear (NphMeasure *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NphMeasure, nph_measure_clear)

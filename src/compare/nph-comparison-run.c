@@ -1,0 +1,180 @@
+/* Measuring every structure and near-perfect's curves, and marking the best trade-offs. */
+#include "compare/nph-comparison.h"
+
+#include "compare/structures/nph-workload.h"
+#include "core/nph-size.h"
+
+#include <glib/gi18n-lib.h>
+
+static const double fills[] = { 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99 };
+
+/* Shares of the progress, beside 1 for any other row or point. */
+#define TUNED_ROW_SHARE 8
+#define TOTAL_SHARE (NPH_N_STRUCTURES + NPH_N_CURVES * (TUNED_ROW_SHARE - 1 + G_N_ELEMENTS (fills)))
+
+typedef struct
+{
+  NphProblem *problem;
+  const NphKeySet *queries;
+  const NphWorkload *workload;
+  NphCancel *cancel;
+  NphProgressFunc progress;
+  gpointer user_data;
+
+  guint done;
+  guint share;
+  const char *what;
+} Run;
+
+static void
+report (double fraction, const char *unused, gpointer data)
+{
+  Run *run = data;
+
+  if (run->progress != NULL)
+    run->progress ((run->done + fraction * run->share) / TOTAL_SHARE, run->what, run->user_data);
+}
+
+/* With @settings, on a problem of its own. */
+static NphMeasure
+measure (Run *run,
+         const NphStructureKind *kind,
+         const NphSettings *settings,
+         const char *what,
+         guint share)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (NphProblem) problem = NULL;
+  NphMeasure result;
+
+  if (nph_cancel_set_error (run->cancel, &error))
+    return nph_measure_failed (kind, &run->problem->settings, error->message);
+  run->what = what;
+  run->share = share;
+  report (0, NULL, run);
+
+  problem = settings != NULL
+                ? nph_problem_new (run->problem->keys, run->queries, settings, run->cancel, &error)
+                : nph_problem_ref (run->problem);
+  result = problem != NULL
+               ? nph_workload_measure (run->workload, kind, problem, run->cancel, report, run)
+               : nph_measure_failed (kind, settings, error->message);
+  run->done += share;
+  return result;
+}
+
+static NphMeasure
+measure_row (Run *run, const NphStructureKind *kind)
+{
+  NphSettings settings = nph_near_perfect_row_settings (run->problem, kind->placement);
+
+  if (kind->family == NPH_FAMILY_NEAR_PERFECT)
+    return measure (run, kind, &settings, _ (kind->label), TUNED_ROW_SHARE);
+  return measure (run, kind, NULL, _ (kind->label), 1);
+}
+
+static NphCurve
+measure_curve (Run *run, const NphStructureKind *kind)
+{
+  NphCurve curve = { kind->name, _ (kind->label), g_new0 (NphMeasure, G_N_ELEMENTS (fills)) };
+  guint32 last_size = 0;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (fills); i++)
+    {
+      NphSettings settings =
+          nph_near_perfect_point_settings (run->problem, kind->placement, fills[i]);
+      guint32 size = nph_size_for_fill (run->problem->hits.size, fills[i]);
+      /* Translators: a structure's name, and a fill. */
+      g_autofree char *what =
+          g_strdup_printf (_ ("%s at a fill of %s"), curve.label, NPH_REAL_TEXT (fills[i], 2));
+
+      /* With few keys, several fills give one table. */
+      if (size != last_size)
+        curve.points[curve.n_points++] = measure (run, kind, &settings, what, 1);
+      else
+        run->done++;
+      last_size = size;
+    }
+  return curve;
+}
+
+static gboolean
+beats (const NphMeasure *a, const NphMeasure *b, NphTrade trade)
+{
+  double ours = nph_measure_get (a, trade), theirs = nph_measure_get (b, trade);
+
+  return a->failure == NULL && a->bytes <= b->bytes && ours <= theirs &&
+         (a->bytes < b->bytes || ours < theirs);
+}
+
+static void
+mark_best (NphComparison *self)
+{
+  NphMeasure *all[NPH_N_STRUCTURES + NPH_N_CURVES * G_N_ELEMENTS (fills)];
+  guint count = 0;
+
+  for (guint i = 0; i < NPH_N_STRUCTURES; i++)
+    all[count++] = &self->rows[i];
+  for (guint i = 0; i < NPH_N_CURVES; i++)
+    for (guint j = 0; j < self->curves[i].n_points; j++)
+      all[count++] = &self->curves[i].points[j];
+
+  for (guint i = 0; i < count; i++)
+    for (NphTrade trade = 0; trade < NPH_N_TRADES; trade++)
+      {
+        all[i]->best[trade] = all[i]->failure == NULL;
+        for (guint j = 0; j < count; j++)
+          all[i]->best[trade] &= !beats (all[j], all[i], trade);
+      }
+}
+
+NphComparison *
+nph_comparison_run (NphKeySet *keys,
+                    const NphKeySet *queries,
+                    const NphSettings *settings,
+                    NphCancel *cancel,
+                    NphProgressFunc progress,
+                    gpointer user_data,
+                    GError **error)
+{
+  g_autoptr (NphComparison) self = g_new0 (NphComparison, 1);
+  g_autoptr (NphWorkload) workload = NULL;
+  guint n_curves = 0;
+  Run run;
+
+  self->problem = nph_problem_new (keys, queries, settings, cancel, error);
+  if (self->problem == NULL)
+    return NULL;
+  workload = nph_workload_new (self->problem);
+  run = (Run){ self->problem, queries, workload, cancel, progress, user_data };
+
+  for (guint i = 0; i < NPH_N_STRUCTURES; i++)
+    self->rows[i] = measure_row (&run, &nph_structure_kinds[i]);
+  for (guint i = 0; i < NPH_N_STRUCTURES; i++)
+    if (nph_structure_kinds[i].family == NPH_FAMILY_NEAR_PERFECT)
+      self->curves[n_curves++] = measure_curve (&run, &nph_structure_kinds[i]);
+  if (nph_cancel_set_error (cancel, error))
+    return NULL;
+
+  mark_best (self);
+  if (progress != NULL)
+    progress (1, _ ("Done"), user_data);
+  return g_steal_pointer (&self);
+}
+
+NphMeasure
+nph_structure_measure (const char *name, NphProblem *problem, NphCancel *cancel)
+{
+  const NphStructureKind *kind = NULL;
+  g_autoptr (NphWorkload) workload = NULL;
+
+  for (guint i = 0; i < NPH_N_STRUCTURES; i++)
+    if (g_str_equal (nph_structure_kinds[i].name, name))
+      kind = &nph_structure_kinds[i];
+  g_assert (kind != NULL);
+  g_assert (kind->family != NPH_FAMILY_NEAR_PERFECT ||
+            kind->placement == problem->settings.placement);
+
+  workload = nph_workload_new (problem);
+  return nph_workload_measure (workload, kind, problem, cancel, NULL, NULL);
+}

@@ -1,0 +1,277 @@
+#include "compare/structures/nph-workload.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <time.h>
+
+/* The stream is too long for a branch predictor to learn, even where the keys are few. */
+#define MIN_STREAM 65536u
+#define MAX_STREAM 1000000u
+#define MAX_STREAM_BYTES (64u << 20)
+
+/* A structure that needs more comparisons than this for the search set is sampled. */
+#define MAX_COMPARISONS 5e7
+#define MAX_COMPARISONS_A_SEARCH 150.0
+#define BYTES_A_COMPARISON 64.0 /* longer keys count for more */
+#define MIN_SAMPLE 32u
+
+#define TIMED_PASSES 3
+#define PASS_SECONDS 0.02
+#define COMPARISONS_A_CLOCK_READ 4096.0
+
+typedef struct
+{
+  gboolean present;
+  NphKey key;
+} Search;
+
+struct _NphWorkload
+{
+  const NphProblem *problem;
+  NphKeyStore *keys;
+  NphKeyStore *absent;
+  double comparison_weight;
+
+  /* Searches in random order, each as often as its weight says: what is timed, and sampled. */
+  Search *stream;
+  guint32 stream_size;
+  guint8 *stream_bytes;
+};
+
+/* The hits, then the misses. */
+static Search
+get_search (const NphWorkload *self, guint32 number, guint32 *weight)
+{
+  gboolean present = number < self->keys->size;
+  guint32 index = present ? number : number - self->keys->size;
+
+  *weight = nph_hashed_keys_weight (present ? &self->problem->hits : &self->problem->misses, index);
+  return (Search){ present, nph_key_store_get (present ? self->keys : self->absent, index) };
+}
+
+/* Takes searches at even steps through their total weight, and shuffles them in. */
+static void
+draw_stream (NphWorkload *self)
+{
+  guint64 total = self->problem->hits.total_weight + self->problem->misses.total_weight;
+  guint32 size = (guint32) CLAMP (total, MIN_STREAM, MAX_STREAM);
+  NphRandom random = { 0 };
+  Search search = { 0 };
+  guint64 passed = 0;
+
+  self->stream = g_new0 (Search, size);
+  self->stream_size = size;
+  for (guint32 i = 0, next = 0; i < size; i++)
+    {
+      guint64 point = (2 * (guint64) i + 1) * total / (2 * (guint64) size);
+      guint32 place = nph_random_below (&random, i + 1);
+
+      for (guint32 weight; passed <= point; passed += weight)
+        search = get_search (self, next++, &weight);
+      self->stream[i] = self->stream[place];
+      self->stream[place] = search;
+    }
+}
+
+/* Copies the stream's keys in its order, so that fetching a query costs no structure a cache miss
+ * and warms none of its keys. */
+static void
+copy_stream (NphWorkload *self)
+{
+  gsize n_bytes = 0;
+  guint32 size = 0;
+  guint8 *end;
+
+  while (size < self->stream_size && n_bytes < MAX_STREAM_BYTES)
+    n_bytes += self->stream[size++].key.length;
+  self->stream_size = size;
+  self->stream_bytes = end = g_malloc (n_bytes + 1);
+  for (guint32 i = 0; i < size; end += self->stream[i++].key.length)
+    {
+      NphKey *key = &self->stream[i].key;
+
+      if (key->length > 0)
+        memcpy (end, key->data, key->length);
+      key->data = end;
+    }
+}
+
+NphWorkload *
+nph_workload_new (const NphProblem *problem)
+{
+  NphWorkload *self = g_new0 (NphWorkload, 1);
+  double mean_length = (double) nph_key_set_get_bytes (problem->keys) / problem->hits.size;
+
+  self->problem = problem;
+  self->keys = nph_key_store_new (problem->keys);
+  self->absent = nph_key_store_new (problem->absent);
+  self->comparison_weight = MAX (mean_length / BYTES_A_COMPARISON, 1);
+  draw_stream (self);
+  copy_stream (self);
+  return self;
+}
+
+void
+nph_workload_free (NphWorkload *self)
+{
+  nph_key_store_unref (self->keys);
+  nph_key_store_unref (self->absent);
+  g_free (self->stream);
+  g_free (self->stream_bytes);
+  g_free (self);
+}
+
+typedef struct
+{
+  NphTally hits;
+  NphTally misses;
+  double spent;
+} Count;
+
+static gboolean
+check_search (
+    const NphStructure *structure, Search search, guint32 weight, Count *count, GError **error)
+{
+  NphFound found = structure->find (structure, search.key);
+  g_autofree char *shown = NULL;
+
+  nph_tally_add (search.present ? &count->hits : &count->misses, found.comparisons, weight);
+  count->spent += found.comparisons;
+  if (search.present ? found.position < structure->keys->size &&
+                           nph_key_store_has_at (structure->keys, found.position, search.key)
+                     : found.position == NPH_NO_KEY)
+    return !nph_cancel_set_error (structure->cancel, error);
+
+  shown = nph_key_display (structure->key_type, search.key, 30);
+  g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE, _ ("It gave the wrong answer for “%s”"),
+               shown);
+  return FALSE;
+}
+
+static gboolean
+count_comparisons (const NphWorkload *self,
+                   const NphStructure *structure,
+                   NphMeasure *measure,
+                   GError **error)
+{
+  guint32 n_searches = self->keys->size + self->absent->size;
+  double allowed =
+      MAX_COMPARISONS / self->comparison_weight + MAX_COMPARISONS_A_SEARCH * n_searches;
+  Count count = { 0 };
+  guint32 i = 0;
+
+  for (; i < n_searches && count.spent <= allowed; i++)
+    {
+      guint32 weight;
+      Search search = get_search (self, i, &weight);
+
+      if (!check_search (structure, search, weight, &count, error))
+        return FALSE;
+    }
+
+  measure->sampled = i < n_searches;
+  if (measure->sampled)
+    {
+      count = (Count){ 0 };
+      for (i = 0; i < self->stream_size && (i < MIN_SAMPLE || count.spent <= allowed); i++)
+        if (!check_search (structure, self->stream[i], 1, &count, error))
+          return FALSE;
+    }
+  measure->score =
+      nph_score_from_tallies (count.hits, count.misses, self->problem->settings.lambda);
+  return TRUE;
+}
+
+/* This thread's own, so that other work on the machine is not counted. */
+static double
+processor_seconds (void)
+{
+  struct timespec now;
+
+  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
+  return (double) now.tv_sec + now.tv_nsec * 1e-9;
+}
+
+/* The best of a few passes, each going on in the stream from where the last ended. */
+static double
+time_lookups (const NphWorkload *self, const NphStructure *structure, double average)
+{
+  guint32 batch = (guint32) MAX (COMPARISONS_A_CLOCK_READ / average / self->comparison_weight, 1);
+  guint32 next = 0;
+  double best = INFINITY;
+
+  for (guint pass = 0; pass < TIMED_PASSES; pass++)
+    {
+      double started = processor_seconds (), seconds;
+      guint32 done = 0;
+
+      do
+        {
+          for (guint32 i = 0; i < batch; i++, next = next + 1 < self->stream_size ? next + 1 : 0)
+            structure->find (structure, self->stream[next].key);
+          done += batch;
+          seconds = processor_seconds () - started;
+        }
+      while (done < self->stream_size && (seconds < PASS_SECONDS || done < MIN_SAMPLE) &&
+             !nph_cancel_is_requested (structure->cancel));
+      best = MIN (best, seconds / done);
+    }
+  return best * 1e9;
+}
+
+NphMeasure
+nph_measure_failed (const NphStructureKind *kind, const NphSettings *settings, const char *failure)
+{
+  return (NphMeasure){
+    .name = kind->name,
+    .label = _ (kind->label),
+    .help = _ (kind->help),
+    .family = kind->family,
+    .failure = g_strdup (failure),
+    .score = nph_score_none (),
+    .fresh = nph_score_none (),
+    .build_seconds = NAN,
+    .lookup_ns = NAN,
+    .settings = *settings,
+  };
+}
+
+NphMeasure
+nph_workload_measure (const NphWorkload *self,
+                      const NphStructureKind *kind,
+                      NphProblem *problem,
+                      NphCancel *cancel,
+                      NphProgressFunc progress,
+                      gpointer user_data)
+{
+  g_auto (NphStructure) structure = {
+    .problem = problem,
+    .key_type = nph_key_set_get_key_type (problem->keys),
+    .keys = nph_key_store_ref (self->keys),
+    .cancel = cancel,
+    .progress = progress,
+    .progress_data = user_data,
+  };
+  NphMeasure measure = nph_measure_failed (kind, &problem->settings, NULL);
+  g_autoptr (GError) error = NULL;
+  gint64 started = g_get_monotonic_time ();
+  gboolean built = kind->build (&structure, &error);
+
+  measure.build_seconds = (double) (g_get_monotonic_time () - started) / G_USEC_PER_SEC;
+  if (!built || !count_comparisons (self, &structure, &measure, &error))
+    return nph_measure_failed (kind, &problem->settings, error->message);
+  measure.lookup_ns = time_lookups (self, &structure, measure.score.avg);
+  if (nph_cancel_set_error (cancel, &error))
+    return nph_measure_failed (kind, &problem->settings, error->message);
+
+  measure.slots = structure.slots;
+  measure.index_bytes = structure.index_bytes;
+  measure.bytes = structure.index_bytes + nph_key_store_count_bytes (structure.keys);
+  if (structure.tuning != NULL)
+    {
+      measure.k = structure.tuning->best->table->k;
+      measure.fresh = structure.tuning->best->fresh;
+      measure.evaluations = structure.tuning->evaluations;
+    }
+  return measure;
+}
