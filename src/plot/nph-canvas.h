@@ -46,6 +46,7 @@ double nph_canvas_label_height (const NphCanvas *self);
 void nph_canvas_set_colour (NphCanvas *self, NphColour colour, double alpha);
 /* Strokes the path. @weight is 1 for a hairline at the usual font size. */
 void nph_canvas_stroke (NphCanvas *self, NphColour colour, double weight, gboolean dashed);
+void nph_canvas_stroke_dots (NphCanvas *self, NphColour colour, double weight);
 void nph_canvas_fill (NphCanvas *self, NphColour colour, double alpha);
 /* A crisp level or upright hairline. */
 void

@@ -36,6 +36,7 @@ struct _NphChart
   const NphChartClass *klass;
   NphRefs refs;
   NphItem n_items;
+  const char *title; /* translated; NULL for that of the class */
 };
 
 /* Returns (transfer full) a zeroed chart of @size bytes. */

@@ -53,7 +53,7 @@ nph_chart_csv_header (GString *csv, const char *const *names)
 const char *
 nph_chart_get_title (const NphChart *self)
 {
-  return _ (self->klass->title);
+  return self->title != NULL ? self->title : _ (self->klass->title);
 }
 
 char *

@@ -13,6 +13,11 @@ nph_legend_add (NphLegend *self, NphMark mark, NphColour colour, const char *lab
 void
 nph_mark_stroke (NphCanvas *canvas, NphMark mark, NphColour colour)
 {
+  if (mark == NPH_MARK_DOTTED_LINE)
+    {
+      nph_canvas_stroke_dots (canvas, colour, 1.8);
+      return;
+    }
   nph_canvas_stroke (canvas, colour, mark == NPH_MARK_LINE ? 2.6 : 1.4,
                      mark == NPH_MARK_DASHED_LINE);
 }
@@ -44,9 +49,23 @@ draw_mark (NphCanvas *canvas, const NphLegendEntry *entry, double x, double y, d
       nph_canvas_fill (canvas, entry->colour, 1);
       return;
     }
-  cairo_move_to (canvas->cr, x, y);
-  cairo_line_to (canvas->cr, x + width, y);
-  nph_mark_stroke (canvas, entry->mark, entry->colour);
+  if (entry->mark != NPH_MARK_NONE)
+    {
+      cairo_move_to (canvas->cr, x, y);
+      cairo_line_to (canvas->cr, x + width, y);
+      nph_mark_stroke (canvas, entry->mark, entry->colour);
+    }
+  nph_shape_draw (canvas, entry->shape, x + width / 2, y, canvas->em * 0.27, entry->colour,
+                  entry->hollow);
+}
+
+/* In em. */
+static double
+mark_width (const NphLegendEntry *entry)
+{
+  if (entry->mark == NPH_MARK_BOX)
+    return 0.75;
+  return entry->mark != NPH_MARK_NONE && entry->shape != NPH_SHAPE_NONE ? 1.4 : 1.07;
 }
 
 static double
@@ -61,7 +80,7 @@ flow (const NphLegend *self, NphCanvas *canvas, double top, gboolean draw)
   for (guint i = 0; i < self->count; i++)
     {
       const NphLegendEntry *entry = &self->entries[i];
-      double mark = round (canvas->em * (entry->mark == NPH_MARK_BOX ? 0.75 : 1.07));
+      double mark = round (canvas->em * mark_width (entry));
       double indent = mark + canvas->em * 0.3;
       double width = indent + nph_canvas_label_width (canvas, entry->label);
 
@@ -72,6 +91,7 @@ flow (const NphLegend *self, NphCanvas *canvas, double top, gboolean draw)
         }
       if (draw)
         {
+          style.max_width = width > canvas->width ? canvas->width - indent : 0;
           draw_mark (canvas, entry, x, y, mark);
           nph_canvas_text (canvas, x + indent, y, &style, entry->label);
         }

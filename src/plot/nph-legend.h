@@ -2,12 +2,15 @@
 #pragma once
 
 #include "plot/nph-canvas.h"
+#include "plot/nph-shape.h"
 
 typedef enum
 {
   NPH_MARK_LINE,
   NPH_MARK_THIN_LINE,
   NPH_MARK_DASHED_LINE,
+  NPH_MARK_DOTTED_LINE,
+  NPH_MARK_NONE,
   NPH_MARK_BOX,
   NPH_MARK_CROSS,
 } NphMark;
@@ -17,6 +20,8 @@ typedef struct
   NphMark mark;
   NphColour colour;
   const char *label;
+  NphShape shape; /* on top of the mark */
+  gboolean hollow;
 } NphLegendEntry;
 
 #define NPH_MAX_LEGEND_ENTRIES 12

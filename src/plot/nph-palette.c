@@ -3,7 +3,7 @@
 #include <math.h>
 
 /* Blue against orange, and ramps whose lightness only runs one way, survive every common kind of
- * colour blindness. */
+ * colour blindness. The series begin with Okabe and Ito's hues, and each also gets a shape. */
 static const NphPalette light = {
   .background = 0xffffff,
   .surface = 0xf0f0f2,
@@ -17,6 +17,7 @@ static const NphPalette light = {
   .success = 0x177a52,
   .highlight = 0xc64600,
   .ramp = { 0xa8d8dc, 0x62b4cf, 0x2f84c0, 0x2a4d9e, 0x1f1a5e },
+  .series = { 0x1c71d8, 0xd4730f, 0x008563, 0xc0609a, 0x3b2a8c, 0x7a5c00 },
   .line_weight = 1.0,
 };
 
@@ -33,6 +34,7 @@ static const NphPalette dark = {
   .success = 0x78d9a6,
   .highlight = 0xffa05c,
   .ramp = { 0x336a8e, 0x2b8a9d, 0x42b39f, 0x9ad888, 0xf7f1a0 },
+  .series = { 0x6cabf0, 0xf0ab5a, 0x3fc79c, 0xe592c2, 0xd5ccff, 0xf0e442 },
   .line_weight = 1.0,
 };
 
@@ -49,6 +51,7 @@ static const NphPalette light_contrast = {
   .success = 0x005c36,
   .highlight = 0xb02e00,
   .ramp = { 0x74c0d0, 0x3c94c4, 0x1f62ad, 0x1b3583, 0x0a0736 },
+  .series = { 0x0b4aa2, 0xa34a00, 0x006349, 0xa03a78, 0x24136b, 0x574100 },
   .line_weight = 1.5,
 };
 
@@ -65,6 +68,7 @@ static const NphPalette dark_contrast = {
   .success = 0x8ff0b4,
   .highlight = 0xffb070,
   .ramp = { 0x3a7cab, 0x33a3b5, 0x55c9ac, 0xaee893, 0xffffc2 },
+  .series = { 0x99c8ff, 0xffc070, 0x5fe3b8, 0xffaadb, 0xe6e0ff, 0xfff566 },
   .line_weight = 1.5,
 };
 

@@ -7,6 +7,7 @@
 typedef guint32 NphColour;
 
 #define NPH_RAMP_STOPS 5
+#define NPH_SERIES_COLOURS 6
 
 typedef struct
 {
@@ -20,8 +21,9 @@ typedef struct
   NphColour secondary; /* the mean cost, misses */
   NphColour baseline;  /* whatever a result is compared with */
   NphColour success;
-  NphColour highlight;            /* the chosen chain */
-  NphColour ramp[NPH_RAMP_STOPS]; /* from little to much */
+  NphColour highlight;                  /* the chosen chain */
+  NphColour ramp[NPH_RAMP_STOPS];       /* from little to much */
+  NphColour series[NPH_SERIES_COLOURS]; /* for things that have no order */
   double line_weight;
 } NphPalette;
 

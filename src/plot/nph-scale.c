@@ -32,8 +32,8 @@ nph_scale_value (const NphScale *self, double position)
   return self->logarithmic ? pow (10, value) : value;
 }
 
-static double
-round_step (double least)
+double
+nph_round_step (double least)
 {
   double power = pow (10, floor (log10 (least)));
   double factor = least / power - SLACK;
@@ -57,8 +57,8 @@ nph_scale_ticks (const NphScale *self, double spacing, gboolean whole)
   if (!isfinite (high - low) || high <= low)
     return ticks;
 
-  step =
-      self->logarithmic ? ceil ((high - low) / intervals) : round_step ((high - low) / intervals);
+  step = self->logarithmic ? ceil ((high - low) / intervals)
+                           : nph_round_step ((high - low) / intervals);
   if (whole)
     step = fmax (step, 1);
   first = ceil (low / step - SLACK);

@@ -21,6 +21,8 @@ typedef struct
 
 double nph_scale_position (const NphScale *self, double value);
 double nph_scale_value (const NphScale *self, double position);
+/* The least of 1, 2 or 5 times a power of ten that is at least @least. */
+double nph_round_step (double least);
 /* Round values at least @spacing apart in position: multiples of 1, 2 or 5 times a power of ten, or
  * powers of ten on a logarithmic scale. Only whole numbers if @whole. */
 NphTicks nph_scale_ticks (const NphScale *self, double spacing, gboolean whole);

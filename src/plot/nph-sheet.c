@@ -1,23 +1,17 @@
 #include "plot/nph-sheet.h"
 
-#include "plot/nph-canvas.h"
 #include "plot/nph-chain-chart.h"
 #include "plot/nph-cost-chart.h"
 #include "plot/nph-heatmap-chart.h"
 #include "plot/nph-histogram-chart.h"
+#include "plot/nph-sheet-parts.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define WIDTH 1400
 #define HEIGHT 1080
-#define MARGIN 44
-#define GAP 24
-#define PADDING 18
-#define HEADING 32
 #define FIGURES_TOP 150
 #define FIGURES_HEIGHT 164
-#define ROW_HEIGHT 27
 
 typedef struct
 {
@@ -61,8 +55,8 @@ draw_header (NphCanvas *canvas, const Sheet *sheet)
 {
   const NphProblem *problem = sheet->snapshot->problem;
   guint32 n_keys = nph_key_set_get_size (problem->keys);
-  NphTextStyle style = { canvas->palette->text, 2, TRUE, .max_width = WIDTH - 2 * MARGIN };
-  g_autofree char *title = g_utf8_make_valid (sheet->title != NULL ? sheet->title : "", -1);
+  NphTextStyle style = { canvas->palette->text, 1.15,
+                         .max_width = NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN };
   g_autofree char *settings = describe_settings (sheet->snapshot);
   g_autofree char *size =
       g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s key in %s slots, %s%% full",
@@ -70,10 +64,8 @@ draw_header (NphCanvas *canvas, const Sheet *sheet)
                        NPH_COUNT_TEXT (n_keys), NPH_COUNT_TEXT (problem->n_slots),
                        NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1));
 
-  nph_canvas_text (canvas, MARGIN, MARGIN - 10, &style, g_strdelimit (title, "\r\n", ' '));
-  style.size = 1.15;
-  style.bold = FALSE;
-  nph_canvas_text (canvas, MARGIN, MARGIN + 36, &style, size);
+  nph_sheet_draw_title (canvas, sheet->title);
+  nph_canvas_text (canvas, NPH_SHEET_MARGIN, NPH_SHEET_MARGIN + 36, &style, size);
   if (sheet->snapshot->best->table->early_stop)
     {
       guint32 limit = sheet->snapshot->best->table->probe_limit;
@@ -82,38 +74,32 @@ draw_header (NphCanvas *canvas, const Sheet *sheet)
                        "Guaranteed: at most %s probes for any query", limit),
           NPH_COUNT_TEXT (limit));
 
-      nph_canvas_text (canvas, WIDTH - MARGIN, MARGIN + 36,
+      nph_canvas_text (canvas, NPH_SHEET_WIDTH - NPH_SHEET_MARGIN, NPH_SHEET_MARGIN + 36,
                        &(NphTextStyle){ canvas->palette->primary, 1.15, TRUE, .x_align = 1 },
                        promise);
     }
   style.size = 0.9;
   style.colour = canvas->palette->dim_text;
   style.max_lines = 2;
-  nph_canvas_text (canvas, MARGIN, MARGIN + 64, &style, settings);
-}
-
-static void
-draw_card (NphCanvas *canvas, NphRect rect)
-{
-  nph_canvas_box (canvas, rect, 12);
-  nph_canvas_stroke (canvas, canvas->palette->grid, 1.4, FALSE);
+  nph_canvas_text (canvas, NPH_SHEET_MARGIN, NPH_SHEET_MARGIN + 64, &style, settings);
 }
 
 static void
 draw_k (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
 {
-  NphTextStyle style = { canvas->palette->text, 1.05, TRUE, .max_width = card.width - 2 * PADDING };
+  NphTextStyle style = { canvas->palette->text, 1.05, TRUE,
+                         .max_width = card.width - 2 * NPH_SHEET_PADDING };
   g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->k);
   g_autoptr (GString) story = g_string_new (NULL);
-  double x = card.x + PADDING;
+  double x = card.x + NPH_SHEET_PADDING;
 
   nph_canvas_box (canvas, card, 12);
   nph_canvas_fill (canvas, canvas->palette->primary, 0.08);
-  nph_canvas_text (canvas, x, card.y + PADDING - 4, &style,
+  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING - 4, &style,
                    snapshot->n_generations > 0 ? _ ("Best k") : _ ("Given k"));
   style.colour = canvas->palette->primary;
   style.size = 2.7;
-  nph_canvas_text (canvas, x, card.y + PADDING + 18, &style, k);
+  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING + 18, &style, k);
 
   if (snapshot->n_generations == 0)
     g_string_append (story, _ ("Measured as given, with no search"));
@@ -129,7 +115,7 @@ draw_k (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
       g_string_append_printf (story, _ ("Ended: %s"), nph_stop_describe (snapshot->stopped));
     }
   style = (NphTextStyle){ canvas->palette->dim_text, 0.9, .max_width = style.max_width };
-  nph_canvas_text (canvas, x, card.y + PADDING + 76, &style, story->str);
+  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING + 76, &style, story->str);
 }
 
 static void
@@ -153,13 +139,13 @@ draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
   };
   const guint n_columns = G_N_ELEMENTS (headings);
   const double label_width = 250;
-  NphRect inner = nph_rect_inset (card, PADDING);
+  NphRect inner = nph_rect_inset (card, NPH_SHEET_PADDING);
   double column = (inner.width - label_width) / n_columns;
   double y = inner.y + 8;
   NphTextStyle style = { canvas->palette->dim_text, 0.9, .y_align = 0.5, .max_width = label_width,
                          .min_size = 0.7 };
 
-  draw_card (canvas, card);
+  nph_sheet_draw_card (canvas, card, NULL);
   nph_canvas_text (canvas, inner.x, y, &style, _ ("In probes; lower is better"));
   style.x_align = 1;
   style.max_width = column - 6;
@@ -175,9 +161,9 @@ draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
 
       if (!rows[row].applies || isnan (score->cost))
         continue;
-      y += ROW_HEIGHT;
-      nph_canvas_rule (canvas, canvas->palette->grid, inner.x, y - ROW_HEIGHT / 2.0,
-                       inner.x + inner.width, y - ROW_HEIGHT / 2.0);
+      y += NPH_SHEET_ROW;
+      nph_canvas_rule (canvas, canvas->palette->grid, inner.x, y - NPH_SHEET_ROW / 2.0,
+                       inner.x + inner.width, y - NPH_SHEET_ROW / 2.0);
       style = (NphTextStyle){
         canvas->palette->text, 1, row == 0, .y_align = 0.5, .max_width = label_width,
         .min_size = 0.7
@@ -195,18 +181,9 @@ draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
 static void
 draw_chart (NphCanvas *canvas, NphChart *chart, const char *title, NphRect card)
 {
-  NphRect inner = nph_rect_inset (card, PADDING);
-  NphChartFrame frame = { canvas->palette, NULL, inner.width, inner.height - HEADING };
-  NphTextStyle style = { canvas->palette->text, 1.05, TRUE, .max_width = inner.width };
-
-  draw_card (canvas, card);
-  nph_canvas_text (canvas, inner.x, inner.y - 4, &style,
-                   title != NULL ? title : nph_chart_get_title (chart));
-  cairo_save (canvas->cr);
-  cairo_translate (canvas->cr, inner.x, inner.y + HEADING);
-  nph_chart_draw (chart, &frame, canvas->cr);
-  cairo_restore (canvas->cr);
-  nph_chart_unref (chart);
+  nph_sheet_draw_chart (
+      canvas, chart,
+      nph_sheet_draw_card (canvas, card, title != NULL ? title : nph_chart_get_title (chart)));
 }
 
 static void
@@ -214,12 +191,12 @@ draw_charts (NphCanvas *canvas, NphSnapshot *snapshot, double top)
 {
   NphProfile *best = snapshot->best;
   gboolean searched = snapshot->n_generations > 0;
-  double width = floor ((WIDTH - 2 * MARGIN - GAP) / 2.0);
-  double height = floor ((HEIGHT - MARGIN - top - GAP) / 2);
-  double right = MARGIN + width + GAP;
-  double lower = top + height + GAP;
-  NphRect table_card = { searched ? right : MARGIN, top, searched ? width : WIDTH - 2 * MARGIN,
-                         height };
+  double width = floor ((NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN - NPH_SHEET_GAP) / 2.0);
+  double height = floor ((HEIGHT - NPH_SHEET_MARGIN - top - NPH_SHEET_GAP) / 2);
+  double right = NPH_SHEET_MARGIN + width + NPH_SHEET_GAP;
+  double lower = top + height + NPH_SHEET_GAP;
+  NphRect table_card = { searched ? right : NPH_SHEET_MARGIN, top,
+                         searched ? width : NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN, height };
   NphKey key = best->n_longest > 0 ? nph_profile_get_longest_key (best, 0)
                                    : nph_key_set_get (snapshot->problem->keys, 0);
   g_autoptr (NphChain) chain = nph_chain_new (best->table, key);
@@ -227,11 +204,11 @@ draw_charts (NphCanvas *canvas, NphSnapshot *snapshot, double top)
 
   if (searched)
     draw_chart (canvas, nph_cost_chart_new (snapshot, 0), NULL,
-                (NphRect){ MARGIN, top, width, height });
+                (NphRect){ NPH_SHEET_MARGIN, top, width, height });
   draw_chart (canvas, nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, chain), NULL,
               table_card);
   draw_chart (canvas, nph_chain_chart_new (best->table, key), _ ("Longest Probe Chain"),
-              (NphRect){ MARGIN, lower, width, height });
+              (NphRect){ NPH_SHEET_MARGIN, lower, width, height });
   draw_chart (canvas, nph_histogram_chart_new (best, snapshot->median), NULL,
               (NphRect){ right, lower, width, height });
 }
@@ -240,18 +217,17 @@ static void
 draw_sheet (cairo_t *cr, gpointer user_data)
 {
   const Sheet *sheet = user_data;
-  const NphChartFrame frame = { nph_palette_get (FALSE, FALSE), NULL, WIDTH, HEIGHT };
   const double k_width = 330;
-  g_auto (NphCanvas) canvas = nph_canvas_begin (&frame, cr);
+  g_auto (NphCanvas) canvas = nph_sheet_begin (cr, HEIGHT);
 
-  nph_canvas_set_colour (&canvas, canvas.palette->background, 1);
-  cairo_paint (cr);
   draw_header (&canvas, sheet);
-  draw_k (&canvas, sheet->snapshot, (NphRect){ MARGIN, FIGURES_TOP, k_width, FIGURES_HEIGHT });
+  draw_k (&canvas, sheet->snapshot,
+          (NphRect){ NPH_SHEET_MARGIN, FIGURES_TOP, k_width, FIGURES_HEIGHT });
   draw_figures (&canvas, sheet->snapshot,
-                (NphRect){ MARGIN + k_width + GAP, FIGURES_TOP, WIDTH - 2 * MARGIN - k_width - GAP,
+                (NphRect){ NPH_SHEET_MARGIN + k_width + NPH_SHEET_GAP, FIGURES_TOP,
+                           NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN - k_width - NPH_SHEET_GAP,
                            FIGURES_HEIGHT });
-  draw_charts (&canvas, sheet->snapshot, FIGURES_TOP + FIGURES_HEIGHT + GAP);
+  draw_charts (&canvas, sheet->snapshot, FIGURES_TOP + FIGURES_HEIGHT + NPH_SHEET_GAP);
 }
 
 GBytes *
@@ -259,5 +235,5 @@ nph_sheet_render (NphSnapshot *snapshot, const char *title, NphImageFormat forma
 {
   Sheet sheet = { snapshot, title };
 
-  return nph_image_render (format, WIDTH, HEIGHT, draw_sheet, &sheet, error);
+  return nph_image_render (format, NPH_SHEET_WIDTH, HEIGHT, draw_sheet, &sheet, error);
 }

@@ -1,0 +1,111 @@
+/* The costs of random values of k, and of parents against their children. */
+#include "plot/nph-compare-charts.h"
+#include "plot/nph-scale.h"
+#include "plot/nph-xy-chart.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define MAX_BINS 70
+/* The least length of an axis, as a share of the cost. */
+#define MIN_COST_SPAN 0.02
+
+/* Bins with round edges; a cost on an edge is in the bin above it. */
+static double
+bin_of (double cost, double width)
+{
+  return floor (cost / width + 1e-9);
+}
+
+static void
+add_bars (NphXy *xy, const NphLandscape *landscape)
+{
+  const NphIndividual *samples = landscape->samples;
+  guint n = landscape->n_samples;
+  double low = fmin (samples[0].cost, landscape->best.cost);
+  double width = nph_round_step (fmax (samples[n - 1].cost - low, low * MIN_COST_SPAN) / MAX_BINS);
+
+  nph_xy_add_series (
+      xy, &(NphXySeries){ _ ("Random values of k"), NPH_XY_BARS, 0, .bar_width = width });
+  for (guint from = 0, to = 0; from < n; from = to)
+    {
+      double bin = bin_of (samples[from].cost, width);
+      g_autofree char *note =
+          g_strdup_printf (_ ("Costs from %s to under %s"), NPH_REAL_TEXT (bin * width, 4),
+                           NPH_REAL_TEXT ((bin + 1) * width, 4));
+
+      while (to < n && bin_of (samples[to].cost, width) == bin)
+        to++;
+      nph_xy_add_point (xy, &(NphXyPoint){ (bin + 0.5) * width, to - from, .note = note });
+    }
+}
+
+NphChart *
+nph_landscape_chart_new (const NphLandscape *landscape)
+{
+  const NphXyAxis x = { _ ("Cost (lower is better)"), "cost", 4,
+                        .min_span = landscape->best.cost * MIN_COST_SPAN };
+  const NphXyAxis y = { _ ("Values of k"), "count", .from_zero = TRUE };
+  NphXy *xy = nph_xy_new (_ ("Costs of Random k"), &x, &y);
+  g_autofree char *best = g_strdup_printf (_ ("Best: %s"), NPH_REAL_TEXT (landscape->best.cost, 3));
+  g_autofree char *mean = g_strdup_printf (_ ("Mean: %s"), NPH_REAL_TEXT (landscape->mean, 3));
+  g_autofree char *k = g_strdup_printf ("k = 0x%08x", landscape->best.k);
+
+  if (landscape->n_samples == 0)
+    {
+      nph_xy_add_summary (xy, "%s", _ ("No random k met the limit on probes."));
+      return nph_xy_finish (xy);
+    }
+  nph_xy_add_series (
+      xy, &(NphXySeries){ _ ("The k that the search found"), NPH_XY_RULE, 1, NPH_SHAPE_STAR });
+  nph_xy_add_point (xy, &(NphXyPoint){ landscape->best.cost, .label = best, .note = k });
+  nph_xy_add_series (xy, &(NphXySeries){ _ ("Mean of the random k"), NPH_XY_RULE, NPH_INK_GREY,
+                                         NPH_SHAPE_DIAMOND, .unlisted = TRUE });
+  nph_xy_add_point (xy, &(NphXyPoint){ landscape->mean, .label = mean });
+  add_bars (xy, landscape);
+
+  nph_xy_add_summary (xy, _ ("Random values of k cost from %s to %s, and %s on average."),
+                      NPH_REAL_TEXT (landscape->samples[0].cost, 4),
+                      NPH_REAL_TEXT (landscape->samples[landscape->n_samples - 1].cost, 4),
+                      NPH_REAL_TEXT (landscape->mean, 4));
+  nph_xy_add_summary (
+      xy, _ ("The search found a cost of %s. Random values that are as good: %s of %s."),
+      NPH_REAL_TEXT (landscape->best.cost, 4), NPH_COUNT_TEXT (landscape->n_as_good),
+      NPH_COUNT_TEXT (landscape->n_samples));
+  if (landscape->n_infeasible > 0)
+    nph_xy_add_summary (xy, _ ("Not shown, since they missed the limit on probes: %s."),
+                        NPH_COUNT_TEXT (landscape->n_infeasible));
+  return nph_xy_finish (xy);
+}
+
+NphChart *
+nph_lineage_chart_new (const NphLandscape *landscape)
+{
+  const double span = landscape->best.cost * MIN_COST_SPAN;
+  const NphXyAxis x = { _ ("Parent’s cost"), "parent_cost", 4, .min_span = span };
+  const NphXyAxis y = { _ ("Child’s cost"), "child_cost", 4, .min_span = span };
+  NphXy *xy = nph_xy_new (_ ("Parent Against Child"), &x, &y);
+  g_autofree char *name = isnan (landscape->correlation)
+                              ? g_strdup (_ ("Parent and child"))
+                              : g_strdup_printf (_ ("Parent and child (correlation %s)"),
+                                                 NPH_REAL_TEXT (landscape->correlation, 2));
+  double highest = 0;
+
+  nph_xy_add_summary (xy, "%s", landscape->sentence);
+  nph_xy_add_series (xy, &(NphXySeries){ name, NPH_XY_CLOUD, 0, NPH_SHAPE_CIRCLE });
+  for (guint i = 0; i < landscape->n_pairs; i++)
+    {
+      const NphLineage *pair = &landscape->pairs[i];
+      g_autofree char *note =
+          g_strdup_printf (_ ("k = 0x%08x became 0x%08x"), pair->parent.k, pair->child.k);
+
+      nph_xy_add_point (xy, &(NphXyPoint){ pair->parent.cost, pair->child.cost,
+                                           _ ("Parent and child"), .note = note });
+      highest = fmax (highest, pair->parent.cost);
+    }
+  nph_xy_add_series (xy, &(NphXySeries){ _ ("If a child cost what its parent does"), NPH_XY_DASHED,
+                                         NPH_INK_TEXT, .guide = TRUE });
+  nph_xy_add_point (xy, &(NphXyPoint){ 0, 0 });
+  nph_xy_add_point (xy, &(NphXyPoint){ 2 * highest, 2 * highest });
+  return nph_xy_finish (xy);
+}

@@ -1,0 +1,87 @@
+/* Several searches, overlaid. */
+#include "plot/nph-compare-charts.h"
+#include "plot/nph-xy-chart.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define MAX_POINTS 240
+/* Runs that differ in cost, or in length, by more than these factors get a logarithmic axis. */
+#define WIDE_COSTS 6
+#define WIDE_LENGTHS 50
+
+static void
+add_history (NphXy *xy, const NphSnapshot *run, const char *label, guint32 index)
+{
+  guint32 n = run->n_generations;
+  NphXyPoint point = { 1, run->best->score.cost, label, .pick = NPH_PICK_RUN, .pick_index = index };
+  /* The stretches grow, since a search gains most at its start. */
+  double growth = n > MAX_POINTS ? pow (n, 1.0 / MAX_POINTS) : 1;
+
+  if (n == 0)
+    {
+      point.note = _ ("Measured as given, with no search");
+      nph_xy_add_point (xy, &point);
+    }
+  for (guint32 from = 0, to; from < n; from = to)
+    {
+      g_autofree char *note = NULL;
+
+      to = MIN (MAX (from + 1, (guint32) (from * growth)), n);
+      point.x = to;
+      point.y = nph_history_summarise (run->history, from, to).best;
+      if (to > from + 1)
+        note = g_strdup_printf (_ ("The best of generations %s to %s"), NPH_COUNT_TEXT (from + 1),
+                                NPH_COUNT_TEXT (to));
+      else if (!isnan (point.y))
+        note = g_strdup_printf ("k = 0x%08x", nph_history_get (run->history, from)->k);
+      point.note = note;
+      nph_xy_add_point (xy, &point);
+    }
+}
+
+static NphXy *
+begin (NphSnapshot *const *runs, guint n_runs)
+{
+  NphXyAxis x = { _ ("Generation"), "generation", .min_span = 4 };
+  NphXyAxis y = { _ ("Best cost"), "best", 4 };
+  double low = INFINITY, high = 0, shortest = INFINITY, longest = 0;
+
+  for (guint i = 0; i < n_runs; i++)
+    {
+      low = fmin (low, runs[i]->best->score.cost);
+      high = fmax (high, runs[i]->best->score.cost);
+      shortest = fmin (shortest, MAX (runs[i]->n_generations, 10));
+      longest = fmax (longest, runs[i]->n_generations);
+    }
+  x.logarithmic = longest > WIDE_LENGTHS * shortest;
+  y.logarithmic = high > WIDE_COSTS * low;
+  y.min_span = high * 0.02;
+  return nph_xy_new (_ ("Runs"), &x, &y);
+}
+
+NphChart *
+nph_runs_chart_new (NphSnapshot *const *runs, const char *const *labels, guint n_runs)
+{
+  NphXy *xy = begin (runs, n_runs);
+
+  if (n_runs == 0)
+    nph_xy_add_summary (xy, "%s", _ ("No search has been run yet."));
+  /* The latest first, to lie on top. Each keeps its colour until it is one of the earlier runs. */
+  for (guint age = 0; age < n_runs; age++)
+    {
+      guint i = n_runs - 1 - age;
+      NphXySeries series = { labels[i], NPH_XY_LINE, (NphXyInk) i, nph_shape_nth (i) };
+
+      if (age >= NPH_SERIES_COLOURS)
+        series = (NphXySeries){ _ ("Earlier runs"), NPH_XY_DOTTED, NPH_INK_GREY,
+                                .unlisted = age > NPH_SERIES_COLOURS };
+      nph_xy_add_series (xy, &series);
+      add_history (xy, runs[i], labels[i], i);
+      /* Translators: the first %s names a run. */
+      nph_xy_add_summary (xy, _ ("%s. Best cost: %s. Generations: %s."), labels[i],
+                          NPH_REAL_TEXT (runs[i]->best->score.cost, 4),
+                          NPH_COUNT_TEXT (runs[i]->n_generations));
+    }
+  return nph_xy_finish (xy);
+}

@@ -1,0 +1,48 @@
+/* The genetic algorithm against random search, as box plots over the seeds. */
+#include "plot/nph-compare-charts.h"
+#include "plot/nph-xy-chart.h"
+
+#include <glib/gi18n-lib.h>
+
+NphChart *
+nph_trials_chart_new (const NphTrials *trials)
+{
+  /* The untuned costs show how small, or how large, the gap between the searches is. */
+  const struct
+  {
+    const char *name;
+    NphXyInk ink;
+    glong field;
+    const NphQuartiles *spread;
+  } boxes[] = {
+    { _ ("Genetic algorithm"), 0, G_STRUCT_OFFSET (NphTrial, genetic), &trials->genetic },
+    { _ ("Random search"), 1, G_STRUCT_OFFSET (NphTrial, random), &trials->random },
+    { _ ("Untuned"), NPH_INK_GREY, G_STRUCT_OFFSET (NphTrial, untuned), &trials->untuned },
+  };
+  const NphXyAxis x = { _ ("Seed"), "seed" };
+  const NphXyAxis y = { _ ("Cost (lower is better)"), "cost", 4,
+                        .min_span = trials->genetic.median * 0.02 };
+  NphXy *xy = nph_xy_new (_ ("Genetic Against Random Search"), &x, &y);
+
+  nph_xy_add_summary (xy, "%s", trials->sentence);
+  for (guint i = 0; i < G_N_ELEMENTS (boxes); i++)
+    {
+      const NphQuartiles *spread = boxes[i].spread;
+
+      nph_xy_add_series (
+          xy, &(NphXySeries){ boxes[i].name, NPH_XY_BOX, boxes[i].ink, nph_shape_nth (i) });
+      for (guint j = 0; j < trials->n_trials; j++)
+        nph_xy_add_point (
+            xy, &(NphXyPoint){ trials->trials[j].seed,
+                               G_STRUCT_MEMBER (double, &trials->trials[j], boxes[i].field) });
+      /* Translators: the first %s is a way to search; the others are costs. */
+      nph_xy_add_summary (xy, _ ("%s: median %s, from %s to %s."), boxes[i].name,
+                          NPH_REAL_TEXT (spread->median, 4), NPH_REAL_TEXT (spread->minimum, 4),
+                          NPH_REAL_TEXT (spread->maximum, 4));
+    }
+  nph_xy_add_series (
+      xy, &(NphXySeries){ _ ("One seed"), .ink = NPH_INK_GREY, .shape = NPH_SHAPE_CIRCLE });
+  nph_xy_add_series (xy, &(NphXySeries){ _ ("Median"), NPH_XY_LINE, NPH_INK_TEXT });
+  nph_xy_add_series (xy, &(NphXySeries){ _ ("Middle half"), NPH_XY_BARS, NPH_INK_GREY });
+  return nph_xy_finish (xy);
+}

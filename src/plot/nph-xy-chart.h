@@ -1,0 +1,75 @@
+/* A chart of plain data on two axes: add a series, then its points, and so on; then finish it.
+ * All text is plain, already translated, and copied. */
+#pragma once
+
+#include "plot/nph-chart.h"
+#include "plot/nph-shape.h"
+
+typedef struct
+{
+  const char *title;
+  const char *column; /* its name in CSV */
+  int decimals;       /* of a value in a tooltip; with 0, ticks are whole too */
+  gboolean logarithmic;
+  gboolean from_zero;
+  double min_span; /* the axis is at least this long, so that a trifle doesn't fill it */
+  double limit;    /* for y, if set: a higher point stands at the top, with an arrow */
+} NphXyAxis;
+
+typedef enum
+{
+  NPH_XY_POINTS,
+  NPH_XY_CLOUD, /* many small, translucent points */
+  NPH_XY_LINE,  /* lines break at a point that has no value */
+  NPH_XY_DASHED,
+  NPH_XY_DOTTED,
+  NPH_XY_BARS,
+  NPH_XY_BOX,  /* a box plot of y with its points; x only names them. Not mixed with other kinds */
+  NPH_XY_RULE, /* an upright line at each x; y is ignored */
+} NphXyKind;
+
+/* From 0 up, the palette's series colours, which repeat; or one of these. */
+typedef int NphXyInk;
+#define NPH_INK_TEXT (-1)
+#define NPH_INK_GREY (-2)
+
+typedef struct
+{
+  const char *name;
+  NphXyKind kind;
+  NphXyInk ink;
+  NphShape shape; /* a line of many points shows it on only a few */
+  gboolean hollow;
+  gboolean unlisted; /* not in the legend */
+  gboolean guide;    /* not data: no tooltips, no CSV, and no say in the axes' ranges */
+  double bar_width;  /* in units of x */
+} NphXySeries;
+
+/* A point that is NAN, or not positive on a logarithmic axis, is only in the CSV. */
+typedef struct
+{
+  double x, y;
+  const char *name;  /* in place of the series's, in the tooltip and the CSV */
+  const char *label; /* drawn beside it, if there is room */
+  gboolean minor;    /* the label gives way to others */
+  const char *note;  /* more lines for the tooltip */
+  gboolean hollow;
+  gboolean marked; /* with a halo */
+  NphPickKind pick;
+  guint32 pick_index;
+} NphXyPoint;
+
+typedef struct _NphXy NphXy;
+
+NphXy *nph_xy_new (const char *title, const NphXyAxis *x, const NphXyAxis *y);
+/* Earlier series lie on top. One with no points only explains a mark in the legend. */
+void nph_xy_add_series (NphXy *self, const NphXySeries *series);
+/* Adds to the latest series. */
+void nph_xy_add_point (NphXy *self, const NphXyPoint *point);
+/* Adds a line to the summary, which also stands in for a chart with no points. Without any, the
+ * summary gives the range of each series. */
+void nph_xy_add_summary (NphXy *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void nph_xy_allow_zoom (NphXy *self);
+/* Takes @self, and returns (transfer full) the chart. Its items are the points that show, in the
+ * order in which they were added. */
+NphChart *nph_xy_finish (NphXy *self);
