@@ -1,0 +1,289 @@
+#include "compare/nph-comparison.h"
+#include "compare/nph-paper-data.h"
+#include "core/nph-random.h"
+#include "core/nph-theory.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* The paper names no size for figure 1; this is the largest of its other figures. */
+#define FIGURE_1_KEYS 10000
+
+static gboolean
+is_theory (const NphPaperSpec *spec)
+{
+  return spec->subject == NPH_SUBJECT_THEORY_MISS || spec->subject == NPH_SUBJECT_THEORY_MIX;
+}
+
+static gboolean
+needs_search (const NphPaperSpec *spec)
+{
+  return spec->subject == NPH_SUBJECT_NEAR_PERFECT && spec->figure != 4;
+}
+
+static guint32
+count_keys (const NphPaperSpec *spec, double x)
+{
+  return spec->figure == 1 ? FIGURE_1_KEYS : (guint32) x;
+}
+
+static double
+get_fill (const NphPaperSpec *spec, double x)
+{
+  if (spec->subject != NPH_SUBJECT_NEAR_PERFECT)
+    return nph_settings_default ().fill;
+  return spec->figure == 1 ? x : spec->fill;
+}
+
+/* Random 64-bit keys, with every setting but the fill and the seed at its default. The keys depend
+ * on the seed, their number and the run alone, so all series meet the same ones. */
+static NphProblem *
+make_problem (
+    const NphPaperSpec *spec, double x, guint32 seed, guint run, NphCancel *cancel, GError **error)
+{
+  g_autoptr (NphKeySet) keys = nph_key_set_new (NPH_KEY_INTEGER, FALSE);
+  NphSettings settings = nph_settings_default ();
+  guint32 n_keys = count_keys (spec, x);
+  NphRandom random = { (guint64) seed << 32 | n_keys << 8 | run };
+
+  settings.fill = get_fill (spec, x);
+  settings.seed = nph_random_32 (&random);
+  while (nph_key_set_get_size (keys) < n_keys)
+    {
+      guint64 key = nph_random_64 (&random);
+
+      key = GUINT64_TO_LE (key);
+      nph_key_set_add (keys, (NphKey){ (const guint8 *) &key, sizeof key }, NULL);
+    }
+  return nph_problem_new (keys, NULL, &settings, cancel, error);
+}
+
+/* The figure's y: of the structure, and for a search also before tuning and with fresh misses. */
+typedef struct
+{
+  double measured;
+  double untuned;
+  double fresh;
+} Totals;
+
+static double
+pick (guint figure, const NphScore *score)
+{
+  return figure == 3 ? score->worst : score->avg;
+}
+
+static gboolean
+add_search (
+    guint figure, NphProblem *problem, const NphStage *stage, Totals *totals, GError **error)
+{
+  g_autoptr (NphSnapshot) snapshot = nph_stage_search (stage, problem, NPH_SEARCH_PLAIN, error);
+
+  if (snapshot == NULL)
+    return FALSE;
+  totals->measured += pick (figure, &snapshot->best->score);
+  totals->untuned += pick (figure, &snapshot->untuned);
+  totals->fresh += pick (figure, &snapshot->best->fresh);
+  return TRUE;
+}
+
+static gboolean
+add_structure (const NphPaperSpec *spec,
+               NphProblem *problem,
+               NphCancel *cancel,
+               Totals *totals,
+               GError **error)
+{
+  g_auto (NphMeasure) measure = nph_structure_measure (
+      spec->subject == NPH_SUBJECT_FKS ? "fks" : "binary-search", problem, cancel);
+
+  if (nph_cancel_set_error (cancel, error))
+    return FALSE;
+  if (measure.failure != NULL)
+    {
+      g_set_error_literal (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE, measure.failure);
+      return FALSE;
+    }
+  totals->measured +=
+      spec->figure == 4 ? (double) measure.slots : pick (spec->figure, &measure.score);
+  return TRUE;
+}
+
+static char *
+make_label (const NphPaperSpec *spec)
+{
+  switch (spec->subject)
+    {
+    case NPH_SUBJECT_FKS:
+      return g_strdup (_ ("Perfect (FKS)"));
+    case NPH_SUBJECT_BINARY_SEARCH:
+      return g_strdup (_ ("Binary search"));
+    case NPH_SUBJECT_THEORY_MISS:
+      return g_strdup (_ ("Theory: misses only"));
+    case NPH_SUBJECT_THEORY_MIX:
+      return g_strdup (_ ("Theory: half hits"));
+    case NPH_SUBJECT_NEAR_PERFECT:
+    default:
+      return spec->figure == 1
+                 ? g_strdup (_ ("Near-perfect"))
+                 : g_strdup_printf (_ ("Near-perfect, fill %s"), NPH_REAL_TEXT (spec->fill, 1));
+    }
+}
+
+static NphPaperRow
+make_row (const NphPaperPoint *point, double untuned, double fresh)
+{
+  double theory = nph_theory_miss_average (point->x);
+
+  return (NphPaperRow){
+    .fill = point->x,
+    .theory = theory,
+    .paper = point->paper,
+    .paper_speedup = nph_score_gain (theory, point->paper),
+    .measured = point->measured,
+    .speedup = nph_score_gain (theory, point->measured),
+    .theory_mix = (theory + nph_theory_hit_average (point->x)) / 2,
+    .untuned = untuned,
+    .fresh = fresh,
+  };
+}
+
+gboolean
+nph_paper_measure (const NphPaperSpec *spec,
+                   guint32 seed,
+                   NphStage *stage,
+                   double to,
+                   NphPaperPoint *point,
+                   NphPaperRow *row,
+                   GError **error)
+{
+  g_autofree char *label = make_label (spec);
+  guint n_runs = nph_paper_count_runs (spec->figure);
+  Totals totals = { 0 };
+  double from = stage->to;
+
+  if (is_theory (spec))
+    {
+      point->measured = point->formula;
+      return TRUE;
+    }
+  for (guint run = 0; run < n_runs; run++)
+    {
+      g_autoptr (NphProblem) problem = NULL;
+
+      /* Translators: a figure's number, the name of a series, and the x of a point. */
+      nph_stage_begin (stage, from + (to - from) * (run + 1) / n_runs, _ ("Figure %u: %s, at %s"),
+                       spec->figure, label,
+                       spec->figure == 1 ? NPH_REAL_TEXT (point->x, 1)
+                                         : NPH_COUNT_TEXT ((guint64) point->x));
+      problem = make_problem (spec, point->x, seed, run, stage->cancel, error);
+      if (problem == NULL)
+        return FALSE;
+      if (spec->subject == NPH_SUBJECT_NEAR_PERFECT && !needs_search (spec))
+        totals.measured += problem->n_slots;
+      else if (needs_search (spec) ? !add_search (spec->figure, problem, stage, &totals, error)
+                                   : !add_structure (spec, problem, stage->cancel, &totals, error))
+        return FALSE;
+    }
+  point->measured = totals.measured / n_runs;
+  if (row != NULL)
+    *row = make_row (point, totals.untuned / n_runs, totals.fresh / n_runs);
+  return TRUE;
+}
+
+/* Roughly in proportion to the time that a point takes, so that progress is even. */
+static double
+weigh (const NphPaperSpec *spec, double x)
+{
+  double per_key = needs_search (spec) ? 1 + nph_theory_miss_average (get_fill (spec, x)) : 0.2;
+
+  return is_theory (spec) ? 0
+                          : per_key * count_keys (spec, x) * nph_paper_count_runs (spec->figure);
+}
+
+static double
+weigh_all (const NphPaper *self)
+{
+  double total = 0;
+
+  for (const NphPaperSpec *spec = nph_paper_specs; spec < nph_paper_specs + nph_n_paper_specs;
+       spec++)
+    if (nph_paper_has_figure (self, spec->figure))
+      for (guint i = 0; i < nph_paper_count_points (spec->figure); i++)
+        total += weigh (spec, nph_paper_spec_get_point (spec, i).x);
+  return total;
+}
+
+static gboolean
+run_series (NphPaper *self, const NphPaperSpec *spec, NphStage *stage, GError **error)
+{
+  NphPaperSeries *series = &self->series[self->n_series++];
+  guint n_points = nph_paper_count_points (spec->figure);
+  gboolean makes_table = spec->figure == 1 && needs_search (spec);
+  double total = weigh_all (self);
+
+  *series = (NphPaperSeries){ spec->figure,     spec->name, make_label (spec),
+                              is_theory (spec), n_points,   g_new0 (NphPaperPoint, n_points) };
+  if (makes_table)
+    {
+      self->n_rows = n_points;
+      self->rows = g_new0 (NphPaperRow, n_points);
+    }
+  for (guint i = 0; i < n_points; i++)
+    {
+      NphPaperPoint *point = &series->points[i];
+
+      *point = nph_paper_spec_get_point (spec, i);
+      if (!nph_paper_measure (spec, self->seed, stage, stage->to + weigh (spec, point->x) / total,
+                              point, makes_table ? &self->rows[i] : NULL, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+NphPaper *
+nph_paper_run (guint figure,
+               guint32 seed,
+               NphCancel *cancel,
+               NphExperimentFunc progress,
+               gpointer user_data,
+               GError **error)
+{
+  g_auto (NphStage) stage = { cancel, progress, user_data };
+  g_autoptr (NphPaper) self = NULL;
+
+  g_return_val_if_fail (figure <= NPH_PAPER_N_FIGURES, NULL);
+
+  self = g_new0 (NphPaper, 1);
+  self->figure = figure;
+  self->seed = seed;
+  self->series = g_new0 (NphPaperSeries, nph_n_paper_specs);
+  for (guint i = 0; i < nph_n_paper_specs; i++)
+    if (nph_paper_has_figure (self, nph_paper_specs[i].figure) &&
+        !run_series (self, &nph_paper_specs[i], &stage, error))
+      return NULL;
+  stage.to = 1;
+  nph_stage_report (&stage, 1);
+  return g_steal_pointer (&self);
+}
+
+NphPaper *
+nph_paper_ref (NphPaper *self)
+{
+  nph_refs_acquire (&self->refs);
+  return self;
+}
+
+void
+nph_paper_unref (NphPaper *self)
+{
+  if (!nph_refs_release (&self->refs))
+    return;
+  for (guint i = 0; i < self->n_series; i++)
+    {
+      g_free (self->series[i].label);
+      g_free (self->series[i].points);
+    }
+  g_free (self->series);
+  g_free (self->rows);
+  g_free (self);
+}
