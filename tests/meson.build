@@ -10,6 +10,7 @@ test_env = environment({
 subdir('support')
 subdir('core')
 subdir('formats')
+subdir('compare')
 subdir('fuzz')
 subdir('lib')
 subdir('plot')

@@ -1,5 +1,6 @@
 nph = executable('nph',
   'nph-command-build.c',
+  'nph-command-compare.c',
   'nph-command-keys.c',
   'nph-command-lookup.c',
   'nph-command-score.c',

@@ -7,6 +7,7 @@
 gboolean nph_command_tune (char **arguments, GError **error);
 gboolean nph_command_build (char **arguments, GError **error);
 gboolean nph_command_score (char **arguments, GError **error);
+gboolean nph_command_compare (char **arguments, GError **error);
 gboolean nph_command_keys (char **arguments, GError **error);
 gboolean nph_command_lookup (char **arguments, GError **error);
 gboolean nph_command_verify (char **arguments, GError **error);

@@ -52,7 +52,7 @@ read_file (const char *path, NphReadOptions read, gboolean quiet, GError **error
 }
 
 gboolean
-nph_job_load (NphJob *self, const NphOptions *options, GError **error)
+nph_job_read (NphJob *self, const NphOptions *options, GError **error)
 {
   if (g_str_equal (options->operands[0], "-") && g_strcmp0 (options->search, "-") == 0)
     {
@@ -61,8 +61,6 @@ nph_job_load (NphJob *self, const NphOptions *options, GError **error)
           _ ("the keys and --search cannot both be standard input. Give one as a file"));
       return FALSE;
     }
-  if (!check_outputs (self, options, error))
-    return FALSE;
 
   self->keys = read_file (options->operands[0], options->read, options->quiet, error);
   if (self->keys == NULL)
@@ -75,7 +73,14 @@ nph_job_load (NphJob *self, const NphOptions *options, GError **error)
       if (self->queries == NULL)
         return FALSE;
     }
+  return TRUE;
+}
 
+gboolean
+nph_job_load (NphJob *self, const NphOptions *options, GError **error)
+{
+  if (!check_outputs (self, options, error) || !nph_job_read (self, options, error))
+    return FALSE;
   self->problem =
       nph_problem_new (self->keys->keys, self->queries != NULL ? self->queries->keys : NULL,
                        &options->settings, NULL, error);

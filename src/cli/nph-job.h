@@ -14,6 +14,8 @@ typedef struct
   gboolean no_summary;
 } NphJob;
 
+/* Reads the keys and the queries, and no more. */
+gboolean nph_job_read (NphJob *self, const NphOptions *options, GError **error);
 /* Checks the outputs, so that no work is lost to a typing slip; then reads and hashes the keys. */
 gboolean nph_job_load (NphJob *self, const NphOptions *options, GError **error);
 /* Prints the summary or the JSON, and writes every output that it can. */

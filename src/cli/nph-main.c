@@ -27,6 +27,7 @@ static const Command commands[] = {
   { "tune", nph_command_tune, N_ ("Search for the best k") },
   { "score", nph_command_score, N_ ("Measure one k") },
   { "build", nph_command_build, N_ ("Make a table to ship, as a C header or a table file") },
+  { "compare", nph_command_compare, N_ ("Measure other structures on the same keys") },
   { "keys", nph_command_keys, N_ ("Print the keys as they are read") },
   { "lookup", nph_command_lookup, N_ ("Look keys up in a table file") },
   { "verify", nph_command_verify, N_ ("Check a table file throughout") },

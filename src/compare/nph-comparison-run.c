@@ -35,42 +35,38 @@ report (double fraction, const char *unused, gpointer data)
     run->progress ((run->done + fraction * run->share) / TOTAL_SHARE, run->what, run->user_data);
 }
 
-/* With @settings, on a problem of its own. */
 static NphMeasure
-measure (Run *run,
-         const NphStructureKind *kind,
-         const NphSettings *settings,
-         const char *what,
-         guint share)
+measure_tuned (Run *run, const NphStructureKind *kind, double fill)
 {
+  NphSettings settings = nph_near_perfect_settings (&run->problem->settings, kind->placement, fill);
   g_autoptr (GError) error = NULL;
-  g_autoptr (NphProblem) problem = NULL;
+  g_autoptr (NphProblem) problem =
+      nph_problem_new (run->problem->keys, run->queries, &settings, run->cancel, &error);
+
+  if (problem == NULL)
+    return nph_measure_failed (kind, &settings, error->message);
+  nph_near_perfect_limit_search (problem, fill > 0, run->cancel);
+  return nph_workload_measure (run->workload, kind, problem, run->cancel, report, run);
+}
+
+/* A row, with a @fill of 0, or a point of a curve. */
+static NphMeasure
+measure (Run *run, const NphStructureKind *kind, double fill, const char *what)
+{
+  gboolean tuned = kind->family == NPH_FAMILY_NEAR_PERFECT;
+  g_autoptr (GError) error = NULL;
   NphMeasure result;
 
   if (nph_cancel_set_error (run->cancel, &error))
     return nph_measure_failed (kind, &run->problem->settings, error->message);
   run->what = what;
-  run->share = share;
+  run->share = tuned && fill == 0 ? TUNED_ROW_SHARE : 1;
   report (0, NULL, run);
-
-  problem = settings != NULL
-                ? nph_problem_new (run->problem->keys, run->queries, settings, run->cancel, &error)
-                : nph_problem_ref (run->problem);
-  result = problem != NULL
-               ? nph_workload_measure (run->workload, kind, problem, run->cancel, report, run)
-               : nph_measure_failed (kind, settings, error->message);
-  run->done += share;
+  result = tuned
+               ? measure_tuned (run, kind, fill)
+               : nph_workload_measure (run->workload, kind, run->problem, run->cancel, NULL, NULL);
+  run->done += run->share;
   return result;
-}
-
-static NphMeasure
-measure_row (Run *run, const NphStructureKind *kind)
-{
-  NphSettings settings = nph_near_perfect_row_settings (run->problem, kind->placement);
-
-  if (kind->family == NPH_FAMILY_NEAR_PERFECT)
-    return measure (run, kind, &settings, _ (kind->label), TUNED_ROW_SHARE);
-  return measure (run, kind, NULL, _ (kind->label), 1);
 }
 
 static NphCurve
@@ -81,8 +77,6 @@ measure_curve (Run *run, const NphStructureKind *kind)
 
   for (gsize i = 0; i < G_N_ELEMENTS (fills); i++)
     {
-      NphSettings settings =
-          nph_near_perfect_point_settings (run->problem, kind->placement, fills[i]);
       guint32 size = nph_size_for_fill (run->problem->hits.size, fills[i]);
       /* Translators: a structure's name, and a fill. */
       g_autofree char *what =
@@ -90,7 +84,7 @@ measure_curve (Run *run, const NphStructureKind *kind)
 
       /* With few keys, several fills give one table. */
       if (size != last_size)
-        curve.points[curve.n_points++] = measure (run, kind, &settings, what, 1);
+        curve.points[curve.n_points++] = measure (run, kind, fills[i], what);
       else
         run->done++;
       last_size = size;
@@ -149,7 +143,7 @@ nph_comparison_run (NphKeySet *keys,
   run = (Run){ self->problem, queries, workload, cancel, progress, user_data };
 
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
-    self->rows[i] = measure_row (&run, &nph_structure_kinds[i]);
+    self->rows[i] = measure (&run, &nph_structure_kinds[i], 0, _ (nph_structure_kinds[i].label));
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
     if (nph_structure_kinds[i].family == NPH_FAMILY_NEAR_PERFECT)
       self->curves[n_curves++] = measure_curve (&run, &nph_structure_kinds[i]);

@@ -2,32 +2,51 @@
 #include "compare/structures/nph-structure.h"
 
 #include "core/nph-search.h"
-#include "core/nph-theory.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* What a search may spend, in probes of a table in file order. Counting work and not seconds keeps
  * the result the same on every machine. */
-#define OPTIMAL_ROW_WORK 1e9
+#define OPTIMAL_ROW_WORK 3e9
 #define POINT_WORK 1e8
-#define PLACING_WORK_A_KEY 50.0
 #define FIXED_WORK 2000.0
+#define WORK_OF_OPTIMAL_EFFORT 8.0
+#define TRIAL_K 0x9e3779b9u
 
-/* Keys with equal hashes probe past one another under every k. */
+/* Keys with equal hashes probe past one another under every k, and bid against one another. */
 #define MAX_EQUAL_PAIRS 1000000u
+#define MAX_EQUAL_PAIRS_OPTIMAL 100000u
 
-static double
-work_of_one_k (const NphProblem *problem, NphPlacement placement, double fill)
+static gboolean
+check_hashes (const NphProblem *problem, NphCancel *cancel, GError **error)
 {
-  double n_keys = problem->hits.size, n_misses = problem->misses.size;
+  guint32 example[2];
+  guint64 n_equal = nph_count_equal_hashes (problem, cancel, example);
 
-  fill = MIN (fill, n_keys / (n_keys + 1));
-  if (placement == NPH_PLACEMENT_OPTIMAL)
-    return FIXED_WORK + n_misses +
-           n_keys * PLACING_WORK_A_KEY * nph_theory_hit_average (fill) / sqrt (1 - fill);
-  return FIXED_WORK + n_keys * nph_theory_hit_average (fill) +
-         n_misses * nph_theory_miss_average (fill);
+  if (n_equal <= (problem->settings.placement == NPH_PLACEMENT_OPTIMAL ? MAX_EQUAL_PAIRS_OPTIMAL
+                                                                       : MAX_EQUAL_PAIRS))
+    return TRUE;
+  g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
+               _ ("Tuning would take too long: %s pairs of keys have the same hashes, which no k "
+                  "can part. Choose another hash"),
+               NPH_COUNT_TEXT (n_equal));
+  return FALSE;
+}
+
+/* Learnt from one table, since a poor hash can make it a hundred times what theory says. */
+static double
+work_of_one_k (NphProblem *problem, NphCancel *cancel)
+{
+  g_autoptr (NphTable) table = nph_table_new_blank (problem);
+  double weight = problem->settings.placement == NPH_PLACEMENT_OPTIMAL ? WORK_OF_OPTIMAL_EFFORT : 1;
+  NphHashedKeys misses = problem->misses;
+
+  if (!check_hashes (problem, cancel, NULL) || !nph_table_rebuild (table, TRIAL_K, 0, cancel))
+    return INFINITY;
+  misses.weights = NULL;
+  return FIXED_WORK + weight * table->effort +
+         nph_table_tally_misses (table, &misses, cancel).probes;
 }
 
 static void
@@ -45,33 +64,32 @@ shorten (NphSettings *settings, double evaluations)
 }
 
 NphSettings
-nph_near_perfect_row_settings (const NphProblem *problem, NphPlacement placement)
+nph_near_perfect_settings (const NphSettings *given, NphPlacement placement, double fill)
 {
-  NphSettings settings = problem->settings;
+  NphSettings settings = *given;
 
   settings.placement = placement;
-  if (placement == NPH_PLACEMENT_OPTIMAL)
-    shorten (&settings,
-             OPTIMAL_ROW_WORK / work_of_one_k (problem, placement, nph_problem_get_fill (problem)));
-  else
+  /* The paper has neither. */
+  if (placement == NPH_PLACEMENT_ORDER)
     {
-      /* The paper has neither. */
       settings.early_stop = NPH_SWITCH_AUTO;
+      settings.max_probes = 0;
+    }
+  if (fill > 0)
+    {
+      settings.fill = fill;
+      settings.max_slots = 0;
       settings.max_probes = 0;
     }
   return settings;
 }
 
-NphSettings
-nph_near_perfect_point_settings (const NphProblem *problem, NphPlacement placement, double fill)
+void
+nph_near_perfect_limit_search (NphProblem *problem, gboolean is_point, NphCancel *cancel)
 {
-  NphSettings settings = nph_near_perfect_row_settings (problem, placement);
-
-  settings.fill = fill;
-  settings.max_slots = 0;
-  settings.max_probes = 0;
-  shorten (&settings, POINT_WORK / work_of_one_k (problem, placement, fill));
-  return settings;
+  if (is_point || problem->settings.placement == NPH_PLACEMENT_OPTIMAL)
+    shorten (&problem->settings,
+             (is_point ? POINT_WORK : OPTIMAL_ROW_WORK) / work_of_one_k (problem, cancel));
 }
 
 static NphFound
@@ -106,20 +124,11 @@ estimate_progress (const NphSettings *settings, guint32 generations)
 gboolean
 nph_near_perfect_build (NphStructure *self, GError **error)
 {
-  guint32 example[2];
-  guint64 n_equal = nph_structure_count_equal_hashes (self, example);
   g_autoptr (NphSearch) search = NULL;
   NphTable *table;
 
-  if (n_equal > MAX_EQUAL_PAIRS)
-    {
-      g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                   _ ("%s pairs of keys have the same hashes, which no k can part, and tuning "
-                      "would take too long. Choose another hash"),
-                   NPH_COUNT_TEXT (n_equal));
-      return FALSE;
-    }
-
+  if (!check_hashes (self->problem, self->cancel, error))
+    return FALSE;
   search = nph_search_new (self->problem, NPH_SEARCH_PLAIN, self->cancel);
   while (nph_search_step (search))
     if (self->progress != NULL)

@@ -96,13 +96,13 @@ nph_structure_hash_all (const NphStructure *self)
 }
 
 guint64
-nph_structure_count_equal_hashes (const NphStructure *self, guint32 example[2])
+nph_count_equal_hashes (const NphProblem *problem, NphCancel *cancel, guint32 example[2])
 {
-  const NphHashedKeys *keys = &self->problem->hits;
+  const NphHashedKeys *keys = &problem->hits;
   g_autoptr (NphKeySet) seen = nph_key_set_new (NPH_KEY_PAIRS, FALSE);
   guint64 n_pairs = 0;
 
-  for (guint32 i = 0; i < keys->size && !nph_cancel_is_requested (self->cancel); i++)
+  for (guint32 i = 0; i < keys->size && !nph_cancel_is_requested (cancel); i++)
     {
       guint32 pair[] = { keys->h1[i], keys->h2[i] };
       guint32 first = nph_key_set_add (seen, (NphKey){ (guint8 *) pair, sizeof pair }, NULL);
@@ -124,7 +124,7 @@ gboolean
 nph_structure_refuse_hashes (const NphStructure *self, GError **error)
 {
   guint32 pair[2] = { 0 };
-  gboolean equal = nph_structure_count_equal_hashes (self, pair) > 0;
+  gboolean equal = nph_count_equal_hashes (self->problem, self->cancel, pair) > 0;
   g_autofree char *one =
       nph_key_display (self->key_type, nph_key_set_get (self->problem->keys, pair[0]), SHOWN_CHARS);
   g_autofree char *other =

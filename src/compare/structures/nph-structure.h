@@ -58,11 +58,13 @@ gboolean nph_bdz_build (NphStructure *self, GError **error);
 gboolean nph_chd_build (NphStructure *self, GError **error);
 gboolean nph_bbhash_build (NphStructure *self, GError **error);
 
-/* The user's @problem's settings, as the near-perfect row of @placement takes them. */
-NphSettings nph_near_perfect_row_settings (const NphProblem *problem, NphPlacement placement);
-/* The same for a point of its curve, whose search is shorter. */
+/* The user's settings as near-perfect takes them: for its row, with a @fill of 0, or a point of its
+ * curve. */
 NphSettings
-nph_near_perfect_point_settings (const NphProblem *problem, NphPlacement placement, double fill);
+nph_near_perfect_settings (const NphSettings *given, NphPlacement placement, double fill);
+/* Cuts the search of a new @problem, which nobody else has yet, to what a row or a point may spend.
+ */
+void nph_near_perfect_limit_search (NphProblem *problem, gboolean is_point, NphCancel *cancel);
 
 void nph_structure_clear (NphStructure *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NphStructure, nph_structure_clear)
@@ -76,7 +78,7 @@ gboolean nph_structure_arrange (NphStructure *self,
 /* Returns (transfer full) each key's nph_structure_hash_64(); incomplete if cancelled. */
 guint64 *nph_structure_hash_all (const NphStructure *self);
 /* The pairs of keys that have both hashes in common; one such pair goes to @example. */
-guint64 nph_structure_count_equal_hashes (const NphStructure *self, guint32 example[2]);
+guint64 nph_count_equal_hashes (const NphProblem *problem, NphCancel *cancel, guint32 example[2]);
 /* Says why no perfect hash was found, and returns FALSE. */
 gboolean nph_structure_refuse_hashes (const NphStructure *self, GError **error);
 

@@ -148,6 +148,18 @@ check_search (
   return FALSE;
 }
 
+/* Gives a sample of hits, or of misses, the weight of them all, so that chance cannot tilt the mix.
+ */
+static NphTally
+scale_sample (NphTally sample, guint64 total_weight)
+{
+  if (sample.searches == 0)
+    return sample;
+  return (NphTally){ total_weight,
+                     (guint64) ((double) sample.probes / sample.searches * total_weight),
+                     sample.worst };
+}
+
 static gboolean
 count_comparisons (const NphWorkload *self,
                    const NphStructure *structure,
@@ -176,6 +188,8 @@ count_comparisons (const NphWorkload *self,
       for (i = 0; i < self->stream_size && (i < MIN_SAMPLE || count.spent <= allowed); i++)
         if (!check_search (structure, self->stream[i], 1, &count, error))
           return FALSE;
+      count.hits = scale_sample (count.hits, self->problem->hits.total_weight);
+      count.misses = scale_sample (count.misses, self->problem->misses.total_weight);
     }
   measure->score =
       nph_score_from_tallies (count.hits, count.misses, self->problem->settings.lambda);

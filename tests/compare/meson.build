@@ -1,0 +1,3 @@
+test('structures',
+  executable('test-structures', 'test-structures.c', dependencies: [support_dep, compare_dep]),
+  protocol: 'tap', env: test_env, suite: 'compare', timeout: 600)
