@@ -8,7 +8,7 @@
 #include <math.h>
 
 #define N_SEEDS 30
-#define WORK_PER_SEARCH (0.3 * NPH_WORK_SECOND)
+#define WORK_PER_SEARCH (0.45 * NPH_WORK_SECOND)
 
 /* With fewer evaluations the genetic algorithm has hardly bred, so keys are given up first. */
 #define MIN_EVALUATIONS 512
@@ -112,7 +112,7 @@ plan (NphProblem *whole,
   double evaluations = WORK_PER_SEARCH / nph_effort_of_evaluation (whole, cancel);
   guint32 n_keys = whole->hits.size;
 
-  if (evaluations < needed && n_keys > MIN_KEYS)
+  while (evaluations < needed && n_keys > MIN_KEYS)
     {
       g_autoptr (NphProblem) part = NULL;
 
@@ -120,9 +120,9 @@ plan (NphProblem *whole,
       part = nph_effort_take_part (whole, queries, n_keys, settings, cancel, error);
       if (part == NULL)
         return 0;
-      evaluations = MAX (WORK_PER_SEARCH / nph_effort_of_evaluation (part, cancel), needed);
+      evaluations = WORK_PER_SEARCH / nph_effort_of_evaluation (part, cancel);
     }
-  *settings = nph_effort_limit (settings, evaluations);
+  *settings = nph_effort_limit (settings, MAX (evaluations, needed));
   return n_keys;
 }
 
