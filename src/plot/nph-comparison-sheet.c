@@ -4,6 +4,7 @@
 #include "plot/nph-sheet-parts.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define INNER_WIDTH (NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN)
 #define TABLE_TOP 120
@@ -22,6 +23,10 @@ typedef struct
   double height;
 } Sheet;
 
+/* Decimals say nothing of a figure in the thousands. */
+#define FIGURE_TEXT(figure, decimals)                                                              \
+  ((figure) >= 1000 ? NPH_COUNT_TEXT (llround (figure)) : NPH_REAL_TEXT ((figure), (decimals)))
+
 static void
 draw_measure (NphCanvas *canvas, NphRect area, guint index, const NphMeasure *row)
 {
@@ -30,15 +35,15 @@ draw_measure (NphCanvas *canvas, NphRect area, guint index, const NphMeasure *ro
       row->sampled ? g_strdup_printf (_ ("%s (sampled)"), row->label) : g_strdup (row->label);
   const char *figures[N_COLUMNS] = {
     name,
-    NPH_REAL_TEXT (row->score.avg, 3),
-    NPH_REAL_TEXT (row->score.worst, 0),
-    NPH_REAL_TEXT (row->fresh.avg, 3),
-    NPH_REAL_TEXT (row->fresh.worst, 0),
+    FIGURE_TEXT (row->score.avg, 3),
+    FIGURE_TEXT (row->score.worst, 0),
+    FIGURE_TEXT (row->fresh.avg, 3),
+    FIGURE_TEXT (row->fresh.worst, 0),
     NPH_COUNT_TEXT (row->slots),
     NPH_COUNT_TEXT (row->bytes),
     NPH_COUNT_TEXT (row->index_bytes),
-    NPH_REAL_TEXT (row->build_seconds * 1000, 2),
-    NPH_REAL_TEXT (row->lookup_ns, 1),
+    FIGURE_TEXT (row->build_seconds * 1000, 2),
+    FIGURE_TEXT (row->lookup_ns, 1),
   };
   const char *failure[N_COLUMNS] = { name, row->failure };
 

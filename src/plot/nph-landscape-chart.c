@@ -10,6 +10,16 @@
 /* The least length of an axis, as a share of the cost. */
 #define MIN_COST_SPAN 0.02
 
+/* Costs often cluster half a probe apart, so bins are 0.25 wide and not 0.2, which would space the
+ * clusters unevenly. */
+static double
+bin_width (double range)
+{
+  double width = nph_round_step (range / MAX_BINS);
+
+  return fabs (width - 0.2) < 1e-9 ? 0.25 : width;
+}
+
 /* Bins with round edges; a cost on an edge is in the bin above it. */
 static double
 bin_of (double cost, double width)
@@ -23,7 +33,7 @@ add_bars (NphXy *xy, const NphLandscape *landscape)
   const NphIndividual *samples = landscape->samples;
   guint n = landscape->n_samples;
   double low = fmin (samples[0].cost, landscape->best.cost);
-  double width = nph_round_step (fmax (samples[n - 1].cost - low, low * MIN_COST_SPAN) / MAX_BINS);
+  double width = bin_width (fmax (samples[n - 1].cost - low, low * MIN_COST_SPAN));
 
   nph_xy_add_series (
       xy, &(NphXySeries){ _ ("Random values of k"), NPH_XY_BARS, 0, .bar_width = width });
@@ -78,6 +88,31 @@ nph_landscape_chart_new (const NphLandscape *landscape)
   return nph_xy_finish (xy);
 }
 
+/* The least-squares line. Points pile up on each other, so the eye cannot find it alone. */
+static void
+add_trend (NphXy *xy, const NphLandscape *landscape)
+{
+  double x = 0, y = 0, xx = 0, product = 0, low = INFINITY, high = 0;
+
+  for (guint i = 0; i < landscape->n_pairs; i++)
+    {
+      x += landscape->pairs[i].parent.cost / landscape->n_pairs;
+      y += landscape->pairs[i].child.cost / landscape->n_pairs;
+    }
+  for (guint i = 0; i < landscape->n_pairs; i++)
+    {
+      const NphLineage *pair = &landscape->pairs[i];
+
+      xx += (pair->parent.cost - x) * (pair->parent.cost - x);
+      product += (pair->parent.cost - x) * (pair->child.cost - y);
+      low = fmin (low, pair->parent.cost);
+      high = fmax (high, pair->parent.cost);
+    }
+  nph_xy_add_series (xy, &(NphXySeries){ _ ("Trend"), NPH_XY_LINE, 1, .guide = TRUE });
+  nph_xy_add_point (xy, &(NphXyPoint){ low, y + product / xx * (low - x) });
+  nph_xy_add_point (xy, &(NphXyPoint){ high, y + product / xx * (high - x) });
+}
+
 NphChart *
 nph_lineage_chart_new (const NphLandscape *landscape)
 {
@@ -92,6 +127,8 @@ nph_lineage_chart_new (const NphLandscape *landscape)
   double highest = 0;
 
   nph_xy_add_summary (xy, "%s", landscape->sentence);
+  if (!isnan (landscape->correlation))
+    add_trend (xy, landscape);
   nph_xy_add_series (xy, &(NphXySeries){ name, NPH_XY_CLOUD, 0, NPH_SHAPE_CIRCLE });
   for (guint i = 0; i < landscape->n_pairs; i++)
     {
@@ -103,8 +140,8 @@ nph_lineage_chart_new (const NphLandscape *landscape)
                                            _ ("Parent and child"), .note = note });
       highest = fmax (highest, pair->parent.cost);
     }
-  nph_xy_add_series (xy, &(NphXySeries){ _ ("If a child cost what its parent does"), NPH_XY_DASHED,
-                                         NPH_INK_TEXT, .guide = TRUE });
+  nph_xy_add_series (
+      xy, &(NphXySeries){ _ ("Equal costs"), NPH_XY_DASHED, NPH_INK_TEXT, .guide = TRUE });
   nph_xy_add_point (xy, &(NphXyPoint){ 0, 0 });
   nph_xy_add_point (xy, &(NphXyPoint){ 2 * highest, 2 * highest });
   return nph_xy_finish (xy);

@@ -23,7 +23,7 @@ describe (const NphPaperSeries *series, const NphPaperPoint *point, int decimals
     nph_lines_add (lines, _ ("By the paper’s formula: %s"),
                    NPH_REAL_TEXT (point->formula, MIN (decimals, 2)));
   if (nph_paper_point_differs (series->figure, point))
-    nph_lines_add (lines, "%s", _ ("Further from the paper than chance explains"));
+    nph_lines_add (lines, "%s", _ ("Outside the tolerance for this figure"));
   return g_string_free (lines, FALSE);
 }
 

@@ -26,6 +26,7 @@ describe (const NphSweepPoint *point, gboolean tuned)
   return g_string_free (lines, FALSE);
 }
 
+/* A series that the legend leaves out is named beside one of its points. */
 static void
 add_field (NphXy *xy, const NphSweep *sweep, NphXySeries series, glong field, gboolean tuned)
 {
@@ -35,8 +36,11 @@ add_field (NphXy *xy, const NphSweep *sweep, NphXySeries series, glong field, gb
       const NphSweepPoint *point = &sweep->points[i];
       g_autofree char *note = describe (point, tuned);
 
-      nph_xy_add_point (
-          xy, &(NphXyPoint){ point->x, G_STRUCT_MEMBER (double, point, field), .note = note });
+      nph_xy_add_point (xy, &(NphXyPoint){ point->x, G_STRUCT_MEMBER (double, point, field),
+                                           .label = series.unlisted && i == sweep->n_points * 3 / 4
+                                                        ? series.name
+                                                        : NULL,
+                                           .note = note });
     }
 }
 
@@ -68,7 +72,7 @@ add_averages (NphXy *xy, const NphSweep *sweep)
     add_field (xy, sweep,
                (NphXySeries){ kinds[i].theory_name, NPH_XY_DASHED, (NphXyInk) i, .unlisted = TRUE },
                kinds[i].theory, FALSE);
-  nph_xy_add_series (xy, &(NphXySeries){ _ ("Theory for each"), NPH_XY_DASHED, NPH_INK_GREY });
+  nph_xy_add_series (xy, &(NphXySeries){ _ ("Theory"), NPH_XY_DASHED, NPH_INK_GREY });
 }
 
 static void

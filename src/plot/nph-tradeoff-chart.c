@@ -6,8 +6,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* A structure this many times slower than all others would flatten them, so it is off the scale. */
-#define OUTLIER 4
+#define OUTLIER 3
+#define USUAL_FILL 0.95
 
 typedef struct
 {
@@ -39,22 +39,22 @@ nph_tradeoff_chart_get_picked (const NphComparison *comparison, const NphPick *p
   return pick->kind == NPH_PICK_CURVE_POINT ? measure_at (comparison, pick->index) : NULL;
 }
 
+/* The highest figure that stays on the scale, or 0 if all do. Linear search, and file order in a
+ * table that is all but full, would flatten everything else. */
 static double
 find_limit (const NphComparison *comparison, NphTrade trade)
 {
-  double highest = 0, second = 0;
+  const NphMeasure *linear = nph_comparison_find (comparison, "linear-search");
   const NphMeasure *measure;
+  double highest = 0, usual = 0;
 
   for (guint32 i = 0; (measure = measure_at (comparison, i)) != NULL; i++)
     {
-      double value = nph_measure_get (measure, trade);
-
-      if (isnan (value))
-        continue;
-      second = fmax (second, fmin (highest, value));
-      highest = fmax (highest, value);
+      highest = fmax (highest, nph_measure_get (measure, trade));
+      if (measure != linear && (i < NPH_N_STRUCTURES || measure->settings.fill <= USUAL_FILL))
+        usual = fmax (usual, nph_measure_get (measure, trade));
     }
-  return highest > OUTLIER * second ? second : 0;
+  return highest > OUTLIER * usual ? usual : 0;
 }
 
 static double
@@ -99,28 +99,25 @@ static void
 add_measure (const Builder *self, guint32 index)
 {
   const NphMeasure *measure = measure_at (self->comparison, index);
-  gboolean on_curve = index >= NPH_N_STRUCTURES;
+  gboolean ours = measure->family == NPH_FAMILY_NEAR_PERFECT;
   double value = nph_measure_get (measure, self->trade);
+  gboolean off_scale = self->y.limit > 0 && value > self->y.limit;
+  const char *fill = NPH_REAL_TEXT (measure->settings.fill,
+                                    lround (measure->settings.fill * 100) % 10 == 0 ? 1 : 2);
+  const char *subject = index >= NPH_N_STRUCTURES ? fill : measure->label;
   g_autofree char *name = full_name (measure);
   g_autofree char *note = describe (self, measure);
   g_autofree char *label = NULL;
 
-  if (on_curve)
-    label = g_strdup (NPH_REAL_TEXT (measure->settings.fill,
-                                     lround (measure->settings.fill * 100) % 10 == 0 ? 1 : 2));
-  else if (self->y.limit > 0 && value > self->y.limit)
-    /* Translators: a structure, and its figure, which is above the top of the chart. */
-    label = g_strdup_printf (_ ("%s: %s, off the scale"), measure->label,
-                             NPH_COUNT_TEXT (llround (value)));
-  else
-    label = g_strdup (measure->label);
+  if (off_scale)
+    /* Translators: a structure or a fill, and its figure, which is above the top of the chart. */
+    label = g_strdup_printf (_ ("%s ↑%s"), subject, NPH_COUNT_TEXT (llround (value)));
   nph_xy_add_point (
       self->xy,
-      &(NphXyPoint){ bytes_per_key (self, measure), value, name, label, .minor = on_curve,
-                     .note = note, .hollow = measure->sampled, .marked = measure->best[self->trade],
-                     .pick = measure->family == NPH_FAMILY_NEAR_PERFECT ? NPH_PICK_CURVE_POINT
-                                                                        : NPH_PICK_NONE,
-                     .pick_index = index });
+      &(NphXyPoint){ bytes_per_key (self, measure), value, name, off_scale ? label : subject,
+                     .minor = ours && !off_scale, .note = note, .hollow = measure->sampled,
+                     .marked = measure->best[self->trade],
+                     .pick = ours ? NPH_PICK_CURVE_POINT : NPH_PICK_NONE, .pick_index = index });
 }
 
 static void

@@ -74,6 +74,7 @@ nph_xy_add_point (NphXy *self, const NphXyPoint *point)
     g_array_append_val (self->items, self->points->len);
   run->n_shown += dot.shown;
   run->count++;
+  self->n_labels += dot.shown && point->label != NULL;
   g_array_append_val (self->points, dot);
 }
 

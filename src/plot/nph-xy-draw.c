@@ -104,7 +104,7 @@ draw_point (
   if (run->style.kind == NPH_XY_CLOUD)
     {
       nph_canvas_circle (canvas, spot.x, spot.y, radius * 0.65);
-      nph_canvas_fill (canvas, colour, 0.4);
+      nph_canvas_fill (canvas, colour, 0.25);
       return;
     }
   if (run->style.kind == NPH_XY_RULE)

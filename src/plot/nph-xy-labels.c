@@ -108,7 +108,14 @@ cost_of (const Scene *scene, NphXySpot spot, NphRect rect, gboolean far)
       if (overlap (rect, nph_rect_inset (marker, 1)))
         return INFINITY;
       if (nph_rect_contains (marker, spot.x, spot.y))
-        continue;
+        {
+          /* Of points that touch, each has its label on its own side. */
+          if (hypot (marker.x + marker.width / 2 - leader.to.x,
+                     marker.y + marker.height / 2 - leader.to.y) <
+              hypot (spot.x - leader.to.x, spot.y - leader.to.y) - 1)
+            cost += COST_OF_DOUBT;
+          continue;
+        }
       if (far && cuts (&leader, nph_rect_inset (marker, 1)))
         cost += COST_OF_CROSSING;
       /* Without a line to its point, a label could be taken for that of a neighbour. */
@@ -136,7 +143,8 @@ place (const NphXy *self,
     for (guint turn = 0; turn < DIRECTIONS; turn++)
       {
         double angle = -2 * G_PI * turn / DIRECTIONS;
-        double distance = layout->radius * (dot->data.marked ? 2.6 : 2) + step * canvas->em * 0.8;
+        double distance = layout->radius * (dot->data.marked || dot->data.hollow ? 2.6 : 2) +
+                          step * canvas->em * 0.8;
         double cost;
 
         rect.x =

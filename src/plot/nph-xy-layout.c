@@ -174,6 +174,7 @@ nph_xy_lay_out (const NphXy *self, NphCanvas *canvas, NphXyLayout *layout)
   NphRect *plot = &layout->plot;
   NphViewport view = { .span = 1 };
   gboolean off_top = find_ranges (self, layout);
+  gboolean labelled = self->n_labels > 0;
   double em = canvas->em;
   double below =
       nph_axis_x_height (canvas) - (self->n_boxes > 0 ? nph_canvas_label_height (canvas) : 0);
@@ -193,17 +194,23 @@ nph_xy_lay_out (const NphXy *self, NphCanvas *canvas, NphXyLayout *layout)
 
   layout->y.start = plot->y + plot->height;
   layout->y.end = plot->y;
-  pad (&layout->y, &self->y, em * 1.2, em * (off_top ? 2.6 : 1.2));
+  pad (&layout->y, &self->y, em * (labelled ? 1.7 : 1.2), em * (off_top ? 2.6 : 1.2));
   zoom (&layout->y, 1 - view.y - view.span, view.span);
   layout->y_ticks = self->y.logarithmic
                         ? logarithmic_ticks (&layout->y, nph_canvas_label_height (canvas) * 1.2)
                         : nph_axis_y_ticks (canvas, &layout->y, self->y.decimals == 0);
 
+  /* No tick stands beside the points that are off the scale. */
+  while (off_top && layout->y_ticks.count > 0 &&
+         nph_scale_position (&layout->y, layout->y_ticks.values[layout->y_ticks.count - 1]) <
+             plot->y + em * 2)
+    layout->y_ticks.count--;
+
   plot->x = nph_axis_y_width (canvas, &layout->y_ticks);
   plot->width = fmax (floor (canvas->width - plot->x - em * 0.4), 1);
   layout->x.start = plot->x;
   layout->x.end = plot->x + plot->width;
-  pad (&layout->x, &self->x, em * 1.2, em * 1.2);
+  pad (&layout->x, &self->x, em * (labelled ? 3 : 1.2), em * 1.2);
   if (self->n_boxes > 0)
     layout->x = (NphScale){ -0.5, self->n_boxes - 0.5, layout->x.start, layout->x.end };
   zoom (&layout->x, view.x, view.span);

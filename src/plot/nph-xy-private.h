@@ -33,6 +33,7 @@ struct _NphXy
   GArray *items;  /* guint, into @points */
   GString *summary;
   guint n_boxes;
+  guint n_labels;
 };
 
 typedef struct
