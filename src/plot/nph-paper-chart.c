@@ -85,7 +85,7 @@ nph_paper_chart_new (const NphPaper *paper, guint figure)
   caption = nph_paper_caption (figure);
   x = (NphXyAxis){ caption.x_label, columns[figure - 1].x, columns[figure - 1].x_decimals };
   y = (NphXyAxis){ caption.y_label, columns[figure - 1].y, columns[figure - 1].y_decimals,
-                   .from_zero = TRUE };
+                   .logarithmic = figure == 2, .from_zero = TRUE };
   xy = nph_xy_new (caption.title, &x, &y);
   for (guint i = 0; i < paper->n_series; i++)
     {
@@ -98,13 +98,18 @@ nph_paper_chart_new (const NphPaper *paper, guint figure)
       if (series->is_theory)
         style = (NphXySeries){ series->label, n_theories++ == 0 ? NPH_XY_DASHED : NPH_XY_DOTTED,
                                NPH_INK_TEXT };
+      else if (g_str_equal (series->name, "binary-search"))
+        style = (NphXySeries){ series->label, NPH_XY_LINE, NPH_INK_GREY, NPH_SHAPE_STAR };
       else
         n_measured++;
+      /* A line through our points would hide the theory that they lie on. */
+      if (figure == 1 && !series->is_theory)
+        style.kind = NPH_XY_POINTS;
       differs |= add_measured (xy, series, &style, y.decimals);
       if (is_published (series))
         add_published (xy, series, &style);
     }
-  nph_xy_add_series (xy, &(NphXySeries){ _ ("Hollow: as published"), .ink = NPH_INK_GREY,
+  nph_xy_add_series (xy, &(NphXySeries){ _ ("Hollow: published"), .ink = NPH_INK_GREY,
                                          .shape = NPH_SHAPE_CIRCLE, .hollow = TRUE });
   if (differs)
     nph_xy_add_series (xy, &(NphXySeries){ _ ("Differs from the paper"), .ink = NPH_INK_GREY,

@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* An axis whose values spread by more than this factor is logarithmic. */
-#define WIDE_RANGE 16
+#define WIDE_RANGE 12
 
 #define FIELD(member) G_STRUCT_OFFSET (NphSweepPoint, member)
 
@@ -107,7 +107,7 @@ nph_sweep_chart_new (const NphSweep *sweep, NphSweepView view)
   for (guint i = 0; i < sweep->n_points; i++)
     highest =
         fmax (highest, worst ? sweep->points[i].untuned.worst
-                             : fmax (sweep->points[i].tuned.miss_avg, sweep->points[i].tuned.avg));
+                             : fmax (sweep->points[i].theory_miss, sweep->points[i].tuned.avg));
   x.logarithmic = by_keys && sweep->points[sweep->n_points - 1].x > WIDE_RANGE * sweep->points[0].x;
   y.logarithmic = !by_keys && highest > WIDE_RANGE;
   y.from_zero = worst;

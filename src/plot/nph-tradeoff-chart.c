@@ -111,7 +111,7 @@ add_measure (const Builder *self, guint32 index)
 
   if (off_scale)
     /* Translators: a structure or a fill, and its figure, which is above the top of the chart. */
-    label = g_strdup_printf (_ ("%s ↑%s"), subject, NPH_COUNT_TEXT (llround (value)));
+    label = g_strdup_printf (_ ("%s\n↑ %s"), subject, NPH_COUNT_TEXT (llround (value)));
   nph_xy_add_point (
       self->xy,
       &(NphXyPoint){ bytes_per_key (self, measure), value, name, off_scale ? label : subject,

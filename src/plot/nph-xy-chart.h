@@ -11,9 +11,9 @@ typedef struct
   const char *column; /* its name in CSV */
   int decimals;       /* of a value in a tooltip; with 0, ticks are whole too */
   gboolean logarithmic;
-  gboolean from_zero;
-  double min_span; /* the axis is at least this long, so that a trifle doesn't fill it */
-  double limit;    /* for y, if set: a higher point stands at the top, with an arrow */
+  gboolean from_zero; /* or from 1, if logarithmic */
+  double min_span;    /* the axis is at least this long, so that a trifle doesn't fill it */
+  double limit;       /* for y, if set: a higher point stands at the top, with an arrow */
 } NphXyAxis;
 
 typedef enum

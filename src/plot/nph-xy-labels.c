@@ -9,7 +9,7 @@
 /* What a place costs. A step further from the point costs 1. */
 #define COST_OF_LINE 1.2
 #define COST_OF_CROSSING 2.5
-#define COST_OF_DOUBT 1.6
+#define COST_OF_DOUBT 2.2
 #define MOST_FOR_MINOR 1.15
 
 typedef struct
@@ -230,7 +230,8 @@ nph_xy_place_labels (const NphXy *self, NphCanvas *canvas, const NphXyLayout *la
   Scene scene = { layout->plot, markers, lines, leaders,
                   g_array_new (FALSE, FALSE, sizeof (NphXyLabel)) };
 
-  scene.bounds.x += 2;
+  scene.bounds = (NphRect){ layout->plot.x + 2, layout->plot.y - canvas->em / 2, layout->plot.width,
+                            layout->plot.height + canvas->em / 2 };
   gather_obstacles (self, layout, &scene);
   /* Points in a crowd have the fewest places to choose from, so they choose first. */
   for (guint i = 0; i < self->points->len; i++)

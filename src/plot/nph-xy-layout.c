@@ -63,8 +63,8 @@ pad (NphScale *scale, const NphXyAxis *axis, double before, double after)
 
   if (scale->low > scale->high)
     scale->low = scale->high = 1;
-  if (axis->from_zero && !axis->logarithmic)
-    include (scale, 0);
+  if (axis->from_zero)
+    include (scale, axis->logarithmic ? 1 : 0);
   lack = axis->min_span - (scale->high - scale->low);
   if (lack <= 0 && scale->high - scale->low <= fabs (scale->high) * 1e-9)
     lack = scale->high != 0 ? fabs (scale->high) / 5 : 1;
@@ -125,7 +125,11 @@ ticks_within_decades (const NphScale *scale, double spacing, const double *steps
   NphTicks ticks = { 0 };
   double previous = INFINITY;
 
-  for (int power = (int) floor (log10 (scale->low)); power <= log10 (scale->high); power++)
+  /* A tick in the margin below 1 is not worth a decimal on all the others. */
+  for (int power = scale->low > 0.3 && scale->low < 1 && scale->high > 3
+                       ? 0
+                       : (int) floor (log10 (scale->low));
+       power <= log10 (scale->high); power++)
     for (const double *step = steps; *step > 0; step++)
       {
         double value = *step * pow (10, power);
