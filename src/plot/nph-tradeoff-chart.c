@@ -159,6 +159,11 @@ add_keys_and_summary (const Builder *self)
   const NphMeasure *measure;
   gboolean sampled = FALSE;
 
+  for (guint i = 0; i < NPH_N_STRUCTURES; i++)
+    if (self->comparison->rows[i].failure != NULL)
+      /* Translators: a structure, and a sentence on why it failed. */
+      nph_xy_add_summary (self->xy, _ ("%s is not shown. %s"), self->comparison->rows[i].label,
+                          self->comparison->rows[i].failure);
   nph_xy_add_summary (self->xy, "%s",
                       _ ("The best trade-offs, which nothing else beats on both axes:"));
   for (guint32 i = 0; (measure = measure_at (self->comparison, i)) != NULL; i++)
@@ -173,11 +178,6 @@ add_keys_and_summary (const Builder *self)
             NPH_REAL_TEXT (bytes_per_key (self, measure), 1), self->y.title,
             NPH_REAL_TEXT (nph_measure_get (measure, self->trade), self->y.decimals));
     }
-  for (guint i = 0; i < NPH_N_STRUCTURES; i++)
-    if (self->comparison->rows[i].failure != NULL)
-      /* Translators: a structure, and a sentence on why it failed. */
-      nph_xy_add_summary (self->xy, _ ("%s is not shown. %s"), self->comparison->rows[i].label,
-                          self->comparison->rows[i].failure);
 
   nph_xy_add_series (self->xy, &(NphXySeries){ _ ("Best trade-off"), .ink = NPH_INK_GREY,
                                                .shape = NPH_SHAPE_HALO });

@@ -2,6 +2,7 @@
 #include "plot/nph-axes.h"
 #include "plot/nph-xy-private.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* A line of more points than this shows its shape on only a few of them. */
@@ -188,10 +189,20 @@ draw_box_names (const NphXy *self, NphCanvas *canvas, const NphXyLayout *layout)
     }
 }
 
+static char *
+axis_title (const NphXyAxis *axis)
+{
+  /* Translators: %s is the title of an axis. */
+  return axis->logarithmic ? g_strdup_printf (_ ("%s (log scale)"), axis->title)
+                           : g_strdup (axis->title);
+}
+
 void
 nph_xy_draw (const NphChart *chart, NphCanvas *canvas)
 {
   const NphXy *self = (const NphXy *) chart;
+  g_autofree char *x_title = axis_title (&self->x);
+  g_autofree char *y_title = axis_title (&self->y);
   NphXyLayout layout;
 
   if (chart->n_items == 0)
@@ -207,11 +218,11 @@ nph_xy_draw (const NphChart *chart, NphCanvas *canvas)
   nph_xy_lay_out (self, canvas, &layout);
   nph_legend_draw (&layout.legend, canvas, 0);
   nph_axis_draw_grid (canvas, layout.plot, &layout.y, &layout.y_ticks);
-  nph_axis_draw_y (canvas, layout.plot, &layout.y, &layout.y_ticks, self->y.title);
+  nph_axis_draw_y (canvas, layout.plot, &layout.y, &layout.y_ticks, y_title);
   if (self->n_boxes > 0)
     draw_box_names (self, canvas, &layout);
   else
-    nph_axis_draw_x (canvas, layout.plot, &layout.x, &layout.x_ticks, self->x.title);
+    nph_axis_draw_x (canvas, layout.plot, &layout.x, &layout.x_ticks, x_title);
   nph_canvas_push_clip (canvas, layout.plot);
   for (guint i = self->series->len; i > 0; i--)
     draw_series (self, canvas, &layout, nph_xy_series (self, i - 1));

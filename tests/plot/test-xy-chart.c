@@ -159,7 +159,7 @@ test_labels_keep_apart (void)
   chart = nph_xy_finish (xy);
   nph_xy_lay_out (xy, &canvas, &layout);
   labels = nph_xy_place_labels (xy, &canvas, &layout);
-  g_assert_cmpuint (labels->len, ==, 16);
+  g_assert_cmpint (labels->len, ==, nph_chart_count_items (chart));
   for (guint i = 0; i < labels->len; i++)
     for (guint j = 0; j < i; j++)
       {
