@@ -118,8 +118,8 @@ cost_of (const Scene *scene, NphXySpot spot, NphRect rect, gboolean far)
         }
       if (far && cuts (&leader, nph_rect_inset (marker, 1)))
         cost += COST_OF_CROSSING;
-      /* Without a line to its point, a label could be taken for that of a neighbour. */
-      doubt |= !far && overlap (rect, nph_rect_inset (marker, -3));
+      /* Right beside another point, a label could be taken for that point's. */
+      doubt |= overlap (rect, nph_rect_inset (marker, -3));
     }
   return cost + (doubt ? COST_OF_DOUBT : 0);
 }
