@@ -30,9 +30,10 @@ static void
 report (double fraction, const char *unused, gpointer data)
 {
   Run *run = data;
+  gsize total = TOTAL_SHARE;
 
   if (run->progress != NULL)
-    run->progress ((run->done + fraction * run->share) / TOTAL_SHARE, run->what, run->user_data);
+    run->progress ((run->done + fraction * run->share) / total, run->what, run->user_data);
 }
 
 static NphMeasure

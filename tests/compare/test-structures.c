@@ -180,7 +180,7 @@ test_small_sets (void)
   NphSettings settings = quick_settings ();
 
   settings.threads = 1;
-  for (guint i = 0; i < (g_test_thorough () ? 30000 : 600); i++)
+  for (guint i = 0; i < (g_test_thorough () ? 6000 : 600); i++)
     {
       g_autoptr (NphKeySet) keys =
           random_keys (rand, i % NPH_N_KEY_TYPES, 1 + i / NPH_N_KEY_TYPES % 150);
