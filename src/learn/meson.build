@@ -1,0 +1,15 @@
+learn_sources = files(
+  'nph-scheme.c',
+  'nph-trace-binary.c',
+  'nph-trace-chaining.c',
+  'nph-trace-fks.c',
+  'nph-trace-open.c',
+  'nph-trace-placements.c',
+  'nph-trace-state.c',
+  'nph-trace.c',
+)
+
+learn_dep = declare_dependency(
+  link_with: static_library('nph-learn', learn_sources, dependencies: formats_dep),
+  dependencies: formats_dep,
+)

@@ -1,0 +1,64 @@
+/* The ways of storing keys that the stepper shows, with their pseudocode. */
+#pragma once
+
+#include "core/nph-base.h"
+
+typedef enum
+{
+  NPH_SCHEME_CHAINING,
+  NPH_SCHEME_LINEAR,
+  NPH_SCHEME_QUADRATIC,
+  NPH_SCHEME_DOUBLE,
+  NPH_SCHEME_DOUBLE_K,
+  NPH_SCHEME_ROBIN_HOOD,
+  NPH_SCHEME_BRENT,
+  NPH_SCHEME_OPTIMAL,
+  NPH_SCHEME_FKS,
+  NPH_SCHEME_BINARY,
+  NPH_N_SCHEMES
+} NphScheme;
+
+typedef enum
+{
+  NPH_OPERATION_INSERT,
+  NPH_OPERATION_SEARCH,
+  NPH_OPERATION_REMOVE,
+  NPH_N_OPERATIONS
+} NphOperationKind;
+
+/* What a line of pseudocode does, so that a step can name it in any scheme. */
+typedef enum
+{
+  NPH_LINE_HASH,
+  NPH_LINE_LOOP,
+  NPH_LINE_LOOK,
+  NPH_LINE_MATCH,
+  NPH_LINE_EMPTY,
+  NPH_LINE_NEXT,
+  NPH_LINE_MOVE,
+  NPH_LINE_PLACE,
+  NPH_LINE_REMOVE,
+  NPH_LINE_END,
+} NphLineRole;
+
+typedef struct
+{
+  NphLineRole role;
+  guint indent;
+  const char *text; /* a message id; NULL after the last line */
+} NphCodeLine;
+
+typedef struct
+{
+  const char *name;  /* in lessons */
+  const char *label; /* a message id */
+  gboolean uses_k;
+  gboolean has_step;                         /* it is double hashing */
+  gboolean has_lists;                        /* a slot holds several keys, at depths */
+  const NphCodeLine *code[NPH_N_OPERATIONS]; /* NULL for what it cannot do */
+} NphSchemeSpec;
+
+extern const NphSchemeSpec nph_schemes[NPH_N_SCHEMES];
+
+/* The scheme of that name, or NPH_N_SCHEMES. */
+NphScheme nph_scheme_find (const char *name);

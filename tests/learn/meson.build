@@ -1,0 +1,9 @@
+learn_tests = [
+  'trace',
+]
+
+foreach name : learn_tests
+  test(name,
+    executable('test-' + name, 'test-' + name + '.c', dependencies: [learn_dep, support_dep]),
+    protocol: 'tap', env: test_env, suite: 'learn', timeout: 300)
+endforeach
