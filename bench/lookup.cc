@@ -144,11 +144,12 @@ batch_contender (const NphMap *map)
 }
 
 /* CHD gives any query a number, so the keys are kept in that order to compare with. */
-struct Chd
+class Chd
 {
   std::vector<char> packed;
   std::vector<std::string> keys;
 
+public:
   explicit Chd (std::vector<std::string> words) : keys (words.size ())
   {
     std::vector<char *> pointers (words.size ());

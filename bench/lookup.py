@@ -11,7 +11,7 @@ SIZES = [100, 1_000, 10_000, 100_000]
 MAX_GPERF_KEYS = 10_000
 
 # Each peer's title, and the header's targets against it by size.
-PEERS = {
+PEERS: dict[str, tuple[str, dict[int, float]]] = {
     "boost": ("Boost `unordered_flat_set`", dict.fromkeys(SIZES, 1.5)),
     "abseil": ("Abseil `flat_hash_set`", dict.fromkeys(SIZES, 1.5)),
     "boost-mix": ("Boost with our hash", {}),
