@@ -3,6 +3,8 @@
   <gresource prefix="/org/nearperfect/NearPerfect">
     <file>style.css</file>
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
+    <file>compare/nph-data-card.ui</file>
+    <file>compare/nph-section.ui</file>
     <file>import/nph-import-dialog.ui</file>
     <file>import/nph-key-list.ui</file>
     <file>import/nph-option-field.ui</file>
@@ -25,5 +27,7 @@
     <file compressed="true">samples/elements.txt</file>
     <file compressed="true">samples/part-numbers.txt</file>
     <file alias="icons/scalable/apps/org.nearperfect.NearPerfect.svg">icons/hicolor/scalable/apps/org.nearperfect.NearPerfect.svg</file>
+    <file alias="icons/scalable/actions/nph-compare-symbolic.svg">icons/nph-compare-symbolic.svg</file>
+    <file alias="icons/scalable/actions/nph-tune-symbolic.svg">icons/nph-tune-symbolic.svg</file>
   </gresource>
 </gresources>

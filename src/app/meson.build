@@ -4,6 +4,20 @@ adwaita = dependency('libadwaita-1', version: '>= 1.2')
 subdir('widgets')
 
 app_sources = files(
+  'compare/nph-compare-page.c',
+  'compare/nph-data-card.c',
+  'compare/nph-landscape-section.c',
+  'compare/nph-paper-section.c',
+  'compare/nph-parts.c',
+  'compare/nph-runs-section.c',
+  'compare/nph-runs-table.c',
+  'compare/nph-section-file.c',
+  'compare/nph-section.c',
+  'compare/nph-structures-section.c',
+  'compare/nph-sweep-section.c',
+  'compare/nph-table-row.c',
+  'compare/nph-trials-section.c',
+  'compare/nph-work.c',
   'import/nph-import-dialog.c',
   'import/nph-key-list.c',
   'import/nph-option-field.c',
@@ -15,6 +29,7 @@ app_sources = files(
   'model/nph-key-source.c',
   'model/nph-preferences.c',
   'model/nph-preview.c',
+  'model/nph-runs.c',
   'model/nph-samples.c',
   'model/nph-saver.c',
   'nph-activity-bar.c',
@@ -50,7 +65,7 @@ app_base = declare_dependency(
     '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
   ],
   include_directories: includes,
-  dependencies: [core_dep, formats_dep, plot_dep, export_dep, gtk, adwaita, libm],
+  dependencies: [core_dep, formats_dep, compare_dep, plot_dep, export_dep, gtk, adwaita, libm],
 )
 
 app_library = static_library('nph-app', app_sources, widget_sources, ui_resources,

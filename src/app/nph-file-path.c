@@ -24,7 +24,7 @@ nph_file_path_or_complain (GtkWidget *widget, GFile *file)
 char *
 nph_file_path_suggest (const NphKeyFile *keys, const char *topic, const char *extension)
 {
-  g_autofree char *stem = g_path_get_basename (keys->name);
+  g_autofree char *stem = g_path_get_basename (keys != NULL ? keys->name : "near-perfect");
   char *dot = strrchr (stem, '.');
 
   if (dot != NULL && dot != stem)

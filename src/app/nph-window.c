@@ -1,5 +1,6 @@
 #include "app/nph-window.h"
 
+#include "app/compare/nph-compare-page.h"
 #include "app/model/nph-preferences.h"
 #include "app/model/nph-signal.h"
 #include "app/nph-activity-bar.h"
@@ -17,6 +18,8 @@
 #define ROOMY_HEIGHT 950
 /* Under this width, the header bar's buttons have icons in place of words. */
 #define NARROW_WIDTH 800
+/* Under this width, the pages are chosen at the bottom of the window. */
+#define FOLDED_WIDTH 900
 
 struct _NphWindow
 {
@@ -25,7 +28,11 @@ struct _NphWindow
   AdwToast *toast; /* weak */
   guint resize_source;
 
+  GAction *sidebar_action;
+
   AdwWindowTitle *title;
+  GtkWidget *top_switcher;
+  AdwViewSwitcherBar *bottom_switcher;
   GtkWidget *sidebar_button;
   GtkWidget *run_controls;
   GtkButton *run_button;
@@ -37,8 +44,10 @@ struct _NphWindow
   GMenu *samples_menu;
   GMenu *formats_menu;
   AdwToastOverlay *toasts;
+  AdwViewStack *pages;
   GtkStack *stack;
   NphTunePage *tune_page;
+  NphComparePage *compare_page;
   NphActivityBar *activity_bar;
 };
 
@@ -76,6 +85,21 @@ nph_window_enable_action (NphWindow *self, const char *name, gboolean enabled)
       G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)), enabled);
 }
 
+static gboolean
+is_on_tune (NphWindow *self)
+{
+  return adw_view_stack_get_visible_child (self->pages) == GTK_WIDGET (self->stack);
+}
+
+/* The section of the Compare page that is in view, or NULL. */
+static NphSection *
+get_section (NphWindow *self)
+{
+  return adw_view_stack_get_visible_child (self->pages) == GTK_WIDGET (self->compare_page)
+             ? nph_compare_page_get_section (self->compare_page)
+             : NULL;
+}
+
 /* The labels are in a stack so that the button keeps its width, and its neighbours their places. */
 static void
 update_run_button (NphWindow *self, NphRunState state)
@@ -106,13 +130,40 @@ update_controls (NphWindow *self)
   gboolean can_start =
       nph_inputs_get_keys (inputs) != NULL && nph_document_check_settings (self->document, NULL);
   gboolean under_way = state == NPH_RUN_RUNNING || state == NPH_RUN_PAUSED;
+  gboolean on_tune = is_on_tune (self);
 
-  nph_window_enable_action (self, "run", can_start || under_way);
-  nph_window_enable_action (self, "step", can_start || under_way);
+  nph_window_enable_action (self, "run", !on_tune || can_start || under_way);
+  nph_window_enable_action (self, "step", on_tune && (can_start || under_way));
   nph_window_enable_action (self, "restart", can_start);
-  nph_window_enable_action (self, "stop", under_way || nph_inputs_get_reading (inputs) != NULL);
+  nph_window_enable_action (self, "stop",
+                            !on_tune || under_way || nph_inputs_get_reading (inputs) != NULL);
   nph_window_enable_action (self, "find-key", nph_document_get_snapshot (self->document) != NULL);
   update_run_button (self, state);
+}
+
+/* The header bar's controls for the search show only beside it. */
+static void
+update_header (NphWindow *self)
+{
+  gboolean tuning =
+      is_on_tune (self) && nph_inputs_get_keys (nph_document_get_inputs (self->document)) != NULL;
+
+  gtk_widget_set_visible (self->sidebar_button, tuning);
+  gtk_widget_set_visible (self->run_controls, tuning);
+  gtk_widget_set_visible (self->export_button, tuning);
+  if (is_on_tune (self))
+    g_action_map_add_action (G_ACTION_MAP (self), self->sidebar_action);
+  else
+    g_action_map_remove_action (G_ACTION_MAP (self), "sidebar");
+  update_controls (self);
+}
+
+static void
+on_page_changed (NphWindow *self)
+{
+  /* The pages also change as they are taken apart. */
+  if (!gtk_widget_in_destruction (GTK_WIDGET (self)))
+    update_header (self);
 }
 
 static void
@@ -121,14 +172,12 @@ on_inputs_changed (NphWindow *self)
   NphKeyFile *keys = nph_inputs_get_keys (nph_document_get_inputs (self->document));
   /* Translators: the window's title; %s is the name of the key file. */
   g_autofree char *title = g_strdup_printf (_ ("%s – Near-Perfect"), keys->name);
-  gboolean first = !gtk_widget_get_visible (self->run_controls);
+  gboolean first = is_on_tune (self) && !gtk_widget_get_visible (self->run_controls);
 
   gtk_window_set_title (GTK_WINDOW (self), title);
   adw_window_title_set_subtitle (self->title, keys->name);
-  gtk_widget_set_visible (self->sidebar_button, TRUE);
-  gtk_widget_set_visible (self->run_controls, TRUE);
-  gtk_widget_set_visible (self->export_button, TRUE);
-  gtk_stack_set_visible_child_name (self->stack, "pages");
+  update_header (self);
+  gtk_stack_set_visible_child_name (self->stack, "results");
   if (first)
     gtk_widget_grab_focus (GTK_WIDGET (self->run_button));
 }
@@ -160,14 +209,40 @@ commit_typing (NphWindow *self)
 }
 
 static void
+show_tune (NphWindow *self)
+{
+  adw_view_stack_set_visible_child (self->pages, GTK_WIDGET (self->stack));
+}
+
+static void
+show_page (GSimpleAction *action, GVariant *name, gpointer self)
+{
+  AdwViewStack *pages = NPH_WINDOW (self)->pages;
+  GtkWidget *page = adw_view_stack_get_child_by_name (pages, g_variant_get_string (name, NULL));
+
+  if (page == NULL || page == adw_view_stack_get_visible_child (pages))
+    return;
+  commit_typing (self);
+  adw_view_stack_set_visible_child (pages, page);
+  if (gtk_widget_get_visible (NPH_WINDOW (self)->run_controls))
+    gtk_widget_grab_focus (GTK_WIDGET (NPH_WINDOW (self)->run_button));
+  else if (gtk_widget_get_focus_child (page) == NULL)
+    gtk_widget_child_focus (page, GTK_DIR_TAB_FORWARD);
+}
+
+static void
 run (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  nph_document_toggle_run (commit_typing (self));
+  if (is_on_tune (self))
+    nph_document_toggle_run (commit_typing (self));
+  else if (get_section (self) != NULL)
+    nph_section_start (get_section (self));
 }
 
 static void
 restart (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
+  show_tune (self);
   nph_document_restart (commit_typing (self));
 }
 
@@ -183,12 +258,16 @@ stop (GSimpleAction *action, GVariant *parameter, gpointer self)
   NphDocument *document = NPH_WINDOW (self)->document;
 
   nph_inputs_cancel (nph_document_get_inputs (document));
-  nph_document_stop (document);
+  if (is_on_tune (self))
+    nph_document_stop (document);
+  else if (get_section (self) != NULL)
+    nph_section_stop (get_section (self));
 }
 
 static void
 find_key (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
+  show_tune (self);
   nph_tune_page_find_key (NPH_WINDOW (self)->tune_page);
 }
 
@@ -207,12 +286,15 @@ fit_to_size (gpointer data)
 
   self->resize_source = 0;
   if (width >= ROOMY_WIDTH && gtk_widget_get_height (data) >= ROOMY_HEIGHT)
-    gtk_widget_add_css_class (GTK_WIDGET (self->stack), "roomy");
+    gtk_widget_add_css_class (GTK_WIDGET (self->pages), "roomy");
   else
-    gtk_widget_remove_css_class (GTK_WIDGET (self->stack), "roomy");
+    gtk_widget_remove_css_class (GTK_WIDGET (self->pages), "roomy");
   gtk_widget_set_visible (GTK_WIDGET (self->run_labels), !narrow);
   gtk_widget_set_visible (self->export_label, !narrow);
   gtk_widget_set_visible (self->export_icon, narrow);
+  gtk_widget_set_visible (GTK_WIDGET (self->title), width < FOLDED_WIDTH);
+  gtk_widget_set_visible (self->top_switcher, width >= FOLDED_WIDTH);
+  adw_view_switcher_bar_set_reveal (self->bottom_switcher, width < FOLDED_WIDTH);
   return G_SOURCE_REMOVE;
 }
 
@@ -282,6 +364,7 @@ nph_window_dispose (GObject *object)
 static void
 nph_window_finalize (GObject *object)
 {
+  g_object_unref (NPH_WINDOW (object)->sidebar_action);
   g_object_unref (NPH_WINDOW (object)->document);
   G_OBJECT_CLASS (nph_window_parent_class)->finalize (object);
 }
@@ -305,6 +388,9 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/nph-window.ui");
   gtk_widget_class_bind_template_child (widget_class, NphWindow, title);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, top_switcher);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, bottom_switcher);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, sidebar_button);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, run_controls);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, run_button);
@@ -321,14 +407,36 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphWindow, activity_bar);
 }
 
+/* The pages answer to Alt+1, Alt+2 and so on, in the order that they are added. */
+static gpointer
+add_page (NphWindow *self, gpointer page, const char *name, const char *title, const char *icon)
+{
+  g_autoptr (GtkSelectionModel) pages = adw_view_stack_get_pages (self->pages);
+  guint key = GDK_KEY_1 + g_list_model_get_n_items (G_LIST_MODEL (pages));
+  GtkEventController *keys = gtk_shortcut_controller_new ();
+
+  adw_view_stack_add_titled_with_icon (self->pages, page, name, title, icon);
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (keys),
+      gtk_shortcut_new_with_arguments (gtk_keyval_trigger_new (key, GDK_ALT_MASK),
+                                       gtk_named_action_new ("win.page"), "s", name));
+  gtk_widget_add_controller (GTK_WIDGET (self), keys);
+  return page;
+}
+
 static void
 nph_window_init (NphWindow *self)
 {
   static const GActionEntry actions[] = {
-    { "run", run },   { "restart", restart },   { "step", step },
-    { "stop", stop }, { "find-key", find_key }, { "fullscreen", toggle_fullscreen },
+    { "run", run },
+    { "restart", restart },
+    { "step", step },
+    { "stop", stop },
+    { "find-key", find_key },
+    { "fullscreen", toggle_fullscreen },
+    { "page", show_page, "s" },
   };
-  g_autoptr (GAction) sidebar = NULL;
   NphInputs *inputs;
 
   gtk_widget_init_template (GTK_WIDGET (self));
@@ -338,8 +446,11 @@ nph_window_init (NphWindow *self)
   nph_tune_page_attach (self->tune_page, self->document);
   nph_activity_bar_attach (self->activity_bar, self->document);
 
-  sidebar = nph_tune_page_new_sidebar_action (self->tune_page, "sidebar");
-  g_action_map_add_action (G_ACTION_MAP (self), sidebar);
+  add_page (self, self->stack, "tune", _ ("Tune"), "nph-tune-symbolic");
+  self->compare_page = add_page (self, nph_compare_page_new (self->document), "compare",
+                                 _ ("Compare"), "nph-compare-symbolic");
+
+  self->sidebar_action = nph_tune_page_new_sidebar_action (self->tune_page, "sidebar");
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   nph_window_add_input (self, self->samples_menu);
   nph_window_add_output (self, self->formats_menu);
@@ -352,7 +463,8 @@ nph_window_init (NphWindow *self)
   nph_listen (nph_document_get_focus (self->document), "notice", nph_window_toast, self);
   nph_listen (self->document, "refused", on_run_refused, self);
   nph_listen (self->document, "failed", on_run_failed, self);
-  update_controls (self);
+  nph_listen (self->pages, "notify::visible-child", on_page_changed, self);
+  update_header (self);
   restore_size (GTK_WINDOW (self));
 }
 

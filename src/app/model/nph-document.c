@@ -14,9 +14,12 @@ struct _NphDocument
   NphInputs *inputs;
   NphFocus *focus;
   NphSaver *saver;
+  NphRuns *runs;
   NphSettings settings;
   gboolean full_speed;
   NphRunner *runner;
+  NphInputPair searched; /* what the runner was given */
+  gboolean restoring;
   NphRunState state;
   gboolean preparing;
   NphSnapshot *snapshot;
@@ -61,8 +64,18 @@ static void
 end_run (NphDocument *self)
 {
   g_clear_pointer (&self->runner, nph_runner_free);
+  nph_input_pair_clear (&self->searched);
   self->preparing = FALSE;
   self->state = NPH_RUN_IDLE;
+}
+
+/* A search that gives way to another is kept too, as far as it got. */
+static void
+keep_and_end_run (NphDocument *self)
+{
+  if (self->runner != NULL && !self->preparing && self->snapshot != NULL)
+    nph_runs_add (self->runs, &self->searched, self->snapshot);
+  end_run (self);
 }
 
 static void
@@ -77,8 +90,10 @@ on_report (NphSnapshot *snapshot, const GError *error, gpointer user_data)
   self->preparing = FALSE;
   if (snapshot != NULL)
     set_snapshot (self, snapshot);
-  if (snapshot == NULL || snapshot->stopped != NPH_STOP_NONE)
+  if (snapshot == NULL)
     end_run (self);
+  else if (snapshot->stopped != NPH_STOP_NONE)
+    keep_and_end_run (self);
   g_signal_emit (self, signals[RUN_CHANGED], 0);
   if (failure != NULL)
     g_signal_emit (self, signals[refused ? REFUSED : FAILED], 0, failure);
@@ -98,7 +113,8 @@ start (NphDocument *self, gboolean paused)
 
   if (keys == NULL || !nph_document_check_settings (self, NULL))
     return;
-  end_run (self);
+  keep_and_end_run (self);
+  self->searched = nph_input_pair_copy (nph_inputs_get_pair (self->inputs));
   self->runner = nph_runner_new (keys->keys, queries != NULL ? queries->keys : NULL,
                                  &self->settings, get_pace (self), paused, on_report, self);
   nph_runner_set_halt_func (self->runner, on_halted);
@@ -129,8 +145,10 @@ choose_suitable_hash (NphDocument *self, NphKeyType type)
 static void
 on_inputs_changed (NphDocument *self)
 {
-  end_run (self);
+  keep_and_end_run (self);
   set_snapshot (self, NULL);
+  if (self->restoring)
+    return;
   choose_suitable_hash (self, nph_inputs_get_key_type (self->inputs));
   start (self, FALSE);
   if (self->runner == NULL)
@@ -183,6 +201,23 @@ nph_document_stop (NphDocument *self)
     return;
   nph_runner_stop (self->runner);
   set_state (self, NPH_RUN_STOPPING);
+}
+
+void
+nph_document_restore (NphDocument *self, const NphRun *run)
+{
+  /* Keeping the search that is under way may push @run out. */
+  NphInputPair inputs = nph_input_pair_copy (&run->inputs);
+  g_autoptr (NphSnapshot) snapshot = nph_snapshot_ref (run->snapshot);
+
+  keep_and_end_run (self);
+  self->restoring = TRUE;
+  nph_inputs_restore (self->inputs, &inputs);
+  self->restoring = FALSE;
+  nph_input_pair_clear (&inputs);
+  set_snapshot (self, snapshot);
+  nph_document_set_settings (self, &snapshot->problem->settings);
+  set_state (self, NPH_RUN_IDLE);
 }
 
 void
@@ -242,6 +277,12 @@ nph_document_get_focus (NphDocument *self)
   return self->focus;
 }
 
+NphRuns *
+nph_document_get_runs (NphDocument *self)
+{
+  return self->runs;
+}
+
 NphSaver *
 nph_document_get_saver (NphDocument *self)
 {
@@ -290,6 +331,7 @@ nph_document_finalize (GObject *object)
   g_clear_object (&self->inputs);
   g_clear_object (&self->focus);
   g_clear_object (&self->saver);
+  g_clear_object (&self->runs);
   G_OBJECT_CLASS (nph_document_parent_class)->finalize (object);
 }
 
@@ -311,6 +353,7 @@ nph_document_init (NphDocument *self)
   self->inputs = nph_inputs_new ();
   self->focus = nph_focus_new ();
   self->saver = nph_saver_new ();
+  self->runs = nph_runs_new (NPH_MAX_RUN_BYTES);
   nph_listen (self->inputs, "changed", on_inputs_changed, self);
 }
 

@@ -1,5 +1,5 @@
-/* One window's work, which its pages share: the inputs, the settings, the search and its result.
- * New inputs start a search at once.
+/* One window's work, which its pages share: the inputs, the settings, the search, its result
+ * and the runs before it. New inputs start a search at once.
  *
  * Signals: "settings-changed", "run-changed" (the state or the snapshot), "notice" (message),
  * "refused" (why no table has these settings), "failed" (message). */
@@ -7,6 +7,7 @@
 
 #include "app/model/nph-focus.h"
 #include "app/model/nph-inputs.h"
+#include "app/model/nph-runs.h"
 #include "app/model/nph-saver.h"
 #include "formats/nph-result.h"
 
@@ -32,6 +33,7 @@ void nph_document_notify (NphDocument *self, const char *message);
 /* Each returns (transfer none). */
 NphInputs *nph_document_get_inputs (NphDocument *self);
 NphFocus *nph_document_get_focus (NphDocument *self);
+NphRuns *nph_document_get_runs (NphDocument *self);
 NphSaver *nph_document_get_saver (NphDocument *self);
 
 const NphSettings *nph_document_get_settings (NphDocument *self);
@@ -51,13 +53,15 @@ void nph_document_toggle_run (NphDocument *self);
 /* Scores one generation, of a new search if there is none, and pauses. */
 void nph_document_step (NphDocument *self);
 void nph_document_stop (NphDocument *self);
+/* Ends any search, and goes back to the inputs, the settings and the result of @run. */
+void nph_document_restore (NphDocument *self, const NphRun *run);
 NphRunState nph_document_get_state (NphDocument *self);
 /* Whether a search has begun and has not reported yet. */
 gboolean nph_document_is_preparing (NphDocument *self);
 
 /* Returns (transfer none) (nullable). */
 NphSnapshot *nph_document_get_snapshot (NphDocument *self);
-/* Borrowed; there must be a snapshot. */
+/* Borrowed; what there is none of yet is NULL. */
 NphResult nph_document_get_result (NphDocument *self);
 /* Whether the settings would no longer give the snapshot. */
 gboolean nph_document_is_stale (NphDocument *self);

@@ -5,14 +5,7 @@
 
 typedef struct
 {
-  NphKeySource keys;
-  NphKeySource queries;
-  NphReadOptions inherited; /* what the keys gave the search set, before any choice of its own */
-} InputPair;
-
-typedef struct
-{
-  InputPair pair;
+  NphInputPair pair;
   gboolean of_queries; /* it is the search set that was asked for */
   gboolean unseen;     /* a new source, which may need a preview */
 } Request;
@@ -20,7 +13,7 @@ typedef struct
 struct _NphInputs
 {
   GObject parent_instance;
-  InputPair current;
+  NphInputPair current;
   NphJob *job;
   char *reading;
   NphKeyType reading_type;
@@ -40,8 +33,21 @@ enum
 };
 static guint signals[N_SIGNALS];
 
-static void
-input_pair_clear (InputPair *pair)
+NphInputPair
+nph_input_pair_copy (const NphInputPair *pair)
+{
+  return (NphInputPair){ nph_key_source_copy (&pair->keys), nph_key_source_copy (&pair->queries),
+                         pair->inherited };
+}
+
+gboolean
+nph_input_pair_equal (const NphInputPair *one, const NphInputPair *other)
+{
+  return one->keys.file == other->keys.file && one->queries.file == other->queries.file;
+}
+
+void
+nph_input_pair_clear (NphInputPair *pair)
 {
   nph_key_source_clear (&pair->keys);
   nph_key_source_clear (&pair->queries);
@@ -50,13 +56,13 @@ input_pair_clear (InputPair *pair)
 static void
 request_free (gpointer data)
 {
-  input_pair_clear (&((Request *) data)->pair);
+  nph_input_pair_clear (&((Request *) data)->pair);
   g_free (data);
 }
 
 /* The search set follows the keys in all but what was chosen for it alone. */
 static void
-match_queries (InputPair *pair)
+match_queries (NphInputPair *pair)
 {
   NphKeySource old = pair->queries;
   const NphReadOptions *own = &old.options;
@@ -84,7 +90,7 @@ match_queries (InputPair *pair)
 static gboolean
 read_request (gpointer data, NphCancel *cancel, GError **error)
 {
-  InputPair *pair = &((Request *) data)->pair;
+  NphInputPair *pair = &((Request *) data)->pair;
 
   if (!nph_key_source_read (&pair->keys, cancel, error))
     return FALSE;
@@ -107,7 +113,7 @@ on_read (gpointer owner, gpointer data, const GError *error)
   if (error == NULL && !preview)
     {
       /* The job frees the old pair. */
-      InputPair old = self->current;
+      NphInputPair old = self->current;
 
       self->current = request->pair;
       request->pair = old;
@@ -145,7 +151,8 @@ read_new_keys (NphInputs *self, NphKeySource keys, gboolean unseen)
 static void
 read_keys_again (NphInputs *self, NphKeySource keys)
 {
-  InputPair pair = { keys, nph_key_source_copy (&self->current.queries), self->current.inherited };
+  NphInputPair pair = { keys, nph_key_source_copy (&self->current.queries),
+                        self->current.inherited };
 
   start_reading (self, (Request){ .pair = pair });
 }
@@ -153,8 +160,8 @@ read_keys_again (NphInputs *self, NphKeySource keys)
 static void
 read_queries (NphInputs *self, NphKeySource queries, gboolean unseen)
 {
-  InputPair pair = { nph_key_source_copy (&self->current.keys), queries,
-                     nph_key_file_query_options (self->current.keys.file, queries.name) };
+  NphInputPair pair = { nph_key_source_copy (&self->current.keys), queries,
+                        nph_key_file_query_options (self->current.keys.file, queries.name) };
 
   if (unseen)
     pair.queries.options = pair.inherited;
@@ -236,6 +243,26 @@ nph_inputs_cancel (NphInputs *self)
   g_signal_emit (self, signals[READING_CHANGED], 0);
 }
 
+void
+nph_inputs_restore (NphInputs *self, const NphInputPair *pair)
+{
+  NphInputPair old = self->current;
+
+  nph_inputs_cancel (self);
+  if (nph_input_pair_equal (&old, pair))
+    return;
+  self->current = nph_input_pair_copy (pair);
+  g_signal_emit (self, signals[CHANGED], 0);
+  g_signal_emit (self, signals[READING_CHANGED], 0);
+  nph_input_pair_clear (&old);
+}
+
+const NphInputPair *
+nph_inputs_get_pair (NphInputs *self)
+{
+  return &self->current;
+}
+
 NphKeyFile *
 nph_inputs_get_keys (NphInputs *self)
 {
@@ -279,7 +306,7 @@ nph_inputs_finalize (GObject *object)
 
   nph_job_cancel (&self->job);
   g_free (self->reading);
-  input_pair_clear (&self->current);
+  nph_input_pair_clear (&self->current);
   G_OBJECT_CLASS (nph_inputs_parent_class)->finalize (object);
 }
 

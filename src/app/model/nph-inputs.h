@@ -9,6 +9,18 @@
 
 #include <glib-object.h>
 
+typedef struct
+{
+  NphKeySource keys;
+  NphKeySource queries;
+  NphReadOptions inherited; /* what the keys gave the search set, before any choice of its own */
+} NphInputPair;
+
+NphInputPair nph_input_pair_copy (const NphInputPair *pair);
+/* Whether both hold the same readings. */
+gboolean nph_input_pair_equal (const NphInputPair *one, const NphInputPair *other);
+void nph_input_pair_clear (NphInputPair *pair);
+
 #define NPH_TYPE_INPUTS (nph_inputs_get_type ())
 G_DECLARE_FINAL_TYPE (NphInputs, nph_inputs, NPH, INPUTS, GObject)
 
@@ -24,6 +36,8 @@ void nph_inputs_open_queries (NphInputs *self, const char *path);
 void nph_inputs_accept (NphInputs *self, const NphKeySource *source);
 /* Reads the keys and the search set again as @type. There must be keys. */
 void nph_inputs_set_key_type (NphInputs *self, NphKeyType type);
+/* Goes back at once to a @pair that has been read. */
+void nph_inputs_restore (NphInputs *self, const NphInputPair *pair);
 void nph_inputs_cancel (NphInputs *self);
 
 /* Each returns (transfer none) (nullable). */
@@ -32,7 +46,8 @@ NphKeyFile *nph_inputs_get_queries (NphInputs *self);
 /* The name of what is being read. */
 const char *nph_inputs_get_reading (NphInputs *self);
 
-/* Each returns (transfer none) a source that lasts until the next "changed". */
+/* Each returns (transfer none) what lasts until the next "changed". */
+const NphInputPair *nph_inputs_get_pair (NphInputs *self);
 const NphKeySource *nph_inputs_get_keys_source (NphInputs *self);
 const NphKeySource *nph_inputs_get_queries_source (NphInputs *self);
 

@@ -6,11 +6,11 @@
 static inline NphResult
 nph_result_copy (const NphResult *result)
 {
-  return (NphResult){ .keys = nph_key_file_ref (result->keys),
-                      .queries =
-                          result->queries != NULL ? nph_key_file_ref (result->queries) : NULL,
-                      .snapshot = nph_snapshot_ref (result->snapshot),
-                      .name = g_strdup (result->name) };
+  return (
+      NphResult){ .keys = result->keys != NULL ? nph_key_file_ref (result->keys) : NULL,
+                  .queries = result->queries != NULL ? nph_key_file_ref (result->queries) : NULL,
+                  .snapshot = result->snapshot != NULL ? nph_snapshot_ref (result->snapshot) : NULL,
+                  .name = g_strdup (result->name) };
 }
 
 /* Frees a copy, and zeroes it. */

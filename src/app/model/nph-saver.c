@@ -60,11 +60,12 @@ static gboolean
 render_and_write (gpointer data, NphCancel *cancel, GError **error)
 {
   Save *save = data;
+  const NphKeyFile *keys = save->result.keys;
   const NphKeyFile *queries = save->result.queries;
   g_autoptr (GBytes) content = NULL;
 
   if (!nph_save_check (save->path, error) ||
-      !nph_save_check_not_input (save->path, save->result.keys->path, error) ||
+      !nph_save_check_not_input (save->path, keys != NULL ? keys->path : NULL, error) ||
       !nph_save_check_not_input (save->path, queries != NULL ? queries->path : NULL, error))
     return FALSE;
   content = save->render (&save->result, save->data, error);

@@ -16,7 +16,7 @@ G_DECLARE_FINAL_TYPE (NphSaver, nph_saver, NPH, SAVER, GObject)
 
 NphSaver *nph_saver_new (void);
 
-/* Takes @data, which @free_data (nullable) frees. */
+/* Takes @data, which @free_data (nullable) frees. @result may lack what @render does not use. */
 void nph_saver_save (NphSaver *self,
                      const char *path,
                      const NphResult *result,

@@ -6,18 +6,20 @@ struct _NphCardGrid
 {
   GtkWidget parent_instance;
   int columns;
+  int fold_width;
 };
 
 G_DEFINE_FINAL_TYPE (NphCardGrid, nph_card_grid, GTK_TYPE_WIDGET)
 
 enum
 {
-  PROP_COLUMNS = 1
+  PROP_COLUMNS = 1,
+  PROP_FOLD_WIDTH
 };
 
 /* Returns the number of cards, and sets @size to the least that suits them all. */
 static int
-measure_cards (GtkWidget *grid, GtkOrientation orientation, int *size)
+measure_cards (GtkWidget *grid, GtkOrientation orientation, int for_size, int *size)
 {
   int n_cards = 0;
 
@@ -27,7 +29,7 @@ measure_cards (GtkWidget *grid, GtkOrientation orientation, int *size)
     {
       int minimum = 0;
 
-      gtk_widget_measure (card, orientation, -1, &minimum, NULL, NULL, NULL);
+      gtk_widget_measure (card, orientation, for_size, &minimum, NULL, NULL, NULL);
       *size = MAX (*size, minimum);
     }
   return n_cards;
@@ -37,10 +39,12 @@ static int
 count_rows (NphCardGrid *self, int width)
 {
   int card_width;
-  int n_cards = measure_cards (GTK_WIDGET (self), GTK_ORIENTATION_HORIZONTAL, &card_width);
+  int n_cards = measure_cards (GTK_WIDGET (self), GTK_ORIENTATION_HORIZONTAL, -1, &card_width);
   int columns = width < 0 ? self->columns
                           : CLAMP ((width + SPACING) / (card_width + SPACING), 1, self->columns);
 
+  if (width >= 0 && width < self->fold_width)
+    columns = 1;
   return MAX (1, (n_cards + columns - 1) / columns);
 }
 
@@ -55,15 +59,23 @@ nph_card_grid_measure (GtkWidget *widget,
 {
   NphCardGrid *self = NPH_CARD_GRID (widget);
   int size;
+  int n_cards = measure_cards (widget, GTK_ORIENTATION_HORIZONTAL, -1, &size);
 
-  measure_cards (widget, orientation, &size);
   if (orientation == GTK_ORIENTATION_HORIZONTAL)
     {
       *minimum = size;
       *natural = self->columns * (size + SPACING) - SPACING;
     }
   else
-    *minimum = *natural = count_rows (self, for_size) * (size + SPACING) - SPACING;
+    {
+      int rows = count_rows (self, for_size);
+      int columns = MAX (1, (n_cards + rows - 1) / rows);
+      /* A card's text may wrap. */
+      int width = for_size < 0 ? -1 : MAX (size, (for_size + SPACING) / columns - SPACING);
+
+      measure_cards (widget, orientation, width, &size);
+      *minimum = *natural = rows * (size + SPACING) - SPACING;
+    }
 }
 
 /* Where part @index of @n_parts starts, in @length. */
@@ -77,7 +89,7 @@ static void
 nph_card_grid_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
   int card_width;
-  int n_left = measure_cards (widget, GTK_ORIENTATION_HORIZONTAL, &card_width);
+  int n_left = measure_cards (widget, GTK_ORIENTATION_HORIZONTAL, -1, &card_width);
   int rows = count_rows (NPH_CARD_GRID (widget), width);
   GtkWidget *card = gtk_widget_get_first_child (widget);
 
@@ -109,7 +121,10 @@ nph_card_grid_get_request_mode (GtkWidget *widget)
 static void
 nph_card_grid_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
-  NPH_CARD_GRID (object)->columns = g_value_get_int (value);
+  if (id == PROP_COLUMNS)
+    NPH_CARD_GRID (object)->columns = g_value_get_int (value);
+  else
+    NPH_CARD_GRID (object)->fold_width = g_value_get_int (value);
 }
 
 static void
@@ -136,6 +151,10 @@ nph_card_grid_class_init (NphCardGridClass *klass)
   g_object_class_install_property (
       object_class, PROP_COLUMNS,
       g_param_spec_int ("columns", NULL, NULL, 1, 16, 1,
+                        G_PARAM_WRITABLE | G_PARAM_CONSTRUCT_ONLY | G_PARAM_STATIC_STRINGS));
+  g_object_class_install_property (
+      object_class, PROP_FOLD_WIDTH,
+      g_param_spec_int ("fold-width", NULL, NULL, 0, G_MAXINT, 0,
                         G_PARAM_WRITABLE | G_PARAM_CONSTRUCT_ONLY | G_PARAM_STATIC_STRINGS));
 }
 

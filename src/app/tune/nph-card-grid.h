@@ -1,4 +1,5 @@
-/* Equal cards in even rows, with as many columns as fit, up to the property "columns". */
+/* Equal cards in even rows, with as many columns as fit, up to the property "columns". Under
+ * the property "fold-width" there is one. */
 #pragma once
 
 #include <adwaita.h>

@@ -10,13 +10,14 @@ typedef struct
 {
   NphDocument *document;
   char *topic;
+  char *file_stem;
   char *complaint;
   GtkLabel *title;
   AdwBin *tools;
   NphChartView *view;
 } NphChartCardPrivate;
 
-G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (NphChartCard, nph_chart_card, ADW_TYPE_BIN)
+G_DEFINE_TYPE_WITH_PRIVATE (NphChartCard, nph_chart_card, ADW_TYPE_BIN)
 
 enum
 {
@@ -102,7 +103,18 @@ nph_chart_card_attach (NphChartCard *self, NphDocument *document)
 {
   get_private (self)->document = document;
   nph_listen (document, "run-changed", update_placeholder, self);
-  NPH_CHART_CARD_GET_CLASS (self)->attach (self, document);
+  if (NPH_CHART_CARD_GET_CLASS (self)->attach != NULL)
+    NPH_CHART_CARD_GET_CLASS (self)->attach (self, document);
+  update_actions (GTK_WIDGET (self));
+}
+
+void
+nph_chart_card_name_files_after (NphChartCard *self, const NphKeyFile *keys)
+{
+  NphChartCardPrivate *priv = get_private (self);
+
+  g_free (priv->file_stem);
+  priv->file_stem = nph_file_path_suggest (keys, priv->topic, "");
 }
 
 static GBytes *
@@ -166,8 +178,10 @@ choose_file (GtkWidget *self, const char *action, GVariant *extension)
 {
   NphChartCardPrivate *priv = get_private (self);
   NphResult result = nph_document_get_result (priv->document);
-  g_autofree char *name =
-      nph_file_path_suggest (result.keys, priv->topic, g_variant_get_string (extension, NULL));
+  const char *ending = g_variant_get_string (extension, NULL);
+  g_autofree char *name = priv->file_stem != NULL
+                              ? g_strconcat (priv->file_stem, ending, NULL)
+                              : nph_file_path_suggest (result.keys, priv->topic, ending);
 
   nph_compat_choose_save (self, _ ("Save Chart"), name, on_file_chosen);
 }
@@ -216,6 +230,7 @@ static void
 nph_chart_card_finalize (GObject *object)
 {
   g_free (get_private (object)->topic);
+  g_free (get_private (object)->file_stem);
   g_free (get_private (object)->complaint);
   G_OBJECT_CLASS (nph_chart_card_parent_class)->finalize (object);
 }

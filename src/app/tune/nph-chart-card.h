@@ -1,4 +1,5 @@
-/* A chart under its title, with a menu that saves it. Each chart has a subclass.
+/* A chart under its title, with a menu that saves it. A subclass follows the document; a plain
+ * card shows what it is given.
  *
  * Properties (write-only): "title", "topic" (for file names), "tools" (a widget beside the title).
  * Actions: card.save (an extension), card.zoom-in, card.zoom-out, card.zoom-reset. */
@@ -29,5 +30,7 @@ NphChartView *nph_chart_card_get_view (NphChartCard *self);
 void nph_chart_card_take_chart (NphChartCard *self, NphChart *chart);
 /* Shows @text (nullable) while there is no chart, in place of the usual words. */
 void nph_chart_card_set_complaint (NphChartCard *self, const char *text);
+/* Suggests file names after @keys (nullable), whatever the document's are by then. */
+void nph_chart_card_name_files_after (NphChartCard *self, const NphKeyFile *keys);
 /* Saves the chart as the image or the CSV that @path's extension names. */
 void nph_chart_card_save (NphChartCard *self, const char *path);

@@ -1,0 +1,273 @@
+#include "app/compare/nph-data-card.h"
+
+#include "app/model/nph-signal.h"
+#include "app/nph-compat.h"
+#include "app/nph-file-path.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+struct _NphDataCard
+{
+  AdwBin parent_instance;
+  NphDocument *document;
+  char *file_name;
+  GBytes *csv;
+  GListStore *rows;
+  GtkColumnView *view;
+  int ascending_column; /* the one last chosen from the menu, or -1 */
+
+  GtkLabel *title;
+  GtkMenuButton *sort_button;
+  GtkScrolledWindow *scroller;
+};
+
+G_DEFINE_FINAL_TYPE (NphDataCard, nph_data_card, ADW_TYPE_BIN)
+
+static guint activated_signal;
+
+static int
+compare_cells (gconstpointer one, gconstpointer other, gpointer position)
+{
+  const NphTableRow *a = one, *b = other;
+  guint column = GPOINTER_TO_UINT (position);
+  double x = g_array_index (a->values, double, column);
+  double y = g_array_index (b->values, double, column);
+
+  if (isnan (x) && isnan (y))
+    return gtk_ordering_from_cmpfunc (
+        g_utf8_collate (a->texts->pdata[column], b->texts->pdata[column]));
+  return isnan (x) || isnan (y) ? (isnan (x) ? 1 : -1) : (x > y) - (x < y);
+}
+
+static int
+compare_failures (gconstpointer one, gconstpointer other, gpointer data)
+{
+  return ((const NphTableRow *) one)->failed - ((const NphTableRow *) other)->failed;
+}
+
+static GtkWidget *
+new_mark (const NphTableRow *row)
+{
+  GtkWidget *mark = gtk_label_new (row->mark);
+
+  gtk_widget_set_valign (mark, GTK_ALIGN_CENTER);
+  gtk_widget_add_css_class (mark, "mark");
+  gtk_widget_add_css_class (mark, row->mark_style);
+  return mark;
+}
+
+/* There are too few rows for cells to be worth reusing. */
+static void
+bind_cell (GtkListItemFactory *factory, GtkListItem *item, gpointer position)
+{
+  const NphTableRow *row = gtk_list_item_get_item (item);
+  guint column = GPOINTER_TO_UINT (position);
+  GtkWidget *cell = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget *label = gtk_label_new (row->texts->pdata[column]);
+
+  gtk_widget_add_css_class (label, "numeric");
+  if (row->ours)
+    gtk_widget_add_css_class (label, "ours");
+  gtk_box_append (GTK_BOX (cell), label);
+  if (column == 0 && row->mark != NULL)
+    gtk_box_append (GTK_BOX (cell), new_mark (row));
+  gtk_widget_set_halign (cell, column == 0 ? GTK_ALIGN_START : GTK_ALIGN_END);
+  gtk_widget_set_tooltip_text (cell, row->help);
+  gtk_list_item_set_child (item, cell);
+}
+
+static void
+add_column (NphDataCard *self, guint position, const char *title, GMenu *sort_menu)
+{
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+  g_autoptr (GtkSorter) sorter =
+      GTK_SORTER (gtk_custom_sorter_new (compare_cells, GUINT_TO_POINTER (position), NULL));
+  g_autoptr (GtkColumnViewColumn) column = NULL;
+  g_autofree char *action = g_strdup_printf ("table.sort(%u)", position);
+
+  g_signal_connect (factory, "bind", G_CALLBACK (bind_cell), GUINT_TO_POINTER (position));
+  column = gtk_column_view_column_new (title, factory);
+  gtk_column_view_column_set_sorter (column, sorter);
+  gtk_column_view_column_set_expand (column, TRUE);
+  gtk_column_view_append_column (self->view, column);
+  g_menu_append (sort_menu, title, action);
+}
+
+/* A column view has no way to put a title over figures that end at the right. */
+static void
+align_titles (GtkColumnView *view)
+{
+  GtkWidget *header = gtk_widget_get_first_child (GTK_WIDGET (view));
+  GtkWidget *title = header != NULL ? gtk_widget_get_first_child (header) : NULL;
+
+  while (title != NULL && (title = gtk_widget_get_next_sibling (title)) != NULL)
+    {
+      GtkWidget *box = gtk_widget_get_first_child (title);
+
+      if (!GTK_IS_BOX (box))
+        continue;
+      gtk_widget_set_halign (box, GTK_ALIGN_END);
+      gtk_box_reorder_child_after (GTK_BOX (box), gtk_widget_get_last_child (box), NULL);
+    }
+}
+
+static void
+on_activate (NphDataCard *self, guint position)
+{
+  g_autoptr (NphTableRow) row =
+      g_list_model_get_item (G_LIST_MODEL (gtk_column_view_get_model (self->view)), position);
+
+  g_signal_emit (self, activated_signal, 0, row->index);
+}
+
+static void
+add_view (NphDataCard *self, const char *const *columns)
+{
+  g_autoptr (GMenu) sort_menu = g_menu_new ();
+  GtkMultiSorter *sorter = gtk_multi_sorter_new ();
+  g_autoptr (GtkNoSelection) model = NULL;
+
+  self->view = GTK_COLUMN_VIEW (gtk_column_view_new (NULL));
+  gtk_column_view_set_reorderable (self->view, FALSE);
+  gtk_column_view_set_show_row_separators (self->view, TRUE);
+  gtk_accessible_update_relation (GTK_ACCESSIBLE (self->view), GTK_ACCESSIBLE_RELATION_LABELLED_BY,
+                                  self->title, NULL, -1);
+  for (guint i = 0; columns[i] != NULL; i++)
+    add_column (self, i, columns[i], sort_menu);
+  align_titles (self->view);
+
+  gtk_multi_sorter_append (sorter,
+                           GTK_SORTER (gtk_custom_sorter_new (compare_failures, NULL, NULL)));
+  gtk_multi_sorter_append (sorter, g_object_ref (gtk_column_view_get_sorter (self->view)));
+  model = gtk_no_selection_new (G_LIST_MODEL (
+      gtk_sort_list_model_new (G_LIST_MODEL (g_object_ref (self->rows)), GTK_SORTER (sorter))));
+  gtk_column_view_set_model (self->view, GTK_SELECTION_MODEL (model));
+  nph_listen (self->view, "activate", on_activate, self);
+
+  gtk_menu_button_set_menu_model (self->sort_button, G_MENU_MODEL (sort_menu));
+  gtk_widget_set_visible (GTK_WIDGET (self->sort_button), TRUE);
+  nph_data_card_set_content (self, GTK_WIDGET (self->view));
+}
+
+void
+nph_data_card_set_content (NphDataCard *self, GtkWidget *content)
+{
+  gtk_scrolled_window_set_child (self->scroller, content);
+}
+
+void
+nph_data_card_reset (NphDataCard *self, GBytes *csv, const NphKeyFile *keys)
+{
+  g_list_store_remove_all (self->rows);
+  g_clear_pointer (&self->csv, g_bytes_unref);
+  self->csv = csv;
+  g_free (self->file_name);
+  self->file_name = nph_file_path_suggest (keys, gtk_widget_get_name (GTK_WIDGET (self)), ".csv");
+}
+
+void
+nph_data_card_add_row (NphDataCard *self, NphTableRow *row)
+{
+  row->index = g_list_model_get_n_items (G_LIST_MODEL (self->rows));
+  g_list_store_append (self->rows, row);
+  g_object_unref (row);
+}
+
+/* A column's title cannot be reached from the keyboard. */
+static void
+sort (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  NphDataCard *self = NPH_DATA_CARD (widget);
+  int position = g_variant_get_int32 (parameter);
+  g_autoptr (GtkColumnViewColumn) column =
+      g_list_model_get_item (gtk_column_view_get_columns (self->view), position);
+  gboolean reverse = position == self->ascending_column;
+
+  self->ascending_column = reverse ? -1 : position;
+  gtk_column_view_sort_by_column (self->view, NULL, GTK_SORT_ASCENDING);
+  gtk_column_view_sort_by_column (self->view, column,
+                                  reverse ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
+}
+
+static GBytes *
+render (const NphResult *inputs, gpointer csv, GError **error)
+{
+  return g_bytes_ref (csv);
+}
+
+void
+nph_data_card_save (NphDataCard *self, const char *path)
+{
+  NphResult inputs = nph_document_get_result (self->document);
+
+  nph_saver_save (nph_document_get_saver (self->document), path, &inputs, render,
+                  g_bytes_ref (self->csv), (GDestroyNotify) g_bytes_unref);
+}
+
+static void
+on_file_chosen (gpointer self, GFile *file)
+{
+  const char *path = nph_file_path_or_complain (self, file);
+
+  if (path != NULL)
+    nph_data_card_save (self, path);
+}
+
+static void
+choose_file (GtkWidget *self, const char *action, GVariant *parameter)
+{
+  nph_compat_choose_save (self, _ ("Save Table as CSV"), NPH_DATA_CARD (self)->file_name,
+                          on_file_chosen);
+}
+
+static void
+nph_data_card_finalize (GObject *object)
+{
+  NphDataCard *self = NPH_DATA_CARD (object);
+
+  g_object_unref (self->rows);
+  g_clear_pointer (&self->csv, g_bytes_unref);
+  g_free (self->file_name);
+  G_OBJECT_CLASS (nph_data_card_parent_class)->finalize (object);
+}
+
+static void
+nph_data_card_class_init (NphDataCardClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = nph_data_card_finalize;
+  activated_signal = g_signal_new ("activated", NPH_TYPE_DATA_CARD, G_SIGNAL_RUN_LAST, 0, NULL,
+                                   NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+  gtk_widget_class_install_action (widget_class, "table.sort", "i", sort);
+  gtk_widget_class_install_action (widget_class, "table.save", NULL, choose_file);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/compare/nph-data-card.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphDataCard, title);
+  gtk_widget_class_bind_template_child (widget_class, NphDataCard, sort_button);
+  gtk_widget_class_bind_template_child (widget_class, NphDataCard, scroller);
+}
+
+static void
+nph_data_card_init (NphDataCard *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->rows = g_list_store_new (NPH_TYPE_TABLE_ROW);
+  self->ascending_column = -1;
+}
+
+NphDataCard *
+nph_data_card_new (NphDocument *document,
+                   const char *title,
+                   const char *topic,
+                   const char *const *columns)
+{
+  NphDataCard *self = g_object_new (NPH_TYPE_DATA_CARD, "name", topic, NULL);
+
+  self->document = document;
+  gtk_label_set_text (self->title, title);
+  if (columns != NULL)
+    add_view (self, columns);
+  return self;
+}

@@ -1,0 +1,172 @@
+#include "app/compare/nph-data-card.h"
+#include "app/compare/nph-parts.h"
+#include "app/compare/nph-runs-table.h"
+#include "app/compare/nph-sections.h"
+#include "app/model/nph-signal.h"
+#include "plot/nph-compare-charts.h"
+
+#include <glib/gi18n-lib.h>
+
+G_DECLARE_FINAL_TYPE (NphRunsSection, nph_runs_section, NPH, RUNS_SECTION, NphSection)
+
+struct _NphRunsSection
+{
+  NphSection parent_instance;
+  NphChartCard *chart;
+  NphDataCard *table;
+  GtkLabel *notes;
+  GtkWidget *grid;
+  gboolean outdated;
+  gconstpointer marked; /* the snapshot that the table marks as shown in Tune */
+};
+
+G_DEFINE_FINAL_TYPE (NphRunsSection, nph_runs_section, NPH_TYPE_SECTION)
+
+static NphRuns *
+get_runs (NphSection *section)
+{
+  return nph_document_get_runs (nph_section_get_document (section));
+}
+
+/* The document's snapshot, if it is one of the runs'. */
+static NphSnapshot *
+find_shown (NphSection *section)
+{
+  NphSnapshot *shown = nph_document_get_snapshot (nph_section_get_document (section));
+
+  for (guint i = 0; i < nph_runs_get_size (get_runs (section)); i++)
+    if (nph_runs_get (get_runs (section), i)->snapshot == shown)
+      return shown;
+  return NULL;
+}
+
+static NphChart *
+new_chart (NphRuns *runs)
+{
+  NphSnapshot *snapshots[NPH_MAX_RUNS];
+  g_autoptr (GPtrArray) labels = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; i < nph_runs_get_size (runs); i++)
+    {
+      snapshots[i] = nph_runs_get (runs, i)->snapshot;
+      g_ptr_array_add (labels, nph_run_get_title (nph_runs_get (runs, i)));
+    }
+  return nph_runs_chart_new (snapshots, (const char *const *) labels->pdata, labels->len);
+}
+
+static void
+refresh (NphSection *section)
+{
+  NphRunsSection *self = NPH_RUNS_SECTION (section);
+  NphRuns *runs = get_runs (section);
+  guint n_dropped = nph_runs_count_dropped (runs);
+  g_autofree char *dropped = NULL;
+
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) ||
+      (!self->outdated && self->marked == find_shown (section)))
+    return;
+  self->outdated = FALSE;
+  self->marked = find_shown (section);
+  if (nph_runs_get_size (runs) == 0)
+    {
+      nph_chart_card_take_chart (self->chart, NULL);
+      nph_section_set_empty (section, _ ("No Runs Yet"),
+                             _ ("Each search on the Tune page is kept here when it ends"));
+      return;
+    }
+  nph_section_set_empty (section, NULL, NULL);
+  nph_section_show_chart (section, self->chart, new_chart (runs));
+  self->grid = nph_runs_table_new (runs, self->marked);
+  nph_data_card_set_content (self->table, self->grid);
+  nph_data_card_reset (self->table, nph_runs_table_to_csv (runs), NULL);
+  dropped = g_strdup_printf (
+      ngettext ("%u older run has been dropped to bound the memory in use.",
+                "%u older runs have been dropped to bound the memory in use.", n_dropped),
+      n_dropped);
+  nph_label_show (self->notes, n_dropped > 0 ? dropped : "");
+}
+
+static void
+on_runs_changed (NphSection *section)
+{
+  NPH_RUNS_SECTION (section)->outdated = TRUE;
+  refresh (section);
+}
+
+static void
+restore (NphSection *section, guint index)
+{
+  const NphRun *run = nph_runs_get (get_runs (section), index);
+  g_autofree char *notice = g_strdup_printf (_ ("Restored run %u"), run->number);
+
+  nph_document_restore (nph_section_get_document (section), run);
+  nph_section_go_to_tune (section, notice);
+}
+
+static void
+on_picked (NphSection *section, const NphPick *pick)
+{
+  if (pick->kind == NPH_PICK_RUN)
+    restore (section, pick->index);
+}
+
+static void
+on_restore (GtkWidget *widget, const char *action, GVariant *index)
+{
+  restore (NPH_SECTION (widget), g_variant_get_uint32 (index));
+}
+
+static void
+on_remove (GtkWidget *widget, const char *action, GVariant *index)
+{
+  NphRuns *runs = get_runs (NPH_SECTION (widget));
+
+  nph_runs_remove (runs, g_variant_get_uint32 (index));
+  /* The button that had the focus is gone. */
+  if (nph_runs_get_size (runs) > 0)
+    gtk_widget_child_focus (NPH_RUNS_SECTION (widget)->grid, GTK_DIR_TAB_FORWARD);
+}
+
+static void
+build (NphSection *section)
+{
+  NphRunsSection *self = NPH_RUNS_SECTION (section);
+  NphDocument *document = nph_section_get_document (section);
+
+  self->outdated = TRUE;
+  self->chart = nph_section_new_card (section, _ ("Best Cost by Generation"), "runs");
+  self->table = nph_data_card_new (document, _ ("Side by Side"), "runs-table", NULL);
+  nph_section_append (section, self->chart);
+  nph_section_append (section, self->table);
+  self->notes = nph_section_append_text (section, "notes");
+  nph_listen (get_runs (section), "changed", on_runs_changed, self);
+  nph_listen (document, "run-changed", refresh, self);
+  nph_listen (nph_chart_card_get_view (self->chart), "picked", on_picked, self);
+  g_signal_connect_after (self, "map", G_CALLBACK (refresh), NULL);
+}
+
+static void
+nph_runs_section_class_init (NphRunsSectionClass *klass)
+{
+  NphSectionClass *section_class = NPH_SECTION_CLASS (klass);
+
+  section_class->build = build;
+
+  gtk_widget_class_install_action (GTK_WIDGET_CLASS (klass), "runs.restore", "u", on_restore);
+  gtk_widget_class_install_action (GTK_WIDGET_CLASS (klass), "runs.remove", "u", on_remove);
+}
+
+static void
+nph_runs_section_init (NphRunsSection *self)
+{
+}
+
+NphSection *
+nph_runs_section_new (void)
+{
+  return g_object_new (nph_runs_section_get_type (), "topic", "runs", "title", _ ("Your Runs"),
+                       "blurb",
+                       _ ("The searches made so far, with the settings that differ marked. "
+                          "Restoring one brings back its keys, its settings and its result."),
+                       NULL);
+}

@@ -1,0 +1,246 @@
+#include "app/compare/nph-runs-table.h"
+
+#include "app/compare/nph-parts.h"
+#include "formats/nph-csv-writer.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_CELL_CHARS 22
+
+char *
+nph_run_get_title (const NphRun *run)
+{
+  return g_strdup_printf (_ ("Run %u"), run->number);
+}
+
+static char *
+describe_setting (const NphSettings *settings, const NphSettingSpec *spec)
+{
+  double value = nph_settings_get (settings, spec);
+
+  if ((spec->genetic_only && settings->method != NPH_METHOD_GENETIC) ||
+      (g_str_equal (spec->name, "fill") && settings->max_slots != 0))
+    return g_strdup (_ ("Not used"));
+  if (spec->kind == NPH_SETTING_CHOICE)
+    return g_strdup (_ (spec->choices[(guint) value].label));
+  if (value == 0 && spec->zero_label != NULL)
+    return g_strdup (_ (spec->zero_label));
+  return nph_settings_format (settings, spec);
+}
+
+/* A column is a list of titles and texts in turn. */
+static void
+add_cell (GPtrArray *column, const char *title, const char *text)
+{
+  g_ptr_array_add (column, g_strdup (title));
+  g_ptr_array_add (column, g_strdup (text));
+}
+
+static GPtrArray *
+list_figures (const NphRun *run)
+{
+  const NphSnapshot *snapshot = run->snapshot;
+  GPtrArray *column = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->k);
+
+  add_cell (column, _ ("Best k"), k);
+  add_cell (column, _ ("Cost"), NPH_REAL_TEXT (snapshot->best->score.cost, 3));
+  add_cell (column, _ ("Average probes"), NPH_REAL_TEXT (snapshot->best->score.avg, 3));
+  add_cell (column, _ ("With fresh misses"), NPH_REAL_TEXT (snapshot->best->fresh.avg, 3));
+  add_cell (column, _ ("Worst probes"), NPH_REAL_TEXT (snapshot->best->score.worst, 0));
+  add_cell (column, _ ("Slots"), NPH_COUNT_TEXT (snapshot->problem->n_slots));
+  add_cell (column, _ ("Generations run"), NPH_COUNT_TEXT (snapshot->n_generations));
+  add_cell (column, _ ("Ended"),
+            nph_stop_describe (snapshot->stopped != NPH_STOP_NONE ? snapshot->stopped
+                                                                  : NPH_STOP_CANCELLED));
+  return column;
+}
+
+static GPtrArray *
+list_settings (const NphRun *run)
+{
+  GPtrArray *column = g_ptr_array_new_with_free_func (g_free);
+  const NphKeyFile *queries = run->inputs.queries.file;
+
+  add_cell (column, _ ("Keys"), run->inputs.keys.file->name);
+  add_cell (column, _ ("Number of keys"), NPH_COUNT_TEXT (run->snapshot->problem->hits.size));
+  add_cell (column, _ ("Search set"), queries != NULL ? queries->name : _ ("Generated"));
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    if (!nph_setting_specs[i].same_result)
+      {
+        g_autofree char *text =
+            describe_setting (&run->snapshot->problem->settings, &nph_setting_specs[i]);
+
+        add_cell (column, _ (nph_setting_specs[i].label), text);
+      }
+  return column;
+}
+
+static GPtrArray *
+list_columns (NphRuns *runs, GPtrArray *(*list) (const NphRun *run))
+{
+  GPtrArray *columns = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
+
+  for (guint i = nph_runs_get_size (runs); i > 0; i--)
+    g_ptr_array_add (columns, list (nph_runs_get (runs, i - 1)));
+  return columns;
+}
+
+static const char *
+get_cell (const GPtrArray *columns, guint column, guint position)
+{
+  return ((GPtrArray *) columns->pdata[column])->pdata[position];
+}
+
+static gboolean
+differs (const GPtrArray *columns, guint position)
+{
+  for (guint i = 1; i < columns->len; i++)
+    if (!g_str_equal (get_cell (columns, i, position), get_cell (columns, 0, position)))
+      return TRUE;
+  return FALSE;
+}
+
+static GtkWidget *
+attach_label (GtkGrid *grid, guint column, int row, const char *text, const char *style)
+{
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, NULL);
+
+  if (g_utf8_strlen (text, -1) > MAX_CELL_CHARS + 8)
+    g_object_set (label, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "width-chars", MAX_CELL_CHARS,
+                  "max-width-chars", MAX_CELL_CHARS, "tooltip-text", text, NULL);
+  gtk_widget_add_css_class (label, style);
+  gtk_grid_attach (grid, label, (int) column, row, 1, 1);
+  return label;
+}
+
+typedef enum
+{
+  ROWS_ALL,
+  ROWS_DIFFERENT,
+  ROWS_SAME
+} Rows;
+
+/* Adds those @rows of @columns under @title, from @row on, and returns the next free row. */
+static int
+attach_group (GtkGrid *grid, int row, const char *title, const GPtrArray *columns, Rows rows)
+{
+  const char *style = rows == ROWS_DIFFERENT ? "differs" : "numeric";
+  int first_row = row;
+
+  for (guint at = 0; at < ((GPtrArray *) columns->pdata[0])->len; at += 2)
+    {
+      if (rows != ROWS_ALL && differs (columns, at + 1) != (rows == ROWS_DIFFERENT))
+        continue;
+      if (row == first_row)
+        attach_label (grid, 0, row++, title, "group-title");
+      attach_label (grid, 0, row, get_cell (columns, 0, at), style);
+      for (guint i = 0; i < columns->len; i++)
+        attach_label (grid, i + 1, row, get_cell (columns, i, at + 1), style);
+      row++;
+    }
+  return row;
+}
+
+static void
+append_button (GtkWidget *box, const char *icon, const char *label, const char *action, guint index)
+{
+  GtkWidget *button = nph_icon_button_new (icon, label);
+
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", index);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), action);
+  gtk_box_append (GTK_BOX (box), button);
+}
+
+static GtkWidget *
+new_heading (const NphRun *run, guint index, gboolean shown)
+{
+  g_autofree char *title = nph_run_get_title (run);
+  g_autofree char *restore = g_strdup_printf (_ ("Restore Run %u"), run->number);
+  g_autofree char *remove = g_strdup_printf (_ ("Remove Run %u"), run->number);
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
+  GtkWidget *label = gtk_label_new (title);
+
+  gtk_widget_add_css_class (label, "heading");
+  gtk_box_append (GTK_BOX (box), label);
+  if (shown)
+    {
+      GtkWidget *mark =
+          g_object_new (GTK_TYPE_LABEL, "label", _ ("in Tune"), "valign", GTK_ALIGN_CENTER, NULL);
+
+      gtk_widget_add_css_class (mark, "mark");
+      gtk_widget_add_css_class (mark, "accent");
+      gtk_box_append (GTK_BOX (box), mark);
+    }
+  append_button (box, "edit-undo-symbolic", restore, "runs.restore", index);
+  append_button (box, "user-trash-symbolic", remove, "runs.remove", index);
+  return box;
+}
+
+GtkWidget *
+nph_runs_table_new (NphRuns *runs, gconstpointer shown)
+{
+  GtkGrid *grid = GTK_GRID (gtk_grid_new ());
+  g_autoptr (GPtrArray) figures = list_columns (runs, list_figures);
+  g_autoptr (GPtrArray) settings = list_columns (runs, list_settings);
+  guint n_runs = nph_runs_get_size (runs);
+  int row = 1;
+
+  gtk_widget_add_css_class (GTK_WIDGET (grid), "runs");
+  for (guint i = 0; i < n_runs; i++)
+    {
+      const NphRun *run = nph_runs_get (runs, i);
+
+      gtk_grid_attach (grid, new_heading (run, i, run->snapshot == shown), (int) (n_runs - i), 0, 1,
+                       1);
+    }
+  row = attach_group (grid, row, _ ("What Differs"), settings, ROWS_DIFFERENT);
+  row = attach_group (grid, row, _ ("Results"), figures, ROWS_ALL);
+  attach_group (grid, row, n_runs > 1 ? _ ("The Same in All") : _ ("Settings"), settings,
+                ROWS_SAME);
+  return g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", grid, NULL);
+}
+
+static void
+add_csv_row (GString *csv, const NphRun *run)
+{
+  const NphSnapshot *snapshot = run->snapshot;
+  const NphProfile *best = snapshot->best;
+  const double figures[] = { best->score.cost,
+                             best->score.avg,
+                             best->fresh.avg,
+                             best->score.worst,
+                             snapshot->problem->hits.size,
+                             snapshot->problem->n_slots,
+                             snapshot->n_generations };
+  g_autofree char *k = g_strdup_printf ("0x%08x", best->table->k);
+
+  nph_csv_add_number (csv, run->number);
+  nph_csv_add_text (csv, run->inputs.keys.file->name);
+  nph_csv_add_text (csv, run->inputs.queries.file != NULL ? run->inputs.queries.file->name : "");
+  nph_csv_add_text (csv, k);
+  for (guint i = 0; i < G_N_ELEMENTS (figures); i++)
+    nph_csv_add_number (csv, figures[i]);
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    {
+      g_autofree char *text =
+          nph_settings_format (&snapshot->problem->settings, &nph_setting_specs[i]);
+
+      nph_csv_add_text (csv, text);
+    }
+  nph_csv_end_row (csv);
+}
+
+GBytes *
+nph_runs_table_to_csv (NphRuns *runs)
+{
+  GString *csv =
+      g_string_new ("run,file,search,k,cost,avg,fresh_avg,worst,keys,slots,generations_run");
+
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    nph_csv_add_text (csv, nph_setting_specs[i].name);
+  nph_csv_end_row (csv);
+  for (guint i = 0; i < nph_runs_get_size (runs); i++)
+    add_csv_row (csv, nph_runs_get (runs, i));
+  return g_string_free_to_bytes (csv);
+}

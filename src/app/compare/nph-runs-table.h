@@ -1,0 +1,14 @@
+/* The runs side by side, the newest first: their figures, then the settings that differ, then the
+ * rest. Its buttons activate runs.restore and runs.remove with a run's index. */
+#pragma once
+
+#include "app/model/nph-runs.h"
+
+#include <gtk/gtk.h>
+
+/* Returns (transfer floating) the table. It marks the run whose snapshot is @shown (nullable). */
+GtkWidget *nph_runs_table_new (NphRuns *runs, gconstpointer shown);
+/* Returns (transfer full) one row a run, the oldest first. */
+GBytes *nph_runs_table_to_csv (NphRuns *runs);
+/* Returns (transfer full) the run's translated name. */
+char *nph_run_get_title (const NphRun *run);
