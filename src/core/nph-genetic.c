@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#define TOURNAMENT_SIZE 3
 #define LOW_HALF 0xffffu
 
 static int
@@ -62,7 +61,7 @@ hold_tournament (guint size, NphRandom *random)
 {
   guint winner = size - 1;
 
-  for (guint i = 0; i < TOURNAMENT_SIZE; i++)
+  for (guint i = 0; i < NPH_TOURNAMENT_SIZE; i++)
     {
       guint entrant = nph_random_below (random, size);
 
@@ -85,7 +84,8 @@ static void
 breed_children (const NphSettings *settings,
                 const NphIndividual *parents,
                 NphRandom *random,
-                guint32 *next)
+                guint32 *next,
+                NphBirth *births)
 {
   guint size = settings->population;
   g_autofree double *wheel = make_wheel (parents, size);
@@ -95,14 +95,39 @@ breed_children (const NphSettings *settings,
       guint32 pair[2];
 
       for (guint side = 0; side < 2; side++)
-        pair[side] =
-            parents[settings->selection == NPH_SELECTION_ROULETTE ? spin (wheel, size, random)
-                                                                  : hold_tournament (size, random)]
-                .k;
+        pair[side] = settings->selection == NPH_SELECTION_ROULETTE ? spin (wheel, size, random)
+                                                                   : hold_tournament (size, random);
       for (guint side = 0; side < 2 && i + side < size; side++)
-        next[i + side] = ((pair[side] & ~LOW_HALF) | (pair[1 - side] & LOW_HALF)) ^
-                         draw_flips (settings->mutation, random);
+        {
+          NphBirth birth = { { pair[side], pair[1 - side] },
+                             draw_flips (settings->mutation, random) };
+
+          next[i + side] = ((parents[birth.parents[0]].k & ~LOW_HALF) |
+                            (parents[birth.parents[1]].k & LOW_HALF)) ^
+                           birth.flips;
+          if (births != NULL)
+            births[i + side] = birth;
+        }
     }
+}
+
+void
+nph_genetic_breed_recorded (const NphSettings *settings,
+                            const NphIndividual *parents,
+                            NphRandom *random,
+                            guint32 *next,
+                            NphBirth *births)
+{
+  g_return_if_fail (settings->elite < settings->population);
+
+  for (guint i = 0; i < settings->elite; i++)
+    next[i] = parents[i].k;
+
+  if (settings->method == NPH_METHOD_GENETIC)
+    breed_children (settings, parents, random, next, births);
+  else
+    for (guint i = settings->elite; i < settings->population; i++)
+      next[i] = nph_random_32 (random);
 }
 
 void
@@ -111,14 +136,23 @@ nph_genetic_breed (const NphSettings *settings,
                    NphRandom *random,
                    guint32 *next)
 {
-  g_return_if_fail (settings->elite < settings->population);
+  nph_genetic_breed_recorded (settings, parents, random, next, NULL);
+}
 
-  for (guint i = 0; i < settings->elite; i++)
-    next[i] = parents[i].k;
+double *
+nph_genetic_chances (const NphSettings *settings, const NphIndividual *parents)
+{
+  guint size = settings->population;
+  double *chances = make_wheel (parents, size);
+  double total = chances[size - 1];
 
-  if (settings->method == NPH_METHOD_GENETIC)
-    breed_children (settings, parents, random, next);
-  else
-    for (guint i = settings->elite; i < settings->population; i++)
-      next[i] = nph_random_32 (random);
+  for (guint i = 0; i < size; i++)
+    if (settings->selection == NPH_SELECTION_TOURNAMENT)
+      chances[i] = pow ((double) (size - i) / size, NPH_TOURNAMENT_SIZE) -
+                   pow ((double) (size - i - 1) / size, NPH_TOURNAMENT_SIZE);
+    else if (total > 0)
+      chances[i] = 1 / parents[i].cost / total;
+    else /* A wheel with no slices stops at its end. */
+      chances[i] = i == size - 1;
+  return chances;
 }

@@ -10,6 +10,15 @@ typedef struct
   double cost;
 } NphIndividual;
 
+#define NPH_TOURNAMENT_SIZE 3
+
+/* How a child came about. */
+typedef struct
+{
+  guint32 parents[2]; /* the ranks of those that gave the high half and the low half */
+  guint32 flips;      /* the bits that then mutated */
+} NphBirth;
+
 /* Puts the lowest cost first and the unscored (NAN) last; equals keep their order. */
 void nph_genetic_rank (NphIndividual *population, guint size);
 
@@ -19,3 +28,12 @@ void nph_genetic_breed (const NphSettings *settings,
                         const NphIndividual *parents,
                         NphRandom *random,
                         guint32 *next);
+/* The same, and fills @births (nullable) at the place of each child. */
+void nph_genetic_breed_recorded (const NphSettings *settings,
+                                 const NphIndividual *parents,
+                                 NphRandom *random,
+                                 guint32 *next,
+                                 NphBirth *births);
+
+/* Returns (transfer full) the chance that one pick falls on each of the ranked @parents. */
+double *nph_genetic_chances (const NphSettings *settings, const NphIndividual *parents);

@@ -111,13 +111,10 @@ score_generation (NphSearch *self, gint64 deadline)
     }
 
   nph_scorer_score (self->scorer, self->batch, n_new, deadline, self->batch_scores);
-  for (guint i = 0; i < n_new; i++)
-    if (!isnan (self->batch_scores[i].cost))
-      {
-        *nph_cost_cache_entry (&self->cache, self->batch[i]) = self->batch_scores[i].cost;
-        self->batch[n_scored] = self->batch[i];
-        self->batch_scores[n_scored++] = self->batch_scores[i];
-      }
+  /* A generation that is cut short keeps none past its first gap, so that the count of evaluations
+   * tells a replay which were scored, whatever the threads did. */
+  for (; n_scored < n_new && !isnan (self->batch_scores[n_scored].cost); n_scored++)
+    *nph_cost_cache_entry (&self->cache, self->batch[n_scored]) = self->batch_scores[n_scored].cost;
 
   for (guint i = 0; i < size; i++)
     self->population[i] =
