@@ -28,6 +28,7 @@
     <file compressed="true">samples/part-numbers.txt</file>
     <file alias="icons/scalable/apps/org.nearperfect.NearPerfect.svg">icons/hicolor/scalable/apps/org.nearperfect.NearPerfect.svg</file>
     <file alias="icons/scalable/actions/nph-compare-symbolic.svg">icons/nph-compare-symbolic.svg</file>
+    <file alias="icons/scalable/actions/nph-learn-symbolic.svg">icons/nph-learn-symbolic.svg</file>
     <file alias="icons/scalable/actions/nph-tune-symbolic.svg">icons/nph-tune-symbolic.svg</file>
   </gresource>
 </gresources>

@@ -22,6 +22,7 @@ app_sources = files(
   'import/nph-key-list.c',
   'import/nph-option-field.c',
   'import/nph-options-form.c',
+  'learn/nph-learn-page.c',
   'model/nph-document.c',
   'model/nph-focus.c',
   'model/nph-inputs.c',
@@ -65,7 +66,7 @@ app_base = declare_dependency(
     '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
   ],
   include_directories: includes,
-  dependencies: [core_dep, formats_dep, compare_dep, plot_dep, export_dep, gtk, adwaita, libm],
+  dependencies: [core_dep, formats_dep, compare_dep, learn_dep, plot_dep, export_dep, gtk, adwaita, libm],
 )
 
 app_library = static_library('nph-app', app_sources, widget_sources, ui_resources,

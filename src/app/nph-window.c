@@ -1,6 +1,7 @@
 #include "app/nph-window.h"
 
 #include "app/compare/nph-compare-page.h"
+#include "app/learn/nph-learn-page.h"
 #include "app/model/nph-preferences.h"
 #include "app/model/nph-signal.h"
 #include "app/nph-activity-bar.h"
@@ -449,6 +450,7 @@ nph_window_init (NphWindow *self)
   add_page (self, self->stack, "tune", _ ("Tune"), "nph-tune-symbolic");
   self->compare_page = add_page (self, nph_compare_page_new (self->document), "compare",
                                  _ ("Compare"), "nph-compare-symbolic");
+  add_page (self, nph_learn_page_new (self->document), "learn", _ ("Learn"), "nph-learn-symbolic");
 
   self->sidebar_action = nph_tune_page_new_sidebar_action (self->tune_page, "sidebar");
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);

@@ -1,5 +1,6 @@
 plot_deps = [
   compare_dep,
+  learn_dep,
   formats_dep,
   core_dep,
   libm,

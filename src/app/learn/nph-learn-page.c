@@ -1,0 +1,96 @@
+#include "app/learn/nph-learn-page.h"
+
+#include "app/model/nph-signal.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct
+{
+  const char *name;
+  const char *title;
+  GtkWidget *(*new) (NphDocument *document);
+} Section;
+
+static const Section sections[] = {
+  /* The first is the one that the page opens with. */
+  { NULL },
+};
+
+struct _NphLearnPage
+{
+  GtkBox parent_instance;
+  NphDocument *document;
+  GtkStack *stack;
+};
+
+G_DEFINE_FINAL_TYPE (NphLearnPage, nph_learn_page, GTK_TYPE_BOX)
+
+static GtkWidget *
+make_section (NphLearnPage *self, const char *name)
+{
+  for (const Section *section = sections; section->name != NULL; section++)
+    if (g_strcmp0 (section->name, name) == 0)
+      {
+        AdwBin *holder = ADW_BIN (gtk_stack_get_child_by_name (self->stack, name));
+
+        if (adw_bin_get_child (holder) == NULL)
+          adw_bin_set_child (holder, section->new (self->document));
+        return adw_bin_get_child (holder);
+      }
+  return NULL;
+}
+
+static void
+make_visible_section (NphLearnPage *self)
+{
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+    make_section (self, gtk_stack_get_visible_child_name (self->stack));
+}
+
+GtkWidget *
+nph_learn_page_show_section (NphLearnPage *self, const char *name)
+{
+  gtk_stack_set_visible_child_name (self->stack, name);
+  return make_section (self, name);
+}
+
+static void
+nph_learn_page_class_init (NphLearnPageClass *klass)
+{
+}
+
+static void
+nph_learn_page_init (NphLearnPage *self)
+{
+  GtkWidget *switcher;
+
+  self->stack = g_object_new (GTK_TYPE_STACK, "vexpand", TRUE, "hhomogeneous", FALSE,
+                              "vhomogeneous", FALSE, NULL);
+  switcher = g_object_new (GTK_TYPE_STACK_SWITCHER, "stack", self->stack, "halign",
+                           GTK_ALIGN_CENTER, NULL);
+  gtk_box_layout_set_homogeneous (GTK_BOX_LAYOUT (gtk_widget_get_layout_manager (switcher)), FALSE);
+  gtk_widget_remove_css_class (switcher, "linked");
+  gtk_widget_add_css_class (switcher, "sections");
+  gtk_accessible_update_property (GTK_ACCESSIBLE (switcher), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  _ ("Ways to Learn"), -1);
+  gtk_box_append (GTK_BOX (self), switcher);
+  gtk_box_append (GTK_BOX (self), gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
+  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->stack));
+
+  for (const Section *section = sections; section->name != NULL; section++)
+    gtk_stack_page_set_use_underline (
+        gtk_stack_add_titled (self->stack, adw_bin_new (), section->name, _ (section->title)),
+        TRUE);
+  nph_listen (self->stack, "notify::visible-child", make_visible_section, self);
+  g_signal_connect_after (self, "map", G_CALLBACK (make_visible_section), NULL);
+}
+
+NphLearnPage *
+nph_learn_page_new (NphDocument *document)
+{
+  NphLearnPage *self =
+      g_object_new (NPH_TYPE_LEARN_PAGE, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
+
+  self->document = document;
+  return self;
+}
