@@ -16,7 +16,10 @@ nph_table_row_add (NphTableRow *self, double value, const char *text)
 void
 nph_table_row_add_real (NphTableRow *self, double value, int decimals)
 {
-  nph_table_row_add (self, value, NPH_REAL_TEXT (value, decimals));
+  /* Beside thousands, decimals are noise and groups of digits are a help. */
+  nph_table_row_add (self, value,
+                     value >= 1000 ? NPH_COUNT_TEXT ((guint64) round (value))
+                                   : NPH_REAL_TEXT (value, decimals));
 }
 
 void
