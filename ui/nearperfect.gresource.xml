@@ -8,6 +8,8 @@
     <file>import/nph-import-dialog.ui</file>
     <file>import/nph-key-list.ui</file>
     <file>import/nph-option-field.ui</file>
+    <file>learn/nph-stepper-section.ui</file>
+    <file>learn/nph-stepper.ui</file>
     <file>nph-activity-bar.ui</file>
     <file>nph-export-dialog.ui</file>
     <file>nph-start-page.ui</file>

@@ -1,4 +1,6 @@
 learn_sources = files(
+  'nph-mishap.c',
+  'nph-playback.c',
   'nph-scheme.c',
   'nph-trace-binary.c',
   'nph-trace-chaining.c',

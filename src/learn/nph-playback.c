@@ -19,7 +19,8 @@ measure_hits (const NphTrace *trace)
   for (guint32 key = 0; key < NPH_TRACE_MAX_KEYS; key++)
     if (state.places[key].slot >= 0)
       g_array_append_vals (operations, &(NphOperation){ NPH_OPERATION_SEARCH, key }, 1);
-  searched = nph_trace_new (trace->keys, &trace->setup, (NphOperation *) (gpointer) operations->data, operations->len);
+  searched = nph_trace_new (trace->keys, &trace->setup,
+                            (NphOperation *) (gpointer) operations->data, operations->len);
   for (guint i = trace->n_steps; i < searched->n_steps; i++)
     if (searched->steps[i].outcome == NPH_OUTCOME_FOUND)
       {
@@ -50,7 +51,8 @@ align_sides (NphPlayback *self)
         {
           moved = FALSE;
           for (guint side = 0; side < self->n_sides; side++)
-            if (now.done[side] < self->traces[side]->n_steps && self->traces[side]->steps[now.done[side]].operation < begun[side])
+            if (now.done[side] < self->traces[side]->n_steps &&
+                self->traces[side]->steps[now.done[side]].operation < begun[side])
               {
                 now.done[side]++;
                 moved = TRUE;
@@ -64,7 +66,11 @@ align_sides (NphPlayback *self)
 }
 
 NphPlayback *
-nph_playback_new (NphKeySet *keys, const NphTraceSetup *setups, guint n_setups, const NphOperation *operations, guint n_operations)
+nph_playback_new (NphKeySet *keys,
+                  const NphTraceSetup *setups,
+                  guint n_setups,
+                  const NphOperation *operations,
+                  guint n_operations)
 {
   NphPlayback *self = g_new0 (NphPlayback, 1);
 
@@ -82,7 +88,11 @@ nph_playback_new (NphKeySet *keys, const NphTraceSetup *setups, guint n_setups, 
 }
 
 static NphPlayback *
-remake (const NphPlayback *self, NphKeySet *keys, const guint32 *k, const NphOperation *operations, guint n_operations)
+remake (const NphPlayback *self,
+        NphKeySet *keys,
+        const guint32 *k,
+        const NphOperation *operations,
+        guint n_operations)
 {
   NphTraceSetup setups[NPH_PLAYBACK_MAX_SIDES] = { 0 };
 
@@ -102,7 +112,10 @@ nph_playback_with_k (const NphPlayback *self, guint32 k)
 }
 
 NphPlayback *
-nph_playback_extend (const NphPlayback *self, NphOperationKind kind, const char *text, GError **error)
+nph_playback_extend (const NphPlayback *self,
+                     NphOperationKind kind,
+                     const char *text,
+                     GError **error)
 {
   g_autoptr (NphKeySet) keys = nph_first_keys (self->keys, NPH_TRACE_MAX_KEYS);
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
@@ -116,7 +129,8 @@ nph_playback_extend (const NphPlayback *self, NphOperationKind kind, const char 
     return NULL;
   if (key >= NPH_TRACE_MAX_KEYS)
     {
-      g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT, _ ("The stepper has no room for another key. Use one of those it has."));
+      g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
+                   _ ("The stepper has no room for another key. Use one of those it has."));
       return NULL;
     }
   operations = g_new (NphOperation, self->n_operations + 1);
@@ -150,7 +164,8 @@ nph_playback_position_after (const NphPlayback *self, guint n_done)
 NphKeySet *
 nph_first_keys (const NphKeySet *keys, guint32 count)
 {
-  NphKeySet *first = nph_key_set_new (nph_key_set_get_key_type (keys), nph_key_set_get_ignore_case (keys));
+  NphKeySet *first =
+      nph_key_set_new (nph_key_set_get_key_type (keys), nph_key_set_get_ignore_case (keys));
 
   for (guint32 i = 0; i < MIN (count, nph_key_set_get_size (keys)); i++)
     nph_key_set_add (first, nph_key_set_get (keys, i), NULL);
@@ -160,22 +175,28 @@ nph_first_keys (const NphKeySet *keys, guint32 count)
 char *
 nph_trace_setup_describe (const NphTraceSetup *setup)
 {
-  const char *hash = HASHNAME (setup->hash);
+  const char *hash = _ (nph_setting_find ("hash")->choices[setup->hash].label);
   guint32 n = setup->n_slots;
 
   if (setup->scheme == NPH_SCHEME_BINARY)
     return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot", "%u slots", n), n);
   if (setup->allow_zero_step)
-    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot, %s hash, step may be 0", "%u slots, %s hash, step may be 0", n), n, hash);
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot, %s hash, step may be 0",
+                                         "%u slots, %s hash, step may be 0", n),
+                            n, hash);
   if (setup->no_tombstones)
-    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot, %s hash, no tombstones", "%u slots, %s hash, no tombstones", n), n, hash);
-  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot, %s hash", "%u slots, %s hash", n), n, hash);
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot, %s hash, no tombstones",
+                                         "%u slots, %s hash, no tombstones", n),
+                            n, hash);
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot, %s hash", "%u slots, %s hash", n),
+                          n, hash);
 }
 
 const char *
 nph_operation_label (NphOperationKind kind)
 {
-  static const char *const labels[NPH_N_OPERATIONS] = { N_ ("Insert"), N_ ("Search"), N_ ("Remove") };
+  static const char *const labels[NPH_N_OPERATIONS] = { N_ ("Insert"), N_ ("Search"),
+                                                        N_ ("Remove") };
 
   return _ (labels[kind]);
 }

@@ -1,4 +1,5 @@
-/* One or two traces of the same operations, on one timeline. Immutable; read the fields directly. */
+/* One or two traces of the same operations, on one timeline. Immutable; read the fields directly.
+ */
 #pragma once
 
 #include "learn/nph-trace.h"
@@ -8,7 +9,7 @@
 typedef struct
 {
   guint done[NPH_PLAYBACK_MAX_SIDES]; /* steps of each trace */
-  guint n_begun; /* operations */
+  guint n_begun;                      /* operations */
 } NphMoment;
 
 /* What it takes to search once for each key of the finished table. */
@@ -32,11 +33,18 @@ typedef struct
 } NphPlayback;
 
 /* The sides begin each operation together. */
-NphPlayback *nph_playback_new (NphKeySet *keys, const NphTraceSetup *setups, guint n_setups, const NphOperation *operations, guint n_operations);
+NphPlayback *nph_playback_new (NphKeySet *keys,
+                               const NphTraceSetup *setups,
+                               guint n_setups,
+                               const NphOperation *operations,
+                               guint n_operations);
 /* Returns (transfer full) the same with another @k. */
 NphPlayback *nph_playback_with_k (const NphPlayback *self, guint32 k);
 /* Returns (transfer full) the same with one more operation, on the key that @text spells. */
-NphPlayback *nph_playback_extend (const NphPlayback *self, NphOperationKind kind, const char *text, GError **error);
+NphPlayback *nph_playback_extend (const NphPlayback *self,
+                                  NphOperationKind kind,
+                                  const char *text,
+                                  GError **error);
 void nph_playback_free (NphPlayback *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphPlayback, nph_playback_free)
 

@@ -44,7 +44,12 @@ lay_out (const NphChart *chart, const NphCanvas *canvas)
 }
 
 static void
-write_in (NphCanvas *canvas, NphRect rect, double height, NphColour colour, gboolean bold, const char *text)
+write_in (NphCanvas *canvas,
+          NphRect rect,
+          double height,
+          NphColour colour,
+          gboolean bold,
+          const char *text)
 {
   double size = height / canvas->em;
   NphTextStyle style = { colour, size, bold, 0.5, 0.5, rect.width - height * 0.2, size * 0.65 };
@@ -76,7 +81,8 @@ draw_slot (const Stepper *self, NphCanvas *canvas, const NphStepperLayout *layou
   if (self->state.tombstones[slot])
     write_in (canvas, first, text * 1.3, palette->text, TRUE, "†");
   for (int depth = 0; depth < self->state.widths[slot]; depth++)
-    draw_empty (canvas, nph_stepper_layout_place (layout, &self->state, (NphPlace){ slot, depth }), radius);
+    draw_empty (canvas, nph_stepper_layout_place (layout, &self->state, (NphPlace){ slot, depth }),
+                radius);
 }
 
 static NphColour
@@ -96,7 +102,11 @@ draw_chip (NphCanvas *canvas, NphRect rect, double text, NphColour fill, const c
 }
 
 static void
-draw_key (const Stepper *self, NphCanvas *canvas, const NphStepperLayout *layout, guint32 key, gboolean is_active)
+draw_key (const Stepper *self,
+          NphCanvas *canvas,
+          const NphStepperLayout *layout,
+          guint32 key,
+          gboolean is_active)
 {
   const NphPalette *palette = canvas->palette;
   NphPlace place = self->state.places[key], old = self->before.places[key];
@@ -108,7 +118,8 @@ draw_key (const Stepper *self, NphCanvas *canvas, const NphStepperLayout *layout
   rect = nph_stepper_layout_place (layout, &self->state, place);
   if (place.slot >= 0 && self->trace->setup.scheme == NPH_SCHEME_CHAINING)
     {
-      nph_canvas_arrow_head (canvas, rect.x - layout->text * 0.08, rect.y + rect.height / 2, 0, layout->text * 0.5);
+      nph_canvas_arrow_head (canvas, rect.x - layout->text * 0.08, rect.y + rect.height / 2, 0,
+                             layout->text * 0.5);
       nph_canvas_fill (canvas, palette->dim_text, 1);
     }
   from = nph_stepper_layout_place (layout, &self->before, old);
@@ -116,8 +127,10 @@ draw_key (const Stepper *self, NphCanvas *canvas, const NphStepperLayout *layout
   rect.y += (from.y - rect.y) * share;
   rect.width += (from.width - rect.width) * share;
   rect.height += (from.height - rect.height) * share;
-  draw_chip (canvas, rect, place.slot < 0 ? rect.height * 0.6 : fmin (layout->text, rect.height * 0.8),
-             is_active ? palette->primary : nph_colour_mix (palette->background, palette->primary, 0.28), self->names->pdata[key]);
+  draw_chip (
+      canvas, rect, place.slot < 0 ? rect.height * 0.6 : fmin (layout->text, rect.height * 0.8),
+      is_active ? palette->primary : nph_colour_mix (palette->background, palette->primary, 0.28),
+      self->names->pdata[key]);
 }
 
 static void
@@ -130,7 +143,9 @@ draw_hand (const Stepper *self, NphCanvas *canvas, const NphStepperLayout *layou
   NphTextStyle style = { canvas->palette->text, text / canvas->em, TRUE, 1, 0.5 };
 
   nph_canvas_text (canvas, hand.x - text / 2, hand.y + hand.height / 2, &style,
-                   held != NPH_NO_KEY && held != operation.key ? _ ("Move") : nph_operation_label (operation.kind));
+                   held != NPH_NO_KEY && held != operation.key
+                       ? _ ("Move")
+                       : nph_operation_label (operation.kind));
   nph_canvas_box (canvas, hand, text * 0.25);
   nph_canvas_stroke (canvas, canvas->palette->primary, 1.2, TRUE);
   if (held == NPH_NO_KEY)
@@ -141,7 +156,9 @@ draw_hand (const Stepper *self, NphCanvas *canvas, const NphStepperLayout *layou
 static NphRect
 target (const Stepper *self, const NphStepperLayout *layout, NphPlace place)
 {
-  if (layout->has_lists && (place.depth < 0 || (place.depth >= self->state.widths[place.slot] && nph_trace_state_key_at (&self->state, place) == NPH_NO_KEY)))
+  if (layout->has_lists &&
+      (place.depth < 0 || (place.depth >= self->state.widths[place.slot] &&
+                           nph_trace_state_key_at (&self->state, place) == NPH_NO_KEY)))
     return nph_stepper_layout_head (layout, (guint) place.slot);
   return nph_stepper_layout_place (layout, &self->state, place);
 }
@@ -160,11 +177,13 @@ draw_marks (const Stepper *self, NphCanvas *canvas, const NphStepperLayout *layo
       double y = rect.y + radius * (layout->has_lists ? 0.5 : -0.8);
 
       for (guint j = 0; j < i; j++)
-        if (g_array_index (self->marks, NphPlace, j).slot == place.slot && g_array_index (self->marks, NphPlace, j).depth == place.depth)
+        if (g_array_index (self->marks, NphPlace, j).slot == place.slot &&
+            g_array_index (self->marks, NphPlace, j).depth == place.depth)
           x = fmax (x - 2 * radius, rect.x + radius);
       nph_canvas_circle (canvas, x, y, radius);
       nph_canvas_fill (canvas, canvas->palette->highlight, 1);
-      write_in (canvas, (NphRect){ x - radius, y - radius, 2 * radius, 2 * radius }, radius * 1.4, nph_colour_ink (canvas->palette->highlight), TRUE, number);
+      write_in (canvas, (NphRect){ x - radius, y - radius, 2 * radius, 2 * radius }, radius * 1.4,
+                nph_colour_ink (canvas->palette->highlight), TRUE, number);
     }
 }
 
@@ -190,7 +209,8 @@ draw (const NphChart *chart, NphCanvas *canvas)
 
       if (self->trace->setup.scheme == NPH_SCHEME_FKS && step->probes == 1)
         place.depth = -1;
-      nph_canvas_box (canvas, nph_rect_inset (target (self, &layout, place), -1), layout.text * 0.3);
+      nph_canvas_box (canvas, nph_rect_inset (target (self, &layout, place), -1),
+                      layout.text * 0.3);
       nph_canvas_stroke (canvas, step_colour (step, canvas->palette), 3, FALSE);
     }
   draw_marks (self, canvas, &layout);
@@ -207,7 +227,10 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
     if (self->state.places[key].slot == slot)
       nph_lines_add (lines, _ ("Slot %d holds “%s”"), slot, (char *) self->names->pdata[key]);
   if (lines->len == 0)
-    nph_lines_add (lines, self->state.tombstones[slot] ? _ ("Slot %d has a tombstone") : _ ("Slot %d is empty"), slot);
+    nph_lines_add (lines,
+                   self->state.tombstones[slot] ? _ ("Slot %d has a tombstone")
+                                                : _ ("Slot %d is empty"),
+                   slot);
   return g_string_free (lines, FALSE);
 }
 
@@ -216,7 +239,8 @@ summarise (const NphChart *chart)
 {
   const Stepper *self = (const Stepper *) chart;
 
-  return self->step != NULL ? g_strdup (self->step->sentence) : nph_trace_setup_describe (&self->trace->setup);
+  return self->step != NULL ? g_strdup (self->step->sentence)
+                            : nph_trace_setup_describe (&self->trace->setup);
 }
 
 static void
@@ -257,7 +281,9 @@ locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
 static NphPick
 pick (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
-  return (NphPick){ NPH_PICK_SLOT, (guint32) item, nph_trace_state_key_at (&((const Stepper *) chart)->state, (NphPlace){ (int) item, 0 }) };
+  return (NphPick){ NPH_PICK_SLOT, (guint32) item,
+                    nph_trace_state_key_at (&((const Stepper *) chart)->state,
+                                            (NphPlace){ (int) item, 0 }) };
 }
 
 static NphItem
@@ -267,10 +293,12 @@ move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
 
   if (item == NPH_NO_ITEM)
     return 0;
-  return item + (layout.has_lists ? (NphItem) dx * layout.rows + dy : (NphItem) dy * layout.columns + dx);
+  return item +
+         (layout.has_lists ? (NphItem) dx * layout.rows + dy : (NphItem) dy * layout.columns + dx);
 }
 
-static const NphChartClass stepper_class = { N_ ("Table"), clear, draw, summarise, write_csv, item_at, locate, describe, pick, move };
+static const NphChartClass stepper_class = { N_ ("Table"), clear,  draw,     summarise, write_csv,
+                                             item_at,      locate, describe, pick,      move };
 
 static void
 mark_probes (Stepper *self)
@@ -302,7 +330,8 @@ nph_stepper_chart_new (NphTrace *trace, const NphStepperView *view)
   nph_trace_state_seek (&self->state, trace, view->position);
   self->remaining = CLAMP (view->remaining, 0, 1);
   if (self->remaining > 0)
-    nph_trace_state_seek (&self->before, view->from != NULL ? view->from : trace, view->from_position);
+    nph_trace_state_seek (&self->before, view->from != NULL ? view->from : trace,
+                          view->from_position);
   self->with_hand = !view->table_only;
   if (self->with_hand && self->state.position > 0)
     self->step = &trace->steps[self->state.position - 1];
@@ -311,7 +340,8 @@ nph_stepper_chart_new (NphTrace *trace, const NphStepperView *view)
   self->key_chars = 4;
   for (guint32 key = 0; key < nph_key_set_get_size (trace->keys); key++)
     {
-      char *name = nph_key_display (nph_key_set_get_key_type (trace->keys), nph_key_set_get (trace->keys, key), NAME_CHARS);
+      char *name = nph_key_display (nph_key_set_get_key_type (trace->keys),
+                                    nph_key_set_get (trace->keys, key), NAME_CHARS);
       guint length = (guint) g_utf8_strlen (name, -1);
 
       self->key_chars = CLAMP (length, self->key_chars, ROOMY_CHARS);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 /* In heights of the text. */
-#define CHAR_WIDTH 0.58
+#define LETTER_WIDTH 0.58
 #define HEAD_WIDTH 2.2
 #define LIST_HEIGHT 1.6
 #define CELL_HEIGHT 3.0
@@ -20,11 +20,16 @@ list_units (const NphTrace *trace)
 }
 
 NphStepperLayout
-nph_stepper_layout (const NphTrace *trace, const NphCanvas *canvas, guint key_chars, gboolean with_hand)
+nph_stepper_layout (const NphTrace *trace,
+                    const NphCanvas *canvas,
+                    guint key_chars,
+                    gboolean with_hand)
 {
-  NphStepperLayout self = { .trace = trace, .has_lists = nph_schemes[trace->setup.scheme].has_lists, .columns = 1, .rows = 1 };
+  NphStepperLayout self = {
+    .trace = trace, .has_lists = nph_schemes[trace->setup.scheme].has_lists, .columns = 1, .rows = 1
+  };
   double band = with_hand ? CLAMP (canvas->height * 0.11, canvas->em * 2, canvas->em * 3.6) : 0;
-  double key_width = key_chars * CHAR_WIDTH + 1.1;
+  double key_width = key_chars * LETTER_WIDTH + 1.1;
   double width = self.has_lists ? HEAD_WIDTH + list_units (trace) * (key_width + 0.6) : key_width;
   double height = self.has_lists ? LIST_HEIGHT : CELL_HEIGHT;
   NphRect room = nph_rect_inset ((NphRect){ 0, band, canvas->width, canvas->height - band }, 2);
@@ -49,7 +54,8 @@ nph_stepper_layout (const NphTrace *trace, const NphCanvas *canvas, guint key_ch
   self.area.height = self.pitch_y * self.rows;
   self.area.x = room.x + (room.width - self.area.width) / 2;
   self.area.y = room.y + (room.height - self.area.height) / 2;
-  self.hand = (NphRect){ canvas->width / 2, band * 0.08, fmin (band * 0.5 * (key_width + 1), canvas->width / 2 - 2), band * 0.8 };
+  self.hand = (NphRect){ canvas->width / 2, band * 0.08,
+                         fmin (band * 0.5 * (key_width + 1), canvas->width / 2 - 2), band * 0.8 };
   return self;
 }
 
@@ -59,7 +65,10 @@ nph_stepper_layout_slot (const NphStepperLayout *self, guint slot)
   guint column = self->has_lists ? slot / self->rows : slot % self->columns;
   guint row = self->has_lists ? slot % self->rows : slot / self->columns;
 
-  return nph_rect_inset ((NphRect){ self->area.x + column * self->pitch_x, self->area.y + row * self->pitch_y, self->pitch_x, self->pitch_y }, self->text * 0.1);
+  return nph_rect_inset ((NphRect){ self->area.x + column * self->pitch_x,
+                                    self->area.y + row * self->pitch_y, self->pitch_x,
+                                    self->pitch_y },
+                         self->text * 0.1);
 }
 
 NphRect
@@ -93,7 +102,8 @@ nph_stepper_layout_place (const NphStepperLayout *self, const NphTraceState *sta
   rect.x += head.width + self->text * (is_fks ? 0.5 : 0.6);
   for (int depth = 0; depth <= place.depth; depth++)
     {
-      gboolean is_gap = is_fks && nph_trace_state_key_at (state, (NphPlace){ place.slot, depth }) == NPH_NO_KEY;
+      gboolean is_gap =
+          is_fks && nph_trace_state_key_at (state, (NphPlace){ place.slot, depth }) == NPH_NO_KEY;
 
       rect.x += depth > 0 ? rect.width + link : 0;
       rect.width = unit * (is_gap ? GAP_SHARE : 1) - link;

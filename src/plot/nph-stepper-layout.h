@@ -17,10 +17,14 @@ typedef struct
 } NphStepperLayout;
 
 /* @key_chars is the length of a long key. */
-NphStepperLayout nph_stepper_layout (const NphTrace *trace, const NphCanvas *canvas, guint key_chars, gboolean with_hand);
+NphStepperLayout nph_stepper_layout (const NphTrace *trace,
+                                     const NphCanvas *canvas,
+                                     guint key_chars,
+                                     gboolean with_hand);
 /* All of a slot, with its number and its list. */
 NphRect nph_stepper_layout_slot (const NphStepperLayout *self, guint slot);
 /* The part that holds its number. */
 NphRect nph_stepper_layout_head (const NphStepperLayout *self, guint slot);
 /* The box of a key at @place, which may be the hand. */
-NphRect nph_stepper_layout_place (const NphStepperLayout *self, const NphTraceState *state, NphPlace place);
+NphRect
+nph_stepper_layout_place (const NphStepperLayout *self, const NphTraceState *state, NphPlace place);

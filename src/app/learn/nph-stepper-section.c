@@ -1,0 +1,230 @@
+#include "app/learn/nph-stepper-section.h"
+
+#include "app/learn/nph-stepper.h"
+#include "app/nph-compat.h"
+#include "app/nph-file-path.h"
+#include "learn/nph-mishap.h"
+#include "plot/nph-stepper-chart.h"
+
+#include <glib/gi18n-lib.h>
+
+#define SAMPLE "/org/nearperfect/NearPerfect/samples/elements.txt"
+
+struct _NphStepperSection
+{
+  AdwBin parent_instance;
+  NphDocument *document;
+  NphKeyFile *sample;
+  gboolean is_setting; /* the controls are following a prepared case */
+  guint side_to_save;
+  NphStepper *stepper;
+  GtkDropDown *method, *other, *source, *hash;
+  GtkAdjustment *slots, *n_keys;
+  GtkWidget *note;
+  GMenu *mishaps;
+};
+
+G_DEFINE_FINAL_TYPE (NphStepperSection, nph_stepper_section, ADW_TYPE_BIN)
+
+static NphKeyFile *
+get_own_keys (NphStepperSection *self)
+{
+  return nph_inputs_get_keys (nph_document_get_inputs (self->document));
+}
+
+static void
+show_note (NphStepperSection *self, const char *note)
+{
+  gtk_label_set_text (GTK_LABEL (self->note), note != NULL ? note : "");
+  gtk_widget_set_visible (self->note, note != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "steps.save-right",
+                                 nph_stepper_get_trace (self->stepper, 1) != NULL);
+}
+
+static void
+reload (NphStepperSection *self)
+{
+  const NphTrace *old;
+  const NphKeyFile *file;
+  g_autoptr (NphKeySet) keys = NULL;
+  NphOperation operations[NPH_TRACE_MAX_KEYS];
+  NphTraceSetup setups[NPH_STEPPER_MAX_SIDES];
+  guint other, count;
+
+  if (self->document == NULL || self->is_setting)
+    return;
+  old = nph_stepper_get_trace (self->stepper, 0);
+  other = gtk_drop_down_get_selected (self->other);
+  file = gtk_drop_down_get_selected (self->source) == 0 ? get_own_keys (self) : NULL;
+  keys = nph_first_keys ((file != NULL ? file : self->sample)->keys,
+                         (guint32) gtk_adjustment_get_value (self->n_keys));
+  count = nph_key_set_get_size (keys);
+  for (guint32 key = 0; key < count; key++)
+    operations[key] = (NphOperation){ NPH_OPERATION_INSERT, key };
+  setups[0] = setups[1] =
+      (NphTraceSetup){ gtk_drop_down_get_selected (self->method),
+                       (guint32) gtk_adjustment_get_value (self->slots),
+                       gtk_drop_down_get_selected (self->hash), old != NULL ? old->setup.k : 0 };
+  setups[1].scheme = MAX (other, 1) - 1;
+  /* Part full, so that the next keys have others to run into. */
+  nph_stepper_load (self->stepper, keys, setups, other > 0 ? 2 : 1, operations, count,
+                    count * 2 / 3);
+  show_note (self, NULL);
+}
+
+static void
+on_inputs_changed (NphStepperSection *self)
+{
+  gboolean has_keys = get_own_keys (self) != NULL;
+
+  gtk_widget_set_sensitive (GTK_WIDGET (self->source), has_keys);
+  gtk_drop_down_set_selected (self->source, has_keys ? 0 : 1);
+  reload (self);
+}
+
+static void
+show_mishap (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  NphStepperSection *self = NPH_STEPPER_SECTION (widget);
+  NphMishap mishap = g_variant_get_int32 (parameter);
+  const NphMishapSpec *spec = &nph_mishaps[mishap];
+  guint n_calm;
+  g_autoptr (NphPlayback) playback = nph_mishap_prepare (mishap, &n_calm);
+
+  self->is_setting = TRUE;
+  gtk_drop_down_set_selected (self->method, spec->setups[0].scheme);
+  gtk_drop_down_set_selected (self->other, spec->setups[1].scheme + 1);
+  gtk_drop_down_set_selected (self->hash, spec->setups[0].hash);
+  gtk_adjustment_set_value (self->slots, spec->setups[0].n_slots);
+  gtk_adjustment_set_value (self->n_keys, spec->n_keys);
+  self->is_setting = FALSE;
+  nph_stepper_load (self->stepper, playback->keys, spec->setups, 2, playback->operations,
+                    playback->n_operations, n_calm);
+  show_note (self, _ (spec->help));
+  nph_stepper_set_playing (self->stepper, TRUE);
+}
+
+static GBytes *
+render (const NphResult *result, gpointer trace, GError **error)
+{
+  return nph_stepper_render_pdf (trace, error);
+}
+
+static void
+free_trace (gpointer trace)
+{
+  nph_trace_unref (trace);
+}
+
+void
+nph_stepper_section_save (NphStepperSection *self, guint side, const char *path)
+{
+  NphTrace *trace = nph_stepper_get_trace (self->stepper, side);
+  NphResult inputs = { .keys = get_own_keys (self),
+                       .queries =
+                           nph_inputs_get_queries (nph_document_get_inputs (self->document)) };
+
+  if (trace != NULL)
+    nph_saver_save (nph_document_get_saver (self->document), path, &inputs, render,
+                    nph_trace_ref (trace), free_trace);
+}
+
+static void
+on_file_chosen (gpointer owner, GFile *file)
+{
+  NphStepperSection *self = owner;
+  const char *path = nph_file_path_or_complain (owner, file);
+
+  if (path != NULL)
+    nph_stepper_section_save (self, self->side_to_save, path);
+}
+
+static void
+choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  NphStepperSection *self = NPH_STEPPER_SECTION (widget);
+  g_autofree char *name = NULL;
+
+  self->side_to_save = g_str_equal (action, "steps.save-right");
+  name = g_strconcat (
+      nph_schemes[nph_stepper_get_trace (self->stepper, self->side_to_save)->setup.scheme].name,
+      "-steps.pdf", NULL);
+  nph_compat_choose_save (widget, _ ("Save Steps"), name, on_file_chosen);
+}
+
+static void
+dispose (GObject *object)
+{
+  NphStepperSection *self = NPH_STEPPER_SECTION (object);
+
+  self->document = NULL;
+  g_clear_pointer (&self->sample, nph_key_file_unref);
+  G_OBJECT_CLASS (nph_stepper_section_parent_class)->dispose (object);
+}
+
+static void
+nph_stepper_section_class_init (NphStepperSectionClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = dispose;
+  gtk_widget_class_install_action (widget_class, "steps.mishap", "i", show_mishap);
+  gtk_widget_class_install_action (widget_class, "steps.save", NULL, choose_file);
+  gtk_widget_class_install_action (widget_class, "steps.save-right", NULL, choose_file);
+  g_type_ensure (NPH_TYPE_STEPPER);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/learn/nph-stepper-section.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, stepper);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, method);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, other);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, source);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, hash);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, slots);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, n_keys);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, note);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, mishaps);
+  gtk_widget_class_bind_template_callback (widget_class, reload);
+}
+
+static void
+add_choice (GtkDropDown *list, const char *label)
+{
+  gtk_string_list_append (GTK_STRING_LIST (gtk_drop_down_get_model (list)), label);
+}
+
+static void
+nph_stepper_section_init (NphStepperSection *self)
+{
+  g_autoptr (GBytes) content = g_resources_lookup_data (SAMPLE, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->sample =
+      nph_key_file_parse ("elements.txt", NULL, content, &(NphReadOptions){ 0 }, NULL, NULL);
+  for (guint scheme = 0; scheme < NPH_N_SCHEMES; scheme++)
+    {
+      add_choice (self->method, _ (nph_schemes[scheme].label));
+      add_choice (self->other, _ (nph_schemes[scheme].label));
+    }
+  for (guint hash = 0; hash < NPH_N_HASHES; hash++)
+    add_choice (self->hash, _ (nph_setting_find ("hash")->choices[hash].label));
+  for (int mishap = 0; mishap < NPH_N_MISHAPS; mishap++)
+    {
+      g_autofree char *action = g_strdup_printf ("steps.mishap(%d)", mishap);
+
+      g_menu_append (self->mishaps, _ (nph_mishaps[mishap].label), action);
+    }
+  gtk_drop_down_set_selected (self->method, NPH_SCHEME_DOUBLE_K);
+  nph_stepper_set_options (self->stepper, NPH_STEPPER_SWITCHES | NPH_STEPPER_ENTRY);
+}
+
+GtkWidget *
+nph_stepper_section_new (NphDocument *document)
+{
+  NphStepperSection *self = g_object_new (NPH_TYPE_STEPPER_SECTION, NULL);
+
+  self->document = document;
+  g_signal_connect_object (nph_document_get_inputs (document), "changed",
+                           G_CALLBACK (on_inputs_changed), self, G_CONNECT_SWAPPED);
+  on_inputs_changed (self);
+  return GTK_WIDGET (self);
+}

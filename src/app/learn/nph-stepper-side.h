@@ -1,0 +1,18 @@
+/* One method in the stepper: its table, its pseudocode, and what has just happened. */
+#pragma once
+
+#include "learn/nph-playback.h"
+#include "plot/nph-stepper-chart.h"
+
+#include <gtk/gtk.h>
+
+#define NPH_TYPE_STEPPER_SIDE (nph_stepper_side_get_type ())
+G_DECLARE_FINAL_TYPE (NphStepperSide, nph_stepper_side, NPH, STEPPER_SIDE, GtkBox)
+
+NphStepperSide *nph_stepper_side_new (void);
+/* Shows the words for that @side of @playback after @done steps. */
+void nph_stepper_side_explain (NphStepperSide *self,
+                               const NphPlayback *playback,
+                               guint side,
+                               guint done);
+void nph_stepper_side_draw (NphStepperSide *self, NphTrace *trace, const NphStepperView *view);
