@@ -10,6 +10,8 @@
     <file>import/nph-option-field.ui</file>
     <file>learn/nph-stepper-section.ui</file>
     <file>learn/nph-stepper.ui</file>
+    <file>learn/nph-exercise-view.ui</file>
+    <file>learn/nph-exercise.css</file>
     <file>nph-activity-bar.ui</file>
     <file>nph-export-dialog.ui</file>
     <file>nph-start-page.ui</file>

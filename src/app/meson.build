@@ -22,6 +22,8 @@ app_sources = files(
   'import/nph-key-list.c',
   'import/nph-option-field.c',
   'import/nph-options-form.c',
+  'learn/nph-exercise-slots.c',
+  'learn/nph-exercise-view.c',
   'learn/nph-learn-page.c',
   'learn/nph-stepper-section.c',
   'learn/nph-stepper-side.c',

@@ -1,6 +1,9 @@
 learn_sources = files(
   'nph-mishap.c',
   'nph-playback.c',
+  'nph-exercise-check.c',
+  'nph-exercise-text.c',
+  'nph-exercise.c',
   'nph-scheme.c',
   'nph-trace-binary.c',
   'nph-trace-chaining.c',

@@ -1,4 +1,5 @@
 learn_tests = [
+  'exercise',
   'trace',
 ]
 
