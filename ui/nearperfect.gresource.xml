@@ -17,6 +17,7 @@
     <file>nph-start-page.ui</file>
     <file>nph-window.ui</file>
     <file>tune/nph-chain-card.ui</file>
+    <file>learn/nph-generation-section.ui</file>
     <file>tune/nph-chart-card.ui</file>
     <file>tune/nph-cost-card.ui</file>
     <file>tune/nph-figure.ui</file>

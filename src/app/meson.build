@@ -24,6 +24,7 @@ app_sources = files(
   'import/nph-options-form.c',
   'learn/nph-exercise-slots.c',
   'learn/nph-exercise-view.c',
+  'learn/nph-generation-section.c',
   'learn/nph-learn-page.c',
   'learn/nph-stepper-section.c',
   'learn/nph-stepper-side.c',

@@ -8,3 +8,6 @@ foreach name : learn_tests
     executable('test-' + name, 'test-' + name + '.c', dependencies: [learn_dep, support_dep]),
     protocol: 'tap', env: test_env, suite: 'learn', timeout: 300)
 endforeach
+
+test('replay', executable('test-replay', 'test-replay.c', dependencies: [plot_dep, support_dep]),
+  protocol: 'tap', env: test_env, suite: 'learn', timeout: 300)

@@ -1,0 +1,404 @@
+#include "learn/nph-replay.h"
+
+#include "core/nph-build.h"
+#include "core/nph-cost-cache.h"
+#include "core/nph-scorer.h"
+
+#include <math.h>
+#include <pthread.h>
+
+#define KEPT_BYTES (32u << 20)
+#define MAX_SAMPLES 512
+
+struct _NphReplay
+{
+  NphRefs refs;
+  NphProblem *problem;
+  pthread_mutex_t lock; /* pthread's, because ThreadSanitizer cannot see GLib's */
+  atomic_uint reach;
+
+  NphCostCache cache; /* just as the search had it at the front */
+  gboolean cache_forgot;
+  GArray *unscored; /* the new values of k after the front, once the cache has been told of them */
+  NphBrood *front;  /* the furthest */
+  NphBrood *latest; /* the last that was asked for */
+
+  /* Each has generations 1, 1 + stride, 1 + 2 * stride and so on. */
+  GPtrArray *kept;
+  GArray *trend;
+  guint32 kept_stride, trend_stride;
+};
+
+NphBrood *
+nph_brood_ref (NphBrood *self)
+{
+  nph_refs_acquire (&self->refs);
+  return self;
+}
+
+void
+nph_brood_unref (NphBrood *self)
+{
+  if (!nph_refs_release (&self->refs))
+    return;
+  g_free (self->members);
+  g_free (self->parents);
+  g_free (self);
+}
+
+guint32
+nph_brood_find_child (const NphBrood *self)
+{
+  guint32 found = 0;
+
+  for (guint32 i = 0; i < self->size; i++)
+    {
+      const guint32 *parents = self->members[i].birth.parents;
+
+      if (self->members[i].origin != NPH_ORIGIN_CHILD)
+        continue;
+      if (self->parents[parents[0]].k != self->parents[parents[1]].k)
+        return i;
+      if (self->members[found].origin != NPH_ORIGIN_CHILD)
+        found = i;
+    }
+  return found;
+}
+
+NphDiversity
+nph_brood_measure (const NphBrood *self)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_int_hash, g_int_equal);
+  NphDiversity diversity = { .generation = self->generation };
+  double size = self->size;
+
+  for (guint32 i = 0; i < self->size; i++)
+    diversity.distinct += g_hash_table_add (seen, &self->members[i].k);
+  for (guint bit = 0; bit < NPH_K_BITS; bit++)
+    {
+      guint32 ones = 0;
+
+      for (guint32 i = 0; i < self->size; i++)
+        ones += self->members[i].k >> bit & 1;
+      diversity.ones[bit] = (float) (ones / size);
+      diversity.distance += 2 * ones * (size - ones) / (size * (size - 1));
+    }
+  return diversity;
+}
+
+static NphBrood *
+new_brood (const NphSettings *settings, guint32 generation)
+{
+  NphBrood *self = g_new0 (NphBrood, 1);
+
+  self->settings = *settings;
+  self->generation = generation;
+  self->size = settings->population;
+  self->members = g_new0 (NphMember, self->size);
+  return self;
+}
+
+/* This and breed() leave the members unscored, in the order of their birth. */
+static NphBrood *
+draw_first (NphProblem *problem, NphCancel *cancel, GError **error)
+{
+  g_autoptr (NphBrood) brood = new_brood (&problem->settings, 1);
+
+  brood->random.state = problem->settings.seed;
+  for (guint32 i = 0; i < brood->size; i++)
+    brood->members[i].k = nph_random_32 (&brood->random);
+  if (problem->settings.max_probes > 0)
+    {
+      g_autoptr (NphTable) table = nph_build (problem, cancel, error);
+
+      if (table == NULL)
+        return NULL;
+      brood->members[0] = (NphMember){ .k = table->k, .origin = NPH_ORIGIN_PLANTED };
+    }
+  return g_steal_pointer (&brood);
+}
+
+static NphBrood *
+breed (const NphBrood *before)
+{
+  const NphSettings *settings = &before->settings;
+  gboolean genetic = settings->method == NPH_METHOD_GENETIC;
+  NphBrood *brood = new_brood (settings, before->generation + 1);
+  g_autofree NphIndividual *ranked = g_new0 (NphIndividual, brood->size);
+  g_autofree guint32 *ks = g_new (guint32, brood->size);
+  g_autofree NphBirth *births = g_new0 (NphBirth, brood->size);
+  g_autofree double *chances = NULL;
+
+  for (guint32 i = 0; i < brood->size; i++)
+    ranked[i] = (NphIndividual){ before->members[i].k, before->members[i].cost };
+  chances = nph_genetic_chances (settings, ranked);
+  brood->parents = g_new0 (NphParent, brood->size);
+  for (guint32 i = 0; i < brood->size; i++)
+    brood->parents[i] = (NphParent){ ranked[i].k, 0, ranked[i].cost, genetic ? chances[i] : 0 };
+
+  brood->random = before->random;
+  nph_genetic_breed_recorded (settings, ranked, &brood->random, ks, births);
+  for (guint32 i = 0; i < brood->size; i++)
+    if (i < settings->elite)
+      brood->members[i] = (NphMember){ ks[i], NPH_ORIGIN_ELITE, 0, { { i, i }, 0 } };
+    else if (genetic)
+      {
+        brood->members[i] = (NphMember){ ks[i], NPH_ORIGIN_CHILD, 0, births[i] };
+        brood->parents[births[i].parents[0]].picks++;
+        brood->parents[births[i].parents[1]].picks++;
+      }
+    else
+      brood->members[i].k = ks[i];
+  return brood;
+}
+
+static void
+rank (NphBrood *brood)
+{
+  g_autofree NphMember *born = brood->members;
+  g_autofree NphIndividual *order = g_new0 (NphIndividual, brood->size);
+
+  /* The search's own ranking settles ties, with each place standing in for a k. */
+  for (guint32 i = 0; i < brood->size; i++)
+    order[i] = (NphIndividual){ i, born[i].cost };
+  nph_genetic_rank (order, brood->size);
+  brood->members = g_new (NphMember, brood->size);
+  for (guint32 i = 0; i < brood->size; i++)
+    brood->members[i] = born[order[i].k];
+}
+
+static void
+recall_costs (NphReplay *self, NphBrood *brood)
+{
+  for (guint32 i = 0; i < brood->size; i++)
+    brood->members[i].cost = *nph_cost_cache_entry (&self->cache, brood->members[i].k);
+}
+
+static GArray *
+list_unscored (NphReplay *self, const NphBrood *brood)
+{
+  GArray *ks = g_array_new (FALSE, FALSE, sizeof (guint32));
+  guint32 known = self->cache.size;
+
+  nph_cost_cache_reserve (&self->cache, brood->size);
+  self->cache_forgot |= self->cache.size < known;
+  for (guint32 i = 0; i < brood->size; i++)
+    {
+      double *cost = nph_cost_cache_entry (&self->cache, brood->members[i].k);
+
+      if (*cost == 0)
+        {
+          *cost = NAN;
+          g_array_append_val (ks, brood->members[i].k);
+        }
+    }
+  return ks;
+}
+
+/* How many values of k the search scored in @generation: too few, if it was cut short. */
+static guint32
+count_evaluations (const NphSnapshot *run, guint32 generation)
+{
+  guint32 after = nph_history_get (run->history, generation - 1)->evaluations;
+
+  if (generation == 1 || after == G_MAXUINT32)
+    return after;
+  return after - nph_history_get (run->history, generation - 2)->evaluations;
+}
+
+/* Keeps the front if it is on the stride. A list that is full loses every other entry. */
+static void
+keep_front (NphReplay *self)
+{
+  gsize bytes = self->front->size * (sizeof (NphMember) + sizeof (NphParent));
+  guint32 steps = self->front->generation - 1;
+
+  if (steps % self->kept_stride == 0)
+    g_ptr_array_add (self->kept, nph_brood_ref (self->front));
+  if (self->kept->len > CLAMP (KEPT_BYTES / bytes, 4, MAX_SAMPLES))
+    {
+      for (guint i = 1; i < self->kept->len; i++)
+        g_ptr_array_remove_index (self->kept, i);
+      self->kept_stride *= 2;
+    }
+
+  if (steps % self->trend_stride == 0)
+    {
+      NphDiversity diversity = nph_brood_measure (self->front);
+
+      g_array_append_val (self->trend, diversity);
+    }
+  if (self->trend->len > MAX_SAMPLES)
+    {
+      for (guint i = 1; i < self->trend->len; i++)
+        g_array_remove_index (self->trend, i);
+      self->trend_stride *= 2;
+    }
+}
+
+static gboolean
+advance_front (
+    NphReplay *self, const NphSnapshot *run, NphScorer *scorer, NphCancel *cancel, GError **error)
+{
+  g_autoptr (NphBrood) brood =
+      self->front != NULL ? breed (self->front) : draw_first (self->problem, cancel, error);
+  g_autofree NphScore *scores = NULL;
+  const guint32 *ks;
+  guint32 count;
+
+  if (brood == NULL)
+    return FALSE;
+  if (self->unscored == NULL)
+    self->unscored = list_unscored (self, brood);
+  ks = (const guint32 *) (gpointer) self->unscored->data;
+  count = MIN (self->unscored->len, count_evaluations (run, brood->generation));
+  scores = g_new (NphScore, count);
+  nph_scorer_score (scorer, ks, count, G_MAXINT64, scores);
+  if (nph_cancel_set_error (cancel, error))
+    return FALSE;
+
+  for (guint32 i = 0; i < count; i++)
+    *nph_cost_cache_entry (&self->cache, ks[i]) = scores[i].cost;
+  g_clear_pointer (&self->unscored, g_array_unref);
+  recall_costs (self, brood);
+  rank (brood);
+  g_clear_pointer (&self->front, nph_brood_unref);
+  self->front = g_steal_pointer (&brood);
+  self->reach = self->front->generation;
+  keep_front (self);
+  return TRUE;
+}
+
+static void
+score_again (NphBrood *brood, NphScorer *scorer)
+{
+  g_autofree guint32 *ks = g_new0 (guint32, brood->size);
+  g_autofree NphScore *scores = g_new (NphScore, brood->size);
+
+  for (guint32 i = 0; i < brood->size; i++)
+    ks[i] = brood->members[i].k;
+  nph_scorer_score (scorer, ks, brood->size, G_MAXINT64, scores);
+  for (guint32 i = 0; i < brood->size; i++)
+    brood->members[i].cost = scores[i].cost;
+}
+
+/* A generation behind the front is whole, and its costs are usually still in the cache. */
+static NphBrood *
+revisit (NphReplay *self, guint32 generation, NphScorer *scorer, NphCancel *cancel, GError **error)
+{
+  NphBrood *start = self->kept->pdata[(generation - 1) / self->kept_stride];
+  g_autoptr (NphBrood) brood = NULL;
+
+  if (self->latest != NULL && self->latest->generation <= generation &&
+      self->latest->generation > start->generation)
+    start = self->latest;
+  brood = nph_brood_ref (start);
+  while (brood->generation < generation)
+    {
+      g_autoptr (NphBrood) before = brood;
+
+      brood = breed (before);
+      if (self->cache_forgot)
+        score_again (brood, scorer);
+      else
+        recall_costs (self, brood);
+      if (nph_cancel_set_error (cancel, error))
+        return NULL;
+      rank (brood);
+    }
+  return g_steal_pointer (&brood);
+}
+
+static NphBrood *
+seek (
+    NphReplay *self, const NphSnapshot *run, guint32 generation, NphCancel *cancel, GError **error)
+{
+  g_autoptr (NphScorer) scorer = NULL;
+
+  if (generation > self->reach || self->cache_forgot)
+    scorer = nph_scorer_new (self->problem, cancel);
+  while (self->reach < generation)
+    if (!advance_front (self, run, scorer, cancel, error))
+      return NULL;
+  return generation == self->reach ? nph_brood_ref (self->front)
+                                   : revisit (self, generation, scorer, cancel, error);
+}
+
+NphBrood *
+nph_replay_seek (
+    NphReplay *self, const NphSnapshot *run, guint32 generation, NphCancel *cancel, GError **error)
+{
+  NphBrood *brood;
+
+  g_return_val_if_fail (run->problem == self->problem, NULL);
+  g_return_val_if_fail (generation >= 1 && generation <= run->n_generations, NULL);
+
+  pthread_mutex_lock (&self->lock);
+  brood = seek (self, run, generation, cancel, error);
+  if (brood != NULL && brood != self->front)
+    {
+      g_clear_pointer (&self->latest, nph_brood_unref);
+      self->latest = nph_brood_ref (brood);
+    }
+  pthread_mutex_unlock (&self->lock);
+  return brood;
+}
+
+guint32
+nph_replay_get_reach (NphReplay *self)
+{
+  return self->reach;
+}
+
+GArray *
+nph_replay_get_trend (NphReplay *self)
+{
+  GArray *trend = g_array_new (FALSE, FALSE, sizeof (NphDiversity));
+
+  pthread_mutex_lock (&self->lock);
+  g_array_append_vals (trend, self->trend->data, self->trend->len);
+  if (self->front != NULL && (self->front->generation - 1) % self->trend_stride != 0)
+    {
+      NphDiversity last = nph_brood_measure (self->front);
+
+      g_array_append_val (trend, last);
+    }
+  pthread_mutex_unlock (&self->lock);
+  return trend;
+}
+
+NphReplay *
+nph_replay_new (NphProblem *problem)
+{
+  NphReplay *self = g_new0 (NphReplay, 1);
+
+  self->problem = nph_problem_ref (problem);
+  pthread_mutex_init (&self->lock, NULL);
+  self->kept = g_ptr_array_new_with_free_func ((GDestroyNotify) nph_brood_unref);
+  self->trend = g_array_new (FALSE, FALSE, sizeof (NphDiversity));
+  self->kept_stride = self->trend_stride = 1;
+  return self;
+}
+
+NphReplay *
+nph_replay_ref (NphReplay *self)
+{
+  nph_refs_acquire (&self->refs);
+  return self;
+}
+
+void
+nph_replay_unref (NphReplay *self)
+{
+  if (!nph_refs_release (&self->refs))
+    return;
+  nph_problem_unref (self->problem);
+  pthread_mutex_destroy (&self->lock);
+  nph_cost_cache_clear (&self->cache);
+  g_clear_pointer (&self->unscored, g_array_unref);
+  g_clear_pointer (&self->front, nph_brood_unref);
+  g_clear_pointer (&self->latest, nph_brood_unref);
+  g_ptr_array_unref (self->kept);
+  g_array_unref (self->trend);
+  g_free (self);
+}
