@@ -10,14 +10,16 @@ measure_hits (const NphTrace *trace)
 {
   g_autoptr (GArray) operations = g_array_new (FALSE, FALSE, sizeof (NphOperation));
   g_autoptr (NphTrace) searched = NULL;
-  NphTraceState state = nph_trace_state_empty ();
   NphHitCost cost = { 0 };
+  gboolean wanted[NPH_TRACE_MAX_KEYS] = { 0 };
   guint probes = 0;
 
-  nph_trace_state_seek (&state, trace, trace->n_steps);
+  for (guint i = 0; i < trace->n_operations; i++)
+    if (trace->operations[i].kind != NPH_OPERATION_SEARCH)
+      wanted[trace->operations[i].key] = trace->operations[i].kind == NPH_OPERATION_INSERT;
   g_array_append_vals (operations, trace->operations, trace->n_operations);
   for (guint32 key = 0; key < NPH_TRACE_MAX_KEYS; key++)
-    if (state.places[key].slot >= 0)
+    if (wanted[key])
       g_array_append_vals (operations, &(NphOperation){ NPH_OPERATION_SEARCH, key }, 1);
   searched = nph_trace_new (trace->keys, &trace->setup,
                             (NphOperation *) (gpointer) operations->data, operations->len);
@@ -28,6 +30,7 @@ measure_hits (const NphTrace *trace)
         probes += searched->steps[i].probes;
         cost.worst = MAX (cost.worst, searched->steps[i].probes);
       }
+  cost.n_lost = searched->n_operations - trace->n_operations - cost.n_keys;
   cost.mean = (double) probes / MAX (cost.n_keys, 1);
   return cost;
 }

@@ -18,6 +18,7 @@ typedef struct
   guint n_keys;
   double mean;
   guint worst;
+  guint n_lost; /* keys that could not go in or cannot be found, and so are not counted */
 } NphHitCost;
 
 typedef struct

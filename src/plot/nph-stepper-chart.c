@@ -111,6 +111,7 @@ draw_key (const Stepper *self,
   const NphPalette *palette = canvas->palette;
   NphPlace place = self->state.places[key], old = self->before.places[key];
   double share = self->remaining * self->remaining * (3 - 2 * self->remaining);
+  gboolean is_dark = nph_colour_ink (palette->background) == 0xffffff;
   NphRect rect, from;
 
   if (place.slot == NPH_SLOT_NONE || (place.slot == NPH_SLOT_HAND && !self->with_hand))
@@ -129,7 +130,8 @@ draw_key (const Stepper *self,
   rect.height += (from.height - rect.height) * share;
   draw_chip (
       canvas, rect, place.slot < 0 ? rect.height * 0.6 : fmin (layout->text, rect.height * 0.8),
-      is_active ? palette->primary : nph_colour_mix (palette->background, palette->primary, 0.28),
+      is_active ? palette->primary
+                : nph_colour_mix (palette->background, palette->primary, is_dark ? 0.45 : 0.28),
       self->names->pdata[key]);
 }
 

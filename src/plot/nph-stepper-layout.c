@@ -83,6 +83,16 @@ nph_stepper_layout_head (const NphStepperLayout *self, guint slot)
   return rect;
 }
 
+static double
+units_before (const NphTraceState *state, NphPlace place, double gap)
+{
+  int n_keys = 0;
+
+  for (guint key = 0; key < NPH_TRACE_MAX_KEYS; key++)
+    n_keys += state->places[key].slot == place.slot && state->places[key].depth < place.depth;
+  return n_keys + (place.depth - n_keys) * gap;
+}
+
 NphRect
 nph_stepper_layout_place (const NphStepperLayout *self, const NphTraceState *state, NphPlace place)
 {
@@ -100,13 +110,8 @@ nph_stepper_layout_place (const NphStepperLayout *self, const NphTraceState *sta
   unit = (rect.width - head.width - self->text * 0.6) / list_units (self->trace);
   link = self->text * (is_fks ? 0.1 : 0.6);
   rect.x += head.width + self->text * (is_fks ? 0.5 : 0.6);
-  for (int depth = 0; depth <= place.depth; depth++)
-    {
-      gboolean is_gap =
-          is_fks && nph_trace_state_key_at (state, (NphPlace){ place.slot, depth }) == NPH_NO_KEY;
-
-      rect.x += depth > 0 ? rect.width + link : 0;
-      rect.width = unit * (is_gap ? GAP_SHARE : 1) - link;
-    }
+  rect.x += unit * units_before (state, place, is_fks ? GAP_SHARE : 1);
+  rect.width =
+      unit * (is_fks && nph_trace_state_key_at (state, place) == NPH_NO_KEY ? GAP_SHARE : 1) - link;
   return rect;
 }

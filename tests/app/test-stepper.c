@@ -77,6 +77,9 @@ test_typing (Fixture *f, gconstpointer data)
   operate (stepper, NPH_OPERATION_INSERT, "", NPH_OUTCOME_REMOVED);
   g_assert_true (shows_text (stepper, "Type a key first"));
 
+  /* Another method keeps what was typed. */
+  gtk_drop_down_set_selected (find_widget (find_widget (f->window, "NphStepperSection"), "other"),
+                              NPH_SCHEME_LINEAR + 1);
   gtk_widget_activate_action (GTK_WIDGET (stepper), "stepper.flip", "i", 31);
   g_assert_cmphex (nph_stepper_get_trace (stepper, 0)->setup.k, ==, 0x80000000);
   g_assert_true (shows_text (stepper, "k = 0x80000000"));

@@ -83,6 +83,8 @@ test_mishaps (void)
           continue;
         }
       g_assert_cmpint (last_step (playback->traces[0])->outcome, ==, NPH_OUTCOME_FAULT);
+      g_assert_cmpuint (playback->costs[0].n_lost, >, 0);
+      g_assert_cmpuint (playback->costs[1].n_lost, ==, 0);
       assert_contains (last_step (playback->traces[0])->sentence, causes[mishap]);
     }
 }

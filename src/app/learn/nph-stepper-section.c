@@ -10,6 +10,13 @@
 
 #define SAMPLE "/org/nearperfect/NearPerfect/samples/elements.txt"
 
+enum
+{
+  SOURCE_OWN,
+  SOURCE_SAMPLE,
+  SOURCE_CASE
+};
+
 struct _NphStepperSection
 {
   AdwBin parent_instance;
@@ -41,44 +48,77 @@ show_note (NphStepperSection *self, const char *note)
                                  nph_stepper_get_trace (self->stepper, 1) != NULL);
 }
 
+/* Leaves out the operations that either method cannot do, so that both hold the same keys. */
 static void
-reload (NphStepperSection *self)
+load (NphStepperSection *self, NphKeySet *keys, const NphOperation *operations, guint count)
 {
-  const NphTrace *old;
-  const NphKeyFile *file;
-  g_autoptr (NphKeySet) keys = NULL;
-  NphOperation operations[NPH_TRACE_MAX_KEYS];
+  const NphTrace *old = nph_stepper_get_trace (self->stepper, 0);
+  guint other = gtk_drop_down_get_selected (self->other), n_kept = 0;
+  g_autofree NphOperation *kept = g_new (NphOperation, count);
   NphTraceSetup setups[NPH_STEPPER_MAX_SIDES];
-  guint other, count;
 
-  if (self->document == NULL || self->is_setting)
-    return;
-  old = nph_stepper_get_trace (self->stepper, 0);
-  other = gtk_drop_down_get_selected (self->other);
-  file = gtk_drop_down_get_selected (self->source) == 0 ? get_own_keys (self) : NULL;
-  keys = nph_first_keys ((file != NULL ? file : self->sample)->keys,
-                         (guint32) gtk_adjustment_get_value (self->n_keys));
-  count = nph_key_set_get_size (keys);
-  for (guint32 key = 0; key < count; key++)
-    operations[key] = (NphOperation){ NPH_OPERATION_INSERT, key };
   setups[0] = setups[1] =
       (NphTraceSetup){ gtk_drop_down_get_selected (self->method),
                        (guint32) gtk_adjustment_get_value (self->slots),
                        gtk_drop_down_get_selected (self->hash), old != NULL ? old->setup.k : 0 };
-  setups[1].scheme = MAX (other, 1) - 1;
+  if (other > 0)
+    setups[1].scheme = other - 1;
+  for (guint i = 0; i < count; i++)
+    if (nph_schemes[setups[0].scheme].code[operations[i].kind] != NULL &&
+        nph_schemes[setups[1].scheme].code[operations[i].kind] != NULL)
+      kept[n_kept++] = operations[i];
   /* Part full, so that the next keys have others to run into. */
-  nph_stepper_load (self->stepper, keys, setups, other > 0 ? 2 : 1, operations, count,
-                    count * 2 / 3);
+  nph_stepper_load (self->stepper, keys, setups, other > 0 ? 2 : 1, kept, n_kept, n_kept * 2 / 3);
   show_note (self, NULL);
+}
+
+static void
+on_table_changed (NphStepperSection *self)
+{
+  const NphTrace *old;
+
+  if (self->document == NULL || self->is_setting)
+    return;
+  old = nph_stepper_get_trace (self->stepper, 0);
+  load (self, old->keys, old->operations, old->n_operations);
+}
+
+/* The list names a prepared case only while its keys are in use. */
+static void
+show_source (NphStepperSection *self, guint source)
+{
+  GListModel *list = gtk_drop_down_get_model (self->source);
+  const char *prepared[] = { source == SOURCE_CASE ? _ ("The case") : NULL, NULL };
+
+  self->is_setting = TRUE;
+  if ((source == SOURCE_CASE) != (g_list_model_get_n_items (list) > SOURCE_CASE))
+    gtk_string_list_splice (GTK_STRING_LIST (list), SOURCE_CASE, source != SOURCE_CASE, prepared);
+  gtk_drop_down_set_selected (self->source, source);
+  self->is_setting = FALSE;
+}
+
+static void
+reload (NphStepperSection *self)
+{
+  const NphKeyFile *file;
+  g_autoptr (NphKeySet) keys = NULL;
+  NphOperation operations[NPH_TRACE_MAX_KEYS];
+
+  if (self->document == NULL || self->is_setting)
+    return;
+  file = gtk_drop_down_get_selected (self->source) != SOURCE_SAMPLE ? get_own_keys (self) : NULL;
+  show_source (self, file != NULL ? SOURCE_OWN : SOURCE_SAMPLE);
+  keys = nph_first_keys ((file != NULL ? file : self->sample)->keys,
+                         (guint32) gtk_adjustment_get_value (self->n_keys));
+  for (guint32 key = 0; key < nph_key_set_get_size (keys); key++)
+    operations[key] = (NphOperation){ NPH_OPERATION_INSERT, key };
+  load (self, keys, operations, nph_key_set_get_size (keys));
 }
 
 static void
 on_inputs_changed (NphStepperSection *self)
 {
-  gboolean has_keys = get_own_keys (self) != NULL;
-
-  gtk_widget_set_sensitive (GTK_WIDGET (self->source), has_keys);
-  gtk_drop_down_set_selected (self->source, has_keys ? 0 : 1);
+  show_source (self, SOURCE_OWN);
   reload (self);
 }
 
@@ -100,6 +140,7 @@ show_mishap (GtkWidget *widget, const char *action, GVariant *parameter)
   self->is_setting = FALSE;
   nph_stepper_load (self->stepper, playback->keys, spec->setups, 2, playback->operations,
                     playback->n_operations, n_calm);
+  show_source (self, SOURCE_CASE);
   show_note (self, _ (spec->help));
   nph_stepper_set_playing (self->stepper, TRUE);
 }
@@ -184,6 +225,7 @@ nph_stepper_section_class_init (NphStepperSectionClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, note);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, mishaps);
   gtk_widget_class_bind_template_callback (widget_class, reload);
+  gtk_widget_class_bind_template_callback (widget_class, on_table_changed);
 }
 
 static void

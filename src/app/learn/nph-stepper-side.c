@@ -67,6 +67,13 @@ nph_stepper_side_explain (NphStepperSide *self, const NphPlayback *playback, gui
   g_autofree char *cost =
       g_strdup_printf (_ ("Final table: %.2f a hit, %u at worst"), hits.mean, hits.worst);
 
+  if (hits.n_lost > 0)
+    {
+      g_free (cost);
+      cost = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Final table: %u key lost",
+                                           "Final table: %u keys lost", hits.n_lost),
+                              hits.n_lost);
+    }
   gtk_label_set_text (self->title, _ (nph_schemes[trace->setup.scheme].label));
   gtk_label_set_text (self->setup, setup);
   gtk_label_set_text (self->probes, probes);
