@@ -12,6 +12,8 @@
     <file>learn/nph-stepper.ui</file>
     <file>learn/nph-exercise-view.ui</file>
     <file>learn/nph-exercise.css</file>
+    <file>learn/nph-lesson-player.ui</file>
+    <file>learn/nph-lessons.ui</file>
     <file>nph-activity-bar.ui</file>
     <file>nph-export-dialog.ui</file>
     <file>nph-start-page.ui</file>
@@ -27,6 +29,16 @@
     <file>tune/nph-status-line.ui</file>
     <file>tune/nph-table-card.ui</file>
     <file>tune/nph-tune-page.ui</file>
+    <file compressed="true">lessons/01-collisions.lesson</file>
+    <file compressed="true">lessons/02-probing.lesson</file>
+    <file compressed="true">lessons/03-double-hashing.lesson</file>
+    <file compressed="true">lessons/04-fill.lesson</file>
+    <file compressed="true">lessons/05-k.lesson</file>
+    <file compressed="true">lessons/06-average-and-worst.lesson</file>
+    <file compressed="true">lessons/07-genetic-algorithm.lesson</file>
+    <file compressed="true">lessons/08-luck.lesson</file>
+    <file compressed="true">lessons/09-perfect-hashing.lesson</file>
+    <file compressed="true">lessons/10-placement.lesson</file>
     <file compressed="true">samples/c-keywords.txt</file>
     <file compressed="true">samples/countries.txt</file>
     <file compressed="true">samples/elements.txt</file>

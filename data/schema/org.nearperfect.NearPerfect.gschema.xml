@@ -28,6 +28,11 @@
       <default>'probes'</default>
       <summary>What the table’s colours stand for</summary>
     </key>
+    <key name="lesson-progress" type="a{su}">
+      <default>{}</default>
+      <summary>Progress in lessons</summary>
+      <description>How many pages are done, by the file name of a built-in lesson or the URI of another.</description>
+    </key>
     <key name="window-width" type="i">
       <range min="360" max="16384"/>
       <default>1280</default>

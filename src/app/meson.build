@@ -26,6 +26,10 @@ app_sources = files(
   'learn/nph-exercise-view.c',
   'learn/nph-generation-section.c',
   'learn/nph-learn-page.c',
+  'learn/nph-lesson-chart.c',
+  'learn/nph-lesson-layout.c',
+  'learn/nph-lesson-player.c',
+  'learn/nph-lessons.c',
   'learn/nph-stepper-section.c',
   'learn/nph-stepper-side.c',
   'learn/nph-stepper-bits.c',
@@ -73,7 +77,7 @@ app_base = declare_dependency(
     '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
   ],
   include_directories: includes,
-  dependencies: [core_dep, formats_dep, compare_dep, learn_dep, plot_dep, export_dep, gtk, adwaita, libm],
+  dependencies: [core_dep, formats_dep, compare_dep, learn_dep, lesson_dep, plot_dep, export_dep, gtk, adwaita, libm],
 )
 
 app_library = static_library('nph-app', app_sources, widget_sources, ui_resources,

@@ -19,3 +19,15 @@ learn_dep = declare_dependency(
   link_with: static_library('nph-learn', learn_sources, dependencies: formats_dep),
   dependencies: formats_dep,
 )
+
+lesson_sources = files(
+  'nph-lesson-figures.c',
+  'nph-lesson-page.c',
+  'nph-lesson-run.c',
+  'nph-lesson.c',
+)
+
+lesson_dep = declare_dependency(
+  link_with: static_library('nph-lesson', lesson_sources, dependencies: [learn_dep, compare_dep]),
+  dependencies: [learn_dep, compare_dep],
+)

@@ -11,3 +11,6 @@ endforeach
 
 test('replay', executable('test-replay', 'test-replay.c', dependencies: [plot_dep, support_dep]),
   protocol: 'tap', env: test_env, suite: 'learn', timeout: 300)
+
+test('lesson', executable('test-lesson', 'test-lesson.c', dependencies: lesson_dep),
+  protocol: 'tap', env: test_env, suite: 'learn', timeout: 300)

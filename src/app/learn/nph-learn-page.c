@@ -2,6 +2,7 @@
 
 #include "app/learn/nph-exercise-view.h"
 #include "app/learn/nph-generation-section.h"
+#include "app/learn/nph-lessons.h"
 #include "app/learn/nph-stepper-section.h"
 #include "app/model/nph-signal.h"
 
@@ -16,6 +17,7 @@ typedef struct
 
 static const Section sections[] = {
   /* The first is the one that the page opens with. */
+  { "lessons", N_ ("_Lessons"), nph_lessons_new },
   { "stepper", N_ ("_Stepper"), nph_stepper_section_new },
   { "generation", N_ ("_Inside a Generation"), nph_generation_section_new },
   { "exercises", N_ ("E_xercises"), nph_exercise_view_new },

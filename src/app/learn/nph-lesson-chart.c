@@ -1,0 +1,74 @@
+#include "app/learn/nph-lesson-chart.h"
+
+#include "plot/nph-compare-charts.h"
+#include "plot/nph-cost-chart.h"
+#include "plot/nph-heatmap-chart.h"
+#include "plot/nph-histogram-chart.h"
+#include "plot/nph-xy-chart.h"
+
+#include <glib/gi18n-lib.h>
+
+static NphChart *
+chart_methods (const NphLessonRun *run)
+{
+  gboolean memory = run->page->view == NPH_LESSON_VIEW_MEMORY;
+  NphXyAxis x = { memory ? _ ("Bytes a key, without the key") : _ ("Fill"),
+                  memory ? "bytes" : "fill", 2, .from_zero = TRUE };
+  NphXyAxis y = { memory ? _ ("Comparisons in the worst search") : _ ("Probes in the average miss"),
+                  memory ? "worst" : "miss_avg", memory ? 0 : 2, .from_zero = TRUE };
+  NphXy *xy =
+      nph_xy_new (memory ? _ ("Memory against the worst search") : _ ("Misses by fill"), &x, &y);
+  guint n_series = 0;
+
+  for (guint i = 0; i < run->points->len; i++)
+    {
+      const NphLessonPoint *point = &g_array_index (run->points, NphLessonPoint, i);
+
+      if (point->method == n_series)
+        {
+          nph_xy_add_series (xy, &(NphXySeries){ point->label, memory ? NPH_XY_POINTS : NPH_XY_LINE,
+                                                 (int) n_series, nph_shape_nth (n_series),
+                                                 .unlisted = memory });
+          n_series++;
+        }
+      if (memory)
+        nph_xy_add_point (
+            xy, &(NphXyPoint){ point->bytes_per_key, point->score.worst, .label = point->label });
+      else
+        nph_xy_add_point (xy, &(NphXyPoint){ point->fill, point->score.miss_avg });
+    }
+  return nph_xy_finish (xy);
+}
+
+static NphChart *
+chart_table (NphProfile *profile)
+{
+  g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (profile);
+
+  return nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, NULL);
+}
+
+NphChart *
+nph_lesson_chart_new (const NphLessonRun *run)
+{
+  switch (run->page->view)
+    {
+    case NPH_LESSON_VIEW_TABLE:
+      return chart_table (run->snapshot->best);
+    case NPH_LESSON_VIEW_HISTOGRAM:
+      return nph_histogram_chart_new (run->snapshot->best, run->snapshot->median);
+    case NPH_LESSON_VIEW_COST:
+      return nph_cost_chart_new (run->snapshot, 0);
+    case NPH_LESSON_VIEW_AVERAGE_BY_FILL:
+      return nph_sweep_chart_new (run->sweep, NPH_SWEEP_VIEW_AVERAGE);
+    case NPH_LESSON_VIEW_WORST_BY_FILL:
+      return nph_sweep_chart_new (run->sweep, NPH_SWEEP_VIEW_WORST);
+    case NPH_LESSON_VIEW_TRIALS:
+      return nph_trials_chart_new (run->trials);
+    case NPH_LESSON_VIEW_MISSES_BY_FILL:
+    case NPH_LESSON_VIEW_MEMORY:
+      return chart_methods (run);
+    default:
+      return NULL;
+    }
+}

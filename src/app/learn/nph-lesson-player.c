@@ -1,0 +1,480 @@
+#include "app/learn/nph-lesson-player.h"
+
+#include "app/learn/nph-lesson-chart.h"
+#include "app/learn/nph-lesson-layout.h"
+#include "app/learn/nph-stepper.h"
+#include "app/model/nph-job.h"
+#include "app/widgets/nph-chart-view.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _NphLessonPlayer
+{
+  AdwBin parent_instance;
+  NphLesson *lesson;
+  guint index;
+  NphJob *job;
+  NphLessonRun *run;
+  NphChart *chart;  /* of @run */
+  guint *positions; /* of the knobs */
+
+  GtkLabel *lesson_title, *page_count, *page_title, *question, *verdict, *reading, *notice;
+  GtkWidget *body, *text, *quiz, *choices, *number_row, *number, *reasons, *knobs, *trial;
+  GtkWidget *previous_page, *next_page, *prose;
+  GtkStack *views;
+  NphStepper *stepper;
+  NphChartView *chart_view;
+};
+
+G_DEFINE_FINAL_TYPE (NphLessonPlayer, nph_lesson_player, ADW_TYPE_BIN)
+
+typedef struct
+{
+  NphLesson *lesson;
+  guint index;
+  guint *positions; /* NULL for the page as written */
+  NphLessonRun *run;
+  NphChart *chart;
+} Work;
+
+static void compute (NphLessonPlayer *self, gboolean turned);
+
+static void
+empty (GtkWidget *box)
+{
+  while (gtk_widget_get_first_child (box) != NULL)
+    gtk_box_remove (GTK_BOX (box), gtk_widget_get_first_child (box));
+}
+
+static GtkWidget *
+new_paragraph (const NphLessonRun *run, const NphLessonLine *line)
+{
+  g_autofree char *text = nph_lesson_run_expand (run, line);
+
+  return g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                       PANGO_WRAP_WORD_CHAR, NULL);
+}
+
+static void
+show_line (GtkLabel *label, const NphLessonRun *run, const char *name)
+{
+  const NphLessonLine *line = nph_lesson_page_find (run->page, name);
+  g_autofree char *text = line != NULL ? nph_lesson_run_expand (run, line) : NULL;
+
+  gtk_label_set_text (label, text != NULL ? text : "");
+  gtk_widget_set_visible (GTK_WIDGET (label), text != NULL);
+}
+
+static void
+show_notice (NphLessonPlayer *self, const char *text)
+{
+  gtk_label_set_text (self->notice, text);
+  gtk_stack_set_visible_child_name (self->views, "notice");
+}
+
+/* Until it is @revealed, the view holds nothing that would give the answer away. */
+static void
+show_view (NphLessonPlayer *self,
+           const NphLessonRun *run,
+           NphChart *chart,
+           gboolean revealed,
+           guint n_done)
+{
+  const NphLessonPage *page = run->page;
+
+  if (chart != NULL && !revealed)
+    show_notice (self, _ ("Make your prediction, and the measurement appears here."));
+  else if (chart != NULL)
+    {
+      nph_chart_view_set_chart (self->chart_view, NULL);
+      nph_chart_view_set_chart (self->chart_view, chart);
+      gtk_stack_set_visible_child_name (self->views, "chart");
+    }
+  else
+    {
+      nph_stepper_set_options (self->stepper,
+                               (revealed && page->switches ? NPH_STEPPER_SWITCHES : 0) |
+                                   (revealed && page->entry ? NPH_STEPPER_ENTRY : 0));
+      nph_stepper_load (self->stepper, page->keys, run->sides, page->n_methods,
+                        (const NphOperation *) page->operations->data,
+                        revealed ? page->operations->len : page->n_shown, n_done);
+      gtk_stack_set_visible_child_name (self->views, "stepper");
+    }
+}
+
+static void
+turn_knob (NphLessonPlayer *self, GtkWidget *button)
+{
+  if (!gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (button)))
+    return;
+  self->positions[GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), "knob"))] =
+      GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), "value"));
+  compute (self, TRUE);
+}
+
+static void
+add_knob (NphLessonPlayer *self, guint index)
+{
+  const NphLessonKnob *knob = &g_array_index (self->run->page->knobs, NphLessonKnob, index);
+  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "accessible-role", GTK_ACCESSIBLE_ROLE_GROUP,
+                                 "halign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *buttons = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+  GtkWidget *first = NULL;
+
+  gtk_accessible_update_property (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  nph_lesson_knob_get_label (knob), -1);
+  gtk_box_append (GTK_BOX (row),
+                  g_object_new (GTK_TYPE_LABEL, "label", nph_lesson_knob_get_label (knob),
+                                "margin-end", 10, "wrap", TRUE, NULL));
+  gtk_box_append (GTK_BOX (row), buttons);
+  gtk_widget_add_css_class (buttons, "linked");
+  self->positions[index] = knob->initial;
+  for (guint value = 0; knob->values[value] != NULL; value++)
+    {
+      GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label",
+                                        nph_lesson_knob_get_value_label (knob, value), "group",
+                                        first, "active", value == knob->initial, NULL);
+
+      first = first != NULL ? first : button;
+      g_object_set_data (G_OBJECT (button), "knob", GUINT_TO_POINTER (index));
+      g_object_set_data (G_OBJECT (button), "value", GUINT_TO_POINTER (value));
+      g_signal_connect_swapped (button, "toggled", G_CALLBACK (turn_knob), self);
+      gtk_box_append (GTK_BOX (buttons), button);
+    }
+  gtk_box_append (GTK_BOX (self->knobs), row);
+}
+
+static void
+reveal (NphLessonPlayer *self)
+{
+  const NphLessonPage *page = self->run->page;
+
+  show_view (self, self->run, self->chart, TRUE, page->n_shown);
+  self->positions = g_renew (guint, self->positions, page->knobs->len + 1);
+  for (guint i = 0; i < page->knobs->len; i++)
+    add_knob (self, i);
+  show_line (self->reading, self->run, "reading");
+  gtk_widget_set_visible (self->trial, page->knobs->len > 0 ||
+                                           gtk_widget_get_visible (GTK_WIDGET (self->reading)));
+  gtk_widget_add_css_class (self->next_page, "suggested-action");
+  gtk_widget_grab_focus (self->next_page);
+}
+
+static void
+set_verdict (NphLessonPlayer *self, const char *text, const char *style)
+{
+  gtk_label_set_text (self->verdict, text);
+  gtk_widget_set_css_classes (GTK_WIDGET (self->verdict),
+                              (const char *[]){ "heading", style, NULL });
+  gtk_widget_set_visible (GTK_WIDGET (self->verdict), *text != '\0');
+}
+
+/* Keeps the verdict and its reason in view, once they have been laid out. */
+static void
+follow_verdict (NphLessonPlayer *self, GtkAdjustment *adjustment)
+{
+  graphene_rect_t bounds;
+
+  if (gtk_widget_get_first_child (self->reasons) != NULL &&
+      gtk_widget_compute_bounds (self->quiz, gtk_widget_get_parent (self->quiz), &bounds))
+    gtk_adjustment_set_value (adjustment, bounds.origin.y);
+}
+
+static void
+answer (NphLessonPlayer *self, double given)
+{
+  gboolean right = nph_lesson_run_is_right (self->run, given);
+  double expected = nph_lesson_run_get_answer (self->run);
+  const GPtrArray *lines = self->run->page->lines;
+  double position = 0;
+
+  set_verdict (self,
+               !right              ? _ ("✗ Not quite")
+               : given == expected ? _ ("✓ Right")
+                                   : _ ("✓ Close enough"),
+               right ? "success" : "error");
+  for (guint i = 0; i < lines->len; i++)
+    if (g_str_equal (((NphLessonLine *) lines->pdata[i])->name, "reason"))
+      gtk_box_append (GTK_BOX (self->reasons), new_paragraph (self->run, lines->pdata[i]));
+  reveal (self);
+
+  /* Only the reader's choice and the right one stay, which leaves room for the reason. */
+  for (GtkWidget *choice = gtk_widget_get_first_child (self->choices); choice != NULL;
+       choice = gtk_widget_get_next_sibling (choice), position++)
+    {
+      GtkLabel *label = GTK_LABEL (gtk_button_get_child (GTK_BUTTON (choice)));
+      g_autofree char *marked =
+          g_strconcat (position == expected ? "✓ " : "✗ ", gtk_label_get_text (label), NULL);
+
+      gtk_label_set_text (label, marked);
+      gtk_widget_add_css_class (choice, position == expected ? "success" : "error");
+      gtk_widget_set_visible (choice, position == expected || position == given);
+      g_object_set (choice, "can-focus", FALSE, "can-target", FALSE, NULL);
+    }
+  gtk_widget_set_sensitive (self->number_row, FALSE);
+  g_signal_emit_by_name (self, "page-finished", self->index);
+}
+
+static void
+answer_choice (NphLessonPlayer *self, GtkWidget *button)
+{
+  if (gtk_widget_get_first_child (self->reasons) == NULL)
+    answer (self, GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), "choice")));
+}
+
+static void
+answer_number (NphLessonPlayer *self)
+{
+  g_autofree char *text =
+      g_strdelimit (g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->number))), "%", ' ');
+  double given;
+
+  if (gtk_widget_get_first_child (self->reasons) != NULL)
+    return;
+  if (nph_lesson_read_number (text, &given))
+    answer (self, given);
+  else
+    set_verdict (self, _ ("Type a number, such as 3 or 1.5."), "warning");
+}
+
+static void
+show_page (NphLessonPlayer *self)
+{
+  const NphLessonPage *page = self->run->page;
+  gboolean asks = nph_lesson_page_find (page, "question") != NULL;
+  guint n_choices = 0;
+
+  show_line (self->page_title, self->run, "title");
+  show_line (self->question, self->run, "question");
+  for (guint i = 0; i < page->lines->len; i++)
+    {
+      const NphLessonLine *line = page->lines->pdata[i];
+
+      if (g_str_equal (line->name, "text") || g_str_equal (line->name, "formula"))
+        {
+          GtkWidget *label = new_paragraph (self->run, line);
+
+          if (g_str_equal (line->name, "formula"))
+            gtk_widget_add_css_class (label, "lesson-formula");
+          gtk_box_append (GTK_BOX (self->text), label);
+        }
+      else if (g_str_equal (line->name, "choice"))
+        {
+          GtkWidget *button =
+              g_object_new (GTK_TYPE_BUTTON, "child", new_paragraph (self->run, line), NULL);
+
+          g_object_set_data (G_OBJECT (button), "choice", GUINT_TO_POINTER (n_choices++));
+          g_signal_connect_swapped (button, "clicked", G_CALLBACK (answer_choice), self);
+          gtk_box_append (GTK_BOX (self->choices), button);
+        }
+    }
+  gtk_widget_set_visible (self->quiz, asks);
+  gtk_widget_set_visible (self->choices, n_choices > 0);
+  gtk_widget_set_visible (self->number_row, n_choices == 0);
+  if (!asks)
+    {
+      reveal (self);
+      return;
+    }
+  show_view (self, self->run, self->chart, FALSE, NPH_STEPPER_END);
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+    gtk_widget_grab_focus (n_choices > 0 ? gtk_widget_get_first_child (self->choices)
+                                         : self->number);
+}
+
+static gboolean
+work (gpointer data, NphCancel *cancel, GError **error)
+{
+  Work *self = data;
+
+  self->run = nph_lesson_run_new (self->lesson, self->index, self->positions, cancel, error);
+  if (self->run != NULL)
+    self->chart = nph_lesson_chart_new (self->run);
+  return self->run != NULL;
+}
+
+static void
+work_done (gpointer owner, gpointer data, const GError *error)
+{
+  NphLessonPlayer *self = owner;
+  Work *done = data;
+
+  if (error != NULL)
+    show_notice (self, error->message);
+  else if (done->positions != NULL)
+    {
+      show_view (self, done->run, done->chart, TRUE, NPH_STEPPER_END);
+      show_line (self->reading, done->run, "reading");
+    }
+  else
+    {
+      self->run = g_steal_pointer (&done->run);
+      self->chart = g_steal_pointer (&done->chart);
+      show_page (self);
+    }
+}
+
+static void
+free_work (gpointer data)
+{
+  Work *self = data;
+
+  g_clear_pointer (&self->chart, nph_chart_unref);
+  g_clear_pointer (&self->run, nph_lesson_run_free);
+  nph_lesson_unref (self->lesson);
+  g_free (self->positions);
+  g_free (self);
+}
+
+static void
+compute (NphLessonPlayer *self, gboolean turned)
+{
+  static const NphJobKind kind = { work, work_done, free_work };
+  Work *new = g_new0 (Work, 1);
+
+  new->lesson = nph_lesson_ref (self->lesson);
+  new->index = self->index;
+  if (turned)
+    {
+      new->positions = g_memdup2 (self->positions, self->run->page->knobs->len * sizeof (guint));
+      gtk_label_set_text (self->reading, _ ("Measuring…"));
+    }
+  else
+    show_notice (self, _ ("Measuring…"));
+  nph_job_start (&self->job, &kind, self, new);
+}
+
+static void
+forget_page (NphLessonPlayer *self)
+{
+  nph_job_cancel (&self->job);
+  g_clear_pointer (&self->run, nph_lesson_run_free);
+  g_clear_pointer (&self->chart, nph_chart_unref);
+}
+
+void
+nph_lesson_player_open (NphLessonPlayer *self, NphLesson *lesson, guint index)
+{
+  g_autoptr (NphLesson) previous = self->lesson;
+  g_autofree char *count = g_strdup_printf (_ ("Page %u of %u"), index + 1, lesson->n_pages);
+
+  self->lesson = nph_lesson_ref (lesson);
+  self->index = index;
+  forget_page (self);
+  gtk_widget_grab_focus (self->next_page);
+  nph_stepper_set_playing (self->stepper, FALSE);
+
+  gtk_label_set_text (self->lesson_title, lesson->title);
+  gtk_label_set_text (self->page_count, count);
+  gtk_label_set_text (self->page_title, "");
+  gtk_editable_set_text (GTK_EDITABLE (self->number), "");
+  set_verdict (self, "", NULL);
+  empty (self->text);
+  empty (self->choices);
+  empty (self->reasons);
+  empty (self->knobs);
+  gtk_widget_set_visible (self->quiz, FALSE);
+  gtk_widget_set_visible (self->trial, FALSE);
+  gtk_widget_set_sensitive (self->number_row, TRUE);
+  gtk_widget_set_sensitive (self->previous_page, index > 0);
+  gtk_widget_remove_css_class (self->next_page, "suggested-action");
+  gtk_button_set_label (GTK_BUTTON (self->next_page),
+                        index + 1 < lesson->n_pages ? _ ("_Next") : _ ("_Finish"));
+  compute (self, FALSE);
+}
+
+const NphLessonRun *
+nph_lesson_player_get_run (NphLessonPlayer *self)
+{
+  return self->run;
+}
+
+static void
+close_lesson (NphLessonPlayer *self)
+{
+  forget_page (self);
+  nph_stepper_set_playing (self->stepper, FALSE);
+  g_signal_emit_by_name (self, "closed");
+}
+
+static void
+go_back (NphLessonPlayer *self)
+{
+  if (self->index > 0)
+    nph_lesson_player_open (self, self->lesson, self->index - 1);
+}
+
+static void
+go_on (NphLessonPlayer *self)
+{
+  if (self->run != NULL && nph_lesson_page_find (self->run->page, "question") == NULL)
+    g_signal_emit_by_name (self, "page-finished", self->index);
+  if (self->index + 1 < self->lesson->n_pages)
+    nph_lesson_player_open (self, self->lesson, self->index + 1);
+  else
+    close_lesson (self);
+}
+
+static void
+nph_lesson_player_dispose (GObject *object)
+{
+  NphLessonPlayer *self = NPH_LESSON_PLAYER (object);
+
+  forget_page (self);
+  g_clear_pointer (&self->lesson, nph_lesson_unref);
+  g_clear_pointer (&self->positions, g_free);
+  G_OBJECT_CLASS (nph_lesson_player_parent_class)->dispose (object);
+}
+
+#define BIND(name) gtk_widget_class_bind_template_child (widget_class, NphLessonPlayer, name)
+
+static void
+nph_lesson_player_class_init (NphLessonPlayerClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = nph_lesson_player_dispose;
+  g_signal_new ("page-finished", NPH_TYPE_LESSON_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 1, G_TYPE_UINT);
+  g_signal_new ("closed", NPH_TYPE_LESSON_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 0);
+  g_type_ensure (NPH_TYPE_STEPPER);
+  g_type_ensure (NPH_TYPE_CHART_VIEW);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/learn/nph-lesson-player.ui");
+  BIND (lesson_title);
+  BIND (page_count);
+  BIND (page_title);
+  BIND (question);
+  BIND (verdict);
+  BIND (reading);
+  BIND (notice);
+  BIND (body);
+  BIND (text);
+  BIND (quiz);
+  BIND (choices);
+  BIND (number_row);
+  BIND (number);
+  BIND (reasons);
+  BIND (knobs);
+  BIND (trial);
+  BIND (previous_page);
+  BIND (next_page);
+  BIND (prose);
+  BIND (views);
+  BIND (stepper);
+  BIND (chart_view);
+  gtk_widget_class_bind_template_callback (widget_class, close_lesson);
+  gtk_widget_class_bind_template_callback (widget_class, go_back);
+  gtk_widget_class_bind_template_callback (widget_class, go_on);
+  gtk_widget_class_bind_template_callback (widget_class, answer_number);
+}
+
+static void
+nph_lesson_player_init (NphLessonPlayer *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_widget_set_layout_manager (self->body, nph_lesson_layout_new ());
+  g_signal_connect_object (gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->prose)),
+                           "changed", G_CALLBACK (follow_verdict), self, G_CONNECT_SWAPPED);
+}
