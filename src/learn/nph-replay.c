@@ -210,7 +210,7 @@ count_evaluations (const NphSnapshot *run, guint32 generation)
 static void
 keep_front (NphReplay *self)
 {
-  gsize bytes = self->front->size * (sizeof (NphMember) + sizeof (NphParent));
+  gsize bytes = sizeof (NphBrood) + self->front->size * (sizeof (NphMember) + sizeof (NphParent));
   guint32 steps = self->front->generation - 1;
 
   if (steps % self->kept_stride == 0)

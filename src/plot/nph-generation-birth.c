@@ -49,8 +49,8 @@ name_row (const NphChart *chart, Row row)
 
   if (row <= LOW_PARENT)
     return g_strdup_printf (
-        row == HIGH_PARENT ? _ ("Parent A (rank %u, cost %s) gives its high half")
-                           : _ ("Parent B (rank %u, cost %s) gives its low half"),
+        row == HIGH_PARENT ? _ ("Parent A (rank %u before, cost %s) gives its high half")
+                           : _ ("Parent B (rank %u before, cost %s) gives its low half"),
         member->birth.parents[row] + 1, NPH_COST_TEXT (get_parent (chart, row)->cost));
   if (row == CROSSED)
     return g_strdup (_ ("Crossover joins the two halves"));

@@ -9,7 +9,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define NPH_HALF_BITS (NPH_K_BITS / 2)
+#define NPH_HALF_BITS 16
 
 typedef struct
 {

@@ -87,10 +87,11 @@ draw (const NphChart *chart, NphCanvas *canvas)
   NphTextStyle style = {
     .colour = canvas->palette->dim_text, .y_align = 1, .max_width = canvas->width, .min_size = 0.6
   };
-  g_autofree char *legend = g_strdup_printf (
-      _ ("Generation %s, ranks %s to %s of %s: the bits of k (filled for 1) and its cost. ★ elite"),
-      NPH_COUNT_TEXT (self->brood->generation), NPH_COUNT_TEXT (page.first + 1),
-      NPH_COUNT_TEXT (page.end), NPH_COUNT_TEXT (self->brood->size));
+  g_autofree char *legend =
+      g_strdup_printf (_ ("Generation %s, ranks %s to %s of %s: the bits of k (filled for 1) and "
+                          "its cost. ★ the elite, kept from before"),
+                       NPH_COUNT_TEXT (self->brood->generation), NPH_COUNT_TEXT (page.first + 1),
+                       NPH_COUNT_TEXT (page.end), NPH_COUNT_TEXT (self->brood->size));
 
   for (guint32 rank = page.first; rank < page.end; rank++)
     draw_member (self, canvas, rank);

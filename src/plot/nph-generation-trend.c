@@ -102,13 +102,17 @@ fill_share (NphCanvas *canvas, NphRect rect, double share)
 static void
 draw_legend (NphCanvas *canvas, double x)
 {
-  const char *names[] = { _ ("0 in all"), _ ("1 in half"), _ ("1 in all members") };
+  const char *names[] = { _ ("Set in no member"), _ ("In half"), _ ("In all") };
   NphTextStyle style = { .colour = canvas->palette->text, .y_align = 0.5 };
   double em = canvas->em;
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     {
-      fill_share (canvas, (NphRect){ x, em * 0.3, em * 0.8, em * 0.8 }, i / 2.0);
+      NphRect swatch = { x, em * 0.3, em * 0.8, em * 0.8 };
+
+      fill_share (canvas, swatch, i / 2.0);
+      nph_canvas_box (canvas, swatch, 0);
+      nph_canvas_stroke (canvas, canvas->palette->axis, 1, FALSE);
       x += nph_canvas_text (canvas, x + em * 1.1, em * 0.7, &style, names[i]).width + em * 2;
     }
 }

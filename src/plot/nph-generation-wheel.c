@@ -112,10 +112,10 @@ summarise (const NphChart *chart)
         _ ("The first generation is drawn at random. Parents are picked from the second on."));
   lines = g_string_new (NULL);
   if (brood->settings.selection == NPH_SELECTION_ROULETTE)
-    nph_lines_add (
-        lines,
-        _ ("Each k of generation %s has a slice in proportion to 1/cost, clockwise from the best."),
-        NPH_COUNT_TEXT (brood->generation - 1));
+    nph_lines_add (lines,
+                   _ ("Each k of generation %s has a slice in proportion to 1 ÷ cost, clockwise "
+                      "from the best."),
+                   NPH_COUNT_TEXT (brood->generation - 1));
   else
     nph_lines_add (lines,
                    _ ("The best of %d drawn from generation %s wins. A slice is a chance to win, "
