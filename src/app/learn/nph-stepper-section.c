@@ -102,7 +102,7 @@ reload (NphStepperSection *self)
 {
   const NphKeyFile *file;
   g_autoptr (NphKeySet) keys = NULL;
-  NphOperation operations[NPH_TRACE_MAX_KEYS];
+  NphOperation operations[NPH_TRACE_MAX_KEYS] = { 0 };
 
   if (self->document == NULL || self->is_setting)
     return;
