@@ -68,7 +68,7 @@ add_table (Paper *paper, const NphExercise *exercise)
     {
       g_autofree char *number = g_strdup_printf ("%u", slot);
       double x = MARGIN + slot * width;
-      gboolean marked = table.marks[slot] > 0 && exercise->kind != NPH_EXERCISE_BEAT;
+      gboolean marked = table.marks[slot] > 0;
 
       put_text (paper, number, "Sans 8px", x, paper->y, width, PANGO_ALIGN_CENTER);
       if (table.keys[slot] != NULL)
@@ -101,7 +101,7 @@ add_exercise (Paper *paper, const NphExercise *exercise, guint number)
                    _ ("Do this one in Near-Perfect: under Learn, choose Exercises and type the "
                       "seed. Write down your k and its cost."),
                    "Sans Italic 10px");
-  if (exercise->n_slots > 0)
+  if (exercise->n_slots > 0 && exercise->kind != NPH_EXERCISE_BEAT)
     add_table (paper, exercise);
   if (!paper->answers)
     {
