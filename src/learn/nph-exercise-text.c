@@ -43,7 +43,7 @@ char *
 nph_exercise_describe_k (guint32 k, const NphScore *score)
 {
   /* Translators: the cost is the mean of the average and the worst probes. */
-  return g_strdup_printf (_ ("k = 0x%1$08x, cost %2$.3f = (average %3$.3f + worst %4$.0f) / 2"), k,
+  return g_strdup_printf (_ ("k = 0x%1$08x, cost %2$.3f = (average %3$.3f + worst %4$.0f) / 2"), k,
                           score->cost, score->avg, score->worst);
 }
 
@@ -53,10 +53,10 @@ append_keys (GString *text, const NphExercise *self)
   g_string_append_printf (
       text,
       self->scheme == NPH_SCHEME_LINEAR
-          ? _ ("Linear probing: attempt a = 0, 1, 2… probes slot (start + a) mod %u")
+          ? _ ("Linear probing: attempt a = 0, 1, 2… probes slot (start + a) mod %u")
       : self->scheme == NPH_SCHEME_QUADRATIC
-          ? _ ("Quadratic probing: attempt a = 0, 1, 2… probes slot (start + a²) mod %u")
-          : _ ("Double hashing: attempt a = 0, 1, 2… probes slot (start + a × step) mod %u"),
+          ? _ ("Quadratic probing: attempt a = 0, 1, 2… probes slot (start + a²) mod %u")
+          : _ ("Double hashing: attempt a = 0, 1, 2… probes slot (start + a × step) mod %u"),
       self->n_slots);
   for (guint i = 0; i < (self->kind == NPH_EXERCISE_PLACE ? self->n_parts : 1); i++)
     {
@@ -77,9 +77,10 @@ append_parent (GString *text, guint number, guint32 k)
   if (text->len > 0)
     g_string_append_c (text, '\n');
   g_string_append_printf (text, _ ("Parent %1$u: 0x%2$08x"), number, k);
+  /* The bits stay on one line. */
   g_string_append (text, " =");
   for (int bit = 31; bit >= 0; bit--)
-    g_string_append_printf (text, bit % 4 == 3 ? " %u" : "%u", k >> bit & 1);
+    g_string_append_printf (text, bit % 4 == 3 ? "\u00a0%u" : "%u", k >> bit & 1);
 }
 
 char *

@@ -9,9 +9,9 @@
 /* In points. */
 #define PAGE_WIDTH 595.0
 #define PAGE_HEIGHT 842.0
-#define MARGIN 48.0
+#define MARGIN 40.0
 #define TEXT_WIDTH (PAGE_WIDTH - 2 * MARGIN)
-#define CELL_HEIGHT 24.0
+#define CELL_HEIGHT 20.0
 #define N_SEEDS 2
 
 typedef struct
@@ -54,7 +54,7 @@ put_text (Paper *paper,
 static void
 add_paragraph (Paper *paper, const char *text, const char *font)
 {
-  paper->y += put_text (paper, text, font, MARGIN, paper->y, TEXT_WIDTH, PANGO_ALIGN_LEFT) + 4;
+  paper->y += put_text (paper, text, font, MARGIN, paper->y, TEXT_WIDTH, PANGO_ALIGN_LEFT) + 3;
 }
 
 static void
@@ -110,7 +110,7 @@ add_exercise (Paper *paper, const NphExercise *exercise, guint number)
                      _ ("Answer: ____________________________________________________________"),
                      "Sans 10px");
     }
-  paper->y += 14;
+  paper->y += 8;
 }
 
 static void

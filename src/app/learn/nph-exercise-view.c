@@ -13,6 +13,7 @@
 struct _NphExerciseView
 {
   AdwBin parent_instance;
+  GtkScrolledWindow *scroller;
   GtkDropDown *kind;
   GtkSpinButton *seed;
   GtkLabel *score, *question, *givens, *prompt, *yours, *verdict, *reason;
@@ -101,6 +102,23 @@ say (NphExerciseView *self, const char *style, const char *verdict, const char *
   /* A screen reader says it as the focus arrives. */
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->next), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   reason, -1);
+}
+
+static gboolean
+scroll_to_end (GtkWidget *scroller, GdkFrameClock *clock, gpointer data)
+{
+  GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller));
+
+  gtk_adjustment_set_value (scroll, gtk_adjustment_get_upper (scroll));
+  return G_SOURCE_REMOVE;
+}
+
+/* In a short window, the verdict would appear out of sight. */
+static void
+on_height_changed (NphExerciseView *self)
+{
+  if (gtk_widget_get_mapped (self->feedback))
+    gtk_widget_add_tick_callback (GTK_WIDGET (self->scroller), scroll_to_end, NULL, NULL);
 }
 
 static void
@@ -277,6 +295,7 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-exercise-view.ui");
+  BIND (scroller);
   BIND (kind);
   BIND (seed);
   BIND (score);
@@ -330,6 +349,8 @@ nph_exercise_view_init (NphExerciseView *self)
   nph_exercise_slots_init (self->slots, "exercise.choose");
   for (int bit = N_BITS - 1; bit >= 0; bit--)
     add_switch (self, bit);
+  nph_listen (gtk_scrolled_window_get_vadjustment (self->scroller), "notify::upper",
+              on_height_changed, self);
   nph_listen (self->kind, "notify::selected", load, self);
   nph_listen (self->seed, "value-changed", load, self);
   load (self);
