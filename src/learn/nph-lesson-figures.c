@@ -116,6 +116,37 @@ note_side (NphLessonRun *self, const char *prefix, const NphTrace *trace)
   note (self, prefix, "cells", cells, AUTO);
 }
 
+static NphTraceState
+finish (const NphLessonPage *page, const NphTraceSetup *setup)
+{
+  g_autoptr (NphTrace) trace = nph_trace_new (
+      page->keys, setup, (const NphOperation *) page->operations->data, page->operations->len);
+  NphTraceState state = nph_trace_state_empty ();
+
+  nph_trace_state_seek (&state, trace, trace->n_steps);
+  return state;
+}
+
+/* How many keys end in another slot when one bit of k flips, on average over the bits. */
+static double
+count_moved (const NphLessonPage *page, const NphTraceSetup *setup)
+{
+  NphTraceState before = finish (page, setup);
+  NphTraceSetup flipped = *setup;
+  guint moved = 0;
+
+  for (guint bit = 0; bit < 32 && nph_schemes[setup->scheme].uses_k; bit++)
+    {
+      NphTraceState after;
+
+      flipped.k = setup->k ^ 1u << bit;
+      after = finish (page, &flipped);
+      for (guint32 key = 0; key < nph_key_set_get_size (page->keys); key++)
+        moved += before.places[key].slot != after.places[key].slot;
+    }
+  return moved / 32.0;
+}
+
 static void
 measure_stepper (NphLessonRun *self)
 {
@@ -138,6 +169,7 @@ measure_stepper (NphLessonRun *self)
     apart *= i < n_slots ? 1 - (double) i / n_slots : 0;
   note_size (self, n_keys, n_slots);
   note (self, "", "k", self->setup.k, AUTO);
+  note (self, "", "moved", count_moved (page, &self->sides[0]), 1);
   note (self, "theory", "collision", 100 * (1 - apart), 0);
 }
 

@@ -149,6 +149,7 @@ test_every_lesson (Fixture *f, gconstpointer data)
   NphLessonPlayer *player = find_widget (lessons, "player");
   guint n_answers = 0;
 
+  /* For the pictures: a command that sizes the window. */
   if (g_getenv ("NPH_TEST_SETUP") != NULL)
     run (g_getenv ("NPH_TEST_SETUP"));
   g_assert_null (gtk_list_box_get_row_at_index (list, N_LESSONS));

@@ -56,6 +56,8 @@ nph_lesson_chart_new (const NphLessonRun *run)
     case NPH_LESSON_VIEW_TABLE:
       return chart_table (run->snapshot->best);
     case NPH_LESSON_VIEW_HISTOGRAM:
+      if (run->snapshot->n_generations == 1)
+        return nph_histogram_chart_new (run->snapshot->median, NULL);
       return nph_histogram_chart_new (run->snapshot->best, run->snapshot->median);
     case NPH_LESSON_VIEW_COST:
       return nph_cost_chart_new (run->snapshot, 0);

@@ -82,7 +82,7 @@ show_view (NphLessonPlayer *self,
 {
   const NphLessonPage *page = run->page;
 
-  if (chart != NULL && !revealed)
+  if (!revealed && (chart != NULL || page->n_shown == 0))
     show_notice (self, _ ("Make your prediction, and the measurement appears here."));
   else if (chart != NULL)
     {
@@ -148,8 +148,13 @@ static void
 reveal (NphLessonPlayer *self)
 {
   const NphLessonPage *page = self->run->page;
+  gboolean asked = nph_lesson_page_find (page, "question") != NULL;
 
-  show_view (self, self->run, self->chart, TRUE, page->n_shown);
+  /* An answer is followed by its proof: the rest of the steps, or else the finished table. */
+  show_view (self, self->run, self->chart, TRUE,
+             asked && page->n_shown == 0 ? NPH_STEPPER_END : page->n_shown);
+  if (asked && page->n_shown > 0 && page->n_shown < page->operations->len)
+    nph_stepper_set_playing (self->stepper, TRUE);
   self->positions = g_renew (guint, self->positions, page->knobs->len + 1);
   for (guint i = 0; i < page->knobs->len; i++)
     add_knob (self, i);
