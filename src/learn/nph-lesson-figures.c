@@ -181,8 +181,9 @@ measure_search (NphLessonRun *self, NphKeySet *keys, NphCancel *cancel, GError *
   const NphSnapshot *found;
   guint32 k;
 
-  if (problem != NULL)
-    self->snapshot = nph_search_run (problem, NPH_SEARCH_BASELINES, cancel, error);
+  if (problem == NULL)
+    return FALSE;
+  self->snapshot = nph_search_run (problem, NPH_SEARCH_BASELINES, cancel, error);
   found = self->snapshot;
   if (found == NULL)
     return FALSE;

@@ -20,7 +20,7 @@ measure (GtkWidget *widget,
   gtk_widget_measure (gtk_widget_get_first_child (widget), orientation, -1, &text, NULL, NULL,
                       NULL);
   gtk_widget_measure (gtk_widget_get_last_child (widget), orientation, -1, &view, NULL, NULL, NULL);
-  *minimum = *natural = 2 * MAX (text, view);
+  *minimum = *natural = (orientation == GTK_ORIENTATION_VERTICAL ? 2 : 1) * MAX (text, view);
 }
 
 static void

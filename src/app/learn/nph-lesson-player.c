@@ -191,7 +191,7 @@ answer (NphLessonPlayer *self, double given)
   gboolean right = nph_lesson_run_is_right (self->run, given);
   double expected = nph_lesson_run_get_answer (self->run);
   const GPtrArray *lines = self->run->page->lines;
-  double position = 0;
+  guint position = 0;
 
   set_verdict (self,
                !right              ? _ ("✗ Not quite")
