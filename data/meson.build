@@ -1,8 +1,14 @@
+datadir = get_option('datadir')
+
+install_man('man/nph.1')
+install_data('completion/nph', install_dir: datadir / 'bash-completion' / 'completions')
+
 if not get_option('gui')
   subdir_done()
 endif
 
-datadir = get_option('datadir')
+install_man('man/nearperfect.1')
+
 po_dir = meson.project_source_root() / 'po'
 
 desktop_file = import('i18n').merge_file(

@@ -52,7 +52,7 @@ if is_plain_build
   )
   test('packaging', system_python,
     args: files('test-packaging.py'),
-    depends: [desktop_file, metainfo_file],
+    depends: [desktop_file, metainfo_file, nph],
     env: system_env, protocol: 'tap', suite: 'system',
   )
 endif
