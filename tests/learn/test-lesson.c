@@ -171,6 +171,65 @@ test_built_in (gconstpointer path)
     }
 }
 
+static int
+compare_names (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(char *const *) a, *(char *const *) b);
+}
+
+/* Sorted, since a translation may name them in another order. */
+static char *
+list_placeholders (const char *text)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
+
+  for (const char *c = strchr (text, '{'); c != NULL; c = strchr (c + 1, '{'))
+    g_ptr_array_add (names, g_strndup (c, strcspn (c, "}") + 1));
+  g_ptr_array_sort (names, compare_names);
+  g_ptr_array_add (names, NULL);
+  return g_strjoinv (" ", (char **) names->pdata);
+}
+
+static void
+expect_translated_page (const NphLessonPage *english, const NphLessonPage *page)
+{
+  static const char *const prose[] = { "title",  "text",   "formula", "question",
+                                       "choice", "reason", "reading", NULL };
+
+  g_assert_cmpuint (page->lines->len, ==, english->lines->len);
+  for (guint i = 0; i < english->lines->len; i++)
+    {
+      const NphLessonLine *original = english->lines->pdata[i];
+      const NphLessonLine *line = page->lines->pdata[i];
+      g_autofree char *expected = list_placeholders (original->value);
+      g_autofree char *found = list_placeholders (line->value);
+
+      /* A translated line has the number of its translation. */
+      if (g_strv_contains (prose, original->name) && line->number == original->number)
+        g_test_fail_printf ("Line %u lacks a translation", original->number);
+      if (!g_str_equal (found, expected))
+        g_test_fail_printf ("Line %u has “%s”, not “%s”", line->number, found, expected);
+    }
+}
+
+static void
+test_translated (gconstpointer path)
+{
+  static const char *const languages[][2] = { { "de", NULL }, { "ro", NULL } };
+  g_autoptr (NphLesson) english = load (path, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (languages); i++)
+    {
+      g_autoptr (NphLesson) lesson = load (path, languages[i]);
+
+      g_assert_cmpstr (lesson->title, !=, english->title);
+      g_assert_cmpstr (lesson->summary, !=, english->summary);
+      g_assert_cmpuint (lesson->n_pages, ==, english->n_pages);
+      for (guint index = 0; index < lesson->n_pages; index++)
+        expect_translated_page (&english->pages[index], &lesson->pages[index]);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -187,7 +246,10 @@ main (int argc, char **argv)
   while ((name = g_dir_read_name (lessons)) != NULL)
     {
       g_autofree char *test = g_strconcat ("/lesson/built-in/", name, NULL);
+      g_autofree char *translated = g_strconcat ("/lesson/translated/", name, NULL);
 
+      g_test_add_data_func_full (translated, g_build_filename (folder, name, NULL), test_translated,
+                                 g_free);
       g_test_add_data_func_full (test, g_build_filename (folder, name, NULL), test_built_in,
                                  g_free);
     }
