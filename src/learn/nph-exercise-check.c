@@ -154,7 +154,8 @@ check_k (const NphExercise *self, guint32 k, char **reason)
                                cost, rival);
   else
     *reason = g_strdup_printf (
-        _ ("A cost of %.3f only ties with the algorithm. Flip a bit, and watch the cost."), cost);
+        _ ("A cost of %s only ties with the algorithm. Flip a bit, and watch the cost."),
+        NPH_REAL_TEXT (cost, 3));
   return cost < rival;
 }
 

@@ -17,6 +17,9 @@ void
 harness_init (int *argc, char ***argv)
 {
   g_setenv ("GSETTINGS_BACKEND", "memory", TRUE);
+  /* GTK 4.8 leaks an action muxer when a window closes with the pointer on a widget that has a
+   * tooltip, and the pointer starts in the middle of the screen. */
+  g_assert_true (g_spawn_command_line_sync ("xdotool mousemove 1919 1079", NULL, NULL, NULL, NULL));
   gtk_test_init (argc, argv, NULL);
   application = nph_application_new ();
   g_application_set_flags (G_APPLICATION (application), G_APPLICATION_NON_UNIQUE);

@@ -64,8 +64,8 @@ nph_stepper_side_explain (NphStepperSide *self, const NphPlayback *playback, gui
       g_strdup_printf (_ ("Probes: %u now, %u in all"), step != NULL ? step->probes : 0,
                        step != NULL ? step->total_probes : 0);
   /* Translators: the probes that it takes to find a key in the finished table. */
-  g_autofree char *cost =
-      g_strdup_printf (_ ("Final table: %.2f a hit, %u at worst"), hits.mean, hits.worst);
+  g_autofree char *cost = g_strdup_printf (_ ("Final table: %s a hit, %u at worst"),
+                                           NPH_REAL_TEXT (hits.mean, 2), hits.worst);
 
   if (hits.n_lost > 0)
     {
