@@ -1,3 +1,37 @@
+moduledir = prefix / get_option('libdir') / meson.project_name()
+
+# fs.relative_to () needs Meson 1.3.
+bindir_parts = (prefix / get_option('bindir')).strip('/').split('/')
+way_up = []
+way_down = []
+depth = 0
+foreach part : moduledir.strip('/').split('/')
+  if way_down == [] and bindir_parts.get(depth, '') == part
+    depth += 1
+  else
+    way_down += part
+  endif
+endforeach
+foreach level : range(depth, bindir_parts.length())
+  way_up += '..'
+endforeach
+
+charts_module = shared_module('nph-charts', charts_module_sources,
+  name_prefix: '',
+  name_suffix: 'so',
+  dependencies: plot_dep,
+  # Its copy of the core stays its own.
+  link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
+  install: true,
+  install_dir: get_option('libdir') / meson.project_name(),
+)
+
+module_config = configuration_data()
+module_config.set_quoted('NPH_CHARTS_MODULE', charts_module.name() + '.so')
+module_config.set_quoted('NPH_MODULEDIR', moduledir)
+module_config.set_quoted('NPH_MODULEDIR_FROM_BINDIR', '/'.join(way_up + way_down))
+configure_file(output: 'nph-module-config.h', configuration: module_config)
+
 nph = executable('nph',
   'nph-command-build.c',
   'nph-command-compare.c',
@@ -11,8 +45,10 @@ nph = executable('nph',
   'nph-main.c',
   'nph-options.c',
   'nph-report.c',
+  'nph-sheets-loader.c',
   'nph-summary.c',
   'nph-terminal.c',
-  dependencies: export_dep,
+  dependencies: [export_dep, compare_dep, dependency('dl')],
+  link_depends: charts_module,
   install: true,
 )

@@ -4,7 +4,6 @@
 #include "cli/nph-report.h"
 #include "cli/nph-terminal.h"
 #include "compare/nph-comparison.h"
-#include "plot/nph-compare-sheets.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -141,12 +140,11 @@ to_csv (gconstpointer data)
 }
 
 static GBytes *
-to_image (gconstpointer data, NphImageFormat format, GError **error)
+to_image (gconstpointer data, const NphSheets *sheets, NphImageFormat format, GError **error)
 {
   const Result *result = data;
 
-  return nph_comparison_sheet_render ((NphComparison *) result->comparison, result->title, format,
-                                      error);
+  return sheets->comparison (result->comparison, result->title, format, error);
 }
 
 gboolean

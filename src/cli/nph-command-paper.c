@@ -3,7 +3,6 @@
 #include "cli/nph-report.h"
 #include "cli/nph-terminal.h"
 #include "compare/nph-paper.h"
-#include "plot/nph-compare-sheets.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -156,9 +155,9 @@ to_csv (gconstpointer result)
 }
 
 static GBytes *
-to_image (gconstpointer result, NphImageFormat format, GError **error)
+to_image (gconstpointer result, const NphSheets *sheets, NphImageFormat format, GError **error)
 {
-  return nph_paper_sheet_render (result, format, error);
+  return sheets->paper (result, format, error);
 }
 
 static gboolean

@@ -4,6 +4,7 @@
 #include "cli/nph-terminal.h"
 #include "export/nph-export.h"
 #include "formats/nph-save.h"
+#include "plot/nph-sheets.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -28,7 +29,7 @@ check_outputs (NphJob *self, const NphOptions *options, GError **error)
         return FALSE;
       self->draws_charts |= format->has_charts;
     }
-  return TRUE;
+  return !self->draws_charts || nph_sheets_get (error) != NULL;
 }
 
 static gboolean

@@ -47,9 +47,14 @@ gboolean
 nph_report_check (const NphOptions *options, GError **error)
 {
   for (char **path = options->outputs; *path != NULL; path++)
-    if (find_format (*path, error) < 0 || !check_not_input (*path, options->operands[0], error) ||
-        !check_not_input (*path, options->search, error) || !nph_save_check (*path, error))
-      return FALSE;
+    {
+      int format = find_format (*path, error);
+
+      if (format < 0 || !check_not_input (*path, options->operands[0], error) ||
+          !check_not_input (*path, options->search, error) || !nph_save_check (*path, error) ||
+          (format < FORMAT_JSON && nph_sheets_get (error) == NULL))
+        return FALSE;
+    }
   return TRUE;
 }
 
@@ -64,7 +69,12 @@ write_output (const NphReport *self, const char *path, GError **error)
   else if (format == FORMAT_CSV)
     content = self->to_csv (self->result);
   else if (format >= 0)
-    content = self->to_image (self->result, (NphImageFormat) format, error);
+    {
+      const NphSheets *sheets = nph_sheets_get (error);
+
+      if (sheets != NULL)
+        content = self->to_image (self->result, sheets, (NphImageFormat) format, error);
+    }
   return content != NULL && nph_save (path, content, error);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/nph-options.h"
-#include "plot/nph-image.h"
+#include "plot/nph-sheets.h"
 
 /* How to give one result. Each function gets @result; the bytes are (transfer full). */
 typedef struct
@@ -10,12 +10,15 @@ typedef struct
   gconstpointer result;
   GBytes *(*to_json) (gconstpointer result);
   GBytes *(*to_csv) (gconstpointer result);
-  GBytes *(*to_image) (gconstpointer result, NphImageFormat format, GError **error);
+  GBytes *(*to_image) (gconstpointer result,
+                       const NphSheets *sheets,
+                       NphImageFormat format,
+                       GError **error);
   void (*print) (gconstpointer result);
 } NphReport;
 
-/* Refuses an output that has another extension, cannot be written or is an input: before the work,
- * so that none is lost to a typing slip. */
+/* Refuses an output that has another extension, cannot be drawn or written, or is an input: before
+ * the work, so that none is lost to a typing slip. */
 gboolean nph_report_check (const NphOptions *options, GError **error);
 /* Writes every output that it can, then prints the JSON or the table. */
 gboolean nph_report_finish (const NphReport *self, const NphOptions *options, GError **error);

@@ -1,4 +1,7 @@
+# A program adds either plot_dep or, like nph, its own nph_sheets_get ().
+export_deps = [formats_dep, plot_dep.partial_dependency(compile_args: true, includes: true)]
+
 export_dep = declare_dependency(
-  link_with: static_library('nph-export', 'nph-export.c', dependencies: [formats_dep, plot_dep]),
-  dependencies: [formats_dep, plot_dep],
+  link_with: static_library('nph-export', 'nph-export.c', dependencies: export_deps),
+  dependencies: export_deps,
 )

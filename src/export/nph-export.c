@@ -3,27 +3,36 @@
 #include "formats/nph-header.h"
 #include "formats/nph-save.h"
 #include "formats/nph-table-writer.h"
-#include "plot/nph-sheet.h"
+#include "plot/nph-sheets.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
 static GBytes *
+render_sheet (const NphResult *result, NphImageFormat format, GError **error)
+{
+  const NphSheets *sheets = nph_sheets_get (error);
+
+  return sheets != NULL ? sheets->result (result->snapshot, result->keys->name, format, error)
+                        : NULL;
+}
+
+static GBytes *
 render_png (const NphResult *result, GError **error)
 {
-  return nph_sheet_render (result->snapshot, result->keys->name, NPH_IMAGE_PNG, error);
+  return render_sheet (result, NPH_IMAGE_PNG, error);
 }
 
 static GBytes *
 render_svg (const NphResult *result, GError **error)
 {
-  return nph_sheet_render (result->snapshot, result->keys->name, NPH_IMAGE_SVG, error);
+  return render_sheet (result, NPH_IMAGE_SVG, error);
 }
 
 static GBytes *
 render_pdf (const NphResult *result, GError **error)
 {
-  return nph_sheet_render (result->snapshot, result->keys->name, NPH_IMAGE_PDF, error);
+  return render_sheet (result, NPH_IMAGE_PDF, error);
 }
 
 const NphExportFormat nph_export_formats[] = {

@@ -44,6 +44,7 @@ plot_library = static_library('nph-plot',
   'nph-shape.c',
   'nph-sheet-parts.c',
   'nph-sheet.c',
+  'nph-sheets.c',
   'nph-stepper-chart.c',
   'nph-stepper-layout.c',
   'nph-stepper-pdf.c',
@@ -65,3 +66,6 @@ plot_dep = declare_dependency(
   include_directories: includes,
   dependencies: plot_deps,
 )
+
+# What nph loads when it is asked for a chart.
+charts_module_sources = files('nph-sheets.c')

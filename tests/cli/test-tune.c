@@ -171,6 +171,30 @@ test_stored_result (void)
                                     json_object_get_member (again, members[i])));
 }
 
+static void
+test_charts_load_late (void)
+{
+  assert_prints ("readelf -d \"$NPH\" | grep NEEDED | grep -Eo 'glib|cairo|pango|charts'",
+                 "glib\n");
+}
+
+/* The module comes first: these keys are not there, and the paper's experiments are long. */
+static void
+test_broken_charts_module (void)
+{
+  static const char *const commands[] = { "tune none.txt", "build none.txt", "score none.txt --k 1",
+                                          "compare none.txt", "paper" };
+
+  assert_prints ("mkdir alone && cp \"$NPH\" alone && : > alone/nph-charts.so", "");
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
+    {
+      g_autofree char *line = g_strdup_printf ("alone/nph %s -o a.json -o a.svg", commands[i]);
+
+      assert_fails (line, 1, "the module that draws charts cannot be loaded");
+    }
+  assert_prints ("echo one | alone/nph build - -q -o a.nph && nph lookup a.nph one", "0\n");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -181,6 +205,8 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/tune/outputs", test_outputs);
   g_test_add_func ("/cli/tune/interrupt", test_progress_and_interrupt);
   g_test_add_func ("/cli/tune/stored-result", test_stored_result);
+  g_test_add_func ("/cli/charts/load-late", test_charts_load_late);
+  g_test_add_func ("/cli/charts/broken-module", test_broken_charts_module);
   g_test_add_func ("/cli/refusals", test_refusals);
   g_test_add_func ("/cli/help", test_help);
   return g_test_run ();

@@ -80,7 +80,13 @@ class Install(SystemTest):
         nph = self.prefix / "bin" / "nph"
         done = self.run_program(nph, "tune", "--json", "my keys.txt", cwd=self.home, env={})
         self.assertEqual(json.loads(done.stdout)["keys"], 321)
-        self.assertNotIn("libgtk", self.run_program("ldd", nph).stdout)
+        self.assertNotRegex(self.run_program("ldd", nph).stdout, "libgtk|libcairo|libpango")
+
+        moved = self.prefix.rename(self.folder / "moved")
+        (self.home / "link").symlink_to(moved / "bin" / "nph")
+        self.run_program("./link", "tune", "my keys.txt", "-o", "a.png", cwd=self.home, env={})
+        self.assertEqual((self.home / "a.png").read_bytes()[:8], PNG_SIGNATURE)
+        moved.rename(self.prefix)
 
     def check_examples(self):
         path = f"{self.prefix / 'bin'}:{os.environ['PATH']}"
