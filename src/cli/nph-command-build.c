@@ -1,5 +1,6 @@
 #include "cli/nph-commands.h"
 
+#include "cli/nph-heap.h"
 #include "cli/nph-job.h"
 #include "core/nph-build.h"
 #include "export/nph-export.h"
@@ -22,6 +23,7 @@ shows_figures (const NphOptions *options)
 gboolean
 nph_command_build (char **arguments, GError **error)
 {
+  G_GNUC_UNUSED g_autofree gpointer heap = nph_heap_prepare ();
   g_autofree char *k_text = NULL;
   const GOptionEntry entries[] = {
     { "k", 'k', 0, G_OPTION_ARG_FILENAME, &k_text, _ ("Use this k, in decimal or as 0x…"), "K" },
