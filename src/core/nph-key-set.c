@@ -3,6 +3,7 @@
 #include "core/nph-bytes.h"
 #include "core/nph-hash.h"
 #include "core/nph-memory.h"
+#include "core/nph-mix.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -99,14 +100,15 @@ nph_key_set_get_count (const NphKeySet *self, guint32 index)
   return self->repeats != NULL ? self->repeats[index] + 1 : 1;
 }
 
-static guint32
+static inline guint32
 hash_key (const NphKeySet *self, NphKey key)
 {
-  return nph_hash_key (NPH_HASH_MIX, NPH_KEY_TEXT, self->ignore_case, key).h1;
+  return self->ignore_case ? nph_hash_key (NPH_HASH_MIX, NPH_KEY_TEXT, TRUE, key).h1
+                           : (guint32) nph_mix (key.data, key.length);
 }
 
 /* The key's entry, or the empty one where it would go. */
-static Entry *
+static inline Entry *
 find_entry (const NphKeySet *self, NphKey key, guint32 hash)
 {
   guint32 mask = 2 * self->capacity - 1;
@@ -145,9 +147,8 @@ resize_words (guint32 **words, gsize size)
 }
 
 static gboolean
-grow_keys (NphKeySet *self)
+grow_keys (NphKeySet *self, guint32 capacity)
 {
-  guint32 capacity = 2 * self->capacity;
   guint32 mask = 2 * capacity - 1;
   Entry *entries;
 
@@ -187,6 +188,14 @@ grow_bytes (NphKeySet *self, gsize needed)
   return TRUE;
 }
 
+void
+nph_key_set_reserve (NphKeySet *self, guint32 n_keys)
+{
+  n_keys = MIN (n_keys, NPH_MAX_KEYS);
+  if (n_keys > self->capacity)
+    grow_keys (self, 1u << g_bit_storage (n_keys - 1));
+}
+
 static gboolean
 check_limits (const NphKeySet *self, NphKey key, GError **error)
 {
@@ -224,7 +233,7 @@ nph_key_set_add (NphKeySet *self, NphKey key, GError **error)
   gsize used = nph_key_set_get_bytes (self);
   Entry *entry;
 
-  if (self->size == self->capacity && !grow_keys (self))
+  if (self->size == self->capacity && !grow_keys (self, 2 * self->capacity))
     return out_of_memory (error);
 
   entry = find_entry (self, key, hash);

@@ -30,6 +30,8 @@ char *nph_key_set_digest (const NphKeySet *self);
 
 /* A set is filled by the one thread that made it, before any other sees it. */
 NphKeySet *nph_key_set_new (NphKeyType type, gboolean ignore_case);
+/* A hint that the set will grow to about @n_keys, so that it does so in one step. */
+void nph_key_set_reserve (NphKeySet *self, guint32 n_keys);
 /* A hint that @key will soon be added, so that its cache miss overlaps those of others. */
 void nph_key_set_expect (const NphKeySet *self, NphKey key);
 /* Adds @key or counts it again, and returns its index: the old size if it is new. Past a limit,

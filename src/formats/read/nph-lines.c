@@ -5,9 +5,11 @@
 
 #define SAMPLED_KEYS 200
 
-/* Past this many keys the set outgrows the cache, and is told of lines this many bytes ahead. */
-#define CACHED_KEYS 50000
-#define BYTES_AHEAD 256
+/* Lines are split this many at a time, so that their cache misses in the key set overlap. */
+#define BATCH 32
+
+/* The lines so far foretell the number of keys, but not beyond this many times their own. */
+#define MAX_FORESIGHT 32
 
 static NphSpan
 next_raw_line (NphSpan *text)
@@ -62,43 +64,73 @@ doubt_format (NphReader *self)
                      _ ("Each whole line is a key, though this looks like a table (--format csv)"));
 }
 
-static void
-look_ahead (const NphReader *self, NphSpan rest, NphSpan *ahead)
+static guint
+split_batch (const NphReader *self, NphSpan *rest, NphSpan lines[BATCH])
 {
-  if (self->file->keys == NULL || self->options->key_type != NPH_KEY_TEXT)
-    return;
-  if (ahead->start < rest.start)
-    *ahead = rest;
-  while (ahead->start < ahead->end && ahead->start - rest.start < BYTES_AHEAD)
-    nph_key_set_expect (
-        self->file->keys,
-        nph_span_to_key (self->options->raw ? next_raw_line (ahead) : nph_span_next_line (ahead)));
+  const NphKeySet *keys = self->options->key_type == NPH_KEY_TEXT ? self->file->keys : NULL;
+  guint count = 0;
+
+  for (; count < BATCH && rest->start < rest->end; count++)
+    {
+      lines[count] = self->options->raw ? next_raw_line (rest) : nph_span_next_line (rest);
+      if (keys != NULL)
+        nph_key_set_expect (keys, nph_span_to_key (lines[count]));
+    }
+  return count;
+}
+
+/* Where nearly each of the @n_lines before @rest was a new key, the rest will be too. */
+static void
+make_room (NphReader *self, guint32 n_lines, NphSpan rest)
+{
+  guint64 n_keys = self->file->keys != NULL ? nph_key_set_get_size (self->file->keys) : 0;
+  guint64 expected =
+      n_keys * nph_span_length (self->text) / (gsize) (rest.start - self->text.start);
+
+  /* A guess that is a little high must not double the set. */
+  expected = MIN (expected - expected / 16, MAX_FORESIGHT * n_keys);
+  if (n_keys >= n_lines - n_lines / 64)
+    nph_key_set_reserve (self->file->keys, (guint32) MIN (expected, self->max_keys));
 }
 
 gboolean
 nph_reader_parse_lines (NphReader *self)
 {
-  NphSpan rest = self->text, ahead = rest;
+  NphSpan rest = self->text;
   gboolean skip_header = self->options->header == NPH_SWITCH_ON;
   gboolean going = TRUE;
+  guint32 number = 0;
+  guint64 make_room_at = 1024;
 
-  for (guint32 number = 1; going && rest.start < rest.end; number++)
+  while (going && rest.start < rest.end)
     {
-      NphSpan line = self->options->raw ? next_raw_line (&rest) : nph_span_next_line (&rest);
-      gboolean is_comment = nph_reader_is_comment (self, line);
-      NphSpan key = is_comment ? line : nph_reader_trim (self, line, number);
+      NphSpan lines[BATCH];
+      guint count;
 
-      if (number > CACHED_KEYS)
-        look_ahead (self, rest, &ahead);
-      if (is_comment || key.start == key.end)
+      if (number >= make_room_at)
         {
-          nph_reader_count (self, is_comment ? NPH_EVENT_COMMENT : NPH_EVENT_BLANK, number, key);
-          going = nph_reader_goes_on (self);
+          make_room (self, number, rest);
+          make_room_at *= MAX_FORESIGHT;
         }
-      else if (skip_header)
-        skip_header = FALSE;
-      else
-        going = nph_reader_add (self, key, NULL, number);
+      count = split_batch (self, &rest, lines);
+      for (guint i = 0; going && i < count; i++)
+        {
+          gboolean is_comment = nph_reader_is_comment (self, lines[i]);
+          NphSpan key;
+
+          number++;
+          key = is_comment ? lines[i] : nph_reader_trim (self, lines[i], number);
+          if (is_comment || key.start == key.end)
+            {
+              nph_reader_count (self, is_comment ? NPH_EVENT_COMMENT : NPH_EVENT_BLANK, number,
+                                key);
+              going = nph_reader_goes_on (self);
+            }
+          else if (skip_header)
+            skip_header = FALSE;
+          else
+            going = nph_reader_add (self, key, NULL, number);
+        }
     }
   doubt_format (self);
   return going;

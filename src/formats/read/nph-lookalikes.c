@@ -2,11 +2,14 @@
  * up will not normalise them either. */
 #include "formats/read/nph-reader.h"
 
+#include "core/nph-mix.h"
+
 #include <glib/gi18n-lib.h>
 
 /* Normalising a long run of marks takes quadratic time. */
 #define MAX_COMPARED_BYTES 512
 #define FIRST_COMBINING_MARK 0x300
+#define EACH_BYTE G_GUINT64_CONSTANT (0x0101010101010101)
 
 static gboolean
 is_odd_space (gunichar character)
@@ -39,11 +42,27 @@ is_plain_ascii (NphSpan key)
   return !odd;
 }
 
+/* Whether it has 4 to 16 bytes, all from “!” to “~”: most keys, told with no loop. */
+static gboolean
+is_short_word (NphSpan key)
+{
+  gsize length = nph_span_length (key);
+  guint64 a, b;
+
+  if (length < 4 || length > 16)
+    return FALSE;
+  nph_mix_short_words ((const guint8 *) key.start, length, &a, &b);
+  return (((a - '!' * EACH_BYTE) | (a + EACH_BYTE) | (b - '!' * EACH_BYTE) | (b + EACH_BYTE)) &
+          0x80 * EACH_BYTE) == 0;
+}
+
 gboolean
 nph_reader_inspect_key (NphReader *self, NphSpan key, guint32 line)
 {
   gboolean odd = FALSE;
 
+  if (is_short_word (key))
+    return FALSE;
   if (nph_span_length (nph_span_trim (key)) != nph_span_length (key))
     {
       nph_reader_count (self, NPH_EVENT_KEPT_SPACE, line, key);

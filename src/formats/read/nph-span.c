@@ -1,8 +1,11 @@
 #include "formats/read/nph-reader.h"
 
+#include "core/nph-bytes.h"
+
 #define QUOTED_CHARS 40
 #define BYTE_ORDER_MARK 0xfeff
 #define NEXT_LINE 0x85
+#define EACH_BYTE G_GUINT64_CONSTANT (0x0101010101010101)
 
 static gboolean
 is_wide_space (gunichar character)
@@ -54,15 +57,45 @@ nph_span_trim (NphSpan span)
   return span;
 }
 
+/* The lowest bit that is set is in the first byte of @word that is @byte. */
+static guint64
+match_byte (guint64 word, guint8 byte)
+{
+  word ^= byte * EACH_BYTE;
+  return (word - EACH_BYTE) & ~word & 0x80 * EACH_BYTE;
+}
+
+static guint64
+match_line_end (const char *at)
+{
+  guint64 word = nph_read_64 ((const guint8 *) at);
+
+  return match_byte (word, '\n') | match_byte (word, '\r');
+}
+
+/* Sixteen bytes at a time, so that most keys take no branch on their length. */
+static const char *
+find_line_end (const char *at, const char *end)
+{
+  for (; end - at >= 16; at += 16)
+    {
+      guint64 first = match_line_end (at), second = match_line_end (at + 8);
+      guint64 in_second = -(guint64) (first == 0);
+
+      if ((first | second) != 0)
+        return at + (8 & in_second) + __builtin_ctzll (first | (second & in_second)) / 8;
+    }
+  while (at < end && *at != '\n' && *at != '\r')
+    at++;
+  return at;
+}
+
 NphSpan
 nph_span_next_line (NphSpan *text)
 {
-  const char *end = text->start;
-  NphSpan line;
+  const char *end = find_line_end (text->start, text->end);
+  NphSpan line = { text->start, end };
 
-  while (end < text->end && *end != '\n' && *end != '\r')
-    end++;
-  line = (NphSpan){ text->start, end };
   if (end < text->end)
     end += *end == '\r' && end + 1 < text->end && end[1] == '\n' ? 2 : 1;
   text->start = end;
