@@ -1,14 +1,27 @@
 """Whole runs of nph build, against the programs cmph and gperf."""
 
+import sys
 from pathlib import Path
 
 from common import Bench, Run, at_least, at_most, check, print_table, run
 
 ROUNDS = 3
 
+PRINT_PEAK = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024)
+"""
+
 
 def build(bench: Bench, keys: Path, name: str = "table.nph") -> Run:
     return run(bench.nph, "build", keys, "-o", bench.scratch / name)
+
+
+def peak_bytes(bench: Bench, keys: Path) -> int:
+    """A child's peak starts at its parent's, so the parent must be small: not this process."""
+    command = (bench.nph, "build", keys, "-o", bench.scratch / "table.nph")
+    return int(run(sys.executable, "-c", PRINT_PEAK, *command).output)
 
 
 def check_table(bench: Bench, keys: Path, count: int) -> None:
@@ -36,16 +49,17 @@ def measure(bench: Bench) -> None:
     rounds = [(build(bench, million), cmph(bench, million), build(bench, ten_million),
                build(bench, small, "table.h")) for _ in range(ROUNDS)]
     ours, peer, ours_large, ours_small = (fastest(list(runs)) for runs in zip(*rounds))
+    peak = peak_bytes(bench, million)
     gperf = run("gperf", "-l", small)
     check("#define TOTAL_KEYWORDS 10000" in gperf.output, "gperf did not take every key")
 
     print_table("Building, as whole processes", ["Measure", "nph build", "Against", "Result"], [
         ["1,000,000 keys", f"{ours.seconds:.2f} s", f"cmph CHD, {peer.seconds:.2f} s",
          at_most(ours.seconds / peer.seconds, 5, "×")],
-        ["Its peak memory", f"{ours.peak_bytes / 1e6:.0f} MB", "",
-         at_most(ours.peak_bytes / 1e6, 200, " bytes a key")],
+        ["Its peak memory", f"{peak / 1e6:.0f} MB", "",
+         at_most(peak / 1e6, 200, " bytes a key")],
         ["10,000,000 keys", f"{ours_large.seconds:.2f} s", "1,000,000 keys",
          at_most(ours_large.seconds / ours.seconds, 15, "×")],
-        ["10,000 keys, as a header", f"{ours_small.seconds * 1000:.0f} ms",
+        ["10,000 keys, as a header", f"{ours_small.seconds * 1000:.1f} ms",
          f"gperf -l, {gperf.seconds:.1f} s", at_least(gperf.seconds / ours_small.seconds, 1000)],
     ])
