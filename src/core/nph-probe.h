@@ -51,3 +51,20 @@ nph_probe_reduce (guint32 x, guint32 n_slots, guint32 reciprocal)
 {
   return nph_probe_wrap (x - (guint32) ((guint64) x * reciprocal >> 32) * n_slots, n_slots);
 }
+
+/* A place can also be a fraction of the table, in 2^-64ths: a hash times one slot's fraction. Sums
+ * then wrap around by overflow, with no division. Each term is off by under 2^32, so a start and
+ * up to six steps stay within their slot in a table no larger than this. */
+#define NPH_PROBE_MAX_SLOTS_AS_FRACTIONS (1u << 29)
+
+static inline guint64
+nph_probe_one_slot (guint32 n_slots)
+{
+  return G_MAXUINT64 / n_slots + 1;
+}
+
+static inline guint32
+nph_probe_slot_at (guint64 fraction, guint32 n_slots)
+{
+  return (guint32) (((fraction >> 32) + 1) * n_slots >> 32);
+}

@@ -30,8 +30,9 @@ find_sections (NphTableFile *self, GError **error)
 
   at = nph_table_header_get_layout (&self->header);
   self->probe_limit = self->header.early_stop ? self->header.deepest : self->header.n_keys + 1;
-  self->reciprocal = nph_probe_reciprocal (self->header.n_slots);
-  self->quick = self->header.hash == NPH_HASH_MIX && !self->header.ignore_case &&
+  self->one_slot = nph_probe_one_slot (self->header.n_slots);
+  self->quick = self->header.n_slots <= NPH_PROBE_MAX_SLOTS_AS_FRACTIONS &&
+                self->header.hash == NPH_HASH_MIX && !self->header.ignore_case &&
                 self->probe_limit <= NPH_TAG_MAX_AT_ONCE;
   self->records = file + at.records;
   self->value_offsets = file + at.value_offsets;

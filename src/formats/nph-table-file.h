@@ -14,8 +14,8 @@ typedef struct
   GBytes *content;
   NphTableHeader header;
   guint32 probe_limit;
-  guint32 reciprocal; /* of the number of slots */
-  gboolean quick;     /* whether short keys can be looked up with no branch */
+  guint64 one_slot; /* as a fraction of the table */
+  gboolean quick;   /* whether short keys can be looked up with no branch */
   const guint8 *records;
   const guint8 *value_offsets;
   const guint8 *tags;

@@ -80,8 +80,9 @@ look_up_plainly (const NphTableFile *self, NphKey key)
 typedef struct
 {
   guint64 a, b;
-  Search search;
+  guint64 at, step; /* as fractions of the table */
   guint32 slot;
+  guint8 tag;
 } Quick;
 
 #define STAGE __attribute__ ((always_inline)) static inline
@@ -95,36 +96,35 @@ suits_quick (const NphTableFile *self, NphKey key)
 STAGE void
 hash_quickly (const NphTableFile *self, NphKey key, Quick *quick)
 {
-  guint32 n_slots = self->header.n_slots, k = self->header.k;
-  guint32 h1, h2, step;
+  guint32 h1, h2;
   guint64 hash;
 
   nph_mix_short_words (key.data, key.length, &quick->a, &quick->b);
   hash = nph_mix_finish (NPH_MIX_START, quick->a, quick->b, key.length);
   h1 = (guint32) hash;
   h2 = (guint32) (hash >> 32);
-  step = nph_probe_reduce (h2 ^ k, n_slots, self->reciprocal);
-  quick->search =
-      (Search){ { nph_probe_reduce (h1 ^ k, n_slots, self->reciprocal), step + (step == 0) },
-                nph_tag_of_hash (h1, h2) };
+  quick->at = (h1 ^ self->header.k) * self->one_slot;
+  quick->step = MAX ((h2 ^ self->header.k) * self->one_slot, self->one_slot);
+  quick->tag = nph_tag_of_hash (h1, h2);
 }
 
 /* The one slot whose tag matches; slot 0, whose key will differ, if none does; or NPH_NO_SLOT. */
 STAGE guint32
-match_tags (const NphTableFile *self, Search search)
+match_tags (const NphTableFile *self, const Quick *quick)
 {
-  guint32 slot = search.probe.slot, found = 0, n_found = 0;
+  guint64 at = quick->at;
+  guint32 found = 0, n_found = 0;
 
 #pragma GCC unroll 5
-  for (guint32 i = 0; i < NPH_TAG_MAX_AT_ONCE; i++)
+  for (guint32 i = 0; i < NPH_TAG_MAX_AT_ONCE; i++, at += quick->step)
     {
-      guint32 matches = (self->tags[slot] & ~NPH_TAG_GOES_ON) == search.tag;
+      guint32 slot = nph_probe_slot_at (at, self->header.n_slots);
+      guint32 matches = (self->tags[slot] & ~NPH_TAG_GOES_ON) == quick->tag;
 
       found |= slot & -matches;
       n_found += matches;
       if (i + 1 == self->probe_limit)
         break;
-      slot = nph_probe_wrap (slot + search.probe.step, self->header.n_slots);
     }
   return G_LIKELY (n_found <= 1) ? found : NPH_NO_SLOT;
 }
@@ -152,7 +152,7 @@ nph_table_file_lookup (const NphTableFile *self, NphKey key)
   if (G_UNLIKELY (!suits_quick (self, key)))
     return look_up_plainly (self, key);
   hash_quickly (self, key, &quick);
-  quick.slot = match_tags (self, quick.search);
+  quick.slot = match_tags (self, &quick);
   return compare_quickly (self, key, &quick);
 }
 
@@ -175,7 +175,7 @@ look_up_batch (const NphTableFile *self, const NphKey *keys, gsize size, guint32
 
   for (gsize i = 0; i < n_quick; i++)
     {
-      quicks[i].slot = match_tags (&file, quicks[i].search);
+      quicks[i].slot = match_tags (&file, &quicks[i]);
       if (quicks[i].slot != NPH_NO_SLOT)
         __builtin_prefetch (file.records + (gsize) quicks[i].slot * NPH_TABLE_RECORD_SIZE);
     }

@@ -214,6 +214,32 @@ test_theory (void)
     }
 }
 
+/* Against "%", at the largest hashes and beside the edges of slots, where rounding would show. */
+static void
+test_fractions (void)
+{
+  static const guint32 sizes[] = {
+    2, 3, 113, 65537, 2499997, NPH_PROBE_MAX_SLOTS_AS_FRACTIONS - 3
+  };
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (sizes); i++)
+    for (guint trial = 0; trial < 2000; trial++)
+      {
+        guint32 n_slots = sizes[i], last_multiple = G_MAXUINT32 - G_MAXUINT32 % n_slots;
+        guint32 edges[] = {
+          0, 1, last_multiple - 1, last_multiple, G_MAXUINT32, g_rand_int (random)
+        };
+        guint64 start = edges[trial % 6], step = edges[trial / 6 % 6];
+        guint64 one_slot = nph_probe_one_slot (n_slots);
+
+        g_assert_cmpint (step * one_slot < one_slot, ==, step % n_slots == 0);
+        for (guint64 attempt = 0; attempt <= 6; attempt++)
+          g_assert_cmpuint (nph_probe_slot_at ((start + attempt * step) * one_slot, n_slots), ==,
+                            (start + attempt * step) % n_slots);
+      }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -222,5 +248,6 @@ main (int argc, char **argv)
   g_test_add_func ("/table/size", test_size);
   g_test_add_func ("/table/agrees-with-algorithm-1", test_random_cases);
   g_test_add_func ("/table/theory", test_theory);
+  g_test_add_func ("/table/fractions", test_fractions);
   return g_test_run ();
 }
