@@ -4,7 +4,9 @@
 
 #include "formats/nph-result.h"
 
-#define NPH_HEADER_VERSION 1
+#define NPH_HEADER_VERSION 2
+
+typedef struct NphHeaderLayout NphHeaderLayout;
 
 typedef struct
 {
@@ -13,7 +15,24 @@ typedef struct
   const NphResult *result;
   const NphTable *table;
   const NphKeySet *keys;
+  const NphHeaderLayout *layout;
 } NphHeader;
+
+/* What depends on the type of the keys. */
+struct NphHeaderLayout
+{
+  const char *parameters;
+  const char *arguments;
+  void (*append_arrays) (NphHeader *self);
+  const char *accessors; /* $_nph_hash_key, $_nph_holds, $_nph_index and $_nph_goes_on */
+  /* The lookup with no branch: before it has hashed, for each probe, and after the last. */
+  const char *quick_start;
+  const char *quick_probe;
+  const char *quick_end;
+};
+
+extern const NphHeaderLayout nph_header_strings;
+extern const NphHeaderLayout nph_header_integers;
 
 /* Appends @template. Names and their values follow in turn, and then NULL. */
 void nph_header_append (NphHeader *self, const char *template, ...) G_GNUC_NULL_TERMINATED;
@@ -22,14 +41,8 @@ void nph_header_append (NphHeader *self, const char *template, ...) G_GNUC_NULL_
 #define NPH_HEADER_NUMBER(number)                                                                  \
   g_ascii_formatd ((char[NPH_NUMBER_SIZE]){ 0 }, NPH_NUMBER_SIZE, "%.0f", (double) (number))
 
-static inline gboolean
-nph_header_has_integers (const NphHeader *self)
-{
-  return nph_key_set_get_key_type (self->keys) == NPH_KEY_INTEGER;
-}
-
 void nph_header_append_comment (NphHeader *self);
 void nph_header_append_declarations (NphHeader *self);
-void nph_header_append_data (NphHeader *self);
 void nph_header_append_hash (NphHeader *self);
 void nph_header_append_lookup (NphHeader *self);
+void nph_header_append_values (NphHeader *self, const GPtrArray *values);

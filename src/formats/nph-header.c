@@ -105,7 +105,13 @@ nph_result_to_header (const NphResult *self, GError **error)
   g_autofree char *prefix = nph_header_prefix_for_result (self);
   g_autoptr (GString) body = g_string_new (NULL);
   g_autofree char *id = NULL;
-  NphHeader header = { body, prefix, self, table, table->problem->keys };
+  gboolean integers = nph_key_set_get_key_type (table->problem->keys) == NPH_KEY_INTEGER;
+  NphHeader header = { body,
+                       prefix,
+                       self,
+                       table,
+                       table->problem->keys,
+                       integers ? &nph_header_integers : &nph_header_strings };
 
   if (!nph_header_check (self->keys, table->problem->n_slots, error))
     return NULL;
@@ -113,8 +119,10 @@ nph_result_to_header (const NphResult *self, GError **error)
   nph_header_append (&header, opening, NULL);
   nph_header_append_declarations (&header);
   nph_header_append_hash (&header);
-  nph_header_append_data (&header);
+  header.layout->append_arrays (&header);
   nph_header_append_lookup (&header);
+  if (self->keys->values != NULL)
+    nph_header_append_values (&header, self->keys->values);
   nph_header_append (&header, closing, NULL);
   id = g_strdup_printf ("0x%016" G_GINT64_MODIFIER "xu",
                         nph_mix ((const guint8 *) body->str, body->len));

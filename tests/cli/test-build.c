@@ -151,13 +151,13 @@ test_layout_of_pairs (void)
 
 /* Headers of every version must go on sharing a unit with today's, and agree with them. */
 static void
-test_version_1 (void)
+test_stored_version (gconstpointer fixture)
 {
   const char *fixtures = g_test_get_filename (G_TEST_DIST, "fixtures", NULL);
   g_autofree char *output = NULL;
 
   scratch_file ("main.c",
-                "#include \"header-v1.h.txt\"\n#include \"today.h\"\n#include <stdio.h>\n#include "
+                "#include \"today.h\"\n#include <stdio.h>\n#include "
                 "<string.h>\n"
                 "int main (int argc, char **argv) {\n"
                 "  char key[8] = \"dodo\";\n"
@@ -166,9 +166,10 @@ test_version_1 (void)
                 "        || today_lookup (argv[i], strlen (argv[i])) != i - 1) return 1;\n"
                 "  printf (\"%d %ld\", argc - 1, today_lookup (key, strlen (key)));\n"
                 "}\n");
-  output = shell_output ("f='%s'; nph build \"$f/birds.txt\" -o today.h && gcc -O2 -Wall -Wextra "
-                         "-Werror -I \"$f\" main.c && xargs -d '\\n' ./a.out < \"$f/birds.txt\"",
-                         fixtures);
+  output = shell_output (
+      "f='%s'; nph build \"$f/birds.txt\" -o today.h && gcc -O2 -Wall -Wextra "
+      "-Werror -include \"$f/%s\" main.c && xargs -d '\\n' ./a.out < \"$f/birds.txt\"",
+      fixtures, (const char *) fixture);
   g_assert_cmpstr (output, ==, "16 -1");
 }
 
@@ -183,7 +184,8 @@ main (int argc, char **argv)
   g_test_add_func ("/build/no-promise-without-early-stop", test_no_promise_without_early_stop);
   g_test_add_func ("/build/same-prefix-twice", test_same_prefix_twice);
   g_test_add_func ("/build/layout-of-pairs", test_layout_of_pairs);
-  g_test_add_func ("/build/version-1", test_version_1);
+  g_test_add_data_func ("/build/version-1", "header-v1.h.txt", test_stored_version);
+  g_test_add_data_func ("/build/version-2", "header-v2.h.txt", test_stored_version);
   g_test_add_func ("/build/short-buffers", test_short_buffers);
   g_test_add_func ("/build/refusals", test_refusals);
   return g_test_run ();

@@ -193,6 +193,17 @@ add_extremes (Program *program)
     }
 }
 
+/* These have one djb2 hash, and so one tag and one first slot. */
+static void
+add_keys_with_one_tag (Program *program)
+{
+  g_autoptr (NphKeySet) keys = keys_from_words ("EzEz EzFY FYEz");
+  NphSettings settings = nph_build_default_settings ();
+
+  settings.hash = NPH_HASH_DJB2;
+  add_table (program, keys, settings, FALSE);
+}
+
 /* Whether a key has the tag of an empty slot, and the first empty slot comes next after its own. */
 static gboolean
 has_key_like_an_empty_slot (const NphTable *table)
@@ -214,7 +225,7 @@ has_key_like_an_empty_slot (const NphTable *table)
 }
 
 static void
-add_key_like_an_empty_slot (Program *program)
+add_rare_table (Program *program, gboolean (*is_wanted) (const NphTable *table))
 {
   NphSettings settings = nph_build_default_settings ();
 
@@ -224,12 +235,26 @@ add_key_like_an_empty_slot (Program *program)
       g_autoptr (NphProblem) problem = make_problem (keys, NULL, &settings);
       g_autoptr (NphTable) table = nph_build (problem, NULL, NULL);
 
-      if (has_key_like_an_empty_slot (table))
+      if (is_wanted (table))
         {
           add_table (program, keys, settings, FALSE);
           return;
         }
     }
+}
+
+/* The quick lookup leaves a step of 0 to the search, which matters only for a displaced key. */
+static gboolean
+has_displaced_key_with_no_step (const NphTable *table)
+{
+  const NphHashedKeys *keys = &table->problem->hits;
+  guint32 n_slots = table->problem->n_slots;
+
+  for (guint32 i = 0; i < keys->size; i++)
+    if ((keys->h2[i] ^ table->k) % n_slots == 0 &&
+        table->slots[(keys->h1[i] ^ table->k) % n_slots] != i)
+      return TRUE;
+  return FALSE;
 }
 
 static void
@@ -243,7 +268,9 @@ write_program (void)
 
   add_every_hash (&program);
   add_extremes (&program);
-  add_key_like_an_empty_slot (&program);
+  add_keys_with_one_tag (&program);
+  add_rare_table (&program, has_key_like_an_empty_slot);
+  add_rare_table (&program, has_displaced_key_with_no_step);
   g_string_append_printf (includes, "%s%s  return 0;\n}\n", driver, calls->str);
   scratch_file ("main.c", includes->str);
   scratch_file ("answers", answers->str);
