@@ -11,6 +11,7 @@
 #include "app/nph-window-input.h"
 #include "app/nph-window-output.h"
 #include "app/tune/nph-tune-page.h"
+#include "app/widgets/nph-paced-box.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -31,6 +32,7 @@ struct _NphWindow
 
   GAction *sidebar_action;
 
+  NphPacedBox *content;
   AdwWindowTitle *title;
   GtkWidget *top_switcher;
   AdwViewSwitcherBar *bottom_switcher;
@@ -279,6 +281,12 @@ toggle_fullscreen (GSimpleAction *action, GVariant *parameter, gpointer self)
 }
 
 static gboolean
+is_roomy (int width, int height)
+{
+  return width >= ROOMY_WIDTH && height >= ROOMY_HEIGHT;
+}
+
+static gboolean
 fit_to_size (gpointer data)
 {
   NphWindow *self = data;
@@ -286,7 +294,7 @@ fit_to_size (gpointer data)
   gboolean narrow = width < NARROW_WIDTH;
 
   self->resize_source = 0;
-  if (width >= ROOMY_WIDTH && gtk_widget_get_height (data) >= ROOMY_HEIGHT)
+  if (is_roomy (width, gtk_widget_get_height (data)))
     gtk_widget_add_css_class (GTK_WIDGET (self->pages), "roomy");
   else
     gtk_widget_remove_css_class (GTK_WIDGET (self->pages), "roomy");
@@ -305,6 +313,8 @@ nph_window_size_allocate (GtkWidget *widget, int width, int height, int baseline
   NphWindow *self = NPH_WINDOW (widget);
 
   GTK_WIDGET_CLASS (nph_window_parent_class)->size_allocate (widget, width, height, baseline);
+  if (is_roomy (width, height) != gtk_widget_has_css_class (GTK_WIDGET (self->pages), "roomy"))
+    nph_paced_box_skip_frame (self->content);
   /* Styles may not change during allocation. */
   if (self->resize_source == 0)
     self->resize_source = g_idle_add_full (G_PRIORITY_HIGH_IDLE, fit_to_size, self, NULL);
@@ -384,10 +394,12 @@ nph_window_class_init (NphWindowClass *klass)
                                        NULL);
 
   g_type_ensure (NPH_TYPE_ACTIVITY_BAR);
+  g_type_ensure (NPH_TYPE_PACED_BOX);
   g_type_ensure (NPH_TYPE_START_PAGE);
   g_type_ensure (NPH_TYPE_TUNE_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/nph-window.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, content);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, title);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, top_switcher);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, bottom_switcher);

@@ -2,4 +2,5 @@ widget_sources = files(
   'nph-chart-input.c',
   'nph-chart-paint.c',
   'nph-chart-view.c',
+  'nph-paced-box.c',
 )
