@@ -132,13 +132,19 @@ nph_canvas_set_colour (NphCanvas *self, NphColour colour, double alpha)
                          (colour & 0xff) / 255.0, alpha);
 }
 
+double
+nph_canvas_line_width (const NphCanvas *self, double weight)
+{
+  return weight * self->palette->line_weight * self->em / USUAL_EM;
+}
+
 void
 nph_canvas_stroke (NphCanvas *self, NphColour colour, double weight, gboolean dashed)
 {
   const double dashes[] = { self->em * 0.4, self->em * 0.27 };
 
   nph_canvas_set_colour (self, colour, 1);
-  cairo_set_line_width (self->cr, weight * self->palette->line_weight * self->em / USUAL_EM);
+  cairo_set_line_width (self->cr, nph_canvas_line_width (self, weight));
   cairo_set_line_join (self->cr, CAIRO_LINE_JOIN_ROUND);
   cairo_set_dash (self->cr, dashes, dashed ? 2 : 0, 0);
   cairo_stroke (self->cr);
@@ -151,7 +157,7 @@ nph_canvas_stroke_dots (NphCanvas *self, NphColour colour, double weight)
 
   cairo_save (self->cr);
   nph_canvas_set_colour (self, colour, 1);
-  cairo_set_line_width (self->cr, weight * self->palette->line_weight * self->em / USUAL_EM);
+  cairo_set_line_width (self->cr, nph_canvas_line_width (self, weight));
   cairo_set_line_cap (self->cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_dash (self->cr, dashes, 2, 0);
   cairo_stroke (self->cr);

@@ -44,7 +44,9 @@ double nph_canvas_label_width (NphCanvas *self, const char *text);
 double nph_canvas_label_height (const NphCanvas *self);
 
 void nph_canvas_set_colour (NphCanvas *self, NphColour colour, double alpha);
-/* Strokes the path. @weight is 1 for a hairline at the usual font size. */
+/* @weight is 1 for a hairline at the usual font size. */
+double nph_canvas_line_width (const NphCanvas *self, double weight);
+/* Strokes the path. */
 void nph_canvas_stroke (NphCanvas *self, NphColour colour, double weight, gboolean dashed);
 void nph_canvas_stroke_dots (NphCanvas *self, NphColour colour, double weight);
 void nph_canvas_fill (NphCanvas *self, NphColour colour, double alpha);

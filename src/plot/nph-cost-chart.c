@@ -3,16 +3,19 @@
 #include "plot/nph-axes.h"
 #include "plot/nph-chart-class.h"
 #include "plot/nph-cost-text.h"
+#include "plot/nph-curve.h"
 #include "plot/nph-legend.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <stdlib.h>
 
-#define MAX_POINTS 320
+#define MAX_POINTS (NPH_MAX_CURVE_POINTS - 4)
 #define MIN_GENERATIONS 10
 /* The least height of the axis, as a share of the cost. */
 #define MIN_COST_SPAN 0.02
+/* In em. Marks that are closer than this overlap, and one stands for both. */
+#define MARK_SPACING 0.25
 
 typedef struct
 {
@@ -35,7 +38,7 @@ typedef struct
   NphScale x, y;
   NphTicks y_ticks;
   guint n_points;
-  Point points[MAX_POINTS + 4];
+  Point points[NPH_MAX_CURVE_POINTS];
 } Layout;
 
 static NphColour
@@ -44,11 +47,23 @@ spread_colour (const NphPalette *palette)
   return nph_colour_mix (palette->background, palette->secondary, 0.3);
 }
 
+/* The generations in a point. The history has a power of two ready in a few sums. */
+static guint32
+choose_stride (double span, double width)
+{
+  double most_points = fmin (fmax (width / 2, 1), MAX_POINTS);
+  guint32 stride = 1;
+
+  while (stride * most_points < span)
+    stride *= 2;
+  return stride;
+}
+
 /* Takes a point beyond each end of the view too, so that lines run off its edges. */
 static void
 gather_points (const NphSnapshot *snapshot, NphViewport view, double width, Layout *layout)
 {
-  guint32 stride = (guint32) ceil (view.span / fmin (fmax (width / 2, 1), MAX_POINTS));
+  guint32 stride = choose_stride (view.span, width);
   guint32 first = (guint32) fmax (floor (view.x / stride) - 1, 0) * stride;
 
   layout->n_points = 0;
@@ -148,55 +163,74 @@ lay_out (const CostChart *self, NphCanvas *canvas, Layout *layout)
   layout->x = (NphScale){ view.x + 0.5, view.x + view.span + 0.5, plot->x, plot->x + plot->width };
 }
 
-/* Adds one field of each point to the path, which is kept within what Cairo can represent. */
-static void
-trace (NphCanvas *canvas, const Layout *layout, glong field, gboolean backwards)
+/* One field of each point, kept within what Cairo can represent. A lone point is a short dash. */
+static const NphCurve *
+trace (const NphCanvas *canvas, const Layout *layout, glong field, NphCurve *curve)
 {
-  double range = layout->y.high - layout->y.low;
+  double ceiling = layout->y.high + 20 * (layout->y.high - layout->y.low);
+  double half = layout->n_points == 1 ? canvas->em / 2 : 0;
 
+  curve->n_points = 0;
   for (guint i = 0; i < layout->n_points; i++)
     {
-      const Point *point = &layout->points[backwards ? layout->n_points - 1 - i : i];
-      double cost = G_STRUCT_MEMBER (double, &point->row, field);
-      double x = nph_scale_position (&layout->x, point->generation);
-      double y = nph_scale_position (&layout->y, fmin (cost, layout->y.high + 20 * range));
-      double half = layout->n_points == 1 ? canvas->em * (backwards ? -0.5 : 0.5) : 0;
+      double cost = G_STRUCT_MEMBER (double, &layout->points[i].row, field);
+      double x = nph_scale_position (&layout->x, layout->points[i].generation);
+      double y = nph_scale_position (&layout->y, fmin (cost, ceiling));
 
       if (isnan (cost))
         continue;
-      cairo_line_to (canvas->cr, x - half, y);
+      nph_curve_add (curve, x - half, y);
       if (half != 0)
-        cairo_line_to (canvas->cr, x + half, y);
+        nph_curve_add (curve, x + half, y);
     }
+  return curve;
 }
 
 static void
 draw_series (NphCanvas *canvas, const Layout *layout)
 {
   const NphPalette *palette = canvas->palette;
+  NphCurve curve, lower;
 
-  trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, upper_quartile), FALSE);
-  trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, lower_quartile), TRUE);
-  nph_canvas_fill (canvas, palette->secondary, 0.22);
-  trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, mean), FALSE);
-  nph_mark_stroke (canvas, NPH_MARK_THIN_LINE, palette->secondary);
-  trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, best), FALSE);
-  nph_mark_stroke (canvas, NPH_MARK_LINE, palette->primary);
+  nph_curve_fill_between (
+      trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, upper_quartile), &curve),
+      trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, lower_quartile), &lower), canvas,
+      palette->secondary, 0.22);
+  nph_curve_stroke (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, mean), &curve), canvas,
+                    palette->secondary, nph_mark_weight (NPH_MARK_THIN_LINE));
+  nph_curve_stroke (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, best), &curve), canvas,
+                    palette->primary, nph_mark_weight (NPH_MARK_LINE));
   /* On top, since it often ties with the best. */
-  trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, baseline), FALSE);
+  nph_curve_trace (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, baseline), &curve),
+                   canvas);
   nph_mark_stroke (canvas, NPH_MARK_DASHED_LINE, palette->text);
+}
 
-  /* A cross marks a generation with no cost, which the lines pass over. */
-  for (guint i = 0; i < layout->n_points; i++)
-    if (isnan (layout->points[i].row.best))
-      nph_mark_cross (canvas, nph_scale_position (&layout->x, layout->points[i].generation),
-                      layout->y.start - canvas->em * 0.5, palette->highlight);
+/* A cross marks a generation with no cost, which the lines pass over, and an arrow a mean that is
+ * off the top. */
+static void
+draw_marks (NphCanvas *canvas, const Layout *layout)
+{
+  double next_cross = -INFINITY, next_arrow = -INFINITY;
 
   for (guint i = 0; i < layout->n_points; i++)
-    if (layout->points[i].row.mean > layout->y.high)
-      nph_canvas_arrow_head (canvas, nph_scale_position (&layout->x, layout->points[i].generation),
-                             layout->y.end, -G_PI_2, canvas->em * 0.6);
-  nph_canvas_fill (canvas, palette->secondary, 1);
+    {
+      const NphGeneration *row = &layout->points[i].row;
+      double x = nph_scale_position (&layout->x, layout->points[i].generation);
+
+      if (isnan (row->best) && x >= next_cross)
+        {
+          nph_mark_cross (canvas, x, layout->y.start - canvas->em * 0.5,
+                          canvas->palette->highlight);
+          next_cross = x + canvas->em * MARK_SPACING;
+        }
+      if (row->mean > layout->y.high && x >= next_arrow)
+        {
+          nph_canvas_arrow_head (canvas, x, layout->y.end, -G_PI_2, canvas->em * 0.6);
+          nph_canvas_fill (canvas, canvas->palette->secondary, 1);
+          next_arrow = x + canvas->em * MARK_SPACING;
+        }
+    }
 }
 
 static void
@@ -266,6 +300,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
   nph_axis_draw_x (canvas, layout.space.area, &layout.x, &x_ticks, _ ("Generation"));
   nph_canvas_push_clip (canvas, layout.space.area);
   draw_series (canvas, &layout);
+  draw_marks (canvas, &layout);
   cairo_restore (canvas->cr);
   if (best_generation >= 1 && best_generation <= chart->n_items)
     draw_dot (self, canvas, &layout, best_generation, canvas->palette->primary);

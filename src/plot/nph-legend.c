@@ -10,6 +10,12 @@ nph_legend_add (NphLegend *self, NphMark mark, NphColour colour, const char *lab
   self->entries[self->count++] = (NphLegendEntry){ mark, colour, label };
 }
 
+double
+nph_mark_weight (NphMark mark)
+{
+  return mark == NPH_MARK_LINE ? 2.6 : 1.4;
+}
+
 void
 nph_mark_stroke (NphCanvas *canvas, NphMark mark, NphColour colour)
 {
@@ -18,8 +24,7 @@ nph_mark_stroke (NphCanvas *canvas, NphMark mark, NphColour colour)
       nph_canvas_stroke_dots (canvas, colour, 1.8);
       return;
     }
-  nph_canvas_stroke (canvas, colour, mark == NPH_MARK_LINE ? 2.6 : 1.4,
-                     mark == NPH_MARK_DASHED_LINE);
+  nph_canvas_stroke (canvas, colour, nph_mark_weight (mark), mark == NPH_MARK_DASHED_LINE);
 }
 
 void

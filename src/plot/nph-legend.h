@@ -37,6 +37,7 @@ void nph_legend_add (NphLegend *self, NphMark mark, NphColour colour, const char
 double nph_legend_height (const NphLegend *self, NphCanvas *canvas);
 void nph_legend_draw (const NphLegend *self, NphCanvas *canvas, double y);
 
+double nph_mark_weight (NphMark mark);
 void nph_mark_cross (NphCanvas *canvas, double x, double y, NphColour colour);
 /* Strokes the path as a legend shows that kind of line. */
 void nph_mark_stroke (NphCanvas *canvas, NphMark mark, NphColour colour);

@@ -1,6 +1,6 @@
 plot_fixture = static_library('plot-fixture', 'fixture.c', dependencies: plot_dep)
 
-foreach name : ['scale', 'cost-chart', 'heatmap-chart', 'chain-chart', 'histogram-chart', 'early-stop',
+foreach name : ['scale', 'curve', 'cost-chart', 'heatmap-chart', 'chain-chart', 'histogram-chart', 'early-stop',
                 'images', 'xy-chart', 'compare-charts', 'stepper-chart']
   test('plot-' + name,
     executable('test-' + name, 'test-' + name + '.c', link_with: plot_fixture, dependencies: plot_dep),
