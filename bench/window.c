@@ -1,18 +1,26 @@
-/* Usage: window charts|stop|speed|history KEYS [SETTING=VALUE...]
+/* Usage: window charts|resize|idle|stop|speed|history KEYS [SETTING=VALUE...]
  *
  * Drives the real window through one scene, and prints each figure as a name and a number. Times
  * are in milliseconds. It needs a display: see window.py. */
 #include "../tests/app/test-harness.h"
 #include "app/nph-application.h"
 #include "app/tune/nph-chart-card.h"
+#include "plot/nph-cost-chart.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <time.h>
 
 #define FRAME_REPEATS 5
 #define N_STOPS 7
-#define IDLE_SECONDS 3
+#define N_RESIZES 6
+#define SHORT_RUN 100
+#define HISTORY_ROUNDS 21
+#define MAX_ZOOMS 20
+/* In milliseconds. A scroll bar takes over two seconds to fade. */
+#define QUIET_TIME 1500
+#define SETTLING_TIME 6000
 
 static double
 read_clock (clockid_t clock)
@@ -35,9 +43,18 @@ print_figure (const char *name, double value)
   printf ("%s %f\n", name, value);
 }
 
-/* A stall is the time from one poll of the main loop to the next. */
+/* A stall is the time from one poll of the main loop to the next. Its CPU time leaves out waiting,
+ * be it for a lock, the display or a free core. */
 static double awake_since, longest_stall;
+static double cpu_awake_since, longest_cpu_stall;
 static guint n_polls;
+
+static void
+note_waking (void)
+{
+  awake_since = now ();
+  cpu_awake_since = read_clock (CLOCK_THREAD_CPUTIME_ID);
+}
 
 static int
 timed_poll (GPollFD *fds, guint n_fds, int timeout)
@@ -45,18 +62,23 @@ timed_poll (GPollFD *fds, guint n_fds, int timeout)
   int result;
 
   longest_stall = MAX (longest_stall, now () - awake_since);
+  longest_cpu_stall =
+      MAX (longest_cpu_stall, read_clock (CLOCK_THREAD_CPUTIME_ID) - cpu_awake_since);
   n_polls++;
   result = g_poll (fds, n_fds, timeout);
-  awake_since = now ();
+  note_waking ();
   return result;
 }
 
 static void
 print_stall (const char *name)
 {
+  g_autofree char *cpu_name = g_strconcat (name, "-cpu", NULL);
+
   g_main_context_iteration (NULL, FALSE);
   print_figure (name, longest_stall);
-  longest_stall = 0;
+  print_figure (cpu_name, longest_cpu_stall);
+  longest_stall = longest_cpu_stall = 0;
 }
 
 static void
@@ -86,28 +108,39 @@ wait_for_frame (Fixture *f)
   g_signal_handler_disconnect (clock, handler);
 }
 
-/* The main thread's CPU time to draw the chart anew and put it on the screen: the median of a few
- * frames. */
+static int
+compare_times (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+static double
+median (double *times, gsize count)
+{
+  qsort (times, count, sizeof *times, compare_times);
+  return times[count / 2];
+}
+
+/* The main thread's CPU time to draw the chart anew and put it on the screen. */
+static double
+time_one_frame (Fixture *f, NphChartView *view)
+{
+  double started = read_clock (CLOCK_THREAD_CPUTIME_ID);
+
+  /* As on a new screen, the view drops its cached picture and keeps its zoom. */
+  g_object_notify (G_OBJECT (view), "scale-factor");
+  wait_for_frame (f);
+  return read_clock (CLOCK_THREAD_CPUTIME_ID) - started;
+}
+
 static double
 time_frame (Fixture *f, NphChartView *view)
 {
   double times[FRAME_REPEATS];
 
   for (guint i = 0; i < FRAME_REPEATS; i++)
-    {
-      double started = read_clock (CLOCK_THREAD_CPUTIME_ID);
-      double time;
-      guint at = i;
-
-      /* As on a new screen, the view drops its cached picture and keeps its zoom. */
-      g_object_notify (G_OBJECT (view), "scale-factor");
-      wait_for_frame (f);
-      time = read_clock (CLOCK_THREAD_CPUTIME_ID) - started;
-      for (; at > 0 && times[at - 1] > time; at--)
-        times[at] = times[at - 1];
-      times[at] = time;
-    }
-  return times[FRAME_REPEATS / 2];
+    times[i] = time_one_frame (f, view);
+  return median (times, FRAME_REPEATS);
 }
 
 static NphChartView *
@@ -156,18 +189,116 @@ time_table (Fixture *f)
   return slowest;
 }
 
-static void
-measure_idle (void)
+/* Of every thread. */
+static glong
+count_sleeps (void)
 {
-  double started;
+  struct rusage usage;
 
-  /* Until the scroll bars have faded. */
-  run_for (3000);
-  started = read_clock (CLOCK_PROCESS_CPUTIME_ID);
-  n_polls = 0;
-  run_for (IDLE_SECONDS * 1000);
-  print_figure ("idle-cpu", (read_clock (CLOCK_PROCESS_CPUTIME_ID) - started) / IDLE_SECONDS);
-  print_figure ("idle-wakings", n_polls - 1);
+  getrusage (RUSAGE_SELF, &usage);
+  return usage.ru_nvcsw;
+}
+
+/* Waits until the process has slept through a whole stretch. A window that never does so is
+ * reported by its last stretch. */
+static void
+print_idle (const char *state, const char *place)
+{
+  double started = now (), cpu;
+  glong wakings;
+
+  do
+    {
+      glong sleeps = count_sleeps ();
+
+      cpu = read_clock (CLOCK_PROCESS_CPUTIME_ID);
+      n_polls = 0;
+      run_for (QUIET_TIME);
+      cpu = read_clock (CLOCK_PROCESS_CPUTIME_ID) - cpu;
+      sleeps = count_sleeps () - sleeps;
+      /* A busy loop polls and never sleeps. One waking is the end of the stretch. */
+      wakings = MAX (sleeps, (glong) n_polls) - 1;
+    }
+  while (wakings > 0 && now () - started < SETTLING_TIME);
+  printf ("cpu:%s/%s %f\n", state, place, cpu * 1000 / QUIET_TIME);
+  printf ("wakings:%s/%s %ld\n", state, place, wakings);
+}
+
+/* Shows each page, and each section of it. */
+static void
+visit_pages (Fixture *f, const char *state, void (*visit) (const char *state, const char *place))
+{
+  AdwViewStack *stack = find_widget (f->window, "pages");
+  g_autoptr (GtkSelectionModel) pages = adw_view_stack_get_pages (stack);
+
+  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (pages)); i++)
+    {
+      g_autoptr (AdwViewStackPage) page = g_list_model_get_item (G_LIST_MODEL (pages), i);
+      GtkWidget *switcher = gtk_widget_get_first_child (adw_view_stack_page_get_child (page));
+      g_autoptr (GtkSelectionModel) sections = NULL;
+
+      adw_view_stack_set_visible_child (stack, adw_view_stack_page_get_child (page));
+      if (!GTK_IS_STACK_SWITCHER (switcher))
+        {
+          visit (state, adw_view_stack_page_get_name (page));
+          continue;
+        }
+      sections = gtk_stack_get_pages (gtk_stack_switcher_get_stack (GTK_STACK_SWITCHER (switcher)));
+      for (guint j = 0; j < g_list_model_get_n_items (G_LIST_MODEL (sections)); j++)
+        {
+          g_autoptr (GObject) section = g_list_model_get_item (G_LIST_MODEL (sections), j);
+
+          gtk_selection_model_select_item (sections, j, TRUE);
+          visit (state, gtk_stack_page_get_name (GTK_STACK_PAGE (section)));
+        }
+    }
+  adw_view_stack_set_visible_child_name (stack, "tune");
+}
+
+/* Each state has widgets that another hides, and an animation can run on a page out of sight. */
+static void
+measure_idle (Fixture *f, const char *keys)
+{
+  visit_pages (f, "empty", print_idle);
+  open_path (f, keys);
+  WAIT_UNTIL (nph_document_is_preparing (f->document));
+  nph_document_step (f->document);
+  wait_for_generation (f, 1);
+  print_idle ("paused", "tune");
+  nph_document_toggle_run (f->document);
+  wait_for_result (f);
+  visit_pages (f, "tuned", print_idle);
+}
+
+static void
+resize (Fixture *f, gboolean large)
+{
+  gtk_window_set_default_size (GTK_WINDOW (f->window), large ? 1920 : 1280, large ? 1080 : 800);
+  WAIT_UNTIL ((gtk_widget_get_width (GTK_WIDGET (f->window)) > 1800) == large);
+  run_for (400);
+}
+
+static void
+dwell (const char *state, const char *place)
+{
+  run_for (300);
+}
+
+/* The first resize, and the first sight of a page, also load fonts and make widgets. */
+static void
+measure_resize (Fixture *f, const char *keys)
+{
+  open_path (f, keys);
+  wait_for_result (f);
+  run_for (500);
+  print_stall ("stall-open");
+  for (guint i = 0; i < N_RESIZES; i++)
+    resize (f, i % 2 == 0);
+  print_stall ("stall-resize");
+  resize (f, TRUE);
+  visit_pages (f, "tuned", dwell);
+  run_for (300);
+  print_stall ("stall-pages");
 }
 
 static void
@@ -202,11 +333,9 @@ measure_charts (Fixture *f, const char *keys)
   run_for (500);
   print_stall ("stall-run");
   measure_frames (f);
-  gtk_window_set_default_size (GTK_WINDOW (f->window), 1920, 1080);
-  WAIT_UNTIL (gtk_widget_get_width (GTK_WIDGET (f->window)) > 1800);
+  resize (f, TRUE);
   measure_frames (f);
   print_stall ("stall-zoom");
-  measure_idle ();
 }
 
 /* Starts a search and lets it get @delay past its first generation. */
@@ -238,7 +367,9 @@ measure_stop (Fixture *f, const char *keys)
       started = now ();
       activate (f, "stop");
       WAIT_UNTIL (shows_text (find_widget (f->window, "NphStatusLine"), "Stopped"));
-      wait_for_frame (f);
+      /* The window may put off painting by two frames. */
+      for (guint frame = 0; frame < 3; frame++)
+        wait_for_frame (f);
       said = MAX (said, now () - started);
       wait_for_result (f);
       shown = MAX (shown, now () - started);
@@ -282,18 +413,77 @@ measure_speed (Fixture *f, const char *keys)
   print_figure ("k", get_snapshot (f)->best->table->k);
 }
 
-static void
-measure_history (Fixture *f, const char *keys)
+static NphChart *
+chart_run (Fixture *f, const char *name)
 {
   struct rusage usage;
 
-  open_path (f, keys);
   wait_for_result (f);
   run_for (500);
-  print_figure ("generations", get_snapshot (f)->n_generations);
-  print_figure ("frame-cost", time_slowest_zoom (f, "NphCostCard"));
   getrusage (RUSAGE_SELF, &usage);
-  print_figure ("peak-bytes", (double) usage.ru_maxrss * 1024);
+  printf ("generations-%s %u\n", name, get_snapshot (f)->n_generations);
+  printf ("peak-bytes-%s %ld\n", name, usage.ru_maxrss * 1024);
+  return nph_cost_chart_new (get_snapshot (f), 0);
+}
+
+/* The long run has more zooms, so chance alone would make its slowest the slower of the two unless
+ * each is timed many times. */
+static void
+print_slowest_zooms (Fixture *f, NphChartView *view, NphChart *charts[2])
+{
+  static double times[2][MAX_ZOOMS][HISTORY_ROUNDS];
+
+  for (guint round = 0; round < HISTORY_ROUNDS; round++)
+    for (guint run = 0; run < 2; run++)
+      {
+        gboolean can_zoom_in = TRUE;
+
+        nph_chart_view_set_chart (view, charts[run]);
+        nph_chart_view_zoom_reset (view);
+        for (guint zoom = 0; can_zoom_in; zoom++)
+          {
+            g_assert_cmpuint (zoom, <, MAX_ZOOMS);
+            wait_for_frame (f);
+            times[run][zoom][round] = time_one_frame (f, view);
+            g_object_get (view, "can-zoom-in", &can_zoom_in, NULL);
+            nph_chart_view_zoom_in (view);
+          }
+      }
+  for (guint run = 0; run < 2; run++)
+    {
+      double slowest = 0;
+
+      for (guint zoom = 0; zoom < MAX_ZOOMS; zoom++)
+        {
+          double time = median (times[run][zoom], HISTORY_ROUNDS);
+
+          slowest = MAX (slowest, time);
+        }
+      print_figure (run == 0 ? "whole-short" : "whole-long",
+                    median (times[run][0], HISTORY_ROUNDS));
+      print_figure (run == 0 ? "slowest-short" : "slowest-long", slowest);
+    }
+}
+
+/* A short run, then the one of the settings; their charts take turns in the same view. */
+static void
+measure_history (Fixture *f, const char *keys)
+{
+  NphChartView *view = find_view (f, "NphCostCard");
+  NphSettings settings = *nph_document_get_settings (f->document);
+  NphSettings shortened = settings;
+  g_autoptr (NphChart) short_chart = NULL;
+  g_autoptr (NphChart) long_chart = NULL;
+
+  shortened.generations = SHORT_RUN;
+  nph_document_set_settings (f->document, &shortened);
+  open_path (f, keys);
+  short_chart = chart_run (f, "short");
+  nph_document_set_settings (f->document, &settings);
+  nph_document_restart (f->document);
+  long_chart = chart_run (f, "long");
+
+  print_slowest_zooms (f, view, (NphChart *[]){ short_chart, long_chart });
 }
 
 static void
@@ -318,10 +508,9 @@ main (int argc, char **argv)
   {
     const char *name;
     void (*measure) (Fixture *f, const char *keys);
-  } scenes[] = { { "charts", measure_charts },
-                 { "stop", measure_stop },
-                 { "speed", measure_speed },
-                 { "history", measure_history } };
+  } scenes[] = { { "charts", measure_charts }, { "resize", measure_resize },
+                 { "idle", measure_idle },     { "stop", measure_stop },
+                 { "speed", measure_speed },   { "history", measure_history } };
   g_autoptr (NphApplication) application = nph_application_new ();
   Fixture f = { 0 };
 
@@ -336,7 +525,7 @@ main (int argc, char **argv)
   gtk_window_present (GTK_WINDOW (f.window));
   run_for (500);
 
-  awake_since = now ();
+  note_waking ();
   g_main_context_set_poll_func (NULL, timed_poll);
   for (guint i = 0; i < G_N_ELEMENTS (scenes); i++)
     if (g_str_equal (argv[1], scenes[i].name))

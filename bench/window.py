@@ -21,6 +21,11 @@ def play(bench: Bench, scene: str, keys: Path, **settings: int | str) -> Figures
     return {name: float(value) for name, value in map(str.split, done.output.splitlines())}
 
 
+def stall(got: Figures, *names: str) -> str:
+    cpu = max(got[f"stall-{name}-cpu"] for name in names)
+    return f"{at_most(max(got[f'stall-{name}'] for name in names), 100, ' ms')}; CPU {cpu:.0f} ms"
+
+
 def charts(bench: Bench, keys: Path) -> Rows:
     got = play(bench, "charts", keys, generations=GENERATIONS, patience=GENERATIONS)
     names = {"cost": "cost", "histogram": "histogram", "chain": "probe chain", "table": "table",
@@ -29,33 +34,52 @@ def charts(bench: Bench, keys: Path) -> Rows:
         *([f"Frame at the slowest zoom, 1280×800 and 1920×1080: {label}",
            f"{got[f'frame-{name}-usual']:.1f} and {at_most(got[f'frame-{name}-large'], 16, ' ms')}"]
           for name, label in names.items()),
-        ["Longest stall: opening and searching", at_most(got["stall-run"], 100, " ms")],
-        ["Longest stall: zooming and resizing", at_most(got["stall-zoom"], 100, " ms")],
-        ["Idle", f"{got['idle-cpu']:.2f} ms of CPU a second, {got['idle-wakings']:.0f} wakings"],
+        ["Longest stall: opening and searching", stall(got, "run")],
+        ["Longest stall: zooming", stall(got, "zoom")],
     ]
+
+
+def resize(bench: Bench, keys: Path) -> Rows:
+    got = play(bench, "resize", keys, generations=2)
+    return [
+        ["Longest stall: resizing between 1280×800 and 1920×1080", stall(got, "resize")],
+        ["Longest stall: the first sight of each page, at 1920×1080", stall(got, "pages")],
+    ]
+
+
+def idle(bench: Bench, keys: Path) -> Rows:
+    got = play(bench, "idle", keys, generations=5)
+    places = [name.removeprefix("wakings:") for name in got if name.startswith("wakings:")]
+    awake = [place for place in places if got[f"wakings:{place}"] > 0]
+    wakings = sum(got[f"wakings:{place}"] for place in places)
+    cpu = max(got[f"cpu:{place}"] for place in places)
+    return [[f"Idle, in {len(places)} pages and states",
+             f"At most {cpu:.2f} ms of CPU a second; {wakings:,.0f} wakings"
+             + (f" (MISSED: {', '.join(awake)})" if awake else "")]]
 
 
 def stop(bench: Bench, keys: Path, placement: str, **settings: int) -> Rows:
     got = play(bench, "stop", keys, placement=placement, generations=1000, patience=1000, **settings)
-    stall = max(got["stall-stop"], got["stall-replace"], got["stall-close"])
     return [
         [f"Stop, `{placement}`: until the window says so", at_most(got["stop-said"], 200, " ms")],
         [f"Stop, `{placement}`: until it has the best table", f"{got['stop-shown']:,.0f} ms"],
         [f"Longest stall, `{placement}`: stopping, opening or closing mid-run",
-         at_most(stall, 100, " ms")],
+         stall(got, "stop", "replace", "close")],
     ]
 
 
 def history(bench: Bench) -> Rows:
     """With few keys, or the long run would take hours. The chart is the same for any keys."""
-    short, long = (play(bench, "history", bench.keys(100), generations=count, patience=count)
-                   for count in (100, 100_000))
-    check((short["generations"], long["generations"]) == (100, 100_000), "a run ended early")
+    got = play(bench, "history", bench.keys(100), generations=100_000, patience=100_000)
+    check((got["generations-short"], got["generations-long"]) == (100, 100_000),
+          "a run ended early")
     return [
-        ["Cost chart, 100,000 generations against 100 (100 keys)",
-         f"{at_most(long['frame-cost'], 16, ' ms')} against {short['frame-cost']:.1f} ms"],
+        *([f"Cost chart {label}, 100,000 generations against 100 (100 keys)",
+           f"{got[f'{name}-long']:.2f} against {got[f'{name}-short']:.2f} ms: "
+           f"{got[f'{name}-long'] / got[f'{name}-short']:.2f}×"]
+          for name, label in (("whole", "as a whole"), ("slowest", "at its slowest zoom"))),
         ["Peak memory of those runs",
-         f"{long['peak-bytes'] / 1e6:.0f} MB against {short['peak-bytes'] / 1e6:.0f} MB"],
+         f"{got['peak-bytes-long'] / 1e6:.0f} MB against {got['peak-bytes-short'] / 1e6:.0f} MB"],
     ]
 
 
@@ -89,7 +113,7 @@ def measure(bench: Bench) -> None:
     check((bench.build / "bench/window").exists(), "the part window needs the build option gui")
     keys = bench.keys(1_000_000)
     # A small population brings the first generation of optimal tables to an end sooner.
-    rows = [*charts(bench, keys), *stop(bench, keys, "order"),
+    rows = [*charts(bench, keys), *resize(bench, keys), *stop(bench, keys, "order"),
             *stop(bench, keys, "optimal", population=6, elite=1), *history(bench),
-            *speed(bench, keys)]
+            *speed(bench, keys), *idle(bench, keys)]
     print_table("The window, with a million keys", ["Measure", "Figure"], rows)
