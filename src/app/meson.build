@@ -41,6 +41,7 @@ app_sources = files(
   'model/nph-key-source.c',
   'model/nph-preferences.c',
   'model/nph-preview.c',
+  'model/nph-recent.c',
   'model/nph-runs.c',
   'model/nph-samples.c',
   'model/nph-saver.c',
