@@ -29,6 +29,7 @@ update (NphActivityBar *self)
 {
   const char *reading = nph_inputs_get_reading (nph_document_get_inputs (self->document));
   const char *saving = nph_saver_get_saving (nph_document_get_saver (self->document));
+  const char *progress = nph_inputs_get_progress (nph_document_get_inputs (self->document));
   g_autofree char *text = NULL;
 
   if (reading == NULL && saving == NULL)
@@ -39,7 +40,7 @@ update (NphActivityBar *self)
     }
   text = reading != NULL ? g_strdup_printf (_ ("Reading “%s”…"), reading)
                          : g_strdup_printf (_ ("Saving “%s”…"), saving);
-  gtk_label_set_text (self->label, text);
+  gtk_label_set_text (self->label, progress != NULL ? progress : text);
   if (self->show_source == 0)
     self->show_source = g_timeout_add (DELAY_MS, show, self);
 }

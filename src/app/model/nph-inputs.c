@@ -1,6 +1,5 @@
 #include "app/model/nph-inputs.h"
 
-#include "app/model/nph-job.h"
 #include "app/model/nph-signal.h"
 
 typedef struct
@@ -10,11 +9,20 @@ typedef struct
   gboolean unseen;     /* a new source, which may need a preview */
 } Request;
 
+typedef struct
+{
+  const NphJobKind *kind;
+  gpointer owner;
+  gpointer data;
+  char *progress;
+} Guest;
+
 struct _NphInputs
 {
   GObject parent_instance;
   NphInputPair current;
   NphJob *job;
+  Guest *guest; /* the job's, if it is another's */
   char *reading;
   NphKeyType reading_type;
 };
@@ -133,6 +141,7 @@ start_reading (NphInputs *self, Request request)
 {
   static const NphJobKind kind = { read_request, on_read, request_free };
 
+  self->guest = NULL;
   g_free (self->reading);
   self->reading =
       g_strdup (request.of_queries ? request.pair.queries.name : request.pair.keys.name);
@@ -239,8 +248,75 @@ nph_inputs_cancel (NphInputs *self)
   if (self->job == NULL)
     return;
   nph_job_cancel (&self->job);
+  self->guest = NULL;
   g_clear_pointer (&self->reading, g_free);
   g_signal_emit (self, signals[READING_CHANGED], 0);
+}
+
+static gboolean
+work_for_guest (gpointer data, NphCancel *cancel, GError **error)
+{
+  Guest *guest = data;
+
+  return guest->kind->work (guest->data, cancel, error);
+}
+
+static void
+on_guest_done (gpointer owner, gpointer data, const GError *error)
+{
+  g_autoptr (NphInputs) self = g_object_ref (owner);
+  Guest *guest = data;
+
+  self->guest = NULL;
+  g_clear_pointer (&self->reading, g_free);
+  guest->kind->done (guest->owner, guest->data, error);
+  g_signal_emit (self, signals[READING_CHANGED], 0);
+}
+
+static void
+guest_free (gpointer data)
+{
+  Guest *guest = data;
+
+  guest->kind->free_data (guest->data);
+  g_free (guest->progress);
+  g_free (guest);
+}
+
+void
+nph_inputs_start_job (
+    NphInputs *self, const char *name, const NphJobKind *kind, gpointer owner, gpointer data)
+{
+  static const NphJobKind hosting = { work_for_guest, on_guest_done, guest_free };
+
+  g_free (self->reading);
+  self->reading = g_strdup (name);
+  self->reading_type = self->current.keys.options.key_type;
+  self->guest = g_memdup2 (&(Guest){ kind, owner, data }, sizeof (Guest));
+  nph_job_start (&self->job, &hosting, self, self->guest);
+  g_signal_emit (self, signals[READING_CHANGED], 0);
+}
+
+gpointer
+nph_inputs_get_job (NphInputs *self, const NphJobKind *kind)
+{
+  return self->guest != NULL && self->guest->kind == kind ? self->guest->data : NULL;
+}
+
+void
+nph_inputs_set_progress (NphInputs *self, const char *text)
+{
+  g_return_if_fail (self->guest != NULL);
+
+  g_free (self->guest->progress);
+  self->guest->progress = g_strdup (text);
+  g_signal_emit (self, signals[READING_CHANGED], 0);
+}
+
+const char *
+nph_inputs_get_progress (NphInputs *self)
+{
+  return self->guest != NULL ? self->guest->progress : NULL;
 }
 
 void

@@ -5,6 +5,7 @@
  * "queries-failed" and "mismatched" (the search set cannot be read as the keys now would be). */
 #pragma once
 
+#include "app/model/nph-job.h"
 #include "app/model/nph-key-source.h"
 
 #include <glib-object.h>
@@ -39,6 +40,16 @@ void nph_inputs_set_key_type (NphInputs *self, NphKeyType type);
 /* Goes back at once to a @pair that has been read. */
 void nph_inputs_restore (NphInputs *self, const NphInputPair *pair);
 void nph_inputs_cancel (NphInputs *self);
+
+/* Runs another's job, which takes @data, as the reading of @name: it shows as one, and ends when
+ * that is cancelled or something else is read. @owner must last until the document is closed. */
+void nph_inputs_start_job (
+    NphInputs *self, const char *name, const NphJobKind *kind, gpointer owner, gpointer data);
+/* The data of the job that is under way, if it is of this @kind; or NULL. */
+gpointer nph_inputs_get_job (NphInputs *self, const NphJobKind *kind);
+/* Says how far that job is, in a sentence. */
+void nph_inputs_set_progress (NphInputs *self, const char *text);
+const char *nph_inputs_get_progress (NphInputs *self);
 
 /* Each returns (transfer none) (nullable). */
 NphKeyFile *nph_inputs_get_keys (NphInputs *self);
