@@ -13,6 +13,7 @@
     <file>learn/nph-exercise-view.ui</file>
     <file>learn/nph-exercise.css</file>
     <file>learn/nph-lesson-player.ui</file>
+    <file>learn/nph-lesson-quiz.ui</file>
     <file>learn/nph-lessons.ui</file>
     <file>nph-activity-bar.ui</file>
     <file>nph-export-dialog.ui</file>

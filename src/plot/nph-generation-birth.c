@@ -176,12 +176,6 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
   return g_strdup_printf ("%s\nk = %u = 0x%08x", name, k, k);
 }
 
-static NphItem
-move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
-{
-  return item == NPH_NO_ITEM ? 0 : item + dx + dy;
-}
-
 NphChart *
 nph_birth_chart_new (NphBrood *brood, guint32 chosen)
 {
@@ -195,7 +189,7 @@ nph_birth_chart_new (NphBrood *brood, guint32 chosen)
     .locate = locate,
     .describe = describe,
     .pick = nph_brood_chart_pick_nothing,
-    .move = move,
+    .move = nph_brood_chart_move_along,
   };
   NphChart *chart = nph_brood_chart_new (&klass, brood, chosen, 1);
 

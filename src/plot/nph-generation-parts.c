@@ -18,6 +18,12 @@ nph_brood_chart_clear (NphChart *chart)
   nph_brood_unref (((NphBroodChart *) chart)->brood);
 }
 
+NphItem
+nph_brood_chart_move_along (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
+{
+  return item == NPH_NO_ITEM ? 0 : item + dx + dy;
+}
+
 NphPick
 nph_brood_chart_pick_nothing (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {

@@ -22,6 +22,9 @@ NphChart *
 nph_brood_chart_new (const NphChartClass *klass, NphBrood *brood, guint32 chosen, NphItem n_items);
 void nph_brood_chart_clear (NphChart *chart);
 NphPick nph_brood_chart_pick_nothing (const NphChart *chart, NphCanvas *canvas, NphItem item);
+/* For items in a row or a ring: right and down both go to the next. */
+NphItem
+nph_brood_chart_move_along (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy);
 /* Returns (transfer full) where the member of that @rank came from, as sentences. */
 char *nph_brood_tell_origin (const NphBrood *brood, guint32 rank);
 

@@ -226,12 +226,6 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
   return g_string_free (lines, FALSE);
 }
 
-static NphItem
-move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
-{
-  return item == NPH_NO_ITEM ? 0 : item + dx + dy;
-}
-
 NphChart *
 nph_wheel_chart_new (NphBrood *brood, guint32 chosen)
 {
@@ -245,7 +239,7 @@ nph_wheel_chart_new (NphBrood *brood, guint32 chosen)
     .locate = locate,
     .describe = describe,
     .pick = nph_brood_chart_pick_nothing,
-    .move = move,
+    .move = nph_brood_chart_move_along,
   };
   gboolean genetic = brood->settings.method == NPH_METHOD_GENETIC;
   NphChart *chart = nph_brood_chart_new (&klass, brood, chosen,

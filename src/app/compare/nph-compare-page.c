@@ -1,6 +1,7 @@
 #include "app/compare/nph-compare-page.h"
 
 #include "app/compare/nph-sections.h"
+#include "app/widgets/nph-section-stack.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -46,20 +47,7 @@ nph_compare_page_class_init (NphComparePageClass *klass)
 static void
 nph_compare_page_init (NphComparePage *self)
 {
-  GtkWidget *switcher;
-
-  self->stack = g_object_new (GTK_TYPE_STACK, "vexpand", TRUE, "hhomogeneous", FALSE,
-                              "vhomogeneous", FALSE, NULL);
-  switcher = g_object_new (GTK_TYPE_STACK_SWITCHER, "stack", self->stack, "halign",
-                           GTK_ALIGN_CENTER, NULL);
-  gtk_box_layout_set_homogeneous (GTK_BOX_LAYOUT (gtk_widget_get_layout_manager (switcher)), FALSE);
-  gtk_widget_remove_css_class (switcher, "linked");
-  gtk_widget_add_css_class (switcher, "sections");
-  gtk_accessible_update_property (GTK_ACCESSIBLE (switcher), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ ("Comparisons"), -1);
-  gtk_box_append (GTK_BOX (self), switcher);
-  gtk_box_append (GTK_BOX (self), gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
-  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->stack));
+  self->stack = nph_section_stack_new (GTK_BOX (self), _ ("Comparisons"));
 }
 
 NphComparePage *
@@ -71,10 +59,8 @@ nph_compare_page_new (NphDocument *document)
   for (guint i = 0; i < G_N_ELEMENTS (sections); i++)
     {
       NphSection *section = sections[i].create ();
-      GtkStackPage *page = gtk_stack_add_titled (self->stack, GTK_WIDGET (section),
-                                                 sections[i].name, _ (sections[i].label));
 
-      gtk_stack_page_set_use_underline (page, TRUE);
+      nph_section_stack_add (self->stack, section, sections[i].name, _ (sections[i].label));
       nph_section_attach (section, document);
     }
   return self;

@@ -1,4 +1,4 @@
-#include "app/compare/nph-section.h"
+#include "app/compare/nph-section-private.h"
 
 #include "app/compare/nph-parts.h"
 #include "app/model/nph-signal.h"
@@ -12,30 +12,6 @@
 /* With more keys than this, a look at a section should not cost minutes unasked. */
 #define MAX_UNASKED_KEYS 200000
 
-typedef struct
-{
-  NphDocument *document;
-  char *topic;
-  guint variant;
-  NphWork *work;
-  guint progress_source;
-  gboolean tried;   /* it has been started for these keys */
-  gboolean crowded; /* other work has run beside the work under way */
-  char *failure;
-  gpointer result;
-  NphWorkInput input;
-  gboolean result_crowded;
-
-  GtkLabel *title, *blurb, *step, *warning;
-  GtkWidget *start_button, *stop_button, *progress_box, *banner, *empty_start, *empty_open;
-  GtkMenuButton *save_button;
-  GtkProgressBar *progress;
-  AdwBin *tools;
-  GtkStack *stack;
-  AdwStatusPage *empty;
-  GtkBox *content;
-} NphSectionPrivate;
-
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (NphSection, nph_section, ADW_TYPE_BIN)
 
 enum
@@ -45,8 +21,8 @@ enum
   PROP_TOPIC
 };
 
-static NphSectionPrivate *
-get_private (gpointer self)
+NphSectionPrivate *
+nph_section_get_private (gpointer self)
 {
   return nph_section_get_instance_private (self);
 }
@@ -54,31 +30,31 @@ get_private (gpointer self)
 NphDocument *
 nph_section_get_document (NphSection *self)
 {
-  return get_private (self)->document;
+  return nph_section_get_private (self)->document;
 }
 
 gpointer
 nph_section_get_result (NphSection *self)
 {
-  return get_private (self)->result;
+  return nph_section_get_private (self)->result;
 }
 
 const NphWorkInput *
 nph_section_get_input (NphSection *self)
 {
-  return &get_private (self)->input;
+  return &nph_section_get_private (self)->input;
 }
 
 gboolean
 nph_section_is_busy (NphSection *self)
 {
-  return get_private (self)->work != NULL;
+  return nph_section_get_private (self)->work != NULL;
 }
 
 gboolean
 nph_section_is_stale (NphSection *self)
 {
-  NphSectionPrivate *priv = get_private (self);
+  NphSectionPrivate *priv = nph_section_get_private (self);
 
   return priv->result != NULL && priv->input.keys != NULL &&
          (!nph_work_input_has_keys_of (&priv->input, priv->document) ||
@@ -86,101 +62,20 @@ nph_section_is_stale (NphSection *self)
                                      nph_document_get_settings (priv->document)));
 }
 
-static gboolean
-can_start (NphSection *self)
+gboolean
+nph_section_can_start (NphSection *self)
 {
   NphSectionClass *klass = NPH_SECTION_GET_CLASS (self);
 
   return klass->work != NULL &&
          (klass->ignores_keys ||
-          nph_document_get_result (get_private (self)->document).keys != NULL);
-}
-
-void
-nph_section_set_empty (NphSection *self, const char *title, const char *description)
-{
-  NphSectionPrivate *priv = get_private (self);
-  g_autofree char *markup = g_markup_escape_text (description != NULL ? description : "", -1);
-
-  gtk_stack_set_visible_child_name (priv->stack, title != NULL ? "empty" : "content");
-  adw_status_page_set_title (priv->empty, title != NULL ? title : "");
-  adw_status_page_set_description (priv->empty, markup);
-  gtk_widget_set_visible (priv->empty_start, can_start (self) && priv->work == NULL);
-  gtk_widget_set_visible (
-      priv->empty_open, !can_start (self) && nph_document_get_result (priv->document).keys == NULL);
-}
-
-/* Returns (transfer full) (nullable) what a reader of the result should know. */
-static char *
-describe_caution (NphSection *self)
-{
-  NphSectionPrivate *priv = get_private (self);
-
-  if (priv->result == NULL)
-    return NULL;
-  if (priv->failure != NULL)
-    return g_strdup_printf (_ ("These are earlier results, since the last run failed: %s"),
-                            priv->failure);
-  if (nph_section_is_stale (self) && !nph_work_input_has_keys_of (&priv->input, priv->document))
-    return g_strdup_printf (
-        _ ("These results are for “%s”, and the keys or the search set have changed since"),
-        priv->input.keys->name);
-  if (nph_section_is_stale (self))
-    return g_strdup (_ ("These results are from earlier settings"));
-  if (priv->result_crowded && NPH_SECTION_GET_CLASS (self)->takes_times)
-    return g_strdup (_ ("Another search was running, so the times may be too high"));
-  return NULL;
-}
-
-static void
-update (NphSection *self)
-{
-  NphSectionPrivate *priv = get_private (self);
-  GtkWidget *widget = GTK_WIDGET (self);
-  gboolean busy = priv->work != NULL;
-  gboolean had_focus = gtk_widget_is_focus (priv->start_button) ||
-                       gtk_widget_is_focus (priv->stop_button) ||
-                       gtk_widget_is_focus (priv->empty_start);
-  g_autofree char *caution = describe_caution (self);
-
-  if (NPH_SECTION_GET_CLASS (self)->work == NULL)
-    return;
-  gtk_widget_action_set_enabled (widget, "section.start", can_start (self));
-  gtk_widget_action_set_enabled (widget, "section.save", priv->result != NULL);
-  gtk_widget_set_sensitive (GTK_WIDGET (priv->save_button), priv->result != NULL);
-  gtk_button_set_label (GTK_BUTTON (priv->start_button),
-                        priv->result != NULL ? _ ("Run _Again") : _ ("_Run"));
-  gtk_widget_set_visible (priv->start_button, !busy);
-  gtk_widget_set_visible (priv->stop_button, busy);
-  gtk_widget_set_visible (priv->progress_box, busy);
-  gtk_widget_set_visible (priv->banner, caution != NULL);
-  gtk_label_set_text (priv->warning, caution != NULL ? caution : "");
-
-  if (priv->result != NULL)
-    nph_section_set_empty (self, NULL, NULL);
-  else if (busy)
-    nph_section_set_empty (self, _ ("Measuring…"),
-                           _ ("This goes on while you look at other pages"));
-  else if (priv->failure != NULL)
-    nph_section_set_empty (self, _ ("No Results"), priv->failure);
-  else if (!can_start (self))
-    nph_section_set_empty (
-        self, _ ("No Keys Yet"),
-        _ ("This is measured on your own keys. The paper’s experiments need none."));
-  else if (priv->tried)
-    nph_section_set_empty (self, _ ("Stopped"),
-                           _ ("There are no results, since it did not finish"));
-  else
-    nph_section_set_empty (self, _ ("Not Run Yet"),
-                           _ ("This may take some minutes, and can be stopped at any time"));
-  if (had_focus)
-    gtk_widget_grab_focus (busy ? priv->stop_button : priv->start_button);
+          nph_document_get_result (nph_section_get_private (self)->document).keys != NULL);
 }
 
 static gboolean
 show_progress (gpointer self)
 {
-  NphSectionPrivate *priv = get_private (self);
+  NphSectionPrivate *priv = nph_section_get_private (self);
   double fraction;
   g_autofree char *step = nph_work_get_progress (priv->work, &fraction);
 
@@ -194,14 +89,14 @@ show_progress (gpointer self)
 static void
 end_work (NphSection *self)
 {
-  g_clear_handle_id (&get_private (self)->progress_source, g_source_remove);
-  g_clear_pointer (&get_private (self)->work, nph_work_free);
+  g_clear_handle_id (&nph_section_get_private (self)->progress_source, g_source_remove);
+  g_clear_pointer (&nph_section_get_private (self)->work, nph_work_free);
 }
 
 static void
 clear_result (NphSection *self)
 {
-  NphSectionPrivate *priv = get_private (self);
+  NphSectionPrivate *priv = nph_section_get_private (self);
 
   if (priv->result != NULL)
     NPH_SECTION_GET_CLASS (self)->work->unref (g_steal_pointer (&priv->result));
@@ -211,7 +106,7 @@ clear_result (NphSection *self)
 static void
 on_done (gpointer self, gpointer result, const GError *error)
 {
-  NphSectionPrivate *priv = get_private (self);
+  NphSectionPrivate *priv = nph_section_get_private (self);
 
   if (result != NULL)
     {
@@ -224,18 +119,18 @@ on_done (gpointer self, gpointer result, const GError *error)
   else
     priv->failure = nph_message_for_window (error->message);
   end_work (self);
-  update (self);
+  nph_section_show_status (self);
 }
 
 void
 nph_section_start (NphSection *self)
 {
-  NphSectionPrivate *priv = get_private (self);
+  NphSectionPrivate *priv = nph_section_get_private (self);
   NphSectionClass *klass = NPH_SECTION_GET_CLASS (self);
   g_autoptr (GError) error = NULL;
   NphWorkInput input;
 
-  if (!can_start (self))
+  if (!nph_section_can_start (self))
     return;
   end_work (self);
   g_clear_pointer (&priv->failure, g_free);
@@ -252,20 +147,20 @@ nph_section_start (NphSection *self)
   priv->work = nph_work_start (klass->work, input, on_done, self);
   priv->progress_source = g_timeout_add (PROGRESS_MS, show_progress, self);
   show_progress (self);
-  update (self);
+  nph_section_show_status (self);
 }
 
 void
 nph_section_stop (NphSection *self)
 {
   end_work (self);
-  update (self);
+  nph_section_show_status (self);
 }
 
 static void
 start_on_first_sight (NphSection *self)
 {
-  NphSectionPrivate *priv = get_private (self);
+  NphSectionPrivate *priv = nph_section_get_private (self);
   NphKeyFile *keys = nph_document_get_result (priv->document).keys;
 
   if (!priv->tried && gtk_widget_get_mapped (GTK_WIDGET (self)) &&
@@ -277,21 +172,21 @@ start_on_first_sight (NphSection *self)
 static void
 on_inputs_changed (NphSection *self)
 {
-  NphSectionPrivate *priv = get_private (self);
+  NphSectionPrivate *priv = nph_section_get_private (self);
 
   if (NPH_SECTION_GET_CLASS (self)->ignores_keys)
     return;
   end_work (self);
   g_clear_pointer (&priv->failure, g_free);
   priv->tried = priv->result != NULL && nph_work_input_has_keys_of (&priv->input, priv->document);
-  update (self);
+  nph_section_show_status (self);
   start_on_first_sight (self);
 }
 
 void
 nph_section_attach (NphSection *self, NphDocument *document)
 {
-  NphSectionPrivate *priv = get_private (self);
+  NphSectionPrivate *priv = nph_section_get_private (self);
   NphSectionClass *klass = NPH_SECTION_GET_CLASS (self);
   g_autoptr (GMenuModel) menu = nph_section_formats_new_menu (&klass->formats);
 
@@ -300,17 +195,17 @@ nph_section_attach (NphSection *self, NphDocument *document)
   gtk_widget_set_visible (GTK_WIDGET (priv->save_button), g_menu_model_get_n_items (menu) > 0);
   klass->build (self);
   nph_listen (nph_document_get_inputs (document), "changed", on_inputs_changed, self);
-  nph_listen (document, "settings-changed", update, self);
+  nph_listen (document, "settings-changed", nph_section_show_status, self);
   g_signal_connect (self, "map", G_CALLBACK (start_on_first_sight), NULL);
   /* However a window is closed, it is unrealized at once. */
   g_signal_connect (self, "unrealize", G_CALLBACK (end_work), NULL);
-  update (self);
+  nph_section_show_status (self);
 }
 
 static void
 on_variant_chosen (NphSection *self, GParamSpec *pspec, GtkDropDown *choice)
 {
-  NphSectionPrivate *priv = get_private (self);
+  NphSectionPrivate *priv = nph_section_get_private (self);
 
   priv->variant = gtk_drop_down_get_selected (choice);
   if (priv->work != NULL || (priv->tried && !NPH_SECTION_GET_CLASS (self)->ignores_keys))
@@ -323,19 +218,19 @@ nph_section_add_variants (NphSection *self, const char *label, const char *const
   GtkWidget *choice = nph_choice_new ("variant", label, variants);
 
   nph_listen (choice, "notify::selected", on_variant_chosen, self);
-  adw_bin_set_child (get_private (self)->tools, choice);
+  adw_bin_set_child (nph_section_get_private (self)->tools, choice);
 }
 
 void
 nph_section_append (NphSection *self, gpointer widget)
 {
-  gtk_box_append (get_private (self)->content, widget);
+  gtk_box_append (nph_section_get_private (self)->content, widget);
 }
 
 void
 nph_section_save (NphSection *self, const char *path)
 {
-  NphSectionPrivate *priv = get_private (self);
+  NphSectionPrivate *priv = nph_section_get_private (self);
   NphSectionClass *klass = NPH_SECTION_GET_CLASS (self);
 
   nph_section_formats_save (&klass->formats, priv->document, klass->work, priv->result,
@@ -354,7 +249,7 @@ on_file_chosen (gpointer self, GFile *file)
 static void
 choose_file (GtkWidget *self, const char *action, GVariant *extension)
 {
-  NphSectionPrivate *priv = get_private (self);
+  NphSectionPrivate *priv = nph_section_get_private (self);
   g_autofree char *name =
       nph_file_path_suggest (priv->input.keys, priv->topic, g_variant_get_string (extension, NULL));
 
@@ -376,7 +271,7 @@ stop (GtkWidget *self, const char *action, GVariant *parameter)
 static void
 nph_section_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
-  NphSectionPrivate *priv = get_private (object);
+  NphSectionPrivate *priv = nph_section_get_private (object);
 
   if (id == PROP_TOPIC)
     priv->topic = g_value_dup_string (value);
@@ -389,8 +284,8 @@ nph_section_finalize (GObject *object)
 {
   end_work (NPH_SECTION (object));
   clear_result (NPH_SECTION (object));
-  g_free (get_private (object)->topic);
-  g_free (get_private (object)->failure);
+  g_free (nph_section_get_private (object)->topic);
+  g_free (nph_section_get_private (object)->failure);
   G_OBJECT_CLASS (nph_section_parent_class)->finalize (object);
 }
 

@@ -5,6 +5,7 @@
 #include "app/learn/nph-lessons.h"
 #include "app/learn/nph-stepper-section.h"
 #include "app/model/nph-signal.h"
+#include "app/widgets/nph-section-stack.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -70,25 +71,9 @@ nph_learn_page_class_init (NphLearnPageClass *klass)
 static void
 nph_learn_page_init (NphLearnPage *self)
 {
-  GtkWidget *switcher;
-
-  self->stack = g_object_new (GTK_TYPE_STACK, "vexpand", TRUE, "hhomogeneous", FALSE,
-                              "vhomogeneous", FALSE, NULL);
-  switcher = g_object_new (GTK_TYPE_STACK_SWITCHER, "stack", self->stack, "halign",
-                           GTK_ALIGN_CENTER, NULL);
-  gtk_box_layout_set_homogeneous (GTK_BOX_LAYOUT (gtk_widget_get_layout_manager (switcher)), FALSE);
-  gtk_widget_remove_css_class (switcher, "linked");
-  gtk_widget_add_css_class (switcher, "sections");
-  gtk_accessible_update_property (GTK_ACCESSIBLE (switcher), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ ("Ways to Learn"), -1);
-  gtk_box_append (GTK_BOX (self), switcher);
-  gtk_box_append (GTK_BOX (self), gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
-  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->stack));
-
+  self->stack = nph_section_stack_new (GTK_BOX (self), _ ("Ways to Learn"));
   for (const Section *section = sections; section->name != NULL; section++)
-    gtk_stack_page_set_use_underline (
-        gtk_stack_add_titled (self->stack, adw_bin_new (), section->name, _ (section->title)),
-        TRUE);
+    nph_section_stack_add (self->stack, adw_bin_new (), section->name, _ (section->title));
   nph_listen (self->stack, "notify::visible-child", make_visible_section, self);
   g_signal_connect_after (self, "map", G_CALLBACK (make_visible_section), NULL);
 }

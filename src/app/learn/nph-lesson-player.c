@@ -2,6 +2,7 @@
 
 #include "app/learn/nph-lesson-chart.h"
 #include "app/learn/nph-lesson-layout.h"
+#include "app/learn/nph-lesson-quiz.h"
 #include "app/learn/nph-stepper.h"
 #include "app/model/nph-job.h"
 #include "app/widgets/nph-chart-view.h"
@@ -18,9 +19,9 @@ struct _NphLessonPlayer
   NphChart *chart;  /* of @run */
   guint *positions; /* of the knobs */
 
-  GtkLabel *lesson_title, *page_count, *page_title, *question, *verdict, *reading, *notice;
-  GtkWidget *body, *text, *quiz, *choices, *number_row, *number, *reasons, *knobs, *trial;
-  GtkWidget *previous_page, *next_page, *prose;
+  GtkLabel *lesson_title, *page_count, *page_title, *reading, *notice;
+  GtkWidget *body, *text, *knobs, *trial, *previous_page, *next_page, *prose;
+  NphLessonQuiz *quiz;
   GtkStack *views;
   NphStepper *stepper;
   NphChartView *chart_view;
@@ -38,32 +39,6 @@ typedef struct
 } Work;
 
 static void compute (NphLessonPlayer *self, gboolean turned);
-
-static void
-empty (GtkWidget *box)
-{
-  while (gtk_widget_get_first_child (box) != NULL)
-    gtk_box_remove (GTK_BOX (box), gtk_widget_get_first_child (box));
-}
-
-static GtkWidget *
-new_paragraph (const NphLessonRun *run, const NphLessonLine *line)
-{
-  g_autofree char *text = nph_lesson_run_expand (run, line);
-
-  return g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
-                       PANGO_WRAP_WORD_CHAR, NULL);
-}
-
-static void
-show_line (GtkLabel *label, const NphLessonRun *run, const char *name)
-{
-  const NphLessonLine *line = nph_lesson_page_find (run->page, name);
-  g_autofree char *text = line != NULL ? nph_lesson_run_expand (run, line) : NULL;
-
-  gtk_label_set_text (label, text != NULL ? text : "");
-  gtk_widget_set_visible (GTK_WIDGET (label), text != NULL);
-}
 
 static void
 show_notice (NphLessonPlayer *self, const char *text)
@@ -158,133 +133,63 @@ reveal (NphLessonPlayer *self)
   self->positions = g_renew (guint, self->positions, page->knobs->len + 1);
   for (guint i = 0; i < page->knobs->len; i++)
     add_knob (self, i);
-  show_line (self->reading, self->run, "reading");
+  nph_lesson_show_line (self->reading, self->run, "reading");
   gtk_widget_set_visible (self->trial, page->knobs->len > 0 ||
                                            gtk_widget_get_visible (GTK_WIDGET (self->reading)));
   gtk_widget_add_css_class (self->next_page, "suggested-action");
   gtk_widget_grab_focus (self->next_page);
 }
 
-static void
-set_verdict (NphLessonPlayer *self, const char *text, const char *style)
-{
-  gtk_label_set_text (self->verdict, text);
-  gtk_widget_set_css_classes (GTK_WIDGET (self->verdict),
-                              (const char *[]){ "heading", style, NULL });
-  gtk_widget_set_visible (GTK_WIDGET (self->verdict), *text != '\0');
-}
-
 /* Keeps the verdict and its reason in view, once they have been laid out. */
 static void
 follow_verdict (NphLessonPlayer *self, GtkAdjustment *adjustment)
 {
+  GtkWidget *quiz = GTK_WIDGET (self->quiz);
   graphene_rect_t bounds;
 
-  if (gtk_widget_get_first_child (self->reasons) != NULL &&
-      gtk_widget_compute_bounds (self->quiz, gtk_widget_get_parent (self->quiz), &bounds))
+  if (nph_lesson_quiz_is_answered (self->quiz) &&
+      gtk_widget_compute_bounds (quiz, gtk_widget_get_parent (quiz), &bounds))
     gtk_adjustment_set_value (adjustment, bounds.origin.y);
 }
 
 static void
-answer (NphLessonPlayer *self, double given)
+on_answered (NphLessonPlayer *self)
 {
-  gboolean right = nph_lesson_run_is_right (self->run, given);
-  double expected = nph_lesson_run_get_answer (self->run);
-  const GPtrArray *lines = self->run->page->lines;
-  guint position = 0;
+  g_autofree char *verdict = nph_lesson_quiz_describe (self->quiz);
 
-  set_verdict (self,
-               !right              ? _ ("✗ Not quite")
-               : given == expected ? _ ("✓ Right")
-                                   : _ ("✓ Close enough"),
-               right ? "success" : "error");
-  for (guint i = 0; i < lines->len; i++)
-    if (g_str_equal (((NphLessonLine *) lines->pdata[i])->name, "reason"))
-      gtk_box_append (GTK_BOX (self->reasons), new_paragraph (self->run, lines->pdata[i]));
+  /* A screen reader says it as the focus arrives. */
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->next_page),
+                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, verdict, -1);
   reveal (self);
-
-  /* Only the reader's choice and the right one stay, which leaves room for the reason. */
-  for (GtkWidget *choice = gtk_widget_get_first_child (self->choices); choice != NULL;
-       choice = gtk_widget_get_next_sibling (choice), position++)
-    {
-      GtkLabel *label = GTK_LABEL (gtk_button_get_child (GTK_BUTTON (choice)));
-      g_autofree char *marked =
-          g_strconcat (position == expected ? "✓ " : "✗ ", gtk_label_get_text (label), NULL);
-
-      gtk_label_set_text (label, marked);
-      gtk_widget_add_css_class (choice, position == expected ? "success" : "error");
-      gtk_widget_set_visible (choice, position == expected || position == given);
-      g_object_set (choice, "can-focus", FALSE, "can-target", FALSE, NULL);
-    }
-  gtk_widget_set_sensitive (self->number_row, FALSE);
   g_signal_emit_by_name (self, "page-finished", self->index);
-}
-
-static void
-answer_choice (NphLessonPlayer *self, GtkWidget *button)
-{
-  if (gtk_widget_get_first_child (self->reasons) == NULL)
-    answer (self, GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), "choice")));
-}
-
-static void
-answer_number (NphLessonPlayer *self)
-{
-  g_autofree char *text =
-      g_strdelimit (g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->number))), "%", ' ');
-  double given;
-
-  if (gtk_widget_get_first_child (self->reasons) != NULL)
-    return;
-  if (nph_lesson_read_number (text, &given))
-    answer (self, given);
-  else
-    set_verdict (self, _ ("Type a number, such as 3 or 1.5."), "warning");
 }
 
 static void
 show_page (NphLessonPlayer *self)
 {
   const NphLessonPage *page = self->run->page;
-  gboolean asks = nph_lesson_page_find (page, "question") != NULL;
-  guint n_choices = 0;
 
-  show_line (self->page_title, self->run, "title");
-  show_line (self->question, self->run, "question");
+  nph_lesson_show_line (self->page_title, self->run, "title");
   for (guint i = 0; i < page->lines->len; i++)
     {
       const NphLessonLine *line = page->lines->pdata[i];
 
       if (g_str_equal (line->name, "text") || g_str_equal (line->name, "formula"))
         {
-          GtkWidget *label = new_paragraph (self->run, line);
+          GtkWidget *label = nph_lesson_paragraph_new (self->run, line);
 
           if (g_str_equal (line->name, "formula"))
             gtk_widget_add_css_class (label, "lesson-formula");
           gtk_box_append (GTK_BOX (self->text), label);
         }
-      else if (g_str_equal (line->name, "choice"))
-        {
-          GtkWidget *button =
-              g_object_new (GTK_TYPE_BUTTON, "child", new_paragraph (self->run, line), NULL);
-
-          g_object_set_data (G_OBJECT (button), "choice", GUINT_TO_POINTER (n_choices++));
-          g_signal_connect_swapped (button, "clicked", G_CALLBACK (answer_choice), self);
-          gtk_box_append (GTK_BOX (self->choices), button);
-        }
     }
-  gtk_widget_set_visible (self->quiz, asks);
-  gtk_widget_set_visible (self->choices, n_choices > 0);
-  gtk_widget_set_visible (self->number_row, n_choices == 0);
-  if (!asks)
+  if (nph_lesson_page_find (page, "question") == NULL)
     {
       reveal (self);
       return;
     }
   show_view (self, self->run, self->chart, FALSE, NPH_STEPPER_END);
-  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
-    gtk_widget_grab_focus (n_choices > 0 ? gtk_widget_get_first_child (self->choices)
-                                         : self->number);
+  nph_lesson_quiz_ask (self->quiz, self->run);
 }
 
 static gboolean
@@ -309,7 +214,7 @@ work_done (gpointer owner, gpointer data, const GError *error)
   else if (done->positions != NULL)
     {
       show_view (self, done->run, done->chart, TRUE, NPH_STEPPER_END);
-      show_line (self->reading, done->run, "reading");
+      nph_lesson_show_line (self->reading, done->run, "reading");
     }
   else
     {
@@ -372,15 +277,12 @@ nph_lesson_player_open (NphLessonPlayer *self, NphLesson *lesson, guint index)
   gtk_label_set_text (self->lesson_title, lesson->title);
   gtk_label_set_text (self->page_count, count);
   gtk_label_set_text (self->page_title, "");
-  gtk_editable_set_text (GTK_EDITABLE (self->number), "");
-  set_verdict (self, "", NULL);
-  empty (self->text);
-  empty (self->choices);
-  empty (self->reasons);
-  empty (self->knobs);
-  gtk_widget_set_visible (self->quiz, FALSE);
+  nph_lesson_quiz_clear (self->quiz);
+  nph_lesson_empty_box (self->text);
+  nph_lesson_empty_box (self->knobs);
+  gtk_accessible_reset_property (GTK_ACCESSIBLE (self->next_page),
+                                 GTK_ACCESSIBLE_PROPERTY_DESCRIPTION);
   gtk_widget_set_visible (self->trial, FALSE);
-  gtk_widget_set_sensitive (self->number_row, TRUE);
   gtk_widget_set_sensitive (self->previous_page, index > 0);
   gtk_widget_remove_css_class (self->next_page, "suggested-action");
   gtk_button_set_label (GTK_BUTTON (self->next_page),
@@ -443,6 +345,7 @@ nph_lesson_player_class_init (NphLessonPlayerClass *klass)
                 G_TYPE_NONE, 1, G_TYPE_UINT);
   g_signal_new ("closed", NPH_TYPE_LESSON_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 0);
+  g_type_ensure (NPH_TYPE_LESSON_QUIZ);
   g_type_ensure (NPH_TYPE_STEPPER);
   g_type_ensure (NPH_TYPE_CHART_VIEW);
   gtk_widget_class_set_template_from_resource (
@@ -450,17 +353,11 @@ nph_lesson_player_class_init (NphLessonPlayerClass *klass)
   BIND (lesson_title);
   BIND (page_count);
   BIND (page_title);
-  BIND (question);
-  BIND (verdict);
   BIND (reading);
   BIND (notice);
   BIND (body);
   BIND (text);
   BIND (quiz);
-  BIND (choices);
-  BIND (number_row);
-  BIND (number);
-  BIND (reasons);
   BIND (knobs);
   BIND (trial);
   BIND (previous_page);
@@ -472,7 +369,7 @@ nph_lesson_player_class_init (NphLessonPlayerClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, close_lesson);
   gtk_widget_class_bind_template_callback (widget_class, go_back);
   gtk_widget_class_bind_template_callback (widget_class, go_on);
-  gtk_widget_class_bind_template_callback (widget_class, answer_number);
+  gtk_widget_class_bind_template_callback (widget_class, on_answered);
 }
 
 static void

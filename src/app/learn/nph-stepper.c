@@ -382,9 +382,3 @@ nph_stepper_init (NphStepper *self)
   nph_stepper_set_playing (self, FALSE);
   show_options (self);
 }
-
-GtkWidget *
-nph_stepper_new (void)
-{
-  return g_object_new (NPH_TYPE_STEPPER, NULL);
-}

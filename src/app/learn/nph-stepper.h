@@ -21,7 +21,6 @@ typedef enum
 #define NPH_TYPE_STEPPER (nph_stepper_get_type ())
 G_DECLARE_FINAL_TYPE (NphStepper, nph_stepper, NPH, STEPPER, GtkWidget)
 
-GtkWidget *nph_stepper_new (void);
 void nph_stepper_set_options (NphStepper *self, NphStepperOptions options);
 
 /* Shows @operations on @keys under one or two @setups, paused, with the first @n_done operations

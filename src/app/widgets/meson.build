@@ -3,4 +3,5 @@ widget_sources = files(
   'nph-chart-paint.c',
   'nph-chart-view.c',
   'nph-paced-box.c',
+  'nph-section-stack.c',
 )
