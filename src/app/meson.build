@@ -85,6 +85,7 @@ app_base = declare_dependency(
 )
 
 app_library = static_library('nph-app', app_sources, widget_sources, ui_resources,
+  c_pch: 'pch/nph-app-pch.h',
   dependencies: app_base,
 )
 # Linked whole because no symbol refers to the resources, which register themselves.
