@@ -12,6 +12,12 @@
 /* This many taken keys in a row show that few of this shape are left. */
 #define TRIES_BEFORE_WIDENING 32
 
+/* Keys are drawn in batches, so that the cache misses of looking them up overlap. */
+#define BATCH_KEYS 32
+#define BATCH_BYTES 4096
+
+#define LONG_KEY G_MAXUINT8
+
 typedef struct
 {
   guint8 bytes[4];
@@ -24,18 +30,27 @@ typedef struct
   guint64 span;
 } Range;
 
+typedef struct
+{
+  NphKey key;
+  NphRandom random; /* as it was after this key */
+} Candidate;
+
 struct _NphAbsent
 {
   const NphKeySet *keys;
-  const NphKeySet *queries;
   NphKeyType type;
   NphRandom random;
   guint widening;
 
   GArray *pools[N_POOLS];
   GArray *alphabet; /* every distinct character of the pools; at least two */
+  guint8 *lengths;  /* of each key, in characters, or LONG_KEY; it stays in the cache */
   Range ranges[2];  /* of an integer, or of h1 and h2 */
 
+  Candidate batch[BATCH_KEYS];
+  guint n_drawn;
+  guint n_taken;
   guint8 *buffer;
 };
 
@@ -46,6 +61,31 @@ character_length (NphKeyType type, const guint8 *at, gsize left)
       g_utf8_get_char_validated ((const char *) at, (gssize) left) <= 0x10ffff)
     return (guint) g_utf8_skip[*at];
   return 1;
+}
+
+static gsize
+count_characters (NphKeyType type, NphKey key)
+{
+  gsize count = 0;
+
+  for (gsize at = 0; at < key.length; count++)
+    at += character_length (type, key.data + at, key.length - at);
+  return count;
+}
+
+static void
+measure_lengths (NphAbsent *self)
+{
+  guint32 n_keys = nph_key_set_get_size (self->keys);
+
+  self->lengths = g_malloc (n_keys);
+  for (guint32 i = 0; i < n_keys; i++)
+    {
+      NphKey key = nph_key_set_get (self->keys, i);
+
+      self->lengths[i] =
+          key.length < LONG_KEY ? (guint8) count_characters (self->type, key) : LONG_KEY;
+    }
 }
 
 static void
@@ -110,15 +150,14 @@ measure_range (const NphKeySet *keys, guint shift, guint64 mask)
 }
 
 NphAbsent *
-nph_absent_new (const NphKeySet *keys, const NphKeySet *queries)
+nph_absent_new (const NphKeySet *keys)
 {
   NphAbsent *self = g_new0 (NphAbsent, 1);
 
   self->keys = keys;
-  self->queries = queries;
   self->type = nph_key_set_get_key_type (keys);
   self->random.state = 0x6d6973736573u;
-  self->buffer = g_malloc (NPH_MAX_KEY_BYTES);
+  self->buffer = g_malloc (BATCH_BYTES + NPH_MAX_KEY_BYTES);
   self->alphabet = g_array_new (FALSE, FALSE, sizeof (Character));
   for (guint i = 0; i < N_POOLS; i++)
     self->pools[i] = g_array_new (FALSE, FALSE, sizeof (Character));
@@ -129,7 +168,10 @@ nph_absent_new (const NphKeySet *keys, const NphKeySet *queries)
     for (guint half = 0; half < 2; half++)
       self->ranges[half] = measure_range (keys, 32 * half, G_MAXUINT32);
   else
-    sample_characters (self);
+    {
+      sample_characters (self);
+      measure_lengths (self);
+    }
   return self;
 }
 
@@ -139,6 +181,7 @@ nph_absent_free (NphAbsent *self)
   for (guint i = 0; i < N_POOLS; i++)
     g_array_unref (self->pools[i]);
   g_array_unref (self->alphabet);
+  g_free (self->lengths);
   g_free (self->buffer);
   g_free (self);
 }
@@ -156,15 +199,17 @@ draw_number (NphAbsent *self, Range range)
 
 /* The first widening takes any character anywhere; each later one adds a character. */
 static gsize
-draw_text (NphAbsent *self)
+draw_text (NphAbsent *self, guint8 *text)
 {
-  NphKey model = nph_key_set_get (
-      self->keys, nph_random_below (&self->random, nph_key_set_get_size (self->keys)));
-  gsize n_characters = self->widening > 1 ? self->widening - 1 : 0;
+  NphRandom random = self->random;
+  guint32 model = nph_random_below (&random, nph_key_set_get_size (self->keys));
+  gsize n_characters = self->lengths[model];
   gsize length = 0;
 
-  for (gsize at = 0; at < model.length; n_characters++)
-    at += character_length (self->type, model.data + at, model.length - at);
+  if (n_characters == LONG_KEY)
+    n_characters = count_characters (self->type, nph_key_set_get (self->keys, model));
+  if (self->widening > 1)
+    n_characters += self->widening - 1;
 
   for (gsize position = 0; position < n_characters && length + 4 <= NPH_MAX_KEY_BYTES; position++)
     {
@@ -173,45 +218,65 @@ draw_text (NphAbsent *self)
 
       if (self->widening > 0 || pool->len == 0)
         pool = self->alphabet;
-      character = &g_array_index (pool, Character, nph_random_below (&self->random, pool->len));
-      memcpy (self->buffer + length, character->bytes, 4);
+      character = &g_array_index (pool, Character, nph_random_below (&random, pool->len));
+      memcpy (text + length, character->bytes, 4);
       length += character->length;
     }
+  self->random = random;
   return length;
 }
 
 static NphKey
-draw (NphAbsent *self)
+draw (NphAbsent *self, guint8 *bytes)
 {
   guint64 number;
 
   if (self->type == NPH_KEY_TEXT || self->type == NPH_KEY_HEX)
-    return (NphKey){ self->buffer, draw_text (self) };
+    return (NphKey){ bytes, draw_text (self, bytes) };
 
   number = draw_number (self, self->ranges[0]);
   if (self->type == NPH_KEY_PAIRS)
     number = (number & G_MAXUINT32) | draw_number (self, self->ranges[1]) << 32;
-  nph_write_64 (self->buffer, number);
-  return (NphKey){ self->buffer, sizeof number };
+  nph_write_64 (bytes, number);
+  return (NphKey){ bytes, sizeof number };
 }
 
-static gboolean
-holds (const NphKeySet *set, NphKey key)
+static void
+draw_batch (NphAbsent *self, const NphKeySet *const *taken, guint n_sets)
 {
-  return set != NULL && nph_key_set_find (set, key) != NPH_NO_KEY;
+  gsize used = 0;
+
+  self->n_taken = 0;
+  for (self->n_drawn = 0; self->n_drawn < BATCH_KEYS && used < BATCH_BYTES; self->n_drawn++)
+    {
+      NphKey key = draw (self, self->buffer + used);
+
+      self->batch[self->n_drawn] = (Candidate){ key, self->random };
+      used += key.length;
+    }
+  for (guint i = 0; i < self->n_drawn; i++)
+    nph_key_sets_expect (taken, n_sets, self->batch[i].key);
 }
 
 NphKey
-nph_absent_next (NphAbsent *self, const NphKeySet *one, const NphKeySet *other)
+nph_absent_next (NphAbsent *self, const NphKeySet *const *taken, guint n_sets)
 {
   for (guint tries = 1;; tries++)
     {
-      NphKey key = draw (self);
+      const Candidate *candidate;
 
-      if (!holds (self->keys, key) && !holds (self->queries, key) && !holds (one, key) &&
-          !holds (other, key))
-        return key;
+      if (self->n_taken == self->n_drawn)
+        draw_batch (self, taken, n_sets);
+      candidate = &self->batch[self->n_taken++];
+      if (!nph_key_sets_hold (taken, n_sets, candidate->key))
+        return candidate->key;
+
       if (tries % TRIES_BEFORE_WIDENING == 0)
-        self->widening++;
+        {
+          /* The rest of the batch has the old shape, so it is as if it was never drawn. */
+          self->random = candidate->random;
+          self->n_taken = self->n_drawn;
+          self->widening++;
+        }
     }
 }

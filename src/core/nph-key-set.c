@@ -130,10 +130,30 @@ nph_key_set_find (const NphKeySet *self, NphKey key)
   return find_entry (self, key, hash_key (self, key))->number - 1;
 }
 
+gboolean
+nph_key_sets_hold (const NphKeySet *const *sets, guint n_sets, NphKey key)
+{
+  guint32 hash = hash_key (sets[0], key);
+
+  for (guint i = 0; i < n_sets; i++)
+    if (find_entry (sets[i], key, hash)->number != 0)
+      return TRUE;
+  return FALSE;
+}
+
+void
+nph_key_sets_expect (const NphKeySet *const *sets, guint n_sets, NphKey key)
+{
+  guint32 hash = hash_key (sets[0], key);
+
+  for (guint i = 0; i < n_sets; i++)
+    __builtin_prefetch (&sets[i]->entries[hash & (2 * sets[i]->capacity - 1)], 1);
+}
+
 void
 nph_key_set_expect (const NphKeySet *self, NphKey key)
 {
-  __builtin_prefetch (&self->entries[hash_key (self, key) & (2 * self->capacity - 1)], 1);
+  nph_key_sets_expect (&self, 1, key);
 }
 
 static gboolean

@@ -28,6 +28,11 @@ guint32 nph_key_set_find (const NphKeySet *self, NphKey key);
  * bytes, in order. */
 char *nph_key_set_digest (const NphKeySet *self);
 
+/* For sets that agree on ignoring case, these hash @key once: whether any holds it, and a hint that
+ * this will soon be asked. */
+gboolean nph_key_sets_hold (const NphKeySet *const *sets, guint n_sets, NphKey key);
+void nph_key_sets_expect (const NphKeySet *const *sets, guint n_sets, NphKey key);
+
 /* A set is filled by the one thread that made it, before any other sees it. */
 NphKeySet *nph_key_set_new (NphKeyType type, gboolean ignore_case);
 /* A hint that the set will grow to about @n_keys, so that it does so in one step. */

@@ -80,32 +80,35 @@ take_queries (NphProblem *self, const NphKeySet *queries, NphCancel *cancel, GEr
 /* Deals generated keys in turn, so that both sets are alike even where the shape had to widen. */
 static gboolean
 generate (const NphProblem *self,
-          const NphKeySet *queries,
           guint32 count,
-          NphKeySet *searched,
+          gboolean searched_too,
           NphKeySet *fresh,
           NphCancel *cancel,
           GError **error)
 {
-  g_autoptr (NphAbsent) absent = count > 0 ? nph_absent_new (self->keys, queries) : NULL;
+  g_autoptr (NphAbsent) absent = count > 0 ? nph_absent_new (self->keys) : NULL;
+  const NphKeySet *taken[] = { self->keys, self->absent, fresh };
+  NphKeySet *dealt[] = { self->absent, fresh };
+  guint first = searched_too ? 0 : 1;
 
+  for (guint set = first; set < G_N_ELEMENTS (dealt); set++)
+    nph_key_set_reserve (dealt[set], count);
   for (guint32 i = 0; i < count; i++)
-    {
-      if (searched != NULL && nph_key_set_add (searched, nph_absent_next (absent, searched, fresh),
-                                               error) == NPH_NO_KEY)
-        return FALSE;
-      if (nph_key_set_add (fresh, nph_absent_next (absent, searched, fresh), error) == NPH_NO_KEY)
-        return FALSE;
-      if (nph_cancel_set_error (cancel, error))
-        return FALSE;
-    }
+    for (guint set = first; set < G_N_ELEMENTS (dealt); set++)
+      {
+        NphKey key = nph_absent_next (absent, taken, G_N_ELEMENTS (taken));
+
+        if (nph_key_set_add (dealt[set], key, error) == NPH_NO_KEY ||
+            nph_cancel_set_error (cancel, error))
+          return FALSE;
+      }
   return TRUE;
 }
 
 static gboolean
 use_generated (NphProblem *self, guint32 count, NphKeySet *fresh, NphCancel *cancel, GError **error)
 {
-  return generate (self, NULL, count, self->absent, fresh, cancel, error) &&
+  return generate (self, count, TRUE, fresh, cancel, error) &&
          hash_all (self, self->absent, &self->misses, cancel, error);
 }
 
@@ -128,7 +131,7 @@ use_queries (
   self->fresh.weights = g_new0 (guint32, count);
   for (guint32 i = 0; i < count; i++)
     self->fresh.weights[i] = (guint32) (total / count + (i < total % count));
-  return generate (self, queries, count, NULL, fresh, cancel, error);
+  return generate (self, count, FALSE, fresh, cancel, error);
 }
 
 /* Refuses what cannot fit, since past this point a failed allocation would abort. */
