@@ -79,6 +79,29 @@ test_crowded_shapes_widen (void)
 }
 
 static void
+assert_misses_are (NphKeySet *keys, const char *expected)
+{
+  g_autoptr (NphProblem) problem = check_misses (keys, 20);
+  g_autofree char *digest = nph_key_set_digest (problem->absent);
+
+  assert_contains (digest, expected);
+  nph_key_set_unref (keys);
+}
+
+/* Stored results depend on these, which are from drawing one key at a time. Each shape either
+ * widens or fills a batch's buffer. */
+static void
+test_misses_stay_the_same (void)
+{
+  g_autofree char *letters = g_strnfill (300, 'x');
+  g_autofree char *long_words = g_strdup_printf ("%sä b%s é", letters, letters);
+
+  assert_misses_are (keys_from_words ("00 01 10 11"), "sha256:d9e23c399594f381");
+  assert_misses_are (keys_from_words (long_words), "sha256:ef8650c060041203");
+  assert_misses_are (keys_from_integers (1, 1, 9), "sha256:21cf37e3b028f761");
+}
+
+static void
 test_queries (void)
 {
   g_autoptr (NphKeySet) keys = keys_from_words ("wren heron stork");
@@ -144,6 +167,7 @@ main (int argc, char **argv)
   g_test_add_func ("/problem/misses/look-real", test_misses_look_real);
   g_test_add_func ("/problem/misses/integers", test_integers_stay_in_range);
   g_test_add_func ("/problem/misses/widen", test_crowded_shapes_widen);
+  g_test_add_func ("/problem/misses/same", test_misses_stay_the_same);
   g_test_add_func ("/problem/queries", test_queries);
   g_test_add_func ("/problem/settings", test_settings);
   return g_test_run ();
