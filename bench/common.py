@@ -1,6 +1,5 @@
 """What the benchmarks share: keys, timing of whole programs, and tables of ratios."""
 
-import os
 import random
 import subprocess
 import time
@@ -39,21 +38,16 @@ class Bench:
 @dataclass(frozen=True)
 class Run:
     seconds: float
-    peak_bytes: int
     output: str
 
 
 def run(*command: str | Path, cwd: Path | None = None) -> Run:
     """Times a whole process, which must succeed."""
     started = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=cwd) as process:
-        assert process.stdout is not None
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - started
-        process.returncode = os.waitstatus_to_exitcode(status)
-    check(process.returncode == 0, f"{' '.join(map(str, command))} failed")
-    return Run(seconds, usage.ru_maxrss * 1024, output)
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True, cwd=cwd, check=False)
+    seconds = time.perf_counter() - started
+    check(done.returncode == 0, f"{' '.join(map(str, command))} failed")
+    return Run(seconds, done.stdout)
 
 
 def check(holds: bool, fault: str) -> None:
