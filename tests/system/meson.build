@@ -10,6 +10,10 @@ test('key-files', system_python,
 )
 
 if is_plain_build
+  test('layers', system_python,
+    args: files('test-layers.py'),
+    env: system_env, protocol: 'tap', suite: 'system',
+  )
   test('dev', system_python,
     args: files('test-dev.py'),
     env: system_env, protocol: 'tap', suite: 'system',
