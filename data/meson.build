@@ -28,8 +28,20 @@ metainfo_file = import('i18n').merge_file(
   install_dir: datadir / 'metainfo',
 )
 
+mime_file = import('i18n').merge_file(
+  input: app_id + '.mime.xml.in',
+  output: app_id + '.xml',
+  po_dir: po_dir,
+  install: true,
+  install_dir: datadir / 'mime' / 'packages',
+)
+
 install_subdir('icons', install_dir: datadir)
-import('gnome').post_install(gtk_update_icon_cache: true)
+import('gnome').post_install(
+  gtk_update_icon_cache: true,
+  update_desktop_database: find_program('update-desktop-database', required: false).found(),
+  update_mime_database: find_program('update-mime-database', required: false).found(),
+)
 
 if import('fs').is_dir('schema')
   subdir('schema')

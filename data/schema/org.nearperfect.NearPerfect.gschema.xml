@@ -47,5 +47,9 @@
       <default>false</default>
       <summary>Whether the window is maximized</summary>
     </key>
+    <key name="show-sidebar" type="b">
+      <default>true</default>
+      <summary>Whether the settings show beside the results</summary>
+    </key>
   </schema>
 </schemalist>

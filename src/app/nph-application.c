@@ -3,6 +3,8 @@
 #include "app/nph-application.h"
 
 #include "app/nph-compat.h"
+#include "app/nph-recovery-offer.h"
+#include "app/nph-window-experiment.h"
 #include "app/nph-window-input.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,6 +12,7 @@
 struct _NphApplication
 {
   AdwApplication parent_instance;
+  gboolean offered_recovery;
 };
 
 G_DEFINE_FINAL_TYPE (NphApplication, nph_application, ADW_TYPE_APPLICATION)
@@ -21,6 +24,8 @@ static const struct
   const char *keys[2];
 } shortcuts[] = {
   { "win.open", { "<Control>o" } },
+  { "win.save", { "<Control>s" } },
+  { "win.save-as", { "<Control><Shift>s" } },
   { "win.run", { "<Control>r" } },
   { "win.restart", { "<Control><Shift>r" } },
   { "win.step", { "<Control>period" } },
@@ -45,14 +50,31 @@ quit (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   GList *windows;
 
+  for (windows = gtk_application_get_windows (self); windows != NULL; windows = windows->next)
+    if (NPH_IS_WINDOW (windows->data) && nph_window_delay_quit (windows->data))
+      return;
   while ((windows = gtk_application_get_windows (self)) != NULL)
     gtk_window_destroy (windows->data);
+}
+
+/* What a click on a notification does. */
+static void
+show_window (GSimpleAction *action, GVariant *id, gpointer self)
+{
+  GtkWindow *window = gtk_application_get_window_by_id (self, g_variant_get_uint32 (id));
+
+  if (window != NULL)
+    gtk_window_present (window);
 }
 
 static void
 nph_application_startup (GApplication *application)
 {
-  static const GActionEntry actions[] = { { "about", show_about }, { "quit", quit } };
+  static const GActionEntry actions[] = {
+    { "about", show_about },
+    { "quit", quit },
+    { "show-window", show_window, "u" },
+  };
 
   G_APPLICATION_CLASS (nph_application_parent_class)->startup (application);
   gtk_window_set_default_icon_name (NPH_APP_ID);
@@ -63,22 +85,31 @@ nph_application_startup (GApplication *application)
                                            shortcuts[i].keys);
 }
 
+/* @file is nullable. */
+static void
+open_window (NphApplication *self, GFile *file)
+{
+  NphWindow *window = nph_window_new (GTK_APPLICATION (self));
+
+  gtk_window_present (GTK_WINDOW (window));
+  if (file != NULL)
+    nph_window_open_file (window, file);
+  if (!self->offered_recovery)
+    nph_recovery_offer (window);
+  self->offered_recovery = TRUE;
+}
+
 static void
 nph_application_activate (GApplication *application)
 {
-  gtk_window_present (GTK_WINDOW (nph_window_new (GTK_APPLICATION (application))));
+  open_window (NPH_APPLICATION (application), NULL);
 }
 
 static void
 nph_application_open (GApplication *application, GFile **files, int n_files, const char *hint)
 {
   for (int i = 0; i < n_files; i++)
-    {
-      NphWindow *window = nph_window_new (GTK_APPLICATION (application));
-
-      gtk_window_present (GTK_WINDOW (window));
-      nph_window_open_file (window, files[i]);
-    }
+    open_window (NPH_APPLICATION (application), files[i]);
 }
 
 static int

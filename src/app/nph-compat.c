@@ -70,11 +70,9 @@ add_key_filters (GtkFileChooser *chooser)
     const char *name;
     const char *suffixes[3];
   } kinds[] = {
-    { N_ ("All files"), { NULL } },
-    { N_ ("Text"), { "txt" } },
-    { N_ ("CSV and TSV tables"), { "csv", "tsv" } },
-    { N_ ("JSON"), { "json" } },
-    { N_ ("gperf sources"), { "gperf" } },
+    { N_ ("All files"), { NULL } }, { N_ ("Experiments"), { "nphx" } },
+    { N_ ("Text"), { "txt" } },     { N_ ("CSV and TSV tables"), { "csv", "tsv" } },
+    { N_ ("JSON"), { "json" } },    { N_ ("gperf sources"), { "gperf" } },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
@@ -102,22 +100,52 @@ nph_compat_choose_open (GtkWidget *owner, const char *title, NphFileFunc func)
 void
 nph_compat_choose_save (GtkWidget *owner, const char *title, const char *name, NphFileFunc func)
 {
+  nph_compat_choose_save_in (owner, title, NULL, name, func);
+}
+
+void
+nph_compat_choose_save_in (
+    GtkWidget *owner, const char *title, const char *folder, const char *name, NphFileFunc func)
+{
   Choice *choice = choice_new (owner, title, GTK_FILE_CHOOSER_ACTION_SAVE, func);
 
+  if (folder != NULL && g_file_test (folder, G_FILE_TEST_IS_DIR))
+    {
+      g_autoptr (GFile) start = g_file_new_for_path (folder);
+
+      gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (choice->dialog), start, NULL);
+    }
   choice->extension = g_strdup (strrchr (name, '.'));
   gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (choice->dialog), name);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (choice->dialog));
 }
 
+GtkWindow *
+nph_compat_ask (GtkWindow *parent,
+                const char *heading,
+                const char *body,
+                const NphAnswer *answers,
+                guint n_answers)
+{
+  g_autofree char *valid_body = g_utf8_make_valid (body, -1);
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (parent, heading, valid_body));
+
+  for (guint i = 0; i < n_answers; i++)
+    {
+      adw_message_dialog_add_response (dialog, answers[i].id, _ (answers[i].label));
+      adw_message_dialog_set_response_appearance (dialog, answers[i].id, answers[i].appearance);
+    }
+  adw_message_dialog_set_close_response (dialog, answers[0].id);
+  adw_message_dialog_set_default_response (dialog, answers[n_answers - 1].id);
+  gtk_window_present (GTK_WINDOW (dialog));
+  return GTK_WINDOW (dialog);
+}
+
 void
 nph_compat_show_error (GtkWindow *parent, const char *heading, const char *body)
 {
-  g_autofree char *valid_body = g_utf8_make_valid (body, -1);
-  GtkWidget *dialog = adw_message_dialog_new (parent, heading, valid_body);
-
-  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
-  adw_message_dialog_set_default_response (ADW_MESSAGE_DIALOG (dialog), "close");
-  gtk_window_present (GTK_WINDOW (dialog));
+  nph_compat_ask (parent, heading, body, &(NphAnswer){ "close", N_ ("_Close") }, 1);
 }
 
 void
@@ -138,6 +166,43 @@ nph_compat_split_new (GtkWidget *sidebar, GtkWidget *content)
   return g_object_new (ADW_TYPE_FLAP, "flap", sidebar, "content", content, "separator",
                        gtk_separator_new (GTK_ORIENTATION_VERTICAL), "fold-threshold-policy",
                        ADW_FOLD_THRESHOLD_POLICY_NATURAL, "swipe-to-open", FALSE, NULL);
+}
+
+typedef struct
+{
+  GSettings *preferences;
+  const char *key;
+  gboolean wanted;
+} SidebarChoice;
+
+static void
+on_folded (AdwFlap *flap, GParamSpec *spec, SidebarChoice *choice)
+{
+  adw_flap_set_reveal_flap (flap, choice->wanted && !adw_flap_get_folded (flap));
+}
+
+static void
+on_revealed (AdwFlap *flap, GParamSpec *spec, SidebarChoice *choice)
+{
+  if (adw_flap_get_folded (flap) || adw_flap_get_reveal_flap (flap) == choice->wanted)
+    return;
+  choice->wanted = !choice->wanted;
+  if (choice->preferences != NULL)
+    g_settings_set_boolean (choice->preferences, choice->key, choice->wanted);
+}
+
+void
+nph_compat_split_remember (GtkWidget *split, GSettings *preferences, const char *key)
+{
+  SidebarChoice *choice = g_new (SidebarChoice, 1);
+
+  *choice = (SidebarChoice){ preferences, g_intern_string (key),
+                             preferences == NULL || g_settings_get_boolean (preferences, key) };
+  g_object_set_data_full (G_OBJECT (split), "sidebar-choice", choice, g_free);
+  /* Left to itself, it would show the sidebar whenever it unfolds. */
+  g_object_set (split, "locked", TRUE, "reveal-flap", choice->wanted, NULL);
+  g_signal_connect (split, "notify::folded", G_CALLBACK (on_folded), choice);
+  g_signal_connect (split, "notify::reveal-flap", G_CALLBACK (on_revealed), choice);
 }
 
 GAction *

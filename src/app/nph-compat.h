@@ -10,7 +10,24 @@ void nph_compat_choose_open (GtkWidget *owner, const char *title, NphFileFunc fu
 /* Suggests @name, whose extension is added to a new file's name if that has none. */
 void
 nph_compat_choose_save (GtkWidget *owner, const char *title, const char *name, NphFileFunc func);
+/* The same, starting in @folder (nullable). */
+void nph_compat_choose_save_in (
+    GtkWidget *owner, const char *title, const char *folder, const char *name, NphFileFunc func);
 
+typedef struct
+{
+  const char *id;
+  const char *label; /* a message id */
+  AdwResponseAppearance appearance;
+} NphAnswer;
+
+/* Returns (transfer none) a dialog that is showing, and emits "response" with an answer's id.
+ * Escape gives the first answer, and Enter the last. Both texts are plain. */
+GtkWindow *nph_compat_ask (GtkWindow *parent,
+                           const char *heading,
+                           const char *body,
+                           const NphAnswer *answers,
+                           guint n_answers);
 /* Both texts are plain. */
 void nph_compat_show_error (GtkWindow *parent, const char *heading, const char *body);
 void nph_compat_show_about (GtkWindow *parent);
@@ -18,5 +35,8 @@ void nph_compat_show_about (GtkWindow *parent);
 /* Returns (transfer floating) @sidebar beside @content, or over it where there is less room than
  * the content's natural width. */
 GtkWidget *nph_compat_split_new (GtkWidget *sidebar, GtkWidget *content);
+/* Shows the sidebar, wherever it has room, as the boolean @key of @preferences (nullable) says, and
+ * stores the user's choice there. */
+void nph_compat_split_remember (GtkWidget *split, GSettings *preferences, const char *key);
 /* Returns (transfer full) an action of that @name whose state is whether the sidebar shows. */
 GAction *nph_compat_split_new_action (GtkWidget *split, const char *name);

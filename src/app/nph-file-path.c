@@ -29,5 +29,7 @@ nph_file_path_suggest (const NphKeyFile *keys, const char *topic, const char *ex
 
   if (dot != NULL && dot != stem)
     *dot = '\0';
+  if (topic == NULL)
+    return g_strconcat (stem, extension, NULL);
   return g_strconcat (stem, "-", topic, extension, NULL);
 }

@@ -7,5 +7,6 @@
 
 /* Returns (transfer none) @file's path; if it has none, says so in @widget's window. */
 const char *nph_file_path_or_complain (GtkWidget *widget, GFile *file);
-/* Returns (transfer full) a name for a file about @keys (nullable): "words-@topic@extension". */
+/* Returns (transfer full) a name for a file about @keys (nullable): "words-@topic@extension".
+ * @topic is nullable. */
 char *nph_file_path_suggest (const NphKeyFile *keys, const char *topic, const char *extension);

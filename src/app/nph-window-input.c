@@ -6,6 +6,8 @@
 #include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
+#include "app/nph-window-experiment.h"
+#include "formats/nph-experiment-file.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -76,7 +78,9 @@ nph_window_open_file (NphWindow *self, GFile *file)
 {
   const char *path = nph_file_path_or_complain (GTK_WIDGET (self), file);
 
-  if (path != NULL)
+  if (path != NULL && nph_experiment_sniff (path))
+    nph_window_open_experiment (self, path);
+  else if (path != NULL)
     nph_inputs_open_file (get_inputs (self), path);
 }
 

@@ -14,7 +14,12 @@ table_file_dep = declare_dependency(
 )
 
 formats_sources = files(
+  'experiment/nph-experiment-format.c',
+  'experiment/nph-experiment-reader.c',
+  'experiment/nph-experiment-run.c',
+  'experiment/nph-experiment-writer.c',
   'nph-csv-writer.c',
+  'nph-experiment-file.c',
   'nph-header-comment.c',
   'nph-header-hashes.c',
   'nph-header-integers.c',

@@ -1,4 +1,4 @@
-app_harness = static_library('app-harness', 'test-harness.c', dependencies: app_base)
+app_harness = static_library('app-harness', 'test-harness.c', 'test-notifications.c', dependencies: app_base)
 
 foreach name : ['compare', 'exercises', 'export', 'files', 'generation', 'import', 'lessons', 'pacing', 'placement', 'search', 'settings', 'stepper']
   program = executable('test-' + name, 'test-@0@.c'.format(name),

@@ -1,4 +1,5 @@
 #include "test-harness.h"
+#include "test-notifications.h"
 
 #include "app/nph-application.h"
 #include "app/nph-window-input.h"
@@ -21,6 +22,7 @@ harness_init (int *argc, char ***argv)
    * tooltip, and the pointer starts in the middle of the screen. */
   g_assert_true (g_spawn_command_line_sync ("xdotool mousemove 1919 1079", NULL, NULL, NULL, NULL));
   gtk_test_init (argc, argv, NULL);
+  notifications_listen ();
   application = nph_application_new ();
   g_application_set_flags (G_APPLICATION (application), G_APPLICATION_NON_UNIQUE);
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
@@ -51,7 +53,13 @@ open_window (Fixture *f)
 void
 close_window (Fixture *f)
 {
-  gtk_window_close (GTK_WINDOW (g_steal_pointer (&f->window)));
+  GtkWindow *window = GTK_WINDOW (g_steal_pointer (&f->window));
+  gpointer question;
+
+  gtk_window_close (window);
+  question = find_dialog ();
+  if (ADW_IS_MESSAGE_DIALOG (question) && adw_message_dialog_has_response (question, "save"))
+    answer ("discard");
   WAIT_UNTIL (f->document == NULL);
 }
 
@@ -124,6 +132,18 @@ expect_error (const char *text)
   g_assert_true (shows_text (find_dialog (), text));
   gtk_window_close (find_dialog ());
   WAIT_UNTIL (find_dialog () == NULL);
+}
+
+void
+answer (const char *response)
+{
+  g_autoptr (AdwMessageDialog) dialog = NULL;
+
+  WAIT_UNTIL (ADW_IS_MESSAGE_DIALOG (find_dialog ()));
+  dialog = g_object_ref (find_dialog ());
+  g_assert_true (adw_message_dialog_has_response (dialog, response));
+  adw_message_dialog_set_close_response (dialog, response);
+  gtk_window_close (GTK_WINDOW (dialog));
 }
 
 const char *

@@ -23,7 +23,7 @@ int harness_run (void);
 void harness_add (const char *path, TestFunc func);
 
 void open_window (Fixture *f);
-/* Closes the window, and waits until nothing holds its document. */
+/* Closes the window, discarding its work, and waits until nothing holds its document. */
 void close_window (Fixture *f);
 
 /* Runs the main loop until @condition holds. Only a hang reaches the deadline. */
@@ -37,6 +37,8 @@ void wait_for_generation (Fixture *f, guint32 generation);
 gpointer find_dialog (void);
 /* Waits for an error dialog, checks that it mentions @text, and closes it. */
 void expect_error (const char *text);
+/* Waits for a question, and gives that response. */
+void answer (const char *response);
 
 /* These return (transfer none) a path in the test's folder. */
 const char *path_for (Fixture *f, const char *name);

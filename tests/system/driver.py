@@ -76,7 +76,11 @@ def window_manager() -> Iterator[None]:
 class App:
     """A running program with a window. Leaving its "with" block ends it."""
 
-    def __init__(self, *command: str | Path, **options: Any) -> None:
+    def __init__(self, *command: str | Path, state: Path | None = None, **options: Any) -> None:
+        """Unless it shares a state folder, it is not offered the work of one that was killed."""
+        self.own_state = tempfile.TemporaryDirectory()
+        state_home = {"XDG_STATE_HOME": str(state or self.own_state.name)}
+        options["env"] = dict(options.get("env", os.environ)) | state_home
         self.output = tempfile.TemporaryFile("w+", errors="replace")
         self.process = subprocess.Popen(
             command, stdin=subprocess.DEVNULL, stdout=self.output, stderr=self.output, **options
@@ -97,6 +101,7 @@ class App:
         self.process.kill()
         self.process.wait()
         self.output.close()
+        self.own_state.cleanup()
 
     def messages(self) -> str:
         """All that the program has printed."""
@@ -168,6 +173,15 @@ class App:
         self.wait_for("the dialog to close", accept)
 
     def quit(self, shortcut: str = "ctrl+q") -> tuple[int, str]:
-        """Ends the program as a user would; returns its exit status and all that it printed."""
+        """Ends the program and discards its work; returns its status and all that it printed."""
         self.press(shortcut)
-        return self.process.wait(PATIENCE_SECONDS), self.messages()
+
+        def has_ended() -> bool | None:
+            if holds_within(1, lambda: self.process.poll() is not None):
+                return True
+            if self.active_window() not in (None, self.window):
+                self.press("alt+d")
+            return None
+
+        wait_for("the program to end", has_ended)
+        return self.process.returncode, self.messages()

@@ -19,6 +19,7 @@ struct _NphDocument
   gboolean full_speed;
   NphRunner *runner;
   NphInputPair searched; /* what the runner was given */
+  gint64 start_time;
   gboolean restoring;
   NphRunState state;
   gboolean preparing;
@@ -34,6 +35,7 @@ enum
   NOTICE,
   FAILED,
   REFUSED,
+  SEARCH_ENDED,
   N_SIGNALS
 };
 static guint signals[N_SIGNALS];
@@ -95,6 +97,11 @@ on_report (NphSnapshot *snapshot, const GError *error, gpointer user_data)
   else if (snapshot->stopped != NPH_STOP_NONE)
     keep_and_end_run (self);
   g_signal_emit (self, signals[RUN_CHANGED], 0);
+  if (failure != NULL || (snapshot != NULL && snapshot->stopped != NPH_STOP_NONE &&
+                          snapshot->stopped != NPH_STOP_CANCELLED))
+    g_signal_emit (self, signals[SEARCH_ENDED], 0,
+                   (double) (g_get_monotonic_time () - self->start_time) / G_USEC_PER_SEC,
+                   failure == NULL);
   if (failure != NULL)
     g_signal_emit (self, signals[refused ? REFUSED : FAILED], 0, failure);
 }
@@ -118,6 +125,7 @@ start (NphDocument *self, gboolean paused)
   self->runner = nph_runner_new (keys->keys, queries != NULL ? queries->keys : NULL,
                                  &self->settings, get_pace (self), paused, on_report, self);
   nph_runner_set_halt_func (self->runner, on_halted);
+  self->start_time = g_get_monotonic_time ();
   self->preparing = TRUE;
   set_state (self, paused ? NPH_RUN_PAUSED : NPH_RUN_RUNNING);
 }
@@ -203,6 +211,20 @@ nph_document_stop (NphDocument *self)
   set_state (self, NPH_RUN_STOPPING);
 }
 
+static void
+show_run (NphDocument *self,
+          const NphInputPair *inputs,
+          NphSnapshot *snapshot,
+          const NphSettings *settings)
+{
+  self->restoring = TRUE;
+  nph_inputs_restore (self->inputs, inputs);
+  self->restoring = FALSE;
+  set_snapshot (self, snapshot);
+  nph_document_set_settings (self, settings);
+  set_state (self, NPH_RUN_IDLE);
+}
+
 void
 nph_document_restore (NphDocument *self, const NphRun *run)
 {
@@ -211,13 +233,19 @@ nph_document_restore (NphDocument *self, const NphRun *run)
   g_autoptr (NphSnapshot) snapshot = nph_snapshot_ref (run->snapshot);
 
   keep_and_end_run (self);
-  self->restoring = TRUE;
-  nph_inputs_restore (self->inputs, &inputs);
-  self->restoring = FALSE;
+  show_run (self, &inputs, snapshot, &snapshot->problem->settings);
   nph_input_pair_clear (&inputs);
-  set_snapshot (self, snapshot);
-  nph_document_set_settings (self, &snapshot->problem->settings);
-  set_state (self, NPH_RUN_IDLE);
+}
+
+void
+nph_document_replace (NphDocument *self,
+                      const GArray *runs,
+                      const NphRun *shown,
+                      const NphSettings *settings)
+{
+  end_run (self);
+  nph_runs_replace (self->runs, runs);
+  show_run (self, &shown->inputs, shown->snapshot, settings);
 }
 
 void
@@ -343,6 +371,9 @@ nph_document_class_init (NphDocumentClass *klass)
   signals[RUN_CHANGED] = nph_signal_new (klass, "run-changed");
   signals[NOTICE] = nph_signal_new_with_text (klass, "notice");
   signals[REFUSED] = nph_signal_new_with_text (klass, "refused");
+  signals[SEARCH_ENDED] =
+      g_signal_new ("search-ended", NPH_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                    G_TYPE_NONE, 2, G_TYPE_DOUBLE, G_TYPE_BOOLEAN);
   signals[FAILED] = nph_signal_new_with_text (klass, "failed");
 }
 

@@ -2,7 +2,8 @@
  * and the runs before it. New inputs start a search at once.
  *
  * Signals: "settings-changed", "run-changed" (the state or the snapshot), "notice" (message),
- * "refused" (why no table has these settings), "failed" (message). */
+ * "refused" (why no table has these settings), "failed" (message), "search-ended" (by itself:
+ * the seconds since it began, and whether it found a table). */
 #pragma once
 
 #include "app/model/nph-focus.h"
@@ -55,6 +56,12 @@ void nph_document_step (NphDocument *self);
 void nph_document_stop (NphDocument *self);
 /* Ends any search, and goes back to the inputs, the settings and the result of @run. */
 void nph_document_restore (NphDocument *self, const NphRun *run);
+/* Puts other work in place of all: the listed @runs, an array of NphRun, and what is in view, whose
+ * snapshot is nullable. */
+void nph_document_replace (NphDocument *self,
+                           const GArray *runs,
+                           const NphRun *shown,
+                           const NphSettings *settings);
 NphRunState nph_document_get_state (NphDocument *self);
 /* Whether a search has begun and has not reported yet. */
 gboolean nph_document_is_preparing (NphDocument *self);

@@ -115,6 +115,23 @@ nph_runs_add (NphRuns *self, const NphInputPair *inputs, NphSnapshot *snapshot)
 }
 
 void
+nph_runs_replace (NphRuns *self, const GArray *runs)
+{
+  g_ptr_array_set_size (self->runs, 0);
+  self->last_number = self->n_dropped = 0;
+  for (guint i = 0; i < runs->len; i++)
+    {
+      const NphRun *run = &g_array_index (runs, NphRun, i);
+      NphRun copy = { run->number, nph_input_pair_copy (&run->inputs),
+                      nph_snapshot_ref (run->snapshot) };
+
+      g_ptr_array_add (self->runs, g_memdup2 (&copy, sizeof copy));
+      self->last_number = run->number;
+    }
+  g_signal_emit (self, changed_signal, 0);
+}
+
+void
 nph_runs_remove (NphRuns *self, guint index)
 {
   g_ptr_array_remove_index (self->runs, index);

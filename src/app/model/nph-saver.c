@@ -16,6 +16,7 @@ typedef struct
   char *name;
   NphResult result;
   NphRenderFunc render;
+  void (*written) (gpointer data);
   gpointer data;
   GDestroyNotify free_data;
 } Save;
@@ -78,6 +79,8 @@ on_written (gpointer owner, gpointer data, const GError *error)
 {
   Save *save = data;
 
+  if (error == NULL && save->written != NULL)
+    save->written (save->data);
   start_next (owner);
   if (error != NULL)
     g_signal_emit (owner, signals[FAILED], 0, error->message);
@@ -105,6 +108,18 @@ nph_saver_save (NphSaver *self,
                 gpointer data,
                 GDestroyNotify free_data)
 {
+  nph_saver_save_and_tell (self, path, result, render, NULL, data, free_data);
+}
+
+void
+nph_saver_save_and_tell (NphSaver *self,
+                         const char *path,
+                         const NphResult *result,
+                         NphRenderFunc render,
+                         void (*written) (gpointer data),
+                         gpointer data,
+                         GDestroyNotify free_data)
+{
   Save *save = g_new0 (Save, 1);
 
   save->saver = g_object_ref (self);
@@ -115,6 +130,7 @@ nph_saver_save (NphSaver *self,
   save->name = g_filename_display_basename (path);
   save->result = nph_result_copy (result);
   save->render = render;
+  save->written = written;
   save->data = data;
   save->free_data = free_data;
   g_queue_push_tail (&self->waiting, save);

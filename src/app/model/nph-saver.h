@@ -23,6 +23,14 @@ void nph_saver_save (NphSaver *self,
                      NphRenderFunc render,
                      gpointer data,
                      GDestroyNotify free_data);
+/* The same, and calls @written (nullable) with @data once the file is in place. */
+void nph_saver_save_and_tell (NphSaver *self,
+                              const char *path,
+                              const NphResult *result,
+                              NphRenderFunc render,
+                              void (*written) (gpointer data),
+                              gpointer data,
+                              GDestroyNotify free_data);
 /* Saves @result in the export format that @path's extension names. */
 void nph_saver_export (NphSaver *self, const char *path, const NphResult *result);
 /* Leaves every file that is not written yet as it was. */

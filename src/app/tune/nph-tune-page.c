@@ -1,5 +1,6 @@
 #include "app/tune/nph-tune-page.h"
 
+#include "app/model/nph-preferences.h"
 #include "app/nph-compat.h"
 #include "app/tune/nph-card-grid.h"
 #include "app/tune/nph-chain-card.h"
@@ -75,4 +76,6 @@ nph_tune_page_init (NphTunePage *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   adw_bin_set_child (ADW_BIN (self),
                      nph_compat_split_new (GTK_WIDGET (self->sidebar), self->results));
+  nph_compat_split_remember (adw_bin_get_child (ADW_BIN (self)), nph_preferences_get (),
+                             "show-sidebar");
 }

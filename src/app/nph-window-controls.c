@@ -1,0 +1,208 @@
+/* The actions and the buttons that drive the search, on whichever page is in view. */
+#include "app/model/nph-signal.h"
+#include "app/nph-compat.h"
+#include "app/nph-message.h"
+#include "app/nph-window-private.h"
+
+#include <glib/gi18n-lib.h>
+
+static gboolean
+is_on_tune (NphWindow *self)
+{
+  return adw_view_stack_get_visible_child (self->pages) == GTK_WIDGET (self->stack);
+}
+
+/* The section of the Compare page that is in view, or NULL. */
+static NphSection *
+get_section (NphWindow *self)
+{
+  return adw_view_stack_get_visible_child (self->pages) == GTK_WIDGET (self->compare_page)
+             ? nph_compare_page_get_section (self->compare_page)
+             : NULL;
+}
+
+/* The labels are in a stack so that the button keeps its width, and its neighbours their places. */
+static void
+update_run_button (NphWindow *self, NphRunState state)
+{
+  static const char *const deeds[] = {
+    [NPH_RUN_IDLE] = "run",     [NPH_RUN_RUNNING] = "pause", [NPH_RUN_PAUSED] = "resume",
+    [NPH_RUN_STOPPING] = "run", [NPH_RUN_HALTED] = "run",
+  };
+  GtkWidget *label = gtk_stack_get_child_by_name (self->run_labels, deeds[state]);
+  const char *text = gtk_label_get_text (GTK_LABEL (label));
+
+  if (g_strcmp0 (gtk_widget_get_tooltip_text (GTK_WIDGET (self->run_button)), text) == 0)
+    return;
+  gtk_stack_set_visible_child (self->run_labels, label);
+  gtk_image_set_from_icon_name (self->run_icon, state == NPH_RUN_RUNNING
+                                                    ? "media-playback-pause-symbolic"
+                                                    : "media-playback-start-symbolic");
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->run_button), text);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->run_button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  text, -1);
+}
+
+static void
+update_controls (NphWindow *self)
+{
+  NphInputs *inputs = nph_document_get_inputs (self->document);
+  NphRunState state = nph_document_get_state (self->document);
+  gboolean can_start =
+      nph_inputs_get_keys (inputs) != NULL && nph_document_check_settings (self->document, NULL);
+  gboolean under_way = state == NPH_RUN_RUNNING || state == NPH_RUN_PAUSED;
+  gboolean on_tune = is_on_tune (self);
+
+  nph_window_enable_action (self, "run", !on_tune || can_start || under_way);
+  nph_window_enable_action (self, "step", on_tune && (can_start || under_way));
+  nph_window_enable_action (self, "restart", can_start);
+  nph_window_enable_action (self, "stop",
+                            !on_tune || under_way || nph_inputs_get_reading (inputs) != NULL);
+  nph_window_enable_action (self, "find-key", nph_document_get_snapshot (self->document) != NULL);
+  update_run_button (self, state);
+}
+
+/* The header bar's controls for the search show only beside it. */
+static void
+update_header (NphWindow *self)
+{
+  gboolean tuning =
+      is_on_tune (self) && nph_inputs_get_keys (nph_document_get_inputs (self->document)) != NULL;
+
+  gtk_widget_set_visible (self->sidebar_button, tuning);
+  gtk_widget_set_visible (self->run_controls, tuning);
+  gtk_widget_set_visible (self->export_button, tuning);
+  if (is_on_tune (self))
+    g_action_map_add_action (G_ACTION_MAP (self), self->sidebar_action);
+  else
+    g_action_map_remove_action (G_ACTION_MAP (self), "sidebar");
+  update_controls (self);
+}
+
+static void
+on_page_changed (NphWindow *self)
+{
+  /* The pages also change as they are taken apart. */
+  if (!gtk_widget_in_destruction (GTK_WIDGET (self)))
+    update_header (self);
+}
+
+static void
+on_inputs_changed (NphWindow *self)
+{
+  gboolean first = is_on_tune (self) && !gtk_widget_get_visible (self->run_controls);
+
+  update_header (self);
+  gtk_stack_set_visible_child_name (self->stack, "results");
+  if (first)
+    gtk_widget_grab_focus (GTK_WIDGET (self->run_button));
+}
+
+static void
+on_run_failed (NphWindow *self, const char *message)
+{
+  nph_compat_show_error (GTK_WINDOW (self), _ ("The Search Failed"), message);
+}
+
+static void
+on_run_refused (NphWindow *self, const char *message)
+{
+  g_autofree char *advice = nph_message_for_window (message);
+
+  nph_compat_show_error (GTK_WINDOW (self), _ ("No Table Found"), advice);
+}
+
+NphDocument *
+nph_window_commit_typing (NphWindow *self)
+{
+  GtkWidget *focus = gtk_root_get_focus (GTK_ROOT (self));
+  GtkWidget *field = focus != NULL ? gtk_widget_get_ancestor (focus, GTK_TYPE_SPIN_BUTTON) : NULL;
+
+  if (field != NULL)
+    gtk_spin_button_update (GTK_SPIN_BUTTON (field));
+  return self->document;
+}
+
+static void
+show_tune (NphWindow *self)
+{
+  adw_view_stack_set_visible_child (self->pages, GTK_WIDGET (self->stack));
+}
+
+static void
+show_page (GSimpleAction *action, GVariant *name, gpointer self)
+{
+  AdwViewStack *pages = NPH_WINDOW (self)->pages;
+  GtkWidget *page = adw_view_stack_get_child_by_name (pages, g_variant_get_string (name, NULL));
+
+  if (page == NULL || page == adw_view_stack_get_visible_child (pages))
+    return;
+  nph_window_commit_typing (self);
+  adw_view_stack_set_visible_child (pages, page);
+  if (gtk_widget_get_visible (NPH_WINDOW (self)->run_controls))
+    gtk_widget_grab_focus (GTK_WIDGET (NPH_WINDOW (self)->run_button));
+  else if (gtk_widget_get_focus_child (page) == NULL)
+    gtk_widget_child_focus (page, GTK_DIR_TAB_FORWARD);
+}
+
+static void
+run (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  if (is_on_tune (self))
+    nph_document_toggle_run (nph_window_commit_typing (self));
+  else if (get_section (self) != NULL)
+    nph_section_start (get_section (self));
+}
+
+static void
+restart (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  show_tune (self);
+  nph_document_restart (nph_window_commit_typing (self));
+}
+
+static void
+step (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  nph_document_step (nph_window_commit_typing (self));
+}
+
+static void
+stop (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  NphDocument *document = NPH_WINDOW (self)->document;
+
+  nph_inputs_cancel (nph_document_get_inputs (document));
+  if (is_on_tune (self))
+    nph_document_stop (document);
+  else if (get_section (self) != NULL)
+    nph_section_stop (get_section (self));
+}
+
+static void
+find_key (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  show_tune (self);
+  nph_tune_page_find_key (NPH_WINDOW (self)->tune_page);
+}
+
+void
+nph_window_add_controls (NphWindow *self)
+{
+  static const GActionEntry actions[] = {
+    { "run", run },   { "restart", restart },   { "step", step },
+    { "stop", stop }, { "find-key", find_key }, { "page", show_page, "s" },
+  };
+  NphInputs *inputs = nph_document_get_inputs (self->document);
+
+  self->sidebar_action = nph_tune_page_new_sidebar_action (self->tune_page, "sidebar");
+  g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+  nph_listen (inputs, "changed", on_inputs_changed, self);
+  nph_listen (inputs, "reading-changed", update_controls, self);
+  nph_listen (self->document, "run-changed", update_controls, self);
+  nph_listen (self->document, "settings-changed", update_controls, self);
+  nph_listen (self->document, "refused", on_run_refused, self);
+  nph_listen (self->document, "failed", on_run_failed, self);
+  nph_listen (self->pages, "notify::visible-child", on_page_changed, self);
+  update_header (self);
+}

@@ -1,0 +1,252 @@
+#include "app/nph-window-experiment.h"
+
+#include "app/model/nph-recent.h"
+#include "app/model/nph-signal.h"
+#include "app/nph-compat.h"
+#include "app/nph-file-path.h"
+#include "app/nph-message.h"
+#include "app/nph-window-private.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct
+{
+  char *path;
+  NphRecoveryFolder *orphan; /* nullable */
+  gboolean allowed;          /* the user has agreed to let the present work go */
+  NphExperimentFile *experiment;
+} Opening;
+
+static void start_opening (NphWindow *self, Opening opening);
+
+static void
+go_on (NphWindow *self)
+{
+  g_autoptr (GApplication) application =
+      G_APPLICATION (g_object_ref (gtk_window_get_application (GTK_WINDOW (self))));
+  NphSequel sequel = self->sequel;
+
+  self->sequel = NPH_SEQUEL_NONE;
+  if (sequel == NPH_SEQUEL_OPEN)
+    start_opening (self, (Opening){ g_steal_pointer (&self->next_path), .allowed = TRUE });
+  else if (sequel != NPH_SEQUEL_NONE)
+    gtk_window_destroy (GTK_WINDOW (self));
+  if (sequel == NPH_SEQUEL_QUIT)
+    g_action_group_activate_action (G_ACTION_GROUP (application), "quit", NULL);
+}
+
+static void
+on_path_chosen (gpointer data, GFile *file)
+{
+  NphWindow *self = data;
+  const char *path = nph_file_path_or_complain (data, file);
+
+  if (path != NULL)
+    nph_keeper_save (self->keeper, path);
+}
+
+static void
+choose_path (NphWindow *self)
+{
+  const char *path = nph_keeper_get_path (self->keeper);
+  g_autofree char *name =
+      path != NULL ? g_filename_display_basename (path)
+                   : nph_file_path_suggest (nph_document_get_result (self->document).keys, NULL,
+                                            NPH_EXPERIMENT_EXTENSION);
+  g_autofree char *folder = path != NULL ? g_path_get_dirname (path) : NULL;
+
+  nph_compat_choose_save_in (GTK_WIDGET (self), _ ("Save the Experiment"), folder, name,
+                             on_path_chosen);
+}
+
+static void
+save_or_choose (NphWindow *self)
+{
+  if (nph_keeper_get_path (self->keeper) != NULL)
+    nph_keeper_save (self->keeper, nph_keeper_get_path (self->keeper));
+  else
+    choose_path (self);
+}
+
+static void
+save (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  NphWindow *self = data;
+
+  nph_window_commit_typing (self);
+  /* What is left from a file dialog that was dismissed. */
+  self->sequel = NPH_SEQUEL_NONE;
+  if (g_str_equal (g_action_get_name (G_ACTION (action)), "save-as"))
+    choose_path (self);
+  else
+    save_or_choose (self);
+}
+
+static void
+on_answer (NphWindow *self, const char *answer)
+{
+  g_clear_weak_pointer (&self->question);
+  if (g_str_equal (answer, "save"))
+    save_or_choose (self);
+  else if (g_str_equal (answer, "discard"))
+    go_on (self);
+  else
+    self->sequel = NPH_SEQUEL_NONE;
+}
+
+static void
+ask (NphWindow *self)
+{
+  static const NphAnswer answers[] = {
+    { "cancel", N_ ("_Cancel"), ADW_RESPONSE_DEFAULT },
+    { "discard", N_ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
+    { "save", N_ ("_Save"), ADW_RESPONSE_SUGGESTED },
+  };
+  g_autofree char *name = nph_keeper_dup_name (self->keeper);
+  g_autofree char *body =
+      nph_keeper_get_path (self->keeper) != NULL
+          ? g_strdup_printf (_ ("“%s” has changes that will be lost unless you save them."), name)
+          : g_strdup_printf (_ ("The runs on “%s” will be lost unless you save them."), name);
+  GtkWindow *question = nph_compat_ask (GTK_WINDOW (self), _ ("Save the Experiment?"), body,
+                                        answers, G_N_ELEMENTS (answers));
+
+  g_set_weak_pointer (&self->question, question);
+  nph_listen (question, "response", on_answer, self);
+}
+
+/* Whether the work cannot go yet. If so, @sequel follows once it is saved or given up. */
+static gboolean
+hold_back (NphWindow *self, NphSequel sequel)
+{
+  gboolean saving = nph_keeper_is_saving (self->keeper);
+
+  if (!saving && !nph_keeper_is_worth_saving (self->keeper))
+    return FALSE;
+  self->sequel = sequel;
+  if (!saving && self->question == NULL)
+    ask (self);
+  return TRUE;
+}
+
+static void
+on_save_ended (NphWindow *self)
+{
+  if (nph_keeper_is_saving (self->keeper) || self->sequel == NPH_SEQUEL_NONE ||
+      !gtk_widget_get_realized (GTK_WIDGET (self)))
+    return;
+  if (nph_keeper_has_written (self->keeper))
+    go_on (self);
+  else
+    self->sequel = NPH_SEQUEL_NONE;
+}
+
+static gboolean
+on_close_request (NphWindow *self)
+{
+  return hold_back (self, NPH_SEQUEL_CLOSE);
+}
+
+gboolean
+nph_window_delay_quit (NphWindow *self)
+{
+  if (!gtk_window_is_active (GTK_WINDOW (self)) && nph_keeper_is_worth_saving (self->keeper))
+    gtk_window_present (GTK_WINDOW (self));
+  return hold_back (self, NPH_SEQUEL_QUIT);
+}
+
+static gboolean
+read_experiment (gpointer data, NphCancel *cancel, GError **error)
+{
+  Opening *opening = data;
+
+  opening->experiment = nph_experiment_file_read (opening->path, cancel, error);
+  return opening->experiment != NULL;
+}
+
+static void
+on_read (gpointer owner, gpointer data, const GError *error)
+{
+  NphWindow *self = owner;
+  Opening *opening = data;
+
+  if (error != NULL)
+    {
+      g_autofree char *body = nph_message_for_window (error->message);
+
+      nph_compat_show_error (owner, _ ("Could Not Open the Experiment"), body);
+    }
+  else if (opening->orphan != NULL)
+    {
+      nph_keeper_load (self->keeper, opening->experiment,
+                       nph_recovery_folder_get_origin (opening->orphan), FALSE);
+      nph_recovery_adopt (self->recovery, opening->orphan);
+    }
+  else if (!opening->allowed && hold_back (self, NPH_SEQUEL_OPEN))
+    {
+      /* It is read again afterwards, since the user may save over it. */
+      g_free (self->next_path);
+      self->next_path = g_steal_pointer (&opening->path);
+    }
+  else
+    {
+      nph_keeper_load (self->keeper, opening->experiment, opening->path, TRUE);
+      nph_recent_add (opening->path);
+    }
+}
+
+static void
+opening_free (gpointer data)
+{
+  Opening *opening = data;
+
+  g_free (opening->path);
+  g_clear_pointer (&opening->orphan, nph_recovery_folder_unref);
+  g_clear_pointer (&opening->experiment, nph_experiment_file_free);
+  g_free (opening);
+}
+
+static void
+start_opening (NphWindow *self, Opening opening)
+{
+  static const NphJobKind kind = { read_experiment, on_read, opening_free };
+  g_autofree char *name = opening.orphan != NULL
+                              ? g_strdup (nph_recovery_folder_get_name (opening.orphan))
+                              : g_filename_display_basename (opening.path);
+
+  nph_inputs_start_job (nph_document_get_inputs (self->document), name, &kind, self,
+                        g_memdup2 (&opening, sizeof opening));
+}
+
+void
+nph_window_open_experiment (NphWindow *self, const char *path)
+{
+  start_opening (self, (Opening){ g_canonicalize_filename (path, NULL) });
+}
+
+void
+nph_window_recover (NphWindow *self, NphRecoveryFolder *orphan)
+{
+  start_opening (self, (Opening){ g_strdup (nph_recovery_folder_get_experiment_path (orphan)),
+                                  nph_recovery_folder_ref (orphan) });
+}
+
+static void
+update_actions (NphWindow *self)
+{
+  gboolean has_keys = nph_document_get_result (self->document).keys != NULL;
+
+  nph_window_enable_action (self, "save", has_keys);
+  nph_window_enable_action (self, "save-as", has_keys);
+}
+
+void
+nph_window_add_experiment (NphWindow *self)
+{
+  static const GActionEntry actions[] = { { "save", save }, { "save-as", save } };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+  nph_listen (nph_document_get_inputs (self->document), "changed", update_actions, self);
+  nph_listen (self->keeper, "save-ended", on_save_ended, self);
+  g_signal_connect (self, "close-request", G_CALLBACK (on_close_request), NULL);
+  update_actions (self);
+}

@@ -1,0 +1,67 @@
+/* What the files of the window share. */
+#pragma once
+
+#include "app/compare/nph-compare-page.h"
+#include "app/model/nph-recovery.h"
+#include "app/nph-activity-bar.h"
+#include "app/nph-window.h"
+#include "app/tune/nph-tune-page.h"
+#include "app/widgets/nph-paced-box.h"
+
+/* What waits for the work to be saved or given up. */
+typedef enum
+{
+  NPH_SEQUEL_NONE,
+  NPH_SEQUEL_CLOSE,
+  NPH_SEQUEL_QUIT,
+  NPH_SEQUEL_OPEN,
+} NphSequel;
+
+struct _NphWindow
+{
+  AdwApplicationWindow parent_instance;
+  NphDocument *document;
+  NphKeeper *keeper;
+  NphRecovery *recovery;
+  NphSequel sequel;
+  char *next_path;     /* of NPH_SEQUEL_OPEN */
+  GtkWindow *question; /* weak */
+  char *notification;  /* the id of the one that is showing */
+  AdwToast *toast;     /* weak */
+  guint resize_source;
+
+  GAction *sidebar_action;
+
+  NphPacedBox *content;
+  GtkLabel *title;
+  GtkLabel *side_title;
+  GtkWidget *top_switcher;
+  AdwViewSwitcherBar *bottom_switcher;
+  GtkWidget *sidebar_button;
+  GtkWidget *run_controls;
+  GtkButton *run_button;
+  GtkImage *run_icon;
+  GtkStack *run_labels;
+  GtkWidget *export_button;
+  GtkWidget *export_icon;
+  GtkWidget *export_label;
+  GMenu *samples_menu;
+  GMenu *formats_menu;
+  AdwToastOverlay *toasts;
+  AdwViewStack *pages;
+  GtkStack *stack;
+  NphTunePage *tune_page;
+  NphComparePage *compare_page;
+  NphActivityBar *activity_bar;
+};
+
+void nph_window_add_controls (NphWindow *self);
+/* A shortcut leaves the cursor in a field, whose number would not be taken until it moved on.
+ * Returns (transfer none) the document. */
+NphDocument *nph_window_commit_typing (NphWindow *self);
+
+void nph_window_add_layout (NphWindow *self);
+void nph_window_fit_soon (NphWindow *self, int width, int height);
+void nph_window_store_size (NphWindow *self);
+
+void nph_window_add_notification (NphWindow *self);
