@@ -1,15 +1,39 @@
 #include "app/nph-window-input.h"
 
 #include "app/import/nph-import-dialog.h"
+#include "app/model/nph-recent.h"
 #include "app/model/nph-samples.h"
 #include "app/model/nph-signal.h"
 #include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
+#include "app/nph-recent-views.h"
 #include "app/nph-window-experiment.h"
+#include "app/nph-window-result.h"
 #include "formats/nph-experiment-file.h"
+#include "formats/nph-result-record.h"
 
+#include <errno.h>
 #include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
+
+#define OPENED_PATH "nph-opened-path"
+
+typedef enum
+{
+  CONTENT_KEYS,
+  CONTENT_STREAM, /* keys that can be read only once, or something that cannot be read */
+  CONTENT_EXPERIMENT,
+  CONTENT_RESULT,
+  CONTENT_GONE,
+} Content;
+
+typedef struct
+{
+  char *path;
+  gboolean is_recent;
+  Content content;
+} Look;
 
 static NphInputs *
 get_inputs (NphWindow *self)
@@ -73,15 +97,102 @@ update_actions (NphWindow *self)
                             nph_inputs_get_queries (get_inputs (self)) != NULL);
 }
 
+/* Keys become recent only once they are in use, which may be after a preview. */
+static void
+remember_keys (NphWindow *self)
+{
+  g_autofree char *opened = g_object_steal_data (G_OBJECT (self), OPENED_PATH);
+
+  if (opened != NULL && g_strcmp0 (nph_inputs_get_keys (get_inputs (self))->path, opened) == 0)
+    nph_recent_add (opened);
+}
+
+static gboolean
+look_at_file (gpointer data, NphCancel *cancel, GError **error)
+{
+  Look *look = data;
+  GStatBuf status;
+
+  if (g_stat (look->path, &status) != 0)
+    look->content =
+        look->is_recent && (errno == ENOENT || errno == ENOTDIR) ? CONTENT_GONE : CONTENT_STREAM;
+  else if (!S_ISREG (status.st_mode))
+    look->content = CONTENT_STREAM;
+  else if (nph_experiment_sniff (look->path))
+    look->content = CONTENT_EXPERIMENT;
+  else if (nph_result_record_sniff (look->path))
+    look->content = CONTENT_RESULT;
+  return TRUE;
+}
+
+static void
+forget_file (NphWindow *self, const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autofree char *name = g_filename_display_name (path);
+  g_autofree char *body = g_strdup_printf (
+      _ ("“%s” has been moved or deleted, or its drive is not connected. It is no longer among "
+         "the recent files."),
+      name);
+
+  nph_recent_remove (file);
+  nph_compat_show_error (GTK_WINDOW (self), _ ("File Not Found"), body);
+}
+
+static void
+on_looked (gpointer self, gpointer data, const GError *error)
+{
+  const Look *look = data;
+
+  g_object_set_data_full (self, OPENED_PATH,
+                          look->content == CONTENT_KEYS ? g_strdup (look->path) : NULL, g_free);
+  if (look->content == CONTENT_GONE)
+    forget_file (self, look->path);
+  else if (look->content == CONTENT_EXPERIMENT)
+    nph_window_open_experiment (self, look->path);
+  else if (look->content == CONTENT_RESULT)
+    nph_window_open_result (self, look->path);
+  else
+    nph_inputs_open_file (get_inputs (self), look->path);
+}
+
+static void
+look_free (gpointer data)
+{
+  g_free (((Look *) data)->path);
+  g_free (data);
+}
+
+/* Even a look at a file may take long, on a network. */
+static void
+open_file (NphWindow *self, GFile *file, gboolean is_recent)
+{
+  static const NphJobKind kind = { look_at_file, on_looked, look_free };
+  Look look = { g_strdup (nph_file_path_or_complain (GTK_WIDGET (self), file)), is_recent };
+  g_autofree char *name = look.path != NULL ? g_filename_display_basename (look.path) : NULL;
+
+  if (look.path != NULL)
+    nph_inputs_start_job (get_inputs (self), name, &kind, self, g_memdup2 (&look, sizeof look));
+}
+
 void
 nph_window_open_file (NphWindow *self, GFile *file)
 {
-  const char *path = nph_file_path_or_complain (GTK_WIDGET (self), file);
+  open_file (self, file, FALSE);
+}
 
-  if (path != NULL && nph_experiment_sniff (path))
-    nph_window_open_experiment (self, path);
-  else if (path != NULL)
-    nph_inputs_open_file (get_inputs (self), path);
+static void
+open_recent (GSimpleAction *action, GVariant *uri, gpointer self)
+{
+  g_autoptr (GFile) file = g_file_new_for_uri (g_variant_get_string (uri, NULL));
+
+  open_file (self, file, TRUE);
+}
+
+static void
+clear_recent (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  nph_recent_clear ();
 }
 
 static void
@@ -145,7 +256,7 @@ paste (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 choose_keys (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  nph_compat_choose_open (self, _ ("Open Keys"), on_keys_chosen);
+  nph_compat_choose_open (self, _ ("Open Keys, a Result or an Experiment"), on_keys_chosen);
 }
 
 static void
@@ -155,10 +266,12 @@ open_sample (GSimpleAction *action, GVariant *id, gpointer self)
 }
 
 void
-nph_window_add_input (NphWindow *self, GMenu *samples_menu)
+nph_window_add_input (NphWindow *self, GMenu *recent_menu, GMenu *samples_menu)
 {
   static const GActionEntry actions[] = {
     { "open", choose_keys },
+    { "open-recent", open_recent, "s" },
+    { "clear-recent", clear_recent },
     { "open-sample", open_sample, "s" },
     { "paste", paste },
     { "key-options", show_key_options },
@@ -176,8 +289,11 @@ nph_window_add_input (NphWindow *self, GMenu *samples_menu)
   nph_listen (get_inputs (self), "mismatched", on_mismatched, self);
   nph_listen (get_inputs (self), "preview", show_preview, self);
   nph_listen (get_inputs (self), "changed", update_actions, self);
+  nph_listen (get_inputs (self), "changed", remember_keys, self);
+  nph_window_watch_results (self);
   update_actions (self);
 
+  nph_recent_bind_menu (recent_menu);
   for (guint i = 0; i < nph_n_samples; i++)
     {
       g_autofree char *action = g_strconcat ("win.open-sample::", nph_samples[i].id, NULL);

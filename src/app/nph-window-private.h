@@ -45,6 +45,7 @@ struct _NphWindow
   GtkWidget *export_button;
   GtkWidget *export_icon;
   GtkWidget *export_label;
+  GMenu *recent_menu;
   GMenu *samples_menu;
   GMenu *formats_menu;
   AdwToastOverlay *toasts;

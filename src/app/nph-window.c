@@ -119,6 +119,7 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphWindow, export_button);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, export_icon);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, export_label);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, recent_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, samples_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, formats_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, toasts);
@@ -165,7 +166,7 @@ nph_window_init (NphWindow *self)
   nph_window_add_layout (self);
   nph_window_add_experiment (self);
   nph_window_add_notification (self);
-  nph_window_add_input (self, self->samples_menu);
+  nph_window_add_input (self, self->recent_menu, self->samples_menu);
   nph_window_add_output (self, self->formats_menu);
 
   nph_listen (self->document, "notice", nph_window_toast, self);

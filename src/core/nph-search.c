@@ -15,6 +15,7 @@ struct _NphSearch
   NphScorer *scorer;
   NphCostCache cache;
   NphRandom random;
+  NphSearchEnd end; /* of no generations, unless it was set */
 
   guint32 *ks;               /* the generation to score next */
   NphIndividual *population; /* the last one scored, ranked */
@@ -78,6 +79,12 @@ nph_search_free (NphSearch *self)
   g_free (self);
 }
 
+void
+nph_search_set_end (NphSearch *self, const NphSearchEnd *end)
+{
+  self->end = *end;
+}
+
 const NphSearchProgress *
 nph_search_get_progress (const NphSearch *self)
 {
@@ -110,6 +117,9 @@ score_generation (NphSearch *self, gint64 deadline)
         }
     }
 
+  if (self->progress.generations + 1 == self->end.generations &&
+      self->end.evaluations >= self->progress.evaluations)
+    n_new = (guint) MIN (n_new, self->end.evaluations - self->progress.evaluations);
   nph_scorer_score (self->scorer, self->batch, n_new, deadline, self->batch_scores);
   /* A generation that is cut short keeps none past its first gap, so that the count of evaluations
    * tells a replay which were scored, whatever the threads did. */
@@ -223,6 +233,8 @@ reason_to_stop (const NphSearch *self, gboolean out_of_time)
 
   if (nph_cancel_is_requested (self->cancel))
     return NPH_STOP_CANCELLED;
+  if (self->end.generations > 0 && self->progress.generations == self->end.generations)
+    return self->end.stopped;
   if (out_of_time)
     return NPH_STOP_TIME;
   if (self->progress.generations >= settings->generations)
@@ -256,7 +268,7 @@ nph_search_step (NphSearch *self)
     return FALSE;
   if (self->progress.generations == 0 && settings->max_probes > 0 && !plant_feasible_k (self))
     return FALSE;
-  if (settings->time > 0)
+  if (settings->time > 0 && self->end.generations == 0)
     deadline = started - self->microseconds + (gint64) (settings->time * G_USEC_PER_SEC);
 
   n_scored = score_generation (self, deadline);

@@ -20,12 +20,23 @@ typedef struct
   NphStop stopped;
 } NphSearchProgress;
 
+typedef struct
+{
+  guint32 generations;
+  guint64 evaluations;
+  NphStop stopped;
+} NphSearchEnd;
+
 typedef struct _NphSearch NphSearch;
 
 /* @cancel (nullable) must outlive the search. */
 NphSearch *nph_search_new (NphProblem *problem, NphSearchFlags flags, NphCancel *cancel);
 void nph_search_free (NphSearch *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphSearch, nph_search_free)
+
+/* Makes a new search end where an earlier one did, in place of its time limit: within the last
+ * generation, if that was cut short. */
+void nph_search_set_end (NphSearch *self, const NphSearchEnd *end);
 
 /* Scores the next generation, and returns whether another follows. */
 gboolean nph_search_step (NphSearch *self);

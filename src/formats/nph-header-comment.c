@@ -36,11 +36,11 @@ append_setting (GString *command, const NphSettings *settings, const char *name)
 }
 
 static void
-append_path (GString *command, const NphKeyFile *file)
+append_path (GString *command, const NphResult *result, const NphKeyFile *file)
 {
-  g_autofree char *path = file->path == NULL
-                              ? g_strdup ("-")
-                              : g_strconcat (file->path[0] == '-' ? "./" : "", file->path, NULL);
+  g_autofree char *name = nph_result_name_input (result, file);
+  g_autofree char *path =
+      name == NULL ? g_strdup ("-") : g_strconcat (name[0] == '-' ? "./" : "", name, NULL);
 
   g_string_append_c (command, ' ');
   nph_header_append_shell_word (command, path);
@@ -65,12 +65,12 @@ append_command (NphHeader *self, const char *k)
   GString *command = self->source;
 
   g_string_append (command, "nph build");
-  append_path (command, self->result->keys);
+  append_path (command, self->result, self->result->keys);
   append_input_options (command, self->result->keys);
   if (self->result->queries != NULL)
     {
       g_string_append (command, " --search");
-      append_path (command, self->result->queries);
+      append_path (command, self->result, self->result->queries);
     }
   append_setting (command, settings, settings->max_slots > 0 ? "max-slots" : "fill");
   append_setting (command, settings, "hash");

@@ -5,8 +5,6 @@
 
 #include <math.h>
 
-#define RESULT_VERSION 1
-
 static void
 add_score (NphJson *json, const char *name, const NphScore *score)
 {
@@ -27,8 +25,9 @@ add_score (NphJson *json, const char *name, const NphScore *score)
 }
 
 static void
-add_file (NphJson *json, const char *name, const NphKeyFile *file)
+add_file (NphJson *json, const char *name, const NphResult *result, const NphKeyFile *file)
 {
+  g_autofree char *path = NULL;
   g_autofree char *digest = NULL;
 
   if (file == NULL)
@@ -36,9 +35,10 @@ add_file (NphJson *json, const char *name, const NphKeyFile *file)
       nph_json_add_text (json, name, NULL);
       return;
     }
+  path = nph_result_name_input (result, file);
   digest = nph_key_set_digest (file->keys);
   nph_json_begin_object (json, name);
-  nph_json_add_text (json, "file", file->path);
+  nph_json_add_text (json, "file", path);
   nph_json_add_text (json, "digest", digest);
   for (guint i = 0; i < nph_n_read_option_specs; i++)
     {
@@ -128,8 +128,8 @@ nph_result_to_json (const NphResult *self, GError **error)
   g_autofree char *k_hex = g_strdup_printf ("0x%08x", k);
   gboolean own_hash = nph_key_set_get_key_type (problem->keys) == NPH_KEY_PAIRS;
 
-  nph_json_add_text (json, "format", "nph-result");
-  nph_json_add_number (json, "version", RESULT_VERSION);
+  nph_json_add_text (json, "format", NPH_RESULT_FORMAT);
+  nph_json_add_number (json, "version", NPH_RESULT_VERSION);
   nph_json_add_number (json, "k", k);
   nph_json_add_text (json, "k_hex", k_hex);
   nph_json_add_text (json, "hash",
@@ -143,8 +143,8 @@ nph_result_to_json (const NphResult *self, GError **error)
   nph_json_add_number (json, "seed", settings->seed);
   add_score (json, "score", &snapshot->best->score);
   add_score (json, "fresh", &snapshot->best->fresh);
-  add_file (json, "input", self->keys);
-  add_file (json, "search", self->queries);
+  add_file (json, "input", self, self->keys);
+  add_file (json, "search", self, self->queries);
   add_settings (json, settings);
   if (own_hash)
     add_layout (json, snapshot->best->table);

@@ -1,6 +1,15 @@
 #include "formats/nph-result.h"
 
 #include "formats/nph-csv-writer.h"
+#include "formats/nph-result-paths.h"
+
+char *
+nph_result_name_input (const NphResult *self, const NphKeyFile *file)
+{
+  return file->path != NULL && self->folder != NULL
+             ? nph_result_path_from (self->folder, file->path)
+             : g_strdup (file->path);
+}
 
 GBytes *
 nph_result_to_k (const NphResult *self, GError **error)

@@ -8,6 +8,7 @@ fuzz_targets = {
     '../fixtures/inputs/verbs.gperf',
     '../fixtures/inputs/windows-1252.txt',
   ),
+  'result': files('../fixtures/result-v1.json'),
   'table-file': files(
     '../fixtures/birds-v1.nph',
     '../fixtures/capitals-v1.nph',

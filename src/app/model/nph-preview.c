@@ -81,8 +81,11 @@ gboolean
 nph_preview_render (gpointer preview, NphCancel *cancel, GError **error)
 {
   NphPreview *self = preview;
-  g_autoptr (GBytes) content = self->format->render (&self->result, error);
+  g_autoptr (GBytes) content = NULL;
 
+  /* As if it were saved beside the keys. */
+  self->result.folder = "";
+  content = self->format->render (&self->result, error);
   if (content == NULL || nph_cancel_set_error (cancel, error))
     return FALSE;
   self->size = g_bytes_get_size (content);

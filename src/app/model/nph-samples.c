@@ -11,13 +11,23 @@ const NphSample nph_samples[] = {
 };
 const guint nph_n_samples = G_N_ELEMENTS (nph_samples);
 
-void
-nph_sample_open (const char *id, NphInputs *inputs)
+NphKeySource
+nph_sample_to_source (const char *id)
 {
   g_autofree char *name = g_strconcat (id, ".txt", NULL);
   g_autofree char *path = g_strconcat ("/org/nearperfect/NearPerfect/samples/", name, NULL);
-  g_autoptr (GBytes) content = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+  GBytes *content = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
 
-  if (content != NULL)
-    nph_inputs_open_bytes (inputs, name, content, NPH_KEY_TEXT);
+  return (NphKeySource){ .name = content != NULL ? g_steal_pointer (&name) : NULL,
+                         .content = content };
+}
+
+void
+nph_sample_open (const char *id, NphInputs *inputs)
+{
+  NphKeySource sample = nph_sample_to_source (id);
+
+  if (sample.name != NULL)
+    nph_inputs_open_bytes (inputs, sample.name, sample.content, NPH_KEY_TEXT);
+  nph_key_source_clear (&sample);
 }

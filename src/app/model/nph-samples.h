@@ -13,5 +13,7 @@ typedef struct
 extern const NphSample nph_samples[];
 extern const guint nph_n_samples;
 
+/* Not yet read; with no name if there is no such sample. */
+NphKeySource nph_sample_to_source (const char *id);
 /* Opens the sample with that @id, if there is one. */
 void nph_sample_open (const char *id, NphInputs *inputs);

@@ -1,6 +1,7 @@
 #include "app/model/nph-saver.h"
 
 #include "app/model/nph-job.h"
+#include "app/model/nph-recent.h"
 #include "app/model/nph-result-copy.h"
 #include "app/model/nph-signal.h"
 #include "export/nph-export.h"
@@ -41,6 +42,7 @@ enum
 static guint signals[N_SIGNALS];
 
 static void start_next (NphSaver *self);
+static GBytes *render_export (const NphResult *result, gpointer path, GError **error);
 
 static void
 save_free (gpointer data)
@@ -82,6 +84,10 @@ on_written (gpointer owner, gpointer data, const GError *error)
   if (error == NULL && save->written != NULL)
     save->written (save->data);
   start_next (owner);
+  /* Of the exports, only a result opens again. */
+  if (error == NULL && save->render == render_export &&
+      nph_export_find (save->path, NULL)->render == nph_result_to_json)
+    nph_recent_add (save->path);
   if (error != NULL)
     g_signal_emit (owner, signals[FAILED], 0, error->message);
   else
@@ -142,8 +148,11 @@ static GBytes *
 render_export (const NphResult *result, gpointer path, GError **error)
 {
   const NphExportFormat *format = nph_export_find (path, error);
+  g_autofree char *folder = g_path_get_dirname (path);
+  NphResult placed = *result;
 
-  return format != NULL ? format->render (result, error) : NULL;
+  placed.folder = folder;
+  return format != NULL ? format->render (&placed, error) : NULL;
 }
 
 void

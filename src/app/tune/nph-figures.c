@@ -106,6 +106,8 @@ show_k (NphFigures *self,
   nph_figure_set_line (self->k, LINE_EVALUATIONS, NPH_COUNT_TEXT (evaluations));
   nph_figure_set_line (self->k, LINE_SECONDS,
                        NPH_REAL_TEXT (generation == 0 ? snapshot->seconds : NAN, 2));
+  for (int line = 0; snapshot->n_generations == 0 && line <= LINE_SECONDS; line++)
+    nph_figure_set_line (self->k, line, NO_FIGURE);
 }
 
 static void

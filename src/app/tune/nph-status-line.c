@@ -42,6 +42,8 @@ describe_run (NphDocument *document)
   if (state == NPH_RUN_PAUSED)
     return g_strdup_printf (_ ("Paused at generation %1$s of at most %2$s"), NPH_COUNT_TEXT (done),
                             NPH_COUNT_TEXT (most));
+  if (done == 0)
+    return g_strdup (_ ("The table for the k of an opened result"));
   if (snapshot->stopped == NPH_STOP_CANCELLED || snapshot->stopped == NPH_STOP_NONE)
     return g_strdup_printf (_ ("Stopped at generation %s, with the best k so far"),
                             NPH_COUNT_TEXT (done));
