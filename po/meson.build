@@ -1,1 +1,1 @@
-import('i18n').gettext('nearperfect', preset: 'glib')
+catalogues = import('i18n').gettext('nearperfect', preset: 'glib')[0]

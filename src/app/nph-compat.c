@@ -148,32 +148,6 @@ nph_compat_show_error (GtkWindow *parent, const char *heading, const char *body)
   nph_compat_ask (parent, heading, body, &(NphAnswer){ "close", N_ ("_Close") }, 1);
 }
 
-static void
-on_offer_answered (GtkWindow *dialog, const char *response, gpointer func)
-{
-  if (gtk_window_get_transient_for (dialog) != NULL)
-    ((NphAnswerFunc) func) (gtk_window_get_transient_for (dialog),
-                            g_str_equal (response, "accept"));
-}
-
-void
-nph_compat_offer (GtkWindow *parent,
-                  const char *heading,
-                  const char *body,
-                  const char *remedy,
-                  NphAnswerFunc func)
-{
-  g_autofree char *valid_body = g_utf8_make_valid (body, -1);
-  AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG (adw_message_dialog_new (parent, heading, valid_body));
-
-  adw_message_dialog_add_responses (dialog, "close", _ ("_Cancel"), "accept", remedy, NULL);
-  adw_message_dialog_set_response_appearance (dialog, "accept", ADW_RESPONSE_SUGGESTED);
-  adw_message_dialog_set_default_response (dialog, "accept");
-  g_signal_connect (dialog, "response", G_CALLBACK (on_offer_answered), (gpointer) func);
-  gtk_window_present (GTK_WINDOW (dialog));
-}
-
 void
 nph_compat_show_about (GtkWindow *parent)
 {

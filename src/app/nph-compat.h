@@ -30,13 +30,6 @@ GtkWindow *nph_compat_ask (GtkWindow *parent,
                            guint n_answers);
 /* Both texts are plain. */
 void nph_compat_show_error (GtkWindow *parent, const char *heading, const char *body);
-typedef void (*NphAnswerFunc) (gpointer parent, gboolean accepted);
-/* The same, with a @remedy for a button beside Cancel. */
-void nph_compat_offer (GtkWindow *parent,
-                       const char *heading,
-                       const char *body,
-                       const char *remedy,
-                       NphAnswerFunc func);
 void nph_compat_show_about (GtkWindow *parent);
 
 /* Returns (transfer floating) @sidebar beside @content, or over it where there is less room than

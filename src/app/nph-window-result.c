@@ -151,11 +151,11 @@ lacks_keys (const NphOpening *opening)
 }
 
 static void
-on_answered (gpointer self, gboolean accepted)
+on_answered (gpointer self, const char *answer)
 {
   const NphOpening *opening = g_object_get_data (self, WAITING_OPENING);
 
-  if (accepted && opening != NULL)
+  if (g_str_equal (answer, "choose") && opening != NULL)
     nph_compat_choose_open (
         self, lacks_keys (opening) ? _ ("Choose the Key File") : _ ("Choose the Search Set"),
         on_input_chosen);
@@ -170,6 +170,11 @@ ask_for_input (NphWindow *self, NphOpening *opening, const char *cause)
     { N_ ("Search Set Not Found"), N_ ("The Search Set Does Not Match") },
     { N_ ("Key File Not Found"), N_ ("The Keys Do Not Match") },
   };
+  static const NphAnswer answers[] = {
+    { "cancel", N_ ("_Cancel"), ADW_RESPONSE_DEFAULT },
+    { "choose", N_ ("Choose _File…"), ADW_RESPONSE_SUGGESTED },
+  };
+  const char *heading = _ (headings[lacks_keys (opening)][opening->mismatched]);
   g_autofree char *body =
       g_strjoin ("\n\n", cause,
                  lacks_keys (opening)
@@ -179,8 +184,8 @@ ask_for_input (NphWindow *self, NphOpening *opening, const char *cause)
 
   g_object_set_data_full (G_OBJECT (self), WAITING_OPENING, nph_opening_ref (opening),
                           nph_opening_unref);
-  nph_compat_offer (GTK_WINDOW (self), _ (headings[lacks_keys (opening)][opening->mismatched]),
-                    body, _ ("Choose _File…"), on_answered);
+  nph_listen (nph_compat_ask (GTK_WINDOW (self), heading, body, answers, G_N_ELEMENTS (answers)),
+              "response", on_answered, self);
 }
 
 static void

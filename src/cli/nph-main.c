@@ -2,10 +2,10 @@
 
 #include "cli/nph-commands.h"
 #include "cli/nph-terminal.h"
+#include "core/nph-translations.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
-#include <locale.h>
 #include <signal.h>
 #include <stdio.h>
 
@@ -106,10 +106,7 @@ main (int argc, char **argv)
 {
   int status;
 
-  setlocale (LC_ALL, "");
-  bindtextdomain (GETTEXT_PACKAGE, NPH_LOCALEDIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-  textdomain (GETTEXT_PACKAGE);
+  nph_translations_init ();
   /* A file-size limit should fail the write, which cleans up, and not end the process. */
   signal (SIGXFSZ, SIG_IGN);
 

@@ -45,7 +45,7 @@ measure_tuned (Run *run, const NphStructureKind *kind, double fill)
       nph_problem_new (run->problem->keys, run->queries, &settings, run->cancel, &error);
 
   if (problem == NULL)
-    return nph_measure_failed (kind, &settings, error->message);
+    return nph_measure_failed (kind, &settings, error);
   nph_near_perfect_limit_search (problem, fill > 0, run->cancel);
   return nph_workload_measure (run->workload, kind, problem, run->cancel, report, run);
 }
@@ -59,7 +59,7 @@ measure (Run *run, const NphStructureKind *kind, double fill, const char *what)
   NphMeasure result;
 
   if (nph_cancel_set_error (run->cancel, &error))
-    return nph_measure_failed (kind, &run->problem->settings, error->message);
+    return nph_measure_failed (kind, &run->problem->settings, error);
   run->what = what;
   run->share = tuned && fill == 0 ? TUNED_ROW_SHARE : 1;
   report (0, NULL, run);

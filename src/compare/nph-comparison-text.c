@@ -82,7 +82,7 @@ add_measures (NphJson *json, const char *name, const NphMeasure *measures, guint
       nph_json_add_boolean (json, "sampled", measure->sampled);
       for (guint i = 0; i < NPH_N_TRADES; i++)
         nph_json_add_boolean (json, trade_names[i], measure->best[i]);
-      nph_json_add_text (json, "failure", measure->failure);
+      nph_json_add_text (json, "failure", measure->english_failure);
       if (measure->family == NPH_FAMILY_NEAR_PERFECT)
         add_settings (json, &measure->settings);
       nph_json_end_object (json);
@@ -130,7 +130,7 @@ add_lines (GString *csv, const char *kind, const NphMeasure *measures, guint cou
       nph_csv_add_number (csv, measure->sampled);
       for (guint i = 0; i < NPH_N_TRADES; i++)
         nph_csv_add_number (csv, measure->best[i]);
-      nph_csv_add_text (csv, measure->failure != NULL ? measure->failure : "");
+      nph_csv_add_text (csv, measure->english_failure != NULL ? measure->english_failure : "");
       nph_csv_end_row (csv);
     }
 }

@@ -4,6 +4,7 @@ void
 nph_measure_clear (NphMeasure *self)
 {
   g_clear_pointer (&self->failure, g_free);
+  g_clear_pointer (&self->english_failure, g_free);
 }
 
 double

@@ -30,7 +30,8 @@ typedef struct
   const char *label; /* translated */
   const char *help;  /* translated: how it works, in a sentence */
   NphFamily family;
-  char *failure; /* why it has no figures, as a translated sentence; or NULL */
+  char *failure;         /* why it has no figures, as a translated sentence; or NULL */
+  char *english_failure; /* the same, for files */
 
   NphScore score; /* in comparisons: avg, worst, hit_avg, miss_avg and so on */
   NphScore fresh; /* the same, with absent keys that no tuning saw; near-perfect's only */

@@ -161,6 +161,7 @@ nph_sweep_run (NphKeySet *keys,
       /* Each refusal takes seconds, and the bound only gets harder to meet. */
       if (past_bound)
         {
+          point->skipped = TRUE;
           point->failure =
               g_strdup (_ ("Not tried, since an easier point did not meet the probe limit"));
           continue;
@@ -211,6 +212,16 @@ add_score (GString *csv, const NphScore *score)
   nph_csv_add_number (csv, score->worst);
 }
 
+/* A file is the same in every language. */
+static const char *
+describe_failure (const NphSweepPoint *point)
+{
+  if (point->failure == NULL)
+    return "";
+  return point->skipped ? "Not tried, since an easier point did not meet the probe limit"
+                        : "No table was found with these settings";
+}
+
 char *
 nph_sweep_to_csv (const NphSweep *self)
 {
@@ -237,7 +248,7 @@ nph_sweep_to_csv (const NphSweep *self)
       nph_csv_add_number (csv, point->theory_hit);
       nph_csv_add_number (csv, point->theory_miss);
       nph_csv_add_number (csv, point->theory_mix);
-      nph_csv_add_text (csv, point->failure != NULL ? point->failure : "");
+      nph_csv_add_text (csv, describe_failure (point));
       nph_csv_end_row (csv);
     }
   return g_string_free (csv, FALSE);

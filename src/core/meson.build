@@ -26,6 +26,7 @@ core_sources = files(
   'nph-snapshot.c',
   'nph-table.c',
   'nph-theory.c',
+  'nph-translations.c',
   'placement/nph-auction.c',
   'placement/nph-augment.c',
   'placement/nph-bound.c',

@@ -145,13 +145,13 @@ check_k (const NphExercise *self, guint32 k, char **reason)
 
   if (cost < rival)
     *reason = g_strdup_printf (
-        _ ("Your cost of %1$.3f beats the algorithm’s %2$.3f. Each flip deals the keys anew, so "
+        _ ("Your cost of %1$s beats the algorithm’s %2$s. Each flip deals the keys anew, so "
            "finding it was mostly luck, for you and for the algorithm."),
-        cost, rival);
+        NPH_REAL_TEXT (cost, 3), NPH_REAL_TEXT (rival, 3));
   else if (cost > rival)
-    *reason = g_strdup_printf (_ ("Your cost of %1$.3f is above the algorithm’s %2$.3f, and lower "
+    *reason = g_strdup_printf (_ ("Your cost of %1$s is above the algorithm’s %2$s, and lower "
                                   "is better. Flip that bit back and try another."),
-                               cost, rival);
+                               NPH_REAL_TEXT (cost, 3), NPH_REAL_TEXT (rival, 3));
   else
     *reason = g_strdup_printf (
         _ ("A cost of %s only ties with the algorithm. Flip a bit, and watch the cost."),

@@ -43,8 +43,9 @@ char *
 nph_exercise_describe_k (guint32 k, const NphScore *score)
 {
   /* Translators: the cost is the mean of the average and the worst probes. */
-  return g_strdup_printf (_ ("k = 0x%1$08x, cost %2$.3f = (average %3$.3f + worst %4$.0f) / 2"), k,
-                          score->cost, score->avg, score->worst);
+  return g_strdup_printf (_ ("k = 0x%1$08x, cost %2$s = (average %3$s + worst %4$s) / 2"), k,
+                          NPH_REAL_TEXT (score->cost, 3), NPH_REAL_TEXT (score->avg, 3),
+                          NPH_REAL_TEXT (score->worst, 0));
 }
 
 static void
@@ -146,10 +147,11 @@ nph_exercise_solution (const NphExercise *self)
                      self->answers[0], self->answers[1]);
   else if (self->kind == NPH_EXERCISE_BEAT)
     g_string_printf (text,
-                     _ ("One way is to flip bit %1$d of the algorithm’s k: 0x%2$08x costs %3$.3f. "
-                        "Any cost below %4$.3f wins."),
+                     _ ("One way is to flip bit %1$d of the algorithm’s k: 0x%2$08x costs %3$s. "
+                        "Any cost below %4$s wins."),
                      g_bit_nth_lsf (self->answers[0] ^ self->rival_k, -1), self->answers[0],
-                     nph_exercise_table_after (self, 1).score.cost, self->table.score.cost);
+                     NPH_REAL_TEXT (nph_exercise_table_after (self, 1).score.cost, 3),
+                     NPH_REAL_TEXT (self->table.score.cost, 3));
   else
     for (guint i = 0; i < (self->kind == NPH_EXERCISE_PLACE ? self->n_parts : 1); i++)
       append_path (text, self, i);

@@ -35,18 +35,20 @@ add_bars (NphXy *xy, const NphLandscape *landscape)
   double low = fmin (samples[0].cost, landscape->best.cost);
   double width = bin_width (fmax (samples[n - 1].cost - low, low * MIN_COST_SPAN));
 
-  nph_xy_add_series (
-      xy, &(NphXySeries){ _ ("Random values of k"), NPH_XY_BARS, 0, .bar_width = width });
+  nph_xy_add_series (xy, &(NphXySeries){ _ ("Random values of k"), NPH_XY_BARS, 0,
+                                         .bar_width = width, .id = "random" });
   for (guint from = 0, to = 0; from < n; from = to)
     {
       double bin = bin_of (samples[from].cost, width);
       g_autofree char *note =
           g_strdup_printf (_ ("Costs from %s to under %s"), NPH_REAL_TEXT (bin * width, 4),
                            NPH_REAL_TEXT ((bin + 1) * width, 4));
+      g_autofree char *datum = g_strconcat ("width=", NPH_REAL_TEXT (width, 4), NULL);
 
       while (to < n && bin_of (samples[to].cost, width) == bin)
         to++;
-      nph_xy_add_point (xy, &(NphXyPoint){ (bin + 0.5) * width, to - from, .note = note });
+      nph_xy_add_point (
+          xy, &(NphXyPoint){ (bin + 0.5) * width, to - from, .note = note, .datum = datum });
     }
 }
 
@@ -60,6 +62,7 @@ nph_landscape_chart_new (const NphLandscape *landscape)
   g_autofree char *best = g_strdup_printf (_ ("Best: %s"), NPH_REAL_TEXT (landscape->best.cost, 3));
   g_autofree char *mean = g_strdup_printf (_ ("Mean: %s"), NPH_REAL_TEXT (landscape->mean, 3));
   g_autofree char *k = g_strdup_printf ("k = 0x%08x", landscape->best.k);
+  g_autofree char *datum = g_strdup_printf ("k=0x%08x", landscape->best.k);
 
   if (landscape->n_samples == 0)
     {
@@ -68,10 +71,11 @@ nph_landscape_chart_new (const NphLandscape *landscape)
     }
   nph_xy_add_series (
       xy, &(NphXySeries){ _ ("The k that the search found"), NPH_XY_RULE, 1, NPH_SHAPE_STAR });
-  nph_xy_add_point (xy, &(NphXyPoint){ landscape->best.cost, .label = best, .note = k });
+  nph_xy_add_point (xy, &(NphXyPoint){ landscape->best.cost, .label = best, .note = k,
+                                       .id = "found", .datum = datum });
   nph_xy_add_series (xy, &(NphXySeries){ _ ("Mean of the random k"), NPH_XY_RULE, NPH_INK_GREY,
                                          NPH_SHAPE_DIAMOND, .unlisted = TRUE });
-  nph_xy_add_point (xy, &(NphXyPoint){ landscape->mean, .label = mean });
+  nph_xy_add_point (xy, &(NphXyPoint){ landscape->mean, .label = mean, .id = "mean" });
   add_bars (xy, landscape);
 
   nph_xy_add_summary (xy, _ ("Random values of k cost from %s to %s, and %s on average."),
@@ -135,9 +139,12 @@ nph_lineage_chart_new (const NphLandscape *landscape)
       const NphLineage *pair = &landscape->pairs[i];
       g_autofree char *note =
           g_strdup_printf (_ ("k = 0x%08x became 0x%08x"), pair->parent.k, pair->child.k);
+      g_autofree char *datum =
+          g_strdup_printf ("parent=0x%08x child=0x%08x", pair->parent.k, pair->child.k);
 
-      nph_xy_add_point (xy, &(NphXyPoint){ pair->parent.cost, pair->child.cost,
-                                           _ ("Parent and child"), .note = note });
+      nph_xy_add_point (xy,
+                        &(NphXyPoint){ pair->parent.cost, pair->child.cost, _ ("Parent and child"),
+                                       .note = note, .id = "pair", .datum = datum });
       highest = fmax (highest, pair->parent.cost);
     }
   nph_xy_add_series (

@@ -40,8 +40,8 @@ add_measured (NphXy *xy, const NphPaperSeries *series, const NphXySeries *style,
       g_autofree char *note = describe (series, point, decimals);
       gboolean marked = nph_paper_point_differs (series->figure, point);
 
-      nph_xy_add_point (xy,
-                        &(NphXyPoint){ point->x, point->measured, .note = note, .marked = marked });
+      nph_xy_add_point (xy, &(NphXyPoint){ point->x, point->measured, .note = note,
+                                           .marked = marked, .id = series->name });
       differs |= marked;
     }
   return differs;
@@ -52,9 +52,10 @@ add_published (NphXy *xy, const NphPaperSeries *series, const NphXySeries *style
 {
   /* Translators: %s is a series of a chart. */
   g_autofree char *name = g_strdup_printf (_ ("%s, as published"), series->label);
+  g_autofree char *id = g_strconcat ("published-", series->name, NULL);
 
   nph_xy_add_series (xy, &(NphXySeries){ name, NPH_XY_POINTS, style->ink, style->shape,
-                                         .hollow = TRUE, .unlisted = TRUE });
+                                         .hollow = TRUE, .unlisted = TRUE, .id = id });
   for (guint i = 0; i < series->n_points; i++)
     nph_xy_add_point (xy, &(NphXyPoint){ series->points[i].x, series->points[i].paper });
 }

@@ -14,7 +14,10 @@ static void
 add_history (NphXy *xy, const NphSnapshot *run, const char *label, guint32 index)
 {
   guint32 n = run->n_generations;
-  NphXyPoint point = { 1, run->best->score.cost, label, .pick = NPH_PICK_RUN, .pick_index = index };
+  g_autofree char *id = g_strdup_printf ("run-%u", index + 1);
+  NphXyPoint point = {
+    1, run->best->score.cost, label, .pick = NPH_PICK_RUN, .pick_index = index, .id = id
+  };
   /* The stretches grow, since a search gains most at its start. */
   double growth = n > MAX_POINTS ? pow (n, 1.0 / MAX_POINTS) : 1;
 
@@ -26,15 +29,19 @@ add_history (NphXy *xy, const NphSnapshot *run, const char *label, guint32 index
   for (guint32 from = 0, to; from < n; from = to)
     {
       g_autofree char *note = NULL;
+      g_autofree char *k = NULL;
+      NphGeneration best;
 
       to = MIN (MAX (from + 1, (guint32) (from * growth)), n);
       point.x = to;
-      point.y = nph_history_summarise (run->history, from, to).best;
+      best = nph_history_summarise (run->history, from, to);
+      point.y = best.best;
+      point.datum = k = isnan (best.best) ? NULL : g_strdup_printf ("k=0x%08x", best.k);
       if (to > from + 1)
         note = g_strdup_printf (_ ("The best of generations %s to %s"), NPH_COUNT_TEXT (from + 1),
                                 NPH_COUNT_TEXT (to));
       else if (!isnan (point.y))
-        note = g_strdup_printf ("k = 0x%08x", nph_history_get (run->history, from)->k);
+        note = g_strdup_printf ("k = 0x%08x", best.k);
       point.note = note;
       nph_xy_add_point (xy, &point);
     }

@@ -35,12 +35,14 @@ add_field (NphXy *xy, const NphSweep *sweep, NphXySeries series, glong field, gb
     {
       const NphSweepPoint *point = &sweep->points[i];
       g_autofree char *note = describe (point, tuned);
+      g_autofree char *k =
+          tuned && point->failure == NULL ? g_strdup_printf ("k=0x%08x", point->k) : NULL;
 
       nph_xy_add_point (xy, &(NphXyPoint){ point->x, G_STRUCT_MEMBER (double, point, field),
                                            .label = series.unlisted && i == sweep->n_points * 3 / 4
                                                         ? series.name
                                                         : NULL,
-                                           .note = note });
+                                           .note = note, .datum = k });
     }
 }
 
@@ -51,26 +53,31 @@ add_averages (NphXy *xy, const NphSweep *sweep)
   {
     const char *name, *theory_name;
     glong field, theory;
+    const char *id, *theory_id;
   } kinds[] = {
-    { _ ("Hits"), _ ("Hits in theory"), FIELD (tuned.hit_avg), FIELD (theory_hit) },
-    { _ ("Misses"), _ ("Misses in theory"), FIELD (tuned.miss_avg), FIELD (theory_miss) },
-    { _ ("All searches"), _ ("All searches in theory"), FIELD (tuned.avg), FIELD (theory_mix) },
+    { _ ("Hits"), _ ("Hits in theory"), FIELD (tuned.hit_avg), FIELD (theory_hit), "hits",
+      "theory-hits" },
+    { _ ("Misses"), _ ("Misses in theory"), FIELD (tuned.miss_avg), FIELD (theory_miss), "misses",
+      "theory-misses" },
+    { _ ("All searches"), _ ("All searches in theory"), FIELD (tuned.avg), FIELD (theory_mix),
+      "all", "theory-all" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
     add_field (xy, sweep,
                (NphXySeries){ kinds[i].name, sweep->has_theory ? NPH_XY_POINTS : NPH_XY_LINE,
-                              (NphXyInk) i, nph_shape_nth (i) },
+                              (NphXyInk) i, nph_shape_nth (i), .id = kinds[i].id },
                kinds[i].field, TRUE);
-  add_field (
-      xy, sweep,
-      (NphXySeries){ _ ("Fresh misses"), NPH_XY_POINTS, 1, nph_shape_nth (1), .hollow = TRUE },
-      FIELD (fresh.miss_avg), TRUE);
+  add_field (xy, sweep,
+             (NphXySeries){ _ ("Fresh misses"), NPH_XY_POINTS, 1, nph_shape_nth (1), .hollow = TRUE,
+                            .id = "fresh-misses" },
+             FIELD (fresh.miss_avg), TRUE);
   if (!sweep->has_theory)
     return;
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
     add_field (xy, sweep,
-               (NphXySeries){ kinds[i].theory_name, NPH_XY_DASHED, (NphXyInk) i, .unlisted = TRUE },
+               (NphXySeries){ kinds[i].theory_name, NPH_XY_DASHED, (NphXyInk) i, .unlisted = TRUE,
+                              .id = kinds[i].theory_id },
                kinds[i].theory, FALSE);
   nph_xy_add_series (xy, &(NphXySeries){ _ ("Theory"), NPH_XY_DASHED, NPH_INK_GREY });
 }
@@ -78,14 +85,16 @@ add_averages (NphXy *xy, const NphSweep *sweep)
 static void
 add_worst_cases (NphXy *xy, const NphSweep *sweep)
 {
-  add_field (xy, sweep, (NphXySeries){ _ ("Tuned"), NPH_XY_LINE, 0, NPH_SHAPE_CIRCLE },
+  add_field (xy, sweep,
+             (NphXySeries){ _ ("Tuned"), NPH_XY_LINE, 0, NPH_SHAPE_CIRCLE, .id = "tuned" },
              FIELD (tuned.worst), TRUE);
   add_field (xy, sweep,
              (NphXySeries){ _ ("Tuned, on fresh misses"), NPH_XY_DOTTED, 1, NPH_SHAPE_SQUARE,
-                            .hollow = TRUE },
+                            .hollow = TRUE, .id = "fresh" },
              FIELD (fresh.worst), TRUE);
   add_field (xy, sweep,
-             (NphXySeries){ _ ("Untuned"), NPH_XY_DASHED, NPH_INK_GREY, NPH_SHAPE_TRIANGLE },
+             (NphXySeries){ _ ("Untuned"), NPH_XY_DASHED, NPH_INK_GREY, NPH_SHAPE_TRIANGLE,
+                            .id = "untuned" },
              FIELD (untuned.worst), FALSE);
 }
 

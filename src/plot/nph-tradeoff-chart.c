@@ -95,6 +95,18 @@ describe (const Builder *self, const NphMeasure *measure)
   return g_string_free (lines, FALSE);
 }
 
+static char *
+describe_for_csv (const NphMeasure *measure, const char *fill)
+{
+  GString *words = g_string_new (measure->english_failure);
+
+  if (measure->sampled)
+    g_string_append (words, "sampled");
+  if (measure->family == NPH_FAMILY_NEAR_PERFECT && measure->settings.max_slots == 0)
+    g_string_append_printf (words, words->len > 0 ? " | fill=%s" : "fill=%s", fill);
+  return g_string_free (words, FALSE);
+}
+
 static void
 add_measure (const Builder *self, guint32 index)
 {
@@ -108,16 +120,18 @@ add_measure (const Builder *self, guint32 index)
   g_autofree char *name = full_name (measure);
   g_autofree char *note = describe (self, measure);
   g_autofree char *label = NULL;
+  g_autofree char *datum = describe_for_csv (measure, fill);
 
   if (off_scale)
     /* Translators: a structure or a fill, and its figure, which is above the top of the chart. */
     label = g_strdup_printf (_ ("%s\n↑ %s"), subject, NPH_COUNT_TEXT (llround (value)));
-  nph_xy_add_point (
-      self->xy,
-      &(NphXyPoint){ bytes_per_key (self, measure), value, name, off_scale ? label : subject,
-                     .minor = ours && !off_scale, .note = note, .hollow = measure->sampled,
-                     .marked = measure->best[self->trade],
-                     .pick = ours ? NPH_PICK_CURVE_POINT : NPH_PICK_NONE, .pick_index = index });
+  nph_xy_add_point (self->xy,
+                    &(NphXyPoint){ bytes_per_key (self, measure), value, name,
+                                   off_scale ? label : subject, .minor = ours && !off_scale,
+                                   .note = note, .hollow = measure->sampled,
+                                   .marked = measure->best[self->trade],
+                                   .pick = ours ? NPH_PICK_CURVE_POINT : NPH_PICK_NONE,
+                                   .pick_index = index, .id = measure->name, .datum = datum });
 }
 
 static void

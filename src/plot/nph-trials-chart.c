@@ -14,10 +14,13 @@ nph_trials_chart_new (const NphTrials *trials)
     NphXyInk ink;
     glong field;
     const NphQuartiles *spread;
+    const char *id;
   } boxes[] = {
-    { _ ("Genetic algorithm"), 0, G_STRUCT_OFFSET (NphTrial, genetic), &trials->genetic },
-    { _ ("Random search"), 1, G_STRUCT_OFFSET (NphTrial, random), &trials->random },
-    { _ ("Untuned"), NPH_INK_GREY, G_STRUCT_OFFSET (NphTrial, untuned), &trials->untuned },
+    { _ ("Genetic algorithm"), 0, G_STRUCT_OFFSET (NphTrial, genetic), &trials->genetic,
+      "genetic" },
+    { _ ("Random search"), 1, G_STRUCT_OFFSET (NphTrial, random), &trials->random, "random" },
+    { _ ("Untuned"), NPH_INK_GREY, G_STRUCT_OFFSET (NphTrial, untuned), &trials->untuned,
+      "untuned" },
   };
   const NphXyAxis x = { _ ("Seed"), "seed" };
   const NphXyAxis y = { _ ("Cost (lower is better)"), "cost", 4,
@@ -29,8 +32,8 @@ nph_trials_chart_new (const NphTrials *trials)
     {
       const NphQuartiles *spread = boxes[i].spread;
 
-      nph_xy_add_series (
-          xy, &(NphXySeries){ boxes[i].name, NPH_XY_BOX, boxes[i].ink, nph_shape_nth (i) });
+      nph_xy_add_series (xy, &(NphXySeries){ boxes[i].name, NPH_XY_BOX, boxes[i].ink,
+                                             nph_shape_nth (i), .id = boxes[i].id });
       for (guint j = 0; j < trials->n_trials; j++)
         nph_xy_add_point (
             xy, &(NphXyPoint){ trials->trials[j].seed,

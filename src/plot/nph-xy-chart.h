@@ -1,5 +1,5 @@
 /* A chart of plain data on two axes: add a series, then its points, and so on; then finish it.
- * All text is plain, already translated, and copied. */
+ * All text is plain and copied. It is already translated, but for what goes into CSV. */
 #pragma once
 
 #include "plot/nph-chart.h"
@@ -43,13 +43,14 @@ typedef struct
   gboolean unlisted; /* not in the legend */
   gboolean guide;    /* not data: no tooltips, no CSV, and no say in the axes' ranges */
   double bar_width;  /* in units of x */
+  const char *id;    /* its name in CSV */
 } NphXySeries;
 
 /* A point that is NAN, or not positive on a logarithmic axis, is only in the CSV. */
 typedef struct
 {
   double x, y;
-  const char *name;  /* in place of the series's, in the tooltip and the CSV */
+  const char *name;  /* in place of the series's, in the tooltip */
   const char *label; /* drawn beside it, if there is room */
   gboolean minor;    /* the label gives way to others */
   const char *note;  /* more lines for the tooltip */
@@ -57,6 +58,8 @@ typedef struct
   gboolean marked; /* with a halo */
   NphPickKind pick;
   guint32 pick_index;
+  const char *id;    /* in place of the series's, in CSV */
+  const char *datum; /* the note in CSV, such as "k=0x0000002a" */
 } NphXyPoint;
 
 typedef struct _NphXy NphXy;

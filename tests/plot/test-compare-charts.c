@@ -98,13 +98,14 @@ test_tradeoff (void)
                 "Worst comparisons: 1.");
 
   *failed = (NphMeasure){ failed->name,      failed->label,          failed->help,
-                          failed->family,    g_strdup ("It broke."), nph_score_none (),
-                          nph_score_none (), .build_seconds = NAN,   .lookup_ns = NAN };
+                          failed->family,    g_strdup ("It broke."), g_strdup ("In English"),
+                          nph_score_none (), nph_score_none (),      .build_seconds = NAN,
+                          .lookup_ns = NAN };
   comparison->rows[0].sampled = TRUE;
   assert_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_TIME), n_items - 1,
-                "\nCHM,,,It broke.\n", "CHM is not shown. It broke.");
-  assert_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_COMPARISONS), n_items - 1,
-                "Measured on a sample", "best trade-offs");
+                "\nchm,,,In English\n", "CHM is not shown. It broke.");
+  assert_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_COMPARISONS), n_items - 1, ",sampled",
+                "best trade-offs");
   assert_pdf (nph_comparison_sheet_render (comparison, "<a>\n\xff", NPH_IMAGE_PDF, NULL));
 }
 
@@ -118,8 +119,8 @@ test_one_key (void)
       nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_KEYS, NULL, NULL, NULL, NULL);
 
   assert_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_COMPARISONS),
-                count_measured (comparison), "\nLinear search,", "best trade-offs");
-  assert_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_AVERAGE), 7, "\nHits,1,1,",
+                count_measured (comparison), "\nlinear-search,", "best trade-offs");
+  assert_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_AVERAGE), 7, "\nhits,1,1,",
                 "Hits: from 1.000 to 1.000");
 }
 
@@ -137,12 +138,12 @@ test_sweep (void)
   };
   NphSweep sweep = { .has_theory = TRUE, .n_points = 2, .points = points };
 
-  assert_chart (nph_sweep_chart_new (&sweep, NPH_SWEEP_VIEW_AVERAGE), 7,
-                "\nMisses in theory,0.5,2,", "Fresh misses: from 2.125");
-  assert_chart (nph_sweep_chart_new (&sweep, NPH_SWEEP_VIEW_WORST), 3, "\nTuned,0.9,,Too full.\n",
+  assert_chart (nph_sweep_chart_new (&sweep, NPH_SWEEP_VIEW_AVERAGE), 7, "\ntheory-misses,0.5,2,",
+                "Fresh misses: from 2.125");
+  assert_chart (nph_sweep_chart_new (&sweep, NPH_SWEEP_VIEW_WORST), 3, "\ntuned,0.9,,\n",
                 "Untuned: from 11.0");
   sweep.has_theory = FALSE;
-  assert_chart (nph_sweep_chart_new (&sweep, NPH_SWEEP_VIEW_AVERAGE), 4, "\nHits,0.5,1.25,",
+  assert_chart (nph_sweep_chart_new (&sweep, NPH_SWEEP_VIEW_AVERAGE), 4, "\nhits,0.5,1.25,",
                 "All searches: from 1.500");
 }
 
@@ -161,7 +162,7 @@ test_runs (void)
 
   g_assert_cmpuint (nph_chart_pick (chart, &frame, 0).index, ==, 7);
   g_assert_cmpuint (nph_chart_pick (chart, &frame, 21).index, ==, 0);
-  assert_chart (g_steal_pointer (&chart), 7 * 3 + 1, "\nGiven,1,", "Latest. Best cost: ");
+  assert_chart (g_steal_pointer (&chart), 7 * 3 + 1, "\nrun-1,1,", "Latest. Best cost: ");
   assert_chart (nph_runs_chart_new (NULL, NULL, 0), 0, "series,generation,best", "No search");
 
   for (guint32 i = 1; i <= long_run.n_generations; i++)
@@ -170,8 +171,8 @@ test_runs (void)
   chart = nph_runs_chart_new (runs, labels, 1);
   csv = chart_csv (chart);
   g_assert_cmpint (nph_chart_count_items (chart), <, 300);
-  assert_contains (csv, "\nGiven,1,,\nGiven,2,299998,");
-  assert_contains (csv, "\nGiven,100000,200000,");
+  assert_contains (csv, "\nrun-1,1,,\nrun-1,2,299998,");
+  assert_contains (csv, "\nrun-1,100000,200000,");
 }
 
 static void
@@ -183,7 +184,7 @@ test_trials (void)
     .n_trials = 2, .trials = seeds, .genetic = { 4, 4.25, 4.5, 4.75, 5 }, .sentence = sentence
   };
 
-  assert_chart (nph_trials_chart_new (&trials), 6, "\nRandom search,6,4.25,",
+  assert_chart (nph_trials_chart_new (&trials), 6, "\nrandom,6,4.25,",
                 "No evidence.\nGenetic algorithm: median 4.5000, from 4.0000 to 5.0000.");
 }
 
@@ -204,9 +205,9 @@ test_landscape (void)
                              .sentence = sentence };
 
   /* Two rules, and three bins of width 1. */
-  assert_chart (nph_landscape_chart_new (&landscape), 5,
-                ",10.5,2,Costs from 10.0000 to under 11.0000\n", "as good: 1 of 4");
-  assert_chart (nph_lineage_chart_new (&landscape), 2, "\nParent and child,70,10.5,", "Unrelated.");
+  assert_chart (nph_landscape_chart_new (&landscape), 5, ",10.5,2,width=1.0000\n",
+                "as good: 1 of 4");
+  assert_chart (nph_lineage_chart_new (&landscape), 2, "\npair,70,10.5,", "Unrelated.");
   landscape.n_samples = 1;
   assert_chart (nph_landscape_chart_new (&landscape), 3, "found,10,,", "from 10.0000 to 10.0000");
   landscape.n_samples = landscape.n_pairs = 0;
@@ -230,9 +231,8 @@ test_paper (void)
   };
 
   assert_chart (nph_paper_chart_new (&paper, 1), 5,
-                "\nOurs,0.1,1.07,In the paper: 1.08\nOurs,0.5,2.5,In the paper: 1.73 | Outside",
-                "1 of 2");
-  assert_chart (nph_paper_chart_new (&paper, 2), 2, "\n\"Ours, as published\",0.1,1.08,", "1 of 1");
+                "\naverage,0.1,1.07,\naverage,0.5,2.5,\npublished-average,0.1,1.08,", "1 of 2");
+  assert_chart (nph_paper_chart_new (&paper, 2), 2, "\npublished-perfect,0.1,1.08,", "1 of 1");
   assert_pdf (nph_paper_sheet_render (&paper, NPH_IMAGE_PDF, NULL));
   paper.figure = 2;
   paper.n_rows = 0;

@@ -10,6 +10,15 @@ test('key-files', system_python,
 )
 
 if is_plain_build
+  test('locale', system_python,
+    args: files('test-locale.py'),
+    depends: [
+      nph,
+      catalogues,
+      executable('print-data', 'print-data.c', dependencies: [plot_dep, support_dep]),
+    ],
+    env: system_env, protocol: 'tap', suite: 'system', timeout: 300,
+  )
   test('layers', system_python,
     args: files('test-layers.py'),
     env: system_env, protocol: 'tap', suite: 'system',

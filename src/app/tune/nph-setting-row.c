@@ -4,6 +4,7 @@
 #include "app/tune/nph-sidebar-row.h"
 
 #include <glib/gi18n-lib.h>
+#include <langinfo.h>
 #include <math.h>
 
 #define BINDING "nph-setting-binding"
@@ -119,6 +120,9 @@ read_number (GtkSpinButton *spin, double *value, Binding *binding)
   NphSettings settings = *nph_document_get_settings (binding->document);
   g_autoptr (GError) error = NULL;
 
+  /* A keypad types the locale's decimal mark. */
+  if (spec->kind == NPH_SETTING_REAL && g_str_equal (nl_langinfo (RADIXCHAR), ","))
+    g_strdelimit (text, ",", '.');
   if (spec->zero_label != NULL && g_str_equal (text, _ (spec->zero_label)))
     *value = 0;
   else if (nph_settings_parse (&settings, spec, text, &error))

@@ -107,15 +107,12 @@ static gboolean
 run (Job *job, NphCancel *cancel, GError **error)
 {
   pthread_t thread;
-  int failure;
 
   nph_refs_acquire (&job->refs);
-  failure = pthread_create (&thread, NULL, work, job);
-  if (failure != 0)
+  if (pthread_create (&thread, NULL, work, job) != 0)
     {
       nph_refs_release (&job->refs);
-      g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                   _ ("No thread could be started for it: %s"), g_strerror (failure));
+      NPH_FAIL (error, "%s", _ ("No thread could be started for it"));
       return FALSE;
     }
 
@@ -162,8 +159,7 @@ build (NphStructure *self, CMPH_ALGO algorithm, double room, GError **error)
     return FALSE;
   if (job->packed == NULL)
     {
-      g_set_error_literal (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                           _ ("libcmph found no function for these keys"));
+      NPH_FAIL (error, "%s", _ ("libcmph found no function for these keys"));
       return FALSE;
     }
   self->index_bytes = job->packed_size;

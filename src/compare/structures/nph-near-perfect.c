@@ -27,10 +27,10 @@ check_hashes (const NphProblem *problem, NphCancel *cancel, GError **error)
   if (n_equal <= (problem->settings.placement == NPH_PLACEMENT_OPTIMAL ? MAX_EQUAL_PAIRS_OPTIMAL
                                                                        : MAX_EQUAL_PAIRS))
     return TRUE;
-  g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-               _ ("Tuning would take too long: %s pairs of keys have the same hashes, which no k "
-                  "can part. Choose another hash"),
-               NPH_COUNT_TEXT (n_equal));
+  NPH_FAIL (error,
+            _ ("Tuning would take too long: %s pairs of keys have the same hashes, which no k "
+               "can part. Choose another hash"),
+            NPH_COUNT_TEXT (n_equal));
   return FALSE;
 }
 

@@ -87,18 +87,18 @@ build (NphStructure *self, Probing probing, GError **error)
 
       if (slots[probe.slot] != NPH_NO_KEY)
         {
-          g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                       _ ("Key number %s finds no free slot: the squares reach only half of the "
-                          "table. A fill of 0.5 or less always works"),
-                       NPH_COUNT_TEXT (i + 1));
+          NPH_FAIL (error,
+                    _ ("Key number %s finds no free slot: the squares reach only half of the "
+                       "table. A fill of 0.5 or less always works"),
+                    NPH_COUNT_TEXT (i + 1));
           return FALSE;
         }
       if (spent > allowed)
         {
-          g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                       _ ("The keys pile up: placing the first %s took %s probes. Choose another "
-                          "hash or a lower fill"),
-                       NPH_COUNT_TEXT (i + 1), NPH_COUNT_TEXT (spent));
+          NPH_FAIL (error,
+                    _ ("The keys pile up: placing the first %s took %s probes. Choose another "
+                       "hash or a lower fill"),
+                    NPH_COUNT_TEXT (i + 1), NPH_COUNT_TEXT (spent));
           return FALSE;
         }
       if (nph_cancel_set_error (self->cancel, error))

@@ -73,9 +73,8 @@ nph_structure_arrange (NphStructure *self,
         return FALSE;
       if (position >= n_keys || order[position] != NPH_NO_KEY)
         {
-          g_set_error_literal (
-              error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-              _ ("The function that was built does not give each key a place of its own"));
+          NPH_FAIL (error, "%s",
+                    _ ("The function that was built does not give each key a place of its own"));
           return FALSE;
         }
       order[position] = i;
@@ -133,12 +132,11 @@ nph_structure_refuse_hashes (const NphStructure *self, GError **error)
   if (nph_cancel_set_error (self->cancel, error))
     return FALSE;
   if (equal)
-    g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                 _ ("“%s” and “%s” have the same hashes, so no function of those can part them. "
-                    "Choose another hash"),
-                 one, other);
+    NPH_FAIL (error,
+              _ ("“%s” and “%s” have the same hashes, so no function of those can part them. "
+                 "Choose another hash"),
+              one, other);
   else
-    g_set_error_literal (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                         _ ("None of the functions tried parts these keys. Choose another hash"));
+    NPH_FAIL (error, "%s", _ ("None of the functions tried parts these keys. Choose another hash"));
   return FALSE;
 }

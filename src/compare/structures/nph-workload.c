@@ -143,8 +143,7 @@ check_search (
     return !nph_cancel_set_error (structure->cancel, error);
 
   shown = nph_key_display (structure->key_type, search.key, 30);
-  g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE, _ ("It gave the wrong answer for “%s”"),
-               shown);
+  NPH_FAIL (error, _ ("It gave the wrong answer for “%s”"), shown);
   return FALSE;
 }
 
@@ -234,14 +233,17 @@ time_lookups (const NphWorkload *self, const NphStructure *structure, double ave
 }
 
 NphMeasure
-nph_measure_failed (const NphStructureKind *kind, const NphSettings *settings, const char *failure)
+nph_measure_failed (const NphStructureKind *kind,
+                    const NphSettings *settings,
+                    const GError *failure)
 {
   return (NphMeasure){
     .name = kind->name,
     .label = _ (kind->label),
     .help = _ (kind->help),
     .family = kind->family,
-    .failure = g_strdup (failure),
+    .failure = failure != NULL ? g_strdup (failure->message) : NULL,
+    .english_failure = failure != NULL ? g_strdup (nph_failure_get_english (failure)) : NULL,
     .score = nph_score_none (),
     .fresh = nph_score_none (),
     .build_seconds = NAN,
@@ -273,10 +275,10 @@ nph_workload_measure (const NphWorkload *self,
 
   measure.build_seconds = (double) (g_get_monotonic_time () - started) / G_USEC_PER_SEC;
   if (!built || !count_comparisons (self, &structure, &measure, &error))
-    return nph_measure_failed (kind, &problem->settings, error->message);
+    return nph_measure_failed (kind, &problem->settings, error);
   measure.lookup_ns = time_lookups (self, &structure, measure.score.avg);
   if (nph_cancel_set_error (cancel, &error))
-    return nph_measure_failed (kind, &problem->settings, error->message);
+    return nph_measure_failed (kind, &problem->settings, error);
 
   measure.slots = structure.slots;
   measure.index_bytes = structure.index_bytes;

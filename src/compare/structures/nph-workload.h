@@ -20,5 +20,6 @@ NphMeasure nph_workload_measure (const NphWorkload *self,
                                  gpointer user_data);
 
 /* A measure of @kind that has no figures, for the reason @failure. */
-NphMeasure
-nph_measure_failed (const NphStructureKind *kind, const NphSettings *settings, const char *failure);
+NphMeasure nph_measure_failed (const NphStructureKind *kind,
+                               const NphSettings *settings,
+                               const GError *failure);

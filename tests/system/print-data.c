@@ -1,0 +1,78 @@
+/* For test-locale.py: prints a line that shows the locale, and then the data that only the window
+ * writes, each part after a form feed. */
+#include "core/nph-search.h"
+#include "core/nph-translations.h"
+#include "learn/nph-exercise.h"
+#include "plot/nph-compare-charts.h"
+#include "plot/nph-cost-chart.h"
+#include "plot/nph-histogram-chart.h"
+#include "support/nph-fixtures.h"
+
+#include <stdio.h>
+
+static void
+print_text (char *text)
+{
+  printf ("\f%s", text);
+  g_free (text);
+}
+
+static void
+print_chart (NphChart *chart)
+{
+  g_autoptr (GBytes) csv = nph_chart_to_csv (chart);
+
+  print_text (g_strndup (g_bytes_get_data (csv, NULL), g_bytes_get_size (csv)));
+  nph_chart_unref (chart);
+}
+
+static void
+print_search (NphKeySet *keys, const NphSettings *settings)
+{
+  g_autoptr (NphProblem) problem = make_problem (keys, NULL, settings);
+  g_autoptr (NphSnapshot) run = nph_search_run (problem, NPH_SEARCH_BASELINES, NULL, NULL);
+
+  print_chart (nph_cost_chart_new (run, 0));
+  print_chart (nph_histogram_chart_new (run->best, run->median));
+  print_chart (nph_runs_chart_new (&run, (const char *[]){ nph_stop_describe (run->stopped) }, 1));
+}
+
+static void
+print_experiments (NphKeySet *keys, const NphSettings *settings)
+{
+  g_autoptr (NphSweep) sweep =
+      nph_sweep_run (keys, NULL, settings, NPH_SWEEP_FILL, NULL, NULL, NULL, NULL);
+  g_autoptr (NphTrials) trials = nph_trials_run (keys, NULL, settings, NULL, NULL, NULL, NULL);
+  g_autoptr (NphLandscape) landscape =
+      nph_landscape_run (keys, NULL, settings, NULL, NULL, NULL, NULL, NULL);
+  g_autoptr (NphComparison) comparison =
+      nph_comparison_run (keys, NULL, settings, NULL, NULL, NULL, NULL);
+
+  print_text (nph_sweep_to_csv (sweep));
+  print_text (nph_trials_to_csv (trials));
+  print_text (nph_landscape_to_csv (landscape));
+  print_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_AVERAGE));
+  print_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_WORST));
+  print_chart (nph_trials_chart_new (trials));
+  print_chart (nph_landscape_chart_new (landscape));
+  print_chart (nph_lineage_chart_new (landscape));
+  print_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_COMPARISONS));
+}
+
+int
+main (void)
+{
+  g_autoptr (NphKeySet) keys = keys_from_words (EXAMPLE_KEYS " stop pots");
+  NphSettings settings = nph_settings_default ();
+  g_autofree char *figures = NULL;
+
+  nph_translations_init ();
+  figures = nph_exercise_describe_k (1, &(NphScore){ .cost = 2.25, .avg = 1.5, .worst = 3 });
+  printf ("%.1f|%s|%s", 0.5, nph_stop_describe (NPH_STOP_TIME), figures);
+  settings.hash = NPH_HASH_SUM;
+  settings.population = 6;
+  settings.generations = 2;
+  print_search (keys, &settings);
+  print_experiments (keys, &settings);
+  return 0;
+}

@@ -1,0 +1,113 @@
+"""Files and JSON are the same in a German locale, which the test builds, as in the C locale."""
+
+import csv
+import io
+import json
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
+import tap
+from harness import SystemTest, write_words
+
+TIMED = {"build_seconds", "lookup_ns", "best_time"}
+
+
+class Locale(SystemTest):
+    @classmethod
+    def build_locale(cls):
+        if not hasattr(cls, "locales"):
+            cls.locales = tempfile.TemporaryDirectory(prefix="nph-locale-")
+            target = Path(cls.locales.name) / "de_DE.UTF-8"
+            subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", target], check=True)
+
+    def setUp(self):
+        super().setUp()
+        self.build_locale()
+        plain = {name: value for name, value in os.environ.items() if name != "LANGUAGE"}
+        self.english = plain | {"LC_ALL": "C"}
+        self.german = plain | {"LC_ALL": "de_DE.UTF-8", "LOCPATH": self.locales.name}
+        write_words(self.folder / "words.txt", 1200)
+
+    def nph(self, arguments, env, status=0):
+        nph = self.built_program("NPH")
+        return self.run_program(nph, *arguments.split(), env=env, status=status)
+
+    def outputs(self, arguments, names, env):
+        """Standard output, and then each of the files."""
+        printed = self.nph(arguments + "".join(f" -o {name}" for name in names), env).stdout
+        files = [(self.folder / name).read_bytes() for name in names]
+        for name in names:
+            (self.folder / name).unlink()
+        return [printed.encode(), *files]
+
+    def assert_same(self, arguments, *names):
+        german = self.outputs(arguments, names, self.german)
+        self.assertEqual(german, self.outputs(arguments, names, self.english), arguments)
+        self.assertTrue(all(german), arguments)
+
+    def test_nph_speaks_german_from_the_build_tree(self):
+        self.assertIn("Befehle:", self.nph("--help", self.german).stdout)
+        summary = self.nph("score words.txt --k 1", self.german).stdout
+        self.assertIn("1\u202f200", summary)
+
+    def test_tables_and_results(self):
+        (self.folder / "t.csv").write_text("name;price\nÄpfel;1,5\nIlex;2.5\nİzmir;3\n", "utf-8")
+        files = "o.txt", "o.json", "o.csv", "o.h", "o.nph"
+        for arguments in (
+            "tune words.txt --generations 2 --fill 0.75 --lambda 0.25 --mutation 0.1",
+            "score words.txt --k 0xbeef --misses 1.5",
+            "score words.txt --k 7 --search words.txt",
+            "build t.csv --column name --value-column price --ignore-case",
+        ):
+            self.assert_same(f"{arguments} --json", *files)
+
+    def test_keys_and_lookup(self):
+        self.nph("build words.txt -o w.nph", self.german)
+        self.assert_same("keys words.txt")
+        last = (self.folder / "words.txt").read_text("utf-8").split()[-1]
+        self.assert_same(f"lookup w.nph {last}")
+
+    def test_a_comma_is_no_decimal_mark_in_options(self):
+        self.nph("tune words.txt --fill 0,75", self.german, status=2)
+
+    def test_comparison_with_failures(self):
+        (self.folder / "anagrams.txt").write_text("stop\npots\nox\n")
+
+        def untimed(env):
+            arguments = "compare anagrams.txt --hash sum --generations 2 --json"
+            printed, document, table = self.outputs(arguments, ["o.json", "o.csv"], env)
+            self.assertEqual(printed, document)
+            lines = [
+                line
+                for line in document.decode().splitlines()
+                if line.split(":")[0].strip(' "') not in TIMED
+            ]
+            rows = [
+                {name: cell for name, cell in row.items() if name not in TIMED}
+                for row in csv.DictReader(io.StringIO(table.decode()))
+            ]
+            failures = [row["failure"] or "" for row in json.loads(document)["structures"]]
+            self.assertIn("“stop” and “pots” have the same hashes", "".join(failures))
+            return lines, rows
+
+        self.assertEqual(untimed(self.german), untimed(self.english))
+
+    def test_paper(self):
+        self.assert_same("paper --figure 4 --json", "o.json", "o.csv")
+
+    def test_data_of_the_window(self):
+        program = Path(os.environ["G_TEST_BUILDDIR"]) / "system" / "print-data"
+        proof, *german = self.run_program(program, env=self.german).stdout.split("\f")
+        _, *english = self.run_program(program, env=self.english).stdout.split("\f")
+        number, phrase, exercise = proof.split("|")
+        self.assertEqual(number, "0,5")
+        self.assertNotEqual(phrase, "out of time")
+        self.assertIn("2.250", exercise)
+        self.assertEqual(len(german), 12)
+        self.assertEqual(german, english)
+
+
+if __name__ == "__main__":
+    tap.main()
