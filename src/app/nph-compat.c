@@ -120,6 +120,13 @@ nph_compat_choose_save_in (
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (choice->dialog));
 }
 
+/* An answer may destroy the parent, which GTK 4.8 would still touch as it frees the dialog. */
+static void
+leave_parent (GtkWindow *dialog)
+{
+  gtk_window_set_transient_for (dialog, NULL);
+}
+
 GtkWindow *
 nph_compat_ask (GtkWindow *parent,
                 const char *heading,
@@ -136,6 +143,7 @@ nph_compat_ask (GtkWindow *parent,
       adw_message_dialog_add_response (dialog, answers[i].id, _ (answers[i].label));
       adw_message_dialog_set_response_appearance (dialog, answers[i].id, answers[i].appearance);
     }
+  g_signal_connect (dialog, "response", G_CALLBACK (leave_parent), NULL);
   adw_message_dialog_set_close_response (dialog, answers[0].id);
   adw_message_dialog_set_default_response (dialog, answers[n_answers - 1].id);
   gtk_window_present (GTK_WINDOW (dialog));

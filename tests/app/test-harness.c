@@ -40,12 +40,19 @@ harness_run (void)
 }
 
 void
-open_window (Fixture *f)
+open_unseen_window (Fixture *f)
 {
   f->window = nph_window_new (GTK_APPLICATION (application));
   g_set_weak_pointer (&f->document, nph_window_get_document (f->window));
   f->inputs = nph_document_get_inputs (f->document);
   f->focus = nph_document_get_focus (f->document);
+  gtk_widget_realize (GTK_WIDGET (f->window));
+}
+
+void
+open_window (Fixture *f)
+{
+  open_unseen_window (f);
   gtk_window_present (GTK_WINDOW (f->window));
   WAIT_UNTIL (gtk_widget_get_width (GTK_WIDGET (f->window)) > 0);
 }

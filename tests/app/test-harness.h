@@ -23,6 +23,7 @@ int harness_run (void);
 void harness_add (const char *path, TestFunc func);
 
 void open_window (Fixture *f);
+void open_unseen_window (Fixture *f);
 /* Closes the window, discarding its work, and waits until nothing holds its document. */
 void close_window (Fixture *f);
 

@@ -1,5 +1,6 @@
 # Each target NAME is fuzz-NAME.c, with the files that it starts from.
 fuzz_targets = {
+  'experiment-file': files('../fixtures/lecture-v1.nphx'),
   'key-file': files(
     '../fixtures/inputs/map.json',
     '../fixtures/inputs/titled.csv',

@@ -1,5 +1,7 @@
 #include "formats/read/nph-sniff.h"
 
+#include "formats/experiment/nph-experiment-format.h"
+
 #include <glib/gi18n-lib.h>
 
 #define SNIFFED_BYTES 65536
@@ -107,6 +109,8 @@ looks_binary (NphSpan head)
 const char *
 nph_sniff_not_text (NphSpan content)
 {
+  if (STARTS_WITH (content, NPH_EXPERIMENT_MAGIC))
+    return _ ("this is a saved experiment, not a list of keys. Open it in the window, with Ctrl+O");
   if (STARTS_WITH (content, "PK\3\4") || STARTS_WITH (content, "PK\5\6") ||
       STARTS_WITH (content, "\xd0\xcf\x11\xe0"))
     return _ ("this is a workbook, a document or a zip archive, not text. Save the sheet as “CSV "
