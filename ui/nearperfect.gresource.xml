@@ -5,6 +5,7 @@
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file>compare/nph-data-card.ui</file>
     <file>compare/nph-section.ui</file>
+    <file>help/nph-help-window.ui</file>
     <file>import/nph-import-dialog.ui</file>
     <file>import/nph-key-list.ui</file>
     <file>import/nph-option-field.ui</file>
@@ -30,6 +31,22 @@
     <file>tune/nph-status-line.ui</file>
     <file>tune/nph-table-card.ui</file>
     <file>tune/nph-tune-page.ui</file>
+    <file compressed="true">docs/architecture.md</file>
+    <file compressed="true">docs/command-line.md</file>
+    <file compressed="true">docs/compare.md</file>
+    <file compressed="true">docs/exercises.md</file>
+    <file compressed="true">docs/exporting.md</file>
+    <file compressed="true">docs/formats.md</file>
+    <file compressed="true">docs/installing.md</file>
+    <file compressed="true">docs/key-files.md</file>
+    <file compressed="true">docs/library.md</file>
+    <file compressed="true">docs/method.md</file>
+    <file compressed="true">docs/paper.md</file>
+    <file compressed="true">docs/performance.md</file>
+    <file compressed="true">docs/stepper.md</file>
+    <file compressed="true">docs/table-file.md</file>
+    <file compressed="true">docs/teaching.md</file>
+    <file compressed="true">docs/window.md</file>
     <file compressed="true">lessons/01-collisions.lesson</file>
     <file compressed="true">lessons/02-probing.lesson</file>
     <file compressed="true">lessons/03-double-hashing.lesson</file>

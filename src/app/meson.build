@@ -1,5 +1,6 @@
 gtk = dependency('gtk4', version: '>= 4.8')
 adwaita = dependency('libadwaita-1', version: '>= 1.2')
+md4c = dependency('md4c', version: '>= 0.4.8')
 
 subdir('widgets')
 
@@ -19,6 +20,11 @@ app_sources = files(
   'compare/nph-table-row.c',
   'compare/nph-trials-section.c',
   'compare/nph-work.c',
+  'help/nph-help-blocks.c',
+  'help/nph-help-page.c',
+  'help/nph-help.c',
+  'help/nph-manual.c',
+  'help/nph-markdown.c',
   'import/nph-import-dialog.c',
   'import/nph-key-list.c',
   'import/nph-option-field.c',
@@ -92,7 +98,7 @@ app_base = declare_dependency(
     '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
   ],
   include_directories: includes,
-  dependencies: [core_dep, formats_dep, compare_dep, learn_dep, lesson_dep, plot_dep, export_dep, gtk, adwaita, libm],
+  dependencies: [core_dep, formats_dep, compare_dep, learn_dep, lesson_dep, plot_dep, export_dep, gtk, adwaita, md4c, libm],
 )
 
 app_library = static_library('nph-app', app_sources, widget_sources, ui_resources,

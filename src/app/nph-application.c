@@ -2,6 +2,7 @@
 
 #include "app/nph-application.h"
 
+#include "app/help/nph-help.h"
 #include "app/nph-compat.h"
 #include "app/nph-recovery-offer.h"
 #include "app/nph-window-experiment.h"
@@ -78,6 +79,7 @@ nph_application_startup (GApplication *application)
 
   G_APPLICATION_CLASS (nph_application_parent_class)->startup (application);
   gtk_window_set_default_icon_name (NPH_APP_ID);
+  nph_help_install (GTK_APPLICATION (application));
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
                                    application);
   for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)

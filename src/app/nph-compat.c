@@ -213,6 +213,13 @@ nph_compat_split_remember (GtkWidget *split, GSettings *preferences, const char 
   g_signal_connect (split, "notify::reveal-flap", G_CALLBACK (on_revealed), choice);
 }
 
+void
+nph_compat_split_uncover (GtkWidget *split)
+{
+  if (adw_flap_get_folded (ADW_FLAP (split)))
+    adw_flap_set_reveal_flap (ADW_FLAP (split), FALSE);
+}
+
 GAction *
 nph_compat_split_new_action (GtkWidget *split, const char *name)
 {

@@ -38,5 +38,7 @@ GtkWidget *nph_compat_split_new (GtkWidget *sidebar, GtkWidget *content);
 /* Shows the sidebar, wherever it has room, as the boolean @key of @preferences (nullable) says, and
  * stores the user's choice there. */
 void nph_compat_split_remember (GtkWidget *split, GSettings *preferences, const char *key);
+/* Hides the sidebar if it lies over the content. */
+void nph_compat_split_uncover (GtkWidget *split);
 /* Returns (transfer full) an action of that @name whose state is whether the sidebar shows. */
 GAction *nph_compat_split_new_action (GtkWidget *split, const char *name);

@@ -1,0 +1,248 @@
+#include "app/help/nph-help-page.h"
+
+#include "app/help/nph-help-blocks.h"
+
+struct _NphHelpPage
+{
+  AdwBin parent_instance;
+  GtkScrolledWindow *scroller;
+  AdwClamp *clamp;
+  GPtrArray *blocks; /* their widgets */
+  GPtrArray *labels;
+  guint target; /* the block that the tick callback scrolls to */
+  guint tick;
+};
+
+G_DEFINE_FINAL_TYPE (NphHelpPage, nph_help_page, ADW_TYPE_BIN)
+
+static guint follow_signal;
+
+static gboolean
+on_link (NphHelpPage *self, const char *link)
+{
+  gboolean followed = FALSE;
+
+  g_signal_emit (self, follow_signal, 0, link, &followed);
+  return followed;
+}
+
+/* The manual is in English, whichever way the rest of the window runs. */
+static void
+run_left_to_right (GtkWidget *root)
+{
+  g_autoptr (GPtrArray) pending = g_ptr_array_new ();
+
+  g_ptr_array_add (pending, root);
+  for (guint i = 0; i < pending->len; i++)
+    {
+      gtk_widget_set_direction (pending->pdata[i], GTK_TEXT_DIR_LTR);
+      for (GtkWidget *child = gtk_widget_get_first_child (pending->pdata[i]); child != NULL;
+           child = gtk_widget_get_next_sibling (child))
+        g_ptr_array_add (pending, child);
+    }
+}
+
+void
+nph_help_page_show (NphHelpPage *self, const NphMarkdown *content)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  const char *section = nph_markdown_get_title (content);
+  GtkWidget *old = adw_clamp_get_child (self->clamp);
+
+  if (old != NULL && gtk_widget_get_focus_child (old) != NULL)
+    gtk_widget_grab_focus (GTK_WIDGET (self->scroller));
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->scroller), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  section, -1);
+  g_ptr_array_set_size (self->blocks, 0);
+  g_ptr_array_set_size (self->labels, 0);
+  for (guint i = 0; i < content->blocks->len; i++)
+    {
+      const NphBlock *block = content->blocks->pdata[i];
+
+      if (block->kind == NPH_BLOCK_HEADING)
+        section = block->text->str;
+      g_ptr_array_add (self->blocks, nph_help_block_new (block, section, self->labels));
+      gtk_box_append (GTK_BOX (box), self->blocks->pdata[i]);
+    }
+  for (guint i = 0; i < self->labels->len; i++)
+    g_signal_connect_swapped (self->labels->pdata[i], "activate-link", G_CALLBACK (on_link), self);
+  run_left_to_right (box);
+  gtk_widget_add_css_class (box, "prose");
+  adw_clamp_set_child (self->clamp, box);
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
+}
+
+static void
+add_mark (PangoAttrList *marks, PangoAttribute *attribute, gsize start, gsize length)
+{
+  attribute->start_index = start;
+  attribute->end_index = start + length;
+  pango_attr_list_insert (marks, attribute);
+}
+
+void
+nph_help_page_mark (NphHelpPage *self, const char *phrase)
+{
+  gsize length = strlen (phrase);
+
+  for (guint i = 0; i < self->labels->len; i++)
+    {
+      GtkLabel *label = self->labels->pdata[i];
+      const char *text = gtk_label_get_text (label);
+      const char *match = length > 0 ? strcasestr (text, phrase) : NULL;
+      g_autoptr (PangoAttrList) marks = match != NULL ? pango_attr_list_new () : NULL;
+
+      for (; match != NULL; match = strcasestr (match + length, phrase))
+        {
+          add_mark (marks, pango_attr_background_new (0xf9f9, 0xf0f0, 0x6b6b), match - text,
+                    length);
+          add_mark (marks, pango_attr_background_alpha_new (0x7000), match - text, length);
+          add_mark (marks, pango_attr_weight_new (PANGO_WEIGHT_BOLD), match - text, length);
+        }
+      if (marks != NULL || gtk_label_get_attributes (label) != NULL)
+        gtk_label_set_attributes (label, marks);
+    }
+}
+
+static double
+get_block_top (NphHelpPage *self, guint block)
+{
+  graphene_rect_t bounds;
+
+  if (!gtk_widget_compute_bounds (self->blocks->pdata[block], GTK_WIDGET (self->clamp), &bounds))
+    return 0;
+  return bounds.origin.y;
+}
+
+static gboolean
+scroll_when_laid_out (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  NphHelpPage *self = NPH_HELP_PAGE (widget);
+
+  if (gtk_widget_get_height (adw_clamp_get_child (self->clamp)) == 0)
+    return G_SOURCE_CONTINUE;
+  if (self->target < self->blocks->len)
+    gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller),
+                              self->target > 0 ? get_block_top (self, self->target) - 8 : 0);
+  self->tick = 0;
+  return G_SOURCE_REMOVE;
+}
+
+void
+nph_help_page_scroll_to (NphHelpPage *self, guint block)
+{
+  self->target = block;
+  if (self->tick == 0)
+    self->tick = gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_when_laid_out, NULL, NULL);
+}
+
+guint
+nph_help_page_get_top_block (NphHelpPage *self)
+{
+  double top = gtk_adjustment_get_value (gtk_scrolled_window_get_vadjustment (self->scroller));
+  guint block = 0;
+
+  if (self->tick != 0)
+    return self->target;
+  while (block + 1 < self->blocks->len &&
+         get_block_top (self, block) + gtk_widget_get_height (self->blocks->pdata[block]) <= top)
+    block++;
+  return block;
+}
+
+void
+nph_help_page_focus (NphHelpPage *self, guint block)
+{
+  GtkWidget *widget = block < self->blocks->len ? self->blocks->pdata[block] : NULL;
+  GtkWidget *focus;
+
+  gtk_widget_grab_focus (GTK_WIDGET (self->scroller));
+  if (widget == NULL || !gtk_widget_child_focus (widget, GTK_DIR_TAB_FORWARD))
+    return;
+  focus = gtk_root_get_focus (gtk_widget_get_root (widget));
+  if (GTK_IS_LABEL (focus))
+    gtk_label_select_region (GTK_LABEL (focus), 0, 0);
+}
+
+/* A label selects itself as Tab reaches it, and skips its links while anything is selected. */
+static gboolean
+on_key (NphHelpPage *self, guint key)
+{
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)));
+  int edge = key == GDK_KEY_Tab ? 0 : -1;
+
+  if ((key == GDK_KEY_Tab || key == GDK_KEY_ISO_Left_Tab) && GTK_IS_LABEL (focus) &&
+      gtk_label_get_selection_bounds (GTK_LABEL (focus), NULL, NULL))
+    {
+      if (edge < 0)
+        edge = (int) g_utf8_strlen (gtk_label_get_text (GTK_LABEL (focus)), -1);
+      gtk_label_select_region (GTK_LABEL (focus), edge, edge);
+    }
+  return GDK_EVENT_PROPAGATE;
+}
+
+/* These would move the focus or a label's cursor, or be taken by a table's own scrolled window. */
+static void
+scroll_by_keys (GtkWidget *scroller)
+{
+  static const struct
+  {
+    guint key;
+    GtkScrollType scroll;
+  } keys[] = {
+    { GDK_KEY_Up, GTK_SCROLL_STEP_BACKWARD },
+    { GDK_KEY_Down, GTK_SCROLL_STEP_FORWARD },
+    { GDK_KEY_Page_Up, GTK_SCROLL_PAGE_BACKWARD },
+    { GDK_KEY_Page_Down, GTK_SCROLL_PAGE_FORWARD },
+    { GDK_KEY_Home, GTK_SCROLL_START },
+    { GDK_KEY_End, GTK_SCROLL_END },
+  };
+  GtkEventController *controller = gtk_shortcut_controller_new ();
+
+  gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_CAPTURE);
+  for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
+    gtk_shortcut_controller_add_shortcut (
+        GTK_SHORTCUT_CONTROLLER (controller),
+        gtk_shortcut_new_with_arguments (gtk_keyval_trigger_new (keys[i].key, 0),
+                                         gtk_signal_action_new ("scroll-child"), "(ib)",
+                                         keys[i].scroll, FALSE));
+  gtk_widget_add_controller (scroller, controller);
+}
+
+static void
+nph_help_page_finalize (GObject *object)
+{
+  g_ptr_array_unref (NPH_HELP_PAGE (object)->blocks);
+  g_ptr_array_unref (NPH_HELP_PAGE (object)->labels);
+  G_OBJECT_CLASS (nph_help_page_parent_class)->finalize (object);
+}
+
+static void
+nph_help_page_class_init (NphHelpPageClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = nph_help_page_finalize;
+  follow_signal = g_signal_new ("follow", NPH_TYPE_HELP_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_BOOLEAN, 1, G_TYPE_STRING);
+}
+
+static void
+nph_help_page_init (NphHelpPage *self)
+{
+  GtkEventController *keys = gtk_event_controller_key_new ();
+  GtkWidget *viewport;
+
+  self->blocks = g_ptr_array_new ();
+  self->labels = g_ptr_array_new ();
+  self->clamp =
+      g_object_new (ADW_TYPE_CLAMP, "maximum-size", 820, "tightening-threshold", 700, NULL);
+  viewport = g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", self->clamp, NULL);
+  /* The list of pages folds away when less than the natural width would be left. */
+  self->scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "propagate-natural-width", TRUE,
+                                 "max-content-width", 480, "child", viewport, NULL);
+  scroll_by_keys (GTK_WIDGET (self->scroller));
+  adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->scroller));
+
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), keys);
+}
