@@ -7,6 +7,13 @@
 
 #include <glib/gstdio.h>
 
+/* AddressSanitizer is slow, and sees a leak in any one round. */
+#ifdef __SANITIZE_ADDRESS__
+#define N_WINDOWS 6
+#else
+#define N_WINDOWS 100
+#endif
+
 static const char *
 get_title (Fixture *f)
 {
@@ -344,7 +351,7 @@ test_sidebar_is_remembered (Fixture *f, gconstpointer data)
 
 /* Warnings are fatal, and close_window() waits for the document to be finalized. */
 static void
-test_hundred_windows (Fixture *f, gconstpointer data)
+test_many_windows (Fixture *f, gconstpointer data)
 {
   const char *keys = write_keys (f, "keys.txt", 8);
   const char *path = path_for (f, "class.nphx");
@@ -354,7 +361,7 @@ test_hundred_windows (Fixture *f, gconstpointer data)
   close_window (f);
   g_settings_set_int (nph_preferences_get (), "window-width", 600);
   g_settings_set_int (nph_preferences_get (), "window-height", 400);
-  for (guint i = 0; i < 100; i++)
+  for (guint i = 0; i < N_WINDOWS; i++)
     {
       NphWindow *window = NULL;
 
@@ -387,6 +394,6 @@ main (int argc, char **argv)
   harness_add ("/saving/recovery-offer", test_recovery_offer);
   harness_add ("/saving/notification", test_notification);
   harness_add ("/saving/sidebar-is-remembered", test_sidebar_is_remembered);
-  harness_add ("/saving/hundred-windows", test_hundred_windows);
+  harness_add ("/saving/many-windows", test_many_windows);
   return harness_run ();
 }

@@ -48,6 +48,7 @@ system_env.set('NPH_TEST_A11Y', '1')
 system_env.set('NPH_VERSION', meson.project_version())
 system_env.set('NPH_DESKTOP_FILE', desktop_file.full_path())
 system_env.set('NPH_METAINFO_FILE', metainfo_file.full_path())
+system_env.set('NPH_MIME_FILE', mime_file.full_path())
 system_env.set('NPH_COMMAND', nph.full_path())
 system_env.set('NPH_WINDOW', nearperfect.full_path())
 on_display = find_program('../with-display')
@@ -65,7 +66,7 @@ if is_plain_build
   )
   test('packaging', system_python,
     args: files('test-packaging.py'),
-    depends: [desktop_file, metainfo_file, nph],
+    depends: [desktop_file, metainfo_file, mime_file, nph],
     env: system_env, protocol: 'tap', suite: 'system',
   )
 endif

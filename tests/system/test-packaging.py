@@ -35,6 +35,22 @@ class Packaging(SystemTest):
             for option in re.findall(r"^  (?:-., )?(--[a-z-]+)", usage, re.M):
                 self.assertRegex(page, re.escape(option) + r"(?![a-z-])")
 
+    def test_experiments_have_a_type(self):
+        packages = self.folder / "mime" / "packages"
+        packages.mkdir(parents=True)
+        (packages / "nearperfect.xml").symlink_to(self.built_program("NPH_MIME_FILE"))
+        self.run_program("update-mime-database", packages.parent)
+        experiment = ROOT / "tests" / "fixtures" / "lecture-v1.nphx"
+        (self.folder / "no-extension").write_bytes(experiment.read_bytes())
+        (self.folder / "damaged.nphx").write_bytes(b"\0\1")
+        media_type = "application/x-nearperfect-experiment"
+        env = os.environ | {"XDG_DATA_HOME": str(self.folder)}
+        for name in "no-extension", "damaged.nphx":
+            done = self.run_program("gio", "info", "-a", "standard::content-type", name, env=env)
+            self.assertIn(media_type, done.stdout)
+        for variable in "NPH_DESKTOP_FILE", "NPH_METAINFO_FILE":
+            self.assertIn(media_type, self.built_program(variable).read_text())
+
     def test_completion(self):
         script = """. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _nph "$1"
                     echo "${COMPREPLY[*]}" """

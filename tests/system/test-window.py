@@ -15,13 +15,13 @@ class Window(SystemTest):
         super().setUp()
         self.enterContext(window_manager())
 
-    def start(self, settings, *arguments, **preferences):
+    def start(self, settings, *arguments, state=None, **preferences):
         env = with_preferences(self.folder / "config", settings=settings, **preferences)
         # GTK 4.8 leaks when driven like this, in stacks too short to suppress by name.
         # The tests in tests/app look for the window's own leaks.
         env["ASAN_OPTIONS"] = env.get("ASAN_OPTIONS", "") + ":detect_leaks=0"
         program = self.built_program("NPH_WINDOW")
-        return self.enterContext(App(program, *arguments, cwd=self.folder, env=env))
+        return self.enterContext(App(program, *arguments, state=state, cwd=self.folder, env=env))
 
     def nph(self, *arguments):
         done = self.run_program(self.built_program("NPH_COMMAND"), *arguments, "--json")
@@ -150,6 +150,40 @@ class Window(SystemTest):
 
         app.press("ctrl+r")
         app.wait_for_text("^Searching")
+        self.assert_quits_cleanly(app)
+
+    def test_work_survives_a_kill(self):
+        state = self.folder / "state"
+        expected = self.nph("tune", SAMPLES / "elements.txt", "--generations=5", "--seed=3")
+        app = self.start({"generations": "5", "seed": "3"}, SAMPLES / "elements.txt", state=state)
+        app.wait_for_text("^Finished at generation 5")
+
+        # A run that has ended names the reason, besides its own and the window's setting.
+        def is_copied():
+            return any(f.read_bytes().count(b"generations") == 3 for f in state.rglob("*.nphx"))
+
+        app.wait_for("a recovery copy of the whole run", is_copied)
+        app.process.kill()
+        app.process.wait()
+
+        app = self.start({}, state=state)
+        app.wait_for_text("“elements.txt”")
+
+        # A new window drops keys until it has heard that it has the focus.
+        def restore():
+            app.press("alt+r")
+            return holds_within(3, lambda: expected["k_hex"] in app.texts())
+
+        app.wait_for("the restored result", restore)
+        app.wait_for_text("^Finished at generation 5")
+        app.window = app.wait_for("the window", app.active_window)
+        app.choose_file("ctrl+s", self.folder / "class")
+        app.wait_for_text("^class.nphx – Near-Perfect")
+        self.assert_quits_cleanly(app)
+        self.assertEqual(list(state.rglob("recovery-1/*")), [])
+
+        app = self.start({}, "class.nphx", state=state)
+        app.wait_for_text(f"^{expected['k_hex']}$")
         self.assert_quits_cleanly(app)
 
 
