@@ -35,6 +35,7 @@
     <file compressed="true">docs/command-line.md</file>
     <file compressed="true">docs/compare.md</file>
     <file compressed="true">docs/exercises.md</file>
+    <file compressed="true">docs/experiments.md</file>
     <file compressed="true">docs/exporting.md</file>
     <file compressed="true">docs/formats.md</file>
     <file compressed="true">docs/installing.md</file>

@@ -36,6 +36,7 @@ static const struct
   { "win.sidebar", { "F9" } },
   { "win.fullscreen", { "F11" } },
   { "window.close", { "<Control>w" } },
+  { "app.help", { "F1" } },
   { "app.quit", { "<Control>q" } },
 };
 

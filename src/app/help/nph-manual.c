@@ -8,6 +8,7 @@ static const NphManualPage contents[] = {
   /* Translators: a part of the manual. */
   { "window.md", N_ ("Basics") },
   { "key-files.md" },
+  { "experiments.md" },
   { "command-line.md" },
   { "installing.md" },
   /* Translators: a part of the manual. */

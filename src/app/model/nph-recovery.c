@@ -101,13 +101,21 @@ start_copying (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
+static gsize
+guess_size (NphRecovery *self)
+{
+  GBytes *keys = nph_inputs_get_keys_source (nph_document_get_inputs (self->document))->content;
+
+  return MAX (self->last_size, keys != NULL ? g_bytes_get_size (keys) : 0);
+}
+
 static void
 schedule (NphRecovery *self)
 {
   gboolean searching =
       self->folder != NULL && nph_document_get_state (self->document) == NPH_RUN_RUNNING;
   guint delay =
-      (searching ? SEARCHING_DELAY_MS : DELAY_MS) + (guint) (self->last_size / BYTES_PER_MS);
+      (searching ? SEARCHING_DELAY_MS : DELAY_MS) + (guint) (guess_size (self) / BYTES_PER_MS);
   gint64 due = g_get_monotonic_time () + delay * G_TIME_SPAN_MILLISECOND;
 
   if (!self->outdated || self->job != NULL || (self->timer != 0 && self->due <= due))
