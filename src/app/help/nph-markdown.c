@@ -4,8 +4,6 @@
 #include <pango/pango.h>
 #include <string.h>
 
-#define LONGEST_UNBROKEN_CODE 24
-
 /* A faint grey shows on light and dark alike. */
 #define CODE_SPAN                                                                                  \
   "<span font_family='monospace' size='92%' background='gray' bgalpha='14%' "                      \
@@ -225,11 +223,7 @@ add_text (MD_TEXTTYPE type, const MD_CHAR *source, MD_SIZE size, void *data)
     text = g_strndup (source, size);
   escaped = g_markup_escape_text (text, -1);
   g_string_append (block->text, text);
-  /* Keeps an option with its dashes. */
-  if (type == MD_TEXT_CODE && block->kind != NPH_BLOCK_CODE && size <= LONGEST_UNBROKEN_CODE)
-    g_string_append_printf (block->markup, "<span allow_breaks='false'>%s</span>", escaped);
-  else
-    g_string_append (block->markup, escaped);
+  g_string_append (block->markup, escaped);
   return 0;
 }
 
