@@ -159,7 +159,7 @@ nph_command_compare (char **arguments, GError **error)
                 "  nph compare words.txt --fill 0.9 -o table.csv -o trade-off.png\n"
                 "  nph compare ids.txt --key-type integer --search queries.txt --json",
     .groups = NPH_OPTIONS_INPUT | NPH_OPTIONS_TABLE | NPH_OPTIONS_COST | NPH_OPTIONS_SEARCH |
-              NPH_OPTIONS_OUTPUT,
+              NPH_OPTIONS_OUTPUT | NPH_OPTIONS_REPORT,
     .min_operands = 1,
     .max_operands = 1,
   };

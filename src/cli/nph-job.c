@@ -1,19 +1,12 @@
 #include "cli/nph-job.h"
 
+#include "cli/nph-outputs.h"
 #include "cli/nph-summary.h"
 #include "cli/nph-terminal.h"
 #include "export/nph-export.h"
-#include "formats/nph-save.h"
 #include "plot/nph-sheets.h"
 
 #include <glib/gi18n.h>
-#include <stdio.h>
-
-static const char *
-as_file (const char *operand)
-{
-  return g_strcmp0 (operand, "-") == 0 ? "/dev/stdin" : operand;
-}
 
 static gboolean
 check_outputs (NphJob *self, const NphOptions *options, GError **error)
@@ -23,9 +16,7 @@ check_outputs (NphJob *self, const NphOptions *options, GError **error)
       const NphExportFormat *format = nph_export_find (*path, error);
 
       if (format == NULL || !nph_export_check_key_type (format, options->read.key_type, error) ||
-          !nph_save_check_not_input (*path, as_file (options->operands[0]), error) ||
-          !nph_save_check_not_input (*path, as_file (options->search), error) ||
-          !nph_save_check (*path, error))
+          !nph_outputs_check (options, *path, error))
         return FALSE;
       self->draws_charts |= format->has_charts;
     }
@@ -88,38 +79,23 @@ nph_job_load (NphJob *self, const NphOptions *options, GError **error)
   return self->problem != NULL && check_sizes (self, options, error);
 }
 
+static gboolean
+write_output (gconstpointer result, const char *path, GError **error)
+{
+  return nph_export (result, path, error);
+}
+
 gboolean
 nph_job_finish (NphJob *self, const NphOptions *options, NphSnapshot *snapshot, GError **error)
 {
   NphResult result = { self->keys, self->queries, snapshot, options->name };
-  GError *failure = NULL;
-
-  /* Files come first: a reader that closes the pipe early must not cost them. */
-  for (char **path = options->outputs; *path != NULL; path++)
-    {
-      GError *next = NULL;
-
-      if (nph_export (&result, *path, &next))
-        continue;
-      if (failure != NULL)
-        nph_terminal_message ("%s", failure->message);
-      g_clear_error (&failure);
-      failure = next;
-    }
+  gboolean written = nph_outputs_write (options, write_output, &result, error);
 
   if (options->json)
-    {
-      g_autoptr (GBytes) json = nph_result_to_json (&result, NULL);
-
-      fwrite (g_bytes_get_data (json, NULL), 1, g_bytes_get_size (json), stdout);
-    }
+    nph_outputs_print (nph_result_to_json (&result, NULL));
   else if (!options->quiet && !self->no_summary)
     nph_summary_print (&result);
-
-  if (failure == NULL)
-    return TRUE;
-  g_propagate_error (error, failure);
-  return FALSE;
+  return written;
 }
 
 void

@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "cli/nph-commands.h"
+#include "cli/nph-spelling.h"
 #include "cli/nph-terminal.h"
 #include "core/nph-translations.h"
 
@@ -44,19 +45,38 @@ print_help (FILE *stream)
   fprintf (
       stream,
       "\n%s\n"
+      "  nph build words.txt -o words.h\n"
       "  nph tune words.txt -o k.txt -o charts.png\n"
       "  nph score words.txt --k 0xdeadbeef --json\n"
-      "  nph build words.txt -o words.h\n"
       "\n%s\n",
       _ ("Examples:"),
       _ ("“nph COMMAND --help” lists a command’s options, and “nph --version” gives the version."));
+}
+
+static void
+refuse_command (const char *name)
+{
+  g_autofree char *shown = g_filename_display_name (name);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
+    if (nph_spelling_is_near (name, commands[i].name))
+      {
+        nph_terminal_message (_ ("there is no command “%1$s”. Did you mean “%2$s”?"), shown,
+                              commands[i].name);
+        return;
+      }
+  if (g_file_test (name, G_FILE_TEST_IS_REGULAR))
+    nph_terminal_message (
+        _ ("a command comes before the file, as in “nph build %s -o table.h”. See “nph --help”."),
+        shown);
+  else
+    nph_terminal_message (_ ("there is no command “%s”. See “nph --help”."), shown);
 }
 
 static int
 run_command (const char *name, char **arguments)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char *shown = g_filename_display_name (name);
 
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
     if (g_str_equal (name, commands[i].name))
@@ -74,7 +94,7 @@ run_command (const char *name, char **arguments)
         return STATUS_USAGE;
       }
 
-  nph_terminal_message (_ ("there is no command “%s”. See “nph --help”."), shown);
+  refuse_command (name);
   return STATUS_USAGE;
 }
 
@@ -94,7 +114,7 @@ dispatch (char **arguments)
 
   if (g_str_equal (first, "--help") || g_str_equal (first, "-h") || g_str_equal (first, "help"))
     print_help (stdout);
-  else if (g_str_equal (first, "--version"))
+  else if (g_str_equal (first, "--version") || g_str_equal (first, "version"))
     puts ("nph " NPH_VERSION);
   else
     return run_command (first, arguments);

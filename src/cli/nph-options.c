@@ -1,5 +1,8 @@
 #include "cli/nph-options.h"
 
+#include "cli/nph-spelling.h"
+#include "cli/nph-terminal.h"
+
 #include <glib/gi18n.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -148,6 +151,7 @@ add_input (NphOptions *self, GOptionContext *context, GPtrArray *texts)
 static void
 add_groups (NphOptions *self, GOptionContext *context, NphOptionGroups groups, GPtrArray *texts)
 {
+  gboolean tables = !(groups & NPH_OPTIONS_REPORT);
   const GOptionEntry cost[] = {
     { "search", 0, 0, G_OPTION_ARG_FILENAME, &self->search,
       _ ("Real queries to tune for, in place of generated ones"), _ ("FILE") },
@@ -156,8 +160,10 @@ add_groups (NphOptions *self, GOptionContext *context, NphOptionGroups groups, G
   const GOptionEntry output[] = {
     { "json", 0, 0, G_OPTION_ARG_NONE, &self->json, _ ("Print the result as JSON") },
     { "output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &self->outputs,
-      _ ("Write a file, in the format of its extension; may be repeated"), _ ("FILE") },
-    { "name", 0, 0, G_OPTION_ARG_FILENAME, &self->name,
+      tables ? _ ("Write a .h, .nph, .txt, .json, .csv, .png, .svg or .pdf file; may be repeated")
+             : _ ("Write a .json, .csv, .png, .svg or .pdf file; may be repeated"),
+      _ ("FILE") },
+    { "name", 0, tables ? 0 : G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_FILENAME, &self->name,
       _ ("What a header’s names start with (default: its file’s stem)"), _ ("PREFIX") },
     { "quiet", 'q', 0, G_OPTION_ARG_NONE, &self->quiet, _ ("Print no summary, progress or notes") },
     { NULL },
@@ -173,6 +179,51 @@ add_groups (NphOptions *self, GOptionContext *context, NphOptionGroups groups, G
     add_settings (self, context, NPH_GROUP_SEARCH, texts);
   if (groups & NPH_OPTIONS_OUTPUT)
     g_option_group_add_entries (add_group (self, context, _ ("Output")), output);
+}
+
+static GStrv
+list_long_options (GOptionContext *context)
+{
+  g_autofree char *help = g_option_context_get_help (context, FALSE, NULL);
+  g_autoptr (GRegex) regex = g_regex_new ("^  (?:-., )?--([a-z-]+)", G_REGEX_MULTILINE, 0, NULL);
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+  g_autoptr (GMatchInfo) match = NULL;
+
+  for (g_regex_match (regex, help, 0, &match); g_match_info_matches (match);
+       g_match_info_next (match, NULL))
+    {
+      g_autofree char *name = g_match_info_fetch (match, 1);
+
+      g_strv_builder_add (names, name);
+    }
+  return g_strv_builder_end (names);
+}
+
+/* Takes @unknown, and gives it to @error, or a better one if the option is nearly right. */
+static void
+suggest_option (GOptionContext *context, char **arguments, GError *unknown, GError **error)
+{
+  g_auto (GStrv) names = list_long_options (context);
+
+  for (char **argument = arguments; *argument != NULL; argument++)
+    {
+      const char *start = *argument + strspn (*argument, "-");
+      g_autofree char *typed = g_strndup (start, strcspn (start, "="));
+
+      if (start == *argument || !g_str_has_suffix (unknown->message, *argument) ||
+          !g_utf8_validate (*argument, -1, NULL))
+        continue;
+      g_strdelimit (typed, "_", '-');
+      for (char **name = names; *name != NULL; name++)
+        if (nph_spelling_is_near (typed, *name))
+          {
+            g_set_error (error, unknown->domain, unknown->code,
+                         _ ("there is no option %1$s. Did you mean --%2$s?"), *argument, *name);
+            g_error_free (unknown);
+            return;
+          }
+    }
+  g_propagate_error (error, unknown);
 }
 
 static gboolean
@@ -203,6 +254,7 @@ nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GE
   g_autoptr (GOptionContext) context = g_option_context_new (NULL);
   g_auto (GStrv) remaining = g_strdupv (arguments);
   g_autofree char *examples = g_strconcat (_ ("Examples:"), "\n", usage->examples, NULL);
+  GError *failure = NULL;
   gboolean help = FALSE;
   const GOptionEntry entries[] = {
     { "help", 'h', 0, G_OPTION_ARG_NONE, &help, _ ("Show this help") },
@@ -220,13 +272,19 @@ nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GE
   g_option_context_add_main_entries (context, entries, NULL);
   add_groups (self, context, usage->groups, texts);
 
-  if (!g_option_context_parse_strv (context, &remaining, error))
-    return FALSE;
+  if (!g_option_context_parse_strv (context, &remaining, &failure))
+    {
+      if (g_error_matches (failure, G_OPTION_ERROR, G_OPTION_ERROR_UNKNOWN_OPTION))
+        suggest_option (context, arguments, failure, error);
+      else
+        g_propagate_error (error, failure);
+      return FALSE;
+    }
   if (help)
     {
       char *text = g_option_context_get_help (context, FALSE, NULL);
 
-      fputs (text, stdout);
+      nph_terminal_print_help (text);
       g_free (text);
       exit (fflush (stdout) != 0 || ferror (stdout));
     }
@@ -245,12 +303,22 @@ nph_options_parse_k (const char *text, guint32 *k, GError **error)
   gboolean hex = text != NULL && g_ascii_strncasecmp (text, "0x", 2) == 0;
   guint64 number;
 
-  if (text == NULL || !g_ascii_string_to_unsigned (hex ? text + 2 : text, hex ? 16 : 10, 0,
-                                                   G_MAXUINT32, &number, NULL))
+  if (text == NULL)
     {
       g_set_error_literal (error, NPH_ERROR, NPH_ERROR_SETTING,
                            _ ("--k must be given, as a whole number from 0 to 4294967295 or from "
                               "0x0 to 0xffffffff"));
+      return FALSE;
+    }
+  if (!g_ascii_string_to_unsigned (hex ? text + 2 : text, hex ? 16 : 10, 0, G_MAXUINT32, &number,
+                                   NULL))
+    {
+      g_autofree char *shown = g_filename_display_name (text);
+
+      g_set_error (
+          error, NPH_ERROR, NPH_ERROR_SETTING,
+          _ ("--k must be a whole number from 0 to 4294967295 or from 0x0 to 0xffffffff, not “%s”"),
+          shown);
       return FALSE;
     }
   *k = (guint32) number;

@@ -11,6 +11,7 @@ typedef enum
   NPH_OPTIONS_SEARCH = 1 << NPH_GROUP_SEARCH,
   NPH_OPTIONS_INPUT = 1 << NPH_N_GROUPS,
   NPH_OPTIONS_OUTPUT = 1 << (NPH_N_GROUPS + 1),
+  NPH_OPTIONS_REPORT = 1 << (NPH_N_GROUPS + 2), /* the outputs are figures and charts alone */
 } NphOptionGroups;
 
 /* What a command takes. */

@@ -1,10 +1,10 @@
 #include "cli/nph-report.h"
 
+#include "cli/nph-outputs.h"
 #include "cli/nph-terminal.h"
 #include "formats/nph-save.h"
 
 #include <glib/gi18n.h>
-#include <stdio.h>
 #include <string.h>
 
 enum
@@ -36,13 +36,6 @@ find_format (const char *path, GError **error)
   return -1;
 }
 
-static gboolean
-check_not_input (const char *path, const char *operand, GError **error)
-{
-  return nph_save_check_not_input (path, g_strcmp0 (operand, "-") == 0 ? "/dev/stdin" : operand,
-                                   error);
-}
-
 gboolean
 nph_report_check (const NphOptions *options, GError **error)
 {
@@ -50,8 +43,7 @@ nph_report_check (const NphOptions *options, GError **error)
     {
       int format = find_format (*path, error);
 
-      if (format < 0 || !check_not_input (*path, options->operands[0], error) ||
-          !check_not_input (*path, options->search, error) || !nph_save_check (*path, error) ||
+      if (format < 0 || !nph_outputs_check (options, *path, error) ||
           (format < FORMAT_JSON && nph_sheets_get (error) == NULL))
         return FALSE;
     }
@@ -59,8 +51,9 @@ nph_report_check (const NphOptions *options, GError **error)
 }
 
 static gboolean
-write_output (const NphReport *self, const char *path, GError **error)
+write_output (gconstpointer report, const char *path, GError **error)
 {
+  const NphReport *self = report;
   int format = find_format (path, error);
   g_autoptr (GBytes) content = NULL;
 
@@ -81,35 +74,15 @@ write_output (const NphReport *self, const char *path, GError **error)
 gboolean
 nph_report_finish (const NphReport *self, const NphOptions *options, GError **error)
 {
-  GError *failure = NULL;
+  gboolean written;
 
   nph_terminal_end_progress ();
-  /* Files come first: a reader that closes the pipe early must not cost them. */
-  for (char **path = options->outputs; *path != NULL; path++)
-    {
-      GError *next = NULL;
-
-      if (write_output (self, *path, &next))
-        continue;
-      if (failure != NULL)
-        nph_terminal_message ("%s", failure->message);
-      g_clear_error (&failure);
-      failure = next;
-    }
-
+  written = nph_outputs_write (options, write_output, self, error);
   if (options->json)
-    {
-      g_autoptr (GBytes) json = self->to_json (self->result);
-
-      fwrite (g_bytes_get_data (json, NULL), 1, g_bytes_get_size (json), stdout);
-    }
+    nph_outputs_print (self->to_json (self->result));
   else if (!options->quiet)
     self->print (self->result);
-
-  if (failure == NULL)
-    return TRUE;
-  g_propagate_error (error, failure);
-  return FALSE;
+  return written;
 }
 
 void

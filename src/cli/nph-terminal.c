@@ -2,11 +2,13 @@
 
 #include <signal.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 
 #define PROGRESS_INTERVAL (G_USEC_PER_SEC / 10)
+#define MIN_WRAPPED_WIDTH 60
 #define ERASE_LINE "\r\033[K"
 
 static gint64 progress_shown_at;
@@ -92,6 +94,56 @@ nph_terminal_catch_interrupt (void)
 
   sigaction (SIGINT, &action, NULL);
   return &interrupt;
+}
+
+/* Breaks @line at spaces, and goes on at column @indent. */
+static void
+print_wrapped (const char *line, glong indent, glong width)
+{
+  glong margin = 0, first = indent;
+
+  while (margin + g_utf8_strlen (line, -1) > width)
+    {
+      const char *end = g_utf8_offset_to_pointer (line, width - margin);
+      const char *earliest = g_utf8_offset_to_pointer (line, first);
+
+      while (end > earliest && *end != ' ')
+        end--;
+      if (end <= earliest)
+        break;
+      printf ("%.*s\n%*s", (int) (end - line), line, (int) indent, "");
+      line = end + 1;
+      margin = indent;
+      first = 0;
+    }
+  puts (line);
+}
+
+void
+nph_terminal_print_help (const char *help)
+{
+  g_autoptr (GRegex) in_paragraph = g_regex_new ("(?<=\\S)\n(?=\\S)", 0, 0, NULL);
+  g_autofree char *joined = g_regex_replace_literal (in_paragraph, help, -1, 0, " ", 0, NULL);
+  g_auto (GStrv) lines = g_strsplit (joined, "\n", -1);
+  struct winsize size;
+
+  if (ioctl (STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col < MIN_WRAPPED_WIDTH)
+    {
+      fputs (help, stdout);
+      return;
+    }
+  for (char **line = lines; *line != NULL && (**line != '\0' || line[1] != NULL); line++)
+    {
+      const char *gap = g_str_has_prefix (*line, "  -") ? strstr (*line + 2, "  ") : NULL;
+
+      if (gap != NULL)
+        print_wrapped (*line, g_utf8_pointer_to_offset (*line, gap + strspn (gap, " ")),
+                       size.ws_col);
+      else if (**line != ' ')
+        print_wrapped (*line, 0, size.ws_col);
+      else
+        puts (*line);
+    }
 }
 
 void

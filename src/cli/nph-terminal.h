@@ -18,3 +18,6 @@ NphCancel *nph_terminal_catch_interrupt (void);
 
 /* Prints @text padded to @width columns: on the left, or on the right for a negative width. */
 void nph_terminal_print_padded (const char *text, int width);
+/* On a terminal, wraps the paragraphs and what is said of each option. Scripts get one line an
+ * option. */
+void nph_terminal_print_help (const char *help);

@@ -50,24 +50,6 @@ list_figures (const NphMeasure *measure)
 }
 
 static void
-add_settings (NphJson *json, const NphSettings *settings)
-{
-  nph_json_begin_object (json, "settings");
-  for (guint i = 0; i < nph_n_setting_specs; i++)
-    {
-      const NphSettingSpec *spec = &nph_setting_specs[i];
-      double value = nph_settings_get (settings, spec);
-      g_autofree char *name = g_strdelimit (g_strdup (spec->name), "-", '_');
-
-      if (spec->kind == NPH_SETTING_CHOICE)
-        nph_json_add_text (json, name, spec->choices[(guint) value].name);
-      else if (!spec->same_result)
-        nph_json_add_number (json, name, value);
-    }
-  nph_json_end_object (json);
-}
-
-static void
 add_measures (NphJson *json, const char *name, const NphMeasure *measures, guint count)
 {
   nph_json_begin_array (json, name);
@@ -84,7 +66,7 @@ add_measures (NphJson *json, const char *name, const NphMeasure *measures, guint
         nph_json_add_boolean (json, trade_names[i], measure->best[i]);
       nph_json_add_text (json, "failure", measure->english_failure);
       if (measure->family == NPH_FAMILY_NEAR_PERFECT)
-        add_settings (json, &measure->settings);
+        nph_json_add_settings (json, &measure->settings);
       nph_json_end_object (json);
     }
   nph_json_end_array (json);
@@ -102,7 +84,7 @@ nph_comparison_to_json (const NphComparison *self)
   nph_json_add_text (json, "digest", digest);
   nph_json_add_number (json, "hits", (double) self->problem->hits.total_weight);
   nph_json_add_number (json, "misses", (double) self->problem->misses.total_weight);
-  add_settings (json, &self->problem->settings);
+  nph_json_add_settings (json, &self->problem->settings);
   add_measures (json, "structures", self->rows, NPH_N_STRUCTURES);
   nph_json_begin_array (json, "curves");
   for (guint i = 0; i < NPH_N_CURVES; i++)

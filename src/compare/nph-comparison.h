@@ -11,7 +11,6 @@ typedef enum
   NPH_FAMILY_HASHING,      /* chaining and open addressing */
   NPH_FAMILY_NEAR_PERFECT, /* ours */
   NPH_FAMILY_PERFECT,      /* FKS and the minimal perfect hashes */
-  NPH_N_FAMILIES
 } NphFamily;
 
 /* What memory is traded against. */

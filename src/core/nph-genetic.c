@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#define LOW_HALF 0xffffu
-
 static int
 compare_costs (gconstpointer a, gconstpointer b, gpointer unused)
 {
@@ -102,9 +100,9 @@ breed_children (const NphSettings *settings,
           NphBirth birth = { { pair[side], pair[1 - side] },
                              draw_flips (settings->mutation, random) };
 
-          next[i + side] = ((parents[birth.parents[0]].k & ~LOW_HALF) |
-                            (parents[birth.parents[1]].k & LOW_HALF)) ^
-                           birth.flips;
+          next[i + side] =
+              nph_genetic_cross (parents[birth.parents[0]].k, parents[birth.parents[1]].k) ^
+              birth.flips;
           if (births != NULL)
             births[i + side] = birth;
         }

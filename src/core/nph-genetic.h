@@ -19,6 +19,13 @@ typedef struct
   guint32 flips;      /* the bits that then mutated */
 } NphBirth;
 
+/* The high half of @high, and the low half of @low. */
+static inline guint32
+nph_genetic_cross (guint32 high, guint32 low)
+{
+  return (high & 0xffff0000u) | (low & 0xffffu);
+}
+
 /* Puts the lowest cost first and the unscored (NAN) last; equals keep their order. */
 void nph_genetic_rank (NphIndividual *population, guint size);
 

@@ -55,6 +55,9 @@ nph_export_find (const char *path, GError **error)
   g_autoptr (GString) known = g_string_new (NULL);
   g_autofree char *name = g_filename_display_name (path);
 
+  if (extension != NULL &&
+      (g_ascii_strcasecmp (extension, ".hpp") == 0 || g_ascii_strcasecmp (extension, ".hh") == 0))
+    extension = ".h";
   for (guint i = 0; i < nph_n_export_formats; i++)
     {
       if (extension != NULL && g_ascii_strcasecmp (extension, nph_export_formats[i].extension) == 0)

@@ -90,3 +90,23 @@ nph_json_add_boolean (NphJson *json, const char *name, gboolean value)
   add_name (json, name);
   yajl_gen_bool (json, value);
 }
+
+void
+nph_json_add_settings (NphJson *json, const NphSettings *settings)
+{
+  nph_json_begin_object (json, "settings");
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    {
+      const NphSettingSpec *spec = &nph_setting_specs[i];
+      g_autofree char *name = g_strdelimit (g_strdup (spec->name), "-", '_');
+      double value = nph_settings_get (settings, spec);
+
+      if (spec->same_result)
+        continue;
+      if (spec->kind == NPH_SETTING_CHOICE)
+        nph_json_add_text (json, name, spec->choices[(guint) value].name);
+      else
+        nph_json_add_number (json, name, value);
+    }
+  nph_json_end_object (json);
+}

@@ -1,7 +1,7 @@
 /* Writes one JSON object. In each call @name is the member's, or NULL inside an array. */
 #pragma once
 
-#include "core/nph-base.h"
+#include "core/nph-settings.h"
 
 typedef struct yajl_gen_t NphJson;
 
@@ -18,3 +18,5 @@ void nph_json_add_text (NphJson *json, const char *name, const char *text);
 /* Null for NAN. */
 void nph_json_add_number (NphJson *json, const char *name, double number);
 void nph_json_add_boolean (NphJson *json, const char *name, gboolean value);
+/* The member "settings", with those that shape a result. */
+void nph_json_add_settings (NphJson *json, const NphSettings *settings);

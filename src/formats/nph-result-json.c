@@ -55,26 +55,6 @@ add_file (NphJson *json, const char *name, const NphResult *result, const NphKey
 }
 
 static void
-add_settings (NphJson *json, const NphSettings *settings)
-{
-  nph_json_begin_object (json, "settings");
-  for (guint i = 0; i < nph_n_setting_specs; i++)
-    {
-      const NphSettingSpec *spec = &nph_setting_specs[i];
-      g_autofree char *name = g_strdelimit (g_strdup (spec->name), "-", '_');
-      double value = nph_settings_get (settings, spec);
-
-      if (spec->same_result)
-        continue;
-      if (spec->kind == NPH_SETTING_CHOICE)
-        nph_json_add_text (json, name, spec->choices[(guint) value].name);
-      else
-        nph_json_add_number (json, name, value);
-    }
-  nph_json_end_object (json);
-}
-
-static void
 add_search (NphJson *json, const NphSnapshot *snapshot)
 {
   nph_json_add_number (json, "evaluations", (double) snapshot->evaluations);
@@ -145,7 +125,7 @@ nph_result_to_json (const NphResult *self, GError **error)
   add_score (json, "fresh", &snapshot->best->fresh);
   add_file (json, "input", self, self->keys);
   add_file (json, "search", self, self->queries);
-  add_settings (json, settings);
+  nph_json_add_settings (json, settings);
   if (own_hash)
     add_layout (json, snapshot->best->table);
   if (snapshot->n_generations > 0)

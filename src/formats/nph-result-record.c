@@ -45,7 +45,8 @@ nph_result_record_sniff (const char *path)
     if (g_ascii_isgraph (head[i]))
       bare[n_bare++] = head[i];
   bare[n_bare] = '\0';
-  return bare[0] == '{' && strstr (bare, "\"format\":\"" NPH_RESULT_FORMAT "\"") != NULL;
+  /* It may start with a comment, or in a Markdown fence. */
+  return strspn (bare, "{/`") > 0 && strstr (bare, "\"format\":\"" NPH_RESULT_FORMAT "\"") != NULL;
 }
 
 static void
@@ -346,18 +347,9 @@ nph_result_record_read (const char *path, NphCancel *cancel, GError **error)
   return content != NULL ? nph_result_record_parse (name, content, cancel, error) : NULL;
 }
 
-NphResultRecord *
-nph_result_record_ref (NphResultRecord *self)
-{
-  nph_refs_acquire (&self->refs);
-  return self;
-}
-
 void
-nph_result_record_unref (NphResultRecord *self)
+nph_result_record_free (NphResultRecord *self)
 {
-  if (!nph_refs_release (&self->refs))
-    return;
   g_free (self->name);
   g_free (self->keys.file);
   g_free (self->keys.digest);

@@ -16,7 +16,6 @@ typedef struct
 /* Read the fields directly. */
 typedef struct
 {
-  NphRefs refs;
   char *name; /* to show; valid UTF-8 */
   NphRecordedInput keys;
   NphRecordedInput queries;
@@ -33,9 +32,8 @@ gboolean nph_result_record_sniff (const char *path);
 NphResultRecord *nph_result_record_read (const char *path, NphCancel *cancel, GError **error);
 NphResultRecord *
 nph_result_record_parse (const char *name, GBytes *content, NphCancel *cancel, GError **error);
-NphResultRecord *nph_result_record_ref (NphResultRecord *self);
-void nph_result_record_unref (NphResultRecord *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphResultRecord, nph_result_record_unref)
+void nph_result_record_free (NphResultRecord *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphResultRecord, nph_result_record_free)
 
 /* Refuses a @file whose digest is not that of @input, which is the record's. */
 gboolean nph_result_record_check (const NphResultRecord *self,

@@ -1,4 +1,5 @@
 learn_sources = files(
+  'nph-brood.c',
   'nph-mishap.c',
   'nph-playback.c',
   'nph-exercise-check.c',

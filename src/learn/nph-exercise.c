@@ -1,6 +1,6 @@
 #include "learn/nph-exercise.h"
 
-#include "core/nph-random.h"
+#include "core/nph-genetic.h"
 #include "core/nph-search.h"
 
 #include <string.h>
@@ -140,8 +140,8 @@ draw_parents (NphExercise *self, NphRandom *random)
   self->parents[0] = a;
   self->parents[1] = b;
   self->n_parts = 2;
-  self->answers[0] = (a & 0xffff0000u) | (b & 0xffffu);
-  self->answers[1] = (b & 0xffff0000u) | (a & 0xffffu);
+  self->answers[0] = nph_genetic_cross (a, b);
+  self->answers[1] = nph_genetic_cross (b, a);
   /* The parents differ in every digit, so that no slip gives the right child. */
   for (guint shift = 0; shift < 32; shift += 4)
     if (((a ^ b) >> shift & 0xf) == 0)

@@ -114,13 +114,3 @@ const NphSchemeSpec nph_schemes[NPH_N_SCHEMES] = {
       CODE (WHOLE_RANGE, { NPH_LINE_MOVE, 0, N_("move the keys from low on up by one") }, { NPH_LINE_PLACE, 0, N_("put the key in") }, { NPH_LINE_END, 0, N_("if there is no room: give up") }),
       CODE (WHOLE_RANGE, { NPH_LINE_EMPTY, 0, N_("nothing is left: absent") }), } },
 };
-
-NphScheme
-nph_scheme_find (const char *name)
-{
-  NphScheme scheme = 0;
-
-  while (scheme < NPH_N_SCHEMES && !g_str_equal (nph_schemes[scheme].name, name))
-    scheme++;
-  return scheme;
-}

@@ -59,6 +59,3 @@ typedef struct
 } NphSchemeSpec;
 
 extern const NphSchemeSpec nph_schemes[NPH_N_SCHEMES];
-
-/* The scheme of that name, or NPH_N_SCHEMES. */
-NphScheme nph_scheme_find (const char *name);

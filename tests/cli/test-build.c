@@ -173,6 +173,15 @@ test_stored_version (gconstpointer fixture)
   g_assert_cmpstr (output, ==, "16 -1");
 }
 
+static void
+test_cpp_extension (void)
+{
+  scratch_file ("cpp.txt", "if\nelse\n");
+  assert_prints (
+      "nph build cpp.txt -o cpp.h -o cpp.hpp -o cpp.hh && cmp cpp.h cpp.hpp && cmp cpp.h cpp.hh",
+      "");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -188,5 +197,6 @@ main (int argc, char **argv)
   g_test_add_data_func ("/build/version-2", "header-v2.h.txt", test_stored_version);
   g_test_add_func ("/build/short-buffers", test_short_buffers);
   g_test_add_func ("/build/refusals", test_refusals);
+  g_test_add_func ("/build/cpp-extension", test_cpp_extension);
   return g_test_run ();
 }

@@ -108,6 +108,9 @@ test_refusals (void)
   scratch_file ("empty.txt", "\n\r\n");
   assert_fails ("nph", 2, "Usage");
   assert_fails ("nph frob", 2, "frob");
+  assert_fails ("nph biuld keys.txt", 2, "Did you mean “build”?");
+  assert_fails ("nph keys.txt", 2, "as in “nph build keys.txt");
+  assert_fails ("nph tune keys.txt --max_probe=2", 2, "Did you mean --max-probes?");
   assert_fails ("nph tune", 2, "KEYS");
   assert_fails ("nph tune keys.txt extra", 2, "extra");
   assert_fails ("nph tune keys.txt --frob", 2, "--frob");
@@ -116,7 +119,7 @@ test_refusals (void)
   assert_fails ("nph tune keys.txt --hash identity", 2, "integer");
   assert_fails ("nph tune keys.txt -o out.xyz", 2, ".json");
   assert_fails ("nph score keys.txt", 2, "--k");
-  assert_fails ("nph score keys.txt --k 0x100000000", 2, "4294967295");
+  assert_fails ("nph score keys.txt --k 0x100000000", 2, "0xffffffff, not “0x100000000”");
   assert_fails ("nph tune missing.txt", 1, "missing.txt");
   assert_fails ("nph tune .", 1, "directory");
   assert_fails ("nph tune empty.txt", 1, "no keys");

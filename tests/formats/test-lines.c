@@ -36,6 +36,17 @@ test_repeats (void)
 }
 
 static void
+test_comment_for_a_key (void)
+{
+  g_autoptr (NphKeyFile) remarked = read_text ("org\n// by country\nfr\n", NPH_KEY_TEXT, NULL);
+  g_autoptr (NphKeyFile) directives = read_text ("#if\n#else\n//\n", NPH_KEY_TEXT, NULL);
+
+  g_assert_cmpuint (nph_key_set_get_size (remarked->keys), ==, 3);
+  assert_contains (remarked->notes[0], "“// by country” is a key, though it looks like a comment");
+  g_assert_null (directives->notes[0]);
+}
+
+static void
 test_error_names_the_line (void)
 {
   g_autoptr (GError) error = NULL;
@@ -93,6 +104,7 @@ main (int argc, char **argv)
   g_test_add_func ("/lines/many", test_many_lines);
   g_test_add_func ("/lines/invisible", test_invisible_anywhere);
   g_test_add_func ("/lines/repeats", test_repeats);
+  g_test_add_func ("/lines/comment-for-a-key", test_comment_for_a_key);
   g_test_add_func ("/lines/error", test_error_names_the_line);
   return g_test_run ();
 }

@@ -19,6 +19,10 @@ if is_plain_build
     ],
     env: system_env, protocol: 'tap', suite: 'system', timeout: 300,
   )
+  test('command-line', system_python,
+    args: files('test-command-line.py'), depends: nph,
+    env: system_env, protocol: 'tap', suite: 'system', timeout: 120,
+  )
   test('layers', system_python,
     args: files('test-layers.py'),
     env: system_env, protocol: 'tap', suite: 'system',

@@ -2,7 +2,6 @@
 
 import json
 import os
-import re
 from xml.etree import ElementTree
 
 import tap
@@ -24,17 +23,6 @@ class Packaging(SystemTest):
         for path in (ROOT / "po").glob("*.po"):
             self.run_program("msgfmt", "--check-format", "--check-domain", "-o", os.devnull, path)
 
-    def test_man_page_names_every_command_and_option(self):
-        nph = self.built_program("NPH_COMMAND")
-        page = (ROOT / "data" / "man" / "nph.1").read_text().replace("\\-", "-")
-        commands = re.findall(r"^  ([a-z]+)  ", self.run_program(nph, "--help").stdout, re.M)
-        self.assertIn("tune", commands)
-        for command in commands:
-            self.assertIn(f"\\fB{command}\\fR", page)
-            usage = self.run_program(nph, command, "--help").stdout
-            for option in re.findall(r"^  (?:-., )?(--[a-z-]+)", usage, re.M):
-                self.assertRegex(page, re.escape(option) + r"(?![a-z-])")
-
     def test_experiments_have_a_type(self):
         packages = self.folder / "mime" / "packages"
         packages.mkdir(parents=True)
@@ -50,20 +38,6 @@ class Packaging(SystemTest):
             self.assertIn(media_type, done.stdout)
         for variable in "NPH_DESKTOP_FILE", "NPH_METAINFO_FILE":
             self.assertIn(media_type, self.built_program(variable).read_text())
-
-    def test_completion(self):
-        script = """. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _nph "$1"
-                    echo "${COMPREPLY[*]}" """
-        for words, expected in [
-            (["tu"], "tune"),
-            (["build", "--max"], "--max-slots --max-probes"),
-            (["tune", "--placement", "o"], "order optimal"),
-            (["tune", "--hash", "=", "m"], "mix murmur3"),
-            (["tune", "--json", "w"], ""),
-        ]:
-            done = self.run_program("bash", "-c", script, ROOT / "data" / "completion" / "nph",
-                                    self.built_program("NPH_COMMAND"), *words)
-            self.assertEqual(done.stdout.strip(), expected)
 
     def test_desktop_file_is_valid(self):
         done = self.run_program("desktop-file-validate", os.environ["NPH_DESKTOP_FILE"])

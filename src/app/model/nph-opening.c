@@ -30,7 +30,7 @@ clear (gpointer data)
   g_free (self->path);
   g_strfreev (self->known_paths);
   g_free (self->chosen_path);
-  g_clear_pointer (&self->record, nph_result_record_unref);
+  g_clear_pointer (&self->record, nph_result_record_free);
   nph_input_pair_clear (&self->inputs);
   g_clear_pointer (&self->table, nph_snapshot_unref);
 }

@@ -93,6 +93,34 @@ make_room (NphReader *self, guint32 n_lines, NphSpan rest)
     nph_key_set_reserve (self->file->keys, (guint32) MIN (expected, self->max_keys));
 }
 
+/* With a space after it, "#" is not the start of a colour or a directive. */
+static void
+doubt_comments (NphReader *self)
+{
+  static const char *const prefixes[][2] = { { "#", "# " }, { "//", "// " } };
+  const NphKeySet *keys = self->file->keys;
+
+  if (keys == NULL || self->options->comment != NULL || self->options->raw ||
+      self->options->key_type != NPH_KEY_TEXT)
+    return;
+  for (guint32 i = 0; i < MIN (nph_key_set_get_size (keys), SAMPLED_KEYS); i++)
+    for (gsize j = 0; j < G_N_ELEMENTS (prefixes); j++)
+      {
+        NphKey key = nph_key_set_get (keys, i);
+        NphSpan line = { (const char *) key.data, (const char *) key.data + key.length };
+        g_autofree char *shown =
+            nph_span_has_prefix (line, prefixes[j][1]) ? nph_span_quote (line) : NULL;
+
+        if (shown == NULL)
+          continue;
+        nph_reader_note (self,
+                         _ ("“%1$s” is a key, though it looks like a comment (--comment skips the "
+                            "lines that start with “%2$s”)"),
+                         shown, prefixes[j][0]);
+        return;
+      }
+}
+
 gboolean
 nph_reader_parse_lines (NphReader *self)
 {
@@ -133,5 +161,6 @@ nph_reader_parse_lines (NphReader *self)
         }
     }
   doubt_format (self);
+  doubt_comments (self);
   return going;
 }
