@@ -12,6 +12,10 @@
 #define NARROW_WIDTH 800
 /* Under this width, the pages are chosen at the bottom of the window. */
 #define FOLDED_WIDTH 900
+/* Under this width, the header bar has no room for both the pages and words. */
+#define CROWDED_WIDTH 1000
+/* Under this width, it has no room for the file's name beside the pages. */
+#define NAMELESS_WIDTH 1180
 
 static void
 toggle_fullscreen (GSimpleAction *action, GVariant *parameter, gpointer self)
@@ -25,12 +29,22 @@ is_roomy (int width, int height)
   return width >= ROOMY_WIDTH && height >= ROOMY_HEIGHT;
 }
 
+/* Where neither title shows, the mark of unsaved work stands alone. */
+static void
+fit_mark (NphWindow *self)
+{
+  int width = gtk_widget_get_width (GTK_WIDGET (self));
+
+  gtk_widget_set_visible (self->unsaved_mark, width >= FOLDED_WIDTH && width < NAMELESS_WIDTH &&
+                                                  nph_keeper_is_worth_saving (self->keeper));
+}
+
 static gboolean
 fit_to_size (gpointer data)
 {
   NphWindow *self = data;
   int width = gtk_widget_get_width (data);
-  gboolean narrow = width < NARROW_WIDTH;
+  gboolean narrow = width < NARROW_WIDTH || (width >= FOLDED_WIDTH && width < CROWDED_WIDTH);
 
   self->resize_source = 0;
   if (is_roomy (width, gtk_widget_get_height (data)))
@@ -41,7 +55,11 @@ fit_to_size (gpointer data)
   gtk_widget_set_visible (self->export_label, !narrow);
   gtk_widget_set_visible (self->export_icon, narrow);
   gtk_widget_set_visible (GTK_WIDGET (self->title), width < FOLDED_WIDTH);
-  gtk_widget_set_visible (GTK_WIDGET (self->side_title), width >= FOLDED_WIDTH);
+  gtk_menu_button_set_always_show_arrow (GTK_MENU_BUTTON (self->export_button), !narrow);
+  gtk_widget_remove_css_class (GTK_WIDGET (self->title), narrow ? "heading" : "caption-heading");
+  gtk_widget_add_css_class (GTK_WIDGET (self->title), narrow ? "caption-heading" : "heading");
+  gtk_widget_set_visible (GTK_WIDGET (self->side_title), width >= NAMELESS_WIDTH);
+  fit_mark (self);
   gtk_widget_set_visible (self->top_switcher, width >= FOLDED_WIDTH);
   adw_view_switcher_bar_set_reveal (self->bottom_switcher, width < FOLDED_WIDTH);
   return G_SOURCE_REMOVE;
@@ -112,6 +130,7 @@ update_title (NphWindow *self)
   gtk_window_set_title (GTK_WINDOW (self), title);
   show_name (self->title, marked);
   show_name (self->side_title, marked);
+  fit_mark (self);
 }
 
 void

@@ -35,6 +35,7 @@ struct _NphWindow
   NphPacedBox *content;
   GtkLabel *title;
   GtkLabel *side_title;
+  GtkWidget *unsaved_mark;
   GtkWidget *top_switcher;
   AdwViewSwitcherBar *bottom_switcher;
   GtkWidget *sidebar_button;

@@ -108,6 +108,7 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphWindow, content);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, title);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, side_title);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, unsaved_mark);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, top_switcher);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, bottom_switcher);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, pages);
