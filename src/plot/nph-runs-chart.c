@@ -36,7 +36,8 @@ add_history (NphXy *xy, const NphSnapshot *run, const char *label, guint32 index
       point.x = to;
       best = nph_history_summarise (run->history, from, to);
       point.y = best.best;
-      point.datum = k = isnan (best.best) ? NULL : g_strdup_printf ("k=0x%08x", best.k);
+      k = isnan (best.best) ? NULL : g_strdup_printf ("k=0x%08x", best.k);
+      point.datum = k;
       if (to > from + 1)
         note = g_strdup_printf (_ ("The best of generations %s to %s"), NPH_COUNT_TEXT (from + 1),
                                 NPH_COUNT_TEXT (to));

@@ -1,6 +1,7 @@
 """Files and JSON are the same in a German locale, which the test builds, as in the C locale."""
 
 import csv
+import functools
 import io
 import json
 import os
@@ -14,20 +15,20 @@ from harness import SystemTest, write_words
 TIMED = {"build_seconds", "lookup_ns", "best_time"}
 
 
-class Locale(SystemTest):
-    @classmethod
-    def build_locale(cls):
-        if not hasattr(cls, "locales"):
-            cls.locales = tempfile.TemporaryDirectory(prefix="nph-locale-")
-            target = Path(cls.locales.name) / "de_DE.UTF-8"
-            subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", target], check=True)
+@functools.cache
+def build_locale() -> tempfile.TemporaryDirectory[str]:
+    folder = tempfile.TemporaryDirectory(prefix="nph-locale-")
+    target = Path(folder.name) / "de_DE.UTF-8"
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", target], check=True)
+    return folder
 
+
+class Locale(SystemTest):
     def setUp(self):
         super().setUp()
-        self.build_locale()
         plain = {name: value for name, value in os.environ.items() if name != "LANGUAGE"}
         self.english = plain | {"LC_ALL": "C"}
-        self.german = plain | {"LC_ALL": "de_DE.UTF-8", "LOCPATH": self.locales.name}
+        self.german = plain | {"LC_ALL": "de_DE.UTF-8", "LOCPATH": build_locale().name}
         write_words(self.folder / "words.txt", 1200)
 
     def nph(self, arguments, env, status=0):
