@@ -100,9 +100,15 @@ tear_down (Fixture *f, gconstpointer data)
 }
 
 void
+harness_add_with_data (const char *path, TestFunc func, gconstpointer data)
+{
+  g_test_add (path, Fixture, data, set_up, func, tear_down);
+}
+
+void
 harness_add (const char *path, TestFunc func)
 {
-  g_test_add (path, Fixture, NULL, set_up, func, tear_down);
+  harness_add_with_data (path, func, NULL);
 }
 
 void

@@ -21,6 +21,7 @@ void harness_init (int *argc, char ***argv);
 int harness_run (void);
 /* Adds a test that gets a new window, default preferences and an empty folder. */
 void harness_add (const char *path, TestFunc func);
+void harness_add_with_data (const char *path, TestFunc func, gconstpointer data);
 
 void open_window (Fixture *f);
 void open_unseen_window (Fixture *f);
