@@ -7,6 +7,7 @@
 #include "app/nph-recovery-offer.h"
 #include "app/nph-window-experiment.h"
 #include "app/nph-window-input.h"
+#include "app/widgets/nph-accessible.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -79,6 +80,7 @@ nph_application_startup (GApplication *application)
   };
 
   G_APPLICATION_CLASS (nph_application_parent_class)->startup (application);
+  nph_accessible_init ();
   gtk_window_set_default_icon_name (NPH_APP_ID);
   nph_help_install (GTK_APPLICATION (application));
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),

@@ -4,7 +4,6 @@
 #include <pango/pangocairo.h>
 
 #define DEFAULT_FONT "Cantarell, Sans 11"
-#define USUAL_EM 14.67
 
 static PangoLayout *
 create_layout (void)
@@ -30,6 +29,16 @@ create_layout (void)
   return layout;
 }
 
+double
+nph_font_get_em (const PangoFontDescription *font)
+{
+  double em = pango_units_to_double (pango_font_description_get_size (font));
+
+  if (!pango_font_description_get_size_is_absolute (font))
+    em *= 96.0 / 72.0;
+  return em > 0 ? em : NPH_USUAL_EM;
+}
+
 NphCanvas
 nph_canvas_begin (const NphChartFrame *frame, cairo_t *cr)
 {
@@ -39,16 +48,13 @@ nph_canvas_begin (const NphChartFrame *frame, cairo_t *cr)
     .width = frame->width,
     .height = frame->height,
     .viewport = frame->viewport,
+    .right_to_left = frame->right_to_left,
     .layout = create_layout (),
   };
 
   self.font = frame->font != NULL ? pango_font_description_copy (frame->font)
                                   : pango_font_description_from_string (DEFAULT_FONT);
-  self.em = pango_units_to_double (pango_font_description_get_size (self.font));
-  if (!pango_font_description_get_size_is_absolute (self.font))
-    self.em *= 96.0 / 72.0;
-  if (self.em <= 0)
-    self.em = USUAL_EM;
+  self.em = nph_font_get_em (self.font);
   return self;
 }
 
@@ -135,7 +141,7 @@ nph_canvas_set_colour (NphCanvas *self, NphColour colour, double alpha)
 double
 nph_canvas_line_width (const NphCanvas *self, double weight)
 {
-  return weight * self->palette->line_weight * self->em / USUAL_EM;
+  return weight * self->palette->line_weight * self->em / NPH_USUAL_EM;
 }
 
 void

@@ -6,6 +6,8 @@
 /* The size of labels on axes and legends, and the height of a line of text, in em. */
 #define NPH_SMALL_TEXT 0.82
 #define NPH_LINE_HEIGHT 1.35
+/* 11 points, in pixels. */
+#define NPH_USUAL_EM 14.67
 
 typedef struct
 {
@@ -13,6 +15,7 @@ typedef struct
   const NphPalette *palette;
   double width, height;
   NphViewport viewport;
+  gboolean right_to_left;
   double em;
   PangoFontDescription *font;
   PangoLayout *layout;
@@ -28,6 +31,9 @@ typedef struct
   double min_size;         /* if set, text first shrinks this far to fit */
   int max_lines;           /* if set, text first wraps */
 } NphTextStyle;
+
+/* The size of @font in pixels. */
+double nph_font_get_em (const PangoFontDescription *font);
 
 NphCanvas nph_canvas_begin (const NphChartFrame *frame, cairo_t *cr);
 void nph_canvas_end (NphCanvas *self);

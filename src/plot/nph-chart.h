@@ -26,6 +26,7 @@ typedef struct
   const PangoFontDescription *font; /* NULL for the default; a size in points is at 96 dpi */
   double width, height;
   NphViewport viewport;
+  gboolean right_to_left; /* mirrors a legend; axes and slots keep their order */
 } NphChartFrame;
 
 /* One thing to point at: a generation, a slot, a probe, a bar. */

@@ -76,7 +76,8 @@ mark_width (const NphLegendEntry *entry)
 static double
 flow (const NphLegend *self, NphCanvas *canvas, double top, gboolean draw)
 {
-  NphTextStyle style = { .colour = canvas->palette->dim_text, .y_align = 0.5 };
+  gboolean mirrored = canvas->right_to_left;
+  NphTextStyle style = { canvas->palette->dim_text, .x_align = mirrored ? 1 : 0, .y_align = 0.5 };
   double line = nph_canvas_label_height (canvas);
   double gap = canvas->em * (canvas->width > 30 * canvas->em ? 1.2 : 0.6);
   double x = 0;
@@ -97,8 +98,9 @@ flow (const NphLegend *self, NphCanvas *canvas, double top, gboolean draw)
       if (draw)
         {
           style.max_width = width > canvas->width ? canvas->width - indent : 0;
-          draw_mark (canvas, entry, x, y, mark);
-          nph_canvas_text (canvas, x + indent, y, &style, entry->label);
+          draw_mark (canvas, entry, mirrored ? canvas->width - x - mark : x, y, mark);
+          nph_canvas_text (canvas, mirrored ? canvas->width - x - indent : x + indent, y, &style,
+                           entry->label);
         }
       x += width + gap;
     }

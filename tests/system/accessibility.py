@@ -3,6 +3,7 @@
 This speaks AT-SPI over D-Bus itself: pyatspi can crash when widgets go away as it reads them.
 """
 
+from enum import IntEnum
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -11,7 +12,9 @@ from gi.repository import Gio, GLib
 ACCESSIBLE = "org.a11y.atspi.Accessible"
 TEXT = "org.a11y.atspi.Text"
 GET_PROPERTIES = "org.freedesktop.DBus.Properties.GetAll"
+STATE_FOCUSABLE = 1 << 11
 STATE_FOCUSED = 1 << 12
+STATE_SENSITIVE = 1 << 24
 STATE_VISIBLE = 1 << 30
 TIMEOUT_MS = 60_000
 
@@ -21,12 +24,53 @@ Node = tuple[str, str]
 DESKTOP = ("org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root")
 BUS = ("org.freedesktop.DBus", "/org/freedesktop/DBus")
 
+known_roles: dict[Node, int | None] = {}
+
+
+class Role(IntEnum):
+    """The AT-SPI roles of what can be operated, or must otherwise have a name."""
+
+    CHECK_BOX = 7
+    CHECK_MENU_ITEM = 8
+    COMBO_BOX = 11
+    DIALOG = 16
+    FRAME = 23
+    IMAGE = 27
+    LIST_ITEM = 32
+    MENU_ITEM = 35
+    PAGE_TAB = 37
+    PROGRESS_BAR = 42
+    BUTTON = 43
+    RADIO_BUTTON = 44
+    RADIO_MENU_ITEM = 45
+    SLIDER = 51
+    SPIN_BUTTON = 52
+    TEXT = 61
+    TOGGLE_BUTTON = 62
+    ENTRY = 79
+    LINK = 88
+    TABLE_ROW = 90
+
 
 class Widget(NamedTuple):
     node: Node
     name: str
     description: str
-    focused: bool
+    states: int
+    n_children: int
+    parent: "Widget | None"
+
+    @property
+    def focused(self) -> bool:
+        return bool(self.states & STATE_FOCUSED)
+
+    @property
+    def focusable(self) -> bool:
+        return bool(self.states & STATE_FOCUSABLE)
+
+    @property
+    def sensitive(self) -> bool:
+        return bool(self.states & STATE_SENSITIVE) and (not self.parent or self.parent.sensitive)
 
 
 @cache
@@ -69,21 +113,56 @@ def process_of(node: Node) -> int | None:
     return ask([BUS], "org.freedesktop.DBus.GetConnectionUnixProcessID", name)[0]
 
 
-def visible_widgets(process: int) -> list[Widget]:
-    """The process's visible widgets. To GTK 4.8, every page of a stack is visible."""
+def read(nodes: list[Node], parents: list[Widget | None]) -> list[Widget]:
+    """Those of the nodes that are visible."""
+    states = ask(nodes, f"{ACCESSIBLE}.GetState")
+    properties = ask(nodes, GET_PROPERTIES, GLib.Variant("(s)", (ACCESSIBLE,)))
+    return [
+        Widget(node, known["Name"], known["Description"], state[0], known["ChildCount"], parent)
+        for node, state, known, parent in zip(nodes, states, properties, parents)
+        if state and known and state[0] & STATE_VISIBLE
+    ]
+
+
+def descendants(level: list[Widget]) -> list[Widget]:
+    """The widgets, and the visible ones within them."""
     widgets = []
-    parents = [node for node in children([DESKTOP]) if process_of(node) == process]
-    while level := children(parents):
-        states = ask(level, f"{ACCESSIBLE}.GetState")
-        properties = ask(level, GET_PROPERTIES, GLib.Variant("(s)", (ACCESSIBLE,)))
-        shown = [
-            Widget(node, known["Name"], known["Description"], bool(state[0] & STATE_FOCUSED))
-            for node, state, known in zip(level, states, properties)
-            if state and known and state[0] & STATE_VISIBLE
-        ]
-        widgets += shown
-        parents = [widget.node for widget in shown]
+    while level:
+        widgets += level
+        parents = [widget for widget in level if widget.n_children > 0]
+        found = ask([parent.node for parent in parents], f"{ACCESSIBLE}.GetChildren")
+        pairs = [(node, parent) for parent, nodes in zip(parents, found) for node in nodes or []]
+        level = read([node for node, _ in pairs], [parent for _, parent in pairs])
     return widgets
+
+
+def windows(process: int) -> list[Widget]:
+    nodes = children([node for node in children([DESKTOP]) if process_of(node) == process])
+    return read(nodes, [None] * len(nodes))
+
+
+def visible_widgets(process: int) -> list[Widget]:
+    return descendants(windows(process))
+
+
+def roles(widgets: list[Widget]) -> list[int | None]:
+    new = [widget.node for widget in widgets if widget.node not in known_roles]
+    known_roles.update(zip(new, ask(new, f"{ACCESSIBLE}.GetRole")))
+    return [known_roles[widget.node] for widget in widgets]
+
+
+def again(widget: Widget) -> Widget:
+    """The widget as it is now, or as it was if it has gone."""
+    return next(iter(read([widget.node], [widget.parent])), widget)
+
+
+def focused_among(widgets: list[Widget]) -> set[Node]:
+    states = ask([widget.node for widget in widgets], f"{ACCESSIBLE}.GetState")
+    return {w.node for w, state in zip(widgets, states) if state and state[0] & STATE_FOCUSED}
+
+
+def click(widget: Widget) -> None:
+    ask([widget.node], "org.a11y.atspi.Action.DoAction", GLib.Variant("(i)", (0,)))
 
 
 def entry_text(widget: Widget) -> str | None:

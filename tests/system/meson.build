@@ -64,6 +64,11 @@ test('window-from-outside', on_display,
 )
 
 if is_plain_build
+  test('accessibility', on_display,
+    args: [system_python.full_path(), files('test-accessibility.py')],
+    depends: [nearperfect, compiled_schema],
+    env: system_env, protocol: 'tap', suite: 'system', timeout: 600, priority: 1,
+  )
   test('install', on_display,
     args: [system_python.full_path(), files('test-install.py')],
     env: system_env, protocol: 'tap', suite: 'system', timeout: 900, priority: 2,

@@ -3,6 +3,7 @@
 #include "app/model/nph-signal.h"
 #include "app/nph-compat.h"
 #include "app/nph-file-path.h"
+#include "app/widgets/nph-reading.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -67,6 +68,7 @@ bind_cell (GtkListItemFactory *factory, GtkListItem *item, gpointer position)
   GtkWidget *label = gtk_label_new (row->texts->pdata[column]);
 
   gtk_widget_add_css_class (label, "numeric");
+  nph_keep_left_to_right (label);
   if (row->ours)
     gtk_widget_add_css_class (label, "ours");
   gtk_box_append (GTK_BOX (cell), label);

@@ -5,6 +5,7 @@
 #include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
+#include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -308,6 +309,7 @@ nph_section_class_init (NphSectionClass *klass)
   gtk_widget_class_install_action (widget_class, "section.stop", NULL, stop);
   gtk_widget_class_install_action (widget_class, "section.save", "s", choose_file);
 
+  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/compare/nph-section.ui");
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, title);

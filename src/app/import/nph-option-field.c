@@ -90,6 +90,9 @@ nph_option_field_set_choices (NphOptionField *self,
     {
       gtk_widget_set_visible (GTK_WIDGET (self->choices), TRUE);
       gtk_label_set_mnemonic_widget (self->title, GTK_WIDGET (self->choices));
+      /* The title named the entry through the mnemonic that has just left it. */
+      gtk_accessible_update_relation (GTK_ACCESSIBLE (self->entry),
+                                      GTK_ACCESSIBLE_RELATION_LABELLED_BY, self->title, NULL, -1);
       select_position (self, 0);
     }
   else if (typed)
@@ -154,9 +157,7 @@ nph_option_field_new (const char *title, const char *help, const char *placehold
   gtk_label_set_text_with_mnemonic (self->title, title);
   gtk_entry_set_placeholder_text (GTK_ENTRY (self->entry), placeholder);
   for (guint i = 0; i < G_N_ELEMENTS (controls); i++)
-    gtk_accessible_update_property (controls[i], GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                    gtk_label_get_text (self->title),
-                                    GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, help, -1);
+    gtk_accessible_update_property (controls[i], GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, help, -1);
   return self;
 }
 

@@ -2,10 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
-#define COLUMNS 7
-
 void
-nph_exercise_slots_init (GtkGrid *grid, const char *action)
+nph_exercise_slots_init (GtkWidget *box, const char *action)
 {
   for (int slot = 0; slot < NPH_EXERCISE_MAX_SLOTS; slot++)
     {
@@ -15,14 +13,18 @@ nph_exercise_slots_init (GtkGrid *grid, const char *action)
 
       gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", slot);
       gtk_actionable_set_action_name (GTK_ACTIONABLE (button), action);
-      gtk_grid_attach (grid, button, slot % COLUMNS, slot / COLUMNS, 1, 1);
+      gtk_box_append (GTK_BOX (box), button);
     }
 }
 
 GtkWidget *
-nph_exercise_slots_get (GtkGrid *grid, guint slot)
+nph_exercise_slots_get (GtkWidget *box, guint slot)
 {
-  return gtk_grid_get_child_at (grid, (int) slot % COLUMNS, (int) slot / COLUMNS);
+  GtkWidget *button = gtk_widget_get_first_child (box);
+
+  while (slot-- > 0)
+    button = gtk_widget_get_next_sibling (button);
+  return button;
 }
 
 static char *
@@ -37,16 +39,20 @@ describe_mark (NphExerciseKind kind, guint mark)
 }
 
 void
-nph_exercise_slots_show (GtkGrid *grid,
+nph_exercise_slots_show (GtkWidget *box,
                          const NphExercise *exercise,
                          const NphExerciseTable *table,
                          gboolean choosing,
                          int wrong)
 {
-  gtk_widget_set_visible (GTK_WIDGET (grid), exercise->n_slots > 0);
+  g_autofree char *longest = describe_mark (exercise->kind, 2);
+  /* Room for the marks from the start, or else the first would move the slots to other rows. */
+  int width = (int) MAX (g_utf8_strlen (longest, -1), g_utf8_strlen (_ ("✗ wrong"), -1));
+
+  gtk_widget_set_visible (box, exercise->n_slots > 0);
   for (guint slot = 0; slot < NPH_EXERCISE_MAX_SLOTS; slot++)
     {
-      GtkWidget *button = nph_exercise_slots_get (grid, slot);
+      GtkWidget *button = nph_exercise_slots_get (box, slot);
       const char *key = table->keys[slot];
       gboolean is_wrong = (int) slot == wrong;
       gboolean marked = table->marks[slot] > (exercise->kind == NPH_EXERCISE_BEAT ? 1 : 0);
@@ -63,7 +69,8 @@ nph_exercise_slots_show (GtkGrid *grid,
                                          : NULL,
                                 NULL };
 
-      gtk_label_set_markup (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button))), markup);
+      g_object_set (gtk_button_get_child (GTK_BUTTON (button)), "label", markup, "use-markup", TRUE,
+                    "width-chars", width * 3 / 4, NULL);
       gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, name,
                                       -1);
       gtk_widget_set_css_classes (button, classes);

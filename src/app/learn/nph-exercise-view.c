@@ -4,6 +4,8 @@
 #include "app/model/nph-signal.h"
 #include "app/nph-compat.h"
 #include "app/nph-file-path.h"
+#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-wrap-layout.h"
 #include "plot/nph-worksheet.h"
 
 #include <glib/gi18n-lib.h>
@@ -17,8 +19,8 @@ struct _NphExerciseView
   GtkDropDown *kind;
   GtkSpinButton *seed;
   GtkLabel *score, *question, *givens, *prompt, *yours, *verdict, *reason;
-  GtkGrid *slots, *bits;
-  GtkWidget *entry, *check, *feedback, *next, *reveal;
+  GtkGrid *bits;
+  GtkWidget *slots, *entry, *check, *feedback, *next, *reveal;
   GtkToggleButton *switches[N_BITS];
 
   NphDocument *document;
@@ -293,6 +295,7 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
   gtk_style_context_add_provider_for_display (gdk_display_get_default (),
                                               GTK_STYLE_PROVIDER (style),
                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-exercise-view.ui");
   BIND (scroller);
@@ -349,6 +352,8 @@ nph_exercise_view_init (NphExerciseView *self)
   nph_exercise_slots_init (self->slots, "exercise.choose");
   for (int bit = N_BITS - 1; bit >= 0; bit--)
     add_switch (self, bit);
+  nph_keep_left_to_right (self->slots);
+  nph_keep_left_to_right (GTK_WIDGET (self->bits));
   nph_listen (gtk_scrolled_window_get_vadjustment (self->scroller), "notify::upper",
               on_height_changed, self);
   nph_listen (self->kind, "notify::selected", load, self);

@@ -29,8 +29,7 @@ allocate (GtkWidget *widget, int width, int height, int baseline)
   PangoFontMetrics *metrics =
       pango_context_get_metrics (gtk_widget_get_pango_context (widget), NULL, NULL);
   double character = (double) pango_font_metrics_get_approximate_char_width (metrics) / PANGO_SCALE;
-  GtkAllocation text = { 0, 0, width, height / 2 };
-  GtkAllocation view = { 0, text.height, width, height - text.height };
+  GtkAllocation text, view;
 
   pango_font_metrics_unref (metrics);
   if (width >= SIDE_BY_SIDE_CHARS * character)
@@ -41,6 +40,16 @@ allocate (GtkWidget *widget, int width, int height, int baseline)
 
       text = (GtkAllocation){ mirrored ? width - split : 0, 0, split, height };
       view = (GtkAllocation){ mirrored ? 0 : split, 0, width - split, height };
+    }
+  else
+    {
+      int wanted;
+
+      /* A view that only awaits the answer leaves its room to the question. */
+      gtk_widget_measure (gtk_widget_get_last_child (widget), GTK_ORIENTATION_VERTICAL, width, NULL,
+                          &wanted, NULL, NULL);
+      text = (GtkAllocation){ 0, 0, width, height - MIN (wanted, height / 2) };
+      view = (GtkAllocation){ 0, text.height, width, height - text.height };
     }
   gtk_widget_size_allocate (gtk_widget_get_first_child (widget), &text, -1);
   gtk_widget_size_allocate (gtk_widget_get_last_child (widget), &view, -1);

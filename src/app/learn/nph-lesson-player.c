@@ -6,6 +6,8 @@
 #include "app/learn/nph-stepper.h"
 #include "app/model/nph-job.h"
 #include "app/widgets/nph-chart-view.h"
+#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -140,16 +142,22 @@ reveal (NphLessonPlayer *self)
   gtk_widget_grab_focus (self->next_page);
 }
 
-/* Keeps the verdict and its reason in view, once they have been laid out. */
-static void
-follow_verdict (NphLessonPlayer *self, GtkAdjustment *adjustment)
+static gboolean
+scroll_to_verdict (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
-  GtkWidget *quiz = GTK_WIDGET (self->quiz);
-  graphene_rect_t bounds;
+  NphLessonPlayer *self = NPH_LESSON_PLAYER (widget);
 
-  if (nph_lesson_quiz_is_answered (self->quiz) &&
-      gtk_widget_compute_bounds (quiz, gtk_widget_get_parent (quiz), &bounds))
-    gtk_adjustment_set_value (adjustment, bounds.origin.y);
+  nph_lesson_quiz_scroll_to_verdict (
+      self->quiz, gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->prose)));
+  return G_SOURCE_REMOVE;
+}
+
+/* This comes in the middle of a layout, when scrolling would be lost. */
+static void
+follow_verdict (NphLessonPlayer *self)
+{
+  if (nph_lesson_quiz_is_answered (self->quiz))
+    gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_to_verdict, NULL, NULL);
 }
 
 static void
@@ -179,7 +187,10 @@ show_page (NphLessonPlayer *self)
           GtkWidget *label = nph_lesson_paragraph_new (self->run, line);
 
           if (g_str_equal (line->name, "formula"))
-            gtk_widget_add_css_class (label, "lesson-formula");
+            {
+              gtk_widget_add_css_class (label, "lesson-formula");
+              nph_keep_left_to_right (label);
+            }
           gtk_box_append (GTK_BOX (self->text), label);
         }
     }
@@ -348,6 +359,7 @@ nph_lesson_player_class_init (NphLessonPlayerClass *klass)
   g_type_ensure (NPH_TYPE_LESSON_QUIZ);
   g_type_ensure (NPH_TYPE_STEPPER);
   g_type_ensure (NPH_TYPE_CHART_VIEW);
+  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-lesson-player.ui");
   BIND (lesson_title);

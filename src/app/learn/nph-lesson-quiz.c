@@ -20,6 +20,17 @@ nph_lesson_quiz_is_answered (NphLessonQuiz *self)
   return gtk_widget_get_first_child (self->reasons) != NULL;
 }
 
+void
+nph_lesson_quiz_scroll_to_verdict (NphLessonQuiz *self, GtkAdjustment *scroll)
+{
+  GtkWidget *page = gtk_widget_get_parent (GTK_WIDGET (self));
+  graphene_rect_t verdict;
+
+  if (nph_lesson_quiz_is_answered (self) &&
+      gtk_widget_compute_bounds (GTK_WIDGET (self->verdict), page, &verdict))
+    gtk_adjustment_set_value (scroll, verdict.origin.y);
+}
+
 char *
 nph_lesson_quiz_describe (NphLessonQuiz *self)
 {

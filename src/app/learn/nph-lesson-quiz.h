@@ -13,5 +13,7 @@ void nph_lesson_quiz_ask (NphLessonQuiz *self, const NphLessonRun *run);
 /* Forgets the question, and hides. */
 void nph_lesson_quiz_clear (NphLessonQuiz *self);
 gboolean nph_lesson_quiz_is_answered (NphLessonQuiz *self);
+/* Scrolls the page that holds the quiz as far as the verdict. */
+void nph_lesson_quiz_scroll_to_verdict (NphLessonQuiz *self, GtkAdjustment *scroll);
 /* Returns (transfer full) the verdict and its reasons, to be read aloud. */
 char *nph_lesson_quiz_describe (NphLessonQuiz *self);

@@ -3,6 +3,7 @@
 #include "app/learn/nph-stepper.h"
 #include "app/nph-compat.h"
 #include "app/nph-file-path.h"
+#include "app/widgets/nph-wrap-layout.h"
 #include "learn/nph-mishap.h"
 #include "plot/nph-stepper-chart.h"
 
@@ -213,6 +214,7 @@ nph_stepper_section_class_init (NphStepperSectionClass *klass)
   gtk_widget_class_install_action (widget_class, "steps.save", NULL, choose_file);
   gtk_widget_class_install_action (widget_class, "steps.save-right", NULL, choose_file);
   g_type_ensure (NPH_TYPE_STEPPER);
+  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-stepper-section.ui");
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, stepper);

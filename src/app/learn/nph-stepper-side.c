@@ -1,6 +1,8 @@
 #include "app/learn/nph-stepper-side.h"
 
 #include "app/widgets/nph-chart-view.h"
+#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -101,9 +103,9 @@ nph_stepper_side_draw (NphStepperSide *self, NphTrace *trace, const NphStepperVi
 }
 
 static GtkLabel *
-add_label (GtkWidget *box, const char *css_class, double xalign)
+add_label (GtkWidget *box, const char *css_class)
 {
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", xalign, "yalign", 0.0, "wrap", TRUE,
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, "wrap", TRUE,
                                    "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
 
   gtk_widget_add_css_class (label, css_class);
@@ -136,10 +138,12 @@ nph_stepper_side_init (NphStepperSide *self)
 
   gtk_widget_add_css_class (GTK_WIDGET (self), "card");
   gtk_widget_add_css_class (GTK_WIDGET (self), "stepper-side");
-  self->title = add_label (names, "method", 0);
-  self->setup = add_label (names, "aside", 0);
-  self->probes = add_label (counts, "probes", 1);
-  self->cost = add_label (counts, "aside", 1);
+  gtk_widget_set_layout_manager (header, g_object_new (NPH_TYPE_WRAP_LAYOUT, "spacing", 8, NULL));
+  gtk_widget_set_hexpand (counts, FALSE);
+  self->title = add_label (names, "method");
+  self->setup = add_label (names, "aside");
+  self->probes = add_label (counts, "probes");
+  self->cost = add_label (counts, "aside");
   gtk_widget_set_tooltip_text (
       GTK_WIDGET (self->cost),
       _ ("The probes that it takes to find a key after the last step, on average and at worst"));
@@ -151,12 +155,14 @@ nph_stepper_side_init (NphStepperSide *self)
 
   self->notes = add_box (self, GTK_ORIENTATION_HORIZONTAL, 4);
   words = add_box (self->notes, GTK_ORIENTATION_VERTICAL, 2);
-  self->sentence = add_label (words, "sentence", 0);
-  self->formula = add_label (words, "formula", 0);
+  self->sentence = add_label (words, "sentence");
+  self->formula = add_label (words, "formula");
   code = add_box (self->notes, GTK_ORIENTATION_VERTICAL, 0);
   gtk_widget_add_css_class (code, "code");
   for (guint line = 0; line < MAX_LINES; line++)
-    self->lines[line] = add_label (code, "line", 0);
+    self->lines[line] = add_label (code, "line");
+  nph_keep_left_to_right (code);
+  nph_keep_left_to_right (GTK_WIDGET (self->formula));
 }
 
 NphStepperSide *

@@ -3,6 +3,8 @@
 #include "app/learn/nph-stepper-bits.h"
 #include "app/learn/nph-stepper-side.h"
 #include "app/nph-message.h"
+#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-wrap-layout.h"
 
 #include <adwaita.h>
 #include <glib/gi18n-lib.h>
@@ -24,7 +26,8 @@ struct _NphStepper
   NphMoment from_moment;
 
   NphStepperSide *sides[NPH_STEPPER_MAX_SIDES];
-  GtkWidget *tables, *switches, *play, *count, *speed, *typing, *entry, *complaint, *remove;
+  GtkWidget *tables, *switches, *controls, *play, *count, *speed, *typing, *entry, *complaint,
+      *remove;
   GtkAdjustment *scrub;
 };
 
@@ -348,10 +351,12 @@ nph_stepper_class_init (NphStepperClass *klass)
   gtk_widget_class_install_action (widget_class, "stepper.operate", "i", operate);
 
   g_type_ensure (NPH_TYPE_STEPPER_BITS);
+  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/learn/nph-stepper.ui");
   gtk_widget_class_bind_template_child (widget_class, NphStepper, tables);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, switches);
+  gtk_widget_class_bind_template_child (widget_class, NphStepper, controls);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, play);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, count);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, speed);
@@ -379,6 +384,9 @@ nph_stepper_init (NphStepper *self)
                                adw_callback_animation_target_new (draw_tables, self, NULL));
   adw_timed_animation_set_easing (ADW_TIMED_ANIMATION (self->motion), ADW_LINEAR);
   gtk_drop_down_set_selected (GTK_DROP_DOWN (self->speed), USUAL_SPEED);
+  /* Forward is to the right on the buttons, as it is for Alt+Right. */
+  nph_keep_left_to_right (self->controls);
+  nph_keep_left_to_right (self->switches);
   nph_stepper_set_playing (self, FALSE);
   show_options (self);
 }

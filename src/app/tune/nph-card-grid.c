@@ -1,5 +1,7 @@
 #include "app/tune/nph-card-grid.h"
 
+#include "app/widgets/nph-reading.h"
+
 #define SPACING 8
 
 struct _NphCardGrid
@@ -43,7 +45,7 @@ count_rows (NphCardGrid *self, int width)
   int columns = width < 0 ? self->columns
                           : CLAMP ((width + SPACING) / (card_width + SPACING), 1, self->columns);
 
-  if (width >= 0 && width < self->fold_width)
+  if (width >= 0 && width < nph_width_for_text (GTK_WIDGET (self), self->fold_width))
     columns = 1;
   return MAX (1, (n_cards + columns - 1) / columns);
 }

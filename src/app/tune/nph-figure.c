@@ -1,5 +1,6 @@
 #include "app/tune/nph-figure.h"
 
+#include "app/widgets/nph-reading.h"
 #include "core/nph-base.h"
 
 #include <glib/gi18n-lib.h>
@@ -110,4 +111,6 @@ static void
 nph_figure_init (NphFigure *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  /* Or else its sign would go behind it. */
+  nph_keep_left_to_right (GTK_WIDGET (self->gain));
 }

@@ -180,6 +180,8 @@ add_group (NphSidebar *self, NphSettingGroup group)
 
   gtk_widget_add_css_class (title, "group-title");
   gtk_widget_add_css_class (list, "boxed-list");
+  gtk_accessible_update_relation (GTK_ACCESSIBLE (list), GTK_ACCESSIBLE_RELATION_LABELLED_BY, title,
+                                  NULL, -1);
   gtk_box_append (self->groups, title);
   gtk_box_append (self->groups, list);
   for (guint i = 0; i < nph_n_setting_specs; i++)

@@ -2,6 +2,7 @@
 
 #include "app/model/nph-signal.h"
 #include "app/nph-message.h"
+#include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -116,6 +117,7 @@ nph_status_line_class_init (NphStatusLineClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/tune/nph-status-line.ui");
   gtk_widget_class_bind_template_child (widget_class, NphStatusLine, spinner);

@@ -1,7 +1,10 @@
 widget_sources = files(
+  'nph-accessible.c',
   'nph-chart-input.c',
   'nph-chart-paint.c',
   'nph-chart-view.c',
   'nph-paced-box.c',
+  'nph-reading.c',
   'nph-section-stack.c',
+  'nph-wrap-layout.c',
 )

@@ -32,6 +32,7 @@ nph_chart_view_get_frame (NphChartView *self)
     .width = gtk_widget_get_width (widget),
     .height = gtk_widget_get_height (widget),
     .viewport = self->viewport,
+    .right_to_left = gtk_widget_get_direction (widget) == GTK_TEXT_DIR_RTL,
   };
 }
 
@@ -393,6 +394,7 @@ nph_chart_view_init (NphChartView *self)
   g_signal_connect_object (style, "notify::dark", G_CALLBACK (invalidate), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (style, "notify::high-contrast", G_CALLBACK (invalidate), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect (self, "direction-changed", G_CALLBACK (invalidate), NULL);
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (invalidate), NULL);
 }
 

@@ -1,14 +1,16 @@
 #include "app/widgets/nph-section-stack.h"
 
+#include "app/widgets/nph-wrap-layout.h"
+
 GtkStack *
 nph_section_stack_new (GtkBox *page, const char *label)
 {
   GtkStack *stack = g_object_new (GTK_TYPE_STACK, "vexpand", TRUE, "hhomogeneous", FALSE,
                                   "vhomogeneous", FALSE, NULL);
-  GtkWidget *switcher =
-      g_object_new (GTK_TYPE_STACK_SWITCHER, "stack", stack, "halign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *switcher = g_object_new (GTK_TYPE_STACK_SWITCHER, "stack", stack, NULL);
 
-  gtk_box_layout_set_homogeneous (GTK_BOX_LAYOUT (gtk_widget_get_layout_manager (switcher)), FALSE);
+  gtk_widget_set_layout_manager (
+      switcher, g_object_new (NPH_TYPE_WRAP_LAYOUT, "spacing", 0, "centred", TRUE, NULL));
   gtk_widget_remove_css_class (switcher, "linked");
   gtk_widget_add_css_class (switcher, "sections");
   gtk_accessible_update_property (GTK_ACCESSIBLE (switcher), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
