@@ -2,6 +2,7 @@
 #include "app/model/nph-preferences.h"
 #include "app/model/nph-signal.h"
 #include "app/nph-window-private.h"
+#include "app/widgets/nph-reading.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -43,11 +44,12 @@ static gboolean
 fit_to_size (gpointer data)
 {
   NphWindow *self = data;
-  int width = gtk_widget_get_width (data);
+  /* Large text needs as much more room. */
+  double width = gtk_widget_get_width (data) / nph_text_scale (data);
   gboolean narrow = width < NARROW_WIDTH || (width >= FOLDED_WIDTH && width < CROWDED_WIDTH);
 
   self->resize_source = 0;
-  if (is_roomy (width, gtk_widget_get_height (data)))
+  if (is_roomy (gtk_widget_get_width (data), gtk_widget_get_height (data)))
     gtk_widget_add_css_class (GTK_WIDGET (self->pages), "roomy");
   else
     gtk_widget_remove_css_class (GTK_WIDGET (self->pages), "roomy");

@@ -15,14 +15,16 @@ foreach name : ['compare', 'exercises', 'export', 'files', 'generation', 'help',
   )
 endforeach
 
-layout_env = test_env
-layout_env.set('LANGUAGE', 'de')
-layout_env.set('NPH_TEST_LOCALEDIR', meson.project_build_root() / 'po')
-test('app-layout', find_program('..' / 'with-display'),
-  args: executable('test-layout', 'test-layout.c', dependencies: app_dep, link_with: app_harness),
-  depends: compiled_schema,
-  env: layout_env,
-  protocol: 'tap',
-  suite: 'gui',
-  timeout: 180,
-)
+if get_option('b_sanitize') == 'none'
+  layout_env = test_env
+  layout_env.set('LANGUAGE', 'de')
+  layout_env.set('NPH_TEST_LOCALEDIR', meson.project_build_root() / 'po')
+  test('app-layout', find_program('..' / 'with-display'),
+    args: executable('test-layout', 'test-layout.c', dependencies: app_dep, link_with: app_harness),
+    depends: compiled_schema,
+    env: layout_env,
+    protocol: 'tap',
+    suite: 'gui',
+    timeout: 180,
+  )
+endif

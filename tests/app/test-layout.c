@@ -75,7 +75,9 @@ list_cut_labels (GtkWidget *widget, GString *faults)
 {
   if (!gtk_widget_get_mapped (widget))
     return;
+  /* Only the user's own names are shortened in the middle. */
   if (GTK_IS_LABEL (widget) &&
+      gtk_label_get_ellipsize (GTK_LABEL (widget)) != PANGO_ELLIPSIZE_MIDDLE &&
       pango_layout_is_ellipsized (gtk_label_get_layout (GTK_LABEL (widget))))
     g_string_append_printf (faults, " “%s”", gtk_label_get_text (GTK_LABEL (widget)));
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
@@ -206,10 +208,15 @@ visit_learn (Fixture *f)
 static void
 test_look (Fixture *f, gconstpointer data)
 {
+  if (g_str_equal (_ ("Tune"), "Tune") && !g_test_thorough ())
+    {
+      g_test_skip ("This C library ignores LANGUAGE in the C.UTF-8 locale");
+      return;
+    }
   look = data;
   close_window (f);
-  g_object_set (gtk_settings_get_default (), "gtk-xft-dpi", (int) (USUAL_DPI * look->text_scale),
-                NULL);
+  g_object_set (gtk_settings_get_default (), "gtk-font-name", "Cantarell 11", "gtk-xft-dpi",
+                (int) (USUAL_DPI * look->text_scale), NULL);
   gtk_widget_set_default_direction (look->direction);
   g_settings_set_int (nph_preferences_get (), "window-width", look->width);
   g_settings_set_int (nph_preferences_get (), "window-height", look->height);

@@ -352,6 +352,7 @@ nph_exercise_view_init (NphExerciseView *self)
   nph_exercise_slots_init (self->slots, "exercise.choose");
   for (int bit = N_BITS - 1; bit >= 0; bit--)
     add_switch (self, bit);
+  nph_keep_left_to_right (gtk_widget_get_parent (GTK_WIDGET (self->givens)));
   nph_keep_left_to_right (self->slots);
   nph_keep_left_to_right (GTK_WIDGET (self->bits));
   nph_listen (gtk_scrolled_window_get_vadjustment (self->scroller), "notify::upper",

@@ -387,6 +387,8 @@ nph_stepper_init (NphStepper *self)
   /* Forward is to the right on the buttons, as it is for Alt+Right. */
   nph_keep_left_to_right (self->controls);
   nph_keep_left_to_right (self->switches);
+  /* The second table is called the right one. */
+  gtk_widget_set_direction (self->tables, GTK_TEXT_DIR_LTR);
   nph_stepper_set_playing (self, FALSE);
   show_options (self);
 }

@@ -45,7 +45,7 @@ count_rows (NphCardGrid *self, int width)
   int columns = width < 0 ? self->columns
                           : CLAMP ((width + SPACING) / (card_width + SPACING), 1, self->columns);
 
-  if (width >= 0 && width < nph_width_for_text (GTK_WIDGET (self), self->fold_width))
+  if (width >= 0 && width < self->fold_width * nph_text_scale (GTK_WIDGET (self)))
     columns = 1;
   return MAX (1, (n_cards + columns - 1) / columns);
 }

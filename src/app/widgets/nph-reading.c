@@ -2,13 +2,13 @@
 
 #include "plot/nph-canvas.h"
 
-int
-nph_width_for_text (GtkWidget *widget, int width)
+double
+nph_text_scale (GtkWidget *widget)
 {
   double em =
       nph_font_get_em (pango_context_get_font_description (gtk_widget_get_pango_context (widget)));
 
-  return (int) (width * MAX (em / NPH_USUAL_EM, 1));
+  return MAX (em / NPH_USUAL_EM, 1);
 }
 
 void

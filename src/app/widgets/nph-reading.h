@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-/* A @width that suits text of the usual size, made larger for @widget's if that is large. */
-int nph_width_for_text (GtkWidget *widget, int width);
+/* How many times the usual size @widget's text has; at least 1. */
+double nph_text_scale (GtkWidget *widget);
 /* Keeps @widget and all in it left to right: for code, bits, and what must agree with a chart. */
 void nph_keep_left_to_right (GtkWidget *widget);
