@@ -99,8 +99,8 @@ update_stamp (NphKeeper *self)
 static void
 set_file (NphKeeper *self, const char *path, const char *stamp)
 {
-  g_autofree char *old_path = self->path, *old_stamp = self->saved_stamp;
-
+  g_free (self->path);
+  g_free (self->saved_stamp);
   self->path = g_strdup (path);
   self->saved_stamp = g_strdup (stamp);
   g_signal_emit (self, signals[CHANGED], 0);
