@@ -99,8 +99,8 @@ make_row (gpointer file, gpointer unused)
   g_autofree char *name = shorten (get_name (file));
   g_autofree char *folder = shorten (get_folder (file));
   g_autofree char *path = g_file_get_parse_name (file);
-  GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title-lines", 1,
-                                 "subtitle-lines", 1, "activatable", TRUE, NULL);
+  GtkWidget *row =
+      g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "activatable", TRUE, NULL);
 
   /* Only now are the labels sure to take no markup. */
   g_object_set (row, "title", name, "subtitle", folder, "tooltip-text", path, NULL);

@@ -251,10 +251,54 @@ test_history_off (Fixture *f, gconstpointer data)
   gtk_settings_reset_property (gtk_settings_get_default (), "gtk-recent-files-enabled");
 }
 
+static void
+test_limit (Fixture *f, gconstpointer data)
+{
+  for (char name[] = "a"; name[0] <= 'j'; name[0]++)
+    nph_recent_add (path_for (f, name));
+  assert_recent ("j i h g f e d c");
+}
+
+/* This one comes first: the list is loaded once. */
+static void
+test_stored (Fixture *f, gconstpointer data)
+{
+  assert_recent ("newer.txt older.txt");
+}
+
+static void
+store_history (void)
+{
+  static const struct
+  {
+    const char *uri;
+    int days;
+  } entries[] = { { "file:///older.txt", 3 },
+                  { "file:///too-old.txt", 400 },
+                  { "file:///newer.txt", 1 } };
+  g_autofree char *folder = g_build_filename (g_get_user_data_dir (), "nearperfect", NULL);
+  g_autofree char *path = g_build_filename (folder, "recent.xbel", NULL);
+  g_autoptr (GBookmarkFile) history = g_bookmark_file_new ();
+  g_autoptr (GDateTime) now = g_date_time_new_now_utc ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (entries); i++)
+    {
+      g_autoptr (GDateTime) then = g_date_time_add_days (now, -entries[i].days);
+
+      g_bookmark_file_add_application (history, entries[i].uri, "org.nearperfect.NearPerfect", "x");
+      g_bookmark_file_set_modified_date_time (history, entries[i].uri, then);
+    }
+  g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
+  g_assert_true (g_bookmark_file_to_file (history, path, NULL));
+}
+
 int
 main (int argc, char **argv)
 {
+  store_history ();
   harness_init (&argc, &argv);
+  harness_add ("/recent/stored", test_stored);
+  harness_add ("/recent/limit", test_limit);
   harness_add ("/results/same-run", test_same_run);
   harness_add ("/results/released", test_released_result);
   harness_add ("/results/given-k-with-options", test_given_k_with_options);

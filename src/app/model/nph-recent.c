@@ -1,83 +1,106 @@
+/* The list has a file of its own. GtkRecentManager cannot clear one program's part of the
+ * desktop's, and waits for the disk on the main thread. */
 #include "config.h"
 
 #include "app/model/nph-recent.h"
 
 #include <gtk/gtk.h>
 
-static GtkRecentManager *manager;
+static GBookmarkFile *bookmarks;
 static GListStore *files;
 
-static int
-latest_first (gconstpointer one, gconstpointer other)
+static char *
+get_path (void)
 {
-  return g_date_time_compare (gtk_recent_info_get_modified ((GtkRecentInfo *) other),
-                              gtk_recent_info_get_modified ((GtkRecentInfo *) one));
+  return g_build_filename (g_get_user_data_dir (), GETTEXT_PACKAGE, "recent.xbel", NULL);
+}
+
+static GDateTime *
+get_time (const char *uri)
+{
+  return g_bookmark_file_get_modified_date_time (bookmarks, uri, NULL);
+}
+
+static int
+latest_first (const void *one, const void *other)
+{
+  return g_date_time_compare (get_time (*(char *const *) other), get_time (*(char *const *) one));
 }
 
 static gboolean
-is_remembered (GtkRecentInfo *info)
+may_remember (const char *uri)
 {
+  g_autoptr (GDateTime) now = g_date_time_new_now_utc ();
   gboolean enabled;
   int max_days;
 
   g_object_get (gtk_settings_get_default (), "gtk-recent-files-enabled", &enabled,
                 "gtk-recent-files-max-age", &max_days, NULL);
-  return enabled && (max_days < 0 || gtk_recent_info_get_age (info) < max_days);
+  return enabled && (max_days < 0 ||
+                     g_date_time_difference (now, get_time (uri)) / G_TIME_SPAN_DAY < max_days);
 }
 
+/* With no wait for the disk and no complaint: nothing but the list can be lost. */
+static void
+store (void)
+{
+  g_autofree char *path = get_path ();
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *text = g_bookmark_file_to_data (bookmarks, NULL, NULL);
+
+  if (g_mkdir_with_parents (folder, 0700) == 0)
+    g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
+}
+
+/* Forgets what is too old or too many, and lists the rest. Returns whether it forgot any. */
 static gboolean
-is_listed (GPtrArray *latest)
+prune (void)
 {
-  gboolean same = latest->len == g_list_model_get_n_items (G_LIST_MODEL (files));
+  gsize count;
+  g_auto (GStrv) uris = g_bookmark_file_get_uris (bookmarks, &count);
+  g_autoptr (GPtrArray) kept = g_ptr_array_new_with_free_func (g_object_unref);
 
-  for (guint i = 0; same && i < latest->len; i++)
-    {
-      g_autoptr (GFile) listed = g_list_model_get_item (G_LIST_MODEL (files), i);
-
-      same = g_file_equal (listed, latest->pdata[i]);
-    }
-  return same;
+  qsort (uris, count, sizeof *uris, latest_first);
+  for (gsize i = 0; i < count; i++)
+    if (i < NPH_MAX_RECENT && may_remember (uris[i]))
+      g_ptr_array_add (kept, g_file_new_for_uri (uris[i]));
+    else
+      g_bookmark_file_remove_item (bookmarks, uris[i], NULL);
+  g_list_store_splice (files, 0, g_list_model_get_n_items (G_LIST_MODEL (files)), kept->pdata,
+                       kept->len);
+  return kept->len < count;
 }
 
 static void
-update_files (void)
+follow_settings (void)
 {
-  GList *infos = g_list_sort (gtk_recent_manager_get_items (manager), latest_first);
-  g_autoptr (GPtrArray) latest = g_ptr_array_new_with_free_func (g_object_unref);
-
-  for (GList *link = infos; link != NULL && latest->len < NPH_MAX_RECENT; link = link->next)
-    if (is_remembered (link->data))
-      g_ptr_array_add (latest, g_file_new_for_uri (gtk_recent_info_get_uri (link->data)));
-  g_list_free_full (infos, (GDestroyNotify) gtk_recent_info_unref);
-  /* Rows that are made again lose the focus. */
-  if (!is_listed (latest))
-    g_list_store_splice (files, 0, g_list_model_get_n_items (G_LIST_MODEL (files)), latest->pdata,
-                         latest->len);
+  if (prune ())
+    store ();
 }
 
-/* The list has a file of its own, since GTK cannot clear one program's part of the desktop's. */
-static GtkRecentManager *
-get_manager (void)
-{
-  if (manager == NULL)
-    {
-      g_autofree char *folder = g_build_filename (g_get_user_data_dir (), GETTEXT_PACKAGE, NULL);
-      g_autofree char *path = g_build_filename (folder, "recent.xbel", NULL);
-
-      g_mkdir_with_parents (folder, 0700);
-      files = g_list_store_new (G_TYPE_FILE);
-      manager = g_object_new (GTK_TYPE_RECENT_MANAGER, "filename", path, NULL);
-      g_signal_connect_after (manager, "changed", G_CALLBACK (update_files), NULL);
-      update_files ();
-    }
-  return manager;
-}
-
-/* GTK would wait a moment, and the program may be about to end. */
 static void
-write_now (void)
+load (void)
 {
-  g_signal_emit_by_name (manager, "changed");
+  g_autofree char *path = get_path ();
+  g_auto (GStrv) uris = NULL;
+
+  if (bookmarks != NULL)
+    return;
+  files = g_list_store_new (G_TYPE_FILE);
+  bookmarks = g_bookmark_file_new ();
+  g_bookmark_file_load_from_file (bookmarks, path, NULL);
+  /* A file that was cut off may end in half an entry. */
+  uris = g_bookmark_file_get_uris (bookmarks, NULL);
+  for (char **uri = uris; *uri != NULL; uri++)
+    if (get_time (*uri) == NULL ||
+        !g_bookmark_file_has_application (bookmarks, *uri, NPH_APP_ID, NULL))
+      g_bookmark_file_remove_item (bookmarks, *uri, NULL);
+
+  g_signal_connect (gtk_settings_get_default (), "notify::gtk-recent-files-enabled",
+                    G_CALLBACK (follow_settings), NULL);
+  g_signal_connect (gtk_settings_get_default (), "notify::gtk-recent-files-max-age",
+                    G_CALLBACK (follow_settings), NULL);
+  follow_settings ();
 }
 
 void
@@ -85,13 +108,11 @@ nph_recent_add (const char *path)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
   g_autofree char *uri = g_file_get_uri (file);
-  g_autofree char *type = g_content_type_guess (path, NULL, 0, NULL);
-  GtkRecentData data = { .mime_type = type,
-                         .app_name = (char *) NPH_APP_ID,
-                         .app_exec = (char *) "nearperfect %u" };
 
-  gtk_recent_manager_add_full (get_manager (), uri, &data);
-  write_now ();
+  load ();
+  g_bookmark_file_add_application (bookmarks, uri, NPH_APP_ID, "nearperfect %u");
+  prune ();
+  store ();
 }
 
 void
@@ -99,20 +120,25 @@ nph_recent_remove (GFile *file)
 {
   g_autofree char *uri = g_file_get_uri (file);
 
-  gtk_recent_manager_remove_item (get_manager (), uri, NULL);
-  write_now ();
+  load ();
+  g_bookmark_file_remove_item (bookmarks, uri, NULL);
+  prune ();
+  store ();
 }
 
 void
 nph_recent_clear (void)
 {
-  gtk_recent_manager_purge_items (get_manager (), NULL);
-  write_now ();
+  load ();
+  g_bookmark_file_free (bookmarks);
+  bookmarks = g_bookmark_file_new ();
+  g_list_store_remove_all (files);
+  store ();
 }
 
 GListModel *
 nph_recent_get_files (void)
 {
-  get_manager ();
+  load ();
   return G_LIST_MODEL (files);
 }
