@@ -27,8 +27,6 @@ harness_init (int *argc, char ***argv)
   g_application_set_flags (G_APPLICATION (application), G_APPLICATION_NON_UNIQUE);
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
-  /* GTK 4.8 leaks a date whenever it works out the age of a recent file. */
-  g_object_set (gtk_settings_get_default (), "gtk-recent-files-max-age", -1, NULL);
   g_timeout_add (20, keep_awake, NULL);
 }
 
