@@ -7,6 +7,11 @@ from xml.etree import ElementTree
 import tap
 from harness import ROOT, SystemTest
 
+IN_GNOME_RUNTIME = {
+    *("threads", "dl", "zlib", "glib-2.0", "gio-2.0", "gtk4", "libadwaita-1"),
+    *("pangocairo", "cairo-pdf", "cairo-png", "cairo-svg"),
+}
+
 
 class Packaging(SystemTest):
     def test_potfiles_is_complete(self):
@@ -49,12 +54,44 @@ class Packaging(SystemTest):
         releases = ElementTree.parse(metainfo).findall("releases/release")
         self.assertEqual(releases[0].get("version"), os.environ["NPH_VERSION"])
 
-    def test_flatpak_asks_only_for_a_display(self):
-        (manifest,) = (ROOT / "flatpak").glob("*.json")
+
+class Flatpak(SystemTest):
+    def setUp(self):
+        super().setUp()
+        (path,) = (ROOT / "flatpak").glob("*.json")
+        shown = self.run_program("flatpak-builder", "--show-manifest", path)
+        # It warns of a member that it does not know, and goes on.
+        self.assertEqual(shown.stderr, "")
+        self.manifest = json.loads(shown.stdout)
+        *self.libraries, self.app = self.manifest["modules"]
+
+    def test_asks_only_for_a_display(self):
         self.assertCountEqual(
-            json.loads(manifest.read_text())["finish-args"],
+            self.manifest["finish-args"],
             ["--socket=wayland", "--socket=fallback-x11", "--share=ipc", "--device=dri"],
         )
+
+    def test_is_pinned(self):
+        self.assertEqual(self.manifest["runtime"], "org.gnome.Platform")
+        self.assertRegex(self.manifest["runtime-version"], r"^\d+$")
+        for library in self.libraries:
+            archive = library["sources"][0]
+            self.assertRegex(archive["url"], "^https://")
+            self.assertRegex(archive["sha256"], "^[0-9a-f]{64}$")
+
+    def test_has_what_the_build_needs(self):
+        options = ["--prefix=/app", "--libdir=lib", *self.app["config-opts"]]
+        self.run_program("meson", "setup", *options, "build", ROOT)
+        info = self.folder / "build" / "meson-info"
+
+        needed = {each["name"] for each in json.loads((info / "intro-dependencies.json").read_text())}
+        self.assertCountEqual(needed - IN_GNOME_RUNTIME, [each["name"] for each in self.libraries])
+
+        # Flatpak exports only the files that are named for the app.
+        installed = json.loads((info / "intro-installed.json").read_text()).values()
+        self.assertIn(f"/app/bin/{self.manifest['command']}", installed)
+        for name in "applications/{}.desktop", "metainfo/{}.metainfo.xml", "mime/packages/{}.xml":
+            self.assertIn("/app/share/" + name.format(self.manifest["id"]), installed)
 
 
 if __name__ == "__main__":
