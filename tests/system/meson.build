@@ -37,8 +37,8 @@ if not get_option('gui')
   subdir_done()
 endif
 
-system_tools = ['Xvfb', 'appstreamcli', 'dbus-daemon', 'desktop-file-validate', 'openbox', 'xclip',
-                'xdotool']
+system_tools = ['Xvfb', 'appstreamcli', 'dbus-daemon', 'desktop-file-validate', 'flatpak-builder',
+                'git', 'openbox', 'xclip', 'xdotool']
 has_system_tools = run_command(system_python, '-c', 'import gi', check: false).returncode() == 0
 foreach tool : system_tools
   has_system_tools = find_program(tool, required: false).found() and has_system_tools
@@ -54,6 +54,7 @@ system_env.set('NPH_DESKTOP_FILE', desktop_file.full_path())
 system_env.set('NPH_METAINFO_FILE', metainfo_file.full_path())
 system_env.set('NPH_MIME_FILE', mime_file.full_path())
 system_env.set('NPH_COMMAND', nph.full_path())
+system_env.set('NPH_LIBRARY', libnph.full_path())
 system_env.set('NPH_WINDOW', nearperfect.full_path())
 on_display = find_program('../with-display')
 
@@ -73,9 +74,14 @@ if is_plain_build
     args: [system_python.full_path(), files('test-install.py')],
     env: system_env, protocol: 'tap', suite: 'system', timeout: 900, priority: 2,
   )
+  test('docs', system_python,
+    args: files('test-docs.py'),
+    depends: [nph, libnph],
+    env: system_env, protocol: 'tap', suite: 'system', timeout: 300,
+  )
   test('packaging', system_python,
     args: files('test-packaging.py'),
     depends: [desktop_file, metainfo_file, mime_file, nph],
-    env: system_env, protocol: 'tap', suite: 'system',
+    env: system_env, protocol: 'tap', suite: 'system', timeout: 300,
   )
 endif
