@@ -263,7 +263,11 @@ test_limit (Fixture *f, gconstpointer data)
 static void
 test_stored (Fixture *f, gconstpointer data)
 {
+  g_object_set (gtk_settings_get_default (), "gtk-recent-files-max-age", 30, NULL);
   assert_recent ("newer.txt older.txt");
+  g_object_set (gtk_settings_get_default (), "gtk-recent-files-max-age", 2, NULL);
+  assert_recent ("newer.txt");
+  gtk_settings_reset_property (gtk_settings_get_default (), "gtk-recent-files-max-age");
 }
 
 static void

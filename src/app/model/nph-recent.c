@@ -4,6 +4,7 @@
 
 #include "app/model/nph-recent.h"
 
+#include <glib/gstdio.h>
 #include <gtk/gtk.h>
 
 static GBookmarkFile *bookmarks;
@@ -48,6 +49,8 @@ store (void)
   g_autofree char *folder = g_path_get_dirname (path);
   g_autofree char *text = g_bookmark_file_to_data (bookmarks, NULL, NULL);
 
+  /* Without its rename, GLib 2.74 does not truncate a file. */
+  g_unlink (path);
   if (g_mkdir_with_parents (folder, 0700) == 0)
     g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
 }
