@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/nearperfect/NearPerfect">
     <file>style.css</file>
+    <file>style-hc.css</file>
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file>compare/nph-data-card.ui</file>
     <file>compare/nph-section.ui</file>
@@ -36,6 +37,7 @@
     <file compressed="true">docs/compare.md</file>
     <file compressed="true">docs/exercises.md</file>
     <file compressed="true">docs/experiments.md</file>
+    <file compressed="true">docs/accessibility.md</file>
     <file compressed="true">docs/exporting.md</file>
     <file compressed="true">docs/formats.md</file>
     <file compressed="true">docs/installing.md</file>

@@ -7,6 +7,7 @@
 #include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
+#include "app/widgets/nph-reading.h"
 #include "core/nph-build.h"
 #include "formats/nph-header.h"
 
@@ -356,6 +357,7 @@ nph_export_dialog_init (NphExportDialog *self)
   g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  nph_keep_left_to_right (GTK_WIDGET (self->usage));
   for (guint i = 0; i < nph_n_export_formats; i++)
     /* Translators: what is exported, and the file's extension. */
     gtk_string_list_take (labels,

@@ -30,11 +30,18 @@ is_roomy (int width, int height)
   return width >= ROOMY_WIDTH && height >= ROOMY_HEIGHT;
 }
 
+/* Large text needs as much more room. */
+static double
+get_width_for_text (NphWindow *self)
+{
+  return gtk_widget_get_width (GTK_WIDGET (self)) / nph_text_scale (GTK_WIDGET (self));
+}
+
 /* Where neither title shows, the mark of unsaved work stands alone. */
 static void
 fit_mark (NphWindow *self)
 {
-  int width = gtk_widget_get_width (GTK_WIDGET (self));
+  double width = get_width_for_text (self);
 
   gtk_widget_set_visible (self->unsaved_mark, width >= FOLDED_WIDTH && width < NAMELESS_WIDTH &&
                                                   nph_keeper_is_worth_saving (self->keeper));
@@ -44,8 +51,7 @@ static gboolean
 fit_to_size (gpointer data)
 {
   NphWindow *self = data;
-  /* Large text needs as much more room. */
-  double width = gtk_widget_get_width (data) / nph_text_scale (data);
+  double width = get_width_for_text (self);
   gboolean narrow = width < NARROW_WIDTH || (width >= FOLDED_WIDTH && width < CROWDED_WIDTH);
 
   self->resize_source = 0;

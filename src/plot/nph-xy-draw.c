@@ -94,7 +94,9 @@ draw_point (
   const NphXyDot *dot = nph_xy_dot (self, index);
   const NphXyRun *run = nph_xy_series (self, dot->series);
   NphXySpot spot = nph_xy_spot (self, layout, dot);
-  double radius = layout->radius * (run->style.kind == NPH_XY_POINTS ? 1 : 0.85);
+  gboolean has_shape = run->style.kind == NPH_XY_POINTS || nph_xy_is_line (run->style.kind);
+  /* Without colour, only the shape tells one line from another. */
+  double radius = layout->radius * (has_shape ? 1 : 0.85);
 
   if (run->style.kind == NPH_XY_BARS)
     {
@@ -223,7 +225,10 @@ nph_xy_draw (const NphChart *chart, NphCanvas *canvas)
     draw_box_names (self, canvas, &layout);
   else
     nph_axis_draw_x (canvas, layout.plot, &layout.x, &layout.x_ticks, x_title);
-  nph_canvas_push_clip (canvas, layout.plot);
+  /* A point may lie on the axis. */
+  nph_canvas_push_clip (canvas,
+                        (NphRect){ layout.plot.x - 1.5 * layout.radius, layout.plot.y,
+                                   layout.plot.width + 1.5 * layout.radius, layout.plot.height });
   for (guint i = self->series->len; i > 0; i--)
     draw_series (self, canvas, &layout, nph_xy_series (self, i - 1));
   cairo_restore (canvas->cr);

@@ -64,27 +64,34 @@ class Accessibility(SystemTest):
         self.dropped_down = False
 
     def start(self, *arguments):
+        config = self.folder / "config"
         settings = {"generations": "3", "population": "8"}
-        env = with_preferences(self.folder / "config", settings=settings, pace="full")
-        (self.folder / "config" / "gtk-4.0").mkdir()
-        (self.folder / "config" / "gtk-4.0" / "settings.ini").write_text(
-            "[Settings]\ngtk-enable-animations=false\n"
-        )
-        program = self.built_program("NPH_WINDOW")
-        self.app = self.enterContext(App(program, *arguments, cwd=self.folder, env=env))
+        env = with_preferences(config, settings=settings, pace="full")
+        env["XDG_DATA_HOME"] = str(self.folder / "data")
+        (config / "gtk-4.0").mkdir(exist_ok=True)
+        (config / "gtk-4.0/settings.ini").write_text("[Settings]\ngtk-enable-animations=false\n")
+        command = self.built_program("NPH_WINDOW"), *arguments
+        self.app = self.enterContext(App(*command, state=self.folder / "state", env=env))
         return self.app
 
-    def find(self, name, role=Role.BUTTON):
-        def look():
-            named = [widget for widget in self.app.widgets() if re.search(name, widget.name)]
-            return [w for w, r in controls(named) if r == role and w.focusable and w.sensitive]
+    def look(self, text, tops=slice(None)):
+        """Waits for the text to show in those windows, and notes all that is in them."""
 
-        return self.app.wait_for(f"the control {name!r}", look)[0]
+        def shows():
+            self.shown = descendants(windows(self.app.process.pid)[tops])
+            return any(re.search(text, f"{w.name}\n{w.description}", re.M) for w in self.shown)
+
+        self.app.wait_for(f"the text {text!r}", shows)
+
+    def find(self, name, role=Role.BUTTON):
+        """A control that the last look found."""
+        named = [widget for widget in self.shown if widget.focusable and re.search(name, widget.name)]
+        return next(widget for widget, found in controls(named) if found == role)
 
     def focus(self, name, role, key="Tab"):
         """Presses the key until that control has the focus."""
         widget = self.find(name, role)
-        stops = [stop for stop in self.app.widgets() if stop.focusable]
+        stops = [stop for stop in self.shown if stop.focusable]
         for _ in stops:
             if widget.node in (before := focused_among(stops)):
                 return widget
@@ -105,11 +112,11 @@ class Accessibility(SystemTest):
         click(button)
         self.app.wait_for("the menu to close", lambda: again(holder).n_children == 1)
 
-    def check_all(self, *tops):
+    def check_all(self, text, tops=slice(None)):
         """Checks what is on show, each menu that is new, and one drop-down, as all are alike."""
-        widgets = descendants(list(tops or windows(self.app.process.pid)))
-        self.check(widgets)
-        found = controls(widgets)
+        self.look(text, tops)
+        self.check(self.shown)
+        found = controls(self.shown)
         holders = {widget.node: role for widget, role in found}
         for button, role in found:
             if role == Role.BUTTON and button.sensitive and button.name not in self.opened:
@@ -123,28 +130,30 @@ class Accessibility(SystemTest):
             self.app.press(PAGES[tab])
         else:
             click(self.find(f"^{tab}$", Role.PAGE_TAB))
-        self.app.wait_for_text(text)
-        self.check_all()
+        self.check_all(text)
 
-    def visit_window(self, opener, text):
-        """Opens a dialog, checks it and closes it."""
+    def check_dialog(self, text, closing_key="Escape"):
+        """Waits for a second window with that text, checks it and closes it."""
         app = self.app
-        opener()
-        app.wait_for("a dialog", lambda: app.active_window() not in (None, app.window))
-        app.wait_for_text(text)
-        self.check_all(*windows(app.process.pid)[1:])
+        self.check_all(text, slice(1, None))
+
+        def is_closed():
+            return len(windows(app.process.pid)) == 1
 
         # A new window drops keys until it has heard that it has the focus.
         def close():
-            if app.active_window() != app.window:
-                app.press("Escape")
-            return holds_within(2, lambda: app.active_window() == app.window)
+            if not is_closed():
+                app.press(closing_key)
+            return holds_within(3, is_closed)
 
+        if closing_key != "Escape":
+            app.wait_for("the dialog", lambda: app.active_window() not in (None, app.window))
         app.wait_for("the dialog to close", close)
         app.wait_for("the focus", lambda: any(w.focused for w in app.widgets()))
 
     def choose_from_main_menu(self, item):
-        click(self.find("^Main Menu$"))
+        self.app.press("F10")
+        self.look(item)
         click(self.find(item, Role.MENU_ITEM))
 
     def assert_all_named(self, *expected_roles):
@@ -161,12 +170,12 @@ class Accessibility(SystemTest):
 
     def test_names_on_every_page(self):
         app = self.start()
-        self.check_all()
+        self.check_all("^Tune a Hash Table$")
         self.visit("Compare", "^No Keys Yet$")
         self.visit("Tune", "^Tune a Hash Table$")
-        app.choose_file("ctrl+o", SAMPLES / "c-keywords.txt")
-        app.wait_for_text("^Finished at generation")
-        self.check_all()
+        self.focus("^C Keywords", Role.LIST_ITEM)
+        app.press("Return")
+        self.check_all("^Finished at generation")
 
         self.visit("Compare", "^The Trade-off$")
         self.visit("Sweeps", "^Worst Probes$")
@@ -176,29 +185,46 @@ class Accessibility(SystemTest):
         self.visit("Paper", "^Not Run Yet$")
 
         self.visit("Learn", "^Collisions")
-        for lesson, question in ("^Collisions", "^Check$"), ("^Fill", "^Page 1 of 2$"):
-            self.focus(lesson, Role.LIST_ITEM)
-            app.press("Return")
-            app.wait_for_text(question)
-            self.check_all()
-            click(self.find("^All Lessons$"))
-        self.visit("Stepper", "^Step Forward$")
-        self.visit("Inside a Generation", "^Generation 2\\.")
+        self.focus("^Collisions", Role.LIST_ITEM)
+        app.press("Return")
+        self.check_all("^Check$")
+        app.press("alt+n")
+        self.check_all("^Page 2 of")
+        self.visit("Stepper", "^Flip Bit 0")
+        self.visit("Inside a Generation", r"^Generation 2\.")
         self.visit("Exercises", "^Show Answer$")
         self.assert_all_named(Role.IMAGE, Role.MENU_ITEM, Role.LIST_ITEM, Role.TABLE_ROW)
 
     def test_names_in_every_dialog(self):
         app = self.start(SAMPLES / "c-keywords.txt")
-        app.wait_for_text("^Finished at generation")
-        self.visit_window(lambda: app.press("ctrl+e"), "^Guaranteed worst case")
-        self.visit_window(lambda: app.press("alt+r"), "^Value column")
-        self.visit_window(lambda: self.choose_from_main_menu("^Keyboard Shortcuts"), "^Quit")
-        self.visit_window(lambda: self.choose_from_main_menu("^About"), "^Legal")
-        self.assert_all_named(Role.CHECK_BOX, Role.COMBO_BOX, Role.TEXT)
+        self.look("^Finished at generation")
+        for key, text in ("ctrl+e", "^Size$"), ("alt+r", "^Value column"), ("ctrl+question", "^Ctrl$"):
+            app.press(key)
+            self.check_dialog(text)
+        app.press("F1")
+        self.check_dialog("^Search the manual$", "ctrl+w")
+        self.choose_from_main_menu("^About")
+        self.check_dialog("^Legal")
+
+        app.choose_file("ctrl+s", self.folder / "class.nphx")
+        self.look("^class.nphx – ")
+        app.press("ctrl+period")
+        self.look("^• class.nphx – ")
+        app.press("ctrl+w")
+        self.check_dialog("^Save the Experiment")
+        app.wait_for("a recovery copy", lambda: list(self.folder.glob("state/**/*.nphx")))
+        self.assertEqual(app.messages(), "")
+        app.process.kill()
+        app.process.wait()
+
+        app = self.start()
+        self.check_dialog("^Restore Unsaved Work")
+        self.check_all("^Clear the List of Recent Files$")
+        self.assert_all_named(Role.CHECK_BOX, Role.COMBO_BOX, Role.TEXT, Role.DIALOG)
 
     def test_charts_speak(self):
         app = self.start(SAMPLES / "c-keywords.txt")
-        app.wait_for_text("^Finished at generation")
+        self.look("^Finished at generation")
 
         def says(chart, pattern):
             app.wait_for(f"{pattern!r}", lambda: re.search(pattern, again(chart).description))

@@ -9,6 +9,7 @@ static const NphManualPage contents[] = {
   { "window.md", N_ ("Basics") },
   { "key-files.md" },
   { "experiments.md" },
+  { "accessibility.md" },
   { "command-line.md" },
   { "installing.md" },
   /* Translators: a part of the manual. */
