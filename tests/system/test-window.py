@@ -80,7 +80,7 @@ class Window(SystemTest):
 
         header = self.export(app, "table.h")
         (self.folder / "table.h").unlink()
-        self.nph("tune", words, *options, "-o", self.folder / "table.h")
+        self.nph("tune", words.name, *options, "-o", self.folder / "table.h")
         self.assertEqual(header, (self.folder / "table.h").read_text())
 
         word = words.read_text().splitlines()[700]
