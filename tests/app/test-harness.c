@@ -1,4 +1,5 @@
 #include "test-harness.h"
+#include "app/widgets/nph-walk.h"
 #include "test-notifications.h"
 
 #include "app/nph-application.h"
@@ -245,22 +246,10 @@ type_setting (Fixture *f, const char *name, const char *text)
   gtk_spin_button_update (field);
 }
 
-/* The widget after @widget in a walk through all that is under @root. */
-static GtkWidget *
-walk (GtkWidget *root, GtkWidget *widget)
-{
-  if (gtk_widget_get_first_child (widget) != NULL)
-    return gtk_widget_get_first_child (widget);
-  for (; widget != root; widget = gtk_widget_get_parent (widget))
-    if (gtk_widget_get_next_sibling (widget) != NULL)
-      return gtk_widget_get_next_sibling (widget);
-  return NULL;
-}
-
 gpointer
 find_widget (gpointer root, const char *name)
 {
-  for (GtkWidget *widget = root; widget != NULL; widget = walk (root, widget))
+  for (GtkWidget *widget = root; widget != NULL; widget = nph_walk (root, widget, TRUE))
     if (g_str_equal (gtk_widget_get_name (widget), name) ||
         g_strcmp0 (gtk_buildable_get_buildable_id (GTK_BUILDABLE (widget)), name) == 0)
       return widget;
@@ -270,7 +259,7 @@ find_widget (gpointer root, const char *name)
 gboolean
 shows_text (gpointer root, const char *text)
 {
-  for (GtkWidget *widget = root; widget != NULL; widget = walk (root, widget))
+  for (GtkWidget *widget = root; widget != NULL; widget = nph_walk (root, widget, TRUE))
     if (GTK_IS_LABEL (widget) && gtk_widget_is_visible (widget) &&
         strstr (gtk_label_get_text (GTK_LABEL (widget)), text) != NULL)
       return TRUE;

@@ -7,6 +7,7 @@
 #include "app/learn/nph-learn-page.h"
 #include "app/learn/nph-lesson-player.h"
 #include "app/learn/nph-stepper.h"
+#include "app/widgets/nph-walk.h"
 #include "learn/nph-exercise.h"
 #include "test-harness.h"
 
@@ -70,19 +71,12 @@ photograph (gpointer window, const char *place)
   g_assert_true (g_spawn_command_line_sync (command, NULL, NULL, NULL, NULL));
 }
 
-static void
-list_cut_labels (GtkWidget *widget, GString *faults)
+/* Only the user's own names may be shortened, and those in the middle. */
+static gboolean
+is_cut (GtkLabel *label)
 {
-  if (!gtk_widget_get_mapped (widget))
-    return;
-  /* Only the user's own names are shortened in the middle. */
-  if (GTK_IS_LABEL (widget) &&
-      gtk_label_get_ellipsize (GTK_LABEL (widget)) != PANGO_ELLIPSIZE_MIDDLE &&
-      pango_layout_is_ellipsized (gtk_label_get_layout (GTK_LABEL (widget))))
-    g_string_append_printf (faults, " “%s”", gtk_label_get_text (GTK_LABEL (widget)));
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
-       child = gtk_widget_get_next_sibling (child))
-    list_cut_labels (child, faults);
+  return gtk_label_get_ellipsize (label) != PANGO_ELLIPSIZE_MIDDLE &&
+         pango_layout_is_ellipsized (gtk_label_get_layout (label));
 }
 
 static void
@@ -97,7 +91,9 @@ inspect (gpointer window, const char *place)
                       NULL, NULL);
   if (width > look->width)
     g_string_append_printf (faults, " needs a width of %d", width);
-  list_cut_labels (window, faults);
+  for (GtkWidget *part = window; part != NULL; part = nph_walk (window, part, TRUE))
+    if (GTK_IS_LABEL (part) && gtk_widget_get_mapped (part) && is_cut (GTK_LABEL (part)))
+      g_string_append_printf (faults, " “%s”", gtk_label_get_text (GTK_LABEL (part)));
   if (faults->len > 0)
     {
       g_test_message ("Cut in %s:%s", place, faults->str);

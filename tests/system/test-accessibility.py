@@ -2,7 +2,6 @@
 
 import re
 import sys
-from collections import Counter
 
 import tap
 from accessibility import Role, again, click, descendants, focused_among, roles, windows
@@ -59,7 +58,7 @@ class Accessibility(SystemTest):
         super().setUp()
         self.enterContext(window_manager())
         self.faults = set()
-        self.seen = Counter()
+        self.seen = set()
         self.opened = set()
         self.dropped_down = False
 
@@ -85,7 +84,7 @@ class Accessibility(SystemTest):
 
     def find(self, name, role=Role.BUTTON):
         """A control that the last look found."""
-        named = [widget for widget in self.shown if widget.focusable and re.search(name, widget.name)]
+        named = [w for w in self.shown if w.focusable and re.search(name, w.name)]
         return next(widget for widget, found in controls(named) if found == role)
 
     def focus(self, name, role, key="Tab"):
@@ -159,7 +158,7 @@ class Accessibility(SystemTest):
     def assert_all_named(self, *expected_roles):
         self.assertEqual(len(self.faults), 0, "\n".join(["", *sorted(self.faults)]))
         for role in expected_roles:
-            self.assertGreater(self.seen[role], 0, role.name)
+            self.assertIn(role, self.seen)
         self.assertEqual(self.app.messages(), "")
 
     def test_the_check_finds_controls_without_names(self):
@@ -198,7 +197,8 @@ class Accessibility(SystemTest):
     def test_names_in_every_dialog(self):
         app = self.start(SAMPLES / "c-keywords.txt")
         self.look("^Finished at generation")
-        for key, text in ("ctrl+e", "^Size$"), ("alt+r", "^Value column"), ("ctrl+question", "^Ctrl$"):
+        dialogs = {"ctrl+e": "^Size$", "alt+r": "^Value column", "ctrl+question": "^Ctrl$"}
+        for key, text in dialogs.items():
             app.press(key)
             self.check_dialog(text)
         app.press("F1")
@@ -238,7 +238,7 @@ class Accessibility(SystemTest):
         chain = self.focus("^Probe Chain$", Role.IMAGE)
         says(chain, "^Found in .*“while”")
         after("End", chain, "^Probe \\d+: slot \\d+ holds “while”")
-        slot = int(re.search("slot (\\d+)", again(chain).description)[1])
+        slot = int(re.findall("slot (\\d+)", again(chain).description)[0])
 
         table = self.find("^Table$", Role.IMAGE)
         says(table, "^32 of the 67 slots")

@@ -1,5 +1,7 @@
 #include "app/widgets/nph-accessible.h"
 
+#include "app/widgets/nph-walk.h"
+
 #include <glib/gi18n-lib.h>
 #include <gtk/gtk.h>
 
@@ -72,15 +74,17 @@ has_name (GtkWidget *widget)
 }
 
 static void
-list_labels (GtkWidget *widget, GPtrArray *labels)
+list_labels (GtkWidget *control, GPtrArray *labels)
 {
-  if (GTK_IS_LABEL (widget))
-    g_ptr_array_add (labels, widget);
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
-       child = gtk_widget_get_next_sibling (child))
-    if (gtk_widget_get_visible (child) && gtk_widget_get_child_visible (child) &&
-        !GTK_IS_POPOVER (child))
-      list_labels (child, labels);
+  gboolean shown = TRUE;
+
+  for (GtkWidget *part = control; (part = nph_walk (control, part, shown)) != NULL;)
+    {
+      shown = gtk_widget_get_visible (part) && gtk_widget_get_child_visible (part) &&
+              !GTK_IS_POPOVER (part);
+      if (shown && GTK_IS_LABEL (part))
+        g_ptr_array_add (labels, part);
+    }
 }
 
 /* The button has the focus, so it says what is chosen and what for. */

@@ -1,5 +1,6 @@
 #include "app/widgets/nph-reading.h"
 
+#include "app/widgets/nph-walk.h"
 #include "plot/nph-canvas.h"
 
 double
@@ -14,8 +15,6 @@ nph_text_scale (GtkWidget *widget)
 void
 nph_keep_left_to_right (GtkWidget *widget)
 {
-  gtk_widget_set_direction (widget, GTK_TEXT_DIR_LTR);
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
-       child = gtk_widget_get_next_sibling (child))
-    nph_keep_left_to_right (child);
+  for (GtkWidget *part = widget; part != NULL; part = nph_walk (widget, part, TRUE))
+    gtk_widget_set_direction (part, GTK_TEXT_DIR_LTR);
 }
