@@ -186,6 +186,26 @@ class Window(SystemTest):
         app.wait_for_text(f"^{expected['k_hex']}$")
         self.assert_quits_cleanly(app)
 
+    def test_help_by_keyboard(self):
+        app = self.start({})
+        app.press("F1")
+        app.wait_for_text("^Reading keys$")
+        app.wait_for("the help window", lambda: app.active_window() not in (None, app.window))
+
+        def has_focus(name):
+            return any(widget.focused and widget.name == name for widget in app.widgets())
+
+        # From the title to the first paragraph, and on to its link.
+        app.wait_for("the focus", lambda: has_focus("The window"))
+        app.press("Tab", "Tab", "Return")
+        app.wait_for("the linked page", lambda: has_focus("Key files"))
+        app.press("alt+Left")
+        app.wait_for("the first page", lambda: has_focus("The window"))
+        app.press("ctrl+f")
+        app.fill_entry("nph_builder_new")
+        app.wait_for_text("^Without the library$")
+        self.assert_quits_cleanly(app)
+
 
 if __name__ == "__main__":
     tap.main()
