@@ -57,7 +57,7 @@ static const NphPalette light_contrast = {
 
 static const NphPalette dark_contrast = {
   .background = 0x000000,
-  .surface = 0x3a3a3a,
+  .surface = 0x525252,
   .text = 0xffffff,
   .dim_text = 0xe6e6e6,
   .grid = 0x666666,

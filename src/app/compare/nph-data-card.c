@@ -58,6 +58,13 @@ new_mark (const NphTableRow *row)
   return mark;
 }
 
+/* Digits line up at the right, whichever way the text runs. */
+static GtkAlign
+align_right (void)
+{
+  return gtk_widget_get_default_direction () == GTK_TEXT_DIR_RTL ? GTK_ALIGN_START : GTK_ALIGN_END;
+}
+
 /* There are too few rows for cells to be worth reusing. */
 static void
 bind_cell (GtkListItemFactory *factory, GtkListItem *item, gpointer position)
@@ -74,7 +81,7 @@ bind_cell (GtkListItemFactory *factory, GtkListItem *item, gpointer position)
   gtk_box_append (GTK_BOX (cell), label);
   if (column == 0 && row->mark != NULL)
     gtk_box_append (GTK_BOX (cell), new_mark (row));
-  gtk_widget_set_halign (cell, column == 0 ? GTK_ALIGN_START : GTK_ALIGN_END);
+  gtk_widget_set_halign (cell, column == 0 ? GTK_ALIGN_START : align_right ());
   gtk_widget_set_tooltip_text (cell, row->help);
   gtk_list_item_set_child (item, cell);
 }
@@ -109,8 +116,9 @@ align_titles (GtkColumnView *view)
 
       if (!GTK_IS_BOX (box))
         continue;
-      gtk_widget_set_halign (box, GTK_ALIGN_END);
-      gtk_box_reorder_child_after (GTK_BOX (box), gtk_widget_get_last_child (box), NULL);
+      gtk_widget_set_halign (box, align_right ());
+      if (align_right () == GTK_ALIGN_END)
+        gtk_box_reorder_child_after (GTK_BOX (box), gtk_widget_get_last_child (box), NULL);
     }
 }
 
