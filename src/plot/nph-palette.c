@@ -56,7 +56,7 @@ static const NphPalette light_contrast = {
 };
 
 static const NphPalette dark_contrast = {
-  .background = 0x000000,
+  .background = 0x303030,
   .surface = 0x525252,
   .text = 0xffffff,
   .dim_text = 0xe6e6e6,
