@@ -179,13 +179,15 @@ test_every_page_fits_a_phone (Fixture *f, gconstpointer data)
 
   for (int i = 0; (row = gtk_list_box_get_row_at_index (pages, i)) != NULL; i++)
     {
+      GtkWidget *prose;
       int width;
 
       gtk_list_box_select_row (pages, row);
+      prose = adw_clamp_get_child (find_widget (help, "AdwClamp"));
+      WAIT_UNTIL (gtk_widget_get_height (gtk_widget_get_last_child (prose)) > 0);
       g_assert_true (shows_text (row, get_page_title (help)));
       g_assert_true (shows_text (find_widget (help, "page"), get_page_title (help)));
-      gtk_widget_measure (find_widget (help, "AdwClamp"), GTK_ORIENTATION_HORIZONTAL, -1, &width,
-                          NULL, NULL, NULL);
+      gtk_widget_measure (prose, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
       g_assert_cmpint (width, <=, 360);
     }
   close_help (help);

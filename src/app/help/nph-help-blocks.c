@@ -144,18 +144,20 @@ new_table (const NphBlock *block, const char *section, GPtrArray *labels)
   return frame;
 }
 
+/* A box would wrap the text hundreds of times over, in search of a width for its height. */
 static GtkWidget *
 indent (const NphBlock *block, GtkWidget *content)
 {
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+  GtkWidget *item = gtk_overlay_new ();
+  GtkWidget *marker = g_object_new (GTK_TYPE_LABEL, "label", block->marker, "halign",
+                                    GTK_ALIGN_START, "valign", GTK_ALIGN_START, NULL);
 
-  gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_LABEL, "label", block->marker, "xalign",
-                                               0.3, "yalign", 0.0, "width-request", INDENT, NULL));
-  gtk_box_append (GTK_BOX (box), content);
-  gtk_widget_set_hexpand (content, TRUE);
-  gtk_widget_set_margin_start (box, (int) (block->depth - 1) * INDENT);
-  gtk_widget_add_css_class (box, "item");
-  return box;
+  gtk_overlay_set_child (GTK_OVERLAY (item), content);
+  gtk_overlay_add_overlay (GTK_OVERLAY (item), marker);
+  gtk_widget_set_margin_start (item, (int) (block->depth - 1) * INDENT);
+  gtk_widget_add_css_class (item, "item");
+  gtk_widget_add_css_class (content, "beside-marker");
+  return item;
 }
 
 GtkWidget *

@@ -2,6 +2,9 @@
 
 #include "app/help/nph-help-blocks.h"
 
+/* A long page takes too long to lay out in one frame, so its blocks appear a few at a time. */
+#define LABELS_A_FRAME 16
+
 struct _NphHelpPage
 {
   AdwBin parent_instance;
@@ -9,6 +12,8 @@ struct _NphHelpPage
   AdwClamp *clamp;
   GPtrArray *blocks; /* their widgets */
   GPtrArray *labels;
+  GArray *n_labels; /* of each block */
+  guint n_shown;
   guint target; /* the block that the tick callback scrolls to */
   guint tick;
 };
@@ -55,13 +60,18 @@ nph_help_page_show (NphHelpPage *self, const NphMarkdown *content)
                                   section, -1);
   g_ptr_array_set_size (self->blocks, 0);
   g_ptr_array_set_size (self->labels, 0);
+  g_array_set_size (self->n_labels, content->blocks->len);
+  self->n_shown = 0;
   for (guint i = 0; i < content->blocks->len; i++)
     {
       const NphBlock *block = content->blocks->pdata[i];
+      guint n_before = self->labels->len;
 
       if (block->kind == NPH_BLOCK_HEADING)
         section = block->text->str;
       g_ptr_array_add (self->blocks, nph_help_block_new (block, section, self->labels));
+      g_array_index (self->n_labels, guint, i) = self->labels->len - n_before;
+      gtk_widget_set_visible (self->blocks->pdata[i], FALSE);
       gtk_box_append (GTK_BOX (box), self->blocks->pdata[i]);
     }
   for (guint i = 0; i < self->labels->len; i++)
@@ -70,6 +80,7 @@ nph_help_page_show (NphHelpPage *self, const NphMarkdown *content)
   gtk_widget_add_css_class (box, "prose");
   adw_clamp_set_child (self->clamp, box);
   gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
+  nph_help_page_scroll_to (self, 0);
 }
 
 static void
@@ -114,13 +125,30 @@ get_block_top (NphHelpPage *self, guint block)
   return bounds.origin.y;
 }
 
+static void
+show_more_blocks (NphHelpPage *self)
+{
+  for (guint n_labels = 0; self->n_shown < self->blocks->len; self->n_shown++)
+    {
+      guint more = g_array_index (self->n_labels, guint, self->n_shown);
+
+      if (n_labels > 0 && n_labels + more > LABELS_A_FRAME)
+        return;
+      n_labels += more;
+      gtk_widget_set_visible (self->blocks->pdata[self->n_shown], TRUE);
+    }
+}
+
 static gboolean
 scroll_when_laid_out (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
   NphHelpPage *self = NPH_HELP_PAGE (widget);
 
-  if (gtk_widget_get_height (adw_clamp_get_child (self->clamp)) == 0)
-    return G_SOURCE_CONTINUE;
+  if (self->n_shown < self->blocks->len)
+    {
+      show_more_blocks (self);
+      return G_SOURCE_CONTINUE;
+    }
   if (self->target < self->blocks->len)
     gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller),
                               self->target > 0 ? get_block_top (self, self->target) - 8 : 0);
@@ -157,7 +185,10 @@ nph_help_page_focus (NphHelpPage *self, guint block)
   GtkWidget *focus;
 
   gtk_widget_grab_focus (GTK_WIDGET (self->scroller));
-  if (widget == NULL || !gtk_widget_child_focus (widget, GTK_DIR_TAB_FORWARD))
+  if (widget == NULL)
+    return;
+  gtk_widget_set_visible (widget, TRUE);
+  if (!gtk_widget_child_focus (widget, GTK_DIR_TAB_FORWARD))
     return;
   focus = gtk_root_get_focus (gtk_widget_get_root (widget));
   if (GTK_IS_LABEL (focus))
@@ -214,6 +245,7 @@ nph_help_page_finalize (GObject *object)
 {
   g_ptr_array_unref (NPH_HELP_PAGE (object)->blocks);
   g_ptr_array_unref (NPH_HELP_PAGE (object)->labels);
+  g_array_unref (NPH_HELP_PAGE (object)->n_labels);
   G_OBJECT_CLASS (nph_help_page_parent_class)->finalize (object);
 }
 
@@ -233,6 +265,7 @@ nph_help_page_init (NphHelpPage *self)
 
   self->blocks = g_ptr_array_new ();
   self->labels = g_ptr_array_new ();
+  self->n_labels = g_array_new (FALSE, FALSE, sizeof (guint));
   self->clamp =
       g_object_new (ADW_TYPE_CLAMP, "maximum-size", 820, "tightening-threshold", 700, NULL);
   viewport = g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", self->clamp, NULL);
