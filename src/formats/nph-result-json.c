@@ -27,7 +27,7 @@ add_score (NphJson *json, const char *name, const NphScore *score)
 static void
 add_file (NphJson *json, const char *name, const NphResult *result, const NphKeyFile *file)
 {
-  g_autofree char *path = NULL;
+  g_autofree char *way = NULL;
   g_autofree char *digest = NULL;
 
   if (file == NULL)
@@ -35,10 +35,12 @@ add_file (NphJson *json, const char *name, const NphResult *result, const NphKey
       nph_json_add_text (json, name, NULL);
       return;
     }
-  path = nph_result_name_input (result, file);
+  way = nph_result_name_input (result, file);
   digest = nph_key_set_digest (file->keys);
   nph_json_begin_object (json, name);
-  nph_json_add_text (json, "file", path);
+  nph_json_add_text (json, "file", file->path);
+  if (g_strcmp0 (way, file->path) != 0)
+    nph_json_add_text (json, "relative_file", way);
   nph_json_add_text (json, "digest", digest);
   for (guint i = 0; i < nph_n_read_option_specs; i++)
     {

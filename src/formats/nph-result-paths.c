@@ -43,9 +43,11 @@ nph_result_path_from (const char *folder, const char *path)
       n_shared = i + 1;
   shared = g_strndup (from, n_shared);
   /* A sandbox shows each file in a made-up folder of its own. */
-  if (n_shared == 1 || leads_into (shared, to, g_get_home_dir ()) ||
+  if (leads_into (shared, to, g_get_home_dir ()) ||
       g_regex_match_simple ("^/run/(user/\\d+|flatpak)/doc/", to, G_REGEX_RAW, 0))
     return g_steal_pointer (&name);
+  if (n_shared == 1)
+    return g_strdup (path);
 
   way = g_string_new (NULL);
   for (const char *at = from + n_shared; (at = strchr (at, '/')) != NULL; at++)
@@ -66,7 +68,7 @@ add_if_file (GPtrArray *found, const char *folder, const char *name)
 }
 
 GStrv
-nph_result_path_find (const char *result_path, const char *recorded)
+nph_result_path_find (const char *result_path, const char *recorded, const char *relative)
 {
   GPtrArray *found = g_ptr_array_new ();
   g_autofree char *parent = g_path_get_dirname (result_path);
@@ -74,6 +76,8 @@ nph_result_path_find (const char *result_path, const char *recorded)
   g_autofree char *name = g_path_get_basename (recorded);
   g_autoptr (GString) above = g_string_new (folder);
 
+  if (relative != NULL)
+    add_if_file (found, folder, relative);
   add_if_file (found, folder, recorded);
   add_if_file (found, folder, name);
   for (guint i = 1; i < SEARCHED_FOLDERS; i++)

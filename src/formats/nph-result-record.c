@@ -222,6 +222,7 @@ read_input (Parse *self, const char *parent, NphRecordedInput *input)
   g_autofree char *digest_path = g_strconcat (parent, ".digest", NULL);
 
   input->file = g_strdup (get_text (self, parent, "file"));
+  input->relative_file = g_strdup (get_text (self, parent, "relative_file"));
   input->digest = g_strdup (get_text (self, parent, "digest"));
   if (input->digest == NULL || !g_utf8_validate (input->digest, -1, NULL) ||
       !g_regex_match_simple ("\\Asha256:[0-9a-f]{64}\\z", input->digest, 0, 0))
@@ -352,8 +353,10 @@ nph_result_record_free (NphResultRecord *self)
 {
   g_free (self->name);
   g_free (self->keys.file);
+  g_free (self->keys.relative_file);
   g_free (self->keys.digest);
   g_free (self->queries.file);
+  g_free (self->queries.relative_file);
   g_free (self->queries.digest);
   g_free (self);
 }

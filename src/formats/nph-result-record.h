@@ -8,8 +8,9 @@
 /* A key file or a search set, as a result names it. */
 typedef struct
 {
-  char *file;   /* NULL if it was no file */
-  char *digest; /* NULL if there was no such input */
+  char *file;          /* NULL if it was no file */
+  char *relative_file; /* from the result's folder; nullable */
+  char *digest;        /* NULL if there was no such input */
   NphReadOptions options;
 } NphRecordedInput;
 

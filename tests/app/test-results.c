@@ -28,12 +28,22 @@ start_afresh (Fixture *f)
   open_window (f);
 }
 
+/* The window and nph name a file in different ways. */
+static char *
+read_without_names (const char *path)
+{
+  g_autoptr (GRegex) name = g_regex_new (" *\"(relative_)?file\": .*\n", 0, 0, NULL);
+  g_autofree char *json = read_file (path);
+
+  return g_regex_replace_literal (name, json, -1, 0, "", 0, NULL);
+}
+
 /* The JSON has every figure and the history. */
 static void
 assert_exports_the_same (Fixture *f, const char *path)
 {
-  g_autofree char *before = read_file (path);
-  g_autofree char *after = read_file (export_as (f, "again.json"));
+  g_autofree char *before = read_without_names (path);
+  g_autofree char *after = read_without_names (export_as (f, "again.json"));
 
   g_assert_cmpstr (after, ==, before);
 }
@@ -67,8 +77,10 @@ test_same_run (Fixture *f, gconstpointer data)
   const char *path = export_a_search (f);
   g_autofree char *json = read_file (path);
   g_autofree char *header = read_file (export_as (f, "keys.h"));
+  g_autofree char *file = g_strdup_printf ("\"file\": \"%s/keys.txt\"", f->folder);
 
-  g_assert_nonnull (strstr (json, "\"file\": \"keys.txt\""));
+  g_assert_nonnull (strstr (json, file));
+  g_assert_nonnull (strstr (json, "\"relative_file\": \"keys.txt\""));
   g_assert_nonnull (strstr (header, "nph build keys.txt "));
   start_afresh (f);
   open_path (f, path);
@@ -116,7 +128,7 @@ test_asks_for_keys (Fixture *f, gconstpointer data)
   start_afresh (f);
   g_assert_no_errno (g_rename (path_for (f, "keys.txt"), path_for (f, "renamed.txt")));
   open_path (f, path);
-  choose (f, "“keys.txt”, which is not there", write_keys (f, "more.txt", 41));
+  choose (f, "/keys.txt”, which is not there", write_keys (f, "more.txt", 41));
   choose (f, "“more.txt” has 41 keys, but “result.json” was made from 40",
           path_for (f, "renamed.txt"));
   wait_for_result (f);

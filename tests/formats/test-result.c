@@ -169,7 +169,8 @@ test_path_from (void)
     { "/srv/p", "/srv/p/keys.txt", "keys.txt" },
     { "/srv/p", "/srv/p/data/keys.txt", "data/keys.txt" },
     { "/srv/p/out/x", "/srv/p/outer/keys.txt", "../../outer/keys.txt" },
-    { "/opt/out", "/srv/p/keys.txt", "keys.txt" },
+    { "/opt/out", "/srv/p/keys.txt", "/srv/p/keys.txt" },
+    { "/opt/out", "/home/someone/keys.txt", "keys.txt" },
     { "", "/srv/p/keys.txt", "keys.txt" },
     { "/home/shared", "/home/someone/keys.txt", "keys.txt" },
     { "/home/someone/out", "/home/someone/keys.txt", "../keys.txt" },
@@ -189,15 +190,18 @@ test_path_find (void)
 {
   const char *keys = scratch_file ("moved.txt", "a\n");
   const char *recorded[] = { "moved.txt", "/gone/moved.txt", "../gone/moved.txt", keys };
-  g_auto (GStrv) device = nph_result_path_find (scratch_path ("r.json"), "/dev/null");
+  g_auto (GStrv) device = nph_result_path_find (scratch_path ("r.json"), "/dev/null", "/dev/null");
+  g_auto (GStrv) moved =
+      nph_result_path_find (scratch_path ("out/r.json"), "/gone/moved.txt", "../moved.txt");
 
   for (gsize i = 0; i < G_N_ELEMENTS (recorded); i++)
     {
-      g_auto (GStrv) beside = nph_result_path_find (scratch_path ("r.json"), recorded[i]);
+      g_auto (GStrv) beside = nph_result_path_find (scratch_path ("r.json"), recorded[i], NULL);
 
       g_assert_cmpstrv (beside, ((const char *[]){ keys, NULL }));
     }
   g_assert_null (device[0]);
+  g_assert_cmpstrv (moved, ((const char *[]){ keys, NULL }));
 }
 
 int

@@ -79,7 +79,7 @@ try_known_paths (NphOpening *self, const NphRecordedInput *input, NphCancel *can
 static gboolean
 find_file (NphOpening *self, const NphRecordedInput *input, NphCancel *cancel, GError **error)
 {
-  g_auto (GStrv) paths = nph_result_path_find (self->path, input->file);
+  g_auto (GStrv) paths = nph_result_path_find (self->path, input->file, input->relative_file);
   g_autofree char *shown = g_filename_display_name (input->file);
   g_autoptr (GError) first = NULL;
 
