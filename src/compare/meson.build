@@ -14,7 +14,6 @@ compare_sources = files(
   'structures/nph-bbhash.c',
   'structures/nph-chaining.c',
   'structures/nph-cmph.c',
-  'structures/nph-failure.c',
   'structures/nph-fks.c',
   'structures/nph-key-store.c',
   'structures/nph-near-perfect.c',

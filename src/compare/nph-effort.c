@@ -1,5 +1,6 @@
 #include "compare/nph-effort.h"
 
+#include "core/nph-english.h"
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -154,9 +155,9 @@ nph_effort_take_part (NphProblem *whole,
     return NULL;
   if (their_queries != NULL && nph_key_set_get_size (their_queries) == 0)
     {
-      g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                   _ ("No query is for a key up to number %s. Use more queries, or generated ones"),
-                   NPH_COUNT_TEXT (n_keys));
+      NPH_FAIL (error,
+                _ ("No query is for a key up to number %s. Use more queries, or generated ones"),
+                NPH_COUNT_TEXT (n_keys));
       return NULL;
     }
   return nph_problem_new (keys, their_queries, &scaled, cancel, error);

@@ -1,6 +1,7 @@
 #include "compare/nph-sweep.h"
 
 #include "compare/nph-effort.h"
+#include "core/nph-english.h"
 #include "core/nph-theory.h"
 #include "formats/nph-csv-writer.h"
 
@@ -160,18 +161,18 @@ nph_sweep_run (NphKeySet *keys,
                        self->n_points);
       /* Each refusal takes seconds, and the bound only gets harder to meet. */
       if (past_bound)
-        {
-          point->skipped = TRUE;
-          point->failure =
-              g_strdup (_ ("Not tried, since an easier point did not meet the probe limit"));
-          continue;
-        }
-      problem = prepare_point (self, point, whole, queries, cancel, &failure);
-      past_bound = problem != NULL && !measure_point (self, point, problem, &stage, &failure);
+        NPH_FAIL (&failure, "%s",
+                  _ ("Not tried, since an easier point did not meet the probe limit"));
+      else
+        problem = prepare_point (self, point, whole, queries, cancel, &failure);
+      if (problem != NULL)
+        past_bound = !measure_point (self, point, problem, &stage, &failure);
       if (nph_cancel_set_error (cancel, error))
         return NULL;
-      if (failure != NULL)
-        point->failure = g_strdup (failure->message);
+      if (failure == NULL)
+        continue;
+      point->failure = g_strdup (failure->message);
+      point->english_failure = nph_english_dup_reason (failure);
     }
 
   self->effort = describe_effort (self);
@@ -197,7 +198,10 @@ nph_sweep_unref (NphSweep *self)
   if (!nph_refs_release (&self->refs))
     return;
   for (guint i = 0; i < self->n_points; i++)
-    g_free (self->points[i].failure);
+    {
+      g_free (self->points[i].failure);
+      g_free (self->points[i].english_failure);
+    }
   g_free (self->points);
   g_free (self->effort);
   g_free (self);
@@ -210,16 +214,6 @@ add_score (GString *csv, const NphScore *score)
   nph_csv_add_number (csv, score->miss_avg);
   nph_csv_add_number (csv, score->avg);
   nph_csv_add_number (csv, score->worst);
-}
-
-/* A file is the same in every language. */
-static const char *
-describe_failure (const NphSweepPoint *point)
-{
-  if (point->failure == NULL)
-    return "";
-  return point->skipped ? "Not tried, since an easier point did not meet the probe limit"
-                        : "No table was found with these settings";
 }
 
 char *
@@ -248,7 +242,7 @@ nph_sweep_to_csv (const NphSweep *self)
       nph_csv_add_number (csv, point->theory_hit);
       nph_csv_add_number (csv, point->theory_miss);
       nph_csv_add_number (csv, point->theory_mix);
-      nph_csv_add_text (csv, describe_failure (point));
+      nph_csv_add_text (csv, point->english_failure != NULL ? point->english_failure : "");
       nph_csv_end_row (csv);
     }
   return g_string_free (csv, FALSE);

@@ -15,9 +15,9 @@ typedef struct
   double x; /* the fill that was asked for, or the number of keys */
   guint32 n_keys;
   guint32 n_slots;
-  double fill;      /* keys per slot, which is at most the fill that was asked for */
-  char *failure;    /* why there is no table here, and every score is NAN; else NULL */
-  gboolean skipped; /* the failure is that it was not tried */
+  double fill;           /* keys per slot, which is at most the fill that was asked for */
+  char *failure;         /* why there is no table here, and every score is NAN; else NULL */
+  char *english_failure; /* the same, for files */
 
   guint32 k;
   guint64 evaluations;

@@ -6,6 +6,7 @@ core_sources = files(
   'nph-build.c',
   'nph-chain.c',
   'nph-cost-cache.c',
+  'nph-english.c',
   'nph-evaluator.c',
   'nph-genetic.c',
   'nph-hash.c',

@@ -1,6 +1,7 @@
 #include "core/nph-problem.h"
 
 #include "core/nph-absent.h"
+#include "core/nph-english.h"
 #include "core/nph-memory.h"
 #include "core/nph-size.h"
 
@@ -134,6 +135,17 @@ use_queries (
   return generate (self, count, FALSE, fresh, cancel, error);
 }
 
+static char *
+describe_shortage (guint32 n_slots, guint64 needed, guint64 available)
+{
+  g_autofree char *needed_text = g_format_size (needed);
+  g_autofree char *available_text = g_format_size (available);
+
+  return g_strdup_printf (_ ("A table of %s slots needs about %s of memory, and %s is free. Ask "
+                             "for fewer slots (a higher fill) or fewer misses"),
+                          NPH_COUNT_TEXT (n_slots), needed_text, available_text);
+}
+
 /* Refuses what cannot fit, since past this point a failed allocation would abort. */
 static gboolean
 check_size (const NphKeySet *keys,
@@ -151,23 +163,13 @@ check_size (const NphKeySet *keys,
   guint64 available = nph_memory_available ();
 
   if (n_slots == 0)
-    g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                 _ ("The table would have more than the limit of %s slots. Raise the fill"),
-                 NPH_COUNT_TEXT (NPH_MAX_SLOTS));
+    NPH_FAIL (error, _ ("The table would have more than the limit of %s slots. Raise the fill"),
+              NPH_COUNT_TEXT (NPH_MAX_SLOTS));
   else if (n_misses > NPH_MAX_KEYS || miss_text > NPH_MAX_TOTAL_BYTES)
-    g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                 _ ("%s absent keys are more than a search set can hold. Ask for fewer misses"),
-                 NPH_COUNT_TEXT ((guint64) n_misses));
+    NPH_FAIL (error, _ ("%s absent keys are more than a search set can hold. Ask for fewer misses"),
+              NPH_COUNT_TEXT ((guint64) n_misses));
   else if (needed > (double) available)
-    {
-      g_autofree char *needed_text = g_format_size ((guint64) needed);
-      g_autofree char *available_text = g_format_size (available);
-
-      g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                   _ ("A table of %s slots needs about %s of memory, and %s is free. Ask for fewer "
-                      "slots (a higher fill) or fewer misses"),
-                   NPH_COUNT_TEXT (n_slots), needed_text, available_text);
-    }
+    NPH_FAIL_WITH (error, describe_shortage (n_slots, (guint64) needed, available));
   else
     return TRUE;
   return FALSE;
@@ -199,11 +201,11 @@ nph_problem_new (NphKeySet *keys,
                                     : nph_size_for_fill (n_keys, settings->fill);
   if (settings->max_slots > 0 && n_slots <= n_keys)
     {
-      g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-                   _ ("A budget of %u slots is too small: the size is a prime above the number of "
-                      "keys, %u. Allow at least %u slots, or %u for a fill of 0.9"),
-                   settings->max_slots, n_keys, nph_size_for_fill (n_keys, 1),
-                   nph_size_for_fill (n_keys, 0.9));
+      NPH_FAIL (error,
+                _ ("A budget of %u slots is too small: the size is a prime above the number of "
+                   "keys, %u. Allow at least %u slots, or %u for a fill of 0.9"),
+                settings->max_slots, n_keys, nph_size_for_fill (n_keys, 1),
+                nph_size_for_fill (n_keys, 0.9));
       return NULL;
     }
   n_misses = queries != NULL ? MAX (n_keys, nph_key_set_get_size (queries))

@@ -1,5 +1,6 @@
 #include "core/nph-table.h"
 
+#include "core/nph-english.h"
 #include "core/nph-memory.h"
 #include "core/nph-size.h"
 #include "core/placement/nph-placement.h"
@@ -102,18 +103,13 @@ advise (const NphTable *unbounded)
                           nph_format_exact (fill, nph_size_safe_fill (bound)));
 }
 
-void
-nph_table_refuse_bound (NphTable *self, guint32 n_tried, NphCancel *cancel, GError **error)
+static char *
+describe_refusal (const NphTable *self, guint32 n_tried)
 {
   g_autofree char *cause = NULL;
-  g_autofree char *advice = NULL;
+  g_autofree char *advice = advise (self);
   guint32 bound = self->problem->settings.max_probes;
 
-  if (!nph_table_rebuild (self, self->k, 0, cancel))
-    {
-      nph_cancel_set_error (cancel, error);
-      return;
-    }
   if (n_tried == 1)
     cause = g_strdup_printf (_ ("With k 0x%08x the keys do not fit a probe limit of %u"), self->k,
                              bound);
@@ -121,11 +117,18 @@ nph_table_refuse_bound (NphTable *self, guint32 n_tried, NphCancel *cancel, GErr
     cause = g_strdup_printf (
         _ ("None of the %s values of k tried fits the keys to a probe limit of %u"),
         NPH_COUNT_TEXT (n_tried), bound);
-  advice = advise (self);
   /* Translators: the cause, a number of probes, and other advice. */
-  g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
-               _ ("%s. A limit of %u works (--max-probes %u). %s"), cause, self->deepest,
-               self->deepest, advice);
+  return g_strdup_printf (_ ("%s. A limit of %u works (--max-probes %u). %s"), cause, self->deepest,
+                          self->deepest, advice);
+}
+
+void
+nph_table_refuse_bound (NphTable *self, guint32 n_tried, NphCancel *cancel, GError **error)
+{
+  if (nph_table_rebuild (self, self->k, 0, cancel))
+    NPH_FAIL_WITH (error, describe_refusal (self, n_tried));
+  else
+    nph_cancel_set_error (cancel, error);
 }
 
 NphTable *

@@ -94,6 +94,7 @@ test_sweep_keys (void)
   g_autoptr (NphKeySet) last = keys_from_words ("break");
   g_autoptr (NphSweep) sweep = NULL;
   g_autoptr (NphSweep) sparse = NULL;
+  g_autofree char *csv = NULL;
   NphSettings settings = short_search ();
 
   settings.max_slots = 17;
@@ -114,6 +115,8 @@ test_sweep_keys (void)
   g_assert_false (sparse->has_theory);
   g_assert_true (isnan (sparse->points[7].theory_mix));
   assert_csv (nph_sweep_to_csv (sparse), 8);
+  csv = nph_sweep_to_csv (sparse);
+  assert_contains (csv, "No query is for a key up to number 1.");
 }
 
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
@@ -122,6 +125,7 @@ test_sweep_probe_limit (void)
 {
   g_autoptr (NphKeySet) keys = dictionary_keys (300);
   g_autoptr (NphSweep) sweep = NULL;
+  g_autofree char *csv = NULL;
   NphSettings settings = short_search ();
 
   settings.max_probes = 3;
@@ -129,6 +133,9 @@ test_sweep_probe_limit (void)
   g_assert_cmpfloat (sweep->points[0].tuned.hit_worst, <=, 3);
   assert_contains (sweep->points[9].failure, "Not tried");
   g_assert_true (isnan (sweep->points[9].tuned.avg));
+  csv = nph_sweep_to_csv (sweep);
+  assert_contains (csv, "fits the keys to a probe limit of 3. A limit of");
+  assert_contains (csv, "Not tried");
 }
 #endif
 

@@ -59,6 +59,18 @@ print_experiments (NphKeySet *keys, const NphSettings *settings)
   print_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_COMPARISONS));
 }
 
+/* The first keys have no query, and so no table. */
+static void
+print_failed_sweep (NphKeySet *keys, const NphSettings *settings)
+{
+  g_autoptr (NphKeySet) queries = keys_from_words ("pots");
+  g_autoptr (NphSweep) sweep =
+      nph_sweep_run (keys, queries, settings, NPH_SWEEP_KEYS, NULL, NULL, NULL, NULL);
+
+  print_text (nph_sweep_to_csv (sweep));
+  print_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_WORST));
+}
+
 int
 main (void)
 {
@@ -74,5 +86,6 @@ main (void)
   settings.generations = 2;
   print_search (keys, &settings);
   print_experiments (keys, &settings);
+  print_failed_sweep (keys, &settings);
   return 0;
 }

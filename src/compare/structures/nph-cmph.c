@@ -107,12 +107,14 @@ static gboolean
 run (Job *job, NphCancel *cancel, GError **error)
 {
   pthread_t thread;
+  int failure;
 
   nph_refs_acquire (&job->refs);
-  if (pthread_create (&thread, NULL, work, job) != 0)
+  failure = pthread_create (&thread, NULL, work, job);
+  if (failure != 0)
     {
       nph_refs_release (&job->refs);
-      NPH_FAIL (error, "%s", _ ("No thread could be started for it"));
+      NPH_FAIL (error, _ ("No thread could be started for it: %s"), g_strerror (failure));
       return FALSE;
     }
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "compare/nph-comparison.h"
-#include "compare/structures/nph-failure.h"
 #include "compare/structures/nph-key-store.h"
+#include "core/nph-english.h"
 #include "core/nph-random.h"
 #include "core/nph-snapshot.h"
 
