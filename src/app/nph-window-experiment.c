@@ -6,8 +6,10 @@
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
 #include "app/nph-window-private.h"
+#include "formats/nph-save.h"
 
 #include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
 
 typedef struct
 {
@@ -15,9 +17,22 @@ typedef struct
   NphRecoveryFolder *orphan; /* nullable */
   gboolean allowed;          /* the user has agreed to let the present work go */
   NphExperimentFile *experiment;
+  guint64 file_time;
 } Opening;
 
 static void start_opening (NphWindow *self, Opening opening);
+static void on_answer (NphWindow *self, const char *answer);
+
+/* When it was last written, in microseconds; or 0 if there is no such file. */
+static guint64
+get_file_time (const char *path)
+{
+  GStatBuf status;
+
+  if (path == NULL || g_stat (path, &status) != 0)
+    return 0;
+  return (guint64) status.st_mtim.tv_sec * G_USEC_PER_SEC + (guint64) status.st_mtim.tv_nsec / 1000;
+}
 
 static void
 go_on (NphWindow *self)
@@ -55,17 +70,70 @@ choose_path (NphWindow *self)
                                             NPH_EXPERIMENT_EXTENSION);
   g_autofree char *folder = path != NULL ? g_path_get_dirname (path) : NULL;
 
+  if (folder != NULL && g_access (folder, W_OK) != 0)
+    g_clear_pointer (&folder, g_free);
   nph_compat_choose_save_in (GTK_WIDGET (self), _ ("Save the Experiment"), folder, name,
                              on_path_chosen);
 }
 
 static void
+pose (NphWindow *self, const char *heading, const char *body, const NphAnswer *answers, guint count)
+{
+  GtkWindow *question = nph_compat_ask (GTK_WINDOW (self), heading, body, answers, count);
+
+  g_set_weak_pointer (&self->question, question);
+  nph_listen (question, "response", on_answer, self);
+}
+
+static void
+offer_other_name (NphWindow *self, const char *message)
+{
+  static const NphAnswer answers[] = {
+    { "cancel", N_ ("_Cancel"), ADW_RESPONSE_DEFAULT },
+    { "save-as", N_ ("Save _As…"), ADW_RESPONSE_SUGGESTED },
+  };
+  g_autofree char *body = nph_message_for_window (message);
+
+  pose (self, _ ("Could Not Save the File"), body, answers, G_N_ELEMENTS (answers));
+}
+
+static void
+ask_to_replace (NphWindow *self)
+{
+  static const NphAnswer answers[] = {
+    { "cancel", N_ ("_Cancel"), ADW_RESPONSE_DEFAULT },
+    { "replace", N_ ("_Replace"), ADW_RESPONSE_DESTRUCTIVE },
+    { "save-as", N_ ("Save _As…"), ADW_RESPONSE_SUGGESTED },
+  };
+  g_autofree char *name = nph_keeper_dup_name (self->keeper);
+  g_autofree char *body = g_strdup_printf (
+      _ ("Another window or program has changed “%s”. Replacing it loses those changes."), name);
+
+  pose (self, _ ("Replace the File?"), body, answers, G_N_ELEMENTS (answers));
+}
+
+static gboolean
+was_changed_elsewhere (NphWindow *self)
+{
+  guint64 time = get_file_time (nph_keeper_get_path (self->keeper));
+
+  return time != 0 && time != self->file_time && !nph_keeper_is_saving (self->keeper);
+}
+
+static void
 save_or_choose (NphWindow *self)
 {
-  if (nph_keeper_get_path (self->keeper) != NULL)
-    nph_keeper_save (self->keeper, nph_keeper_get_path (self->keeper));
-  else
+  const char *path = nph_keeper_get_path (self->keeper);
+  g_autoptr (GError) error = NULL;
+
+  if (path == NULL)
     choose_path (self);
+  else if (!nph_save_check (path, &error))
+    offer_other_name (self, error->message);
+  else if (was_changed_elsewhere (self))
+    ask_to_replace (self);
+  else
+    nph_keeper_save (self->keeper, path);
 }
 
 static void
@@ -88,6 +156,10 @@ on_answer (NphWindow *self, const char *answer)
   g_clear_weak_pointer (&self->question);
   if (g_str_equal (answer, "save"))
     save_or_choose (self);
+  else if (g_str_equal (answer, "save-as"))
+    choose_path (self);
+  else if (g_str_equal (answer, "replace"))
+    nph_keeper_save (self->keeper, nph_keeper_get_path (self->keeper));
   else if (g_str_equal (answer, "discard"))
     go_on (self);
   else
@@ -107,11 +179,8 @@ ask (NphWindow *self)
       nph_keeper_get_path (self->keeper) != NULL
           ? g_strdup_printf (_ ("“%s” has changes that will be lost unless you save them."), name)
           : g_strdup_printf (_ ("The runs on “%s” will be lost unless you save them."), name);
-  GtkWindow *question = nph_compat_ask (GTK_WINDOW (self), _ ("Save the Experiment?"), body,
-                                        answers, G_N_ELEMENTS (answers));
 
-  g_set_weak_pointer (&self->question, question);
-  nph_listen (question, "response", on_answer, self);
+  pose (self, _ ("Save the Experiment?"), body, answers, G_N_ELEMENTS (answers));
 }
 
 /* Whether the work cannot go yet. If so, @sequel follows once it is saved or given up. */
@@ -131,6 +200,8 @@ hold_back (NphWindow *self, NphSequel sequel)
 static void
 on_save_ended (NphWindow *self)
 {
+  if (nph_keeper_has_written (self->keeper))
+    self->file_time = get_file_time (nph_keeper_get_path (self->keeper));
   if (nph_keeper_is_saving (self->keeper) || self->sequel == NPH_SEQUEL_NONE ||
       !gtk_widget_get_realized (GTK_WIDGET (self)))
     return;
@@ -154,11 +225,22 @@ nph_window_delay_quit (NphWindow *self)
   return hold_back (self, NPH_SEQUEL_QUIT);
 }
 
+/* The time of the file that the work came from, or 0 if that was written after the copy. */
+static guint64
+get_origin_time (NphRecoveryFolder *orphan)
+{
+  guint64 time = get_file_time (nph_recovery_folder_get_origin (orphan));
+
+  return (gint64) (time / G_USEC_PER_SEC) <= nph_recovery_folder_get_time (orphan) ? time : 0;
+}
+
 static gboolean
 read_experiment (gpointer data, NphCancel *cancel, GError **error)
 {
   Opening *opening = data;
 
+  opening->file_time =
+      opening->orphan != NULL ? get_origin_time (opening->orphan) : get_file_time (opening->path);
   opening->experiment = nph_experiment_file_read (opening->path, cancel, error);
   return opening->experiment != NULL;
 }
@@ -179,6 +261,7 @@ on_read (gpointer owner, gpointer data, const GError *error)
     {
       nph_keeper_load (self->keeper, opening->experiment,
                        nph_recovery_folder_get_origin (opening->orphan), FALSE);
+      self->file_time = opening->file_time;
       nph_recovery_adopt (self->recovery, opening->orphan);
     }
   else if (!opening->allowed && hold_back (self, NPH_SEQUEL_OPEN))
@@ -190,6 +273,7 @@ on_read (gpointer owner, gpointer data, const GError *error)
   else
     {
       nph_keeper_load (self->keeper, opening->experiment, opening->path, TRUE);
+      self->file_time = opening->file_time;
       nph_recent_add (opening->path);
     }
 }

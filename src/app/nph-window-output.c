@@ -3,6 +3,7 @@
 #include "app/model/nph-signal.h"
 #include "app/nph-compat.h"
 #include "app/nph-export-dialog.h"
+#include "app/nph-message.h"
 #include "export/nph-export.h"
 
 #include <glib/gi18n-lib.h>
@@ -35,7 +36,9 @@ on_saved (NphWindow *self, const char *name)
 static void
 on_save_failed (NphWindow *self, const char *message)
 {
-  nph_compat_show_error (GTK_WINDOW (self), _ ("Could Not Save the File"), message);
+  g_autofree char *body = nph_message_for_window (message);
+
+  nph_compat_show_error (GTK_WINDOW (self), _ ("Could Not Save the File"), body);
 }
 
 static void

@@ -23,6 +23,7 @@ struct _NphWindow
   NphDocument *document;
   NphKeeper *keeper;
   NphRecovery *recovery;
+  guint64 file_time; /* of the keeper's file, when this window last read or wrote it */
   NphSequel sequel;
   char *next_path;     /* of NPH_SEQUEL_OPEN */
   GtkWindow *question; /* weak */

@@ -150,7 +150,11 @@ add_page (NphWindow *self, gpointer page, const char *name, const char *title, c
 static void
 nph_window_init (NphWindow *self)
 {
+  g_autoptr (GtkWindowGroup) group = gtk_window_group_new ();
+
   gtk_widget_init_template (GTK_WIDGET (self));
+  /* A dialog blocks every window of its group. */
+  gtk_window_group_add_window (group, GTK_WINDOW (self));
   self->document = nph_document_new ();
   nph_preferences_attach (self->document);
   self->keeper = nph_keeper_new (self->document);

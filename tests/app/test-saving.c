@@ -6,6 +6,7 @@
 #include "app/nph-window-private.h"
 
 #include <glib/gstdio.h>
+#include <utime.h>
 
 /* AddressSanitizer is slow, and sees a leak in any one round. */
 #ifdef __SANITIZE_ADDRESS__
@@ -204,10 +205,53 @@ test_failed_save_keeps_the_window (Fixture *f, gconstpointer data)
 
   g_assert_no_errno (g_remove (path));
   g_assert_no_errno (g_mkdir (path, 0700));
-  activate (f, "save");
+  nph_keeper_save (f->window->keeper, path);
   gtk_window_close (GTK_WINDOW (f->window));
-  expect_error ("cannot write it");
+  expect_error ("Choose another name or folder.");
   g_assert_cmpstr (get_title (f), ==, "• class.nphx – Near-Perfect");
+
+  gtk_window_close (GTK_WINDOW (f->window));
+  answer ("save");
+  g_assert_true (shows_text (find_dialog (), "cannot write it"));
+  g_assert_true (adw_message_dialog_has_response (find_dialog (), "save-as"));
+  answer ("cancel");
+  g_assert_cmpstr (get_title (f), ==, "• class.nphx – Near-Perfect");
+}
+
+static void
+save_again (Fixture *f)
+{
+  activate (f, "save");
+  WAIT_UNTIL (!nph_keeper_is_saving (f->window->keeper));
+}
+
+static void
+test_two_windows_on_one_file (Fixture *f, gconstpointer data)
+{
+  const char *path = save_and_go_on (f);
+  Fixture other = *f;
+
+  other.document = NULL;
+  open_window (&other);
+  open_experiment (&other, path);
+  save_again (f);
+  g_assert_null (find_dialog ());
+
+  save_again (&other);
+  g_assert_true (shows_text (find_dialog (), "has changed “class.nphx”"));
+  /* The question leaves the first window free. */
+  g_assert_true (gtk_window_get_group (find_dialog ()) !=
+                 gtk_window_get_group (GTK_WINDOW (f->window)));
+  answer ("cancel");
+  g_assert_cmpuint (count_saved_runs (path), ==, 2);
+
+  save_again (&other);
+  answer ("replace");
+  WAIT_UNTIL (!nph_keeper_is_saving (other.window->keeper));
+  g_assert_cmpuint (count_saved_runs (path), ==, 1);
+  save_again (&other);
+  g_assert_null (find_dialog ());
+  close_window (&other);
 }
 
 static guint
@@ -278,6 +322,25 @@ test_recovery_offer (Fixture *f, gconstpointer data)
   activate (f, "save");
   WAIT_UNTIL (count_copies () == 0);
   g_assert_cmpuint (count_saved_runs (path), ==, 2);
+}
+
+static void
+test_recovery_spares_a_later_file (Fixture *f, gconstpointer data)
+{
+  const char *path = save_and_go_on (f);
+  time_t later = time (NULL) + 60;
+
+  leave_orphan (f, path);
+  close_window (f);
+  g_assert_no_errno (g_utime (path, &(struct utimbuf){ later, later }));
+  open_window (f);
+  nph_recovery_offer (f->window);
+  answer ("restore");
+  wait_for_result (f);
+  save_again (f);
+  g_assert_true (shows_text (find_dialog (), "has changed “class.nphx”"));
+  answer ("cancel");
+  g_assert_cmpuint (count_saved_runs (path), ==, 1);
 }
 
 static void
@@ -390,8 +453,10 @@ main (int argc, char **argv)
   harness_add ("/saving/closing-asks", test_closing_asks);
   harness_add ("/saving/quitting-asks-each-window", test_quitting_asks_each_window);
   harness_add ("/saving/failed-save-keeps-the-window", test_failed_save_keeps_the_window);
+  harness_add ("/saving/two-windows-on-one-file", test_two_windows_on_one_file);
   harness_add ("/saving/recovery-copy", test_recovery_copy);
   harness_add ("/saving/recovery-offer", test_recovery_offer);
+  harness_add ("/saving/recovery-spares-a-later-file", test_recovery_spares_a_later_file);
   harness_add ("/saving/notification", test_notification);
   harness_add ("/saving/sidebar-is-remembered", test_sidebar_is_remembered);
   harness_add ("/saving/many-windows", test_many_windows);
