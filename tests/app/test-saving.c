@@ -76,6 +76,36 @@ count_saved_runs (const char *path)
   return experiment->runs->len;
 }
 
+/* A full list, and a search that is under way, make one run too many. */
+static void
+test_more_runs_than_fit (Fixture *f, gconstpointer data)
+{
+  const char *path = path_for (f, "full.nphx");
+  NphRuns *runs = nph_document_get_runs (f->document);
+
+  tune_briefly (f);
+  while (count_runs (f) < NPH_MAX_RUNS)
+    {
+      NphSettings settings = *nph_document_get_settings (f->document);
+
+      settings.seed++;
+      settings.generations = 1;
+      nph_document_set_settings (f->document, &settings);
+      nph_document_restart (f->document);
+      wait_for_result (f);
+    }
+  type_setting (f, "generations", "9");
+  nph_document_step (f->document);
+  WAIT_UNTIL (!nph_document_is_preparing (f->document));
+  save_to (f, path);
+  g_assert_cmpuint (count_saved_runs (path), ==, NPH_MAX_RUNS + 1);
+
+  open_experiment (f, path);
+  g_assert_cmpuint (count_runs (f), ==, NPH_MAX_RUNS);
+  g_assert_cmpuint (nph_runs_count_dropped (runs), ==, 1);
+  g_assert_true (nph_runs_get (runs, NPH_MAX_RUNS - 1)->snapshot == get_snapshot (f));
+}
+
 static void
 test_save_and_open (Fixture *f, gconstpointer data)
 {
@@ -448,6 +478,7 @@ main (int argc, char **argv)
 {
   harness_init (&argc, &argv);
   harness_add ("/saving/save-and-open", test_save_and_open);
+  harness_add ("/saving/more-runs-than-fit", test_more_runs_than_fit);
   harness_add ("/saving/search-under-way", test_search_under_way);
   harness_add ("/saving/damaged-file", test_damaged_file);
   harness_add ("/saving/closing-asks", test_closing_asks);

@@ -118,8 +118,9 @@ void
 nph_runs_replace (NphRuns *self, const GArray *runs)
 {
   g_ptr_array_set_size (self->runs, 0);
-  self->last_number = self->n_dropped = 0;
-  for (guint i = 0; i < runs->len; i++)
+  self->last_number = 0;
+  self->n_dropped = runs->len - MIN (runs->len, NPH_MAX_RUNS);
+  for (guint i = self->n_dropped; i < runs->len; i++)
     {
       const NphRun *run = &g_array_index (runs, NphRun, i);
       NphRun copy = { run->number, nph_input_pair_copy (&run->inputs),

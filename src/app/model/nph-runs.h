@@ -23,7 +23,8 @@ G_DECLARE_FINAL_TYPE (NphRuns, nph_runs, NPH, RUNS, GObject)
 NphRuns *nph_runs_new (guint64 max_bytes);
 /* A search that was made before stays one run, as far as it has ever got. */
 void nph_runs_add (NphRuns *self, const NphInputPair *inputs, NphSnapshot *snapshot);
-/* Puts copies of @runs, an array of NphRun with rising numbers, in place of all. */
+/* Puts copies of @runs, an array of NphRun with rising numbers, in place of all. Of too many, the
+ * oldest are dropped. */
 void nph_runs_replace (NphRuns *self, const GArray *runs);
 void nph_runs_remove (NphRuns *self, guint index);
 
