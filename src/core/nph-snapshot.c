@@ -20,6 +20,15 @@ nph_stop_name (NphStop stop)
   return stops[stop].name;
 }
 
+NphStop
+nph_stop_find (const char *name)
+{
+  for (guint stop = NPH_STOP_GENERATIONS; stop < G_N_ELEMENTS (stops); stop++)
+    if (g_str_equal (name, stops[stop].name))
+      return (NphStop) stop;
+  return NPH_STOP_NONE;
+}
+
 const char *
 nph_stop_describe (NphStop stop)
 {

@@ -39,5 +39,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphSnapshot, nph_snapshot_unref)
 
 /* The name in JSON, or NULL for NPH_STOP_NONE. */
 const char *nph_stop_name (NphStop stop);
+/* NPH_STOP_NONE if none has that name. */
+NphStop nph_stop_find (const char *name);
 /* Why the search ended, as a translated phrase in lower case. */
 const char *nph_stop_describe (NphStop stop);

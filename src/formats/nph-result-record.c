@@ -299,10 +299,7 @@ read_end (Parse *self, NphResultRecord *record)
   record->end.generations = self->n_generations;
   record->end.evaluations = get_whole (self, "evaluations", 1, MAX_EXACT_WHOLE);
   /* The window also exports a search that is under way. */
-  record->end.stopped = stopped == NULL ? NPH_STOP_CANCELLED : NPH_STOP_NONE;
-  for (NphStop stop = NPH_STOP_GENERATIONS; stop <= NPH_STOP_CANCELLED; stop++)
-    if (g_strcmp0 (stopped, nph_stop_name (stop)) == 0)
-      record->end.stopped = stop;
+  record->end.stopped = stopped == NULL ? NPH_STOP_CANCELLED : nph_stop_find (stopped);
   if (record->end.stopped == NPH_STOP_NONE)
     refuse (self, "stopped");
 }

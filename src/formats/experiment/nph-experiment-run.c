@@ -96,9 +96,7 @@ read_curve (NphSnapshot *snapshot, GVariant *curve)
 static gboolean
 read_stop (NphSnapshot *snapshot, const char *name)
 {
-  for (NphStop stop = NPH_STOP_GENERATIONS; stop <= NPH_STOP_CANCELLED; stop++)
-    if (g_str_equal (name, nph_stop_name (stop)))
-      snapshot->stopped = stop;
+  snapshot->stopped = nph_stop_find (name);
   return snapshot->stopped != NPH_STOP_NONE || *name == '\0';
 }
 
