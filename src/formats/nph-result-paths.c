@@ -52,7 +52,8 @@ nph_result_path_from (const char *folder, const char *path)
   way = g_string_new (NULL);
   for (const char *at = from + n_shared; (at = strchr (at, '/')) != NULL; at++)
     g_string_append (way, "../");
-  g_string_append (g_string_append (way, to + n_shared), name);
+  g_string_append (way, to + n_shared);
+  g_string_append (way, name);
   return g_string_free (way, FALSE);
 }
 
