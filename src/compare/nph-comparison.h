@@ -27,7 +27,8 @@ typedef struct
 {
   const char *name;  /* in JSON: "binary-search" */
   const char *label; /* translated */
-  const char *help;  /* translated: how it works, in a sentence */
+  const char *english_label;
+  const char *help; /* translated: how it works, in a sentence */
   NphFamily family;
   char *failure;         /* why it has no figures, as a translated sentence; or NULL */
   char *english_failure; /* the same, for files */

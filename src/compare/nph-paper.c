@@ -1,5 +1,6 @@
 #include "compare/nph-comparison.h"
 #include "compare/nph-paper-data.h"
+#include "core/nph-english.h"
 #include "core/nph-random.h"
 #include "core/nph-theory.h"
 
@@ -223,6 +224,7 @@ run_series (NphPaper *self, const NphPaperSpec *spec, NphStage *stage, GError **
 
   *series = (NphPaperSeries){ spec->figure,     spec->name, make_label (spec),
                               is_theory (spec), n_points,   g_new0 (NphPaperPoint, n_points) };
+  series->english_label = NPH_IN_ENGLISH (make_label (spec));
   if (makes_table)
     {
       self->n_rows = n_points;
@@ -281,6 +283,7 @@ nph_paper_unref (NphPaper *self)
   for (guint i = 0; i < self->n_series; i++)
     {
       g_free (self->series[i].label);
+      g_free (self->series[i].english_label);
       g_free (self->series[i].points);
     }
   g_free (self->series);

@@ -29,6 +29,7 @@ typedef struct
   gboolean is_theory; /* "measured" is computed too: draw a line with no marks */
   guint n_points;
   NphPaperPoint *points; /* by rising x */
+  char *english_label;
 } NphPaperSeries;
 
 /* A row of Table I. A speedup is the share of @theory that is saved. */

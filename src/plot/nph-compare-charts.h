@@ -26,7 +26,7 @@ NphChart *nph_sweep_chart_new (const NphSweep *sweep, NphSweepView view);
 
 /* The best cost by generation of each run, oldest first; @n_runs may be 0. A point picks
  * NPH_PICK_RUN. */
-NphChart *nph_runs_chart_new (NphSnapshot *const *runs, const char *const *labels, guint n_runs);
+NphChart *nph_runs_chart_new (NphSnapshot *const *runs, const guint *numbers, guint n_runs);
 
 NphChart *nph_trials_chart_new (const NphTrials *trials);
 

@@ -1,8 +1,8 @@
 #include "plot/nph-generation-parts.h"
 #include "plot/nph-xy-chart.h"
 
-NphChart *
-nph_diversity_chart_new (GArray *trend, guint32 generation)
+static NphChart *
+build_diversity (GArray *trend, guint32 generation)
 {
   NphXy *xy =
       nph_xy_new (_ ("Diversity"),
@@ -45,6 +45,12 @@ nph_diversity_chart_new (GArray *trend, guint32 generation)
       nph_xy_add_point (xy, &(NphXyPoint){ .x = generation });
     }
   return nph_xy_finish (xy);
+}
+
+NphChart *
+nph_diversity_chart_new (GArray *trend, guint32 generation)
+{
+  return NPH_XY_WITH_ENGLISH_CSV (build_diversity (trend, generation));
 }
 
 /* An item is a sample's place times 32, plus its row from the top. */

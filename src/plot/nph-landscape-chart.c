@@ -35,25 +35,23 @@ add_bars (NphXy *xy, const NphLandscape *landscape)
   double low = fmin (samples[0].cost, landscape->best.cost);
   double width = bin_width (fmax (samples[n - 1].cost - low, low * MIN_COST_SPAN));
 
-  nph_xy_add_series (xy, &(NphXySeries){ _ ("Random values of k"), NPH_XY_BARS, 0,
-                                         .bar_width = width, .id = "random" });
+  nph_xy_add_series (
+      xy, &(NphXySeries){ _ ("Random values of k"), NPH_XY_BARS, 0, .bar_width = width });
   for (guint from = 0, to = 0; from < n; from = to)
     {
       double bin = bin_of (samples[from].cost, width);
       g_autofree char *note =
           g_strdup_printf (_ ("Costs from %s to under %s"), NPH_REAL_TEXT (bin * width, 4),
                            NPH_REAL_TEXT ((bin + 1) * width, 4));
-      g_autofree char *datum = g_strconcat ("width=", NPH_REAL_TEXT (width, 4), NULL);
 
       while (to < n && bin_of (samples[to].cost, width) == bin)
         to++;
-      nph_xy_add_point (
-          xy, &(NphXyPoint){ (bin + 0.5) * width, to - from, .note = note, .datum = datum });
+      nph_xy_add_point (xy, &(NphXyPoint){ (bin + 0.5) * width, to - from, .note = note });
     }
 }
 
-NphChart *
-nph_landscape_chart_new (const NphLandscape *landscape)
+static NphChart *
+build_landscape (const NphLandscape *landscape)
 {
   const NphXyAxis x = { _ ("Cost (lower is better)"), "cost", 4,
                         .min_span = landscape->best.cost * MIN_COST_SPAN };
@@ -62,7 +60,6 @@ nph_landscape_chart_new (const NphLandscape *landscape)
   g_autofree char *best = g_strdup_printf (_ ("Best: %s"), NPH_REAL_TEXT (landscape->best.cost, 3));
   g_autofree char *mean = g_strdup_printf (_ ("Mean: %s"), NPH_REAL_TEXT (landscape->mean, 3));
   g_autofree char *k = g_strdup_printf ("k = 0x%08x", landscape->best.k);
-  g_autofree char *datum = g_strdup_printf ("k=0x%08x", landscape->best.k);
 
   if (landscape->n_samples == 0)
     {
@@ -71,11 +68,10 @@ nph_landscape_chart_new (const NphLandscape *landscape)
     }
   nph_xy_add_series (
       xy, &(NphXySeries){ _ ("The k that the search found"), NPH_XY_RULE, 1, NPH_SHAPE_STAR });
-  nph_xy_add_point (xy, &(NphXyPoint){ landscape->best.cost, .label = best, .note = k,
-                                       .id = "found", .datum = datum });
+  nph_xy_add_point (xy, &(NphXyPoint){ landscape->best.cost, .label = best, .note = k });
   nph_xy_add_series (xy, &(NphXySeries){ _ ("Mean of the random k"), NPH_XY_RULE, NPH_INK_GREY,
                                          NPH_SHAPE_DIAMOND, .unlisted = TRUE });
-  nph_xy_add_point (xy, &(NphXyPoint){ landscape->mean, .label = mean, .id = "mean" });
+  nph_xy_add_point (xy, &(NphXyPoint){ landscape->mean, .label = mean });
   add_bars (xy, landscape);
 
   nph_xy_add_summary (xy, _ ("Random values of k cost from %s to %s, and %s on average."),
@@ -90,6 +86,12 @@ nph_landscape_chart_new (const NphLandscape *landscape)
     nph_xy_add_summary (xy, _ ("Not shown, since they missed the limit on probes: %s."),
                         NPH_COUNT_TEXT (landscape->n_infeasible));
   return nph_xy_finish (xy);
+}
+
+NphChart *
+nph_landscape_chart_new (const NphLandscape *landscape)
+{
+  return NPH_XY_WITH_ENGLISH_CSV (build_landscape (landscape));
 }
 
 /* The least-squares line. Points pile up on each other, so the eye cannot find it alone. */
@@ -117,8 +119,8 @@ add_trend (NphXy *xy, const NphLandscape *landscape)
   nph_xy_add_point (xy, &(NphXyPoint){ high, y + product / xx * (high - x) });
 }
 
-NphChart *
-nph_lineage_chart_new (const NphLandscape *landscape)
+static NphChart *
+build_lineage (const NphLandscape *landscape)
 {
   const double span = landscape->best.cost * MIN_COST_SPAN;
   const NphXyAxis x = { _ ("Parent’s cost"), "parent_cost", 4, .min_span = span };
@@ -139,12 +141,9 @@ nph_lineage_chart_new (const NphLandscape *landscape)
       const NphLineage *pair = &landscape->pairs[i];
       g_autofree char *note =
           g_strdup_printf (_ ("k = 0x%08x became 0x%08x"), pair->parent.k, pair->child.k);
-      g_autofree char *datum =
-          g_strdup_printf ("parent=0x%08x child=0x%08x", pair->parent.k, pair->child.k);
 
-      nph_xy_add_point (xy,
-                        &(NphXyPoint){ pair->parent.cost, pair->child.cost, _ ("Parent and child"),
-                                       .note = note, .id = "pair", .datum = datum });
+      nph_xy_add_point (xy, &(NphXyPoint){ pair->parent.cost, pair->child.cost,
+                                           _ ("Parent and child"), .note = note });
       highest = fmax (highest, pair->parent.cost);
     }
   nph_xy_add_series (
@@ -152,4 +151,10 @@ nph_lineage_chart_new (const NphLandscape *landscape)
   nph_xy_add_point (xy, &(NphXyPoint){ 0, 0 });
   nph_xy_add_point (xy, &(NphXyPoint){ 2 * highest, 2 * highest });
   return nph_xy_finish (xy);
+}
+
+NphChart *
+nph_lineage_chart_new (const NphLandscape *landscape)
+{
+  return NPH_XY_WITH_ENGLISH_CSV (build_lineage (landscape));
 }

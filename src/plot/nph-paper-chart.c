@@ -12,6 +12,12 @@ is_published (const NphPaperSeries *series)
   return series->n_points > 0 && !isnan (series->points[0].paper);
 }
 
+static const char *
+get_label (const NphPaperSeries *series)
+{
+  return nph_english_choose (series->label, series->english_label);
+}
+
 static char *
 describe (const NphPaperSeries *series, const NphPaperPoint *point, int decimals)
 {
@@ -40,8 +46,8 @@ add_measured (NphXy *xy, const NphPaperSeries *series, const NphXySeries *style,
       g_autofree char *note = describe (series, point, decimals);
       gboolean marked = nph_paper_point_differs (series->figure, point);
 
-      nph_xy_add_point (xy, &(NphXyPoint){ point->x, point->measured, .note = note,
-                                           .marked = marked, .id = series->name });
+      nph_xy_add_point (xy,
+                        &(NphXyPoint){ point->x, point->measured, .note = note, .marked = marked });
       differs |= marked;
     }
   return differs;
@@ -51,17 +57,16 @@ static void
 add_published (NphXy *xy, const NphPaperSeries *series, const NphXySeries *style)
 {
   /* Translators: %s is a series of a chart. */
-  g_autofree char *name = g_strdup_printf (_ ("%s, as published"), series->label);
-  g_autofree char *id = g_strconcat ("published-", series->name, NULL);
+  g_autofree char *name = g_strdup_printf (_ ("%s, as published"), get_label (series));
 
   nph_xy_add_series (xy, &(NphXySeries){ name, NPH_XY_POINTS, style->ink, style->shape,
-                                         .hollow = TRUE, .unlisted = TRUE, .id = id });
+                                         .hollow = TRUE, .unlisted = TRUE });
   for (guint i = 0; i < series->n_points; i++)
     nph_xy_add_point (xy, &(NphXyPoint){ series->points[i].x, series->points[i].paper });
 }
 
-NphChart *
-nph_paper_chart_new (const NphPaper *paper, guint figure)
+static NphChart *
+build (const NphPaper *paper, guint figure)
 {
   static const struct
   {
@@ -80,9 +85,6 @@ nph_paper_chart_new (const NphPaper *paper, guint figure)
   NphXyAxis x, y;
   NphXy *xy;
 
-  g_return_val_if_fail (figure >= 1 && figure <= NPH_PAPER_N_FIGURES, NULL);
-  g_return_val_if_fail (nph_paper_has_figure (paper, figure), NULL);
-
   caption = nph_paper_caption (figure);
   x = (NphXyAxis){ caption.x_label, columns[figure - 1].x, columns[figure - 1].x_decimals };
   y = (NphXyAxis){ caption.y_label, columns[figure - 1].y, columns[figure - 1].y_decimals,
@@ -91,16 +93,16 @@ nph_paper_chart_new (const NphPaper *paper, guint figure)
   for (guint i = 0; i < paper->n_series; i++)
     {
       const NphPaperSeries *series = &paper->series[i];
-      NphXySeries style = { series->label, NPH_XY_LINE, (NphXyInk) n_measured,
+      NphXySeries style = { get_label (series), NPH_XY_LINE, (NphXyInk) n_measured,
                             nph_shape_nth (n_measured) };
 
       if (series->figure != figure)
         continue;
       if (series->is_theory)
-        style = (NphXySeries){ series->label, n_theories++ == 0 ? NPH_XY_DASHED : NPH_XY_DOTTED,
-                               NPH_INK_TEXT };
+        style = (NphXySeries){ get_label (series),
+                               n_theories++ == 0 ? NPH_XY_DASHED : NPH_XY_DOTTED, NPH_INK_TEXT };
       else if (g_str_equal (series->name, "binary-search"))
-        style = (NphXySeries){ series->label, NPH_XY_LINE, NPH_INK_GREY, NPH_SHAPE_STAR };
+        style = (NphXySeries){ get_label (series), NPH_XY_LINE, NPH_INK_GREY, NPH_SHAPE_STAR };
       else
         n_measured++;
       /* A line through our points would hide the theory that they lie on. */
@@ -119,4 +121,13 @@ nph_paper_chart_new (const NphPaper *paper, guint figure)
   nph_xy_add_summary (xy, "%s", caption.method);
   nph_xy_add_summary (xy, "%s", agreement);
   return nph_xy_finish (xy);
+}
+
+NphChart *
+nph_paper_chart_new (const NphPaper *paper, guint figure)
+{
+  g_return_val_if_fail (figure >= 1 && figure <= NPH_PAPER_N_FIGURES, NULL);
+  g_return_val_if_fail (nph_paper_has_figure (paper, figure), NULL);
+
+  return NPH_XY_WITH_ENGLISH_CSV (build (paper, figure));
 }

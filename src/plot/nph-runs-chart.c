@@ -14,10 +14,7 @@ static void
 add_history (NphXy *xy, const NphSnapshot *run, const char *label, guint32 index)
 {
   guint32 n = run->n_generations;
-  g_autofree char *id = g_strdup_printf ("run-%u", index + 1);
-  NphXyPoint point = {
-    1, run->best->score.cost, label, .pick = NPH_PICK_RUN, .pick_index = index, .id = id
-  };
+  NphXyPoint point = { 1, run->best->score.cost, label, .pick = NPH_PICK_RUN, .pick_index = index };
   /* The stretches grow, since a search gains most at its start. */
   double growth = n > MAX_POINTS ? pow (n, 1.0 / MAX_POINTS) : 1;
 
@@ -29,20 +26,15 @@ add_history (NphXy *xy, const NphSnapshot *run, const char *label, guint32 index
   for (guint32 from = 0, to; from < n; from = to)
     {
       g_autofree char *note = NULL;
-      g_autofree char *k = NULL;
-      NphGeneration best;
 
       to = MIN (MAX (from + 1, (guint32) (from * growth)), n);
       point.x = to;
-      best = nph_history_summarise (run->history, from, to);
-      point.y = best.best;
-      k = isnan (best.best) ? NULL : g_strdup_printf ("k=0x%08x", best.k);
-      point.datum = k;
+      point.y = nph_history_summarise (run->history, from, to).best;
       if (to > from + 1)
         note = g_strdup_printf (_ ("The best of generations %s to %s"), NPH_COUNT_TEXT (from + 1),
                                 NPH_COUNT_TEXT (to));
       else if (!isnan (point.y))
-        note = g_strdup_printf ("k = 0x%08x", best.k);
+        note = g_strdup_printf ("k = 0x%08x", nph_history_get (run->history, from)->k);
       point.note = note;
       nph_xy_add_point (xy, &point);
     }
@@ -68,8 +60,8 @@ begin (NphSnapshot *const *runs, guint n_runs)
   return nph_xy_new (_ ("Runs"), &x, &y);
 }
 
-NphChart *
-nph_runs_chart_new (NphSnapshot *const *runs, const char *const *labels, guint n_runs)
+static NphChart *
+build (NphSnapshot *const *runs, const guint *numbers, guint n_runs)
 {
   NphXy *xy = begin (runs, n_runs);
 
@@ -79,17 +71,24 @@ nph_runs_chart_new (NphSnapshot *const *runs, const char *const *labels, guint n
   for (guint age = 0; age < n_runs; age++)
     {
       guint i = n_runs - 1 - age;
-      NphXySeries series = { labels[i], NPH_XY_LINE, (NphXyInk) i, nph_shape_nth (i) };
+      g_autofree char *label = g_strdup_printf (_ ("Run %u"), numbers[i]);
+      NphXySeries series = { label, NPH_XY_LINE, (NphXyInk) i, nph_shape_nth (i) };
 
       if (age >= NPH_SERIES_COLOURS)
         series = (NphXySeries){ _ ("Earlier runs"), NPH_XY_DOTTED, NPH_INK_GREY,
                                 .unlisted = age > NPH_SERIES_COLOURS };
       nph_xy_add_series (xy, &series);
-      add_history (xy, runs[i], labels[i], i);
+      add_history (xy, runs[i], label, i);
       /* Translators: the first %s names a run. */
-      nph_xy_add_summary (xy, _ ("%s. Best cost: %s. Generations: %s."), labels[i],
+      nph_xy_add_summary (xy, _ ("%s. Best cost: %s. Generations: %s."), label,
                           NPH_REAL_TEXT (runs[i]->best->score.cost, 4),
                           NPH_COUNT_TEXT (runs[i]->n_generations));
     }
   return nph_xy_finish (xy);
+}
+
+NphChart *
+nph_runs_chart_new (NphSnapshot *const *runs, const guint *numbers, guint n_runs)
+{
+  return NPH_XY_WITH_ENGLISH_CSV (build (runs, numbers, n_runs));
 }

@@ -14,7 +14,7 @@
 static char *
 describe (const NphSweepPoint *point, gboolean tuned)
 {
-  GString *lines = g_string_new (point->failure);
+  GString *lines = g_string_new (nph_english_choose (point->failure, point->english_failure));
 
   if (point->failure != NULL)
     return g_string_free (lines, FALSE);
@@ -35,14 +35,12 @@ add_field (NphXy *xy, const NphSweep *sweep, NphXySeries series, glong field, gb
     {
       const NphSweepPoint *point = &sweep->points[i];
       g_autofree char *note = describe (point, tuned);
-      g_autofree char *k =
-          tuned && point->failure == NULL ? g_strdup_printf ("k=0x%08x", point->k) : NULL;
 
       nph_xy_add_point (xy, &(NphXyPoint){ point->x, G_STRUCT_MEMBER (double, point, field),
                                            .label = series.unlisted && i == sweep->n_points * 3 / 4
                                                         ? series.name
                                                         : NULL,
-                                           .note = note, .datum = k });
+                                           .note = note });
     }
 }
 
@@ -53,31 +51,26 @@ add_averages (NphXy *xy, const NphSweep *sweep)
   {
     const char *name, *theory_name;
     glong field, theory;
-    const char *id, *theory_id;
   } kinds[] = {
-    { _ ("Hits"), _ ("Hits in theory"), FIELD (tuned.hit_avg), FIELD (theory_hit), "hits",
-      "theory-hits" },
-    { _ ("Misses"), _ ("Misses in theory"), FIELD (tuned.miss_avg), FIELD (theory_miss), "misses",
-      "theory-misses" },
-    { _ ("All searches"), _ ("All searches in theory"), FIELD (tuned.avg), FIELD (theory_mix),
-      "all", "theory-all" },
+    { _ ("Hits"), _ ("Hits in theory"), FIELD (tuned.hit_avg), FIELD (theory_hit) },
+    { _ ("Misses"), _ ("Misses in theory"), FIELD (tuned.miss_avg), FIELD (theory_miss) },
+    { _ ("All searches"), _ ("All searches in theory"), FIELD (tuned.avg), FIELD (theory_mix) },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
     add_field (xy, sweep,
                (NphXySeries){ kinds[i].name, sweep->has_theory ? NPH_XY_POINTS : NPH_XY_LINE,
-                              (NphXyInk) i, nph_shape_nth (i), .id = kinds[i].id },
+                              (NphXyInk) i, nph_shape_nth (i) },
                kinds[i].field, TRUE);
-  add_field (xy, sweep,
-             (NphXySeries){ _ ("Fresh misses"), NPH_XY_POINTS, 1, nph_shape_nth (1), .hollow = TRUE,
-                            .id = "fresh-misses" },
-             FIELD (fresh.miss_avg), TRUE);
+  add_field (
+      xy, sweep,
+      (NphXySeries){ _ ("Fresh misses"), NPH_XY_POINTS, 1, nph_shape_nth (1), .hollow = TRUE },
+      FIELD (fresh.miss_avg), TRUE);
   if (!sweep->has_theory)
     return;
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
     add_field (xy, sweep,
-               (NphXySeries){ kinds[i].theory_name, NPH_XY_DASHED, (NphXyInk) i, .unlisted = TRUE,
-                              .id = kinds[i].theory_id },
+               (NphXySeries){ kinds[i].theory_name, NPH_XY_DASHED, (NphXyInk) i, .unlisted = TRUE },
                kinds[i].theory, FALSE);
   nph_xy_add_series (xy, &(NphXySeries){ _ ("Theory"), NPH_XY_DASHED, NPH_INK_GREY });
 }
@@ -85,21 +78,19 @@ add_averages (NphXy *xy, const NphSweep *sweep)
 static void
 add_worst_cases (NphXy *xy, const NphSweep *sweep)
 {
-  add_field (xy, sweep,
-             (NphXySeries){ _ ("Tuned"), NPH_XY_LINE, 0, NPH_SHAPE_CIRCLE, .id = "tuned" },
+  add_field (xy, sweep, (NphXySeries){ _ ("Tuned"), NPH_XY_LINE, 0, NPH_SHAPE_CIRCLE },
              FIELD (tuned.worst), TRUE);
   add_field (xy, sweep,
              (NphXySeries){ _ ("Tuned, on fresh misses"), NPH_XY_DOTTED, 1, NPH_SHAPE_SQUARE,
-                            .hollow = TRUE, .id = "fresh" },
+                            .hollow = TRUE },
              FIELD (fresh.worst), TRUE);
   add_field (xy, sweep,
-             (NphXySeries){ _ ("Untuned"), NPH_XY_DASHED, NPH_INK_GREY, NPH_SHAPE_TRIANGLE,
-                            .id = "untuned" },
+             (NphXySeries){ _ ("Untuned"), NPH_XY_DASHED, NPH_INK_GREY, NPH_SHAPE_TRIANGLE },
              FIELD (untuned.worst), FALSE);
 }
 
-NphChart *
-nph_sweep_chart_new (const NphSweep *sweep, NphSweepView view)
+static NphChart *
+build (const NphSweep *sweep, NphSweepView view)
 {
   const char *const titles[2][2] = {
     { _ ("Average Probes by Fill"), _ ("Average Probes by Number of Keys") },
@@ -127,4 +118,10 @@ nph_sweep_chart_new (const NphSweep *sweep, NphSweepView view)
   else
     add_averages (xy, sweep);
   return nph_xy_finish (xy);
+}
+
+NphChart *
+nph_sweep_chart_new (const NphSweep *sweep, NphSweepView view)
+{
+  return NPH_XY_WITH_ENGLISH_CSV (build (sweep, view));
 }

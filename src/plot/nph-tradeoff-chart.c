@@ -69,17 +69,18 @@ bytes_per_key (const Builder *self, const NphMeasure *measure)
 static char *
 full_name (const NphMeasure *measure)
 {
+  const char *label = nph_english_choose (measure->label, measure->english_label);
+
   if (measure->family != NPH_FAMILY_NEAR_PERFECT || measure->settings.max_slots > 0)
-    return g_strdup (measure->label);
+    return g_strdup (label);
   /* Translators: a structure, and the share of its slots that hold keys. */
-  return g_strdup_printf (_ ("%s at fill %s"), measure->label,
-                          NPH_REAL_TEXT (measure->settings.fill, 2));
+  return g_strdup_printf (_ ("%s at fill %s"), label, NPH_REAL_TEXT (measure->settings.fill, 2));
 }
 
 static char *
 describe (const Builder *self, const NphMeasure *measure)
 {
-  GString *lines = g_string_new (measure->failure);
+  GString *lines = g_string_new (nph_english_choose (measure->failure, measure->english_failure));
 
   if (measure->failure != NULL)
     return g_string_free (lines, FALSE);
@@ -95,18 +96,6 @@ describe (const Builder *self, const NphMeasure *measure)
   return g_string_free (lines, FALSE);
 }
 
-static char *
-describe_for_csv (const NphMeasure *measure, const char *fill)
-{
-  GString *words = g_string_new (measure->english_failure);
-
-  if (measure->sampled)
-    g_string_append (words, "sampled");
-  if (measure->family == NPH_FAMILY_NEAR_PERFECT && measure->settings.max_slots == 0)
-    g_string_append_printf (words, words->len > 0 ? " | fill=%s" : "fill=%s", fill);
-  return g_string_free (words, FALSE);
-}
-
 static void
 add_measure (const Builder *self, guint32 index)
 {
@@ -120,18 +109,16 @@ add_measure (const Builder *self, guint32 index)
   g_autofree char *name = full_name (measure);
   g_autofree char *note = describe (self, measure);
   g_autofree char *label = NULL;
-  g_autofree char *datum = describe_for_csv (measure, fill);
 
   if (off_scale)
     /* Translators: a structure or a fill, and its figure, which is above the top of the chart. */
     label = g_strdup_printf (_ ("%s\n↑ %s"), subject, NPH_COUNT_TEXT (llround (value)));
-  nph_xy_add_point (self->xy,
-                    &(NphXyPoint){ bytes_per_key (self, measure), value, name,
-                                   off_scale ? label : subject, .minor = ours && !off_scale,
-                                   .note = note, .hollow = measure->sampled,
-                                   .marked = measure->best[self->trade],
-                                   .pick = ours ? NPH_PICK_CURVE_POINT : NPH_PICK_NONE,
-                                   .pick_index = index, .id = measure->name, .datum = datum });
+  nph_xy_add_point (
+      self->xy,
+      &(NphXyPoint){ bytes_per_key (self, measure), value, name, off_scale ? label : subject,
+                     .minor = ours && !off_scale, .note = note, .hollow = measure->sampled,
+                     .marked = measure->best[self->trade],
+                     .pick = ours ? NPH_PICK_CURVE_POINT : NPH_PICK_NONE, .pick_index = index });
 }
 
 static void
@@ -201,8 +188,8 @@ add_keys_and_summary (const Builder *self)
                                        .shape = NPH_SHAPE_TRIANGLE_DOWN, .hollow = TRUE });
 }
 
-NphChart *
-nph_tradeoff_chart_new (const NphComparison *comparison, NphTrade trade)
+static NphChart *
+build (const NphComparison *comparison, NphTrade trade)
 {
   const struct
   {
@@ -230,4 +217,10 @@ nph_tradeoff_chart_new (const NphComparison *comparison, NphTrade trade)
   add_keys_and_summary (&self);
   nph_xy_allow_zoom (self.xy);
   return nph_xy_finish (self.xy);
+}
+
+NphChart *
+nph_tradeoff_chart_new (const NphComparison *comparison, NphTrade trade)
+{
+  return NPH_XY_WITH_ENGLISH_CSV (build (comparison, trade));
 }

@@ -4,8 +4,8 @@
 
 #include <glib/gi18n-lib.h>
 
-NphChart *
-nph_trials_chart_new (const NphTrials *trials)
+static NphChart *
+build (const NphTrials *trials)
 {
   /* The untuned costs show how small, or how large, the gap between the searches is. */
   const struct
@@ -14,13 +14,10 @@ nph_trials_chart_new (const NphTrials *trials)
     NphXyInk ink;
     glong field;
     const NphQuartiles *spread;
-    const char *id;
   } boxes[] = {
-    { _ ("Genetic algorithm"), 0, G_STRUCT_OFFSET (NphTrial, genetic), &trials->genetic,
-      "genetic" },
-    { _ ("Random search"), 1, G_STRUCT_OFFSET (NphTrial, random), &trials->random, "random" },
-    { _ ("Untuned"), NPH_INK_GREY, G_STRUCT_OFFSET (NphTrial, untuned), &trials->untuned,
-      "untuned" },
+    { _ ("Genetic algorithm"), 0, G_STRUCT_OFFSET (NphTrial, genetic), &trials->genetic },
+    { _ ("Random search"), 1, G_STRUCT_OFFSET (NphTrial, random), &trials->random },
+    { _ ("Untuned"), NPH_INK_GREY, G_STRUCT_OFFSET (NphTrial, untuned), &trials->untuned },
   };
   const NphXyAxis x = { _ ("Seed"), "seed" };
   const NphXyAxis y = { _ ("Cost (lower is better)"), "cost", 4,
@@ -32,8 +29,8 @@ nph_trials_chart_new (const NphTrials *trials)
     {
       const NphQuartiles *spread = boxes[i].spread;
 
-      nph_xy_add_series (xy, &(NphXySeries){ boxes[i].name, NPH_XY_BOX, boxes[i].ink,
-                                             nph_shape_nth (i), .id = boxes[i].id });
+      nph_xy_add_series (
+          xy, &(NphXySeries){ boxes[i].name, NPH_XY_BOX, boxes[i].ink, nph_shape_nth (i) });
       for (guint j = 0; j < trials->n_trials; j++)
         nph_xy_add_point (
             xy, &(NphXyPoint){ trials->trials[j].seed,
@@ -48,4 +45,10 @@ nph_trials_chart_new (const NphTrials *trials)
   nph_xy_add_series (xy, &(NphXySeries){ _ ("Median"), NPH_XY_LINE, NPH_INK_TEXT });
   nph_xy_add_series (xy, &(NphXySeries){ _ ("Middle half"), NPH_XY_BARS, NPH_INK_GREY });
   return nph_xy_finish (xy);
+}
+
+NphChart *
+nph_trials_chart_new (const NphTrials *trials)
+{
+  return NPH_XY_WITH_ENGLISH_CSV (build (trials));
 }

@@ -1,7 +1,8 @@
 /* A chart of plain data on two axes: add a series, then its points, and so on; then finish it.
- * All text is plain and copied. It is already translated, but for what goes into CSV. */
+ * All text is plain, already translated, and copied. */
 #pragma once
 
+#include "core/nph-english.h"
 #include "plot/nph-chart.h"
 #include "plot/nph-shape.h"
 
@@ -43,14 +44,13 @@ typedef struct
   gboolean unlisted; /* not in the legend */
   gboolean guide;    /* not data: no tooltips, no CSV, and no say in the axes' ranges */
   double bar_width;  /* in units of x */
-  const char *id;    /* its name in CSV */
 } NphXySeries;
 
 /* A point that is NAN, or not positive on a logarithmic axis, is only in the CSV. */
 typedef struct
 {
   double x, y;
-  const char *name;  /* in place of the series's, in the tooltip */
+  const char *name;  /* in place of the series's, in the tooltip and the CSV */
   const char *label; /* drawn beside it, if there is room */
   gboolean minor;    /* the label gives way to others */
   const char *note;  /* more lines for the tooltip */
@@ -58,8 +58,6 @@ typedef struct
   gboolean marked; /* with a halo */
   NphPickKind pick;
   guint32 pick_index;
-  const char *id;    /* in place of the series's, in CSV */
-  const char *datum; /* the note in CSV, such as "k=0x0000002a" */
 } NphXyPoint;
 
 typedef struct _NphXy NphXy;
@@ -76,3 +74,9 @@ void nph_xy_allow_zoom (NphXy *self);
 /* Takes @self, and returns (transfer full) the chart. Its items are the points that show, in the
  * order in which they were added. */
 NphChart *nph_xy_finish (NphXy *self);
+
+/* The x-y chart that @expression builds. Its CSV is that of a second one, built in English. */
+#define NPH_XY_WITH_ENGLISH_CSV(expression)                                                        \
+  nph_xy_set_english (expression, NPH_IN_ENGLISH (expression))
+/* Takes both, and returns @chart. */
+NphChart *nph_xy_set_english (NphChart *chart, NphChart *english);

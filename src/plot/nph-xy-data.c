@@ -43,7 +43,6 @@ nph_xy_add_series (NphXy *self, const NphXySeries *series)
   NphXyRun run = { .style = *series, .first = self->points->len };
 
   run.style.name = keep (self, series->name != NULL ? series->name : "");
-  run.style.id = keep (self, series->id != NULL ? series->id : "");
   if (series->kind == NPH_XY_BOX)
     run.place = self->n_boxes++;
   g_array_append_val (self->series, run);
@@ -69,8 +68,6 @@ nph_xy_add_point (NphXy *self, const NphXyPoint *point)
   dot.data.name = keep (self, point->name);
   dot.data.label = keep (self, point->label);
   dot.data.note = keep (self, point->note);
-  dot.data.id = point->id != NULL ? keep (self, point->id) : run->style.id;
-  dot.data.datum = keep (self, point->datum != NULL ? point->datum : "");
   dot.shown =
       fits (&self->x, point->x) && (run->style.kind == NPH_XY_RULE || fits (&self->y, point->y));
   if (dot.shown && !run->style.guide)
@@ -139,6 +136,13 @@ nph_xy_finish (NphXy *self)
   return &self->chart;
 }
 
+NphChart *
+nph_xy_set_english (NphChart *chart, NphChart *english)
+{
+  ((NphXy *) chart)->english = english;
+  return chart;
+}
+
 #define VALUE_TEXT(axis, value) format_value ((char[NPH_COUNT_SIZE]){ 0 }, (axis), (value))
 
 static const char *
@@ -190,20 +194,23 @@ name_of (const NphXy *self, const NphXyDot *dot)
 void
 nph_xy_write_csv (const NphChart *chart, GString *csv)
 {
-  const NphXy *self = (const NphXy *) chart;
+  const NphChart *english = ((const NphXy *) chart)->english;
+  const NphXy *self = (const NphXy *) (english != NULL ? english : chart);
 
   nph_chart_csv_header (
       csv, (const char *const[]){ "series", self->x.column, self->y.column, "note", NULL });
   for (guint i = 0; i < self->points->len; i++)
     {
       const NphXyDot *dot = nph_xy_dot (self, i);
+      g_auto (GStrv) lines = g_strsplit (dot->data.note != NULL ? dot->data.note : "", "\n", -1);
+      g_autofree char *note = g_strjoinv (" | ", lines);
 
       if (nph_xy_series (self, dot->series)->style.guide)
         continue;
-      nph_csv_add_text (csv, dot->data.id);
+      nph_csv_add_text (csv, name_of (self, dot));
       nph_csv_add_number (csv, dot->data.x);
       nph_csv_add_number (csv, dot->data.y);
-      nph_csv_add_text (csv, dot->data.datum);
+      nph_csv_add_text (csv, note);
       nph_csv_end_row (csv);
     }
 }

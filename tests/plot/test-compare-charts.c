@@ -97,15 +97,22 @@ test_tradeoff (void)
   assert_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_WORST), n_items, ",200,",
                 "Worst comparisons: 1.");
 
-  *failed = (NphMeasure){ failed->name,      failed->label,          failed->help,
-                          failed->family,    g_strdup ("It broke."), g_strdup ("In English"),
-                          nph_score_none (), nph_score_none (),      .build_seconds = NAN,
+  *failed = (NphMeasure){ failed->name,
+                          failed->label,
+                          failed->english_label,
+                          failed->help,
+                          failed->family,
+                          .failure = g_strdup ("Kaputt."),
+                          .english_failure = g_strdup ("It broke."),
+                          .score = nph_score_none (),
+                          .fresh = nph_score_none (),
+                          .build_seconds = NAN,
                           .lookup_ns = NAN };
   comparison->rows[0].sampled = TRUE;
   assert_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_TIME), n_items - 1,
-                "\nchm,,,In English\n", "CHM is not shown. It broke.");
-  assert_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_COMPARISONS), n_items - 1, ",sampled",
-                "best trade-offs");
+                "\nCHM,,,It broke.\n", "CHM is not shown. Kaputt.");
+  assert_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_COMPARISONS), n_items - 1,
+                "Measured on a sample", "best trade-offs");
   assert_pdf (nph_comparison_sheet_render (comparison, "<a>\n\xff", NPH_IMAGE_PDF, NULL));
 }
 
@@ -119,8 +126,8 @@ test_one_key (void)
       nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_KEYS, NULL, NULL, NULL, NULL);
 
   assert_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_COMPARISONS),
-                count_measured (comparison), "\nlinear-search,", "best trade-offs");
-  assert_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_AVERAGE), 7, "\nhits,1,1,",
+                count_measured (comparison), "\nLinear search,", "best trade-offs");
+  assert_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_AVERAGE), 7, "\nHits,1,1,",
                 "Hits: from 1.000 to 1.000");
 }
 
@@ -129,21 +136,21 @@ test_sweep (void)
 {
   const NphScore tuned = { 5, 1.5, 8, 1.25, 4, 1.75, 8 }, other = { 6, 1.7, 11, 1.4, 5, 2.125, 11 };
   const NphScore none = nph_score_none ();
-  char failure[] = "Too full.";
+  char failure[] = "Zu voll.", english[] = "Too full.";
   NphSweepPoint points[] = {
     { 0.5, 10, 23, 0.5, NULL, .tuned = tuned, .untuned = other, .fresh = other, .theory_hit = 1.386,
       .theory_miss = 2, .theory_mix = 1.693 },
-    { 0.9, .failure = failure, .tuned = none, .untuned = none, .fresh = none, .theory_hit = NAN,
-      .theory_miss = NAN, .theory_mix = NAN },
+    { 0.9, .failure = failure, .english_failure = english, .tuned = none, .untuned = none,
+      .fresh = none, .theory_hit = NAN, .theory_miss = NAN, .theory_mix = NAN },
   };
   NphSweep sweep = { .has_theory = TRUE, .n_points = 2, .points = points };
 
-  assert_chart (nph_sweep_chart_new (&sweep, NPH_SWEEP_VIEW_AVERAGE), 7, "\ntheory-misses,0.5,2,",
-                "Fresh misses: from 2.125");
-  assert_chart (nph_sweep_chart_new (&sweep, NPH_SWEEP_VIEW_WORST), 3, "\ntuned,0.9,,\n",
+  assert_chart (nph_sweep_chart_new (&sweep, NPH_SWEEP_VIEW_AVERAGE), 7,
+                "\nMisses in theory,0.5,2,", "Fresh misses: from 2.125");
+  assert_chart (nph_sweep_chart_new (&sweep, NPH_SWEEP_VIEW_WORST), 3, "\nTuned,0.9,,Too full.\n",
                 "Untuned: from 11.0");
   sweep.has_theory = FALSE;
-  assert_chart (nph_sweep_chart_new (&sweep, NPH_SWEEP_VIEW_AVERAGE), 4, "\nhits,0.5,1.25,",
+  assert_chart (nph_sweep_chart_new (&sweep, NPH_SWEEP_VIEW_AVERAGE), 4, "\nHits,0.5,1.25,",
                 "All searches: from 1.500");
 }
 
@@ -155,24 +162,24 @@ test_runs (void)
   g_autoptr (NphHistory) history = nph_history_new ();
   NphSnapshot long_run = { .best = run->best, .n_generations = 100000, .history = history };
   NphSnapshot *runs[] = { given, run, run, run, run, run, run, run };
-  const char *labels[] = { "Given", "B", "C", "D", "E", "F", "G", "Latest" };
+  const guint numbers[] = { 3, 4, 5, 6, 7, 8, 9, 12 };
   NphChartFrame frame = light_frame (480, 300);
-  g_autoptr (NphChart) chart = nph_runs_chart_new (runs, labels, 8);
+  g_autoptr (NphChart) chart = nph_runs_chart_new (runs, numbers, 8);
   g_autofree char *csv = NULL;
 
   g_assert_cmpuint (nph_chart_pick (chart, &frame, 0).index, ==, 7);
   g_assert_cmpuint (nph_chart_pick (chart, &frame, 21).index, ==, 0);
-  assert_chart (g_steal_pointer (&chart), 7 * 3 + 1, "\nrun-1,1,", "Latest. Best cost: ");
+  assert_chart (g_steal_pointer (&chart), 7 * 3 + 1, "\nRun 3,1,", "Run 12. Best cost: ");
   assert_chart (nph_runs_chart_new (NULL, NULL, 0), 0, "series,generation,best", "No search");
 
   for (guint32 i = 1; i <= long_run.n_generations; i++)
     nph_history_append (history, &(NphGeneration){ .best = i == 1 ? NAN : 300000.0 - i });
   runs[0] = &long_run;
-  chart = nph_runs_chart_new (runs, labels, 1);
+  chart = nph_runs_chart_new (runs, numbers, 1);
   csv = chart_csv (chart);
   g_assert_cmpint (nph_chart_count_items (chart), <, 300);
-  assert_contains (csv, "\nrun-1,1,,\nrun-1,2,299998,");
-  assert_contains (csv, "\nrun-1,100000,200000,");
+  assert_contains (csv, "\nRun 3,1,,\nRun 3,2,299998,");
+  assert_contains (csv, "\nRun 3,100000,200000,");
 }
 
 static void
@@ -184,7 +191,7 @@ test_trials (void)
     .n_trials = 2, .trials = seeds, .genetic = { 4, 4.25, 4.5, 4.75, 5 }, .sentence = sentence
   };
 
-  assert_chart (nph_trials_chart_new (&trials), 6, "\nrandom,6,4.25,",
+  assert_chart (nph_trials_chart_new (&trials), 6, "\nRandom search,6,4.25,",
                 "No evidence.\nGenetic algorithm: median 4.5000, from 4.0000 to 5.0000.");
 }
 
@@ -205,9 +212,9 @@ test_landscape (void)
                              .sentence = sentence };
 
   /* Two rules, and three bins of width 1. */
-  assert_chart (nph_landscape_chart_new (&landscape), 5, ",10.5,2,width=1.0000\n",
-                "as good: 1 of 4");
-  assert_chart (nph_lineage_chart_new (&landscape), 2, "\npair,70,10.5,", "Unrelated.");
+  assert_chart (nph_landscape_chart_new (&landscape), 5,
+                ",10.5,2,Costs from 10.0000 to under 11.0000\n", "as good: 1 of 4");
+  assert_chart (nph_lineage_chart_new (&landscape), 2, "\nParent and child,70,10.5,", "Unrelated.");
   landscape.n_samples = 1;
   assert_chart (nph_landscape_chart_new (&landscape), 3, "found,10,,", "from 10.0000 to 10.0000");
   landscape.n_samples = landscape.n_pairs = 0;
@@ -219,20 +226,21 @@ test_landscape (void)
 static void
 test_paper (void)
 {
-  char ours[] = "Ours", theory[] = "Theory";
+  char translated[] = "Unsere", ours[] = "Ours", theory[] = "Theory";
   NphPaperPoint measured[] = { { 0.1, 1.08, 1.07, NAN }, { 0.5, 1.73, 2.5, NAN } };
   NphPaperPoint computed[] = { { 0.5, NAN, 2, 2 } };
-  NphPaperSeries series[] = { { 1, "average", ours, FALSE, 2, measured },
-                              { 1, "theory", theory, TRUE, 1, computed },
-                              { 2, "perfect", ours, FALSE, 1, measured } };
+  NphPaperSeries series[] = { { 1, "average", translated, FALSE, 2, measured, ours },
+                              { 1, "theory", theory, TRUE, 1, computed, theory },
+                              { 2, "perfect", translated, FALSE, 1, measured, ours } };
   NphPaperRow row = { 0.5, 2, 1.73 };
   NphPaper paper = {
     .figure = NPH_PAPER_ALL, .n_series = 3, .series = series, .n_rows = 1, .rows = &row
   };
 
   assert_chart (nph_paper_chart_new (&paper, 1), 5,
-                "\naverage,0.1,1.07,\naverage,0.5,2.5,\npublished-average,0.1,1.08,", "1 of 2");
-  assert_chart (nph_paper_chart_new (&paper, 2), 2, "\npublished-perfect,0.1,1.08,", "1 of 1");
+                "\nOurs,0.1,1.07,In the paper: 1.08\nOurs,0.5,2.5,In the paper: 1.73 | Outside",
+                "1 of 2");
+  assert_chart (nph_paper_chart_new (&paper, 2), 2, "\n\"Ours, as published\",0.1,1.08,", "1 of 1");
   assert_pdf (nph_paper_sheet_render (&paper, NPH_IMAGE_PDF, NULL));
   paper.figure = 2;
   paper.n_rows = 0;

@@ -12,13 +12,12 @@ sample_chart (void)
 {
   NphXy *xy = nph_xy_new ("Sample", &across, &up);
 
-  nph_xy_add_series (xy, &(NphXySeries){ "Line", NPH_XY_LINE, 0, NPH_SHAPE_CIRCLE, .id = "line" });
+  nph_xy_add_series (xy, &(NphXySeries){ "Line", NPH_XY_LINE, 0, NPH_SHAPE_CIRCLE });
   nph_xy_add_point (xy, &(NphXyPoint){ 1, 10 });
-  nph_xy_add_point (xy, &(NphXyPoint){ 2, 20, .note = "one\ntwo", .datum = "k=2" });
+  nph_xy_add_point (xy, &(NphXyPoint){ 2, 20, .note = "one\ntwo" });
   nph_xy_add_point (xy, &(NphXyPoint){ 3, NAN });
   nph_xy_add_point (xy, &(NphXyPoint){ 4, 40, .pick = NPH_PICK_RUN, .pick_index = 7 });
-  nph_xy_add_series (xy,
-                     &(NphXySeries){ "=a,b", NPH_XY_POINTS, 1, NPH_SHAPE_SQUARE, .id = "=a,b" });
+  nph_xy_add_series (xy, &(NphXySeries){ "=a,b", NPH_XY_POINTS, 1, NPH_SHAPE_SQUARE });
   nph_xy_add_point (xy, &(NphXyPoint){ 1, 30 });
   nph_xy_add_point (xy, &(NphXyPoint){ 3.5, 12 });
   nph_xy_add_series (xy, &(NphXySeries){ "Guide", NPH_XY_DASHED, .guide = TRUE });
@@ -38,8 +37,8 @@ test_words (void)
 
   g_assert_cmpstr (nph_chart_get_title (chart), ==, "Sample");
   g_assert_cmpstr (csv, ==,
-                   "series,x,y,note\nline,1,10,\nline,2,20,k=2"
-                   "\nline,3,,\nline,4,40,\n\"'=a,b\",1,30,\n\"'=a,b\",3.5,12,\n");
+                   "series,x,y,note\nLine,1,10,\nLine,2,20,one | "
+                   "two\nLine,3,,\nLine,4,40,\n\"'=a,b\",1,30,\n\"'=a,b\",3.5,12,\n");
   g_assert_cmpstr (summary, ==, "Line: from 10.00 to 40.00\n=a,b: from 12.00 to 30.00");
   g_assert_cmpstr (tip, ==, "Line\nAcross: 2.0\nUp: 20.00\none\ntwo");
 }

@@ -5,6 +5,7 @@
 #include "learn/nph-exercise.h"
 #include "plot/nph-compare-charts.h"
 #include "plot/nph-cost-chart.h"
+#include "plot/nph-generation-charts.h"
 #include "plot/nph-histogram-chart.h"
 #include "support/nph-fixtures.h"
 
@@ -34,7 +35,7 @@ print_search (NphKeySet *keys, const NphSettings *settings)
 
   print_chart (nph_cost_chart_new (run, 0));
   print_chart (nph_histogram_chart_new (run->best, run->median));
-  print_chart (nph_runs_chart_new (&run, (const char *[]){ nph_stop_describe (run->stopped) }, 1));
+  print_chart (nph_runs_chart_new (&run, (const guint[]){ 1 }, 1));
 }
 
 static void
@@ -71,6 +72,17 @@ print_failed_sweep (NphKeySet *keys, const NphSettings *settings)
   print_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_WORST));
 }
 
+static void
+print_paper_and_diversity (void)
+{
+  g_autoptr (NphPaper) paper = nph_paper_run (4, 1, NULL, NULL, NULL, NULL);
+  g_autoptr (GArray) trend = g_array_new (FALSE, FALSE, sizeof (NphDiversity));
+
+  g_array_append_vals (trend, &(NphDiversity){ 1, 1200, 15.5 }, 1);
+  print_chart (nph_paper_chart_new (paper, 4));
+  print_chart (nph_diversity_chart_new (trend, 1));
+}
+
 int
 main (void)
 {
@@ -87,5 +99,6 @@ main (void)
   print_search (keys, &settings);
   print_experiments (keys, &settings);
   print_failed_sweep (keys, &settings);
+  print_paper_and_diversity ();
   return 0;
 }

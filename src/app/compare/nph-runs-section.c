@@ -44,14 +44,14 @@ static NphChart *
 new_chart (NphRuns *runs)
 {
   NphSnapshot *snapshots[NPH_MAX_RUNS];
-  g_autoptr (GPtrArray) labels = g_ptr_array_new_with_free_func (g_free);
+  guint numbers[NPH_MAX_RUNS];
 
   for (guint i = 0; i < nph_runs_get_size (runs); i++)
     {
       snapshots[i] = nph_runs_get (runs, i)->snapshot;
-      g_ptr_array_add (labels, nph_run_get_title (nph_runs_get (runs, i)));
+      numbers[i] = nph_runs_get (runs, i)->number;
     }
-  return nph_runs_chart_new (snapshots, (const char *const *) labels->pdata, labels->len);
+  return nph_runs_chart_new (snapshots, numbers, nph_runs_get_size (runs));
 }
 
 static void

@@ -240,6 +240,7 @@ nph_measure_failed (const NphStructureKind *kind,
   return (NphMeasure){
     .name = kind->name,
     .label = _ (kind->label),
+    .english_label = kind->label,
     .help = _ (kind->help),
     .family = kind->family,
     .failure = failure != NULL ? g_strdup (failure->message) : NULL,
