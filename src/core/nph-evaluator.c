@@ -15,6 +15,8 @@
 /* With fewer keys than this still moving, a round costs more than walking them one by one. */
 #define MIN_ROUND 4
 
+#define PAGE_BYTES 4096
+
 typedef struct
 {
   _Alignas(64) guint32 slots[CHUNK + NPH_KERNEL_PADDING];
@@ -44,6 +46,13 @@ bitmap_bytes (const NphProblem *problem)
   return (problem->n_slots / 32 + 1) * sizeof (guint32);
 }
 
+/* Whole pages, so that neither a cache line nor a prefetch reaches into another thread's memory. */
+static gpointer
+allocate_apart (gsize size)
+{
+  return g_aligned_alloc0 (size / PAGE_BYTES + 1, PAGE_BYTES, PAGE_BYTES);
+}
+
 NphEvaluator *
 nph_evaluator_new (NphProblem *problem, const NphKernel *kernel)
 {
@@ -51,13 +60,13 @@ nph_evaluator_new (NphProblem *problem, const NphKernel *kernel)
 
   self->problem = nph_problem_ref (problem);
   self->kernel = kernel;
-  self->lists = g_aligned_alloc0 (1, sizeof (Lists), _Alignof(Lists));
+  self->lists = allocate_apart (sizeof (Lists));
   for (guint32 i = 0; i < CHUNK; i++)
     self->lists->positions[i] = i;
 
   if (problem->settings.placement == NPH_PLACEMENT_ORDER &&
       !nph_settings_stops_early (&problem->settings))
-    self->full = g_malloc (bitmap_bytes (problem));
+    self->full = allocate_apart (bitmap_bytes (problem));
   else
     self->table = nph_table_new_blank (problem);
   return self;
@@ -68,7 +77,7 @@ nph_evaluator_free (NphEvaluator *self)
 {
   nph_problem_unref (self->problem);
   g_aligned_free (self->lists);
-  g_free (self->full);
+  g_aligned_free (self->full);
   g_clear_pointer (&self->table, nph_table_unref);
   g_free (self);
 }
