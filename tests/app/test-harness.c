@@ -7,6 +7,21 @@
 
 #include <glib/gstdio.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* GLib leaks its first table of quarks on purpose, once there are over 2,048. It makes that table
+ * while it is being loaded, so LeakSanitizer is off until the libraries are in. */
+__attribute__ ((section (".preinit_array"),
+                used)) static void (*before_libraries) (void) = __lsan_disable;
+
+__attribute__ ((constructor)) static void
+after_libraries (void)
+{
+  __lsan_enable ();
+}
+#endif
+
 static NphApplication *application;
 
 static gboolean
