@@ -2,8 +2,8 @@
 
 #include "app/nph-application.h"
 
+#include "app/compat/nph-compat.h"
 #include "app/help/nph-help.h"
-#include "app/nph-compat.h"
 #include "app/nph-recovery-offer.h"
 #include "app/nph-window-experiment.h"
 #include "app/nph-window-input.h"

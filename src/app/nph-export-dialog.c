@@ -1,10 +1,11 @@
 #include "app/nph-export-dialog.h"
 
+#include "app/compat/nph-compat.h"
+#include "app/compat/nph-file-dialog.h"
 #include "app/model/nph-job.h"
 #include "app/model/nph-preview.h"
 #include "app/model/nph-result-copy.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
 #include "app/widgets/nph-reading.h"

@@ -1,6 +1,6 @@
 #include "app/nph-file-path.h"
 
-#include "app/nph-compat.h"
+#include "app/compat/nph-compat.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 #include "app/nph-recovery-offer.h"
 
-#include "app/nph-compat.h"
+#include "app/compat/nph-compat.h"
 #include "app/nph-window-experiment.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,6 +1,6 @@
 /* The actions and the buttons that drive the search, on whichever page is in view. */
+#include "app/compat/nph-compat.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-compat.h"
 #include "app/nph-message.h"
 #include "app/nph-window-private.h"
 

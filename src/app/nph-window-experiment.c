@@ -1,8 +1,9 @@
 #include "app/nph-window-experiment.h"
 
+#include "app/compat/nph-compat.h"
+#include "app/compat/nph-file-dialog.h"
 #include "app/model/nph-recent.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
 #include "app/nph-window-private.h"

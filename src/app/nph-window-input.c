@@ -1,10 +1,11 @@
 #include "app/nph-window-input.h"
 
+#include "app/compat/nph-compat.h"
+#include "app/compat/nph-file-dialog.h"
 #include "app/import/nph-import-dialog.h"
 #include "app/model/nph-recent.h"
 #include "app/model/nph-samples.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
 #include "app/nph-recent-views.h"

@@ -1,7 +1,7 @@
 #include "app/nph-window-output.h"
 
+#include "app/compat/nph-compat.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-compat.h"
 #include "app/nph-export-dialog.h"
 #include "app/nph-message.h"
 #include "export/nph-export.h"

@@ -1,7 +1,7 @@
 #include "app/compare/nph-data-card.h"
 
+#include "app/compat/nph-file-dialog.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 #include "app/widgets/nph-reading.h"
 

@@ -1,8 +1,8 @@
 #include "app/compare/nph-section-private.h"
 
 #include "app/compare/nph-parts.h"
+#include "app/compat/nph-file-dialog.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
 #include "app/widgets/nph-wrap-layout.h"

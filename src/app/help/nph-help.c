@@ -1,8 +1,8 @@
 #include "app/help/nph-help.h"
 
+#include "app/compat/nph-compat.h"
 #include "app/help/nph-help-page.h"
 #include "app/help/nph-manual.h"
-#include "app/nph-compat.h"
 
 #include <glib/gi18n-lib.h>
 

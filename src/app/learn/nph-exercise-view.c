@@ -1,8 +1,8 @@
 #include "app/learn/nph-exercise-view.h"
 
+#include "app/compat/nph-file-dialog.h"
 #include "app/learn/nph-exercise-slots.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 #include "app/widgets/nph-reading.h"
 #include "app/widgets/nph-wrap-layout.h"

@@ -1,9 +1,10 @@
 #include "app/learn/nph-lessons.h"
 
+#include "app/compat/nph-compat.h"
+#include "app/compat/nph-file-dialog.h"
 #include "app/learn/nph-lesson-player.h"
 #include "app/model/nph-job.h"
 #include "app/model/nph-preferences.h"
-#include "app/nph-compat.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 #include "app/learn/nph-stepper-section.h"
 
+#include "app/compat/nph-file-dialog.h"
 #include "app/learn/nph-stepper.h"
-#include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 #include "app/widgets/nph-wrap-layout.h"
 #include "learn/nph-mishap.h"

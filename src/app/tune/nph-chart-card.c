@@ -1,7 +1,7 @@
 #include "app/tune/nph-chart-card.h"
 
+#include "app/compat/nph-file-dialog.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,7 +1,7 @@
 #include "app/tune/nph-sidebar.h"
 
+#include "app/compat/nph-file-dialog.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-compat.h"
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
 #include "app/tune/nph-setting-row.h"

@@ -1,7 +1,7 @@
 #include "app/tune/nph-tune-page.h"
 
+#include "app/compat/nph-compat.h"
 #include "app/model/nph-preferences.h"
-#include "app/nph-compat.h"
 #include "app/tune/nph-card-grid.h"
 #include "app/tune/nph-chain-card.h"
 #include "app/tune/nph-cost-card.h"
