@@ -20,6 +20,7 @@ app_sources = files(
   'compare/nph-table-row.c',
   'compare/nph-trials-section.c',
   'compare/nph-work.c',
+  'compat/nph-banner.c',
   'compat/nph-compat.c',
   'compat/nph-file-dialog.c',
   'help/nph-help-blocks.c',
@@ -92,11 +93,10 @@ app_sources = files(
 )
 
 app_base = declare_dependency(
+  # Only compat/ may call what is newer than these, and only where the library has it.
   compile_args: [
     '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
-    '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
     '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
-    '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
   ],
   include_directories: includes,
   dependencies: [core_dep, formats_dep, compare_dep, learn_dep, lesson_dep, plot_dep, export_dep, gtk, adwaita, md4c, libm],

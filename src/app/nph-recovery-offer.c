@@ -71,7 +71,7 @@ nph_recovery_offer (NphWindow *window)
   };
   g_autoptr (GPtrArray) orphans = nph_recovery_folder_find_orphans ();
   g_autofree char *body = NULL;
-  GtkWindow *dialog;
+  GtkWidget *dialog;
 
   if (orphans->len == 0)
     return;

@@ -80,7 +80,7 @@ choose_path (NphWindow *self)
 static void
 pose (NphWindow *self, const char *heading, const char *body, const NphAnswer *answers, guint count)
 {
-  GtkWindow *question = nph_compat_ask (GTK_WINDOW (self), heading, body, answers, count);
+  GtkWidget *question = nph_compat_ask (GTK_WINDOW (self), heading, body, answers, count);
 
   g_set_weak_pointer (&self->question, question);
   nph_listen (question, "response", on_answer, self);

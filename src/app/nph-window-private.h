@@ -26,7 +26,7 @@ struct _NphWindow
   guint64 file_time; /* of the keeper's file, when this window last read or wrote it */
   NphSequel sequel;
   char *next_path;     /* of NPH_SEQUEL_OPEN */
-  GtkWindow *question; /* weak */
+  GtkWidget *question; /* weak */
   char *notification;  /* the id of the one that is showing */
   AdwToast *toast;     /* weak */
   guint resize_source;

@@ -11,7 +11,7 @@ leave_parent (GtkWindow *dialog)
   gtk_window_set_transient_for (dialog, NULL);
 }
 
-GtkWindow *
+GtkWidget *
 nph_compat_ask (GtkWindow *parent,
                 const char *heading,
                 const char *body,
@@ -31,7 +31,7 @@ nph_compat_ask (GtkWindow *parent,
   adw_message_dialog_set_close_response (dialog, answers[0].id);
   adw_message_dialog_set_default_response (dialog, answers[n_answers - 1].id);
   gtk_window_present (GTK_WINDOW (dialog));
-  return GTK_WINDOW (dialog);
+  return GTK_WIDGET (dialog);
 }
 
 void

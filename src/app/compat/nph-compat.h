@@ -1,4 +1,5 @@
-/* Every call that GNOME has deprecated since the oldest version that the app supports. */
+/* What differs between the versions of GNOME that the app supports. Each function uses the newest
+ * widget that the libraries have. */
 #pragma once
 
 #include <adwaita.h>
@@ -12,7 +13,7 @@ typedef struct
 
 /* Returns (transfer none) a dialog that is showing, and emits "response" with an answer's id.
  * Escape gives the first answer, and Enter the last. Both texts are plain. */
-GtkWindow *nph_compat_ask (GtkWindow *parent,
+GtkWidget *nph_compat_ask (GtkWindow *parent,
                            const char *heading,
                            const char *body,
                            const NphAnswer *answers,
@@ -20,6 +21,10 @@ GtkWindow *nph_compat_ask (GtkWindow *parent,
 /* Both texts are plain. */
 void nph_compat_show_error (GtkWindow *parent, const char *heading, const char *body);
 void nph_compat_show_about (GtkWindow *parent);
+
+/* Returns (transfer floating) a banner, with the properties "title" (plain text), "button-label"
+ * and "revealed", and the signal "button-clicked". */
+GtkWidget *nph_compat_banner_new (void);
 
 /* Returns (transfer floating) @sidebar beside @content, or over it where there is less room than
  * the content's natural width. */
