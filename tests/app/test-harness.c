@@ -77,11 +77,9 @@ void
 close_window (Fixture *f)
 {
   GtkWindow *window = GTK_WINDOW (g_steal_pointer (&f->window));
-  gpointer question;
 
   gtk_window_close (window);
-  question = find_dialog ();
-  if (ADW_IS_MESSAGE_DIALOG (question) && adw_message_dialog_has_response (question, "save"))
+  if (offers_answer ("save"))
     answer ("discard");
   WAIT_UNTIL (f->document == NULL);
 }
@@ -155,11 +153,25 @@ find_dialog (void)
 }
 
 void
+close_dialog (void)
+{
+  gtk_window_close (find_dialog ());
+}
+
+gboolean
+offers_answer (const char *response)
+{
+  gpointer dialog = find_dialog ();
+
+  return ADW_IS_MESSAGE_DIALOG (dialog) && adw_message_dialog_has_response (dialog, response);
+}
+
+void
 expect_error (const char *text)
 {
   WAIT_UNTIL (find_dialog () != NULL);
   g_assert_true (shows_text (find_dialog (), text));
-  gtk_window_close (find_dialog ());
+  close_dialog ();
   WAIT_UNTIL (find_dialog () == NULL);
 }
 

@@ -35,8 +35,12 @@ void close_window (Fixture *f);
   g_assert_cmpint (g_get_monotonic_time (), <, deadline)
 void wait_for_result (Fixture *f);
 void wait_for_generation (Fixture *f, guint32 generation);
-/* The dialog that is showing, or NULL. */
+/* The dialog that is showing, or NULL. Since libadwaita 1.5 it need not be a window. */
 gpointer find_dialog (void);
+/* Closes that dialog, as Escape does. */
+void close_dialog (void);
+/* Whether that dialog is a question that has @response. */
+gboolean offers_answer (const char *response);
 /* Waits for an error dialog, checks that it mentions @text, and closes it. */
 void expect_error (const char *text);
 /* Waits for a question, and gives that response. */

@@ -271,7 +271,7 @@ test_late_fault_and_cancel (Fixture *f, gconstpointer data)
   /* Cancelled in the middle of a read. */
   choose ("key-type", "Text");
   click_open ();
-  gtk_window_close (find_dialog ());
+  close_dialog ();
   g_assert_null (nph_inputs_get_reading (f->inputs));
   wait_for_generation (f, get_snapshot (f)->n_generations + 3);
   g_assert_cmpstr (nph_inputs_get_keys (f->inputs)->name, ==, "endless.txt");
@@ -348,7 +348,7 @@ test_search_set_preview (Fixture *f, gconstpointer data)
   nph_inputs_open_queries (f->inputs, write_file (f, "latin.log", LATIN));
   wait_for_preview ("naïve");
   g_assert_false (can_use ("key-type") || can_use ("ignore-case"));
-  gtk_window_close (find_dialog ());
+  close_dialog ();
   g_assert_null (nph_inputs_get_queries (f->inputs));
 
   nph_inputs_open_queries (f->inputs,

@@ -108,7 +108,7 @@ inspect_dialog (Fixture *f, const char *action, const char *place)
   activate (f, action);
   WAIT_UNTIL (find_dialog () != NULL && gtk_widget_get_width (find_dialog ()) > 0);
   inspect (find_dialog (), place);
-  gtk_window_close (find_dialog ());
+  close_dialog ();
   WAIT_UNTIL (find_dialog () == NULL);
 }
 

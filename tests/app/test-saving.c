@@ -143,7 +143,7 @@ test_save_and_open (Fixture *f, gconstpointer data)
   /* The keys and the search set can be read in another way, with their files gone. */
   nph_inputs_set_key_type (f->inputs, NPH_KEY_HEX);
   WAIT_UNTIL (find_dialog () != NULL);
-  gtk_window_close (find_dialog ());
+  close_dialog ();
   activate (f, "restart");
   wait_for_result (f);
   g_assert_cmpuint (nph_runs_get (nph_document_get_runs (f->document), 2)->number, ==, 3);
@@ -243,7 +243,7 @@ test_failed_save_keeps_the_window (Fixture *f, gconstpointer data)
   gtk_window_close (GTK_WINDOW (f->window));
   answer ("save");
   g_assert_true (shows_text (find_dialog (), "cannot write it"));
-  g_assert_true (adw_message_dialog_has_response (find_dialog (), "save-as"));
+  g_assert_true (offers_answer ("save-as"));
   answer ("cancel");
   g_assert_cmpstr (get_title (f), ==, "• class.nphx – Near-Perfect");
 }
