@@ -3,8 +3,95 @@
 #include <glib/gi18n-lib.h>
 #include <langinfo.h>
 #include <math.h>
+#include <pthread.h>
 
-G_DEFINE_QUARK (nph - error - quark, nph_error)
+#define ERROR_DOMAIN "nph-error-quark"
+
+/* GLib keeps a domain's own data in front of the error, padded to two words. */
+static NphErrorDetails *
+details_of (const GError *error)
+{
+  const gsize unit = 2 * sizeof (gsize);
+
+  return (NphErrorDetails *) ((char *) error - (sizeof (NphErrorDetails) + unit - 1) / unit * unit);
+}
+
+static void
+init_details (GError *error)
+{
+  *details_of (error) = (NphErrorDetails){ 0 };
+}
+
+static void
+copy_details (const GError *from, GError *to)
+{
+  const NphErrorDetails *details = details_of (from);
+
+  *details_of (to) =
+      (NphErrorDetails){ g_strdup (details->english), details->option, g_strdup (details->remedy) };
+}
+
+static void
+clear_details (GError *error)
+{
+  g_free (details_of (error)->english);
+  g_free (details_of (error)->remedy);
+}
+
+/* G_DEFINE_EXTENDED_ERROR would fail in the charts' module, whose copy of the core comes second. */
+static void
+register_domain (void)
+{
+  if (g_quark_try_string (ERROR_DOMAIN) == 0)
+    g_error_domain_register (ERROR_DOMAIN, sizeof (NphErrorDetails), init_details, copy_details,
+                             clear_details);
+}
+
+GQuark
+nph_error_quark (void)
+{
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+  pthread_once (&once, register_domain);
+  return g_quark_try_string (ERROR_DOMAIN);
+}
+
+const NphErrorDetails *
+nph_error_get_details (const GError *error)
+{
+  static const NphErrorDetails none;
+
+  return error->domain == NPH_ERROR ? details_of (error) : &none;
+}
+
+void
+nph_error_set_english (GError **error, const char *english)
+{
+  if (error == NULL)
+    return;
+  g_return_if_fail ((*error)->domain == NPH_ERROR);
+
+  g_free (details_of (*error)->english);
+  details_of (*error)->english = g_strdup (english);
+}
+
+void
+nph_error_set_remedy (GError **error, const char *option, const char *format, ...)
+{
+  NphErrorDetails *details;
+  va_list arguments;
+
+  if (error == NULL)
+    return;
+  g_return_if_fail ((*error)->domain == NPH_ERROR);
+
+  details = details_of (*error);
+  details->option = option;
+  g_free (details->remedy);
+  va_start (arguments, format);
+  details->remedy = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+}
 
 gboolean
 nph_cancel_set_error (NphCancel *cancel, GError **error)

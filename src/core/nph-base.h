@@ -16,6 +16,22 @@ typedef enum
   NPH_ERROR_CANCELLED,
 } NphError;
 
+/* What an NPH_ERROR may carry beside its message. */
+typedef struct
+{
+  char *english;      /* the message, for a file */
+  const char *option; /* the one to change, without its dashes; a static string */
+  char *remedy;       /* a value of that option that works */
+} NphErrorDetails;
+
+/* Returns (transfer none) what @error carries. Each field is nullable, and is NULL for an error of
+ * another domain. */
+const NphErrorDetails *nph_error_get_details (const GError *error);
+/* Each adds to an NPH_ERROR that is set already, unless @error is NULL. */
+void nph_error_set_english (GError **error, const char *english);
+void nph_error_set_remedy (GError **error, const char *option, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);
+
 /* Stops work from another thread or a signal handler. Starts zeroed; NULL never cancels. */
 typedef struct
 {

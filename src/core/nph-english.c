@@ -1,13 +1,5 @@
 #include "core/nph-english.h"
 
-/* Kept beside the error, as errno is. GLib lets only one copy of the core extend an error domain,
- * and the charts' module has a second. */
-static _Thread_local struct
-{
-  guint message_hash;
-  char english[512];
-} latest;
-
 locale_t
 nph_english_begin (void)
 {
@@ -33,8 +25,7 @@ void
 nph_english_fail (GError **error, char *translated, char *english)
 {
   g_set_error_literal (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE, translated);
-  latest.message_hash = g_str_hash (translated);
-  g_strlcpy (latest.english, english, sizeof latest.english);
+  nph_error_set_english (error, english);
   g_free (translated);
   g_free (english);
 }
@@ -42,6 +33,7 @@ nph_english_fail (GError **error, char *translated, char *english)
 char *
 nph_english_dup_reason (const GError *error)
 {
-  return g_utf8_make_valid (
-      g_str_hash (error->message) == latest.message_hash ? latest.english : error->message, -1);
+  const char *english = nph_error_get_details (error)->english;
+
+  return g_utf8_make_valid (english != NULL ? english : error->message, -1);
 }

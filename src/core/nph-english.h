@@ -33,6 +33,6 @@ const char *nph_english_choose (const char *translated, const char *english);
 /* Takes both texts. */
 void nph_english_fail (GError **error, char *translated, char *english);
 
-/* Returns (transfer full) the message of @error: in English if it is this thread's latest failure,
- * and else as it is. */
+/* Returns (transfer full) the message of @error: in English if it came from NPH_FAIL, and else as
+ * it is. */
 char *nph_english_dup_reason (const GError *error);

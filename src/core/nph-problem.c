@@ -206,6 +206,7 @@ nph_problem_new (NphKeySet *keys,
                    "keys, %u. Allow at least %u slots, or %u for a fill of 0.9"),
                 settings->max_slots, n_keys, nph_size_for_fill (n_keys, 1),
                 nph_size_for_fill (n_keys, 0.9));
+      nph_error_set_remedy (error, "max-slots", "%u", nph_size_for_fill (n_keys, 0.9));
       return NULL;
     }
   n_misses = queries != NULL ? MAX (n_keys, nph_key_set_get_size (queries))
@@ -242,7 +243,7 @@ nph_problem_unref (NphProblem *self)
   if (!nph_refs_release (&self->refs))
     return;
   nph_key_set_unref (self->keys);
-  nph_key_set_unref (self->absent);
+  g_clear_pointer (&self->absent, nph_key_set_unref);
   clear_hashed (&self->hits);
   clear_hashed (&self->misses);
   clear_hashed (&self->fresh);

@@ -140,16 +140,23 @@ nph_settings_validate (const NphSettings *self, NphKeyType type, GError **error)
       }
 
   if (self->elite >= self->population)
-    g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
-                 _ ("elite must be from 0 to %u, below the population of %u, not %u"),
-                 self->population - 1, self->population, self->elite);
-  else if (self->hash == NPH_HASH_IDENTITY && type != NPH_KEY_INTEGER && type != NPH_KEY_PAIRS)
-    g_set_error_literal (error, NPH_ERROR, NPH_ERROR_SETTING,
-                         _ ("the identity hash takes integer keys only. Choose another hash, or "
-                            "the key type integer"));
-  else
-    return TRUE;
-  return FALSE;
+    {
+      g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
+                   _ ("elite must be from 0 to %u, below the population of %u, not %u"),
+                   self->population - 1, self->population, self->elite);
+      /* The defaults' share, since an elite of all but one would hardly search. */
+      nph_error_set_remedy (error, "elite", "%u", MAX (self->population / 16, 1));
+      return FALSE;
+    }
+  if (self->hash == NPH_HASH_IDENTITY && type != NPH_KEY_INTEGER && type != NPH_KEY_PAIRS)
+    {
+      g_set_error_literal (error, NPH_ERROR, NPH_ERROR_SETTING,
+                           _ ("the identity hash takes integer keys only. Choose another hash, or "
+                              "the key type integer"));
+      nph_error_set_remedy (error, "hash", "mix");
+      return FALSE;
+    }
+  return TRUE;
 }
 
 gboolean

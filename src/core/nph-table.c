@@ -125,10 +125,13 @@ describe_refusal (const NphTable *self, guint32 n_tried)
 void
 nph_table_refuse_bound (NphTable *self, guint32 n_tried, NphCancel *cancel, GError **error)
 {
-  if (nph_table_rebuild (self, self->k, 0, cancel))
-    NPH_FAIL_WITH (error, describe_refusal (self, n_tried));
-  else
-    nph_cancel_set_error (cancel, error);
+  if (!nph_table_rebuild (self, self->k, 0, cancel))
+    {
+      nph_cancel_set_error (cancel, error);
+      return;
+    }
+  NPH_FAIL_WITH (error, describe_refusal (self, n_tried));
+  nph_error_set_remedy (error, "max-probes", "%u", self->deepest);
 }
 
 NphTable *

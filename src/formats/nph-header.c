@@ -95,6 +95,8 @@ nph_header_check (const NphKeyFile *keys, guint32 n_slots, GError **error)
                  NPH_COUNT_TEXT (NPH_HEADER_MAX_BYTES));
   else
     return TRUE;
+  nph_error_set_remedy (error, "output", "%s",
+                        nph_key_set_get_key_type (keys->keys) == NPH_KEY_PAIRS ? ".json" : ".nph");
   return FALSE;
 }
 
