@@ -19,7 +19,7 @@ struct _NphApplication
 
 G_DEFINE_FINAL_TYPE (NphApplication, nph_application, ADW_TYPE_APPLICATION)
 
-/* Escape and Ctrl+V are the window's own, so that menus and entries get them first. */
+/* Escape, Ctrl+V and Ctrl+Z are the window's own, so that menus and entries get them first. */
 static const struct
 {
   const char *action;

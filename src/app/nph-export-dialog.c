@@ -22,8 +22,10 @@ struct _NphExportDialog
   NphDocument *document;
   NphResult result;       /* what is previewed and saved, while the search may go on */
   gboolean name_is_fixed; /* once typed or copied, it no longer follows the file's */
+  guint32 shown_generation;
   NphJob *job;
   guint typing_source;
+  const NphExportFormat *other_format; /* one that would work where this one fails; nullable */
 
   GtkDropDown *format;
   GtkWidget *name_box;
@@ -32,11 +34,14 @@ struct _NphExportDialog
   GtkLabel *worst;
   GtkWidget *production_note;
   GtkWidget *running_note;
+  GtkWidget *generation_note;
+  GtkLabel *generation;
   GtkStack *preview;
   GtkLabel *waiting;
   GtkTextView *text;
   GtkPicture *picture;
   GtkLabel *fault;
+  GtkButton *other_format_button;
   GtkWidget *usage_box;
   GtkLabel *usage;
   GtkButton *copy_button;
@@ -78,9 +83,17 @@ get_name (NphExportDialog *self)
   return *typed != '\0' ? nph_header_prefix (typed) : nph_header_prefix_for_result (&self->result);
 }
 
+/* @extension (nullable) is that of a format that would work. */
 static void
-show_fault (NphExportDialog *self, const char *message)
+show_fault (NphExportDialog *self, const char *message, const char *extension)
 {
+  g_autofree char *label =
+      /* Translators: %s is a file name extension. */
+      extension != NULL ? g_strdup_printf (_ ("Export as %s"), extension) : g_strdup ("");
+
+  self->other_format = extension != NULL ? nph_export_find (extension, NULL) : NULL;
+  gtk_button_set_label (self->other_format_button, label);
+  gtk_widget_set_visible (GTK_WIDGET (self->other_format_button), self->other_format != NULL);
   gtk_label_set_text (self->fault, message);
   gtk_stack_set_visible_child_name (self->preview, "fault");
   gtk_widget_set_visible (self->usage_box, FALSE);
@@ -99,8 +112,10 @@ on_rendered (gpointer owner, gpointer data, const GError *error)
       g_autofree char *message = g_str_has_prefix (error->message, self->result.keys->name)
                                      ? g_strdup (error->message)
                                      : nph_message_for_window (error->message);
+      const NphErrorDetails *details = nph_error_get_details (error);
 
-      show_fault (self, message);
+      show_fault (self, message,
+                  g_strcmp0 (details->option, "output") == 0 ? details->remedy : NULL);
       return;
     }
   gtk_label_set_text (self->size, size);
@@ -157,10 +172,54 @@ render (NphExportDialog *self)
   named.name = name;
   if (has_pairs (self) && exports_table (self))
     show_fault (
-        self, _ ("These keys are pairs of hashes, so the hash function is yours and no lookup can "
-                 "be written for it. Export the result as JSON, which has k and the layout."));
+        self,
+        _ ("These keys are pairs of hashes, so the hash function is yours and no lookup can "
+           "be written for it. Export the result as JSON, which has k and the layout."),
+        ".json");
   else
     nph_job_start (&self->job, &kind, self, nph_preview_new (&named, get_format (self)));
+}
+
+/* Takes the table on show. The generations are no table, so they are always the whole search's. */
+static void
+take_result (NphExportDialog *self)
+{
+  NphFocus *focus = nph_document_get_focus (self->document);
+  guint32 generation = has_format (self, ".csv") ? 0 : nph_focus_get_shown_generation (focus);
+  g_autoptr (NphSnapshot) shown = nph_focus_dup_snapshot (focus);
+  NphResult result = nph_document_get_result (self->document);
+  g_autofree char *note = g_strdup_printf (
+      _ ("This is the table on show: that of generation %1$s. The best is from generation %2$s."),
+      NPH_COUNT_TEXT (generation), NPH_COUNT_TEXT (result.snapshot->best_generation));
+
+  if (generation > 0)
+    result.snapshot = shown;
+  gtk_label_set_text (self->generation, note);
+  gtk_widget_set_visible (self->generation_note, generation > 0);
+  self->shown_generation = nph_focus_get_shown_generation (focus);
+  nph_result_clear (&self->result);
+  self->result = nph_result_copy (&result);
+  render (self);
+}
+
+static void
+on_table_changed (NphExportDialog *self, NphFocus *focus)
+{
+  if (nph_focus_get_shown_generation (focus) != self->shown_generation &&
+      nph_focus_get_profile (focus) != NULL)
+    take_result (self);
+}
+
+static void
+on_use_best (NphExportDialog *self)
+{
+  nph_focus_choose_generation (nph_document_get_focus (self->document), 0);
+}
+
+static void
+on_other_format (NphExportDialog *self)
+{
+  gtk_drop_down_set_selected (self->format, (guint) (self->other_format - nph_export_formats));
 }
 
 /* The preview takes a search's first result and its last, and holds still in between. */
@@ -180,9 +239,7 @@ on_run_changed (NphExportDialog *self)
   if (!idle && !preparing && self->result.snapshot != NULL &&
       self->result.snapshot->problem == latest.snapshot->problem)
     return;
-  nph_result_clear (&self->result);
-  self->result = nph_result_copy (&latest);
-  render (self);
+  take_result (self);
 }
 
 static gboolean
@@ -294,7 +351,8 @@ nph_export_dialog_present (NphWindow *window, const char *extension)
   self->document = g_object_ref (document);
   gtk_drop_down_set_selected (self->format, (guint) (format - nph_export_formats));
   gtk_editable_set_text (self->name, name);
-  nph_listen (self->format, "notify::selected", render, self);
+  nph_listen (self->format, "notify::selected", take_result, self);
+  nph_listen (nph_document_get_focus (document), "table-changed", on_table_changed, self);
   nph_listen (self->name, "changed", on_name_changed, self);
   nph_listen (document, "run-changed", on_run_changed, self);
   on_run_changed (self);
@@ -314,6 +372,7 @@ nph_export_dialog_unrealize (GtkWidget *widget)
   nph_job_cancel (&self->job);
   g_clear_handle_id (&self->typing_source, g_source_remove);
   g_signal_handlers_disconnect_by_data (self->document, self);
+  g_signal_handlers_disconnect_by_data (nph_document_get_focus (self->document), self);
   g_signal_handlers_disconnect_by_data (self->format, self);
   g_signal_handlers_disconnect_by_data (self->name, self);
   g_clear_object (&self->document);
@@ -337,6 +396,9 @@ nph_export_dialog_class_init (NphExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, worst);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, production_note);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, running_note);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, generation_note);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, generation);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, other_format_button);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, preview);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, waiting);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, text);
@@ -347,7 +409,9 @@ nph_export_dialog_class_init (NphExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, copy_button);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, save_button);
   gtk_widget_class_bind_template_callback (widget_class, on_copy);
+  gtk_widget_class_bind_template_callback (widget_class, on_other_format);
   gtk_widget_class_bind_template_callback (widget_class, on_save);
+  gtk_widget_class_bind_template_callback (widget_class, on_use_best);
   gtk_widget_class_bind_template_callback (widget_class, on_stop);
   gtk_widget_class_bind_template_callback (widget_class, on_use_production);
 }

@@ -3,6 +3,7 @@
 #include "app/model/nph-signal.h"
 #include "app/nph-message.h"
 #include "app/nph-window-private.h"
+#include "app/widgets/nph-remedy.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -99,17 +100,33 @@ on_inputs_changed (NphWindow *self)
 }
 
 static void
-on_run_failed (NphWindow *self, const char *message)
+on_remedy_answer (NphWindow *self, const char *answer, GObject *dialog)
 {
-  nph_compat_show_error (GTK_WINDOW (self), _ ("The Search Failed"), message);
+  if (g_str_equal (answer, "remedy"))
+    g_action_group_activate_action (G_ACTION_GROUP (self), "remedy",
+                                    g_object_get_data (dialog, "target"));
 }
 
 static void
-on_run_refused (NphWindow *self, const char *message)
+on_run_failed (NphWindow *self, const GError *error)
 {
-  g_autofree char *advice = nph_message_for_window (message);
+  const char *heading = g_error_matches (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE)
+                            ? _ ("No Table Found")
+                            : _ ("The Search Failed");
+  g_autofree char *body = nph_message_for_window (error->message);
+  g_autofree char *label = nph_remedy_dup_label (error);
+  const NphAnswer answers[] = {
+    { "close", N_ ("_Close"), ADW_RESPONSE_DEFAULT },
+    { "remedy", label, ADW_RESPONSE_SUGGESTED },
+  };
+  gpointer dialog =
+      nph_compat_ask (GTK_WINDOW (self), heading, body, answers, label != NULL ? 2 : 1);
 
-  nph_compat_show_error (GTK_WINDOW (self), _ ("No Table Found"), advice);
+  if (label == NULL)
+    return;
+  g_object_set_data_full (dialog, "target", g_variant_ref_sink (nph_remedy_new_target (error)),
+                          (GDestroyNotify) g_variant_unref);
+  nph_listen (dialog, "response", on_remedy_answer, self);
 }
 
 NphDocument *
@@ -161,6 +178,25 @@ restart (GSimpleAction *action, GVariant *parameter, gpointer self)
   nph_document_restart (nph_window_commit_typing (self));
 }
 
+/* Changes a setting as an error advised, and tries again what is in view. */
+static void
+remedy (GSimpleAction *action, GVariant *target, gpointer self)
+{
+  NphDocument *document = nph_window_commit_typing (self);
+  NphSettings settings = *nph_document_get_settings (document);
+  const NphSettingSpec *spec;
+  const char *name, *value;
+
+  g_variant_get (target, "(&s&s)", &name, &value);
+  spec = nph_setting_find (name);
+  if (spec == NULL || !nph_settings_parse (&settings, spec, value, NULL))
+    return;
+  nph_document_set_settings (document, &settings);
+  nph_document_restart (document);
+  if (get_section (self) != NULL)
+    nph_section_start (get_section (self));
+}
+
 static void
 step (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
@@ -190,8 +226,13 @@ void
 nph_window_add_controls (NphWindow *self)
 {
   static const GActionEntry actions[] = {
-    { "run", run },   { "restart", restart },   { "step", step },
-    { "stop", stop }, { "find-key", find_key }, { "page", show_page, "s" },
+    { "run", run },
+    { "restart", restart },
+    { "step", step },
+    { "stop", stop },
+    { "find-key", find_key },
+    { "page", show_page, "s" },
+    { "remedy", remedy, "(ss)" },
   };
   NphInputs *inputs = nph_document_get_inputs (self->document);
 
@@ -201,7 +242,6 @@ nph_window_add_controls (NphWindow *self)
   nph_listen (inputs, "reading-changed", update_controls, self);
   nph_listen (self->document, "run-changed", update_controls, self);
   nph_listen (self->document, "settings-changed", update_controls, self);
-  nph_listen (self->document, "refused", on_run_refused, self);
   nph_listen (self->document, "failed", on_run_failed, self);
   nph_listen (self->pages, "notify::visible-child", on_page_changed, self);
   update_header (self);

@@ -6,6 +6,7 @@
 #include "app/model/nph-signal.h"
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
+#include "app/nph-window-document.h"
 #include "app/nph-window-private.h"
 #include "formats/nph-save.h"
 
@@ -16,12 +17,10 @@ typedef struct
 {
   char *path;
   NphRecoveryFolder *orphan; /* nullable */
-  gboolean allowed;          /* the user has agreed to let the present work go */
   NphExperimentFile *experiment;
   guint64 file_time;
 } Opening;
 
-static void start_opening (NphWindow *self, Opening opening);
 static void on_answer (NphWindow *self, const char *answer);
 
 /* When it was last written, in microseconds; or 0 if there is no such file. */
@@ -43,9 +42,7 @@ go_on (NphWindow *self)
   NphSequel sequel = self->sequel;
 
   self->sequel = NPH_SEQUEL_NONE;
-  if (sequel == NPH_SEQUEL_OPEN)
-    start_opening (self, (Opening){ g_steal_pointer (&self->next_path), .allowed = TRUE });
-  else if (sequel != NPH_SEQUEL_NONE)
+  if (sequel != NPH_SEQUEL_NONE)
     gtk_window_destroy (GTK_WINDOW (self));
   if (sequel == NPH_SEQUEL_QUIT)
     g_action_group_activate_action (G_ACTION_GROUP (application), "quit", NULL);
@@ -265,16 +262,12 @@ on_read (gpointer owner, gpointer data, const GError *error)
       self->file_time = opening->file_time;
       nph_recovery_adopt (self->recovery, opening->orphan);
     }
-  else if (!opening->allowed && hold_back (self, NPH_SEQUEL_OPEN))
-    {
-      /* It is read again afterwards, since the user may save over it. */
-      g_free (self->next_path);
-      self->next_path = g_steal_pointer (&opening->path);
-    }
   else
     {
-      nph_keeper_load (self->keeper, opening->experiment, opening->path, TRUE);
-      self->file_time = opening->file_time;
+      NphWindow *window = nph_window_make_way (self);
+
+      nph_keeper_load (window->keeper, opening->experiment, opening->path, TRUE);
+      window->file_time = opening->file_time;
       nph_recent_add (opening->path);
     }
 }

@@ -6,9 +6,9 @@
 
 /* Adds the actions, and guards the closing of the window. */
 void nph_window_add_experiment (NphWindow *self);
-/* Replaces the window's work with the experiment at @path, once that is read and found whole. */
+/* Opens the experiment at @path, once it is read and found whole: see nph_window_make_way(). */
 void nph_window_open_experiment (NphWindow *self, const char *path);
-/* The same for the work that a crash left in @orphan. */
+/* Opens the work that a crash left in @orphan. The window must be empty. */
 void nph_window_recover (NphWindow *self, NphRecoveryFolder *orphan);
 /* Whether the window must first finish saving, or ask. If all goes well it then closes, and
  * activates "app.quit" again. */

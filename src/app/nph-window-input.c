@@ -42,12 +42,10 @@ get_inputs (NphWindow *self)
   return nph_document_get_inputs (nph_window_get_document (self));
 }
 
-/* @advice is nullable. */
 static void
-complain (NphWindow *self, const char *heading, const char *message, const char *advice)
+complain (NphWindow *self, const char *heading, const char *message)
 {
-  g_autofree char *cause = nph_message_for_window (message);
-  g_autofree char *body = g_strjoin ("\n\n", cause, advice, NULL);
+  g_autofree char *body = nph_message_for_window (message);
 
   nph_compat_show_error (GTK_WINDOW (self), heading, body);
 }
@@ -55,20 +53,46 @@ complain (NphWindow *self, const char *heading, const char *message, const char 
 static void
 on_read_failed (NphWindow *self, const char *message)
 {
-  complain (self, _ ("Could Not Read the Keys"), message, NULL);
+  complain (self, _ ("Could Not Read the Keys"), message);
 }
 
 static void
 on_queries_failed (NphWindow *self, const char *message)
 {
-  complain (self, _ ("Could Not Read the Search Set"), message, NULL);
+  complain (self, _ ("Could Not Read the Search Set"), message);
 }
 
 static void
-on_mismatched (NphWindow *self, const char *message)
+keys_free (gpointer data)
 {
-  complain (self, _ ("The Search Set Does Not Fit"), message,
-            _ ("Nothing was changed. To read the keys this way, first remove the search set."));
+  nph_key_source_clear (data);
+  g_free (data);
+}
+
+static void
+on_mismatch_answer (NphWindow *self, const char *answer, GObject *dialog)
+{
+  if (g_str_equal (answer, "remove"))
+    nph_inputs_use_alone (get_inputs (self), g_object_get_data (dialog, "keys"));
+}
+
+static void
+on_mismatched (NphWindow *self, const NphInputPair *pair, const char *message)
+{
+  static const NphAnswer answers[] = {
+    { "cancel", N_ ("_Cancel"), ADW_RESPONSE_DEFAULT },
+    { "remove", N_ ("_Remove the Search Set"), ADW_RESPONSE_SUGGESTED },
+  };
+  g_autofree char *cause = nph_message_for_window (message);
+  g_autofree char *body = g_strjoin (
+      "\n\n", cause,
+      _ ("Nothing was changed. To read the keys this way, first remove the search set."), NULL);
+  NphKeySource keys = nph_key_source_copy (&pair->keys);
+  gpointer dialog = nph_compat_ask (GTK_WINDOW (self), _ ("The Search Set Does Not Fit"), body,
+                                    answers, G_N_ELEMENTS (answers));
+
+  g_object_set_data_full (dialog, "keys", g_memdup2 (&keys, sizeof keys), keys_free);
+  nph_listen (dialog, "response", on_mismatch_answer, self);
 }
 
 static void
@@ -100,12 +124,19 @@ update_actions (NphWindow *self)
 
 /* Keys become recent only once they are in use, which may be after a preview. */
 static void
-remember_keys (NphWindow *self)
+remember_keys (NphWindow *self, const NphInputPair *pair)
 {
   g_autofree char *opened = g_object_steal_data (G_OBJECT (self), OPENED_PATH);
 
-  if (opened != NULL && g_strcmp0 (nph_inputs_get_keys (get_inputs (self))->path, opened) == 0)
+  if (opened != NULL && g_strcmp0 (pair->keys.path, opened) == 0)
     nph_recent_add (opened);
+}
+
+static void
+on_inputs_changed (NphWindow *self)
+{
+  update_actions (self);
+  remember_keys (self, nph_inputs_get_pair (get_inputs (self)));
 }
 
 static gboolean
@@ -289,8 +320,8 @@ nph_window_add_input (NphWindow *self, GMenu *recent_menu, GMenu *samples_menu)
   nph_listen (get_inputs (self), "queries-failed", on_queries_failed, self);
   nph_listen (get_inputs (self), "mismatched", on_mismatched, self);
   nph_listen (get_inputs (self), "preview", show_preview, self);
-  nph_listen (get_inputs (self), "changed", update_actions, self);
-  nph_listen (get_inputs (self), "changed", remember_keys, self);
+  nph_listen (get_inputs (self), "changed", on_inputs_changed, self);
+  nph_listen (get_inputs (self), "other-keys", remember_keys, self);
   nph_window_watch_results (self);
   update_actions (self);
 

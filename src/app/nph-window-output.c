@@ -17,9 +17,13 @@ show_export (GSimpleAction *action, GVariant *extension, gpointer self)
 static void
 copy_k (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  NphSnapshot *snapshot = nph_document_get_snapshot (nph_window_get_document (self));
-  g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->k);
-  g_autofree char *text = g_strdup_printf (_ ("Copied the best k, %s"), k);
+  NphFocus *focus = nph_document_get_focus (nph_window_get_document (self));
+  guint32 generation = nph_focus_get_shown_generation (focus);
+  g_autofree char *k = g_strdup_printf ("0x%08x", nph_focus_get_profile (focus)->table->k);
+  g_autofree char *text = generation == 0
+                              ? g_strdup_printf (_ ("Copied the best k, %s"), k)
+                              : g_strdup_printf (_ ("Copied the k of generation %1$s, %2$s"),
+                                                 NPH_COUNT_TEXT (generation), k);
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (self), k);
   nph_window_toast (self, text);

@@ -4,6 +4,7 @@
 #include "app/compare/nph-compare-page.h"
 #include "app/model/nph-recovery.h"
 #include "app/nph-activity-bar.h"
+#include "app/nph-reload-banner.h"
 #include "app/nph-window.h"
 #include "app/tune/nph-tune-page.h"
 #include "app/widgets/nph-paced-box.h"
@@ -14,7 +15,6 @@ typedef enum
   NPH_SEQUEL_NONE,
   NPH_SEQUEL_CLOSE,
   NPH_SEQUEL_QUIT,
-  NPH_SEQUEL_OPEN,
 } NphSequel;
 
 struct _NphWindow
@@ -25,10 +25,10 @@ struct _NphWindow
   NphRecovery *recovery;
   guint64 file_time; /* of the keeper's file, when this window last read or wrote it */
   NphSequel sequel;
-  char *next_path;     /* of NPH_SEQUEL_OPEN */
-  GtkWidget *question; /* weak */
-  char *notification;  /* the id of the one that is showing */
-  AdwToast *toast;     /* weak */
+  GtkWidget *question;  /* weak */
+  char *notification;   /* the id of the one that is showing */
+  AdwToast *toast;      /* weak */
+  AdwToast *undo_toast; /* weak */
   guint resize_source;
 
   GAction *sidebar_action;
@@ -50,6 +50,7 @@ struct _NphWindow
   GMenu *recent_menu;
   GMenu *samples_menu;
   GMenu *formats_menu;
+  NphReloadBanner *reload_banner;
   AdwToastOverlay *toasts;
   AdwViewStack *pages;
   GtkStack *stack;
@@ -57,6 +58,9 @@ struct _NphWindow
   NphComparePage *compare_page;
   NphActivityBar *activity_bar;
 };
+
+/* Returns (transfer full) a toast of plain @text, which goes in front of any other. */
+AdwToast *nph_window_new_toast (const char *text);
 
 void nph_window_add_controls (NphWindow *self);
 /* A shortcut leaves the cursor in a field, whose number would not be taken until it moved on.

@@ -7,6 +7,7 @@
 #include "app/model/nph-signal.h"
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
+#include "app/nph-window-document.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -34,15 +35,6 @@ static NphInputs *
 get_inputs (NphWindow *self)
 {
   return nph_document_get_inputs (nph_window_get_document (self));
-}
-
-static void
-show (NphWindow *self, const NphOpening *opening, NphSnapshot *snapshot)
-{
-  NphDocument *document = nph_window_get_document (self);
-
-  nph_document_restore (document, &(NphRun){ .inputs = opening->inputs, .snapshot = snapshot });
-  nph_runs_add (nph_document_get_runs (document), &opening->inputs, snapshot);
 }
 
 static void
@@ -111,7 +103,7 @@ on_repeated (gpointer owner, gpointer data, const GError *error)
       nph_compat_show_error (owner, _ ("Could Not Repeat the Search"), body);
       return;
     }
-  show (owner, repeat->opening, repeat->search);
+  nph_document_show (document, &repeat->opening->inputs, repeat->search);
   /* They may have been edited meanwhile. */
   nph_document_set_settings (document, &settings);
 }
@@ -201,10 +193,12 @@ on_tried (gpointer owner, gpointer data, const GError *error)
     nph_compat_show_error (owner, _ ("Could Not Open the Result"), cause);
   else
     {
-      show (owner, opening, opening->table);
+      NphWindow *window = nph_window_find_room (owner, &opening->inputs);
+
+      nph_document_show (nph_window_get_document (window), &opening->inputs, opening->table);
       nph_recent_add (opening->path);
       if (opening->record->end.generations > 0)
-        start_repeating (owner, opening);
+        start_repeating (window, opening);
     }
 }
 

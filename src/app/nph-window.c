@@ -4,6 +4,7 @@
 #include "app/model/nph-preferences.h"
 #include "app/model/nph-signal.h"
 #include "app/nph-start-page.h"
+#include "app/nph-window-document.h"
 #include "app/nph-window-experiment.h"
 #include "app/nph-window-input.h"
 #include "app/nph-window-output.h"
@@ -25,14 +26,22 @@ forget_toast (NphWindow *self)
   g_clear_weak_pointer (&self->toast);
 }
 
+AdwToast *
+nph_window_new_toast (const char *text)
+{
+  g_autofree char *markup = g_markup_escape_text (text, -1);
+  AdwToast *toast = adw_toast_new (markup);
+
+  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
+  return toast;
+}
+
 void
 nph_window_toast (NphWindow *self, const char *text)
 {
-  g_autofree char *markup = g_markup_escape_text (text, -1);
-
   if (self->toast != NULL)
     adw_toast_dismiss (self->toast);
-  g_set_weak_pointer (&self->toast, adw_toast_new (markup));
+  g_set_weak_pointer (&self->toast, nph_window_new_toast (text));
   adw_toast_set_timeout (self->toast, 3);
   nph_listen (self->toast, "dismissed", forget_toast, self);
   adw_toast_overlay_add_toast (self->toasts, self->toast);
@@ -69,6 +78,7 @@ nph_window_dispose (GObject *object)
 
   g_clear_handle_id (&self->resize_source, g_source_remove);
   g_clear_weak_pointer (&self->toast);
+  g_clear_weak_pointer (&self->undo_toast);
   g_clear_weak_pointer (&self->question);
   G_OBJECT_CLASS (nph_window_parent_class)->dispose (object);
 }
@@ -78,7 +88,6 @@ nph_window_finalize (GObject *object)
 {
   NphWindow *self = NPH_WINDOW (object);
 
-  g_free (self->next_path);
   g_object_unref (self->sidebar_action);
   g_object_unref (self->recovery);
   g_object_unref (self->keeper);
@@ -98,9 +107,11 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "win.stop", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_v, GDK_CONTROL_MASK, "win.paste",
                                        NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_z, GDK_CONTROL_MASK, "win.undo", NULL);
 
   g_type_ensure (NPH_TYPE_ACTIVITY_BAR);
   g_type_ensure (NPH_TYPE_PACED_BOX);
+  g_type_ensure (NPH_TYPE_RELOAD_BANNER);
   g_type_ensure (NPH_TYPE_START_PAGE);
   g_type_ensure (NPH_TYPE_TUNE_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -123,6 +134,7 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphWindow, recent_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, samples_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, formats_menu);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, reload_banner);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, stack);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, tune_page);
@@ -161,6 +173,7 @@ nph_window_init (NphWindow *self)
   self->recovery = nph_recovery_new (self->document, self->keeper);
   nph_tune_page_attach (self->tune_page, self->document);
   nph_activity_bar_attach (self->activity_bar, self->document);
+  nph_reload_banner_attach (self->reload_banner, nph_document_get_inputs (self->document));
 
   add_page (self, self->stack, "tune", _ ("Tune"), "nph-tune-symbolic");
   self->compare_page = add_page (self, nph_compare_page_new (self->document), "compare",
@@ -169,6 +182,7 @@ nph_window_init (NphWindow *self)
 
   nph_window_add_controls (self);
   nph_window_add_layout (self);
+  nph_window_add_document (self);
   nph_window_add_experiment (self);
   nph_window_add_notification (self);
   nph_window_add_input (self, self->recent_menu, self->samples_menu);

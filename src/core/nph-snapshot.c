@@ -47,6 +47,73 @@ nph_snapshot_new_for_profile (NphProfile *profile)
   return self;
 }
 
+/* Takes @problem, and has no tables yet. */
+static NphSnapshot *
+copy_search (const NphSnapshot *from, NphProblem *problem)
+{
+  NphSnapshot *self = g_new0 (NphSnapshot, 1);
+
+  self->problem = problem;
+  self->n_generations = from->n_generations;
+  self->history = from->history != NULL ? nph_history_ref (from->history) : NULL;
+  self->best_generation = from->best_generation;
+  self->untuned = from->untuned;
+  self->baseline = from->baseline;
+  self->evaluations = from->evaluations;
+  self->seconds = from->seconds;
+  self->stopped = from->stopped;
+  return self;
+}
+
+static NphProfile *
+summarise_profile (const NphProfile *from, NphProblem *problem)
+{
+  NphProfile *profile = g_new0 (NphProfile, 1);
+
+  profile->table = g_new0 (NphTable, 1);
+  profile->table->problem = nph_problem_ref (problem);
+  profile->table->k = from->table->k;
+  profile->score = from->score;
+  profile->fresh = from->fresh;
+  return profile;
+}
+
+NphSnapshot *
+nph_snapshot_summarise (const NphSnapshot *self)
+{
+  NphSnapshot *summary = copy_search (self, g_new0 (NphProblem, 1));
+
+  summary->problem->settings = self->problem->settings;
+  summary->problem->n_slots = self->problem->n_slots;
+  summary->problem->keys = nph_key_set_ref (self->problem->keys);
+  summary->problem->hits.size = self->problem->hits.size;
+  summary->best = summarise_profile (self->best, summary->problem);
+  if (self->median != NULL)
+    summary->median = summarise_profile (self->median, summary->problem);
+  return summary;
+}
+
+NphSnapshot *
+nph_snapshot_rebuild (const NphSnapshot *summary,
+                      const NphKeySet *queries,
+                      NphCancel *cancel,
+                      GError **error)
+{
+  NphProblem *problem =
+      nph_problem_new (summary->problem->keys, queries, &summary->problem->settings, cancel, error);
+  g_autoptr (NphSnapshot) self = problem != NULL ? copy_search (summary, problem) : NULL;
+
+  if (self == NULL)
+    return NULL;
+  self->best = nph_profile_new (problem, summary->best->table->k, cancel, error);
+  if (self->best == NULL)
+    return NULL;
+  if (summary->median == NULL)
+    return g_steal_pointer (&self);
+  self->median = nph_profile_new (problem, summary->median->table->k, cancel, error);
+  return self->median != NULL ? g_steal_pointer (&self) : NULL;
+}
+
 NphSnapshot *
 nph_snapshot_ref (NphSnapshot *self)
 {
@@ -60,7 +127,7 @@ nph_snapshot_unref (NphSnapshot *self)
   if (!nph_refs_release (&self->refs))
     return;
   nph_problem_unref (self->problem);
-  nph_profile_unref (self->best);
+  g_clear_pointer (&self->best, nph_profile_unref);
   g_clear_pointer (&self->median, nph_profile_unref);
   g_clear_pointer (&self->history, nph_history_unref);
   g_free (self);

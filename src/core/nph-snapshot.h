@@ -33,6 +33,14 @@ typedef struct
 
 /* A snapshot of one table that no search found. */
 NphSnapshot *nph_snapshot_new_for_profile (NphProfile *profile);
+/* Returns (transfer full) a copy with the settings, each k, the scores and the curve, and with no
+ * array that grows with the keys: those can be built again from k. */
+NphSnapshot *nph_snapshot_summarise (const NphSnapshot *self);
+/* Returns (transfer full) the whole snapshot that @summary was made from. @queries is nullable. */
+NphSnapshot *nph_snapshot_rebuild (const NphSnapshot *summary,
+                                   const NphKeySet *queries,
+                                   NphCancel *cancel,
+                                   GError **error);
 NphSnapshot *nph_snapshot_ref (NphSnapshot *self);
 void nph_snapshot_unref (NphSnapshot *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphSnapshot, nph_snapshot_unref)

@@ -36,7 +36,7 @@ render_pdf (const NphResult *result, GError **error)
 }
 
 const NphExportFormat nph_export_formats[] = {
-  { ".txt", N_ ("Best k as text"), FALSE, nph_result_to_k },
+  { ".txt", N_ ("k as text"), FALSE, nph_result_to_k },
   { ".json", N_ ("Result as JSON"), FALSE, nph_result_to_json },
   { ".csv", N_ ("Generations as CSV"), FALSE, nph_result_to_csv },
   { ".png", N_ ("Charts as PNG"), TRUE, render_png },

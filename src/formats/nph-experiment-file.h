@@ -20,7 +20,7 @@ typedef struct
   guint32 number; /* its place among the listed runs, which rises; 0 if it is not listed */
   NphSavedInput keys;
   NphSavedInput queries;
-  NphSnapshot *snapshot;
+  NphSnapshot *snapshot; /* whole for the run in view; any other may be a summary */
 } NphSavedRun;
 
 /* Holds a reference to all that it points to. */

@@ -290,8 +290,8 @@ test_other_keys_mid_run (Fixture *f, gconstpointer data)
   tune_briefly (f);
   trials = wait_for_section (section);
   g_assert_cmpuint (trials->n_keys, ==, N_KEYS);
-  /* The search that gave way is kept. */
-  g_assert_cmpuint (nph_runs_get_size (nph_document_get_runs (f->document)), ==, 2);
+  /* The run on the other keys went with them. */
+  g_assert_cmpuint (nph_runs_get_size (nph_document_get_runs (f->document)), ==, 1);
 }
 
 static void
@@ -301,7 +301,7 @@ test_restore (Fixture *f, gconstpointer data)
   const char *path = path_for (f, "runs.csv");
   g_autofree char *csv = NULL;
   NphSection *section;
-  NphSnapshot *first;
+  NphHistory *first;
 
   tune_briefly (f);
   nph_inputs_open_queries (f->inputs, write_file (f, "log.txt", "key-1\nkey-1\nabsent\n"));
@@ -309,9 +309,9 @@ test_restore (Fixture *f, gconstpointer data)
   activate (f, "restart");
   wait_for_result (f);
   g_assert_cmpuint (nph_runs_get_size (runs), ==, 2);
-  first = get_snapshot (f);
+  first = get_snapshot (f)->history;
   type_setting (f, "fill", "0.8");
-  open_path (f, write_keys (f, "other.txt", 20));
+  nph_inputs_open_queries (f->inputs, NULL);
   wait_for_result (f);
 
   section = show_section (f, "runs");
@@ -323,7 +323,8 @@ test_restore (Fixture *f, gconstpointer data)
 
   gtk_widget_activate_action (GTK_WIDGET (section), "runs.restore", "u", 1);
   g_assert_cmpstr (get_page (f), ==, "tune");
-  g_assert_true (get_snapshot (f) == first);
+  wait_for_result (f);
+  g_assert_true (get_snapshot (f)->history == first);
   g_assert_cmpint (nph_document_get_state (f->document), ==, NPH_RUN_IDLE);
   g_assert_cmpstr (nph_inputs_get_queries (f->inputs)->name, ==, "log.txt");
   g_assert_cmpfloat (nph_document_get_settings (f->document)->fill, ==, 0.5);
@@ -340,31 +341,6 @@ test_restore (Fixture *f, gconstpointer data)
   g_assert_cmpuint (get_snapshot (f)->problem->hits.size, ==, N_KEYS);
 }
 
-static void
-test_runs_are_bounded (Fixture *f, gconstpointer data)
-{
-  NphRuns *runs = nph_document_get_runs (f->document);
-  g_autoptr (NphRuns) small = NULL;
-
-  tune_briefly (f);
-  small = nph_runs_new (3 * nph_runs_count_bytes (runs));
-  for (guint i = 0; i < NPH_MAX_RUNS; i++)
-    {
-      NphSettings settings = *nph_document_get_settings (f->document);
-
-      settings.seed++;
-      nph_document_set_settings (f->document, &settings);
-      activate (f, "restart");
-      wait_for_result (f);
-      nph_runs_add (small, nph_inputs_get_pair (f->inputs), get_snapshot (f));
-    }
-  g_assert_cmpuint (nph_runs_get_size (runs), ==, NPH_MAX_RUNS);
-  g_assert_cmpuint (nph_runs_get (runs, 0)->number, ==, 2);
-  g_assert_true (shows_text (show_section (f, "runs"), "1 older run has"));
-  g_assert_cmpuint (nph_runs_get_size (small), <=, 5);
-  g_assert_true (nph_runs_get (small, nph_runs_get_size (small) - 1)->snapshot == get_snapshot (f));
-}
-
 int
 main (int argc, char **argv)
 {
@@ -379,6 +355,5 @@ main (int argc, char **argv)
   harness_add ("/compare/stop-and-close", test_stop_and_close);
   harness_add ("/compare/other-keys-mid-run", test_other_keys_mid_run);
   harness_add ("/compare/runs/restore", test_restore);
-  harness_add ("/compare/runs/bounded", test_runs_are_bounded);
   return harness_run ();
 }

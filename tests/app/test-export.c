@@ -119,6 +119,38 @@ test_production_so_far (Fixture *f, gconstpointer data)
 }
 
 static void
+test_chosen_generation (Fixture *f, gconstpointer data)
+{
+  g_autofree char *k = NULL, *header = NULL, *csv = NULL, *best = NULL;
+  g_auto (GValue) value = G_VALUE_INIT;
+  gpointer dialog;
+
+  tune_keys (f, 300);
+  g_assert_cmpuint (get_snapshot (f)->best_generation, >, 1);
+  k = g_strdup_printf ("0x%08x", nph_history_get (get_snapshot (f)->history, 0)->k);
+  nph_focus_choose_generation (f->focus, 1);
+  WAIT_UNTIL (nph_focus_get_shown_generation (f->focus) == 1);
+  activate (f, "copy-k");
+  g_value_init (&value, G_TYPE_STRING);
+  g_assert_true (gdk_content_provider_get_value (
+      gdk_clipboard_get_content (gtk_widget_get_clipboard (GTK_WIDGET (f->window))), &value, NULL));
+  g_assert_cmpstr (g_value_get_string (&value), ==, k);
+
+  dialog = open_dialog (f, ".h", "text");
+  g_assert_true (shows_text (dialog, "that of generation 1."));
+  header = save (f, dialog, "first.h");
+  g_assert_nonnull (strstr (header, k));
+  csv = save (f, open_dialog (f, ".csv", "text"), "all.csv");
+  g_assert_nonnull (strstr (csv, "\n2,"));
+
+  dialog = open_dialog (f, ".txt", "text");
+  click (dialog, "best_button");
+  g_assert_false (shows_text (dialog, "that of generation"));
+  best = save (f, dialog, "best.txt");
+  g_assert_cmphex (g_ascii_strtoull (best, NULL, 16), ==, get_snapshot (f)->best->table->k);
+}
+
+static void
 test_refusals (Fixture *f, gconstpointer data)
 {
   g_autoptr (GBytes) pairs = g_bytes_new_static ("1 2\n3 4\n", 8);
@@ -143,6 +175,9 @@ test_refusals (Fixture *f, gconstpointer data)
               get_snapshot (f)->problem->n_slots > NPH_HEADER_MAX_SLOTS);
   dialog = open_dialog (f, ".h", "fault");
   g_assert_true (shows_text (dialog, ".nph file"));
+  click (dialog, "other_format_button");
+  WAIT_UNTIL (shows_page ("text"));
+  g_assert_true (shows_text (dialog, "Table as a binary file"));
   gtk_window_close (dialog);
 }
 
@@ -153,6 +188,7 @@ main (int argc, char **argv)
   harness_add ("/export/header", test_header);
   harness_add ("/export/other-formats", test_other_formats);
   harness_add ("/export/production-so-far", test_production_so_far);
+  harness_add ("/export/chosen-generation", test_chosen_generation);
   harness_add ("/export/refusals", test_refusals);
   return harness_run ();
 }

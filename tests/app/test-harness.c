@@ -55,13 +55,37 @@ harness_run (void)
   return status;
 }
 
+static void
+drive (Fixture *f, NphWindow *window)
+{
+  f->window = window;
+  g_set_weak_pointer (&f->document, nph_window_get_document (window));
+  f->inputs = nph_document_get_inputs (f->document);
+  f->focus = nph_document_get_focus (f->document);
+}
+
+static NphWindow *
+find_other_window (Fixture *f)
+{
+  for (GList *link = gtk_application_get_windows (GTK_APPLICATION (application)); link != NULL;
+       link = link->next)
+    if (NPH_IS_WINDOW (link->data) && link->data != f->window)
+      return link->data;
+  return NULL;
+}
+
+void
+take_other_window (Fixture *f, Fixture *other)
+{
+  WAIT_UNTIL (find_other_window (f) != NULL);
+  *other = (Fixture){ .folder = f->folder, .paths = f->paths };
+  drive (other, find_other_window (f));
+}
+
 void
 open_unseen_window (Fixture *f)
 {
-  f->window = nph_window_new (GTK_APPLICATION (application));
-  g_set_weak_pointer (&f->document, nph_window_get_document (f->window));
-  f->inputs = nph_document_get_inputs (f->document);
-  f->focus = nph_document_get_focus (f->document);
+  drive (f, nph_window_new (GTK_APPLICATION (application)));
   gtk_widget_realize (GTK_WIDGET (f->window));
 }
 

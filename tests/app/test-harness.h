@@ -25,6 +25,8 @@ void harness_add_with_data (const char *path, TestFunc func, gconstpointer data)
 
 void open_window (Fixture *f);
 void open_unseen_window (Fixture *f);
+/* Waits for a second window to open, and makes @other a copy of @f that drives it. */
+void take_other_window (Fixture *f, Fixture *other);
 /* Closes the window, discarding its work, and waits until nothing holds its document. */
 void close_window (Fixture *f);
 

@@ -76,36 +76,6 @@ count_saved_runs (const char *path)
   return experiment->runs->len;
 }
 
-/* A full list, and a search that is under way, make one run too many. */
-static void
-test_more_runs_than_fit (Fixture *f, gconstpointer data)
-{
-  const char *path = path_for (f, "full.nphx");
-  NphRuns *runs = nph_document_get_runs (f->document);
-
-  tune_briefly (f);
-  while (count_runs (f) < NPH_MAX_RUNS)
-    {
-      NphSettings settings = *nph_document_get_settings (f->document);
-
-      settings.seed++;
-      settings.generations = 1;
-      nph_document_set_settings (f->document, &settings);
-      nph_document_restart (f->document);
-      wait_for_result (f);
-    }
-  type_setting (f, "generations", "9");
-  nph_document_step (f->document);
-  WAIT_UNTIL (!nph_document_is_preparing (f->document));
-  save_to (f, path);
-  g_assert_cmpuint (count_saved_runs (path), ==, NPH_MAX_RUNS + 1);
-
-  open_experiment (f, path);
-  g_assert_cmpuint (count_runs (f), ==, NPH_MAX_RUNS);
-  g_assert_cmpuint (nph_runs_count_dropped (runs), ==, 1);
-  g_assert_true (nph_runs_get (runs, NPH_MAX_RUNS - 1)->snapshot == get_snapshot (f));
-}
-
 static void
 test_save_and_open (Fixture *f, gconstpointer data)
 {
@@ -152,6 +122,7 @@ test_save_and_open (Fixture *f, gconstpointer data)
   g_assert_cmpuint (count_saved_runs (path), ==, 3);
 
   nph_document_restore (f->document, nph_runs_get (nph_document_get_runs (f->document), 0));
+  wait_for_result (f);
   g_assert_cmpstr (get_title (f), ==, "class.nphx – Near-Perfect");
 }
 
@@ -160,17 +131,19 @@ test_search_under_way (Fixture *f, gconstpointer data)
 {
   const char *path = path_for (f, "class.nphx");
   guint32 generations;
+  Fixture other;
 
   start_endless_search (f, 30);
   generations = get_snapshot (f)->n_generations;
   save_to (f, path);
   wait_for_generation (f, generations + 1);
   open_experiment (f, path);
-  answer ("discard");
-  wait_for_result (f);
-  g_assert_cmpuint (get_snapshot (f)->n_generations, ==, generations);
-  g_assert_cmpuint (count_runs (f), ==, 1);
-  g_assert_true (shows_text (f->window, "Stopped at generation"));
+  take_other_window (f, &other);
+  g_assert_cmpuint (get_snapshot (&other)->n_generations, ==, generations);
+  g_assert_cmpuint (count_runs (&other), ==, 1);
+  g_assert_true (shows_text (other.window, "Stopped at generation"));
+  g_assert_cmpint (nph_document_get_state (f->document), ==, NPH_RUN_RUNNING);
+  close_window (&other);
 }
 
 static void
@@ -212,9 +185,8 @@ test_quitting_asks_each_window (Fixture *f, gconstpointer data)
 
   tune_briefly (f);
   g_assert_false (nph_keeper_is_worth_saving (f->window->keeper));
-  get_snapshot (f)->seconds = NPH_REAL_TIME;
-  /* Other keys leave the runs in place. */
-  tune_keys (f, 20);
+  nph_runs_get (nph_document_get_runs (f->document), 0)->snapshot->seconds = NPH_REAL_TIME;
+  run_with_seed (f, "3");
   g_assert_cmpuint (count_runs (f), ==, 2);
   g_assert_cmpstr (get_title (f), ==, "• keys.txt – Near-Perfect");
   other.document = NULL;
@@ -478,7 +450,6 @@ main (int argc, char **argv)
 {
   harness_init (&argc, &argv);
   harness_add ("/saving/save-and-open", test_save_and_open);
-  harness_add ("/saving/more-runs-than-fit", test_more_runs_than_fit);
   harness_add ("/saving/search-under-way", test_search_under_way);
   harness_add ("/saving/damaged-file", test_damaged_file);
   harness_add ("/saving/closing-asks", test_closing_asks);

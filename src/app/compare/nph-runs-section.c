@@ -14,10 +14,9 @@ struct _NphRunsSection
   NphSection parent_instance;
   NphChartCard *chart;
   NphDataCard *table;
-  GtkLabel *notes;
   GtkWidget *grid;
   gboolean outdated;
-  gconstpointer marked; /* the snapshot that the table marks as shown in Tune */
+  int marked; /* the index of the run that the table marks as shown in Tune */
 };
 
 G_DEFINE_FINAL_TYPE (NphRunsSection, nph_runs_section, NPH_TYPE_SECTION)
@@ -28,23 +27,11 @@ get_runs (NphSection *section)
   return nph_document_get_runs (nph_section_get_document (section));
 }
 
-/* The document's snapshot, if it is one of the runs'. */
-static NphSnapshot *
-find_shown (NphSection *section)
-{
-  NphSnapshot *shown = nph_document_get_snapshot (nph_section_get_document (section));
-
-  for (guint i = 0; i < nph_runs_get_size (get_runs (section)); i++)
-    if (nph_runs_get (get_runs (section), i)->snapshot == shown)
-      return shown;
-  return NULL;
-}
-
 static NphChart *
 new_chart (NphRuns *runs)
 {
-  NphSnapshot *snapshots[NPH_MAX_RUNS];
-  guint numbers[NPH_MAX_RUNS];
+  g_autofree NphSnapshot **snapshots = g_new (NphSnapshot *, nph_runs_get_size (runs));
+  g_autofree guint *numbers = g_new (guint, nph_runs_get_size (runs));
 
   for (guint i = 0; i < nph_runs_get_size (runs); i++)
     {
@@ -59,14 +46,12 @@ refresh (NphSection *section)
 {
   NphRunsSection *self = NPH_RUNS_SECTION (section);
   NphRuns *runs = get_runs (section);
-  guint n_dropped = nph_runs_count_dropped (runs);
-  g_autofree char *dropped = NULL;
+  int shown = nph_document_find_shown_run (nph_section_get_document (section));
 
-  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) ||
-      (!self->outdated && self->marked == find_shown (section)))
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || (!self->outdated && self->marked == shown))
     return;
   self->outdated = FALSE;
-  self->marked = find_shown (section);
+  self->marked = shown;
   if (nph_runs_get_size (runs) == 0)
     {
       nph_chart_card_take_chart (self->chart, NULL);
@@ -79,11 +64,6 @@ refresh (NphSection *section)
   self->grid = nph_runs_table_new (runs, self->marked);
   nph_data_card_set_content (self->table, self->grid);
   nph_data_card_reset (self->table, nph_runs_table_to_csv (runs), NULL);
-  dropped = g_strdup_printf (
-      ngettext ("%u older run has been dropped to bound the memory in use.",
-                "%u older runs have been dropped to bound the memory in use.", n_dropped),
-      n_dropped);
-  nph_label_show (self->notes, n_dropped > 0 ? dropped : "");
 }
 
 static void
@@ -96,11 +76,9 @@ on_runs_changed (NphSection *section)
 static void
 restore (NphSection *section, guint index)
 {
-  const NphRun *run = nph_runs_get (get_runs (section), index);
-  g_autofree char *notice = g_strdup_printf (_ ("Restored run %u"), run->number);
-
-  nph_document_restore (nph_section_get_document (section), run);
-  nph_section_go_to_tune (section, notice);
+  nph_document_restore (nph_section_get_document (section),
+                        nph_runs_get (get_runs (section), index));
+  gtk_widget_activate_action (GTK_WIDGET (section), "win.page", "s", "tune");
 }
 
 static void
@@ -121,7 +99,8 @@ on_remove (GtkWidget *widget, const char *action, GVariant *index)
 {
   NphRuns *runs = get_runs (NPH_SECTION (widget));
 
-  nph_runs_remove (runs, g_variant_get_uint32 (index));
+  nph_document_remove_run (nph_section_get_document (NPH_SECTION (widget)),
+                           g_variant_get_uint32 (index));
   /* The button that had the focus is gone. */
   if (nph_runs_get_size (runs) > 0)
     gtk_widget_child_focus (NPH_RUNS_SECTION (widget)->grid, GTK_DIR_TAB_FORWARD);
@@ -138,7 +117,6 @@ build (NphSection *section)
   self->table = nph_data_card_new (document, _ ("Side by Side"), "runs-table", NULL);
   nph_section_append (section, self->chart);
   nph_section_append (section, self->table);
-  self->notes = nph_section_append_text (section, "notes");
   nph_listen (get_runs (section), "changed", on_runs_changed, self);
   nph_listen (document, "run-changed", refresh, self);
   nph_listen (nph_chart_card_get_view (self->chart), "picked", on_picked, self);

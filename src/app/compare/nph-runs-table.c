@@ -178,7 +178,7 @@ new_heading (const NphRun *run, guint index, gboolean shown)
 }
 
 GtkWidget *
-nph_runs_table_new (NphRuns *runs, gconstpointer shown)
+nph_runs_table_new (NphRuns *runs, int shown)
 {
   GtkGrid *grid = GTK_GRID (gtk_grid_new ());
   g_autoptr (GPtrArray) figures = list_columns (runs, list_figures);
@@ -191,8 +191,7 @@ nph_runs_table_new (NphRuns *runs, gconstpointer shown)
     {
       const NphRun *run = nph_runs_get (runs, i);
 
-      gtk_grid_attach (grid, new_heading (run, i, run->snapshot == shown), (int) (n_runs - i), 0, 1,
-                       1);
+      gtk_grid_attach (grid, new_heading (run, i, (int) i == shown), (int) (n_runs - i), 0, 1, 1);
     }
   row = attach_group (grid, row, _ ("What Differs"), settings, ROWS_DIFFERENT);
   row = attach_group (grid, row, _ ("Results"), figures, ROWS_ALL);

@@ -6,8 +6,8 @@
 
 #include <gtk/gtk.h>
 
-/* Returns (transfer floating) the table. It marks the run whose snapshot is @shown (nullable). */
-GtkWidget *nph_runs_table_new (NphRuns *runs, gconstpointer shown);
+/* Returns (transfer floating) the table. It marks the run of index @shown, if any. */
+GtkWidget *nph_runs_table_new (NphRuns *runs, int shown);
 /* Returns (transfer full) one row a run, the oldest first. */
 GBytes *nph_runs_table_to_csv (NphRuns *runs);
 /* Returns (transfer full) the run's translated name. */

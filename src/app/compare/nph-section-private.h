@@ -12,13 +12,14 @@ typedef struct
   guint progress_source;
   gboolean tried;   /* it has been started for these keys */
   gboolean crowded; /* other work has run beside the work under way */
-  char *failure;
+  GError *failure;
   gpointer result;
   NphWorkInput input;
   gboolean result_crowded;
 
   GtkLabel *title, *blurb, *step, *warning;
   GtkWidget *start_button, *stop_button, *progress_box, *banner, *empty_start, *empty_open;
+  GtkWidget *remedy_button, *empty_remedy;
   GtkMenuButton *save_button;
   GtkProgressBar *progress;
   AdwBin *tools;

@@ -1,6 +1,9 @@
 /* What a section says about its work: its buttons, its cautions, and why it is empty. */
 #include "app/compare/nph-section-private.h"
 
+#include "app/nph-message.h"
+#include "app/widgets/nph-remedy.h"
+
 #include <glib/gi18n-lib.h>
 
 void
@@ -12,7 +15,9 @@ nph_section_set_empty (NphSection *self, const char *title, const char *descript
   gtk_stack_set_visible_child_name (priv->stack, title != NULL ? "empty" : "content");
   adw_status_page_set_title (priv->empty, title != NULL ? title : "");
   adw_status_page_set_description (priv->empty, markup);
-  gtk_widget_set_visible (priv->empty_start, nph_section_can_start (self) && priv->work == NULL);
+  nph_remedy_offer (priv->empty_remedy, priv->failure);
+  gtk_widget_set_visible (priv->empty_start, nph_section_can_start (self) && priv->work == NULL &&
+                                                 !gtk_widget_get_visible (priv->empty_remedy));
   gtk_widget_set_visible (priv->empty_open,
                           !nph_section_can_start (self) &&
                               nph_document_get_result (priv->document).keys == NULL);
@@ -20,15 +25,15 @@ nph_section_set_empty (NphSection *self, const char *title, const char *descript
 
 /* Returns (transfer full) (nullable) what a reader of the result should know. */
 static char *
-describe_caution (NphSection *self)
+describe_caution (NphSection *self, const char *failure)
 {
   NphSectionPrivate *priv = nph_section_get_private (self);
 
   if (priv->result == NULL)
     return NULL;
-  if (priv->failure != NULL)
+  if (failure != NULL)
     return g_strdup_printf (_ ("These are earlier results, since the last run failed: %s"),
-                            priv->failure);
+                            failure);
   if (nph_section_is_stale (self) && !nph_work_input_has_keys_of (&priv->input, priv->document))
     return g_strdup_printf (
         _ ("These results are for “%s”, and the keys or the search set have changed since"),
@@ -49,7 +54,9 @@ nph_section_show_status (NphSection *self)
   gboolean had_focus = gtk_widget_is_focus (priv->start_button) ||
                        gtk_widget_is_focus (priv->stop_button) ||
                        gtk_widget_is_focus (priv->empty_start);
-  g_autofree char *caution = describe_caution (self);
+  g_autofree char *failure =
+      priv->failure != NULL ? nph_message_for_window (priv->failure->message) : NULL;
+  g_autofree char *caution = describe_caution (self, failure);
 
   if (NPH_SECTION_GET_CLASS (self)->work == NULL)
     return;
@@ -63,14 +70,15 @@ nph_section_show_status (NphSection *self)
   gtk_widget_set_visible (priv->progress_box, busy);
   gtk_widget_set_visible (priv->banner, caution != NULL);
   gtk_label_set_text (priv->warning, caution != NULL ? caution : "");
+  nph_remedy_offer (priv->remedy_button, priv->failure);
 
   if (priv->result != NULL)
     nph_section_set_empty (self, NULL, NULL);
   else if (busy)
     nph_section_set_empty (self, _ ("Measuring…"),
                            _ ("This goes on while you look at other pages"));
-  else if (priv->failure != NULL)
-    nph_section_set_empty (self, _ ("No Results"), priv->failure);
+  else if (failure != NULL)
+    nph_section_set_empty (self, _ ("No Results"), failure);
   else if (!nph_section_can_start (self))
     nph_section_set_empty (
         self, _ ("No Keys Yet"),

@@ -4,7 +4,6 @@
 #include "app/compat/nph-file-dialog.h"
 #include "app/model/nph-signal.h"
 #include "app/nph-file-path.h"
-#include "app/nph-message.h"
 #include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
@@ -118,7 +117,7 @@ on_done (gpointer self, gpointer result, const GError *error)
       NPH_SECTION_GET_CLASS (self)->show (self, result);
     }
   else
-    priv->failure = nph_message_for_window (error->message);
+    priv->failure = g_error_copy (error);
   end_work (self);
   nph_section_show_status (self);
 }
@@ -134,7 +133,7 @@ nph_section_start (NphSection *self)
   if (!nph_section_can_start (self))
     return;
   end_work (self);
-  g_clear_pointer (&priv->failure, g_free);
+  g_clear_error (&priv->failure);
   priv->tried = TRUE;
   priv->crowded = FALSE;
   if (!klass->ignores_keys && !nph_document_check_settings (priv->document, &error))
@@ -178,7 +177,7 @@ on_inputs_changed (NphSection *self)
   if (NPH_SECTION_GET_CLASS (self)->ignores_keys)
     return;
   end_work (self);
-  g_clear_pointer (&priv->failure, g_free);
+  g_clear_error (&priv->failure);
   priv->tried = priv->result != NULL && nph_work_input_has_keys_of (&priv->input, priv->document);
   nph_section_show_status (self);
   start_on_first_sight (self);
@@ -286,7 +285,7 @@ nph_section_finalize (GObject *object)
   end_work (NPH_SECTION (object));
   clear_result (NPH_SECTION (object));
   g_free (nph_section_get_private (object)->topic);
-  g_free (nph_section_get_private (object)->failure);
+  g_clear_error (&nph_section_get_private (object)->failure);
   G_OBJECT_CLASS (nph_section_parent_class)->finalize (object);
 }
 
@@ -322,6 +321,8 @@ nph_section_class_init (NphSectionClass *klass)
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, banner);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, empty_start);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, empty_open);
+  gtk_widget_class_bind_template_child_private (widget_class, NphSection, remedy_button);
+  gtk_widget_class_bind_template_child_private (widget_class, NphSection, empty_remedy);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, save_button);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, progress);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, tools);

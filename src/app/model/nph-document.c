@@ -2,6 +2,7 @@
 
 #include "app/model/nph-signal.h"
 #include "core/nph-runner.h"
+#include "formats/nph-experiment-file.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -34,7 +35,8 @@ enum
   RUN_CHANGED,
   NOTICE,
   FAILED,
-  REFUSED,
+  FULL,
+  RUN_REMOVED,
   SEARCH_ENDED,
   N_SIGNALS
 };
@@ -84,11 +86,8 @@ static void
 on_report (NphSnapshot *snapshot, const GError *error, gpointer user_data)
 {
   NphDocument *self = user_data;
-  g_autofree char *failure = NULL;
-  gboolean refused = g_error_matches (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE);
+  gboolean failed = error != NULL && !g_error_matches (error, NPH_ERROR, NPH_ERROR_CANCELLED);
 
-  if (error != NULL && !g_error_matches (error, NPH_ERROR, NPH_ERROR_CANCELLED))
-    failure = g_strdup (error->message);
   self->preparing = FALSE;
   if (snapshot != NULL)
     set_snapshot (self, snapshot);
@@ -97,13 +96,12 @@ on_report (NphSnapshot *snapshot, const GError *error, gpointer user_data)
   else if (snapshot->stopped != NPH_STOP_NONE)
     keep_and_end_run (self);
   g_signal_emit (self, signals[RUN_CHANGED], 0);
-  if (failure != NULL || (snapshot != NULL && snapshot->stopped != NPH_STOP_NONE &&
-                          snapshot->stopped != NPH_STOP_CANCELLED))
+  if (failed || (snapshot != NULL && snapshot->stopped != NPH_STOP_NONE &&
+                 snapshot->stopped != NPH_STOP_CANCELLED))
     g_signal_emit (self, signals[SEARCH_ENDED], 0,
-                   (double) (g_get_monotonic_time () - self->start_time) / G_USEC_PER_SEC,
-                   failure == NULL);
-  if (failure != NULL)
-    g_signal_emit (self, signals[refused ? REFUSED : FAILED], 0, failure);
+                   (double) (g_get_monotonic_time () - self->start_time) / G_USEC_PER_SEC, !failed);
+  if (failed)
+    g_signal_emit (self, signals[FAILED], 0, error);
 }
 
 static void
@@ -121,6 +119,12 @@ start (NphDocument *self, gboolean paused)
   if (keys == NULL || !nph_document_check_settings (self, NULL))
     return;
   keep_and_end_run (self);
+  if (!nph_document_has_room (self))
+    {
+      set_state (self, NPH_RUN_IDLE);
+      g_signal_emit (self, signals[FULL], 0);
+      return;
+    }
   self->searched = nph_input_pair_copy (nph_inputs_get_pair (self->inputs));
   self->runner = nph_runner_new (keys->keys, queries != NULL ? queries->keys : NULL,
                                  &self->settings, get_pace (self), paused, on_report, self);
@@ -150,17 +154,22 @@ choose_suitable_hash (NphDocument *self, NphKeyType type)
   nph_document_notify (self, _ ("Using the default hash, which suits these keys"));
 }
 
+void
+nph_document_begin (NphDocument *self)
+{
+  choose_suitable_hash (self, nph_inputs_get_key_type (self->inputs));
+  start (self, FALSE);
+  if (self->runner == NULL)
+    set_state (self, NPH_RUN_IDLE);
+}
+
 static void
 on_inputs_changed (NphDocument *self)
 {
   keep_and_end_run (self);
   set_snapshot (self, NULL);
-  if (self->restoring)
-    return;
-  choose_suitable_hash (self, nph_inputs_get_key_type (self->inputs));
-  start (self, FALSE);
-  if (self->runner == NULL)
-    set_state (self, NPH_RUN_IDLE);
+  if (!self->restoring)
+    nph_document_begin (self);
 }
 
 void
@@ -226,26 +235,89 @@ show_run (NphDocument *self,
 }
 
 void
-nph_document_restore (NphDocument *self, const NphRun *run)
+nph_document_show (NphDocument *self, const NphInputPair *inputs, NphSnapshot *snapshot)
 {
-  /* Keeping the search that is under way may push @run out. */
-  NphInputPair inputs = nph_input_pair_copy (&run->inputs);
-  g_autoptr (NphSnapshot) snapshot = nph_snapshot_ref (run->snapshot);
-
   keep_and_end_run (self);
-  show_run (self, &inputs, snapshot, &snapshot->problem->settings);
-  nph_input_pair_clear (&inputs);
+  show_run (self, inputs, snapshot, &snapshot->problem->settings);
+  if (nph_document_find_shown_run (self) < 0 && nph_document_has_room (self))
+    nph_runs_add (self->runs, inputs, snapshot);
+}
+
+static gboolean
+rebuild_run (gpointer data, NphCancel *cancel, GError **error)
+{
+  NphRun *run = data;
+  const NphKeyFile *queries = run->inputs.queries.file;
+  NphSnapshot *whole =
+      nph_snapshot_rebuild (run->snapshot, queries != NULL ? queries->keys : NULL, cancel, error);
+
+  if (whole == NULL)
+    return FALSE;
+  nph_snapshot_unref (run->snapshot);
+  run->snapshot = whole;
+  return TRUE;
+}
+
+static void
+on_rebuilt (gpointer owner, gpointer data, const GError *error)
+{
+  const NphRun *run = data;
+  g_autofree char *notice = g_strdup_printf (_ ("Restored run %u"), run->number);
+
+  if (error != NULL)
+    {
+      g_signal_emit (owner, signals[FAILED], 0, error);
+      return;
+    }
+  nph_document_show (owner, &run->inputs, run->snapshot);
+  nph_document_notify (owner, notice);
 }
 
 void
-nph_document_replace (NphDocument *self,
-                      const GArray *runs,
-                      const NphRun *shown,
-                      const NphSettings *settings)
+nph_document_restore (NphDocument *self, const NphRun *run)
 {
+  static const NphJobKind kind = { rebuild_run, on_rebuilt, nph_run_free };
+  g_autofree char *progress = g_strdup_printf (_ ("Building the tables of run %u…"), run->number);
+
+  nph_inputs_start_job (self->inputs, run->inputs.keys.name, &kind, self, nph_run_copy (run));
+  nph_inputs_set_progress (self->inputs, progress);
+}
+
+void
+nph_document_remove_run (NphDocument *self, guint index)
+{
+  NphRun *run = nph_run_copy (nph_runs_get (self->runs, index));
+
+  nph_runs_remove (self->runs, index);
+  g_signal_emit (self, signals[RUN_REMOVED], 0, run);
+  nph_run_free (run);
+}
+
+int
+nph_document_find_shown_run (NphDocument *self)
+{
+  return nph_runs_find (self->runs, nph_inputs_get_pair (self->inputs), self->snapshot);
+}
+
+gboolean
+nph_document_has_room (NphDocument *self)
+{
+  return nph_runs_get_size (self->runs) + (self->runner != NULL) < NPH_EXPERIMENT_MAX_RUNS;
+}
+
+void
+nph_document_reset (NphDocument *self,
+                    const NphInputPair *inputs,
+                    const NphSettings *settings,
+                    NphSnapshot *snapshot)
+{
+  NphSettings own = *settings;
+
+  /* The number of threads belongs to the machine. */
+  own.threads = self->settings.threads;
   end_run (self);
-  nph_runs_replace (self->runs, runs);
-  show_run (self, &shown->inputs, shown->snapshot, settings);
+  nph_runs_clear (self->runs);
+  show_run (self, inputs, snapshot, &own);
 }
 
 void
@@ -370,11 +442,12 @@ nph_document_class_init (NphDocumentClass *klass)
   signals[SETTINGS_CHANGED] = nph_signal_new (klass, "settings-changed");
   signals[RUN_CHANGED] = nph_signal_new (klass, "run-changed");
   signals[NOTICE] = nph_signal_new_with_text (klass, "notice");
-  signals[REFUSED] = nph_signal_new_with_text (klass, "refused");
+  signals[FULL] = nph_signal_new (klass, "full");
+  signals[RUN_REMOVED] = nph_signal_new_with_pointer (klass, "run-removed");
   signals[SEARCH_ENDED] =
       g_signal_new ("search-ended", NPH_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                     G_TYPE_NONE, 2, G_TYPE_DOUBLE, G_TYPE_BOOLEAN);
-  signals[FAILED] = nph_signal_new_with_text (klass, "failed");
+  signals[FAILED] = nph_signal_new_with_pointer (klass, "failed");
 }
 
 static void
@@ -384,7 +457,7 @@ nph_document_init (NphDocument *self)
   self->inputs = nph_inputs_new ();
   self->focus = nph_focus_new ();
   self->saver = nph_saver_new ();
-  self->runs = nph_runs_new (NPH_MAX_RUN_BYTES);
+  self->runs = nph_runs_new ();
   nph_listen (self->inputs, "changed", on_inputs_changed, self);
 }
 

@@ -1,9 +1,10 @@
-/* One window's work, which its pages share: the inputs, the settings, the search, its result
- * and the runs before it. New inputs start a search at once.
+/* One set of keys and the work on it, which a window's pages share: the inputs, the settings, the
+ * search, its result and the runs before it. New inputs start a search at once.
  *
  * Signals: "settings-changed", "run-changed" (the state or the snapshot), "notice" (message),
- * "refused" (why no table has these settings), "failed" (message), "search-ended" (by itself:
- * the seconds since it began, and whether it found a table). */
+ * "failed" (a const GError *), "full" (a search did not start, for want of room among the runs),
+ * "run-removed" (a const NphRun *), "search-ended" (by itself: the seconds since it began, and
+ * whether it found a table). */
 #pragma once
 
 #include "app/model/nph-focus.h"
@@ -54,14 +55,23 @@ void nph_document_toggle_run (NphDocument *self);
 /* Scores one generation, of a new search if there is none, and pauses. */
 void nph_document_step (NphDocument *self);
 void nph_document_stop (NphDocument *self);
-/* Ends any search, and goes back to the inputs, the settings and the result of @run. */
+/* Ends any search, and shows and lists @snapshot, with its @inputs and its settings. */
+void nph_document_show (NphDocument *self, const NphInputPair *inputs, NphSnapshot *snapshot);
+/* Goes back to a listed @run, once its tables are built again. */
 void nph_document_restore (NphDocument *self, const NphRun *run);
-/* Puts other work in place of all: the listed @runs, an array of NphRun, and what is in view, whose
- * snapshot is nullable. */
-void nph_document_replace (NphDocument *self,
-                           const GArray *runs,
-                           const NphRun *shown,
-                           const NphSettings *settings);
+void nph_document_remove_run (NphDocument *self, guint index);
+/* Whether an experiment could hold one more run than this document has. */
+gboolean nph_document_has_room (NphDocument *self);
+/* The index of the listed run that is in view, or -1. */
+int nph_document_find_shown_run (NphDocument *self);
+/* Forgets all runs, and turns to other @inputs and @settings. Shows @snapshot (nullable), which is
+ * not listed, and starts no search. */
+void nph_document_reset (NphDocument *self,
+                         const NphInputPair *inputs,
+                         const NphSettings *settings,
+                         NphSnapshot *snapshot);
+/* Searches, with the default hash if the chosen one cannot take these keys. */
+void nph_document_begin (NphDocument *self);
 NphRunState nph_document_get_state (NphDocument *self);
 /* Whether a search has begun and has not reported yet. */
 gboolean nph_document_is_preparing (NphDocument *self);

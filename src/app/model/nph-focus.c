@@ -178,6 +178,14 @@ nph_focus_get_profile (NphFocus *self)
   return self->profile;
 }
 
+NphSnapshot *
+nph_focus_dup_snapshot (NphFocus *self)
+{
+  if (self->shown_generation > 0)
+    return nph_snapshot_new_for_profile (self->profile);
+  return self->snapshot != NULL ? nph_snapshot_ref (self->snapshot) : NULL;
+}
+
 gboolean
 nph_focus_is_following (NphFocus *self)
 {

@@ -26,6 +26,10 @@ guint32 nph_focus_get_shown_generation (NphFocus *self);
 /* Returns (transfer none) (nullable). */
 NphProfile *nph_focus_get_profile (NphFocus *self);
 
+/* Returns (transfer full) (nullable) what stands for the table on show: the search, or for a chosen
+ * generation its table alone. */
+NphSnapshot *nph_focus_dup_snapshot (NphFocus *self);
+
 /* Follows @key, present or absent, through every table to come. NULL follows the longest chain. */
 void nph_focus_follow (NphFocus *self, const NphKey *key);
 gboolean nph_focus_is_following (NphFocus *self);

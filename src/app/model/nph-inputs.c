@@ -33,6 +33,7 @@ enum
 {
   CHANGED,
   READING_CHANGED,
+  OTHER_KEYS,
   PREVIEW,
   FAILED,
   QUERIES_FAILED,
@@ -108,6 +109,15 @@ read_request (gpointer data, NphCancel *cancel, GError **error)
   return nph_key_source_read (&pair->queries, cancel, error);
 }
 
+gboolean
+nph_inputs_are_other (NphInputs *self, const NphInputPair *pair)
+{
+  GBytes *content = self->current.keys.content;
+
+  return content != NULL && content != pair->keys.content &&
+         !g_bytes_equal (content, pair->keys.content);
+}
+
 static void
 on_read (gpointer owner, gpointer data, const GError *error)
 {
@@ -116,24 +126,31 @@ on_read (gpointer owner, gpointer data, const GError *error)
   const NphKeySource *source = request->of_queries ? &request->pair.queries : &request->pair.keys;
   gboolean preview = nph_key_source_is_mendable (source) ||
                      (request->unseen && nph_key_source_is_doubtful (source));
+  gboolean other = error == NULL && !preview && nph_inputs_are_other (self, &request->pair);
 
   g_clear_pointer (&self->reading, g_free);
-  if (error == NULL && !preview)
+  if (error == NULL && !preview && !other)
     {
       /* The job frees the old pair. */
       NphInputPair old = self->current;
 
+      nph_key_source_share (&request->pair.keys, &old.keys);
+      nph_key_source_share (&request->pair.queries, &old.queries);
       self->current = request->pair;
       request->pair = old;
       g_signal_emit (self, signals[CHANGED], 0);
     }
   g_signal_emit (self, signals[READING_CHANGED], 0);
-  if (preview)
+  if (other)
+    g_signal_emit (self, signals[OTHER_KEYS], 0, &request->pair);
+  else if (preview)
     g_signal_emit (self, signals[PREVIEW], 0, source);
   else if (error != NULL && request->of_queries)
     g_signal_emit (self, signals[QUERIES_FAILED], 0, error->message);
+  else if (error != NULL && source->file != NULL)
+    g_signal_emit (self, signals[MISMATCHED], 0, &request->pair, error->message);
   else if (error != NULL)
-    g_signal_emit (self, signals[source->file != NULL ? MISMATCHED : FAILED], 0, error->message);
+    g_signal_emit (self, signals[FAILED], 0, error->message);
 }
 
 static void
@@ -200,6 +217,21 @@ nph_inputs_open_text (NphInputs *self, const char *name, const char *text)
 }
 
 void
+nph_inputs_use_alone (NphInputs *self, const NphKeySource *keys)
+{
+  read_new_keys (self, nph_key_source_copy (keys), FALSE);
+}
+
+void
+nph_inputs_reload (NphInputs *self)
+{
+  NphInputPair pair = { nph_key_source_unread (&self->current.keys),
+                        nph_key_source_unread (&self->current.queries), self->current.inherited };
+
+  start_reading (self, (Request){ .pair = pair });
+}
+
+void
 nph_inputs_open_queries (NphInputs *self, const char *path)
 {
   g_return_if_fail (self->current.keys.file != NULL);
@@ -207,7 +239,7 @@ nph_inputs_open_queries (NphInputs *self, const char *path)
   if (path != NULL)
     read_queries (self, nph_key_source_for_path (path), TRUE);
   else
-    read_new_keys (self, nph_key_source_copy (&self->current.keys), FALSE);
+    nph_inputs_use_alone (self, &self->current.keys);
 }
 
 void
@@ -225,7 +257,7 @@ nph_inputs_accept (NphInputs *self, const NphKeySource *source)
   else if (source->content == current->content)
     read_keys_again (self, nph_key_source_copy (source));
   else
-    read_new_keys (self, nph_key_source_copy (source), FALSE);
+    nph_inputs_use_alone (self, source);
 }
 
 void
@@ -392,11 +424,12 @@ nph_inputs_class_init (NphInputsClass *klass)
   G_OBJECT_CLASS (klass)->finalize = nph_inputs_finalize;
   signals[CHANGED] = nph_signal_new (klass, "changed");
   signals[READING_CHANGED] = nph_signal_new (klass, "reading-changed");
-  signals[PREVIEW] = g_signal_new ("preview", NPH_TYPE_INPUTS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                   NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  signals[OTHER_KEYS] = nph_signal_new_with_pointer (klass, "other-keys");
+  signals[PREVIEW] = nph_signal_new_with_pointer (klass, "preview");
   signals[FAILED] = nph_signal_new_with_text (klass, "failed");
   signals[QUERIES_FAILED] = nph_signal_new_with_text (klass, "queries-failed");
-  signals[MISMATCHED] = nph_signal_new_with_text (klass, "mismatched");
+  signals[MISMATCHED] = g_signal_new ("mismatched", NPH_TYPE_INPUTS, G_SIGNAL_RUN_LAST, 0, NULL,
+                                      NULL, NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_STRING);
 }
 
 static void

@@ -1,8 +1,10 @@
 /* The keys and the search set, read off the main thread. A read that fails changes nothing.
  *
- * Signals: "changed" (new keys or a new search set), "reading-changed", "preview" (a const
- * NphKeySource * that is held back until someone has looked at it), and with a message "failed",
- * "queries-failed" and "mismatched" (the search set cannot be read as the keys now would be). */
+ * Signals: "changed" (the keys are read in a new way, or there is a new search set),
+ * "reading-changed", "other-keys" (a const NphInputPair * that has been read and belongs in another
+ * document), "preview" (a const NphKeySource * that is held back until someone has looked at it),
+ * "mismatched" (a const NphInputPair * whose search set cannot be read as its keys now would be,
+ * and the message), and with a message "failed" and "queries-failed". */
 #pragma once
 
 #include "app/model/nph-job.h"
@@ -37,6 +39,12 @@ void nph_inputs_open_queries (NphInputs *self, const char *path);
 void nph_inputs_accept (NphInputs *self, const NphKeySource *source);
 /* Reads the keys and the search set again as @type. There must be keys. */
 void nph_inputs_set_key_type (NphInputs *self, NphKeyType type);
+/* Reads both again from their files, with the options that they have. There must be keys. */
+void nph_inputs_reload (NphInputs *self);
+/* Whether @pair has other keys than these, and not just the same bytes read in another way. */
+gboolean nph_inputs_are_other (NphInputs *self, const NphInputPair *pair);
+/* Takes @keys, which have been read, and drops the search set. */
+void nph_inputs_use_alone (NphInputs *self, const NphKeySource *keys);
 /* Goes back at once to a @pair that has been read. */
 void nph_inputs_restore (NphInputs *self, const NphInputPair *pair);
 void nph_inputs_cancel (NphInputs *self);

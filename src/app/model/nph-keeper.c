@@ -35,23 +35,13 @@ enum
 };
 static guint signals[N_SIGNALS];
 
-/* The index of the listed run that is in view, or -1. */
-static gint32
-find_shown_run (NphKeeper *self)
-{
-  NphRuns *runs = nph_document_get_runs (self->document);
-
-  for (guint i = 0; i < nph_runs_get_size (runs); i++)
-    if (nph_runs_get (runs, i)->snapshot == nph_document_get_snapshot (self->document))
-      return (gint32) i;
-  return -1;
-}
-
 /* The snapshot in view if it is not among the runs, as that of a search under way; or NULL. */
 static NphSnapshot *
 get_unlisted (NphKeeper *self)
 {
-  return find_shown_run (self) < 0 ? nph_document_get_snapshot (self->document) : NULL;
+  return nph_document_find_shown_run (self->document) < 0
+             ? nph_document_get_snapshot (self->document)
+             : NULL;
 }
 
 static void
@@ -124,14 +114,20 @@ nph_keeper_capture (NphKeeper *self)
   NphExperimentFile *experiment = nph_experiment_file_new (
       current.keys, current.queries, nph_document_get_settings (self->document));
 
+  experiment->shown = nph_document_find_shown_run (self->document);
   for (guint i = 0; i < nph_runs_get_size (runs); i++)
     {
       const NphRun *run = nph_runs_get (runs, i);
 
-      nph_experiment_file_add_run (experiment, lend_run (run->number, &run->inputs, run->snapshot));
+      nph_experiment_file_add_run (experiment,
+                                   lend_run (run->number, &run->inputs,
+                                             (gint32) i == experiment->shown
+                                                 ? nph_document_get_snapshot (self->document)
+                                                 : run->snapshot));
     }
-  experiment->shown = find_shown_run (self);
-  if (current.snapshot != NULL)
+  /* In a full list, what is in view and not listed is a removed run or the start of a listed one.
+   */
+  if (current.snapshot != NULL && experiment->runs->len < NPH_EXPERIMENT_MAX_RUNS)
     {
       experiment->shown = (gint32) experiment->runs->len;
       nph_experiment_file_add_run (experiment, current);
@@ -145,6 +141,7 @@ lend_source (NphSavedInput input)
   if (input.file == NULL)
     return (NphKeySource){ 0 };
   return (NphKeySource){ .name = input.file->name,
+                         .path = input.file->path,
                          .content = input.content,
                          .options = input.file->options,
                          .file = input.file };
@@ -161,38 +158,41 @@ lend_pair (NphSavedInput keys, NphSavedInput queries)
 }
 
 void
+nph_keeper_start (NphKeeper *self,
+                  const NphInputPair *inputs,
+                  const NphSettings *settings,
+                  NphSnapshot *snapshot)
+{
+  self->era++;
+  nph_document_reset (self->document, inputs, settings, snapshot);
+  set_file (self, NULL, NULL);
+}
+
+void
 nph_keeper_load (NphKeeper *self,
                  const NphExperimentFile *experiment,
                  const char *path,
                  gboolean saved)
 {
-  g_autoptr (GArray) listed = g_array_new (FALSE, FALSE, sizeof (NphRun));
-  NphRun current = { .inputs = lend_pair (experiment->keys, experiment->queries) };
-  NphSettings settings = experiment->settings;
-  guint last_number = 0;
+  NphRuns *runs = nph_document_get_runs (self->document);
+  NphInputPair inputs = lend_pair (experiment->keys, experiment->queries);
+  const NphSavedRun *shown = experiment->shown >= 0
+                                 ? &g_array_index (experiment->runs, NphSavedRun, experiment->shown)
+                                 : NULL;
 
-  for (gint32 i = 0; i < (gint32) experiment->runs->len; i++)
+  nph_keeper_start (self, &inputs, &experiment->settings, shown != NULL ? shown->snapshot : NULL);
+  for (guint i = 0; i < experiment->runs->len; i++)
     {
-      const NphSavedRun *stored = &g_array_index (experiment->runs, NphSavedRun, i);
-      NphRun run = { stored->number, lend_pair (stored->keys, stored->queries), stored->snapshot };
+      const NphSavedRun *run = &g_array_index (experiment->runs, NphSavedRun, i);
 
-      if (i == experiment->shown)
-        current = run;
-      if (run.number > 0)
-        g_array_append_val (listed, run);
-      last_number = MAX (last_number, run.number);
+      if (run->number > 0)
+        nph_runs_insert (
+            runs, &(NphRun){ run->number, lend_pair (run->keys, run->queries), run->snapshot });
     }
   /* A search that was under way has ended with that. */
-  if (current.snapshot != NULL && current.number == 0 && current.snapshot->n_generations > 0 &&
-      current.snapshot->stopped == NPH_STOP_NONE)
-    {
-      current.number = last_number + 1;
-      g_array_append_val (listed, current);
-    }
-  settings.threads = nph_document_get_settings (self->document)->threads;
-
-  self->era++;
-  nph_document_replace (self->document, listed, &current, &settings);
+  if (shown != NULL && shown->number == 0 && shown->snapshot->n_generations > 0 &&
+      shown->snapshot->stopped == NPH_STOP_NONE)
+    nph_runs_add (runs, &inputs, shown->snapshot);
   set_file (self, path, saved ? self->stamp : NULL);
 }
 

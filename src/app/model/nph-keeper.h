@@ -17,6 +17,11 @@ NphKeeper *nph_keeper_new (NphDocument *document);
 
 /* Returns (transfer full) the work as it is now. There must be keys. */
 NphExperimentFile *nph_keeper_capture (NphKeeper *self);
+/* Replaces the work with a new document, which has no file. See nph_document_reset(). */
+void nph_keeper_start (NphKeeper *self,
+                       const NphInputPair *inputs,
+                       const NphSettings *settings,
+                       NphSnapshot *snapshot);
 /* Replaces the work with @experiment, whose file is @path (nullable). Work that was recovered is
  * not @saved there. */
 void nph_keeper_load (NphKeeper *self,

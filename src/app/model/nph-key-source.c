@@ -73,6 +73,28 @@ nph_key_source_copy (const NphKeySource *self)
   return nph_key_source_with_options (self, &self->options);
 }
 
+NphKeySource
+nph_key_source_unread (const NphKeySource *self)
+{
+  if (self->path == NULL || !g_file_test (self->path, G_FILE_TEST_IS_REGULAR))
+    return nph_key_source_copy (self);
+  return (NphKeySource){ .name = g_strdup (self->name),
+                         .path = g_strdup (self->path),
+                         .options = self->options };
+}
+
+void
+nph_key_source_share (NphKeySource *self, const NphKeySource *known)
+{
+  if (self->file == NULL || known->file == NULL || self->file == known->file ||
+      !g_str_equal (self->name, known->name) || g_strcmp0 (self->path, known->path) != 0 ||
+      !options_equal (&self->options, &known->options) ||
+      !g_bytes_equal (self->content, known->content))
+    return;
+  nph_key_source_clear (self);
+  *self = nph_key_source_copy (known);
+}
+
 void
 nph_key_source_clear (NphKeySource *self)
 {

@@ -24,6 +24,11 @@ NphKeySource nph_key_source_for_text (const char *name, const char *text);
 NphKeySource nph_key_source_copy (const NphKeySource *self);
 /* A copy with @options, which keeps what was read only if they are the same. */
 NphKeySource nph_key_source_with_options (const NphKeySource *self, const NphReadOptions *options);
+/* A copy that will load its file again, if it has one that can be read twice. */
+NphKeySource nph_key_source_unread (const NphKeySource *self);
+/* Makes @self a copy of @known if it is the same file read in the same way, so that a search of it
+ * counts as the same run. */
+void nph_key_source_share (NphKeySource *self, const NphKeySource *known);
 void nph_key_source_clear (NphKeySource *self);
 
 /* Sets the file; or the head and the fault, if the content is there but cannot be parsed. */

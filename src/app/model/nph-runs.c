@@ -2,133 +2,97 @@
 
 #include "app/model/nph-signal.h"
 
-/* An offset, a count and a share of the index. */
-#define KEY_OVERHEAD 24
-
 struct _NphRuns
 {
   GObject parent_instance;
   GPtrArray *runs;
-  guint64 max_bytes;
   guint last_number;
-  guint n_dropped;
 };
 
 G_DEFINE_FINAL_TYPE (NphRuns, nph_runs, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
-static void
-run_free (gpointer data)
+NphRun *
+nph_run_copy (const NphRun *run)
 {
-  NphRun *run = data;
+  NphRun copy = { run->number, nph_input_pair_copy (&run->inputs),
+                  nph_snapshot_summarise (run->snapshot) };
 
-  nph_input_pair_clear (&run->inputs);
-  nph_snapshot_unref (run->snapshot);
+  return g_memdup2 (&copy, sizeof copy);
+}
+
+void
+nph_run_free (gpointer run)
+{
+  nph_input_pair_clear (&((NphRun *) run)->inputs);
+  nph_snapshot_unref (((NphRun *) run)->snapshot);
   g_free (run);
 }
 
-static guint64
-weigh_keys (const NphKeySet *keys)
+static gboolean
+is_same_search (const NphRun *run, const NphInputPair *inputs, const NphSnapshot *snapshot)
 {
-  return keys == NULL
-             ? 0
-             : nph_key_set_get_bytes (keys) + (guint64) KEY_OVERHEAD * nph_key_set_get_size (keys);
+  if (!nph_input_pair_equal (&run->inputs, inputs) ||
+      !nph_settings_same_result (&run->snapshot->problem->settings, &snapshot->problem->settings))
+    return FALSE;
+  /* The settings do not determine a k that was given. */
+  return (run->snapshot->n_generations > 0 && snapshot->n_generations > 0) ||
+         run->snapshot->best->table->k == snapshot->best->table->k;
 }
 
-static guint64
-weigh_source (const NphKeySource *source, GHashTable *seen)
+int
+nph_runs_find (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot)
 {
-  if (source->file == NULL || !g_hash_table_add (seen, source->file))
-    return 0;
-  /* Values are no larger than the content that they were read from. */
-  return g_bytes_get_size (source->content) * (source->file->values != NULL ? 2 : 1) +
-         weigh_keys (source->file->keys);
-}
-
-static guint64
-weigh_snapshot (const NphSnapshot *snapshot)
-{
-  const NphProblem *problem = snapshot->problem;
-  guint64 hashed = (guint64) problem->hits.size + problem->misses.size + problem->fresh.size;
-  /* The best and the untuned table: a key and a traffic count a slot, and each key's probes. */
-  guint64 tables = 2 * (2 * (guint64) problem->n_slots + problem->hits.size);
-
-  return sizeof (guint32) * (2 * hashed + tables) + weigh_keys (problem->absent) +
-         2 * sizeof (NphGeneration) * snapshot->n_generations;
-}
-
-guint64
-nph_runs_count_bytes (NphRuns *self)
-{
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
-  guint64 bytes = 0;
-
-  for (guint i = 0; i < self->runs->len; i++)
+  for (guint i = 0; snapshot != NULL && i < self->runs->len; i++)
     {
       const NphRun *run = self->runs->pdata[i];
 
-      bytes += weigh_snapshot (run->snapshot) + weigh_source (&run->inputs.keys, seen) +
-               weigh_source (&run->inputs.queries, seen);
+      if (run->snapshot->evaluations == snapshot->evaluations &&
+          run->snapshot->n_generations == snapshot->n_generations &&
+          is_same_search (run, inputs, snapshot))
+        return (int) i;
     }
-  return bytes;
+  return -1;
 }
 
-static NphRun *
-find_same_search (NphRuns *self, const NphInputPair *inputs, const NphSettings *settings)
+void
+nph_runs_add (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot)
 {
   for (guint i = 0; i < self->runs->len; i++)
     {
       NphRun *run = self->runs->pdata[i];
 
-      if (nph_input_pair_equal (&run->inputs, inputs) &&
-          nph_settings_same_result (&run->snapshot->problem->settings, settings))
-        return run;
+      if (!is_same_search (run, inputs, snapshot))
+        continue;
+      if (run->snapshot->n_generations > snapshot->n_generations ||
+          run->snapshot->evaluations > snapshot->evaluations)
+        return;
+      nph_snapshot_unref (run->snapshot);
+      run->snapshot = nph_snapshot_summarise (snapshot);
+      g_signal_emit (self, changed_signal, 0);
+      return;
     }
-  return NULL;
+  nph_runs_insert (self, &(NphRun){ self->last_number + 1, *inputs, (NphSnapshot *) snapshot });
 }
 
 void
-nph_runs_add (NphRuns *self, const NphInputPair *inputs, NphSnapshot *snapshot)
+nph_runs_insert (NphRuns *self, const NphRun *run)
 {
-  NphRun *run = find_same_search (self, inputs, &snapshot->problem->settings);
+  guint index = self->runs->len;
 
-  if (run != NULL && run->snapshot->n_generations > snapshot->n_generations)
-    return;
-  nph_snapshot_ref (snapshot);
-  if (run != NULL)
-    nph_snapshot_unref (run->snapshot);
-  else
-    {
-      run = g_new (NphRun, 1);
-      run->number = ++self->last_number;
-      run->inputs = nph_input_pair_copy (inputs);
-      g_ptr_array_add (self->runs, run);
-    }
-  run->snapshot = snapshot;
-
-  for (; self->runs->len > NPH_MAX_RUNS ||
-         (self->runs->len > 1 && nph_runs_count_bytes (self) > self->max_bytes);
-       self->n_dropped++)
-    g_ptr_array_remove_index (self->runs, 0);
+  while (index > 0 && nph_runs_get (self, index - 1)->number > run->number)
+    index--;
+  g_ptr_array_insert (self->runs, (int) index, nph_run_copy (run));
+  self->last_number = MAX (self->last_number, run->number);
   g_signal_emit (self, changed_signal, 0);
 }
 
 void
-nph_runs_replace (NphRuns *self, const GArray *runs)
+nph_runs_clear (NphRuns *self)
 {
   g_ptr_array_set_size (self->runs, 0);
   self->last_number = 0;
-  self->n_dropped = runs->len - MIN (runs->len, NPH_MAX_RUNS);
-  for (guint i = self->n_dropped; i < runs->len; i++)
-    {
-      const NphRun *run = &g_array_index (runs, NphRun, i);
-      NphRun copy = { run->number, nph_input_pair_copy (&run->inputs),
-                      nph_snapshot_ref (run->snapshot) };
-
-      g_ptr_array_add (self->runs, g_memdup2 (&copy, sizeof copy));
-      self->last_number = run->number;
-    }
   g_signal_emit (self, changed_signal, 0);
 }
 
@@ -153,12 +117,6 @@ nph_runs_get (NphRuns *self, guint index)
   return self->runs->pdata[index];
 }
 
-guint
-nph_runs_count_dropped (NphRuns *self)
-{
-  return self->n_dropped;
-}
-
 static void
 nph_runs_finalize (GObject *object)
 {
@@ -176,14 +134,11 @@ nph_runs_class_init (NphRunsClass *klass)
 static void
 nph_runs_init (NphRuns *self)
 {
-  self->runs = g_ptr_array_new_with_free_func (run_free);
+  self->runs = g_ptr_array_new_with_free_func (nph_run_free);
 }
 
 NphRuns *
-nph_runs_new (guint64 max_bytes)
+nph_runs_new (void)
 {
-  NphRuns *self = g_object_new (NPH_TYPE_RUNS, NULL);
-
-  self->max_bytes = max_bytes;
-  return self;
+  return g_object_new (NPH_TYPE_RUNS, NULL);
 }

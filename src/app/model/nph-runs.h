@@ -1,5 +1,5 @@
-/* The searches that a document has made, oldest first. The oldest go when there are too many, or
- * when they take too much memory; the newest always stays.
+/* The searches that a document has made, oldest first. Each is kept without its tables, so memory
+ * never forces one out: it stays until the user removes it.
  *
  * Signals: "changed". */
 #pragma once
@@ -7,31 +7,30 @@
 #include "app/model/nph-inputs.h"
 #include "core/nph-snapshot.h"
 
-#define NPH_MAX_RUNS 20
-#define NPH_MAX_RUN_BYTES ((guint64) 512 << 20)
-
 typedef struct
 {
   guint number; /* from 1, and never used again */
   NphInputPair inputs;
-  NphSnapshot *snapshot; /* its problem has the settings */
+  NphSnapshot *snapshot; /* a summary, once listed; its problem has the settings */
 } NphRun;
+
+NphRun *nph_run_copy (const NphRun *run);
+void nph_run_free (gpointer run);
 
 #define NPH_TYPE_RUNS (nph_runs_get_type ())
 G_DECLARE_FINAL_TYPE (NphRuns, nph_runs, NPH, RUNS, GObject)
 
-NphRuns *nph_runs_new (guint64 max_bytes);
+NphRuns *nph_runs_new (void);
 /* A search that was made before stays one run, as far as it has ever got. */
-void nph_runs_add (NphRuns *self, const NphInputPair *inputs, NphSnapshot *snapshot);
-/* Puts copies of @runs, an array of NphRun with rising numbers, in place of all. Of too many, the
- * oldest are dropped. */
-void nph_runs_replace (NphRuns *self, const GArray *runs);
+void nph_runs_add (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot);
+/* Lists a copy of @run under its own number: one from a file, or one that was removed. */
+void nph_runs_insert (NphRuns *self, const NphRun *run);
 void nph_runs_remove (NphRuns *self, guint index);
+/* Removes all, and starts the numbers again. */
+void nph_runs_clear (NphRuns *self);
 
 guint nph_runs_get_size (NphRuns *self);
 /* Returns (transfer none) a run that lasts until the next "changed". */
 const NphRun *nph_runs_get (NphRuns *self, guint index);
-/* How many have gone to make room. */
-guint nph_runs_count_dropped (NphRuns *self);
-/* An estimate of the memory that the runs keep, with shared keys counted once. */
-guint64 nph_runs_count_bytes (NphRuns *self);
+/* The index of the run that has got exactly as far as @snapshot (nullable), or -1. */
+int nph_runs_find (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot);

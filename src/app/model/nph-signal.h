@@ -1,4 +1,4 @@
-/* The two shapes of signal that the models have, and how widgets listen to them. */
+/* The shapes of signal that the models have, and how widgets listen to them. */
 #pragma once
 
 #include <glib-object.h>
@@ -15,6 +15,13 @@ nph_signal_new_with_text (gpointer klass, const char *name)
 {
   return g_signal_new (name, G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                        G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static inline guint
+nph_signal_new_with_pointer (gpointer klass, const char *name)
+{
+  return g_signal_new (name, G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                       G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
 
 /* Calls @handler with @listener as its first argument, for as long as @listener lives. */

@@ -162,7 +162,6 @@ update (NphFigures *self)
 
   nph_figure_set_title (self->k, generation == 0 ? _ ("Best k") : _ ("Chosen k"),
                         _ ("The number that is XORed into both hashes of every key"));
-  gtk_widget_set_visible (self->copy_button, generation == 0);
   show_scores (self, snapshot, profile, generation);
   name_worst (self, profile);
   if (profile == NULL)

@@ -2,6 +2,7 @@
 
 #include "app/model/nph-signal.h"
 #include "app/nph-message.h"
+#include "app/widgets/nph-remedy.h"
 #include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
@@ -17,6 +18,7 @@ struct _NphStatusLine
   GtkWidget *banner;
   GtkLabel *warning;
   GtkWidget *restart_button;
+  GtkWidget *remedy_button;
 };
 
 G_DEFINE_FINAL_TYPE (NphStatusLine, nph_status_line, ADW_TYPE_BIN)
@@ -69,6 +71,7 @@ update_banner (NphStatusLine *self)
     fault = nph_message_for_window (error->message);
   gtk_label_set_text (self->warning, valid ? _ ("These results are from earlier settings") : fault);
   gtk_widget_set_visible (self->restart_button, valid);
+  nph_remedy_offer (self->remedy_button, error);
 }
 
 static void
@@ -127,6 +130,7 @@ nph_status_line_class_init (NphStatusLineClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphStatusLine, banner);
   gtk_widget_class_bind_template_child (widget_class, NphStatusLine, warning);
   gtk_widget_class_bind_template_child (widget_class, NphStatusLine, restart_button);
+  gtk_widget_class_bind_template_child (widget_class, NphStatusLine, remedy_button);
   gtk_widget_class_bind_template_callback (widget_class, on_back);
 }
 

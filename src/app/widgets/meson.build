@@ -5,6 +5,7 @@ widget_sources = files(
   'nph-chart-view.c',
   'nph-paced-box.c',
   'nph-reading.c',
+  'nph-remedy.c',
   'nph-section-stack.c',
   'nph-wrap-layout.c',
 )

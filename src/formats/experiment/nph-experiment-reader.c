@@ -126,7 +126,7 @@ read_run (Reader *reader, GVariant *record, NphExperimentFile *experiment, GErro
 {
   g_autoptr (GVariant) stored_settings = NULL;
   g_autoptr (NphProblem) problem = NULL;
-  g_autoptr (NphSnapshot) snapshot = NULL;
+  g_autoptr (NphSnapshot) snapshot = NULL, summary = NULL;
   NphSavedRun run = { 0 };
   NphSettings settings;
   gint32 keys, queries;
@@ -143,6 +143,8 @@ read_run (Reader *reader, GVariant *record, NphExperimentFile *experiment, GErro
   run.snapshot = snapshot = nph_experiment_rebuild_run (record, problem, reader->cancel, error);
   if (snapshot == NULL)
     return FALSE;
+  if ((gint32) experiment->runs->len != experiment->shown)
+    run.snapshot = summary = nph_snapshot_summarise (snapshot);
   nph_experiment_file_add_run (experiment, run);
   return TRUE;
 }
