@@ -38,6 +38,7 @@ formats_sources = files(
   'nph-result-rebuild.c',
   'nph-result-record.c',
   'nph-result.c',
+  'nph-sandbox.c',
   'nph-save.c',
   'read/nph-code-page.c',
   'read/nph-collect.c',

@@ -1,5 +1,7 @@
 #include "formats/nph-save.h"
 
+#include "formats/nph-sandbox.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
@@ -22,6 +24,23 @@ fail (const char *path, int cause, GError **error)
   /* Translators: a file, the system's reason, and a remedy. */
   g_set_error (error, NPH_ERROR, NPH_ERROR_OUTPUT, _ ("%s: cannot write it: %s. %s"), name,
                g_strerror (cause), remedy);
+  return FALSE;
+}
+
+static gboolean
+fail_in_sandbox (const char *path, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (path);
+  g_autofree char *folder = g_path_get_dirname (name);
+  /* The sandbox's working folder is not the user's, unless it was granted. */
+  g_autofree char *grant =
+      g_path_is_absolute (path) ? g_shell_quote (folder) : g_strdup ("\"$PWD\"");
+
+  /* Translators: a file, and a folder. */
+  g_set_error (error, NPH_ERROR, NPH_ERROR_OUTPUT,
+               _ ("%s: this would be written inside the Flatpak sandbox, where you would not find "
+                  "it. Share the folder: flatpak run --filesystem=%s …"),
+               name, grant);
   return FALSE;
 }
 
@@ -63,6 +82,8 @@ nph_save_check (const char *path, GError **error)
   else if (errno != ENOENT)
     return fail (path, errno, error);
 
+  if (nph_sandbox_hides (folder))
+    return fail_in_sandbox (path, error);
   return access (folder, W_OK | X_OK) == 0 || fail (path, errno, error);
 }
 

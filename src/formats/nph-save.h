@@ -3,7 +3,8 @@
 
 #include "core/nph-base.h"
 
-/* Whether @path looks writable, to refuse it before long work and not after. */
+/* Whether @path looks writable and is where the user can find it, to refuse it before long work
+ * and not after. */
 gboolean nph_save_check (const char *path, GError **error);
 /* Refuses @path if it is the file @input (nullable) under any name. */
 gboolean nph_save_check_not_input (const char *path, const char *input, GError **error);

@@ -1,5 +1,6 @@
 # Distributions install PyGObject for their own Python, which may not be the first on the PATH.
 system_python = find_program('/usr/bin/python3', 'python3')
+needs = find_program('../needs')
 system_env = test_env
 system_env.set('PYTHONDONTWRITEBYTECODE', '1')
 is_plain_build = get_option('b_sanitize') == 'none'
@@ -22,6 +23,10 @@ if is_plain_build
   test('command-line', system_python,
     args: files('test-command-line.py'), depends: nph,
     env: system_env, protocol: 'tap', suite: 'system', timeout: 120,
+  )
+  test('sandbox', needs,
+    args: ['command:bwrap', system_python.full_path(), files('test-sandbox.py')], depends: nph,
+    env: system_env, protocol: 'tap', suite: 'system',
   )
   test('layers', system_python,
     args: files('test-layers.py'),
