@@ -297,20 +297,24 @@ nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
 {
   const char *path = nph_file_path_or_complain (GTK_WIDGET (self), file);
   g_autofree char *name = NULL;
+  g_autofree char *format_name = NULL;
+  const NphExportFormat *format;
   g_autoptr (GError) error = NULL;
   GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (self));
   NphResult named = self->result;
 
   if (path == NULL)
     return;
-  if (nph_export_find (path, &error) == NULL)
+  format_name = nph_file_path_get_format_name (path, get_format (self)->extension);
+  format = nph_export_find (format_name, &error);
+  if (format == NULL)
     {
       nph_compat_show_error (GTK_WINDOW (self), _ ("Could Not Save the File"), error->message);
       return;
     }
   name = self->name_is_fixed ? get_name (self) : nph_header_prefix_for_path (path);
   named.name = name;
-  nph_saver_export (nph_document_get_saver (self->document), path, &named);
+  nph_saver_export (nph_document_get_saver (self->document), path, format, &named);
   gtk_window_destroy (GTK_WINDOW (self));
   /* With two dialogs gone at once, a window manager may leave the keyboard nowhere. */
   gtk_window_present (parent);

@@ -22,6 +22,14 @@ nph_file_path_or_complain (GtkWidget *widget, GFile *file)
 }
 
 char *
+nph_file_path_get_format_name (const char *path, const char *chosen)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+
+  return g_strconcat (name, strchr (name, '.') == NULL ? chosen : NULL, NULL);
+}
+
+char *
 nph_file_path_suggest (const NphKeyFile *keys, const char *topic, const char *extension)
 {
   g_autofree char *stem = g_path_get_basename (keys != NULL ? keys->name : "near-perfect");

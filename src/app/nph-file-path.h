@@ -7,6 +7,9 @@
 
 /* Returns (transfer none) @file's path; if it has none, says so in @widget's window. */
 const char *nph_file_path_or_complain (GtkWidget *widget, GFile *file);
+/* Returns (transfer full) the name whose extension says which format to write to @path: the file's
+ * own, or if that has no extension, with @chosen (nullable) added. */
+char *nph_file_path_get_format_name (const char *path, const char *chosen);
 /* Returns (transfer full) a name for a file about @keys (nullable): "words-@topic@extension".
  * @topic is nullable. */
 char *nph_file_path_suggest (const NphKeyFile *keys, const char *topic, const char *extension);

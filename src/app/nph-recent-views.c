@@ -1,7 +1,9 @@
 #include "app/nph-recent-views.h"
 
+#include "app/compat/nph-compat.h"
 #include "app/model/nph-recent.h"
 #include "app/model/nph-signal.h"
+#include "formats/nph-sandbox.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -15,11 +17,22 @@ get_name (GFile *file)
   return g_filename_display_name (name);
 }
 
+/* The whole path, if it is known. */
+static char *
+get_full_name (GFile *file)
+{
+  g_autoptr (GFile) known = nph_recent_locate (file);
+
+  return known != NULL ? g_file_get_parse_name (known) : get_name (file);
+}
+
+/* Empty if it is not known. */
 static char *
 get_folder (GFile *file)
 {
   g_autoptr (GFile) home = g_file_new_for_path (g_get_home_dir ());
-  g_autoptr (GFile) parent = g_file_get_parent (file);
+  g_autoptr (GFile) known = nph_recent_locate (file);
+  g_autoptr (GFile) parent = known != NULL ? g_file_get_parent (known) : NULL;
   g_autofree char *below_home = parent != NULL ? g_file_get_relative_path (home, parent) : NULL;
   g_autofree char *short_path = g_build_filename ("~", below_home, NULL);
 
@@ -72,7 +85,8 @@ fill_menu (GMenu *menu)
       g_autofree char *folder = shorten (get_folder (file));
       /* Translators: a file's name, and its folder. */
       g_autofree char *in_full = g_strdup_printf (C_ ("recent file", "%1$s (%2$s)"), name, folder);
-      g_autoptr (GString) label = g_string_new (has_namesake (files, file) ? in_full : name);
+      g_autoptr (GString) label =
+          g_string_new (*folder != '\0' && has_namesake (files, file) ? in_full : name);
       g_autoptr (GMenuItem) item = g_menu_item_new (NULL, NULL);
 
       /* One underscore would be a mnemonic. */
@@ -98,7 +112,7 @@ make_row (gpointer file, gpointer unused)
   g_autofree char *uri = g_file_get_uri (file);
   g_autofree char *name = shorten (get_name (file));
   g_autofree char *folder = shorten (get_folder (file));
-  g_autofree char *path = g_file_get_parse_name (file);
+  g_autofree char *path = get_full_name (file);
   GtkWidget *row =
       g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "activatable", TRUE, NULL);
 
@@ -116,4 +130,34 @@ nph_recent_bind_rows (GtkListBox *rows, guint max_rows)
       gtk_slice_list_model_new (g_object_ref (nph_recent_get_files ()), 0, max_rows);
 
   gtk_list_box_bind_model (rows, G_LIST_MODEL (first), make_row, NULL, NULL);
+}
+
+static void
+on_answer (GtkWidget *window, const char *answer)
+{
+  if (g_str_equal (answer, "open"))
+    gtk_widget_activate_action (window, "win.open", NULL);
+}
+
+void
+nph_recent_report_missing (GtkWindow *window, const char *path)
+{
+  static const NphAnswer answers[] = {
+    { "close", N_ ("_Close"), ADW_RESPONSE_DEFAULT },
+    { "open", N_ ("Choose It _Again…"), ADW_RESPONSE_SUGGESTED },
+  };
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autofree char *name = get_full_name (file);
+  g_autofree char *body = g_strdup_printf (
+      nph_sandbox_is_grant (path)
+          ? _ ("The permission to open “%s” has ended, or the file has been moved or deleted. It "
+               "is no longer among the recent files.")
+          : _ ("“%s” has been moved or deleted, or its drive is not connected. It is no longer "
+               "among the recent files."),
+      name);
+
+  nph_recent_remove (file);
+  g_signal_connect_object (
+      nph_compat_ask (window, _ ("File Not Found"), body, answers, G_N_ELEMENTS (answers)),
+      "response", G_CALLBACK (on_answer), window, G_CONNECT_SWAPPED);
 }

@@ -62,16 +62,11 @@ static void
 choose_path (NphWindow *self)
 {
   const char *path = nph_keeper_get_path (self->keeper);
-  g_autofree char *name =
-      path != NULL ? g_filename_display_basename (path)
-                   : nph_file_path_suggest (nph_document_get_result (self->document).keys, NULL,
-                                            NPH_EXPERIMENT_EXTENSION);
-  g_autofree char *folder = path != NULL ? g_path_get_dirname (path) : NULL;
+  g_autofree char *name = nph_file_path_suggest (nph_document_get_result (self->document).keys,
+                                                 NULL, NPH_EXPERIMENT_EXTENSION);
 
-  if (folder != NULL && g_access (folder, W_OK) != 0)
-    g_clear_pointer (&folder, g_free);
-  nph_compat_choose_save_in (GTK_WIDGET (self), _ ("Save the Experiment"), folder, name,
-                             on_path_chosen);
+  nph_compat_choose_save (GTK_WIDGET (self), _ ("Save the Experiment"), path != NULL ? path : name,
+                          on_path_chosen);
 }
 
 static void

@@ -158,20 +158,6 @@ look_at_file (gpointer data, NphCancel *cancel, GError **error)
 }
 
 static void
-forget_file (NphWindow *self, const char *path)
-{
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autofree char *name = g_filename_display_name (path);
-  g_autofree char *body = g_strdup_printf (
-      _ ("“%s” has been moved or deleted, or its drive is not connected. It is no longer among "
-         "the recent files."),
-      name);
-
-  nph_recent_remove (file);
-  nph_compat_show_error (GTK_WINDOW (self), _ ("File Not Found"), body);
-}
-
-static void
 on_looked (gpointer self, gpointer data, const GError *error)
 {
   const Look *look = data;
@@ -179,7 +165,7 @@ on_looked (gpointer self, gpointer data, const GError *error)
   g_object_set_data_full (self, OPENED_PATH,
                           look->content == CONTENT_KEYS ? g_strdup (look->path) : NULL, g_free);
   if (look->content == CONTENT_GONE)
-    forget_file (self, look->path);
+    nph_recent_report_missing (self, look->path);
   else if (look->content == CONTENT_EXPERIMENT)
     nph_window_open_experiment (self, look->path);
   else if (look->content == CONTENT_RESULT)

@@ -1,6 +1,6 @@
 app_harness = static_library('app-harness', 'test-harness.c', 'test-notifications.c', dependencies: app_base)
 
-foreach name : ['compare', 'document', 'exercises', 'export', 'files', 'generation', 'help', 'import', 'lessons', 'pacing', 'placement', 'results', 'saving', 'search', 'settings', 'stepper']
+foreach name : ['compare', 'document', 'exercises', 'export', 'files', 'generation', 'help', 'import', 'lessons', 'pacing', 'placement', 'portal', 'results', 'saving', 'search', 'settings', 'stepper']
   program = executable('test-' + name, 'test-@0@.c'.format(name),
     dependencies: app_dep,
     link_with: app_harness,

@@ -14,7 +14,8 @@ export_to (Fixture *f, const char *path)
 {
   NphResult result = nph_document_get_result (f->document);
 
-  nph_saver_export (nph_document_get_saver (f->document), path, &result);
+  nph_saver_export (nph_document_get_saver (f->document), path, nph_export_find (path, NULL),
+                    &result);
 }
 
 static void
@@ -72,8 +73,6 @@ test_export_refused (Fixture *f, gconstpointer data)
   export_to (f, keys);
   expect_error ("keys.txt");
   assert_starts_with (keys, "key-0\n");
-  export_to (f, path_for (f, "result.doc"));
-  expect_error (".json");
   export_to (f, path_for (f, "no-folder/k.txt"));
   expect_error ("cannot write");
 }

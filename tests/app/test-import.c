@@ -153,7 +153,8 @@ test_values_reach_exports (Fixture *f, gconstpointer data)
   assert_keys (nph_inputs_get_keys (f->inputs), "10|32|30|");
 
   result = nph_document_get_result (f->document);
-  nph_saver_export (nph_document_get_saver (f->document), path, &result);
+  nph_saver_export (nph_document_get_saver (f->document), path, nph_export_find (path, NULL),
+                    &result);
   WAIT_UNTIL (nph_saver_get_saving (nph_document_get_saver (f->document)) == NULL);
   header = read_file (path);
   g_assert_nonnull (strstr (header, "washer"));

@@ -13,7 +13,7 @@ export_as (Fixture *f, const char *name)
   NphSaver *saver = nph_document_get_saver (f->document);
   NphResult result = nph_document_get_result (f->document);
 
-  nph_saver_export (saver, path, &result);
+  nph_saver_export (saver, path, nph_export_find (path, NULL), &result);
   WAIT_UNTIL (nph_saver_get_saving (saver) == NULL);
   return path;
 }

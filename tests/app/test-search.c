@@ -203,7 +203,7 @@ test_close_mid_run (Fixture *f, gconstpointer data)
 
   start_endless_search (f, 5000);
   result = nph_document_get_result (f->document);
-  nph_saver_export (saver, path, &result);
+  nph_saver_export (saver, path, nph_export_find (path, NULL), &result);
   nph_focus_choose_generation (f->focus, 1);
   open_path (f, write_keys (f, "next.txt", 20000));
   close_window (f);

@@ -178,11 +178,11 @@ class Window(SystemTest):
         app.wait_for_text("^Finished at generation 5")
         app.window = app.wait_for("the window", app.active_window)
         app.choose_file("ctrl+s", self.folder / "class")
-        app.wait_for_text("^class.nphx – Near-Perfect")
+        app.wait_for_text("^class – Near-Perfect")
         self.assert_quits_cleanly(app)
         self.assertEqual(list(state.rglob("recovery-1/*")), [])
 
-        app = self.start({}, "class.nphx", state=state)
+        app = self.start({}, "class", state=state)
         app.wait_for_text(f"^{expected['k_hex']}$")
         self.assert_quits_cleanly(app)
 

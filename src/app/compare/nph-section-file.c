@@ -1,5 +1,7 @@
 #include "app/compare/nph-section-file.h"
 
+#include "app/nph-file-path.h"
+
 #include <glib/gi18n-lib.h>
 
 static const struct
@@ -18,7 +20,7 @@ typedef struct
   gpointer result;
   GBoxedFreeFunc unref;
   char *title;
-  char *path;
+  char *format_name;
 } File;
 
 static void
@@ -48,8 +50,7 @@ render (const NphResult *inputs, gpointer data, GError **error)
 {
   File *file = data;
   const NphSectionFormats *formats = file->formats;
-  g_autofree char *lower = g_ascii_strdown (file->path, -1);
-  g_autofree char *name = g_filename_display_basename (file->path);
+  g_autofree char *lower = g_ascii_strdown (file->format_name, -1);
 
   for (guint i = 0; formats->to_image != NULL && i < G_N_ELEMENTS (images); i++)
     if (g_str_has_suffix (lower, images[i].extension))
@@ -61,7 +62,7 @@ render (const NphResult *inputs, gpointer data, GError **error)
   g_set_error (
       error, NPH_ERROR, NPH_ERROR_OUTPUT,
       _ ("These results cannot be saved as “%s”. Keep the extension of a format in the Save menu."),
-      name);
+      file->format_name);
   return NULL;
 }
 
@@ -72,7 +73,7 @@ file_free (gpointer data)
 
   file->unref (file->result);
   g_free (file->title);
-  g_free (file->path);
+  g_free (file->format_name);
   g_free (file);
 }
 
@@ -82,11 +83,13 @@ nph_section_formats_save (const NphSectionFormats *self,
                           const NphWorkKind *kind,
                           gpointer result,
                           const char *title,
-                          const char *path)
+                          const char *path,
+                          const char *extension)
 {
   NphResult inputs = nph_document_get_result (document);
   File *file = g_new (File, 1);
 
-  *file = (File){ self, kind->ref (result), kind->unref, g_strdup (title), g_strdup (path) };
+  *file = (File){ self, kind->ref (result), kind->unref, g_strdup (title),
+                  nph_file_path_get_format_name (path, extension) };
   nph_saver_save (nph_document_get_saver (document), path, &inputs, render, file, file_free);
 }

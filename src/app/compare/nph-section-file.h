@@ -16,14 +16,15 @@ typedef struct
 
 /* Returns (transfer full) an item for each format, which activates section.save. */
 GMenuModel *nph_section_formats_new_menu (const NphSectionFormats *self);
-/* Saves @result, which is of @kind, in the format that @path's extension names. @title is
- * nullable. */
+/* Saves @result, which is of @kind, in the format that @path's extension names, or with none,
+ * @extension. That and @title are nullable. */
 void nph_section_formats_save (const NphSectionFormats *self,
                                NphDocument *document,
                                const NphWorkKind *kind,
                                gpointer result,
                                const char *title,
-                               const char *path);
+                               const char *path,
+                               const char *extension);
 
 /* Takes @text. */
 static inline GBytes *

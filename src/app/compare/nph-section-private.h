@@ -7,6 +7,7 @@ typedef struct
 {
   NphDocument *document;
   char *topic;
+  const char *chosen_extension;
   guint variant;
   NphWork *work;
   guint progress_source;

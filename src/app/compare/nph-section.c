@@ -234,7 +234,8 @@ nph_section_save (NphSection *self, const char *path)
   NphSectionClass *klass = NPH_SECTION_GET_CLASS (self);
 
   nph_section_formats_save (&klass->formats, priv->document, klass->work, priv->result,
-                            priv->input.keys != NULL ? priv->input.keys->name : NULL, path);
+                            priv->input.keys != NULL ? priv->input.keys->name : NULL, path,
+                            priv->chosen_extension);
 }
 
 static void
@@ -253,6 +254,7 @@ choose_file (GtkWidget *self, const char *action, GVariant *extension)
   g_autofree char *name =
       nph_file_path_suggest (priv->input.keys, priv->topic, g_variant_get_string (extension, NULL));
 
+  priv->chosen_extension = g_intern_string (g_variant_get_string (extension, NULL));
   nph_compat_choose_save (self, _ ("Save Results"), name, on_file_chosen);
 }
 

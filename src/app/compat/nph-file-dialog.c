@@ -1,66 +1,128 @@
 #include "app/compat/nph-file-dialog.h"
 
+#include "formats/nph-sandbox.h"
+
 #include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
 
 typedef struct
 {
-  GtkFileChooserNative *dialog;
-  GtkWidget *owner;
+  GtkWidget *owner; /* weak */
   NphFileFunc func;
-  char *extension; /* nullable */
+  gboolean saves;
+  GListStore *filters;
+  /* Where saving starts: at a file, or with a name and perhaps in a folder. */
+  GFile *file;
+  char *name;
+  GFile *folder;
 } Choice;
 
-/* The dialog has not asked about replacing the longer name, so that must be a new file. */
-static GFile *
-add_extension (GFile *file, const char *extension)
-{
-  g_autofree char *name = g_file_get_basename (file);
-
-  if (extension != NULL && g_file_peek_path (file) != NULL && strchr (name, '.') == NULL)
-    {
-      g_autofree char *path = g_strconcat (g_file_peek_path (file), extension, NULL);
-
-      if (!g_file_test (path, G_FILE_TEST_EXISTS))
-        return g_file_new_for_path (path);
-    }
-  return g_object_ref (file);
-}
-
-static void
-on_response (Choice *choice, int response)
-{
-  g_autoptr (GFile) file = NULL;
-
-  if (response == GTK_RESPONSE_ACCEPT)
-    file = gtk_file_chooser_get_file (GTK_FILE_CHOOSER (choice->dialog));
-  if (file != NULL && choice->owner != NULL && gtk_widget_get_root (choice->owner) != NULL)
-    {
-      g_autoptr (GFile) named = add_extension (file, choice->extension);
-
-      choice->func (choice->owner, named);
-    }
-  g_clear_weak_pointer (&choice->owner);
-  g_object_unref (choice->dialog);
-  g_free (choice->extension);
-  g_free (choice);
-}
-
 static Choice *
-choice_new (GtkWidget *owner, const char *title, GtkFileChooserAction action, NphFileFunc func)
+choice_new (GtkWidget *owner, gboolean saves, NphFileFunc func)
 {
   Choice *choice = g_new0 (Choice, 1);
 
-  choice->dialog = gtk_file_chooser_native_new (title, GTK_WINDOW (gtk_widget_get_root (owner)),
-                                                action, NULL, NULL);
-  choice->func = func;
   g_set_weak_pointer (&choice->owner, owner);
-  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (choice->dialog), TRUE);
-  g_signal_connect_swapped (choice->dialog, "response", G_CALLBACK (on_response), choice);
+  choice->func = func;
+  choice->saves = saves;
   return choice;
 }
 
+/* NULL once the owner has left its window. */
+static GtkWindow *
+get_window (Choice *choice)
+{
+  return choice->owner != NULL ? GTK_WINDOW (gtk_widget_get_root (choice->owner)) : NULL;
+}
+
+/* Takes @choice. @file is nullable. */
 static void
-add_key_filters (GtkFileChooser *chooser)
+finish (Choice *choice, GFile *file)
+{
+  if (file != NULL && get_window (choice) != NULL)
+    choice->func (choice->owner, file);
+  g_clear_weak_pointer (&choice->owner);
+  g_clear_object (&choice->filters);
+  g_clear_object (&choice->file);
+  g_clear_object (&choice->folder);
+  g_free (choice->name);
+  g_free (choice);
+}
+
+#if GTK_CHECK_VERSION(4, 10, 0)
+
+static void
+on_chosen (GObject *source, GAsyncResult *result, gpointer data)
+{
+  Choice *choice = data;
+  GtkFileDialog *dialog = GTK_FILE_DIALOG (source);
+  g_autoptr (GFile) file = choice->saves ? gtk_file_dialog_save_finish (dialog, result, NULL)
+                                         : gtk_file_dialog_open_finish (dialog, result, NULL);
+
+  finish (choice, file);
+}
+
+static void
+show (Choice *choice, const char *title)
+{
+  g_autoptr (GtkFileDialog) dialog = gtk_file_dialog_new ();
+
+  gtk_file_dialog_set_title (dialog, title);
+  if (choice->filters != NULL)
+    gtk_file_dialog_set_filters (dialog, G_LIST_MODEL (choice->filters));
+  if (choice->file != NULL)
+    gtk_file_dialog_set_initial_file (dialog, choice->file);
+  if (choice->folder != NULL)
+    gtk_file_dialog_set_initial_folder (dialog, choice->folder);
+  if (choice->name != NULL)
+    gtk_file_dialog_set_initial_name (dialog, choice->name);
+  if (choice->saves)
+    gtk_file_dialog_save (dialog, get_window (choice), NULL, on_chosen, choice);
+  else
+    gtk_file_dialog_open (dialog, get_window (choice), NULL, on_chosen, choice);
+}
+
+#else
+
+static void
+on_response (GtkFileChooser *dialog, int response, Choice *choice)
+{
+  g_autoptr (GFile) file =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (dialog) : NULL;
+
+  finish (choice, file);
+  g_object_unref (dialog);
+}
+
+static void
+show (Choice *choice, const char *title)
+{
+  GtkFileChooser *dialog = GTK_FILE_CHOOSER (gtk_file_chooser_native_new (
+      title, get_window (choice),
+      choice->saves ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL));
+  GListModel *filters = G_LIST_MODEL (choice->filters);
+
+  for (guint i = 0; filters != NULL && i < g_list_model_get_n_items (filters); i++)
+    {
+      g_autoptr (GtkFileFilter) filter = g_list_model_get_item (filters, i);
+
+      gtk_file_chooser_add_filter (dialog, filter);
+    }
+  if (choice->file != NULL)
+    gtk_file_chooser_set_file (dialog, choice->file, NULL);
+  if (choice->folder != NULL)
+    gtk_file_chooser_set_current_folder (dialog, choice->folder, NULL);
+  if (choice->name != NULL)
+    gtk_file_chooser_set_current_name (dialog, choice->name);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (dialog), TRUE);
+  g_signal_connect (dialog, "response", G_CALLBACK (on_response), choice);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (dialog));
+}
+
+#endif
+
+static GListStore *
+make_key_filters (void)
 {
   /* All files come first, as word lists often have no extension. */
   static const struct
@@ -72,6 +134,7 @@ add_key_filters (GtkFileChooser *chooser)
     { N_ ("Text"), { "txt" } },     { N_ ("CSV and TSV tables"), { "csv", "tsv" } },
     { N_ ("JSON"), { "json" } },    { N_ ("gperf sources"), { "gperf" } },
   };
+  GListStore *filters = g_list_store_new (GTK_TYPE_FILE_FILTER);
 
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
     {
@@ -82,38 +145,36 @@ add_key_filters (GtkFileChooser *chooser)
         gtk_file_filter_add_pattern (filter, "*");
       for (const char *const *suffix = kinds[i].suffixes; *suffix != NULL; suffix++)
         gtk_file_filter_add_suffix (filter, *suffix);
-      gtk_file_chooser_add_filter (chooser, filter);
+      g_list_store_append (filters, filter);
     }
+  return filters;
 }
 
 void
 nph_compat_choose_open (GtkWidget *owner, const char *title, NphFileFunc func)
 {
-  Choice *choice = choice_new (owner, title, GTK_FILE_CHOOSER_ACTION_OPEN, func);
+  Choice *choice = choice_new (owner, FALSE, func);
 
-  add_key_filters (GTK_FILE_CHOOSER (choice->dialog));
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (choice->dialog));
+  choice->filters = make_key_filters ();
+  show (choice, title);
 }
 
 void
-nph_compat_choose_save (GtkWidget *owner, const char *title, const char *name, NphFileFunc func)
+nph_compat_choose_save (GtkWidget *owner,
+                        const char *title,
+                        const char *suggestion,
+                        NphFileFunc func)
 {
-  nph_compat_choose_save_in (owner, title, NULL, name, func);
-}
+  Choice *choice = choice_new (owner, TRUE, func);
+  g_autofree char *folder = g_path_get_dirname (suggestion);
+  gboolean is_grant = nph_sandbox_is_grant (suggestion);
 
-void
-nph_compat_choose_save_in (
-    GtkWidget *owner, const char *title, const char *folder, const char *name, NphFileFunc func)
-{
-  Choice *choice = choice_new (owner, title, GTK_FILE_CHOOSER_ACTION_SAVE, func);
-
-  if (folder != NULL && g_file_test (folder, G_FILE_TEST_IS_DIR))
-    {
-      g_autoptr (GFile) start = g_file_new_for_path (folder);
-
-      gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (choice->dialog), start, NULL);
-    }
-  choice->extension = g_strdup (strrchr (name, '.'));
-  gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (choice->dialog), name);
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (choice->dialog));
+  /* A grant's folder is the portal's own. Given the file, the portal finds the user's. */
+  if (is_grant && g_file_test (suggestion, G_FILE_TEST_EXISTS))
+    choice->file = g_file_new_for_path (suggestion);
+  else
+    choice->name = g_filename_display_basename (suggestion);
+  if (!is_grant && g_path_is_absolute (folder) && g_access (folder, W_OK) == 0)
+    choice->folder = g_file_new_for_path (folder);
+  show (choice, title);
 }

@@ -7,9 +7,9 @@
 typedef void (*NphFileFunc) (gpointer owner, GFile *file);
 
 void nph_compat_choose_open (GtkWidget *owner, const char *title, NphFileFunc func);
-/* Suggests @name, whose extension is added to a new file's name if that has none. */
-void
-nph_compat_choose_save (GtkWidget *owner, const char *title, const char *name, NphFileFunc func);
-/* The same, starting in @folder (nullable). */
-void nph_compat_choose_save_in (
-    GtkWidget *owner, const char *title, const char *folder, const char *name, NphFileFunc func);
+/* @suggestion is a name, or the absolute path of a file that was saved before. Write to the chosen
+ * file and to no other, even if its name has no extension: a portal grants only that one. */
+void nph_compat_choose_save (GtkWidget *owner,
+                             const char *title,
+                             const char *suggestion,
+                             NphFileFunc func);

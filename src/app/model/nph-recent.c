@@ -4,6 +4,8 @@
 
 #include "app/model/nph-recent.h"
 
+#include "formats/nph-sandbox.h"
+
 #include <glib/gstdio.h>
 #include <gtk/gtk.h>
 
@@ -111,9 +113,15 @@ nph_recent_add (const char *path)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
   g_autofree char *uri = g_file_get_uri (file);
+  g_autofree char *host_path =
+      nph_sandbox_is_grant (path) ? nph_sandbox_get_host_path (path) : NULL;
+  g_autofree char *host_uri = host_path != NULL ? g_filename_to_uri (host_path, NULL, NULL) : NULL;
 
   load ();
   g_bookmark_file_add_application (bookmarks, uri, NPH_APP_ID, "nearperfect %u");
+  /* Stored, since the portal cannot be asked once the grant has gone. */
+  if (host_uri != NULL)
+    g_bookmark_file_set_description (bookmarks, uri, host_uri);
   prune ();
   store ();
 }
@@ -144,4 +152,17 @@ nph_recent_get_files (void)
 {
   load ();
   return G_LIST_MODEL (files);
+}
+
+GFile *
+nph_recent_locate (GFile *file)
+{
+  g_autofree char *uri = g_file_get_uri (file);
+  g_autofree char *host_uri = NULL;
+
+  if (g_file_peek_path (file) == NULL || !nph_sandbox_is_grant (g_file_peek_path (file)))
+    return g_object_ref (file);
+  load ();
+  host_uri = g_bookmark_file_get_description (bookmarks, uri, NULL);
+  return host_uri != NULL ? g_file_new_for_uri (host_uri) : NULL;
 }

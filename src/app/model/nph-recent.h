@@ -12,3 +12,6 @@ void nph_recent_remove (GFile *file);
 void nph_recent_clear (void);
 /* Returns (transfer none) the GFiles, the latest first. They may be gone from the disk. */
 GListModel *nph_recent_get_files (void);
+/* Returns (transfer full) the recent @file as the user knows it, which a portal's grant is not; or
+ * NULL if the portal did not say. It is only to be shown. */
+GFile *nph_recent_locate (GFile *file);

@@ -4,7 +4,6 @@
 #include "app/model/nph-recent.h"
 #include "app/model/nph-result-copy.h"
 #include "app/model/nph-signal.h"
-#include "export/nph-export.h"
 #include "formats/nph-save.h"
 
 #include <gio/gio.h>
@@ -21,6 +20,12 @@ typedef struct
   gpointer data;
   GDestroyNotify free_data;
 } Save;
+
+typedef struct
+{
+  const NphExportFormat *format;
+  char *path;
+} Export;
 
 struct _NphSaver
 {
@@ -42,7 +47,6 @@ enum
 static guint signals[N_SIGNALS];
 
 static void start_next (NphSaver *self);
-static GBytes *render_export (const NphResult *result, gpointer path, GError **error);
 
 static void
 save_free (gpointer data)
@@ -84,10 +88,6 @@ on_written (gpointer owner, gpointer data, const GError *error)
   if (error == NULL && save->written != NULL)
     save->written (save->data);
   start_next (owner);
-  /* Of the exports, only a result opens again. */
-  if (error == NULL && save->render == render_export &&
-      nph_export_find (save->path, NULL)->render == nph_result_to_json)
-    nph_recent_add (save->path);
   if (error != NULL)
     g_signal_emit (owner, signals[FAILED], 0, error->message);
   else
@@ -145,20 +145,45 @@ nph_saver_save_and_tell (NphSaver *self,
 }
 
 static GBytes *
-render_export (const NphResult *result, gpointer path, GError **error)
+render_export (const NphResult *result, gpointer data, GError **error)
 {
-  const NphExportFormat *format = nph_export_find (path, error);
-  g_autofree char *folder = g_path_get_dirname (path);
+  const Export *export = data;
+  g_autofree char *folder = g_path_get_dirname (export->path);
   NphResult placed = *result;
 
   placed.folder = folder;
-  return format != NULL ? format->render (&placed, error) : NULL;
+  return export->format->render (&placed, error);
+}
+
+static void
+on_exported (gpointer data)
+{
+  const Export *export = data;
+
+  /* Of the exports, only a result opens again. */
+  if (export->format->render == nph_result_to_json)
+    nph_recent_add (export->path);
+}
+
+static void
+export_free (gpointer data)
+{
+  Export *export = data;
+
+  g_free (export->path);
+  g_free (export);
 }
 
 void
-nph_saver_export (NphSaver *self, const char *path, const NphResult *result)
+nph_saver_export (NphSaver *self,
+                  const char *path,
+                  const NphExportFormat *format,
+                  const NphResult *result)
 {
-  nph_saver_save (self, path, result, render_export, g_strdup (path), g_free);
+  Export *export = g_new (Export, 1);
+
+  *export = (Export){ format, g_strdup (path) };
+  nph_saver_save_and_tell (self, path, result, render_export, on_exported, export, export_free);
 }
 
 void

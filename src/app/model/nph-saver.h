@@ -4,7 +4,7 @@
  * Signals: "busy-changed", "saved" (the file's name), "failed" (message). */
 #pragma once
 
-#include "formats/nph-result.h"
+#include "export/nph-export.h"
 
 #include <glib-object.h>
 
@@ -31,8 +31,10 @@ void nph_saver_save_and_tell (NphSaver *self,
                               void (*written) (gpointer data),
                               gpointer data,
                               GDestroyNotify free_data);
-/* Saves @result in the export format that @path's extension names. */
-void nph_saver_export (NphSaver *self, const char *path, const NphResult *result);
+void nph_saver_export (NphSaver *self,
+                       const char *path,
+                       const NphExportFormat *format,
+                       const NphResult *result);
 /* Leaves every file that is not written yet as it was. */
 void nph_saver_cancel (NphSaver *self);
 /* The name of the file that is being made, or NULL. */

@@ -11,6 +11,7 @@ typedef struct
   NphDocument *document;
   char *topic;
   char *file_stem;
+  const char *chosen_extension;
   char *complaint;
   GtkLabel *title;
   AdwBin *tools;
@@ -29,7 +30,7 @@ enum
 typedef struct
 {
   NphChart *chart;
-  char *path;
+  char *format_name;
 } ChartFile;
 
 static NphChartCardPrivate *
@@ -124,8 +125,7 @@ render_chart (const NphResult *result, gpointer data, GError **error)
     [NPH_IMAGE_PNG] = ".png", [NPH_IMAGE_SVG] = ".svg", [NPH_IMAGE_PDF] = ".pdf"
   };
   ChartFile *file = data;
-  g_autofree char *lower = g_ascii_strdown (file->path, -1);
-  g_autofree char *name = g_filename_display_basename (file->path);
+  g_autofree char *lower = g_ascii_strdown (file->format_name, -1);
 
   if (g_str_has_suffix (lower, ".csv"))
     return nph_chart_to_csv (file->chart);
@@ -134,7 +134,7 @@ render_chart (const NphResult *result, gpointer data, GError **error)
       return nph_chart_render (file->chart, NULL, format, error);
   g_set_error (error, NPH_ERROR, NPH_ERROR_OUTPUT,
                _ ("A chart cannot be saved as “%s”. End the name in .png, .svg, .pdf or .csv."),
-               name);
+               file->format_name);
   return NULL;
 }
 
@@ -144,7 +144,7 @@ chart_file_free (gpointer data)
   ChartFile *file = data;
 
   nph_chart_unref (file->chart);
-  g_free (file->path);
+  g_free (file->format_name);
   g_free (file);
 }
 
@@ -159,7 +159,8 @@ nph_chart_card_save (NphChartCard *self, const char *path)
   if (chart == NULL)
     return;
   file = g_new (ChartFile, 1);
-  *file = (ChartFile){ nph_chart_ref (chart), g_strdup (path) };
+  *file = (ChartFile){ nph_chart_ref (chart),
+                       nph_file_path_get_format_name (path, priv->chosen_extension) };
   nph_saver_save (nph_document_get_saver (priv->document), path, &result, render_chart, file,
                   chart_file_free);
 }
@@ -183,6 +184,7 @@ choose_file (GtkWidget *self, const char *action, GVariant *extension)
                               ? g_strconcat (priv->file_stem, ending, NULL)
                               : nph_file_path_suggest (result.keys, priv->topic, ending);
 
+  priv->chosen_extension = g_intern_string (ending);
   nph_compat_choose_save (self, _ ("Save Chart"), name, on_file_chosen);
 }
 
