@@ -73,8 +73,10 @@ offer_undo (NphWindow *self, const char *text, Undo *undo)
 static gboolean
 would_be_missed (NphWindow *self)
 {
-  guint n_runs = nph_runs_get_size (nph_document_get_runs (self->document)) +
-                 (nph_document_find_shown_run (self->document) < 0);
+  guint n_runs =
+      nph_runs_count_with (nph_document_get_runs (self->document),
+                           nph_inputs_get_pair (nph_document_get_inputs (self->document)),
+                           nph_document_get_snapshot (self->document));
 
   return nph_keeper_is_saving (self->keeper) || nph_keeper_is_worth_saving (self->keeper) ||
          (nph_keeper_is_modified (self->keeper) && n_runs > 1);

@@ -158,8 +158,12 @@ assert_is_lecture (const NphExperimentFile *opened)
   g_assert_null (get_run (opened, 2)->queries.file);
   for (guint i = 0; i < 3; i++)
     {
+      const NphKeyFile *queries = get_run (opened, i)->queries.file;
+      g_autoptr (NphSnapshot) whole = nph_snapshot_rebuild (
+          get_run (opened, i)->snapshot, queries != NULL ? queries->keys : NULL, NULL, NULL);
+
       g_assert_cmpuint (get_run (opened, i)->number, ==, get_run (expected, i)->number);
-      assert_same_snapshot (get_run (opened, i)->snapshot, get_run (expected, i)->snapshot);
+      assert_same_snapshot (whole, get_run (expected, i)->snapshot);
     }
 }
 
@@ -287,6 +291,7 @@ test_every_kind_of_search (void)
       saved = nph_experiment_file_new (keys, (NphSavedInput){ 0 }, &settings);
       if (snapshot != NULL)
         nph_experiment_file_add_run (saved, (NphSavedRun){ 1, keys, .snapshot = snapshot });
+      saved->shown = (gint32) saved->runs->len - 1;
       opened = save_and_open (saved, &error);
       g_assert_no_error (error);
       if (snapshot != NULL)

@@ -56,24 +56,35 @@ nph_runs_find (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *sna
   return -1;
 }
 
+static NphRun *
+find_same_search (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot)
+{
+  for (guint i = 0; i < self->runs->len; i++)
+    if (is_same_search (self->runs->pdata[i], inputs, snapshot))
+      return self->runs->pdata[i];
+  return NULL;
+}
+
+guint
+nph_runs_count_with (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot)
+{
+  return self->runs->len + (snapshot != NULL && find_same_search (self, inputs, snapshot) == NULL);
+}
+
 void
 nph_runs_add (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot)
 {
-  for (guint i = 0; i < self->runs->len; i++)
-    {
-      NphRun *run = self->runs->pdata[i];
+  NphRun *run = find_same_search (self, inputs, snapshot);
 
-      if (!is_same_search (run, inputs, snapshot))
-        continue;
-      if (run->snapshot->n_generations > snapshot->n_generations ||
-          run->snapshot->evaluations > snapshot->evaluations)
-        return;
+  if (run == NULL)
+    nph_runs_insert (self, &(NphRun){ self->last_number + 1, *inputs, (NphSnapshot *) snapshot });
+  else if (run->snapshot->n_generations <= snapshot->n_generations &&
+           run->snapshot->evaluations <= snapshot->evaluations)
+    {
       nph_snapshot_unref (run->snapshot);
       run->snapshot = nph_snapshot_summarise (snapshot);
       g_signal_emit (self, changed_signal, 0);
-      return;
     }
-  nph_runs_insert (self, &(NphRun){ self->last_number + 1, *inputs, (NphSnapshot *) snapshot });
 }
 
 void

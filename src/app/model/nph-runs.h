@@ -30,6 +30,8 @@ void nph_runs_remove (NphRuns *self, guint index);
 void nph_runs_clear (NphRuns *self);
 
 guint nph_runs_get_size (NphRuns *self);
+/* The size that adding @snapshot (nullable) would give. */
+guint nph_runs_count_with (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot);
 /* Returns (transfer none) a run that lasts until the next "changed". */
 const NphRun *nph_runs_get (NphRuns *self, guint index);
 /* The index of the run that has got exactly as far as @snapshot (nullable), or -1. */
