@@ -1,6 +1,7 @@
 #include "app/nph-file-path.h"
 
 #include "app/compat/nph-compat.h"
+#include "formats/nph-sandbox.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -19,6 +20,15 @@ nph_file_path_or_complain (GtkWidget *widget, GFile *file)
                              body);
     }
   return path;
+}
+
+char *
+nph_file_path_describe (const char *path)
+{
+  g_autofree char *known =
+      nph_sandbox_is_grant (path) ? nph_sandbox_get_host_path (path) : g_strdup (path);
+
+  return known != NULL ? g_filename_display_name (known) : g_filename_display_basename (path);
 }
 
 char *

@@ -7,6 +7,9 @@
 
 /* Returns (transfer none) @file's path; if it has none, says so in @widget's window. */
 const char *nph_file_path_or_complain (GtkWidget *widget, GFile *file);
+/* Returns (transfer full) @path as the user knows it, to be shown; at the least, the file's name.
+ */
+char *nph_file_path_describe (const char *path);
 /* Returns (transfer full) the name whose extension says which format to write to @path: the file's
  * own, or if that has no extension, with @chosen (nullable) added. */
 char *nph_file_path_get_format_name (const char *path, const char *chosen);

@@ -62,7 +62,8 @@ expect_option (const char *name, const char *expected)
   g_assert_cmpstr (value, ==, expected);
 }
 
-/* Waits for a request, and answers it with @path, or dismisses it if that is NULL. */
+/* Waits for a request, and answers it with @path, or if that is NULL with no file, as the
+ * portal does when it cannot grant one. */
 static void
 choose (const char *path)
 {
@@ -82,7 +83,7 @@ choose (const char *path)
                                  "org.freedesktop.portal.Request", "Response",
                                  uri != NULL
                                      ? g_variant_new_parsed ("(uint32 0, {'uris': <[%s]>})", uri)
-                                     : g_variant_new_parsed ("(uint32 1, @a{sv} {})"),
+                                     : g_variant_new_parsed ("(uint32 0, {'uris': <@as []>})"),
                                  NULL);
 }
 
@@ -196,12 +197,6 @@ test_save_as (Fixture *f, gconstpointer data)
   expect_saved (f, granted, "");
 
   activate (f, "save-as");
-  expect_option ("current_file", granted);
-  expect_option ("current_folder", NULL);
-  choose (NULL);
-
-  g_assert_no_errno (g_remove (granted));
-  activate (f, "save-as");
   expect_option ("current_name", "class");
   expect_option ("current_folder", NULL);
   choose (plain);
@@ -210,8 +205,18 @@ test_save_as (Fixture *f, gconstpointer data)
   activate (f, "save-as");
   expect_option ("current_name", "plain.nphx");
   expect_option ("current_folder", f->folder);
+  g_assert_no_errno (g_remove (granted));
   choose (granted);
   WAIT_UNTIL (g_file_test (granted, G_FILE_TEST_EXISTS));
+}
+
+static void
+test_not_granted (Fixture *f, gconstpointer data)
+{
+  tune_keys (f, 30);
+  activate (f, "save");
+  choose (NULL);
+  expect_error ("did not give access");
 }
 
 static void
@@ -239,21 +244,27 @@ test_lost_grant (Fixture *f, gconstpointer data)
 static void
 test_host_path (Fixture *f, gconstpointer data)
 {
-  static const char host_path[] = "/media/stick/words.txt";
-  g_autofree char *path = grant ("words.txt");
+  static const char host_path[] = "/media/stick/class";
+  g_autofree char *path = grant ("class");
   g_autofree char *uri = g_filename_to_uri (path, NULL, NULL);
 
-  g_assert_true (g_file_set_contents (path, "a\n", -1, NULL));
+  tune_keys (f, 30);
+  activate (f, "save");
+  expect_saved (f, path, "");
   if (setxattr (path, "user.document-portal.host-path", host_path, strlen (host_path), 0) != 0)
     {
       g_test_skip ("This file system has no extended attributes");
       return;
     }
-  nph_recent_clear ();
-  nph_recent_add (path);
-  g_assert_true (shows_text (find_widget (f->window, "recent"), "/media/stick"));
+  activate (f, "save-as");
+  expect_option ("current_folder", "/media/stick");
+  expect_format (f, "copy", "");
 
+  nph_recent_add (path);
   g_assert_no_errno (g_remove (path));
+  close_window (f);
+  open_window (f);
+  g_assert_true (shows_text (find_widget (f->window, "recent"), "/media/stick"));
   g_action_group_activate_action (G_ACTION_GROUP (f->window), "open-recent",
                                   g_variant_new_string (uri));
   expect_error (host_path);
@@ -273,6 +284,7 @@ main (int argc, char **argv)
   harness_add ("/portal/section", test_section);
   harness_add ("/portal/export", test_export);
   harness_add ("/portal/save-as", test_save_as);
+  harness_add ("/portal/not-granted", test_not_granted);
   harness_add ("/portal/lost-grant", test_lost_grant);
   harness_add ("/portal/host-path", test_host_path);
   return harness_run ();

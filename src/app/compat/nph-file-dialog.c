@@ -1,5 +1,6 @@
 #include "app/compat/nph-file-dialog.h"
 
+#include "app/compat/nph-compat.h"
 #include "formats/nph-sandbox.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,8 +12,6 @@ typedef struct
   NphFileFunc func;
   gboolean saves;
   GListStore *filters;
-  /* Where saving starts: at a file, or with a name and perhaps in a folder. */
-  GFile *file;
   char *name;
   GFile *folder;
 } Choice;
@@ -35,15 +34,19 @@ get_window (Choice *choice)
   return choice->owner != NULL ? GTK_WINDOW (gtk_widget_get_root (choice->owner)) : NULL;
 }
 
-/* Takes @choice. @file is nullable. */
+/* Takes @choice. @file is NULL if the dialog was dismissed, or could not grant the file. */
 static void
-finish (Choice *choice, GFile *file)
+finish (Choice *choice, GFile *file, gboolean is_dismissed)
 {
-  if (file != NULL && get_window (choice) != NULL)
+  GtkWindow *window = get_window (choice);
+
+  if (window != NULL && file != NULL)
     choice->func (choice->owner, file);
+  else if (window != NULL && !is_dismissed)
+    nph_compat_show_error (window, _ ("No File Was Chosen"),
+                           _ ("The system did not give access to that file. Try another folder."));
   g_clear_weak_pointer (&choice->owner);
   g_clear_object (&choice->filters);
-  g_clear_object (&choice->file);
   g_clear_object (&choice->folder);
   g_free (choice->name);
   g_free (choice);
@@ -56,10 +59,13 @@ on_chosen (GObject *source, GAsyncResult *result, gpointer data)
 {
   Choice *choice = data;
   GtkFileDialog *dialog = GTK_FILE_DIALOG (source);
-  g_autoptr (GFile) file = choice->saves ? gtk_file_dialog_save_finish (dialog, result, NULL)
-                                         : gtk_file_dialog_open_finish (dialog, result, NULL);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GFile) file = choice->saves ? gtk_file_dialog_save_finish (dialog, result, &error)
+                                         : gtk_file_dialog_open_finish (dialog, result, &error);
 
-  finish (choice, file);
+  finish (choice, file,
+          g_error_matches (error, GTK_DIALOG_ERROR, GTK_DIALOG_ERROR_DISMISSED) ||
+              g_error_matches (error, GTK_DIALOG_ERROR, GTK_DIALOG_ERROR_CANCELLED));
 }
 
 static void
@@ -70,8 +76,6 @@ show (Choice *choice, const char *title)
   gtk_file_dialog_set_title (dialog, title);
   if (choice->filters != NULL)
     gtk_file_dialog_set_filters (dialog, G_LIST_MODEL (choice->filters));
-  if (choice->file != NULL)
-    gtk_file_dialog_set_initial_file (dialog, choice->file);
   if (choice->folder != NULL)
     gtk_file_dialog_set_initial_folder (dialog, choice->folder);
   if (choice->name != NULL)
@@ -90,7 +94,7 @@ on_response (GtkFileChooser *dialog, int response, Choice *choice)
   g_autoptr (GFile) file =
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (dialog) : NULL;
 
-  finish (choice, file);
+  finish (choice, file, response != GTK_RESPONSE_ACCEPT);
   g_object_unref (dialog);
 }
 
@@ -108,8 +112,6 @@ show (Choice *choice, const char *title)
 
       gtk_file_chooser_add_filter (dialog, filter);
     }
-  if (choice->file != NULL)
-    gtk_file_chooser_set_file (dialog, choice->file, NULL);
   if (choice->folder != NULL)
     gtk_file_chooser_set_current_folder (dialog, choice->folder, NULL);
   if (choice->name != NULL)
@@ -159,6 +161,26 @@ nph_compat_choose_open (GtkWidget *owner, const char *title, NphFileFunc func)
   show (choice, title);
 }
 
+/* Returns (transfer full) the folder that @path is in, or NULL to leave the choice to the dialog.
+ */
+static GFile *
+find_folder (const char *path)
+{
+  g_autofree char *folder = NULL;
+
+  /* A grant's own folder takes no other file. The dialog runs outside, and can show the user's. */
+  if (nph_sandbox_is_grant (path))
+    {
+      g_autofree char *host_path = nph_sandbox_get_host_path (path);
+
+      folder = host_path != NULL ? g_path_get_dirname (host_path) : NULL;
+      return folder != NULL ? g_file_new_for_path (folder) : NULL;
+    }
+  folder = g_path_get_dirname (path);
+  return g_path_is_absolute (folder) && g_access (folder, W_OK) == 0 ? g_file_new_for_path (folder)
+                                                                     : NULL;
+}
+
 void
 nph_compat_choose_save (GtkWidget *owner,
                         const char *title,
@@ -166,15 +188,8 @@ nph_compat_choose_save (GtkWidget *owner,
                         NphFileFunc func)
 {
   Choice *choice = choice_new (owner, TRUE, func);
-  g_autofree char *folder = g_path_get_dirname (suggestion);
-  gboolean is_grant = nph_sandbox_is_grant (suggestion);
 
-  /* A grant's folder is the portal's own. Given the file, the portal finds the user's. */
-  if (is_grant && g_file_test (suggestion, G_FILE_TEST_EXISTS))
-    choice->file = g_file_new_for_path (suggestion);
-  else
-    choice->name = g_filename_display_basename (suggestion);
-  if (!is_grant && g_path_is_absolute (folder) && g_access (folder, W_OK) == 0)
-    choice->folder = g_file_new_for_path (folder);
+  choice->name = g_filename_display_basename (suggestion);
+  choice->folder = find_folder (suggestion);
   show (choice, title);
 }

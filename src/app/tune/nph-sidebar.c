@@ -88,7 +88,7 @@ update_inputs (NphSidebar *self)
       g_strdup_printf (ngettext ("%s key", "%s keys", size), NPH_COUNT_TEXT (size));
   g_autofree char *notes = summarise_reading (keys);
   g_autofree char *about_queries = describe_queries (queries);
-  g_autofree char *path = keys->path != NULL ? g_filename_display_name (keys->path) : NULL;
+  g_autofree char *path = keys->path != NULL ? nph_file_path_describe (keys->path) : NULL;
 
   gtk_label_set_text (self->keys_name, keys->name);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->keys_name), path);
