@@ -16,6 +16,7 @@ LEFT_OUT = {
     r"\./dev (run|package)\b|meson setup build --prefix ": "test-install.py runs it",
     r"\./dev (test|lint)\b|\.ci/run": "CI is running it",
     r"\./dev bench\b": "takes many minutes, on a quiet machine",
+    r"sudo \./dev flatpak": "takes many minutes, and root",
     r"flatpak": "needs the runtime, from the network",
     r"nearperfect\b": "waits for a user; test-window.py drives it",
     r"nph paper(?!.* --figure )": "takes a minute of processor time; one figure is run",

@@ -29,6 +29,7 @@ class Packaging(SystemTest):
             self.run_program("msgfmt", "--check-format", "--check-domain", "-o", os.devnull, path)
 
     def test_experiments_have_a_type(self):
+        self.needs("update-mime-database", "gio")
         packages = self.folder / "mime" / "packages"
         packages.mkdir(parents=True)
         (packages / "nearperfect.xml").symlink_to(self.built_program("NPH_MIME_FILE"))
@@ -49,6 +50,7 @@ class Packaging(SystemTest):
         self.assertEqual(done.stdout, "")
 
     def test_metainfo_is_valid_and_current(self):
+        self.needs("appstreamcli")
         metainfo = os.environ["NPH_METAINFO_FILE"]
         self.run_program("appstreamcli", "validate", "--no-net", metainfo)
         releases = ElementTree.parse(metainfo).findall("releases/release")
@@ -58,8 +60,9 @@ class Packaging(SystemTest):
 class Flatpak(SystemTest):
     def setUp(self):
         super().setUp()
-        (path,) = (ROOT / "flatpak").glob("*.json")
-        shown = self.run_program("flatpak-builder", "--show-manifest", path)
+        self.needs("flatpak-builder")
+        (self.path,) = (ROOT / "flatpak").glob("*.json")
+        shown = self.run_program("flatpak-builder", "--show-manifest", self.path)
         # It warns of a member that it does not know, and goes on.
         self.assertEqual(shown.stderr, "")
         self.manifest = json.loads(shown.stdout)
@@ -79,8 +82,24 @@ class Flatpak(SystemTest):
             self.assertRegex(archive["url"], "^https://")
             self.assertRegex(archive["sha256"], "^[0-9a-f]{64}$")
 
+    def test_composes_with_a_program_that_the_sdk_has(self):
+        self.assertIs(self.manifest.get("appstream-compose"), False)
+        self.assertRegex(self.app["post-install"][0], "^appstreamcli compose ")
+
+    def test_stand_in_changes_only_the_sources(self):
+        for library in self.libraries:
+            (self.folder / f"{library['name']}_1.orig.tar.gz").touch()
+        script = ROOT / "build-aux" / "flatpak-sources.py"
+        copy = json.loads(self.run_program(script, self.path, self.folder).stdout)
+        original = json.loads(self.path.read_text())
+        for module in copy["modules"]:
+            self.assertTrue(os.path.exists(module["sources"][0]["path"]), module["name"])
+        for module in copy["modules"] + original["modules"]:
+            del module["sources"]
+        self.assertEqual(copy, original)
+
     def test_has_what_the_build_needs(self):
-        options = ["--prefix=/app", "--libdir=lib", *self.app["config-opts"]]
+        options = ["--prefix=/app", *self.app["config-opts"]]
         self.run_program("meson", "setup", *options, "build", ROOT)
         info = self.folder / "build" / "meson-info"
 
