@@ -25,7 +25,7 @@ static const Figures figures[] = {
 static void
 write_words (guint count)
 {
-  g_free (shell_output ("head -n %u " ALL_WORDS " > words.txt", count));
+  g_free (shell_output ("head -n %u /usr/share/dict/words > words.txt", count));
 }
 
 static void
@@ -37,7 +37,9 @@ test_figures (gconstpointer data)
   g_autofree char *promise =
       g_strdup_printf ("Worst case: %u probes, for any query at all", expected->worst);
 
-  write_words (expected->n_keys);
+  if (skip_without (ALL_WORDS))
+    return;
+  g_free (shell_output ("head -n %u " ALL_WORDS " > words.txt", expected->n_keys));
   result = shell_json ("nph build words.txt %s --json -o words.h", expected->options);
   g_assert_cmpfloat (json_number (result, "keys"), ==, expected->n_keys);
   g_assert_cmpfloat (json_number (result, "score.hit_worst"), ==, expected->worst);

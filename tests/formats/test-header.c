@@ -297,7 +297,7 @@ test_standards (void)
                                            "c++11", "c++14", "c++17", "c++20" };
 
   write_program ();
-  if (skip_compiling ())
+  if (skip_compiling () || skip_without ("clang") || skip_without ("g++"))
     return;
   for (gsize i = 0; i < G_N_ELEMENTS (standards); i++)
     g_free (shell_output ("for cc in gcc clang; do $cc -x %s -std=%s " STRICT
@@ -321,9 +321,7 @@ static const Target targets[] = {
   { "/header/run/sanitized",
     "g++ -x c++ -std=c++20 -fsanitize=address,undefined -fno-sanitize-recover=all",
     FIXED_ADDRESSES },
-#ifdef __x86_64__
-  { "/header/run/32-bit", "gcc -std=c11 -m32 -static", "qemu-i386" },
-#endif
+  { "/header/run/32-bit", "i686-linux-gnu-gcc -std=c11 -static", "qemu-i386" },
   { "/header/run/big-endian", "powerpc-linux-gnu-gcc -std=c11 -static", "qemu-ppc" },
 };
 
@@ -331,8 +329,10 @@ static void
 test_run (gconstpointer data)
 {
   const Target *target = data;
+  g_autofree char *compiler = g_strndup (target->compiler, strcspn (target->compiler, " "));
 
-  if (skip_compiling ())
+  if (skip_compiling () || skip_without (compiler) ||
+      (g_str_has_prefix (target->runner, "qemu") && skip_without (target->runner)))
     return;
   write_program ();
   g_free (shell_output ("%s " STRICT

@@ -154,3 +154,14 @@ read_file (const char *path)
   g_assert_no_error (error);
   return content;
 }
+
+gboolean
+skip_without (const char *need)
+{
+  g_autofree char *program = g_find_program_in_path (need);
+
+  if (program != NULL || (g_path_is_absolute (need) && g_file_test (need, G_FILE_TEST_EXISTS)))
+    return FALSE;
+  g_test_skip_printf ("This system lacks %s", need);
+  return TRUE;
+}

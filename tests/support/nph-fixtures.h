@@ -28,6 +28,9 @@ const char *scratch_path (const char *name);
 const char *scratch_file (const char *name, const char *content);
 char *read_file (const char *path);
 
+/* Skips the test, and returns TRUE, if the system lacks @need: a program, or an absolute path. */
+gboolean skip_without (const char *need);
+
 #define assert_contains(text, part)                                                                \
   G_STMT_START                                                                                     \
   {                                                                                                \

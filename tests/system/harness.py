@@ -1,6 +1,7 @@
 """What the system tests share: the project's paths, a scratch folder, and running programs."""
 
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -35,6 +36,12 @@ class SystemTest(unittest.TestCase):
         )
         self.assertEqual(done.returncode, status, f"{command}:\n{done.stdout}{done.stderr}")
         return done
+
+    def needs(self, *needs: str | Path) -> None:
+        """Skips the test unless the system has these programs, and these Paths."""
+        for need in needs:
+            if not (need.exists() if isinstance(need, Path) else shutil.which(need)):
+                self.skipTest(f"This system lacks {need}")
 
     def built_program(self, variable: str) -> Path:
         """The program that tests/system/meson.build names in that variable."""

@@ -42,17 +42,6 @@ if not get_option('gui')
   subdir_done()
 endif
 
-system_tools = ['Xvfb', 'appstreamcli', 'dbus-daemon', 'desktop-file-validate', 'flatpak-builder',
-                'git', 'openbox', 'xclip', 'xdotool']
-has_system_tools = run_command(system_python, '-c', 'import gi', check: false).returncode() == 0
-foreach tool : system_tools
-  has_system_tools = find_program(tool, required: false).found() and has_system_tools
-endforeach
-if not has_system_tools
-  warning('Leaving out the system tests, which need the "test" rows of build-aux/packages.txt.')
-  subdir_done()
-endif
-
 system_env.set('NPH_TEST_A11Y', '1')
 system_env.set('NPH_VERSION', meson.project_version())
 system_env.set('NPH_DESKTOP_FILE', desktop_file.full_path())
@@ -61,22 +50,27 @@ system_env.set('NPH_MIME_FILE', mime_file.full_path())
 system_env.set('NPH_COMMAND', nph.full_path())
 system_env.set('NPH_LIBRARY', libnph.full_path())
 system_env.set('NPH_WINDOW', nearperfect.full_path())
-on_display = find_program('../with-display')
+on_display = [files('../with-display'), system_python.full_path()]
+desktop = ' '.join([
+  'command:Xvfb', 'command:dbus-daemon', 'command:openbox', 'command:xclip', 'command:xdotool',
+  'python:gi', 'file:/usr/share/dbus-1/services/org.a11y.Bus.service',
+])
 
-test('window-from-outside', on_display,
-  args: [system_python.full_path(), files('test-window.py')],
+test('window-from-outside', needs,
+  args: [desktop, on_display, files('test-window.py')],
   depends: [nph, nearperfect, compiled_schema],
   env: system_env, protocol: 'tap', suite: 'system', timeout: 600, priority: 1,
 )
 
 if is_plain_build
-  test('accessibility', on_display,
-    args: [system_python.full_path(), files('test-accessibility.py')],
+  test('accessibility', needs,
+    args: [desktop, on_display, files('test-accessibility.py')],
     depends: [nearperfect, compiled_schema],
     env: system_env, protocol: 'tap', suite: 'system', timeout: 600, priority: 1,
   )
-  test('install', on_display,
-    args: [system_python.full_path(), files('test-install.py')],
+  test('install', needs,
+    args: [desktop + ' command:git command:xz command:g++ command:make', on_display,
+           files('test-install.py')],
     env: system_env, protocol: 'tap', suite: 'system', timeout: 900, priority: 2,
   )
   test('docs', system_python,

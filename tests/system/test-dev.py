@@ -22,9 +22,15 @@ class Packages(SystemTest):
         (self.bin / name).write_text(f"#!/bin/sh\n{script}\n")
         (self.bin / name).chmod(0o755)
 
-    def debian(self, user, missing):
+    def debian(self, user, missing, unknown="none", has_lists=True):
+        """A system that lacks the packages that match one pattern, and is not offered another's."""
+        lists = self.folder / "lists"
+        if has_lists:
+            lists.touch()
+        offer = f'case $2 in {unknown}) ;; *) [ ! -e "{lists}" ] || echo "$2 | 1 | Packages";; esac'
+        self.stand_in("apt-cache", offer)
         self.stand_in("id", f"echo {user}")
-        self.stand_in("apt-get", f'echo "apt-get $*" >>"{self.log}"')
+        self.stand_in("apt-get", f'echo "apt-get $*" >>"{self.log}"; : >"{lists}"')
         self.stand_in("dpkg-query", f"case $4 in {missing}) exit 1;; esac; echo install ok installed")
 
     def install(self, *purposes, status=0):
@@ -52,11 +58,57 @@ class Packages(SystemTest):
         self.assertRegex(self.install("build", status=1), r"apt-get install .* meson\n")
         self.assertEqual(self.log.read_text(), "")
 
+    def test_tests_go_on_without_what_is_not_offered(self):
+        cross = "gcc-powerpc-linux-gnu"
+        self.debian(user=0, missing=f"xvfb|{cross}", unknown=cross, has_lists=False)
+        self.assertRegex(self.install("build", "test"), f"{cross}\n.*skipped")
+        self.assertRegex(self.log.read_text(), r" --no-install-recommends xvfb\n$")
+
+    def test_what_is_not_offered_is_not_asked_for_again(self):
+        self.debian(user=1000, missing="qemu-user", unknown="qemu-user")
+        self.assertIn("qemu-user", self.install("test"))
+        self.assertEqual(self.log.read_text(), "")
+
+    def test_the_build_cannot_go_on(self):
+        self.debian(user=0, missing="libcmph-dev", unknown="libcmph-dev")
+        self.assertIn("libcmph-dev", self.install("build", "test", status=1))
+
+    def test_takes_the_choice_that_is_offered(self):
+        self.debian(user=0, missing="libboost*", unknown="libboost1.81-dev")
+        self.install("lint")
+        self.assertRegex(self.log.read_text(), r" --no-install-recommends libboost-dev\n$")
+
+    def test_names_fedoras_packages(self):
+        self.stand_in("dnf", "exit 1")
+        message = self.install("build", status=1)
+        self.assertRegex(message, r"sudo dnf install .* gtk4-devel ")
+        self.assertRegex(message, r"no known package.* cmph\n")
+        self.assertNotRegex(message, r"-dev\b")
+
+    def test_names_archs_packages_and_goes_on_with_the_tests(self):
+        self.stand_in("pacman", "exit 1")
+        self.assertRegex(self.install("test"), r"sudo pacman -S .* xorg-server-xvfb (.*\n)*.*skipped")
+
+    def test_every_row_is_whole(self):
+        for line in (ROOT / "build-aux" / "packages.txt").read_text().splitlines():
+            if line and not line.startswith("#"):
+                self.assertRegex(line, r"^\w+ +\S+ +(-|(command|file|pkg-config|python):\S+) +\S+ +\S+$")
+
     def test_without_apt_names_what_is_missing(self):
         self.stand_in("clang-format", "")
         message = self.install("lint", status=1)
         self.assertIn("clang-tidy", message)
         self.assertNotIn("clang-format", message)
+
+
+class Skipping(SystemTest):
+    def test_runs_a_test_that_has_what_it_needs(self):
+        done = self.run_program(ROOT / "tests" / "needs", "command:sh file:/", "sh", "-c", "exit 3", status=3)
+        self.assertEqual(done.stdout, "")
+
+    def test_says_what_is_missing(self):
+        done = self.run_program(ROOT / "tests" / "needs", "command:sh python:absent file:/absent", "false")
+        self.assertEqual(done.stdout, "1..0 # SKIP This system lacks absent /absent\n")
 
 
 class Usage(SystemTest):

@@ -94,8 +94,7 @@ class Install(SystemTest):
         self.check_main_job()
 
     def test_from_deb(self):
-        if not shutil.which("dh"):
-            self.skipTest("debhelper is not installed")
+        self.needs("dh")
         shutil.copytree(self.packages(), self.home / "build" / "packages")
         (deb,) = self.home.glob("build/packages/*.deb")
         self.check_dependencies(deb)

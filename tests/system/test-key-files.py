@@ -55,15 +55,22 @@ class KeyFiles(SystemTest):
             if "keys" in entry:
                 self.check_exports(entry, arguments)
 
-    def test_real_lists(self):
+    def test_public_suffixes(self):
         path = Path("/usr/share/publicsuffix/public_suffix_list.dat")
+        self.needs(path)
         rules = [line for line in path.read_text().splitlines() if line and line[:2] != "//"]
         self.assertEqual(self.keys(path, "--comment //"), rules)
+
+    def test_hardware_vendors(self):
         path = Path("/usr/share/ieee-data/oui.csv")
+        self.needs(path)
         rows = csv.DictReader(io.StringIO(path.read_text()))
         vendors = list(dict.fromkeys(row["Assignment"].lower() for row in rows))
         self.assertEqual(self.keys(path, "--column Assignment --key-type hex"), vendors)
+
+    def test_unicode_data(self):
         path = Path("/usr/share/unicode/UnicodeData.txt")
+        self.needs(path)
         codes = [line.split(";")[0] for line in path.read_text().splitlines()]
         self.assertEqual(self.keys(path, "--format csv --no-header"), codes)
 
@@ -89,6 +96,7 @@ class KeyFiles(SystemTest):
                 self.assertEqual(self.keys(name, options), keys, (encoding, text))
 
     def test_gperf_agrees(self):
+        self.needs("gperf")
         for source in ['a b,1\n# c\n"\\x41\\102,\\"",2\n x\n', "%delimiters=;\n%%\na,b;1\nc\n%%\nd\n"]:
             self.write("k.gperf", source)
             table = self.sh("gperf -G k.gperf").stdout.split("wordlist[] =")[1].split("};")[0]

@@ -26,6 +26,7 @@ def build_locale() -> tempfile.TemporaryDirectory[str]:
 class Locale(SystemTest):
     def setUp(self):
         super().setUp()
+        self.needs("localedef", Path("/usr/share/i18n/locales/de_DE"))
         plain = {name: value for name, value in os.environ.items() if name != "LANGUAGE"}
         self.english = plain | {"LC_ALL": "C"}
         self.german = plain | {"LC_ALL": "de_DE.UTF-8", "LOCPATH": build_locale().name}
