@@ -5,7 +5,7 @@ import shutil
 import sys
 
 import tap
-from harness import ROOT, SystemTest
+from harness import ROOT, WORD_LIST, SystemTest
 
 
 class Packages(SystemTest):
@@ -86,6 +86,7 @@ class Packages(SystemTest):
         self.assertNotRegex(message, r"-dev\b")
 
     def test_names_archs_packages_and_goes_on_with_the_tests(self):
+        self.needs(WORD_LIST)
         self.stand_in("pacman", "exit 1")
         self.assertRegex(self.install("test"), r"sudo pacman -S .* xorg-server-xvfb (.*\n)*.*skipped")
 
