@@ -30,7 +30,8 @@ on_call (GDBusConnection *bus,
   request = invocation;
 }
 
-static GDBusConnection *
+/* The application keeps the connection. */
+static void
 start_portal (void)
 {
   static const GDBusInterfaceVTable methods = { on_call };
@@ -38,14 +39,13 @@ start_portal (void)
       "<node><interface name='org.freedesktop.portal.FileChooser'>" METHOD ("OpenFile")
           METHOD ("SaveFile") "</interface></node>",
       NULL);
-  GDBusConnection *bus = g_bus_get_sync (G_BUS_TYPE_SESSION, NULL, NULL);
+  g_autoptr (GDBusConnection) bus = g_bus_get_sync (G_BUS_TYPE_SESSION, NULL, NULL);
 
   g_dbus_connection_register_object (bus, PORTAL_PATH, info->interfaces[0], &methods, NULL, NULL,
                                      NULL);
   g_variant_unref (g_dbus_connection_call_sync (
       bus, "org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus", "RequestName",
       g_variant_new ("(su)", "org.freedesktop.portal.Desktop", 0), NULL, 0, -1, NULL, NULL));
-  return bus;
 }
 
 /* Waits for a request, and checks that option of it. @expected is NULL if it must be absent. */
@@ -273,13 +273,12 @@ test_host_path (Fixture *f, gconstpointer data)
 int
 main (int argc, char **argv)
 {
-  g_autoptr (GDBusConnection) bus = NULL;
   g_autofree char *debug = g_strjoin (",", "portals", g_getenv ("GDK_DEBUG"), NULL);
 
   g_setenv ("GDK_DEBUG", debug, TRUE);
   harness_init (&argc, &argv);
   /* Only now, since GTK waits for other portals as it starts. */
-  bus = start_portal ();
+  start_portal ();
   harness_add ("/portal/chart", test_chart);
   harness_add ("/portal/section", test_section);
   harness_add ("/portal/export", test_export);
