@@ -28,6 +28,9 @@ class Sandboxed(App):
         windows = children(children([DESKTOP]))
         return descendants(read(windows, [None] * len(windows)))
 
+    def title(self):
+        return xdotool("getactivewindow", "getwindowname")
+
     def open_dialog(self, shortcut):
         self.press(shortcut)
         self.wait_for("a dialog", lambda: self.active_window() not in (None, self.window))
@@ -52,7 +55,8 @@ class Flatpak(SystemTest):
         self.enterContext(window_manager())
         for program, name in PORTALS.items():
             command = [f"/usr/libexec/{program}"]
-            portal = subprocess.Popen(command, env=self.env, stderr=subprocess.DEVNULL)
+            quiet = subprocess.DEVNULL
+            portal = subprocess.Popen(command, cwd=self.folder, env=self.env, stderr=quiet)
             self.enterContext(portal)
             self.addCleanup(portal.kill)
             self.run_program("gdbus", "wait", "--session", "--timeout=60", name)
@@ -97,14 +101,14 @@ class Flatpak(SystemTest):
             app.wait_for_text("^class – ")
             self.assertNotEqual(saved.stat().st_ino, first)
             self.assertEqual(self.files(), ["class"])
-
-            # A name with no folder goes where the dialog opened.
             self.assertNotRegex("\n".join(app.texts()), "/doc/")
+
+            # A name with no folder goes where the dialog opened, which must be one of the user's.
             app.open_dialog("ctrl+shift+s")
             app.fill_entry("copy")
             app.accept_dialog()
             app.wait_for_text("^copy – ")
-            self.assertEqual(self.files(), ["class", "copy"])
+            (copy,) = self.folder.rglob("copy")
             self.assertEqual(app.quit()[0], 0)
 
         with self.window() as app:
@@ -114,13 +118,15 @@ class Flatpak(SystemTest):
             app.wait_for_text("^copy – ")
             self.assertEqual(app.quit()[0], 0)
 
-        self.run_program("flatpak", "document-unexport", self.work / "copy")
+        self.run_program("flatpak", "document-unexport", copy)
         with self.window() as app:
             self.open_recent(app, "copy")
             app.wait_for_text("^The permission to open")
             app.press("Return")
-            app.wait_for("a dialog", lambda: app.active_window() not in (None, app.window))
-            app.choose_file("ctrl+l", self.work / "copy")
+            app.wait_for("the dialog", lambda: app.title().startswith("Open Keys"))
+            app.press("ctrl+l")
+            app.fill_entry(str(copy))
+            app.accept_dialog()
             app.wait_for_text("^copy – ")
 
     def open_recent(self, app, name):
