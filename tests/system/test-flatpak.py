@@ -31,6 +31,9 @@ class Sandboxed(App):
     def title(self):
         return xdotool("getactivewindow", "getwindowname")
 
+    def is_idle(self):
+        return any(w.name.startswith("Stop") and not w.sensitive for w in self.widgets())
+
     def open_dialog(self, shortcut):
         self.press(shortcut)
         self.wait_for("a dialog", lambda: self.active_window() not in (None, self.window))
@@ -88,7 +91,8 @@ class Flatpak(SystemTest):
         saved = self.work / "class"
         with self.window() as app:
             app.choose_file("ctrl+o", self.words)
-            app.wait_for_text("^After 60 generations")
+            app.wait_for_text(r"^After \d+ generations")
+            app.wait_for("the end of the search", app.is_idle)
             app.choose_file("ctrl+s", saved)
             app.wait_for_text("^class – ")
             self.assertEqual(self.files(), ["class"])
