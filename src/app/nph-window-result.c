@@ -73,7 +73,7 @@ post_progress (guint32 generation, gpointer data)
     return;
   repeat->reported_at = g_get_monotonic_time ();
   nph_refs_acquire (&repeat->refs);
-  g_idle_add_full (G_PRIORITY_DEFAULT_IDLE, show_progress, repeat, repeat_unref);
+  g_idle_add_full (G_PRIORITY_DEFAULT, show_progress, repeat, repeat_unref);
 }
 
 static gboolean

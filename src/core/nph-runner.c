@@ -11,6 +11,19 @@
 
 #define NICENESS 5
 
+/* A report waits until the main loop is idle, so it delays neither input nor drawing. But with slow
+ * frames and an animation, the loop is never idle. So a report that has been passed over this many
+ * times takes the priority of GTK's frames, and runs beside the next. */
+#define MAX_PASSES 4
+#define FRAME_PRIORITY (G_PRIORITY_HIGH_IDLE + 20)
+
+typedef struct
+{
+  GSource source;
+  NphRunner *runner;
+  guint n_passes;
+} Overdue;
+
 /* The locks are pthread's because ThreadSanitizer cannot see GLib's. */
 struct _NphRunner
 {
@@ -22,6 +35,7 @@ struct _NphRunner
   gpointer user_data;
   GThread *thread;
   GSource *source; /* made ready to report, so at most one report is ever pending */
+  Overdue *overdue;
 
   NphCancel stop;    /* ends the search */
   NphCancel abandon; /* ends the measuring of its best too */
@@ -33,9 +47,18 @@ struct _NphRunner
   guint steps;        /* generations to run while paused */
   gboolean measuring; /* the search waits while a report is made */
   gboolean halted;
+  gboolean pending;
   NphSnapshot *snapshot;
   GError *error;
 };
+
+/* Needs the lock. */
+static void
+set_pending (NphRunner *self, gboolean pending)
+{
+  self->pending = pending;
+  g_source_set_ready_time (self->source, pending ? 0 : -1);
+}
 
 static gboolean
 deliver (gpointer data)
@@ -45,8 +68,9 @@ deliver (gpointer data)
   g_autoptr (GError) error = NULL;
   gboolean halted;
 
+  self->overdue->n_passes = 0;
   pthread_mutex_lock (&self->lock);
-  g_source_set_ready_time (self->source, -1);
+  set_pending (self, FALSE);
   snapshot = g_steal_pointer (&self->snapshot);
   error = g_steal_pointer (&self->error);
   halted = self->halted;
@@ -71,6 +95,35 @@ dispatch (GSource *source, GSourceFunc callback, gpointer data)
   return callback (data);
 }
 
+/* Called at each turn of the main loop, unless something more urgent than a frame is ready. */
+static gboolean
+prepare_overdue (GSource *source, int *timeout)
+{
+  Overdue *overdue = (Overdue *) source;
+
+  *timeout = -1;
+  pthread_mutex_lock (&overdue->runner->lock);
+  if (overdue->runner->pending)
+    overdue->n_passes++;
+  pthread_mutex_unlock (&overdue->runner->lock);
+  return overdue->n_passes > MAX_PASSES;
+}
+
+static void
+attach (NphRunner *self, GSource *source, int priority)
+{
+  g_source_set_priority (source, priority);
+  g_source_set_callback (source, deliver, self, NULL);
+  g_source_attach (source, g_main_context_get_thread_default ());
+}
+
+static void
+detach (GSource *source)
+{
+  g_source_destroy (source);
+  g_source_unref (source);
+}
+
 /* Takes over @snapshot or @error. */
 static void
 post (NphRunner *self, NphSnapshot *snapshot, GError *error)
@@ -82,7 +135,7 @@ post (NphRunner *self, NphSnapshot *snapshot, GError *error)
   self->snapshot = snapshot;
   self->error = error;
   self->measuring = FALSE;
-  g_source_set_ready_time (self->source, 0);
+  set_pending (self, TRUE);
   pthread_mutex_unlock (&self->lock);
   g_clear_pointer (&dropped, nph_snapshot_unref);
 }
@@ -94,7 +147,7 @@ note_halt (NphRunner *self)
   if (self->halted || !self->measuring || !nph_cancel_is_requested (&self->stop))
     return;
   self->halted = TRUE;
-  g_source_set_ready_time (self->source, 0);
+  set_pending (self, TRUE);
 }
 
 static gboolean
@@ -207,6 +260,7 @@ nph_runner_new (NphKeySet *keys,
                 gpointer user_data)
 {
   static GSourceFuncs source_funcs = { .dispatch = dispatch };
+  static GSourceFuncs overdue_funcs = { .prepare = prepare_overdue, .dispatch = dispatch };
   NphRunner *self = g_new0 (NphRunner, 1);
   pthread_condattr_t attributes;
 
@@ -225,9 +279,10 @@ nph_runner_new (NphKeySet *keys,
   pthread_condattr_destroy (&attributes);
 
   self->source = g_source_new (&source_funcs, sizeof (GSource));
-  g_source_set_priority (self->source, G_PRIORITY_DEFAULT_IDLE);
-  g_source_set_callback (self->source, deliver, self, NULL);
-  g_source_attach (self->source, g_main_context_get_thread_default ());
+  self->overdue = (Overdue *) g_source_new (&overdue_funcs, sizeof (Overdue));
+  self->overdue->runner = self;
+  attach (self, self->source, G_PRIORITY_DEFAULT_IDLE);
+  attach (self, &self->overdue->source, FRAME_PRIORITY);
 
   self->thread = g_thread_new ("nph-search", run, self);
   return self;
@@ -240,8 +295,8 @@ nph_runner_free (NphRunner *self)
   nph_runner_stop (self);
   g_thread_join (self->thread);
 
-  g_source_destroy (self->source);
-  g_source_unref (self->source);
+  detach (self->source);
+  detach (&self->overdue->source);
   pthread_cond_destroy (&self->changed);
   pthread_mutex_destroy (&self->lock);
   g_clear_pointer (&self->snapshot, nph_snapshot_unref);
