@@ -2,8 +2,7 @@
 <gresources>
   <gresource prefix="/org/nearperfect/NearPerfect">
     <file>style.css</file>
-    <file>style-hc.css</file>
-    <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
+    <file>high-contrast.css</file>
     <file>compare/nph-data-card.ui</file>
     <file>compare/nph-section.ui</file>
     <file>help/nph-help-window.ui</file>

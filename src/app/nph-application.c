@@ -2,12 +2,13 @@
 
 #include "app/nph-application.h"
 
+#include "app/compat/nph-accessible.h"
 #include "app/compat/nph-compat.h"
 #include "app/help/nph-help.h"
 #include "app/nph-recovery-offer.h"
+#include "app/nph-shortcuts.h"
 #include "app/nph-window-experiment.h"
 #include "app/nph-window-input.h"
-#include "app/widgets/nph-accessible.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -37,6 +38,7 @@ static const struct
   { "win.sidebar", { "F9" } },
   { "win.fullscreen", { "F11" } },
   { "window.close", { "<Control>w" } },
+  { "app.shortcuts", { "<Control>question" } },
   { "app.help", { "F1" } },
   { "app.quit", { "<Control>q" } },
 };
@@ -45,6 +47,12 @@ static void
 show_about (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   nph_compat_show_about (gtk_application_get_active_window (self));
+}
+
+static void
+show_shortcuts (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  nph_shortcuts_show (gtk_application_get_active_window (self));
 }
 
 /* Closing each window, unlike g_application_quit(), lets exports finish. */
@@ -76,10 +84,12 @@ nph_application_startup (GApplication *application)
   static const GActionEntry actions[] = {
     { "about", show_about },
     { "quit", quit },
+    { "shortcuts", show_shortcuts },
     { "show-window", show_window, "u" },
   };
 
   G_APPLICATION_CLASS (nph_application_parent_class)->startup (application);
+  nph_compat_init ();
   nph_accessible_init ();
   gtk_window_set_default_icon_name (NPH_APP_ID);
   nph_help_install (GTK_APPLICATION (application));

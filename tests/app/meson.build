@@ -1,6 +1,6 @@
 app_harness = static_library('app-harness', 'test-harness.c', 'test-notifications.c', dependencies: app_base)
 
-foreach name : ['compare', 'document', 'exercises', 'export', 'files', 'generation', 'help', 'import', 'lessons', 'pacing', 'placement', 'portal', 'results', 'saving', 'search', 'settings', 'stepper']
+foreach name : ['compare', 'document', 'exercises', 'export', 'files', 'generation', 'help', 'import', 'lessons', 'pacing', 'placement', 'portal', 'results', 'saving', 'search', 'settings', 'slow-frames', 'stepper']
   program = executable('test-' + name, 'test-@0@.c'.format(name),
     dependencies: app_dep,
     link_with: app_harness,
@@ -21,7 +21,7 @@ if get_option('b_sanitize') == 'none'
   layout_env.set('NPH_TEST_LOCALEDIR', meson.project_build_root() / 'po')
   test('app-layout', find_program('..' / 'with-display'),
     args: executable('test-layout', 'test-layout.c', dependencies: app_dep, link_with: app_harness),
-    depends: compiled_schema,
+    depends: [catalogues, compiled_schema],
     env: layout_env,
     protocol: 'tap',
     suite: 'gui',

@@ -144,7 +144,10 @@ choose_next_kind (gpointer view, guint kind)
   tab_to (view, "kind");
   move_focus (view, "space");
   wait_for_frame (get_focus (view));
-  move_focus (view, "Down");
+  /* GTK 4.22 opens the list with the focus on its first item, and not on the chosen one. */
+  send_keys ("key", "Home");
+  for (guint i = 0; i < kind; i++)
+    send_keys ("key", "Down");
   send_keys ("key", "Return");
   WAIT_UNTIL (gtk_drop_down_get_selected (find_widget (view, "kind")) == kind);
   /* Keys are lost until the server has taken the keyboard back from the closed list. */

@@ -37,7 +37,9 @@ harness_init (int *argc, char ***argv)
   /* GTK 4.8 leaks an action muxer when a window closes with the pointer on a widget that has a
    * tooltip, and the pointer starts in the middle of the screen. */
   g_assert_true (g_spawn_command_line_sync ("xdotool mousemove 1919 1079", NULL, NULL, NULL, NULL));
-  gtk_test_init (argc, argv, NULL);
+  /* gtk_test_init() would ask for the locale en_US, which a system need not have. */
+  g_test_init (argc, argv, NULL);
+  gtk_disable_setlocale ();
   notifications_listen ();
   application = nph_application_new ();
   g_application_set_flags (G_APPLICATION (application), G_APPLICATION_NON_UNIQUE);
@@ -165,8 +167,8 @@ wait_for_generation (Fixture *f, guint32 generation)
               get_snapshot (f)->n_generations >= generation);
 }
 
-gpointer
-find_dialog (void)
+static gpointer
+find_dialog_window (void)
 {
   g_autoptr (GList) windows = gtk_window_list_toplevels ();
 
@@ -174,6 +176,62 @@ find_dialog (void)
     if (gtk_window_get_transient_for (link->data) != NULL && gtk_widget_get_visible (link->data))
       return link->data;
   return NULL;
+}
+
+#if ADW_CHECK_VERSION(1, 5, 0)
+
+#define get_response_label adw_alert_dialog_get_response_label
+
+static gpointer
+find_dialog_in (gpointer window)
+{
+  AdwDialog *dialog = NULL;
+
+  if (ADW_IS_APPLICATION_WINDOW (window))
+    dialog = adw_application_window_get_visible_dialog (window);
+  else if (ADW_IS_WINDOW (window))
+    dialog = adw_window_get_visible_dialog (window);
+  return dialog;
+}
+
+gpointer
+find_dialog (void)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (GList *link = windows; link != NULL; link = link->next)
+    if (find_dialog_in (link->data) != NULL)
+      return find_dialog_in (link->data);
+  return find_dialog_window ();
+}
+
+void
+close_dialog (void)
+{
+  gpointer dialog = find_dialog ();
+
+  if (ADW_IS_DIALOG (dialog))
+    adw_dialog_close (dialog);
+  else
+    gtk_window_close (dialog);
+}
+
+gboolean
+offers_answer (const char *response)
+{
+  gpointer dialog = find_dialog ();
+
+  return ADW_IS_ALERT_DIALOG (dialog) && adw_alert_dialog_has_response (dialog, response);
+}
+
+#else
+
+#define get_response_label adw_message_dialog_get_response_label
+
+gpointer
+find_dialog (void)
+{
+  return find_dialog_window ();
 }
 
 void
@@ -190,6 +248,8 @@ offers_answer (const char *response)
   return ADW_IS_MESSAGE_DIALOG (dialog) && adw_message_dialog_has_response (dialog, response);
 }
 
+#endif
+
 void
 expect_error (const char *text)
 {
@@ -202,13 +262,19 @@ expect_error (const char *text)
 void
 answer (const char *response)
 {
-  g_autoptr (AdwMessageDialog) dialog = NULL;
+  gpointer dialog;
+  const char *label;
 
-  WAIT_UNTIL (ADW_IS_MESSAGE_DIALOG (find_dialog ()));
-  dialog = g_object_ref (find_dialog ());
-  g_assert_true (adw_message_dialog_has_response (dialog, response));
-  adw_message_dialog_set_close_response (dialog, response);
-  gtk_window_close (GTK_WINDOW (dialog));
+  WAIT_UNTIL (offers_answer (response));
+  dialog = find_dialog ();
+  label = get_response_label (dialog, response);
+  for (GtkWidget *part = dialog; part != NULL; part = nph_walk (dialog, part, TRUE))
+    if (GTK_IS_BUTTON (part) && g_strcmp0 (gtk_button_get_label (GTK_BUTTON (part)), label) == 0)
+      {
+        g_signal_emit_by_name (part, "clicked");
+        return;
+      }
+  g_error ("There is no button %s", label);
 }
 
 const char *

@@ -61,13 +61,15 @@ static void
 choose (Fixture *f, const char *complaint, const char *path)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
-  GtkWindow *dialog;
+  GtkWidget *dialog;
 
   WAIT_UNTIL (find_dialog () != NULL);
   dialog = find_dialog ();
   g_assert_true (shows_text (dialog, complaint));
   g_assert_null (get_snapshot (f));
-  gtk_window_destroy (dialog);
+  /* Unheard, or the window would take it for Cancel. */
+  g_signal_handlers_disconnect_by_data (dialog, f->window);
+  close_dialog ();
   nph_window_complete_result (f->window, file);
 }
 

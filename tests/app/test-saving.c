@@ -242,7 +242,7 @@ test_two_windows_on_one_file (Fixture *f, gconstpointer data)
   save_again (&other);
   g_assert_true (shows_text (find_dialog (), "has changed “class.nphx”"));
   /* The question leaves the first window free. */
-  g_assert_true (gtk_window_get_group (find_dialog ()) !=
+  g_assert_true (gtk_window_get_group (GTK_WINDOW (gtk_widget_get_root (find_dialog ()))) !=
                  gtk_window_get_group (GTK_WINDOW (f->window)));
   answer ("cancel");
   g_assert_cmpuint (count_saved_runs (path), ==, 2);

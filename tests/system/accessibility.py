@@ -30,6 +30,7 @@ known_roles: dict[Node, int | None] = {}
 class Role(IntEnum):
     """The AT-SPI roles of what can be operated, or must otherwise have a name."""
 
+    ALERT = 2
     CHECK_BOX = 7
     CHECK_MENU_ITEM = 8
     COMBO_BOX = 11
@@ -145,6 +146,15 @@ def visible_widgets(process: int) -> list[Widget]:
     return descendants(windows(process))
 
 
+def dialogs(process: int) -> list[Widget]:
+    """The windows but the first, or else the dialogs within it, as libadwaita 1.5 shows them."""
+    tops = windows(process)
+    if len(tops) > 1:
+        return tops[1:]
+    widgets = descendants(tops)
+    return [w for w, role in zip(widgets, roles(widgets)) if role in (Role.ALERT, Role.DIALOG)]
+
+
 def roles(widgets: list[Widget]) -> list[int | None]:
     new = [widget.node for widget in widgets if widget.node not in known_roles]
     known_roles.update(zip(new, ask(new, f"{ACCESSIBLE}.GetRole")))
@@ -159,6 +169,12 @@ def again(widget: Widget) -> Widget:
 def focused_among(widgets: list[Widget]) -> set[Node]:
     states = ask([widget.node for widget in widgets], f"{ACCESSIBLE}.GetState")
     return {w.node for w, state in zip(widgets, states) if state and state[0] & STATE_FOCUSED}
+
+
+def extents(widget: Widget) -> tuple[int, int, int, int]:
+    """The widget's x, y, width and height, within its window."""
+    in_window = GLib.Variant("(u)", (1,))
+    return ask([widget.node], "org.a11y.atspi.Component.GetExtents", in_window)[0]
 
 
 def click(widget: Widget) -> None:

@@ -32,11 +32,12 @@ def clipboard() -> str:
 def with_preferences(folder: Path, **values: object) -> dict[str, str]:
     """An environment in which the window keeps its GSettings in the folder, with these values.
 
-    Strings, numbers and dictionaries are written alike in Python and as a GVariant.
+    But for booleans, values are written alike in Python and as a GVariant.
     """
     keyfile = folder / "glib-2.0" / "settings" / "keyfile"
     keyfile.parent.mkdir(parents=True, exist_ok=True)
-    lines = [f"{key.replace('_', '-')}={value!r}\n" for key, value in values.items()]
+    texts = {key: str(v).lower() if isinstance(v, bool) else repr(v) for key, v in values.items()}
+    lines = [f"{key.replace('_', '-')}={text}\n" for key, text in texts.items()]
     keyfile.write_text("[org/nearperfect/NearPerfect]\n" + "".join(lines))
     return os.environ | {"GSETTINGS_BACKEND": "keyfile", "XDG_CONFIG_HOME": str(folder)}
 
@@ -56,6 +57,21 @@ def wait_for(what: str, condition: Callable[[], T | None]) -> T:
     if value := holds_within(PATIENCE_SECONDS, condition):
         return value
     raise AssertionError(f"Gave up waiting for {what}")
+
+
+@contextmanager
+def compositor() -> Iterator[dict[str, str]]:
+    """Runs Weston in an X window, which passes keys on. Yields the environment of its clients."""
+    socket = Path(os.environ["XDG_RUNTIME_DIR"], "wayland-test")
+    command = ["weston", "--backend=x11-backend.so", "--use-pixman", "--width=1400", "--height=950"]
+    command += ["--no-config", "--idle-time=0", f"--socket={socket.name}"]
+    quiet = subprocess.DEVNULL
+    with subprocess.Popen(command, stdout=quiet, stderr=quiet) as process:
+        try:
+            wait_for("the compositor", lambda: socket.exists() and xdotool("getactivewindow"))
+            yield {"WAYLAND_DISPLAY": socket.name, "DISPLAY": ""}
+        finally:
+            process.terminate()
 
 
 @contextmanager
@@ -155,33 +171,43 @@ class App:
         set_entry_text(entry, text)
         self.wait_for(f"the entry to hold {text!r}", lambda: entry_text(entry) == text)
 
-    def choose_file(self, shortcut: str, path: Path) -> None:
-        """Opens a file dialog by its shortcut, and answers it."""
+    def choose_file(self, shortcut: str, path: Path, new_window: bool = False) -> None:
+        """Opens a file dialog by its shortcut, and answers it. Then drives a new window, if due."""
         self.press(shortcut)
         self.wait_for("a dialog", lambda: self.active_window() not in (None, self.window))
         dialog = self.active_window()
         self.press("ctrl+l")
         self.fill_entry(str(path))
 
+        def is_done() -> bool:
+            active = self.active_window()
+            return active not in (None, dialog) and (active != self.window) == new_window
+
         # The dialog ignores Enter until it has looked at the name.
         def accept() -> bool:
             self.widgets()  # Answered only once the program has dealt with earlier keys.
             if self.active_window() == dialog:
                 self.press("Return")
-            return holds_within(5, lambda: self.active_window() == self.window) is not None
+            return holds_within(5, is_done) is not None
 
         self.wait_for("the dialog to close", accept)
+        if new_window:
+            self.window = self.wait_for("the new window", self.active_window)
+
+    def close(self, shortcut: str, is_closed: Callable[[], bool]) -> None:
+        """Presses the shortcut, and discards the work if it is asked."""
+        self.press(shortcut)
+
+        def has_closed() -> bool:
+            if holds_within(1, is_closed):
+                return True
+            if "Discard" in self.texts():
+                self.press("alt+d")
+            return False
+
+        wait_for("the window to close", has_closed)
 
     def quit(self, shortcut: str = "ctrl+q") -> tuple[int, str]:
         """Ends the program and discards its work; returns its status and all that it printed."""
-        self.press(shortcut)
-
-        def has_ended() -> bool | None:
-            if holds_within(1, lambda: self.process.poll() is not None):
-                return True
-            if self.active_window() not in (None, self.window):
-                self.press("alt+d")
-            return None
-
-        wait_for("the program to end", has_ended)
+        self.close(shortcut, lambda: self.process.poll() is not None)
         return self.process.returncode, self.messages()

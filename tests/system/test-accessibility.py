@@ -4,15 +4,17 @@ import re
 import sys
 
 import tap
-from accessibility import Role, again, click, descendants, focused_among, roles, windows
+from accessibility import Role, again, click, descendants, dialogs, focused_among, roles, windows
 from driver import App, holds_within, window_manager, with_preferences
 from harness import SAMPLES, SystemTest
 
 # GTK 4.8 names a widget that has no name after its class.
 NO_NAME = re.compile(r"^\W*$|\b(Gtk|Adw|Nph)[A-Z]")
 PAGES = {"Tune": "alt+1", "Compare": "alt+2", "Learn": "alt+3"}
+LABEL = 29
 NAMED_ROLES = set(Role)
 ONLY_IF_FOCUSABLE = Role.IMAGE, Role.LIST_ITEM, Role.TABLE_ROW
+BUTTONS = Role.BUTTON, Role.TOGGLE_BUTTON
 WITH_MNEMONIC = Role.BUTTON, Role.CHECK_BOX, Role.PAGE_TAB
 
 FAULTY_PROGRAM = """
@@ -44,6 +46,9 @@ def whereabouts(widget):
 def faults(widgets):
     found = []
     for widget, role in controls(widgets):
+        # GTK 4.22 lists the links within a label, which are read as part of its text.
+        if role == Role.LINK and roles([widget.parent]) == [LABEL]:
+            continue
         if NO_NAME.search(widget.name):
             found.append(f"{role.name} has no name: {whereabouts(widget)}")
         elif role == Role.IMAGE and not widget.description:
@@ -73,11 +78,11 @@ class Accessibility(SystemTest):
         self.app = self.enterContext(App(*command, state=self.folder / "state", env=env))
         return self.app
 
-    def look(self, text, tops=slice(None)):
+    def look(self, text, tops=windows):
         """Waits for the text to show in those windows, and notes all that is in them."""
 
         def shows():
-            self.shown = descendants(windows(self.app.process.pid)[tops])
+            self.shown = descendants(tops(self.app.process.pid))
             return any(re.search(text, f"{w.name}\n{w.description}", re.M) for w in self.shown)
 
         self.app.wait_for(f"the text {text!r}", shows)
@@ -111,14 +116,14 @@ class Accessibility(SystemTest):
         click(button)
         self.app.wait_for("the menu to close", lambda: again(holder).n_children == 1)
 
-    def check_all(self, text, tops=slice(None)):
+    def check_all(self, text, tops=windows):
         """Checks what is on show, each menu that is new, and one drop-down, as all are alike."""
         self.look(text, tops)
         self.check(self.shown)
         found = controls(self.shown)
         holders = {widget.node: role for widget, role in found}
         for button, role in found:
-            if role == Role.BUTTON and button.sensitive and button.name not in self.opened:
+            if role in BUTTONS and button.sensitive and button.name not in self.opened:
                 holder = holders.get(button.parent.node)
                 if holder == Role.BUTTON or (holder == Role.COMBO_BOX and not self.dropped_down):
                     self.dropped_down |= holder == Role.COMBO_BOX
@@ -132,12 +137,12 @@ class Accessibility(SystemTest):
         self.check_all(text)
 
     def check_dialog(self, text, closing_key="Escape"):
-        """Waits for a second window with that text, checks it and closes it."""
+        """Waits for a dialog with that text, checks it and closes it."""
         app = self.app
-        self.check_all(text, slice(1, None))
+        self.check_all(text, dialogs)
 
         def is_closed():
-            return len(windows(app.process.pid)) == 1
+            return not dialogs(app.process.pid)
 
         # A new window drops keys until it has heard that it has the focus.
         def close():
@@ -197,8 +202,8 @@ class Accessibility(SystemTest):
     def test_names_in_every_dialog(self):
         app = self.start(SAMPLES / "c-keywords.txt")
         self.look("^Finished at generation")
-        dialogs = {"ctrl+e": "^Size$", "alt+r": "^Value column", "ctrl+question": "^Ctrl$"}
-        for key, text in dialogs.items():
+        texts = {"ctrl+e": "^Size$", "alt+r": "^Value column", "ctrl+question": "^Ctrl$"}
+        for key, text in texts.items():
             app.press(key)
             self.check_dialog(text)
         app.press("F1")

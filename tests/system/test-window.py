@@ -129,11 +129,15 @@ class Window(SystemTest):
     def test_another_file_and_closing_mid_run(self):
         app = self.start(ENDLESS, SAMPLES / "part-numbers.txt", pace="full")
         app.wait_for_text("^Searching")
-        app.choose_file("ctrl+o", SAMPLES / "elements.txt")
+        # Work that would be missed keeps its window.
+        app.wait_for_text("^• part-numbers.txt – ")
+        first_window = app.window
+        app.choose_file("ctrl+o", SAMPLES / "elements.txt", new_window=True)
         app.wait_for_text("^118$")
         app.wait_for_text("^Searching")
         self.assertEqual(json.loads(self.export(app, "so-far.json"))["keys"], 118)
         app.wait_for_text("^Searching")
+        app.close("alt+F4", lambda: app.active_window() == first_window)
         self.assert_quits_cleanly(app, "alt+F4")
 
     def test_stop_keeps_a_result_of_the_whole_word_list(self):

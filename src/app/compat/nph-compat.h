@@ -11,6 +11,15 @@ typedef struct
   AdwResponseAppearance appearance;
 } NphAnswer;
 
+typedef struct
+{
+  const char *title;       /* a message id */
+  const char *accelerator; /* NULL for the heading of a group */
+} NphShortcut;
+
+/* Sets up the styles, and the types that templates name. Call it once GTK has started. */
+void nph_compat_init (void);
+
 /* Returns (transfer none) a dialog that is showing, and emits "response" with an answer's id.
  * Escape gives the first answer, and Enter the last. Both texts are plain. */
 GtkWidget *nph_compat_ask (GtkWindow *parent,
@@ -21,6 +30,8 @@ GtkWidget *nph_compat_ask (GtkWindow *parent,
 /* Both texts are plain. */
 void nph_compat_show_error (GtkWindow *parent, const char *heading, const char *body);
 void nph_compat_show_about (GtkWindow *parent);
+/* The first of @shortcuts is a heading. */
+void nph_compat_show_shortcuts (GtkWindow *parent, const NphShortcut *shortcuts, guint n_shortcuts);
 
 /* Returns (transfer floating) a banner, with the properties "title" (plain text), "button-label"
  * and "revealed", and the signal "button-clicked". */

@@ -10,7 +10,7 @@ struct _NphKeyList
 {
   GtkBox parent_instance;
   GtkLabel *count;
-  GtkSpinner *spinner;
+  GtkWidget *spinner;
   GtkWidget *value_title;
   GtkLabel *key_title;
   GtkBox *rows;
@@ -74,7 +74,7 @@ nph_key_list_clear (NphKeyList *self)
 
   while ((row = gtk_widget_get_first_child (GTK_WIDGET (self->rows))) != NULL)
     gtk_box_remove (self->rows, row);
-  gtk_spinner_stop (self->spinner);
+  gtk_widget_set_visible (self->spinner, FALSE);
   gtk_label_set_text (self->count, _ ("Nothing was read"));
 }
 
@@ -96,7 +96,7 @@ nph_key_list_show (NphKeyList *self, const NphKeyFile *file, gboolean whole)
 void
 nph_key_list_show_busy (NphKeyList *self)
 {
-  gtk_spinner_start (self->spinner);
+  gtk_widget_set_visible (self->spinner, TRUE);
   gtk_label_set_text (self->count, _ ("Reading…"));
 }
 

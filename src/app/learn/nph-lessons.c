@@ -29,7 +29,7 @@ struct _NphLessons
   NphJob *job;
   GtkStack *stack;
   GtkListBox *list;
-  GtkSpinner *spinner;
+  GtkWidget *spinner;
   NphLessonPlayer *player;
 };
 
@@ -206,7 +206,7 @@ open_done (gpointer owner, gpointer data, const GError *error)
   g_autofree char *uri = g_file_get_uri (opening->file);
   Entry *entry;
 
-  gtk_spinner_stop (self->spinner);
+  gtk_widget_set_visible (self->spinner, FALSE);
   if (error != NULL)
     {
       nph_compat_show_error (GTK_WINDOW (gtk_widget_get_root (owner)),
@@ -235,7 +235,7 @@ nph_lessons_open (NphLessons *self, GFile *file)
   Opening *opening = g_new0 (Opening, 1);
 
   opening->file = g_object_ref (file);
-  gtk_spinner_start (self->spinner);
+  gtk_widget_set_visible (self->spinner, TRUE);
   nph_job_start (&self->job, &kind, self, opening);
 }
 

@@ -1,5 +1,4 @@
 widget_sources = files(
-  'nph-accessible.c',
   'nph-chart-input.c',
   'nph-chart-paint.c',
   'nph-chart-view.c',

@@ -109,6 +109,27 @@ arrange (const NphWrapLayout *self, GtkWidget *widget, int width, int *height)
   return array;
 }
 
+/* The least width from @width on at which the rows fit in @height, or else that of one row. */
+static int
+widen_to_fit (const NphWrapLayout *self, GtkWidget *widget, int width, int height)
+{
+  int needed, ample = width;
+  g_autoptr (GArray) cells = arrange (self, widget, -1, &needed);
+
+  height = MAX (height, needed);
+  for (guint i = 0; i < cells->len; i++)
+    ample += g_array_index (cells, Cell, i).place.width + self->spacing;
+  for (int middle = width; width < ample; middle = (width + ample) / 2)
+    {
+      g_array_unref (arrange (self, widget, middle, &needed));
+      if (needed <= height)
+        ample = middle;
+      else
+        width = middle + 1;
+    }
+  return width;
+}
+
 static void
 nph_wrap_layout_measure (GtkLayoutManager *manager,
                          GtkWidget *widget,
@@ -120,7 +141,12 @@ nph_wrap_layout_measure (GtkLayoutManager *manager,
                          int *natural_baseline)
 {
   if (orientation == GTK_ORIENTATION_HORIZONTAL)
-    g_array_unref (list_cells (widget, minimum, natural));
+    {
+      g_array_unref (list_cells (widget, minimum, natural));
+      /* A box works out its own minimum from the heights, and warns if this is less. */
+      if (for_size >= 0)
+        *natural = widen_to_fit (NPH_WRAP_LAYOUT (manager), widget, *natural, for_size);
+    }
   else
     {
       g_array_unref (arrange (NPH_WRAP_LAYOUT (manager), widget, for_size, minimum));

@@ -1,4 +1,4 @@
-#include "app/widgets/nph-accessible.h"
+#include "app/compat/nph-accessible.h"
 
 #include "app/widgets/nph-walk.h"
 
@@ -199,13 +199,72 @@ on_unmap (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpo
   return TRUE;
 }
 
+static gboolean
+is_misnamed (GtkWidget *widget, GtkAccessibleRole role)
+{
+  if (GTK_IS_MENU_BUTTON (widget))
+    return gtk_menu_button_get_label (GTK_MENU_BUTTON (widget)) != NULL;
+  if (GTK_IS_CHECK_BUTTON (widget) || role == GTK_ACCESSIBLE_ROLE_TAB)
+    return has_mnemonic (widget);
+  return role == GTK_ACCESSIBLE_ROLE_MENU_ITEM || role == GTK_ACCESSIBLE_ROLE_MENU_ITEM_CHECKBOX ||
+         role == GTK_ACCESSIBLE_ROLE_MENU_ITEM_RADIO;
+}
+
+static void
+name_after_label (GtkWidget *control)
+{
+  g_autoptr (GPtrArray) labels = g_ptr_array_new ();
+
+  /* A menu item's second label is its shortcut. */
+  list_labels (control, labels);
+  if (labels->len == 0)
+    return;
+  gtk_accessible_reset_relation (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  gtk_label_get_text (labels->pdata[0]), -1);
+}
+
+/* A relation stays true when a list view gives the row to another item. */
+static void
+relate_to_label (GtkWidget *row)
+{
+  g_autoptr (GPtrArray) labels = g_ptr_array_new ();
+
+  list_labels (row, labels);
+  if (labels->len > 0)
+    gtk_accessible_update_relation (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_RELATION_LABELLED_BY,
+                                    labels->pdata[0], NULL, -1);
+}
+
+static gboolean
+on_map_in_current_gtk (GSignalInvocationHint *hint,
+                       guint n_values,
+                       const GValue *values,
+                       gpointer data)
+{
+  GtkWidget *widget = g_value_get_object (values);
+  GtkAccessibleRole role = gtk_accessible_get_accessible_role (GTK_ACCESSIBLE (widget));
+
+  if (is_misnamed (widget, role))
+    name_after_label (widget);
+  else if (GTK_IS_LIST_BOX_ROW (widget) && !has_name (widget))
+    name_control (widget);
+  else if (role == GTK_ACCESSIBLE_ROLE_LIST_ITEM && !has_name (widget))
+    relate_to_label (widget);
+  return TRUE;
+}
+
 void
 nph_accessible_init (void)
 {
   g_autoptr (GTypeClass) widget_class = g_type_class_ref (GTK_TYPE_WIDGET);
+  guint map = g_signal_lookup ("map", GTK_TYPE_WIDGET);
 
   if (gtk_check_version (4, 12, 0) == NULL)
-    return;
-  g_signal_add_emission_hook (g_signal_lookup ("map", GTK_TYPE_WIDGET), 0, on_map, NULL, NULL);
+    {
+      g_signal_add_emission_hook (map, 0, on_map_in_current_gtk, NULL, NULL);
+      return;
+    }
+  g_signal_add_emission_hook (map, 0, on_map, NULL, NULL);
   g_signal_add_emission_hook (g_signal_lookup ("unmap", GTK_TYPE_WIDGET), 0, on_unmap, NULL, NULL);
 }
