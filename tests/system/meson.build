@@ -59,14 +59,23 @@ desktop = ' '.join([
 test('window-from-outside', needs,
   args: [desktop, on_display, files('test-window.py')],
   depends: [nph, nearperfect, compiled_schema],
-  env: system_env, protocol: 'tap', suite: 'system', timeout: 600, priority: 1,
+  env: system_env, protocol: 'tap', suite: ['system', 'gui'], timeout: 600, priority: 1,
 )
 
 if is_plain_build
   test('accessibility', needs,
     args: [desktop, on_display, files('test-accessibility.py')],
     depends: [nearperfect, compiled_schema],
-    env: system_env, protocol: 'tap', suite: 'system', timeout: 600, priority: 1,
+    env: system_env, protocol: 'tap', suite: ['system', 'gui'], timeout: 600, priority: 1,
+  )
+  test('main-job', needs,
+    args: [
+      desktop + ' command:import command:weston command:wl-paste file:/usr/share/dict/words',
+      on_display,
+      files('test-main-job.py'),
+    ],
+    depends: [nph, nearperfect, compiled_schema],
+    env: system_env, protocol: 'tap', suite: ['system', 'gui'], timeout: 600, priority: 1,
   )
   test('install', needs,
     args: [desktop + ' command:git command:xz command:g++ command:make', on_display,
