@@ -138,7 +138,9 @@ class Install(SystemTest):
         holder = self.enterContext(subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True))
         if holder.stdout is None or holder.stdout.readline() != "ready\n":
             return False
-        self.enter_system = ["nsenter", f"--target={holder.pid}", "--mount", f"--wd={self.home}"]
+        # Without --root, this would leave a chroot for the real system.
+        self.enter_system = ["nsenter", f"--target={holder.pid}", "--mount", "--root"]
+        self.enter_system.append(f"--wd={self.home}")
         return True
 
     def follow(self, heading, prelude, **variables):
