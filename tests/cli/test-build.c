@@ -39,7 +39,9 @@ test_figures (gconstpointer data)
 
   if (skip_without (ALL_WORDS))
     return;
-  g_free (shell_output ("head -n %u " ALL_WORDS " > words.txt", expected->n_keys));
+  /* Releases of Debian order the list differently. */
+  g_free (shell_output ("LC_ALL=C sort " ALL_WORDS " > all.txt && head -n %u all.txt > words.txt",
+                        expected->n_keys));
   result = shell_json ("nph build words.txt %s --json -o words.h", expected->options);
   g_assert_cmpfloat (json_number (result, "keys"), ==, expected->n_keys);
   g_assert_cmpfloat (json_number (result, "score.hit_worst"), ==, expected->worst);

@@ -1,17 +1,6 @@
 #include "fixture.h"
 
 NphKeySet *
-keys_from_words (const char *words)
-{
-  NphKeySet *keys = nph_key_set_new (NPH_KEY_TEXT, FALSE);
-  g_auto (GStrv) parts = g_strsplit (words, " ", -1);
-
-  for (guint i = 0; parts[i] != NULL; i++)
-    nph_key_set_add (keys, KEY (parts[i]), NULL);
-  return keys;
-}
-
-NphKeySet *
 numbered_keys (guint count)
 {
   NphKeySet *keys = nph_key_set_new (NPH_KEY_TEXT, FALSE);

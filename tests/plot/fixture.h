@@ -3,16 +3,12 @@
 
 #include "core/nph-search.h"
 #include "plot/nph-chart.h"
+#include "support/nph-fixtures.h"
 
 #include <string.h>
 
 #define KEY(text) ((NphKey){ (const guint8 *) (text), strlen (text) })
 
-#define assert_contains(text, part)                                                                \
-  g_assert_cmpstr (strstr ((text), (part)) != NULL ? (part) : (text), ==, (part))
-
-/* A set of the keys in @words, which spaces separate. */
-NphKeySet *keys_from_words (const char *words);
 NphKeySet *numbered_keys (guint count);
 /* Eight C keywords in 11 slots, searched with four absent ones: the method's worked example. */
 NphProfile *example_profile (guint32 k);

@@ -1,6 +1,7 @@
 #include "fixture.h"
 #include "learn/nph-mishap.h"
 #include "plot/nph-stepper-chart.h"
+#include "support/nph-spawn.h"
 
 static const NphStep *
 last_step (const NphTrace *trace)
@@ -94,10 +95,13 @@ test_pdf (void)
 {
   g_autoptr (NphPlayback) playback = insert_all (3, &(NphTraceSetup){ NPH_SCHEME_BRENT, 5 }, 1);
   g_autoptr (GBytes) pdf = nph_stepper_render_pdf (playback->traces[0], NULL);
-  g_autofree char *count = g_strdup_printf ("/Count %u\n", playback->length);
+  g_autofree char *count = g_strdup_printf ("%u\n", playback->length);
 
-  g_assert_nonnull (
-      memmem (g_bytes_get_data (pdf, NULL), g_bytes_get_size (pdf), count, strlen (count)));
+  if (skip_without ("pdfinfo"))
+    return;
+  g_assert_true (g_file_set_contents (scratch_path ("steps.pdf"), g_bytes_get_data (pdf, NULL),
+                                      (gssize) g_bytes_get_size (pdf), NULL));
+  assert_prints ("pdfinfo steps.pdf | sed -n 's/^Pages: *//p'", count);
 }
 
 int
