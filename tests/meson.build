@@ -7,6 +7,8 @@ test_env = environment({
   'NPH': nph.full_path(),
 })
 
+needs = find_program('needs')
+
 subdir('support')
 subdir('core')
 subdir('formats')

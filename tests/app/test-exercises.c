@@ -199,8 +199,14 @@ test_worksheet (Fixture *f, gconstpointer data)
   const char *path = path_for (f, "class.pdf");
   g_autofree char *command = g_strdup_printf ("pdftotext '%s' -", path);
   g_autofree char *text = NULL;
+  g_autofree char *reader = g_find_program_in_path ("pdftotext");
   const char *answers;
 
+  if (reader == NULL)
+    {
+      g_test_skip ("This system lacks pdftotext");
+      return;
+    }
   nph_exercise_view_save_worksheet (open_exercises (f), path);
   WAIT_UNTIL (nph_saver_get_saving (nph_document_get_saver (f->document)) == NULL);
   g_assert_true (g_spawn_command_line_sync (command, &text, NULL, NULL, NULL));

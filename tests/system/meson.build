@@ -1,6 +1,5 @@
 # Distributions install PyGObject for their own Python, which may not be the first on the PATH.
 system_python = find_program('/usr/bin/python3', 'python3')
-needs = find_program('../needs')
 system_env = test_env
 system_env.set('PYTHONDONTWRITEBYTECODE', '1')
 is_plain_build = get_option('b_sanitize') == 'none'
@@ -82,8 +81,8 @@ if is_plain_build
            files('test-install.py')],
     env: system_env, protocol: 'tap', suite: 'system', timeout: 900, priority: 2,
   )
-  test('docs', system_python,
-    args: files('test-docs.py'),
+  test('docs', needs,
+    args: ['command:make', system_python.full_path(), files('test-docs.py')],
     depends: [nph, libnph],
     env: system_env, protocol: 'tap', suite: 'system', timeout: 300,
   )
