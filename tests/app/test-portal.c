@@ -62,6 +62,19 @@ expect_option (const char *name, const char *expected)
   g_assert_cmpstr (value, ==, expected);
 }
 
+/* GTK fills a hidden dialog of its own beside the portal's. In 4.22 it crashes if that is freed
+ * while it looks a folder up, as when the answer comes sooner than a person could give one. */
+static void
+keep_hidden_dialogs (void)
+{
+  static GList *kept;
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (GList *link = windows; link != NULL; link = link->next)
+    if (GTK_IS_FILE_CHOOSER (link->data))
+      kept = g_list_prepend (kept, g_object_ref (link->data));
+}
+
 /* Waits for a request, and answers it with @path, or if that is NULL with no file, as the
  * portal does when it cannot grant one. */
 static void
@@ -73,6 +86,8 @@ choose (const char *path)
   GDBusConnection *bus;
 
   WAIT_UNTIL (request != NULL);
+  if (GTK_CHECK_VERSION (4, 10, 0))
+    keep_hidden_dialogs ();
   bus = g_dbus_method_invocation_get_connection (request);
   options = g_variant_get_child_value (g_dbus_method_invocation_get_parameters (request), 2);
   g_assert_true (g_variant_lookup (options, "handle_token", "s", &token));
