@@ -16,6 +16,7 @@ STATE_FOCUSABLE = 1 << 11
 STATE_FOCUSED = 1 << 12
 STATE_SENSITIVE = 1 << 24
 STATE_VISIBLE = 1 << 30
+STATUS_ROLE = 54
 TIMEOUT_MS = 60_000
 
 # A bus name and an object path.
@@ -118,11 +119,17 @@ def read(nodes: list[Node], parents: list[Widget | None]) -> list[Widget]:
     """Those of the nodes that are visible."""
     states = ask(nodes, f"{ACCESSIBLE}.GetState")
     properties = ask(nodes, GET_PROPERTIES, GLib.Variant("(s)", (ACCESSIBLE,)))
-    return [
+    widgets = [
         Widget(node, known["Name"], known["Description"], state[0], known["ChildCount"], parent)
         for node, state, known, parent in zip(nodes, states, properties, parents)
         if state and known and state[0] & STATE_VISIBLE
     ]
+
+    # GTK 4.18 gives a status line no name, but only its text.
+    nameless = [widget for widget in widgets if not widget.name and widget.n_children == 0]
+    lines = [w.node for w, role in zip(nameless, roles(nameless)) if role == STATUS_ROLE]
+    texts = dict(zip(lines, ask(lines, f"{TEXT}.GetText", GLib.Variant("(ii)", (0, -1)))))
+    return [widget._replace(name=texts.get(widget.node) or widget.name) for widget in widgets]
 
 
 def descendants(level: list[Widget]) -> list[Widget]:
