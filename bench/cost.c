@@ -94,7 +94,7 @@ run_round (const NphProblem *problem, guint32 *table, Contender *contenders, gui
           guint32 k = (round * count + i) * 0x9e3779b1u;
 
           sum += contender->evaluator != NULL
-                     ? nph_evaluator_score (contender->evaluator, k, NULL).cost
+                     ? nph_evaluator_score (contender->evaluator, nph_genome_of_k (k), NULL).cost
                      : plain_cost (problem, table, k);
         }
       seconds = (thread_seconds () - started) / count;

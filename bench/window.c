@@ -410,7 +410,7 @@ measure_speed (Fixture *f, const char *keys)
   print_figure ("evaluation", (now () - started) / evaluations);
   print_figure ("evaluation-cpu",
                 (read_clock (CLOCK_PROCESS_CPUTIME_ID) - cpu_started) / evaluations);
-  print_figure ("k", get_snapshot (f)->best->table->k);
+  print_figure ("k", get_snapshot (f)->best->table->genome.k);
 }
 
 static NphChart *

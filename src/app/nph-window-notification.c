@@ -56,7 +56,7 @@ on_search_ended (NphWindow *self, double seconds, gboolean found)
   if (found)
     /* Translators: a key file's name, a number in hex, and two figures. */
     body = g_strdup_printf (_ ("“%1$s”: k = 0x%2$08x. Probes: %3$s on average, %4$s at worst."),
-                            result.keys->name, result.snapshot->best->table->k,
+                            result.keys->name, result.snapshot->best->table->genome.k,
                             NPH_REAL_TEXT (result.snapshot->best->score.avg, 2),
                             NPH_REAL_TEXT (result.snapshot->best->score.worst, 0));
   send (self, found ? _ ("Search Finished") : _ ("No Table Found"),

@@ -19,7 +19,7 @@ copy_k (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   NphFocus *focus = nph_document_get_focus (nph_window_get_document (self));
   guint32 generation = nph_focus_get_shown_generation (focus);
-  g_autofree char *k = g_strdup_printf ("0x%08x", nph_focus_get_profile (focus)->table->k);
+  g_autofree char *k = g_strdup_printf ("0x%08x", nph_focus_get_profile (focus)->table->genome.k);
   g_autofree char *text = generation == 0
                               ? g_strdup_printf (_ ("Copied the best k, %s"), k)
                               : g_strdup_printf (_ ("Copied the k of generation %1$s, %2$s"),

@@ -6,12 +6,21 @@
 
 #include <glib/gi18n.h>
 
-static NphSnapshot *
-search (const NphJob *job, gboolean quiet, GError **error)
+/* A run with genes is never reported without its rivals, which may well have beaten it. */
+static gboolean
+needs_rivals (const NphJob *job, const NphOptions *options)
 {
+  return job->draws_charts || (nph_settings_have_genes (&options->settings) &&
+                               (!options->quiet || nph_job_shows_figures (options)));
+}
+
+static NphSnapshot *
+search (const NphJob *job, const NphOptions *options, GError **error)
+{
+  gboolean quiet = options->quiet;
   NphCancel *cancel = nph_terminal_catch_interrupt ();
   g_autoptr (NphSearch) search = nph_search_new (
-      job->problem, job->draws_charts ? NPH_SEARCH_BASELINES : NPH_SEARCH_PLAIN, cancel);
+      job->problem, needs_rivals (job, options) ? NPH_SEARCH_BASELINES : NPH_SEARCH_PLAIN, cancel);
   const NphSearchProgress *progress = nph_search_get_progress (search);
 
   if (!quiet)
@@ -19,8 +28,8 @@ search (const NphJob *job, gboolean quiet, GError **error)
   while (nph_search_step (search))
     if (!quiet)
       nph_terminal_progress (_ ("Generation %u of at most %u: k 0x%08x, cost %s, worst %s"),
-                             progress->generations, job->problem->settings.generations, progress->k,
-                             NPH_REAL_TEXT (progress->score.cost, 3),
+                             progress->generations, job->problem->settings.generations,
+                             progress->genome.k, NPH_REAL_TEXT (progress->score.cost, 3),
                              NPH_REAL_TEXT (progress->score.worst, 0));
   nph_terminal_end_progress ();
   return nph_search_snapshot (search, NULL, error);
@@ -31,9 +40,11 @@ nph_command_tune (char **arguments, GError **error)
 {
   const NphUsage usage = {
     .operands = _ ("KEYS"),
-    .summary = _ ("Search for the k that gives the fewest probes. KEYS is a file, or - for "
-                  "standard input.\nCtrl+C ends the search and reports the best so far."),
+    .summary =
+        _ ("Search for the k, or the genes, with the fewest probes. KEYS is a file, or - for "
+           "standard input.\nCtrl+C ends the search and reports the best so far."),
     .examples = "  nph tune words.txt\n"
+                "  nph tune words.txt --genes auto -o genes.txt\n"
                 "  nph tune words.txt --fill 0.8 --lambda 0 -o k.txt -o charts.png\n"
                 "  nph tune ids.txt --key-type integer --search queries.txt --json",
     .groups = NPH_OPTIONS_INPUT | NPH_OPTIONS_TABLE | NPH_OPTIONS_COST | NPH_OPTIONS_SEARCH |
@@ -48,6 +59,7 @@ nph_command_tune (char **arguments, GError **error)
   if (!nph_options_parse (&options, &usage, arguments, error) ||
       !nph_job_load (&job, &options, error))
     return FALSE;
-  snapshot = search (&job, options.quiet, error);
+  snapshot = nph_settings_build_directly (&options.settings) ? nph_job_build (&job, &options, error)
+                                                             : search (&job, &options, error);
   return snapshot != NULL && nph_job_finish (&job, &options, snapshot, error);
 }

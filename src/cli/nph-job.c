@@ -3,6 +3,7 @@
 #include "cli/nph-outputs.h"
 #include "cli/nph-summary.h"
 #include "cli/nph-terminal.h"
+#include "core/nph-build.h"
 #include "export/nph-export.h"
 #include "plot/nph-sheets.h"
 
@@ -21,6 +22,19 @@ check_outputs (NphJob *self, const NphOptions *options, GError **error)
       self->draws_charts |= format->has_charts;
     }
   return !self->draws_charts || nph_sheets_get (error) != NULL;
+}
+
+gboolean
+nph_job_shows_figures (const NphOptions *options)
+{
+  for (char **path = options->outputs; *path != NULL; path++)
+    {
+      const NphExportFormat *format = nph_export_find (*path, NULL);
+
+      if (format != NULL && nph_export_has_figures (format))
+        return TRUE;
+    }
+  return options->json;
 }
 
 static gboolean
@@ -77,6 +91,25 @@ nph_job_load (NphJob *self, const NphOptions *options, GError **error)
       nph_problem_new (self->keys->keys, self->queries != NULL ? self->queries->keys : NULL,
                        &options->settings, NULL, error);
   return self->problem != NULL && check_sizes (self, options, error);
+}
+
+static void
+show_fraction (double fraction, gpointer unused)
+{
+  nph_terminal_progress (_ ("Choosing the genes: %s%%; Ctrl+C cancels"),
+                         NPH_REAL_TEXT (100 * fraction, 0));
+}
+
+NphSnapshot *
+nph_job_build (const NphJob *self, const NphOptions *options, GError **error)
+{
+  const NphProgress progress = { show_fraction };
+  NphSnapshot *snapshot = nph_build_snapshot (
+      self->problem, options->quiet ? NULL : &progress,
+      nph_settings_have_genes (&options->settings) ? nph_terminal_catch_interrupt () : NULL, error);
+
+  nph_terminal_end_progress ();
+  return snapshot;
 }
 
 static gboolean

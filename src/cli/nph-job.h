@@ -14,10 +14,15 @@ typedef struct
   gboolean no_summary;
 } NphJob;
 
+/* Whether any output has probes that are measured on the search set. */
+gboolean nph_job_shows_figures (const NphOptions *options);
 /* Reads the keys and the queries, and no more. */
 gboolean nph_job_read (NphJob *self, const NphOptions *options, GError **error);
 /* Checks the outputs, so that no work is lost to a typing slip; then reads and hashes the keys. */
 gboolean nph_job_load (NphJob *self, const NphOptions *options, GError **error);
+/* Returns (transfer full) the table that nph_build() makes. With genes it shows progress, and
+ * Ctrl+C cancels it. */
+NphSnapshot *nph_job_build (const NphJob *self, const NphOptions *options, GError **error);
 /* Prints the summary or the JSON, and writes every output that it can. */
 gboolean
 nph_job_finish (NphJob *self, const NphOptions *options, NphSnapshot *snapshot, GError **error);

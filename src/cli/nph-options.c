@@ -13,6 +13,7 @@ take_setting (const char *option, const char *value, gpointer data, GError **err
 {
   NphOptions *self = data;
 
+  self->fill_given |= g_str_equal (option, "--fill");
   if (nph_settings_parse (&self->settings, nph_setting_find (option + 2), value, error))
     return TRUE;
   g_prefix_error (error, "--");
@@ -168,7 +169,16 @@ add_groups (NphOptions *self, GOptionContext *context, NphOptionGroups groups, G
     { "quiet", 'q', 0, G_OPTION_ARG_NONE, &self->quiet, _ ("Print no summary, progress or notes") },
     { NULL },
   };
+  const GOptionEntry genome[] = {
+    { "k", 'k', 0, G_OPTION_ARG_FILENAME, &self->k_text, _ ("Use this k, in decimal or as 0x…"),
+      "K" },
+    { "genome", 0, 0, G_OPTION_ARG_FILENAME, &self->genome_path,
+      _ ("Use the k and the genes in a .txt file that nph wrote"), _ ("FILE") },
+    { NULL },
+  };
 
+  if (groups & NPH_OPTIONS_GENOME)
+    g_option_context_add_main_entries (context, genome, NULL);
   if (groups & NPH_OPTIONS_INPUT)
     add_input (self, context, texts);
   if (groups & NPH_OPTIONS_TABLE)
@@ -293,41 +303,17 @@ nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GE
     self->operands = g_new0 (char *, 1);
   if (self->outputs == NULL)
     self->outputs = g_new0 (char *, 1);
+  if (nph_settings_build_directly (&self->settings) && !self->fill_given)
+    self->settings.fill = NPH_PERFECT_FILL;
   return check_operands (self, usage, error) &&
          nph_settings_validate (&self->settings, self->read.key_type, error);
-}
-
-gboolean
-nph_options_parse_k (const char *text, guint32 *k, GError **error)
-{
-  gboolean hex = text != NULL && g_ascii_strncasecmp (text, "0x", 2) == 0;
-  guint64 number;
-
-  if (text == NULL)
-    {
-      g_set_error_literal (error, NPH_ERROR, NPH_ERROR_SETTING,
-                           _ ("--k must be given, as a whole number from 0 to 4294967295 or from "
-                              "0x0 to 0xffffffff"));
-      return FALSE;
-    }
-  if (!g_ascii_string_to_unsigned (hex ? text + 2 : text, hex ? 16 : 10, 0, G_MAXUINT32, &number,
-                                   NULL))
-    {
-      g_autofree char *shown = g_filename_display_name (text);
-
-      g_set_error (
-          error, NPH_ERROR, NPH_ERROR_SETTING,
-          _ ("--k must be a whole number from 0 to 4294967295 or from 0x0 to 0xffffffff, not “%s”"),
-          shown);
-      return FALSE;
-    }
-  *k = (guint32) number;
-  return TRUE;
 }
 
 void
 nph_options_clear (NphOptions *self)
 {
+  g_free (self->k_text);
+  g_free (self->genome_path);
   g_free (self->search);
   g_free (self->name);
   g_strfreev (self->outputs);

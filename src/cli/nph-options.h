@@ -12,6 +12,7 @@ typedef enum
   NPH_OPTIONS_INPUT = 1 << NPH_N_GROUPS,
   NPH_OPTIONS_OUTPUT = 1 << (NPH_N_GROUPS + 1),
   NPH_OPTIONS_REPORT = 1 << (NPH_N_GROUPS + 2), /* the outputs are figures and charts alone */
+  NPH_OPTIONS_GENOME = 1 << (NPH_N_GROUPS + 3), /* --k and --genome */
 } NphOptionGroups;
 
 /* What a command takes. */
@@ -29,7 +30,10 @@ typedef struct
 typedef struct
 {
   NphSettings settings; /* the caller sets the defaults */
+  gboolean fill_given;
   NphReadOptions read;
+  char *k_text;
+  char *genome_path;
   char *search;
   char *name;
   GStrv outputs; /* never NULL once parsed, like the operands */
@@ -41,7 +45,5 @@ typedef struct
 /* Prints the help and exits, if that is asked for. */
 gboolean
 nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GError **error);
-/* Reads the value of --k; NULL is an error too. */
-gboolean nph_options_parse_k (const char *text, guint32 *k, GError **error);
 void nph_options_clear (NphOptions *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NphOptions, nph_options_clear)

@@ -1,6 +1,7 @@
 #include "cli/nph-summary.h"
 
 #include "cli/nph-terminal.h"
+#include "core/nph-verdict.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -36,7 +37,7 @@ print_table (const NphResult *result)
   guint32 n_keys = problem->hits.size;
   g_autofree char *hash = nph_settings_format (&problem->settings, nph_setting_find ("hash"));
   g_autofree char *placement =
-      nph_settings_format (&problem->settings, nph_setting_find ("placement"));
+      nph_settings_format (&problem->resolved, nph_setting_find ("placement"));
 
   printf (ngettext ("%s: %s key in %s slots (%s%% full), hash %s, placement %s\n",
                     "%s: %s keys in %s slots (%s%% full), hash %s, placement %s\n", n_keys),
@@ -46,16 +47,27 @@ print_table (const NphResult *result)
           placement);
 }
 
+static void
+print_genes (const NphTable *table)
+{
+  guint32 count = nph_genome_count_genes (table->genome);
+
+  if (count > 0)
+    printf (_ ("Genes: %1$s, or %2$s bits a key; -o FILE.txt saves them with k\n"),
+            NPH_COUNT_TEXT (count), NPH_REAL_TEXT (8.0 * count / table->problem->hits.size, 2));
+}
+
 void
 nph_summary_print (const NphResult *result)
 {
   const NphSnapshot *snapshot = result->snapshot;
   gboolean searched = snapshot->n_generations > 0;
+  g_autofree char *verdict = nph_verdict_describe (snapshot);
 
   print_table (result);
   if (searched)
     {
-      printf (_ ("Best k: 0x%08x\n"), snapshot->best->table->k);
+      printf (_ ("Best k: 0x%08x\n"), snapshot->best->table->genome.k);
       printf (ngettext ("Found in generation %s of %s (%s evaluation; %s)\n",
                         "Found in generation %s of %s (%s evaluations; %s)\n",
                         snapshot->evaluations),
@@ -63,7 +75,8 @@ nph_summary_print (const NphResult *result)
               NPH_COUNT_TEXT (snapshot->evaluations), nph_stop_describe (snapshot->stopped));
     }
   else
-    printf ("k: 0x%08x\n", snapshot->best->table->k);
+    printf ("k: 0x%08x\n", snapshot->best->table->genome.k);
+  print_genes (snapshot->best->table);
 
   putchar ('\n');
   print_row (_ ("Probes per search"), (const char *[]){ _ ("Cost"), _ ("Average"), _ ("Worst"),
@@ -71,7 +84,10 @@ nph_summary_print (const NphResult *result)
   print_score (searched ? _ ("Tuned") : _ ("Search set"), &snapshot->best->score, 0);
   print_score (_ ("Untuned (mean)"), &snapshot->untuned, 1);
   print_score (_ ("Random search"), &snapshot->baseline, 0);
+  print_score (_ ("Hill climbing"), &snapshot->climb.score, 0);
   print_score (_ ("With fresh misses"), &snapshot->best->fresh, 0);
+  if (verdict != NULL)
+    printf ("\n%s\n", verdict);
   if (searched && !isnan (snapshot->best->fresh.cost))
     printf (
         "\n%s\n",

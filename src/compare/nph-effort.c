@@ -64,7 +64,7 @@ nph_effort_of_evaluation (NphProblem *problem, NphCancel *cancel)
   double placing;
   NphTally misses;
 
-  if (!nph_table_rebuild (table, 0x9e3779b9u, 0, cancel))
+  if (!nph_table_rebuild (table, nph_genome_of_k (0x9e3779b9u), 0, cancel))
     return work;
   placing = (double) table->effort;
   for (guint32 i = 0; i < problem->hits.size; i++)

@@ -19,17 +19,21 @@ G_STATIC_ASSERT (MAX_SAMPLES <= G_MAXUINT16);
 /* Keeps the samples apart from the search's own draws, which start from the bare seed. */
 #define STREAM (G_GUINT64_CONSTANT (1) << 32)
 
-/* Returns (transfer full) the score of each of @ks. */
+/* Returns (transfer full) the score of each of @members. */
 static NphScore *
-score_all (NphScorer *scorer, const guint32 *ks, guint count, const NphStage *stage)
+score_all (NphScorer *scorer, const NphMember *members, guint count, const NphStage *stage)
 {
   NphScore *scores = g_new0 (NphScore, count);
+  g_autofree NphGenome *genomes = g_new (NphGenome, count);
   guint batch = MAX (count / N_BATCHES, 8);
 
+  for (guint i = 0; i < count; i++)
+    genomes[i] = members[i].genome;
   for (guint done = 0; done < count && !nph_cancel_is_requested (stage->cancel); done += batch)
     {
       nph_stage_report (stage, (double) done / count);
-      nph_scorer_score (scorer, ks + done, MIN (batch, count - done), G_MAXINT64, scores + done);
+      nph_scorer_score (scorer, genomes + done, MIN (batch, count - done), G_MAXINT64,
+                        scores + done, stage->cancel);
     }
   return scores;
 }
@@ -38,68 +42,59 @@ static void
 draw_samples (
     NphLandscape *self, NphScorer *scorer, guint count, NphRandom *random, const NphStage *stage)
 {
-  g_autofree guint32 *ks = g_new (guint32, count);
+  g_autofree NphMember *members = g_new0 (NphMember, count);
   g_autofree NphScore *scores = NULL;
 
   for (guint i = 0; i < count; i++)
-    ks[i] = nph_random_32 (random);
-  scores = score_all (scorer, ks, count, stage);
+    members[i].genome.k = nph_random_32 (random);
+  scores = score_all (scorer, members, count, stage);
+  for (guint i = 0; i < count; i++)
+    members[i].cost = scores[i].cost;
+  nph_genetic_rank (members, count);
 
   self->samples = g_new (NphIndividual, count);
-  for (guint i = 0; i < count; i++)
-    if (isfinite (scores[i].cost))
-      {
-        self->samples[self->n_samples++] = (NphIndividual){ ks[i], scores[i].cost };
-        self->n_as_good += scores[i].cost <= self->best.cost + NPH_TIE;
-      }
+  for (guint i = 0; i < count && isfinite (members[i].cost); i++)
+    {
+      self->samples[self->n_samples++] = (NphIndividual){ members[i].genome.k, members[i].cost };
+      self->n_as_good += members[i].cost <= self->best.cost + NPH_TIE;
+    }
   self->n_infeasible = count - self->n_samples;
   self->mean = nph_score_mean (scores, count).cost;
-  nph_genetic_rank (self->samples, self->n_samples);
 }
 
-/* Breeds the samples as one generation. To learn whose each child is, it first breeds stand-ins
- * whose k holds their position, from the same random numbers and with no mutation. */
+/* Breeds the samples as one generation. */
 static void
-breed (const NphLandscape *self, NphRandom *random, guint32 *children, guint32 *parents)
+breed (const NphLandscape *self, NphRandom *random, NphMember *children, guint count)
 {
-  g_autofree NphIndividual *stand_ins = g_new (NphIndividual, self->n_samples);
-  NphSettings settings = self->settings;
-  NphRandom same = *random;
+  g_autofree NphMember *parents = g_new0 (NphMember, self->n_samples);
+  NphSettings settings = nph_settings_resolve (&self->settings, 0);
 
-  settings.method = NPH_METHOD_GENETIC;
+  for (guint i = 0; i < self->n_samples; i++)
+    parents[i] = (NphMember){ nph_genome_of_k (self->samples[i].k), .cost = self->samples[i].cost };
   settings.population = self->n_samples;
-  settings.elite = 0;
-  nph_genetic_breed (&settings, self->samples, random, children);
-
-  for (guint i = 0; i < self->n_samples; i++)
-    stand_ins[i] = (NphIndividual){ i << 16, self->samples[i].cost };
-  settings.mutation = 0;
-  nph_genetic_breed (&settings, stand_ins, &same, parents);
-  for (guint i = 0; i < self->n_samples; i++)
-    parents[i] >>= 16;
+  nph_genetic_breed (&settings, parents, NULL, random, children, count, NULL);
 }
 
 static void
 draw_pairs (NphLandscape *self, NphScorer *scorer, NphRandom *random, const NphStage *stage)
 {
   guint count = MIN (self->n_samples, MAX_CHILDREN);
-  g_autofree guint32 *children = g_new0 (guint32, self->n_samples);
-  g_autofree guint32 *parents = g_new0 (guint32, self->n_samples);
+  g_autofree NphMember *children = g_new0 (NphMember, count);
   g_autofree double *x = g_new (double, count);
   g_autofree double *y = g_new (double, count);
   g_autofree NphScore *scores = NULL;
 
-  breed (self, random, children, parents);
+  breed (self, random, children, count);
   scores = score_all (scorer, children, count, stage);
 
   self->pairs = g_new (NphLineage, count);
   for (guint i = 0; i < count; i++)
     if (isfinite (scores[i].cost))
       {
-        x[self->n_pairs] = self->samples[parents[i]].cost;
+        x[self->n_pairs] = self->samples[children[i].birth.parents[0]].cost;
         y[self->n_pairs] = scores[i].cost;
-        self->pairs[self->n_pairs++] =
-            (NphLineage){ self->samples[parents[i]], { children[i], scores[i].cost } };
+        self->pairs[self->n_pairs++] = (NphLineage){ self->samples[children[i].birth.parents[0]],
+                                                     { children[i].genome.k, scores[i].cost } };
       }
   self->n_infeasible_children = count - self->n_pairs;
   self->correlation = nph_correlation (x, y, self->n_pairs);
@@ -157,7 +152,8 @@ find_best (NphProblem *problem,
 
   if (best_k != NULL)
     {
-      g_autoptr (NphProfile) profile = nph_profile_new (problem, *best_k, stage->cancel, error);
+      g_autoptr (NphProfile) profile =
+          nph_profile_new (problem, nph_genome_of_k (*best_k), stage->cancel, error);
 
       return profile != NULL ? nph_snapshot_new_for_profile (profile) : NULL;
     }
@@ -195,10 +191,10 @@ nph_landscape_run (NphKeySet *keys,
   if (best == NULL)
     return NULL;
   self->settings = *settings;
-  self->best = (NphIndividual){ best->best->table->k, best->best->score.cost };
+  self->best = (NphIndividual){ best->best->table->genome.k, best->best->score.cost };
   self->correlation = NAN;
 
-  scorer = nph_scorer_new (problem, cancel);
+  scorer = nph_scorer_new (problem);
   nph_stage_begin (&stage, 0.8, "%s", _ ("Scoring random values of k"));
   draw_samples (self, scorer, (guint) CLAMP (evaluations, MIN_SAMPLES, MAX_SAMPLES), &random,
                 &stage);

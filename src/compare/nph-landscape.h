@@ -7,6 +7,12 @@
 
 typedef struct
 {
+  guint32 k;
+  double cost;
+} NphIndividual;
+
+typedef struct
+{
   NphIndividual parent; /* the one that gave the child its high 16 bits */
   NphIndividual child;
 } NphLineage;

@@ -92,7 +92,7 @@ measure_point (NphSweep *self,
 
   if (snapshot == NULL)
     return FALSE;
-  point->k = snapshot->best->table->k;
+  point->k = snapshot->best->table->genome.k;
   point->evaluations = snapshot->evaluations;
   point->shortened = nph_effort_was_limited (snapshot, &self->settings);
   point->tuned = snapshot->best->score;

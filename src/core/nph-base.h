@@ -53,6 +53,21 @@ nph_cancel_is_requested (NphCancel *cancel)
 /* Whether @cancel was requested; if so, sets NPH_ERROR_CANCELLED. */
 gboolean nph_cancel_set_error (NphCancel *cancel, GError **error);
 
+/* Told how much of some long work is done, from 0 to 1, on the thread that does it. */
+typedef struct
+{
+  void (*func) (double fraction, gpointer data);
+  gpointer data;
+} NphProgress;
+
+/* @self is nullable. */
+static inline void
+nph_progress_report (const NphProgress *self, double fraction)
+{
+  if (self != NULL)
+    self->func (fraction, self->data);
+}
+
 /* Counts the references beyond the first, so that a zeroed object has one. These are C11 atomics
  * because ThreadSanitizer cannot see into GLib's. */
 typedef atomic_int NphRefs;

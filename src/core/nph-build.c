@@ -1,5 +1,6 @@
 #include "core/nph-build.h"
 
+#include "core/genes/nph-perfect.h"
 #include "core/nph-random.h"
 #include "core/nph-size.h"
 
@@ -30,7 +31,8 @@ first_within_bound (NphProblem *problem, NphRandom *random, NphCancel *cancel, G
 
   for (; n_tried < MIN_TRIES || effort < EFFORT_FOR_A_BOUND; n_tried++)
     {
-      if (nph_table_rebuild (table, nph_random_32 (random), problem->settings.max_probes, cancel))
+      if (nph_table_rebuild (table, nph_genome_of_k (nph_random_32 (random)),
+                             problem->settings.max_probes, cancel))
         return g_steal_pointer (&table);
       if (nph_cancel_set_error (cancel, error))
         return NULL;
@@ -39,7 +41,7 @@ first_within_bound (NphProblem *problem, NphRandom *random, NphCancel *cancel, G
 
   /* The advice must hold for the k that a run with it would try first. */
   *random = (NphRandom){ problem->settings.seed };
-  table->k = nph_random_32 (random);
+  table->genome.k = nph_random_32 (random);
   nph_table_refuse_bound (table, n_tried, cancel, error);
   return NULL;
 }
@@ -62,7 +64,8 @@ best_of_few (NphProblem *problem, NphRandom *random, NphCancel *cancel, GError *
   for (guint n_tried = 0;
        n_tried < FEW_DOZEN && (n_tried < MIN_TRIES || effort < EFFORT_FOR_THE_BEST); n_tried++)
     {
-      g_autoptr (NphTable) table = nph_table_new (problem, nph_random_32 (random), cancel, error);
+      g_autoptr (NphTable) table =
+          nph_table_new (problem, nph_genome_of_k (nph_random_32 (random)), cancel, error);
 
       if (table == NULL || table->deepest <= lowest)
         return g_steal_pointer (&table);
@@ -76,14 +79,51 @@ best_of_few (NphProblem *problem, NphRandom *random, NphCancel *cancel, GError *
   return g_steal_pointer (&best);
 }
 
+static NphTable *
+with_genes (
+    NphProblem *problem, guint32 k, const NphProgress *progress, NphCancel *cancel, GError **error)
+{
+  g_auto (NphGenome) genome = { k };
+
+  if (!nph_settings_build_directly (&problem->settings))
+    genome.genes = nph_perfect_approach (problem, k, progress, cancel);
+  else if (!nph_perfect_find (problem, &genome, progress, cancel, error))
+    return NULL;
+  return nph_table_new (problem, genome, cancel, error);
+}
+
 NphTable *
-nph_build (NphProblem *problem, NphCancel *cancel, GError **error)
+nph_build (NphProblem *problem, const NphProgress *progress, NphCancel *cancel, GError **error)
 {
   NphRandom random = { problem->settings.seed };
 
+  if (problem->resolved.genes > 0)
+    return with_genes (problem, nph_random_32 (&random), progress, cancel, error);
   if (problem->settings.max_probes > 0)
     return first_within_bound (problem, &random, cancel, error);
   if (problem->settings.placement == NPH_PLACEMENT_OPTIMAL)
     return best_of_few (problem, &random, cancel, error);
-  return nph_table_new (problem, nph_random_32 (&random), cancel, error);
+  return nph_table_new (problem, nph_genome_of_k (nph_random_32 (&random)), cancel, error);
+}
+
+NphSnapshot *
+nph_build_snapshot (NphProblem *problem,
+                    const NphProgress *progress,
+                    NphCancel *cancel,
+                    GError **error)
+{
+  gint64 started = g_get_monotonic_time ();
+  g_autoptr (NphTable) table = nph_build (problem, progress, cancel, error);
+  double seconds = (double) (g_get_monotonic_time () - started) / G_USEC_PER_SEC;
+  g_autoptr (NphProfile) profile =
+      table != NULL ? nph_profile_new_for_table (table, cancel, error) : NULL;
+  NphSnapshot *snapshot;
+
+  if (profile == NULL)
+    return NULL;
+  snapshot = nph_snapshot_new_for_profile (profile);
+  snapshot->seconds = seconds;
+  if (nph_settings_build_directly (&problem->settings))
+    snapshot->stopped = NPH_STOP_PERFECT;
+  return snapshot;
 }

@@ -20,10 +20,16 @@ nph_chain_new (const NphTable *table, NphKey key)
   self->key = g_bytes_new (key.data, key.length);
   self->index = nph_key_set_find (problem->keys, key);
   self->hash = nph_problem_hash (problem, key);
-  probe = nph_probe_first (self->hash.h1, self->hash.h2, table->k, problem->n_slots);
+  if (table->genome.genes != NULL)
+    {
+      self->group = nph_genes_group_of (table->genome.genes, self->hash.h2);
+      self->gene = table->genome.genes->values[self->group];
+    }
+  self->group_k = nph_genome_k_for (table->genome, self->hash.h2);
+  probe = nph_probe_first (self->hash.h1, self->hash.h2, self->group_k, problem->n_slots);
   self->start = probe.slot;
   self->step = probe.step;
-  self->step_was_zero = (self->hash.h2 ^ table->k) % problem->n_slots == 0;
+  self->step_was_zero = (self->hash.h2 ^ self->group_k) % problem->n_slots == 0;
 
   self->n_links =
       self->index != NPH_NO_KEY ? table->probes[self->index] : nph_table_count_miss (table, probe);

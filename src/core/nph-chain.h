@@ -23,6 +23,9 @@ typedef struct
   GBytes *key;
   guint32 index; /* NPH_NO_KEY for an absent key */
   NphHashPair hash;
+  guint32 group; /* this and its gene are 0 in a table without genes */
+  guint8 gene;
+  guint32 group_k; /* K, which is k itself without genes */
   guint32 start;
   guint32 step;
   gboolean step_was_zero; /* so 1 took its place */

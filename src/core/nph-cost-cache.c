@@ -5,25 +5,24 @@
 void
 nph_cost_cache_clear (NphCostCache *self)
 {
-  g_free (self->ks);
-  g_free (self->costs);
+  g_free (self->entries);
   *self = (NphCostCache){ 0 };
 }
 
-double *
-nph_cost_cache_entry (NphCostCache *self, guint32 k)
+NphCachedCost *
+nph_cost_cache_entry (NphCostCache *self, guint64 fingerprint)
 {
   guint32 mask = self->capacity - 1;
-  guint32 at = (guint32) ((k * G_GUINT64_CONSTANT (0x9e3779b97f4a7c15)) >> 32) & mask;
+  guint32 at = (guint32) ((fingerprint * G_GUINT64_CONSTANT (0x9e3779b97f4a7c15)) >> 32) & mask;
 
-  while (self->costs[at] != 0 && self->ks[at] != k)
+  while (self->entries[at].cost != 0 && self->entries[at].fingerprint != fingerprint)
     at = (at + 1) & mask;
-  if (self->costs[at] == 0)
+  if (self->entries[at].cost == 0)
     {
-      self->ks[at] = k;
+      self->entries[at].fingerprint = fingerprint;
       self->size++;
     }
-  return &self->costs[at];
+  return &self->entries[at];
 }
 
 static gboolean
@@ -44,11 +43,10 @@ nph_cost_cache_reserve (NphCostCache *self, guint32 count)
 
   while (!fits (self->size + count, larger.capacity))
     larger.capacity *= 2;
-  larger.ks = g_new0 (guint32, larger.capacity);
-  larger.costs = g_new0 (double, larger.capacity);
+  larger.entries = g_new0 (NphCachedCost, larger.capacity);
   for (guint32 i = 0; i < self->capacity; i++)
-    if (self->costs[i] != 0)
-      *nph_cost_cache_entry (&larger, self->ks[i]) = self->costs[i];
+    if (self->entries[i].cost != 0)
+      *nph_cost_cache_entry (&larger, self->entries[i].fingerprint) = self->entries[i];
   nph_cost_cache_clear (self);
   *self = larger;
 }

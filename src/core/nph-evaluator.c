@@ -23,6 +23,10 @@ typedef struct
   guint32 steps[CHUNK + NPH_KERNEL_PADDING];
   guint32 labels[CHUNK + NPH_KERNEL_PADDING];
 
+  /* The hashes of a chunk, each XORed with its own K. */
+  guint32 h1[CHUNK];
+  guint32 h2[CHUNK];
+
   /* How far each key of a block has got. */
   guint32 positions[CHUNK];
   guint32 reached[CHUNK];
@@ -64,7 +68,7 @@ nph_evaluator_new (NphProblem *problem, const NphKernel *kernel)
   for (guint32 i = 0; i < CHUNK; i++)
     self->lists->positions[i] = i;
 
-  if (problem->settings.placement == NPH_PLACEMENT_ORDER &&
+  if (problem->resolved.placement == NPH_PLACEMENT_ORDER &&
       !nph_settings_stops_early (&problem->settings))
     self->full = allocate_apart (bitmap_bytes (problem));
   else
@@ -82,13 +86,39 @@ nph_evaluator_free (NphEvaluator *self)
   g_free (self);
 }
 
+/* Sets the first slot and the step of the searches for @keys from @first on. */
+static void
+start_searches (NphEvaluator *self,
+                const NphSearches *searches,
+                const NphHashedKeys *keys,
+                guint32 first,
+                NphGenome genome)
+{
+  const guint32 *h1 = keys->h1 + first, *h2 = keys->h2 + first;
+  Lists *lists = self->lists;
+
+  if (genome.genes == NULL)
+    {
+      self->kernel->start (searches, h1, h2, genome.k, self->problem->n_slots);
+      return;
+    }
+  for (guint32 i = 0, size = searches->size; i < size; i++)
+    {
+      guint32 group_k = nph_genome_k_for (genome, h2[i]);
+
+      lists->h1[i] = h1[i] ^ group_k;
+      lists->h2[i] = h2[i] ^ group_k;
+    }
+  self->kernel->start (searches, lists->h1, lists->h2, 0, self->problem->n_slots);
+}
+
 /* Moves a block's keys past the slots that earlier blocks have filled. Returns the rounds that
  * any key went on from, and adds the slots passed to @n_passed. */
 static guint32
 skip_full_slots (NphEvaluator *self,
                  guint32 first,
                  guint32 size,
-                 guint32 k,
+                 NphGenome genome,
                  guint64 *n_passed,
                  NphCancel *cancel)
 {
@@ -97,8 +127,7 @@ skip_full_slots (NphEvaluator *self,
   NphSearches moving = { lists->slots, lists->steps, lists->labels, size };
   guint32 rounds = 0;
 
-  self->kernel->start (&moving, problem->hits.h1 + first, problem->hits.h2 + first, k,
-                       problem->n_slots);
+  start_searches (self, &moving, &problem->hits, first, genome);
   memcpy (lists->labels, lists->positions, size * sizeof (guint32));
   memcpy (lists->reached, lists->slots, size * sizeof (guint32));
   memset (lists->passed, 0, size * sizeof (guint32));
@@ -119,10 +148,10 @@ skip_full_slots (NphEvaluator *self,
 
 /* The rare key whose slot was taken by its own block, or that the rounds left behind, walks on. */
 G_GNUC_NO_INLINE static guint32
-walk_on (NphEvaluator *self, guint32 key, guint32 k, guint32 *slot)
+walk_on (NphEvaluator *self, guint32 key, NphGenome genome, guint32 *slot)
 {
   guint32 n_slots = self->problem->n_slots;
-  NphProbe probe = { *slot, nph_probe_of (&self->problem->hits, key, k, n_slots).step };
+  NphProbe probe = { *slot, nph_probe_of (&self->problem->hits, key, genome, n_slots).step };
   guint32 n_passed = 0;
 
   for (; self->full[probe.slot / 32] >> probe.slot % 32 & 1; n_passed++)
@@ -133,12 +162,12 @@ walk_on (NphEvaluator *self, guint32 key, guint32 k, guint32 *slot)
 
 /* Keys take their slots strictly in file order, so the result is that of inserting one by one. */
 static NphTally
-insert_block (NphEvaluator *self, guint32 first, guint32 size, guint32 k, NphCancel *cancel)
+insert_block (NphEvaluator *self, guint32 first, guint32 size, NphGenome genome, NphCancel *cancel)
 {
   Lists *lists = self->lists;
   guint32 *full = self->full;
   guint64 n_passed = 0;
-  guint32 most_passed = skip_full_slots (self, first, size, k, &n_passed, cancel);
+  guint32 most_passed = skip_full_slots (self, first, size, genome, &n_passed, cancel);
 
   for (gsize i = 0; i < size; i++)
     {
@@ -150,7 +179,7 @@ insert_block (NphEvaluator *self, guint32 first, guint32 size, guint32 k, NphCan
 
           if (nph_cancel_is_requested (cancel))
             break;
-          more = walk_on (self, first + (guint32) i, k, &lists->reached[i]);
+          more = walk_on (self, first + (guint32) i, genome, &lists->reached[i]);
           slot = lists->reached[i];
           n_passed += more;
           lists->passed[i] += more;
@@ -163,7 +192,7 @@ insert_block (NphEvaluator *self, guint32 first, guint32 size, guint32 k, NphCan
 
 /* FALSE if a key needs more probes than the settings allow. */
 static gboolean
-insert_in_order (NphEvaluator *self, guint32 k, NphTally *hits, NphCancel *cancel)
+insert_in_order (NphEvaluator *self, NphGenome genome, NphTally *hits, NphCancel *cancel)
 {
   const NphProblem *problem = self->problem;
   const NphHashedKeys *keys = &problem->hits;
@@ -176,7 +205,7 @@ insert_in_order (NphEvaluator *self, guint32 k, NphTally *hits, NphCancel *cance
 
       size = CLAMP ((problem->n_slots - first) / BLOCK_SHARE, MIN_BLOCK, CHUNK);
       size = MIN (size, keys->size - first);
-      block = insert_block (self, first, size, k, cancel);
+      block = insert_block (self, first, size, genome, cancel);
       if (problem->settings.max_probes > 0 && block.worst > problem->settings.max_probes)
         return FALSE;
 
@@ -204,7 +233,7 @@ weigh (const NphSearches *searches)
 /* Each round is one probe of every search that is still going. */
 static NphTally
 tally_misses (
-    NphEvaluator *self, guint32 k, const guint32 *goes_on, guint32 limit, NphCancel *cancel)
+    NphEvaluator *self, NphGenome genome, const guint32 *goes_on, guint32 limit, NphCancel *cancel)
 {
   const NphHashedKeys *misses = &self->problem->misses;
   guint32 n_slots = self->problem->n_slots;
@@ -218,7 +247,7 @@ tally_misses (
       if (misses->weights != NULL)
         going.labels =
             memcpy (self->lists->labels, misses->weights + first, going.size * sizeof (guint32));
-      self->kernel->start (&going, misses->h1 + first, misses->h2 + first, k, n_slots);
+      start_searches (self, &going, misses, first, genome);
       for (guint32 round = 1; going.size > 0 && !nph_cancel_is_requested (cancel); round++)
         {
           tally.probes += weigh (&going);
@@ -232,22 +261,22 @@ tally_misses (
 }
 
 NphScore
-nph_evaluator_score (NphEvaluator *self, guint32 k, NphCancel *cancel)
+nph_evaluator_score (NphEvaluator *self, NphGenome genome, NphCancel *cancel)
 {
   const NphSettings *settings = &self->problem->settings;
   NphTable *table = self->table;
   NphScore score = nph_score_none ();
   NphTally hits = { 0 };
 
-  if (table != NULL ? !nph_table_rebuild (table, k, settings->max_probes, cancel)
-                    : !insert_in_order (self, k, &hits, cancel))
+  if (table != NULL ? !nph_table_rebuild (table, genome, settings->max_probes, cancel)
+                    : !insert_in_order (self, genome, &hits, cancel))
     score.cost = INFINITY;
   else if (table != NULL)
     score = nph_score_from_tallies (
         nph_table_tally_hits (table),
-        tally_misses (self, k, table->goes_on, table->probe_limit, cancel), settings->lambda);
+        tally_misses (self, genome, table->goes_on, table->probe_limit, cancel), settings->lambda);
   else
-    score = nph_score_from_tallies (hits, tally_misses (self, k, self->full, G_MAXUINT32, cancel),
-                                    settings->lambda);
+    score = nph_score_from_tallies (
+        hits, tally_misses (self, genome, self->full, G_MAXUINT32, cancel), settings->lambda);
   return nph_cancel_is_requested (cancel) ? nph_score_none () : score;
 }

@@ -35,6 +35,8 @@ nph_history_unref (NphHistory *self)
 {
   if (!nph_refs_release (&self->refs))
     return;
+  for (guint32 i = 0; i < self->length; i++)
+    nph_genes_unref (nph_history_get (self, i)->genes);
   for (guint level = 0; level < N_LEVELS; level++)
     for (guint i = 0; i < N_CHUNKS; i++)
       g_free (self->chunks[level][i]);
@@ -58,10 +60,14 @@ static void
 merge (NphGeneration *sum, const NphGeneration *row, double share)
 {
   if (row->best < sum->best || isnan (sum->best))
-    sum->k = row->k;
+    {
+      sum->k = row->k;
+      sum->genes = row->genes;
+    }
   sum->evaluations = row->evaluations;
   sum->best = fmin (sum->best, row->best);
   sum->baseline = fmin (sum->baseline, row->baseline);
+  sum->climb = fmin (sum->climb, row->climb);
   sum->worst = fmax (sum->worst, row->worst);
   if (isnan (row->mean))
     return;
@@ -90,6 +96,7 @@ nph_history_append (NphHistory *self, const NphGeneration *row)
 {
   g_return_if_fail (self->length < NPH_MAX_GENERATIONS);
 
+  nph_genes_ref (row->genes);
   store (self, 0, self->length++, row);
   for (guint32 level = 1, below = self->length; level < N_LEVELS && below % FAN == 0;
        level++, below /= FAN)
@@ -105,7 +112,7 @@ nph_history_append (NphHistory *self, const NphGeneration *row)
 NphGeneration
 nph_history_summarise (const NphHistory *self, guint32 from, guint32 to)
 {
-  NphGeneration sum = { 0, 0, NAN, NAN, NAN, NAN, NAN, NAN };
+  NphGeneration sum = { 0, 0, NAN, NAN, NAN, NAN, NAN, NAN, NAN };
 
   for (guint32 at = from; at < to;)
     {

@@ -2,7 +2,7 @@
  * read as many as its snapshot counts, with no lock and no copy. */
 #pragma once
 
-#include "core/nph-base.h"
+#include "core/genes/nph-genome.h"
 
 /* The costs are of those that meet the bound on probes, and NAN if none does. */
 typedef struct
@@ -15,6 +15,8 @@ typedef struct
   double lower_quartile;
   double upper_quartile;
   double baseline; /* random search's best after as many evaluations, or NAN */
+  double climb;    /* hill climbing's, likewise */
+  NphGenes *genes; /* of the generation's best; the history holds a reference */
 } NphGeneration;
 
 typedef struct _NphHistory NphHistory;
@@ -27,6 +29,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphHistory, nph_history_unref)
 void nph_history_append (NphHistory *self, const NphGeneration *row);
 /* Row @index, from 0, is generation @index + 1. */
 const NphGeneration *nph_history_get (const NphHistory *self, guint32 index);
-/* Rows @from to @to - 1 as one, in logarithmic time: the lowest best and baseline, the highest
+/* Rows @from to @to - 1 as one, in logarithmic time: the lowest best and rivals, the highest
  * worst, and the means of the mean and the quartiles. */
 NphGeneration nph_history_summarise (const NphHistory *self, guint32 from, guint32 to);
+
+static inline NphGenome
+nph_generation_get_genome (const NphGeneration *self)
+{
+  return (NphGenome){ self->k, self->genes };
+}

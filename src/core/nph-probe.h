@@ -1,6 +1,7 @@
 /* The probe sequence, which every placement and every lookup shares. */
 #pragma once
 
+#include "core/genes/nph-genome.h"
 #include "core/nph-problem.h"
 
 typedef struct
@@ -18,9 +19,10 @@ nph_probe_first (guint32 h1, guint32 h2, guint32 k, guint32 n_slots)
 }
 
 static inline NphProbe
-nph_probe_of (const NphHashedKeys *keys, guint32 index, guint32 k, guint32 n_slots)
+nph_probe_of (const NphHashedKeys *keys, guint32 index, NphGenome genome, guint32 n_slots)
 {
-  return nph_probe_first (keys->h1[index], keys->h2[index], k, n_slots);
+  return nph_probe_first (keys->h1[index], keys->h2[index],
+                          nph_genome_k_for (genome, keys->h2[index]), n_slots);
 }
 
 static inline void

@@ -159,6 +159,9 @@ check_size (const NphKeySet *keys,
   const double key_bytes = 64, miss_bytes = 2 * 72;
   double n_keys = nph_key_set_get_size (keys);
   double miss_text = n_misses * (double) nph_key_set_get_bytes (keys) / n_keys;
+  /* Two generations are alive at once, and a member keeps its genes before and after mutation. */
+  double gene_bytes =
+      16 + (nph_settings_build_directly (settings) ? 0 : 4.0 * settings->population);
   double needed = n_slots * slot_bytes + n_keys * key_bytes + n_misses * miss_bytes + 3 * miss_text;
   guint64 available = nph_memory_available ();
 
@@ -170,9 +173,29 @@ check_size (const NphKeySet *keys,
               NPH_COUNT_TEXT ((guint64) n_misses));
   else if (needed > (double) available)
     NPH_FAIL_WITH (error, describe_shortage (n_slots, (guint64) needed, available));
+  else if (needed + settings->genes * gene_bytes > (double) available)
+    NPH_FAIL (error,
+              _ ("So many genes (%s) do not fit in memory. Ask for fewer, or a smaller population"),
+              NPH_COUNT_TEXT (settings->genes));
   else
     return TRUE;
   return FALSE;
+}
+
+static guint32
+count_slots (const NphSettings *settings, guint32 n_keys)
+{
+  guint32 n_slots;
+
+  if (settings->max_slots > 0)
+    return nph_size_for_budget (settings->max_slots);
+  n_slots = nph_size_for_fill (n_keys, settings->fill);
+  /* The default promises a fill over 0.96 from 1,000 keys up, which a wide gap between primes would
+   * spoil. */
+  if (nph_settings_build_directly (settings) && settings->fill == NPH_PERFECT_FILL &&
+      n_keys >= 1000 && n_keys <= 0.96 * n_slots)
+    return nph_size_for_budget (n_slots - 1);
+  return n_slots;
 }
 
 NphProblem *
@@ -185,6 +208,7 @@ nph_problem_new (NphKeySet *keys,
   g_autoptr (NphProblem) self = NULL;
   g_autoptr (NphKeySet) fresh = NULL;
   guint32 n_keys = nph_key_set_get_size (keys);
+  NphSettings resolved;
   guint32 n_slots;
   double n_misses;
 
@@ -197,8 +221,8 @@ nph_problem_new (NphKeySet *keys,
   if (!nph_settings_validate (settings, nph_key_set_get_key_type (keys), error))
     return NULL;
 
-  n_slots = settings->max_slots > 0 ? nph_size_for_budget (settings->max_slots)
-                                    : nph_size_for_fill (n_keys, settings->fill);
+  resolved = nph_settings_resolve (settings, n_keys);
+  n_slots = count_slots (settings, n_keys);
   if (settings->max_slots > 0 && n_slots <= n_keys)
     {
       NPH_FAIL (error,
@@ -211,11 +235,12 @@ nph_problem_new (NphKeySet *keys,
     }
   n_misses = queries != NULL ? MAX (n_keys, nph_key_set_get_size (queries))
                              : MAX (round (settings->misses * n_keys), settings->misses > 0);
-  if (!check_size (keys, settings, n_slots, n_misses, error))
+  if (!check_size (keys, &resolved, n_slots, n_misses, error))
     return NULL;
 
   self = g_new0 (NphProblem, 1);
   self->settings = *settings;
+  self->resolved = resolved;
   self->n_slots = n_slots;
   self->keys = nph_key_set_ref (keys);
   self->absent = new_set_like (keys);

@@ -1,5 +1,5 @@
-/* All that stays fixed while k varies: the hashed keys, the search set and the table's size.
- * Immutable; read the fields directly. */
+/* All that stays fixed while the genome varies: the hashed keys, the search set and the table's
+ * size. Immutable; read the fields directly. */
 #pragma once
 
 #include "core/nph-key-set.h"
@@ -18,7 +18,8 @@ typedef struct
 typedef struct
 {
   NphRefs refs;
-  NphSettings settings;
+  NphSettings settings; /* as they were given */
+  NphSettings resolved; /* with a value for each "auto" */
   guint32 n_slots;
   NphKeySet *keys;
   NphKeySet *absent;    /* the search set's keys that are not members */

@@ -44,13 +44,13 @@ follow (NphProfile *self, gboolean present, NphCancel *cancel)
 
   for (guint32 i = 0; i < keys->size && !nph_cancel_is_requested (cancel); i++)
     {
-      NphProbe probe = nph_probe_of (keys, i, table->k, problem->n_slots);
+      NphProbe probe = nph_probe_of (keys, i, table->genome, problem->n_slots);
       guint32 probes = present ? table->probes[i] : nph_table_count_miss (table, probe);
       guint32 weight = nph_hashed_keys_weight (keys, i);
 
       if (i + FETCH_AHEAD < keys->size)
         {
-          NphProbe later = nph_probe_of (keys, i + FETCH_AHEAD, table->k, problem->n_slots);
+          NphProbe later = nph_probe_of (keys, i + FETCH_AHEAD, table->genome, problem->n_slots);
 
           __builtin_prefetch (&self->traffic[later.slot], 1);
           nph_probe_advance (&later, problem->n_slots);
@@ -74,9 +74,9 @@ follow (NphProfile *self, gboolean present, NphCancel *cancel)
 }
 
 NphProfile *
-nph_profile_new (NphProblem *problem, guint32 k, NphCancel *cancel, GError **error)
+nph_profile_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error)
 {
-  g_autoptr (NphTable) table = nph_table_new (problem, k, cancel, error);
+  g_autoptr (NphTable) table = nph_table_new (problem, genome, cancel, error);
 
   return table != NULL ? nph_profile_new_for_table (table, cancel, error) : NULL;
 }

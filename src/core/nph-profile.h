@@ -33,8 +33,9 @@ typedef struct
   NphLongChain longest[NPH_N_LONGEST]; /* the longest first */
 } NphProfile;
 
-/* Builds the table for @k and measures it. */
-NphProfile *nph_profile_new (NphProblem *problem, guint32 k, NphCancel *cancel, GError **error);
+/* Builds the table for @genome and measures it. */
+NphProfile *
+nph_profile_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error);
 /* Measures a table that is built already. */
 NphProfile *nph_profile_new_for_table (NphTable *table, NphCancel *cancel, GError **error);
 NphProfile *nph_profile_ref (NphProfile *self);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 
 typedef struct
 {
@@ -36,4 +37,17 @@ static inline double
 nph_random_unit (NphRandom *self)
 {
   return (double) (nph_random_64 (self) >> 11) * 0x1p-53;
+}
+
+/* These two decide nph_random_unit() < @chance, with no conversion for each draw. */
+static inline guint64
+nph_random_threshold (double chance)
+{
+  return (guint64) ceil (chance * 0x1p53);
+}
+
+static inline gboolean
+nph_random_chance (NphRandom *self, guint64 threshold)
+{
+  return nph_random_64 (self) >> 11 < threshold;
 }

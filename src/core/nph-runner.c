@@ -1,7 +1,9 @@
 #include "core/nph-runner.h"
 
+#include "core/nph-build.h"
 #include "core/nph-search.h"
 
+#include <math.h>
 #include <pthread.h>
 #include <sys/resource.h>
 #include <time.h>
@@ -32,6 +34,7 @@ struct _NphRunner
   NphSettings settings;
   NphRunnerFunc func;
   NphRunnerHaltFunc halt_func; /* the main context's alone */
+  NphProgress progress;        /* likewise */
   gpointer user_data;
   GThread *thread;
   GSource *source; /* made ready to report, so at most one report is ever pending */
@@ -48,6 +51,7 @@ struct _NphRunner
   gboolean measuring; /* the search waits while a report is made */
   gboolean halted;
   gboolean pending;
+  double fraction; /* of a table that is built directly; NAN once it is reported */
   NphSnapshot *snapshot;
   GError *error;
 };
@@ -67,6 +71,7 @@ deliver (gpointer data)
   g_autoptr (NphSnapshot) snapshot = NULL;
   g_autoptr (GError) error = NULL;
   gboolean halted;
+  double fraction;
 
   self->overdue->n_passes = 0;
   pthread_mutex_lock (&self->lock);
@@ -74,8 +79,12 @@ deliver (gpointer data)
   snapshot = g_steal_pointer (&self->snapshot);
   error = g_steal_pointer (&self->error);
   halted = self->halted;
+  fraction = self->fraction;
+  self->fraction = NAN;
   pthread_mutex_unlock (&self->lock);
 
+  if (!isnan (fraction) && self->progress.func != NULL)
+    nph_progress_report (&self->progress, fraction);
   if (halted && error == NULL && (snapshot == NULL || snapshot->stopped == NPH_STOP_NONE))
     {
       NphRunnerHaltFunc halt_func = self->halt_func;
@@ -212,6 +221,17 @@ give_way (void)
 #endif
 }
 
+static void
+post_fraction (double fraction, gpointer data)
+{
+  NphRunner *self = data;
+
+  pthread_mutex_lock (&self->lock);
+  self->fraction = fraction;
+  set_pending (self, TRUE);
+  pthread_mutex_unlock (&self->lock);
+}
+
 static gpointer
 run (gpointer data)
 {
@@ -225,9 +245,14 @@ run (gpointer data)
   give_way ();
   problem = nph_problem_new (self->keys, self->queries, &self->settings, &self->stop, &error);
   started = g_get_monotonic_time ();
-  if (problem == NULL)
+  if (problem == NULL || nph_settings_build_directly (&self->settings))
     {
-      post (self, NULL, error);
+      NphSnapshot *built = problem != NULL
+                               ? nph_build_snapshot (problem, &(NphProgress){ post_fraction, self },
+                                                     &self->stop, &error)
+                               : NULL;
+
+      post (self, built, error);
       return NULL;
     }
 
@@ -269,6 +294,7 @@ nph_runner_new (NphKeySet *keys,
   self->settings = *settings;
   self->pace = pace;
   self->paused = paused;
+  self->fraction = NAN;
   self->func = func;
   self->user_data = user_data;
 
@@ -352,4 +378,10 @@ void
 nph_runner_set_halt_func (NphRunner *self, NphRunnerHaltFunc func)
 {
   self->halt_func = func;
+}
+
+void
+nph_runner_set_progress (NphRunner *self, NphProgress progress)
+{
+  self->progress = progress;
 }

@@ -39,3 +39,6 @@ void nph_runner_stop (NphRunner *self);
 /* Building the best table for the last report can take seconds. So after a stop @func is called
  * once, as soon as the search has halted, unless the last report is ready by then. */
 void nph_runner_set_halt_func (NphRunner *self, NphRunnerHaltFunc func);
+/* Where the settings ask for a perfect table, there is one report, and @progress is told in the
+ * main context how far the building has got. It must not free the runner. */
+void nph_runner_set_progress (NphRunner *self, NphProgress progress);

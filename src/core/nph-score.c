@@ -36,6 +36,12 @@ nph_score_none (void)
   return (NphScore){ NAN, NAN, NAN, NAN, NAN, NAN, NAN };
 }
 
+gboolean
+nph_score_is_better (const NphScore *self, const NphScore *other)
+{
+  return isfinite (self->cost) && !(self->cost >= other->cost);
+}
+
 NphScore
 nph_score_mean (const NphScore *scores, guint n_scores)
 {

@@ -42,6 +42,8 @@ nph_tally_sum (NphTally a, NphTally b)
 NphScore nph_score_from_tallies (NphTally hits, NphTally misses, double lambda);
 /* A score in which no figure applies. */
 NphScore nph_score_none (void);
+/* Whether @self has a table, and @other has none or a higher cost. */
+gboolean nph_score_is_better (const NphScore *self, const NphScore *other);
 /* The mean of those that have a table. */
 NphScore nph_score_mean (const NphScore *scores, guint n_scores);
 /* The share of @before that @after saves: 0.3 for 30% lower, negative for higher. */

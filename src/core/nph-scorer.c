@@ -24,7 +24,6 @@ typedef struct
 struct _NphScorer
 {
   NphProblem *problem;
-  NphCancel *cancel;
   Worker *workers;
   guint n_workers;
 
@@ -34,10 +33,11 @@ struct _NphScorer
   atomic_uint n_busy;
   gboolean closing;
 
-  const guint32 *ks;
+  const NphGenome *genomes;
   NphScore *scores;
-  guint n_ks;
+  guint count;
   gint64 deadline;
+  NphCancel *cancel;
   atomic_uint next;
 };
 
@@ -46,15 +46,16 @@ work_on_batch (Worker *worker)
 {
   NphScorer *self = worker->scorer;
 
-  for (guint i = atomic_fetch_add (&self->next, 1); i < self->n_ks;
+  for (guint i = atomic_fetch_add (&self->next, 1); i < self->count;
        i = atomic_fetch_add (&self->next, 1))
     {
       gboolean late =
           i > 0 && self->deadline != G_MAXINT64 && g_get_monotonic_time () >= self->deadline;
 
-      self->scores[i] = late || nph_cancel_is_requested (self->cancel)
-                            ? nph_score_none ()
-                            : nph_evaluator_score (worker->evaluator, self->ks[i], self->cancel);
+      self->scores[i] =
+          late || nph_cancel_is_requested (self->cancel)
+              ? nph_score_none ()
+              : nph_evaluator_score (worker->evaluator, self->genomes[i], self->cancel);
     }
 }
 
@@ -115,13 +116,12 @@ count_workers (const NphProblem *problem)
 }
 
 NphScorer *
-nph_scorer_new (NphProblem *problem, NphCancel *cancel)
+nph_scorer_new (NphProblem *problem)
 {
   NphScorer *self = g_new0 (NphScorer, 1);
   guint wanted = count_workers (problem);
 
   self->problem = nph_problem_ref (problem);
-  self->cancel = cancel;
   pthread_mutex_init (&self->lock, NULL);
   pthread_cond_init (&self->changed, NULL);
 
@@ -162,13 +162,25 @@ nph_scorer_free (NphScorer *self)
 }
 
 void
-nph_scorer_score (NphScorer *self, const guint32 *ks, guint n_ks, gint64 deadline, NphScore *scores)
+nph_scorer_score (NphScorer *self,
+                  const NphGenome *genomes,
+                  guint count,
+                  gint64 deadline,
+                  NphScore *scores,
+                  NphCancel *cancel)
 {
-  self->ks = ks;
+  self->genomes = genomes;
   self->scores = scores;
-  self->n_ks = n_ks;
+  self->count = count;
   self->deadline = deadline;
+  self->cancel = cancel;
   self->next = 0;
+  /* A climber has one child at a time, which is no work for the other threads. */
+  if (count <= 1)
+    {
+      work_on_batch (&self->workers[0]);
+      return;
+    }
   self->n_busy = self->n_workers - 1;
   self->batch_number++;
   announce_change (self);

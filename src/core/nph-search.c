@@ -1,37 +1,39 @@
 #include "core/nph-search.h"
 
 #include "core/nph-build.h"
-#include "core/nph-cost-cache.h"
-#include "core/nph-genetic.h"
-#include "core/nph-scorer.h"
+#include "core/nph-evolution.h"
 
 #include <math.h>
+
+/* A climber whose mutation changes nothing gives up after this many steps for each evaluation. */
+#define STEPS_PER_EVALUATION 200
 
 struct _NphSearch
 {
   NphProblem *problem;
   NphSearchFlags flags;
   NphCancel *cancel;
-  NphScorer *scorer;
-  NphCostCache cache;
-  NphRandom random;
+  NphEvolution *evolution;
+  NphPopulation *population;
   NphSearchEnd end; /* of no generations, unless it was set */
 
-  guint32 *ks;               /* the generation to score next */
-  NphIndividual *population; /* the last one scored, ranked */
-  guint32 *batch;            /* the values of k that are being scored */
-  NphScore *batch_scores;
-
-  GError *failure; /* why no k has a table */
+  GError *failure; /* why no genome has a table */
   NphSearchProgress progress;
   NphHistory *history;
   guint32 best_generation;
+  gboolean perfect;
   gint64 microseconds;
   NphScore untuned;
-  guint32 median_k;
+  NphGenome median;
 
+  /* The rivals are the runs that their methods make from this seed, so all share a first
+   * generation. */
   NphRandom baseline_random;
   NphScore baseline;
+  NphRandom climber_random;
+  NphClimber climber;
+  guint64 climber_evaluations;
+  NphClimb climb;
 
   NphProfile *best_profile;
   NphProfile *median_profile;
@@ -40,42 +42,33 @@ struct _NphSearch
 NphSearch *
 nph_search_new (NphProblem *problem, NphSearchFlags flags, NphCancel *cancel)
 {
-  NphSearch *self = g_new0 (NphSearch, 1);
-  guint size = problem->settings.population;
+  NphSearch *self;
 
+  g_return_val_if_fail (!nph_settings_build_directly (&problem->settings), NULL);
+
+  self = g_new0 (NphSearch, 1);
   self->problem = nph_problem_ref (problem);
   self->flags = flags;
   self->cancel = cancel;
-  self->scorer = nph_scorer_new (problem, cancel);
+  self->evolution = nph_evolution_new (problem);
   self->history = nph_history_new ();
-  self->ks = g_new (guint32, size);
-  self->population = g_new (NphIndividual, size);
-  self->batch = g_new (guint32, size);
-  self->batch_scores = g_new (NphScore, size);
-  self->progress.score = self->untuned = self->baseline = nph_score_none ();
-
-  self->random.state = problem->settings.seed;
-  for (guint i = 0; i < size; i++)
-    self->ks[i] = nph_random_32 (&self->random);
-  /* The baseline is the run that the random method makes from this seed. */
-  self->baseline_random = self->random;
+  self->progress.score = self->untuned = self->baseline = self->climb.score = nph_score_none ();
   return self;
 }
 
 void
 nph_search_free (NphSearch *self)
 {
-  nph_scorer_free (self->scorer);
+  nph_evolution_free (self->evolution);
+  g_clear_pointer (&self->population, nph_population_unref);
   g_clear_error (&self->failure);
-  nph_cost_cache_clear (&self->cache);
   nph_history_unref (self->history);
   nph_problem_unref (self->problem);
+  nph_genome_clear (&self->progress.genome);
+  nph_genome_clear (&self->median);
+  nph_genome_clear (&self->climber.genome);
   g_clear_pointer (&self->best_profile, nph_profile_unref);
   g_clear_pointer (&self->median_profile, nph_profile_unref);
-  g_free (self->ks);
-  g_free (self->population);
-  g_free (self->batch);
-  g_free (self->batch_scores);
   g_free (self);
 }
 
@@ -91,138 +84,131 @@ nph_search_get_progress (const NphSearch *self)
   return &self->progress;
 }
 
-static gboolean
-is_better (const NphScore *score, const NphScore *best)
+NphPopulation *
+nph_search_get_population (const NphSearch *self)
 {
-  return isfinite (score->cost) && !(score->cost >= best->cost);
-}
-
-/* Scores the values that are new and ranks the generation. Returns how many it scored, which are
- * left at the front of the batch. */
-static guint
-score_generation (NphSearch *self, gint64 deadline)
-{
-  guint size = self->problem->settings.population;
-  guint n_new = 0, n_scored = 0;
-
-  nph_cost_cache_reserve (&self->cache, size);
-  for (guint i = 0; i < size; i++)
-    {
-      double *cost = nph_cost_cache_entry (&self->cache, self->ks[i]);
-
-      if (*cost == 0)
-        {
-          *cost = NAN;
-          self->batch[n_new++] = self->ks[i];
-        }
-    }
-
-  if (self->progress.generations + 1 == self->end.generations &&
-      self->end.evaluations >= self->progress.evaluations)
-    n_new = (guint) MIN (n_new, self->end.evaluations - self->progress.evaluations);
-  nph_scorer_score (self->scorer, self->batch, n_new, deadline, self->batch_scores);
-  /* A generation that is cut short keeps none past its first gap, so that the count of evaluations
-   * tells a replay which were scored, whatever the threads did. */
-  for (; n_scored < n_new && !isnan (self->batch_scores[n_scored].cost); n_scored++)
-    *nph_cost_cache_entry (&self->cache, self->batch[n_scored]) = self->batch_scores[n_scored].cost;
-
-  for (guint i = 0; i < size; i++)
-    self->population[i] =
-        (NphIndividual){ self->ks[i], *nph_cost_cache_entry (&self->cache, self->ks[i]) };
-  nph_genetic_rank (self->population, size);
-  return n_scored;
+  return self->population;
 }
 
 static guint
-count_with_cost (const NphSearch *self)
+count_with_cost (const NphPopulation *population)
 {
-  guint count = self->problem->settings.population;
+  guint count = population->size;
 
-  while (count > 0 && !isfinite (self->population[count - 1].cost))
+  while (count > 0 && !isfinite (population->members[count - 1].cost))
     count--;
   return count;
 }
 
-static void
-keep_best (NphSearch *self, guint n_scored)
-{
-  for (guint i = 0; i < n_scored; i++)
-    if (is_better (&self->batch_scores[i], &self->progress.score))
-      {
-        self->progress.k = self->batch[i];
-        self->progress.score = self->batch_scores[i];
-        self->best_generation = self->progress.generations;
-      }
-}
-
-/* Gives random search the evaluations that this generation took. Returns FALSE if it was cut
- * short. The first generation is random anyway, so the two share it. */
-static gboolean
-advance_baseline (NphSearch *self, guint n_evaluations)
+/* Gives random search the evaluations that this generation took. Returns its best cost so far, or
+ * NAN if it was cut short. */
+static double
+advance_baseline (NphSearch *self)
 {
   gboolean whole = TRUE;
+  NphScore best = self->progress.score;
+
+  if (self->progress.generations == 1)
+    self->baseline_random = self->population->random;
+  else
+    best = nph_evolution_sample (self->evolution, self->progress.genome.k,
+                                 self->population->n_evaluations, &self->baseline_random, &whole,
+                                 self->cancel);
+  if (nph_score_is_better (&best, &self->baseline))
+    self->baseline = best;
+  return whole ? self->baseline.cost : NAN;
+}
+
+/* The same for hill climbing, which needs no more once its table is perfect. */
+static double
+advance_climber (NphSearch *self)
+{
+  guint64 steps_left = (guint64) STEPS_PER_EVALUATION * self->population->n_evaluations;
 
   if (self->progress.generations == 1)
     {
-      self->baseline = self->progress.score;
-      return TRUE;
+      self->climber_random = self->population->random;
+      self->climber =
+          (NphClimber){ nph_genome_copy (self->progress.genome), self->progress.score.cost };
+      self->climber_evaluations = self->progress.evaluations;
+      self->climb = (NphClimb){ self->progress.score, self->progress.evaluations, self->perfect };
     }
-
-  for (guint i = 0; i < n_evaluations; i++)
-    self->batch[i] = nph_random_32 (&self->baseline_random);
-  nph_scorer_score (self->scorer, self->batch, n_evaluations, G_MAXINT64, self->batch_scores);
-  for (guint i = 0; i < n_evaluations; i++)
+  for (; self->climber_evaluations < self->progress.evaluations && !self->climb.perfect &&
+         steps_left > 0;
+       steps_left--)
     {
-      whole &= !isnan (self->batch_scores[i].cost);
-      if (is_better (&self->batch_scores[i], &self->baseline))
-        self->baseline = self->batch_scores[i];
+      NphMember child;
+      NphScore score = nph_evolution_climb (self->evolution, &self->climber, &self->climber_random,
+                                            &child, self->cancel);
+
+      nph_member_clear (&child);
+      self->climber_evaluations += !isnan (score.cost);
+      if (nph_score_is_better (&score, &self->climb.score))
+        self->climb =
+            (NphClimb){ score, self->climber_evaluations,
+                        nph_evolution_is_perfect (self->evolution, self->climber.genome) };
+      if (nph_cancel_is_requested (self->cancel))
+        return NAN;
     }
-  return whole;
+  return self->climb.score.cost;
 }
 
 static NphGeneration
 describe_generation (const NphSearch *self)
 {
-  const NphIndividual *ranked = self->population;
-  guint32 evaluations = (guint32) MIN (self->progress.evaluations, G_MAXUINT32);
-  guint count = count_with_cost (self);
+  const NphMember *ranked = self->population->members;
+  guint count = count_with_cost (self->population);
+  NphGenome best = count > 0 ? ranked[0].genome : self->progress.genome;
+  NphGeneration row = { best.k, (guint32) MIN (self->progress.evaluations, G_MAXUINT32),
+                        NAN,    NAN,
+                        NAN,    NAN,
+                        NAN,    NAN,
+                        NAN,    best.genes };
   double total = 0;
 
   if (count == 0)
-    return (NphGeneration){ self->progress.k, evaluations, NAN, NAN, NAN, NAN, NAN, NAN };
+    return row;
   for (guint i = 0; i < count; i++)
     total += ranked[i].cost;
-  return (NphGeneration){
-    .k = ranked[0].k,
-    .evaluations = evaluations,
-    .best = ranked[0].cost,
-    /* Rounding must not put the mean of equal costs outside them. */
-    .mean = CLAMP (total / count, ranked[0].cost, ranked[count - 1].cost),
-    .worst = ranked[count - 1].cost,
-    .lower_quartile = ranked[(count - 1) / 4].cost,
-    .upper_quartile = ranked[count - 1 - (count - 1) / 4].cost,
-    .baseline = NAN,
-  };
+  row.best = ranked[0].cost;
+  /* Rounding must not put the mean of equal costs outside them. */
+  row.mean = CLAMP (total / count, ranked[0].cost, ranked[count - 1].cost);
+  row.worst = ranked[count - 1].cost;
+  row.lower_quartile = ranked[(count - 1) / 4].cost;
+  row.upper_quartile = ranked[count - 1 - (count - 1) / 4].cost;
+  return row;
 }
 
+/* Takes @population. */
 static void
-record_generation (NphSearch *self, guint n_scored)
+record_generation (NphSearch *self, NphPopulation *population)
 {
+  const NphSettings *settings = &self->problem->resolved;
   NphGeneration row;
 
+  g_clear_pointer (&self->population, nph_population_unref);
+  self->population = population;
   self->progress.generations++;
-  self->progress.evaluations += n_scored;
-  keep_best (self, n_scored);
-  row = describe_generation (self);
+  self->progress.evaluations += population->n_evaluations;
+  if (nph_score_is_better (&population->best, &self->progress.score))
+    {
+      nph_genome_set (&self->progress.genome, population->members->genome);
+      self->progress.score = population->best;
+      self->best_generation = self->progress.generations;
+      self->perfect = nph_evolution_is_perfect (self->evolution, self->progress.genome);
+    }
   if (self->progress.generations == 1)
     {
-      self->untuned = nph_score_mean (self->batch_scores, n_scored);
-      self->median_k = self->population[count_with_cost (self) / 2].k;
+      self->untuned = population->mean;
+      nph_genome_set (&self->median, population->members[count_with_cost (population) / 2].genome);
     }
 
-  if ((self->flags & NPH_SEARCH_BASELINES) &&
-      self->problem->settings.method == NPH_METHOD_GENETIC && advance_baseline (self, n_scored))
-    row.baseline = self->baseline.cost;
+  row = describe_generation (self);
+  if ((self->flags & NPH_SEARCH_BASELINES) && settings->method != NPH_METHOD_RANDOM)
+    row.baseline = advance_baseline (self);
+  if ((self->flags & NPH_SEARCH_BASELINES) && settings->method != NPH_METHOD_CLIMB &&
+      settings->genes > 0)
+    row.climb = advance_climber (self);
   nph_history_append (self->history, &row);
 }
 
@@ -231,6 +217,8 @@ reason_to_stop (const NphSearch *self, gboolean out_of_time)
 {
   const NphSettings *settings = &self->problem->settings;
 
+  if (self->perfect)
+    return NPH_STOP_PERFECT;
   if (nph_cancel_is_requested (self->cancel))
     return NPH_STOP_CANCELLED;
   if (self->end.generations > 0 && self->progress.generations == self->end.generations)
@@ -244,51 +232,50 @@ reason_to_stop (const NphSearch *self, gboolean out_of_time)
   return NPH_STOP_NONE;
 }
 
-/* Under a bound on probes, a whole generation could be without a table. So the first has a k that
- * is known to meet it, or else the search is refused. */
-static gboolean
-plant_feasible_k (NphSearch *self)
+static NphLimits
+get_limits (const NphSearch *self, gint64 now)
 {
-  g_autoptr (NphTable) table = nph_build (self->problem, self->cancel, &self->failure);
+  double seconds = self->problem->settings.time;
+  NphLimits limits = nph_limits_of_cancel (self->cancel);
 
-  if (table != NULL)
-    self->ks[0] = table->k;
-  return table != NULL;
+  if (seconds > 0 && self->end.generations == 0)
+    limits.deadline = now - self->microseconds + (gint64) (seconds * G_USEC_PER_SEC);
+  if (self->progress.generations + 1 == self->end.generations &&
+      self->end.evaluations >= self->progress.evaluations)
+    limits.evaluations =
+        (guint32) MIN (self->end.evaluations - self->progress.evaluations, G_MAXUINT32);
+  return limits;
 }
 
 gboolean
 nph_search_step (NphSearch *self)
 {
-  const NphSettings *settings = &self->problem->settings;
   gint64 started = g_get_monotonic_time ();
-  gint64 deadline = G_MAXINT64;
-  guint n_scored;
+  NphLimits limits = get_limits (self, started);
+  g_autoptr (NphPopulation) next = NULL;
 
   if (self->progress.stopped != NPH_STOP_NONE || self->failure != NULL)
     return FALSE;
-  if (self->progress.generations == 0 && settings->max_probes > 0 && !plant_feasible_k (self))
+  next = nph_evolution_next (self->evolution, self->population, limits, &self->failure);
+  if (next == NULL)
     return FALSE;
-  if (settings->time > 0 && self->end.generations == 0)
-    deadline = started - self->microseconds + (gint64) (settings->time * G_USEC_PER_SEC);
+  if (!nph_cancel_is_requested (self->cancel) ||
+      (next->n_evaluations > 0 && count_with_cost (next) > 0))
+    record_generation (self, g_steal_pointer (&next));
 
-  n_scored = score_generation (self, deadline);
-  if (!nph_cancel_is_requested (self->cancel) || (n_scored > 0 && count_with_cost (self) > 0))
-    record_generation (self, n_scored);
-
-  self->progress.stopped = reason_to_stop (self, g_get_monotonic_time () >= deadline);
-  if (self->progress.stopped == NPH_STOP_NONE)
-    nph_genetic_breed (settings, self->population, &self->random, self->ks);
+  self->progress.stopped = reason_to_stop (self, g_get_monotonic_time () >= limits.deadline);
   self->microseconds += g_get_monotonic_time () - started;
   return self->progress.stopped == NPH_STOP_NONE;
 }
 
 static gboolean
-update_profile (NphSearch *self, NphProfile **profile, guint32 k, NphCancel *cancel, GError **error)
+update_profile (
+    NphSearch *self, NphProfile **profile, NphGenome genome, NphCancel *cancel, GError **error)
 {
-  if (*profile != NULL && (*profile)->table->k == k)
+  if (*profile != NULL && nph_genome_equal ((*profile)->table->genome, genome))
     return TRUE;
   g_clear_pointer (profile, nph_profile_unref);
-  *profile = nph_profile_new (self->problem, k, cancel, error);
+  *profile = nph_profile_new (self->problem, genome, cancel, error);
   return *profile != NULL;
 }
 
@@ -306,14 +293,14 @@ nph_search_snapshot (NphSearch *self, NphCancel *cancel, GError **error)
     return NULL;
   g_return_val_if_fail (self->progress.generations > 0, NULL);
 
-  if (!update_profile (self, &self->best_profile, self->progress.k, cancel, error))
+  if (!update_profile (self, &self->best_profile, self->progress.genome, cancel, error))
     return NULL;
   /* As when a search is stopped after one evaluation. */
   if ((self->flags & NPH_SEARCH_BASELINES) && self->median_profile == NULL &&
-      self->median_k == self->progress.k)
+      nph_genome_equal (self->median, self->progress.genome))
     self->median_profile = nph_profile_ref (self->best_profile);
   if ((self->flags & NPH_SEARCH_BASELINES) &&
-      !update_profile (self, &self->median_profile, self->median_k, cancel, error))
+      !update_profile (self, &self->median_profile, self->median, cancel, error))
     return NULL;
 
   snapshot = nph_snapshot_new_for_profile (self->best_profile);
@@ -323,6 +310,7 @@ nph_search_snapshot (NphSearch *self, NphCancel *cancel, GError **error)
   snapshot->untuned = self->untuned;
   snapshot->median = self->median_profile != NULL ? nph_profile_ref (self->median_profile) : NULL;
   snapshot->baseline = self->baseline;
+  snapshot->climb = self->climb;
   snapshot->evaluations = self->progress.evaluations;
   snapshot->seconds = (double) self->microseconds / G_USEC_PER_SEC;
   snapshot->stopped = self->progress.stopped;
@@ -332,8 +320,11 @@ nph_search_snapshot (NphSearch *self, NphCancel *cancel, GError **error)
 NphSnapshot *
 nph_search_run (NphProblem *problem, NphSearchFlags flags, NphCancel *cancel, GError **error)
 {
-  g_autoptr (NphSearch) search = nph_search_new (problem, flags, cancel);
+  g_autoptr (NphSearch) search = NULL;
 
+  if (nph_settings_build_directly (&problem->settings))
+    return nph_build_snapshot (problem, NULL, cancel, error);
+  search = nph_search_new (problem, flags, cancel);
   while (nph_search_step (search))
     ;
   return nph_search_snapshot (search, NULL, error);

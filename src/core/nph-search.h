@@ -1,13 +1,14 @@
-/* The search for k, one generation a call, on the caller's thread. */
+/* The search for a genome, one generation a call, on the caller's thread. */
 #pragma once
 
+#include "core/nph-population.h"
 #include "core/nph-snapshot.h"
 
 typedef enum
 {
   NPH_SEARCH_PLAIN = 0,
-  /* Also run a random search of as many evaluations, and keep the untuned table: what the charts
-   * compare with. It never changes the result. */
+  /* Also give as many evaluations to random search, and with genes to hill climbing, and keep the
+   * untuned table: what the charts compare with. It never changes the result. */
   NPH_SEARCH_BASELINES = 1 << 0,
 } NphSearchFlags;
 
@@ -15,7 +16,7 @@ typedef struct
 {
   guint32 generations;
   guint64 evaluations;
-  guint32 k;
+  NphGenome genome;
   NphScore score;
   NphStop stopped;
 } NphSearchProgress;
@@ -41,10 +42,12 @@ void nph_search_set_end (NphSearch *self, const NphSearchEnd *end);
 /* Scores the next generation, and returns whether another follows. */
 gboolean nph_search_step (NphSearch *self);
 const NphSearchProgress *nph_search_get_progress (const NphSearch *self);
+/* Returns (transfer none) (nullable) the latest generation, with how each member came about. */
+NphPopulation *nph_search_get_population (const NphSearch *self);
 /* Returns (transfer full) the best so far, even once the search is cancelled; an error if no k has
  * a table. Only @cancel (nullable) stops the measuring of a new best. */
 NphSnapshot *nph_search_snapshot (NphSearch *self, NphCancel *cancel, GError **error);
 
-/* A whole search in one call. */
+/* A whole search in one call; or, if the settings ask for it, a perfect table with no search. */
 NphSnapshot *
 nph_search_run (NphProblem *problem, NphSearchFlags flags, NphCancel *cancel, GError **error);

@@ -1,6 +1,7 @@
 /* The one description of every setting. */
 #include "core/nph-settings.h"
 
+#include "core/genes/nph-genome.h"
 #include "core/nph-size.h"
 
 #include <glib/gi18n-lib.h>
@@ -22,7 +23,7 @@ static const NphChoice placements[NPH_N_PLACEMENTS] = {
 };
 
 static const NphChoice early_stops[] = {
-  { "auto", N_ ("Auto"), N_ ("On for every placement but file order") },
+  { "auto", N_ ("Auto"), N_ ("On with genes, or any placement but file order") },
   { "on", N_ ("On"), N_ ("A search ends at a slot that no key went past") },
   { "off", N_ ("Off"), N_ ("A search ends only at its key or an empty slot") },
 };
@@ -30,12 +31,58 @@ static const NphChoice early_stops[] = {
 static const NphChoice methods[] = {
   { "genetic", N_ ("Genetic"), N_ ("Breeds each generation from the last") },
   { "random", N_ ("Random"), N_ ("Draws each generation afresh") },
+  { "climb", N_ ("Hill climbing"), N_ ("Mutates the best so far, and keeps it unless worse") },
 };
 
 static const NphChoice selections[] = {
   { "roulette", N_ ("Roulette"), N_ ("A parent’s chance goes with 1 / cost") },
   { "tournament", N_ ("Tournament"), N_ ("The best of three becomes a parent") },
+  { "auto", N_ ("Auto"), N_ ("Tournament with genes, and else roulette") },
 };
+
+static const NphChoice crossovers[] = {
+  { "half", N_ ("Halves"), N_ ("Two parents swap their halves") },
+  { "uniform", N_ ("Uniform"), N_ ("Each gene, or bit of k, comes from either parent") },
+  { "none", N_ ("None"), N_ ("A child has one parent") },
+  { "auto", N_ ("Auto"), N_ ("Uniform with genes, and else halves") },
+};
+
+static const NphChoice perfections[] = {
+  { "auto", N_ ("Auto"), N_ ("Off") },
+  { "on", N_ ("On"), N_ ("Build genes that put every key in its first slot") },
+  { "off", N_ ("Off"), N_ ("Do not build a perfect table directly") },
+};
+
+static const NphChoice repairs[] = {
+  { "auto", N_ ("Auto"), N_ ("On") },
+  { "on", N_ ("On"), N_ ("Mutation refits genes whose keys clash") },
+  { "off", N_ ("Off"), N_ ("Mutation draws any gene anew") },
+};
+
+static gboolean
+searches (const NphSettings *settings)
+{
+  return !nph_settings_build_directly (settings);
+}
+
+static gboolean
+breeds (const NphSettings *settings)
+{
+  return searches (settings) && settings->method == NPH_METHOD_GENETIC;
+}
+
+/* Random search with genes is compared with hill climbing, which mutates. */
+static gboolean
+mutates (const NphSettings *settings)
+{
+  return searches (settings) && (settings->method != NPH_METHOD_RANDOM || settings->genes != 0);
+}
+
+static gboolean
+mutates_genes (const NphSettings *settings)
+{
+  return searches (settings) && settings->genes != 0;
+}
 
 #define REAL(field, low, high, start, notch)                                                       \
   .kind = NPH_SETTING_REAL, .offset = G_STRUCT_OFFSET (NphSettings, field), .minimum = (low),      \
@@ -65,6 +112,26 @@ const NphSettingSpec nph_setting_specs[] = {
       .zero_label = N_ ("None"),
   },
   {
+      "genes",
+      NPH_GROUP_TABLE,
+      WHOLE (genes, 0, NPH_MAX_GENES, 0),
+      .label = N_ ("Genes"),
+      .symbol = "G",
+      .help = N_ ("Bytes that each move a few keys; auto is one to three keys"),
+      .zero_label = N_ ("None"),
+      .has_auto = TRUE,
+      .is_new = TRUE,
+  },
+  {
+      "perfect",
+      NPH_GROUP_TABLE,
+      CHOICE (perfect, perfections),
+      .label = N_ ("Perfect"),
+      .help = N_ ("Build genes that put every key in its first slot"),
+      .is_switch = TRUE,
+      .is_new = TRUE,
+  },
+  {
       "hash",
       NPH_GROUP_TABLE,
       CHOICE (hash, hashes),
@@ -78,6 +145,7 @@ const NphSettingSpec nph_setting_specs[] = {
       CHOICE (placement, placements),
       .label = N_ ("Placement"),
       .help = N_ ("Decides which key gets a slot"),
+      .applies = searches,
   },
   {
       "max-probes",
@@ -86,6 +154,7 @@ const NphSettingSpec nph_setting_specs[] = {
       .label = N_ ("Probe limit"),
       .symbol = "d",
       .help = N_ ("The most probes that a key may need"),
+      .applies = searches,
       .zero_label = N_ ("None"),
   },
   {
@@ -116,7 +185,8 @@ const NphSettingSpec nph_setting_specs[] = {
       NPH_GROUP_SEARCH,
       CHOICE (method, methods),
       .label = N_ ("Method"),
-      .help = N_ ("How new values of k are found"),
+      .help = N_ ("How new genomes are found"),
+      .applies = searches,
   },
   {
       "population",
@@ -124,7 +194,8 @@ const NphSettingSpec nph_setting_specs[] = {
       WHOLE (population, 2, 100000, 64),
       .label = N_ ("Population"),
       .symbol = "PSIZE",
-      .help = N_ ("Values of k in a generation"),
+      .help = N_ ("Members of a generation"),
+      .applies = searches,
   },
   {
       "elite",
@@ -133,6 +204,7 @@ const NphSettingSpec nph_setting_specs[] = {
       .label = N_ ("Elite"),
       .symbol = "ELITE_SIZE",
       .help = N_ ("The best, which go on unchanged"),
+      .applies = searches,
   },
   {
       "generations",
@@ -141,6 +213,7 @@ const NphSettingSpec nph_setting_specs[] = {
       .label = N_ ("Generations"),
       .symbol = "θ₁",
       .help = N_ ("Stop after this many"),
+      .applies = searches,
   },
   {
       "patience",
@@ -149,22 +222,46 @@ const NphSettingSpec nph_setting_specs[] = {
       .label = N_ ("Patience"),
       .symbol = "θ₂",
       .help = N_ ("Stop after this many with no new best"),
+      .applies = searches,
   },
   {
       "mutation",
       NPH_GROUP_SEARCH,
-      REAL (mutation, 0, 1, 0.07, 0.01),
+      REAL (mutation, 0, 1, NPH_AUTO, 0.01),
       .label = N_ ("Mutation"),
-      .help = N_ ("The chance that a child’s bit flips"),
-      .genetic_only = TRUE,
+      .help = N_ ("The chance that a bit of k flips or a gene changes; auto is 0.07, or 1/G "
+                  "without repair"),
+      .has_auto = TRUE,
+      .applies = mutates,
+  },
+  {
+      "repair",
+      NPH_GROUP_SEARCH,
+      CHOICE (repair, repairs),
+      .label = N_ ("Repair"),
+      .help = N_ ("How genes mutate"),
+      .is_switch = TRUE,
+      .is_new = TRUE,
+      .applies = mutates_genes,
   },
   {
       "selection",
       NPH_GROUP_SEARCH,
       CHOICE (selection, selections),
+      .initial = NPH_SELECTION_AUTO,
       .label = N_ ("Selection"),
       .help = N_ ("How parents are chosen"),
-      .genetic_only = TRUE,
+      .applies = breeds,
+  },
+  {
+      "crossover",
+      NPH_GROUP_SEARCH,
+      CHOICE (crossover, crossovers),
+      .initial = NPH_CROSSOVER_AUTO,
+      .label = N_ ("Crossover"),
+      .help = N_ ("How two parents make a child"),
+      .is_new = TRUE,
+      .applies = breeds,
   },
   {
       "seed",
@@ -179,6 +276,7 @@ const NphSettingSpec nph_setting_specs[] = {
       REAL (time, 0, 1000000, 0, 1),
       .label = N_ ("Time limit"),
       .help = N_ ("Stop after this many seconds"),
+      .applies = searches,
       .zero_label = N_ ("No limit"),
   },
   {

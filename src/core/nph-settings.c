@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+#define USUAL_MUTATION 0.07
+
 /* Choices are stored through the same 32-bit path as whole numbers. */
 G_STATIC_ASSERT (sizeof (NphHashKind) == sizeof (guint32));
 
@@ -33,6 +35,11 @@ nph_setting_describe_range (const NphSettingSpec *spec)
 
   nph_format_exact (low, spec->minimum);
   nph_format_exact (high, spec->maximum);
+  if (spec->has_auto)
+    return g_strdup_printf (spec->kind == NPH_SETTING_WHOLE
+                                ? _ ("a whole number from %s to %s, or auto")
+                                : _ ("a number from %s to %s, or auto"),
+                            low, high);
   if (spec->kind == NPH_SETTING_WHOLE)
     return g_strdup_printf (_ ("a whole number from %s to %s"), low, high);
   return g_strdup_printf (_ ("a number from %s to %s"), low, high);
@@ -53,13 +60,16 @@ nph_settings_get (const NphSettings *self, const NphSettingSpec *spec)
 {
   if (spec->kind == NPH_SETTING_REAL)
     return G_STRUCT_MEMBER (double, self, spec->offset);
+  if (spec->has_auto && G_STRUCT_MEMBER (guint32, self, spec->offset) == NPH_AUTO_WHOLE)
+    return NPH_AUTO;
   return G_STRUCT_MEMBER (guint32, self, spec->offset);
 }
 
 static gboolean
 in_range (const NphSettingSpec *spec, double value)
 {
-  return value >= spec->minimum && value <= spec->maximum;
+  return (value >= spec->minimum && value <= spec->maximum) ||
+         (spec->has_auto && value == NPH_AUTO);
 }
 
 void
@@ -70,7 +80,8 @@ nph_settings_set (NphSettings *self, const NphSettingSpec *spec, double value)
   if (spec->kind == NPH_SETTING_REAL)
     G_STRUCT_MEMBER (double, self, spec->offset) = value;
   else
-    G_STRUCT_MEMBER (guint32, self, spec->offset) = (guint32) value;
+    G_STRUCT_MEMBER (guint32, self, spec->offset) =
+        value == NPH_AUTO ? NPH_AUTO_WHOLE : (guint32) value;
 }
 
 static gboolean
@@ -100,8 +111,11 @@ parse_value (const NphSettingSpec *spec, const char *text)
       return NAN;
     }
 
+  if (spec->has_auto && g_ascii_strcasecmp (text, "auto") == 0)
+    return NPH_AUTO;
   value = g_ascii_strtod (text, &end);
-  if (end == text || *end != '\0' || (spec->kind == NPH_SETTING_WHOLE && value != floor (value)))
+  if (end == text || value < 0 || *end != '\0' ||
+      (spec->kind == NPH_SETTING_WHOLE && value != floor (value)))
     return NAN;
   return value;
 }
@@ -125,6 +139,8 @@ nph_settings_format (const NphSettings *self, const NphSettingSpec *spec)
 
   if (spec->kind == NPH_SETTING_CHOICE && in_range (spec, value))
     return g_strdup (spec->choices[(guint) value].name);
+  if (spec->has_auto && value == NPH_AUTO)
+    return g_strdup ("auto");
   return g_strdup (nph_format_exact (text, value));
 }
 
@@ -139,7 +155,7 @@ nph_settings_validate (const NphSettings *self, NphKeyType type, GError **error)
         return refuse (&nph_setting_specs[i], text, error);
       }
 
-  if (self->elite >= self->population)
+  if (self->elite >= self->population && !nph_settings_build_directly (self))
     {
       g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
                    _ ("elite must be from 0 to %u, below the population of %u, not %u"),
@@ -160,24 +176,82 @@ nph_settings_validate (const NphSettings *self, NphKeyType type, GError **error)
 }
 
 gboolean
+nph_settings_apply (const NphSettings *self, const NphSettingSpec *spec)
+{
+  return spec->applies == NULL || spec->applies (self);
+}
+
+guint32
+nph_settings_count_auto_genes (const NphSettings *self, guint32 n_keys)
+{
+  /* One gene to 2.5 keys fills a table nearly full; one to 3 is enough at the usual fills. */
+  return nph_settings_build_directly (self) ? (2 * n_keys + 4) / 5 : (n_keys + 2) / 3;
+}
+
+NphSettings
+nph_settings_resolve (const NphSettings *self, guint32 n_keys)
+{
+  gboolean genes = nph_settings_have_genes (self);
+  NphSettings settings = *self;
+
+  settings.perfect = nph_settings_build_directly (self) ? NPH_SWITCH_ON : NPH_SWITCH_OFF;
+  settings.repair = self->repair == NPH_SWITCH_OFF ? NPH_SWITCH_OFF : NPH_SWITCH_ON;
+  if (genes && (self->genes == 0 || self->genes == NPH_AUTO_WHOLE))
+    settings.genes = n_keys > 0 ? nph_settings_count_auto_genes (self, n_keys) : NPH_AUTO_WHOLE;
+  /* With every key in its first slot, all placements give the same table. */
+  if (nph_settings_build_directly (self))
+    settings.placement = NPH_PLACEMENT_ORDER;
+  if (self->selection == NPH_SELECTION_AUTO)
+    settings.selection = genes ? NPH_SELECTION_TOURNAMENT : NPH_SELECTION_ROULETTE;
+  if (self->crossover == NPH_CROSSOVER_AUTO)
+    settings.crossover = genes ? NPH_CROSSOVER_UNIFORM : NPH_CROSSOVER_HALF;
+  if (self->mutation == NPH_AUTO && (!genes || settings.repair == NPH_SWITCH_ON))
+    settings.mutation = USUAL_MUTATION;
+  else if (self->mutation == NPH_AUTO && settings.genes != NPH_AUTO_WHOLE)
+    settings.mutation = 1.0 / settings.genes;
+  return settings;
+}
+
+gboolean
 nph_settings_same_result (const NphSettings *a, const NphSettings *b)
 {
+  NphSettings one = nph_settings_resolve (a, 0), other = nph_settings_resolve (b, 0);
+
   for (guint i = 0; i < nph_n_setting_specs; i++)
     {
       const NphSettingSpec *spec = &nph_setting_specs[i];
 
-      if (spec->same_result || (spec->genetic_only && a->method != NPH_METHOD_GENETIC))
-        continue;
-      if (nph_settings_get (a, spec) != nph_settings_get (b, spec))
+      if (!spec->same_result && nph_settings_apply (&one, spec) &&
+          nph_settings_get (&one, spec) != nph_settings_get (&other, spec))
         return FALSE;
     }
   return TRUE;
 }
 
 gboolean
+nph_settings_are_new (const NphSettings *self)
+{
+  return nph_settings_have_genes (self) || self->method == NPH_METHOD_CLIMB ||
+         (self->method == NPH_METHOD_GENETIC &&
+          nph_settings_resolve (self, 0).crossover != NPH_CROSSOVER_HALF);
+}
+
+gboolean
+nph_settings_build_directly (const NphSettings *self)
+{
+  return self->perfect == NPH_SWITCH_ON;
+}
+
+gboolean
+nph_settings_have_genes (const NphSettings *self)
+{
+  return self->genes != 0 || nph_settings_build_directly (self);
+}
+
+gboolean
 nph_settings_stops_early (const NphSettings *self)
 {
   if (self->early_stop == NPH_SWITCH_AUTO)
-    return self->placement != NPH_PLACEMENT_ORDER;
+    return self->placement != NPH_PLACEMENT_ORDER || nph_settings_have_genes (self);
   return self->early_stop == NPH_SWITCH_ON;
 }

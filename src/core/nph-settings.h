@@ -14,13 +14,22 @@ typedef enum
 typedef enum
 {
   NPH_METHOD_GENETIC,
-  NPH_METHOD_RANDOM
+  NPH_METHOD_RANDOM,
+  NPH_METHOD_CLIMB
 } NphMethod;
 typedef enum
 {
   NPH_SELECTION_ROULETTE,
-  NPH_SELECTION_TOURNAMENT
+  NPH_SELECTION_TOURNAMENT,
+  NPH_SELECTION_AUTO
 } NphSelection;
+typedef enum
+{
+  NPH_CROSSOVER_HALF,
+  NPH_CROSSOVER_UNIFORM,
+  NPH_CROSSOVER_NONE,
+  NPH_CROSSOVER_AUTO
+} NphCrossover;
 
 typedef enum
 {
@@ -30,12 +39,20 @@ typedef enum
 } NphSwitch;
 
 #define NPH_MAX_GENERATIONS 1000000
+/* The fill of a perfect table, unless another is asked for. */
+#define NPH_PERFECT_FILL 0.97
+
+/* "auto", for a number whose spec has it: as a real, and in the field of a whole number. */
+#define NPH_AUTO (-1.0)
+#define NPH_AUTO_WHOLE G_MAXUINT32
 
 /* Plain data: copy it by assignment. */
 typedef struct
 {
   double fill;
   guint32 max_slots; /* 0 to go by the fill */
+  guint32 genes;     /* 0 for the paper's bare k, or NPH_AUTO_WHOLE */
+  NphSwitch perfect; /* build the genes directly, with no search */
   NphHashKind hash;
   NphPlacement placement;
   guint32 max_probes; /* 0 for no limit */
@@ -49,8 +66,10 @@ typedef struct
   guint32 elite;
   guint32 generations;
   guint32 patience;
-  double mutation;
+  double mutation; /* or NPH_AUTO */
+  NphSwitch repair;
   NphSelection selection;
+  NphCrossover crossover;
   guint32 seed;
   double time;     /* seconds; 0 for no limit */
   guint32 threads; /* 0 for every core */
@@ -94,8 +113,10 @@ typedef struct
   const char *zero_label;   /* what 0 stands for, where it is special; or NULL */
   const NphChoice *choices; /* for a choice: 0 to @maximum */
   gboolean is_switch;       /* a choice of NphSwitch: --NAME and --no-NAME on the command line */
-  gboolean genetic_only;    /* random search ignores it */
-  gboolean same_result;     /* changing it never changes the result */
+  gboolean has_auto;        /* a number that may also be NPH_AUTO */
+  gboolean is_new;          /* version 1 of the file formats lacks it */
+  gboolean (*applies) (const NphSettings *settings); /* NULL if it always does */
+  gboolean same_result;                              /* changing it never changes the result */
 } NphSettingSpec;
 
 extern const NphSettingSpec nph_setting_specs[];
@@ -122,6 +143,16 @@ gboolean nph_settings_parse (NphSettings *self,
 char *nph_settings_format (const NphSettings *self, const NphSettingSpec *spec);
 /* Checks every range, and that the settings suit each other and keys of @type. */
 gboolean nph_settings_validate (const NphSettings *self, NphKeyType type, GError **error);
+/* Whether @spec has any effect with these settings. */
+gboolean nph_settings_apply (const NphSettings *self, const NphSettingSpec *spec);
+/* The settings with a value in place of each "auto" but early stop's. With @n_keys 0, the number of
+ * genes may stay "auto", and with it the mutation. */
+NphSettings nph_settings_resolve (const NphSettings *self, guint32 n_keys);
+guint32 nph_settings_count_auto_genes (const NphSettings *self, guint32 n_keys);
+/* Whether version 1 of the file formats cannot describe such a run. */
+gboolean nph_settings_are_new (const NphSettings *self);
+gboolean nph_settings_build_directly (const NphSettings *self);
+gboolean nph_settings_have_genes (const NphSettings *self);
 gboolean nph_settings_stops_early (const NphSettings *self);
 /* Whether the two give the same run. */
 gboolean nph_settings_same_result (const NphSettings *a, const NphSettings *b);

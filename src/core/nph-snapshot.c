@@ -12,6 +12,7 @@ static const struct
   [NPH_STOP_PATIENCE] = { "patience", N_ ("no longer improving") },
   [NPH_STOP_TIME] = { "time", N_ ("out of time") },
   [NPH_STOP_CANCELLED] = { "cancelled", N_ ("stopped early") },
+  [NPH_STOP_PERFECT] = { "perfect", N_ ("perfect") },
 };
 
 const char *
@@ -44,6 +45,7 @@ nph_snapshot_new_for_profile (NphProfile *profile)
   self->best = nph_profile_ref (profile);
   self->untuned = nph_score_none ();
   self->baseline = nph_score_none ();
+  self->climb.score = nph_score_none ();
   return self;
 }
 
@@ -59,6 +61,7 @@ copy_search (const NphSnapshot *from, NphProblem *problem)
   self->best_generation = from->best_generation;
   self->untuned = from->untuned;
   self->baseline = from->baseline;
+  self->climb = from->climb;
   self->evaluations = from->evaluations;
   self->seconds = from->seconds;
   self->stopped = from->stopped;
@@ -72,7 +75,8 @@ summarise_profile (const NphProfile *from, NphProblem *problem)
 
   profile->table = g_new0 (NphTable, 1);
   profile->table->problem = nph_problem_ref (problem);
-  profile->table->k = from->table->k;
+  profile->table->genome = nph_genome_copy (from->table->genome);
+  profile->table->deepest = from->table->deepest;
   profile->score = from->score;
   profile->fresh = from->fresh;
   return profile;
@@ -84,6 +88,7 @@ nph_snapshot_summarise (const NphSnapshot *self)
   NphSnapshot *summary = copy_search (self, g_new0 (NphProblem, 1));
 
   summary->problem->settings = self->problem->settings;
+  summary->problem->resolved = self->problem->resolved;
   summary->problem->n_slots = self->problem->n_slots;
   summary->problem->keys = nph_key_set_ref (self->problem->keys);
   summary->problem->hits.size = self->problem->hits.size;
@@ -105,12 +110,12 @@ nph_snapshot_rebuild (const NphSnapshot *summary,
 
   if (self == NULL)
     return NULL;
-  self->best = nph_profile_new (problem, summary->best->table->k, cancel, error);
+  self->best = nph_profile_new (problem, summary->best->table->genome, cancel, error);
   if (self->best == NULL)
     return NULL;
   if (summary->median == NULL)
     return g_steal_pointer (&self);
-  self->median = nph_profile_new (problem, summary->median->table->k, cancel, error);
+  self->median = nph_profile_new (problem, summary->median->table->genome, cancel, error);
   return self->median != NULL ? g_steal_pointer (&self) : NULL;
 }
 

@@ -59,15 +59,15 @@ mark_full_slots (NphTable *self)
 }
 
 gboolean
-nph_table_rebuild (NphTable *self, guint32 k, guint32 max_probes, NphCancel *cancel)
+nph_table_rebuild (NphTable *self, NphGenome genome, guint32 max_probes, NphCancel *cancel)
 {
   const NphProblem *problem = self->problem;
   guint32 deepest = 0;
 
-  self->k = k;
+  nph_genome_set (&self->genome, genome);
   self->effort = FIXED_EFFORT + problem->n_slots / 8;
   memset (self->slots, 0xff, problem->n_slots * sizeof *self->slots);
-  if (!placements[problem->settings.placement](self, max_probes, cancel))
+  if (!placements[problem->resolved.placement](self, max_probes, cancel))
     return FALSE;
 
   for (guint32 key = 0; key < problem->hits.size; key++)
@@ -93,7 +93,8 @@ advise (const NphTable *unbounded)
   char fill[NPH_NUMBER_SIZE];
 
   if (bound == 1)
-    return g_strdup (_ ("One probe takes about n²/10 slots for n keys"));
+    return g_strdup (_ ("Or build a perfect table (--perfect): with one k, one probe takes about "
+                        "n²/10 slots for n keys"));
   if (bound >= lowest && optimal)
     return g_strdup (_ ("Or choose the hash mix, or a lower fill"));
   if (bound >= lowest)
@@ -111,8 +112,8 @@ describe_refusal (const NphTable *self, guint32 n_tried)
   guint32 bound = self->problem->settings.max_probes;
 
   if (n_tried == 1)
-    cause = g_strdup_printf (_ ("With k 0x%08x the keys do not fit a probe limit of %u"), self->k,
-                             bound);
+    cause = g_strdup_printf (_ ("With k 0x%08x the keys do not fit a probe limit of %u"),
+                             self->genome.k, bound);
   else
     cause = g_strdup_printf (
         _ ("None of the %s values of k tried fits the keys to a probe limit of %u"),
@@ -125,7 +126,7 @@ describe_refusal (const NphTable *self, guint32 n_tried)
 void
 nph_table_refuse_bound (NphTable *self, guint32 n_tried, NphCancel *cancel, GError **error)
 {
-  if (!nph_table_rebuild (self, self->k, 0, cancel))
+  if (!nph_table_rebuild (self, self->genome, 0, cancel))
     {
       nph_cancel_set_error (cancel, error);
       return;
@@ -135,11 +136,11 @@ nph_table_refuse_bound (NphTable *self, guint32 n_tried, NphCancel *cancel, GErr
 }
 
 NphTable *
-nph_table_new (NphProblem *problem, guint32 k, NphCancel *cancel, GError **error)
+nph_table_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error)
 {
   g_autoptr (NphTable) self = nph_table_new_blank (problem);
 
-  if (nph_table_rebuild (self, k, problem->settings.max_probes, cancel))
+  if (nph_table_rebuild (self, genome, problem->settings.max_probes, cancel))
     return g_steal_pointer (&self);
   if (!nph_cancel_set_error (cancel, error))
     nph_table_refuse_bound (self, 1, cancel, error);
@@ -159,6 +160,7 @@ nph_table_unref (NphTable *self)
   if (!nph_refs_release (&self->refs))
     return;
   nph_problem_unref (self->problem);
+  nph_genome_clear (&self->genome);
   g_free (self->slots);
   g_free (self->probes);
   g_free (self->goes_on);
@@ -184,7 +186,7 @@ nph_table_tally_misses (const NphTable *self, const NphHashedKeys *misses, NphCa
   for (guint32 i = 0; i < misses->size && !nph_cancel_is_requested (cancel); i++)
     nph_tally_add (
         &tally,
-        nph_table_count_miss (self, nph_probe_of (misses, i, self->k, self->problem->n_slots)),
+        nph_table_count_miss (self, nph_probe_of (misses, i, self->genome, self->problem->n_slots)),
         nph_hashed_keys_weight (misses, i));
   return tally;
 }

@@ -1,4 +1,4 @@
-/* Where each key lies under one k. Immutable once built; read the fields directly. */
+/* Where each key lies under one genome. Immutable once built; read the fields directly. */
 #pragma once
 
 #include "core/nph-probe.h"
@@ -8,7 +8,7 @@ typedef struct
 {
   NphRefs refs;
   NphProblem *problem;
-  guint32 k;
+  NphGenome genome;
   guint32 *slots;  /* for each slot, its key's index or NPH_NO_KEY */
   guint32 *probes; /* for each key, the probes that find it */
   guint32 deepest; /* the most of those */
@@ -23,17 +23,18 @@ typedef struct
   guint64 effort; /* slots looked at in placing: a measure of time that all machines agree on */
 } NphTable;
 
-/* Fails with NPH_ERROR_IMPOSSIBLE where @k cannot meet the settings' bound on probes. */
-NphTable *nph_table_new (NphProblem *problem, guint32 k, NphCancel *cancel, GError **error);
+/* Fails with NPH_ERROR_IMPOSSIBLE where @genome cannot meet the settings' bound on probes. */
+NphTable *nph_table_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error);
 NphTable *nph_table_ref (NphTable *self);
 void nph_table_unref (NphTable *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTable, nph_table_unref)
 
-/* For those who build many tables: an empty one, and a way to fill it again for another k while
- * no other thread can see it. That returns FALSE if it was cancelled, or if a key would need more
- * than @max_probes (0 for any). */
+/* For those who build many tables: an empty one, and a way to fill it again for another genome
+ * while no other thread can see it. That returns FALSE if it was cancelled, or if a key would need
+ * more than @max_probes (0 for any). */
 NphTable *nph_table_new_blank (NphProblem *problem);
-gboolean nph_table_rebuild (NphTable *self, guint32 k, guint32 max_probes, NphCancel *cancel);
+gboolean
+nph_table_rebuild (NphTable *self, NphGenome genome, guint32 max_probes, NphCancel *cancel);
 /* Says that the settings' bound was not met by @n_tried values of k, and what would work, which it
  * learns by building @self again with no bound. */
 void nph_table_refuse_bound (NphTable *self, guint32 n_tried, NphCancel *cancel, GError **error);

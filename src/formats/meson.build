@@ -20,6 +20,7 @@ formats_sources = files(
   'experiment/nph-experiment-writer.c',
   'nph-csv-writer.c',
   'nph-experiment-file.c',
+  'nph-genome-file.c',
   'nph-header-comment.c',
   'nph-header-hashes.c',
   'nph-header-integers.c',

@@ -97,7 +97,7 @@ nph_header_append_comment (NphHeader *self)
 {
   const NphTable *table = self->table;
   const NphProblem *problem = table->problem;
-  g_autofree char *k = g_strdup_printf ("0x%08x", table->k);
+  g_autofree char *k = g_strdup_printf ("0x%08x", table->genome.k);
 
   /* clang-format off */
   nph_header_append (self, comment,

@@ -119,7 +119,7 @@ static const char quick_closing[] = "}\n"
 static void
 append_part (NphHeader *self, const char *part)
 {
-  g_autofree char *k = g_strdup_printf ("0x%08x", self->table->k);
+  g_autofree char *k = g_strdup_printf ("0x%08x", self->table->genome.k);
 
   /* clang-format off */
   nph_header_append (self, part,

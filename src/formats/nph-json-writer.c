@@ -94,17 +94,21 @@ nph_json_add_boolean (NphJson *json, const char *name, gboolean value)
 void
 nph_json_add_settings (NphJson *json, const NphSettings *settings)
 {
+  NphSettings resolved = nph_settings_resolve (settings, 0);
+
   nph_json_begin_object (json, "settings");
   for (guint i = 0; i < nph_n_setting_specs; i++)
     {
       const NphSettingSpec *spec = &nph_setting_specs[i];
       g_autofree char *name = g_strdelimit (g_strdup (spec->name), "-", '_');
-      double value = nph_settings_get (settings, spec);
+      double value = nph_settings_get (&resolved, spec);
 
-      if (spec->same_result)
+      if (spec->same_result || (spec->is_new && !nph_settings_are_new (settings)))
         continue;
       if (spec->kind == NPH_SETTING_CHOICE)
         nph_json_add_text (json, name, spec->choices[(guint) value].name);
+      else if (spec->has_auto && value == NPH_AUTO)
+        nph_json_add_text (json, name, "auto");
       else
         nph_json_add_number (json, name, value);
     }

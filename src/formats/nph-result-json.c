@@ -63,6 +63,13 @@ add_search (NphJson *json, const NphSnapshot *snapshot)
   nph_json_add_text (json, "stopped", nph_stop_name (snapshot->stopped));
   add_score (json, "untuned", &snapshot->untuned);
   add_score (json, "baseline", &snapshot->baseline);
+  if (snapshot->best->table->genome.genes != NULL)
+    {
+      add_score (json, "climb", &snapshot->climb.score);
+      nph_json_add_number (
+          json, "climb_evaluations",
+          isnan (snapshot->climb.score.cost) ? NAN : (double) snapshot->climb.evaluations);
+    }
 
   nph_json_begin_array (json, "history");
   for (guint32 i = 0; i < snapshot->n_generations; i++)
@@ -105,15 +112,18 @@ nph_result_to_json (const NphResult *self, GError **error)
   NphJson *json = nph_json_new ();
   const NphSnapshot *snapshot = self->snapshot;
   const NphProblem *problem = snapshot->problem;
-  const NphSettings *settings = &problem->settings;
-  guint32 k = snapshot->best->table->k;
+  const NphSettings *settings = &problem->resolved;
+  guint32 k = snapshot->best->table->genome.k;
   g_autofree char *k_hex = g_strdup_printf ("0x%08x", k);
+  const NphGenes *genes = snapshot->best->table->genome.genes;
+  g_autofree char *genes_hex = genes != NULL ? nph_genes_to_hex (genes) : NULL;
   gboolean own_hash = nph_key_set_get_key_type (problem->keys) == NPH_KEY_PAIRS;
 
   nph_json_add_text (json, "format", NPH_RESULT_FORMAT);
-  nph_json_add_number (json, "version", NPH_RESULT_VERSION);
+  nph_json_add_number (json, "version", nph_settings_are_new (settings) ? NPH_RESULT_VERSION : 1);
   nph_json_add_number (json, "k", k);
   nph_json_add_text (json, "k_hex", k_hex);
+  nph_json_add_text (json, "genes", genes_hex);
   nph_json_add_text (json, "hash",
                      own_hash ? NULL : nph_setting_find ("hash")->choices[settings->hash].name);
   nph_json_add_text (json, "placement",

@@ -52,7 +52,7 @@ nph_result_record_build (const NphResultRecord *self,
 {
   g_autoptr (NphProblem) problem = nph_problem_new (keys, queries, &self->settings, cancel, error);
   g_autoptr (NphProfile) profile =
-      problem != NULL ? nph_profile_new (problem, self->k, cancel, error) : NULL;
+      problem != NULL ? nph_profile_new (problem, self->genome, cancel, error) : NULL;
 
   if (profile == NULL)
     return NULL;
@@ -93,7 +93,8 @@ nph_result_record_repeat (const NphResultRecord *self,
       progress (reached->generations, user_data);
   if (nph_cancel_set_error (cancel, error))
     return NULL;
-  if (reached->k == self->k && reached->generations == self->end.generations &&
+  if (nph_genome_equal (reached->genome, self->genome) &&
+      reached->generations == self->end.generations &&
       reached->evaluations == self->end.evaluations)
     return nph_search_snapshot (search, cancel, error);
 

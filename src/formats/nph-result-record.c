@@ -270,13 +270,37 @@ read_settings (Parse *self, NphResultRecord *record)
 }
 
 static void
+read_genes (Parse *self, NphResultRecord *record)
+{
+  const char *hex = get_text (self, NULL, "genes");
+  guint32 asked = nph_settings_resolve (&record->settings, record->n_keys).genes, count;
+  g_autoptr (GError) error = NULL;
+
+  if (hex == NULL)
+    {
+      if (asked > 0)
+        refuse (self, "genes");
+      return;
+    }
+  record->genome.genes = nph_genes_parse (hex, strlen (hex), &error);
+  count = nph_genome_count_genes (record->genome);
+  if (error != NULL)
+    fail (self, find (self, NULL, "genes")->line, g_strdup (error->message));
+  /* A perfect table may have needed a few more. */
+  else if (count < asked || (count > asked && !nph_settings_build_directly (&record->settings)))
+    fail (self, find (self, NULL, "genes")->line,
+          g_strdup_printf (_ ("the settings ask for %1$s genes, and there are %2$s"),
+                           NPH_COUNT_TEXT (asked), NPH_COUNT_TEXT (count)));
+}
+
+static void
 read_table (Parse *self, NphResultRecord *record)
 {
   const char *k_hex = get_text (self, NULL, "k_hex");
   g_autofree char *expected = NULL;
 
-  record->k = (guint32) get_whole (self, "k", 0, G_MAXUINT32);
-  expected = g_strdup_printf ("0x%08x", record->k);
+  record->genome.k = (guint32) get_whole (self, "k", 0, G_MAXUINT32);
+  expected = g_strdup_printf ("0x%08x", record->genome.k);
   if (k_hex != NULL && g_ascii_strcasecmp (k_hex, expected) != 0)
     fail (self, find (self, NULL, "k_hex")->line, g_strdup (_ ("“k_hex” and “k” differ")));
   record->n_keys = (guint32) get_whole (self, "keys", 1, G_MAXUINT32);
@@ -294,7 +318,8 @@ read_end (Parse *self, NphResultRecord *record)
 
   if (self->n_generations == 0)
     return;
-  if (self->n_generations > record->settings.generations)
+  if (self->n_generations > record->settings.generations ||
+      nph_settings_build_directly (&record->settings))
     refuse (self, "history");
   record->end.generations = self->n_generations;
   record->end.evaluations = get_whole (self, "evaluations", 1, MAX_EXACT_WHOLE);
@@ -324,6 +349,7 @@ nph_result_record_parse (const char *name, GBytes *content, NphCancel *cancel, G
     refuse (&parse, "search.key_type");
   read_settings (&parse, self);
   read_table (&parse, self);
+  read_genes (&parse, self);
   read_end (&parse, self);
 
   if (nph_cancel_set_error (cancel, error))
@@ -348,6 +374,7 @@ nph_result_record_read (const char *path, NphCancel *cancel, GError **error)
 void
 nph_result_record_free (NphResultRecord *self)
 {
+  nph_genome_clear (&self->genome);
   g_free (self->name);
   g_free (self->keys.file);
   g_free (self->keys.relative_file);

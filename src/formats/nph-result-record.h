@@ -21,7 +21,7 @@ typedef struct
   NphRecordedInput keys;
   NphRecordedInput queries;
   NphSettings settings;
-  guint32 k;
+  NphGenome genome;
   guint32 n_keys;
   guint32 n_slots;
   NphScore score;

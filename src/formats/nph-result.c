@@ -14,10 +14,9 @@ nph_result_name_input (const NphResult *self, const NphKeyFile *file)
 GBytes *
 nph_result_to_k (const NphResult *self, GError **error)
 {
-  GString *text = g_string_new (NULL);
+  g_autofree char *text = nph_genome_to_text (self->snapshot->best->table->genome);
 
-  g_string_printf (text, "0x%08x\n", self->snapshot->best->table->k);
-  return g_string_free_to_bytes (text);
+  return g_string_free_to_bytes (g_string_append_c (g_string_new (text), '\n'));
 }
 
 static void
@@ -40,7 +39,7 @@ nph_result_to_csv (const NphResult *self, GError **error)
 
   /* One given k is a generation of one. */
   if (snapshot->n_generations == 0)
-    add_row (csv, 1, cost, cost, cost, snapshot->best->table->k);
+    add_row (csv, 1, cost, cost, cost, snapshot->best->table->genome.k);
   for (guint32 i = 0; i < snapshot->n_generations; i++)
     {
       const NphGeneration *row = nph_history_get (snapshot->history, i);

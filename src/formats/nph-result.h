@@ -5,7 +5,8 @@
 #include "formats/nph-key-file.h"
 
 #define NPH_RESULT_FORMAT "nph-result"
-#define NPH_RESULT_VERSION 1
+/* The latest. A result that version 1 can describe is written as that. */
+#define NPH_RESULT_VERSION 2
 
 /* Borrows everything. */
 typedef struct

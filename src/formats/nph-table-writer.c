@@ -87,7 +87,7 @@ nph_table_to_table_file (const NphTable *table, const GPtrArray *values, GError 
     .placement = problem->settings.placement,
     .early_stop = table->early_stop,
     .ignore_case = nph_key_set_get_ignore_case (problem->keys),
-    .k = table->k,
+    .k = table->genome.k,
     .n_keys = problem->hits.size,
     .n_slots = problem->n_slots,
     .deepest = table->deepest,

@@ -1,5 +1,4 @@
 learn_sources = files(
-  'nph-brood.c',
   'nph-mishap.c',
   'nph-playback.c',
   'nph-exercise-check.c',

@@ -70,7 +70,7 @@ nph_exercise_table_after (const NphExercise *self, guint n_done)
 NphExerciseTable
 nph_exercise_table_under (const NphExercise *self, guint32 k)
 {
-  g_autoptr (NphTable) built = nph_table_new (self->problem, k, NULL, NULL);
+  g_autoptr (NphTable) built = nph_table_new (self->problem, nph_genome_of_k (k), NULL, NULL);
   NphExerciseTable table = { 0 };
 
   for (guint slot = 0; slot < self->n_slots; slot++)
@@ -140,8 +140,8 @@ draw_parents (NphExercise *self, NphRandom *random)
   self->parents[0] = a;
   self->parents[1] = b;
   self->n_parts = 2;
-  self->answers[0] = nph_genetic_cross (a, b);
-  self->answers[1] = nph_genetic_cross (b, a);
+  self->answers[0] = nph_genetic_cross (a, b, NPH_HIGH_HALF);
+  self->answers[1] = nph_genetic_cross (b, a, NPH_HIGH_HALF);
   /* The parents differ in every digit, so that no slip gives the right child. */
   for (guint shift = 0; shift < 32; shift += 4)
     if (((a ^ b) >> shift & 0xf) == 0)
@@ -173,7 +173,7 @@ run_rival (NphExercise *self, NphRandom *random)
   search = nph_search_new (self->problem, NPH_SEARCH_PLAIN, NULL);
   while (nph_search_step (search))
     continue;
-  self->rival_k = nph_search_get_progress (search)->k;
+  self->rival_k = nph_search_get_progress (search)->genome.k;
 }
 
 static gboolean

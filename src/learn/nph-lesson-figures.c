@@ -187,7 +187,7 @@ measure_search (NphLessonRun *self, NphKeySet *keys, NphCancel *cancel, GError *
   found = self->snapshot;
   if (found == NULL)
     return FALSE;
-  k = found->best->table->k;
+  k = found->best->table->genome.k;
   note_size (self, self->setup.n_keys, problem->n_slots);
   note_tuning (self, nph_problem_get_fill (problem), found->best->score, found->untuned,
                found->best->fresh);
@@ -330,7 +330,7 @@ nph_lesson_run_measure (NphLessonRun *self, NphCancel *cancel, GError **error)
   note (self, "", "lambda", settings->lambda, AUTO);
   note (self, "", "population", settings->population, AUTO);
   note (self, "", "elite", settings->elite, AUTO);
-  note (self, "", "mutation", settings->mutation, AUTO);
+  note (self, "", "mutation", nph_settings_resolve (settings, 0).mutation, AUTO);
   switch (self->page->view)
     {
     case NPH_LESSON_VIEW_AVERAGE_BY_FILL:

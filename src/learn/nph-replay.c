@@ -1,9 +1,7 @@
 #include "learn/nph-replay.h"
 
-#include "core/nph-cost-cache.h"
-#include "core/nph-scorer.h"
+#include "core/nph-evolution.h"
 
-#include <math.h>
 #include <pthread.h>
 
 #define KEPT_BYTES (32u << 20)
@@ -16,11 +14,9 @@ struct _NphReplay
   pthread_mutex_t lock; /* pthread's, because ThreadSanitizer cannot see GLib's */
   atomic_uint reach;
 
-  NphCostCache cache; /* just as the search had it at the front */
-  gboolean cache_forgot;
-  GArray *unscored; /* the new values of k after the front, once the cache has been told of them */
-  NphBrood *front;  /* the furthest */
-  NphBrood *latest; /* the last that was asked for */
+  NphEvolution *evolution;
+  NphPopulation *front;  /* the furthest */
+  NphPopulation *latest; /* the last that was asked for */
 
   /* Each has generations 1, 1 + stride, 1 + 2 * stride and so on. */
   GPtrArray *kept;
@@ -28,35 +24,7 @@ struct _NphReplay
   guint32 kept_stride, trend_stride;
 };
 
-static void
-recall_costs (NphReplay *self, NphBrood *brood)
-{
-  for (guint32 i = 0; i < brood->size; i++)
-    brood->members[i].cost = *nph_cost_cache_entry (&self->cache, brood->members[i].k);
-}
-
-static GArray *
-list_unscored (NphReplay *self, const NphBrood *brood)
-{
-  GArray *ks = g_array_new (FALSE, FALSE, sizeof (guint32));
-  guint32 known = self->cache.size;
-
-  nph_cost_cache_reserve (&self->cache, brood->size);
-  self->cache_forgot |= self->cache.size < known;
-  for (guint32 i = 0; i < brood->size; i++)
-    {
-      double *cost = nph_cost_cache_entry (&self->cache, brood->members[i].k);
-
-      if (*cost == 0)
-        {
-          *cost = NAN;
-          g_array_append_val (ks, brood->members[i].k);
-        }
-    }
-  return ks;
-}
-
-/* How many values of k the search scored in @generation: too few, if it was cut short. */
+/* How many genomes the search scored in @generation: too few, if it was cut short. */
 static guint32
 count_evaluations (const NphSnapshot *run, guint32 generation)
 {
@@ -71,11 +39,13 @@ count_evaluations (const NphSnapshot *run, guint32 generation)
 static void
 keep_front (NphReplay *self)
 {
-  gsize bytes = sizeof (NphBrood) + self->front->size * (sizeof (NphMember) + sizeof (NphParent));
+  gsize bytes =
+      sizeof (NphPopulation) + self->front->size * (sizeof (NphMember) + sizeof (NphParent) +
+                                                    3 * (gsize) self->problem->resolved.genes);
   guint32 steps = self->front->generation - 1;
 
   if (steps % self->kept_stride == 0)
-    g_ptr_array_add (self->kept, nph_brood_ref (self->front));
+    g_ptr_array_add (self->kept, nph_population_ref (self->front));
   if (self->kept->len > CLAMP (KEPT_BYTES / bytes, 4, MAX_SAMPLES))
     {
       for (guint i = 1; i < self->kept->len; i++)
@@ -85,7 +55,7 @@ keep_front (NphReplay *self)
 
   if (steps % self->trend_stride == 0)
     {
-      NphDiversity diversity = nph_brood_measure (self->front);
+      NphDiversity diversity = nph_population_measure (self->front);
 
       g_array_append_val (self->trend, diversity);
     }
@@ -97,113 +67,83 @@ keep_front (NphReplay *self)
     }
 }
 
-static gboolean
-advance_front (
-    NphReplay *self, const NphSnapshot *run, NphScorer *scorer, NphCancel *cancel, GError **error)
+/* Returns (transfer full) the generation after @before (nullable), cut short as @run's last was. */
+static NphPopulation *
+make_next (NphReplay *self,
+           const NphSnapshot *run,
+           const NphPopulation *before,
+           NphCancel *cancel,
+           GError **error)
 {
-  g_autoptr (NphBrood) brood = self->front != NULL
-                                   ? nph_brood_breed (self->front)
-                                   : nph_brood_draw_first (self->problem, cancel, error);
-  g_autofree NphScore *scores = NULL;
-  const guint32 *ks;
-  guint32 count;
+  guint32 generation = before != NULL ? before->generation + 1 : 1;
+  NphLimits limits = nph_limits_of_cancel (cancel);
+  g_autoptr (NphPopulation) next = NULL;
 
-  if (brood == NULL)
-    return FALSE;
-  if (self->unscored == NULL)
-    self->unscored = list_unscored (self, brood);
-  ks = (const guint32 *) (gpointer) self->unscored->data;
-  count = MIN (self->unscored->len, count_evaluations (run, brood->generation));
-  scores = g_new (NphScore, count);
-  nph_scorer_score (scorer, ks, count, G_MAXINT64, scores);
-  if (nph_cancel_set_error (cancel, error))
-    return FALSE;
-
-  for (guint32 i = 0; i < count; i++)
-    *nph_cost_cache_entry (&self->cache, ks[i]) = scores[i].cost;
-  g_clear_pointer (&self->unscored, g_array_unref);
-  recall_costs (self, brood);
-  nph_brood_rank (brood);
-  g_clear_pointer (&self->front, nph_brood_unref);
-  self->front = g_steal_pointer (&brood);
-  self->reach = self->front->generation;
-  keep_front (self);
-  return TRUE;
+  if (generation == run->n_generations &&
+      (run->stopped == NPH_STOP_TIME || run->stopped == NPH_STOP_CANCELLED))
+    limits.evaluations = count_evaluations (run, generation);
+  if (self->evolution == NULL)
+    self->evolution = nph_evolution_new (self->problem);
+  next = nph_evolution_next (self->evolution, before, limits, error);
+  return next == NULL || nph_cancel_set_error (cancel, error) ? NULL : g_steal_pointer (&next);
 }
 
-static void
-score_again (NphBrood *brood, NphScorer *scorer)
+static NphPopulation *
+revisit (
+    NphReplay *self, const NphSnapshot *run, guint32 generation, NphCancel *cancel, GError **error)
 {
-  g_autofree guint32 *ks = g_new0 (guint32, brood->size);
-  g_autofree NphScore *scores = g_new (NphScore, brood->size);
-
-  for (guint32 i = 0; i < brood->size; i++)
-    ks[i] = brood->members[i].k;
-  nph_scorer_score (scorer, ks, brood->size, G_MAXINT64, scores);
-  for (guint32 i = 0; i < brood->size; i++)
-    brood->members[i].cost = scores[i].cost;
-}
-
-/* A generation behind the front is whole, and its costs are usually still in the cache. */
-static NphBrood *
-revisit (NphReplay *self, guint32 generation, NphScorer *scorer, NphCancel *cancel, GError **error)
-{
-  NphBrood *start = self->kept->pdata[(generation - 1) / self->kept_stride];
-  g_autoptr (NphBrood) brood = NULL;
+  NphPopulation *population = self->kept->pdata[(generation - 1) / self->kept_stride];
 
   if (self->latest != NULL && self->latest->generation <= generation &&
-      self->latest->generation > start->generation)
-    start = self->latest;
-  brood = nph_brood_ref (start);
-  while (brood->generation < generation)
+      self->latest->generation > population->generation)
+    population = self->latest;
+  nph_population_ref (population);
+  while (population != NULL && population->generation < generation)
     {
-      g_autoptr (NphBrood) before = brood;
+      g_autoptr (NphPopulation) before = population;
 
-      brood = nph_brood_breed (before);
-      if (self->cache_forgot)
-        score_again (brood, scorer);
-      else
-        recall_costs (self, brood);
-      if (nph_cancel_set_error (cancel, error))
-        return NULL;
-      nph_brood_rank (brood);
+      population = make_next (self, run, before, cancel, error);
     }
-  return g_steal_pointer (&brood);
+  return population;
 }
 
-static NphBrood *
+static NphPopulation *
 seek (
     NphReplay *self, const NphSnapshot *run, guint32 generation, NphCancel *cancel, GError **error)
 {
-  g_autoptr (NphScorer) scorer = NULL;
-
-  if (generation > self->reach || self->cache_forgot)
-    scorer = nph_scorer_new (self->problem, cancel);
   while (self->reach < generation)
-    if (!advance_front (self, run, scorer, cancel, error))
-      return NULL;
-  return generation == self->reach ? nph_brood_ref (self->front)
-                                   : revisit (self, generation, scorer, cancel, error);
+    {
+      NphPopulation *next = make_next (self, run, self->front, cancel, error);
+
+      if (next == NULL)
+        return NULL;
+      g_clear_pointer (&self->front, nph_population_unref);
+      self->front = next;
+      self->reach = next->generation;
+      keep_front (self);
+    }
+  return generation == self->reach ? nph_population_ref (self->front)
+                                   : revisit (self, run, generation, cancel, error);
 }
 
-NphBrood *
+NphPopulation *
 nph_replay_seek (
     NphReplay *self, const NphSnapshot *run, guint32 generation, NphCancel *cancel, GError **error)
 {
-  NphBrood *brood;
+  NphPopulation *population;
 
   g_return_val_if_fail (run->problem == self->problem, NULL);
   g_return_val_if_fail (generation >= 1 && generation <= run->n_generations, NULL);
 
   pthread_mutex_lock (&self->lock);
-  brood = seek (self, run, generation, cancel, error);
-  if (brood != NULL && brood != self->front)
+  population = seek (self, run, generation, cancel, error);
+  if (population != NULL && population != self->front)
     {
-      g_clear_pointer (&self->latest, nph_brood_unref);
-      self->latest = nph_brood_ref (brood);
+      g_clear_pointer (&self->latest, nph_population_unref);
+      self->latest = nph_population_ref (population);
     }
   pthread_mutex_unlock (&self->lock);
-  return brood;
+  return population;
 }
 
 guint32
@@ -221,7 +161,7 @@ nph_replay_get_trend (NphReplay *self)
   g_array_append_vals (trend, self->trend->data, self->trend->len);
   if (self->front != NULL && (self->front->generation - 1) % self->trend_stride != 0)
     {
-      NphDiversity last = nph_brood_measure (self->front);
+      NphDiversity last = nph_population_measure (self->front);
 
       g_array_append_val (trend, last);
     }
@@ -236,7 +176,7 @@ nph_replay_new (NphProblem *problem)
 
   self->problem = nph_problem_ref (problem);
   pthread_mutex_init (&self->lock, NULL);
-  self->kept = g_ptr_array_new_with_free_func ((GDestroyNotify) nph_brood_unref);
+  self->kept = g_ptr_array_new_with_free_func ((GDestroyNotify) nph_population_unref);
   self->trend = g_array_new (FALSE, FALSE, sizeof (NphDiversity));
   self->kept_stride = self->trend_stride = 1;
   return self;
@@ -256,10 +196,9 @@ nph_replay_unref (NphReplay *self)
     return;
   nph_problem_unref (self->problem);
   pthread_mutex_destroy (&self->lock);
-  nph_cost_cache_clear (&self->cache);
-  g_clear_pointer (&self->unscored, g_array_unref);
-  g_clear_pointer (&self->front, nph_brood_unref);
-  g_clear_pointer (&self->latest, nph_brood_unref);
+  g_clear_pointer (&self->evolution, nph_evolution_free);
+  g_clear_pointer (&self->front, nph_population_unref);
+  g_clear_pointer (&self->latest, nph_population_unref);
   g_ptr_array_unref (self->kept);
   g_array_unref (self->trend);
   g_free (self);

@@ -1,8 +1,8 @@
 /* A search run again from its seed, to show how each generation came about. */
 #pragma once
 
+#include "core/nph-population.h"
 #include "core/nph-snapshot.h"
-#include "learn/nph-brood.h"
 
 /* Safe on any thread; calls take turns. Its memory is bounded, however long the run. */
 typedef struct _NphReplay NphReplay;
@@ -14,7 +14,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphReplay, nph_replay_unref)
 
 /* Returns (transfer full) @generation, from 1, of @run, which is a search of the replay's problem.
  * It goes on from the nearest generation that it has kept, even after a cancelled call. */
-NphBrood *nph_replay_seek (
+NphPopulation *nph_replay_seek (
     NphReplay *self, const NphSnapshot *run, guint32 generation, NphCancel *cancel, GError **error);
 /* The furthest generation that has been replayed. It never waits. */
 guint32 nph_replay_get_reach (NphReplay *self);

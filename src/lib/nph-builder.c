@@ -147,7 +147,7 @@ build_table (const NphBuilder *builder, GError **error)
   /* Nothing here scores the table, so absent keys would be made in vain. */
   settings.misses = 0;
   problem = nph_problem_new (builder->keys, NULL, &settings, NULL, error);
-  return problem != NULL ? nph_build (problem, NULL, error) : NULL;
+  return problem != NULL ? nph_build (problem, NULL, NULL, error) : NULL;
 }
 
 static NphTable *

@@ -46,7 +46,7 @@ nph_chain_text_formula (const ChainChart *self)
   GStrv lines = g_new0 (char *, N_FORMULA_LINES + 1);
 
   lines[0] = g_strdup_printf ("h1 = 0x%08x   h2 = 0x%08x   k = 0x%08x", chain->hash.h1,
-                              chain->hash.h2, self->table->k);
+                              chain->hash.h2, self->table->genome.k);
   lines[1] =
       g_strdup_printf (_ ("start = (h1 ⊕ k) mod %s = %s"), n_slots, NPH_COUNT_TEXT (chain->start));
   if (chain->step_was_zero)

@@ -12,15 +12,16 @@ typedef enum
 static const NphMember *
 get_member (const NphChart *chart)
 {
-  const NphBroodChart *self = (const NphBroodChart *) chart;
+  const NphPopulationChart *self = (const NphPopulationChart *) chart;
 
-  return &self->brood->members[self->chosen];
+  return &self->population->members[self->chosen];
 }
 
 static const NphParent *
 get_parent (const NphChart *chart, Row row)
 {
-  return &((const NphBroodChart *) chart)->brood->parents[get_member (chart)->birth.parents[row]];
+  return &((const NphPopulationChart *) chart)
+              ->population->parents[get_member (chart)->birth.parents[row]];
 }
 
 static guint32
@@ -29,8 +30,8 @@ get_bits (const NphChart *chart, Row row)
   const NphMember *member = get_member (chart);
 
   if (row <= LOW_PARENT)
-    return get_parent (chart, row)->k;
-  return row == CROSSED ? member->k ^ member->birth.flips : member->k;
+    return get_parent (chart, row)->genome.k;
+  return row == CROSSED ? member->birth.crossed.k : member->genome.k;
 }
 
 /* A member that is not a child has only the last row. */
@@ -44,8 +45,8 @@ static char *
 name_row (const NphChart *chart, Row row)
 {
   const NphMember *member = get_member (chart);
-  guint flips = (guint) __builtin_popcount (member->birth.flips);
-  guint32 rank = ((const NphBroodChart *) chart)->chosen + 1;
+  guint flips = (guint) __builtin_popcount (nph_member_get_flips (member));
+  guint32 rank = ((const NphPopulationChart *) chart)->chosen + 1;
 
   if (row <= LOW_PARENT)
     return g_strdup_printf (
@@ -102,9 +103,9 @@ frame_half (NphCanvas *canvas, NphRect row, gboolean high)
 static char *
 summarise (const NphChart *chart)
 {
-  const NphBroodChart *self = (const NphBroodChart *) chart;
+  const NphPopulationChart *self = (const NphPopulationChart *) chart;
 
-  return nph_brood_tell_origin (self->brood, self->chosen);
+  return nph_population_tell_origin (self->population, self->chosen);
 }
 
 static void
@@ -121,7 +122,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
       Row row = get_row (chart, item);
       NphRect rect = locate (chart, canvas, item);
       g_autofree char *name = name_row (chart, row);
-      guint32 flips = row == CHILD ? get_member (chart)->birth.flips : 0;
+      guint32 flips = row == CHILD ? nph_member_get_flips (get_member (chart)) : 0;
       NphColour colours[] = { row == LOW_PARENT ? unused : palette->primary,
                               row == HIGH_PARENT ? unused : palette->secondary };
 
@@ -177,21 +178,21 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 }
 
 NphChart *
-nph_birth_chart_new (NphBrood *brood, guint32 chosen)
+nph_birth_chart_new (NphPopulation *population, guint32 chosen)
 {
   static const NphChartClass klass = {
     .title = N_ ("Where It Came From"),
-    .clear = nph_brood_chart_clear,
+    .clear = nph_population_chart_clear,
     .draw = draw,
     .summarise = summarise,
     .write_csv = write_csv,
     .item_at = item_at,
     .locate = locate,
     .describe = describe,
-    .pick = nph_brood_chart_pick_nothing,
-    .move = nph_brood_chart_move_along,
+    .pick = nph_population_chart_pick_nothing,
+    .move = nph_population_chart_move_along,
   };
-  NphChart *chart = nph_brood_chart_new (&klass, brood, chosen, 1);
+  NphChart *chart = nph_population_chart_make (&klass, population, chosen, 1);
 
   if (get_member (chart)->origin == NPH_ORIGIN_CHILD)
     chart->n_items = N_ROWS;

@@ -3,39 +3,43 @@
 #define HALF_GAP 0.6 /* in cells */
 
 NphChart *
-nph_brood_chart_new (const NphChartClass *klass, NphBrood *brood, guint32 chosen, NphItem n_items)
+nph_population_chart_make (const NphChartClass *klass,
+                           NphPopulation *population,
+                           guint32 chosen,
+                           NphItem n_items)
 {
-  NphBroodChart *self = nph_chart_alloc (klass, sizeof *self, n_items);
+  NphPopulationChart *self = nph_chart_alloc (klass, sizeof *self, n_items);
 
-  self->brood = nph_brood_ref (brood);
-  self->chosen = MIN (chosen, brood->size - 1);
+  self->population = nph_population_ref (population);
+  self->chosen = MIN (chosen, population->size - 1);
   return &self->chart;
 }
 
 void
-nph_brood_chart_clear (NphChart *chart)
+nph_population_chart_clear (NphChart *chart)
 {
-  nph_brood_unref (((NphBroodChart *) chart)->brood);
+  nph_population_unref (((NphPopulationChart *) chart)->population);
 }
 
 NphItem
-nph_brood_chart_move_along (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
+nph_population_chart_move_along (
+    const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
 {
   return item == NPH_NO_ITEM ? 0 : item + dx + dy;
 }
 
 NphPick
-nph_brood_chart_pick_nothing (const NphChart *chart, NphCanvas *canvas, NphItem item)
+nph_population_chart_pick_nothing (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
   return (NphPick){ .kind = NPH_PICK_NONE, .key = NPH_NO_KEY };
 }
 
 char *
-nph_brood_tell_origin (const NphBrood *brood, guint32 rank)
+nph_population_tell_origin (const NphPopulation *population, guint32 rank)
 {
-  const NphMember *member = &brood->members[rank];
+  const NphMember *member = &population->members[rank];
   const NphBirth *birth = &member->birth;
-  guint flips = (guint) __builtin_popcount (birth->flips);
+  guint flips = (guint) __builtin_popcount (nph_member_get_flips (member));
 
   if (member->origin == NPH_ORIGIN_CHILD)
     return g_strdup_printf (ngettext ("High half from rank %u and low half from rank %u of the "
@@ -51,7 +55,7 @@ nph_brood_tell_origin (const NphBrood *brood, guint32 rank)
   if (member->origin == NPH_ORIGIN_PLANTED)
     return g_strdup (
         _ ("Put in the first generation because it is known to meet the limit on probes."));
-  return g_strdup (brood->settings.method == NPH_METHOD_RANDOM
+  return g_strdup (population->problem->resolved.method == NPH_METHOD_RANDOM
                        ? _ ("Random search has no parents: this k was drawn at random.")
                        : _ ("The first generation has no parents: this k was drawn at random."));
 }

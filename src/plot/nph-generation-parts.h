@@ -14,19 +14,21 @@
 typedef struct
 {
   NphChart chart;
-  NphBrood *brood;
+  NphPopulation *population;
   guint32 chosen;
-} NphBroodChart;
+} NphPopulationChart;
 
-NphChart *
-nph_brood_chart_new (const NphChartClass *klass, NphBrood *brood, guint32 chosen, NphItem n_items);
-void nph_brood_chart_clear (NphChart *chart);
-NphPick nph_brood_chart_pick_nothing (const NphChart *chart, NphCanvas *canvas, NphItem item);
+NphChart *nph_population_chart_make (const NphChartClass *klass,
+                                     NphPopulation *population,
+                                     guint32 chosen,
+                                     NphItem n_items);
+void nph_population_chart_clear (NphChart *chart);
+NphPick nph_population_chart_pick_nothing (const NphChart *chart, NphCanvas *canvas, NphItem item);
 /* For items in a row or a ring: right and down both go to the next. */
-NphItem
-nph_brood_chart_move_along (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy);
+NphItem nph_population_chart_move_along (
+    const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy);
 /* Returns (transfer full) where the member of that @rank came from, as sentences. */
-char *nph_brood_tell_origin (const NphBrood *brood, guint32 rank);
+char *nph_population_tell_origin (const NphPopulation *population, guint32 rank);
 
 /* A cost, or why there is none, in a buffer that lives to the end of the enclosing block. */
 #define NPH_COST_TEXT(cost) nph_cost_text ((char[NPH_COUNT_SIZE]){ 0 }, (cost))

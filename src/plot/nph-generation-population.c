@@ -15,9 +15,9 @@ typedef struct
 } Page;
 
 static Page
-lay_out (const NphBroodChart *self, const NphCanvas *canvas)
+lay_out (const NphPopulationChart *self, const NphCanvas *canvas)
 {
-  guint32 size = self->brood->size;
+  guint32 size = self->population->size;
   double height = fmax (canvas->height - LEGEND * canvas->em, 1);
   guint32 max_rows = (guint32) fmax (height / (MIN_ROW * canvas->em), 1);
   guint32 max_columns = (guint32) fmax (canvas->width / (MIN_COLUMN * canvas->em), 1);
@@ -34,7 +34,7 @@ lay_out (const NphBroodChart *self, const NphCanvas *canvas)
 static NphRect
 locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
-  Page page = lay_out ((const NphBroodChart *) chart, canvas);
+  Page page = lay_out ((const NphPopulationChart *) chart, canvas);
   NphItem column = (item - page.first) / page.rows, row = (item - page.first) % page.rows;
 
   if (item < page.first || item >= page.end)
@@ -44,10 +44,10 @@ locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
 }
 
 static void
-draw_member (const NphBroodChart *self, NphCanvas *canvas, guint32 rank)
+draw_member (const NphPopulationChart *self, NphCanvas *canvas, guint32 rank)
 {
   const NphPalette *palette = canvas->palette;
-  const NphMember *member = &self->brood->members[rank];
+  const NphMember *member = &self->population->members[rank];
   NphRect row = locate (&self->chart, canvas, rank);
   gboolean chosen = rank == self->chosen, elite = member->origin == NPH_ORIGIN_ELITE;
   NphColour colour = elite ? palette->success : palette->primary;
@@ -58,7 +58,7 @@ draw_member (const NphBroodChart *self, NphCanvas *canvas, guint32 rank)
                          .y_align = 0.5,
                          .min_size = 0.5 };
   double unit = style.size * canvas->em, middle = row.y + row.height / 2;
-  double left = unit * (1.5 + 0.65 * (double) strlen (NPH_COUNT_TEXT (self->brood->size))),
+  double left = unit * (1.5 + 0.65 * (double) strlen (NPH_COUNT_TEXT (self->population->size))),
          right = unit * 4;
 
   if (chosen)
@@ -76,22 +76,22 @@ draw_member (const NphBroodChart *self, NphCanvas *canvas, guint32 rank)
                    NPH_COST_TEXT (member->cost));
   nph_draw_bits (canvas,
                  (NphRect){ row.x + left, row.y + 1, row.width - left - right, row.height - 2 },
-                 member->k, 0, (NphColour[]){ colour, colour });
+                 member->genome.k, 0, (NphColour[]){ colour, colour });
 }
 
 static void
 draw (const NphChart *chart, NphCanvas *canvas)
 {
-  const NphBroodChart *self = (const NphBroodChart *) chart;
+  const NphPopulationChart *self = (const NphPopulationChart *) chart;
   Page page = lay_out (self, canvas);
   NphTextStyle style = {
     .colour = canvas->palette->dim_text, .y_align = 1, .max_width = canvas->width, .min_size = 0.6
   };
-  g_autofree char *legend =
-      g_strdup_printf (_ ("Generation %s, ranks %s to %s of %s: the bits of k (filled for 1) and "
-                          "its cost. ★ the elite, kept from before"),
-                       NPH_COUNT_TEXT (self->brood->generation), NPH_COUNT_TEXT (page.first + 1),
-                       NPH_COUNT_TEXT (page.end), NPH_COUNT_TEXT (self->brood->size));
+  g_autofree char *legend = g_strdup_printf (
+      _ ("Generation %s, ranks %s to %s of %s: the bits of k (filled for 1) and "
+         "its cost. ★ the elite, kept from before"),
+      NPH_COUNT_TEXT (self->population->generation), NPH_COUNT_TEXT (page.first + 1),
+      NPH_COUNT_TEXT (page.end), NPH_COUNT_TEXT (self->population->size));
 
   for (guint32 rank = page.first; rank < page.end; rank++)
     draw_member (self, canvas, rank);
@@ -101,12 +101,13 @@ draw (const NphChart *chart, NphCanvas *canvas)
 static char *
 summarise (const NphChart *chart)
 {
-  const NphBrood *brood = ((const NphBroodChart *) chart)->brood;
+  const NphPopulation *population = ((const NphPopulationChart *) chart)->population;
 
   return g_strdup_printf (
       _ ("Generation %s. Members: %s. Different values of k: %s. Lowest cost: %s."),
-      NPH_COUNT_TEXT (brood->generation), NPH_COUNT_TEXT (brood->size),
-      NPH_COUNT_TEXT (nph_brood_measure (brood).distinct), NPH_COST_TEXT (brood->members[0].cost));
+      NPH_COUNT_TEXT (population->generation), NPH_COUNT_TEXT (population->size),
+      NPH_COUNT_TEXT (nph_population_measure (population).distinct),
+      NPH_COST_TEXT (population->members[0].cost));
 }
 
 static void
@@ -116,24 +117,24 @@ write_csv (const NphChart *chart, GString *csv)
                                          [NPH_ORIGIN_PLANTED] = "planted",
                                          [NPH_ORIGIN_ELITE] = "elite",
                                          [NPH_ORIGIN_CHILD] = "child" };
-  const NphBrood *brood = ((const NphBroodChart *) chart)->brood;
+  const NphPopulation *population = ((const NphPopulationChart *) chart)->population;
 
   nph_chart_csv_header (csv,
                         (const char *[]){ "generation", "rank", "k", "cost", "origin",
                                           "high_parent_rank", "low_parent_rank", "flips", NULL });
-  for (guint32 i = 0; i < brood->size; i++)
+  for (guint32 i = 0; i < population->size; i++)
     {
-      const NphMember *member = &brood->members[i];
+      const NphMember *member = &population->members[i];
       gboolean bred = member->origin == NPH_ORIGIN_CHILD || member->origin == NPH_ORIGIN_ELITE;
 
-      nph_csv_add_number (csv, brood->generation);
+      nph_csv_add_number (csv, population->generation);
       nph_csv_add_number (csv, i + 1);
-      nph_csv_add_number (csv, member->k);
+      nph_csv_add_number (csv, member->genome.k);
       nph_csv_add_number (csv, isfinite (member->cost) ? member->cost : NAN);
       nph_csv_add_text (csv, origins[member->origin]);
       nph_csv_add_number (csv, bred ? member->birth.parents[0] + 1.0 : NAN);
       nph_csv_add_number (csv, bred ? member->birth.parents[1] + 1.0 : NAN);
-      nph_csv_add_number (csv, bred ? (double) member->birth.flips : NAN);
+      nph_csv_add_number (csv, bred ? (double) nph_member_get_flips (member) : NAN);
       nph_csv_end_row (csv);
     }
 }
@@ -141,7 +142,7 @@ write_csv (const NphChart *chart, GString *csv)
 static NphItem
 item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
 {
-  Page page = lay_out ((const NphBroodChart *) chart, canvas);
+  Page page = lay_out ((const NphPopulationChart *) chart, canvas);
 
   for (guint32 rank = page.first; rank < page.end; rank++)
     if (nph_rect_contains (locate (chart, canvas, rank), x, y))
@@ -152,12 +153,13 @@ item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
 static char *
 describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
-  const NphBrood *brood = ((const NphBroodChart *) chart)->brood;
-  g_autofree char *origin = nph_brood_tell_origin (brood, (guint32) item);
+  const NphPopulation *population = ((const NphPopulationChart *) chart)->population;
+  g_autofree char *origin = nph_population_tell_origin (population, (guint32) item);
   GString *lines = g_string_new (NULL);
 
   nph_lines_add (lines, _ ("Rank %s: k = %u, cost %s"), NPH_COUNT_TEXT (item + 1),
-                 brood->members[item].k, NPH_COST_TEXT (brood->members[item].cost));
+                 population->members[item].genome.k,
+                 NPH_COST_TEXT (population->members[item].cost));
   nph_lines_add (lines, "%s", origin);
   return g_string_free (lines, FALSE);
 }
@@ -171,7 +173,7 @@ pick (const NphChart *chart, NphCanvas *canvas, NphItem item)
 static NphItem
 move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
 {
-  const NphBroodChart *self = (const NphBroodChart *) chart;
+  const NphPopulationChart *self = (const NphPopulationChart *) chart;
   Page page = lay_out (self, canvas);
   NphItem next = item + (NphItem) dx * page.rows + dy;
 
@@ -179,11 +181,11 @@ move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
 }
 
 NphChart *
-nph_population_chart_new (NphBrood *brood, guint32 chosen)
+nph_population_chart_new (NphPopulation *population, guint32 chosen)
 {
   static const NphChartClass klass = {
     .title = N_ ("Population"),
-    .clear = nph_brood_chart_clear,
+    .clear = nph_population_chart_clear,
     .draw = draw,
     .summarise = summarise,
     .write_csv = write_csv,
@@ -194,5 +196,5 @@ nph_population_chart_new (NphBrood *brood, guint32 chosen)
     .move = move,
   };
 
-  return nph_brood_chart_new (&klass, brood, chosen, brood->size);
+  return nph_population_chart_make (&klass, population, chosen, population->size);
 }

@@ -138,7 +138,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
   for (NphItem item = 0; item < chart->n_items; item++)
     {
       fill_share (canvas, locate (chart, canvas, item),
-                  get_sample (chart, item)->ones[get_bit (item)]);
+                  get_sample (chart, item)->shares[get_bit (item)]);
       if (get_sample (chart, item)->generation <= generation)
         marked = item;
     }
@@ -182,7 +182,8 @@ write_csv (const NphChart *chart, GString *csv)
       nph_csv_add_number (csv, get_sample (chart, item)->generation);
       nph_csv_add_number (csv, get_bit (item));
       /* A float holds no more digits than these. */
-      nph_csv_add_number (csv, round (get_sample (chart, item)->ones[get_bit (item)] * 1e6) / 1e6);
+      nph_csv_add_number (csv,
+                          round (get_sample (chart, item)->shares[get_bit (item)] * 1e6) / 1e6);
       nph_csv_end_row (csv);
     }
 }
@@ -206,7 +207,7 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 
   return g_strdup_printf (_ ("Generation %s: bit %u is 1 in %s%% of members"),
                           NPH_COUNT_TEXT (sample->generation), get_bit (item),
-                          NPH_REAL_TEXT (100.0 * sample->ones[get_bit (item)], 1));
+                          NPH_REAL_TEXT (100.0 * sample->shares[get_bit (item)], 1));
 }
 
 static NphPick

@@ -8,10 +8,10 @@ typedef struct
   double x, y, radius;
 } Wheel;
 
-static const NphBrood *
-get_brood (const NphChart *chart)
+static const NphPopulation *
+get_population (const NphChart *chart)
 {
-  return ((const NphBroodChart *) chart)->brood;
+  return ((const NphPopulationChart *) chart)->population;
 }
 
 static Wheel
@@ -30,19 +30,19 @@ get_angle (double share)
 }
 
 static double
-get_start (const NphBrood *brood, NphItem rank)
+get_start (const NphPopulation *population, NphItem rank)
 {
   double share = 0;
 
   for (NphItem i = 0; i < rank; i++)
-    share += brood->parents[i].chance;
+    share += population->parents[i].chance;
   return share;
 }
 
 static NphRect
-get_point (Wheel wheel, const NphBrood *brood, NphItem rank, double radius)
+get_point (Wheel wheel, const NphPopulation *population, NphItem rank, double radius)
 {
-  double angle = get_angle (get_start (brood, rank) + brood->parents[rank].chance / 2);
+  double angle = get_angle (get_start (population, rank) + population->parents[rank].chance / 2);
 
   return (NphRect){ wheel.x + radius * cos (angle), wheel.y + radius * sin (angle), 0, 0 };
 }
@@ -57,7 +57,10 @@ fill_slice (NphCanvas *canvas, Wheel wheel, double from, double to, NphColour co
 }
 
 static void
-mark_parents (NphCanvas *canvas, Wheel wheel, const NphBrood *brood, const NphBirth *birth)
+mark_parents (NphCanvas *canvas,
+              Wheel wheel,
+              const NphPopulation *population,
+              const NphBirth *birth)
 {
   NphTextStyle style = {
     .colour = canvas->palette->text, .bold = TRUE, .x_align = 0.5, .y_align = 0.5
@@ -69,14 +72,14 @@ mark_parents (NphCanvas *canvas, Wheel wheel, const NphBrood *brood, const NphBi
   for (guint side = 0; side < 2; side++)
     {
       guint32 rank = birth->parents[side];
-      double start = get_start (brood, rank);
+      double start = get_start (population, rank);
 
-      fill_slice (canvas, wheel, start, start + fmax (brood->parents[rank].chance, 0.004),
+      fill_slice (canvas, wheel, start, start + fmax (population->parents[rank].chance, 0.004),
                   side == 0 ? canvas->palette->primary : canvas->palette->secondary);
-      places[side] = get_point (wheel, brood, rank, wheel.radius + canvas->em * 0.6);
+      places[side] = get_point (wheel, population, rank, wheel.radius + canvas->em * 0.6);
     }
   if (hypot (places[0].x - places[1].x, places[0].y - places[1].y) < canvas->em * 0.8)
-    places[1] = get_point (wheel, brood, birth->parents[1], wheel.radius - canvas->em * 0.6);
+    places[1] = get_point (wheel, population, birth->parents[1], wheel.radius - canvas->em * 0.6);
   for (guint side = 0; side < 2; side++)
     nph_canvas_text (canvas, places[side].x, places[side].y, &style, letters[side]);
 }
@@ -101,32 +104,32 @@ add_chance (GString *lines, const char *subject, double chance)
 static char *
 summarise (const NphChart *chart)
 {
-  const NphBrood *brood = get_brood (chart);
-  const NphMember *member = &brood->members[((const NphBroodChart *) chart)->chosen];
+  const NphPopulation *population = get_population (chart);
+  const NphMember *member = &population->members[((const NphPopulationChart *) chart)->chosen];
   GString *lines;
 
-  if (brood->settings.method == NPH_METHOD_RANDOM)
+  if (population->problem->resolved.method == NPH_METHOD_RANDOM)
     return g_strdup (_ ("Random search picks no parents, so it has no wheel."));
   if (chart->n_items == 0)
     return g_strdup (
         _ ("The first generation is drawn at random. Parents are picked from the second on."));
   lines = g_string_new (NULL);
-  if (brood->settings.selection == NPH_SELECTION_ROULETTE)
+  if (population->problem->resolved.selection == NPH_SELECTION_ROULETTE)
     nph_lines_add (lines,
                    _ ("Each k of generation %s has a slice in proportion to 1 ÷ cost, clockwise "
                       "from the best."),
-                   NPH_COUNT_TEXT (brood->generation - 1));
+                   NPH_COUNT_TEXT (population->generation - 1));
   else
     nph_lines_add (lines,
                    _ ("The best of %d drawn from generation %s wins. A slice is a chance to win, "
                       "clockwise from the best."),
-                   NPH_TOURNAMENT_SIZE, NPH_COUNT_TEXT (brood->generation - 1));
-  add_chance (lines, _ ("Chance of the best"), brood->parents[0].chance);
-  add_chance (lines, _ ("Chance of the worst"), brood->parents[brood->size - 1].chance);
+                   NPH_TOURNAMENT_SIZE, NPH_COUNT_TEXT (population->generation - 1));
+  add_chance (lines, _ ("Chance of the best"), population->parents[0].chance);
+  add_chance (lines, _ ("Chance of the worst"), population->parents[population->size - 1].chance);
   if (member->origin == NPH_ORIGIN_CHILD)
     {
-      add_chance (lines, _ ("Parent A"), brood->parents[member->birth.parents[0]].chance);
-      add_chance (lines, _ ("Parent B"), brood->parents[member->birth.parents[1]].chance);
+      add_chance (lines, _ ("Parent A"), population->parents[member->birth.parents[0]].chance);
+      add_chance (lines, _ ("Parent B"), population->parents[member->birth.parents[1]].chance);
     }
   return g_string_free (lines, FALSE);
 }
@@ -135,8 +138,8 @@ static void
 draw (const NphChart *chart, NphCanvas *canvas)
 {
   const NphPalette *palette = canvas->palette;
-  const NphBrood *brood = get_brood (chart);
-  const NphMember *member = &brood->members[((const NphBroodChart *) chart)->chosen];
+  const NphPopulation *population = get_population (chart);
+  const NphMember *member = &population->members[((const NphPopulationChart *) chart)->chosen];
   g_autofree char *summary = summarise (chart);
   Wheel wheel = lay_out (canvas);
   double left = 2 * wheel.x + canvas->em * 0.6, from = 0, to = 0;
@@ -150,10 +153,10 @@ draw (const NphChart *chart, NphCanvas *canvas)
       nph_draw_remark (canvas, summary);
       return;
     }
-  for (guint32 i = 0; i < brood->size; i++)
+  for (guint32 i = 0; i < population->size; i++)
     {
-      to += brood->parents[i].chance;
-      if ((to - from) * 2 * G_PI * wheel.radius < MIN_SLICE && i + 1 < brood->size)
+      to += population->parents[i].chance;
+      if ((to - from) * 2 * G_PI * wheel.radius < MIN_SLICE && i + 1 < population->size)
         continue;
       fill_slice (canvas, wheel, from, to,
                   nph_colour_mix (palette->background, palette->dim_text,
@@ -162,24 +165,24 @@ draw (const NphChart *chart, NphCanvas *canvas)
     }
   nph_canvas_rule (canvas, palette->text, wheel.x, wheel.y - wheel.radius, wheel.x, wheel.y);
   if (member->origin == NPH_ORIGIN_CHILD)
-    mark_parents (canvas, wheel, brood, &member->birth);
+    mark_parents (canvas, wheel, population, &member->birth);
   nph_canvas_text (canvas, left, wheel.y, &style, summary);
 }
 
 static void
 write_csv (const NphChart *chart, GString *csv)
 {
-  const NphBrood *brood = get_brood (chart);
+  const NphPopulation *population = get_population (chart);
 
   nph_chart_csv_header (
       csv, (const char *[]){ "generation", "rank", "k", "cost", "chance", "halves_given", NULL });
   for (guint32 i = 0; i < chart->n_items; i++)
     {
-      const NphParent *parent = &brood->parents[i];
+      const NphParent *parent = &population->parents[i];
 
-      nph_csv_add_number (csv, brood->generation - 1);
+      nph_csv_add_number (csv, population->generation - 1);
       nph_csv_add_number (csv, i + 1);
-      nph_csv_add_number (csv, parent->k);
+      nph_csv_add_number (csv, parent->genome.k);
       nph_csv_add_number (csv, isfinite (parent->cost) ? parent->cost : NAN);
       nph_csv_add_number (csv, parent->chance);
       nph_csv_add_number (csv, parent->picks);
@@ -197,7 +200,7 @@ item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
     return NPH_NO_ITEM;
   for (NphItem i = 0; i < chart->n_items; i++)
     {
-      share -= get_brood (chart)->parents[i].chance;
+      share -= get_population (chart)->parents[i].chance;
       if (share < 0)
         return i;
     }
@@ -209,17 +212,17 @@ locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
   Wheel wheel = lay_out (canvas);
 
-  return nph_rect_inset (get_point (wheel, get_brood (chart), item, wheel.radius * 0.88),
+  return nph_rect_inset (get_point (wheel, get_population (chart), item, wheel.radius * 0.88),
                          -canvas->em * 0.3);
 }
 
 static char *
 describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
-  const NphParent *parent = &get_brood (chart)->parents[item];
+  const NphParent *parent = &get_population (chart)->parents[item];
   GString *lines = g_string_new (NULL);
 
-  nph_lines_add (lines, _ ("Rank %s: k = %u, cost %s"), NPH_COUNT_TEXT (item + 1), parent->k,
+  nph_lines_add (lines, _ ("Rank %s: k = %u, cost %s"), NPH_COUNT_TEXT (item + 1), parent->genome.k,
                  NPH_COST_TEXT (parent->cost));
   add_chance (lines, _ ("Chance at each pick"), parent->chance);
   nph_lines_add (lines, _ ("Halves given to children: %s"), NPH_COUNT_TEXT (parent->picks));
@@ -227,25 +230,25 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 }
 
 NphChart *
-nph_wheel_chart_new (NphBrood *brood, guint32 chosen)
+nph_wheel_chart_new (NphPopulation *population, guint32 chosen)
 {
   static const NphChartClass klass = {
     .title = N_ ("Roulette Wheel"),
-    .clear = nph_brood_chart_clear,
+    .clear = nph_population_chart_clear,
     .draw = draw,
     .summarise = summarise,
     .write_csv = write_csv,
     .item_at = item_at,
     .locate = locate,
     .describe = describe,
-    .pick = nph_brood_chart_pick_nothing,
-    .move = nph_brood_chart_move_along,
+    .pick = nph_population_chart_pick_nothing,
+    .move = nph_population_chart_move_along,
   };
-  gboolean genetic = brood->settings.method == NPH_METHOD_GENETIC;
-  NphChart *chart = nph_brood_chart_new (&klass, brood, chosen,
-                                         genetic && brood->parents != NULL ? brood->size : 0);
+  gboolean genetic = population->problem->resolved.method == NPH_METHOD_GENETIC;
+  NphChart *chart = nph_population_chart_make (
+      &klass, population, chosen, genetic && population->parents != NULL ? population->size : 0);
 
-  if (genetic && brood->settings.selection == NPH_SELECTION_TOURNAMENT)
+  if (genetic && population->problem->resolved.selection == NPH_SELECTION_TOURNAMENT)
     chart->title = _ ("Chances in a Tournament");
   return chart;
 }

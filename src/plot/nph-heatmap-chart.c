@@ -90,7 +90,7 @@ draw_heading (const HeatmapChart *self, NphCanvas *canvas, guint pane, NphRect a
 {
   NphTextStyle style = { canvas->palette->text, .bold = TRUE, .y_align = 1,
                          .max_width = area.width };
-  g_autofree char *k = g_strdup_printf ("k = 0x%08x", self->panes[pane].profile->table->k);
+  g_autofree char *k = g_strdup_printf ("k = 0x%08x", self->panes[pane].profile->table->genome.k);
   NphRect name = nph_canvas_text (canvas, area.x, area.y - 2, &style,
                                   pane == TUNED ? _ ("Tuned") : _ ("Untuned"));
   double x = name.x + name.width + canvas->em * 0.6;

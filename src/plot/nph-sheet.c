@@ -23,7 +23,7 @@ typedef struct
 static char *
 describe_settings (const NphSnapshot *snapshot)
 {
-  const NphSettings *settings = &snapshot->problem->settings;
+  const NphSettings *settings = &snapshot->problem->resolved;
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < nph_n_setting_specs; i++)
@@ -31,7 +31,7 @@ describe_settings (const NphSnapshot *snapshot)
       const NphSettingSpec *spec = &nph_setting_specs[i];
       g_autofree char *value = nph_settings_format (settings, spec);
 
-      if (spec->is_switch)
+      if (g_str_equal (spec->name, "early-stop"))
         {
           if (nph_settings_stops_early (settings))
             g_string_append_printf (text, "  ·  %s", spec->name);
@@ -40,7 +40,8 @@ describe_settings (const NphSnapshot *snapshot)
       if (spec->same_result || (g_str_equal (spec->name, "fill") && settings->max_slots > 0) ||
           (g_str_equal (spec->name, "hash") &&
            nph_key_set_get_key_type (snapshot->problem->keys) == NPH_KEY_PAIRS) ||
-          (spec->genetic_only && settings->method != NPH_METHOD_GENETIC) ||
+          !nph_settings_apply (settings, spec) ||
+          (spec->is_new && !nph_settings_are_new (settings)) ||
           (spec->group == NPH_GROUP_SEARCH && snapshot->n_generations == 0 &&
            !g_str_equal (spec->name, "seed")) ||
           (spec->zero_label != NULL && nph_settings_get (settings, spec) == 0))
@@ -89,7 +90,7 @@ draw_k (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
 {
   NphTextStyle style = { canvas->palette->text, 1.05, TRUE,
                          .max_width = card.width - 2 * NPH_SHEET_PADDING };
-  g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->k);
+  g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->genome.k);
   g_autoptr (GString) story = g_string_new (NULL);
   double x = card.x + NPH_SHEET_PADDING;
 

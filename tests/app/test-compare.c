@@ -188,7 +188,7 @@ test_point_to_tune (Fixture *f, gconstpointer data)
   g_assert_cmpstr (get_page (f), ==, "tune");
   wait_for_result (f);
   g_assert_cmpfloat (nph_document_get_settings (f->document)->fill, ==, 0.8);
-  g_assert_cmphex (get_snapshot (f)->best->table->k, ==, point->k);
+  g_assert_cmphex (get_snapshot (f)->best->table->genome.k, ==, point->k);
 }
 
 static void
@@ -232,7 +232,7 @@ test_trials_and_landscape (Fixture *f, gconstpointer data)
   section = show_section (f, "landscape");
   landscape = wait_for_section (section);
   g_assert_true (shows_text (section, landscape->sentence));
-  g_assert_cmphex (landscape->best.k, ==, get_snapshot (f)->best->table->k);
+  g_assert_cmphex (landscape->best.k, ==, get_snapshot (f)->best->table->genome.k);
   g_assert_true (get_chart (section, "random-k") != get_chart (section, "lineage"));
 }
 

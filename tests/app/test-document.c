@@ -66,8 +66,9 @@ test_saved_runs_stay (Fixture *f, gconstpointer data)
   after = save_and_read (f, path);
   g_assert_cmpuint (after->runs->len, ==, 24);
   for (guint i = 0; i < 3; i++)
-    g_assert_cmphex (g_array_index (after->runs, NphSavedRun, i).snapshot->best->table->k, ==,
-                     g_array_index (before->runs, NphSavedRun, i).snapshot->best->table->k);
+    g_assert_cmphex (g_array_index (after->runs, NphSavedRun, i).snapshot->best->table->genome.k,
+                     ==,
+                     g_array_index (before->runs, NphSavedRun, i).snapshot->best->table->genome.k);
 
   /* A listed run keeps no table, and gets the same one back. */
   first = nph_runs_get (get_runs (f), 0)->snapshot;
@@ -88,13 +89,13 @@ test_a_given_k_is_its_own_run (Fixture *f, gconstpointer data)
   g_autoptr (NphSnapshot) given = NULL;
 
   tune_briefly (f);
-  profile = nph_profile_new (get_snapshot (f)->problem, 7, NULL, NULL);
+  profile = nph_profile_new (get_snapshot (f)->problem, nph_genome_of_k (7), NULL, NULL);
   given = nph_snapshot_new_for_profile (profile);
   nph_document_show (f->document, nph_inputs_get_pair (f->inputs), given);
   activate (f, "restart");
   wait_for_result (f);
   g_assert_cmpuint (nph_runs_get_size (get_runs (f)), ==, 2);
-  g_assert_cmphex (nph_runs_get (get_runs (f), 1)->snapshot->best->table->k, ==, 7);
+  g_assert_cmphex (nph_runs_get (get_runs (f), 1)->snapshot->best->table->genome.k, ==, 7);
 }
 
 static void
@@ -105,7 +106,8 @@ test_full_list_asks (Fixture *f, gconstpointer data)
   tune_briefly (f);
   for (guint32 k = 1; k < NPH_EXPERIMENT_MAX_RUNS; k++)
     {
-      g_autoptr (NphProfile) profile = nph_profile_new (get_snapshot (f)->problem, k, NULL, NULL);
+      g_autoptr (NphProfile) profile =
+          nph_profile_new (get_snapshot (f)->problem, nph_genome_of_k (k), NULL, NULL);
       g_autoptr (NphSnapshot) given = nph_snapshot_new_for_profile (profile);
 
       nph_runs_add (get_runs (f), nph_inputs_get_pair (f->inputs), given);
@@ -214,7 +216,7 @@ test_undo_paste (Fixture *f, gconstpointer data)
 
   tune_briefly (f);
   add_runs (f, 1);
-  k = get_snapshot (f)->best->table->k;
+  k = get_snapshot (f)->best->table->genome.k;
   saved = save_and_read (f, path);
   gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (f->window)), "one\ntwo\n");
   activate (f, "paste");
@@ -223,7 +225,7 @@ test_undo_paste (Fixture *f, gconstpointer data)
   g_assert_cmpuint (get_snapshot (f)->problem->hits.size, ==, 2);
 
   activate (f, "undo");
-  g_assert_cmphex (get_snapshot (f)->best->table->k, ==, k);
+  g_assert_cmphex (get_snapshot (f)->best->table->genome.k, ==, k);
   g_assert_cmpuint (nph_runs_get_size (get_runs (f)), ==, 2);
   g_assert_cmpstr (nph_keeper_get_path (f->window->keeper), ==, path);
   g_assert_false (nph_keeper_is_modified (f->window->keeper));

@@ -112,7 +112,7 @@ test_production_so_far (Fixture *f, gconstpointer data)
 
   click (dialog, "stop_button");
   WAIT_UNTIL (!gtk_widget_is_visible (find_widget (dialog, "stop_button")));
-  k = g_strdup_printf ("0x%08x", get_snapshot (f)->best->table->k);
+  k = g_strdup_printf ("0x%08x", get_snapshot (f)->best->table->genome.k);
   header = save (f, dialog, "table.h");
   g_assert_nonnull (strstr (header, k));
   g_assert_nonnull (strstr (header, "table_lookup"));
@@ -147,7 +147,7 @@ test_chosen_generation (Fixture *f, gconstpointer data)
   click (dialog, "best_button");
   g_assert_false (shows_text (dialog, "that of generation"));
   best = save (f, dialog, "best.txt");
-  g_assert_cmphex (g_ascii_strtoull (best, NULL, 16), ==, get_snapshot (f)->best->table->k);
+  g_assert_cmphex (g_ascii_strtoull (best, NULL, 16), ==, get_snapshot (f)->best->table->genome.k);
 }
 
 static void

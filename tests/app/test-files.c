@@ -56,7 +56,7 @@ test_export (Fixture *f, gconstpointer data)
   g_autofree char *k = NULL;
 
   tune_keys (f, 100);
-  k = g_strdup_printf ("0x%08x\n", get_snapshot (f)->best->table->k);
+  k = g_strdup_printf ("0x%08x\n", get_snapshot (f)->best->table->genome.k);
   export_to (f, k_path);
   export_to (f, sheet);
   wait_for_saves (f);
@@ -113,7 +113,7 @@ test_copy_k (Fixture *f, gconstpointer data)
   g_autofree char *k = NULL;
 
   tune_keys (f, 30);
-  k = g_strdup_printf ("0x%08x", get_snapshot (f)->best->table->k);
+  k = g_strdup_printf ("0x%08x", get_snapshot (f)->best->table->genome.k);
   activate (f, "copy-k");
   g_value_init (&copied, G_TYPE_STRING);
   g_assert_true (

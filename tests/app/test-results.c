@@ -125,7 +125,7 @@ static void
 test_asks_for_keys (Fixture *f, gconstpointer data)
 {
   const char *path = export_a_search (f);
-  guint32 k = get_snapshot (f)->best->table->k;
+  guint32 k = get_snapshot (f)->best->table->genome.k;
 
   start_afresh (f);
   g_assert_no_errno (g_rename (path_for (f, "keys.txt"), path_for (f, "renamed.txt")));
@@ -134,7 +134,7 @@ test_asks_for_keys (Fixture *f, gconstpointer data)
   choose (f, "“more.txt” has 41 keys, but “result.json” was made from 40",
           path_for (f, "renamed.txt"));
   wait_for_result (f);
-  g_assert_cmphex (get_snapshot (f)->best->table->k, ==, k);
+  g_assert_cmphex (get_snapshot (f)->best->table->genome.k, ==, k);
 }
 
 static void

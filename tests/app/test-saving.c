@@ -87,7 +87,7 @@ test_save_and_open (Fixture *f, gconstpointer data)
   tune_briefly (f);
   nph_inputs_open_queries (f->inputs, write_file (f, "log.txt", "key-1\nkey-1\nstranger\n"));
   wait_for_result (f);
-  k = get_snapshot (f)->best->table->k;
+  k = get_snapshot (f)->best->table->genome.k;
   type_setting (f, "generations", "9");
   g_assert_cmpstr (get_title (f), ==, "keys.txt – Near-Perfect");
   save_to (f, path);
@@ -104,7 +104,7 @@ test_save_and_open (Fixture *f, gconstpointer data)
   open_experiment (f, path);
   g_assert_cmpstr (get_title (f), ==, "class.nphx – Near-Perfect");
   g_assert_cmpint (nph_document_get_state (f->document), ==, NPH_RUN_IDLE);
-  g_assert_cmphex (get_snapshot (f)->best->table->k, ==, k);
+  g_assert_cmphex (get_snapshot (f)->best->table->genome.k, ==, k);
   g_assert_cmpuint (nph_document_get_settings (f->document)->generations, ==, 9);
   g_assert_cmpstr (nph_inputs_get_queries (f->inputs)->name, ==, "log.txt");
   g_assert_true (shows_text (f->window, "Finished at generation 4"));
@@ -373,7 +373,7 @@ test_notification (Fixture *f, gconstpointer data)
   g_assert_null (f->window->notification);
   g_signal_emit_by_name (f->document, "search-ended", 60.0, TRUE);
   WAIT_UNTIL (notifications_get_showing () != NULL);
-  k = g_strdup_printf ("“keys.txt”: k = 0x%08x", get_snapshot (f)->best->table->k);
+  k = g_strdup_printf ("“keys.txt”: k = 0x%08x", get_snapshot (f)->best->table->genome.k);
   g_assert_true (g_variant_lookup (notifications_get_showing (), "body", "&s", &body));
   g_assert_true (g_str_has_prefix (body, k));
 

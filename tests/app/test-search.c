@@ -36,7 +36,7 @@ search_plainly (NphKeySet *keys, const NphSettings *settings)
 
   while (nph_search_step (search))
     ;
-  return nph_search_get_progress (search)->k;
+  return nph_search_get_progress (search)->genome.k;
 }
 
 static void
@@ -69,7 +69,7 @@ test_stop_and_run_again (Fixture *f, gconstpointer data)
   activate (f, "stop");
   wait_for_result (f);
   g_assert_cmpint (get_snapshot (f)->stopped, ==, NPH_STOP_CANCELLED);
-  g_assert_true (shows_k (f, get_snapshot (f)->best->table->k));
+  g_assert_true (shows_k (f, get_snapshot (f)->best->table->genome.k));
 
   g_signal_emit_by_name (find_widget (f->window, "reset_button"), "clicked");
   gtk_drop_down_set_selected (find_widget (f->window, "pace"), 1);
@@ -90,7 +90,7 @@ test_step (Fixture *f, gconstpointer data)
   guint32 k;
 
   tune_keys (f, 100);
-  k = get_snapshot (f)->best->table->k;
+  k = get_snapshot (f)->best->table->genome.k;
   for (guint32 generation = 1; generation <= 3; generation++)
     {
       activate (f, "step");
@@ -101,7 +101,7 @@ test_step (Fixture *f, gconstpointer data)
   g_assert_true (shows_text (f->window, "Paused at generation 3"));
   activate (f, "run");
   wait_for_result (f);
-  g_assert_cmphex (get_snapshot (f)->best->table->k, ==, k);
+  g_assert_cmphex (get_snapshot (f)->best->table->genome.k, ==, k);
 }
 
 static void
@@ -170,14 +170,14 @@ test_choose_generation (Fixture *f, gconstpointer data)
 
   tune_keys (f, 200);
   first = nph_history_get (get_snapshot (f)->history, 0);
-  g_assert_cmphex (first->k, !=, get_snapshot (f)->best->table->k);
+  g_assert_cmphex (first->k, !=, get_snapshot (f)->best->table->genome.k);
 
   pick (f, "NphCostCard", (NphPick){ .kind = NPH_PICK_GENERATION, .index = 1 });
   WAIT_UNTIL (shows_k (f, first->k));
   g_assert_cmpfloat (nph_focus_get_profile (f->focus)->score.cost, ==, first->best);
 
   g_signal_emit_by_name (find_widget (f->window, "back_button"), "clicked");
-  g_assert_true (shows_k (f, get_snapshot (f)->best->table->k));
+  g_assert_true (shows_k (f, get_snapshot (f)->best->table->genome.k));
 }
 
 static void

@@ -41,7 +41,7 @@ short_search (void)
 static double
 cost_of (NphProblem *problem, guint32 k)
 {
-  g_autoptr (NphProfile) profile = nph_profile_new (problem, k, NULL, NULL);
+  g_autoptr (NphProfile) profile = nph_profile_new (problem, nph_genome_of_k (k), NULL, NULL);
 
   return profile->score.cost;
 }
@@ -214,7 +214,7 @@ test_landscape (void)
   double high_flips = 0, low_flips = 0;
 
   g_assert_cmpfloat (watcher.fraction, ==, 1);
-  g_assert_cmphex (landscape->best.k, ==, search->best->table->k);
+  g_assert_cmphex (landscape->best.k, ==, search->best->table->genome.k);
   g_assert_cmpuint (landscape->n_samples, ==, 5000);
   g_assert_cmpfloat (landscape->samples[landscape->n_as_good].cost, >, landscape->best.cost);
   g_assert_cmpfloat (landscape->samples[landscape->n_as_good - 1].cost, <=, landscape->best.cost);
@@ -229,7 +229,7 @@ test_landscape (void)
       low_flips += __builtin_popcount ((pair.parent.k ^ pair.child.k) & 0xffff);
     }
   /* The high half is the parent's but for mutation, and the low half is another's. */
-  g_assert_cmpfloat_with_epsilon (high_flips / 500, 16 * settings.mutation, 0.2);
+  g_assert_cmpfloat_with_epsilon (high_flips / 500, 16 * 0.07, 0.2);
   g_assert_cmpfloat_with_epsilon (low_flips / 500, 8, 0.4);
   assert_csv (nph_landscape_to_csv (landscape), 1 + landscape->n_samples + landscape->n_pairs);
 }

@@ -214,7 +214,7 @@ assert_tuned_again (NphKeySet *keys, const NphMeasure *point)
   g_autoptr (NphProblem) problem = make_problem (keys, NULL, &point->settings);
   g_autoptr (NphSnapshot) tuned = nph_search_run (problem, NPH_SEARCH_PLAIN, NULL, NULL);
 
-  g_assert_cmpuint (point->k, ==, tuned->best->table->k);
+  g_assert_cmpuint (point->k, ==, tuned->best->table->genome.k);
   g_assert_cmpuint (point->slots, ==, problem->n_slots);
   g_assert_cmpmem (&point->score, sizeof (NphScore), &tuned->best->score, sizeof (NphScore));
   g_assert_cmpfloat (point->fresh.worst, ==, tuned->best->fresh.worst);

@@ -1,4 +1,5 @@
 core_tests = {
+  'genes': ['threads'],
   'genetic': [],
   'hash': [],
   'kernel': [],

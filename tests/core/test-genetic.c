@@ -7,9 +7,21 @@
 
 #define TRIALS 20000
 
-static const NphIndividual parents[] = {
-  { 0x11111111, 1 }, { 0x22222222, 2 }, { 0x33333333, 4 }, { 0x44444444, 4 }
-};
+static const NphMember parents[] = { { { 0x11111111 }, .cost = 1 },
+                                     { { 0x22222222 }, .cost = 2 },
+                                     { { 0x33333333 }, .cost = 4 },
+                                     { { 0x44444444 }, .cost = 4 } };
+
+static void
+breed (const NphSettings *settings, NphRandom *random, guint32 *next)
+{
+  NphSettings resolved = nph_settings_resolve (settings, 0);
+  NphMember children[4];
+
+  nph_genetic_breed (&resolved, parents, NULL, random, children, 4 - settings->elite, NULL);
+  for (guint i = settings->elite; i < 4; i++)
+    next[i] = children[i - settings->elite].genome.k;
+}
 
 static NphSettings
 settings_for_parents (guint32 elite, double mutation)
@@ -43,7 +55,7 @@ check_selection (NphSelection selection, const double *expected)
   settings.selection = selection;
   for (int trial = 0; trial < TRIALS; trial++)
     {
-      nph_genetic_breed (&settings, parents, &random, next);
+      breed (&settings, &random, next);
       for (int i = 0; i < 4; i++)
         {
           /* Each child has its own parent's high half, and the low half of its sibling's. */
@@ -69,7 +81,7 @@ test_tournament (void)
 }
 
 static void
-test_elite_and_mutation (void)
+test_mutation (void)
 {
   NphSettings settings = settings_for_parents (3, 0.07);
   NphRandom random = { 1 };
@@ -78,9 +90,7 @@ test_elite_and_mutation (void)
 
   for (int trial = 0; trial < TRIALS; trial++)
     {
-      nph_genetic_breed (&settings, parents, &random, next);
-      for (int i = 0; i < 3; i++)
-        g_assert_cmphex (next[i], ==, parents[i].k);
+      breed (&settings, &random, next);
       /* No parent has these eight bits. */
       flipped += __builtin_popcount (next[3] & 0x88888888) / 8.0 / TRIALS;
     }
@@ -128,7 +138,7 @@ main (int argc, char **argv)
   g_test_add_func ("/genetic/random-vector", test_random_vector);
   g_test_add_func ("/genetic/roulette", test_roulette);
   g_test_add_func ("/genetic/tournament", test_tournament);
-  g_test_add_func ("/genetic/elite-and-mutation", test_elite_and_mutation);
+  g_test_add_func ("/genetic/mutation", test_mutation);
   g_test_add_func ("/genetic/history", test_history_summaries);
   return g_test_run ();
 }

@@ -98,8 +98,9 @@ test_scores (gconstpointer data)
       for (int again = 0; again < 3; again++)
         {
           guint32 k = g_rand_int (rand);
-          g_autoptr (NphProfile) profile = nph_profile_new (problem, k, NULL, NULL);
-          NphScore score = nph_evaluator_score (evaluator, k, NULL);
+          g_autoptr (NphProfile) profile =
+              nph_profile_new (problem, nph_genome_of_k (k), NULL, NULL);
+          NphScore score = nph_evaluator_score (evaluator, nph_genome_of_k (k), NULL);
 
           g_assert_cmpfloat (score.cost, ==, profile != NULL ? profile->score.cost : INFINITY);
           if (profile == NULL)

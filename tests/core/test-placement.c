@@ -18,7 +18,7 @@ slot_of (
 static guint32
 key_slot (const NphTable *table, guint32 key, guint64 attempt)
 {
-  return slot_of (table->problem, &table->problem->hits, key, table->k, attempt);
+  return slot_of (table->problem, &table->problem->hits, key, table->genome.k, attempt);
 }
 
 /* Every key is where its probes say and beyond no empty slot, and misses stop by the rule. */
@@ -52,7 +52,7 @@ check_table (const NphTable *table)
 
       while (end == NPH_CHAIN_FOUND)
         {
-          guint32 slot = slot_of (problem, &problem->misses, miss, table->k, probes++);
+          guint32 slot = slot_of (problem, &problem->misses, miss, table->genome.k, probes++);
 
           if (table->slots[slot] == NPH_NO_KEY)
             end = NPH_CHAIN_EMPTY;
@@ -70,7 +70,7 @@ static NphTable *
 place (NphKeySet *keys, const NphKeySet *queries, const NphSettings *settings, guint32 k)
 {
   g_autoptr (NphProblem) problem = make_problem (keys, queries, settings);
-  NphTable *table = nph_table_new (problem, k, NULL, NULL);
+  NphTable *table = nph_table_new (problem, nph_genome_of_k (k), NULL, NULL);
 
   if (table != NULL)
     check_table (table);
@@ -319,7 +319,7 @@ test_against_plain_insertion (gconstpointer data)
       g_assert_cmpmem (table->slots, size, slots, size);
 
       settings.max_probes = (guint32) g_rand_int_range (rand, 1, 7);
-      bounded = place (keys, NULL, &settings, table->k);
+      bounded = place (keys, NULL, &settings, table->genome.k);
       g_assert_cmpint (bounded != NULL, ==, table->deepest <= settings.max_probes);
     }
 }

@@ -25,7 +25,7 @@ short_run (void)
 static void
 assert_same_run (const NphSnapshot *a, const NphSnapshot *b)
 {
-  g_assert_cmphex (a->best->table->k, ==, b->best->table->k);
+  g_assert_cmphex (a->best->table->genome.k, ==, b->best->table->genome.k);
   g_assert_cmpuint (a->evaluations, ==, b->evaluations);
   g_assert_cmpuint (a->n_generations, ==, b->n_generations);
   for (guint32 i = 0; i < a->n_generations; i++)
@@ -49,7 +49,7 @@ test_same_seed_same_run (void)
     }
   settings.seed++;
   reseeded = run (keys, &settings, NPH_SEARCH_PLAIN);
-  g_assert_cmphex (reseeded->best->table->k, !=, first->best->table->k);
+  g_assert_cmphex (reseeded->best->table->genome.k, !=, first->best->table->genome.k);
 }
 
 static void
@@ -64,7 +64,7 @@ test_best_is_kept_without_an_elite (void)
   result = run (keys, &settings, NPH_SEARCH_PLAIN);
   g_assert_cmpfloat (result->best->score.cost, ==,
                      nph_history_summarise (result->history, 0, 12).best);
-  g_assert_cmphex (result->best->table->k, ==,
+  g_assert_cmphex (result->best->table->genome.k, ==,
                    nph_history_get (result->history, result->best_generation - 1)->k);
   g_assert_cmpfloat_with_epsilon (result->untuned.cost, nph_history_get (result->history, 0)->mean,
                                   1e-12);

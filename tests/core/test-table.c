@@ -32,7 +32,8 @@ test_worked_example (void)
   g_assert_cmpuint (problem->n_slots, ==, 11);
   for (gsize row = 0; row < G_N_ELEMENTS (rows); row++)
     {
-      g_autoptr (NphProfile) profile = nph_profile_new (problem, rows[row].k, NULL, NULL);
+      g_autoptr (NphProfile) profile =
+          nph_profile_new (problem, nph_genome_of_k (rows[row].k), NULL, NULL);
       g_autoptr (GString) slots = g_string_new (NULL);
 
       for (guint32 slot = 0; slot < 11; slot++)
@@ -102,11 +103,11 @@ check_measurements (const NphProfile *profile, const int *table, const GArray *s
   for (guint i = 0; i < searches->len; i++)
     {
       ReferenceKey key = g_array_index (searches, ReferenceKey, i);
-      guint probes = reference_search (table, key, profile->table->k, n_slots);
+      guint probes = reference_search (table, key, profile->table->genome.k, n_slots);
 
       (key.identity >= 0 ? hits : misses)[probes]++;
       for (guint attempt = 0; attempt < probes; attempt++)
-        traffic[reference_slot (key, profile->table->k, attempt, n_slots)]++;
+        traffic[reference_slot (key, profile->table->genome.k, attempt, n_slots)]++;
     }
   g_assert_cmpmem (profile->traffic, n_slots * sizeof *traffic, traffic, n_slots * sizeof *traffic);
   g_assert_cmpmem (profile->hit_counts, counts_size, hits, counts_size);
@@ -122,8 +123,8 @@ check_against_reference (NphKeySet *keys,
                          guint32 k)
 {
   g_autoptr (NphProblem) problem = make_problem (keys, queries, settings);
-  g_autoptr (NphProfile) profile = nph_profile_new (problem, k, NULL, NULL);
-  g_autoptr (NphScorer) scorer = nph_scorer_new (problem, NULL);
+  g_autoptr (NphProfile) profile = nph_profile_new (problem, nph_genome_of_k (k), NULL, NULL);
+  g_autoptr (NphScorer) scorer = nph_scorer_new (problem);
   g_autoptr (GArray) stored = g_array_new (FALSE, FALSE, sizeof (ReferenceKey));
   g_autoptr (GArray) searches = g_array_new (FALSE, FALSE, sizeof (ReferenceKey));
   guint32 n_slots = reference_size (nph_key_set_get_size (keys), settings->fill);
@@ -144,7 +145,7 @@ check_against_reference (NphKeySet *keys,
   g_assert_cmpfloat (profile->score.avg, ==, expected.average);
   g_assert_cmpfloat (profile->score.worst, ==, expected.worst);
   g_assert_cmpfloat (profile->score.cost, ==, expected.cost);
-  nph_scorer_score (scorer, &k, 1, G_MAXINT64, &searched);
+  nph_scorer_score (scorer, &(NphGenome){ k }, 1, G_MAXINT64, &searched, NULL);
   g_assert_cmpfloat (searched.cost, ==, expected.cost);
   check_measurements (profile, table, searches);
 }
@@ -199,7 +200,7 @@ test_theory (void)
   g_autoptr (NphKeySet) keys = dictionary_keys (50000);
   NphSettings settings = nph_settings_default ();
   g_autoptr (NphProblem) problem = make_problem (keys, NULL, &settings);
-  g_autoptr (NphProfile) profile = nph_profile_new (problem, 1, NULL, NULL);
+  g_autoptr (NphProfile) profile = nph_profile_new (problem, nph_genome_of_k (1), NULL, NULL);
 
   g_assert_cmpfloat_with_epsilon (
       (nph_theory_hit_average (0.9) + nph_theory_miss_average (0.9)) / 2, 6.28, 0.005);

@@ -111,8 +111,8 @@ assert_same_snapshot (const NphSnapshot *one, const NphSnapshot *other)
 
   g_assert_true (nph_settings_same_result (&one->problem->settings, &other->problem->settings));
   g_assert_cmpmem (one->best->table->slots, table_size, other->best->table->slots, table_size);
-  g_assert_cmphex (one->best->table->k, ==, other->best->table->k);
-  g_assert_cmphex (one->median->table->k, ==, other->median->table->k);
+  g_assert_cmphex (one->best->table->genome.k, ==, other->best->table->genome.k);
+  g_assert_cmphex (one->median->table->genome.k, ==, other->median->table->genome.k);
   assert_same_score (one->best->fresh, other->best->fresh);
   assert_same_score (one->untuned, other->untuned);
   assert_same_score (one->baseline, other->baseline);
@@ -305,14 +305,15 @@ test_table_without_search (void)
 {
   g_autoptr (NphExperimentFile) lecture = make_lecture ();
   NphSavedRun run = *get_run (lecture, 1);
-  g_autoptr (NphProfile) profile = nph_profile_new (run.snapshot->problem, 42, NULL, NULL);
+  g_autoptr (NphProfile) profile =
+      nph_profile_new (run.snapshot->problem, nph_genome_of_k (42), NULL, NULL);
   g_autoptr (NphSnapshot) snapshot = nph_snapshot_new_for_profile (profile);
   g_autoptr (NphExperimentFile) opened = NULL;
 
   nph_experiment_file_add_run (lecture, (NphSavedRun){ 0, run.keys, run.queries, snapshot });
   lecture->shown = 3;
   opened = save_and_open (lecture, NULL);
-  g_assert_cmpuint (get_run (opened, 3)->snapshot->best->table->k, ==, 42);
+  g_assert_cmpuint (get_run (opened, 3)->snapshot->best->table->genome.k, ==, 42);
   g_assert_cmpuint (get_run (opened, 3)->snapshot->n_generations, ==, 0);
 }
 
@@ -345,8 +346,8 @@ test_damage (void)
       assert_refused (bytes, size, at < 8 ? "not an experiment" : at < 24 ? "" : "checksum");
       bytes[at] ^= 0x10;
     }
-  nph_write_32 (bytes + 8, 2);
-  assert_refused (bytes, size, "a newer Near-Perfect saved this experiment, in format 2");
+  nph_write_32 (bytes + 8, 3);
+  assert_refused (bytes, size, "a newer Near-Perfect saved this experiment, in format 3");
 }
 
 static void

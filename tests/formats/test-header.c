@@ -105,7 +105,7 @@ add_table (Program *program, NphKeySet *keys, NphSettings settings, gboolean wit
   g_autofree char *name = g_strdup_printf ("t%u", program->n_tables++);
   g_autofree char *file_name = g_strconcat (name, ".h", NULL);
   g_autoptr (NphProblem) problem = make_problem (keys, NULL, &settings);
-  g_autoptr (NphTable) table = nph_build (problem, NULL, NULL);
+  g_autoptr (NphTable) table = nph_build (problem, NULL, NULL, NULL);
   g_autoptr (NphProfile) profile = nph_profile_new_for_table (table, NULL, NULL);
   g_autoptr (NphSnapshot) snapshot = nph_snapshot_new_for_profile (profile);
   g_autoptr (GPtrArray) values = with_values ? make_values (problem->hits.size) : NULL;
@@ -215,7 +215,7 @@ has_key_like_an_empty_slot (const NphTable *table)
     empty++;
   for (guint32 i = 0; i < keys->size; i++)
     {
-      NphProbe probe = nph_probe_of (keys, i, table->k, n_slots);
+      NphProbe probe = nph_probe_of (keys, i, table->genome, n_slots);
 
       if (nph_tag_of_hash (keys->h1[i], keys->h2[i]) == 0 && table->deepest > 1 &&
           (probe.slot + probe.step) % n_slots == empty)
@@ -233,7 +233,7 @@ add_rare_table (Program *program, gboolean (*is_wanted) (const NphTable *table))
     {
       g_autoptr (NphKeySet) keys = keys_from_integers (first, 1, 6);
       g_autoptr (NphProblem) problem = make_problem (keys, NULL, &settings);
-      g_autoptr (NphTable) table = nph_build (problem, NULL, NULL);
+      g_autoptr (NphTable) table = nph_build (problem, NULL, NULL, NULL);
 
       if (is_wanted (table))
         {
@@ -251,8 +251,8 @@ has_displaced_key_with_no_step (const NphTable *table)
   guint32 n_slots = table->problem->n_slots;
 
   for (guint32 i = 0; i < keys->size; i++)
-    if ((keys->h2[i] ^ table->k) % n_slots == 0 &&
-        table->slots[(keys->h1[i] ^ table->k) % n_slots] != i)
+    if ((keys->h2[i] ^ table->genome.k) % n_slots == 0 &&
+        table->slots[(keys->h1[i] ^ table->genome.k) % n_slots] != i)
       return TRUE;
   return FALSE;
 }

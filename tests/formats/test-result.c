@@ -52,7 +52,7 @@ test_version_1 (void)
   g_assert_cmpstr (record->keys.file, ==, "birds.txt");
   g_assert_true (nph_result_record_check (record, &record->keys, birds, NULL));
   search = make_again (record, birds, NULL);
-  g_assert_cmphex (search->best->table->k, ==, 0xc2932755);
+  g_assert_cmphex (search->best->table->genome.k, ==, 0xc2932755);
   g_assert_cmpfloat (search->best->fresh.cost, ==, 4.234375);
   g_assert_cmpfloat (search->untuned.cost, ==, 3.082763671875);
   g_assert_cmpfloat (nph_history_get (search->history, 5)->mean, ==, 2.909912109375);
@@ -92,7 +92,7 @@ static void
 test_damaged (void)
 {
   static const char *const cases[][3] = {
-    { "\"version\": 1", "\"version\": 2", "r.json: the result is of version 2" },
+    { "\"version\": 1", "\"version\": 3", "r.json: the result is of version 3" },
     { "nph-result", "nph-paper", "line 2: “format” has a value" },
     { "\"k\": 3264423765", "\"k\": 3264423764", "line 5: “k_hex” and “k” differ" },
     { "\"k\": 3264423765", "\"k\": 4294967296", "line 4: “k” has a value" },
@@ -155,7 +155,7 @@ test_sniff (void)
   g_assert_true (g_file_set_contents (wide_path, wide, (gssize) size, NULL));
   g_assert_true (nph_result_record_sniff (wide_path));
   record = nph_result_record_read (wide_path, NULL, NULL);
-  g_assert_cmphex (record->k, ==, 0xc2932755);
+  g_assert_cmphex (record->genome.k, ==, 0xc2932755);
   g_assert_true (nph_result_record_sniff (fixture_path ("result-v1.json")));
   g_assert_false (nph_result_record_sniff (fixture_path ("inputs/map.json")));
   g_assert_false (

@@ -8,7 +8,7 @@ static NphTable *
 build (NphKeySet *keys, const NphSettings *settings)
 {
   g_autoptr (NphProblem) problem = make_problem (keys, NULL, settings);
-  NphTable *table = nph_build (problem, NULL, NULL);
+  NphTable *table = nph_build (problem, NULL, NULL, NULL);
 
   g_assert_nonnull (table);
   return table;

@@ -36,49 +36,51 @@ search (const NphSettings *settings)
 
 /* Returns how many members have a cost. */
 static guint
-check_row (const NphBrood *brood, const NphSnapshot *run)
+check_row (const NphPopulation *population, const NphSnapshot *run)
 {
-  const NphGeneration *row = nph_history_get (run->history, brood->generation - 1);
+  const NphGeneration *row = nph_history_get (run->history, population->generation - 1);
   guint count = 0;
   double total = 0;
 
-  for (; count < brood->size && isfinite (brood->members[count].cost); count++)
-    total += brood->members[count].cost;
+  for (; count < population->size && isfinite (population->members[count].cost); count++)
+    total += population->members[count].cost;
   g_assert_cmpint (count == 0, ==, isnan (row->best) != 0);
   if (count == 0)
     return 0;
-  g_assert_cmpuint (brood->members[0].k, ==, row->k);
-  g_assert_cmpfloat (brood->members[0].cost, ==, row->best);
-  g_assert_cmpfloat (brood->members[(count - 1) / 4].cost, ==, row->lower_quartile);
-  g_assert_cmpfloat (brood->members[count - 1].cost, ==, row->worst);
+  g_assert_cmpuint (population->members[0].genome.k, ==, row->k);
+  g_assert_cmpfloat (population->members[0].cost, ==, row->best);
+  g_assert_cmpfloat (population->members[(count - 1) / 4].cost, ==, row->lower_quartile);
+  g_assert_cmpfloat (population->members[count - 1].cost, ==, row->worst);
   g_assert_cmpfloat_with_epsilon (total / count, row->mean, 1e-12);
   return count;
 }
 
 static void
-check_births (const NphBrood *brood, const NphBrood *before)
+check_births (const NphPopulation *population, const NphPopulation *before)
 {
-  gboolean genetic = brood->settings.method == NPH_METHOD_GENETIC;
+  gboolean genetic = population->problem->settings.method == NPH_METHOD_GENETIC;
   guint n_elite = 0, n_children = 0, n_picks = 0;
   double chances = 0;
 
-  for (guint i = 0; i < brood->size; i++)
+  for (guint i = 0; i < population->size; i++)
     {
-      const NphMember *member = &brood->members[i];
-      guint32 high = before->members[member->birth.parents[0]].k,
-              low = before->members[member->birth.parents[1]].k;
+      const NphMember *member = &population->members[i];
+      guint32 high = before->members[member->birth.parents[0]].genome.k,
+              low = before->members[member->birth.parents[1]].genome.k;
 
-      g_assert_cmpuint (brood->parents[i].k, ==, before->members[i].k);
+      g_assert_cmpuint (population->parents[i].genome.k, ==, before->members[i].genome.k);
       if (member->origin != NPH_ORIGIN_DRAWN)
-        g_assert_cmpuint (member->k, ==,
-                          (high / 65536 * 65536 + low % 65536) ^ member->birth.flips);
+        g_assert_cmpuint (member->genome.k, ==,
+                          (high / 65536 * 65536 + low % 65536) ^ nph_member_get_flips (member));
+      if (member->origin == NPH_ORIGIN_ELITE)
+        g_assert_cmpuint (member->genome.k, ==, high);
       n_elite += member->origin == NPH_ORIGIN_ELITE;
       n_children += member->origin == NPH_ORIGIN_CHILD;
-      n_picks += brood->parents[i].picks;
-      chances += brood->parents[i].chance;
+      n_picks += population->parents[i].picks;
+      chances += population->parents[i].chance;
     }
-  g_assert_cmpuint (n_elite, ==, brood->settings.elite);
-  g_assert_cmpuint (n_children, ==, genetic ? brood->size - n_elite : 0);
+  g_assert_cmpuint (n_elite, ==, population->problem->settings.elite);
+  g_assert_cmpuint (n_children, ==, genetic ? population->size - n_elite : 0);
   g_assert_cmpuint (n_picks, ==, (guint64) 2 * n_children);
   g_assert_cmpfloat_with_epsilon (chances, genetic, 1e-12);
 }
@@ -88,25 +90,25 @@ static guint
 check_run (const NphSnapshot *run)
 {
   g_autoptr (NphReplay) replay = nph_replay_new (run->problem);
-  g_autoptr (NphBrood) before = NULL;
+  g_autoptr (NphPopulation) before = NULL;
   guint n_without = 0;
 
   for (guint32 generation = 1; generation <= run->n_generations; generation++)
     {
-      NphBrood *brood = nph_replay_seek (replay, run, generation, NULL, NULL);
+      NphPopulation *population = nph_replay_seek (replay, run, generation, NULL, NULL);
 
-      n_without += brood->size - check_row (brood, run);
+      n_without += population->size - check_row (population, run);
       if (before != NULL)
-        check_births (brood, before);
-      g_clear_pointer (&before, nph_brood_unref);
-      before = brood;
+        check_births (population, before);
+      g_clear_pointer (&before, nph_population_unref);
+      before = population;
     }
   for (guint32 generation = run->n_generations; generation > 0; generation--)
     {
-      g_autoptr (NphBrood) brood = nph_replay_seek (replay, run, generation, NULL, NULL);
+      g_autoptr (NphPopulation) population = nph_replay_seek (replay, run, generation, NULL, NULL);
 
-      g_assert_cmpuint (brood->generation, ==, generation);
-      check_row (brood, run);
+      g_assert_cmpuint (population->generation, ==, generation);
+      check_row (population, run);
     }
   return n_without;
 }
@@ -163,7 +165,7 @@ test_long_run (void)
   NphSettings settings = get_settings ();
   g_autoptr (NphSnapshot) run = NULL;
   g_autoptr (NphReplay) replay = NULL;
-  g_autoptr (NphBrood) last = NULL;
+  g_autoptr (NphPopulation) last = NULL;
   g_autoptr (GArray) trend = NULL;
   g_autoptr (GError) error = NULL;
   NphCancel cancel = { TRUE };
@@ -175,7 +177,7 @@ test_long_run (void)
   check_run (run);
 
   replay = nph_replay_new (run->problem);
-  nph_brood_unref (nph_replay_seek (replay, run, 5, NULL, NULL));
+  nph_population_unref (nph_replay_seek (replay, run, 5, NULL, NULL));
   g_assert_null (nph_replay_seek (replay, run, 1102, &cancel, &error));
   g_assert_error (error, NPH_ERROR, NPH_ERROR_CANCELLED);
   g_assert_cmpuint (nph_replay_get_reach (replay), ==, 5);
@@ -190,18 +192,20 @@ test_long_run (void)
 static void
 test_measures (void)
 {
-  NphMember members[] = { { .k = 0 }, { .k = 7 }, { .k = 7 }, { .k = 0x80000001 } };
-  NphBrood brood = { .size = 4, .members = members };
-  NphDiversity diversity = nph_brood_measure (&brood);
-  NphIndividual parents[] = { { 0, 1 }, { 0, 3 } };
+  NphMember members[] = {
+    { .genome.k = 0 }, { .genome.k = 7 }, { .genome.k = 7 }, { .genome.k = 0x80000001 }
+  };
+  NphPopulation population = { .size = 4, .members = members };
+  NphDiversity diversity = nph_population_measure (&population);
+  NphMember parents[] = { { .cost = 1 }, { .cost = 3 } };
   NphSettings settings = { .population = 2 };
   g_autofree double *wheel = nph_genetic_chances (&settings, parents);
   g_autofree double *tournament = NULL;
 
   g_assert_cmpuint (diversity.distinct, ==, 3);
   g_assert_cmpfloat_with_epsilon (diversity.distance, (3 + 3 + 2 + 0 + 3 + 3) / 6.0, 1e-12);
-  g_assert_cmpfloat (diversity.ones[0], ==, 0.75);
-  g_assert_cmpfloat (diversity.ones[31], ==, 0.25);
+  g_assert_cmpfloat (diversity.shares[0], ==, 0.75);
+  g_assert_cmpfloat (diversity.shares[31], ==, 0.25);
   g_assert_cmpfloat_with_epsilon (wheel[0], 0.75, 1e-12);
   settings.selection = NPH_SELECTION_TOURNAMENT;
   tournament = nph_genetic_chances (&settings, parents);
@@ -246,19 +250,19 @@ test_charts (void)
       gboolean genetic = method == NPH_METHOD_GENETIC;
       g_autoptr (NphSnapshot) run = NULL;
       g_autoptr (NphReplay) replay = NULL;
-      g_autoptr (NphBrood) brood = NULL;
+      g_autoptr (NphPopulation) population = NULL;
       g_autoptr (GArray) trend = NULL;
       guint32 chosen;
 
       settings.method = method;
       run = search (&settings);
       replay = nph_replay_new (run->problem);
-      brood = nph_replay_seek (replay, run, 3, NULL, NULL);
+      population = nph_replay_seek (replay, run, 3, NULL, NULL);
       trend = nph_replay_get_trend (replay);
-      chosen = genetic ? nph_brood_find_child (brood) : 15;
-      check_chart (nph_population_chart_new (brood, chosen), "Members: 16");
-      check_chart (nph_birth_chart_new (brood, chosen), genetic ? "High half" : "no parents");
-      check_chart (nph_wheel_chart_new (brood, chosen), genetic ? "Parent B" : "no parents");
+      chosen = genetic ? nph_population_find_child (population) : 15;
+      check_chart (nph_population_chart_new (population, chosen), "Members: 16");
+      check_chart (nph_birth_chart_new (population, chosen), genetic ? "High half" : "no parents");
+      check_chart (nph_wheel_chart_new (population, chosen), genetic ? "Parent B" : "no parents");
       check_chart (nph_diversity_chart_new (trend, 2), "two members");
       check_chart (nph_bit_frequency_chart_new (trend, 2), "share of members");
     }

@@ -52,11 +52,11 @@ test_ends_in_the_cores_table (void)
       settings.fill = g_rand_double_range (rand, 0.6, 0.99);
       settings.hash = (NphHashKind) g_rand_int_range (rand, 0, NPH_HASH_IDENTITY);
       problem = make_problem (stored, NULL, &settings);
-      table = nph_table_new (problem, plain ? 0 : g_rand_int (rand), NULL, NULL);
+      table = nph_table_new (problem, nph_genome_of_k (plain ? 0 : g_rand_int (rand)), NULL, NULL);
       trace = build_and_search (
           all, n_stored,
           &(NphTraceSetup){ plain ? NPH_SCHEME_DOUBLE : schemes[settings.placement],
-                            problem->n_slots, settings.hash, table->k });
+                            problem->n_slots, settings.hash, table->genome.k });
 
       nph_trace_state_seek (&state, trace, trace->n_steps);
       for (guint32 slot = 0; slot < problem->n_slots; slot++)

@@ -27,7 +27,7 @@ example_profile (guint32 k)
   settings.hash = NPH_HASH_FNV1A;
   settings.fill = 0.8;
   problem = nph_problem_new (keys, queries, &settings, NULL, NULL);
-  return nph_profile_new (problem, k, NULL, NULL);
+  return nph_profile_new (problem, nph_genome_of_k (k), NULL, NULL);
 }
 
 NphSnapshot *

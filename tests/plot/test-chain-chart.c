@@ -71,7 +71,7 @@ test_long_chain_folds (void)
       nph_key_set_add (keys, (NphKey){ (const guint8 *) pair, sizeof pair }, NULL);
     }
   problem = nph_problem_new (keys, NULL, &settings, NULL, NULL);
-  table = nph_table_new (problem, 0, NULL, NULL);
+  table = nph_table_new (problem, nph_genome_of_k (0), NULL, NULL);
   chart = nph_chain_chart_new (table, nph_key_set_get (keys, 99));
 
   for (NphItem probe = 0; probe < 100; probe++)

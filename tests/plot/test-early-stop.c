@@ -24,7 +24,7 @@ two_chains (void)
   settings.max_slots = 11;
   settings.early_stop = NPH_SWITCH_ON;
   problem = nph_problem_new (keys, NULL, &settings, NULL, NULL);
-  return nph_profile_new (problem, 0, NULL, NULL);
+  return nph_profile_new (problem, nph_genome_of_k (0), NULL, NULL);
 }
 
 static void

@@ -84,7 +84,7 @@ large_data (void)
   g_autoptr (NphKeySet) keys = numbered_keys (40000);
   NphSettings settings = nph_settings_default ();
   g_autoptr (NphProblem) problem = nph_problem_new (keys, NULL, &settings, NULL, NULL);
-  g_autoptr (NphProfile) profile = nph_profile_new (problem, 1, NULL, NULL);
+  g_autoptr (NphProfile) profile = nph_profile_new (problem, nph_genome_of_k (1), NULL, NULL);
 
   return nph_heatmap_data_new (profile);
 }

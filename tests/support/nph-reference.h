@@ -19,6 +19,8 @@ typedef struct
 
 guint32 reference_size (guint32 n_keys, double fill);
 guint32 reference_slot (ReferenceKey key, guint32 k, guint64 attempt, guint32 n_slots);
+/* The key as it looks to k alone, once its group's gene is XORed into both of its hashes. */
+ReferenceKey reference_apply_genes (ReferenceKey key, const guint8 *genes, guint n_genes);
 /* Returns (transfer full) each slot's key, or -1. */
 int *reference_build (const ReferenceKey *keys, guint n_keys, guint32 k, guint32 n_slots);
 guint reference_search (const int *table, ReferenceKey key, guint32 k, guint32 n_slots);
@@ -28,3 +30,10 @@ ReferenceScore reference_score (const int *table,
                                 guint32 k,
                                 guint32 n_slots,
                                 double lambda);
+/* The probes for @key with early stop, in the @table that was built from @keys. */
+guint reference_search_early (const int *table,
+                              const ReferenceKey *keys,
+                              guint n_keys,
+                              ReferenceKey key,
+                              guint32 k,
+                              guint32 n_slots);

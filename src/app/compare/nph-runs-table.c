@@ -18,7 +18,7 @@ describe_setting (const NphSettings *settings, const NphSettingSpec *spec)
 {
   double value = nph_settings_get (settings, spec);
 
-  if ((spec->genetic_only && settings->method != NPH_METHOD_GENETIC) ||
+  if (!nph_settings_apply (settings, spec) ||
       (g_str_equal (spec->name, "fill") && settings->max_slots != 0))
     return g_strdup (_ ("Not used"));
   if (spec->kind == NPH_SETTING_CHOICE)
@@ -41,7 +41,7 @@ list_figures (const NphRun *run)
 {
   const NphSnapshot *snapshot = run->snapshot;
   GPtrArray *column = g_ptr_array_new_with_free_func (g_free);
-  g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->k);
+  g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->genome.k);
 
   add_cell (column, _ ("Best k"), k);
   add_cell (column, _ ("Cost"), NPH_REAL_TEXT (snapshot->best->score.cost, 3));
@@ -69,7 +69,7 @@ list_settings (const NphRun *run)
     if (!nph_setting_specs[i].same_result)
       {
         g_autofree char *text =
-            describe_setting (&run->snapshot->problem->settings, &nph_setting_specs[i]);
+            describe_setting (&run->snapshot->problem->resolved, &nph_setting_specs[i]);
 
         add_cell (column, _ (nph_setting_specs[i].label), text);
       }
@@ -212,7 +212,7 @@ add_csv_row (GString *csv, const NphRun *run)
                              snapshot->problem->hits.size,
                              snapshot->problem->n_slots,
                              snapshot->n_generations };
-  g_autofree char *k = g_strdup_printf ("0x%08x", best->table->k);
+  g_autofree char *k = g_strdup_printf ("0x%08x", best->table->genome.k);
 
   nph_csv_add_number (csv, run->number);
   nph_csv_add_text (csv, run->inputs.keys.file->name);
@@ -223,7 +223,7 @@ add_csv_row (GString *csv, const NphRun *run)
   for (guint i = 0; i < nph_n_setting_specs; i++)
     {
       g_autofree char *text =
-          nph_settings_format (&snapshot->problem->settings, &nph_setting_specs[i]);
+          nph_settings_format (&snapshot->problem->resolved, &nph_setting_specs[i]);
 
       nph_csv_add_text (csv, text);
     }

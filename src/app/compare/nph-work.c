@@ -32,7 +32,7 @@ nph_work_input_new (NphDocument *document, guint variant)
                          .settings = *nph_document_get_settings (document),
                          .variant = variant,
                          .has_best_k = finished,
-                         .best_k = finished ? now.snapshot->best->table->k : 0 };
+                         .best_k = finished ? now.snapshot->best->table->genome.k : 0 };
 }
 
 void

@@ -18,7 +18,7 @@ typedef struct
   NphSnapshot *run;
   guint32 generation;
   gboolean for_trend; /* its generation is not to be shown */
-  NphBrood *brood;
+  NphPopulation *population;
   GArray *trend;
 } Seek;
 
@@ -28,7 +28,7 @@ struct _NphGenerationSection
   NphDocument *document;
   NphSnapshot *run;
   NphReplay *replay;
-  NphBrood *brood;
+  NphPopulation *population;
   GArray *trend;
 
   guint32 generation; /* that was asked for, which the run may not have reached */
@@ -43,7 +43,7 @@ struct _NphGenerationSection
   GtkWidget *sample_button, *run_button, *resume_button, *progress_box;
   GtkAdjustment *generations, *ranks;
   GtkProgressBar *progress;
-  NphChartCard *population, *birth, *wheel, *diversity, *bits;
+  NphChartCard *members, *birth, *wheel, *diversity, *bits;
 };
 
 G_DEFINE_FINAL_TYPE (NphGenerationSection, nph_generation_section, ADW_TYPE_BIN)
@@ -68,17 +68,18 @@ static void
 show_member (NphGenerationSection *self)
 {
   guint32 rank = (guint32) gtk_adjustment_get_value (self->ranks) - 1;
-  NphBrood *brood = self->brood;
+  NphPopulation *population = self->population;
 
-  show_chart (self->population, brood != NULL ? nph_population_chart_new (brood, rank) : NULL);
-  show_chart (self->birth, brood != NULL ? nph_birth_chart_new (brood, rank) : NULL);
-  show_chart (self->wheel, brood != NULL ? nph_wheel_chart_new (brood, rank) : NULL);
+  show_chart (self->members,
+              population != NULL ? nph_population_chart_new (population, rank) : NULL);
+  show_chart (self->birth, population != NULL ? nph_birth_chart_new (population, rank) : NULL);
+  show_chart (self->wheel, population != NULL ? nph_wheel_chart_new (population, rank) : NULL);
 }
 
 static void
 show_trend (NphGenerationSection *self)
 {
-  guint32 marked = self->brood != NULL ? self->brood->generation : 0;
+  guint32 marked = self->population != NULL ? self->population->generation : 0;
   GArray *trend = self->trend;
 
   show_chart (self->diversity, trend != NULL ? nph_diversity_chart_new (trend, marked) : NULL);
@@ -99,10 +100,10 @@ work_on_seek (gpointer data, NphCancel *cancel, GError **error)
 {
   Seek *seek = data;
 
-  seek->brood = nph_replay_seek (seek->replay, seek->run, seek->generation, cancel, error);
-  if (seek->brood != NULL)
+  seek->population = nph_replay_seek (seek->replay, seek->run, seek->generation, cancel, error);
+  if (seek->population != NULL)
     seek->trend = nph_replay_get_trend (seek->replay);
-  return seek->brood != NULL;
+  return seek->population != NULL;
 }
 
 static void
@@ -112,7 +113,7 @@ seek_free (gpointer data)
 
   nph_replay_unref (seek->replay);
   nph_snapshot_unref (seek->run);
-  g_clear_pointer (&seek->brood, nph_brood_unref);
+  g_clear_pointer (&seek->population, nph_population_unref);
   g_clear_pointer (&seek->trend, g_array_unref);
   g_free (seek);
 }
@@ -127,8 +128,8 @@ static void
 stop (NphGenerationSection *self)
 {
   nph_job_cancel (&self->job);
-  if (self->brood != NULL)
-    self->generation = self->brood->generation;
+  if (self->population != NULL)
+    self->generation = self->population->generation;
   self->stopped_at = get_wanted (self);
   update (self);
 }
@@ -147,9 +148,10 @@ on_sought (gpointer owner, gpointer data, const GError *error)
     }
   if (!seek->for_trend)
     {
-      g_clear_pointer (&self->brood, nph_brood_unref);
-      self->brood = g_steal_pointer (&seek->brood);
-      set_field (self, self->ranks, nph_brood_find_child (self->brood) + 1, self->brood->size);
+      g_clear_pointer (&self->population, nph_population_unref);
+      self->population = g_steal_pointer (&seek->population);
+      set_field (self, self->ranks, nph_population_find_child (self->population) + 1,
+                 self->population->size);
       show_member (self);
     }
   g_clear_pointer (&self->trend, g_array_unref);
@@ -193,7 +195,7 @@ static void
 choose_work (NphGenerationSection *self)
 {
   guint32 wanted = get_wanted (self);
-  gboolean shown = self->brood != NULL && self->brood->generation == wanted;
+  gboolean shown = self->population != NULL && self->population->generation == wanted;
 
   if (!shown && wanted != self->stopped_at)
     start_seek (self, wanted, FALSE);
@@ -212,7 +214,7 @@ forget_run (NphGenerationSection *self)
   g_clear_handle_id (&self->progress_source, g_source_remove);
   g_clear_pointer (&self->run, nph_snapshot_unref);
   g_clear_pointer (&self->replay, nph_replay_unref);
-  g_clear_pointer (&self->brood, nph_brood_unref);
+  g_clear_pointer (&self->population, nph_population_unref);
   g_clear_pointer (&self->trend, g_array_unref);
   self->generation = OPENING_GENERATION;
   self->followed = self->stopped_at = 0;
@@ -348,8 +350,7 @@ GtkWidget *
 nph_generation_section_new (NphDocument *document)
 {
   NphGenerationSection *self = g_object_new (NPH_TYPE_GENERATION_SECTION, NULL);
-  NphChartCard *cards[] = { self->population, self->birth, self->wheel, self->diversity,
-                            self->bits };
+  NphChartCard *cards[] = { self->members, self->birth, self->wheel, self->diversity, self->bits };
 
   self->document = document;
   for (guint i = 0; i < G_N_ELEMENTS (cards); i++)

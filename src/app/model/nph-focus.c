@@ -33,7 +33,7 @@ static guint signals[N_SIGNALS];
 typedef struct
 {
   NphProblem *problem;
-  guint32 k;
+  NphGenome genome;
   NphProfile *profile;
 } Build;
 
@@ -73,7 +73,7 @@ build_profile (gpointer data, NphCancel *cancel, GError **error)
 {
   Build *build = data;
 
-  build->profile = nph_profile_new (build->problem, build->k, cancel, error);
+  build->profile = nph_profile_new (build->problem, build->genome, cancel, error);
   return build->profile != NULL;
 }
 
@@ -94,6 +94,7 @@ build_free (gpointer data)
   Build *build = data;
 
   nph_problem_unref (build->problem);
+  nph_genome_clear (&build->genome);
   g_clear_pointer (&build->profile, nph_profile_unref);
   g_free (build);
 }
@@ -103,7 +104,7 @@ nph_focus_choose_generation (NphFocus *self, guint32 generation)
 {
   static const NphJobKind kind = { build_profile, on_built, build_free };
   NphProfile *best = self->snapshot != NULL ? self->snapshot->best : NULL;
-  guint32 k;
+  NphGenome genome;
 
   /* A generation in which no k met the limit on probes has no table. */
   if (best != NULL && generation > 0 && generation <= self->snapshot->n_generations &&
@@ -121,14 +122,15 @@ nph_focus_choose_generation (NphFocus *self, guint32 generation)
       return;
     }
 
-  k = nph_history_get (self->snapshot->history, self->chosen_generation - 1)->k;
-  if (k == best->table->k)
+  genome = nph_generation_get_genome (
+      nph_history_get (self->snapshot->history, self->chosen_generation - 1));
+  if (nph_genome_equal (genome, best->table->genome))
     show (self, best);
-  else if (k == self->profile->table->k)
+  else if (nph_genome_equal (genome, self->profile->table->genome))
     show (self, self->profile);
   else
     {
-      Build build = { nph_problem_ref (self->snapshot->problem), k, NULL };
+      Build build = { nph_problem_ref (self->snapshot->problem), nph_genome_copy (genome), NULL };
 
       nph_job_start (&self->job, &kind, self, g_memdup2 (&build, sizeof build));
       g_signal_emit (self, signals[TABLE_CHANGED], 0);

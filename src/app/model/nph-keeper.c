@@ -47,7 +47,8 @@ get_unlisted (NphKeeper *self)
 static void
 stamp_run (GString *stamp, guint number, const NphSnapshot *snapshot)
 {
-  g_string_append_printf (stamp, "%u:%x:%u ", number, snapshot->best->table->k,
+  g_string_append_printf (stamp, "%u:%" G_GINT64_MODIFIER "x:%u ", number,
+                          nph_genome_fingerprint (snapshot->best->table->genome),
                           snapshot->n_generations);
 }
 

@@ -60,7 +60,7 @@ summarise_table (const NphResult *result)
       NPH_COUNT_TEXT (nph_key_set_get_size (problem->keys)), NPH_COUNT_TEXT (problem->n_slots),
       NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1),
       choice_label ("hash", problem->settings.hash),
-      choice_label ("placement", problem->settings.placement), best->table->k,
+      choice_label ("placement", problem->settings.placement), best->table->genome.k,
       NPH_COUNT_TEXT (best->table->deepest));
 }
 

@@ -38,7 +38,7 @@ is_same_search (const NphRun *run, const NphInputPair *inputs, const NphSnapshot
     return FALSE;
   /* The settings do not determine a k that was given. */
   return (run->snapshot->n_generations > 0 && snapshot->n_generations > 0) ||
-         run->snapshot->best->table->k == snapshot->best->table->k;
+         nph_genome_equal (run->snapshot->best->table->genome, snapshot->best->table->genome);
 }
 
 int

@@ -95,7 +95,7 @@ show_k (NphFigures *self,
         const NphProfile *profile,
         guint32 generation)
 {
-  g_autofree char *k = g_strdup_printf ("0x%08x", profile->table->k);
+  g_autofree char *k = g_strdup_printf ("0x%08x", profile->table->genome.k);
   guint64 evaluations = generation == 0
                             ? snapshot->evaluations
                             : nph_history_get (snapshot->history, generation - 1)->evaluations;

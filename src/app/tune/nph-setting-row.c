@@ -43,9 +43,7 @@ update (NphSidebarRow *row)
   double value = get_stored (binding);
 
   gtk_widget_set_visible (GTK_WIDGET (row),
-                          !spec->genetic_only ||
-                              nph_document_get_settings (binding->document)->method ==
-                                  NPH_METHOD_GENETIC);
+                          nph_settings_apply (nph_document_get_settings (binding->document), spec));
   if (g_str_equal (spec->name, "fill"))
     gtk_widget_set_sensitive (GTK_WIDGET (row),
                               nph_document_get_settings (binding->document)->max_slots == 0);

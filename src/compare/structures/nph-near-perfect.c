@@ -42,7 +42,8 @@ work_of_one_k (NphProblem *problem, NphCancel *cancel)
   double weight = problem->settings.placement == NPH_PLACEMENT_OPTIMAL ? WORK_OF_OPTIMAL_EFFORT : 1;
   NphHashedKeys misses = problem->misses;
 
-  if (!check_hashes (problem, cancel, NULL) || !nph_table_rebuild (table, TRIAL_K, 0, cancel))
+  if (!check_hashes (problem, cancel, NULL) ||
+      !nph_table_rebuild (table, nph_genome_of_k (TRIAL_K), 0, cancel))
     return INFINITY;
   misses.weights = NULL;
   return FIXED_WORK + weight * table->effort +
@@ -98,7 +99,7 @@ find (const NphStructure *self, NphKey key)
   const NphTable *table = self->data;
   guint32 n_slots = self->problem->n_slots;
   NphHashPair hash = nph_structure_hash (self, key);
-  NphProbe probe = nph_probe_first (hash.h1, hash.h2, table->k, n_slots);
+  NphProbe probe = nph_probe_first (hash.h1, hash.h2, table->genome.k, n_slots);
 
   for (guint32 probes = 1;; probes++, nph_probe_advance (&probe, n_slots))
     {

@@ -286,7 +286,7 @@ nph_workload_measure (const NphWorkload *self,
   measure.bytes = structure.index_bytes + nph_key_store_count_bytes (structure.keys);
   if (structure.tuning != NULL)
     {
-      measure.k = structure.tuning->best->table->k;
+      measure.k = structure.tuning->best->table->genome.k;
       measure.fresh = structure.tuning->best->fresh;
       measure.evaluations = structure.tuning->evaluations;
     }

@@ -15,7 +15,7 @@ gboolean nph_place_optimal (NphTable *table, guint32 max_probes, NphCancel *canc
 static inline NphProbe
 nph_place_first_probe (const NphTable *table, guint32 key)
 {
-  return nph_probe_of (&table->problem->hits, key, table->k, table->problem->n_slots);
+  return nph_probe_of (&table->problem->hits, key, table->genome, table->problem->n_slots);
 }
 
 /* Moves @probe on to the first empty slot, and returns how many slots it examined. */

@@ -47,7 +47,8 @@ nph_experiment_format_wrap (GVariant *body, GError **error)
       return NULL;
     }
   memcpy (file, NPH_EXPERIMENT_MAGIC, AT_VERSION);
-  nph_write_32 (file + AT_VERSION, NPH_EXPERIMENT_VERSION);
+  nph_write_32 (file + AT_VERSION,
+                g_variant_is_of_type (body, G_VARIANT_TYPE (NPH_EXPERIMENT_TYPE)) ? 1 : 2);
   g_variant_store (stored, file + NPH_EXPERIMENT_HEADER_SIZE);
   nph_experiment_format_seal (file, size);
   return g_bytes_new_take (file, size);
@@ -96,19 +97,26 @@ check_header (const guint8 *file, gsize size, GError **error)
 }
 
 GVariant *
-nph_experiment_format_unwrap (GBytes *content, GError **error)
+nph_experiment_format_unwrap (GBytes *content, GVariant **genes, GError **error)
 {
   gsize size;
   const guint8 *file = g_bytes_get_data (content, &size);
   g_autoptr (GBytes) rest = NULL;
-  g_autoptr (GVariant) stored = NULL;
+  g_autoptr (GVariant) stored = NULL, body = NULL;
+  gboolean first_version;
 
+  *genes = NULL;
   if (!check_header (file, size, error))
     return NULL;
+  first_version = nph_read_32 (file + AT_VERSION) == 1;
   rest = g_bytes_new_from_bytes (content, NPH_EXPERIMENT_HEADER_SIZE,
                                  size - NPH_EXPERIMENT_HEADER_SIZE);
   /* Untrusted: a malformed part reads as zeros, which the reader then checks like any value. */
-  stored = g_variant_ref_sink (
-      g_variant_new_from_bytes (G_VARIANT_TYPE (NPH_EXPERIMENT_TYPE), rest, FALSE));
-  return swap_if_big_endian (stored);
+  stored = g_variant_ref_sink (g_variant_new_from_bytes (
+      G_VARIANT_TYPE (first_version ? NPH_EXPERIMENT_TYPE : NPH_EXPERIMENT_2_TYPE), rest, FALSE));
+  body = swap_if_big_endian (stored);
+  if (first_version)
+    return g_steal_pointer (&body);
+  *genes = g_variant_get_child_value (body, 1);
+  return g_variant_get_child_value (body, 0);
 }

@@ -8,6 +8,7 @@ typedef struct
 {
   GPtrArray *contents; /* of GBytes */
   GArray *inputs;      /* of NphSavedInput, one for each reading */
+  GVariant *genes;     /* of each run; NULL in version 1 */
   NphCancel *cancel;
 } Reader;
 
@@ -124,7 +125,7 @@ find_inputs (Reader *reader, gint32 keys, gint32 queries, NphSavedRun *run, GErr
 static gboolean
 read_run (Reader *reader, GVariant *record, NphExperimentFile *experiment, GError **error)
 {
-  g_autoptr (GVariant) stored_settings = NULL;
+  g_autoptr (GVariant) stored_settings = NULL, genes = NULL;
   g_autoptr (NphProblem) problem = NULL;
   g_autoptr (NphSnapshot) snapshot = NULL, summary = NULL;
   NphSavedRun run = { 0 };
@@ -140,7 +141,10 @@ read_run (Reader *reader, GVariant *record, NphExperimentFile *experiment, GErro
                              &settings, reader->cancel, error);
   if (problem == NULL)
     return FALSE;
-  run.snapshot = snapshot = nph_experiment_rebuild_run (record, problem, reader->cancel, error);
+  if (reader->genes != NULL && experiment->runs->len < g_variant_n_children (reader->genes))
+    genes = g_variant_get_child_value (reader->genes, experiment->runs->len);
+  run.snapshot = snapshot =
+      nph_experiment_rebuild_run (record, genes, problem, reader->cancel, error);
   if (snapshot == NULL)
     return FALSE;
   if ((gint32) experiment->runs->len != experiment->shown)
@@ -207,12 +211,13 @@ nph_experiment_file_parse (const char *name, GBytes *content, NphCancel *cancel,
 {
   g_autoptr (GPtrArray) contents = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   g_autoptr (GArray) inputs = g_array_new (FALSE, FALSE, sizeof (NphSavedInput));
-  g_autoptr (GVariant) body = nph_experiment_format_unwrap (content, error);
+  g_autoptr (GVariant) genes = NULL;
+  g_autoptr (GVariant) body = nph_experiment_format_unwrap (content, &genes, error);
   NphExperimentFile *self = NULL;
 
   g_array_set_clear_func (inputs, nph_saved_input_clear);
   if (body != NULL)
-    self = read_body (&(Reader){ contents, inputs, cancel }, body, error);
+    self = read_body (&(Reader){ contents, inputs, genes, cancel }, body, error);
   if (self == NULL)
     g_prefix_error (error, "%s: ", name);
   return self;

@@ -1,0 +1,151 @@
+#include "core/genes/nph-perfect.h"
+
+#include "core/genes/nph-clashes.h"
+#include "core/genes/nph-displace.h"
+#include "core/nph-english.h"
+#include "core/nph-random.h"
+
+#include <glib/gi18n-lib.h>
+
+/* In looks at a slot, so that every machine gives up at the same point: about a second, or for many
+ * keys two whole tries. */
+#define MIN_EFFORT 300000000
+#define EFFORT_PER_KEY 600
+#define TRIES_PER_COUNT 32
+/* From 1,000 keys up, this many keep the default under 3.3 bits a key. */
+#define MAX_EXTRA_GENES 12
+#define QUOTED_CHARS 40
+
+/* Finds two keys with the same h1 and h2, which nothing can part. */
+static gboolean
+find_twins (const NphHashedKeys *keys, guint32 twins[2])
+{
+  gsize capacity = (gsize) 2 << g_bit_storage (keys->size);
+  g_autofree guint32 *seen = g_new0 (guint32, capacity); /* each key's index, plus 1 */
+
+  for (guint32 i = 0; i < keys->size; i++)
+    {
+      NphRandom scrambled = { (guint64) keys->h2[i] << 32 | keys->h1[i] };
+      gsize at = nph_random_64 (&scrambled) & (capacity - 1);
+
+      for (; seen[at] != 0; at = (at + 1) & (capacity - 1))
+        if (keys->h1[seen[at] - 1] == keys->h1[i] && keys->h2[seen[at] - 1] == keys->h2[i])
+          {
+            twins[0] = seen[at] - 1;
+            twins[1] = i;
+            return TRUE;
+          }
+      seen[at] = i + 1;
+    }
+  return FALSE;
+}
+
+static const char *
+suggest_hash (const NphProblem *problem)
+{
+  return problem->settings.hash == NPH_HASH_MIX ? "murmur3" : "mix";
+}
+
+static gboolean
+refuse_twins (const NphProblem *problem, GError **error)
+{
+  NphKeyType type = nph_key_set_get_key_type (problem->keys);
+  g_autofree char *one = NULL, *other = NULL;
+  guint32 twins[2];
+
+  if (!find_twins (&problem->hits, twins))
+    return FALSE;
+  one = nph_key_display (type, nph_key_set_get (problem->keys, twins[0]), QUOTED_CHARS);
+  other = nph_key_display (type, nph_key_set_get (problem->keys, twins[1]), QUOTED_CHARS);
+  NPH_FAIL (error,
+            _ ("No perfect table exists with this hash: it gives “%1$s” and “%2$s” the same h1 and "
+               "h2, so no gene can part them. Choose the hash %3$s"),
+            one, other, suggest_hash (problem));
+  nph_error_set_remedy (error, "hash", "%s", suggest_hash (problem));
+  return TRUE;
+}
+
+static void
+refuse (const NphProblem *problem, GError **error)
+{
+  guint32 n_genes = problem->resolved.genes;
+  guint32 usual = nph_settings_count_auto_genes (&problem->settings, problem->hits.size);
+  guint32 enough = n_genes < usual ? usual : MIN (2 * n_genes, NPH_MAX_GENES);
+
+  if (n_genes >= usual && problem->settings.hash != NPH_HASH_MIX &&
+      nph_key_set_get_key_type (problem->keys) != NPH_KEY_PAIRS)
+    {
+      NPH_FAIL (error, "%s",
+                _ ("No perfect table was found, since this hash spreads these keys too unevenly. "
+                   "Choose the hash mix"));
+      nph_error_set_remedy (error, "hash", "mix");
+      return;
+    }
+  NPH_FAIL (error,
+            _ ("No perfect table was found: there are too few genes (%1$s) to fill %2$s%% of the "
+               "slots. Allow %3$s genes (--genes %4$u), or lower the fill"),
+            NPH_COUNT_TEXT (n_genes), NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 0),
+            NPH_COUNT_TEXT (enough), enough);
+  nph_error_set_remedy (error, "genes", "%u", enough);
+}
+
+gboolean
+nph_perfect_find (const NphProblem *problem,
+                  NphGenome *genome,
+                  const NphProgress *progress,
+                  NphCancel *cancel,
+                  GError **error)
+{
+  guint32 asked = problem->resolved.genes;
+  guint64 effort = 0, max_effort = MIN_EFFORT + (guint64) EFFORT_PER_KEY * problem->hits.size;
+  NphRandom random = { problem->settings.seed };
+
+  g_return_val_if_fail (asked > 0, FALSE);
+
+  for (guint32 count = asked;
+       count <= MIN (asked + MAX_EXTRA_GENES, NPH_MAX_GENES) && effort < max_effort; count++)
+    {
+      g_autoptr (NphGroups) groups = nph_groups_new (problem, count);
+      g_autoptr (NphGenes) genes = nph_genes_new (NULL, count);
+      NphDisplaceEnd end = NPH_DISPLACE_STUCK;
+
+      for (guint tries = 0;
+           tries < TRIES_PER_COUNT && end == NPH_DISPLACE_STUCK && effort < max_effort; tries++)
+        {
+          guint32 k = nph_random_32 (&random);
+
+          end = nph_displace (groups, k, genes, &effort, progress, cancel);
+          if (nph_cancel_set_error (cancel, error))
+            return FALSE;
+          if (end == NPH_DISPLACE_PERFECT)
+            {
+              *genome = (NphGenome){ k, g_steal_pointer (&genes) };
+              return TRUE;
+            }
+        }
+      if (count == asked && refuse_twins (problem, error))
+        return FALSE;
+    }
+  refuse (problem, error);
+  return FALSE;
+}
+
+NphGenes *
+nph_perfect_approach (const NphProblem *problem,
+                      guint32 k,
+                      const NphProgress *progress,
+                      NphCancel *cancel)
+{
+  g_autoptr (NphGroups) groups = nph_groups_new (problem, problem->resolved.genes);
+  NphGenes *genes = nph_genes_new (NULL, groups->count);
+  g_autoptr (NphClashes) clashes = NULL;
+  guint64 effort = 0;
+
+  if (nph_displace (groups, k, genes, &effort, progress, cancel) == NPH_DISPLACE_PERFECT)
+    return genes;
+  clashes = nph_clashes_new (problem, (NphGenome){ k, genes });
+  for (guint32 gene = genes->count; gene-- > 0 && !nph_cancel_is_requested (cancel);)
+    if (nph_clashes_has_gene (clashes, gene))
+      genes->values[gene] = nph_clashes_refit (clashes, gene, 0);
+  return genes;
+}
