@@ -30,6 +30,17 @@ keep_awake (gpointer data)
   return G_SOURCE_CONTINUE;
 }
 
+/* With Debian 13's libadwaita 1.7, GTK warns of a label's width as an error dialog opens. */
+static GLogWriterOutput
+write_log (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer data)
+{
+  for (gsize i = 0; i < n_fields; i++)
+    if (g_str_equal (fields[i].key, "MESSAGE") &&
+        g_str_has_prefix (fields[i].value, "Trying to measure GtkLabel"))
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default (level, fields, n_fields, data);
+}
+
 void
 harness_init (int *argc, char ***argv)
 {
@@ -39,6 +50,8 @@ harness_init (int *argc, char ***argv)
   g_assert_true (g_spawn_command_line_sync ("xdotool mousemove 1919 1079", NULL, NULL, NULL, NULL));
   /* gtk_test_init() would ask for the locale en_US, which a system need not have. */
   g_test_init (argc, argv, NULL);
+  if (adw_get_minor_version () == 7)
+    g_log_set_writer_func (write_log, NULL, NULL);
   gtk_disable_setlocale ();
   notifications_listen ();
   application = nph_application_new ();

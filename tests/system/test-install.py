@@ -20,7 +20,7 @@ PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
 
 # What a desktop session hands to a program, and what stands in for its OpenGL and dconf.
 SESSION = ("DISPLAY", "DBUS_SESSION_BUS_ADDRESS", "XDG_RUNTIME_DIR")
-STAND_INS = ("GSK_RENDERER", "GDK_DEBUG", "GSETTINGS_BACKEND")
+STAND_INS = ("GSK_RENDERER", "GDK_DEBUG", "GDK_DISABLE", "GSETTINGS_BACKEND")
 
 # Optimizing would take most of the time, and the other tests run optimized code.
 QUICK_MESON = 'meson() { [ "$1" != setup ] || set -- "$@" --buildtype=plain; command meson "$@"; }'
@@ -262,7 +262,8 @@ class Install(SystemTest):
             self.assertEqual(done.stdout, "peru: Lima\nOz: unknown\n")
 
     def check_window(self, *command, **variables):
-        env = self.bare | {name: os.environ[name] for name in SESSION + STAND_INS} | variables
+        kept = {name: value for name, value in os.environ.items() if name in SESSION + STAND_INS}
+        env = self.bare | kept | variables
         with App(*self.enter_system, *command, "my keys.txt", cwd=self.home, env=env) as app:
             app.wait_for_text(r"^321$")
             app.wait_for_text(r"^0x[0-9a-f]{8}$")
