@@ -18,14 +18,14 @@ def build(bench: Bench, keys: Path, name: str = "table.nph") -> Run:
     return run(bench.nph, "build", keys, "-o", bench.scratch / name)
 
 
-def peak_bytes(bench: Bench, keys: Path) -> int:
+def peak_bytes(bench: Bench, keys: Path, *options: str) -> int:
     """A child's peak starts at its parent's, so the parent must be small: not this process."""
-    command = (bench.nph, "build", keys, "-o", bench.scratch / "table.nph")
+    command = (bench.nph, "build", keys, *options, "-o", bench.scratch / "table.nph")
     return int(run(sys.executable, "-c", PRINT_PEAK, *command).output)
 
 
-def check_table(bench: Bench, keys: Path, count: int) -> None:
-    build(bench, keys)
+def check_table(bench: Bench, keys: Path, count: int, *options: str) -> None:
+    run(bench.nph, "build", keys, *options, "-o", bench.scratch / "table.nph")
     run("bash", "-c", 'cmp <("$0" lookup table.nph < "$1") <(seq 0 "$2")', bench.nph, keys,
         str(count - 1), cwd=bench.scratch)
 

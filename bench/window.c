@@ -413,6 +413,35 @@ measure_speed (Fixture *f, const char *keys)
   print_figure ("k", get_snapshot (f)->best->table->genome.k);
 }
 
+/* At the pace for watching, from the first generation to the last. */
+static void
+measure_pace (Fixture *f, const char *keys)
+{
+  guint32 before;
+  double started;
+
+  nph_document_set_full_speed (f->document, FALSE);
+  open_path (f, keys);
+  wait_for_generation (f, 1);
+  before = get_snapshot (f)->n_generations;
+  started = now ();
+  wait_for_result (f);
+  print_figure ("pace", (get_snapshot (f)->n_generations - before) * 1000 / (now () - started));
+  print_stall ("stall-pace");
+}
+
+/* From opening the file until the result is on show. */
+static void
+measure_whole (Fixture *f, const char *keys)
+{
+  double started = now ();
+
+  open_path (f, keys);
+  wait_for_result (f);
+  print_figure ("whole", now () - started);
+  print_figure ("deepest", get_snapshot (f)->best->table->deepest);
+}
+
 static NphChart *
 chart_run (Fixture *f, const char *name)
 {
@@ -510,7 +539,8 @@ main (int argc, char **argv)
     void (*measure) (Fixture *f, const char *keys);
   } scenes[] = { { "charts", measure_charts }, { "resize", measure_resize },
                  { "idle", measure_idle },     { "stop", measure_stop },
-                 { "speed", measure_speed },   { "history", measure_history } };
+                 { "speed", measure_speed },   { "history", measure_history },
+                 { "pace", measure_pace },     { "whole", measure_whole } };
   g_autoptr (NphApplication) application = nph_application_new ();
   Fixture f = { 0 };
 

@@ -43,6 +43,7 @@
     <file compressed="true">docs/key-files.md</file>
     <file compressed="true">docs/library.md</file>
     <file compressed="true">docs/method.md</file>
+    <file compressed="true">docs/genes.md</file>
     <file compressed="true">docs/paper.md</file>
     <file compressed="true">docs/performance.md</file>
     <file compressed="true">docs/stepper.md</file>

@@ -198,6 +198,88 @@ test_broken_charts_module (void)
   assert_prints ("echo one | alone/nph build - -q -o a.nph && nph lookup a.nph one", "0\n");
 }
 
+static void
+test_genome_example (void)
+{
+  g_autoptr (JsonObject) result = NULL;
+
+  write_example ();
+  scratch_file ("genome.txt", "\xef\xbb\xbf"
+                              "0xDEADBEEF\r\n010203\r\n");
+  result = shell_json ("nph score " EXAMPLE " --genome genome.txt --json");
+  g_assert_cmpfloat (json_number (result, "version"), ==, 2);
+  g_assert_cmpstr (json_object_get_string_member (result, "genes"), ==, "010203");
+  g_assert_cmpfloat_with_epsilon (json_number (result, "score.cost"), 2.6667, 1e-4);
+  assert_prints ("nph build " EXAMPLE " --genome genome.txt -o out.txt && cat out.txt",
+                 "0xdeadbeef\n010203\n");
+}
+
+static void
+test_bad_genomes (void)
+{
+  static const char *const cases[][2] = {
+    { "", "g.txt: line 1: the file is empty" },
+    { "0xdead", "line 1: k must be 0x and eight hex digits" },
+    { "010203\n", "line 1: k must be" },
+    { "0xdeadbeef\n01020", "line 2: the genes are cut short" },
+    { "0xdeadbeef\n01zz03\n", "line 2: the genes are not hex: character 3" },
+    { "0xdeadbeef\n0102\n03\n", "line 3: there is more than k" },
+    { "0xdeadbeef\n0102\n", "there are 2 genes, but --genes asks for 3" },
+    { "0xdeadbeef\n\n", "line 2: the genes are missing" },
+  };
+
+  write_example ();
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_assert_true (g_file_set_contents (scratch_path ("g.txt"), cases[i][0], -1, NULL));
+      assert_fails ("nph score keys.txt --genes 3 --genome g.txt", 1, cases[i][1]);
+    }
+  assert_fails ("nph score keys.txt --genes 3 --k 1", 2, "Give --genome");
+  assert_fails ("nph score keys.txt --genome g.txt --k 1", 2, "Leave out --k");
+  assert_fails ("nph tune keys.txt --genes -1", 2, "or auto");
+}
+
+static void
+test_genes (void)
+{
+  g_autoptr (JsonObject) tuned = NULL, scored = NULL;
+  g_autofree char *summary = NULL;
+  g_auto (Outcome) elsewhere = { 0 };
+
+  write_words (300);
+  tuned = shell_json ("nph tune words.txt --genes auto --json -o genes.txt");
+  g_assert_cmpstr (json_object_get_string_member (tuned, "stopped"), ==, "perfect");
+  g_assert_cmpfloat (json_number (tuned, "settings.genes"), ==, 100);
+  g_assert_cmpfloat (json_number (tuned, "climb.cost"), ==, 1);
+  g_assert_cmpfloat (json_number (tuned, "baseline.cost"), >, 1);
+  summary = shell_output ("nph tune words.txt --genes auto");
+  assert_contains (summary, "Hill climbing won");
+
+  scored = shell_json ("nph score words.txt --genome genes.txt --json");
+  g_assert_cmpfloat (json_number (scored, "fresh.worst"), ==, 1);
+  /* Its default fill is not that of tune. */
+  elsewhere = shell ("nph build words.txt --genome genes.txt -o other.txt");
+  assert_contains (elsewhere.err, "no better here than random ones");
+  assert_fails ("nph build words.txt --perfect --genome genes.txt -o other.txt", 1,
+                "do not give a perfect table");
+}
+
+static void
+test_perfect (void)
+{
+  g_autoptr (JsonObject) usual = NULL, roomy = NULL;
+
+  write_words (1000);
+  usual = shell_json ("nph build words.txt --perfect --json");
+  g_assert_cmpfloat (json_number (usual, "slots"), ==, 1031);
+  g_assert_cmpfloat (json_number (usual, "fresh.worst"), ==, 1);
+  g_assert_cmpuint (strlen (json_object_get_string_member (usual, "genes")), ==, 800);
+  roomy = shell_json ("nph tune words.txt --fill 0.5 --perfect --genes 250 --json");
+  g_assert_cmpfloat (json_number (roomy, "slots"), ==, 2003);
+  g_assert_cmpfloat (json_number (roomy, "score.worst"), ==, 1);
+  assert_fails ("nph build words.txt --perfect --hash sum --json", 1, "Choose the hash mix");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -212,5 +294,9 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/charts/broken-module", test_broken_charts_module);
   g_test_add_func ("/cli/refusals", test_refusals);
   g_test_add_func ("/cli/help", test_help);
+  g_test_add_func ("/tune/genome-example", test_genome_example);
+  g_test_add_func ("/tune/bad-genomes", test_bad_genomes);
+  g_test_add_func ("/tune/genes", test_genes);
+  g_test_add_func ("/tune/perfect", test_perfect);
   return g_test_run ();
 }

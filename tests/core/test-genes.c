@@ -28,7 +28,7 @@ random_genes (GRand *rand, guint32 count)
   return genes;
 }
 
-/* The table of docs/method.md. */
+/* The table of docs/genes.md. */
 static void
 test_worked_example (void)
 {

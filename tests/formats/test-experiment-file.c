@@ -112,7 +112,11 @@ assert_same_snapshot (const NphSnapshot *one, const NphSnapshot *other)
   g_assert_true (nph_settings_same_result (&one->problem->settings, &other->problem->settings));
   g_assert_cmpmem (one->best->table->slots, table_size, other->best->table->slots, table_size);
   g_assert_cmphex (one->best->table->genome.k, ==, other->best->table->genome.k);
-  g_assert_cmphex (one->median->table->genome.k, ==, other->median->table->genome.k);
+  if (one->median != NULL || other->median != NULL)
+    g_assert_true (nph_genome_equal (one->median->table->genome, other->median->table->genome));
+  g_assert_true (nph_genome_equal (one->best->table->genome, other->best->table->genome));
+  assert_same_score (one->climb.score, other->climb.score);
+  g_assert_cmpuint (one->climb.evaluations, ==, other->climb.evaluations);
   assert_same_score (one->best->fresh, other->best->fresh);
   assert_same_score (one->untuned, other->untuned);
   assert_same_score (one->baseline, other->baseline);
@@ -126,12 +130,13 @@ assert_same_snapshot (const NphSnapshot *one, const NphSnapshot *other)
       const NphGeneration *a = nph_history_get (one->history, i);
       const NphGeneration *b = nph_history_get (other->history, i);
 
-      g_assert_cmphex (a->k, ==, b->k);
+      g_assert_true (
+          nph_genome_equal (nph_generation_get_genome (a), nph_generation_get_genome (b)));
       g_assert_cmpuint (a->evaluations, ==, b->evaluations);
       assert_same_score ((NphScore){ a->best, a->mean, a->worst, a->lower_quartile,
-                                     a->upper_quartile, a->baseline },
+                                     a->upper_quartile, a->baseline, a->climb },
                          (NphScore){ b->best, b->mean, b->worst, b->lower_quartile,
-                                     b->upper_quartile, b->baseline });
+                                     b->upper_quartile, b->baseline, b->climb });
     }
 }
 
@@ -188,6 +193,79 @@ test_round_trip (void)
 
   assert_is_lecture (opened);
   g_assert_true (g_bytes_equal (first, second));
+}
+
+/* What fixtures/genes-v2.nphx holds: one k, many genes, and a perfect table. */
+static NphExperimentFile *
+make_genes_lecture (void)
+{
+  NphSavedInput ports = read_input ("ports", PORTS, (NphReadOptions){ NPH_KEY_INTEGER });
+  NphSettings settings = nph_settings_default ();
+  NphExperimentFile *experiment;
+
+  settings.fill = 0.85;
+  settings.generations = 4;
+  settings.population = 6;
+  settings.elite = 1;
+  settings.seed = 2;
+  experiment = nph_experiment_file_new (ports, (NphSavedInput){ 0 }, &settings);
+  add_search (experiment, (NphSavedRun){ 1, ports }, &settings);
+  settings.genes = NPH_AUTO_WHOLE;
+  settings.repair = NPH_SWITCH_OFF;
+  add_search (experiment, (NphSavedRun){ 2, ports }, &settings);
+  experiment->settings = settings;
+  experiment->shown = 1;
+  settings.perfect = NPH_SWITCH_ON;
+  add_search (experiment, (NphSavedRun){ 3, ports }, &settings);
+  nph_saved_input_clear (&ports);
+  return experiment;
+}
+
+static guint32
+get_version (const NphExperimentFile *experiment)
+{
+  g_autoptr (GBytes) content = nph_experiment_file_to_bytes (experiment, NULL);
+
+  return nph_read_32 ((const guint8 *) g_bytes_get_data (content, NULL) + 8);
+}
+
+static void
+test_version_2 (void)
+{
+  const char *path = g_test_get_filename (G_TEST_DIST, "fixtures", "genes-v2.nphx", NULL);
+  g_autoptr (NphExperimentFile) expected = make_genes_lecture ();
+  g_autoptr (NphExperimentFile) opened = nph_experiment_file_read (path, NULL, NULL);
+
+  g_assert_cmpuint (opened->settings.genes, ==, NPH_AUTO_WHOLE);
+  g_assert_cmpuint (opened->runs->len, ==, 3);
+  g_assert_cmpuint (get_run (opened, 1)->snapshot->n_generations, >, 1);
+  g_assert_cmpint (get_run (opened, 2)->snapshot->stopped, ==, NPH_STOP_PERFECT);
+  for (guint i = 0; i < 3; i++)
+    {
+      g_autoptr (NphSnapshot) whole =
+          nph_snapshot_rebuild (get_run (opened, i)->snapshot, NULL, NULL, NULL);
+
+      assert_same_snapshot (whole, get_run (expected, i)->snapshot);
+    }
+  g_assert_cmpuint (get_version (opened), ==, 2);
+}
+
+/* So that a released program can still open it. */
+static void
+test_no_genes_is_version_1 (void)
+{
+  g_autofree char *released = NULL;
+  g_autoptr (NphExperimentFile) lecture = make_lecture ();
+  g_autoptr (GBytes) content = nph_experiment_file_to_bytes (lecture, NULL);
+  gsize size;
+
+  g_assert_true (
+      g_file_get_contents (g_test_get_filename (G_TEST_DIST, "fixtures", "lecture-v1.nphx", NULL),
+                           &released, &size, NULL));
+  g_assert_cmpuint (g_bytes_get_size (content), ==, size);
+  g_assert_cmpuint (get_version (lecture), ==, 1);
+  lecture->settings.method = NPH_METHOD_CLIMB;
+  g_assert_cmpuint (get_version (lecture), ==, 2);
 }
 
 /* Few systems have such a locale ready, so this makes one with nothing else in it. */
@@ -278,7 +356,8 @@ test_every_kind_of_search (void)
       settings.placement = g_rand_int_range (rand, 0, NPH_N_PLACEMENTS);
       settings.max_probes =
           settings.hash == NPH_HASH_MIX && settings.fill < 0.7 ? g_rand_int_range (rand, 0, 3) : 0;
-      settings.method = g_rand_boolean (rand);
+      settings.method = g_rand_int_range (rand, 0, 3);
+      settings.genes = i % 3 == 0 ? 1 + i % 4 : 0;
       settings.population = g_rand_int_range (rand, 2, 9);
       settings.elite = g_rand_boolean (rand);
       settings.generations = settings.patience = 6;
@@ -388,6 +467,14 @@ test_forgeries (void)
   forged = make_lecture ();
   forged->settings.fill = 2;
   assert_forgery_refused (forged, "out of range");
+
+  forged = make_genes_lecture ();
+  get_run (forged, 1)->snapshot->problem->settings.genes = 9;
+  assert_forgery_refused (forged, "genes are missing, or not as many");
+
+  forged = make_genes_lecture ();
+  get_run (forged, 1)->snapshot->stopped = NPH_STOP_PERFECT;
+  assert_forgery_refused (forged, "curve does not fit");
 }
 
 static void
@@ -419,6 +506,8 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/experiment-file/version-1", test_version_1);
+  g_test_add_func ("/experiment-file/version-2", test_version_2);
+  g_test_add_func ("/experiment-file/no-genes-is-version-1", test_no_genes_is_version_1);
   g_test_add_func ("/experiment-file/round-trip", test_round_trip);
   g_test_add_func ("/experiment-file/other-locale", test_other_locale);
   g_test_add_func ("/experiment-file/content-once-and-no-paths", test_content_once_and_no_paths);

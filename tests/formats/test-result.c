@@ -18,17 +18,23 @@ read_birds (void)
   return nph_key_file_read (fixture_path ("birds.txt"), &(NphReadOptions){ 0 }, NULL, NULL);
 }
 
-/* The released result, with the first @old replaced. */
+/* A released result, with the first @old replaced. */
 static NphResultRecord *
-parse_edited (const char *old, const char *new, GError **error)
+parse_edited_fixture (const char *name, const char *old, const char *new, GError **error)
 {
-  g_autofree char *original = read_file (fixture_path ("result-v1.json"));
+  g_autofree char *original = read_file (fixture_path (name));
   GString *text = g_string_new (original);
   guint n_replaced = g_string_replace (text, old, new, 1);
   g_autoptr (GBytes) content = g_string_free_to_bytes (text);
 
   g_assert_cmpuint (n_replaced, ==, 1);
   return nph_result_record_parse ("r.json", content, NULL, error);
+}
+
+static NphResultRecord *
+parse_edited (const char *old, const char *new, GError **error)
+{
+  return parse_edited_fixture ("result-v1.json", old, new, error);
 }
 
 static NphSnapshot *
@@ -60,6 +66,43 @@ test_version_1 (void)
   g_assert_cmpint (search->stopped, ==, NPH_STOP_GENERATIONS);
   g_assert_nonnull (search->median);
   g_assert_false (isnan (search->baseline.cost));
+}
+
+#define GENES "bfd1abdc73c2"
+
+static void
+test_version_2 (void)
+{
+  g_autoptr (NphKeyFile) birds = read_birds ();
+  g_autoptr (NphResultRecord) record =
+      nph_result_record_read (fixture_path ("result-v2.json"), NULL, NULL);
+  g_autoptr (NphSnapshot) search = make_again (record, birds, NULL);
+  g_autofree char *genes = nph_genes_to_hex (search->best->table->genome.genes);
+
+  g_assert_cmpstr (genes, ==, GENES);
+  g_assert_cmpfloat (search->baseline.cost, ==, 1.578125);
+  g_assert_cmpfloat (search->climb.score.cost, ==, 1);
+}
+
+static void
+test_damaged_genes (void)
+{
+  static const char *const cases[][2] = {
+    { "\"\"", "line 6: the genes are empty" },
+    { "\"0a1\"", "line 6: the genes are cut short" },
+    { "\"0a1b\"", "ask for 6 genes, and there are 2" },
+    { "\"0a1b2c3d4e5g\"", "not hex: character 12" },
+    { "[]", "“genes” has a value that it cannot have" },
+    { "null", "“genes” is missing" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GError) error = NULL;
+
+      g_assert_null (parse_edited_fixture ("result-v2.json", "\"" GENES "\"", cases[i][0], &error));
+      assert_contains (error->message, cases[i][1]);
+    }
 }
 
 /* A limit of a nanosecond leaves one evaluation; repeating must neither add to it nor heed it. */
@@ -210,6 +253,8 @@ main (int argc, char **argv)
   g_setenv ("HOME", "/home/someone", TRUE);
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/result/version-1", test_version_1);
+  g_test_add_func ("/result/version-2", test_version_2);
+  g_test_add_func ("/result/damaged-genes", test_damaged_genes);
   g_test_add_func ("/result/cut-short", test_cut_short);
   g_test_add_func ("/result/damaged", test_damaged);
   g_test_add_func ("/result/edited-figures", test_edited_figures);

@@ -1,6 +1,6 @@
 # Each target NAME is fuzz-NAME.c, with the files that it starts from.
 fuzz_targets = {
-  'experiment-file': files('../fixtures/lecture-v1.nphx'),
+  'experiment-file': files('../fixtures/lecture-v1.nphx', '../fixtures/genes-v2.nphx'),
   'key-file': files(
     '../fixtures/inputs/map.json',
     '../fixtures/inputs/titled.csv',
@@ -9,7 +9,7 @@ fuzz_targets = {
     '../fixtures/inputs/verbs.gperf',
     '../fixtures/inputs/windows-1252.txt',
   ),
-  'result': files('../fixtures/result-v1.json'),
+  'result': files('../fixtures/result-v1.json', '../fixtures/result-v2.json'),
   'table-file': files(
     '../fixtures/birds-v1.nph',
     '../fixtures/capitals-v1.nph',

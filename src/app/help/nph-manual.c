@@ -14,6 +14,7 @@ static const NphManualPage contents[] = {
   { "installing.md" },
   /* Translators: a part of the manual. */
   { "method.md", N_ ("Studying and Teaching") },
+  { "genes.md" },
   { "compare.md" },
   { "paper.md" },
   { "teaching.md" },

@@ -1,5 +1,5 @@
 /* What a search varies: k, and a gene of one byte for each group of keys. With no genes it is the
- * paper's bare k. docs/method.md specifies it. */
+ * paper's bare k. docs/genes.md specifies it. */
 #pragma once
 
 #include "core/nph-base.h"
