@@ -6,6 +6,20 @@
 #include <glib/gi18n.h>
 #include <stdio.h>
 
+static void
+describe (const NphTableFile *table)
+{
+  const NphTableHeader *header = &table->header;
+
+  printf (g_dngettext (GETTEXT_PACKAGE, "%s: OK. %s key in %s slots, k 0x%08x, longest hit %u\n",
+                       "%s: OK. %s keys in %s slots, k 0x%08x, longest hit %u\n", header->n_keys),
+          table->name, NPH_COUNT_TEXT (header->n_keys), NPH_COUNT_TEXT (header->n_slots), header->k,
+          header->deepest);
+  if (header->n_genes > 0)
+    printf (_ ("Genes: %1$s, which add %2$s bits a key\n"), NPH_COUNT_TEXT (header->n_genes),
+            NPH_REAL_TEXT (8.0 * header->n_genes / header->n_keys, 2));
+}
+
 gboolean
 nph_command_verify (char **arguments, GError **error)
 {
@@ -32,10 +46,6 @@ nph_command_verify (char **arguments, GError **error)
     return FALSE;
 
   if (!quiet)
-    printf (g_dngettext (GETTEXT_PACKAGE, "%s: OK. %s key in %s slots, k 0x%08x, longest hit %u\n",
-                         "%s: OK. %s keys in %s slots, k 0x%08x, longest hit %u\n",
-                         table->header.n_keys),
-            table->name, NPH_COUNT_TEXT (table->header.n_keys),
-            NPH_COUNT_TEXT (table->header.n_slots), table->header.k, table->header.deepest);
+    describe (table);
   return TRUE;
 }

@@ -33,10 +33,11 @@ find_sections (NphTableFile *self, GError **error)
   self->one_slot = nph_probe_one_slot (self->header.n_slots);
   self->quick = self->header.n_slots <= NPH_PROBE_MAX_SLOTS_AS_FRACTIONS &&
                 self->header.hash == NPH_HASH_MIX && !self->header.ignore_case &&
-                self->probe_limit <= NPH_TAG_MAX_AT_ONCE;
+                self->probe_limit <= NPH_TAG_MAX_AT_ONCE && self->header.n_genes == 0;
   self->records = file + at.records;
   self->value_offsets = file + at.value_offsets;
   self->tags = file + at.tags;
+  self->genes = self->header.n_genes > 0 ? file + at.genes : NULL;
   self->keys = file + at.keys;
   self->values = (const char *) file + at.values;
   return TRUE;

@@ -19,6 +19,7 @@ typedef struct
   const guint8 *records;
   const guint8 *value_offsets;
   const guint8 *tags;
+  const guint8 *genes; /* NULL for none */
   const guint8 *keys;
   const char *values; /* their last byte is 0 */
 } NphTableFile;

@@ -1,5 +1,6 @@
 #include "formats/nph-table-format.h"
 
+#include "core/genes/nph-genome.h"
 #include "core/nph-bytes.h"
 #include "core/nph-key-set.h"
 #include "core/nph-size.h"
@@ -22,7 +23,8 @@ enum
   AT_DEEPEST = 28,
   AT_KEY_BYTES = 32,
   AT_VALUE_BYTES = 36,
-  AT_RESERVED = 40,
+  AT_N_GENES = 40,
+  AT_RESERVED = 44,
   AT_BODY_CHECKSUM = 56,
   AT_HEADER_CHECKSUM = 60,
 };
@@ -47,10 +49,17 @@ nph_table_header_get_layout (const NphTableHeader *self)
 
   at.value_offsets = at.records + ((guint64) self->n_slots + 1) * NPH_TABLE_RECORD_SIZE;
   at.tags = at.value_offsets + (self->value_bytes > 0 ? (guint64) self->n_keys * 4 : 0);
-  at.keys = at.tags + self->n_slots;
+  at.genes = at.tags + self->n_slots;
+  at.keys = at.genes + self->n_genes;
   at.values = at.keys + self->key_bytes + NPH_TABLE_PADDING;
   at.size = at.values + self->value_bytes;
   return at;
+}
+
+static guint32
+version_for (const NphTableHeader *self)
+{
+  return self->n_genes > 0 ? 2 : 1;
 }
 
 void
@@ -58,7 +67,7 @@ nph_table_header_write (const NphTableHeader *self, guint8 *file)
 {
   memset (file, 0, NPH_TABLE_HEADER_SIZE);
   memcpy (file, magic, sizeof magic);
-  nph_write_32 (file + AT_VERSION, NPH_TABLE_VERSION);
+  nph_write_32 (file + AT_VERSION, version_for (self));
   file[AT_KEY_TYPE] = (guint8) self->key_type;
   file[AT_HASH] = (guint8) self->hash;
   file[AT_PLACEMENT] = (guint8) self->placement;
@@ -70,6 +79,7 @@ nph_table_header_write (const NphTableHeader *self, guint8 *file)
   nph_write_32 (file + AT_DEEPEST, self->deepest);
   nph_write_32 (file + AT_KEY_BYTES, self->key_bytes);
   nph_write_32 (file + AT_VALUE_BYTES, self->value_bytes);
+  nph_write_32 (file + AT_N_GENES, self->n_genes);
 }
 
 static guint32
@@ -141,7 +151,7 @@ check_version (const guint8 *file, GError **error)
   else if (file[AT_KEY_TYPE] > NPH_KEY_HEX || file[AT_HASH] >= NPH_N_HASHES ||
            file[AT_PLACEMENT] >= NPH_N_PLACEMENTS ||
            (file[AT_FLAGS] & ~(FLAG_EARLY_STOP | FLAG_IGNORE_CASE)) != 0 ||
-           (nph_read_64 (file + AT_RESERVED) | nph_read_64 (file + AT_RESERVED + 8)) != 0)
+           (nph_read_64 (file + AT_RESERVED) | nph_read_32 (file + AT_RESERVED + 8)) != 0)
     g_set_error_literal (error, NPH_ERROR, NPH_ERROR_INPUT,
                          _ ("the table uses a feature that is newer than this program. Update "
                             "Near-Perfect, or build the table again"));
@@ -155,6 +165,7 @@ is_consistent (const NphTableHeader *self)
 {
   return self->deepest > 0 && self->deepest <= self->n_keys && self->n_keys <= NPH_MAX_KEYS &&
          self->n_keys < self->n_slots && self->n_slots <= NPH_MAX_SLOTS &&
+         self->n_genes <= NPH_MAX_GENES &&
          (self->hash != NPH_HASH_IDENTITY || self->key_type == NPH_KEY_INTEGER) &&
          (!self->ignore_case || self->key_type == NPH_KEY_TEXT);
 }
@@ -179,8 +190,9 @@ nph_table_header_read (NphTableHeader *self, const guint8 *file, gsize size, GEr
     .deepest = nph_read_32 (file + AT_DEEPEST),
     .key_bytes = nph_read_32 (file + AT_KEY_BYTES),
     .value_bytes = nph_read_32 (file + AT_VALUE_BYTES),
+    .n_genes = nph_read_32 (file + AT_N_GENES),
   };
-  if (nph_read_32 (file + AT_VERSION) == 0 || !is_consistent (self))
+  if (nph_read_32 (file + AT_VERSION) != version_for (self) || !is_consistent (self))
     return nph_table_format_refuse (error, _ ("its header describes no possible table"));
 
   expected = nph_table_header_get_layout (self).size;

@@ -3,7 +3,8 @@
 
 #include "core/nph-settings.h"
 
-#define NPH_TABLE_VERSION 1
+/* The latest. A table without genes is written as version 1. */
+#define NPH_TABLE_VERSION 2
 #define NPH_TABLE_HEADER_SIZE 64
 #define NPH_TABLE_RECORD_SIZE 8
 #define NPH_TABLE_PADDING 16
@@ -21,6 +22,7 @@ typedef struct
   guint32 deepest; /* the most probes that a stored key needs */
   guint32 key_bytes;
   guint32 value_bytes; /* 0 where there are no values */
+  guint32 n_genes;
 } NphTableHeader;
 
 /* Where each section starts, and where the file ends. */
@@ -29,6 +31,7 @@ typedef struct
   guint64 records;
   guint64 value_offsets;
   guint64 tags;
+  guint64 genes;
   guint64 keys;
   guint64 values;
   guint64 size;

@@ -15,6 +15,15 @@ typedef struct
   guint8 tag;
 } Search;
 
+/* K for the key whose second hash is @h2. */
+static inline guint32
+k_for (const NphTableFile *self, guint32 h2)
+{
+  if (self->genes == NULL)
+    return self->header.k;
+  return nph_gene_apply (self->header.k, self->genes[h2 % self->header.n_genes]);
+}
+
 /* FALSE if no key of this table can be so long. */
 static inline gboolean
 start_search (const NphTableFile *self, NphKey key, Search *search)
@@ -33,7 +42,7 @@ start_search (const NphTableFile *self, NphKey key, Search *search)
     }
   else
     hash = nph_hash_key (header->hash, header->key_type, header->ignore_case, key);
-  search->probe = nph_probe_first (hash.h1, hash.h2, header->k, header->n_slots);
+  search->probe = nph_probe_first (hash.h1, hash.h2, k_for (self, hash.h2), header->n_slots);
   search->tag = nph_tag_of_hash (hash.h1, hash.h2);
   return TRUE;
 }

@@ -84,7 +84,7 @@ nph_table_to_table_file (const NphTable *table, const GPtrArray *values, GError 
   const NphTableHeader header = {
     .key_type = nph_key_set_get_key_type (problem->keys),
     .hash = problem->settings.hash,
-    .placement = problem->settings.placement,
+    .placement = problem->resolved.placement,
     .early_stop = table->early_stop,
     .ignore_case = nph_key_set_get_ignore_case (problem->keys),
     .k = table->genome.k,
@@ -93,6 +93,7 @@ nph_table_to_table_file (const NphTable *table, const GPtrArray *values, GError 
     .deepest = table->deepest,
     .key_bytes = (guint32) nph_key_set_get_bytes (problem->keys),
     .value_bytes = (guint32) value_bytes,
+    .n_genes = nph_genome_count_genes (table->genome),
   };
   const NphTableLayout at = nph_table_header_get_layout (&header);
   guint8 *file;
@@ -124,6 +125,8 @@ nph_table_to_table_file (const NphTable *table, const GPtrArray *values, GError 
 
   nph_table_header_write (&header, nph_memory_advise (file, (gsize) at.size));
   write_slots (table, file, &at);
+  if (header.n_genes > 0)
+    memcpy (file + at.genes, table->genome.genes->values, header.n_genes);
   if (values != NULL)
     write_values (values, file, &at);
   nph_table_format_write_checksums (file, (gsize) at.size);

@@ -4,6 +4,7 @@
 #define BIRDS "\"$G_TEST_SRCDIR/fixtures/birds-v1.nph\""
 #define CAPITALS "\"$G_TEST_SRCDIR/fixtures/capitals-v1.nph\""
 #define INTEGERS "\"$G_TEST_SRCDIR/fixtures/integers-v1.nph\""
+#define KEYWORDS "\"$G_TEST_SRCDIR/fixtures/keywords-v2.nph\""
 
 static void
 test_arguments (void)
@@ -51,6 +52,19 @@ test_verify (void)
 }
 
 static void
+test_genes (void)
+{
+  assert_prints ("nph lookup " KEYWORDS " else goto for break", "1\n-1\n2\n7\n");
+  assert_prints ("cp " KEYWORDS " t.nph && nph verify t.nph",
+                 "t.nph: OK. 8 keys in 11 slots, k 0xdeadbeef, longest hit 1\n"
+                 "Genes: 3, which add 3.00 bits a key\n");
+  /* The version, which only genes raise. */
+  assert_prints ("for genes in 0 5; do seq 9 | nph build - --genes $genes -o t.nph && "
+                 "od -An -tu1 -j8 -N1 t.nph; done | tr -d ' '",
+                 "1\n2\n");
+}
+
+static void
 test_refusals (void)
 {
   static const char *const cases[][2] = {
@@ -86,6 +100,7 @@ main (int argc, char **argv)
   g_test_add_func ("/lookup/input", test_input);
   g_test_add_func ("/lookup/co-process", test_co_process);
   g_test_add_func ("/lookup/verify", test_verify);
+  g_test_add_func ("/lookup/genes", test_genes);
   g_test_add_func ("/lookup/refusals", test_refusals);
   return g_test_run ();
 }

@@ -78,6 +78,32 @@ test_probes (void)
 }
 
 static void
+test_genes (void)
+{
+  static const guint sizes[] = { 1, 150 };
+  /* 0 stands for a perfect table. */
+  static const guint32 counts[] = { 0, 1, 7, 400 };
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  NphSettings settings = nph_build_default_settings ();
+
+  for (NphKeyType type = 0; type < NPH_KEY_PAIRS; type++)
+    for (guint i = 0; i < G_N_ELEMENTS (sizes); i++)
+      {
+        g_autoptr (NphKeySet) keys = random_keys (rand, type, sizes[i]);
+
+        for (guint j = 0; j < G_N_ELEMENTS (counts); j++)
+          for (settings.early_stop = NPH_SWITCH_ON; settings.early_stop <= NPH_SWITCH_OFF;
+               settings.early_stop++)
+            for (settings.hash = NPH_HASH_MIX; settings.hash <= NPH_HASH_FNV1A; settings.hash++)
+              {
+                settings.genes = counts[j];
+                settings.perfect = counts[j] == 0 ? NPH_SWITCH_ON : NPH_SWITCH_OFF;
+                check_table (keys, &settings);
+              }
+      }
+}
+
+static void
 test_odd_keys (void)
 {
   g_autoptr (NphKeySet) keys = nph_key_set_new (NPH_KEY_HEX, FALSE);
@@ -133,6 +159,24 @@ test_version_1 (void)
   g_assert_cmpuint (nph_table_file_lookup (integers, (NphKey){ largest, 7 }), ==, NPH_NO_KEY);
 }
 
+/* The worked example of docs/method.md, with the genes that make it perfect. */
+static void
+test_version_2 (void)
+{
+  static const char *const slots[] = { "if", "else",  "case", "do",  "switch", "",
+                                       "",   "while", "",     "for", "break" };
+  g_autoptr (NphTableFile) file = open_fixture ("keywords-v2.nph");
+  guint32 probes;
+
+  g_assert_cmpmem (file->genes, file->header.n_genes, "\0\0\2", 3);
+  for (guint32 slot = 0; slot < G_N_ELEMENTS (slots); slot++)
+    {
+      g_assert_cmpuint (nph_table_file_trace (file, text_key (slots[slot]), &probes), ==,
+                        *slots[slot] != '\0' ? slot : NPH_NO_SLOT);
+      g_assert_cmpuint (probes, ==, 1);
+    }
+}
+
 /* Returns (transfer full) what opening or verifying says, or "" for a sound table. */
 static char *
 judge (const guint8 *data, gsize size)
@@ -145,9 +189,9 @@ judge (const guint8 *data, gsize size)
 }
 
 static void
-test_every_bit_and_length (void)
+test_every_bit_and_length (gconstpointer fixture)
 {
-  g_autoptr (NphTableFile) file = open_fixture ("capitals-v1.nph");
+  g_autoptr (NphTableFile) file = open_fixture (fixture);
   gsize size = g_bytes_get_size (file->content);
   g_autofree guint8 *copy = g_memdup2 (g_bytes_get_data (file->content, NULL), size);
 
@@ -168,7 +212,20 @@ test_every_bit_and_length (void)
     }
 }
 
-/* Faults behind right checksums, as a faulty or a later writer would make them. */
+/* A fault behind right checksums, as a faulty or a later writer would make it. */
+static void
+assert_mended_is_refused (const NphTableFile *file, gsize at, guint8 flip, const char *expected)
+{
+  gsize size = g_bytes_get_size (file->content);
+  g_autofree guint8 *copy = g_memdup2 (g_bytes_get_data (file->content, NULL), size);
+  g_autofree char *message = NULL;
+
+  copy[at] ^= flip;
+  nph_table_format_write_checksums (copy, size);
+  message = judge (copy, size);
+  assert_contains (message, expected);
+}
+
 static void
 test_mended_checksums (void)
 {
@@ -182,7 +239,10 @@ test_mended_checksums (void)
     guint8 flip;
     const char *message;
   } cases[] = {
-    { 8, 3, "format version 2, which is newer" },
+    { 8, 2, "format version 3, which is newer" },
+    { 8, 3, "no possible table" },
+    { 40, 1, "no possible table" },
+    { 44, 1, "feature that is newer" },
     { 8, 1, "no possible table" },
     { 13, 0x40, "feature that is newer" },
     { 15, 0x80, "feature that is newer" },
@@ -200,15 +260,21 @@ test_mended_checksums (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
-    {
-      g_autofree guint8 *copy = g_memdup2 (g_bytes_get_data (file->content, NULL), at.size);
-      g_autofree char *message = NULL;
+    assert_mended_is_refused (file, cases[i].at, cases[i].flip, cases[i].message);
+}
 
-      copy[cases[i].at] ^= cases[i].flip;
-      nph_table_format_write_checksums (copy, at.size);
-      message = judge (copy, at.size);
-      assert_contains (message, cases[i].message);
-    }
+static void
+test_mended_genes (void)
+{
+  g_autoptr (NphTableFile) file = open_fixture ("keywords-v2.nph");
+  const NphTableLayout at = nph_table_header_get_layout (&file->header);
+
+  assert_mended_is_refused (file, 8, 3, "no possible table");
+  assert_mended_is_refused (file, 40, 3, "no possible table");
+  assert_mended_is_refused (file, 43, 0x80, "no possible table");
+  assert_mended_is_refused (file, 40, 1, "past the table’s end");
+  assert_mended_is_refused (file, 40, 4, "truncated");
+  assert_mended_is_refused (file, at.genes + 2, 2, "not found in its slot");
 }
 
 int
@@ -216,10 +282,16 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/table-file/probes", test_probes);
+  g_test_add_func ("/table-file/genes", test_genes);
   g_test_add_func ("/table-file/odd-keys", test_odd_keys);
   g_test_add_func ("/table-file/size", test_size);
   g_test_add_func ("/table-file/version-1", test_version_1);
-  g_test_add_func ("/table-file/every-bit-and-length", test_every_bit_and_length);
+  g_test_add_func ("/table-file/version-2", test_version_2);
+  g_test_add_data_func ("/table-file/every-bit-and-length/1", "capitals-v1.nph",
+                        test_every_bit_and_length);
+  g_test_add_data_func ("/table-file/every-bit-and-length/2", "keywords-v2.nph",
+                        test_every_bit_and_length);
+  g_test_add_func ("/table-file/mended-genes", test_mended_genes);
   g_test_add_func ("/table-file/mended-checksums", test_mended_checksums);
   return g_test_run ();
 }

@@ -14,6 +14,7 @@ fuzz_targets = {
     '../fixtures/birds-v1.nph',
     '../fixtures/capitals-v1.nph',
     '../fixtures/integers-v1.nph',
+    '../fixtures/keywords-v2.nph',
   ),
 }
 
