@@ -11,6 +11,7 @@
 struct NphBuilder
 {
   NphSettings settings;
+  gboolean fill_given;
   NphKeySet *keys;
   GPtrArray *values; /* one for each key, kept in @strings */
   GStringChunk *strings;
@@ -75,9 +76,15 @@ nph_builder_set (NphBuilder *builder, const char *name, const char *value, NphFa
   spec = nph_setting_find (name);
   if (spec == NULL)
     return refuse_name (name, failure);
-  return nph_settings_parse (&builder->settings, spec, value, &error)
-             ? 0
-             : nph_lib_fail (failure, error);
+  if (!nph_settings_parse (&builder->settings, spec, value, &error))
+    return nph_lib_fail (failure, error);
+
+  builder->fill_given |= g_str_equal (name, "fill");
+  if (!builder->fill_given)
+    builder->settings.fill = nph_settings_build_directly (&builder->settings)
+                                 ? NPH_PERFECT_FILL
+                                 : nph_build_default_settings ().fill;
+  return 0;
 }
 
 static int

@@ -213,6 +213,18 @@ nph_map_get_k (const NphMap *map)
   return map != NULL ? map->file->header.k : 0;
 }
 
+size_t
+nph_map_get_n_genes (const NphMap *map)
+{
+  return map != NULL ? map->file->header.n_genes : 0;
+}
+
+const uint8_t *
+nph_map_get_genes (const NphMap *map)
+{
+  return map != NULL ? map->file->genes : NULL;
+}
+
 uint32_t
 nph_map_get_longest_hit (const NphMap *map)
 {

@@ -81,6 +81,35 @@ test_same_as_command (void)
   nph_builder_free (builder);
 }
 
+static void
+set (NphBuilder *builder, const char *name, const char *value)
+{
+  g_assert_cmpint (nph_builder_set (builder, name, value, NULL), ==, 0);
+}
+
+static void
+test_perfect (void)
+{
+  NphBuilder *builder = even_numbers ();
+  NphBuilder *fill_first = even_numbers ();
+
+  g_assert_cmpint (nph_builder_set (builder, "fill", "2", NULL), ==, -1);
+  set (builder, "perfect", "on");
+  assert_same_file (nph_builder_build (builder, NULL), "build --perfect --fill 0.97");
+  assert_same_file (nph_builder_tune (builder, NULL), "build --perfect");
+  set (builder, "perfect", "off");
+  assert_same_file (nph_builder_build (builder, NULL), "build");
+
+  set (builder, "perfect", "on");
+  set (builder, "fill", "0.9");
+  set (fill_first, "fill", "0.9");
+  set (fill_first, "perfect", "on");
+  assert_same_file (nph_builder_build (builder, NULL), "build --perfect --fill 0.9");
+  assert_same_file (nph_builder_build (fill_first, NULL), "build --perfect --fill 0.9");
+  nph_builder_free (builder);
+  nph_builder_free (fill_first);
+}
+
 static void *
 read_numbers (void *map)
 {
@@ -97,6 +126,34 @@ read_numbers (void *map)
     }
   g_assert_cmpint (nph_map_verify (map, NULL), ==, 0);
   return NULL;
+}
+
+static void
+test_genes (void)
+{
+  NphBuilder *builder = even_numbers ();
+  NphMap *map = nph_builder_build (builder, NULL);
+  g_autoptr (GString) genome = g_string_new (NULL);
+
+  g_assert_cmpuint (nph_map_get_n_genes (map), ==, 0);
+  g_assert_null (nph_map_get_genes (map));
+  nph_map_free (map);
+
+  set (builder, "genes", "auto");
+  assert_same_file (nph_builder_build (builder, NULL), "build --genes auto");
+  set (builder, "genes", "40");
+  set (builder, "generations", "2");
+  set (builder, "population", "8");
+  map = nph_builder_tune (builder, NULL);
+  g_assert_cmpuint (nph_map_get_n_genes (map), ==, 40);
+  g_string_printf (genome, "0x%08x\n", nph_map_get_k (map));
+  for (gsize i = 0; i < 40; i++)
+    g_string_append_printf (genome, "%02x", nph_map_get_genes (map)[i]);
+  read_numbers (map);
+  assert_same_file (map, "tune --placement optimal --fill 0.9 --genes 40 --generations 2 "
+                         "--population 8 -o genome.txt");
+  assert_prints ("cat genome.txt", g_string_append_c (genome, '\n')->str);
+  nph_builder_free (builder);
 }
 
 static void
@@ -176,6 +233,8 @@ test_mistakes (void)
   g_assert_null (nph_map_open (NULL, NULL));
   g_assert_cmpint (nph_map_verify (NULL, NULL), ==, -1);
   g_assert_cmpint (nph_map_lookup (NULL, "a", 1), ==, -1);
+  g_assert_cmpuint (nph_map_get_n_genes (NULL), ==, 0);
+  g_assert_null (nph_map_get_genes (NULL));
   nph_map_free (NULL);
   nph_builder_free (text);
   nph_builder_free (numbers);
@@ -187,6 +246,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/library/values", test_values);
   g_test_add_func ("/library/same-as-command", test_same_as_command);
+  g_test_add_func ("/library/perfect", test_perfect);
+  g_test_add_func ("/library/genes", test_genes);
   g_test_add_func ("/library/threads", test_threads);
   g_test_add_func ("/library/memory", test_memory);
   g_test_add_func ("/library/mistakes", test_mistakes);

@@ -51,7 +51,9 @@ extern "C"
   NphBuilder *nph_builder_new (NphKeyKind kind, NphFailure **failure);
   void nph_builder_free (NphBuilder *builder);
 
-  /* Sets a setting by the name of its option, as in ("fill", "0.97"). Returns 0 or -1. */
+  /* Sets a setting by the name of its option, as in ("fill", "0.97"). Returns 0 or -1.
+   * ("genes", "auto") or a number gives each few keys a gene. ("perfect", "on") puts every key in
+   * its first slot, at a fill of 0.97 unless one is set, before or after. */
   int
   nph_builder_set (NphBuilder *builder, const char *name, const char *value, NphFailure **failure);
 
@@ -65,10 +67,11 @@ extern "C"
                                 const char *value,
                                 NphFailure **failure);
 
-  /* Takes the first k that is good enough, as "nph build" does. The map needs nothing of the
-   * builder, which may be freed or used again. */
+  /* Takes the first k that is good enough, and builds any genes directly, as "nph build" does.
+   * The map needs nothing of the builder, which may be freed or used again. */
   NphMap *nph_builder_build (const NphBuilder *builder, NphFailure **failure);
-  /* Searches for the best k, as "nph tune" does. The setting "time" limits how long. */
+  /* Searches for the best k or genes, as "nph tune" does. The setting "time" limits how long. With
+   * "perfect" there is no search, and the map is that of nph_builder_build(). */
   NphMap *nph_builder_tune (const NphBuilder *builder, NphFailure **failure);
 
   /* Maps a .nph file in constant time, checking its header and size. While it is open, the file may
@@ -104,6 +107,10 @@ extern "C"
   size_t nph_map_get_n_keys (const NphMap *map);
   size_t nph_map_get_n_slots (const NphMap *map);
   uint32_t nph_map_get_k (const NphMap *map);
+  /* A perfect table may have a few more genes than were asked for. */
+  size_t nph_map_get_n_genes (const NphMap *map);
+  /* A byte for each gene, which lasts as long as @map; NULL if it has none. */
+  const uint8_t *nph_map_get_genes (const NphMap *map);
   /* The most probes that a stored key needs. With early stop, no search makes more. */
   uint32_t nph_map_get_longest_hit (const NphMap *map);
 
