@@ -47,20 +47,34 @@ choice_label (const char *setting, guint choice)
   return _ (nph_setting_find (setting)->choices[choice].label);
 }
 
+/* Returns (transfer full) a line, or "" for a table without genes. */
+static char *
+describe_genes (const NphTable *table)
+{
+  guint32 n_genes = nph_genome_count_genes (table->genome);
+
+  if (n_genes == 0)
+    return g_strdup ("");
+  return g_strdup_printf (_ ("Genes: %1$s, which add %2$s bits a key\n"), NPH_COUNT_TEXT (n_genes),
+                          NPH_REAL_TEXT (8.0 * n_genes / table->problem->hits.size, 2));
+}
+
 static char *
 summarise_table (const NphResult *result)
 {
   const NphProfile *best = result->snapshot->best;
   const NphProblem *problem = best->table->problem;
+  g_autofree char *genes = describe_genes (best->table);
 
   return g_strdup_printf (
+      /* Translators: the %s after k is a whole line about the genes, or nothing. */
       _ ("A binary table that a program opens at run time, with libnph.\n\nKeys: %s\nSlots: %s "
-         "(%s%% full)\nHash: %s\nPlacement: %s\nk: 0x%08x\nProbes for the deepest key: %s\n\nTry "
+         "(%s%% full)\nHash: %s\nPlacement: %s\nk: 0x%08x\n%sProbes for the deepest key: %s\n\nTry "
          "it with “nph lookup”, and check it with “nph verify”."),
       NPH_COUNT_TEXT (nph_key_set_get_size (problem->keys)), NPH_COUNT_TEXT (problem->n_slots),
       NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1),
       choice_label ("hash", problem->settings.hash),
-      choice_label ("placement", problem->settings.placement), best->table->genome.k,
+      choice_label ("placement", problem->resolved.placement), best->table->genome.k, genes,
       NPH_COUNT_TEXT (best->table->deepest));
 }
 
