@@ -42,7 +42,7 @@ check_sizes (const NphJob *self, const NphOptions *options, GError **error)
 {
   for (char **path = options->outputs; *path != NULL; path++)
     if (!nph_export_check_size (nph_export_find (*path, NULL), self->keys, self->problem->n_slots,
-                                error))
+                                self->problem->resolved.genes, error))
       return FALSE;
   return TRUE;
 }

@@ -99,9 +99,10 @@ gboolean
 nph_export_check_size (const NphExportFormat *format,
                        const NphKeyFile *keys,
                        guint32 n_slots,
+                       guint32 n_genes,
                        GError **error)
 {
-  return format->render != nph_result_to_header || nph_header_check (keys, n_slots, error);
+  return format->render != nph_result_to_header || nph_header_check (keys, n_slots, n_genes, error);
 }
 
 gboolean

@@ -23,6 +23,7 @@ gboolean nph_export_check_key_type (const NphExportFormat *format, NphKeyType ty
 gboolean nph_export_check_size (const NphExportFormat *format,
                                 const NphKeyFile *keys,
                                 guint32 n_slots,
+                                guint32 n_genes,
                                 GError **error);
 /* Writes @result to @path atomically, but never over one of its inputs. Safe on any thread. */
 gboolean nph_export (const NphResult *result, const char *path, GError **error);

@@ -22,6 +22,7 @@ formats_sources = files(
   'nph-experiment-file.c',
   'nph-genome-file.c',
   'nph-header-comment.c',
+  'nph-header-genes.c',
   'nph-header-hashes.c',
   'nph-header-integers.c',
   'nph-header-list.c',

@@ -9,8 +9,11 @@ static const char comment[] =
     " * Format:     nph-header @version@\n"
     " * Keys:       @keys@ (@type@@case@@values@)\n"
     " * Slots:      @slots@ (@fill@% full)\n"
-    " * Settings:   hash @hash@, k @k@, placement @placement@, early stop @stop@\n"
-    " * Average:    @average@ probes for a key\n";
+    " * Settings:   hash @hash@, k @k@, placement @placement@, early stop @stop@\n";
+
+static const char genes[] = " * Genes:      @genes@, which add @bits@ bits a key\n";
+
+static const char average[] = " * Average:    @average@ probes for a key\n";
 
 static const char worst_with_early_stop[] =
     " * Worst case: @deepest@ @probes@, for any query at all\n";
@@ -19,6 +22,12 @@ static const char worst_without_early_stop[] =
     " * Worst case: @deepest@ @probes@ for a key. Any other query goes on to an empty slot, so "
     "only\n"
     " *             a limit of @limit@ is guaranteed; --early-stop makes it @deepest@.\n";
+
+/* Genes that were tuned or given are too many for a command line, and may be saved nowhere else. */
+static const char save_genome[] =
+    " * To make it again, from the genes in this file:\n"
+    " *   (echo @k@; sed '1,/^static.*genes\\[/d; s/0x//g; /^}/q' $.h | tr -dc 0-9a-f; echo) "
+    "> $.genome.txt\n";
 
 static void
 append_option (GString *command, const char *option, const char *value)
@@ -58,13 +67,45 @@ append_input_options (GString *command, const NphKeyFile *file)
     nph_header_append_shell_word (g_string_append_c (command, ' '), *argument);
 }
 
+/* Whether the settings and the seed alone gave the genome. */
+static gboolean
+was_built_directly (const NphHeader *self)
+{
+  return nph_settings_build_directly (&self->table->problem->settings) &&
+         self->result->snapshot->stopped == NPH_STOP_PERFECT;
+}
+
+static void
+append_genome_options (NphHeader *self, const char *k)
+{
+  const NphSettings *settings = &self->table->problem->settings;
+
+  if (self->table->genome.genes == NULL)
+    append_option (self->source, "--k", k);
+  else if (!was_built_directly (self))
+    /* With the number, a file that lacks the genes is refused rather than taken as a bare k. */
+    nph_header_append (self, " --genes @genes@ --genome $.genome.txt", "genes",
+                       NPH_HEADER_NUMBER (self->table->genome.genes->count), NULL);
+  else
+    {
+      g_string_append (self->source, " --perfect");
+      if (settings->genes != 0 && settings->genes != NPH_AUTO_WHOLE)
+        append_setting (self->source, settings, "genes");
+      append_setting (self->source, settings, "seed");
+    }
+}
+
 static void
 append_command (NphHeader *self, const char *k)
 {
-  const NphSettings *settings = &self->table->problem->settings;
+  const NphSettings *settings = &self->table->problem->resolved;
   GString *command = self->source;
 
-  g_string_append (command, "nph build");
+  if (self->table->genome.genes != NULL && !was_built_directly (self))
+    nph_header_append (self, save_genome, "k", k, NULL);
+  else
+    g_string_append (command, " * To make it again:\n");
+  g_string_append (command, " *   nph build");
   append_path (command, self->result, self->result->keys);
   append_input_options (command, self->result->keys);
   if (self->result->queries != NULL)
@@ -74,11 +115,12 @@ append_command (NphHeader *self, const char *k)
     }
   append_setting (command, settings, settings->max_slots > 0 ? "max-slots" : "fill");
   append_setting (command, settings, "hash");
-  append_setting (command, settings, "placement");
+  if (!was_built_directly (self))
+    append_setting (command, settings, "placement");
   if (settings->max_probes > 0)
     append_setting (command, settings, "max-probes");
   g_string_append (command, self->table->early_stop ? " --early-stop" : " --no-early-stop");
-  append_option (command, "--k", k);
+  append_genome_options (self, k);
   nph_header_append (self, " -o $.h", NULL);
 }
 
@@ -98,10 +140,11 @@ nph_header_append_comment (NphHeader *self)
   const NphTable *table = self->table;
   const NphProblem *problem = table->problem;
   g_autofree char *k = g_strdup_printf ("0x%08x", table->genome.k);
+  guint32 n_genes = nph_genome_count_genes (table->genome);
 
   /* clang-format off */
   nph_header_append (self, comment,
-                     "version", G_STRINGIFY (NPH_HEADER_VERSION),
+                     "version", n_genes > 0 ? "3" : "2",
                      "keys", NPH_HEADER_NUMBER (problem->hits.size),
                      "type", nph_key_type_name (nph_key_set_get_key_type (self->keys)),
                      "case", nph_key_set_get_ignore_case (self->keys) ? ", any ASCII case" : "",
@@ -111,17 +154,22 @@ nph_header_append_comment (NphHeader *self)
                      "hash", nph_setting_find ("hash")->choices[problem->settings.hash].name,
                      "k", k,
                      "placement",
-                     nph_setting_find ("placement")->choices[problem->settings.placement].name,
+                     nph_setting_find ("placement")->choices[problem->resolved.placement].name,
                      "stop", table->early_stop ? "on" : "off",
-                     "average", NPH_REAL_TEXT (average_hit (table), 3),
                      NULL);
+  if (n_genes > 0)
+    nph_header_append (self, genes,
+                       "genes", NPH_HEADER_NUMBER (n_genes),
+                       "bits", NPH_REAL_TEXT (8.0 * n_genes / problem->hits.size, 2),
+                       NULL);
+  nph_header_append (self, average, "average", NPH_REAL_TEXT (average_hit (table), 3), NULL);
   nph_header_append (self, table->early_stop ? worst_with_early_stop : worst_without_early_stop,
                      "deepest", NPH_HEADER_NUMBER (table->deepest),
                      "probes", table->deepest == 1 ? "probe" : "probes",
                      "limit", NPH_HEADER_NUMBER (table->probe_limit),
                      NULL);
   /* clang-format on */
-  g_string_append (self->source, " *\n * To make it again:\n *   ");
+  g_string_append (self->source, " *\n");
   append_command (self, k);
   g_string_append (self->source, "\n */\n");
 }

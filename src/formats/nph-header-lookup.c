@@ -21,8 +21,8 @@ static const char search[] = "/* Double hashing. */\n"
                              "{\n"
                              "  const uint32_t k = @k@u, n_slots = @slots@u;\n"
                              "  uint64_t hash = $_nph_hash_key (@arguments@);\n"
-                             "  uint32_t slot = ((uint32_t) hash ^ k) % n_slots;\n"
-                             "  uint32_t step = ((uint32_t) (hash >> 32) ^ k) % n_slots;\n"
+                             "  uint32_t slot = ((uint32_t) hash ^ @K@) % n_slots;\n"
+                             "  uint32_t step = ((uint32_t) (hash >> 32) ^ @K@) % n_slots;\n"
                              "\n"
                              "  if (step == 0)\n"
                              "    step = 1;\n"
@@ -37,16 +37,31 @@ static const char search[] = "/* Double hashing. */\n"
                              "        slot -= n_slots;\n"
                              "    }\n"
                              "}\n"
-                             "\n"
-                             "static inline long\n"
-                             "$_probes (@parameters@)\n"
-                             "{\n"
-                             "  long probes;\n"
-                             "\n"
-                             "  $_nph_search (@arguments@, &probes);\n"
-                             "  return probes;\n"
-                             "}\n"
                              "\n";
+
+static const char perfect_search[] =
+    "/* The table is perfect: a key is in its first slot, or it is absent. */\n"
+    "static inline long\n"
+    "$_nph_search (@parameters@, long *probes)\n"
+    "{\n"
+    "  const uint32_t k = @k@u, n_slots = @slots@u;\n"
+    "  uint64_t hash = $_nph_hash_key (@arguments@);\n"
+    "  uint32_t slot = ((uint32_t) hash ^ @K@) % n_slots;\n"
+    "\n"
+    "  *probes = 1;\n"
+    "  return $_nph_holds (slot, hash, @arguments@) ? $_nph_index (slot) : -1;\n"
+    "}\n"
+    "\n";
+
+static const char count_probes[] = "static inline long\n"
+                                   "$_probes (@parameters@)\n"
+                                   "{\n"
+                                   "  long probes;\n"
+                                   "\n"
+                                   "  $_nph_search (@arguments@, &probes);\n"
+                                   "  return probes;\n"
+                                   "}\n"
+                                   "\n";
 
 static const char plain_lookup[] = "static inline long\n"
                                    "$_lookup (@parameters@)\n"
@@ -99,8 +114,8 @@ static const char quick_opening[] =
     "  uint64_t hash, at, step;\n";
 
 static const char quick_hash[] = "  hash = $_nph_hash_key (@arguments@);\n"
-                                 "  at = ((uint32_t) hash ^ k) * one_slot;\n"
-                                 "  step = ((uint32_t) (hash >> 32) ^ k) * one_slot;\n"
+                                 "  at = ((uint32_t) hash ^ @K@) * one_slot;\n"
+                                 "  step = ((uint32_t) (hash >> 32) ^ @K@) * one_slot;\n"
                                  "  if (step < one_slot)\n"
                                  "    return $_nph_rarely (@arguments@);\n"
                                  "\n";
@@ -120,12 +135,14 @@ static void
 append_part (NphHeader *self, const char *part)
 {
   g_autofree char *k = g_strdup_printf ("0x%08x", self->table->genome.k);
+  g_autofree char *group_k = g_strconcat (self->prefix, "_nph_group_k (k, hash)", NULL);
 
   /* clang-format off */
   nph_header_append (self, part,
                      "parameters", self->layout->parameters,
                      "arguments", self->layout->arguments,
                      "k", k,
+                     "K", self->table->genome.genes != NULL ? group_k : "k",
                      "slots", NPH_HEADER_NUMBER (self->table->problem->n_slots),
                      "limit", NPH_HEADER_NUMBER (self->table->probe_limit),
                      NULL);
@@ -160,8 +177,12 @@ append_quick_lookup (NphHeader *self)
 void
 nph_header_append_lookup (NphHeader *self)
 {
+  /* A header of version 2, which has no genes, keeps its bytes even if one probe is enough. */
+  gboolean one_probe = self->table->genome.genes != NULL && self->table->probe_limit == 1;
+
   append_part (self, self->layout->accessors);
-  append_part (self, search);
+  append_part (self, one_probe ? perfect_search : search);
+  append_part (self, count_probes);
   if (self->table->probe_limit >= 2 && self->table->probe_limit <= NPH_TAG_MAX_AT_ONCE)
     append_quick_lookup (self);
   else

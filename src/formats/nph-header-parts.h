@@ -4,8 +4,6 @@
 
 #include "formats/nph-result.h"
 
-#define NPH_HEADER_VERSION 2
-
 typedef struct NphHeaderLayout NphHeaderLayout;
 
 typedef struct
@@ -44,5 +42,6 @@ void nph_header_append (NphHeader *self, const char *template, ...) G_GNUC_NULL_
 void nph_header_append_comment (NphHeader *self);
 void nph_header_append_declarations (NphHeader *self);
 void nph_header_append_hash (NphHeader *self);
+void nph_header_append_genes (NphHeader *self, const NphGenes *genes);
 void nph_header_append_lookup (NphHeader *self);
 void nph_header_append_values (NphHeader *self, const GPtrArray *values);

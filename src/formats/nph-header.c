@@ -73,7 +73,7 @@ nph_header_append (NphHeader *self, const char *template, ...)
 }
 
 gboolean
-nph_header_check (const NphKeyFile *keys, guint32 n_slots, GError **error)
+nph_header_check (const NphKeyFile *keys, guint32 n_slots, guint32 n_genes, GError **error)
 {
   guint64 bytes = nph_key_set_get_bytes (keys->keys);
 
@@ -93,6 +93,11 @@ nph_header_check (const NphKeyFile *keys, guint32 n_slots, GError **error)
                  NPH_COUNT_TEXT (NPH_HEADER_MAX_KEYS), NPH_COUNT_TEXT (n_slots),
                  NPH_COUNT_TEXT (NPH_HEADER_MAX_SLOTS), NPH_COUNT_TEXT (bytes),
                  NPH_COUNT_TEXT (NPH_HEADER_MAX_BYTES));
+  else if (n_genes > NPH_HEADER_MAX_GENES)
+    g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
+                 _ ("The table has too many genes for a header (%1$s of at most %2$s). Write a "
+                    ".nph file instead"),
+                 NPH_COUNT_TEXT (n_genes), NPH_COUNT_TEXT (NPH_HEADER_MAX_GENES));
   else
     return TRUE;
   nph_error_set_remedy (error, "output", "%s",
@@ -115,12 +120,15 @@ nph_result_to_header (const NphResult *self, GError **error)
                        table->problem->keys,
                        integers ? &nph_header_integers : &nph_header_strings };
 
-  if (!nph_header_check (self->keys, table->problem->n_slots, error))
+  if (!nph_header_check (self->keys, table->problem->n_slots,
+                         nph_genome_count_genes (table->genome), error))
     return NULL;
 
   nph_header_append (&header, opening, NULL);
   nph_header_append_declarations (&header);
   nph_header_append_hash (&header);
+  if (table->genome.genes != NULL)
+    nph_header_append_genes (&header, table->genome.genes);
   header.layout->append_arrays (&header);
   nph_header_append_lookup (&header);
   if (self->keys->values != NULL)

@@ -6,13 +6,15 @@
 /* Past these a compiler needs too long, and the table belongs in a .nph file. */
 #define NPH_HEADER_MAX_KEYS 1000000u
 #define NPH_HEADER_MAX_SLOTS 2500000u
+#define NPH_HEADER_MAX_GENES 2500000u
 #define NPH_HEADER_MAX_BYTES 32000000u
 
 /* Returns (transfer full) the header. Its names start with the result's name, or if that is NULL
  * with the stem of the key file's. */
 GBytes *nph_result_to_header (const NphResult *self, GError **error);
-/* Whether a header can hold @keys in @n_slots, to refuse it before long work and not after. */
-gboolean nph_header_check (const NphKeyFile *keys, guint32 n_slots, GError **error);
+/* Whether a header can hold such a table, to refuse it before long work and not after. */
+gboolean
+nph_header_check (const NphKeyFile *keys, guint32 n_slots, guint32 n_genes, GError **error);
 
 /* Returns (transfer full) @name_or_stem made into an identifier, unless it is one. */
 char *nph_header_prefix (const char *name_or_stem);

@@ -73,16 +73,40 @@ test_command_in_comment (void)
     "nph tune words.txt --generations 2 --placement optimal --search queries.txt",
     "nph score ids.txt --k 7 --key-type integer --hash identity --placement brent",
     "nph build -o out.h -- -*/*",
+    "nph build words.txt --perfect --seed 5",
+    "nph tune - --perfect --genes 200 --max-slots 400 --no-early-stop",
+    "nph build words.txt --genes 9 --seed 5",
+    "nph tune - --genes auto --generations 2 --no-repair",
+    "nph build words.txt --perfect --seed 5 --output=g.txt && nph build words.txt --perfect "
+    "--genome "
+    "g.txt",
   };
 
   write_words (300);
   g_free (shell_output ("seq 50 > ids.txt; (head words.txt; head -n 99 words.txt) > queries.txt"));
   g_free (shell_output ("mkdir ./-a?\?\\* && cp words.txt \"./-a?\?*/*it's \\$é\\\\\""));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
-    g_free (shell_output ("%s %s < words.txt && mv out.h first.h && gcc -std=c99 -Wall -Werror "
-                          "-fsyntax-only first.h && sed -n 's/^ \\*   nph /nph /p' first.h > again "
-                          "&& sh again < words.txt && cmp first.h out.h",
-                          commands[i], strstr (commands[i], " -o ") != NULL ? "" : "-o out.h"));
+    g_free (shell_output (
+        "%s %s < words.txt && cp out.h first.h && gcc -std=c99 -Wall -Werror "
+        "-fsyntax-only first.h && sed -n 's/^ \\*   \\([n(]\\)/\\1/p' first.h | "
+        "sed 's/^nph /rm out.h; &/' > again && sh again < words.txt && cmp first.h out.h",
+        commands[i], strstr (commands[i], " -o ") != NULL ? "" : "-o out.h"));
+}
+
+static void
+test_genes_in_header (void)
+{
+  write_words (300);
+  assert_prints (
+      "nph build words.txt --perfect --genes 150 --seed 5 -o a.h && "
+      "grep -o 'nph-header.*\\|Genes:.*\\|Worst.*\\|--perfect.*' a.h",
+      "nph-header 3\nGenes:      150, which add 4.00 bits a key\n"
+      "Worst case: 1 probe, for any query at all\n--perfect --genes 150 --seed 5 -o a.h\n");
+  /* With the hash sum, h2 is the length. So no key is in group 0, and only that gene differs. */
+  assert_fails ("for genes in 0000 0100; do printf '0x00000001\\n%s\\n' $genes > g.txt && echo a | "
+                "nph build - --hash sum --genome g.txt --name t -o $genes.h; done; "
+                "gcc -fsyntax-only -include 0000.h 0100.h",
+                1, "Another table is named t");
 }
 
 static void
@@ -131,6 +155,7 @@ test_refusals (void)
   assert_fails ("nph build words.txt --k 1 --max-probes 2 -o old.h", 1, "--max-probes 3");
   assert_fails ("nph build words.txt --max-slots 1000 -o old.h", 1, "Allow at least");
   assert_fails ("nph build words.txt --max-slots 2600000 -o old.h", 1, "Write a .nph file");
+  assert_fails ("nph tune words.txt --genes 2600000 -o old.h", 1, "too many genes for a header");
   assert_fails ("nph build missing.txt --key-type pairs -o old.h", 2, "JSON has k and the layout");
   assert_fails ("nph tune missing.txt --key-type pairs -o new.nph", 2, "JSON has k and the layout");
   assert_fails ("nph build old.h -o ./old.h", 1, "old.h");
@@ -194,11 +219,13 @@ main (int argc, char **argv)
     g_test_add_data_func (figures[i].path, &figures[i], test_figures);
   g_test_add_func ("/build/silent-and-repeatable", test_silent_and_repeatable);
   g_test_add_func ("/build/command-in-comment", test_command_in_comment);
+  g_test_add_func ("/build/genes-in-header", test_genes_in_header);
   g_test_add_func ("/build/no-promise-without-early-stop", test_no_promise_without_early_stop);
   g_test_add_func ("/build/same-prefix-twice", test_same_prefix_twice);
   g_test_add_func ("/build/layout-of-pairs", test_layout_of_pairs);
   g_test_add_data_func ("/build/version-1", "header-v1.h.txt", test_stored_version);
   g_test_add_data_func ("/build/version-2", "header-v2.h.txt", test_stored_version);
+  g_test_add_data_func ("/build/version-3", "header-v3.h.txt", test_stored_version);
   g_test_add_func ("/build/short-buffers", test_short_buffers);
   g_test_add_func ("/build/refusals", test_refusals);
   g_test_add_func ("/build/cpp-extension", test_cpp_extension);

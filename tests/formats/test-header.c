@@ -193,6 +193,44 @@ add_extremes (Program *program)
     }
 }
 
+/* Few genes leave clashes, so these reach the quick lookup and the plain one as well. */
+static void
+add_genes (Program *program)
+{
+  g_autoptr (NphKeySet) text = awkward_keys (NPH_KEY_TEXT, TRUE, 300);
+  g_autoptr (NphKeySet) integers = keys_from_integers (0, 1 << 20, 100);
+  g_autoptr (NphKeySet) words = dictionary_keys (100);
+  g_autoptr (NphKeySet) hex = awkward_keys (NPH_KEY_HEX, FALSE, 300);
+  g_autoptr (NphKeySet) one = keys_from_words ("a");
+  const struct
+  {
+    NphKeySet *keys;
+    NphSwitch perfect;
+    guint32 genes;
+    NphSwitch early_stop;
+    NphHashKind hash;
+  } cases[] = {
+    { text, NPH_SWITCH_ON, 0, NPH_SWITCH_ON, NPH_HASH_MIX },
+    { integers, NPH_SWITCH_ON, 0, NPH_SWITCH_ON, NPH_HASH_MIX },
+    { one, NPH_SWITCH_ON, 0, NPH_SWITCH_ON, NPH_HASH_MIX },
+    { words, NPH_SWITCH_ON, 300, NPH_SWITCH_OFF, NPH_HASH_FNV1A },
+    { words, NPH_SWITCH_OFF, 7, NPH_SWITCH_ON, NPH_HASH_MIX },
+    { integers, NPH_SWITCH_OFF, 7, NPH_SWITCH_ON, NPH_HASH_MURMUR3 },
+    { hex, NPH_SWITCH_OFF, 1, NPH_SWITCH_OFF, NPH_HASH_MIX },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      NphSettings settings = nph_build_default_settings ();
+
+      settings.perfect = cases[i].perfect;
+      settings.genes = cases[i].genes;
+      settings.early_stop = cases[i].early_stop;
+      settings.hash = cases[i].hash;
+      add_table (program, cases[i].keys, settings, i % 2 == 0);
+    }
+}
+
 /* These have one djb2 hash, and so one tag and one first slot. */
 static void
 add_keys_with_one_tag (Program *program)
@@ -268,6 +306,7 @@ write_program (void)
 
   add_every_hash (&program);
   add_extremes (&program);
+  add_genes (&program);
   add_keys_with_one_tag (&program);
   add_rare_table (&program, has_key_like_an_empty_slot);
   add_rare_table (&program, has_displaced_key_with_no_step);
