@@ -21,7 +21,8 @@ typedef struct
 void nph_compat_init (void);
 
 /* Returns (transfer none) a dialog that is showing, and emits "response" with an answer's id.
- * Escape gives the first answer, and Enter the last. Both texts are plain. */
+ * Escape gives the first answer, and Enter the last that is not destructive. Both texts are
+ * plain. */
 GtkWidget *nph_compat_ask (GtkWindow *parent,
                            const char *heading,
                            const char *body,

@@ -4,7 +4,42 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Enter never destroys anything. */
+static const char *
+choose_default (const NphAnswer *answers, guint n_answers)
+{
+  while (n_answers > 1 && answers[n_answers - 1].appearance == ADW_RESPONSE_DESTRUCTIVE)
+    n_answers--;
+  return answers[n_answers - 1].id;
+}
+
 #if ADW_CHECK_VERSION(1, 5, 0)
+
+/* The dialog lies inside its window, whose shortcuts could change what it is asking about. */
+static gboolean
+hold_shortcut (GtkWidget *dialog, guint key, guint code, GdkModifierType modifiers)
+{
+  return (modifiers & GDK_CONTROL_MASK) != 0;
+}
+
+static void
+release_shortcuts (GtkEventController *keys)
+{
+  gtk_widget_remove_controller (gtk_event_controller_get_widget (keys), keys);
+}
+
+static void
+hold_shortcuts (GtkWindow *parent, AdwDialog *dialog)
+{
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  g_signal_connect_object (keys, "key-pressed", G_CALLBACK (hold_shortcut), dialog,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (dialog, "closed", G_CALLBACK (release_shortcuts), keys,
+                           G_CONNECT_SWAPPED);
+  gtk_widget_add_controller (GTK_WIDGET (parent), keys);
+}
 
 GtkWidget *
 nph_compat_ask (GtkWindow *parent,
@@ -22,11 +57,12 @@ nph_compat_ask (GtkWindow *parent,
       adw_alert_dialog_set_response_appearance (dialog, answers[i].id, answers[i].appearance);
     }
   adw_alert_dialog_set_close_response (dialog, answers[0].id);
-  adw_alert_dialog_set_default_response (dialog, answers[n_answers - 1].id);
+  adw_alert_dialog_set_default_response (dialog, choose_default (answers, n_answers));
   /* libadwaita 1.9 gives it no name. */
   gtk_accessible_reset_relation (GTK_ACCESSIBLE (dialog), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   gtk_accessible_update_property (GTK_ACCESSIBLE (dialog), GTK_ACCESSIBLE_PROPERTY_LABEL, heading,
                                   -1);
+  hold_shortcuts (parent, ADW_DIALOG (dialog));
   adw_dialog_present (ADW_DIALOG (dialog), GTK_WIDGET (parent));
   return GTK_WIDGET (dialog);
 }
@@ -58,7 +94,7 @@ nph_compat_ask (GtkWindow *parent,
     }
   g_signal_connect (dialog, "response", G_CALLBACK (leave_parent), NULL);
   adw_message_dialog_set_close_response (dialog, answers[0].id);
-  adw_message_dialog_set_default_response (dialog, answers[n_answers - 1].id);
+  adw_message_dialog_set_default_response (dialog, choose_default (answers, n_answers));
   gtk_window_present (GTK_WINDOW (dialog));
   return GTK_WIDGET (dialog);
 }
