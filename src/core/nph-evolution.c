@@ -120,60 +120,80 @@ score_members (NphEvolution *self, NphPopulation *population, NphLimits limits)
     listed[i]->cost = NAN;
 }
 
-NphScore
-nph_evolution_climb (
-    NphEvolution *self, NphClimber *climber, NphRandom *random, NphMember *child, NphCancel *cancel)
+/* Takes @genome. It has a cost already if it is no different. */
+static NphMember
+make_step (const NphClimber *climber, NphGenome genome)
 {
-  NphGenome genome = nph_genetic_mutate (&self->problem->resolved, climber->genome,
-                                         get_clashes (self, climber->genome), random);
-  NphScore score = nph_score_none ();
+  return (
+      NphMember){ genome,
+                  NPH_ORIGIN_STEP,
+                  nph_genome_equal (genome, climber->genome) ? climber->cost : NAN,
+                  { .crossed = nph_genome_copy (climber->genome), .crossed_cost = climber->cost } };
+}
 
-  *child = (NphMember){ genome,
-                        NPH_ORIGIN_STEP,
-                        climber->cost,
-                        { .crossed = nph_genome_copy (climber->genome),
-                          .crossed_cost = climber->cost } };
-  if (nph_genome_equal (genome, climber->genome))
-    return score;
-  nph_scorer_score (self->scorer, &genome, 1, G_MAXINT64, &score, cancel);
-  child->cost = score.cost;
+static NphMember
+propose_step (NphEvolution *self, const NphClimber *climber, NphRandom *random)
+{
+  return make_step (climber, nph_genetic_mutate (&self->problem->resolved, climber->genome,
+                                                 get_clashes (self, climber->genome), random));
+}
+
+static NphScore
+try_step (NphEvolution *self, NphClimber *climber, NphMember *step, NphCancel *cancel)
+{
+  NphScore score;
+
+  nph_scorer_score (self->scorer, &step->genome, 1, G_MAXINT64, &score, cancel);
+  step->cost = score.cost;
   if (score.cost <= climber->cost)
     {
-      nph_genome_set (&climber->genome, genome);
+      nph_genome_set (&climber->genome, step->genome);
       climber->cost = score.cost;
     }
   return score;
 }
 
-/* Each member is one step from the best of all before it. */
+NphScore
+nph_evolution_climb (NphEvolution *self, NphClimber *climber, NphRandom *random, NphCancel *cancel)
+{
+  NphMember step = propose_step (self, climber, random);
+  NphScore score = isnan (step.cost) ? try_step (self, climber, &step, cancel) : nph_score_none ();
+
+  nph_member_clear (&step);
+  return score;
+}
+
+static gboolean
+may_evaluate (guint32 n_done, NphLimits limits)
+{
+  return n_done < limits.evaluations && (n_done == 0 || g_get_monotonic_time () < limits.deadline);
+}
+
+/* Each member is one step from the best of all before it. Every limit cuts at a step that needs an
+ * evaluation, so that their count tells a replay where. */
 static void
 climb (NphEvolution *self, NphPopulation *population, NphLimits limits)
 {
   NphClimber *climber = &population->climber;
-  gboolean ended = FALSE;
+  guint next = self->problem->settings.elite;
 
-  for (guint i = self->problem->settings.elite; i < population->size; i++)
+  for (gboolean ended = FALSE; next < population->size && !ended; next++)
     {
-      NphMember *member = &population->members[i];
-      NphScore score;
+      NphMember *step = &population->members[next];
 
-      if (ended)
-        {
-          *member = (NphMember){ nph_genome_copy (climber->genome),
-                                 NPH_ORIGIN_STEP,
-                                 NAN,
-                                 { .crossed = nph_genome_copy (climber->genome),
-                                   .crossed_cost = climber->cost } };
-          continue;
-        }
-      score = nph_evolution_climb (self, climber, &population->random, member, limits.cancel);
-      if (!isnan (score.cost))
-        self->scores[population->n_evaluations++] = score;
-      ended = population->n_evaluations == limits.evaluations ||
-              nph_cancel_is_requested (limits.cancel) ||
-              (!isnan (score.cost) && (g_get_monotonic_time () >= limits.deadline ||
-                                       (score.cost < member->birth.crossed_cost &&
-                                        nph_evolution_is_perfect (self, climber->genome))));
+      *step = propose_step (self, climber, &population->random);
+      if (!isnan (step->cost))
+        continue;
+      if (may_evaluate (population->n_evaluations, limits))
+        self->scores[population->n_evaluations] = try_step (self, climber, step, limits.cancel);
+      population->n_evaluations += !isnan (step->cost);
+      ended = isnan (step->cost) || (step->cost < step->birth.crossed_cost &&
+                                     nph_evolution_is_perfect (self, climber->genome));
+    }
+  for (; next < population->size; next++)
+    {
+      population->members[next] = make_step (climber, nph_genome_copy (climber->genome));
+      population->members[next].cost = NAN;
     }
 }
 

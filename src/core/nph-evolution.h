@@ -31,13 +31,10 @@ NphPopulation *nph_evolution_next (NphEvolution *self,
                                    NphLimits limits,
                                    GError **error);
 
-/* One step of hill climbing. Fills @child, and moves @climber there unless it is worse. Returns the
- * child's score; none if it was cancelled, or is no different and so needs no evaluation. */
-NphScore nph_evolution_climb (NphEvolution *self,
-                              NphClimber *climber,
-                              NphRandom *random,
-                              NphMember *child,
-                              NphCancel *cancel);
+/* One step of hill climbing, which moves @climber to a mutation unless that is worse. Returns the
+ * mutation's score; none if it was cancelled, or is no different and so needs no evaluation. */
+NphScore
+nph_evolution_climb (NphEvolution *self, NphClimber *climber, NphRandom *random, NphCancel *cancel);
 /* Scores @count random genomes that have this @k if they have genes, and returns the best score.
  * Sets @whole to whether all were scored. */
 NphScore nph_evolution_sample (NphEvolution *self,

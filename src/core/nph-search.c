@@ -137,11 +137,9 @@ advance_climber (NphSearch *self)
          steps_left > 0;
        steps_left--)
     {
-      NphMember child;
       NphScore score = nph_evolution_climb (self->evolution, &self->climber, &self->climber_random,
-                                            &child, self->cancel);
+                                            self->cancel);
 
-      nph_member_clear (&child);
       self->climber_evaluations += !isnan (score.cost);
       if (nph_score_is_better (&score, &self->climb.score))
         self->climb =

@@ -349,6 +349,32 @@ test_rivals (void)
     }
 }
 
+/* A climber's last evaluation is often followed by steps that need none. */
+static void
+test_climb_is_repeated_exactly (void)
+{
+  g_autoptr (NphKeySet) keys = keys_from_integers (0, 7, 100);
+
+  for (guint32 seed = 1; seed <= 8; seed++)
+    {
+      NphSettings settings = with_genes (10);
+      g_autoptr (NphSnapshot) first = NULL, again = NULL;
+      g_autoptr (NphSearch) search = NULL;
+
+      settings.method = NPH_METHOD_CLIMB;
+      settings.mutation = 0.02;
+      settings.generations = 2;
+      settings.seed = seed;
+      first = run (keys, &settings, NPH_SEARCH_PLAIN);
+      search = nph_search_new (first->problem, NPH_SEARCH_PLAIN, NULL);
+      nph_search_set_end (search, &(NphSearchEnd){ 2, first->evaluations, first->stopped });
+      g_assert_true (nph_search_step (search) && !nph_search_step (search));
+      again = nph_search_snapshot (search, NULL, NULL);
+      g_assert_cmpfloat (nph_history_get (again->history, 1)->mean, ==,
+                         nph_history_get (first->history, 1)->mean);
+    }
+}
+
 static void
 assert_verdict (const NphSnapshot *snapshot, const char *part)
 {
@@ -547,6 +573,7 @@ main (int argc, char **argv)
   g_test_add_func ("/genes/what-it-reaches", test_what_it_reaches);
   g_test_add_func ("/genes/threads", test_threads_change_nothing);
   g_test_add_func ("/genes/rivals", test_rivals);
+  g_test_add_func ("/genes/climb-repeated", test_climb_is_repeated_exactly);
   g_test_add_func ("/genes/verdict", test_verdict);
   g_test_add_func ("/genes/probe-limit", test_probe_limit);
   g_test_add_func ("/genes/perfect/any-keys", test_perfect);
