@@ -117,7 +117,7 @@ const NphSettingSpec nph_setting_specs[] = {
       WHOLE (genes, 0, NPH_MAX_GENES, 0),
       .label = N_ ("Genes"),
       .symbol = "G",
-      .help = N_ ("Bytes that each move a few keys; auto is one to three keys"),
+      .help = N_ ("Bytes that each move a few keys; auto gives one to every three"),
       .zero_label = N_ ("None"),
       .has_auto = TRUE,
       .is_new = TRUE,
