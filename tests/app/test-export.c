@@ -96,6 +96,23 @@ test_other_formats (Fixture *f, gconstpointer data)
 }
 
 static void
+test_genes (Fixture *f, gconstpointer data)
+{
+  NphSettings settings = nph_settings_default ();
+  g_autofree char *text = NULL;
+  gpointer dialog;
+
+  settings.genes = 12;
+  settings.generations = 2;
+  nph_document_set_settings (f->document, &settings);
+  tune_keys (f, 30);
+  dialog = open_dialog (f, ".nph", "text");
+  text = previewed (dialog);
+  g_assert_nonnull (strstr (text, "\nGenes: 12, which add 3.20 bits a key\nProbes"));
+  gtk_window_close (dialog);
+}
+
+static void
 test_production_so_far (Fixture *f, gconstpointer data)
 {
   g_autofree char *header = NULL, *k = NULL;
@@ -187,6 +204,7 @@ main (int argc, char **argv)
   harness_init (&argc, &argv);
   harness_add ("/export/header", test_header);
   harness_add ("/export/other-formats", test_other_formats);
+  harness_add ("/export/genes", test_genes);
   harness_add ("/export/production-so-far", test_production_so_far);
   harness_add ("/export/chosen-generation", test_chosen_generation);
   harness_add ("/export/refusals", test_refusals);

@@ -77,13 +77,12 @@ test_command_in_comment (void)
     "nph tune - --perfect --genes 200 --max-slots 400 --no-early-stop",
     "nph build words.txt --genes 9 --seed 5",
     "nph tune - --genes auto --generations 2 --no-repair",
-    "nph build words.txt --perfect --seed 5 --output=g.txt && nph build words.txt --perfect "
-    "--genome "
-    "g.txt",
+    "nph build words.txt --perfect --genome genome.txt",
   };
 
   write_words (300);
   g_free (shell_output ("seq 50 > ids.txt; (head words.txt; head -n 99 words.txt) > queries.txt"));
+  g_free (shell_output ("nph build words.txt --perfect --seed 5 -o genome.txt"));
   g_free (shell_output ("mkdir ./-a?\?\\* && cp words.txt \"./-a?\?*/*it's \\$é\\\\\""));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
     g_free (shell_output (
