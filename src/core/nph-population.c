@@ -76,6 +76,9 @@ nph_population_find_child (const NphPopulation *self)
     {
       const guint32 *parents = self->members[i].birth.parents;
 
+      if (self->members[i].origin == NPH_ORIGIN_STEP &&
+          !nph_genome_equal (self->members[i].genome, self->members[i].birth.crossed))
+        return i;
       if (self->members[i].origin != NPH_ORIGIN_CHILD)
         continue;
       if (!nph_genome_equal (self->parents[parents[0]].genome, self->parents[parents[1]].genome))

@@ -4,6 +4,7 @@ learn_sources = files(
   'nph-exercise-check.c',
   'nph-exercise-text.c',
   'nph-exercise.c',
+  'nph-heredity.c',
   'nph-replay.c',
   'nph-scheme.c',
   'nph-trace-binary.c',

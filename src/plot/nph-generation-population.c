@@ -1,4 +1,5 @@
 #include "plot/nph-generation-parts.h"
+#include "plot/nph-generation-strip.h"
 
 /* In em. */
 #define MIN_ROW 0.86
@@ -6,6 +7,7 @@
 #define MIN_COLUMN 18.5
 #define GUTTER 0.6
 #define LEGEND 1.4
+#define LEGEND_OF_GENES 2.5
 
 /* The page of rows that holds the chosen member. */
 typedef struct
@@ -18,7 +20,8 @@ static Page
 lay_out (const NphPopulationChart *self, const NphCanvas *canvas)
 {
   guint32 size = self->population->size;
-  double height = fmax (canvas->height - LEGEND * canvas->em, 1);
+  double legend = self->heredity->n_genes > 0 ? LEGEND_OF_GENES : LEGEND;
+  double height = fmax (canvas->height - legend * canvas->em, 1);
   guint32 max_rows = (guint32) fmax (height / (MIN_ROW * canvas->em), 1);
   guint32 max_columns = (guint32) fmax (canvas->width / (MIN_COLUMN * canvas->em), 1);
   guint32 columns = MIN ((size + max_rows - 1) / max_rows, max_columns);
@@ -43,7 +46,8 @@ locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
                     page.column_width - GUTTER * canvas->em, page.row_height };
 }
 
-static void
+/* Returns the room that its bits or genes had. */
+static NphRect
 draw_member (const NphPopulationChart *self, NphCanvas *canvas, guint32 rank)
 {
   const NphPalette *palette = canvas->palette;
@@ -60,6 +64,7 @@ draw_member (const NphPopulationChart *self, NphCanvas *canvas, guint32 rank)
   double unit = style.size * canvas->em, middle = row.y + row.height / 2;
   double left = unit * (1.5 + 0.65 * (double) strlen (NPH_COUNT_TEXT (self->population->size))),
          right = unit * 4;
+  NphRect room = { row.x + left, row.y + 1, row.width - left - right, row.height - 2 };
 
   if (chosen)
     {
@@ -74,69 +79,157 @@ draw_member (const NphPopulationChart *self, NphCanvas *canvas, guint32 rank)
   style.max_width = right - unit * 0.4;
   nph_canvas_text (canvas, row.x + row.width - unit * 0.2, middle, &style,
                    NPH_COST_TEXT (member->cost));
-  nph_draw_bits (canvas,
-                 (NphRect){ row.x + left, row.y + 1, row.width - left - right, row.height - 2 },
-                 member->genome.k, 0, (NphColour[]){ colour, colour });
+  if (member->genome.genes == NULL)
+    nph_draw_bits (canvas, room, member->genome.k, 0, 0, (NphColour[]){ colour, colour });
+  else
+    {
+      NphStrip strip = nph_strip_lay_out (room, self->heredity->n_genes);
+
+      nph_strip_draw_values (&strip, canvas, member->genome.genes, colour);
+      nph_strip_draw_marks (&strip, canvas, self->heredity, rank,
+                            &(NphStripLayer){ NPH_GENE_CLASHES, nph_strip_clash_colour (palette) },
+                            1);
+    }
+  return room;
+}
+
+static void
+explain_strips (NphCanvas *canvas, NphTextStyle style, NphStrip strip)
+{
+  double side = round (canvas->em * 0.7), indent = side + canvas->em * 0.3;
+  g_autofree char *text =
+      strip.per_cell == 1
+          ? g_strdup (_ ("A gene that clashes. The shade of the others is their value"))
+          : g_strdup_printf (
+                ngettext ("The share that clash, of the %s gene in a cell. The shade is its value",
+                          "The share that clash, of the %s genes in a cell. The shade is their "
+                          "mean value",
+                          strip.per_cell),
+                NPH_COUNT_TEXT (strip.per_cell));
+  NphRect line;
+
+  style.max_width -= indent;
+  line = nph_canvas_text (canvas, indent, canvas->height, &style, text);
+  nph_canvas_box (canvas, (NphRect){ 0, round (line.y + (line.height - side) / 2), side, side }, 1);
+  nph_canvas_fill (canvas, nph_strip_clash_colour (canvas->palette), 1);
 }
 
 static void
 draw (const NphChart *chart, NphCanvas *canvas)
 {
   const NphPopulationChart *self = (const NphPopulationChart *) chart;
+  guint32 n_genes = self->heredity->n_genes;
   Page page = lay_out (self, canvas);
   NphTextStyle style = {
     .colour = canvas->palette->dim_text, .y_align = 1, .max_width = canvas->width, .min_size = 0.6
   };
   g_autofree char *legend = g_strdup_printf (
-      _ ("Generation %s, ranks %s to %s of %s: the bits of k (filled for 1) and "
-         "its cost. ★ the elite, kept from before"),
+      n_genes > 0 ? _ ("Generation %s, ranks %s to %s of %s: the genes and their cost. ★ the "
+                       "elite, kept from before")
+                  : _ ("Generation %s, ranks %s to %s of %s: the bits of k (filled for 1) and "
+                       "its cost. ★ the elite, kept from before"),
       NPH_COUNT_TEXT (self->population->generation), NPH_COUNT_TEXT (page.first + 1),
       NPH_COUNT_TEXT (page.end), NPH_COUNT_TEXT (self->population->size));
+  double bottom = canvas->height;
+  NphRect room = { 0 };
 
   for (guint32 rank = page.first; rank < page.end; rank++)
-    draw_member (self, canvas, rank);
-  nph_canvas_text (canvas, 0, canvas->height, &style, legend);
+    room = draw_member (self, canvas, rank);
+  if (n_genes > 0)
+    {
+      explain_strips (canvas, style, nph_strip_lay_out (room, n_genes));
+      bottom -= (LEGEND_OF_GENES - LEGEND) * canvas->em;
+    }
+  nph_canvas_text (canvas, 0, bottom, &style, legend);
+}
+
+static void
+add_clashes (GString *lines, const NphHeredity *heredity, guint32 rank)
+{
+  if (heredity->n_genes > 0)
+    nph_lines_add (lines, _ ("Genes that clash in rank %s: %s of %s."), NPH_COUNT_TEXT (rank + 1),
+                   NPH_COUNT_TEXT (nph_heredity_count (heredity, rank, NPH_GENE_CLASHES)),
+                   NPH_COUNT_TEXT (heredity->n_genes));
 }
 
 static char *
 summarise (const NphChart *chart)
 {
-  const NphPopulation *population = ((const NphPopulationChart *) chart)->population;
+  const NphHeredity *heredity = ((const NphPopulationChart *) chart)->heredity;
+  const NphPopulation *population = heredity->population;
+  GString *lines = g_string_new (NULL);
 
-  return g_strdup_printf (
-      _ ("Generation %s. Members: %s. Different values of k: %s. Lowest cost: %s."),
+  nph_lines_add (
+      lines,
+      heredity->n_genes > 0
+          ? _ ("Generation %s. Members: %s. Different genomes: %s. Lowest cost: %s.")
+          : _ ("Generation %s. Members: %s. Different values of k: %s. Lowest cost: %s."),
       NPH_COUNT_TEXT (population->generation), NPH_COUNT_TEXT (population->size),
-      NPH_COUNT_TEXT (nph_population_measure (population).distinct),
-      NPH_COST_TEXT (population->members[0].cost));
+      NPH_COUNT_TEXT (heredity->n_distinct), NPH_COST_TEXT (population->members[0].cost));
+  add_clashes (lines, heredity, 0);
+  return g_string_free (lines, FALSE);
+}
+
+static const char *
+name_origin (NphOrigin origin)
+{
+  switch (origin)
+    {
+    case NPH_ORIGIN_PLANTED:
+      return "planted";
+    case NPH_ORIGIN_ELITE:
+      return "elite";
+    case NPH_ORIGIN_CHILD:
+      return "child";
+    case NPH_ORIGIN_STEP:
+      return "step";
+    case NPH_ORIGIN_DRAWN:
+      break;
+    }
+  return "drawn";
+}
+
+static void
+write_member (const NphHeredity *heredity, guint32 rank, GString *csv)
+{
+  const NphMember *member = &heredity->population->members[rank];
+  guint n_parents = nph_heredity_count_parents (heredity, rank);
+  gboolean elite = member->origin == NPH_ORIGIN_ELITE;
+
+  nph_csv_add_number (csv, heredity->population->generation);
+  nph_csv_add_number (csv, rank + 1);
+  nph_csv_add_number (csv, member->genome.k);
+  nph_csv_add_number (csv, isfinite (member->cost) ? member->cost : NAN);
+  nph_csv_add_text (csv, name_origin (member->origin));
+  nph_csv_add_number (
+      csv, elite || member->origin == NPH_ORIGIN_CHILD ? member->birth.parents[0] + 1.0 : NAN);
+  nph_csv_add_number (csv, elite || n_parents == 2 ? member->birth.parents[1] + 1.0 : NAN);
+  nph_csv_add_number (
+      csv, elite || n_parents > 0 ? (double) nph_population_count_changes (heredity, rank) : NAN);
+  if (heredity->n_genes > 0)
+    {
+      g_autofree char *hex = nph_genes_to_hex (member->genome.genes);
+
+      nph_csv_add_number (csv, nph_heredity_count (heredity, rank, NPH_GENE_CLASHES));
+      nph_csv_add_text (csv, hex);
+    }
+  nph_csv_end_row (csv);
 }
 
 static void
 write_csv (const NphChart *chart, GString *csv)
 {
-  static const char *const origins[] = { [NPH_ORIGIN_DRAWN] = "drawn",
-                                         [NPH_ORIGIN_PLANTED] = "planted",
-                                         [NPH_ORIGIN_ELITE] = "elite",
-                                         [NPH_ORIGIN_CHILD] = "child" };
-  const NphPopulation *population = ((const NphPopulationChart *) chart)->population;
+  const NphHeredity *heredity = ((const NphPopulationChart *) chart)->heredity;
+  gboolean halves = nph_population_swaps_halves_of_k (heredity->population);
+  gboolean genes = heredity->n_genes > 0;
 
-  nph_chart_csv_header (csv,
-                        (const char *[]){ "generation", "rank", "k", "cost", "origin",
-                                          "high_parent_rank", "low_parent_rank", "flips", NULL });
-  for (guint32 i = 0; i < population->size; i++)
-    {
-      const NphMember *member = &population->members[i];
-      gboolean bred = member->origin == NPH_ORIGIN_CHILD || member->origin == NPH_ORIGIN_ELITE;
-
-      nph_csv_add_number (csv, population->generation);
-      nph_csv_add_number (csv, i + 1);
-      nph_csv_add_number (csv, member->genome.k);
-      nph_csv_add_number (csv, isfinite (member->cost) ? member->cost : NAN);
-      nph_csv_add_text (csv, origins[member->origin]);
-      nph_csv_add_number (csv, bred ? member->birth.parents[0] + 1.0 : NAN);
-      nph_csv_add_number (csv, bred ? member->birth.parents[1] + 1.0 : NAN);
-      nph_csv_add_number (csv, bred ? (double) nph_member_get_flips (member) : NAN);
-      nph_csv_end_row (csv);
-    }
+  nph_chart_csv_header (csv, (const char *[]){ "generation", "rank", "k", "cost", "origin",
+                                               halves ? "high_parent_rank" : "first_parent_rank",
+                                               halves ? "low_parent_rank" : "second_parent_rank",
+                                               genes ? "changed_genes" : "flips",
+                                               genes ? "clashing_genes" : NULL, "genes", NULL });
+  for (guint32 rank = 0; rank < heredity->population->size; rank++)
+    write_member (heredity, rank, csv);
 }
 
 static NphItem
@@ -153,13 +246,13 @@ item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
 static char *
 describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
-  const NphPopulation *population = ((const NphPopulationChart *) chart)->population;
-  g_autofree char *origin = nph_population_tell_origin (population, (guint32) item);
-  GString *lines = g_string_new (NULL);
+  const NphHeredity *heredity = ((const NphPopulationChart *) chart)->heredity;
+  const NphMember *member = &heredity->population->members[item];
+  g_autofree char *name = nph_population_name_genome (member->genome, (guint32) item, member->cost);
+  g_autofree char *origin = nph_population_tell_origin (heredity, (guint32) item);
+  GString *lines = g_string_new (name);
 
-  nph_lines_add (lines, _ ("Rank %s: k = %u, cost %s"), NPH_COUNT_TEXT (item + 1),
-                 population->members[item].genome.k,
-                 NPH_COST_TEXT (population->members[item].cost));
+  add_clashes (lines, heredity, (guint32) item);
   nph_lines_add (lines, "%s", origin);
   return g_string_free (lines, FALSE);
 }
@@ -181,7 +274,7 @@ move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
 }
 
 NphChart *
-nph_population_chart_new (NphPopulation *population, guint32 chosen)
+nph_population_chart_new (NphHeredity *heredity, guint32 chosen)
 {
   static const NphChartClass klass = {
     .title = N_ ("Population"),
@@ -196,5 +289,5 @@ nph_population_chart_new (NphPopulation *population, guint32 chosen)
     .move = move,
   };
 
-  return nph_population_chart_make (&klass, population, chosen, population->size);
+  return nph_population_chart_make (&klass, heredity, chosen, heredity->population->size);
 }

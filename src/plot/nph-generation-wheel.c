@@ -14,6 +14,14 @@ get_population (const NphChart *chart)
   return ((const NphPopulationChart *) chart)->population;
 }
 
+static guint
+count_parents (const NphChart *chart)
+{
+  const NphPopulationChart *self = (const NphPopulationChart *) chart;
+
+  return nph_heredity_count_parents (self->heredity, self->chosen);
+}
+
 static Wheel
 lay_out (const NphCanvas *canvas)
 {
@@ -60,16 +68,17 @@ static void
 mark_parents (NphCanvas *canvas,
               Wheel wheel,
               const NphPopulation *population,
-              const NphBirth *birth)
+              const NphBirth *birth,
+              guint n_parents)
 {
   NphTextStyle style = {
     .colour = canvas->palette->text, .bold = TRUE, .x_align = 0.5, .y_align = 0.5
   };
   /* Translators: the letters of a child's two parents. */
   const char *letters[] = { C_ ("parent", "A"), C_ ("parent", "B") };
-  NphRect places[2];
+  NphRect places[2] = { 0 };
 
-  for (guint side = 0; side < 2; side++)
+  for (guint side = 0; side < n_parents; side++)
     {
       guint32 rank = birth->parents[side];
       double start = get_start (population, rank);
@@ -78,9 +87,10 @@ mark_parents (NphCanvas *canvas,
                   side == 0 ? canvas->palette->primary : canvas->palette->secondary);
       places[side] = get_point (wheel, population, rank, wheel.radius + canvas->em * 0.6);
     }
-  if (hypot (places[0].x - places[1].x, places[0].y - places[1].y) < canvas->em * 0.8)
+  if (n_parents == 2 &&
+      hypot (places[0].x - places[1].x, places[0].y - places[1].y) < canvas->em * 0.8)
     places[1] = get_point (wheel, population, birth->parents[1], wheel.radius - canvas->em * 0.6);
-  for (guint side = 0; side < 2; side++)
+  for (guint side = 0; side < n_parents; side++)
     nph_canvas_text (canvas, places[side].x, places[side].y, &style, letters[side]);
 }
 
@@ -101,6 +111,46 @@ add_chance (GString *lines, const char *subject, double chance)
   nph_lines_add (lines, C_ ("chance", "%s: %s"), subject, percentage);
 }
 
+static void
+add_rule (GString *lines, const NphPopulation *population)
+{
+  const NphSettings *settings = &population->problem->resolved;
+  const char *before = NPH_COUNT_TEXT (population->generation - 1);
+  double highest = 0, lowest = 1;
+
+  for (guint32 i = 0; i < population->size; i++)
+    {
+      highest = fmax (highest, population->parents[i].chance);
+      lowest = fmin (lowest, population->parents[i].chance);
+    }
+  if (settings->selection == NPH_SELECTION_ROULETTE)
+    nph_lines_add (
+        lines,
+        settings->genes > 0
+            ? _ ("Each genome of generation %s has a slice in proportion to 1 ÷ cost, "
+                 "clockwise from the best.")
+            : _ ("Each k of generation %s has a slice in proportion to 1 ÷ cost, clockwise "
+                 "from the best."),
+        before);
+  else
+    nph_lines_add (
+        lines,
+        nph_genetic_judges_by_average (settings)
+            ? _ ("Of %d drawn from generation %s, the fewest probes on average win, "
+                 "whatever the cost. A slice is a chance to win, clockwise by rank.")
+            : _ ("The best of %d drawn from generation %s wins. A slice is a chance to win, "
+                 "clockwise from the best."),
+        NPH_TOURNAMENT_SIZE, before);
+  if (settings->selection == NPH_SELECTION_TOURNAMENT && nph_genetic_judges_by_average (settings))
+    {
+      add_chance (lines, _ ("Highest chance"), highest);
+      add_chance (lines, _ ("Lowest chance"), lowest);
+      return;
+    }
+  add_chance (lines, _ ("Chance of the best"), population->parents[0].chance);
+  add_chance (lines, _ ("Chance of the worst"), population->parents[population->size - 1].chance);
+}
+
 static char *
 summarise (const NphChart *chart)
 {
@@ -110,27 +160,16 @@ summarise (const NphChart *chart)
 
   if (population->problem->resolved.method == NPH_METHOD_RANDOM)
     return g_strdup (_ ("Random search picks no parents, so it has no wheel."));
+  if (population->problem->resolved.method == NPH_METHOD_CLIMB)
+    return g_strdup (_ ("Hill climbing always mutates the best so far, so it has no wheel."));
   if (chart->n_items == 0)
     return g_strdup (
         _ ("The first generation is drawn at random. Parents are picked from the second on."));
   lines = g_string_new (NULL);
-  if (population->problem->resolved.selection == NPH_SELECTION_ROULETTE)
-    nph_lines_add (lines,
-                   _ ("Each k of generation %s has a slice in proportion to 1 ÷ cost, clockwise "
-                      "from the best."),
-                   NPH_COUNT_TEXT (population->generation - 1));
-  else
-    nph_lines_add (lines,
-                   _ ("The best of %d drawn from generation %s wins. A slice is a chance to win, "
-                      "clockwise from the best."),
-                   NPH_TOURNAMENT_SIZE, NPH_COUNT_TEXT (population->generation - 1));
-  add_chance (lines, _ ("Chance of the best"), population->parents[0].chance);
-  add_chance (lines, _ ("Chance of the worst"), population->parents[population->size - 1].chance);
-  if (member->origin == NPH_ORIGIN_CHILD)
-    {
-      add_chance (lines, _ ("Parent A"), population->parents[member->birth.parents[0]].chance);
-      add_chance (lines, _ ("Parent B"), population->parents[member->birth.parents[1]].chance);
-    }
+  add_rule (lines, population);
+  for (guint side = 0; side < count_parents (chart); side++)
+    add_chance (lines, side == 0 ? _ ("Parent A") : _ ("Parent B"),
+                population->parents[member->birth.parents[side]].chance);
   return g_string_free (lines, FALSE);
 }
 
@@ -150,7 +189,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
 
   if (chart->n_items == 0)
     {
-      nph_draw_remark (canvas, summary);
+      nph_draw_remark (canvas, canvas->height / 2, summary);
       return;
     }
   for (guint32 i = 0; i < population->size; i++)
@@ -165,7 +204,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
     }
   nph_canvas_rule (canvas, palette->text, wheel.x, wheel.y - wheel.radius, wheel.x, wheel.y);
   if (member->origin == NPH_ORIGIN_CHILD)
-    mark_parents (canvas, wheel, population, &member->birth);
+    mark_parents (canvas, wheel, population, &member->birth, count_parents (chart));
   nph_canvas_text (canvas, left, wheel.y, &style, summary);
 }
 
@@ -175,7 +214,9 @@ write_csv (const NphChart *chart, GString *csv)
   const NphPopulation *population = get_population (chart);
 
   nph_chart_csv_header (
-      csv, (const char *[]){ "generation", "rank", "k", "cost", "chance", "halves_given", NULL });
+      csv, (const char *[]){
+               "generation", "rank", "k", "cost", "chance",
+               nph_population_swaps_halves_of_k (population) ? "halves_given" : "picks", NULL });
   for (guint32 i = 0; i < chart->n_items; i++)
     {
       const NphParent *parent = &population->parents[i];
@@ -220,17 +261,20 @@ static char *
 describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
   const NphParent *parent = &get_population (chart)->parents[item];
-  GString *lines = g_string_new (NULL);
+  g_autofree char *name = nph_population_name_genome (parent->genome, (guint32) item, parent->cost);
+  GString *lines = g_string_new (name);
 
-  nph_lines_add (lines, _ ("Rank %s: k = %u, cost %s"), NPH_COUNT_TEXT (item + 1), parent->genome.k,
-                 NPH_COST_TEXT (parent->cost));
   add_chance (lines, _ ("Chance at each pick"), parent->chance);
-  nph_lines_add (lines, _ ("Halves given to children: %s"), NPH_COUNT_TEXT (parent->picks));
+  nph_lines_add (lines,
+                 nph_population_swaps_halves_of_k (get_population (chart))
+                     ? _ ("Halves given to children: %s")
+                     : _ ("Times picked as a parent: %s"),
+                 NPH_COUNT_TEXT (parent->picks));
   return g_string_free (lines, FALSE);
 }
 
 NphChart *
-nph_wheel_chart_new (NphPopulation *population, guint32 chosen)
+nph_wheel_chart_new (NphHeredity *heredity, guint32 chosen)
 {
   static const NphChartClass klass = {
     .title = N_ ("Roulette Wheel"),
@@ -244,9 +288,10 @@ nph_wheel_chart_new (NphPopulation *population, guint32 chosen)
     .pick = nph_population_chart_pick_nothing,
     .move = nph_population_chart_move_along,
   };
+  const NphPopulation *population = heredity->population;
   gboolean genetic = population->problem->resolved.method == NPH_METHOD_GENETIC;
   NphChart *chart = nph_population_chart_make (
-      &klass, population, chosen, genetic && population->parents != NULL ? population->size : 0);
+      &klass, heredity, chosen, genetic && population->parents != NULL ? population->size : 0);
 
   if (genetic && population->problem->resolved.selection == NPH_SELECTION_TOURNAMENT)
     chart->title = _ ("Chances in a Tournament");

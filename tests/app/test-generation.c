@@ -111,6 +111,30 @@ test_stop (Fixture *f, gconstpointer data)
   gtk_spin_button_set_value (find_widget (section, "generation_field"), 8);
 }
 
+static void
+test_built_directly (Fixture *f, gconstpointer data)
+{
+  NphSettings settings = *nph_document_get_settings (f->document);
+  NphGenerationSection *section;
+
+  tune_keys (f, 60);
+  settings.perfect = NPH_SWITCH_ON;
+  nph_document_set_settings (f->document, &settings);
+  nph_document_restart (f->document);
+  WAIT_UNTIL (get_snapshot (f)->n_generations == 0);
+  section = show_section (f);
+  WAIT_UNTIL (gtk_widget_get_mapped (find_widget (section, "evolve_button")));
+  g_assert_false (gtk_widget_get_mapped (find_widget (section, "population")));
+
+  g_signal_emit_by_name (find_widget (section, "evolve_button"), "clicked");
+  WAIT_UNTIL (get_snapshot (f)->n_generations > 0);
+  wait_for_result (f);
+  g_assert_true (gtk_widget_get_mapped (find_widget (section, "population")));
+  expect_summary (section, "population", "of 20.");
+  expect_summary (section, "birth", "Genes refitted");
+  expect_summary (section, "bits", "commonest value");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -118,5 +142,6 @@ main (int argc, char **argv)
   harness_add ("/generation/sample", test_sample);
   harness_add ("/generation/choose", test_choose);
   harness_add ("/generation/stop", test_stop);
+  harness_add ("/generation/built-directly", test_built_directly);
   return harness_run ();
 }

@@ -18,7 +18,7 @@ typedef struct
   NphSnapshot *run;
   guint32 generation;
   gboolean for_trend; /* its generation is not to be shown */
-  NphPopulation *population;
+  NphHeredity *heredity;
   GArray *trend;
 } Seek;
 
@@ -28,7 +28,7 @@ struct _NphGenerationSection
   NphDocument *document;
   NphSnapshot *run;
   NphReplay *replay;
-  NphPopulation *population;
+  NphHeredity *heredity;
   GArray *trend;
 
   guint32 generation; /* that was asked for, which the run may not have reached */
@@ -43,7 +43,7 @@ struct _NphGenerationSection
   GtkWidget *sample_button, *run_button, *resume_button, *progress_box;
   GtkAdjustment *generations, *ranks;
   GtkProgressBar *progress;
-  NphChartCard *members, *birth, *wheel, *diversity, *bits;
+  NphChartCard *population, *birth, *wheel, *diversity, *bits;
 };
 
 G_DEFINE_FINAL_TYPE (NphGenerationSection, nph_generation_section, ADW_TYPE_BIN)
@@ -68,22 +68,31 @@ static void
 show_member (NphGenerationSection *self)
 {
   guint32 rank = (guint32) gtk_adjustment_get_value (self->ranks) - 1;
-  NphPopulation *population = self->population;
+  NphHeredity *heredity = self->heredity;
 
-  show_chart (self->members,
-              population != NULL ? nph_population_chart_new (population, rank) : NULL);
-  show_chart (self->birth, population != NULL ? nph_birth_chart_new (population, rank) : NULL);
-  show_chart (self->wheel, population != NULL ? nph_wheel_chart_new (population, rank) : NULL);
+  show_chart (self->population,
+              heredity != NULL ? nph_population_chart_new (heredity, rank) : NULL);
+  show_chart (self->birth, heredity != NULL ? nph_birth_chart_new (heredity, rank) : NULL);
+  show_chart (self->wheel, heredity != NULL ? nph_wheel_chart_new (heredity, rank) : NULL);
+}
+
+/* The generation on show, or 0. */
+static guint32
+get_shown (NphGenerationSection *self)
+{
+  return self->heredity != NULL ? self->heredity->population->generation : 0;
 }
 
 static void
 show_trend (NphGenerationSection *self)
 {
-  guint32 marked = self->population != NULL ? self->population->generation : 0;
+  guint32 n_genes = self->run != NULL ? self->run->problem->resolved.genes : 0;
+  guint32 marked = get_shown (self);
   GArray *trend = self->trend;
 
-  show_chart (self->diversity, trend != NULL ? nph_diversity_chart_new (trend, marked) : NULL);
-  show_chart (self->bits, trend != NULL ? nph_bit_frequency_chart_new (trend, marked) : NULL);
+  show_chart (self->diversity,
+              trend != NULL ? nph_diversity_chart_new (trend, n_genes, marked) : NULL);
+  show_chart (self->bits, trend != NULL ? nph_frequency_chart_new (trend, n_genes, marked) : NULL);
 }
 
 static void
@@ -99,11 +108,15 @@ static gboolean
 work_on_seek (gpointer data, NphCancel *cancel, GError **error)
 {
   Seek *seek = data;
+  g_autoptr (NphPopulation) population =
+      nph_replay_seek (seek->replay, seek->run, seek->generation, cancel, error);
 
-  seek->population = nph_replay_seek (seek->replay, seek->run, seek->generation, cancel, error);
-  if (seek->population != NULL)
-    seek->trend = nph_replay_get_trend (seek->replay);
-  return seek->population != NULL;
+  if (population == NULL)
+    return FALSE;
+  seek->trend = nph_replay_get_trend (seek->replay);
+  if (!seek->for_trend)
+    seek->heredity = nph_heredity_new (population, cancel, error);
+  return seek->for_trend || seek->heredity != NULL;
 }
 
 static void
@@ -113,7 +126,7 @@ seek_free (gpointer data)
 
   nph_replay_unref (seek->replay);
   nph_snapshot_unref (seek->run);
-  g_clear_pointer (&seek->population, nph_population_unref);
+  g_clear_pointer (&seek->heredity, nph_heredity_unref);
   g_clear_pointer (&seek->trend, g_array_unref);
   g_free (seek);
 }
@@ -128,8 +141,8 @@ static void
 stop (NphGenerationSection *self)
 {
   nph_job_cancel (&self->job);
-  if (self->population != NULL)
-    self->generation = self->population->generation;
+  if (self->heredity != NULL)
+    self->generation = get_shown (self);
   self->stopped_at = get_wanted (self);
   update (self);
 }
@@ -148,10 +161,10 @@ on_sought (gpointer owner, gpointer data, const GError *error)
     }
   if (!seek->for_trend)
     {
-      g_clear_pointer (&self->population, nph_population_unref);
-      self->population = g_steal_pointer (&seek->population);
-      set_field (self, self->ranks, nph_population_find_child (self->population) + 1,
-                 self->population->size);
+      g_clear_pointer (&self->heredity, nph_heredity_unref);
+      self->heredity = g_steal_pointer (&seek->heredity);
+      set_field (self, self->ranks, nph_population_find_child (self->heredity->population) + 1,
+                 self->heredity->population->size);
       show_member (self);
     }
   g_clear_pointer (&self->trend, g_array_unref);
@@ -195,7 +208,7 @@ static void
 choose_work (NphGenerationSection *self)
 {
   guint32 wanted = get_wanted (self);
-  gboolean shown = self->population != NULL && self->population->generation == wanted;
+  gboolean shown = get_shown (self) == wanted;
 
   if (!shown && wanted != self->stopped_at)
     start_seek (self, wanted, FALSE);
@@ -214,7 +227,7 @@ forget_run (NphGenerationSection *self)
   g_clear_handle_id (&self->progress_source, g_source_remove);
   g_clear_pointer (&self->run, nph_snapshot_unref);
   g_clear_pointer (&self->replay, nph_replay_unref);
-  g_clear_pointer (&self->population, nph_population_unref);
+  g_clear_pointer (&self->heredity, nph_heredity_unref);
   g_clear_pointer (&self->trend, g_array_unref);
   self->generation = OPENING_GENERATION;
   self->followed = self->stopped_at = 0;
@@ -244,11 +257,23 @@ follow_document (NphGenerationSection *self)
   set_field (self, self->generations, get_wanted (self), run->n_generations);
 }
 
+static const char *
+choose_page (NphGenerationSection *self)
+{
+  NphSnapshot *run = nph_document_get_snapshot (self->document);
+
+  if (self->run != NULL)
+    return "charts";
+  if (nph_document_get_state (self->document) != NPH_RUN_IDLE)
+    return nph_settings_build_directly (nph_document_get_settings (self->document)) ? "built"
+                                                                                    : "charts";
+  return run != NULL && nph_settings_build_directly (&run->problem->settings) ? "built" : "empty";
+}
+
 static void
 update (NphGenerationSection *self)
 {
   gboolean has_keys = nph_inputs_get_keys (nph_document_get_inputs (self->document)) != NULL;
-  gboolean idle = nph_document_get_state (self->document) == NPH_RUN_IDLE;
 
   follow_document (self);
   if (self->run != NULL && gtk_widget_get_mapped (GTK_WIDGET (self)))
@@ -265,9 +290,13 @@ update (NphGenerationSection *self)
     self->progress_source = g_timeout_add (PROGRESS_INTERVAL, show_progress, self);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "replay.stop", self->job != NULL);
   gtk_widget_set_visible (self->resume_button, self->job == NULL && self->stopped_at != 0);
+  if (self->run != NULL && self->run->problem->resolved.genes > 0)
+    gtk_widget_add_css_class (GTK_WIDGET (self), "with-genes");
+  else
+    gtk_widget_remove_css_class (GTK_WIDGET (self), "with-genes");
   gtk_widget_set_visible (self->sample_button, !has_keys);
   gtk_widget_set_visible (self->run_button, has_keys);
-  gtk_stack_set_visible_child_name (self->stack, self->run == NULL && idle ? "empty" : "charts");
+  gtk_stack_set_visible_child_name (self->stack, choose_page (self));
 }
 
 static void
@@ -302,6 +331,19 @@ activate_resume (GtkWidget *self, const char *action, GVariant *parameter)
 }
 
 static void
+activate_evolve (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  NphDocument *document = NPH_GENERATION_SECTION (widget)->document;
+  NphSettings settings = *nph_document_get_settings (document);
+
+  settings.perfect = NPH_SWITCH_AUTO;
+  settings.genes = NPH_AUTO_WHOLE;
+  settings.fill = nph_settings_default ().fill;
+  nph_document_set_settings (document, &settings);
+  nph_document_restart (document);
+}
+
+static void
 nph_generation_section_dispose (GObject *object)
 {
   NphGenerationSection *self = NPH_GENERATION_SECTION (object);
@@ -319,6 +361,7 @@ nph_generation_section_class_init (NphGenerationSectionClass *klass)
   G_OBJECT_CLASS (klass)->dispose = nph_generation_section_dispose;
   gtk_widget_class_install_action (widget_class, "replay.stop", NULL, activate_stop);
   gtk_widget_class_install_action (widget_class, "replay.resume", NULL, activate_resume);
+  gtk_widget_class_install_action (widget_class, "replay.evolve", NULL, activate_evolve);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "replay.stop", NULL);
   g_type_ensure (NPH_TYPE_CARD_GRID);
   g_type_ensure (NPH_TYPE_CHART_CARD);
@@ -350,7 +393,8 @@ GtkWidget *
 nph_generation_section_new (NphDocument *document)
 {
   NphGenerationSection *self = g_object_new (NPH_TYPE_GENERATION_SECTION, NULL);
-  NphChartCard *cards[] = { self->members, self->birth, self->wheel, self->diversity, self->bits };
+  NphChartCard *cards[] = { self->population, self->birth, self->wheel, self->diversity,
+                            self->bits };
 
   self->document = document;
   for (guint i = 0; i < G_N_ELEMENTS (cards); i++)
