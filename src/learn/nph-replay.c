@@ -79,8 +79,10 @@ make_next (NphReplay *self,
   NphLimits limits = nph_limits_of_cancel (cancel);
   g_autoptr (NphPopulation) next = NULL;
 
+  /* A run that was cut short may still have found a perfect table, and then stopped as that. */
   if (generation == run->n_generations &&
-      (run->stopped == NPH_STOP_TIME || run->stopped == NPH_STOP_CANCELLED))
+      (run->stopped == NPH_STOP_TIME || run->stopped == NPH_STOP_CANCELLED ||
+       run->stopped == NPH_STOP_PERFECT))
     limits.evaluations = count_evaluations (run, generation);
   if (self->evolution == NULL)
     self->evolution = nph_evolution_new (self->problem);

@@ -257,7 +257,7 @@ test_cut_short_and_perfect (void)
   g_autoptr (NphSnapshot) run = NULL;
 
   settings.genes = 40;
-  settings.fill = 0.1;
+  settings.fill = 0.4;
   settings.mutation = 1;
   settings.population = 6;
   settings.elite = 1;
