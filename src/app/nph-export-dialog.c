@@ -143,6 +143,14 @@ show_worst (NphExportDialog *self)
   gtk_label_set_text (self->worst, text);
 }
 
+/* Whether the production settings are likely to give a better table. */
+static gboolean
+can_improve (const NphTable *table)
+{
+  return table->problem->resolved.placement == NPH_PLACEMENT_ORDER &&
+         (table->genome.genes == NULL || table->deepest > 1);
+}
+
 static void
 render (NphExportDialog *self)
 {
@@ -155,9 +163,9 @@ render (NphExportDialog *self)
   nph_job_cancel (&self->job);
   gtk_widget_set_visible (self->name_box, has_format (self, ".h"));
   gtk_widget_set_visible (self->usage_box, has_format (self, ".h") && !preparing);
-  gtk_widget_set_visible (self->production_note,
-                          exports_table (self) && !preparing && !has_pairs (self) &&
-                              named.snapshot->problem->settings.placement == NPH_PLACEMENT_ORDER);
+  gtk_widget_set_visible (self->production_note, exports_table (self) && !preparing &&
+                                                     !has_pairs (self) &&
+                                                     can_improve (named.snapshot->best->table));
   gtk_widget_set_sensitive (self->save_button, !preparing);
   gtk_widget_set_sensitive (GTK_WIDGET (self->copy_button), FALSE);
   gtk_button_set_icon_name (self->copy_button, "edit-copy-symbolic");
@@ -165,6 +173,8 @@ render (NphExportDialog *self)
   gtk_label_set_text (self->worst, "–");
   gtk_label_set_text (self->waiting,
                       preparing ? _ ("Scoring the first generation…") : _ ("Making the preview…"));
+  if (nph_document_is_building (self->document))
+    gtk_label_set_text (self->waiting, _ ("Building a perfect table…"));
   gtk_stack_set_visible_child_name (self->preview, "waiting");
   if (preparing)
     return;
@@ -235,7 +245,7 @@ on_run_changed (NphExportDialog *self)
       gtk_window_destroy (GTK_WINDOW (self));
       return;
     }
-  gtk_widget_set_visible (self->running_note, !idle);
+  gtk_widget_set_visible (self->running_note, !idle && !nph_document_is_building (self->document));
   if (!idle && !preparing && self->result.snapshot != NULL &&
       self->result.snapshot->problem == latest.snapshot->problem)
     return;
@@ -276,6 +286,8 @@ on_use_production (NphExportDialog *self)
   NphSettings production = nph_build_default_settings ();
   NphSettings settings = *nph_document_get_settings (self->document);
 
+  if (nph_settings_have_genes (&settings))
+    nph_mode_apply (NPH_MODE_ONE_K, &settings);
   /* The hash suits the keys, and the cost and the search are the user's own affair. */
   settings.placement = production.placement;
   settings.fill = production.fill;

@@ -13,7 +13,7 @@ static const NphShortcut shortcuts[] = {
   { N_ ("Bring back removed runs or replaced keys"), "<Control>z" },
   { N_ ("Reading options"), "<Alt>r" },
   { N_ ("Find a key"), "<Control>f" },
-  { N_ ("Copy the k on show"), "<Control><Shift>c" },
+  { N_ ("Copy k and any genes"), "<Control><Shift>c" },
   { N_ ("Export"), "<Control>e" },
 
   { N_ ("Search") },

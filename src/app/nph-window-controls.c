@@ -53,14 +53,17 @@ update_controls (NphWindow *self)
       nph_inputs_get_keys (inputs) != NULL && nph_document_check_settings (self->document, NULL);
   gboolean under_way = state == NPH_RUN_RUNNING || state == NPH_RUN_PAUSED;
   gboolean on_tune = is_on_tune (self);
+  gboolean building = nph_document_is_building (self->document);
+  gboolean searches = !nph_settings_build_directly (nph_document_get_settings (self->document));
 
-  nph_window_enable_action (self, "run", !on_tune || can_start || under_way);
-  nph_window_enable_action (self, "step", on_tune && (can_start || under_way));
+  nph_window_enable_action (self, "run", !on_tune || (!building && (can_start || under_way)));
+  nph_window_enable_action (self, "step",
+                            on_tune && !building && ((can_start && searches) || under_way));
   nph_window_enable_action (self, "restart", can_start);
   nph_window_enable_action (self, "stop",
                             !on_tune || under_way || nph_inputs_get_reading (inputs) != NULL);
   nph_window_enable_action (self, "find-key", nph_document_get_snapshot (self->document) != NULL);
-  update_run_button (self, state);
+  update_run_button (self, building ? NPH_RUN_IDLE : state);
 }
 
 /* The header bar's controls for the search show only beside it. */

@@ -1,6 +1,7 @@
 /* Tells the desktop when a long search ends while the user is elsewhere. */
 #include "app/model/nph-signal.h"
 #include "app/nph-window-private.h"
+#include "core/nph-verdict.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -45,6 +46,27 @@ withdraw (NphWindow *self)
   g_clear_pointer (&self->notification, g_free);
 }
 
+static char *
+describe_result (const NphResult *result)
+{
+  NphGenome genome = result->snapshot->best->table->genome;
+  guint32 n_genes = nph_genome_count_genes (genome);
+  const char *average = NPH_REAL_TEXT (result->snapshot->best->score.avg, 2);
+  const char *worst = NPH_REAL_TEXT (result->snapshot->best->score.worst, 0);
+  g_autofree char *verdict = nph_verdict_describe (result->snapshot);
+  g_autofree char *figures = NULL;
+
+  if (n_genes == 0)
+    /* Translators: a key file's name, a number in hex, and two figures. */
+    return g_strdup_printf (_ ("“%1$s”: k = 0x%2$08x. Probes: %3$s on average, %4$s at worst."),
+                            result->keys->name, genome.k, average, worst);
+  figures = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "“%1$s”: %2$s gene. Probes: %3$s on average, %4$s at worst.",
+                   "“%1$s”: %2$s genes. Probes: %3$s on average, %4$s at worst.", n_genes),
+      result->keys->name, NPH_COUNT_TEXT (n_genes), average, worst);
+  return g_strjoin (" ", figures, verdict, NULL);
+}
+
 static void
 on_search_ended (NphWindow *self, double seconds, gboolean found)
 {
@@ -53,14 +75,16 @@ on_search_ended (NphWindow *self, double seconds, gboolean found)
 
   if (seconds < NPH_REAL_TIME || is_in_use (self))
     return;
-  if (found)
-    /* Translators: a key file's name, a number in hex, and two figures. */
-    body = g_strdup_printf (_ ("“%1$s”: k = 0x%2$08x. Probes: %3$s on average, %4$s at worst."),
-                            result.keys->name, result.snapshot->best->table->genome.k,
-                            NPH_REAL_TEXT (result.snapshot->best->score.avg, 2),
-                            NPH_REAL_TEXT (result.snapshot->best->score.worst, 0));
-  send (self, found ? _ ("Search Finished") : _ ("No Table Found"),
-        found ? body : result.keys->name);
+  if (!found)
+    {
+      send (self, _ ("No Table Found"), result.keys->name);
+      return;
+    }
+  body = describe_result (&result);
+  send (self,
+        result.snapshot->stopped == NPH_STOP_PERFECT ? _ ("Perfect Table Found")
+                                                     : _ ("Search Finished"),
+        body);
 }
 
 static void

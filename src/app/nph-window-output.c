@@ -14,18 +14,30 @@ show_export (GSimpleAction *action, GVariant *extension, gpointer self)
   nph_export_dialog_present (self, g_variant_get_string (extension, NULL));
 }
 
+static char *
+describe_copy (NphGenome genome, guint32 generation)
+{
+  g_autofree char *k = g_strdup_printf ("0x%08x", genome.k);
+
+  if (genome.genes != NULL)
+    return generation == 0 ? g_strdup (_ ("Copied k and the genes"))
+                           : g_strdup_printf (_ ("Copied k and the genes of generation %s"),
+                                              NPH_COUNT_TEXT (generation));
+  return generation == 0 ? g_strdup_printf (_ ("Copied the best k, %s"), k)
+                         : g_strdup_printf (_ ("Copied the k of generation %1$s, %2$s"),
+                                            NPH_COUNT_TEXT (generation), k);
+}
+
 static void
 copy_k (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   NphFocus *focus = nph_document_get_focus (nph_window_get_document (self));
   guint32 generation = nph_focus_get_shown_generation (focus);
-  g_autofree char *k = g_strdup_printf ("0x%08x", nph_focus_get_profile (focus)->table->genome.k);
-  g_autofree char *text = generation == 0
-                              ? g_strdup_printf (_ ("Copied the best k, %s"), k)
-                              : g_strdup_printf (_ ("Copied the k of generation %1$s, %2$s"),
-                                                 NPH_COUNT_TEXT (generation), k);
+  NphGenome genome = nph_focus_get_profile (focus)->table->genome;
+  g_autofree char *copied = g_strchomp (nph_genome_to_text (genome));
+  g_autofree char *text = describe_copy (genome, generation);
 
-  gdk_clipboard_set_text (gtk_widget_get_clipboard (self), k);
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (self), copied);
   nph_window_toast (self, text);
 }
 

@@ -6,9 +6,6 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* Under the boxes: why the search ended, then the formula. */
-#define N_LINES (N_FORMULA_LINES + 1)
-
 /* Boxes in rows. Where the probes outnumber them, one box stands for those in the middle. */
 typedef struct
 {
@@ -20,6 +17,7 @@ typedef struct
   gboolean compact; /* slot numbers alone */
   double heading_size, text_size;
   double text_y, text_line;
+  guint n_lines; /* under the boxes: why the search ended, then the formula */
 } Layout;
 
 /* Arranges boxes of that size in em, and returns whether every probe has one. */
@@ -53,10 +51,11 @@ use_spare_height (Layout *layout, const NphCanvas *canvas)
 {
   guint32 rows = (layout->n_boxes + layout->columns - 1) / layout->columns;
   double bottom = layout->first.y + rows * (layout->first.height + layout->gap_y) - layout->gap_y;
-  double spare = fmax (canvas->height - bottom - N_LINES * layout->text_line - canvas->em * 0.3, 0);
+  double spare =
+      fmax (canvas->height - bottom - layout->n_lines * layout->text_line - canvas->em * 0.3, 0);
   double taller = floor (fmin (spare * 0.3 / rows, layout->first.height * 0.3));
-  double looser = floor (fmin (spare * 0.5 / N_LINES, canvas->em * 0.9));
-  double margin = floor ((spare - rows * taller - N_LINES * looser) / 3);
+  double looser = floor (fmin (spare * 0.5 / layout->n_lines, canvas->em * 0.9));
+  double margin = floor ((spare - rows * taller - layout->n_lines * looser) / 3);
 
   layout->first.y += margin;
   layout->first.height += taller;
@@ -74,13 +73,15 @@ lay_out (const ChainChart *self, NphCanvas *canvas)
   double em = canvas->em;
   double number =
       nph_canvas_label_width (canvas, NPH_COUNT_TEXT (self->table->problem->n_slots)) / em;
-  gboolean roomy = canvas->width >= 30 * em && canvas->height >= 18 * em;
+  guint n_lines = nph_chain_text_count_formula (self) + 1;
+  gboolean roomy = canvas->width >= 30 * em && canvas->height >= (10.5 + 1.5 * n_lines) * em;
   Layout layout = { .heading_size = roomy ? 1.1 : 0.92,
-                    .text_line = round (em * (roomy ? 1.45 : 1.07)) };
+                    .text_line = round (em * (roomy ? 1.45 : 1.07)),
+                    .n_lines = n_lines };
   NphRect room = { 0, round (em * (roomy ? 2.2 : 1.6)), canvas->width, 0 };
   gboolean fits = FALSE;
 
-  room.height = canvas->height - room.y - N_LINES * layout.text_line - em * 0.3;
+  room.height = canvas->height - room.y - layout.n_lines * layout.text_line - em * 0.3;
   for (guint i = roomy ? 0 : 3; i < G_N_ELEMENTS (box_scales) && !fits; i++)
     {
       layout.scale = box_scales[i];
@@ -262,7 +263,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
                       .min_size = 0.65 };
   nph_canvas_text (canvas, 0, layout.text_y + 0.5 * layout.text_line, &style,
                    nph_chain_text_reason (self));
-  for (guint i = 0; i < N_FORMULA_LINES; i++)
+  for (guint i = 0; formula[i] != NULL; i++)
     {
       style.colour = i == 0 ? canvas->palette->dim_text : canvas->palette->text;
       nph_canvas_text (canvas, 0, layout.text_y + (i + 1.5) * layout.text_line, &style, formula[i]);

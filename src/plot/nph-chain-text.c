@@ -38,23 +38,41 @@ nph_chain_text_reason (const ChainChart *self)
   return _ (reasons[self->chain->end]);
 }
 
+guint
+nph_chain_text_count_formula (const ChainChart *self)
+{
+  return self->table->genome.genes != NULL ? 6 : 4;
+}
+
 GStrv
 nph_chain_text_formula (const ChainChart *self)
 {
   const NphChain *chain = self->chain;
+  const NphGenes *genes = self->table->genome.genes;
   const char *n_slots = NPH_COUNT_TEXT (self->table->problem->n_slots);
-  GStrv lines = g_new0 (char *, N_FORMULA_LINES + 1);
+  GStrv lines = g_new0 (char *, nph_chain_text_count_formula (self) + 1);
+  char k = genes != NULL ? 'K' : 'k';
+  guint n = 0;
 
-  lines[0] = g_strdup_printf ("h1 = 0x%08x   h2 = 0x%08x   k = 0x%08x", chain->hash.h1,
-                              chain->hash.h2, self->table->genome.k);
-  lines[1] =
-      g_strdup_printf (_ ("start = (h1 ⊕ k) mod %s = %s"), n_slots, NPH_COUNT_TEXT (chain->start));
+  lines[n++] = g_strdup_printf ("h1 = 0x%08x   h2 = 0x%08x   k = 0x%08x", chain->hash.h1,
+                                chain->hash.h2, self->table->genome.k);
+  if (genes != NULL)
+    {
+      lines[n++] = g_strdup_printf (_ ("group = h2 mod %s = %s,  whose gene is 0x%02x"),
+                                    NPH_COUNT_TEXT (genes->count), NPH_COUNT_TEXT (chain->group),
+                                    chain->gene);
+      lines[n++] = g_strdup_printf ("K = k ⊕ (0x%02x × 0x%08x mod 2³²) = 0x%08x", chain->gene,
+                                    NPH_GENE_MULTIPLIER, chain->group_k);
+    }
+  /* Translators: %c is k or K, here and in the next two. */
+  lines[n++] = g_strdup_printf (_ ("start = (h1 ⊕ %c) mod %s = %s"), k, n_slots,
+                                NPH_COUNT_TEXT (chain->start));
   if (chain->step_was_zero)
-    lines[2] = g_strdup_printf (_ ("step = (h2 ⊕ k) mod %s = 0, so 1 is used"), n_slots);
+    lines[n++] = g_strdup_printf (_ ("step = (h2 ⊕ %c) mod %s = 0, so 1 is used"), k, n_slots);
   else
-    lines[2] =
-        g_strdup_printf (_ ("step = (h2 ⊕ k) mod %s = %s"), n_slots, NPH_COUNT_TEXT (chain->step));
-  lines[3] = g_strdup_printf (_ ("slot = (%s + a × %s) mod %s,  a = 0, 1, …"),
+    lines[n++] = g_strdup_printf (_ ("step = (h2 ⊕ %c) mod %s = %s"), k, n_slots,
+                                  NPH_COUNT_TEXT (chain->step));
+  lines[n] = g_strdup_printf (_ ("slot = (%s + a × %s) mod %s,  a = 0, 1, …"),
                               NPH_COUNT_TEXT (chain->start), NPH_COUNT_TEXT (chain->step), n_slots);
   return lines;
 }
@@ -106,7 +124,7 @@ nph_chain_text_summarise (const NphChart *chart)
   for (guint32 i = 0; i < MIN (last, n_spoken); i++)
     nph_chain_text_add_link (self, i, lines);
   nph_chain_text_add_link (self, last, lines);
-  for (guint i = 0; i < N_FORMULA_LINES; i++)
+  for (guint i = 0; formula[i] != NULL; i++)
     nph_lines_add (lines, "%s", formula[i]);
   return g_string_free (lines, FALSE);
 }

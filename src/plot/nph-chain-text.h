@@ -4,8 +4,6 @@
 #include "core/nph-chain.h"
 #include "plot/nph-chart-class.h"
 
-#define N_FORMULA_LINES 4
-
 typedef struct
 {
   NphChart chart;
@@ -19,6 +17,7 @@ typedef struct
 char *nph_chain_text_outcome (const ChainChart *self);
 /* Why the search ended, in one short sentence. */
 const char *nph_chain_text_reason (const ChainChart *self);
+guint nph_chain_text_count_formula (const ChainChart *self);
 /* Returns (transfer full) the lines of the formula. */
 GStrv nph_chain_text_formula (const ChainChart *self);
 /* Adds what probe @index met, and what the search did next. */

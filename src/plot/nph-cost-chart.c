@@ -101,6 +101,9 @@ fit_costs (Layout *layout)
         continue;
       low = fmin (low, fmin (row->best, row->baseline));
       high = fmax (high, fmax (row->best, isfinite (row->baseline) ? row->baseline : row->best));
+      /* These pass over the NAN of a search without genes. */
+      low = fmin (low, row->climb);
+      high = fmax (high, row->climb);
       if (isfinite (row->upper_quartile))
         quartiles[n++] = row->upper_quartile;
     }
@@ -140,6 +143,8 @@ lay_out (const CostChart *self, NphCanvas *canvas, Layout *layout)
   nph_legend_add (&layout->legend, NPH_MARK_BOX, spread_colour (palette), _ ("Middle half"));
   if (!isnan (self->snapshot->baseline.cost))
     nph_legend_add (&layout->legend, NPH_MARK_DASHED_LINE, palette->text, _ ("Random search"));
+  if (!isnan (self->snapshot->climb.score.cost))
+    nph_legend_add (&layout->legend, NPH_MARK_DOTTED_LINE, palette->success, _ ("Hill climbing"));
 
   layout->space = (NphZoomSpace){ .extent = MAX (self->snapshot->n_generations, MIN_GENERATIONS),
                                   .min_span = MIN_GENERATIONS };
@@ -149,7 +154,9 @@ lay_out (const CostChart *self, NphCanvas *canvas, Layout *layout)
     if (isnan (layout->points[i].row.best))
       {
         nph_legend_add (&layout->legend, NPH_MARK_CROSS, palette->highlight,
-                        _ ("No k met the limit"));
+                        self->snapshot->best->table->genome.genes != NULL
+                            ? _ ("No genome met the limit")
+                            : _ ("No k met the limit"));
         break;
       }
 
@@ -204,6 +211,8 @@ draw_series (NphCanvas *canvas, const Layout *layout)
   nph_curve_trace (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, baseline), &curve),
                    canvas);
   nph_mark_stroke (canvas, NPH_MARK_DASHED_LINE, palette->text);
+  nph_curve_trace (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, climb), &curve), canvas);
+  nph_mark_stroke (canvas, NPH_MARK_DOTTED_LINE, palette->success);
 }
 
 /* A cross marks a generation with no cost, which the lines pass over, and an arrow a mean that is
@@ -250,6 +259,27 @@ draw_dot (const CostChart *self,
   nph_canvas_fill (canvas, canvas->palette->background, 1);
   nph_canvas_circle (canvas, x, y, canvas->em * 0.3);
   nph_canvas_fill (canvas, colour, 1);
+}
+
+/* A flag over the last generation, clear of the curves that fall towards it. */
+static void
+draw_perfect (const CostChart *self, NphCanvas *canvas, const Layout *layout)
+{
+  NphRect plot = layout->space.area;
+  NphColour colour = canvas->palette->primary;
+  NphTextStyle style = { .colour = nph_colour_ink (colour), .bold = TRUE, .x_align = 0.5 };
+  double x = nph_scale_position (&layout->x, self->snapshot->n_generations);
+  double y = nph_scale_position (&layout->y, self->snapshot->best->score.cost);
+  NphRect flag = nph_canvas_measure (canvas, x, plot.y + plot.height * 0.4, &style, _ ("Perfect"));
+
+  if (!nph_rect_contains (plot, x, y))
+    return;
+  flag.width += canvas->em * 0.8;
+  flag.x = fmax (fmin (x - flag.width / 2, canvas->width - flag.width), plot.x);
+  nph_canvas_rule (canvas, colour, x, flag.y + flag.height, x, y);
+  nph_canvas_box (canvas, flag, canvas->em * 0.3);
+  nph_canvas_fill (canvas, colour, 1);
+  nph_canvas_text (canvas, flag.x + flag.width / 2, flag.y, &style, _ ("Perfect"));
 }
 
 static void
@@ -302,6 +332,8 @@ draw (const NphChart *chart, NphCanvas *canvas)
   draw_series (canvas, &layout);
   draw_marks (canvas, &layout);
   cairo_restore (canvas->cr);
+  if (self->snapshot->stopped == NPH_STOP_PERFECT)
+    draw_perfect (self, canvas, &layout);
   if (best_generation >= 1 && best_generation <= chart->n_items)
     draw_dot (self, canvas, &layout, best_generation, canvas->palette->primary);
   if (self->chosen > 0)

@@ -1,4 +1,4 @@
-/* Cost by generation: best, mean, spread, and random search. */
+/* Cost by generation: best, mean, spread, random search, and with genes hill climbing. */
 #pragma once
 
 #include "core/nph-snapshot.h"

@@ -70,6 +70,40 @@ paint_badge (NphCanvas *canvas, Point centre, double radius, NphColour fill, gui
     nph_canvas_text (canvas, centre.x, centre.y, &style, text);
 }
 
+static void
+add_diamond (cairo_t *cr, Point centre, double radius)
+{
+  cairo_move_to (cr, centre.x - radius, centre.y);
+  cairo_line_to (cr, centre.x, centre.y - radius);
+  cairo_line_to (cr, centre.x + radius, centre.y);
+  cairo_line_to (cr, centre.x, centre.y + radius);
+  cairo_close_path (cr);
+}
+
+void
+nph_heatmap_paint_group_mark (NphCanvas *canvas, double x, double y, double radius)
+{
+  add_diamond (canvas->cr, (Point){ x, y }, radius + 1.5);
+  nph_canvas_fill (canvas, canvas->palette->background, 1);
+  add_diamond (canvas->cr, (Point){ x, y }, radius);
+  nph_canvas_fill (canvas, canvas->palette->highlight, 1);
+}
+
+void
+nph_heatmap_paint_group (NphCanvas *canvas, const NphHeatmapGrid *grid, const GArray *slots)
+{
+  double radius = canvas->em * (slots->len <= MAX_ARROWS ? 0.48 : 0.25);
+
+  for (guint i = 0; i < slots->len; i++)
+    {
+      Point centre = badge_centre (canvas, grid, g_array_index (slots, guint32, i), radius);
+
+      if (nph_rect_contains (nph_rect_inset (grid->space.area, -1), centre.x, centre.y))
+        nph_heatmap_paint_group_mark (canvas, fmin (centre.x, canvas->width - radius),
+                                      fmax (centre.y, radius), radius);
+    }
+}
+
 void
 nph_heatmap_paint_chain (NphCanvas *canvas, const NphHeatmapGrid *grid, const NphChain *chain)
 {

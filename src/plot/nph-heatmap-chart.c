@@ -5,6 +5,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* More marks than this would hide the table, and slow its drawing. */
+#define MAX_MATES 500
+
 const char *
 nph_colouring_label (NphColouring colouring)
 {
@@ -95,7 +98,9 @@ draw_heading (const HeatmapChart *self, NphCanvas *canvas, guint pane, NphRect a
                                   pane == TUNED ? _ ("Tuned") : _ ("Untuned"));
   double x = name.x + name.width + canvas->em * 0.6;
 
-  if (x + nph_canvas_label_width (canvas, k) <= area.x + area.width)
+  /* With genes, both tables have the same k. */
+  if (self->panes[pane].profile->table->genome.genes == NULL &&
+      x + nph_canvas_label_width (canvas, k) <= area.x + area.width)
     nph_canvas_text (canvas, x, area.y - 2,
                      &(NphTextStyle){ canvas->palette->dim_text, .y_align = 1 }, k);
 }
@@ -114,11 +119,13 @@ draw (const NphChart *chart, NphCanvas *canvas)
         draw_row_labels (canvas, &grid);
       if (self->n_panes > 1)
         draw_heading (self, canvas, pane, grid.space.area);
+      if (self->panes[pane].mates != NULL)
+        nph_heatmap_paint_group (canvas, &grid, self->panes[pane].mates);
       if (self->panes[pane].chain != NULL)
         nph_heatmap_paint_chain (canvas, &grid, self->panes[pane].chain);
       if (pane == TUNED)
-        nph_heatmap_paint_legend (canvas, self->panes[TUNED].profile->table->early_stop, &grid,
-                                  self->scale);
+        nph_heatmap_paint_legend (canvas, self->panes[TUNED].profile->table->early_stop,
+                                  self->panes[TUNED].mates != NULL, &grid, self->scale);
     }
 }
 
@@ -201,6 +208,7 @@ clear (NphChart *chart)
     {
       nph_heatmap_data_unref (self->panes[pane].data);
       g_clear_pointer (&self->panes[pane].chain, nph_chain_free);
+      g_clear_pointer (&self->panes[pane].mates, g_array_unref);
     }
 }
 
@@ -219,6 +227,37 @@ static const NphChartClass heatmap_class = {
 };
 
 static void
+find_mates (Pane *pane)
+{
+  const NphTable *table = pane->profile->table;
+  const NphHashedKeys *hashed = &table->problem->hits;
+  guint32 keys[MAX_MATES];
+
+  for (guint32 key = 0; key < hashed->size; key++)
+    if (nph_genes_group_of (table->genome.genes, hashed->h2[key]) == pane->chain->group &&
+        key != pane->chain->index)
+      keys[pane->n_mates++ % MAX_MATES] = key;
+  if (pane->n_mates == 0 || pane->n_mates > MAX_MATES)
+    return;
+  pane->mates = g_array_new (FALSE, FALSE, sizeof (guint32));
+  for (guint32 i = 0; i < pane->n_mates; i++)
+    {
+      g_autoptr (NphChain) chain =
+          nph_chain_new (table, nph_key_set_get (table->problem->keys, keys[i]));
+
+      g_array_append_val (pane->mates, chain->links[chain->n_links - 1].slot);
+    }
+}
+
+static void
+stretch_scale (NphHeatScale *scale, const NphProfile *profile)
+{
+  scale->most =
+      MAX (scale->most, scale->colouring == NPH_COLOURING_TRAFFIC ? profile->max_traffic
+                                                                  : profile->table->deepest);
+}
+
+static void
 add_pane (HeatmapChart *self, NphHeatmapData *data, const NphChain *chain)
 {
   const NphProfile *profile = nph_heatmap_data_get_profile (data);
@@ -232,10 +271,10 @@ add_pane (HeatmapChart *self, NphHeatmapData *data, const NphChain *chain)
 
       key.data = g_bytes_get_data (chain->key, &key.length);
       pane->chain = nph_chain_new (profile->table, key);
+      if (profile->table->genome.genes != NULL)
+        find_mates (pane);
     }
-  self->scale.most = MAX (self->scale.most, self->scale.colouring == NPH_COLOURING_TRAFFIC
-                                                ? profile->max_traffic
-                                                : profile->table->deepest);
+  stretch_scale (&self->scale, profile);
   self->chart.n_items += self->n_slots;
 }
 
@@ -259,4 +298,11 @@ nph_heatmap_chart_new (NphHeatmapData *tuned,
   if (untuned != NULL)
     add_pane (self, untuned, chain);
   return &self->chart;
+}
+
+void
+nph_heatmap_chart_hold_scale (NphChart *chart, const NphProfile *untuned)
+{
+  if (untuned != NULL && untuned->table->genome.genes != NULL)
+    stretch_scale (&((HeatmapChart *) chart)->scale, untuned);
 }

@@ -63,6 +63,7 @@ paint_value_swatches (NphCanvas *canvas, double x, double end, NphHeatScale scal
 void
 nph_heatmap_paint_legend (NphCanvas *canvas,
                           gboolean has_pass_bits,
+                          gboolean has_group,
                           const NphHeatmapGrid *grid,
                           NphHeatScale scale)
 {
@@ -73,6 +74,16 @@ nph_heatmap_paint_legend (NphCanvas *canvas,
   g_autofree char *caption = NULL;
   double x, end = canvas->width;
 
+  if (has_group)
+    {
+      NphTextStyle right = { palette->dim_text, .x_align = 1, .y_align = 0.5 };
+      double y = canvas->height - height / 2;
+
+      /* Translators: marks the other keys of the chosen key's group. Keep it short. */
+      end = nph_canvas_text (canvas, end, y, &right, _ ("Its group")).x - canvas->em * 0.65;
+      nph_heatmap_paint_group_mark (canvas, end, y, canvas->em * 0.4);
+      end -= canvas->em;
+    }
   if (has_pass_bits && nph_heatmap_shows_keys (canvas, grid))
     {
       NphTextStyle right = { palette->dim_text, .x_align = 1, .y_align = 0.5 };
@@ -93,7 +104,8 @@ nph_heatmap_paint_legend (NphCanvas *canvas,
       return;
     }
 
-  caption = legend_caption (grid, scale.colouring, canvas->width < 32 * canvas->em);
+  caption =
+      legend_caption (grid, scale.colouring, (has_group ? end : canvas->width) < 32 * canvas->em);
   x = ceil (nph_canvas_text (canvas, 0, canvas->height - height / 2, &style, caption).width +
             canvas->em * 0.5);
   if (scale.colouring != NPH_COLOURING_OCCUPANCY)

@@ -1,4 +1,4 @@
-/* The marks of a heatmap: its cells, its legend and a chain's arrows. */
+/* The marks of a heatmap: its cells, its legend, a chain's arrows and its key's group. */
 #pragma once
 
 #include "plot/nph-heatmap-chart.h"
@@ -21,8 +21,12 @@ void nph_heatmap_paint_cells (NphCanvas *canvas,
                               const NphHeatmapData *data,
                               NphHeatScale scale);
 void nph_heatmap_paint_chain (NphCanvas *canvas, const NphHeatmapGrid *grid, const NphChain *chain);
+/* Marks @slots, an array of guint32, as holding keys of one group. */
+void nph_heatmap_paint_group (NphCanvas *canvas, const NphHeatmapGrid *grid, const GArray *slots);
+void nph_heatmap_paint_group_mark (NphCanvas *canvas, double x, double y, double radius);
 /* One line, at the foot of the canvas. */
 void nph_heatmap_paint_legend (NphCanvas *canvas,
                                gboolean has_pass_bits,
+                               gboolean has_group,
                                const NphHeatmapGrid *grid,
                                NphHeatScale scale);

@@ -15,6 +15,8 @@ typedef struct
   NphHeatmapData *data;
   const NphProfile *profile;
   NphChain *chain; /* nullable */
+  guint32 n_mates; /* the other keys of the chain's group */
+  GArray *mates;   /* their slots; NULL if there are none, or too many to mark */
 } Pane;
 
 /* An item is pane * n_slots + slot. */

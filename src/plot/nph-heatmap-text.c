@@ -6,6 +6,23 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+static void
+add_group (const Pane *pane, GString *lines)
+{
+  const guint n_spoken = 8;
+  const NphTable *table = pane->profile->table;
+
+  nph_lines_add (lines, _ ("Other keys in group %s: %s."), NPH_COUNT_TEXT (pane->chain->group),
+                 NPH_COUNT_TEXT (pane->n_mates));
+  for (guint i = 0; pane->mates != NULL && i < MIN (pane->mates->len, n_spoken); i++)
+    {
+      guint32 slot = g_array_index (pane->mates, guint32, i);
+      g_autofree char *label = nph_stored_key_label (table, table->slots[slot]);
+
+      nph_lines_add (lines, _ ("Slot %s holds “%s”"), NPH_COUNT_TEXT (slot), label);
+    }
+}
+
 char *
 nph_heatmap_summarise (const NphChart *chart)
 {
@@ -24,6 +41,8 @@ nph_heatmap_summarise (const NphChart *chart)
   if (untuned != NULL)
     nph_lines_add (lines, _ ("In the untuned table these are %s and %s."),
                    NPH_COUNT_TEXT (untuned->table->deepest), NPH_COUNT_TEXT (untuned->max_traffic));
+  if (tuned->table->genome.genes != NULL && self->panes[TUNED].chain != NULL)
+    add_group (&self->panes[TUNED], lines);
   return g_string_free (lines, FALSE);
 }
 
@@ -113,6 +132,13 @@ nph_heatmap_describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 
       nph_lines_add (lines, _ ("Slot %s holds “%s”"), NPH_COUNT_TEXT (bin.notable), label);
       nph_lines_add (lines, _ ("Probes to find it: %s"), NPH_COUNT_TEXT (table->probes[key]));
+    }
+  if (table->genome.genes != NULL && key != NPH_NO_KEY)
+    {
+      guint32 group = nph_genes_group_of (table->genome.genes, table->problem->hits.h2[key]);
+
+      nph_lines_add (lines, _ ("Group %s, whose gene is 0x%02x"), NPH_COUNT_TEXT (group),
+                     table->genome.genes->values[group]);
     }
   if (table->early_stop && key != NPH_NO_KEY)
     nph_lines_add (lines, "%s",

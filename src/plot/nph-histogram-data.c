@@ -43,7 +43,7 @@ nph_histogram_has_theory (const HistogramChart *self)
   const NphTable *table = self->tuned->table;
 
   return table->problem->settings.placement == NPH_PLACEMENT_ORDER && !table->early_stop &&
-         table->problem->settings.max_probes == 0;
+         table->problem->settings.max_probes == 0 && table->genome.genes == NULL;
 }
 
 double

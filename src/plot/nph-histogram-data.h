@@ -34,7 +34,8 @@ Bar nph_histogram_bar_at (const HistogramChart *self,
                           const Panel *panel,
                           guint32 probes,
                           guint32 stride);
-/* Theory assumes that keys go in as they come, and that a miss goes on to an empty slot. */
+/* Theory assumes that keys go in as they come, with no gene to steer them, and that a miss goes on
+ * to an empty slot. */
 gboolean nph_histogram_has_theory (const HistogramChart *self);
 /* What uniform hashing predicts for @bar. */
 double nph_histogram_expected (const HistogramChart *self, const Panel *panel, const Bar *bar);

@@ -1,5 +1,6 @@
 #include "plot/nph-sheet.h"
 
+#include "core/nph-verdict.h"
 #include "plot/nph-chain-chart.h"
 #include "plot/nph-cost-chart.h"
 #include "plot/nph-heatmap-chart.h"
@@ -41,6 +42,7 @@ describe_settings (const NphSnapshot *snapshot)
           (g_str_equal (spec->name, "hash") &&
            nph_key_set_get_key_type (snapshot->problem->keys) == NPH_KEY_PAIRS) ||
           !nph_settings_apply (settings, spec) ||
+          (g_str_equal (spec->name, "perfect") && !nph_settings_build_directly (settings)) ||
           (spec->is_new && !nph_settings_are_new (settings)) ||
           (spec->group == NPH_GROUP_SEARCH && snapshot->n_generations == 0 &&
            !g_str_equal (spec->name, "seed")) ||
@@ -85,30 +87,49 @@ draw_header (NphCanvas *canvas, const Sheet *sheet)
   nph_canvas_text (canvas, NPH_SHEET_MARGIN, NPH_SHEET_MARGIN + 64, &style, settings);
 }
 
+static const char *
+name_genome (const NphSnapshot *snapshot)
+{
+  if (snapshot->best->table->genome.genes == NULL)
+    return snapshot->n_generations > 0 ? _ ("Best k") : _ ("Given k");
+  return snapshot->n_generations > 0 ? _ ("Best Genome") : _ ("Genome");
+}
+
 static void
-draw_k (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
+draw_genome (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
 {
   NphTextStyle style = { canvas->palette->text, 1.05, TRUE,
                          .max_width = card.width - 2 * NPH_SHEET_PADDING };
+  guint32 n_genes = nph_genome_count_genes (snapshot->best->table->genome);
   g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->genome.k);
+  g_autofree char *genes = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%s gene", "%s genes", n_genes), NPH_COUNT_TEXT (n_genes));
   g_autoptr (GString) story = g_string_new (NULL);
   double x = card.x + NPH_SHEET_PADDING;
 
   nph_canvas_box (canvas, card, 12);
   nph_canvas_fill (canvas, canvas->palette->primary, 0.08);
-  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING - 4, &style,
-                   snapshot->n_generations > 0 ? _ ("Best k") : _ ("Given k"));
+  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING - 4, &style, name_genome (snapshot));
   style.colour = canvas->palette->primary;
   style.size = 2.7;
-  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING + 18, &style, k);
+  style.min_size = 1.5;
+  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING + 18, &style, n_genes > 0 ? genes : k);
 
+  if (n_genes > 0)
+    {
+      g_string_printf (story, _ ("%s bits a key, and k = %s"),
+                       NPH_REAL_TEXT (8.0 * n_genes / snapshot->problem->hits.size, 2), k);
+      g_string_append_c (story, '\n');
+    }
   if (snapshot->n_generations == 0)
-    g_string_append (story, _ ("Measured as given, with no search"));
+    g_string_append (story, snapshot->stopped == NPH_STOP_PERFECT
+                                ? _ ("Perfect, built with no search")
+                                : _ ("Measured as given, with no search"));
   else
-    g_string_printf (story, _ ("Found in generation %s of %s\nEvaluations: %s"),
-                     NPH_COUNT_TEXT (snapshot->best_generation),
-                     NPH_COUNT_TEXT (snapshot->n_generations),
-                     NPH_COUNT_TEXT (snapshot->evaluations));
+    g_string_append_printf (story, _ ("Found in generation %s of %s\nEvaluations: %s"),
+                            NPH_COUNT_TEXT (snapshot->best_generation),
+                            NPH_COUNT_TEXT (snapshot->n_generations),
+                            NPH_COUNT_TEXT (snapshot->evaluations));
   if (snapshot->n_generations > 0 && snapshot->stopped != NPH_STOP_NONE)
     {
       g_string_append_c (story, '\n');
@@ -120,12 +141,13 @@ draw_k (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
 }
 
 static void
-draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
+draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, const char *verdict, NphRect card)
 {
   const char *headings[] = { _ ("Cost"),        _ ("Average"),   _ ("Worst"),
                              _ ("Average hit"), _ ("Worst hit"), _ ("Average miss"),
                              _ ("Worst miss") };
   const gboolean searched = snapshot->n_generations > 0;
+  const gboolean genes = snapshot->best->table->genome.genes != NULL;
   const struct
   {
     const char *label;
@@ -135,8 +157,10 @@ draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
   } rows[] = {
     { searched ? _ ("Tuned") : _ ("This table"), &snapshot->best->score, TRUE, 0 },
     { _ ("The same, on fresh misses"), &snapshot->best->fresh, TRUE, 0 },
-    { _ ("Untuned k, same placement"), &snapshot->untuned, searched, 1 },
+    { genes ? _ ("Random genes, same placement") : _ ("Untuned k, same placement"),
+      &snapshot->untuned, searched, 1 },
     { _ ("Random search, as many tries"), &snapshot->baseline, searched, 0 },
+    { _ ("Hill climbing, as many tries"), &snapshot->climb.score, searched, 0 },
   };
   const guint n_columns = G_N_ELEMENTS (headings);
   const double label_width = 250;
@@ -176,6 +200,11 @@ draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
             canvas, inner.x + label_width + (i + 1) * column, y, &style,
             NPH_REAL_TEXT (figures[i], i > 0 && i % 2 == 0 ? rows[row].worst_decimals : 3));
     }
+  style =
+      (NphTextStyle){ canvas->palette->primary, 1, TRUE, .y_align = 0.5, .max_width = inner.width,
+                      .min_size = 0.7 };
+  if (verdict != NULL)
+    nph_canvas_text (canvas, inner.x, y + NPH_SHEET_ROW, &style, verdict);
 }
 
 /* Takes @chart. */
@@ -202,12 +231,13 @@ draw_charts (NphCanvas *canvas, NphSnapshot *snapshot, double top)
                                    : nph_key_set_get (snapshot->problem->keys, 0);
   g_autoptr (NphChain) chain = nph_chain_new (best->table, key);
   g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (best);
+  NphChart *heatmap = nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, chain);
 
+  nph_heatmap_chart_hold_scale (heatmap, snapshot->median);
   if (searched)
     draw_chart (canvas, nph_cost_chart_new (snapshot, 0), NULL,
                 (NphRect){ NPH_SHEET_MARGIN, top, width, height });
-  draw_chart (canvas, nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, chain), NULL,
-              table_card);
+  draw_chart (canvas, heatmap, NULL, table_card);
   draw_chart (canvas, nph_chain_chart_new (best->table, key), _ ("Longest Probe Chain"),
               (NphRect){ NPH_SHEET_MARGIN, lower, width, height });
   draw_chart (canvas, nph_histogram_chart_new (best, snapshot->median), NULL,
@@ -219,16 +249,19 @@ draw_sheet (cairo_t *cr, gpointer user_data)
 {
   const Sheet *sheet = user_data;
   const double k_width = 330;
+  g_autofree char *verdict = nph_verdict_describe (sheet->snapshot);
+  /* The verdict comes with a row for hill climbing. */
+  double height = FIGURES_HEIGHT + (verdict != NULL ? 2 * NPH_SHEET_ROW : 0);
   g_auto (NphCanvas) canvas = nph_sheet_begin (cr, HEIGHT);
 
   draw_header (&canvas, sheet);
-  draw_k (&canvas, sheet->snapshot,
-          (NphRect){ NPH_SHEET_MARGIN, FIGURES_TOP, k_width, FIGURES_HEIGHT });
-  draw_figures (&canvas, sheet->snapshot,
+  draw_genome (&canvas, sheet->snapshot,
+               (NphRect){ NPH_SHEET_MARGIN, FIGURES_TOP, k_width, height });
+  draw_figures (&canvas, sheet->snapshot, verdict,
                 (NphRect){ NPH_SHEET_MARGIN + k_width + NPH_SHEET_GAP, FIGURES_TOP,
                            NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN - k_width - NPH_SHEET_GAP,
-                           FIGURES_HEIGHT });
-  draw_charts (&canvas, sheet->snapshot, FIGURES_TOP + FIGURES_HEIGHT + NPH_SHEET_GAP);
+                           height });
+  draw_charts (&canvas, sheet->snapshot, FIGURES_TOP + height + NPH_SHEET_GAP);
 }
 
 GBytes *

@@ -24,6 +24,7 @@ struct _NphDocument
   gboolean restoring;
   NphRunState state;
   gboolean preparing;
+  gboolean building;
   NphSnapshot *snapshot;
 };
 
@@ -38,6 +39,7 @@ enum
   FULL,
   RUN_REMOVED,
   SEARCH_ENDED,
+  PROGRESS,
   N_SIGNALS
 };
 static guint signals[N_SIGNALS];
@@ -69,7 +71,7 @@ end_run (NphDocument *self)
 {
   g_clear_pointer (&self->runner, nph_runner_free);
   nph_input_pair_clear (&self->searched);
-  self->preparing = FALSE;
+  self->preparing = self->building = FALSE;
   self->state = NPH_RUN_IDLE;
 }
 
@@ -111,6 +113,12 @@ on_halted (gpointer user_data)
 }
 
 static void
+on_progress (double fraction, gpointer user_data)
+{
+  g_signal_emit (user_data, signals[PROGRESS], 0, fraction);
+}
+
+static void
 start (NphDocument *self, gboolean paused)
 {
   NphKeyFile *keys = nph_inputs_get_keys (self->inputs);
@@ -125,10 +133,13 @@ start (NphDocument *self, gboolean paused)
       g_signal_emit (self, signals[FULL], 0);
       return;
     }
+  self->building = nph_settings_build_directly (&self->settings);
+  paused = paused && !self->building;
   self->searched = nph_input_pair_copy (nph_inputs_get_pair (self->inputs));
   self->runner = nph_runner_new (keys->keys, queries != NULL ? queries->keys : NULL,
                                  &self->settings, get_pace (self), paused, on_report, self);
   nph_runner_set_halt_func (self->runner, on_halted);
+  nph_runner_set_progress (self->runner, (NphProgress){ on_progress, self });
   self->start_time = g_get_monotonic_time ();
   self->preparing = TRUE;
   set_state (self, paused ? NPH_RUN_PAUSED : NPH_RUN_RUNNING);
@@ -179,6 +190,20 @@ nph_document_restart (NphDocument *self)
 }
 
 void
+nph_document_choose_mode (NphDocument *self, NphMode mode)
+{
+  NphSettings settings = self->settings;
+  g_autofree char *limits = NULL;
+
+  nph_mode_apply (mode, &settings);
+  nph_document_set_settings (self, &settings);
+  limits = nph_mode_describe_limits (&settings);
+  if (limits != NULL)
+    nph_document_notify (self, limits);
+  start (self, FALSE);
+}
+
+void
 nph_document_refresh (NphDocument *self)
 {
   if (self->preparing || (self->snapshot != NULL && self->snapshot->seconds <= QUICK_SEARCH))
@@ -190,6 +215,8 @@ nph_document_toggle_run (NphDocument *self)
 {
   gboolean pause = self->state == NPH_RUN_RUNNING;
 
+  if (self->building)
+    return;
   if (pause || self->state == NPH_RUN_PAUSED)
     {
       nph_runner_set_paused (self->runner, pause);
@@ -202,6 +229,8 @@ nph_document_toggle_run (NphDocument *self)
 void
 nph_document_step (NphDocument *self)
 {
+  if (self->building)
+    return;
   if (self->state == NPH_RUN_RUNNING || self->state == NPH_RUN_PAUSED)
     {
       nph_runner_step (self->runner);
@@ -401,6 +430,12 @@ nph_document_is_preparing (NphDocument *self)
   return self->preparing;
 }
 
+gboolean
+nph_document_is_building (NphDocument *self)
+{
+  return self->building;
+}
+
 NphSnapshot *
 nph_document_get_snapshot (NphDocument *self)
 {
@@ -447,6 +482,8 @@ nph_document_class_init (NphDocumentClass *klass)
   signals[SEARCH_ENDED] =
       g_signal_new ("search-ended", NPH_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                     G_TYPE_NONE, 2, G_TYPE_DOUBLE, G_TYPE_BOOLEAN);
+  signals[PROGRESS] = g_signal_new ("progress", NPH_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 1, G_TYPE_DOUBLE);
   signals[FAILED] = nph_signal_new_with_pointer (klass, "failed");
 }
 

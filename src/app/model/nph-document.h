@@ -4,11 +4,12 @@
  * Signals: "settings-changed", "run-changed" (the state or the snapshot), "notice" (message),
  * "failed" (a const GError *), "full" (a search did not start, for want of room among the runs),
  * "run-removed" (a const NphRun *), "search-ended" (by itself: the seconds since it began, and
- * whether it found a table). */
+ * whether it found a table), "progress" (the fraction of a perfect table that is built). */
 #pragma once
 
 #include "app/model/nph-focus.h"
 #include "app/model/nph-inputs.h"
+#include "app/model/nph-mode.h"
 #include "app/model/nph-runs.h"
 #include "app/model/nph-saver.h"
 #include "formats/nph-result.h"
@@ -48,6 +49,8 @@ void nph_document_set_full_speed (NphDocument *self, gboolean full_speed);
 
 /* Starts a search in place of any other. The last result stays until there is a new one. */
 void nph_document_restart (NphDocument *self);
+/* Changes the settings to suit @mode, and restarts. */
+void nph_document_choose_mode (NphDocument *self, NphMode mode);
 /* Restarts if that loses little: a search that has taken long stays, and is stale. */
 void nph_document_refresh (NphDocument *self);
 /* Pauses, resumes or starts. */
@@ -75,6 +78,8 @@ void nph_document_begin (NphDocument *self);
 NphRunState nph_document_get_state (NphDocument *self);
 /* Whether a search has begun and has not reported yet. */
 gboolean nph_document_is_preparing (NphDocument *self);
+/* Whether a perfect table is being built. That is all preparation, with no pauses or steps. */
+gboolean nph_document_is_building (NphDocument *self);
 
 /* Returns (transfer none) (nullable). */
 NphSnapshot *nph_document_get_snapshot (NphDocument *self);

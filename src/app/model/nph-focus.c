@@ -106,12 +106,14 @@ nph_focus_choose_generation (NphFocus *self, guint32 generation)
   NphProfile *best = self->snapshot != NULL ? self->snapshot->best : NULL;
   NphGenome genome;
 
-  /* A generation in which no k met the limit on probes has no table. */
+  /* A generation in which no member met the limit on probes has no table. */
   if (best != NULL && generation > 0 && generation <= self->snapshot->n_generations &&
       isnan (nph_history_get (self->snapshot->history, generation - 1)->best))
     {
       g_signal_emit (self, signals[NOTICE], 0,
-                     _ ("No k of that generation met the limit on probes"));
+                     best->table->genome.genes != NULL
+                         ? _ ("No genome of that generation met the limit on probes")
+                         : _ ("No k of that generation met the limit on probes"));
       return;
     }
   nph_job_cancel (&self->job);

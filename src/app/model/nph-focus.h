@@ -1,4 +1,4 @@
-/* What is being looked at: the table of the best k or of a chosen generation, and one key's search
+/* What is being looked at: the best table or that of a chosen generation, and one key's search
  * in it.
  *
  * Signals: "table-changed" (the profile or the chosen generation), "key-changed" (which key is

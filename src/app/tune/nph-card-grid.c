@@ -19,6 +19,15 @@ enum
   PROP_FOLD_WIDTH
 };
 
+/* The first of @card (nullable) and those after it that is visible. */
+static GtkWidget *
+skip_hidden (GtkWidget *card)
+{
+  while (card != NULL && !gtk_widget_should_layout (card))
+    card = gtk_widget_get_next_sibling (card);
+  return card;
+}
+
 /* Returns the number of cards, and sets @size to the least that suits them all. */
 static int
 measure_cards (GtkWidget *grid, GtkOrientation orientation, int for_size, int *size)
@@ -26,8 +35,8 @@ measure_cards (GtkWidget *grid, GtkOrientation orientation, int for_size, int *s
   int n_cards = 0;
 
   *size = 0;
-  for (GtkWidget *card = gtk_widget_get_first_child (grid); card != NULL;
-       card = gtk_widget_get_next_sibling (card), n_cards++)
+  for (GtkWidget *card = skip_hidden (gtk_widget_get_first_child (grid)); card != NULL;
+       card = skip_hidden (gtk_widget_get_next_sibling (card)), n_cards++)
     {
       int minimum = 0;
 
@@ -93,11 +102,12 @@ nph_card_grid_size_allocate (GtkWidget *widget, int width, int height, int basel
   int card_width;
   int n_left = measure_cards (widget, GTK_ORIENTATION_HORIZONTAL, -1, &card_width);
   int rows = count_rows (NPH_CARD_GRID (widget), width);
-  GtkWidget *card = gtk_widget_get_first_child (widget);
+  GtkWidget *card = skip_hidden (gtk_widget_get_first_child (widget));
 
-  for (int row = 0; row < rows; row++)
+  for (int row = 0; row < rows && card != NULL; row++)
     {
-      int columns = (n_left + rows - row - 1) / (rows - row);
+      /* Where the rows cannot be even, the shorter come last, unless a card asks for the room. */
+      int columns = (n_left + (gtk_widget_get_hexpand (card) ? 0 : rows - row - 1)) / (rows - row);
 
       for (int column = 0; column < columns; column++, n_left--)
         {
@@ -109,7 +119,7 @@ nph_card_grid_size_allocate (GtkWidget *widget, int width, int height, int basel
           if (gtk_widget_get_direction (widget) == GTK_TEXT_DIR_RTL)
             place.x = width - place.x - place.width;
           gtk_widget_size_allocate (card, &place, -1);
-          card = gtk_widget_get_next_sibling (card);
+          card = skip_hidden (gtk_widget_get_next_sibling (card));
         }
     }
 }

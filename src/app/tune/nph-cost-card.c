@@ -13,9 +13,15 @@ G_DEFINE_FINAL_TYPE (NphCostCard, nph_cost_card, NPH_TYPE_CHART_CARD)
 static void
 update (NphChartCard *card)
 {
-  NphSnapshot *snapshot = nph_document_get_snapshot (nph_chart_card_get_document (card));
+  NphDocument *document = nph_chart_card_get_document (card);
+  NphSnapshot *snapshot = nph_document_get_snapshot (document);
   guint32 chosen = nph_focus_get_chosen_generation (nph_chart_card_get_focus (card));
 
+  /* A table that is built directly has no generations. */
+  gtk_widget_set_visible (
+      GTK_WIDGET (card), snapshot != NULL
+                             ? !nph_snapshot_was_built_directly (snapshot)
+                             : !nph_settings_build_directly (nph_document_get_settings (document)));
   nph_chart_card_take_chart (card, snapshot != NULL ? nph_cost_chart_new (snapshot, chosen) : NULL);
 }
 

@@ -18,13 +18,19 @@ struct _NphFigure
 
 G_DEFINE_FINAL_TYPE (NphFigure, nph_figure, ADW_TYPE_BIN)
 
+/* Setting a tooltip again would disturb the one that is showing. */
+static void
+set_name (GtkLabel *label, const char *name, const char *help)
+{
+  gtk_label_set_text (label, name);
+  if (g_strcmp0 (gtk_widget_get_tooltip_text (GTK_WIDGET (label)), help) != 0)
+    gtk_widget_set_tooltip_text (GTK_WIDGET (label), help);
+}
+
 void
 nph_figure_set_title (NphFigure *self, const char *title, const char *help)
 {
-  if (g_str_equal (gtk_label_get_text (self->title), title))
-    return;
-  gtk_label_set_text (self->title, title);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->title), help);
+  set_name (self->title, title, help);
 }
 
 void
@@ -65,11 +71,11 @@ nph_figure_set_gain (NphFigure *self, double gain)
     gtk_widget_remove_css_class (GTK_WIDGET (self->gain), "success");
 }
 
-void
-nph_figure_name_line (NphFigure *self, int line, const char *name, const char *help)
+static void
+add_line (NphFigure *self, int line)
 {
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", name, "xalign", 0.0, "hexpand", TRUE,
-                                   "ellipsize", PANGO_ELLIPSIZE_END, "tooltip-text", help, NULL);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
+                                   PANGO_ELLIPSIZE_END, NULL);
 
   gtk_widget_add_css_class (label, "dim-label");
   gtk_grid_attach (self->lines, label, 0, line, 1, 1);
@@ -77,20 +83,21 @@ nph_figure_name_line (NphFigure *self, int line, const char *name, const char *h
 }
 
 void
-nph_figure_rename_line (NphFigure *self, int line, const char *name, const char *help)
+nph_figure_set_line (
+    NphFigure *self, int line, const char *name, const char *help, const char *value)
 {
-  GtkWidget *label = gtk_grid_get_child_at (self->lines, 0, line);
+  GtkWidget *name_label, *value_label;
 
-  if (g_str_equal (gtk_label_get_text (GTK_LABEL (label)), name))
+  if (gtk_grid_get_child_at (self->lines, 0, line) == NULL)
+    add_line (self, line);
+  name_label = gtk_grid_get_child_at (self->lines, 0, line);
+  value_label = gtk_grid_get_child_at (self->lines, 1, line);
+  gtk_widget_set_visible (name_label, value != NULL);
+  gtk_widget_set_visible (value_label, value != NULL);
+  if (value == NULL)
     return;
-  gtk_label_set_text (GTK_LABEL (label), name);
-  gtk_widget_set_tooltip_text (label, help);
-}
-
-void
-nph_figure_set_line (NphFigure *self, int line, const char *value)
-{
-  gtk_label_set_text (GTK_LABEL (gtk_grid_get_child_at (self->lines, 1, line)), value);
+  set_name (GTK_LABEL (name_label), name, help);
+  gtk_label_set_text (GTK_LABEL (value_label), value);
 }
 
 static void

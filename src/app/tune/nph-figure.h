@@ -12,6 +12,6 @@ void nph_figure_add_button (NphFigure *self, GtkWidget *button);
 void nph_figure_set_value (NphFigure *self, const char *value);
 /* The share that the value saves against the untuned one; NAN for none. */
 void nph_figure_set_gain (NphFigure *self, double gain);
-void nph_figure_name_line (NphFigure *self, int line, const char *name, const char *help);
-void nph_figure_rename_line (NphFigure *self, int line, const char *name, const char *help);
-void nph_figure_set_line (NphFigure *self, int line, const char *value);
+/* Fills one of the small lines, or with a NULL @value hides it. @help is nullable. */
+void nph_figure_set_line (
+    NphFigure *self, int line, const char *name, const char *help, const char *value);

@@ -3,6 +3,7 @@
 #include "app/model/nph-signal.h"
 #include "app/tune/nph-card-grid.h"
 #include "app/tune/nph-figure.h"
+#include "core/nph-verdict.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -19,18 +20,37 @@ struct _NphFigures
   NphFigure *average;
   NphFigure *cost;
   NphFigure *memory;
+  GtkLabel *verdict;
 };
 
 G_DEFINE_FINAL_TYPE (NphFigures, nph_figures, ADW_TYPE_BIN)
+
+/* What the figures are of. */
+typedef struct
+{
+  const NphSnapshot *snapshot; /* NULL while there is no table, and so is the profile */
+  const NphProfile *profile;
+  guint32 generation; /* 0 for the best of all */
+  guint32 n_genes;
+  gboolean built; /* directly, so there is nothing to compare with */
+} Subject;
+
+/* One figure of the table, and of what it is compared with. */
+typedef struct
+{
+  double value, untuned, random, climb, fresh;
+} Scores;
 
 enum
 {
   LINE_UNTUNED,
   LINE_RANDOM,
+  LINE_CLIMB,
   LINE_FRESH
 };
 enum
 {
+  LINE_K,
   LINE_GENERATION,
   LINE_EVALUATIONS,
   LINE_SECONDS
@@ -39,19 +59,46 @@ enum
 {
   LINE_KEYS,
   LINE_EMPTY,
-  LINE_FILL
+  LINE_FILL,
+  LINE_GENES
 };
 
 static void
-show_score (
-    NphFigure *figure, int decimals, double value, double untuned, double random, double fresh)
+show_score (NphFigure *figure, const Subject *subject, int decimals, Scores scores)
 {
-  nph_figure_set_value (figure, NPH_REAL_TEXT (value, decimals));
-  nph_figure_set_gain (figure, isnan (value) ? NAN : nph_score_gain (untuned, value));
+  gboolean genes = subject->n_genes > 0;
+
+  nph_figure_set_value (figure, NPH_REAL_TEXT (scores.value, decimals));
+  nph_figure_set_gain (figure,
+                       isnan (scores.value) ? NAN : nph_score_gain (scores.untuned, scores.value));
   /* A mean of whole numbers needs a decimal. */
-  nph_figure_set_line (figure, LINE_UNTUNED, NPH_REAL_TEXT (untuned, MAX (decimals, 1)));
-  nph_figure_set_line (figure, LINE_RANDOM, NPH_REAL_TEXT (random, decimals));
-  nph_figure_set_line (figure, LINE_FRESH, NPH_REAL_TEXT (fresh, decimals));
+  nph_figure_set_line (figure, LINE_UNTUNED, _ ("Untuned"),
+                       genes ? _ ("What random genes give with the same placement and limits: the "
+                                  "mean of the first generation")
+                             : _ ("What any k gives with the same placement and limits: the mean "
+                                  "of the first generation"),
+                       subject->built ? NULL : NPH_REAL_TEXT (scores.untuned, MAX (decimals, 1)));
+  nph_figure_set_line (figure, LINE_RANDOM, _ ("Random search"),
+                       genes ? _ ("The best of as many genomes, drawn at random")
+                             : _ ("The best of as many values of k, drawn at random"),
+                       subject->built ? NULL : NPH_REAL_TEXT (scores.random, decimals));
+  nph_figure_set_line (figure, LINE_CLIMB, _ ("Hill climbing"),
+                       _ ("The best that mutating one genome reaches with as many evaluations"),
+                       genes && !isnan (subject->snapshot->climb.score.cost)
+                           ? NPH_REAL_TEXT (scores.climb, decimals)
+                           : NULL);
+  nph_figure_set_line (
+      figure, LINE_FRESH, _ ("Fresh misses"),
+      _ ("This table, with absent keys that the search never saw. Expect this in production."),
+      NPH_REAL_TEXT (scores.fresh, decimals));
+}
+
+/* These take the lines of the rivals that a table has only if it was searched for. */
+static void
+show_parts (NphFigure *figure, int decimals, double hits, double misses)
+{
+  nph_figure_set_line (figure, LINE_UNTUNED, _ ("Hits"), NULL, NPH_REAL_TEXT (hits, decimals));
+  nph_figure_set_line (figure, LINE_RANDOM, _ ("Misses"), NULL, NPH_REAL_TEXT (misses, decimals));
 }
 
 /* Four digits tell the figures apart, and fit. */
@@ -64,114 +111,164 @@ choose_decimals (double value)
 }
 
 static void
-show_scores (NphFigures *self,
-             const NphSnapshot *snapshot,
-             const NphProfile *profile,
-             guint32 generation)
+show_scores (NphFigures *self, const Subject *subject)
 {
-  NphScore score = nph_score_none (), untuned = score, random = score, fresh = score;
+  NphScore score = nph_score_none (), untuned = score, random = score, climb = score, fresh = score;
+  int decimals;
 
-  if (profile != NULL)
+  if (subject->profile != NULL)
     {
-      score = profile->score;
-      fresh = profile->fresh;
-      untuned = snapshot->untuned;
-      /* Of random search at an earlier generation, only the cost is kept. */
-      if (generation == 0)
-        random = snapshot->baseline;
+      score = subject->profile->score;
+      fresh = subject->profile->fresh;
+      untuned = subject->snapshot->untuned;
+      if (subject->generation == 0)
+        {
+          random = subject->snapshot->baseline;
+          climb = subject->snapshot->climb.score;
+        }
       else
-        random.cost = nph_history_get (snapshot->history, generation - 1)->baseline;
+        {
+          /* Of the rivals at an earlier generation, only the cost is kept. */
+          const NphGeneration *row =
+              nph_history_get (subject->snapshot->history, subject->generation - 1);
+
+          random.cost = row->baseline;
+          climb.cost = row->climb;
+        }
     }
-  show_score (self->worst, 0, score.worst, untuned.worst, random.worst, fresh.worst);
-  show_score (self->average, choose_decimals (fmax (untuned.avg, fresh.avg)), score.avg,
-              untuned.avg, random.avg, fresh.avg);
-  show_score (self->cost, choose_decimals (fmax (untuned.cost, fresh.cost)), score.cost,
-              untuned.cost, random.cost, fresh.cost);
-}
-
-static void
-show_k (NphFigures *self,
-        const NphSnapshot *snapshot,
-        const NphProfile *profile,
-        guint32 generation)
-{
-  g_autofree char *k = g_strdup_printf ("0x%08x", profile->table->genome.k);
-  guint64 evaluations = generation == 0
-                            ? snapshot->evaluations
-                            : nph_history_get (snapshot->history, generation - 1)->evaluations;
-
-  nph_figure_set_value (self->k, k);
-  nph_figure_set_line (self->k, LINE_GENERATION,
-                       NPH_COUNT_TEXT (generation == 0 ? snapshot->best_generation : generation));
-  nph_figure_set_line (self->k, LINE_EVALUATIONS, NPH_COUNT_TEXT (evaluations));
-  nph_figure_set_line (self->k, LINE_SECONDS,
-                       NPH_REAL_TEXT (generation == 0 ? snapshot->seconds : NAN, 2));
-  for (int line = 0; snapshot->n_generations == 0 && line <= LINE_SECONDS; line++)
-    nph_figure_set_line (self->k, line, NO_FIGURE);
-}
-
-static void
-show_memory (NphFigures *self, const NphProblem *problem)
-{
-  guint32 n_keys = nph_key_set_get_size (problem->keys);
-  /* Translators: a percentage. */
-  g_autofree char *fill =
-      g_strdup_printf (_ ("%s%%"), NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1));
-
-  nph_figure_set_value (self->memory, NPH_COUNT_TEXT (problem->n_slots));
-  nph_figure_set_line (self->memory, LINE_KEYS, NPH_COUNT_TEXT (n_keys));
-  nph_figure_set_line (self->memory, LINE_EMPTY, NPH_COUNT_TEXT (problem->n_slots - n_keys));
-  nph_figure_set_line (self->memory, LINE_FILL, fill);
-}
-
-static void
-show_nothing (NphFigure *figure, int last_line)
-{
-  nph_figure_set_value (figure, NO_FIGURE);
-  for (int line = 0; line <= last_line; line++)
-    nph_figure_set_line (figure, line, NO_FIGURE);
-}
-
-/* With early stop, the worst case no longer depends on which absent keys were tried. */
-static void
-name_worst (NphFigures *self, const NphProfile *profile)
-{
-  gboolean bounded = profile != NULL && profile->table->early_stop;
-
-  nph_figure_rename_line (
-      self->worst, LINE_FRESH, bounded ? _ ("Any query") : _ ("Fresh misses"),
-      bounded
-          ? _ ("Guaranteed: with early stop, no query at all takes more probes than this")
-          : _ ("This k, with absent keys that the search never saw. Expect this in production."));
-  if (bounded)
+  decimals = choose_decimals (fmax (untuned.avg, fresh.avg));
+  show_score (self->worst, subject, 0,
+              (Scores){ score.worst, untuned.worst, random.worst, climb.worst, fresh.worst });
+  show_score (self->average, subject, decimals,
+              (Scores){ score.avg, untuned.avg, random.avg, climb.avg, fresh.avg });
+  show_score (self->cost, subject, choose_decimals (fmax (untuned.cost, fresh.cost)),
+              (Scores){ score.cost, untuned.cost, random.cost, climb.cost, fresh.cost });
+  if (subject->built)
+    {
+      show_parts (self->worst, 0, score.hit_worst, score.miss_worst);
+      show_parts (self->average, decimals, score.hit_avg, score.miss_avg);
+    }
+  /* With early stop, the worst case no longer depends on which absent keys were tried. */
+  if (subject->profile != NULL && subject->profile->table->early_stop)
     {
       g_autofree char *limit =
-          g_strconcat ("≤ ", NPH_COUNT_TEXT (profile->table->probe_limit), NULL);
+          g_strconcat ("≤ ", NPH_COUNT_TEXT (subject->profile->table->probe_limit), NULL);
 
-      nph_figure_set_line (self->worst, LINE_FRESH, limit);
+      nph_figure_set_line (
+          self->worst, LINE_FRESH, _ ("Any query"),
+          _ ("Guaranteed: with early stop, no query at all takes more probes than this"), limit);
     }
+}
+
+static void
+show_genome (NphFigures *self, const Subject *subject)
+{
+  const char *about_k = _ ("The number that is XORed into both hashes of every key");
+  const char *copy = subject->n_genes > 0 ? _ ("Copy k and the Genes") : _ ("Copy k");
+  const char *title = subject->generation == 0 ? _ ("Best Genome") : _ ("Chosen Genome");
+  g_autofree char *k = subject->profile != NULL
+                           ? g_strdup_printf ("0x%08x", subject->profile->table->genome.k)
+                           : g_strdup (NO_FIGURE);
+  g_autofree char *genes =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s gene", "%s genes", subject->n_genes),
+                       NPH_COUNT_TEXT (subject->n_genes));
+
+  if (subject->n_genes > 0)
+    nph_figure_set_title (self->k, subject->built ? _ ("Genome") : title,
+                          _ ("k, and a gene of one byte for each group of keys"));
+  else
+    nph_figure_set_title (self->k, subject->generation == 0 ? _ ("Best k") : _ ("Chosen k"),
+                          about_k);
+  nph_figure_set_value (self->k, subject->n_genes > 0 ? genes : k);
+  nph_figure_set_line (self->k, LINE_K, "k",
+                       _ ("Drawn from the seed. With a group’s gene it gives that group’s K."),
+                       subject->n_genes > 0 ? k : NULL);
+  if (g_strcmp0 (gtk_widget_get_tooltip_text (self->copy_button), copy) == 0)
+    return;
+  gtk_widget_set_tooltip_text (self->copy_button, copy);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->copy_button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  copy, -1);
+}
+
+static void
+show_effort (NphFigures *self, const Subject *subject)
+{
+  const NphSnapshot *snapshot = subject->snapshot;
+  char generation[NPH_COUNT_SIZE], evaluations[NPH_COUNT_SIZE];
+  double seconds = NAN;
+
+  nph_format_real (generation, NAN, 0);
+  nph_format_real (evaluations, NAN, 0);
+  if (subject->generation > 0)
+    {
+      nph_format_count (generation, subject->generation);
+      nph_format_count (evaluations,
+                        nph_history_get (snapshot->history, subject->generation - 1)->evaluations);
+    }
+  else if (snapshot != NULL && snapshot->n_generations > 0)
+    {
+      nph_format_count (generation, snapshot->best_generation);
+      nph_format_count (evaluations, snapshot->evaluations);
+      seconds = snapshot->seconds;
+    }
+  nph_figure_set_line (self->k, LINE_GENERATION, _ ("Generation"),
+                       _ ("The generation that this table comes from"),
+                       subject->built ? NULL : generation);
+  nph_figure_set_line (self->k, LINE_EVALUATIONS, _ ("Evaluations"),
+                       _ ("How many times a cost was computed"),
+                       subject->built ? NULL : evaluations);
+  if (subject->built)
+    nph_figure_set_line (self->k, LINE_SECONDS, _ ("Seconds"),
+                         _ ("Time spent building, without hashing the keys"),
+                         snapshot->seconds > 0 ? NPH_REAL_TEXT (snapshot->seconds, 3) : NULL);
+  else
+    nph_figure_set_line (self->k, LINE_SECONDS, _ ("Seconds"),
+                         _ ("Time spent searching, without pauses"), NPH_REAL_TEXT (seconds, 2));
+}
+
+static void
+show_memory (NphFigures *self, const Subject *subject)
+{
+  gboolean known = subject->profile != NULL;
+  guint32 n_slots = known ? subject->snapshot->problem->n_slots : 1;
+  guint32 n_keys = known ? nph_key_set_get_size (subject->snapshot->problem->keys) : 1;
+  /* Translators: a percentage. */
+  g_autofree char *fill =
+      g_strdup_printf (_ ("%s%%"), NPH_REAL_TEXT (100 * ((double) n_keys / n_slots), 1));
+
+  nph_figure_set_value (self->memory, known ? NPH_COUNT_TEXT (n_slots) : NO_FIGURE);
+  nph_figure_set_line (self->memory, LINE_KEYS, _ ("Keys"), NULL,
+                       known ? NPH_COUNT_TEXT (n_keys) : NO_FIGURE);
+  nph_figure_set_line (self->memory, LINE_EMPTY, _ ("Empty"), NULL,
+                       known ? NPH_COUNT_TEXT (n_slots - n_keys) : NO_FIGURE);
+  nph_figure_set_line (self->memory, LINE_FILL, _ ("Full"), NULL, known ? fill : NO_FIGURE);
+  nph_figure_set_line (self->memory, LINE_GENES, _ ("Gene bits a key"),
+                       _ ("The genes take a byte each, on top of the slots and any pass bits"),
+                       subject->n_genes > 0 ? NPH_REAL_TEXT (8.0 * subject->n_genes / n_keys, 2)
+                                            : NULL);
 }
 
 static void
 update (NphFigures *self)
 {
-  NphSnapshot *snapshot = nph_document_get_snapshot (self->document);
   NphFocus *focus = nph_document_get_focus (self->document);
-  NphProfile *profile = nph_focus_get_profile (focus);
-  guint32 generation = nph_focus_get_shown_generation (focus);
+  Subject subject = { .profile = nph_focus_get_profile (focus) };
+  g_autofree char *verdict = NULL;
 
-  nph_figure_set_title (self->k, generation == 0 ? _ ("Best k") : _ ("Chosen k"),
-                        _ ("The number that is XORed into both hashes of every key"));
-  show_scores (self, snapshot, profile, generation);
-  name_worst (self, profile);
-  if (profile == NULL)
+  if (subject.profile != NULL)
     {
-      show_nothing (self->k, LINE_SECONDS);
-      show_nothing (self->memory, LINE_FILL);
-      return;
+      subject.snapshot = nph_document_get_snapshot (self->document);
+      subject.generation = nph_focus_get_shown_generation (focus);
+      subject.n_genes = nph_genome_count_genes (subject.profile->table->genome);
+      subject.built = nph_snapshot_was_built_directly (subject.snapshot);
+      verdict = nph_verdict_describe (subject.snapshot);
     }
-  show_k (self, snapshot, profile, generation);
-  show_memory (self, snapshot->problem);
+  show_genome (self, &subject);
+  show_effort (self, &subject);
+  show_scores (self, &subject);
+  show_memory (self, &subject);
+  gtk_label_set_text (self->verdict, verdict != NULL ? verdict : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->verdict), verdict != NULL);
 }
 
 void
@@ -181,20 +278,6 @@ nph_figures_attach (NphFigures *self, NphDocument *document)
   nph_listen (document, "run-changed", update, self);
   nph_listen (nph_document_get_focus (document), "table-changed", update, self);
   update (self);
-}
-
-static void
-name_score (NphFigure *figure, const char *title, const char *help)
-{
-  nph_figure_set_title (figure, title, help);
-  nph_figure_name_line (
-      figure, LINE_UNTUNED, _ ("Untuned"),
-      _ ("What any k gives with the same placement and limits: the mean of the first generation"));
-  nph_figure_name_line (figure, LINE_RANDOM, _ ("Random search"),
-                        _ ("The best of as many values of k, drawn at random"));
-  nph_figure_name_line (
-      figure, LINE_FRESH, _ ("Fresh misses"),
-      _ ("This k, with absent keys that the search never saw. Expect this in production."));
 }
 
 static void
@@ -212,6 +295,7 @@ nph_figures_class_init (NphFiguresClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphFigures, average);
   gtk_widget_class_bind_template_child (widget_class, NphFigures, cost);
   gtk_widget_class_bind_template_child (widget_class, NphFigures, memory);
+  gtk_widget_class_bind_template_child (widget_class, NphFigures, verdict);
 }
 
 static void
@@ -219,20 +303,12 @@ nph_figures_init (NphFigures *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   nph_figure_add_button (self->k, self->copy_button);
-  nph_figure_name_line (self->k, LINE_GENERATION, _ ("Generation"),
-                        _ ("The generation that this k comes from"));
-  nph_figure_name_line (self->k, LINE_EVALUATIONS, _ ("Evaluations"),
-                        _ ("How many times a cost was computed"));
-  nph_figure_name_line (self->k, LINE_SECONDS, _ ("Seconds"),
-                        _ ("Time spent searching, without pauses"));
-  name_score (self->worst, _ ("Worst Probes"),
-              _ ("The most slots that one search of the search set examines"));
-  name_score (self->average, _ ("Average Probes"),
-              _ ("The slots that a search of the search set examines, on average"));
-  name_score (self->cost, _ ("Cost"), _ ("λ × average + (1 − λ) × worst. Lower is better."));
+  nph_figure_set_title (self->worst, _ ("Worst Probes"),
+                        _ ("The most slots that one search of the search set examines"));
+  nph_figure_set_title (self->average, _ ("Average Probes"),
+                        _ ("The slots that a search of the search set examines, on average"));
+  nph_figure_set_title (self->cost, _ ("Cost"),
+                        _ ("λ × average + (1 − λ) × worst. Lower is better."));
   nph_figure_set_title (self->memory, _ ("Memory in Slots"),
                         _ ("The table’s size, N, which is a prime"));
-  nph_figure_name_line (self->memory, LINE_KEYS, _ ("Keys"), NULL);
-  nph_figure_name_line (self->memory, LINE_EMPTY, _ ("Empty"), NULL);
-  nph_figure_name_line (self->memory, LINE_FILL, _ ("Full"), NULL);
 }

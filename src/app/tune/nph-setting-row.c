@@ -14,14 +14,40 @@ typedef struct
 {
   const NphSettingSpec *spec;
   NphDocument *document;
-  GtkDropDown *choice;   /* for a choice */
-  GtkAdjustment *number; /* for the others */
+  GtkDropDown *choice;       /* for a choice */
+  GtkAdjustment *number;     /* for the others */
+  GtkAdjustment *genes;      /* their slider's, which ends at a gene for each key */
+  GtkCheckButton *automatic; /* for a number that may be "auto" */
 } Binding;
 
 static double
 get_stored (const Binding *binding)
 {
   return nph_settings_get (nph_document_get_settings (binding->document), binding->spec);
+}
+
+static guint32
+count_keys (const Binding *binding)
+{
+  const NphKeyFile *file = nph_inputs_get_keys (nph_document_get_inputs (binding->document));
+
+  return file != NULL ? MAX (nph_key_set_get_size (file->keys), 1) : 1;
+}
+
+/* The number in the field: for "auto", the one that it stands for. */
+static double
+get_shown (const Binding *binding)
+{
+  NphSettings resolved =
+      nph_settings_resolve (nph_document_get_settings (binding->document), count_keys (binding));
+
+  return nph_settings_get (&resolved, binding->spec);
+}
+
+static gboolean
+is_automatic (const Binding *binding)
+{
+  return get_shown (binding) != get_stored (binding);
 }
 
 static void
@@ -36,6 +62,22 @@ store (Binding *binding, double value)
 }
 
 static void
+update_genes (NphSidebarRow *row, Binding *binding)
+{
+  double genes = get_shown (binding);
+  double n_keys = count_keys (binding);
+  double step = ceil (n_keys / 100);
+  g_autofree char *help = g_strdup_printf (_ ("A byte each, which is %s bits a key"),
+                                           NPH_REAL_TEXT (8 * genes / n_keys, 2));
+
+  gtk_adjustment_configure (
+      binding->genes, genes,
+      nph_settings_build_directly (nph_document_get_settings (binding->document)) ? 1 : 0, n_keys,
+      step, 10 * step, 0);
+  nph_sidebar_row_set_help (row, genes > 0 ? help : _ ("Bytes that each move a few keys"));
+}
+
+static void
 update (NphSidebarRow *row)
 {
   Binding *binding = g_object_get_data (G_OBJECT (row), BINDING);
@@ -47,9 +89,13 @@ update (NphSidebarRow *row)
   if (g_str_equal (spec->name, "fill"))
     gtk_widget_set_sensitive (GTK_WIDGET (row),
                               nph_document_get_settings (binding->document)->max_slots == 0);
+  if (binding->genes != NULL)
+    update_genes (row, binding);
+  if (binding->automatic != NULL)
+    gtk_check_button_set_active (binding->automatic, is_automatic (binding));
   if (binding->choice == NULL)
     {
-      gtk_adjustment_set_value (binding->number, value);
+      gtk_adjustment_set_value (binding->number, get_shown (binding));
       return;
     }
   gtk_drop_down_set_selected (binding->choice, (guint) value);
@@ -81,7 +127,19 @@ tidy (const NphSettingSpec *spec, double value)
 static void
 on_number_changed (Binding *binding)
 {
-  store (binding, tidy (binding->spec, gtk_adjustment_get_value (binding->number)));
+  double value = gtk_adjustment_get_value (binding->number);
+
+  if (value != get_shown (binding))
+    store (binding, tidy (binding->spec, value));
+}
+
+static void
+on_automatic_toggled (Binding *binding)
+{
+  gboolean automatic = gtk_check_button_get_active (binding->automatic);
+
+  if (automatic != is_automatic (binding))
+    store (binding, automatic ? NPH_AUTO : tidy (binding->spec, get_shown (binding)));
 }
 
 static gboolean
@@ -89,21 +147,38 @@ on_slide (Binding *binding, GtkScrollType scroll, double value)
 {
   double step = binding->spec->step;
 
+  /* A drag goes on past the slider's ends. */
+  if (binding->genes != NULL)
+    value = CLAMP (value, gtk_adjustment_get_lower (binding->genes),
+                   gtk_adjustment_get_upper (binding->genes));
   store (binding, tidy (binding->spec, round (value / step) * step));
   return TRUE;
+}
+
+static char *
+format_number (const Binding *binding, double value)
+{
+  const NphSettingSpec *spec = binding->spec;
+  NphSettings settings = nph_settings_default ();
+
+  if (value == 0 && spec->zero_label != NULL)
+    return g_strdup (_ (spec->zero_label));
+  /* The field has room for two digits of 1/G. */
+  if (spec->kind == NPH_SETTING_REAL && value > 0 && is_automatic (binding))
+    {
+      double scale = pow (10, 1 - floor (log10 (value)));
+
+      value = round (value * scale) / scale;
+    }
+  nph_settings_set (&settings, spec, tidy (spec, value));
+  return nph_settings_format (&settings, spec);
 }
 
 static gboolean
 write_number (GtkSpinButton *spin, Binding *binding)
 {
-  const NphSettingSpec *spec = binding->spec;
-  double value = tidy (spec, gtk_spin_button_get_value (spin));
-  NphSettings settings = nph_settings_default ();
-  g_autofree char *text = NULL;
+  g_autofree char *text = format_number (binding, gtk_spin_button_get_value (spin));
 
-  nph_settings_set (&settings, spec, value);
-  text = value == 0 && spec->zero_label != NULL ? g_strdup (_ (spec->zero_label))
-                                                : nph_settings_format (&settings, spec);
   if (!g_str_equal (text, gtk_editable_get_text (GTK_EDITABLE (spin))))
     gtk_editable_set_text (GTK_EDITABLE (spin), text);
   return TRUE;
@@ -116,24 +191,32 @@ read_number (GtkSpinButton *spin, double *value, Binding *binding)
   const NphSettingSpec *spec = binding->spec;
   g_autofree char *text = g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (spin))));
   NphSettings settings = *nph_document_get_settings (binding->document);
-  g_autoptr (GError) error = NULL;
+  g_autofree char *shown = format_number (binding, get_shown (binding));
 
   /* A keypad types the locale's decimal mark. */
   if (spec->kind == NPH_SETTING_REAL && g_str_equal (nl_langinfo (RADIXCHAR), ","))
     g_strdelimit (text, ",", '.');
+  /* Leaving the field must not fix what "auto" stands for. */
+  *value = get_shown (binding);
+  if (g_str_equal (text, shown))
+    return TRUE;
   if (spec->zero_label != NULL && g_str_equal (text, _ (spec->zero_label)))
-    *value = 0;
-  else if (nph_settings_parse (&settings, spec, text, &error))
-    *value = nph_settings_get (&settings, spec);
+    store (binding, 0);
+  else if (nph_settings_parse (&settings, spec, text, NULL))
+    {
+      double typed = nph_settings_get (&settings, spec);
+
+      store (binding, typed == NPH_AUTO ? typed : tidy (spec, typed));
+    }
   else
     {
       g_autofree char *range = nph_setting_describe_range (spec);
       /* Translators: a setting's name, and the values that it takes. */
       g_autofree char *notice = g_strdup_printf (_ ("“%1$s” takes %2$s"), _ (spec->label), range);
 
-      *value = get_stored (binding);
       nph_document_notify (binding->document, notice);
     }
+  *value = get_shown (binding);
   return TRUE;
 }
 
@@ -157,7 +240,9 @@ spin_new (Binding *binding)
   int width = spec->zero_label != NULL ? (int) g_utf8_strlen (_ (spec->zero_label), -1) : 5;
   GtkWidget *spin;
 
-  binding->number = gtk_adjustment_new (get_stored (binding), spec->minimum, spec->maximum,
+  if (spec->has_auto)
+    width = MAX (width, 7);
+  binding->number = gtk_adjustment_new (get_shown (binding), spec->minimum, spec->maximum,
                                         spec->step, 10 * spec->step, 0);
   spin = gtk_spin_button_new (binding->number, 0, 0);
   gtk_editable_set_width_chars (GTK_EDITABLE (spin), width);
@@ -168,6 +253,21 @@ spin_new (Binding *binding)
                             binding);
   write_number (GTK_SPIN_BUTTON (spin), binding);
   return spin;
+}
+
+static GtkWidget *
+automatic_new (Binding *binding)
+{
+  GtkWidget *check = gtk_check_button_new_with_label (_ ("Auto"));
+  g_autofree char *name = g_strconcat (binding->spec->name, "-auto", NULL);
+
+  binding->automatic = GTK_CHECK_BUTTON (check);
+  gtk_widget_set_name (check, name);
+  gtk_widget_set_tooltip_text (check, _ (binding->spec->help));
+  gtk_accessible_update_property (GTK_ACCESSIBLE (check), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                  _ (binding->spec->label), -1);
+  g_signal_connect_swapped (check, "toggled", G_CALLBACK (on_automatic_toggled), binding);
+  return check;
 }
 
 GtkWidget *
@@ -184,14 +284,19 @@ nph_setting_row_new (const NphSettingSpec *spec, NphDocument *document)
   row = nph_sidebar_row_new (_ (spec->label), spec->symbol, _ (spec->help), control);
   g_object_set_data_full (G_OBJECT (row), BINDING, binding, g_free);
 
-  if (spec->kind == NPH_SETTING_REAL && spec->maximum <= 1)
+  if (g_str_equal (spec->name, "genes"))
+    binding->genes = gtk_adjustment_new (0, 0, 1, 1, 1, 0);
+  if (binding->genes != NULL || (spec->kind == NPH_SETTING_REAL && spec->maximum <= 1))
     {
-      GtkWidget *slider = gtk_scale_new (GTK_ORIENTATION_HORIZONTAL, binding->number);
+      GtkWidget *slider = gtk_scale_new (GTK_ORIENTATION_HORIZONTAL,
+                                         binding->genes != NULL ? binding->genes : binding->number);
 
       g_signal_connect_swapped (slider, "change-value", G_CALLBACK (on_slide), binding);
-      nph_sidebar_row_add_slider (row, slider);
+      nph_sidebar_row_add_slider (row, slider, spec->has_auto ? automatic_new (binding) : NULL);
     }
   nph_listen (document, "settings-changed", update, row);
+  if (spec->has_auto)
+    nph_listen (nph_document_get_inputs (document), "changed", update, row);
   update (row);
   return GTK_WIDGET (row);
 }

@@ -51,10 +51,16 @@ nph_sidebar_row_set_help (NphSidebarRow *self, const char *help)
 }
 
 void
-nph_sidebar_row_add_slider (NphSidebarRow *self, GtkWidget *slider)
+nph_sidebar_row_add_slider (NphSidebarRow *self, GtkWidget *slider, GtkWidget *beside)
 {
-  gtk_box_insert_child_after (GTK_BOX (gtk_list_box_row_get_child (GTK_LIST_BOX_ROW (self))),
-                              slider, GTK_WIDGET (self->header));
+  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
+
+  gtk_widget_set_hexpand (slider, TRUE);
+  gtk_box_append (GTK_BOX (line), slider);
+  if (beside != NULL)
+    gtk_box_append (GTK_BOX (line), beside);
+  gtk_box_insert_child_after (GTK_BOX (gtk_list_box_row_get_child (GTK_LIST_BOX_ROW (self))), line,
+                              GTK_WIDGET (self->header));
   adopt (self, slider);
 }
 

@@ -10,5 +10,5 @@ G_DECLARE_FINAL_TYPE (NphSidebarRow, nph_sidebar_row, NPH, SIDEBAR_ROW, GtkListB
 NphSidebarRow *
 nph_sidebar_row_new (const char *title, const char *symbol, const char *help, GtkWidget *control);
 void nph_sidebar_row_set_help (NphSidebarRow *self, const char *help);
-/* Puts @slider under the control. */
-void nph_sidebar_row_add_slider (NphSidebarRow *self, GtkWidget *slider);
+/* Puts @slider under the control, with @beside (nullable) at its end. */
+void nph_sidebar_row_add_slider (NphSidebarRow *self, GtkWidget *slider, GtkWidget *beside);

@@ -4,6 +4,7 @@
 #include "app/model/nph-signal.h"
 #include "app/nph-file-path.h"
 #include "app/nph-message.h"
+#include "app/tune/nph-mode-switch.h"
 #include "app/tune/nph-setting-row.h"
 #include "app/tune/nph-sidebar-row.h"
 
@@ -14,6 +15,7 @@ struct _NphSidebar
   AdwBin parent_instance;
   NphDocument *document;
   NphSidebarRow *queries_row;
+  NphModeSwitch *mode_switch;
   GtkBox *groups;
   GtkListBox *keys_list;
   GtkLabel *keys_name;
@@ -25,6 +27,7 @@ struct _NphSidebar
   GtkWidget *query_options;
   GtkButton *choose_queries;
   GtkDropDown *pace;
+  NphSidebarRow *pace_row;
   GtkWidget *reset_button;
 };
 
@@ -121,6 +124,7 @@ update_settings (NphSidebar *self)
   for (guint i = 0; i < nph_n_setting_specs; i++)
     changed |= nph_settings_get (settings, &nph_setting_specs[i]) != nph_setting_specs[i].initial;
   gtk_widget_set_sensitive (self->reset_button, changed);
+  gtk_widget_set_visible (GTK_WIDGET (self->pace_row), !nph_settings_build_directly (settings));
   gtk_drop_down_set_selected (self->pace, nph_document_get_full_speed (self->document));
 }
 
@@ -174,6 +178,7 @@ on_reset (NphSidebar *self)
 static GtkListBox *
 add_group (NphSidebar *self, NphSettingGroup group)
 {
+  const NphSettingSpec *genes = nph_setting_find ("genes");
   GtkWidget *title =
       g_object_new (GTK_TYPE_LABEL, "label", nph_setting_group_label (group), "xalign", 0.0, NULL);
   GtkWidget *list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
@@ -188,8 +193,12 @@ add_group (NphSidebar *self, NphSettingGroup group)
     {
       const NphSettingSpec *spec = &nph_setting_specs[i];
 
-      if (spec->group == group && spec->minimum < spec->maximum)
+      /* The mode switch stands for "perfect". */
+      if (spec->group == group && !g_str_equal (spec->name, "perfect") && spec != genes)
         gtk_list_box_append (GTK_LIST_BOX (list), nph_setting_row_new (spec, self->document));
+      /* The two dials for memory stand together. */
+      if (spec->group == group && g_str_equal (spec->name, "fill"))
+        gtk_list_box_append (GTK_LIST_BOX (list), nph_setting_row_new (genes, self->document));
     }
   return GTK_LIST_BOX (list);
 }
@@ -199,17 +208,18 @@ nph_sidebar_attach (NphSidebar *self, NphDocument *document)
 {
   NphSidebarRow *type_row = nph_sidebar_row_new (_ ("Key type"), NULL, _ ("How each key is read"),
                                                  GTK_WIDGET (self->key_type));
-  NphSidebarRow *pace_row = nph_sidebar_row_new (
-      _ ("Pace"), NULL, _ ("Pace never changes the result"), GTK_WIDGET (self->pace));
   GtkListBox *lists[NPH_N_GROUPS];
 
   self->document = document;
+  nph_mode_switch_attach (self->mode_switch, document);
+  self->pace_row = nph_sidebar_row_new (_ ("Pace"), NULL, _ ("Pace never changes the result"),
+                                        GTK_WIDGET (self->pace));
   self->queries_row = nph_sidebar_row_new (_ ("Search set"), NULL, "", self->queries_buttons);
   for (guint group = 0; group < NPH_N_GROUPS; group++)
     lists[group] = add_group (self, group);
   gtk_list_box_insert (self->keys_list, GTK_WIDGET (type_row), 1);
   gtk_list_box_append (lists[NPH_GROUP_COST], GTK_WIDGET (self->queries_row));
-  gtk_list_box_prepend (lists[NPH_GROUP_SEARCH], GTK_WIDGET (pace_row));
+  gtk_list_box_prepend (lists[NPH_GROUP_SEARCH], GTK_WIDGET (self->pace_row));
 
   update_settings (self);
   nph_listen (get_inputs (self), "changed", update_inputs, self);
@@ -224,8 +234,10 @@ nph_sidebar_class_init (NphSidebarClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  g_type_ensure (NPH_TYPE_MODE_SWITCH);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/tune/nph-sidebar.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphSidebar, mode_switch);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, groups);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, keys_list);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, keys_name);

@@ -6,6 +6,7 @@
 #include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 struct _NphStatusLine
 {
@@ -30,25 +31,35 @@ describe_run (NphDocument *document)
   NphRunState state = nph_document_get_state (document);
   guint32 done = snapshot != NULL ? snapshot->n_generations : 0;
   guint32 most = snapshot != NULL ? snapshot->problem->settings.generations : 0;
+  gboolean genes = snapshot != NULL && snapshot->best->table->genome.genes != NULL;
 
   if (state == NPH_RUN_STOPPING)
     return g_strdup (_ ("Stopping…"));
+  if (nph_document_is_building (document))
+    return g_strdup (_ ("Building a perfect table…"));
   if (state == NPH_RUN_HALTED)
-    return g_strdup (_ ("Stopped. Building the table of the best k so far…"));
+    return g_strdup (_ ("Stopped. Building the best table so far…"));
   if (nph_document_is_preparing (document))
     return g_strdup (_ ("Hashing the keys and scoring the first generation…"));
   if (snapshot == NULL)
-    return g_strdup (_ ("No k has been scored yet"));
+    return g_strdup (_ ("There is no table yet"));
   if (state == NPH_RUN_RUNNING)
     return g_strdup_printf (_ ("Searching: generation %1$s of at most %2$s"), NPH_COUNT_TEXT (done),
                             NPH_COUNT_TEXT (most));
   if (state == NPH_RUN_PAUSED)
     return g_strdup_printf (_ ("Paused at generation %1$s of at most %2$s"), NPH_COUNT_TEXT (done),
                             NPH_COUNT_TEXT (most));
+  if (nph_snapshot_was_built_directly (snapshot))
+    return g_strdup (_ ("Perfect: every key lies in its first slot"));
   if (done == 0)
-    return g_strdup (_ ("The table for the k of an opened result"));
+    return g_strdup (genes ? _ ("The table for the genome of an opened result")
+                           : _ ("The table for the k of an opened result"));
+  if (snapshot->stopped == NPH_STOP_PERFECT)
+    return g_strdup_printf (_ ("Perfect at generation %s: every key lies in its first slot"),
+                            NPH_COUNT_TEXT (done));
   if (snapshot->stopped == NPH_STOP_CANCELLED || snapshot->stopped == NPH_STOP_NONE)
-    return g_strdup_printf (_ ("Stopped at generation %s, with the best k so far"),
+    return g_strdup_printf (genes ? _ ("Stopped at generation %s, with the best genome so far")
+                                  : _ ("Stopped at generation %s, with the best k so far"),
                             NPH_COUNT_TEXT (done));
   /* Translators: %2$s is why the search ended. */
   return g_strdup_printf (_ ("Finished at generation %1$s: %2$s"), NPH_COUNT_TEXT (done),
@@ -101,6 +112,19 @@ update (NphStatusLine *self)
 }
 
 static void
+on_progress (NphStatusLine *self, double fraction)
+{
+  g_autofree char *status = g_strdup_printf (_ ("Building a perfect table: %s%%"),
+                                             NPH_REAL_TEXT (floor (100 * fraction), 0));
+
+  if (nph_document_get_state (self->document) != NPH_RUN_RUNNING)
+    return;
+  gtk_label_set_text (self->status, status);
+  gtk_progress_bar_set_fraction (self->progress, fraction);
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), TRUE);
+}
+
+static void
 on_back (NphStatusLine *self)
 {
   nph_focus_choose_generation (nph_document_get_focus (self->document), 0);
@@ -111,6 +135,7 @@ nph_status_line_attach (NphStatusLine *self, NphDocument *document)
 {
   self->document = document;
   nph_listen (document, "run-changed", update, self);
+  nph_listen (document, "progress", on_progress, self);
   nph_listen (document, "settings-changed", update_banner, self);
   nph_listen (nph_document_get_focus (document), "table-changed", update, self);
 }

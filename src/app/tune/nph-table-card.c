@@ -16,6 +16,7 @@ typedef struct
 {
   Layer tuned;
   Layer untuned;
+  NphProfile *first; /* nullable; the untuned table, for the scale */
 } Layers;
 
 struct _NphTableCard
@@ -65,6 +66,7 @@ layers_free (gpointer data)
 
   layer_clear (&layers->tuned);
   layer_clear (&layers->untuned);
+  g_clear_pointer (&layers->first, nph_profile_unref);
   g_free (layers);
 }
 
@@ -78,6 +80,8 @@ update_chart (NphTableCard *self)
     chart = nph_heatmap_chart_new (self->shown->tuned.data, self->shown->untuned.data,
                                    gtk_drop_down_get_selected (self->colouring),
                                    nph_focus_get_chain (nph_chart_card_get_focus (card)));
+  if (chart != NULL)
+    nph_heatmap_chart_hold_scale (chart, self->shown->first);
   nph_chart_card_take_chart (card, chart);
 }
 
@@ -120,9 +124,12 @@ update_layers (NphTableCard *self)
       nph_job_cancel (&self->job);
       layer_clear (&self->shown->tuned);
       layer_clear (&self->shown->untuned);
+      g_clear_pointer (&self->shown->first, nph_profile_unref);
       update_chart (self);
       return;
     }
+  gtk_widget_set_visible (GTK_WIDGET (self->beside), !nph_snapshot_was_built_directly (snapshot));
+  layers.first = snapshot->median != NULL ? nph_profile_ref (snapshot->median) : NULL;
   layers.tuned = layer_new (profile, &self->shown->tuned);
   layers.untuned = layer_new (gtk_toggle_button_get_active (self->beside) ? snapshot->median : NULL,
                               &self->shown->untuned);
