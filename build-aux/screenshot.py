@@ -1,4 +1,4 @@
-"""Photographs the window once it has tuned 1,000 words at the default settings."""
+"""Photographs the window once it has evolved genes for 1,000 words, at the default settings."""
 
 import subprocess
 import sys
@@ -30,12 +30,13 @@ def photograph(app: App) -> bytes:
     return app.wait_for("the window to stand still", settled)
 
 
-def follow_a_long_chain(app: App, words: list[str]) -> None:
-    """Follows a word that takes four probes or more. The last to be inserted most often do."""
+def follow_a_key(app: App, words: list[str]) -> None:
+    """Follows a word whose group has three other keys or more, which the table marks."""
     app.press("ctrl+f")
-    for word in filter(str.isalpha, reversed(words)):
+    for word in filter(str.isalpha, words):
         app.fill_entry(word)
-        if int(app.wait_for_text(rf"^Found in (\d+) probes?: \W*{word}\b")[1]) >= 4:
+        app.wait_for_text(rf"^Found in 1 probe: \W*{word}\b")
+        if int(app.wait_for_text(r"Other keys in group \d+: (\d+)")[1]) >= 3:
             return
 
 
@@ -43,14 +44,16 @@ def main(program: Path, output: Path) -> None:
     with tempfile.TemporaryDirectory() as name, window_manager():
         folder = Path(name)
         words = write_words(folder / "words.txt", 1000)
-        env = with_preferences(folder, pace="full", window_width=1440, window_height=900)
+        env = with_preferences(
+            folder, settings={"genes": "auto"}, pace="full", window_width=1440, window_height=900
+        )
         (folder / "gtk-4.0").mkdir()
         (folder / "gtk-4.0" / "settings.ini").write_text(GTK_SETTINGS)
 
         xdotool("mousemove", "0", "0")
         with App(program, words, env=env) as app:
-            app.wait_for_text("^Finished")
-            follow_a_long_chain(app, words.read_text().splitlines())
+            app.wait_for_text("^Perfect at generation")
+            follow_a_key(app, words.read_text().splitlines())
             output.parent.mkdir(exist_ok=True)
             output.write_bytes(photograph(app))
     print(f"Wrote {output}")

@@ -34,7 +34,7 @@ copy_k (GSimpleAction *action, GVariant *parameter, gpointer self)
   NphFocus *focus = nph_document_get_focus (nph_window_get_document (self));
   guint32 generation = nph_focus_get_shown_generation (focus);
   NphGenome genome = nph_focus_get_profile (focus)->table->genome;
-  g_autofree char *copied = g_strchomp (nph_genome_to_text (genome));
+  g_autofree char *copied = nph_genome_to_text (genome);
   g_autofree char *text = describe_copy (genome, generation);
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (self), copied);

@@ -270,7 +270,7 @@ draw_perfect (const CostChart *self, NphCanvas *canvas, const Layout *layout)
   NphTextStyle style = { .colour = nph_colour_ink (colour), .bold = TRUE, .x_align = 0.5 };
   double x = nph_scale_position (&layout->x, self->snapshot->n_generations);
   double y = nph_scale_position (&layout->y, self->snapshot->best->score.cost);
-  NphRect flag = nph_canvas_measure (canvas, x, plot.y + plot.height * 0.4, &style, _ ("Perfect"));
+  NphRect flag = nph_canvas_measure (canvas, x, plot.y, &style, _ ("Perfect"));
 
   if (!nph_rect_contains (plot, x, y))
     return;

@@ -117,6 +117,13 @@ draw_worst (const HistogramChart *self,
   /* The bars fall away to the right, so that is where the room is. */
   label.x = fmax (fmin (x - canvas->em * 0.3, plot.x + plot.width - label.width), plot.x);
   label.y = fmax (label.y, plot.y);
+  /* A bar that holds every search leaves no room above it. */
+  if (probes == 1 && self->tuned->table->genome.genes != NULL)
+    {
+      NphRect column = column_rect (layout, panel, &bar);
+
+      label.x = column.x + column.width;
+    }
   overlap = label;
   if (nph_rect_clip (&overlap, avoid))
     label.y = avoid.y - label.height >= plot.y ? avoid.y - label.height : avoid.y + avoid.height;

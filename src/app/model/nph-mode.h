@@ -18,9 +18,11 @@ void nph_mode_apply (NphMode mode, NphSettings *settings);
  * were, and that may keep it from doing what it promises. */
 char *nph_mode_describe_limits (const NphSettings *settings);
 
-/* Whether @snapshot is of a perfect table that was built with no search. */
+/* Whether @snapshot is of a perfect table that was built with no search, now or before it was
+ * saved. */
 static inline gboolean
 nph_snapshot_was_built_directly (const NphSnapshot *snapshot)
 {
-  return snapshot->n_generations == 0 && snapshot->stopped == NPH_STOP_PERFECT;
+  return nph_settings_build_directly (&snapshot->problem->settings) &&
+         snapshot->best->table->deepest == 1;
 }

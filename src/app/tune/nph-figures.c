@@ -147,6 +147,8 @@ show_scores (NphFigures *self, const Subject *subject)
     {
       show_parts (self->worst, 0, score.hit_worst, score.miss_worst);
       show_parts (self->average, decimals, score.hit_avg, score.miss_avg);
+      nph_figure_set_line (self->cost, LINE_RANDOM, _ ("Lowest possible"), NULL,
+                           NPH_REAL_TEXT (1, 3));
     }
   /* With early stop, the worst case no longer depends on which absent keys were tried. */
   if (subject->profile != NULL && subject->profile->table->early_stop)
@@ -194,36 +196,37 @@ static void
 show_effort (NphFigures *self, const Subject *subject)
 {
   const NphSnapshot *snapshot = subject->snapshot;
-  char generation[NPH_COUNT_SIZE], evaluations[NPH_COUNT_SIZE];
-  double seconds = NAN;
+  gboolean searched = snapshot != NULL && snapshot->n_generations > 0;
+  guint32 generation = subject->generation;
+  guint64 evaluations = 0;
 
-  nph_format_real (generation, NAN, 0);
-  nph_format_real (evaluations, NAN, 0);
-  if (subject->generation > 0)
+  if (generation > 0)
+    evaluations = nph_history_get (snapshot->history, generation - 1)->evaluations;
+  else if (searched)
     {
-      nph_format_count (generation, subject->generation);
-      nph_format_count (evaluations,
-                        nph_history_get (snapshot->history, subject->generation - 1)->evaluations);
-    }
-  else if (snapshot != NULL && snapshot->n_generations > 0)
-    {
-      nph_format_count (generation, snapshot->best_generation);
-      nph_format_count (evaluations, snapshot->evaluations);
-      seconds = snapshot->seconds;
+      generation = snapshot->best_generation;
+      evaluations = snapshot->evaluations;
     }
   nph_figure_set_line (self->k, LINE_GENERATION, _ ("Generation"),
                        _ ("The generation that this table comes from"),
-                       subject->built ? NULL : generation);
+                       searched ? NPH_COUNT_TEXT (generation) : NO_FIGURE);
   nph_figure_set_line (self->k, LINE_EVALUATIONS, _ ("Evaluations"),
                        _ ("How many times a cost was computed"),
-                       subject->built ? NULL : evaluations);
-  if (subject->built)
-    nph_figure_set_line (self->k, LINE_SECONDS, _ ("Seconds"),
-                         _ ("Time spent building, without hashing the keys"),
-                         snapshot->seconds > 0 ? NPH_REAL_TEXT (snapshot->seconds, 3) : NULL);
-  else
-    nph_figure_set_line (self->k, LINE_SECONDS, _ ("Seconds"),
-                         _ ("Time spent searching, without pauses"), NPH_REAL_TEXT (seconds, 2));
+                       searched ? NPH_COUNT_TEXT (evaluations) : NO_FIGURE);
+  nph_figure_set_line (
+      self->k, LINE_SECONDS, _ ("Seconds"), _ ("Time spent searching, without pauses"),
+      NPH_REAL_TEXT (searched && subject->generation == 0 ? snapshot->seconds : NAN, 2));
+}
+
+static void
+show_building (NphFigures *self, double seconds)
+{
+  nph_figure_set_line (self->k, LINE_GENERATION, _ ("Search"), NULL, _ ("None"));
+  nph_figure_set_line (self->k, LINE_EVALUATIONS, NULL, NULL, NULL);
+  /* Rounded up, so that it is never 0; a table that was opened has no time. */
+  nph_figure_set_line (self->k, LINE_SECONDS, _ ("Seconds"),
+                       _ ("Time spent building, without hashing the keys"),
+                       seconds > 0 ? NPH_REAL_TEXT (ceil (seconds * 1000) / 1000, 3) : NULL);
 }
 
 static void
@@ -264,7 +267,10 @@ update (NphFigures *self)
       verdict = nph_verdict_describe (subject.snapshot);
     }
   show_genome (self, &subject);
-  show_effort (self, &subject);
+  if (subject.built)
+    show_building (self, subject.snapshot->seconds);
+  else
+    show_effort (self, &subject);
   show_scores (self, &subject);
   show_memory (self, &subject);
   gtk_label_set_text (self->verdict, verdict != NULL ? verdict : "");

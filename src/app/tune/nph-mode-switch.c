@@ -17,8 +17,10 @@ G_DEFINE_FINAL_TYPE (NphModeSwitch, nph_mode_switch, ADW_TYPE_BIN)
 
 static const NphChoice modes[NPH_N_MODES] = {
   { "one-k", N_ ("One k"), N_ ("The paper’s search: one number moves every key") },
-  { "many-genes", N_ ("Many genes"), N_ ("A gene moves a few keys, so children inherit") },
-  { "perfect", N_ ("Perfect"), N_ ("One probe for every key, built with no search") },
+  { "many-genes", N_ ("Many genes"),
+    N_ ("A gene moves only a few keys, so a child inherits what works") },
+  { "perfect", N_ ("Perfect"),
+    N_ ("Genes built with no search, so that every key takes one probe") },
 };
 
 static NphMode
