@@ -13,7 +13,7 @@ make_chart (guint32 n_generations, double spike)
   for (guint32 i = 0; i < n_generations; i++)
     nph_history_append (snapshot->history,
                         &(NphGeneration){ 0xabc, 10 * (i + 1), i < 2 ? 5 : 4, i == 2 ? spike : 6, 9,
-                                          5.5, 6.5, 4.5 });
+                                          5.5, 6.5, 4.5, NAN });
   snapshot->n_generations = n_generations;
   snapshot->best_generation = MIN (3, n_generations);
   snapshot->untuned.cost = 6;

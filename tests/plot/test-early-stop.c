@@ -93,7 +93,7 @@ test_generation_without_cost (void)
   g_clear_pointer (&snapshot->history, nph_history_unref);
   snapshot->history = nph_history_new ();
   nph_history_append (snapshot->history, &(NphGeneration){ 7, 8, NAN, NAN, NAN, NAN, NAN, NAN });
-  nph_history_append (snapshot->history, &(NphGeneration){ 0, 16, 2, 2, 2, 2, 2, NAN });
+  nph_history_append (snapshot->history, &(NphGeneration){ 0, 16, 2, 2, 2, 2, 2, NAN, NAN });
   snapshot->n_generations = snapshot->best_generation = 2;
   chart = nph_cost_chart_new (snapshot, 1);
   tooltip = nph_chart_describe (chart, &frame, 0);
