@@ -152,7 +152,7 @@ nph_command_compare (char **arguments, GError **error)
 {
   const NphUsage usage = {
     .operands = _ ("KEYS"),
-    .summary = _ ("Build thirteen structures on the keys, from linear search to perfect hashing, "
+    .summary = _ ("Build fourteen structures on the keys, from linear search to perfect hashing, "
                   "and measure them\non the same searches. KEYS is a file, or - for standard "
                   "input. -o takes .json, .csv, .png, .svg and .pdf."),
     .examples = "  nph compare words.txt\n"

@@ -1,6 +1,7 @@
 /* Measuring every structure and near-perfect's curves, and marking the best trade-offs. */
 #include "compare/nph-comparison.h"
 
+#include "compare/nph-variants.h"
 #include "compare/structures/nph-workload.h"
 #include "core/nph-size.h"
 
@@ -14,6 +15,7 @@ static const double fills[] = { 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.
 
 typedef struct
 {
+  const NphSettings *given;
   NphProblem *problem;
   const NphKeySet *queries;
   const NphWorkload *workload;
@@ -36,17 +38,38 @@ report (double fraction, const char *unused, gpointer data)
     run->progress ((run->done + fraction * run->share) / total, run->what, run->user_data);
 }
 
-static NphMeasure
-measure_tuned (Run *run, const NphStructureKind *kind, double fill)
+/* The rows that have one k are the paper's tables, found in the paper's ways. */
+static NphSettings
+keep_to_paper (const NphSettings *given)
 {
-  NphSettings settings = nph_near_perfect_settings (&run->problem->settings, kind->placement, fill);
+  NphSettings settings = nph_variant_one_k (given);
+
+  if (settings.method == NPH_METHOD_CLIMB)
+    settings.method = NPH_METHOD_GENETIC;
+  settings.crossover = NPH_CROSSOVER_AUTO;
+  return settings;
+}
+
+static gboolean
+is_tuned (const NphStructureKind *kind)
+{
+  return kind->family == NPH_FAMILY_NEAR_PERFECT && !kind->has_genes;
+}
+
+static NphMeasure
+measure_ours (Run *run, const NphStructureKind *kind, double fill)
+{
+  NphSettings settings =
+      kind->has_genes ? nph_variant_perfect (run->given)
+                      : nph_near_perfect_settings (&run->problem->settings, kind->placement, fill);
   g_autoptr (GError) error = NULL;
   g_autoptr (NphProblem) problem =
       nph_problem_new (run->problem->keys, run->queries, &settings, run->cancel, &error);
 
   if (problem == NULL)
     return nph_measure_failed (kind, &settings, error);
-  nph_near_perfect_limit_search (problem, fill > 0, run->cancel);
+  if (is_tuned (kind))
+    nph_near_perfect_limit_search (problem, fill > 0, run->cancel);
   return nph_workload_measure (run->workload, kind, problem, run->cancel, report, run);
 }
 
@@ -54,17 +77,16 @@ measure_tuned (Run *run, const NphStructureKind *kind, double fill)
 static NphMeasure
 measure (Run *run, const NphStructureKind *kind, double fill, const char *what)
 {
-  gboolean tuned = kind->family == NPH_FAMILY_NEAR_PERFECT;
   g_autoptr (GError) error = NULL;
   NphMeasure result;
 
   if (nph_cancel_set_error (run->cancel, &error))
     return nph_measure_failed (kind, &run->problem->settings, error);
   run->what = what;
-  run->share = tuned && fill == 0 ? TUNED_ROW_SHARE : 1;
+  run->share = is_tuned (kind) && fill == 0 ? TUNED_ROW_SHARE : 1;
   report (0, NULL, run);
-  result = tuned
-               ? measure_tuned (run, kind, fill)
+  result = kind->family == NPH_FAMILY_NEAR_PERFECT
+               ? measure_ours (run, kind, fill)
                : nph_workload_measure (run->workload, kind, run->problem, run->cancel, NULL, NULL);
   run->done += run->share;
   return result;
@@ -134,19 +156,21 @@ nph_comparison_run (NphKeySet *keys,
 {
   g_autoptr (NphComparison) self = g_new0 (NphComparison, 1);
   g_autoptr (NphWorkload) workload = NULL;
+  NphSettings paper = keep_to_paper (settings);
   guint n_curves = 0;
   Run run;
 
-  self->problem = nph_problem_new (keys, queries, settings, cancel, error);
+  self->left_out_new = nph_settings_are_new (settings);
+  self->problem = nph_problem_new (keys, queries, &paper, cancel, error);
   if (self->problem == NULL)
     return NULL;
   workload = nph_workload_new (self->problem);
-  run = (Run){ self->problem, queries, workload, cancel, progress, user_data };
+  run = (Run){ settings, self->problem, queries, workload, cancel, progress, user_data };
 
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
     self->rows[i] = measure (&run, &nph_structure_kinds[i], 0, _ (nph_structure_kinds[i].label));
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
-    if (nph_structure_kinds[i].family == NPH_FAMILY_NEAR_PERFECT)
+    if (is_tuned (&nph_structure_kinds[i]))
       self->curves[n_curves++] = measure_curve (&run, &nph_structure_kinds[i]);
   if (nph_cancel_set_error (cancel, error))
     return NULL;
@@ -168,7 +192,8 @@ nph_structure_measure (const char *name, NphProblem *problem, NphCancel *cancel)
       kind = &nph_structure_kinds[i];
   g_assert (kind != NULL);
   g_assert (kind->family != NPH_FAMILY_NEAR_PERFECT ||
-            kind->placement == problem->settings.placement);
+            (kind->placement == problem->resolved.placement &&
+             kind->has_genes == nph_settings_build_directly (&problem->settings)));
 
   workload = nph_workload_new (problem);
   return nph_workload_measure (workload, kind, problem, cancel, NULL, NULL);

@@ -49,6 +49,12 @@ list_figures (const NphMeasure *measure)
   } };
 }
 
+static double
+count_genes (const NphMeasure *measure)
+{
+  return measure->n_genes > 0 ? (double) measure->n_genes : NAN;
+}
+
 static void
 add_measures (NphJson *json, const char *name, const NphMeasure *measures, guint count)
 {
@@ -65,6 +71,7 @@ add_measures (NphJson *json, const char *name, const NphMeasure *measures, guint
       for (guint i = 0; i < NPH_N_TRADES; i++)
         nph_json_add_boolean (json, trade_names[i], measure->best[i]);
       nph_json_add_text (json, "failure", measure->english_failure);
+      nph_json_add_number (json, "gene_count", count_genes (measure));
       if (measure->family == NPH_FAMILY_NEAR_PERFECT)
         nph_json_add_settings (json, &measure->settings);
       nph_json_end_object (json);
@@ -113,6 +120,7 @@ add_lines (GString *csv, const char *kind, const NphMeasure *measures, guint cou
       for (guint i = 0; i < NPH_N_TRADES; i++)
         nph_csv_add_number (csv, measure->best[i]);
       nph_csv_add_text (csv, measure->english_failure != NULL ? measure->english_failure : "");
+      nph_csv_add_number (csv, count_genes (measure));
       nph_csv_end_row (csv);
     }
 }
@@ -131,6 +139,7 @@ nph_comparison_to_csv (const NphComparison *self)
   for (guint i = 0; i < NPH_N_TRADES; i++)
     nph_csv_add_text (csv, trade_names[i]);
   nph_csv_add_text (csv, "failure");
+  nph_csv_add_text (csv, "gene_count");
   nph_csv_end_row (csv);
 
   add_lines (csv, "structure", self->rows, NPH_N_STRUCTURES);
@@ -140,11 +149,18 @@ nph_comparison_to_csv (const NphComparison *self)
 }
 
 static void
-note_tuning (GPtrArray *notes, const NphMeasure *row)
+note_tuning (GPtrArray *notes, const NphMeasure *row, guint32 n_keys)
 {
   if (row->family != NPH_FAMILY_NEAR_PERFECT || row->failure != NULL)
     return;
-  if (isnan (row->fresh.avg))
+  if (row->n_genes > 0)
+    /* Translators: a structure's name, a count, and the share of slots that hold a key. */
+    g_ptr_array_add (notes,
+                     g_strdup_printf (_ ("%s is a perfect table, built directly (genes: %s, fill: "
+                                         "%s). Its bytes count the genes and the slots."),
+                                      row->label, NPH_COUNT_TEXT (row->n_genes),
+                                      NPH_REAL_TEXT ((double) n_keys / row->slots, 2)));
+  else if (isnan (row->fresh.avg))
     /* Translators: a structure's name, and a count. */
     g_ptr_array_add (
         notes, g_strdup_printf (_ ("%s was tuned on these very searches (values of k tried: %s)."),
@@ -166,7 +182,14 @@ nph_comparison_get_notes (const NphComparison *self)
   NphPlacement placement = self->problem->settings.placement;
 
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
-    note_tuning (notes, &self->rows[i]);
+    note_tuning (notes, &self->rows[i], self->problem->hits.size);
+  if (self->left_out_new)
+    /* Translators: the share of slots that hold a key. */
+    g_ptr_array_add (
+        notes,
+        g_strdup_printf (_ ("The other near-perfect tables are the paper’s, at a fill of %s: one "
+                            "k, with no hill climbing and no crossover but of halves."),
+                         NPH_REAL_TEXT (nph_problem_get_fill (self->problem), 2)));
   g_ptr_array_add (notes, g_strdup (_ ("To save time, optimal placement and the curves over the "
                                        "fill try fewer values of k as the keys grow in number.")));
   if (placement != NPH_PLACEMENT_ORDER && placement != NPH_PLACEMENT_OPTIMAL)

@@ -48,6 +48,7 @@ typedef struct
   /* For NPH_FAMILY_NEAR_PERFECT only. Tuning with @settings finds @k again. */
   NphSettings settings;
   guint32 k;
+  guint32 n_genes;
   guint64 evaluations;
 } NphMeasure;
 
@@ -60,13 +61,14 @@ typedef struct
   guint n_points;
 } NphCurve;
 
-#define NPH_N_STRUCTURES 13
+#define NPH_N_STRUCTURES 14
 #define NPH_N_CURVES 2 /* order, then optimal */
 
 typedef struct
 {
   NphRefs refs;
-  NphProblem *problem;
+  NphProblem *problem;   /* with one k, as the paper has it */
+  gboolean left_out_new; /* the settings that were given go beyond the paper's */
   NphMeasure rows[NPH_N_STRUCTURES];
   NphCurve curves[NPH_N_CURVES];
 } NphComparison;
@@ -96,7 +98,7 @@ GBytes *nph_comparison_to_json (const NphComparison *self);
 GBytes *nph_comparison_to_csv (const NphComparison *self);
 
 /* Builds, checks and measures the one structure called @name. Being cancelled is a failure.
- * Near-perfect is tuned with @problem's settings as they are, so its placement must be theirs. */
+ * Near-perfect is tuned with @problem's settings as they are, so they must be its kind's. */
 NphMeasure nph_structure_measure (const char *name, NphProblem *problem, NphCancel *cancel);
 void nph_measure_clear (NphMeasure *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NphMeasure, nph_measure_clear)

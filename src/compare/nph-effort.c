@@ -1,12 +1,16 @@
 #include "compare/nph-effort.h"
 
+#include "core/nph-build.h"
 #include "core/nph-english.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* In units of work: breeding and remembering one k; and a slot looked at in building a table. */
 #define EVALUATION_OVERHEAD 1000
 #define PLACING_WORK 10
+/* And crossing, mutating and comparing one gene. */
+#define GENE_WORK 5.0
 
 /* A search that is cut down keeps this many generations, and gives up population for them. */
 #define MIN_GENERATIONS 8
@@ -41,10 +45,10 @@ nph_stage_clear (NphStage *self)
   g_clear_pointer (&self->what, g_free);
 }
 
-NphSnapshot *
-nph_stage_search (const NphStage *self, NphProblem *problem, NphSearchFlags flags, GError **error)
+static NphSnapshot *
+search_in_steps (const NphStage *self, NphProblem *problem, GError **error)
 {
-  g_autoptr (NphSearch) search = nph_search_new (problem, flags, self->cancel);
+  g_autoptr (NphSearch) search = nph_search_new (problem, NPH_SEARCH_PLAIN, self->cancel);
   const NphSearchProgress *progress = nph_search_get_progress (search);
   guint32 most = problem->settings.generations;
 
@@ -56,11 +60,20 @@ nph_stage_search (const NphStage *self, NphProblem *problem, NphSearchFlags flag
   return nph_search_snapshot (search, self->cancel, error);
 }
 
+NphSnapshot *
+nph_stage_search (const NphStage *self, NphProblem *problem, GError **error)
+{
+  if (nph_settings_build_directly (&problem->settings))
+    return nph_build_snapshot (problem, NULL, self->cancel, error);
+  return search_in_steps (self, problem, error);
+}
+
 double
 nph_effort_of_evaluation (NphProblem *problem, NphCancel *cancel)
 {
   g_autoptr (NphTable) table = nph_table_new_blank (problem);
-  double work = EVALUATION_OVERHEAD + problem->hits.size + problem->misses.size;
+  double work = EVALUATION_OVERHEAD + problem->hits.size + problem->misses.size +
+                GENE_WORK * problem->resolved.genes;
   double placing;
   NphTally misses;
 
@@ -72,7 +85,7 @@ nph_effort_of_evaluation (NphProblem *problem, NphCancel *cancel)
   misses = nph_table_tally_misses (table, &problem->misses, cancel);
   if (misses.searches > 0)
     work += (double) misses.probes / misses.searches * problem->misses.size;
-  if (problem->settings.placement == NPH_PLACEMENT_ORDER && !table->early_stop)
+  if (problem->resolved.placement == NPH_PLACEMENT_ORDER && !table->early_stop)
     return work + placing;
   return work + problem->n_slots + PLACING_WORK * placing;
 }
@@ -84,6 +97,8 @@ nph_effort_limit (const NphSettings *settings, double evaluations)
   double population = floor (evaluations / MIN (MIN_GENERATIONS, settings->generations));
 
   limited.time = 0;
+  if (nph_settings_build_directly (settings))
+    return limited;
   limited.population = (guint32) MIN (settings->population, MAX (population, MIN_POPULATION));
   limited.elite = (guint32) ((guint64) settings->elite * limited.population / settings->population);
   limited.generations =
@@ -145,6 +160,8 @@ nph_effort_take_part (NphProblem *whole,
   if (scaled.max_slots > 0)
     scaled.fill = CLAMP (nph_problem_get_fill (whole), fill->minimum, fill->maximum);
   scaled.max_slots = 0;
+  if (scaled.genes != NPH_AUTO_WHOLE)
+    scaled.genes = (guint32) ceil ((double) scaled.genes * n_keys / whole->hits.size);
 
   keys = new_set_like (whole->keys);
   for (guint32 i = 0; i < n_keys && !nph_cancel_is_requested (cancel); i++)

@@ -25,9 +25,8 @@ void nph_stage_report (const NphStage *self, double share);
 void nph_stage_clear (NphStage *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NphStage, nph_stage_clear)
 
-/* A whole search, as this part. Being cancelled is an error. */
-NphSnapshot *
-nph_stage_search (const NphStage *self, NphProblem *problem, NphSearchFlags flags, GError **error);
+/* A whole search, or the building of a perfect table, as this part. Being cancelled is an error. */
+NphSnapshot *nph_stage_search (const NphStage *self, NphProblem *problem, GError **error);
 
 /* The work of one evaluation. It builds a table to learn that, since a poor hash can cost a
  * thousand times what theory says. */
@@ -37,8 +36,9 @@ NphSettings nph_effort_limit (const NphSettings *settings, double evaluations);
 /* Whether @snapshot's search ended sooner, or was smaller, than @wanted would have it. */
 gboolean nph_effort_was_limited (const NphSnapshot *snapshot, const NphSettings *wanted);
 
-/* A smaller problem like @whole: its first @n_keys keys at the same fill, their queries, and as
- * large a share of the absent ones. @queries (nullable) are those that @whole was made with. */
+/* A smaller problem like @whole: its first @n_keys keys at the same fill and genes a key, their
+ * queries, and as large a share of the absent ones. @queries (nullable) are those that @whole was
+ * made with. */
 NphProblem *nph_effort_take_part (NphProblem *whole,
                                   const NphKeySet *queries,
                                   guint32 n_keys,

@@ -1,50 +1,39 @@
-/* How the cost varies with k, and whether a child takes after its parent. Immutable; read the
- * fields. Every cost here is finite: a k that cannot meet the bound on probes is only counted. */
+/* How the cost varies with the genome, and whether a child takes after its parent. Immutable; read
+ * the fields. Every cost here is finite: a genome that cannot meet the bound on probes is only
+ * counted. */
 #pragma once
 
-#include "compare/nph-experiment.h"
-#include "core/nph-genetic.h"
-
-typedef struct
-{
-  guint32 k;
-  double cost;
-} NphIndividual;
-
-typedef struct
-{
-  NphIndividual parent; /* the one that gave the child its high 16 bits */
-  NphIndividual child;
-} NphLineage;
+#include "compare/nph-lineage.h"
 
 typedef struct
 {
   NphRefs refs;
   NphSettings settings;
+  guint32 n_genes; /* of the samples */
 
   guint n_samples;        /* may be 0 under a bound on probes, and then the mean is NAN */
-  NphIndividual *samples; /* random values of k, the lowest cost first */
+  NphIndividual *samples; /* random genomes, the lowest cost first */
   guint n_infeasible;     /* drawn too, but without a table */
   double mean;
 
-  NphIndividual best; /* what the search found */
-  guint n_as_good;    /* the samples that cost no more */
+  NphIndividual best;   /* what the search found */
+  guint32 n_best_genes; /* a perfect table may take a few more than the samples have */
+  guint n_as_good;      /* the samples that cost no more */
 
-  guint n_pairs;
-  NphLineage *pairs;
-  guint n_infeasible_children;
-  double correlation; /* Pearson's, of the pairs' costs; NAN if either side never varies */
+  /* Both, whichever the settings have. */
+  NphLineage one_k;
+  NphLineage genes;
 
-  char *sentence; /* what the correlation says, translated */
-  char *effort;   /* what was used, as a translated sentence */
+  char *sentence; /* what the two correlations say, translated */
+  char *effort;   /* what was used, as translated lines */
 } NphLandscape;
 
-/* @best_k is the k to mark, from a search with these keys and settings; if it is NULL, a search is
- * run. @queries, @cancel and @progress are nullable too. */
+/* @best is the genome to mark, from a search with these keys and settings; if it is NULL, a search
+ * is run. @queries, @cancel and @progress are nullable too. */
 NphLandscape *nph_landscape_run (NphKeySet *keys,
                                  const NphKeySet *queries,
                                  const NphSettings *settings,
-                                 const guint32 *best_k,
+                                 const NphGenome *best,
                                  NphCancel *cancel,
                                  NphExperimentFunc progress,
                                  gpointer user_data,

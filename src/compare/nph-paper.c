@@ -77,7 +77,7 @@ static gboolean
 add_search (
     guint figure, NphProblem *problem, const NphStage *stage, Totals *totals, GError **error)
 {
-  g_autoptr (NphSnapshot) snapshot = nph_stage_search (stage, problem, NPH_SEARCH_PLAIN, error);
+  g_autoptr (NphSnapshot) snapshot = nph_stage_search (stage, problem, error);
 
   if (snapshot == NULL)
     return FALSE;

@@ -81,6 +81,16 @@ prepare_point (const NphSweep *self,
   return nph_effort_take_part (whole, queries, point->n_keys, &settings, cancel, error);
 }
 
+static NphScore
+score_random_genome (NphProblem *problem, guint32 k, NphCancel *cancel)
+{
+  NphRandom random = { problem->settings.seed };
+  g_auto (NphGenome) genome = nph_genetic_draw (&problem->resolved, k, &random);
+  g_autoptr (NphProfile) profile = nph_profile_new (problem, genome, cancel, NULL);
+
+  return profile != NULL ? profile->score : nph_score_none ();
+}
+
 static gboolean
 measure_point (NphSweep *self,
                NphSweepPoint *point,
@@ -88,16 +98,19 @@ measure_point (NphSweep *self,
                const NphStage *stage,
                GError **error)
 {
-  g_autoptr (NphSnapshot) snapshot = nph_stage_search (stage, problem, NPH_SEARCH_PLAIN, error);
+  g_autoptr (NphSnapshot) snapshot = nph_stage_search (stage, problem, error);
 
   if (snapshot == NULL)
     return FALSE;
   point->k = snapshot->best->table->genome.k;
+  point->n_genes = nph_genome_count_genes (snapshot->best->table->genome);
   point->evaluations = snapshot->evaluations;
   point->shortened = nph_effort_was_limited (snapshot, &self->settings);
   point->tuned = snapshot->best->score;
   point->fresh = snapshot->best->fresh;
-  point->untuned = snapshot->untuned;
+  point->untuned = snapshot->n_generations > 0
+                       ? snapshot->untuned
+                       : score_random_genome (problem, point->k, stage->cancel);
   self->shortened |= point->shortened;
   return TRUE;
 }
@@ -113,8 +126,11 @@ describe_effort (const NphSweep *self)
         fewest = MIN (fewest, self->points[i].evaluations);
         most = MAX (most, self->points[i].evaluations);
       }
-  if (most == 0)
+  if (fewest > most)
     return NULL;
+  if (nph_settings_build_directly (&self->settings))
+    return g_strdup (_ ("One perfect table a point, built directly. The untuned table beside it "
+                        "has random genes."));
   return g_strdup_printf (self->shortened
                               ? _ ("One search a point, of %s to %s evaluations: cut short to save "
                                    "time, so a full search may do better.")
@@ -147,7 +163,7 @@ nph_sweep_run (NphKeySet *keys,
   if (whole == NULL)
     return NULL;
   self->has_theory =
-      settings->placement == NPH_PLACEMENT_ORDER && !nph_settings_stops_early (settings);
+      whole->resolved.placement == NPH_PLACEMENT_ORDER && !nph_settings_stops_early (settings);
   self->hit_share = hit_share (whole);
   plan_points (self, whole);
 
@@ -157,7 +173,7 @@ nph_sweep_run (NphKeySet *keys,
       g_autoptr (NphProblem) problem = NULL;
       g_autoptr (GError) failure = NULL;
 
-      nph_stage_begin (&stage, (i + 1.0) / self->n_points, _ ("Searching at point %u of %u"), i + 1,
+      nph_stage_begin (&stage, (i + 1.0) / self->n_points, _ ("Measuring point %u of %u"), i + 1,
                        self->n_points);
       /* Each refusal takes seconds, and the bound only gets harder to meet. */
       if (past_bound)
@@ -166,7 +182,8 @@ nph_sweep_run (NphKeySet *keys,
       else
         problem = prepare_point (self, point, whole, queries, cancel, &failure);
       if (problem != NULL)
-        past_bound = !measure_point (self, point, problem, &stage, &failure);
+        past_bound = !measure_point (self, point, problem, &stage, &failure) &&
+                     !nph_settings_build_directly (settings);
       if (nph_cancel_set_error (cancel, error))
         return NULL;
       if (failure == NULL)
@@ -222,7 +239,7 @@ nph_sweep_to_csv (const NphSweep *self)
   GString *csv = g_string_new ("x,keys,slots,fill,k,evaluations,hit_avg,miss_avg,avg,worst,"
                                "untuned_hit_avg,untuned_miss_avg,untuned_avg,untuned_worst,"
                                "fresh_hit_avg,fresh_miss_avg,fresh_avg,fresh_worst,"
-                               "theory_hit_avg,theory_miss_avg,theory_avg,failure\n");
+                               "theory_hit_avg,theory_miss_avg,theory_avg,failure,gene_count\n");
 
   for (guint i = 0; i < self->n_points; i++)
     {
@@ -243,6 +260,7 @@ nph_sweep_to_csv (const NphSweep *self)
       nph_csv_add_number (csv, point->theory_miss);
       nph_csv_add_number (csv, point->theory_mix);
       nph_csv_add_text (csv, point->english_failure != NULL ? point->english_failure : "");
+      nph_csv_add_number (csv, point->n_genes > 0 ? (double) point->n_genes : NAN);
       nph_csv_end_row (csv);
     }
   return g_string_free (csv, FALSE);

@@ -1,4 +1,5 @@
-/* A search for k at each of several fills, or numbers of keys. Immutable; read the fields. */
+/* A search, or a perfect table, at each of several fills, or numbers of keys. Immutable; read the
+ * fields. */
 #pragma once
 
 #include "compare/nph-experiment.h"
@@ -20,11 +21,12 @@ typedef struct
   char *english_failure; /* the same, for files */
 
   guint32 k;
+  guint32 n_genes;
   guint64 evaluations;
   gboolean shortened; /* the search had fewer evaluations than the settings would give it */
   NphScore tuned;     /* avg is the mix of hits and misses */
-  NphScore untuned;   /* the mean of the first generation */
-  NphScore fresh;     /* the tuned k, with misses that the search never saw */
+  NphScore untuned;   /* the mean of the first generation, or with no search one random genome */
+  NphScore fresh;     /* the tuned table, with misses that the search never saw */
 
   /* Averages under uniform hashing at @fill; NAN unless the sweep has theory. */
   double theory_hit;

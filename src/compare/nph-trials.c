@@ -2,6 +2,8 @@
 
 #include "compare/nph-effort.h"
 #include "compare/nph-statistics.h"
+#include "compare/nph-variants.h"
+#include "core/nph-build.h"
 #include "formats/nph-csv-writer.h"
 
 #include <glib/gi18n-lib.h>
@@ -9,77 +11,55 @@
 
 #define N_SEEDS 30
 #define WORK_PER_SEARCH (0.45 * NPH_WORK_SECOND)
-
 /* With fewer evaluations the genetic algorithm has hardly bred, so keys are given up first. */
 #define MIN_EVALUATIONS 512
+
+/* Genes go on gaining, and a race that ended early would favour the climber's quick start. */
+#define N_SEEDS_WITH_GENES 20
+#define WORK_PER_SEARCH_WITH_GENES (0.8 * NPH_WORK_SECOND)
+#define MIN_EVALUATIONS_WITH_GENES 12800
+
 #define MIN_KEYS 100
+/* A climber whose mutation changes nothing gives up after about this many steps in a row. */
+#define MAX_IDLE_STEPS 5000
 
-static char *
-describe_verdict (const NphTrials *self)
+typedef struct
 {
-  g_autofree char *p = self->p_value < 0.001
-                           ? g_strdup ("p < 0.001")
-                           : g_strconcat ("p = ", NPH_REAL_TEXT (self->p_value, 3), NULL);
+  NphProblem *whole;
+  const NphKeySet *queries;
+  const NphSettings *wanted;
+  NphStage *stage;
+  guint32 n_keys;
 
-  if (self->genetic_wins + self->random_wins == 0)
-    return g_strdup_printf (_ ("No evidence of a difference: both methods reached the same cost "
-                               "from every seed, %s on average."),
-                            NPH_REAL_TEXT (self->genetic.mean, 3));
+  guint n_trials;
+  NphTrial trials[N_SEEDS];
+  gboolean shortened;
+  double genetic_seconds[N_SEEDS];
+  double climb_seconds[N_SEEDS];
+  double direct_seconds[N_SEEDS];
+  guint32 direct_genes; /* the most that a seed took */
+  GError *direct_failure;
+} Race;
 
-  return g_strdup_printf (
-      self->verdict == NPH_VERDICT_GENETIC
-          /* Translators: three counts of seeds, two costs, a percentage, and "p = 0.012". */
-          ? _ ("The genetic algorithm does better here: it won %u and lost %u of %u seeds, with a "
-               "mean cost of %s against random search’s %s, a gap of %s%% (%s).")
-          : self->verdict == NPH_VERDICT_RANDOM
-                ? _ ("Random search does better here: the genetic algorithm won %u and lost %u of "
-                     "%u seeds, with a mean cost of %s against random search’s %s, a gap of %s%% "
-                     "(%s).")
-                : _ ("No evidence of a difference: the genetic algorithm won %u and lost %u of %u "
-                     "seeds, with a mean cost of %s against random search’s %s, a gap of %s%% "
-                     "(%s)."),
-      self->genetic_wins, self->random_wins, self->n_trials, NPH_REAL_TEXT (self->genetic.mean, 3),
-      NPH_REAL_TEXT (self->random.mean, 3), NPH_REAL_TEXT (100 * fabs (self->gain), 2), p);
-}
-
-NphTrials *
-nph_trials_new (const NphTrial *trials, guint n_trials)
+static void
+describe_genome (GString *text, const NphSettings *given, const char *fill)
 {
-  NphTrials *self = g_new0 (NphTrials, 1);
-  g_autofree double *genetic = g_new (double, n_trials);
-  g_autofree double *random = g_new (double, n_trials);
-  g_autofree double *untuned = g_new (double, n_trials);
-  g_autofree double *saved = g_new (double, n_trials);
-  NphSignedRank test;
-
-  self->n_trials = n_trials;
-  self->trials = g_memdup2 (trials, n_trials * sizeof *trials);
-  for (guint i = 0; i < n_trials; i++)
-    {
-      genetic[i] = trials[i].genetic;
-      random[i] = trials[i].random;
-      untuned[i] = trials[i].untuned;
-      saved[i] = random[i] - genetic[i];
-      self->genetic_wins += saved[i] > NPH_TIE;
-      self->random_wins += saved[i] < -NPH_TIE;
-    }
-  self->genetic = nph_quartiles (genetic, n_trials);
-  self->random = nph_quartiles (random, n_trials);
-  self->untuned = nph_quartiles (untuned, n_trials);
-  self->gain = nph_score_gain (self->random.mean, self->genetic.mean);
-
-  test = nph_signed_rank_test (saved, n_trials);
-  self->p_value = test.p_value;
-  if (test.p_value < NPH_SIGNIFICANCE)
-    self->verdict =
-        test.positive_ranks > test.negative_ranks ? NPH_VERDICT_GENETIC : NPH_VERDICT_RANDOM;
-  self->sentence = describe_verdict (self);
-  return self;
+  if (nph_settings_build_directly (given))
+    g_string_printf (
+        text, _ ("Perfect has no search, so this race is of Many genes, at a fill of %s."), fill);
+  else if (nph_settings_have_genes (given))
+    g_string_printf (text, _ ("This race is with genes, at a fill of %s."), fill);
+  else
+    g_string_printf (text,
+                     _ ("This race is with one k, at a fill of %s. Choose Many genes on the Tune "
+                        "page to race with genes."),
+                     fill);
 }
 
 static char *
-describe_effort (const NphTrials *self, guint32 n_all_keys)
+describe_effort (const NphTrials *self, const NphProblem *whole, const NphSettings *given)
 {
+  GString *text = g_string_new (NULL);
   guint64 fewest = G_MAXUINT64, most = 0;
 
   for (guint i = 0; i < self->n_trials; i++)
@@ -87,17 +67,37 @@ describe_effort (const NphTrials *self, guint32 n_all_keys)
       fewest = MIN (fewest, self->trials[i].evaluations);
       most = MAX (most, self->trials[i].evaluations);
     }
-  if (self->n_keys < n_all_keys)
-    return g_strdup_printf (_ ("Both methods had the same number of evaluations from each seed: %s "
-                               "to %s, on the first %s of the %s keys to save time."),
-                            NPH_COUNT_TEXT (fewest), NPH_COUNT_TEXT (most),
-                            NPH_COUNT_TEXT (self->n_keys), NPH_COUNT_TEXT (n_all_keys));
-  return g_strdup_printf (
-      self->shortened
-          ? _ ("Both methods had the same number of evaluations from each seed: %s to %s, cut "
-               "short to save time.")
-          : _ ("Both methods had the same number of evaluations from each seed: %s to %s."),
-      NPH_COUNT_TEXT (fewest), NPH_COUNT_TEXT (most));
+  describe_genome (text, given, NPH_REAL_TEXT (nph_problem_get_fill (whole), 2));
+  g_string_append_printf (g_string_append_c (text, ' '),
+                          _ ("From each seed, the others may make as many evaluations as the "
+                             "genetic algorithm did: %s to %s."),
+                          NPH_COUNT_TEXT (fewest), NPH_COUNT_TEXT (most));
+  if (self->n_keys < whole->hits.size)
+    g_string_append_printf (g_string_append_c (text, ' '),
+                            _ ("To save time, it is on the first %s of the %s keys."),
+                            NPH_COUNT_TEXT (self->n_keys), NPH_COUNT_TEXT (whole->hits.size));
+  else if (self->shortened)
+    g_string_append (g_string_append_c (text, ' '),
+                     _ ("The searches were cut short to save time."));
+  return g_string_free (text, FALSE);
+}
+
+#define MEDIAN_MS(race, field)                                                                     \
+  NPH_REAL_TEXT (1000 * nph_quartiles ((race)->field, (race)->n_trials).median, 3)
+
+static char *
+describe_direct (const Race *race)
+{
+  if (race->direct_failure != NULL)
+    /* Translators: a sentence on why follows. */
+    return g_strdup_printf (_ ("Building directly gave no table of this size. %s."),
+                            race->direct_failure->message);
+  return g_strdup_printf (_ ("Building directly needs no evaluations: it made a perfect table with "
+                             "as many slots (genes: %s) in %s ms. "
+                             "The genetic algorithm ran for %s ms and hill climbing for %s ms "
+                             "(medians, on this machine)."),
+                          NPH_COUNT_TEXT (race->direct_genes), MEDIAN_MS (race, direct_seconds),
+                          MEDIAN_MS (race, genetic_seconds), MEDIAN_MS (race, climb_seconds));
 }
 
 /* Returns how many keys can be afforded, or 0 with @error, and cuts @settings down. */
@@ -108,8 +108,11 @@ plan (NphProblem *whole,
       NphCancel *cancel,
       GError **error)
 {
-  double needed = MIN (MIN_EVALUATIONS, (double) settings->population * settings->generations);
-  double evaluations = WORK_PER_SEARCH / nph_effort_of_evaluation (whole, cancel);
+  gboolean genes = nph_settings_have_genes (settings);
+  double work = genes ? WORK_PER_SEARCH_WITH_GENES : WORK_PER_SEARCH;
+  double needed = MIN (genes ? MIN_EVALUATIONS_WITH_GENES : MIN_EVALUATIONS,
+                       (double) settings->population * settings->generations);
+  double evaluations = work / nph_effort_of_evaluation (whole, cancel);
   guint32 n_keys = whole->hits.size;
 
   while (evaluations < needed && n_keys > MIN_KEYS)
@@ -120,11 +123,143 @@ plan (NphProblem *whole,
       part = nph_effort_take_part (whole, queries, n_keys, settings, cancel, error);
       if (part == NULL)
         return 0;
-      evaluations = WORK_PER_SEARCH / nph_effort_of_evaluation (part, cancel);
+      evaluations = work / nph_effort_of_evaluation (part, cancel);
     }
-  *settings = nph_effort_limit (settings, MAX (evaluations, needed));
+  *settings = nph_effort_limit (settings, MAX (evaluations, MIN (needed, MIN_EVALUATIONS)));
   return n_keys;
 }
+
+static NphProblem *
+make_problem (const Race *race, const NphSettings *settings, GError **error)
+{
+  return nph_effort_take_part (race->whole, race->queries, race->n_keys, settings,
+                               race->stage->cancel, error);
+}
+
+/* A search by @method that ends only after @evaluations, or with a perfect table. */
+static NphSnapshot *
+run_rival (
+    const Race *race, NphSettings settings, NphMethod method, guint64 evaluations, GError **error)
+{
+  NphCancel *cancel = race->stage->cancel;
+  g_autoptr (NphProblem) problem = NULL;
+  g_autoptr (NphSearch) search = NULL;
+  const NphSearchProgress *progress;
+  guint64 idle_steps = 0;
+
+  settings.method = method;
+  problem = make_problem (race, &settings, error);
+  if (problem == NULL)
+    return NULL;
+  search = nph_search_new (problem, NPH_SEARCH_PLAIN, cancel);
+  progress = nph_search_get_progress (search);
+  while (progress->evaluations < evaluations && idle_steps < MAX_IDLE_STEPS)
+    {
+      guint64 before = progress->evaluations;
+
+      nph_search_set_end (search,
+                          &(NphSearchEnd){ progress->generations + 1, evaluations, NPH_STOP_NONE });
+      if (!nph_search_step (search))
+        break;
+      idle_steps =
+          progress->evaluations > before ? 0 : idle_steps + settings.population - settings.elite;
+    }
+  return nph_search_snapshot (search, cancel, error);
+}
+
+static void
+build_directly (Race *race, NphSettings settings)
+{
+  g_autoptr (NphProblem) problem = NULL;
+  g_autoptr (NphSnapshot) built = NULL;
+
+  /* Each refusal takes about a second. */
+  if (race->direct_failure != NULL)
+    return;
+  settings.perfect = NPH_SWITCH_ON;
+  problem = make_problem (race, &settings, &race->direct_failure);
+  if (problem != NULL)
+    built = nph_build_snapshot (problem, NULL, race->stage->cancel, &race->direct_failure);
+  if (built == NULL)
+    return;
+  race->direct_seconds[race->n_trials] = built->seconds;
+  race->direct_genes =
+      MAX (race->direct_genes, nph_genome_count_genes (built->best->table->genome));
+}
+
+static guint64
+count_until_perfect (const NphSnapshot *snapshot)
+{
+  return snapshot->stopped == NPH_STOP_PERFECT ? snapshot->evaluations : 0;
+}
+
+static gboolean
+run_seed (Race *race, const NphSettings *settings, GError **error)
+{
+  g_autoptr (NphProblem) problem = make_problem (race, settings, error);
+  g_autoptr (NphSnapshot) genetic = NULL;
+  g_autoptr (NphSnapshot) climb = NULL;
+  g_autoptr (NphSnapshot) random = NULL;
+
+  if (problem != NULL)
+    genetic = nph_stage_search (race->stage, problem, error);
+  if (genetic != NULL)
+    climb = run_rival (race, *settings, NPH_METHOD_CLIMB, genetic->evaluations, error);
+  if (climb != NULL)
+    random = run_rival (race, *settings, NPH_METHOD_RANDOM, genetic->evaluations, error);
+  if (random == NULL)
+    return FALSE;
+
+  build_directly (race, *settings);
+  race->genetic_seconds[race->n_trials] = genetic->seconds;
+  race->climb_seconds[race->n_trials] = climb->seconds;
+  race->shortened |= nph_effort_was_limited (genetic, race->wanted);
+  race->trials[race->n_trials++] = (NphTrial){
+    .seed = settings->seed,
+    .evaluations = genetic->evaluations,
+    .genetic = genetic->best->score.cost,
+    .random = random->best->score.cost,
+    .untuned = genetic->untuned.cost,
+    .climb = climb->best->score.cost,
+    .perfect_after = { [NPH_METHOD_GENETIC] = count_until_perfect (genetic),
+                       [NPH_METHOD_RANDOM] = count_until_perfect (random),
+                       [NPH_METHOD_CLIMB] = count_until_perfect (climb) },
+  };
+  return TRUE;
+}
+
+static gboolean
+run_seeds (Race *race, NphSettings settings, GError **error)
+{
+  guint n_seeds = nph_settings_have_genes (&settings) ? N_SEEDS_WITH_GENES : N_SEEDS;
+
+  for (guint i = 0; i < n_seeds; i++, settings.seed++)
+    {
+      g_autoptr (GError) failure = NULL;
+
+      nph_stage_begin (race->stage, (i + 1.0) / n_seeds, _ ("Racing from seed %u of %u"), i + 1,
+                       n_seeds);
+      run_seed (race, &settings, &failure);
+      if (nph_cancel_set_error (race->stage->cancel, error))
+        return FALSE;
+      /* A later seed that finds no table within the probe limit starts no method, so favours none.
+       */
+      if (failure != NULL && i == 0)
+        {
+          g_propagate_error (error, g_steal_pointer (&failure));
+          return FALSE;
+        }
+    }
+  return TRUE;
+}
+
+static void
+race_clear (Race *race)
+{
+  g_clear_pointer (&race->whole, nph_problem_unref);
+  g_clear_error (&race->direct_failure);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Race, race_clear)
 
 NphTrials *
 nph_trials_run (NphKeySet *keys,
@@ -136,56 +271,24 @@ nph_trials_run (NphKeySet *keys,
                 GError **error)
 {
   g_auto (NphStage) stage = { cancel, progress, user_data };
-  g_autoptr (NphProblem) whole = NULL;
-  NphSettings used = *settings;
-  NphTrial trials[N_SEEDS];
-  guint n_trials = 0;
-  gboolean shortened = FALSE;
-  guint32 n_keys;
+  g_auto (Race) race = { .queries = queries, .wanted = settings, .stage = &stage };
+  NphSettings used =
+      nph_settings_have_genes (settings) ? nph_variant_many_genes (settings) : *settings;
   NphTrials *self;
 
   used.method = NPH_METHOD_GENETIC;
   nph_stage_begin (&stage, 0, "%s", _ ("Hashing the keys"));
-  whole = nph_problem_new (keys, queries, &used, cancel, error);
-  n_keys = whole != NULL ? plan (whole, queries, &used, cancel, error) : 0;
-  if (n_keys == 0)
+  race.whole = nph_problem_new (keys, queries, &used, cancel, error);
+  race.n_keys = race.whole != NULL ? plan (race.whole, queries, &used, cancel, error) : 0;
+  if (race.n_keys == 0 || !run_seeds (&race, used, error))
     return NULL;
 
-  for (guint i = 0; i < N_SEEDS; i++)
-    {
-      g_autoptr (NphProblem) problem = NULL;
-      g_autoptr (NphSnapshot) snapshot = NULL;
-      g_autoptr (GError) failure = NULL;
-      NphSettings seeded = used;
-
-      nph_stage_begin (&stage, (i + 1.0) / N_SEEDS, _ ("Running both methods from seed %u of %u"),
-                       i + 1, N_SEEDS);
-      seeded.seed += i;
-      problem = nph_effort_take_part (whole, queries, n_keys, &seeded, cancel, &failure);
-      /* The baseline gets exactly as many evaluations as each generation took. */
-      if (problem != NULL)
-        snapshot = nph_stage_search (&stage, problem, NPH_SEARCH_BASELINES, &failure);
-      if (nph_cancel_set_error (cancel, error))
-        return NULL;
-      if (snapshot == NULL && i == 0)
-        {
-          g_propagate_error (error, g_steal_pointer (&failure));
-          return NULL;
-        }
-      /* A seed that finds no k within the probe limit starts neither method, so favours neither. */
-      if (snapshot == NULL)
-        continue;
-      trials[n_trials++] =
-          (NphTrial){ seeded.seed, snapshot->evaluations, snapshot->best->score.cost,
-                      snapshot->baseline.cost, snapshot->untuned.cost };
-      shortened |= nph_effort_was_limited (snapshot, settings);
-    }
-
-  self = nph_trials_new (trials, n_trials);
+  self = nph_trials_new (race.trials, race.n_trials);
   self->settings = used;
-  self->n_keys = n_keys;
-  self->shortened = shortened || n_keys < whole->hits.size;
-  self->effort = describe_effort (self, whole->hits.size);
+  self->n_keys = race.n_keys;
+  self->shortened = race.shortened || race.n_keys < race.whole->hits.size;
+  self->direct = describe_direct (&race);
+  self->effort = describe_effort (self, race.whole, settings);
   nph_stage_report (&stage, 1);
   return self;
 }
@@ -204,6 +307,8 @@ nph_trials_unref (NphTrials *self)
     return;
   g_free (self->trials);
   g_free (self->sentence);
+  g_free (self->evidence);
+  g_free (self->direct);
   g_free (self->effort);
   g_free (self);
 }
@@ -211,7 +316,8 @@ nph_trials_unref (NphTrials *self)
 char *
 nph_trials_to_csv (const NphTrials *self)
 {
-  GString *csv = g_string_new ("seed,keys,evaluations,genetic,random,untuned\n");
+  GString *csv = g_string_new ("seed,keys,evaluations,genetic,random,untuned,climb,"
+                               "genetic_perfect_after,random_perfect_after,climb_perfect_after\n");
 
   for (guint i = 0; i < self->n_trials; i++)
     {
@@ -223,6 +329,10 @@ nph_trials_to_csv (const NphTrials *self)
       nph_csv_add_number (csv, trial->genetic);
       nph_csv_add_number (csv, trial->random);
       nph_csv_add_number (csv, trial->untuned);
+      nph_csv_add_number (csv, trial->climb);
+      for (NphMethod method = 0; method < NPH_N_RACERS; method++)
+        nph_csv_add_number (
+            csv, trial->perfect_after[method] > 0 ? (double) trial->perfect_after[method] : NAN);
       nph_csv_end_row (csv);
     }
   return g_string_free (csv, FALSE);

@@ -1,7 +1,10 @@
-/* The genetic algorithm against random search, over many seeds. Immutable; read the fields. */
+/* A race of the genetic algorithm, hill climbing and random search, over many seeds. Immutable;
+ * read the fields. */
 #pragma once
 
 #include "compare/nph-experiment.h"
+
+#define NPH_N_RACERS (NPH_METHOD_CLIMB + 1)
 
 /* Quartiles are interpolated between the sorted values. */
 typedef struct
@@ -14,21 +17,24 @@ typedef struct
   double mean;
 } NphQuartiles;
 
-/* One seed. Both methods start from the same first generation. */
+/* One seed. All methods start from the same first generation. */
 typedef struct
 {
   guint32 seed;
-  guint64 evaluations; /* of each method */
+  guint64 evaluations; /* of each method, unless it was perfect sooner */
   double genetic;      /* the best cost */
   double random;
   double untuned; /* the mean of the first generation */
+  double climb;
+  guint64 perfect_after[NPH_N_RACERS]; /* evaluations, by NphMethod; 0 for never */
 } NphTrial;
 
 typedef enum
 {
   NPH_VERDICT_NO_EVIDENCE,
-  NPH_VERDICT_GENETIC, /* its costs are lower */
+  NPH_VERDICT_GENETIC, /* it beats both of the others */
   NPH_VERDICT_RANDOM,
+  NPH_VERDICT_CLIMB,
 } NphVerdict;
 
 typedef struct
@@ -39,20 +45,27 @@ typedef struct
   guint n_trials;
   NphTrial *trials;
   NphQuartiles genetic;
+  NphQuartiles climb;
   NphQuartiles random;
   NphQuartiles untuned;
+  guint n_perfect[NPH_N_RACERS]; /* seeds, by NphMethod */
 
+  /* The genetic algorithm against random search alone. */
   guint genetic_wins;
   guint random_wins; /* the other seeds are ties */
   double gain;       /* the share of random search's mean cost that the genetic algorithm saves */
-  double p_value;    /* Wilcoxon's signed-rank test, two-sided and exact */
+  double p_value;    /* two-sided and exact */
+
   NphVerdict verdict;
   char *sentence;     /* the verdict, translated */
+  char *evidence;     /* a line for each pair of methods, likewise */
+  char *direct;       /* what building directly takes; it has times, which vary */
   gboolean shortened; /* whether the searches are smaller than the settings ask for */
-  char *effort;       /* what was used, as a translated sentence */
+  char *effort;       /* what was used, as translated sentences */
 } NphTrials;
 
-/* The seeds count up from the settings'. @queries, @cancel and @progress are nullable. */
+/* The seeds count up from the settings'. Settings for a perfect table, which has no search, race
+ * many genes. @queries, @cancel and @progress are nullable. */
 NphTrials *nph_trials_run (NphKeySet *keys,
                            const NphKeySet *queries,
                            const NphSettings *settings,
@@ -64,6 +77,7 @@ NphTrials *nph_trials_ref (NphTrials *self);
 void nph_trials_unref (NphTrials *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTrials, nph_trials_unref)
 
+gboolean nph_trials_any_perfect (const NphTrials *self);
 /* Returns (transfer full) one row a seed. */
 char *nph_trials_to_csv (const NphTrials *self);
 

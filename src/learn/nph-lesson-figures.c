@@ -258,6 +258,7 @@ measure_method (NphLessonRun *self,
 
   settings.fill = fill;
   settings.placement = kind->placement;
+  settings.perfect = kind->has_genes ? NPH_SWITCH_ON : NPH_SWITCH_OFF;
   problem = nph_problem_new (keys, NULL, &settings, cancel, error);
   if (problem == NULL)
     return FALSE;

@@ -29,11 +29,13 @@ NphChart *nph_sweep_chart_new (const NphSweep *sweep, NphSweepView view);
 NphChart *nph_runs_chart_new (NphSnapshot *const *runs, const guint *numbers, guint n_runs);
 
 NphChart *nph_trials_chart_new (const NphTrials *trials);
+/* The evaluations that each method took, from the seeds where it reached a perfect table. */
+NphChart *nph_finishes_chart_new (const NphTrials *trials);
 
-/* The histogram of the costs of random k, with the best marked. */
+/* The histogram of the costs of random genomes, with the best marked. */
 NphChart *nph_landscape_chart_new (const NphLandscape *landscape);
 /* A parent's cost against its child's. */
-NphChart *nph_lineage_chart_new (const NphLandscape *landscape);
+NphChart *nph_lineage_chart_new (const NphLineage *lineage);
 
 /* @figure is from 1, and must be one that was run. */
 NphChart *nph_paper_chart_new (const NphPaper *paper, guint figure);

@@ -1,4 +1,4 @@
-/* The costs of random values of k, and of parents against their children. */
+/* The costs of random genomes, and of parents against their children. */
 #include "plot/nph-compare-charts.h"
 #include "plot/nph-scale.h"
 #include "plot/nph-xy-chart.h"
@@ -36,7 +36,8 @@ add_bars (NphXy *xy, const NphLandscape *landscape)
   double width = bin_width (fmax (samples[n - 1].cost - low, low * MIN_COST_SPAN));
 
   nph_xy_add_series (
-      xy, &(NphXySeries){ _ ("Random values of k"), NPH_XY_BARS, 0, .bar_width = width });
+      xy, &(NphXySeries){ landscape->n_genes > 0 ? _ ("Random genomes") : _ ("Random values of k"),
+                          NPH_XY_BARS, 0, .bar_width = width });
   for (guint from = 0, to = 0; from < n; from = to)
     {
       double bin = bin_of (samples[from].cost, width);
@@ -55,31 +56,41 @@ build_landscape (const NphLandscape *landscape)
 {
   const NphXyAxis x = { _ ("Cost (lower is better)"), "cost", 4,
                         .min_span = landscape->best.cost * MIN_COST_SPAN };
-  const NphXyAxis y = { _ ("Values of k"), "count", .from_zero = TRUE };
-  NphXy *xy = nph_xy_new (_ ("Costs of Random k"), &x, &y);
+  gboolean genes = landscape->n_genes > 0;
+  const NphXyAxis y = { genes ? _ ("Genomes") : _ ("Values of k"), "count", .from_zero = TRUE };
+  NphXy *xy = nph_xy_new (genes ? _ ("Costs of Random Genomes") : _ ("Costs of Random k"), &x, &y);
   g_autofree char *best = g_strdup_printf (_ ("Best: %s"), NPH_REAL_TEXT (landscape->best.cost, 3));
   g_autofree char *mean = g_strdup_printf (_ ("Mean: %s"), NPH_REAL_TEXT (landscape->mean, 3));
   g_autofree char *k = g_strdup_printf ("k = 0x%08x", landscape->best.k);
 
   if (landscape->n_samples == 0)
     {
-      nph_xy_add_summary (xy, "%s", _ ("No random k met the limit on probes."));
+      nph_xy_add_summary (xy, "%s",
+                          genes ? _ ("No random genome met the limit on probes.")
+                                : _ ("No random k met the limit on probes."));
       return nph_xy_finish (xy);
     }
+  nph_xy_add_series (xy, &(NphXySeries){ genes ? _ ("The genome that was found")
+                                               : _ ("The k that the search found"),
+                                         NPH_XY_RULE, 1, NPH_SHAPE_STAR });
+  nph_xy_add_point (xy,
+                    &(NphXyPoint){ landscape->best.cost, .label = best, .note = genes ? NULL : k });
   nph_xy_add_series (
-      xy, &(NphXySeries){ _ ("The k that the search found"), NPH_XY_RULE, 1, NPH_SHAPE_STAR });
-  nph_xy_add_point (xy, &(NphXyPoint){ landscape->best.cost, .label = best, .note = k });
-  nph_xy_add_series (xy, &(NphXySeries){ _ ("Mean of the random k"), NPH_XY_RULE, NPH_INK_GREY,
-                                         NPH_SHAPE_DIAMOND, .unlisted = TRUE });
+      xy, &(NphXySeries){ genes ? _ ("Mean of the random genomes") : _ ("Mean of the random k"),
+                          NPH_XY_RULE, NPH_INK_GREY, NPH_SHAPE_DIAMOND, .unlisted = TRUE });
   nph_xy_add_point (xy, &(NphXyPoint){ landscape->mean, .label = mean });
   add_bars (xy, landscape);
 
-  nph_xy_add_summary (xy, _ ("Random values of k cost from %s to %s, and %s on average."),
+  nph_xy_add_summary (xy,
+                      genes ? _ ("Random genomes cost from %s to %s, and %s on average.")
+                            : _ ("Random values of k cost from %s to %s, and %s on average."),
                       NPH_REAL_TEXT (landscape->samples[0].cost, 4),
                       NPH_REAL_TEXT (landscape->samples[landscape->n_samples - 1].cost, 4),
                       NPH_REAL_TEXT (landscape->mean, 4));
   nph_xy_add_summary (
-      xy, _ ("The search found a cost of %s. Random values that are as good: %s of %s."),
+      xy,
+      genes ? _ ("The best has a cost of %s. Random genomes that are as good: %s of %s.")
+            : _ ("The search found a cost of %s. Random values that are as good: %s of %s."),
       NPH_REAL_TEXT (landscape->best.cost, 4), NPH_COUNT_TEXT (landscape->n_as_good),
       NPH_COUNT_TEXT (landscape->n_samples));
   if (landscape->n_infeasible > 0)
@@ -96,18 +107,18 @@ nph_landscape_chart_new (const NphLandscape *landscape)
 
 /* The least-squares line. Points pile up on each other, so the eye cannot find it alone. */
 static void
-add_trend (NphXy *xy, const NphLandscape *landscape)
+add_trend (NphXy *xy, const NphLineage *lineage)
 {
   double x = 0, y = 0, xx = 0, product = 0, low = INFINITY, high = 0;
 
-  for (guint i = 0; i < landscape->n_pairs; i++)
+  for (guint i = 0; i < lineage->n_pairs; i++)
     {
-      x += landscape->pairs[i].parent.cost / landscape->n_pairs;
-      y += landscape->pairs[i].child.cost / landscape->n_pairs;
+      x += lineage->pairs[i].parent.cost / lineage->n_pairs;
+      y += lineage->pairs[i].child.cost / lineage->n_pairs;
     }
-  for (guint i = 0; i < landscape->n_pairs; i++)
+  for (guint i = 0; i < lineage->n_pairs; i++)
     {
-      const NphLineage *pair = &landscape->pairs[i];
+      const NphDescent *pair = &lineage->pairs[i];
 
       xx += (pair->parent.cost - x) * (pair->parent.cost - x);
       product += (pair->parent.cost - x) * (pair->child.cost - y);
@@ -120,27 +131,32 @@ add_trend (NphXy *xy, const NphLandscape *landscape)
 }
 
 static NphChart *
-build_lineage (const NphLandscape *landscape)
+build_lineage (const NphLineage *lineage)
 {
-  const double span = landscape->best.cost * MIN_COST_SPAN;
+  const double span = lineage->n_pairs > 0 ? lineage->pairs->parent.cost * MIN_COST_SPAN : 0;
   const NphXyAxis x = { _ ("Parent’s cost"), "parent_cost", 4, .min_span = span };
   const NphXyAxis y = { _ ("Child’s cost"), "child_cost", 4, .min_span = span };
-  NphXy *xy = nph_xy_new (_ ("Parent Against Child"), &x, &y);
-  g_autofree char *name = isnan (landscape->correlation)
+  NphXy *xy = nph_xy_new (lineage->n_genes > 0 ? _ ("Parent and Child, Many Genes")
+                                               : _ ("Parent and Child, One k"),
+                          &x, &y);
+  g_autofree char *name = isnan (lineage->correlation)
                               ? g_strdup (_ ("Parent and child"))
                               : g_strdup_printf (_ ("Parent and child (correlation %s)"),
-                                                 NPH_REAL_TEXT (landscape->correlation, 2));
+                                                 NPH_REAL_TEXT (lineage->correlation, 2));
   double highest = 0;
 
-  nph_xy_add_summary (xy, "%s", landscape->sentence);
-  if (!isnan (landscape->correlation))
-    add_trend (xy, landscape);
+  nph_xy_add_summary (xy, "%s", lineage->sentence);
+  if (!isnan (lineage->correlation))
+    add_trend (xy, lineage);
   nph_xy_add_series (xy, &(NphXySeries){ name, NPH_XY_CLOUD, 0, NPH_SHAPE_CIRCLE });
-  for (guint i = 0; i < landscape->n_pairs; i++)
+  for (guint i = 0; i < lineage->n_pairs; i++)
     {
-      const NphLineage *pair = &landscape->pairs[i];
+      const NphDescent *pair = &lineage->pairs[i];
       g_autofree char *note =
-          g_strdup_printf (_ ("k = 0x%08x became 0x%08x"), pair->parent.k, pair->child.k);
+          lineage->n_genes > 0
+              ? g_strdup_printf (_ ("A parent from generation %s"),
+                                 NPH_COUNT_TEXT (pair->generation))
+              : g_strdup_printf (_ ("k = 0x%08x became 0x%08x"), pair->parent.k, pair->child.k);
 
       nph_xy_add_point (xy, &(NphXyPoint){ pair->parent.cost, pair->child.cost,
                                            _ ("Parent and child"), .note = note });
@@ -154,7 +170,7 @@ build_lineage (const NphLandscape *landscape)
 }
 
 NphChart *
-nph_lineage_chart_new (const NphLandscape *landscape)
+nph_lineage_chart_new (const NphLineage *lineage)
 {
-  return NPH_XY_WITH_ENGLISH_CSV (build_lineage (landscape));
+  return NPH_XY_WITH_ENGLISH_CSV (build_lineage (lineage));
 }

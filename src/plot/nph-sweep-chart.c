@@ -20,7 +20,13 @@ describe (const NphSweepPoint *point, gboolean tuned)
     return g_string_free (lines, FALSE);
   nph_lines_add (lines, _ ("Keys: %s, slots: %s"), NPH_COUNT_TEXT (point->n_keys),
                  NPH_COUNT_TEXT (point->n_slots));
-  if (tuned)
+  if (point->n_genes > 0)
+    nph_lines_add (lines, _ ("Genes: %s"), NPH_COUNT_TEXT (point->n_genes));
+  if (tuned && point->evaluations == 0 && point->n_genes > 0)
+    nph_lines_add (lines, "%s", _ ("Built directly, with no search"));
+  else if (tuned && point->n_genes > 0)
+    nph_lines_add (lines, _ ("Evaluations: %s"), NPH_COUNT_TEXT (point->evaluations));
+  else if (tuned)
     nph_lines_add (lines, _ ("k = 0x%08x, evaluations: %s"), point->k,
                    NPH_COUNT_TEXT (point->evaluations));
   return g_string_free (lines, FALSE);
@@ -66,6 +72,10 @@ add_averages (NphXy *xy, const NphSweep *sweep)
       xy, sweep,
       (NphXySeries){ _ ("Fresh misses"), NPH_XY_POINTS, 1, nph_shape_nth (1), .hollow = TRUE },
       FIELD (fresh.miss_avg), TRUE);
+  /* With genes the tuned lines often lie flat at 1, which alone would show nothing. */
+  if (nph_settings_have_genes (&sweep->settings))
+    add_field (xy, sweep, (NphXySeries){ _ ("All searches, untuned"), NPH_XY_DOTTED, NPH_INK_GREY },
+               FIELD (untuned.avg), FALSE);
   if (!sweep->has_theory)
     return;
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)

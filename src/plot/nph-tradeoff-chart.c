@@ -89,6 +89,8 @@ describe (const Builder *self, const NphMeasure *measure)
                    NPH_REAL_TEXT (measure->fresh.avg, 3), NPH_REAL_TEXT (measure->fresh.worst, 0));
   nph_lines_add (lines, _ ("Bytes: %s, or %s without the keys"), NPH_COUNT_TEXT (measure->bytes),
                  NPH_COUNT_TEXT (measure->index_bytes));
+  if (measure->n_genes > 0)
+    nph_lines_add (lines, _ ("Genes: %s"), NPH_COUNT_TEXT (measure->n_genes));
   if (measure->sampled)
     nph_lines_add (lines, "%s", _ ("Measured on a sample of the searches"));
   if (measure->best[self->trade])
@@ -116,14 +118,15 @@ add_measure (const Builder *self, guint32 index)
   nph_xy_add_point (
       self->xy,
       &(NphXyPoint){ bytes_per_key (self, measure), value, name, off_scale ? label : subject,
-                     .minor = ours && !off_scale, .note = note, .hollow = measure->sampled,
-                     .marked = measure->best[self->trade],
+                     .minor = ours && measure->n_genes == 0 && !off_scale, .note = note,
+                     .hollow = measure->sampled, .marked = measure->best[self->trade],
                      .pick = ours ? NPH_PICK_CURVE_POINT : NPH_PICK_NONE, .pick_index = index });
 }
 
 static void
 add_near_perfect (const Builder *self)
 {
+  const NphMeasure *genes = nph_comparison_find (self->comparison, "near-perfect-genes");
   guint32 index = NPH_N_STRUCTURES;
 
   for (guint i = 0; i < NPH_N_CURVES; i++)
@@ -143,6 +146,8 @@ add_near_perfect (const Builder *self)
       nph_xy_add_series (self->xy, &series);
       add_measure (self, (guint32) (row - self->comparison->rows));
     }
+  nph_xy_add_series (self->xy, &(NphXySeries){ genes->label, NPH_XY_POINTS, 4, NPH_SHAPE_STAR });
+  add_measure (self, (guint32) (genes - self->comparison->rows));
 }
 
 static void

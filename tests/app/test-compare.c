@@ -234,6 +234,45 @@ test_trials_and_landscape (Fixture *f, gconstpointer data)
   g_assert_true (shows_text (section, landscape->sentence));
   g_assert_cmphex (landscape->best.k, ==, get_snapshot (f)->best->table->genome.k);
   g_assert_true (get_chart (section, "random-k") != get_chart (section, "lineage"));
+  g_assert_cmpint (nph_chart_count_items (get_chart (section, "lineage-genes")), ==,
+                   landscape->genes.n_pairs);
+}
+
+static void
+test_perfect_row (Fixture *f, gconstpointer data)
+{
+  const char *path = path_for (f, "runs.csv");
+  g_autofree char *csv = NULL;
+  const NphComparison *comparison;
+  const NphLandscape *landscape;
+  const NphMeasure *row;
+  NphSection *section;
+
+  tune_briefly (f);
+  section = show_section (f, "structures");
+  comparison = wait_for_section (section);
+  row = nph_comparison_find (comparison, "near-perfect-genes");
+  g_signal_emit_by_name (find_widget (section, "NphDataCard"), "activated",
+                         (guint) (row - comparison->rows));
+  wait_for_result (f);
+  g_assert_cmpint (get_snapshot (f)->stopped, ==, NPH_STOP_PERFECT);
+  g_assert_cmphex (get_snapshot (f)->best->table->genome.k, ==, row->k);
+
+  landscape = wait_for_section (show_section (f, "landscape"));
+  g_assert_cmpfloat (landscape->best.cost, ==, 1);
+  section = show_section (f, "trials");
+  wait_for_section (section);
+  g_assert_true (shows_text (section, "this race is of Many genes"));
+  g_assert_cmpint (nph_chart_count_items (get_chart (section, "finishes")), >, 0);
+
+  section = show_section (f, "runs");
+  nph_data_card_save (find_widget (section, "NphDataCard"), path);
+  csv = read_saved (f, path);
+  g_assert_true (g_str_has_prefix (
+      csv,
+      "run,file,search,k,cost,avg,fresh_avg,worst,keys,slots,generations_run,fill,max-slots,hash,"
+      "placement,max-probes,early-stop,lambda,misses,method,population,elite,generations,patience,"
+      "mutation,selection,seed,time,threads,genes,"));
 }
 
 static void
@@ -351,6 +390,7 @@ main (int argc, char **argv)
   harness_add ("/compare/point-to-tune", test_point_to_tune);
   harness_add ("/compare/sweeps", test_sweeps);
   harness_add ("/compare/trials-and-landscape", test_trials_and_landscape);
+  harness_add ("/compare/perfect-row", test_perfect_row);
   harness_add ("/compare/paper-without-keys", test_paper_without_keys);
   harness_add ("/compare/stop-and-close", test_stop_and_close);
   harness_add ("/compare/other-keys-mid-run", test_other_keys_mid_run);

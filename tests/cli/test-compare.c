@@ -41,6 +41,7 @@ test_json (void)
   g_autoptr (JsonObject) result = NULL;
   g_autoptr (JsonObject) untuned = NULL;
   g_autoptr (JsonObject) tuned = NULL;
+  g_autoptr (JsonObject) built = NULL;
 
   write_birds ();
   result = shell_json ("nph compare - --json" QUICK " < birds.txt");
@@ -66,6 +67,14 @@ test_json (void)
   g_assert_cmpfloat (json_number (get_structure (result, 6), "k"), ==, json_number (tuned, "k"));
   g_assert_cmpfloat (json_number (get_structure (result, 6), "fresh_avg"), ==,
                      json_number (tuned, "fresh.avg"));
+
+  built = shell_json ("nph build birds.txt --perfect --json");
+  g_assert_cmpstr (json_object_get_string_member (get_structure (result, 13), "name"), ==,
+                   "near-perfect-genes");
+  g_assert_cmpfloat (json_number (get_structure (result, 13), "k"), ==, json_number (built, "k"));
+  g_assert_cmpfloat (json_number (get_structure (result, 13), "bytes_without_keys"), ==,
+                     4 * json_number (built, "slots") +
+                         strlen (json_object_get_string_member (built, "genes")) / 2.0);
 }
 
 static void
@@ -79,7 +88,7 @@ test_table_and_files (void)
   assert_contains (table, "Binary search");
   assert_contains (table, "FKS failed. “stop” and “pots” have the same hashes");
   assert_contains (table, "With fresh misses");
-  assert_prints ("grep -c ,structure, a.csv", "13\n");
+  assert_prints ("grep -c ,structure, a.csv", "14\n");
   /* Hits of 1, 2 and 3, and three misses of 3. */
   assert_prints ("head -2 a.csv | cut -d, -f1-5",
                  "name,kind,avg,worst,slots\nlinear-search,structure,2.5,3,3\n");

@@ -175,7 +175,7 @@ test_trials (void)
   Watcher watcher = { 0 };
 
   settings.seed = 7;
-  settings.method = NPH_METHOD_RANDOM; /* both are run all the same */
+  settings.method = NPH_METHOD_RANDOM; /* all are run all the same */
   trials = nph_trials_run (keys, NULL, &settings, NULL, watch, &watcher, NULL);
   g_assert_cmpfloat (watcher.fraction, ==, 1);
   g_assert_cmpuint (trials->n_trials, ==, 30);
@@ -201,6 +201,74 @@ test_trials (void)
   assert_csv (nph_trials_to_csv (trials), 30);
 }
 
+/* The climber of a search with rivals is written apart from the race's, and must agree with it. */
+static void
+test_trials_with_genes (void)
+{
+  g_autoptr (NphKeySet) keys = dictionary_keys (100);
+  g_autoptr (NphTrials) trials = NULL;
+  NphSettings settings = nph_settings_default ();
+
+  settings.threads = 1;
+  settings.population = 16;
+  settings.perfect = NPH_SWITCH_ON;
+  settings.fill = NPH_PERFECT_FILL;
+  trials = nph_trials_run (keys, NULL, &settings, NULL, NULL, NULL, NULL);
+  assert_contains (trials->effort, "this race is of Many genes, at a fill of 0.47");
+  assert_contains (trials->direct, "it made a perfect table");
+  g_assert_cmpint (trials->verdict, ==, NPH_VERDICT_CLIMB);
+  g_assert_cmpuint (trials->n_perfect[NPH_METHOD_RANDOM], ==, 0);
+
+  settings = trials->settings;
+  for (const NphTrial *trial = trials->trials; trial < trials->trials + 3; trial++, settings.seed++)
+    {
+      g_autoptr (NphProblem) problem = make_problem (keys, NULL, &settings);
+      g_autoptr (NphSnapshot) run = nph_search_run (problem, NPH_SEARCH_BASELINES, NULL, NULL);
+
+      g_assert_cmpuint (trial->perfect_after[NPH_METHOD_GENETIC], ==, run->evaluations);
+      g_assert_cmpuint (trial->perfect_after[NPH_METHOD_CLIMB], ==, run->climb.evaluations);
+      g_assert_cmpfloat (trial->random, ==, run->baseline.cost);
+    }
+  assert_csv (nph_trials_to_csv (trials), 20);
+}
+
+static void
+test_trials_without_mutation (void)
+{
+  g_autoptr (NphKeySet) keys = dictionary_keys (30);
+  g_autoptr (NphTrials) trials = NULL;
+  NphSettings settings = short_search ();
+
+  settings.mutation = 0;
+  trials = nph_trials_run (keys, NULL, &settings, NULL, NULL, NULL, NULL);
+  /* The climber never leaves the best of the first generation. */
+  for (guint i = 0; i < trials->n_trials; i++)
+    g_assert_cmpfloat (trials->trials[i].climb, >=, trials->trials[i].genetic);
+}
+
+static void
+test_sweep_genes (void)
+{
+  g_autoptr (NphKeySet) keys = dictionary_keys (200);
+  g_autoptr (NphSweep) searched = NULL;
+  g_autoptr (NphSweep) built = NULL;
+  NphSettings settings = short_search ();
+
+  settings.genes = 100;
+  searched = nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_KEYS, NULL, NULL, NULL, NULL);
+  settings.perfect = NPH_SWITCH_ON;
+  built = nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_FILL, NULL, NULL, NULL, NULL);
+  for (guint i = 0; i < 10; i++)
+    {
+      g_assert_cmpuint (searched->points[i].n_genes, ==, searched->points[i].n_keys / 2);
+      g_assert_cmpfloat (built->points[i].fresh.worst, ==, 1);
+      g_assert_cmpfloat (built->points[i].untuned.worst, >, 1);
+    }
+  g_assert_false (built->shortened);
+  assert_contains (built->effort, "built directly");
+  assert_csv (nph_sweep_to_csv (built), 10);
+}
+
 static void
 test_landscape (void)
 {
@@ -211,27 +279,50 @@ test_landscape (void)
   Watcher watcher = { 0 };
   g_autoptr (NphLandscape) landscape =
       nph_landscape_run (keys, NULL, &settings, NULL, NULL, watch, &watcher, NULL);
-  double high_flips = 0, low_flips = 0;
+  double flips = 0;
 
   g_assert_cmpfloat (watcher.fraction, ==, 1);
   g_assert_cmphex (landscape->best.k, ==, search->best->table->genome.k);
   g_assert_cmpuint (landscape->n_samples, ==, 5000);
   g_assert_cmpfloat (landscape->samples[landscape->n_as_good].cost, >, landscape->best.cost);
   g_assert_cmpfloat (landscape->samples[landscape->n_as_good - 1].cost, <=, landscape->best.cost);
-  g_assert_cmpfloat (fabs (landscape->correlation), <, 0.1);
+  g_assert_cmpfloat (fabs (landscape->one_k.correlation), <, 0.15);
+  g_assert_cmpfloat (landscape->genes.correlation, >, 0.7);
+  g_assert_cmpuint (landscape->genes.n_genes, ==, 67);
   for (guint i = 0; i < 500; i++)
     {
-      NphLineage pair = landscape->pairs[i];
+      NphDescent pair = landscape->one_k.pairs[i];
 
       g_assert_cmpfloat (pair.parent.cost, ==, cost_of (problem, pair.parent.k));
       g_assert_cmpfloat (pair.child.cost, ==, cost_of (problem, pair.child.k));
-      high_flips += __builtin_popcount ((pair.parent.k ^ pair.child.k) >> 16);
-      low_flips += __builtin_popcount ((pair.parent.k ^ pair.child.k) & 0xffff);
+      flips += __builtin_popcount (pair.parent.k ^ pair.child.k);
+      g_assert_cmphex (pair.parent.k, !=, pair.child.k);
     }
-  /* The high half is the parent's but for mutation, and the low half is another's. */
-  g_assert_cmpfloat_with_epsilon (high_flips / 500, 16 * 0.07, 0.2);
-  g_assert_cmpfloat_with_epsilon (low_flips / 500, 8, 0.4);
-  assert_csv (nph_landscape_to_csv (landscape), 1 + landscape->n_samples + landscape->n_pairs);
+  /* Each bit flips at the rate of mutation, and children with no flip are left out. */
+  g_assert_cmpfloat_with_epsilon (flips / 500, 32 * 0.07 / (1 - pow (0.93, 32)), 0.2);
+  assert_csv (nph_landscape_to_csv (landscape),
+              1 + landscape->n_samples + landscape->one_k.n_pairs + landscape->genes.n_pairs);
+}
+
+static void
+test_landscape_genes (void)
+{
+  g_autoptr (NphKeySet) keys = dictionary_keys (100);
+  NphSettings settings = short_search ();
+  g_autoptr (NphProblem) problem = NULL;
+  g_autoptr (NphSnapshot) built = NULL;
+  g_autoptr (NphLandscape) landscape = NULL;
+
+  settings.perfect = NPH_SWITCH_ON;
+  problem = make_problem (keys, NULL, &settings);
+  built = nph_search_run (problem, NPH_SEARCH_PLAIN, NULL, NULL);
+  landscape = nph_landscape_run (keys, NULL, &settings, &built->best->table->genome, NULL, NULL,
+                                 NULL, NULL);
+  g_assert_cmpfloat (landscape->best.cost, ==, 1);
+  g_assert_cmpuint (landscape->n_as_good, ==, 0);
+  g_assert_cmpfloat (landscape->samples[0].cost, <, landscape->mean);
+  g_assert_cmpuint (landscape->one_k.n_genes, ==, 0);
+  g_assert_cmpfloat (landscape->genes.correlation, >, landscape->one_k.correlation + 0.3);
 }
 
 static void
@@ -246,15 +337,13 @@ test_landscape_probe_limit (void)
   landscape = nph_landscape_run (keys, NULL, &settings, NULL, NULL, NULL, NULL, NULL);
   g_assert_cmpuint (landscape->n_samples + landscape->n_infeasible, ==, 5000);
   g_assert_cmpuint (landscape->n_infeasible, >, 2500);
-  g_assert_cmpuint (landscape->n_pairs + landscape->n_infeasible_children, ==,
-                    landscape->n_samples);
   g_assert_true (isfinite (landscape->mean));
   g_assert_true (isfinite (landscape->samples[landscape->n_samples - 1].cost));
   assert_contains (landscape->effort, "breaking the probe limit");
 
   settings.max_probes = 1;
-  g_assert_null (
-      nph_landscape_run (keys, NULL, &settings, &landscape->best.k, NULL, NULL, NULL, &error));
+  g_assert_null (nph_landscape_run (keys, NULL, &settings, &(NphGenome){ landscape->best.k }, NULL,
+                                    NULL, NULL, &error));
   g_assert_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE);
 }
 
@@ -266,9 +355,9 @@ test_landscape_flat (void)
   NphSettings settings = short_search ();
 
   settings.misses = 0;
-  landscape = nph_landscape_run (keys, NULL, &settings, &(guint32){ 5 }, NULL, NULL, NULL, NULL);
+  landscape = nph_landscape_run (keys, NULL, &settings, &(NphGenome){ 5 }, NULL, NULL, NULL, NULL);
   g_assert_cmphex (landscape->best.k, ==, 5);
-  g_assert_true (isnan (landscape->correlation));
+  g_assert_true (isnan (landscape->one_k.correlation));
   assert_contains (landscape->sentence, "did not vary");
 }
 
@@ -310,6 +399,10 @@ main (int argc, char **argv)
   g_test_add_func ("/experiments/sweep/probe-limit", test_sweep_probe_limit);
 #endif
   g_test_add_func ("/experiments/trials", test_trials);
+  g_test_add_func ("/experiments/trials-with-genes", test_trials_with_genes);
+  g_test_add_func ("/experiments/trials-without-mutation", test_trials_without_mutation);
+  g_test_add_func ("/experiments/sweep/genes", test_sweep_genes);
+  g_test_add_func ("/experiments/landscape/genes", test_landscape_genes);
   g_test_add_func ("/experiments/landscape/lineage", test_landscape);
   g_test_add_func ("/experiments/landscape/probe-limit", test_landscape_probe_limit);
   g_test_add_func ("/experiments/landscape/flat", test_landscape_flat);

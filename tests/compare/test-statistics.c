@@ -66,7 +66,8 @@ judge (double scale, guint count)
   NphTrial trials[G_N_ELEMENTS (maize)];
 
   for (guint i = 0; i < count; i++)
-    trials[i] = (NphTrial){ i, 1, 100 - scale * maize[G_N_ELEMENTS (maize) - 1 - i], 100, 200 };
+    trials[i] =
+        (NphTrial){ i, 1, 100 - scale * maize[G_N_ELEMENTS (maize) - 1 - i], 100, 200, 100 };
   return nph_trials_new (trials, count);
 }
 
@@ -79,15 +80,41 @@ test_verdict (void)
   g_autoptr (NphTrials) same = judge (0, 15);
 
   g_assert_cmpint (better->verdict, ==, NPH_VERDICT_GENETIC);
-  g_assert_cmpstr (
-      better->sentence, ==,
-      "The genetic algorithm does better here: it won 13 and lost 2 of 15 seeds, with a mean cost "
-      "of 79.067 against random search’s 100.000, a gap of 20.93% (p = 0.041).");
-  g_assert_cmpint (worse->verdict, ==, NPH_VERDICT_RANDOM);
-  assert_contains (worse->sentence, "Random search does better here: the genetic algorithm won 2 ");
+  g_assert_cmpstr (better->sentence, ==,
+                   "The genetic algorithm wins here. The mean cost is 79.067 for the genetic "
+                   "algorithm, 100.000 for hill climbing and 100.000 for random search.");
+  assert_contains (better->evidence,
+                   "against random search: won 13 and lost 2 of 15 seeds (p = 0.041).");
+  /* Both others beat it, but neither beats the other. */
+  g_assert_cmpint (worse->verdict, ==, NPH_VERDICT_NO_EVIDENCE);
+  assert_contains (worse->evidence, "against hill climbing: won 2 and lost 13 ");
   g_assert_cmpint (few->verdict, ==, NPH_VERDICT_NO_EVIDENCE);
-  assert_contains (few->sentence, "No evidence of a difference: the genetic algorithm won 4 ");
-  assert_contains (same->sentence, "the same cost from every seed");
+  assert_contains (few->sentence, "No evidence of a winner");
+  assert_contains (same->sentence, "tied from every seed");
+}
+
+static void
+test_fewest_evaluations (void)
+{
+  NphTrial seeds[8];
+  g_autoptr (NphTrials) climber = NULL;
+  g_autoptr (NphTrials) population = NULL;
+
+  for (guint i = 0; i < G_N_ELEMENTS (seeds); i++)
+    seeds[i] = (NphTrial){
+      i, 900, 1, 3, 4, 1, { [NPH_METHOD_GENETIC] = 900, [NPH_METHOD_CLIMB] = 100 + 2 * i }
+    };
+  climber = nph_trials_new (seeds, G_N_ELEMENTS (seeds));
+  g_assert_cmpint (climber->verdict, ==, NPH_VERDICT_CLIMB);
+  assert_contains (climber->sentence,
+                   "climbing was perfect from 8 of 8 seeds, after a median of 107 ");
+  /* Eight tosses of a coin fall alike 2 times in 256. */
+  assert_contains (climber->evidence, "hill climbing: won 0 and lost 8 of 8 seeds (p = 0.008)");
+
+  for (guint i = 0; i < G_N_ELEMENTS (seeds); i++)
+    seeds[i] = (NphTrial){ i, 900, 1, 3, 4, 1.5, { [NPH_METHOD_GENETIC] = 900 } };
+  population = nph_trials_new (seeds, G_N_ELEMENTS (seeds));
+  g_assert_cmpint (population->verdict, ==, NPH_VERDICT_GENETIC);
 }
 
 int
@@ -99,5 +126,6 @@ main (int argc, char **argv)
   g_test_add_func ("/statistics/quartiles", test_quartiles);
   g_test_add_func ("/statistics/correlation", test_correlation);
   g_test_add_func ("/statistics/verdict", test_verdict);
+  g_test_add_func ("/statistics/fewest-evaluations", test_fewest_evaluations);
   return g_test_run ();
 }

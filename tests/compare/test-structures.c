@@ -1,4 +1,5 @@
 #include "compare/nph-comparison.h"
+#include "compare/nph-variants.h"
 #include "compare/structures/nph-structure.h"
 #include "core/nph-search.h"
 #include "support/nph-fixtures.h"
@@ -149,8 +150,11 @@ test_weights (void)
 }
 
 static void
-assert_finds_all (const NphStructureKind *kind, NphProblem *problem)
+assert_finds_all (const NphStructureKind *kind, NphProblem *given)
 {
+  NphSettings perfect = nph_variant_perfect (&given->settings);
+  g_autoptr (NphProblem) problem =
+      kind->has_genes ? make_problem (given->keys, NULL, &perfect) : nph_problem_ref (given);
   g_autoptr (GError) error = NULL;
   g_autoptr (NphKeyStore) keys = nph_key_store_new (problem->keys);
   g_autoptr (NphKeyStore) absent = nph_key_store_new (problem->absent);
@@ -249,6 +253,58 @@ test_curves (void)
 }
 
 static void
+test_genes_row (void)
+{
+  g_autoptr (NphKeySet) keys = dictionary_keys (100);
+  NphSettings settings = quick_settings ();
+  g_autoptr (NphComparison) plain = compare (keys, NULL, &settings);
+  const NphMeasure *row = nph_comparison_find (plain, "near-perfect-genes");
+
+  assert_tuned_again (keys, row);
+  g_assert_cmpfloat (row->score.worst, ==, 1);
+  g_assert_cmpfloat (row->fresh.worst, ==, 1);
+  /* The first prime from 100 / 0.97 up, and a gene to 2.5 keys. */
+  g_assert_cmpuint (row->slots, ==, 107);
+  g_assert_cmpuint (row->n_genes, >=, 40);
+  g_assert_cmpuint (row->index_bytes, ==, 4 * 107 + row->n_genes);
+
+  /* No row changes with the settings that the paper lacks. */
+  for (guint i = 0; i < 3; i++)
+    {
+      NphSettings other = settings;
+      g_autoptr (NphComparison) comparison = NULL;
+
+      other.genes = i == 0 ? 30 : 0;
+      other.method = i == 1 ? NPH_METHOD_CLIMB : NPH_METHOD_GENETIC;
+      other.crossover = NPH_CROSSOVER_UNIFORM;
+      other.perfect = i == 2 ? NPH_SWITCH_ON : NPH_SWITCH_AUTO;
+      other.fill = i == 2 ? NPH_PERFECT_FILL : settings.fill;
+      comparison = compare (keys, NULL, &other);
+      for (guint j = 0; j < NPH_N_STRUCTURES; j++)
+        {
+          g_assert_cmpfloat (comparison->rows[j].score.avg, ==, plain->rows[j].score.avg);
+          g_assert_cmpuint (comparison->rows[j].bytes, ==, plain->rows[j].bytes);
+          g_assert_cmphex (comparison->rows[j].k, ==, plain->rows[j].k);
+        }
+    }
+}
+
+/* The search reads the resolved settings, so they must be cut with the others. */
+static void
+test_shortened_search (void)
+{
+  g_autoptr (NphKeySet) keys = dictionary_keys (100);
+  NphSettings settings = quick_settings ();
+  g_autoptr (NphProblem) problem = NULL;
+
+  settings.population = 100000;
+  problem = make_problem (keys, NULL, &settings);
+  nph_near_perfect_limit_search (problem, TRUE, NULL);
+  g_assert_cmpuint (problem->settings.population, <, settings.population);
+  g_assert_cmpuint (problem->resolved.population, ==, problem->settings.population);
+}
+
+static void
 test_equal_hashes (void)
 {
   g_autoptr (NphKeySet) keys = keys_from_words ("if stop else pots for");
@@ -264,6 +320,8 @@ test_equal_hashes (void)
         g_assert_true (isnan (row->score.avg));
         g_assert_false (row->best[NPH_TRADE_COMPARISONS]);
       }
+    else if (g_str_equal (row->name, "near-perfect-genes"))
+      assert_contains (row->failure, "“stop” and “pots” the same h1 and h2");
     else
       g_assert_cmpstr (row->failure, ==, NULL);
 }
@@ -307,7 +365,7 @@ test_cancel (void)
       nph_comparison_run (keys, NULL, &settings, &cancel, cancel_early, &cancel, &error));
   g_assert_error (error, NPH_ERROR, NPH_ERROR_CANCELLED);
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
-    if (nph_structure_kinds[i].placement == settings.placement)
+    if (nph_structure_kinds[i].placement == settings.placement && !nph_structure_kinds[i].has_genes)
       {
         g_auto (NphMeasure) result =
             nph_structure_measure (nph_structure_kinds[i].name, problem, &cancel);
@@ -329,6 +387,8 @@ main (int argc, char **argv)
   g_test_add_func ("/structures/small-sets", test_small_sets);
   g_test_add_func ("/structures/ignore-case", test_ignore_case);
   g_test_add_func ("/structures/curves", test_curves);
+  g_test_add_func ("/structures/genes-row", test_genes_row);
+  g_test_add_func ("/structures/shortened-search", test_shortened_search);
   g_test_add_func ("/structures/equal-hashes", test_equal_hashes);
   g_test_add_func ("/structures/piled-up", test_piled_up);
   return g_test_run ();

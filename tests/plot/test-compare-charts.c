@@ -80,6 +80,9 @@ assert_picks (const NphComparison *comparison)
                        (i < curve->n_points ? &curve->points[i]
                                             : nph_comparison_find (comparison, curve->name)));
       }
+  pick = nph_chart_pick (chart, &frame, item++);
+  g_assert_cmpstr (nph_tradeoff_chart_get_picked (comparison, &pick)->name, ==,
+                   "near-perfect-genes");
   pick = nph_chart_pick (chart, &frame, item);
   g_assert_null (nph_tradeoff_chart_get_picked (comparison, &pick));
   assert_hit (chart, &frame, 0);
@@ -183,16 +186,37 @@ test_runs (void)
 }
 
 static void
+test_runs_with_genes (void)
+{
+  g_autoptr (NphKeySet) keys = numbered_keys (200);
+  NphSettings settings = quick_settings ();
+  g_autoptr (NphProblem) problem = NULL;
+  g_autoptr (NphSnapshot) run = NULL;
+
+  settings.genes = NPH_AUTO_WHOLE;
+  problem = make_problem (keys, NULL, &settings);
+  run = nph_search_run (problem, NPH_SEARCH_BASELINES, NULL, NULL);
+  /* Three methods, over two generations. */
+  assert_chart (nph_runs_chart_new (&run, (const guint[]){ 4 }, 1), 6,
+                "\nHill climbing beside run 4,2,", "Run 4. Best cost");
+}
+
+static void
 test_trials (void)
 {
   char sentence[] = "No evidence.";
-  NphTrial seeds[] = { { 5, 100, 4, 4.5, 6 }, { 6, 100, 5, 4.25, 7 } };
-  NphTrials trials = {
-    .n_trials = 2, .trials = seeds, .genetic = { 4, 4.25, 4.5, 4.75, 5 }, .sentence = sentence
-  };
+  NphTrial seeds[] = { { 5, 100, 4, 4.5, 6, 1, { [NPH_METHOD_CLIMB] = 70 } },
+                       { 6, 100, 5, 4.25, 7, 3 } };
+  NphTrials trials = { .n_trials = 2,
+                       .trials = seeds,
+                       .genetic = { 4, 4.25, 4.5, 4.75, 5 },
+                       .sentence = sentence,
+                       .n_perfect = { [NPH_METHOD_CLIMB] = 1 } };
 
-  assert_chart (nph_trials_chart_new (&trials), 6, "\nRandom search,6,4.25,",
+  assert_chart (nph_trials_chart_new (&trials), 8, "\nRandom search,6,4.25,",
                 "No evidence.\nGenetic algorithm: median 4.5000, from 4.0000 to 5.0000.");
+  assert_chart (nph_finishes_chart_new (&trials), 1, "\nHill climbing,5,70,",
+                "Hill climbing, 1 of 2");
 }
 
 static void
@@ -200,27 +224,22 @@ test_landscape (void)
 {
   char sentence[] = "Unrelated.";
   NphIndividual samples[] = { { .cost = 10 }, { .cost = 10.5 }, { .cost = 11 }, { .cost = 70 } };
-  NphLineage pairs[] = { { samples[0], samples[2] }, { samples[3], samples[1] } };
-  NphLandscape landscape = { .n_samples = 4,
-                             .samples = samples,
-                             .mean = 25.375,
-                             .best = { .cost = 10 },
-                             .n_as_good = 1,
-                             .n_pairs = 2,
-                             .pairs = pairs,
-                             .correlation = -1,
-                             .sentence = sentence };
+  NphDescent pairs[] = { { samples[0], samples[2] }, { samples[3], samples[1] } };
+  NphLandscape landscape = {
+    .n_samples = 4, .samples = samples, .mean = 25.375, .best = { .cost = 10 }, .n_as_good = 1
+  };
+  NphLineage lineage = { .n_pairs = 2, .pairs = pairs, .correlation = -1, .sentence = sentence };
 
   /* Two rules, and three bins of width 1. */
   assert_chart (nph_landscape_chart_new (&landscape), 5,
                 ",10.5,2,Costs from 10.0000 to under 11.0000\n", "as good: 1 of 4");
-  assert_chart (nph_lineage_chart_new (&landscape), 2, "\nParent and child,70,10.5,", "Unrelated.");
+  assert_chart (nph_lineage_chart_new (&lineage), 2, "\nParent and child,70,10.5,", "Unrelated.");
   landscape.n_samples = 1;
   assert_chart (nph_landscape_chart_new (&landscape), 3, "found,10,,", "from 10.0000 to 10.0000");
-  landscape.n_samples = landscape.n_pairs = 0;
-  landscape.correlation = landscape.mean = NAN;
+  landscape.n_samples = lineage.n_pairs = 0;
+  lineage.correlation = landscape.mean = NAN;
   assert_chart (nph_landscape_chart_new (&landscape), 0, "series,cost,count", "No random k");
-  assert_chart (nph_lineage_chart_new (&landscape), 0, "parent_cost,child_cost", "Unrelated.");
+  assert_chart (nph_lineage_chart_new (&lineage), 0, "parent_cost,child_cost", "Unrelated.");
 }
 
 static void
@@ -255,6 +274,7 @@ main (int argc, char **argv)
   g_test_add_func ("/compare-charts/one-key", test_one_key);
   g_test_add_func ("/compare-charts/sweep", test_sweep);
   g_test_add_func ("/compare-charts/runs", test_runs);
+  g_test_add_func ("/compare-charts/runs-with-genes", test_runs_with_genes);
   g_test_add_func ("/compare-charts/trials", test_trials);
   g_test_add_func ("/compare-charts/landscape", test_landscape);
   g_test_add_func ("/compare-charts/paper", test_paper);

@@ -56,7 +56,8 @@ print_experiments (NphKeySet *keys, const NphSettings *settings)
   print_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_WORST));
   print_chart (nph_trials_chart_new (trials));
   print_chart (nph_landscape_chart_new (landscape));
-  print_chart (nph_lineage_chart_new (landscape));
+  print_chart (nph_lineage_chart_new (&landscape->one_k));
+  print_chart (nph_lineage_chart_new (&landscape->genes));
   print_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_COMPARISONS));
 }
 

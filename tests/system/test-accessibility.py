@@ -185,7 +185,7 @@ class Accessibility(SystemTest):
         self.visit("Sweeps", "^Worst Probes$")
         self.visit("Runs", "^Restore Run 1$")
         self.visit("Genetic", "^Best Cost of Each Seed$")
-        self.visit("Landscape", "^Parent and Child$")
+        self.visit("Landscape", "^Parent and Child, One k$")
         self.visit("Paper", "^Not Run Yet$")
 
         self.visit("Learn", "^Collisions")

@@ -12,7 +12,8 @@ struct _NphLandscapeSection
   NphSection parent_instance;
   GtkLabel *verdict;
   NphChartCard *histogram;
-  NphChartCard *lineage;
+  NphChartCard *one_k;
+  NphChartCard *genes;
   GtkLabel *notes;
 };
 
@@ -26,7 +27,7 @@ compute (const NphWorkInput *input,
          GError **error)
 {
   return nph_landscape_run (input->keys->keys, nph_work_input_get_queries (input), &input->settings,
-                            input->has_best_k ? &input->best_k : NULL, cancel, progress, user_data,
+                            input->has_best ? &input->best : NULL, cancel, progress, user_data,
                             error);
 }
 
@@ -44,7 +45,8 @@ show (NphSection *section, gpointer result)
 
   nph_label_show (self->verdict, landscape->sentence);
   nph_section_show_chart (section, self->histogram, nph_landscape_chart_new (landscape));
-  nph_section_show_chart (section, self->lineage, nph_lineage_chart_new (landscape));
+  nph_section_show_chart (section, self->one_k, nph_lineage_chart_new (&landscape->one_k));
+  nph_section_show_chart (section, self->genes, nph_lineage_chart_new (&landscape->genes));
   nph_section_show_notes (section, self->notes, landscape->effort);
 }
 
@@ -54,10 +56,12 @@ build (NphSection *section)
   NphLandscapeSection *self = NPH_LANDSCAPE_SECTION (section);
 
   self->verdict = nph_section_append_text (section, "verdict");
-  self->histogram = nph_section_new_card (section, _ ("Costs of Random k"), "random-k");
-  self->lineage = nph_section_new_card (section, _ ("Parent and Child"), "lineage");
-  nph_section_append (section, nph_card_pair_new (self->histogram, self->lineage));
+  self->one_k = nph_section_new_card (section, _ ("Parent and Child, One k"), "lineage");
+  self->genes = nph_section_new_card (section, _ ("Parent and Child, Many Genes"), "lineage-genes");
+  nph_section_append (section, nph_card_pair_new (self->one_k, self->genes));
   self->notes = nph_section_append_text (section, "notes");
+  self->histogram = nph_section_new_card (section, _ ("Costs of Random Tables"), "random-k");
+  nph_section_append (section, self->histogram);
 }
 
 static void
@@ -82,8 +86,8 @@ NphSection *
 nph_landscape_section_new (void)
 {
   return g_object_new (nph_landscape_section_get_type (), "topic", "landscape", "title",
-                       _ ("The Landscape of k"), "blurb",
-                       _ ("How much the choice of k matters, and whether a good k has good "
-                          "children, which is what breeding relies on."),
+                       _ ("Is There Anything to Inherit?"), "blurb",
+                       _ ("Breeding relies on good parents having good children. Here is whether "
+                          "they do, with one k and with genes."),
                        NULL);
 }

@@ -4,6 +4,7 @@
 #include "formats/nph-csv-writer.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define MAX_CELL_CHARS 22
 
@@ -36,20 +37,56 @@ add_cell (GPtrArray *column, const char *title, const char *text)
   g_ptr_array_add (column, g_strdup (text));
 }
 
+static guint32
+count_genes (const NphRun *run)
+{
+  return nph_genome_count_genes (run->snapshot->best->table->genome);
+}
+
+/* The evaluations after which hill climbing had a perfect table; NAN if it had none. */
+static double
+get_climb_end (const NphSnapshot *snapshot)
+{
+  return snapshot->climb.perfect ? (double) snapshot->climb.evaluations : NAN;
+}
+
+static void
+add_count (GPtrArray *column, const char *title, double count)
+{
+  add_cell (column, title, count > 0 ? NPH_COUNT_TEXT ((guint64) count) : NPH_REAL_TEXT (NAN, 0));
+}
+
+static GPtrArray *
+list_race (const NphRun *run)
+{
+  const NphSnapshot *snapshot = run->snapshot;
+  GPtrArray *column = g_ptr_array_new_with_free_func (g_free);
+
+  add_count (column, _ ("Evaluations"), (double) snapshot->evaluations);
+  add_cell (column, _ ("Random search’s cost"), NPH_REAL_TEXT (snapshot->baseline.cost, 3));
+  add_cell (column, _ ("Hill climbing’s cost"), NPH_REAL_TEXT (snapshot->climb.score.cost, 3));
+  add_count (column, _ ("Hill climbing was perfect after"), get_climb_end (snapshot));
+  return column;
+}
+
 static GPtrArray *
 list_figures (const NphRun *run)
 {
   const NphSnapshot *snapshot = run->snapshot;
   GPtrArray *column = g_ptr_array_new_with_free_func (g_free);
   g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->genome.k);
+  /* Translators: a value of k, and a count. */
+  g_autofree char *genome =
+      g_strdup_printf (ngettext ("%s and %s gene", "%s and %s genes", count_genes (run)), k,
+                       NPH_COUNT_TEXT (count_genes (run)));
 
-  add_cell (column, _ ("Best k"), k);
+  add_cell (column, _ ("Best k"), count_genes (run) > 0 ? genome : k);
   add_cell (column, _ ("Cost"), NPH_REAL_TEXT (snapshot->best->score.cost, 3));
   add_cell (column, _ ("Average probes"), NPH_REAL_TEXT (snapshot->best->score.avg, 3));
   add_cell (column, _ ("With fresh misses"), NPH_REAL_TEXT (snapshot->best->fresh.avg, 3));
   add_cell (column, _ ("Worst probes"), NPH_REAL_TEXT (snapshot->best->score.worst, 0));
   add_cell (column, _ ("Slots"), NPH_COUNT_TEXT (snapshot->problem->n_slots));
-  add_cell (column, _ ("Generations run"), NPH_COUNT_TEXT (snapshot->n_generations));
+  add_count (column, _ ("Generations run"), snapshot->n_generations);
   add_cell (column, _ ("Ended"),
             nph_stop_describe (snapshot->stopped != NPH_STOP_NONE ? snapshot->stopped
                                                                   : NPH_STOP_CANCELLED));
@@ -183,7 +220,9 @@ nph_runs_table_new (NphRuns *runs, int shown)
   GtkGrid *grid = GTK_GRID (gtk_grid_new ());
   g_autoptr (GPtrArray) figures = list_columns (runs, list_figures);
   g_autoptr (GPtrArray) settings = list_columns (runs, list_settings);
+  g_autoptr (GPtrArray) race = list_columns (runs, list_race);
   guint n_runs = nph_runs_get_size (runs);
+  gboolean any_race = FALSE;
   int row = 1;
 
   gtk_widget_add_css_class (GTK_WIDGET (grid), "runs");
@@ -191,13 +230,33 @@ nph_runs_table_new (NphRuns *runs, int shown)
     {
       const NphRun *run = nph_runs_get (runs, i);
 
+      any_race |= count_genes (run) > 0 && run->snapshot->n_generations > 0;
       gtk_grid_attach (grid, new_heading (run, i, (int) i == shown), (int) (n_runs - i), 0, 1, 1);
     }
   row = attach_group (grid, row, _ ("What Differs"), settings, ROWS_DIFFERENT);
   row = attach_group (grid, row, _ ("Results"), figures, ROWS_ALL);
+  if (any_race)
+    row = attach_group (grid, row, _ ("With as Many Evaluations"), race, ROWS_ALL);
   attach_group (grid, row, n_runs > 1 ? _ ("The Same in All") : _ ("Settings"), settings,
                 ROWS_SAME);
   return g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", grid, NULL);
+}
+
+/* Adds the values of @settings, or with NULL their names. Those that are new come after all the
+ * released columns, which keep their places. */
+static void
+add_csv_settings (GString *csv, const NphSettings *settings)
+{
+  for (gboolean is_new = FALSE; is_new <= TRUE; is_new++)
+    for (guint i = 0; i < nph_n_setting_specs; i++)
+      if (nph_setting_specs[i].is_new == is_new)
+        {
+          g_autofree char *text = settings != NULL
+                                      ? nph_settings_format (settings, &nph_setting_specs[i])
+                                      : g_strdup (nph_setting_specs[i].name);
+
+          nph_csv_add_text (csv, text);
+        }
 }
 
 static void
@@ -220,13 +279,12 @@ add_csv_row (GString *csv, const NphRun *run)
   nph_csv_add_text (csv, k);
   for (guint i = 0; i < G_N_ELEMENTS (figures); i++)
     nph_csv_add_number (csv, figures[i]);
-  for (guint i = 0; i < nph_n_setting_specs; i++)
-    {
-      g_autofree char *text =
-          nph_settings_format (&snapshot->problem->resolved, &nph_setting_specs[i]);
-
-      nph_csv_add_text (csv, text);
-    }
+  add_csv_settings (csv, &snapshot->problem->resolved);
+  nph_csv_add_number (csv, count_genes (run) > 0 ? (double) count_genes (run) : NAN);
+  nph_csv_add_number (csv, (double) snapshot->evaluations);
+  nph_csv_add_number (csv, snapshot->baseline.cost);
+  nph_csv_add_number (csv, snapshot->climb.score.cost);
+  nph_csv_add_number (csv, get_climb_end (snapshot));
   nph_csv_end_row (csv);
 }
 
@@ -234,11 +292,10 @@ GBytes *
 nph_runs_table_to_csv (NphRuns *runs)
 {
   GString *csv =
-      g_string_new ("run,file,search,k,cost,avg,fresh_avg,worst,keys,slots,generations_run");
+      g_string_new ("run,file,search,k,cost,avg,fresh_avg,worst,keys,slots,generations_run,");
 
-  for (guint i = 0; i < nph_n_setting_specs; i++)
-    nph_csv_add_text (csv, nph_setting_specs[i].name);
-  nph_csv_end_row (csv);
+  add_csv_settings (csv, NULL);
+  g_string_append (csv, "gene_count,evaluations,random_cost,climb_cost,climb_perfect_after\n");
   for (guint i = 0; i < nph_runs_get_size (runs); i++)
     add_csv_row (csv, nph_runs_get (runs, i));
   return g_string_free_to_bytes (csv);

@@ -121,7 +121,9 @@ take_to_tune (NphSection *section, const NphMeasure *measure)
 
   if (measure == NULL || measure->family != NPH_FAMILY_NEAR_PERFECT || measure->failure != NULL)
     return;
-  notice = g_strdup_printf (_ ("Tuning with the settings of that point, at a fill of %s"),
+  notice = g_strdup_printf (measure->n_genes > 0
+                                ? _ ("Building a perfect table, at a fill of %s")
+                                : _ ("Tuning with the settings of that point, at a fill of %s"),
                             NPH_REAL_TEXT (measure->settings.fill, 2));
   /* A point's search may have been cut short to save time, and the user's should not be. */
   settings = measure->settings;
@@ -204,6 +206,6 @@ nph_structures_section_new (void)
   return g_object_new (nph_structures_section_get_type (), "topic", "structures", "title",
                        _ ("Where Does Near-Perfect Stand?"), "blurb",
                        _ ("Each structure is built on your keys and given the same searches. "
-                          "Choose a point on a near-perfect curve to take its settings to Tune."),
+                          "Choose a near-perfect point or row to take its settings to Tune."),
                        NULL);
 }

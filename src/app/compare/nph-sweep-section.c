@@ -101,7 +101,7 @@ nph_sweep_section_new (void)
 {
   return g_object_new (nph_sweep_section_get_type (), "topic", "sweep", "title",
                        _ ("How Does It Scale?"), "blurb",
-                       _ ("A search for k at each fill, or at each number of keys, beside what "
-                          "theory expects of an untuned table."),
+                       _ ("The table that your settings give at each fill, or at each number of "
+                          "keys, beside an untuned one."),
                        NULL);
 }

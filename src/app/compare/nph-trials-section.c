@@ -11,6 +11,7 @@ struct _NphTrialsSection
   NphSection parent_instance;
   GtkLabel *verdict;
   NphChartCard *chart;
+  NphChartCard *finishes; /* owned; it stands beside the chart only if a table was perfect */
   GtkLabel *notes;
 };
 
@@ -38,10 +39,17 @@ show (NphSection *section, gpointer result)
 {
   NphTrialsSection *self = NPH_TRIALS_SECTION (section);
   const NphTrials *trials = result;
+  g_autofree char *verdict = g_strjoin ("\n", trials->sentence, trials->direct, NULL);
+  g_autofree char *notes = g_strjoin ("\n", trials->effort, trials->evidence, NULL);
 
-  nph_label_show (self->verdict, trials->sentence);
+  nph_label_show (self->verdict, verdict);
   nph_section_show_chart (section, self->chart, nph_trials_chart_new (trials));
-  nph_section_show_notes (section, self->notes, trials->effort);
+  nph_section_show_chart (section, self->finishes, nph_finishes_chart_new (trials));
+  gtk_widget_unparent (GTK_WIDGET (self->finishes));
+  if (nph_trials_any_perfect (trials))
+    gtk_widget_set_parent (GTK_WIDGET (self->finishes),
+                           gtk_widget_get_parent (GTK_WIDGET (self->chart)));
+  nph_section_show_notes (section, self->notes, notes);
 }
 
 static void
@@ -51,8 +59,17 @@ build (NphSection *section)
 
   self->verdict = nph_section_append_text (section, "verdict");
   self->chart = nph_section_new_card (section, _ ("Best Cost of Each Seed"), "seeds");
-  nph_section_append (section, self->chart);
+  self->finishes = g_object_ref_sink (
+      nph_section_new_card (section, _ ("Evaluations to a Perfect Table"), "finishes"));
+  nph_section_append (section, nph_card_pair_new (self->chart, NULL));
   self->notes = nph_section_append_text (section, "notes");
+}
+
+static void
+nph_trials_section_dispose (GObject *object)
+{
+  g_clear_object (&NPH_TRIALS_SECTION (object)->finishes);
+  G_OBJECT_CLASS (nph_trials_section_parent_class)->dispose (object);
 }
 
 static void
@@ -62,6 +79,7 @@ nph_trials_section_class_init (NphTrialsSectionClass *klass)
                                     (GBoxedFreeFunc) nph_trials_unref };
   NphSectionClass *section_class = NPH_SECTION_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->dispose = nph_trials_section_dispose;
   section_class->build = build;
   section_class->work = &work;
   section_class->show = show;
@@ -78,7 +96,7 @@ nph_trials_section_new (void)
 {
   return g_object_new (nph_trials_section_get_type (), "topic", "trials", "title",
                        _ ("Is the Genetic Algorithm Helping?"), "blurb",
-                       _ ("It meets plain random search over many seeds, and each may try as many "
-                          "values of k as the other."),
+                       _ ("It races hill climbing and plain random search over many seeds, and "
+                          "each may try as many tables as the others."),
                        NULL);
 }

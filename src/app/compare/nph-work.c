@@ -31,8 +31,9 @@ nph_work_input_new (NphDocument *document, guint variant)
                          .queries = now.queries != NULL ? nph_key_file_ref (now.queries) : NULL,
                          .settings = *nph_document_get_settings (document),
                          .variant = variant,
-                         .has_best_k = finished,
-                         .best_k = finished ? now.snapshot->best->table->genome.k : 0 };
+                         .has_best = finished,
+                         .best = finished ? nph_genome_copy (now.snapshot->best->table->genome)
+                                          : nph_genome_of_k (0) };
 }
 
 void
@@ -40,6 +41,7 @@ nph_work_input_clear (NphWorkInput *self)
 {
   g_clear_pointer (&self->keys, nph_key_file_unref);
   g_clear_pointer (&self->queries, nph_key_file_unref);
+  nph_genome_clear (&self->best);
 }
 
 gboolean

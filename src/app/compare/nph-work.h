@@ -11,8 +11,8 @@ typedef struct
   NphKeyFile *queries; /* nullable */
   NphSettings settings;
   guint variant;
-  gboolean has_best_k; /* whether a search has finished with these keys and settings */
-  guint32 best_k;
+  gboolean has_best; /* whether a search has finished with these keys and settings */
+  NphGenome best;    /* owned */
 } NphWorkInput;
 
 NphWorkInput nph_work_input_new (NphDocument *document, guint variant);

@@ -1,6 +1,8 @@
-/* Near-perfect: the real search for k, then a lookup as plain as those of the other structures. */
+/* Near-perfect: the real search for k, or the real building of genes, then a lookup as plain as
+ * those of the other structures. */
 #include "compare/structures/nph-structure.h"
 
+#include "core/nph-build.h"
 #include "core/nph-search.h"
 
 #include <glib/gi18n-lib.h>
@@ -91,15 +93,17 @@ nph_near_perfect_limit_search (NphProblem *problem, gboolean is_point, NphCancel
   if (is_point || problem->settings.placement == NPH_PLACEMENT_OPTIMAL)
     shorten (&problem->settings,
              (is_point ? POINT_WORK : OPTIMAL_ROW_WORK) / work_of_one_k (problem, cancel));
+  problem->resolved = nph_settings_resolve (&problem->settings, problem->hits.size);
 }
 
-static NphFound
-find (const NphStructure *self, NphKey key)
+static inline NphFound
+find (const NphStructure *self, NphKey key, gboolean has_genes)
 {
-  const NphTable *table = self->data;
+  const NphTable *table = self->table;
   guint32 n_slots = self->problem->n_slots;
   NphHashPair hash = nph_structure_hash (self, key);
-  NphProbe probe = nph_probe_first (hash.h1, hash.h2, table->genome.k, n_slots);
+  guint32 k = has_genes ? nph_genome_k_for (table->genome, hash.h2) : table->genome.k;
+  NphProbe probe = nph_probe_first (hash.h1, hash.h2, k, n_slots);
 
   for (guint32 probes = 1;; probes++, nph_probe_advance (&probe, n_slots))
     {
@@ -113,6 +117,18 @@ find (const NphStructure *self, NphKey key)
     }
 }
 
+static NphFound
+find_with_k (const NphStructure *self, NphKey key)
+{
+  return find (self, key, FALSE);
+}
+
+static NphFound
+find_with_genes (const NphStructure *self, NphKey key)
+{
+  return find (self, key, TRUE);
+}
+
 /* By whichever end of the search is nearer. */
 static double
 estimate_progress (const NphSettings *settings, guint32 generations)
@@ -122,11 +138,26 @@ estimate_progress (const NphSettings *settings, guint32 generations)
   return MAX (patient, (double) generations / settings->generations);
 }
 
+/* Takes @table. */
+static void
+keep_table (NphStructure *self, NphTable *table)
+{
+  gboolean one_probe = table->genome.genes != NULL && table->probe_limit == 1;
+
+  self->table = self->data = table;
+  self->free_data = (GDestroyNotify) nph_table_unref;
+  self->find = table->genome.genes != NULL ? find_with_genes : find_with_k;
+  self->slots = self->problem->n_slots;
+  self->index_bytes = self->slots * sizeof *table->slots + nph_genome_count_genes (table->genome);
+  /* A lookup that ends at its first probe never reads a pass bit. */
+  if (table->early_stop && !one_probe)
+    self->index_bytes += (self->slots / 32 + 1) * sizeof *table->goes_on;
+}
+
 gboolean
 nph_near_perfect_build (NphStructure *self, GError **error)
 {
   g_autoptr (NphSearch) search = NULL;
-  NphTable *table;
 
   if (!check_hashes (self->problem, self->cancel, error))
     return FALSE;
@@ -142,12 +173,19 @@ nph_near_perfect_build (NphStructure *self, GError **error)
   if (self->tuning == NULL)
     return FALSE;
 
-  self->data = table = nph_table_ref (self->tuning->best->table);
-  self->free_data = (GDestroyNotify) nph_table_unref;
-  self->find = find;
-  self->slots = self->problem->n_slots;
-  self->index_bytes = self->slots * sizeof *table->slots;
-  if (table->early_stop)
-    self->index_bytes += (self->slots / 32 + 1) * sizeof *table->goes_on;
+  keep_table (self, nph_table_ref (self->tuning->best->table));
   return TRUE;
+}
+
+gboolean
+nph_near_perfect_genes_build (NphStructure *self, GError **error)
+{
+  NphTable *table;
+
+  /* The problem has the hashes already, but the other perfect hashes are timed with theirs. */
+  g_free (nph_structure_hash_all (self));
+  table = nph_build (self->problem, NULL, self->cancel, error);
+  if (table != NULL)
+    keep_table (self, table);
+  return table != NULL;
 }

@@ -37,6 +37,9 @@ const NphStructureKind nph_structure_kinds[NPH_N_STRUCTURES] = {
   { "bbhash", N_ ("BBHash"),
     N_ ("A minimal perfect hash of bitmaps, each for the keys that collided in the last"),
     NPH_FAMILY_PERFECT, nph_bbhash_build },
+  { "near-perfect-genes", N_ ("Near-perfect, genes"),
+    N_ ("A gene for each few keys, built directly so that every key is in its first slot"),
+    NPH_FAMILY_NEAR_PERFECT, nph_near_perfect_genes_build, .has_genes = TRUE },
 };
 
 void

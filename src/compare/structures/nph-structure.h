@@ -31,7 +31,8 @@ struct _NphStructure
   GDestroyNotify free_data;
   guint64 slots;
   guint64 index_bytes;
-  NphSnapshot *tuning; /* near-perfect's */
+  NphTable *table;     /* near-perfect's; it is the @data */
+  NphSnapshot *tuning; /* the search for that table, if there was one */
 };
 
 typedef struct
@@ -42,6 +43,7 @@ typedef struct
   NphFamily family;
   gboolean (*build) (NphStructure *self, GError **error);
   NphPlacement placement; /* near-perfect's */
+  gboolean has_genes;     /* likewise */
 } NphStructureKind;
 
 extern const NphStructureKind nph_structure_kinds[NPH_N_STRUCTURES];
@@ -53,6 +55,7 @@ gboolean nph_linear_probing_build (NphStructure *self, GError **error);
 gboolean nph_quadratic_probing_build (NphStructure *self, GError **error);
 gboolean nph_double_hashing_build (NphStructure *self, GError **error);
 gboolean nph_near_perfect_build (NphStructure *self, GError **error);
+gboolean nph_near_perfect_genes_build (NphStructure *self, GError **error);
 gboolean nph_fks_build (NphStructure *self, GError **error);
 gboolean nph_chm_build (NphStructure *self, GError **error);
 gboolean nph_bdz_build (NphStructure *self, GError **error);

@@ -232,6 +232,14 @@ time_lookups (const NphWorkload *self, const NphStructure *structure, double ave
   return best * 1e9;
 }
 
+static NphScore
+score_fresh (NphTable *table, NphCancel *cancel)
+{
+  g_autoptr (NphProfile) profile = nph_profile_new_for_table (table, cancel, NULL);
+
+  return profile != NULL ? profile->fresh : nph_score_none ();
+}
+
 NphMeasure
 nph_measure_failed (const NphStructureKind *kind,
                     const NphSettings *settings,
@@ -284,11 +292,13 @@ nph_workload_measure (const NphWorkload *self,
   measure.slots = structure.slots;
   measure.index_bytes = structure.index_bytes;
   measure.bytes = structure.index_bytes + nph_key_store_count_bytes (structure.keys);
-  if (structure.tuning != NULL)
+  if (structure.table != NULL)
     {
-      measure.k = structure.tuning->best->table->genome.k;
-      measure.fresh = structure.tuning->best->fresh;
-      measure.evaluations = structure.tuning->evaluations;
+      measure.k = structure.table->genome.k;
+      measure.n_genes = nph_genome_count_genes (structure.table->genome);
+      measure.fresh = score_fresh (structure.table, cancel);
     }
+  if (structure.tuning != NULL)
+    measure.evaluations = structure.tuning->evaluations;
   return measure;
 }
