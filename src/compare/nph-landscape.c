@@ -184,7 +184,7 @@ nph_landscape_run (NphKeySet *keys,
       !trace_lineages (self, problem, queries, &stage, error))
     return NULL;
 
-  self->sentence = g_strjoin (" ", self->one_k.sentence, self->genes.sentence, NULL);
+  self->sentence = g_strjoin ("\n", self->one_k.sentence, self->genes.sentence, NULL);
   self->effort = describe_effort (self, problem->hits.size, found->evaluations);
   nph_stage_report (&stage, 1);
   return g_steal_pointer (&self);

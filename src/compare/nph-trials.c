@@ -72,6 +72,10 @@ describe_effort (const NphTrials *self, const NphProblem *whole, const NphSettin
                           _ ("From each seed, the others may make as many evaluations as the "
                              "genetic algorithm did: %s to %s."),
                           NPH_COUNT_TEXT (fewest), NPH_COUNT_TEXT (most));
+  if (nph_settings_have_genes (&self->settings) && self->settings.max_probes > 0)
+    g_string_append (g_string_append_c (text, ' '),
+                     _ ("To meet the probe limit, the first generation may hold a table that was "
+                        "built directly."));
   if (self->n_keys < whole->hits.size)
     g_string_append_printf (g_string_append_c (text, ' '),
                             _ ("To save time, it is on the first %s of the %s keys."),
@@ -82,8 +86,16 @@ describe_effort (const NphTrials *self, const NphProblem *whole, const NphSettin
   return g_string_free (text, FALSE);
 }
 
+static const char *
+format_median_ms (char buffer[NPH_COUNT_SIZE], const double *seconds, guint count)
+{
+  double ms = 1000 * nph_quartiles (seconds, count).median;
+
+  return nph_format_real (buffer, ms, ms >= 10 ? 0 : ms >= 1 ? 1 : 3);
+}
+
 #define MEDIAN_MS(race, field)                                                                     \
-  NPH_REAL_TEXT (1000 * nph_quartiles ((race)->field, (race)->n_trials).median, 3)
+  format_median_ms ((char[NPH_COUNT_SIZE]){ 0 }, (race)->field, (race)->n_trials)
 
 static char *
 describe_direct (const Race *race)

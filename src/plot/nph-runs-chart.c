@@ -63,13 +63,13 @@ add_rivals (NphXy *xy, const NphSnapshot *run, guint number, guint32 index)
   if (!isnan (run->climb.score.cost))
     {
       nph_xy_add_series (
-          xy, &(NphXySeries){ climb, NPH_XY_DASHED, (NphXyInk) index, .unlisted = TRUE });
+          xy, &(NphXySeries){ climb, NPH_XY_DOTTED, (NphXyInk) index, .unlisted = TRUE });
       add_history (xy, run, FIELD (climb), climb, index);
     }
   if (!isnan (run->baseline.cost))
     {
       nph_xy_add_series (
-          xy, &(NphXySeries){ random, NPH_XY_DOTTED, (NphXyInk) index, .unlisted = TRUE });
+          xy, &(NphXySeries){ random, NPH_XY_DASHED, (NphXyInk) index, .unlisted = TRUE });
       add_history (xy, run, FIELD (baseline), random, index);
     }
 }
@@ -127,9 +127,9 @@ build (NphSnapshot *const *runs, const guint *numbers, guint n_runs)
       any_random |= !isnan (runs[i]->baseline.cost);
     }
   if (any_climb)
-    nph_xy_add_series (xy, &(NphXySeries){ _ ("Hill climbing"), NPH_XY_DASHED, NPH_INK_TEXT });
+    nph_xy_add_series (xy, &(NphXySeries){ _ ("Hill climbing"), NPH_XY_DOTTED, NPH_INK_TEXT });
   if (any_random)
-    nph_xy_add_series (xy, &(NphXySeries){ _ ("Random search"), NPH_XY_DOTTED, NPH_INK_TEXT });
+    nph_xy_add_series (xy, &(NphXySeries){ _ ("Random search"), NPH_XY_DASHED, NPH_INK_TEXT });
   return nph_xy_finish (xy);
 }
 

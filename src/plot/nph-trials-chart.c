@@ -74,7 +74,7 @@ build_finishes (const NphTrials *trials)
     { _ ("Random"), 1, NPH_METHOD_RANDOM },
   };
   const NphXyAxis x = { _ ("Seed"), "seed" };
-  const NphXyAxis y = { _ ("Evaluations (fewer is better)"), "evaluations", .from_zero = TRUE };
+  const NphXyAxis y = { _ ("Evaluations"), "evaluations", .from_zero = TRUE };
   NphXy *xy = nph_xy_new (_ ("Evaluations to a Perfect Table"), &x, &y);
 
   for (guint i = 0; i < G_N_ELEMENTS (boxes); i++)
