@@ -81,7 +81,7 @@ print_paper_and_diversity (void)
 
   g_array_append_vals (trend, &(NphDiversity){ 1, 1200, 15.5 }, 1);
   print_chart (nph_paper_chart_new (paper, 4));
-  print_chart (nph_diversity_chart_new (trend, 1));
+  print_chart (nph_diversity_chart_new (trend, 0, 1));
 }
 
 int
