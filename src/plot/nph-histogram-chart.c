@@ -117,12 +117,12 @@ draw_worst (const HistogramChart *self,
   /* The bars fall away to the right, so that is where the room is. */
   label.x = fmax (fmin (x - canvas->em * 0.3, plot.x + plot.width - label.width), plot.x);
   label.y = fmax (label.y, plot.y);
-  /* A bar that holds every search leaves no room above it. */
-  if (probes == 1 && self->tuned->table->genome.genes != NULL)
+  /* A bar that holds nearly every search leaves no room above it. */
+  if (label.y + label.height > rect.y && self->tuned->table->genome.genes != NULL)
     {
       NphRect column = column_rect (layout, panel, &bar);
 
-      label.x = column.x + column.width;
+      label.x = fmin (column.x + column.width, plot.x + plot.width - label.width);
     }
   overlap = label;
   if (nph_rect_clip (&overlap, avoid))

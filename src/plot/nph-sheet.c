@@ -30,7 +30,13 @@ describe_settings (const NphSnapshot *snapshot)
   for (guint i = 0; i < nph_n_setting_specs; i++)
     {
       const NphSettingSpec *spec = &nph_setting_specs[i];
-      g_autofree char *value = nph_settings_format (settings, spec);
+      /* Without repair the mutation may be 1/G, which has no short decimal. */
+      g_autofree char *value =
+          nph_settings_format (g_str_equal (spec->name, "mutation") && settings->genes > 0 &&
+                                       settings->repair == NPH_SWITCH_OFF
+                                   ? &snapshot->problem->settings
+                                   : settings,
+                               spec);
 
       if (g_str_equal (spec->name, "early-stop"))
         {

@@ -1,6 +1,8 @@
 #include "fixture.h"
 #include "plot/nph-cost-chart.h"
 
+#include <math.h>
+
 /* Generations whose best falls from 5 to 4 at the third, whose mean is @spike. */
 static NphChart *
 make_chart (guint32 n_generations, double spike)

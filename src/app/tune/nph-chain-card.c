@@ -67,6 +67,10 @@ update_chart (NphChainCard *self)
 
   gtk_widget_set_sensitive (GTK_WIDGET (self->entry), profile != NULL);
   gtk_widget_set_sensitive (GTK_WIDGET (self->longest_button), profile != NULL);
+  if (profile != NULL && profile->table->genome.genes != NULL)
+    gtk_widget_add_css_class (GTK_WIDGET (self), "with-genes");
+  else
+    gtk_widget_remove_css_class (GTK_WIDGET (self), "with-genes");
   if (!self->misspelt)
     nph_chart_card_take_chart (
         NPH_CHART_CARD (self),

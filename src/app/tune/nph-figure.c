@@ -71,33 +71,34 @@ nph_figure_set_gain (NphFigure *self, double gain)
     gtk_widget_remove_css_class (GTK_WIDGET (self->gain), "success");
 }
 
-static void
+/* A box of its own, so that a wide value takes no room from the other lines' names. */
+static GtkWidget *
 add_line (NphFigure *self, int line)
 {
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
                                    PANGO_ELLIPSIZE_END, NULL);
 
   gtk_widget_add_css_class (label, "dim-label");
-  gtk_grid_attach (self->lines, label, 0, line, 1, 1);
-  gtk_grid_attach (self->lines, g_object_new (GTK_TYPE_LABEL, "xalign", 1.0, NULL), 1, line, 1, 1);
+  gtk_box_append (GTK_BOX (box), label);
+  gtk_box_append (GTK_BOX (box), gtk_label_new (NULL));
+  gtk_grid_attach (self->lines, box, 0, line, 1, 1);
+  return box;
 }
 
 void
 nph_figure_set_line (
     NphFigure *self, int line, const char *name, const char *help, const char *value)
 {
-  GtkWidget *name_label, *value_label;
+  GtkWidget *box = gtk_grid_get_child_at (self->lines, 0, line);
 
-  if (gtk_grid_get_child_at (self->lines, 0, line) == NULL)
-    add_line (self, line);
-  name_label = gtk_grid_get_child_at (self->lines, 0, line);
-  value_label = gtk_grid_get_child_at (self->lines, 1, line);
-  gtk_widget_set_visible (name_label, value != NULL);
-  gtk_widget_set_visible (value_label, value != NULL);
+  if (box == NULL)
+    box = add_line (self, line);
+  gtk_widget_set_visible (box, value != NULL);
   if (value == NULL)
     return;
-  set_name (GTK_LABEL (name_label), name, help);
-  gtk_label_set_text (GTK_LABEL (value_label), value);
+  set_name (GTK_LABEL (gtk_widget_get_first_child (box)), name, help);
+  gtk_label_set_text (GTK_LABEL (gtk_widget_get_last_child (box)), value);
 }
 
 static void
