@@ -132,6 +132,18 @@ visit_tune (Fixture *f)
 }
 
 static void
+visit_modes (Fixture *f)
+{
+  activate (f, "page::tune");
+  nph_document_choose_mode (f->document, NPH_MODE_GENES);
+  wait_for_result (f);
+  inspect (f->window, "tune-genes");
+  nph_document_choose_mode (f->document, NPH_MODE_PERFECT);
+  wait_for_result (f);
+  inspect (f->window, "tune-perfect");
+}
+
+static void
 visit_compare (Fixture *f)
 {
   static const char *const names[] = { "structures", "sweeps",    "runs",
@@ -220,6 +232,7 @@ test_look (Fixture *f, gconstpointer data)
   visit_tune (f);
   visit_compare (f);
   visit_learn (f);
+  visit_modes (f);
 }
 
 int

@@ -1,5 +1,6 @@
 /* One k, Many genes and Perfect. */
 #include "test-harness.h"
+#include "test-notifications.h"
 
 #include "app/nph-window-private.h"
 #include "core/nph-verdict.h"
@@ -159,6 +160,49 @@ test_perfect (Fixture *f, gconstpointer data)
 }
 
 static void
+note_progress (gboolean *reported, double fraction)
+{
+  *reported = fraction >= 0 && fraction <= 1;
+}
+
+static void
+test_progress (Fixture *f, gconstpointer data)
+{
+  gboolean reported = FALSE;
+
+  choose (f, "perfect");
+  g_signal_connect_swapped (f->document, "progress", G_CALLBACK (note_progress), &reported);
+  tune_keys (f, 20000);
+  g_assert_true (reported);
+
+  activate (f, "run");
+  g_signal_emit_by_name (f->document, "progress", 0.25);
+  g_assert_true (shows_text (f->window, "Building a perfect table: 25%"));
+  wait_for_result (f);
+  g_assert_false (
+      gtk_widget_get_visible (find_widget (find_widget (f->window, "status_line"), "progress")));
+}
+
+static void
+test_notification (Fixture *f, gconstpointer data)
+{
+  GtkWindow *elsewhere = GTK_WINDOW (gtk_window_new ());
+  g_autofree char *verdict = NULL;
+  const char *body;
+
+  tune_in_mode (f, "many-genes");
+  gtk_window_present (elsewhere);
+  WAIT_UNTIL (gtk_window_is_active (elsewhere) && !gtk_window_is_active (GTK_WINDOW (f->window)));
+  g_signal_emit_by_name (f->document, "search-ended", 60.0, TRUE);
+  WAIT_UNTIL (notifications_get_showing () != NULL);
+  verdict = nph_verdict_describe (get_snapshot (f));
+  g_assert_true (g_variant_lookup (notifications_get_showing (), "body", "&s", &body));
+  g_assert_true (g_str_has_prefix (body, "“keys.txt”: 34 genes."));
+  g_assert_true (g_str_has_suffix (body, verdict));
+  gtk_window_destroy (elsewhere);
+}
+
+static void
 test_limits_stay (Fixture *f, gconstpointer data)
 {
   tune_in_mode (f, "many-genes");
@@ -237,6 +281,8 @@ main (int argc, char **argv)
   harness_add ("/modes/many-genes", test_many_genes);
   harness_add ("/modes/auto", test_auto);
   harness_add ("/modes/perfect", test_perfect);
+  harness_add ("/modes/progress", test_progress);
+  harness_add ("/modes/notification", test_notification);
   harness_add ("/modes/limits-stay", test_limits_stay);
   harness_add ("/modes/stop-and-remedy", test_stop_and_remedy);
   harness_add ("/modes/comes-back", test_comes_back);

@@ -199,6 +199,18 @@ class Accessibility(SystemTest):
         self.visit("Exercises", "^Show Answer$")
         self.assert_all_named(Role.IMAGE, Role.MENU_ITEM, Role.LIST_ITEM, Role.TABLE_ROW)
 
+    def test_modes_by_keyboard(self):
+        app = self.start(SAMPLES / "c-keywords.txt")
+        self.look("^Finished at generation")
+        for mode, text in ("Many genes", "^Hill climbing$"), ("Perfect", "^Perfect: every key"):
+            # GTK 4.8 has no role of its own for a toggle button.
+            role = next(role for widget, role in controls(self.shown) if widget.name == mode)
+            self.focus(f"^{mode}$", role)
+            app.press("space")
+            self.look(text)
+            self.check(self.shown)
+        self.assert_all_named(Role.CHECK_BOX)
+
     def test_names_in_every_dialog(self):
         app = self.start(SAMPLES / "c-keywords.txt")
         self.look("^Finished at generation")
