@@ -231,16 +231,17 @@ find_mates (Pane *pane)
 {
   const NphTable *table = pane->profile->table;
   const NphHashedKeys *hashed = &table->problem->hits;
-  guint32 keys[MAX_MATES];
+  guint32 keys[MAX_MATES], count = 0;
 
   for (guint32 key = 0; key < hashed->size; key++)
     if (nph_genes_group_of (table->genome.genes, hashed->h2[key]) == pane->chain->group &&
         key != pane->chain->index)
-      keys[pane->n_mates++ % MAX_MATES] = key;
-  if (pane->n_mates == 0 || pane->n_mates > MAX_MATES)
+      keys[count++ % MAX_MATES] = key;
+  pane->n_mates = count;
+  if (count == 0 || count > MAX_MATES)
     return;
   pane->mates = g_array_new (FALSE, FALSE, sizeof (guint32));
-  for (guint32 i = 0; i < pane->n_mates; i++)
+  for (guint32 i = 0; i < count; i++)
     {
       g_autoptr (NphChain) chain =
           nph_chain_new (table, nph_key_set_get (table->problem->keys, keys[i]));
