@@ -61,6 +61,7 @@
     <file compressed="true">lessons/08-luck.lesson</file>
     <file compressed="true">lessons/09-perfect-hashing.lesson</file>
     <file compressed="true">lessons/10-placement.lesson</file>
+    <file compressed="true">lessons/11-inheritance.lesson</file>
     <file compressed="true">samples/c-keywords.txt</file>
     <file compressed="true">samples/countries.txt</file>
     <file compressed="true">samples/elements.txt</file>

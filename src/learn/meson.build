@@ -24,6 +24,7 @@ learn_dep = declare_dependency(
 lesson_sources = files(
   'nph-lesson-figures.c',
   'nph-lesson-page.c',
+  'nph-lesson-race.c',
   'nph-lesson-run.c',
   'nph-lesson.c',
 )

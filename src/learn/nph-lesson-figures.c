@@ -53,6 +53,13 @@ note_size (NphLessonRun *self, guint32 n_keys, guint32 n_slots)
 }
 
 static void
+note_genes (NphLessonRun *self, const char *prefix, guint32 n_genes)
+{
+  note (self, prefix, "genes", n_genes, AUTO);
+  note (self, prefix, "bits", 8.0 * n_genes / self->setup.n_keys, 1);
+}
+
+static void
 note_tuning (NphLessonRun *self, double fill, NphScore tuned, NphScore untuned, NphScore fresh)
 {
   note_score (self, "tuned", tuned);
@@ -189,10 +196,19 @@ measure_search (NphLessonRun *self, NphKeySet *keys, NphCancel *cancel, GError *
     return FALSE;
   k = found->best->table->genome.k;
   note_size (self, self->setup.n_keys, problem->n_slots);
+  g_snprintf (note (self, "", "k", k, AUTO)->text, NPH_COUNT_SIZE, "0x%08x", k);
+  note_genes (self, "", nph_genome_count_genes (found->best->table->genome));
+  if (found->n_generations == 0)
+    {
+      note_score (self, "tuned", found->best->score);
+      note_score (self, "fresh", found->best->fresh);
+      return TRUE;
+    }
   note_tuning (self, nph_problem_get_fill (problem), found->best->score, found->untuned,
                found->best->fresh);
   note_score (self, "random", found->baseline);
-  g_snprintf (note (self, "", "k", k, AUTO)->text, NPH_COUNT_SIZE, "0x%08x", k);
+  if (!isnan (found->climb.score.cost))
+    note_score (self, "climb", found->climb.score);
   note (self, "", "generations", found->n_generations, AUTO);
   note (self, "", "best-generation", found->best_generation, AUTO);
   note (self, "", "evaluations", (double) found->evaluations, AUTO);
@@ -237,6 +253,50 @@ measure_trials (NphLessonRun *self, NphKeySet *keys, NphCancel *cancel, GError *
   note (self, "genetic", "cost", trials->genetic.mean, 2);
   note (self, "random", "cost", trials->random.mean, 2);
   note (self, "untuned", "cost", trials->untuned.mean, 2);
+  return TRUE;
+}
+
+static gboolean
+measure_parents (NphLessonRun *self, NphKeySet *keys, NphCancel *cancel, GError **error)
+{
+  const NphSettings *settings = &self->setup.settings;
+  g_autoptr (NphProblem) problem = nph_problem_new (keys, NULL, settings, cancel, error);
+  const NphLineage *lineage = &self->lineage;
+
+  if (problem == NULL ||
+      !nph_lineage_measure (&self->lineage, problem, NULL, settings, &(NphStage){ cancel }, error))
+    return FALSE;
+  note (self, "", "keys", lineage->n_keys, AUTO);
+  note (self, "", "genes", lineage->n_genes, AUTO);
+  note (self, "", "children", lineage->n_pairs, AUTO);
+  note (self, "", "correlation", lineage->correlation, 2);
+  note (self, "correlation", "within", lineage->within, 2);
+  return TRUE;
+}
+
+static gboolean
+measure_race (NphLessonRun *self, NphKeySet *keys, NphCancel *cancel, GError **error)
+{
+  static const char *const prefixes[NPH_LESSON_MAX_ENTRANTS] = { "first", "second", "third",
+                                                                 "fourth" };
+
+  for (guint i = 0; i < self->page->n_entrants; i++)
+    {
+      NphSettings settings = self->setup.settings;
+      NphRacer *racer = &self->racers[i];
+
+      nph_settings_set (&settings, self->page->entrants[i].spec, self->page->entrants[i].value);
+      if (!nph_racer_run (racer, keys, &settings, cancel, error))
+        return FALSE;
+      note_score (self, prefixes[i], racer->score);
+      note_genes (self, prefixes[i], racer->n_genes);
+      note (self, prefixes[i], "perfect", racer->n_perfect, AUTO);
+      if (racer->curve->len > 0)
+        note (self, prefixes[i], "evaluations", round (racer->evaluations), AUTO);
+    }
+  note_size (self, self->setup.n_keys, self->racers[0].n_slots);
+  note (self, "", "budget", (double) nph_race_get_budget (&self->setup.settings), AUTO);
+  note (self, "", "seeds", NPH_RACE_SEEDS, AUTO);
   return TRUE;
 }
 
@@ -319,6 +379,7 @@ gboolean
 nph_lesson_run_measure (NphLessonRun *self, NphCancel *cancel, GError **error)
 {
   const NphSettings *settings = &self->setup.settings;
+  double mutation = nph_settings_resolve (settings, self->setup.n_keys).mutation;
   g_autoptr (NphKeySet) keys = NULL;
 
   if (self->page->view == NPH_LESSON_VIEW_STEPPER)
@@ -331,7 +392,7 @@ nph_lesson_run_measure (NphLessonRun *self, NphCancel *cancel, GError **error)
   note (self, "", "lambda", settings->lambda, AUTO);
   note (self, "", "population", settings->population, AUTO);
   note (self, "", "elite", settings->elite, AUTO);
-  note (self, "", "mutation", nph_settings_resolve (settings, 0).mutation, AUTO);
+  note (self, "", "mutation", mutation, mutation > 0 && mutation < 0.005 ? 5 : AUTO);
   switch (self->page->view)
     {
     case NPH_LESSON_VIEW_AVERAGE_BY_FILL:
@@ -339,6 +400,10 @@ nph_lesson_run_measure (NphLessonRun *self, NphCancel *cancel, GError **error)
       return measure_sweep (self, keys, cancel, error);
     case NPH_LESSON_VIEW_TRIALS:
       return measure_trials (self, keys, cancel, error);
+    case NPH_LESSON_VIEW_PARENTS:
+      return measure_parents (self, keys, cancel, error);
+    case NPH_LESSON_VIEW_RACE:
+      return measure_race (self, keys, cancel, error);
     case NPH_LESSON_VIEW_MISSES_BY_FILL:
     case NPH_LESSON_VIEW_MEMORY:
       return measure_methods (self, keys, cancel, error);

@@ -8,8 +8,9 @@
 #define MAX_OPERATIONS 1000
 
 static const char *const view_names[NPH_N_LESSON_VIEWS + 1] = {
-  "stepper",       "table",  "histogram",      "cost",   "average-by-fill",
-  "worst-by-fill", "trials", "misses-by-fill", "memory", NULL
+  "stepper",         "table",         "histogram", "cost",
+  "average-by-fill", "worst-by-fill", "trials",    "misses-by-fill",
+  "memory",          "parents",       "race",      NULL
 };
 static const char *const operation_names[NPH_N_OPERATIONS + 1] = { "insert", "search", "remove",
                                                                    NULL };
@@ -21,6 +22,10 @@ static const char *const page_names[] = { "title",    "text",   "formula", "view
                                           "check",    NULL };
 static const char *const stepper_names[] = { "insert",   "search", "remove", "shown", "options",
                                              "key-type", "slots",  "k",      NULL };
+/* The view of parents and children runs a search of its own making. */
+static const char *const own_search_names[] = { "method",      "population", "elite",
+                                                "generations", "patience",   "time",
+                                                "max-probes",  NULL };
 
 G_GNUC_PRINTF (2, 3) static gboolean refuse (GError **error, const char *format, ...)
 {
@@ -117,9 +122,16 @@ check_applies (const NphLessonPage *page, const char *name, GError **error)
     applies = stepper;
   else if (g_str_equal (name, "methods"))
     applies = stepper || compares_structures (page);
+  else if (g_str_equal (name, "entrant"))
+    applies = page->view == NPH_LESSON_VIEW_RACE;
+  else if (g_str_equal (name, "perfect"))
+    applies = page->view == NPH_LESSON_VIEW_TABLE || page->view == NPH_LESSON_VIEW_HISTOGRAM ||
+              page->view == NPH_LESSON_VIEW_RACE;
   else if (g_str_equal (name, "keys") ||
            (nph_setting_find (name) != NULL && !g_str_equal (name, "hash")))
     applies = !stepper;
+  if (page->view == NPH_LESSON_VIEW_PARENTS && g_strv_contains (own_search_names, name))
+    applies = FALSE;
   return applies ||
          refuse (error, _ ("The view “%s” has no use for “%s”. Remove it, or change the view."),
                  view_names[page->view], name);
@@ -167,6 +179,25 @@ read_methods (NphLessonPage *page, char **words, GError **error)
   for (; *words != NULL; words++)
     if (!choose (*words, names, &page->methods[page->n_methods++], error))
       return FALSE;
+  return TRUE;
+}
+
+static gboolean
+read_entrant (NphLessonPage *page, char **words, GError **error)
+{
+  const NphSettingSpec *spec = nph_setting_find (words[0]);
+  NphSettings scratch = page->setup.settings;
+
+  if (g_strv_length (words) != 2 || spec == NULL)
+    return refuse (
+        error, _ ("Give an option of “nph tune” and its value, as in “entrant = method climb”."));
+  if (page->n_entrants == NPH_LESSON_MAX_ENTRANTS)
+    return refuse (error, _ ("Give a race at most %d entrants."), NPH_LESSON_MAX_ENTRANTS);
+  if (!nph_settings_parse (&scratch, spec, words[1], error) ||
+      !nph_settings_validate (&scratch, NPH_KEY_TEXT, error))
+    return FALSE;
+  page->entrants[page->n_entrants++] =
+      (NphLessonEntrant){ spec, nph_settings_get (&scratch, spec) };
   return TRUE;
 }
 
@@ -241,6 +272,8 @@ read_value (NphLessonPage *page, const char *name, const char *value, GError **e
     return read_operations (page, name, words, error);
   if (g_str_equal (name, "methods"))
     return read_methods (page, words, error);
+  if (g_str_equal (name, "entrant"))
+    return read_entrant (page, words, error);
   if (g_str_equal (name, "options"))
     return read_options (page, words, error);
   if (g_str_equal (name, "try"))
@@ -266,7 +299,7 @@ static guint
 get_stage (const char *name)
 {
   static const char *const early[] = { "key-type", "methods", NULL };
-  static const char *const late[] = { "shown", "answer", "try", NULL };
+  static const char *const late[] = { "shown", "answer", "try", "entrant", NULL };
 
   if (g_str_equal (name, "view"))
     return 0;
@@ -289,6 +322,8 @@ find_missing (const NphLessonPage *page)
     return "methods";
   if (page->view == NPH_LESSON_VIEW_STEPPER && page->operations->len == 0)
     return "insert";
+  if (page->view == NPH_LESSON_VIEW_RACE && page->n_entrants == 0)
+    return "entrant";
   for (guint i = 0; i < G_N_ELEMENTS (quiz); i++)
     asks |= nph_lesson_page_find (page, quiz[i]) != NULL;
   for (guint i = 0; asks && i < G_N_ELEMENTS (quiz); i++)

@@ -186,6 +186,9 @@ nph_lesson_run_free (NphLessonRun *self)
   g_clear_pointer (&self->sweep, nph_sweep_unref);
   g_clear_pointer (&self->trials, nph_trials_unref);
   g_clear_pointer (&self->points, g_array_unref);
+  nph_lineage_clear (&self->lineage);
+  for (guint i = 0; i < NPH_LESSON_MAX_ENTRANTS; i++)
+    nph_racer_clear (&self->racers[i]);
   g_hash_table_unref (self->figures);
   nph_lesson_unref (self->lesson);
   g_free (self);

@@ -2,9 +2,11 @@
 #pragma once
 
 #include "compare/nph-comparison.h"
+#include "compare/nph-lineage.h"
 #include "compare/nph-sweep.h"
 #include "compare/nph-trials.h"
 #include "core/nph-snapshot.h"
+#include "learn/nph-lesson-race.h"
 #include "learn/nph-lesson.h"
 
 typedef struct
@@ -35,7 +37,9 @@ typedef struct
   NphSnapshot *snapshot;
   NphSweep *sweep;
   NphTrials *trials;
-  GArray *points; /* of NphLessonPoint, method by method */
+  NphLineage lineage;
+  NphRacer racers[NPH_LESSON_MAX_ENTRANTS]; /* one for each of the page's entrants */
+  GArray *points;                           /* of NphLessonPoint, method by method */
 } NphLessonRun;
 
 /* Computes page @index on the caller's thread, with each knob at its place in @positions. With NULL

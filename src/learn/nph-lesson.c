@@ -7,8 +7,9 @@
 static const char *const lesson_names[] = { "version", "title", "summary", NULL };
 static const char *const prose_names[] = { "title",  "summary", "text",    "formula", "question",
                                            "choice", "reason",  "reading", NULL };
-static const char *const repeatable_names[] = { "text", "formula", "choice", "reason", "check",
-                                                "try",  "insert",  "search", "remove", NULL };
+static const char *const repeatable_names[] = { "text",   "formula", "choice", "reason",
+                                                "check",  "try",     "insert", "search",
+                                                "remove", "entrant", NULL };
 
 typedef struct
 {

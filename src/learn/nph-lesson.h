@@ -8,6 +8,7 @@
 #define NPH_LESSON_MAX_BYTES (1 << 20)
 #define NPH_LESSON_MAX_METHODS 6
 #define NPH_LESSON_MAX_SIDES 2
+#define NPH_LESSON_MAX_ENTRANTS 4
 
 typedef enum
 {
@@ -20,6 +21,8 @@ typedef enum
   NPH_LESSON_VIEW_TRIALS,
   NPH_LESSON_VIEW_MISSES_BY_FILL,
   NPH_LESSON_VIEW_MEMORY,
+  NPH_LESSON_VIEW_PARENTS,
+  NPH_LESSON_VIEW_RACE,
   NPH_N_LESSON_VIEWS
 } NphLessonViewKind;
 
@@ -48,6 +51,13 @@ typedef struct
   guint initial;
 } NphLessonKnob;
 
+/* The one setting in which an entrant of a race differs from its page. */
+typedef struct
+{
+  const NphSettingSpec *spec;
+  double value;
+} NphLessonEntrant;
+
 typedef struct
 {
   guint line;
@@ -60,6 +70,8 @@ typedef struct
   guint n_shown;      /* operations that are done when the page opens */
   guint n_methods;
   guint methods[NPH_LESSON_MAX_METHODS]; /* NphScheme, or for a chart into nph_structure_kinds */
+  guint n_entrants;
+  NphLessonEntrant entrants[NPH_LESSON_MAX_ENTRANTS];
   gboolean switches;
   gboolean entry;
   gboolean no_tombstones;

@@ -505,7 +505,7 @@ describe_gene (const NphChart *chart, NphCanvas *canvas, NphItem item)
                    get_genome (chart, row).genes->values[first]);
   else
     nph_lines_add (lines, _ ("Genes %s to %s"), NPH_COUNT_TEXT (first), NPH_COUNT_TEXT (end - 1));
-  for (guint i = 0; i < G_N_ELEMENTS (sources) && row == CROSSED && count_parents (chart) == 2; i++)
+  for (guint i = 0; i < G_N_ELEMENTS (sources) && row >= CROSSED && count_parents (chart) == 2; i++)
     add_count (lines, legend.entries[i].label, count_between (chart, sources[i], first, end),
                end - first);
   if (row == MEMBER && count_parents (chart) > 0)

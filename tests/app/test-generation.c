@@ -114,13 +114,10 @@ test_stop (Fixture *f, gconstpointer data)
 static void
 test_built_directly (Fixture *f, gconstpointer data)
 {
-  NphSettings settings = *nph_document_get_settings (f->document);
   NphGenerationSection *section;
 
   tune_keys (f, 60);
-  settings.perfect = NPH_SWITCH_ON;
-  nph_document_set_settings (f->document, &settings);
-  nph_document_restart (f->document);
+  nph_document_choose_mode (f->document, NPH_MODE_PERFECT);
   WAIT_UNTIL (get_snapshot (f)->n_generations == 0);
   section = show_section (f);
   WAIT_UNTIL (gtk_widget_get_mapped (find_widget (section, "evolve_button")));

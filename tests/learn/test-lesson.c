@@ -2,8 +2,9 @@
 
 #define HEAD "[Lesson]\nversion = 1\ntitle = T\n"
 #define PAGE HEAD "[Page]\ntitle = P\ntext = X\n"
-/* Both end on line 9. */
+/* All end on line 9. */
 #define STEPPER PAGE "view = stepper\nmethods = linear-probing\ninsert = a b\n"
+#define RACE PAGE "view = race\nkeys = 20\ngenerations = 2\n"
 #define CHART PAGE "view = cost\nkeys = 20\ngenerations = 1\n"
 
 static NphLesson *
@@ -110,6 +111,20 @@ test_faults (void)
     { CHART "fill = 7\n", 10, "fill" },
     { CHART "insert = a\n", 10, "change the view" },
     { CHART "max-slots = 5\n", 4, "slots" },
+    { CHART "perfect = on\n", 10, "change the view" },
+    { CHART "entrant = method climb\n", 10, "change the view" },
+    { CHART "text = {climb.cost}\n", 10, "no figure" },
+    { PAGE "view = parents\nmethod = climb\n", 8, "change the view" },
+    { PAGE "view = table\nperfect = on\ntext = {generations}\n", 9, "no figure" },
+    { RACE, 4, "entrant" },
+    { RACE "entrant = method\n", 10, "method climb" },
+    { RACE "entrant = keys 30\n", 10, "method climb" },
+    { RACE "entrant = method walk\n", 10, "genetic" },
+    { RACE "entrant = elite 64\n", 10, "below the population" },
+    { RACE
+      "entrant = seed 1\nentrant = seed 2\nentrant = seed 3\nentrant = seed 4\nentrant = seed 5\n",
+      14, "at most 4" },
+    { RACE "entrant = perfect on\ntext = {first.evaluations}\n", 11, "no figure" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (faults); i++)
@@ -125,6 +140,53 @@ test_faults (void)
           strstr (error->message, faults[i].remedy) == NULL)
         g_test_fail_printf ("Fault %u: %s", i, error->message);
     }
+}
+
+static NphLessonRun *
+run_page (const char *text)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (NphLesson) lesson = nph_lesson_parse ("my.lesson", text, strlen (text), NULL, &error);
+  NphLessonRun *run = lesson != NULL ? nph_lesson_run_new (lesson, 0, NULL, NULL, &error) : NULL;
+
+  g_assert_no_error (error);
+  return run;
+}
+
+/* Without crossover many children are copies, which must not cost that entrant its share. */
+static void
+test_race (void)
+{
+  g_autoptr (NphLessonRun) run = run_page (
+      PAGE "view = race\nkeys = 100\nfill = 0.8\ngenes = 40\nrepair = off\npopulation = 16\n"
+           "generations = 20\nentrant = method random\nentrant = crossover none\n"
+           "entrant = perfect on\n");
+
+  for (const NphRacer *racer = run->racers; racer < run->racers + 2; racer++)
+    {
+      const NphRacePoint *points = (const NphRacePoint *) racer->curve->data;
+
+      g_assert_cmpfloat (racer->evaluations, <=, 320);
+      g_assert_cmpfloat (racer->evaluations, >, 320 - 12);
+      g_assert_cmpuint (racer->n_perfect, ==, 0);
+      g_assert_cmpfloat (points[0].cost, >, racer->score.cost);
+      g_assert_cmpfloat_with_epsilon (points[racer->curve->len - 1].cost, racer->score.cost, 1e-12);
+    }
+  g_assert_cmpuint (run->racers[2].n_perfect, ==, NPH_RACE_SEEDS);
+  g_assert_cmpuint (run->racers[2].curve->len, ==, 0);
+}
+
+static void
+test_genes (void)
+{
+  g_autoptr (NphLessonRun) built = run_page (
+      PAGE "view = table\nkeys = 100\nperfect = on\nreading = {genes} {bits} {tuned.worst}\n");
+  g_autoptr (NphLessonRun) searched =
+      run_page (PAGE "view = cost\nkeys = 90\ngenes = auto\ngenerations = 5\nreading = {genes}\n"
+                     "check = {climb.cost} < {random.cost}\n");
+
+  expect_text (built, "reading", "40 3.2 1");
+  expect_text (searched, "reading", "30");
 }
 
 /* Every page's checks hold, and every knob works. With --verbose, it prints the lesson. */
@@ -240,6 +302,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/lesson/version-1", test_version_1);
   g_test_add_func ("/lesson/faults", test_faults);
+  g_test_add_func ("/lesson/race", test_race);
+  g_test_add_func ("/lesson/genes", test_genes);
   folder = g_test_build_filename (G_TEST_DIST, "..", "data", "lessons", NULL);
   lessons = g_dir_open (folder, 0, NULL);
   g_assert_nonnull (lessons);

@@ -265,8 +265,7 @@ choose_page (NphGenerationSection *self)
   if (self->run != NULL)
     return "charts";
   if (nph_document_get_state (self->document) != NPH_RUN_IDLE)
-    return nph_settings_build_directly (nph_document_get_settings (self->document)) ? "built"
-                                                                                    : "charts";
+    return nph_document_is_building (self->document) ? "built" : "charts";
   return run != NULL && nph_settings_build_directly (&run->problem->settings) ? "built" : "empty";
 }
 
@@ -333,14 +332,7 @@ activate_resume (GtkWidget *self, const char *action, GVariant *parameter)
 static void
 activate_evolve (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  NphDocument *document = NPH_GENERATION_SECTION (widget)->document;
-  NphSettings settings = *nph_document_get_settings (document);
-
-  settings.perfect = NPH_SWITCH_AUTO;
-  settings.genes = NPH_AUTO_WHOLE;
-  settings.fill = nph_settings_default ().fill;
-  nph_document_set_settings (document, &settings);
-  nph_document_restart (document);
+  nph_document_choose_mode (NPH_GENERATION_SECTION (widget)->document, NPH_MODE_GENES);
 }
 
 static void

@@ -40,6 +40,58 @@ chart_methods (const NphLessonRun *run)
   return nph_xy_finish (xy);
 }
 
+static char *
+name_entrant (const NphLessonEntrant *entrant, const NphSettings *page_settings)
+{
+  const NphSettingSpec *spec = entrant->spec;
+  NphSettings settings = *page_settings;
+  g_autofree char *value = NULL;
+
+  nph_settings_set (&settings, spec, entrant->value);
+  if (nph_settings_build_directly (&settings) && g_str_equal (spec->name, "perfect"))
+    return g_strdup (_ ("Built directly"));
+  value = spec->choices != NULL ? g_strdup (_ (spec->choices[(guint) entrant->value].label))
+                                : nph_settings_format (&settings, spec);
+  if (g_str_equal (spec->name, "method"))
+    return g_steal_pointer (&value);
+  /* Translators: a setting, and its value. */
+  return g_strdup_printf (C_ ("setting", "%s: %s"), _ (spec->label), value);
+}
+
+static NphChart *
+chart_race (const NphLessonRun *run)
+{
+  g_autofree char *title = g_strdup_printf (_ ("Best cost, mean of %d seeds"), NPH_RACE_SEEDS);
+  NphXy *xy = nph_xy_new (_ ("Race"),
+                          &(NphXyAxis){ _ ("Evaluations"), "evaluations", 0, .from_zero = TRUE },
+                          &(NphXyAxis){ title, "cost", 2 });
+  double longest = 1;
+
+  for (const NphRacer *racer = run->racers; racer < run->racers + run->page->n_entrants; racer++)
+    if (racer->curve->len > 0)
+      longest = MAX (longest,
+                     g_array_index (racer->curve, NphRacePoint, racer->curve->len - 1).evaluations);
+  for (guint i = 0; i < run->page->n_entrants; i++)
+    {
+      const NphRacer *racer = &run->racers[i];
+      g_autofree char *name = name_entrant (&run->page->entrants[i], &run->setup.settings);
+      gboolean direct = racer->curve->len == 0;
+
+      nph_xy_add_series (xy, &(NphXySeries){ name, direct ? NPH_XY_DASHED : NPH_XY_LINE, (int) i,
+                                             direct ? NPH_SHAPE_NONE : nph_shape_nth (i) });
+      for (guint j = 0; j < racer->curve->len; j++)
+        {
+          const NphRacePoint *point = &g_array_index (racer->curve, NphRacePoint, j);
+
+          nph_xy_add_point (xy, &(NphXyPoint){ point->evaluations, point->cost });
+        }
+      /* No search, so a level to measure the others by. */
+      for (guint end = 0; end < 2 && direct; end++)
+        nph_xy_add_point (xy, &(NphXyPoint){ end * longest, racer->score.cost });
+    }
+  return nph_xy_finish (xy);
+}
+
 static NphChart *
 chart_table (NphProfile *profile)
 {
@@ -67,6 +119,10 @@ nph_lesson_chart_new (const NphLessonRun *run)
       return nph_sweep_chart_new (run->sweep, NPH_SWEEP_VIEW_WORST);
     case NPH_LESSON_VIEW_TRIALS:
       return nph_trials_chart_new (run->trials);
+    case NPH_LESSON_VIEW_PARENTS:
+      return nph_lineage_chart_new (&run->lineage);
+    case NPH_LESSON_VIEW_RACE:
+      return chart_race (run);
     case NPH_LESSON_VIEW_MISSES_BY_FILL:
     case NPH_LESSON_VIEW_MEMORY:
       return chart_methods (run);
