@@ -392,7 +392,7 @@ nph_lesson_run_measure (NphLessonRun *self, NphCancel *cancel, GError **error)
   note (self, "", "lambda", settings->lambda, AUTO);
   note (self, "", "population", settings->population, AUTO);
   note (self, "", "elite", settings->elite, AUTO);
-  note (self, "", "mutation", mutation, mutation > 0 && mutation < 0.005 ? 5 : AUTO);
+  note (self, "", "mutation", mutation, settings->genes != 0 && mutation < 0.01 ? 5 : AUTO);
   switch (self->page->view)
     {
     case NPH_LESSON_VIEW_AVERAGE_BY_FILL:

@@ -64,7 +64,7 @@ chart_race (const NphLessonRun *run)
   g_autofree char *title = g_strdup_printf (_ ("Best cost, mean of %d seeds"), NPH_RACE_SEEDS);
   NphXy *xy = nph_xy_new (_ ("Race"),
                           &(NphXyAxis){ _ ("Evaluations"), "evaluations", 0, .from_zero = TRUE },
-                          &(NphXyAxis){ title, "cost", 2 });
+                          &(NphXyAxis){ title, "cost", 2, .min_span = 0.2 });
   double longest = 1;
 
   for (const NphRacer *racer = run->racers; racer < run->racers + run->page->n_entrants; racer++)
