@@ -206,13 +206,15 @@ nph_lineage_measure (NphLineage *self,
 
   if (problem == NULL)
     return FALSE;
-  tracer->evolution = evolution = nph_evolution_new (problem);
-  tracer->scorer = scorer = nph_scorer_new (problem);
+  evolution = nph_evolution_new (problem);
+  scorer = nph_scorer_new (problem);
+  tracer->evolution = evolution;
+  tracer->scorer = scorer;
   tracer->random = (NphRandom){ STREAM + settings->seed };
   generations = WORK / nph_effort_of_evaluation (problem, stage->cancel) / (2 * POPULATION);
   self->n_keys = problem->hits.size;
   self->n_genes = problem->resolved.genes;
-  self->pairs = g_new (NphDescent, MAX_PAIRS);
+  self->pairs = g_new0 (NphDescent, MAX_PAIRS);
   if (!breed (self, tracer, (guint32) CLAMP (generations, 2, MAX_GENERATIONS), stage, error))
     return FALSE;
   self->correlation = correlate (&tracer->mutated);
