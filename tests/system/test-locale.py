@@ -107,10 +107,10 @@ class Locale(SystemTest):
         self.assertEqual(number, "0,5")
         self.assertNotEqual(phrase, "out of time")
         self.assertIn("2.250", exercise)
-        self.assertEqual(len(german), 16)
+        self.assertEqual(len(german), 17)
         for label in "Run 1", "Linear search", "Perfect (FKS)", '"Between two members, on average"':
             self.assertIn(f"\n{label},", "".join(german))
-        self.assertIn("No query is for a key up to number 1.", german[12])
+        self.assertIn("No query is for a key up to number 1.", german[13])
         self.assertEqual(german, english)
 
 
