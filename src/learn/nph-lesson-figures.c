@@ -251,6 +251,7 @@ measure_trials (NphLessonRun *self, NphKeySet *keys, NphCancel *cancel, GError *
   note (self, "genetic", "wins", trials->genetic_wins, AUTO);
   note (self, "random", "wins", trials->random_wins, AUTO);
   note (self, "genetic", "cost", trials->genetic.mean, 2);
+  note (self, "climb", "cost", trials->climb.mean, 2);
   note (self, "random", "cost", trials->random.mean, 2);
   note (self, "untuned", "cost", trials->untuned.mean, 2);
   return TRUE;

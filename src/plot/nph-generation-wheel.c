@@ -69,8 +69,9 @@ mark_parents (NphCanvas *canvas,
               Wheel wheel,
               const NphPopulation *population,
               const NphBirth *birth,
-              guint n_parents)
+              gboolean crossed)
 {
+  guint n_parents = crossed ? 2 : 1;
   NphTextStyle style = {
     .colour = canvas->palette->text, .bold = TRUE, .x_align = 0.5, .y_align = 0.5
   };
@@ -87,8 +88,7 @@ mark_parents (NphCanvas *canvas,
                   side == 0 ? canvas->palette->primary : canvas->palette->secondary);
       places[side] = get_point (wheel, population, rank, wheel.radius + canvas->em * 0.6);
     }
-  if (n_parents == 2 &&
-      hypot (places[0].x - places[1].x, places[0].y - places[1].y) < canvas->em * 0.8)
+  if (crossed && hypot (places[0].x - places[1].x, places[0].y - places[1].y) < canvas->em * 0.8)
     places[1] = get_point (wheel, population, birth->parents[1], wheel.radius - canvas->em * 0.6);
   for (guint side = 0; side < n_parents; side++)
     nph_canvas_text (canvas, places[side].x, places[side].y, &style, letters[side]);
@@ -204,7 +204,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
     }
   nph_canvas_rule (canvas, palette->text, wheel.x, wheel.y - wheel.radius, wheel.x, wheel.y);
   if (member->origin == NPH_ORIGIN_CHILD)
-    mark_parents (canvas, wheel, population, &member->birth, count_parents (chart));
+    mark_parents (canvas, wheel, population, &member->birth, count_parents (chart) == 2);
   nph_canvas_text (canvas, left, wheel.y, &style, summary);
 }
 
