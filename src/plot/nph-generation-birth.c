@@ -103,7 +103,7 @@ name_crossed (const NphChart *chart)
                             NPH_COST_TEXT (get_parent (chart, FIRST_PARENT)->cost));
   if (swaps_halves_of_k (chart))
     return g_strdup (_ ("Crossover joins the two halves"));
-  if (member->genome.genes == NULL)
+  if (cast (chart)->heredity->n_genes == 0)
     return g_strdup_printf (_ ("Crossover takes bits from A (%u) and from B (%u)"), from_first,
                             NPH_K_BITS - from_first);
   return g_strdup_printf (_ ("Crossover takes genes from A (%s), from B (%s) and from both (%s)"),
@@ -122,7 +122,7 @@ name_member (const NphChart *chart)
 
   if (count_parents (chart) == 0)
     return g_strdup_printf (_ ("Rank %u, cost %s"), rank, cost);
-  if (member->genome.genes == NULL)
+  if (cast (chart)->heredity->n_genes == 0)
     return g_strdup_printf (ngettext ("Mutation flips %u bit (▲): the child has rank %u, cost %s",
                                       "Mutation flips %u bits (▲): the child has rank %u, cost %s",
                                       changes),
