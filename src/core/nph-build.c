@@ -123,7 +123,5 @@ nph_build_snapshot (NphProblem *problem,
     return NULL;
   snapshot = nph_snapshot_new_for_profile (profile);
   snapshot->seconds = seconds;
-  if (nph_settings_build_directly (&problem->settings))
-    snapshot->stopped = NPH_STOP_PERFECT;
   return snapshot;
 }

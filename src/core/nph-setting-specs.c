@@ -54,7 +54,7 @@ static const NphChoice perfections[] = {
 };
 
 static const NphChoice repairs[] = {
-  { "auto", N_ ("Auto"), N_ ("On") },
+  { "auto", N_ ("Auto"), N_ ("On, so genes whose keys clash are refitted") },
   { "on", N_ ("On"), N_ ("Mutation refits genes whose keys clash") },
   { "off", N_ ("Off"), N_ ("Mutation draws any gene anew") },
 };

@@ -46,6 +46,8 @@ nph_snapshot_new_for_profile (NphProfile *profile)
   self->untuned = nph_score_none ();
   self->baseline = nph_score_none ();
   self->climb.score = nph_score_none ();
+  if (nph_settings_build_directly (&self->problem->settings) && profile->table->deepest == 1)
+    self->stopped = NPH_STOP_PERFECT;
   return self;
 }
 
