@@ -28,7 +28,7 @@ class Packages(SystemTest):
         if has_lists:
             lists.touch()
         offer = f'case $2 in {unknown}) ;; *) [ ! -e "{lists}" ] || echo "$2 | 1 | Packages";; esac'
-        self.stand_in("apt-cache", offer)
+        self.stand_in("apt-cache", f'echo >>"{self.folder}/questions"; while [ $# -gt 1 ]; do {offer}; shift; done')
         self.stand_in("id", f"echo {user}")
         self.stand_in("apt-get", f'echo "apt-get $*" >>"{self.log}"; : >"{lists}"')
         self.stand_in("dpkg-query", f"case $4 in {missing}) exit 1;; esac; echo install ok installed")
@@ -46,6 +46,11 @@ class Packages(SystemTest):
         self.debian(user=0, missing="meson|xvfb|shellcheck")
         self.install("build", "test")
         self.assertRegex(self.log.read_text(), r"update\n.* --no-install-recommends meson xvfb\n$")
+
+    def test_asks_apt_once_before_its_update_and_once_after(self):
+        self.debian(user=0, missing="*")
+        self.install("build", "test")
+        self.assertEqual((self.folder / "questions").read_text(), "\n\n")
 
     def test_uses_sudo(self):
         self.debian(user=1000, missing="meson")
