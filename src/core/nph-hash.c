@@ -97,10 +97,8 @@ pair_identity (NphKey key)
   return (NphHashPair){ low, rotate_left (low, 16) };
 }
 
-static NphHashPair (*const functions[NPH_N_HASHES]) (NphKey key) = {
-  [NPH_HASH_MIX] = pair_mix,   [NPH_HASH_FNV1A] = pair_fnv1a, [NPH_HASH_MURMUR3] = pair_murmur3,
-  [NPH_HASH_DJB2] = pair_djb2, [NPH_HASH_SUM] = pair_sum,     [NPH_HASH_IDENTITY] = pair_identity,
-};
+#define FUNCTION(constant, function, ...) pair_##function,
+static NphHashPair (*const functions[]) (NphKey key) = { NPH_HASHES (FUNCTION) };
 
 static NphHashPair
 hash_lower_case (NphHashKind kind, NphKey key)

@@ -3,15 +3,21 @@
 
 #include "core/nph-key.h"
 
+/* Each hash's constant, its function in nph-hash.c, and its name, label and help as a choice. Table
+ * files store its position, so a new one goes last. */
+#define NPH_HASHES(ROW)                                                                            \
+  ROW (MIX, mix, "mix", "Mix", N_ ("Fast, and spreads any keys well"))                             \
+  ROW (FNV1A, fnv1a, "fnv1a", "FNV-1a", N_ ("The two halves of 64-bit FNV-1a"))                    \
+  ROW (MURMUR3, murmur3, "murmur3", "Murmur3", N_ ("MurmurHash3 with seeds 0 and 1"))              \
+  ROW (DJB2, djb2, "djb2", "djb2", N_ ("The classic string hashes djb2 and sdbm"))                 \
+  ROW (SUM, sum, "sum", N_ ("Sum"), N_ ("The sum of the bytes, and the length: poor on purpose"))  \
+  ROW (IDENTITY, identity, "identity", N_ ("Identity"),                                            \
+       N_ ("The number itself, for integer keys only"))
+
+#define NPH_HASH_CONSTANT(constant, ...) NPH_HASH_##constant,
 typedef enum
 {
-  NPH_HASH_MIX,
-  NPH_HASH_FNV1A,
-  NPH_HASH_MURMUR3,
-  NPH_HASH_DJB2,
-  NPH_HASH_SUM,
-  NPH_HASH_IDENTITY,
-  NPH_N_HASHES
+  NPH_HASHES (NPH_HASH_CONSTANT) NPH_N_HASHES
 } NphHashKind;
 
 typedef struct

@@ -6,21 +6,9 @@
 
 #include <glib/gi18n-lib.h>
 
-static const NphChoice hashes[NPH_N_HASHES] = {
-  { "mix", "Mix", N_ ("Fast, and spreads any keys well") },
-  { "fnv1a", "FNV-1a", N_ ("The two halves of 64-bit FNV-1a") },
-  { "murmur3", "Murmur3", N_ ("MurmurHash3 with seeds 0 and 1") },
-  { "djb2", "djb2", N_ ("The classic string hashes djb2 and sdbm") },
-  { "sum", N_ ("Sum"), N_ ("The sum of the bytes, and the length: poor on purpose") },
-  { "identity", N_ ("Identity"), N_ ("The number itself, for integer keys only") },
-};
-
-static const NphChoice placements[NPH_N_PLACEMENTS] = {
-  { "order", N_ ("File order"), N_ ("Each key takes the first empty slot that it probes") },
-  { "brent", "Brent", N_ ("A new key may push one other key along") },
-  { "robin-hood", "Robin Hood", N_ ("The key that has probed more keeps the slot") },
-  { "optimal", N_ ("Optimal"), N_ ("The lowest worst case, then the fewest probes") },
-};
+#define AS_CHOICE(constant, function, ...) { __VA_ARGS__ },
+static const NphChoice hashes[] = { NPH_HASHES (AS_CHOICE) };
+static const NphChoice placements[] = { NPH_PLACEMENTS (AS_CHOICE) };
 
 static const NphChoice early_stops[] = {
   { "auto", N_ ("Auto"), N_ ("On with genes, or any placement but file order") },
@@ -49,7 +37,8 @@ static const NphChoice crossovers[] = {
 
 static const NphChoice perfections[] = {
   { "auto", N_ ("Auto"), N_ ("Off") },
-  { "on", N_ ("On"), N_ ("Build genes that put every key in its first slot") },
+  { "on", N_ ("On"),
+    N_ ("Build genes that put every key in its first slot, with a fill of 0.97 unless --fill is given") },
   { "off", N_ ("Off"), N_ ("Do not build a perfect table directly") },
 };
 

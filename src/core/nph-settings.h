@@ -3,13 +3,21 @@
 
 #include "core/nph-hash.h"
 
+/* Each placement's constant, its function nph_place_…(), and its name, label and help as a choice.
+ * Table files store its position, so a new one goes last. */
+#define NPH_PLACEMENTS(ROW)                                                                        \
+  ROW (ORDER, order, "order", N_ ("File order"),                                                   \
+       N_ ("Each key takes the first empty slot that it probes"))                                  \
+  ROW (BRENT, brent, "brent", "Brent", N_ ("A new key may push one other key along"))              \
+  ROW (ROBIN_HOOD, robin_hood, "robin-hood", "Robin Hood",                                         \
+       N_ ("The key that has probed more keeps the slot"))                                         \
+  ROW (OPTIMAL, optimal, "optimal", N_ ("Optimal"),                                                \
+       N_ ("The lowest worst case, then the fewest probes"))
+
+#define NPH_PLACEMENT_CONSTANT(constant, ...) NPH_PLACEMENT_##constant,
 typedef enum
 {
-  NPH_PLACEMENT_ORDER,
-  NPH_PLACEMENT_BRENT,
-  NPH_PLACEMENT_ROBIN_HOOD,
-  NPH_PLACEMENT_OPTIMAL,
-  NPH_N_PLACEMENTS
+  NPH_PLACEMENTS (NPH_PLACEMENT_CONSTANT) NPH_N_PLACEMENTS
 } NphPlacement;
 typedef enum
 {

@@ -11,12 +11,8 @@
 /* What setting up any table takes, beside its keys and slots. */
 #define FIXED_EFFORT 100
 
-static const NphPlaceFunc placements[NPH_N_PLACEMENTS] = {
-  [NPH_PLACEMENT_ORDER] = nph_place_order,
-  [NPH_PLACEMENT_BRENT] = nph_place_brent,
-  [NPH_PLACEMENT_ROBIN_HOOD] = nph_place_robin_hood,
-  [NPH_PLACEMENT_OPTIMAL] = nph_place_optimal,
-};
+#define FUNCTION(constant, function, ...) nph_place_##function,
+static NphPlaceFunc *const placements[] = { NPH_PLACEMENTS (FUNCTION) };
 
 static gsize
 count_words (const NphProblem *problem)

@@ -5,12 +5,10 @@
 
 /* Fills the slots and probes of @table, which is empty and has its k, and adds to its effort.
  * Returns FALSE if it was cancelled, or if a key would need more than @max_probes (0 for any). */
-typedef gboolean (*NphPlaceFunc) (NphTable *table, guint32 max_probes, NphCancel *cancel);
+typedef gboolean NphPlaceFunc (NphTable *table, guint32 max_probes, NphCancel *cancel);
 
-gboolean nph_place_order (NphTable *table, guint32 max_probes, NphCancel *cancel);
-gboolean nph_place_brent (NphTable *table, guint32 max_probes, NphCancel *cancel);
-gboolean nph_place_robin_hood (NphTable *table, guint32 max_probes, NphCancel *cancel);
-gboolean nph_place_optimal (NphTable *table, guint32 max_probes, NphCancel *cancel);
+#define NPH_DECLARE_PLACEMENT(constant, function, ...) NphPlaceFunc nph_place_##function;
+NPH_PLACEMENTS (NPH_DECLARE_PLACEMENT)
 
 static inline NphProbe
 nph_place_first_probe (const NphTable *table, guint32 key)
