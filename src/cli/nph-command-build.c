@@ -18,6 +18,8 @@ nph_command_build (char **arguments, GError **error)
     .examples = "  nph build words.txt -o words.h\n"
                 "  nph build words.txt --perfect -o words.nph\n"
                 "  nph build ids.txt --key-type integer --max-probes 2 --fill 0.45 -o ids.nph",
+    .most_used =
+        (const char *[]){ "output", "perfect", "key-type", "column", "value-column", "name", NULL },
     .groups = NPH_OPTIONS_INPUT | NPH_OPTIONS_TABLE | NPH_OPTIONS_COST | NPH_OPTIONS_SEARCH |
               NPH_OPTIONS_OUTPUT | NPH_OPTIONS_GENOME,
     .min_operands = 1,

@@ -158,6 +158,7 @@ nph_command_compare (char **arguments, GError **error)
     .examples = "  nph compare words.txt\n"
                 "  nph compare words.txt --fill 0.9 -o table.csv -o trade-off.png\n"
                 "  nph compare ids.txt --key-type integer --search queries.txt --json",
+    .most_used = (const char *[]){ "fill", "search", "output", NULL },
     .groups = NPH_OPTIONS_INPUT | NPH_OPTIONS_TABLE | NPH_OPTIONS_COST | NPH_OPTIONS_SEARCH |
               NPH_OPTIONS_OUTPUT | NPH_OPTIONS_REPORT,
     .min_operands = 1,

@@ -42,6 +42,7 @@ nph_command_keys (char **arguments, GError **error)
     .examples = "  nph keys words.txt\n"
                 "  nph keys countries.csv --column name --value-column code\n"
                 "  nph keys vendors.txt --key-type hex --comment '#'",
+    .most_used = (const char *[]){ "key-type", "column", "value-column", NULL },
     .groups = NPH_OPTIONS_INPUT,
     .entries = entries,
     .min_operands = 1,

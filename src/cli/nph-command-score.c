@@ -16,6 +16,7 @@ nph_command_score (char **arguments, GError **error)
     .examples = "  nph score words.txt --k 0xdeadbeef\n"
                 "  nph score words.txt --genome genes.txt\n"
                 "  nph score words.txt --k \"$(cat k.txt)\" --search queries.txt --json",
+    .most_used = (const char *[]){ "k", "genome", "fill", "search", NULL },
     .groups = NPH_OPTIONS_INPUT | NPH_OPTIONS_TABLE | NPH_OPTIONS_COST | NPH_OPTIONS_SEARCH |
               NPH_OPTIONS_OUTPUT | NPH_OPTIONS_GENOME,
     .min_operands = 1,

@@ -47,6 +47,7 @@ nph_command_tune (char **arguments, GError **error)
                 "  nph tune words.txt --genes auto -o genes.txt\n"
                 "  nph tune words.txt --fill 0.8 --lambda 0 -o k.txt -o charts.png\n"
                 "  nph tune ids.txt --key-type integer --search queries.txt --json",
+    .most_used = (const char *[]){ "genes", "fill", "search", "output", NULL },
     .groups = NPH_OPTIONS_INPUT | NPH_OPTIONS_TABLE | NPH_OPTIONS_COST | NPH_OPTIONS_SEARCH |
               NPH_OPTIONS_OUTPUT,
     .min_operands = 1,

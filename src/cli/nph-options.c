@@ -42,14 +42,37 @@ take_switch (const char *option, const char *value, gpointer data, GError **erro
       plain, off ? "off" : "on", data, error);
 }
 
-static GOptionGroup *
-add_group (NphOptions *self, GOptionContext *context, const char *title)
+/* The options as they are being listed. */
+typedef struct
+{
+  NphOptions *options;
+  const NphUsage *usage;
+  GOptionContext *context;
+  GOptionGroup *most_used; /* nullable */
+  GOptionGroup *group;     /* the latest */
+  GPtrArray *texts;        /* GOption does not copy strings */
+} Listing;
+
+static void
+begin_group (Listing *self, const char *title)
 {
   g_autofree char *heading = g_strconcat (title, ":", NULL);
-  GOptionGroup *group = g_option_group_new (title, heading, "", self, NULL);
 
-  g_option_context_add_group (context, group);
-  return group;
+  self->group = g_option_group_new (title, heading, "", self->options, NULL);
+  g_option_context_add_group (self->context, self->group);
+}
+
+static void
+add_entries (Listing *self, const GOptionEntry *entries)
+{
+  for (; entries->long_name != NULL; entries++)
+    {
+      const GOptionEntry one[] = { *entries, { NULL } };
+      gboolean first =
+          self->most_used != NULL && g_strv_contains (self->usage->most_used, entries->long_name);
+
+      g_option_group_add_entries (first ? self->most_used : self->group, one);
+    }
 }
 
 static char *
@@ -70,13 +93,8 @@ describe_setting (const NphSettings *defaults, const NphSettingSpec *spec)
   return g_strdup_printf (_ ("%s (%s; default %s)"), _ (spec->help), range, value);
 }
 
-/* Here and below, @texts keeps the strings, which GOption does not copy. */
 static void
-add_switch (GOptionGroup *group,
-            const char *name,
-            const char *help,
-            const char *negated_help,
-            GPtrArray *texts)
+add_switch (Listing *self, const char *name, const char *help, const char *negated_help)
 {
   char *negated = negated_help != NULL ? g_strconcat ("no-", name, NULL) : NULL;
   const GOptionEntry entries[] = {
@@ -87,18 +105,15 @@ add_switch (GOptionGroup *group,
     { NULL },
   };
 
-  g_ptr_array_add (texts, negated);
-  g_option_group_add_entries (group, entries);
+  g_ptr_array_add (self->texts, negated);
+  add_entries (self, entries);
 }
 
 /* Values are taken as file names, since GOption refuses other text that is not in the locale's
  * encoding, and build systems run in the C locale. */
 static void
-add_option (GOptionGroup *group,
-            const char *name,
-            GOptionArgFunc take,
-            const char *help,
-            const char *placeholder)
+add_option (
+    Listing *self, const char *name, GOptionArgFunc take, const char *help, const char *placeholder)
 {
   const GOptionEntry entries[] = {
     { name, 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, G_GNUC_EXTENSION (gpointer) take,
@@ -106,14 +121,13 @@ add_option (GOptionGroup *group,
     { NULL },
   };
 
-  g_option_group_add_entries (group, entries);
+  add_entries (self, entries);
 }
 
-static GOptionGroup *
-add_settings (NphOptions *self, GOptionContext *context, NphSettingGroup which, GPtrArray *texts)
+static void
+add_settings (Listing *self, NphSettingGroup which)
 {
-  GOptionGroup *group = add_group (self, context, nph_setting_group_label (which));
-
+  begin_group (self, nph_setting_group_label (which));
   for (guint i = 0; i < nph_n_setting_specs; i++)
     {
       const NphSettingSpec *spec = &nph_setting_specs[i];
@@ -121,37 +135,37 @@ add_settings (NphOptions *self, GOptionContext *context, NphSettingGroup which, 
 
       if (spec->group != which)
         continue;
-      help = describe_setting (&self->settings, spec);
-      g_ptr_array_add (texts, help);
+      help = describe_setting (&self->options->settings, spec);
+      g_ptr_array_add (self->texts, help);
       if (spec->is_switch)
-        add_switch (group, spec->name, help, _ (spec->choices[NPH_SWITCH_OFF].help), texts);
+        add_switch (self, spec->name, help, _ (spec->choices[NPH_SWITCH_OFF].help));
       else
-        add_option (group, spec->name, take_setting, help,
+        add_option (self, spec->name, take_setting, help,
                     spec->kind == NPH_SETTING_CHOICE ? _ ("NAME") : "N");
     }
-  return group;
 }
 
 static void
-add_input (NphOptions *self, GOptionContext *context, GPtrArray *texts)
+add_input (Listing *self)
 {
-  GOptionGroup *group = add_group (self, context, _ ("Input"));
-
+  begin_group (self, _ ("Input"));
   for (guint i = 0; i < nph_n_read_option_specs; i++)
     {
       const NphReadOptionSpec *spec = &nph_read_option_specs[i];
 
       if (spec->placeholder != NULL)
-        add_option (group, spec->name, take_input, _ (spec->help), _ (spec->placeholder));
+        add_option (self, spec->name, take_input, _ (spec->help), _ (spec->placeholder));
       else
-        add_switch (group, spec->name, _ (spec->help),
-                    spec->negated_help != NULL ? _ (spec->negated_help) : NULL, texts);
+        add_switch (self, spec->name, _ (spec->help),
+                    spec->negated_help != NULL ? _ (spec->negated_help) : NULL);
     }
 }
 
 static void
-add_groups (NphOptions *self, GOptionContext *context, NphOptionGroups groups, GPtrArray *texts)
+add_groups (Listing *listing)
 {
+  NphOptions *self = listing->options;
+  NphOptionGroups groups = listing->usage->groups;
   gboolean tables = !(groups & NPH_OPTIONS_REPORT);
   const GOptionEntry cost[] = {
     { "search", 0, 0, G_OPTION_ARG_FILENAME, &self->search,
@@ -177,18 +191,29 @@ add_groups (NphOptions *self, GOptionContext *context, NphOptionGroups groups, G
     { NULL },
   };
 
-  if (groups & NPH_OPTIONS_GENOME)
-    g_option_context_add_main_entries (context, genome, NULL);
+  if (listing->usage->most_used != NULL)
+    {
+      begin_group (listing, _ ("Most used"));
+      listing->most_used = listing->group;
+    }
   if (groups & NPH_OPTIONS_INPUT)
-    add_input (self, context, texts);
+    add_input (listing);
   if (groups & NPH_OPTIONS_TABLE)
-    add_settings (self, context, NPH_GROUP_TABLE, texts);
+    add_settings (listing, NPH_GROUP_TABLE);
+  if (groups & NPH_OPTIONS_GENOME)
+    add_entries (listing, genome);
   if (groups & NPH_OPTIONS_COST)
-    g_option_group_add_entries (add_settings (self, context, NPH_GROUP_COST, texts), cost);
+    {
+      add_settings (listing, NPH_GROUP_COST);
+      add_entries (listing, cost);
+    }
   if (groups & NPH_OPTIONS_SEARCH)
-    add_settings (self, context, NPH_GROUP_SEARCH, texts);
+    add_settings (listing, NPH_GROUP_SEARCH);
   if (groups & NPH_OPTIONS_OUTPUT)
-    g_option_group_add_entries (add_group (self, context, _ ("Output")), output);
+    {
+      begin_group (listing, _ ("Output"));
+      add_entries (listing, output);
+    }
 }
 
 static GStrv
@@ -263,7 +288,8 @@ nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GE
   g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GOptionContext) context = g_option_context_new (NULL);
   g_auto (GStrv) remaining = g_strdupv (arguments);
-  g_autofree char *examples = g_strconcat (_ ("Examples:"), "\n", usage->examples, NULL);
+  g_autofree char *summary =
+      g_strconcat (usage->summary, "\n\n", _ ("Examples:"), "\n", usage->examples, NULL);
   GError *failure = NULL;
   gboolean help = FALSE;
   const GOptionEntry entries[] = {
@@ -275,12 +301,11 @@ nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GE
 
   /* GOption's own --help would hide the groups. */
   g_option_context_set_help_enabled (context, FALSE);
-  g_option_context_set_summary (context, usage->summary);
-  g_option_context_set_description (context, examples);
+  g_option_context_set_summary (context, summary);
   if (usage->entries != NULL)
     g_option_context_add_main_entries (context, usage->entries, NULL);
   g_option_context_add_main_entries (context, entries, NULL);
-  add_groups (self, context, usage->groups, texts);
+  add_groups (&(Listing){ self, usage, context, .texts = texts });
 
   if (!g_option_context_parse_strv (context, &remaining, &failure))
     {

@@ -21,6 +21,7 @@ typedef struct
   const char *operands; /* for the usage line */
   const char *summary;
   const char *examples;
+  const char *const *most_used; /* options that the help lists first, to a NULL; nullable */
   NphOptionGroups groups;
   const GOptionEntry *entries; /* its own; nullable */
   guint min_operands;

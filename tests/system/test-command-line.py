@@ -35,6 +35,16 @@ class CommandLine(SystemTest):
         self.assertCountEqual(re.findall(r"\\fB([a-z]+)\\fR", tags), self.commands + ["help"])
         self.assertEqual(set(re.findall(r"\\fB(-[a-z-]+)\\fR", tags)), options | {"--version"})
 
+    def test_reference_is_current(self):
+        self.run_program("python3", ROOT / "build-aux/write-reference.py", self.nph, "--check")
+
+    def test_help_leads_with_an_example_and_few_options(self):
+        for command in self.commands:
+            self.assertLess(self.help(command).index(f"\n  nph {command}"), self.help(command).index("\n  -"))
+        first = self.help("build").split("Most used:\n")[1].split("\n\n")[0]
+        self.assertIn("--perfect", first)
+        self.assertLessEqual(len(first.splitlines()), 7)
+
     def test_completion_has_every_command_and_option(self):
         self.assertEqual(self.complete("help", ""), self.commands)
         self.assertEqual(self.complete(""), self.commands + ["help", "--help", "--version"])
