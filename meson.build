@@ -49,6 +49,7 @@ includes = include_directories('.', 'src')
 
 subdir('src/core')
 subdir('src/formats')
+subdir('src/codegen')
 subdir('src/lib')
 subdir('src/compare')
 subdir('src/learn')

@@ -2,8 +2,8 @@
  *
  * Usage: cost KEYS FILL SECONDS
  * Prints a line for each contender: its name and its best nanoseconds for one k. */
-#include "core/nph-evaluator.h"
-#include "formats/nph-key-file.h"
+#include "core/cost/nph-evaluator.h"
+#include "formats/keys/nph-key-file.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
  * Usage: lookup KEYS ABSENT TABLE.nph
  * Prints a line for each contender: its name, then its best nanoseconds a lookup when lookups are
  * independent, and when each waits for the last one's answer. */
-#include "core/nph-mix.h"
+#include "core/keys/nph-mix.h"
 
 #include <absl/container/flat_hash_set.h>
 #include <boost/unordered/unordered_flat_set.hpp>

@@ -4,8 +4,8 @@
  * are in milliseconds. It needs a display: see window.py. */
 #include "../tests/app/test-harness.h"
 #include "app/nph-application.h"
-#include "app/tune/nph-chart-card.h"
-#include "plot/nph-cost-chart.h"
+#include "app/widgets/nph-chart-card.h"
+#include "plot/tune/nph-cost-chart.h"
 
 #include <stdio.h>
 #include <stdlib.h>

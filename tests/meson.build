@@ -1,3 +1,4 @@
+fs = import('fs')
 test_env = environment({
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',
@@ -12,6 +13,7 @@ needs = find_program('needs')
 subdir('support')
 subdir('core')
 subdir('formats')
+subdir('codegen')
 subdir('compare')
 subdir('fuzz')
 subdir('lib')

@@ -5,10 +5,10 @@
 #include "app/compat/nph-accessible.h"
 #include "app/compat/nph-compat.h"
 #include "app/help/nph-help.h"
-#include "app/nph-recovery-offer.h"
 #include "app/nph-shortcuts.h"
-#include "app/nph-window-experiment.h"
-#include "app/nph-window-input.h"
+#include "app/window/nph-recovery-offer.h"
+#include "app/window/nph-window-experiment.h"
+#include "app/window/nph-window-input.h"
 
 #include <glib/gi18n-lib.h>
 

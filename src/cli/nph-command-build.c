@@ -3,7 +3,7 @@
 #include "cli/nph-given.h"
 #include "cli/nph-heap.h"
 #include "cli/nph-job.h"
-#include "core/nph-build.h"
+#include "core/table/nph-build.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 #include "cli/nph-commands.h"
 
 #include "cli/nph-options.h"
-#include "formats/nph-table-file.h"
+#include "formats/table-file/nph-table-file.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>

@@ -2,7 +2,7 @@
 
 #include "cli/nph-job.h"
 #include "cli/nph-terminal.h"
-#include "core/nph-search.h"
+#include "core/search/nph-search.h"
 
 #include <glib/gi18n.h>
 

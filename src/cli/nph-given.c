@@ -2,7 +2,7 @@
 
 #include "cli/nph-terminal.h"
 #include "core/genes/nph-clashes.h"
-#include "formats/nph-genome-file.h"
+#include "formats/runs/nph-genome-file.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -3,9 +3,9 @@
 #include "cli/nph-outputs.h"
 #include "cli/nph-summary.h"
 #include "cli/nph-terminal.h"
-#include "core/nph-build.h"
+#include "core/table/nph-build.h"
 #include "export/nph-export.h"
-#include "plot/nph-sheets.h"
+#include "plot/reports/nph-sheets.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/nph-options.h"
-#include "core/nph-snapshot.h"
+#include "core/search/nph-snapshot.h"
 
 /* Starts zeroed. */
 typedef struct

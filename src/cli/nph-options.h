@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/nph-settings.h"
-#include "formats/nph-key-file.h"
+#include "formats/keys/nph-key-file.h"
 
 typedef enum
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/nph-options.h"
-#include "plot/nph-sheets.h"
+#include "plot/reports/nph-sheets.h"
 
 /* How to give one result. Each function gets @result; the bytes are (transfer full). */
 typedef struct

@@ -2,7 +2,7 @@
 #include "config.h"
 
 #include "nph-module-config.h"
-#include "plot/nph-sheets.h"
+#include "plot/reports/nph-sheets.h"
 
 #include <dlfcn.h>
 #include <glib/gi18n.h>

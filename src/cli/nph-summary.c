@@ -1,7 +1,7 @@
 #include "cli/nph-summary.h"
 
 #include "cli/nph-terminal.h"
-#include "core/nph-verdict.h"
+#include "core/search/nph-verdict.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

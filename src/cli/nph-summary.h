@@ -1,6 +1,6 @@
 /* A result for people to read. */
 #pragma once
 
-#include "formats/nph-result.h"
+#include "formats/runs/nph-result.h"
 
 void nph_summary_print (const NphResult *result);

@@ -3,7 +3,7 @@
 
 #include "compare/nph-variants.h"
 #include "compare/structures/nph-workload.h"
-#include "core/nph-size.h"
+#include "core/table/nph-size.h"
 
 #include <glib/gi18n-lib.h>
 

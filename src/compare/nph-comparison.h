@@ -2,8 +2,8 @@
  * fields directly. docs/compare.md says what counts as a comparison and as a byte. */
 #pragma once
 
-#include "core/nph-problem.h"
-#include "core/nph-score.h"
+#include "core/cost/nph-score.h"
+#include "core/table/nph-problem.h"
 
 typedef enum
 {

@@ -1,7 +1,7 @@
 #include "compare/nph-effort.h"
 
-#include "core/nph-build.h"
 #include "core/nph-english.h"
+#include "core/table/nph-build.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compare/nph-experiment.h"
-#include "core/nph-search.h"
+#include "core/search/nph-search.h"
 
 /* Work is counted in probes of the fastest kind. About this many take a second on one core. */
 #define NPH_WORK_SECOND 1e9

@@ -2,7 +2,7 @@
  * caller's thread, which may be any, and gives the same result on every machine. */
 #pragma once
 
-#include "core/nph-problem.h"
+#include "core/table/nph-problem.h"
 
 /* Called on the thread that runs the experiment. @fraction never falls, and goes from 0 to 1; @what
  * is translated, and valid only during the call. */

@@ -2,8 +2,8 @@
 
 #include "compare/nph-statistics.h"
 #include "compare/nph-variants.h"
-#include "core/nph-genetic.h"
-#include "core/nph-scorer.h"
+#include "core/cost/nph-scorer.h"
+#include "core/search/nph-genetic.h"
 #include "formats/nph-csv-writer.h"
 
 #include <glib/gi18n-lib.h>

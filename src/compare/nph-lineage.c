@@ -1,8 +1,8 @@
 #include "compare/nph-lineage.h"
 
 #include "compare/nph-statistics.h"
-#include "core/nph-evolution.h"
-#include "core/nph-scorer.h"
+#include "core/cost/nph-scorer.h"
+#include "core/search/nph-evolution.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "compare/nph-paper-data.h"
 
-#include "core/nph-theory.h"
+#include "core/table/nph-theory.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #include "compare/nph-paper-data.h"
 #include "core/nph-english.h"
 #include "core/nph-random.h"
-#include "core/nph-theory.h"
+#include "core/table/nph-theory.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

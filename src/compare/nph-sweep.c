@@ -2,7 +2,7 @@
 
 #include "compare/nph-effort.h"
 #include "core/nph-english.h"
-#include "core/nph-theory.h"
+#include "core/table/nph-theory.h"
 #include "formats/nph-csv-writer.h"
 
 #include <glib/gi18n-lib.h>

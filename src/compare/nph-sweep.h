@@ -3,7 +3,7 @@
 #pragma once
 
 #include "compare/nph-experiment.h"
-#include "core/nph-score.h"
+#include "core/cost/nph-score.h"
 
 typedef enum
 {

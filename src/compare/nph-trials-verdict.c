@@ -2,7 +2,7 @@
 #include "compare/nph-trials.h"
 
 #include "compare/nph-statistics.h"
-#include "core/nph-score.h"
+#include "core/cost/nph-score.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -3,7 +3,7 @@
 #include "compare/nph-effort.h"
 #include "compare/nph-statistics.h"
 #include "compare/nph-variants.h"
-#include "core/nph-build.h"
+#include "core/table/nph-build.h"
 #include "formats/nph-csv-writer.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,7 +2,7 @@
 #include "core/nph-settings.h"
 
 #include "core/genes/nph-genome.h"
-#include "core/nph-size.h"
+#include "core/table/nph-size.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -38,7 +38,8 @@ static const NphChoice crossovers[] = {
 static const NphChoice perfections[] = {
   { "auto", N_ ("Auto"), N_ ("Off") },
   { "on", N_ ("On"),
-    N_ ("Build genes that put every key in its first slot, with a fill of 0.97 unless --fill is given") },
+    N_ ("Build genes that put every key in its first slot, with a fill of 0.97 unless --fill is "
+        "given") },
   { "off", N_ ("Off"), N_ ("Do not build a perfect table directly") },
 };
 

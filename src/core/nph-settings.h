@@ -1,7 +1,7 @@
 /* The settings of a run, described once for the command line, the sidebar and the JSON. */
 #pragma once
 
-#include "core/nph-hash.h"
+#include "core/keys/nph-hash.h"
 
 /* Each placement's constant, its function nph_place_…(), and its name, label and help as a choice.
  * Table files store its position, so a new one goes last. */

@@ -1,9 +1,9 @@
 #include "export/nph-export.h"
 
-#include "formats/nph-header.h"
+#include "codegen/nph-header.h"
 #include "formats/nph-save.h"
-#include "formats/nph-table-writer.h"
-#include "plot/nph-sheets.h"
+#include "formats/table-file/nph-table-writer.h"
+#include "plot/reports/nph-sheets.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

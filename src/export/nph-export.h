@@ -1,7 +1,7 @@
 /* The table of export formats, which the command line and the window share. */
 #pragma once
 
-#include "formats/nph-result.h"
+#include "formats/runs/nph-result.h"
 
 typedef struct
 {

@@ -1,19 +1,19 @@
 learn_sources = files(
-  'nph-mishap.c',
-  'nph-playback.c',
-  'nph-exercise-check.c',
-  'nph-exercise-text.c',
-  'nph-exercise.c',
+  'exercises/nph-exercise-check.c',
+  'exercises/nph-exercise-text.c',
+  'exercises/nph-exercise.c',
   'nph-heredity.c',
   'nph-replay.c',
-  'nph-scheme.c',
-  'nph-trace-binary.c',
-  'nph-trace-chaining.c',
-  'nph-trace-fks.c',
-  'nph-trace-open.c',
-  'nph-trace-placements.c',
-  'nph-trace-state.c',
-  'nph-trace.c',
+  'stepper/nph-mishap.c',
+  'stepper/nph-playback.c',
+  'stepper/nph-scheme.c',
+  'stepper/nph-trace-binary.c',
+  'stepper/nph-trace-chaining.c',
+  'stepper/nph-trace-fks.c',
+  'stepper/nph-trace-open.c',
+  'stepper/nph-trace-placements.c',
+  'stepper/nph-trace-state.c',
+  'stepper/nph-trace.c',
 )
 
 learn_dep = declare_dependency(
@@ -22,11 +22,11 @@ learn_dep = declare_dependency(
 )
 
 lesson_sources = files(
-  'nph-lesson-figures.c',
-  'nph-lesson-page.c',
-  'nph-lesson-race.c',
-  'nph-lesson-run.c',
-  'nph-lesson.c',
+  'lessons/nph-lesson-figures.c',
+  'lessons/nph-lesson-page.c',
+  'lessons/nph-lesson-race.c',
+  'lessons/nph-lesson-run.c',
+  'lessons/nph-lesson.c',
 )
 
 lesson_dep = declare_dependency(

@@ -2,7 +2,7 @@
  * Immutable; read the fields directly. */
 #pragma once
 
-#include "core/nph-population.h"
+#include "core/search/nph-population.h"
 
 typedef enum
 {

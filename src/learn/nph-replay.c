@@ -1,6 +1,6 @@
 #include "learn/nph-replay.h"
 
-#include "core/nph-evolution.h"
+#include "core/search/nph-evolution.h"
 
 #include <pthread.h>
 

@@ -1,8 +1,8 @@
 /* A search run again from its seed, to show how each generation came about. */
 #pragma once
 
-#include "core/nph-population.h"
-#include "core/nph-snapshot.h"
+#include "core/search/nph-population.h"
+#include "core/search/nph-snapshot.h"
 
 /* Safe on any thread; calls take turns. Its memory is bounded, however long the run. */
 typedef struct _NphReplay NphReplay;

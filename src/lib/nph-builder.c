@@ -1,8 +1,8 @@
 #include "lib/nph-lib.h"
 
-#include "core/nph-build.h"
-#include "core/nph-search.h"
-#include "formats/nph-table-writer.h"
+#include "core/search/nph-search.h"
+#include "core/table/nph-build.h"
+#include "formats/table-file/nph-table-writer.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 /* What the parts of libnph share. */
 #pragma once
 
-#include "formats/nph-table-file.h"
+#include "formats/table-file/nph-table-file.h"
 #include "lib/nph/nph.h"
 
 /* Hands @error, which it frees, to the library's caller. Returns -1. */

@@ -2,7 +2,7 @@
  * what is shown, make another. */
 #pragma once
 
-#include "core/nph-key-set.h"
+#include "core/keys/nph-key-set.h"
 #include "plot/nph-image.h"
 #include "plot/nph-palette.h"
 

@@ -1,7 +1,7 @@
 /* Keys as the charts spell them. */
 #pragma once
 
-#include "core/nph-table.h"
+#include "core/table/nph-table.h"
 
 /* Returns (transfer full) @key for a sentence: safe to show, and isolated so that a right-to-left
  * key doesn't reorder the words around it. */

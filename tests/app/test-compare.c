@@ -2,7 +2,7 @@
 
 #include "app/compare/nph-compare-page.h"
 #include "app/compare/nph-data-card.h"
-#include "plot/nph-compare-charts.h"
+#include "plot/compare/nph-compare-charts.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* A document is one set of keys and its runs, and loses none of them unasked. */
 #include "test-harness.h"
 
-#include "app/nph-window-private.h"
+#include "app/window/nph-window-private.h"
 
 #include <glib/gstdio.h>
 

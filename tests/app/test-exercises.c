@@ -3,7 +3,7 @@
 
 #include "app/learn/nph-exercise-view.h"
 #include "app/learn/nph-learn-page.h"
-#include "learn/nph-exercise.h"
+#include "learn/exercises/nph-exercise.h"
 
 #include <gdk/x11/gdkx.h>
 

@@ -1,5 +1,5 @@
-#include "app/nph-export-dialog.h"
-#include "formats/nph-header.h"
+#include "app/window/nph-export-dialog.h"
+#include "codegen/nph-header.h"
 #include "test-harness.h"
 
 static gboolean

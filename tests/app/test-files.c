@@ -1,7 +1,7 @@
 /* Keys coming in, and results going out. */
 #include "test-harness.h"
 
-#include "app/tune/nph-chart-card.h"
+#include "app/widgets/nph-chart-card.h"
 
 static void
 wait_for_saves (Fixture *f)

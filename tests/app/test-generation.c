@@ -2,7 +2,7 @@
 
 #include "app/learn/nph-generation-section.h"
 #include "app/learn/nph-learn-page.h"
-#include "app/tune/nph-chart-card.h"
+#include "app/widgets/nph-chart-card.h"
 
 static NphGenerationSection *
 show_section (Fixture *f)

@@ -3,7 +3,7 @@
 #include "test-notifications.h"
 
 #include "app/nph-application.h"
-#include "app/nph-window-input.h"
+#include "app/window/nph-window-input.h"
 
 #include <glib/gstdio.h>
 

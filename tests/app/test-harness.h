@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/model/nph-preferences.h"
-#include "app/nph-window.h"
+#include "app/window/nph-window.h"
 
 typedef struct
 {

@@ -8,7 +8,7 @@
 #include "app/learn/nph-lesson-player.h"
 #include "app/learn/nph-stepper.h"
 #include "app/widgets/nph-walk.h"
-#include "learn/nph-exercise.h"
+#include "learn/exercises/nph-exercise.h"
 #include "test-harness.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,8 +2,8 @@
 #include "test-harness.h"
 #include "test-notifications.h"
 
-#include "app/nph-window-private.h"
-#include "core/nph-verdict.h"
+#include "app/window/nph-window-private.h"
+#include "core/search/nph-verdict.h"
 
 static const NphSettings *
 get_settings (Fixture *f)

@@ -1,4 +1,4 @@
-#include "app/nph-message.h"
+#include "app/widgets/nph-message.h"
 #include "test-harness.h"
 
 #include <math.h>

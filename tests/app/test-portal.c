@@ -3,7 +3,7 @@
 
 #include "app/compare/nph-compare-page.h"
 #include "app/model/nph-recent.h"
-#include "app/tune/nph-chart-card.h"
+#include "app/widgets/nph-chart-card.h"
 
 #include <glib/gstdio.h>
 #include <sys/xattr.h>

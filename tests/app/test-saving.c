@@ -2,8 +2,8 @@
 #include "test-notifications.h"
 
 #include "app/model/nph-recent.h"
-#include "app/nph-recovery-offer.h"
-#include "app/nph-window-private.h"
+#include "app/window/nph-recovery-offer.h"
+#include "app/window/nph-window-private.h"
 
 #include <glib/gstdio.h>
 #include <utime.h>

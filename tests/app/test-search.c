@@ -2,8 +2,8 @@
 #include "test-harness.h"
 
 #include "app/model/nph-samples.h"
-#include "app/tune/nph-chart-card.h"
-#include "core/nph-search.h"
+#include "app/widgets/nph-chart-card.h"
+#include "core/search/nph-search.h"
 
 static NphChart *
 get_chart (Fixture *f, const char *card)

@@ -1,6 +1,6 @@
 /* Each frame takes longer than the time to the next, as with software GL, and animations are on. */
 #include "app/compat/nph-spinner.h"
-#include "app/nph-window-private.h"
+#include "app/window/nph-window-private.h"
 #include "test-harness.h"
 
 /* Longer than the time between two reports of a search. */

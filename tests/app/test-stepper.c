@@ -1,7 +1,7 @@
 #include "app/learn/nph-learn-page.h"
 #include "app/learn/nph-stepper-section.h"
 #include "app/learn/nph-stepper.h"
-#include "learn/nph-mishap.h"
+#include "learn/stepper/nph-mishap.h"
 #include "test-harness.h"
 
 static NphStepper *

@@ -1,7 +1,7 @@
 #include "compare/nph-comparison.h"
 #include "compare/nph-variants.h"
 #include "compare/structures/nph-structure.h"
-#include "core/nph-search.h"
+#include "core/search/nph-search.h"
 #include "support/nph-fixtures.h"
 
 #include <math.h>

@@ -1,16 +1,17 @@
 core_tests = {
-  'genes': ['threads'],
-  'genetic': [],
-  'hash': [],
-  'kernel': [],
-  'key': [],
-  'placement': [],
-  'problem': [],
-  'search': ['threads'],
-  'table': [],
+  'genes/genes': ['threads'],
+  'search/genetic': [],
+  'keys/hash': [],
+  'cost/kernel': [],
+  'keys/key': [],
+  'table/placement': [],
+  'table/problem': [],
+  'search/search': ['threads'],
+  'table/table': [],
 }
 
-foreach name, suites : core_tests
-  test(name, executable('test-' + name, 'test-' + name + '.c', dependencies: support_dep),
+foreach path, suites : core_tests
+  name = fs.name(path)
+  test(name, executable('test-' + name, fs.parent(path) / 'test-' + name + '.c', dependencies: support_dep),
     protocol: 'tap', env: test_env, suite: ['core'] + suites, timeout: 300)
 endforeach

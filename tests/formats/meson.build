@@ -1,5 +1,6 @@
-foreach name : ['experiment-file', 'header', 'lines', 'result', 'save', 'table-file']
+foreach path : ['runs/experiment-file', 'keys/lines', 'runs/result', 'save', 'table-file/table-file']
+  name = fs.name(path)
   test(name,
-    executable('test-' + name, 'test-' + name + '.c', dependencies: [formats_dep, support_dep]),
+    executable('test-' + name, fs.parent(path) / 'test-' + name + '.c', dependencies: [formats_dep, support_dep]),
     protocol: 'tap', env: test_env, suite: 'formats', timeout: 300)
 endforeach

@@ -1,6 +1,6 @@
 #include "fuzz/nph-fuzz.h"
 
-#include "formats/experiment/nph-experiment-format.h"
+#include "formats/runs/nph-experiment-format.h"
 
 /* What opens must save, and open again. */
 static void

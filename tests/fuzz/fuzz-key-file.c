@@ -1,7 +1,7 @@
 /* Any bytes, through each parser, give keys or an error, and messages that can be shown. */
 #include "fuzz/nph-fuzz.h"
 
-#include "formats/nph-key-file.h"
+#include "formats/keys/nph-key-file.h"
 
 int
 LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)

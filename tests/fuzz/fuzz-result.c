@@ -1,7 +1,7 @@
 /* Any bytes give a record that a search can be run from, or an error that can be shown. */
 #include "fuzz/nph-fuzz.h"
 
-#include "formats/nph-result-record.h"
+#include "formats/runs/nph-result-record.h"
 
 int
 LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)

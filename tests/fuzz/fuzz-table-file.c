@@ -1,6 +1,6 @@
 #include "fuzz/nph-fuzz.h"
 
-#include "formats/nph-table-file.h"
+#include "formats/table-file/nph-table-file.h"
 
 /* Any table must answer within its bounds, and a sound one rightly. */
 static void

@@ -1,16 +1,17 @@
 learn_tests = [
-  'exercise',
-  'trace',
+  'exercises/exercise',
+  'stepper/trace',
 ]
 
-foreach name : learn_tests
+foreach path : learn_tests
+  name = fs.name(path)
   test(name,
-    executable('test-' + name, 'test-' + name + '.c', dependencies: [learn_dep, support_dep]),
+    executable('test-' + name, fs.parent(path) / 'test-' + name + '.c', dependencies: [learn_dep, support_dep]),
     protocol: 'tap', env: test_env, suite: 'learn', timeout: 300)
 endforeach
 
 test('replay', executable('test-replay', 'test-replay.c', dependencies: [plot_dep, support_dep]),
   protocol: 'tap', env: test_env, suite: 'learn', timeout: 300)
 
-test('lesson', executable('test-lesson', 'test-lesson.c', dependencies: lesson_dep),
+test('lesson', executable('test-lesson', 'lessons/test-lesson.c', dependencies: lesson_dep),
   protocol: 'tap', env: test_env, suite: 'learn', timeout: 300)

@@ -1,8 +1,8 @@
 #include "support/nph-fixtures.h"
 
-#include "core/nph-search.h"
+#include "core/search/nph-search.h"
 #include "learn/nph-replay.h"
-#include "plot/nph-generation-charts.h"
+#include "plot/learn/nph-generation-charts.h"
 
 #include <math.h>
 

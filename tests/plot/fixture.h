@@ -1,7 +1,7 @@
 /* Tables and drawing for the charts' tests. */
 #pragma once
 
-#include "core/nph-search.h"
+#include "core/search/nph-search.h"
 #include "plot/nph-chart.h"
 #include "support/nph-fixtures.h"
 

@@ -1,7 +1,7 @@
 /* Key sets and scratch files for the tests. */
 #pragma once
 
-#include "core/nph-problem.h"
+#include "core/table/nph-problem.h"
 
 #include <string.h>
 

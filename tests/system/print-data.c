@@ -1,12 +1,12 @@
 /* For test-locale.py: prints a line that shows the locale, and then the data that only the window
  * writes, each part after a form feed. */
-#include "core/nph-search.h"
 #include "core/nph-translations.h"
-#include "learn/nph-exercise.h"
-#include "plot/nph-compare-charts.h"
-#include "plot/nph-cost-chart.h"
-#include "plot/nph-generation-charts.h"
-#include "plot/nph-histogram-chart.h"
+#include "core/search/nph-search.h"
+#include "learn/exercises/nph-exercise.h"
+#include "plot/compare/nph-compare-charts.h"
+#include "plot/learn/nph-generation-charts.h"
+#include "plot/tune/nph-cost-chart.h"
+#include "plot/tune/nph-histogram-chart.h"
 #include "support/nph-fixtures.h"
 
 #include <stdio.h>

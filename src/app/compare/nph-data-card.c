@@ -2,7 +2,7 @@
 
 #include "app/compat/nph-file-dialog.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-file-path.h"
+#include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-reading.h"
 
 #include <glib/gi18n-lib.h>

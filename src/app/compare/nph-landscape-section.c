@@ -1,6 +1,6 @@
 #include "app/compare/nph-parts.h"
 #include "app/compare/nph-sections.h"
-#include "plot/nph-compare-charts.h"
+#include "plot/compare/nph-compare-charts.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,8 +1,8 @@
 #include "app/compare/nph-data-card.h"
 #include "app/compare/nph-parts.h"
 #include "app/compare/nph-sections.h"
-#include "plot/nph-compare-charts.h"
-#include "plot/nph-compare-sheets.h"
+#include "plot/compare/nph-compare-charts.h"
+#include "plot/reports/nph-compare-sheets.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 #include "app/compare/nph-parts.h"
 
-#include "app/tune/nph-card-grid.h"
+#include "app/widgets/nph-card-grid.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -3,7 +3,7 @@
 #include "app/compare/nph-runs-table.h"
 #include "app/compare/nph-sections.h"
 #include "app/model/nph-signal.h"
-#include "plot/nph-compare-charts.h"
+#include "plot/compare/nph-compare-charts.h"
 
 #include <glib/gi18n-lib.h>
 

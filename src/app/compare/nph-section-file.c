@@ -1,6 +1,6 @@
 #include "app/compare/nph-section-file.h"
 
-#include "app/nph-file-path.h"
+#include "app/widgets/nph-file-path.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 /* What a section says about its work: its buttons, its cautions, and why it is empty. */
 #include "app/compare/nph-section-private.h"
 
-#include "app/nph-message.h"
+#include "app/widgets/nph-message.h"
 #include "app/widgets/nph-remedy.h"
 
 #include <glib/gi18n-lib.h>

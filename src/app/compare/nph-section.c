@@ -3,7 +3,7 @@
 #include "app/compare/nph-parts.h"
 #include "app/compat/nph-file-dialog.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-file-path.h"
+#include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>

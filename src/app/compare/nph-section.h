@@ -7,7 +7,7 @@
 
 #include "app/compare/nph-section-file.h"
 #include "app/compare/nph-work.h"
-#include "app/tune/nph-chart-card.h"
+#include "app/widgets/nph-chart-card.h"
 
 #define NPH_TYPE_SECTION (nph_section_get_type ())
 G_DECLARE_DERIVABLE_TYPE (NphSection, nph_section, NPH, SECTION, AdwBin)

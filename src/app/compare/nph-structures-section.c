@@ -2,8 +2,8 @@
 #include "app/compare/nph-parts.h"
 #include "app/compare/nph-sections.h"
 #include "app/model/nph-signal.h"
-#include "plot/nph-compare-charts.h"
-#include "plot/nph-compare-sheets.h"
+#include "plot/compare/nph-compare-charts.h"
+#include "plot/reports/nph-compare-sheets.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

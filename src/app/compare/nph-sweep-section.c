@@ -1,7 +1,7 @@
 #include "app/compare/nph-parts.h"
 #include "app/compare/nph-sections.h"
-#include "app/nph-message.h"
-#include "plot/nph-compare-charts.h"
+#include "app/widgets/nph-message.h"
+#include "plot/compare/nph-compare-charts.h"
 
 #include <glib/gi18n-lib.h>
 

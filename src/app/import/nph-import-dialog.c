@@ -4,7 +4,7 @@
 #include "app/import/nph-options-form.h"
 #include "app/model/nph-job.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-message.h"
+#include "app/widgets/nph-message.h"
 
 #include <glib/gi18n-lib.h>
 

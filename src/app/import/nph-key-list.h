@@ -1,7 +1,7 @@
 /* The first keys of a file, with their values. */
 #pragma once
 
-#include "formats/nph-key-file.h"
+#include "formats/keys/nph-key-file.h"
 
 #include <adwaita.h>
 

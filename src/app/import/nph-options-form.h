@@ -3,7 +3,7 @@
  * Signals: "chosen" and "typed", when the user changes one. */
 #pragma once
 
-#include "formats/nph-key-file.h"
+#include "formats/keys/nph-key-file.h"
 
 #include <adwaita.h>
 

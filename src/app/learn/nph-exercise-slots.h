@@ -1,7 +1,7 @@
 /* An exercise's table, as a grid of buttons. */
 #pragma once
 
-#include "learn/nph-exercise.h"
+#include "learn/exercises/nph-exercise.h"
 
 #include <gtk/gtk.h>
 

@@ -3,10 +3,10 @@
 #include "app/compat/nph-file-dialog.h"
 #include "app/learn/nph-exercise-slots.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-file-path.h"
+#include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-reading.h"
 #include "app/widgets/nph-wrap-layout.h"
-#include "plot/nph-worksheet.h"
+#include "plot/learn/nph-worksheet.h"
 
 #include <glib/gi18n-lib.h>
 

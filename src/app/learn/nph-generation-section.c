@@ -2,9 +2,9 @@
 
 #include "app/model/nph-job.h"
 #include "app/model/nph-signal.h"
-#include "app/tune/nph-card-grid.h"
-#include "app/tune/nph-chart-card.h"
-#include "plot/nph-generation-charts.h"
+#include "app/widgets/nph-card-grid.h"
+#include "app/widgets/nph-chart-card.h"
+#include "plot/learn/nph-generation-charts.h"
 
 #include <glib/gi18n-lib.h>
 

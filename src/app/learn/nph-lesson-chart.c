@@ -1,10 +1,10 @@
 #include "app/learn/nph-lesson-chart.h"
 
-#include "plot/nph-compare-charts.h"
-#include "plot/nph-cost-chart.h"
-#include "plot/nph-heatmap-chart.h"
-#include "plot/nph-histogram-chart.h"
-#include "plot/nph-xy-chart.h"
+#include "plot/compare/nph-compare-charts.h"
+#include "plot/heatmap/nph-heatmap-chart.h"
+#include "plot/tune/nph-cost-chart.h"
+#include "plot/tune/nph-histogram-chart.h"
+#include "plot/xy/nph-xy-chart.h"
 
 #include <glib/gi18n-lib.h>
 

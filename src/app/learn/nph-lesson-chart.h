@@ -1,7 +1,7 @@
 /* The chart that a lesson's page shows. */
 #pragma once
 
-#include "learn/nph-lesson-run.h"
+#include "learn/lessons/nph-lesson-run.h"
 #include "plot/nph-chart.h"
 
 /* Returns (transfer full) the chart, or NULL for the stepper. */

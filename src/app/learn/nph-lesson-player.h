@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "learn/nph-lesson-run.h"
+#include "learn/lessons/nph-lesson-run.h"
 
 #include <adwaita.h>
 

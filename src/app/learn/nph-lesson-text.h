@@ -1,7 +1,7 @@
 /* A lesson page's lines as labels, with the measured figures filled in. */
 #pragma once
 
-#include "learn/nph-lesson-run.h"
+#include "learn/lessons/nph-lesson-run.h"
 
 #include <gtk/gtk.h>
 

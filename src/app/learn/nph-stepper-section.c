@@ -2,10 +2,10 @@
 
 #include "app/compat/nph-file-dialog.h"
 #include "app/learn/nph-stepper.h"
-#include "app/nph-file-path.h"
+#include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-wrap-layout.h"
-#include "learn/nph-mishap.h"
-#include "plot/nph-stepper-chart.h"
+#include "learn/stepper/nph-mishap.h"
+#include "plot/learn/nph-stepper-chart.h"
 
 #include <glib/gi18n-lib.h>
 

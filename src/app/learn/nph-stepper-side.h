@@ -1,8 +1,8 @@
 /* One method in the stepper: its table, its pseudocode, and what has just happened. */
 #pragma once
 
-#include "learn/nph-playback.h"
-#include "plot/nph-stepper-chart.h"
+#include "learn/stepper/nph-playback.h"
+#include "plot/learn/nph-stepper-chart.h"
 
 #include <gtk/gtk.h>
 

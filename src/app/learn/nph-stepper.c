@@ -2,7 +2,7 @@
 
 #include "app/learn/nph-stepper-bits.h"
 #include "app/learn/nph-stepper-side.h"
-#include "app/nph-message.h"
+#include "app/widgets/nph-message.h"
 #include "app/widgets/nph-reading.h"
 #include "app/widgets/nph-wrap-layout.h"
 

@@ -4,7 +4,7 @@
  * Actions: stepper.play, stepper.forward, stepper.back, stepper.first, stepper.last. */
 #pragma once
 
-#include "learn/nph-trace.h"
+#include "learn/stepper/nph-trace.h"
 
 #include <gtk/gtk.h>
 

@@ -1,8 +1,8 @@
 #include "app/model/nph-document.h"
 
 #include "app/model/nph-signal.h"
-#include "core/nph-runner.h"
-#include "formats/nph-experiment-file.h"
+#include "core/search/nph-runner.h"
+#include "formats/runs/nph-experiment-file.h"
 
 #include <glib/gi18n-lib.h>
 

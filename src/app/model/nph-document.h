@@ -12,7 +12,7 @@
 #include "app/model/nph-mode.h"
 #include "app/model/nph-runs.h"
 #include "app/model/nph-saver.h"
-#include "formats/nph-result.h"
+#include "formats/runs/nph-result.h"
 
 typedef enum
 {

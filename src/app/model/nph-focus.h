@@ -5,8 +5,8 @@
  * followed), "chain-changed" (after either), "notice" (message). */
 #pragma once
 
-#include "core/nph-chain.h"
-#include "core/nph-snapshot.h"
+#include "core/search/nph-snapshot.h"
+#include "core/table/nph-chain.h"
 
 #include <glib-object.h>
 

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "app/model/nph-document.h"
-#include "formats/nph-experiment-file.h"
+#include "formats/runs/nph-experiment-file.h"
 
 /* Seconds of searching that nobody wants to wait for twice. */
 #define NPH_REAL_TIME 5

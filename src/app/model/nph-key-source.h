@@ -1,7 +1,7 @@
 /* Where keys or queries come from, how they are read, and what was read there. */
 #pragma once
 
-#include "formats/nph-key-file.h"
+#include "formats/keys/nph-key-file.h"
 
 #define NPH_PREVIEWED_KEYS 100
 

@@ -1,7 +1,7 @@
 /* The three ways to a table. A mode is not stored: the settings imply it. */
 #pragma once
 
-#include "core/nph-snapshot.h"
+#include "core/search/nph-snapshot.h"
 
 typedef enum
 {

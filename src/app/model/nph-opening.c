@@ -1,7 +1,7 @@
 #include "app/model/nph-opening.h"
 
 #include "app/model/nph-samples.h"
-#include "formats/nph-result-paths.h"
+#include "formats/runs/nph-result-paths.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/model/nph-inputs.h"
-#include "formats/nph-result-record.h"
+#include "formats/runs/nph-result-record.h"
 
 /* Plain data, which keeps what it has found from one try to the next. */
 typedef struct

@@ -1,7 +1,7 @@
 #include "app/model/nph-preview.h"
 
 #include "app/model/nph-result-copy.h"
-#include "formats/nph-header.h"
+#include "codegen/nph-header.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "app/model/nph-recovery-folder.h"
 
-#include "formats/nph-experiment-file.h"
 #include "formats/nph-save.h"
+#include "formats/runs/nph-experiment-file.h"
 
 #include <errno.h>
 #include <fcntl.h>

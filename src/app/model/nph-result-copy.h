@@ -1,7 +1,7 @@
 /* A result that outlives its document's. */
 #pragma once
 
-#include "formats/nph-result.h"
+#include "formats/runs/nph-result.h"
 
 static inline NphResult
 nph_result_copy (const NphResult *result)

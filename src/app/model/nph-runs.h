@@ -5,7 +5,7 @@
 #pragma once
 
 #include "app/model/nph-inputs.h"
-#include "core/nph-snapshot.h"
+#include "core/search/nph-snapshot.h"
 
 typedef struct
 {

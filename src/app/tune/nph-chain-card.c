@@ -1,7 +1,7 @@
 #include "app/tune/nph-chain-card.h"
 
 #include "app/model/nph-signal.h"
-#include "plot/nph-chain-chart.h"
+#include "plot/tune/nph-chain-chart.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 /* The probe chain of a key that is typed, or picked from the longest. */
 #pragma once
 
-#include "app/tune/nph-chart-card.h"
+#include "app/widgets/nph-chart-card.h"
 
 #define NPH_TYPE_CHAIN_CARD (nph_chain_card_get_type ())
 G_DECLARE_FINAL_TYPE (NphChainCard, nph_chain_card, NPH, CHAIN_CARD, NphChartCard)

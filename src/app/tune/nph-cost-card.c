@@ -1,7 +1,7 @@
 #include "app/tune/nph-cost-card.h"
 
 #include "app/model/nph-signal.h"
-#include "plot/nph-cost-chart.h"
+#include "plot/tune/nph-cost-chart.h"
 
 struct _NphCostCard
 {

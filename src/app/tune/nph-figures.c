@@ -1,9 +1,9 @@
 #include "app/tune/nph-figures.h"
 
 #include "app/model/nph-signal.h"
-#include "app/tune/nph-card-grid.h"
 #include "app/tune/nph-figure.h"
-#include "core/nph-verdict.h"
+#include "app/widgets/nph-card-grid.h"
+#include "core/search/nph-verdict.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

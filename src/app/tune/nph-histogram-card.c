@@ -1,7 +1,7 @@
 #include "app/tune/nph-histogram-card.h"
 
 #include "app/model/nph-signal.h"
-#include "plot/nph-histogram-chart.h"
+#include "plot/tune/nph-histogram-chart.h"
 
 struct _NphHistogramCard
 {

@@ -2,11 +2,11 @@
 
 #include "app/compat/nph-file-dialog.h"
 #include "app/model/nph-signal.h"
-#include "app/nph-file-path.h"
-#include "app/nph-message.h"
 #include "app/tune/nph-mode-switch.h"
 #include "app/tune/nph-setting-row.h"
 #include "app/tune/nph-sidebar-row.h"
+#include "app/widgets/nph-file-path.h"
+#include "app/widgets/nph-message.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 #include "app/tune/nph-status-line.h"
 
 #include "app/model/nph-signal.h"
-#include "app/nph-message.h"
+#include "app/widgets/nph-message.h"
 #include "app/widgets/nph-remedy.h"
 #include "app/widgets/nph-wrap-layout.h"
 

@@ -3,7 +3,7 @@
 #include "app/model/nph-job.h"
 #include "app/model/nph-preferences.h"
 #include "app/model/nph-signal.h"
-#include "plot/nph-heatmap-chart.h"
+#include "plot/heatmap/nph-heatmap-chart.h"
 
 /* A heatmap's data, and the profile to make it from where there is none yet. */
 typedef struct

@@ -2,7 +2,6 @@
 
 #include "app/compat/nph-compat.h"
 #include "app/model/nph-preferences.h"
-#include "app/tune/nph-card-grid.h"
 #include "app/tune/nph-chain-card.h"
 #include "app/tune/nph-cost-card.h"
 #include "app/tune/nph-figures.h"
@@ -10,6 +9,7 @@
 #include "app/tune/nph-sidebar.h"
 #include "app/tune/nph-status-line.h"
 #include "app/tune/nph-table-card.h"
+#include "app/widgets/nph-card-grid.h"
 
 struct _NphTunePage
 {

@@ -2,7 +2,7 @@
  * case, so that no structure need know. Immutable. */
 #pragma once
 
-#include "core/nph-key-set.h"
+#include "core/keys/nph-key-set.h"
 
 #include <string.h>
 

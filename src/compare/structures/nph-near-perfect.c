@@ -2,8 +2,8 @@
  * those of the other structures. */
 #include "compare/structures/nph-structure.h"
 
-#include "core/nph-build.h"
-#include "core/nph-search.h"
+#include "core/search/nph-search.h"
+#include "core/table/nph-build.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #include "compare/structures/nph-structure.h"
 
 #include "core/nph-memory.h"
-#include "core/nph-probe.h"
+#include "core/table/nph-probe.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -5,7 +5,7 @@
 #include "compare/structures/nph-key-store.h"
 #include "core/nph-english.h"
 #include "core/nph-random.h"
-#include "core/nph-snapshot.h"
+#include "core/search/nph-snapshot.h"
 
 typedef struct _NphStructure NphStructure;
 

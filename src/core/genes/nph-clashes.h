@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/genes/nph-genome.h"
-#include "core/nph-problem.h"
+#include "core/table/nph-problem.h"
 
 typedef struct _NphClashes NphClashes;
 

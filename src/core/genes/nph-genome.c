@@ -1,6 +1,6 @@
 #include "core/genes/nph-genome.h"
 
-#include "core/nph-mix.h"
+#include "core/keys/nph-mix.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

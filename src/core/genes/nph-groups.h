@@ -1,7 +1,7 @@
 /* The keys by the gene that moves them. Read the fields directly. */
 #pragma once
 
-#include "core/nph-probe.h"
+#include "core/table/nph-probe.h"
 
 typedef struct
 {

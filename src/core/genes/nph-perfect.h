@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/genes/nph-genome.h"
-#include "core/nph-problem.h"
+#include "core/table/nph-problem.h"
 
 /* Sets the owned @genome, which may have a few more genes than the problem asks for. The work is
  * bounded, and an error says what would work. @progress and @cancel are nullable. */

@@ -1,0 +1,274 @@
+#include "app/widgets/nph-chart-card.h"
+
+#include "app/compat/nph-file-dialog.h"
+#include "app/model/nph-signal.h"
+#include "app/widgets/nph-file-path.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct
+{
+  NphDocument *document;
+  char *topic;
+  char *file_stem;
+  const char *chosen_extension;
+  char *complaint;
+  GtkLabel *title;
+  AdwBin *tools;
+  NphChartView *view;
+} NphChartCardPrivate;
+
+G_DEFINE_TYPE_WITH_PRIVATE (NphChartCard, nph_chart_card, ADW_TYPE_BIN)
+
+enum
+{
+  PROP_TITLE = 1,
+  PROP_TOPIC,
+  PROP_TOOLS
+};
+
+typedef struct
+{
+  NphChart *chart;
+  char *format_name;
+} ChartFile;
+
+static NphChartCardPrivate *
+get_private (gpointer self)
+{
+  return nph_chart_card_get_instance_private (self);
+}
+
+NphDocument *
+nph_chart_card_get_document (NphChartCard *self)
+{
+  return get_private (self)->document;
+}
+
+NphFocus *
+nph_chart_card_get_focus (NphChartCard *self)
+{
+  return nph_document_get_focus (get_private (self)->document);
+}
+
+NphChartView *
+nph_chart_card_get_view (NphChartCard *self)
+{
+  return get_private (self)->view;
+}
+
+static void
+update_actions (GtkWidget *self)
+{
+  NphChartView *view = get_private (self)->view;
+  gboolean zoomed = FALSE, can_zoom_in = FALSE;
+
+  g_object_get (view, "zoomed", &zoomed, "can-zoom-in", &can_zoom_in, NULL);
+  gtk_widget_action_set_enabled (self, "card.save", nph_chart_view_get_chart (view) != NULL);
+  gtk_widget_action_set_enabled (self, "card.zoom-in", can_zoom_in);
+  gtk_widget_action_set_enabled (self, "card.zoom-out", zoomed);
+  gtk_widget_action_set_enabled (self, "card.zoom-reset", zoomed);
+}
+
+void
+nph_chart_card_take_chart (NphChartCard *self, NphChart *chart)
+{
+  g_autoptr (NphChart) taken = chart;
+
+  nph_chart_view_set_chart (get_private (self)->view, taken);
+  update_actions (GTK_WIDGET (self));
+}
+
+static void
+update_placeholder (NphChartCard *self)
+{
+  NphChartCardPrivate *priv = get_private (self);
+  gboolean waiting = nph_document_get_snapshot (priv->document) != NULL ||
+                     nph_document_get_state (priv->document) != NPH_RUN_IDLE;
+  const char *usual =
+      waiting ? _ ("Building the first tables…") : _ ("Run a search to see this chart");
+
+  nph_chart_view_set_placeholder (priv->view, priv->complaint != NULL ? priv->complaint : usual);
+}
+
+void
+nph_chart_card_set_complaint (NphChartCard *self, const char *text)
+{
+  g_free (get_private (self)->complaint);
+  get_private (self)->complaint = g_strdup (text);
+  update_placeholder (self);
+}
+
+void
+nph_chart_card_attach (NphChartCard *self, NphDocument *document)
+{
+  get_private (self)->document = document;
+  nph_listen (document, "run-changed", update_placeholder, self);
+  if (NPH_CHART_CARD_GET_CLASS (self)->attach != NULL)
+    NPH_CHART_CARD_GET_CLASS (self)->attach (self, document);
+  update_actions (GTK_WIDGET (self));
+}
+
+void
+nph_chart_card_name_files_after (NphChartCard *self, const NphKeyFile *keys)
+{
+  NphChartCardPrivate *priv = get_private (self);
+
+  g_free (priv->file_stem);
+  priv->file_stem = nph_file_path_suggest (keys, priv->topic, "");
+}
+
+static GBytes *
+render_chart (const NphResult *result, gpointer data, GError **error)
+{
+  static const char *const images[] = {
+    [NPH_IMAGE_PNG] = ".png", [NPH_IMAGE_SVG] = ".svg", [NPH_IMAGE_PDF] = ".pdf"
+  };
+  ChartFile *file = data;
+  g_autofree char *lower = g_ascii_strdown (file->format_name, -1);
+
+  if (g_str_has_suffix (lower, ".csv"))
+    return nph_chart_to_csv (file->chart);
+  for (guint format = 0; format < G_N_ELEMENTS (images); format++)
+    if (g_str_has_suffix (lower, images[format]))
+      return nph_chart_render (file->chart, NULL, format, error);
+  g_set_error (error, NPH_ERROR, NPH_ERROR_OUTPUT,
+               _ ("A chart cannot be saved as “%s”. End the name in .png, .svg, .pdf or .csv."),
+               file->format_name);
+  return NULL;
+}
+
+static void
+chart_file_free (gpointer data)
+{
+  ChartFile *file = data;
+
+  nph_chart_unref (file->chart);
+  g_free (file->format_name);
+  g_free (file);
+}
+
+void
+nph_chart_card_save (NphChartCard *self, const char *path)
+{
+  NphChartCardPrivate *priv = get_private (self);
+  NphResult result = nph_document_get_result (priv->document);
+  NphChart *chart = nph_chart_view_get_chart (priv->view);
+  ChartFile *file;
+
+  if (chart == NULL)
+    return;
+  file = g_new (ChartFile, 1);
+  *file = (ChartFile){ nph_chart_ref (chart),
+                       nph_file_path_get_format_name (path, priv->chosen_extension) };
+  nph_saver_save (nph_document_get_saver (priv->document), path, &result, render_chart, file,
+                  chart_file_free);
+}
+
+static void
+on_file_chosen (gpointer self, GFile *file)
+{
+  const char *path = nph_file_path_or_complain (self, file);
+
+  if (path != NULL)
+    nph_chart_card_save (self, path);
+}
+
+static void
+choose_file (GtkWidget *self, const char *action, GVariant *extension)
+{
+  NphChartCardPrivate *priv = get_private (self);
+  NphResult result = nph_document_get_result (priv->document);
+  const char *ending = g_variant_get_string (extension, NULL);
+  g_autofree char *name = priv->file_stem != NULL
+                              ? g_strconcat (priv->file_stem, ending, NULL)
+                              : nph_file_path_suggest (result.keys, priv->topic, ending);
+
+  priv->chosen_extension = g_intern_string (ending);
+  nph_compat_choose_save (self, _ ("Save Chart"), name, on_file_chosen);
+}
+
+static void
+zoom_in (GtkWidget *self, const char *action, GVariant *parameter)
+{
+  nph_chart_view_zoom_in (get_private (self)->view);
+}
+
+static void
+zoom_out (GtkWidget *self, const char *action, GVariant *parameter)
+{
+  nph_chart_view_zoom_out (get_private (self)->view);
+}
+
+static void
+zoom_reset (GtkWidget *self, const char *action, GVariant *parameter)
+{
+  nph_chart_view_zoom_reset (get_private (self)->view);
+}
+
+static void
+nph_chart_card_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  NphChartCardPrivate *priv = get_private (object);
+
+  switch (id)
+    {
+    case PROP_TITLE:
+      gtk_label_set_text (priv->title, g_value_get_string (value));
+      break;
+    case PROP_TOPIC:
+      g_free (priv->topic);
+      priv->topic = g_value_dup_string (value);
+      break;
+    case PROP_TOOLS:
+      adw_bin_set_child (priv->tools, g_value_get_object (value));
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
+
+static void
+nph_chart_card_finalize (GObject *object)
+{
+  g_free (get_private (object)->topic);
+  g_free (get_private (object)->file_stem);
+  g_free (get_private (object)->complaint);
+  G_OBJECT_CLASS (nph_chart_card_parent_class)->finalize (object);
+}
+
+static void
+nph_chart_card_class_init (NphChartCardClass *klass)
+{
+  const GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS;
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  object_class->set_property = nph_chart_card_set_property;
+  object_class->finalize = nph_chart_card_finalize;
+  g_object_class_install_property (object_class, PROP_TITLE,
+                                   g_param_spec_string ("title", NULL, NULL, NULL, flags));
+  g_object_class_install_property (object_class, PROP_TOPIC,
+                                   g_param_spec_string ("topic", NULL, NULL, NULL, flags));
+  g_object_class_install_property (
+      object_class, PROP_TOOLS, g_param_spec_object ("tools", NULL, NULL, GTK_TYPE_WIDGET, flags));
+  gtk_widget_class_install_action (widget_class, "card.save", "s", choose_file);
+  gtk_widget_class_install_action (widget_class, "card.zoom-in", NULL, zoom_in);
+  gtk_widget_class_install_action (widget_class, "card.zoom-out", NULL, zoom_out);
+  gtk_widget_class_install_action (widget_class, "card.zoom-reset", NULL, zoom_reset);
+
+  g_type_ensure (NPH_TYPE_CHART_VIEW);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/tune/nph-chart-card.ui");
+  gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, title);
+  gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, tools);
+  gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, view);
+}
+
+static void
+nph_chart_card_init (NphChartCard *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  nph_listen (get_private (self)->view, "notify::zoomed", update_actions, self);
+  nph_listen (get_private (self)->view, "notify::can-zoom-in", update_actions, self);
+}

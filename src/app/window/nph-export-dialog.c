@@ -1,0 +1,448 @@
+#include "app/window/nph-export-dialog.h"
+
+#include "app/compat/nph-compat.h"
+#include "app/compat/nph-file-dialog.h"
+#include "app/model/nph-job.h"
+#include "app/model/nph-preview.h"
+#include "app/model/nph-result-copy.h"
+#include "app/model/nph-signal.h"
+#include "app/widgets/nph-file-path.h"
+#include "app/widgets/nph-message.h"
+#include "app/widgets/nph-reading.h"
+#include "codegen/nph-header.h"
+#include "core/table/nph-build.h"
+
+#include <glib/gi18n-lib.h>
+
+#define TYPING_PAUSE_MS 200
+
+struct _NphExportDialog
+{
+  AdwWindow parent_instance;
+  NphDocument *document;
+  NphResult result;       /* what is previewed and saved, while the search may go on */
+  gboolean name_is_fixed; /* once typed or copied, it no longer follows the file's */
+  guint32 shown_generation;
+  NphJob *job;
+  guint typing_source;
+  const NphExportFormat *other_format; /* one that would work where this one fails; nullable */
+
+  GtkDropDown *format;
+  GtkWidget *name_box;
+  GtkEditable *name;
+  GtkLabel *size;
+  GtkLabel *worst;
+  GtkWidget *production_note;
+  GtkWidget *running_note;
+  GtkWidget *generation_note;
+  GtkLabel *generation;
+  GtkStack *preview;
+  GtkLabel *waiting;
+  GtkTextView *text;
+  GtkPicture *picture;
+  GtkLabel *fault;
+  GtkButton *other_format_button;
+  GtkWidget *usage_box;
+  GtkLabel *usage;
+  GtkButton *copy_button;
+  GtkWidget *save_button;
+};
+
+G_DEFINE_FINAL_TYPE (NphExportDialog, nph_export_dialog, ADW_TYPE_WINDOW)
+
+static const NphExportFormat *
+get_format (NphExportDialog *self)
+{
+  return &nph_export_formats[gtk_drop_down_get_selected (self->format)];
+}
+
+static gboolean
+has_format (NphExportDialog *self, const char *extension)
+{
+  return g_str_equal (get_format (self)->extension, extension);
+}
+
+static gboolean
+has_pairs (NphExportDialog *self)
+{
+  return self->result.keys->options.key_type == NPH_KEY_PAIRS;
+}
+
+static gboolean
+exports_table (NphExportDialog *self)
+{
+  return has_format (self, ".h") || has_format (self, ".nph");
+}
+
+/* Returns (transfer full) the header's prefix. */
+static char *
+get_name (NphExportDialog *self)
+{
+  const char *typed = gtk_editable_get_text (self->name);
+
+  return *typed != '\0' ? nph_header_prefix (typed) : nph_header_prefix_for_result (&self->result);
+}
+
+/* @extension (nullable) is that of a format that would work. */
+static void
+show_fault (NphExportDialog *self, const char *message, const char *extension)
+{
+  g_autofree char *label =
+      /* Translators: %s is a file name extension. */
+      extension != NULL ? g_strdup_printf (_ ("Export as %s"), extension) : g_strdup ("");
+
+  self->other_format = extension != NULL ? nph_export_find (extension, NULL) : NULL;
+  gtk_button_set_label (self->other_format_button, label);
+  gtk_widget_set_visible (GTK_WIDGET (self->other_format_button), self->other_format != NULL);
+  gtk_label_set_text (self->fault, message);
+  gtk_stack_set_visible_child_name (self->preview, "fault");
+  gtk_widget_set_visible (self->usage_box, FALSE);
+  gtk_widget_set_sensitive (self->save_button, FALSE);
+}
+
+static void
+on_rendered (gpointer owner, gpointer data, const GError *error)
+{
+  NphExportDialog *self = owner;
+  const NphPreview *preview = data;
+  g_autofree char *size = g_format_size (preview->size);
+
+  if (error != NULL)
+    {
+      g_autofree char *message = g_str_has_prefix (error->message, self->result.keys->name)
+                                     ? g_strdup (error->message)
+                                     : nph_message_for_window (error->message);
+      const NphErrorDetails *details = nph_error_get_details (error);
+
+      show_fault (self, message,
+                  g_strcmp0 (details->option, "output") == 0 ? details->remedy : NULL);
+      return;
+    }
+  gtk_label_set_text (self->size, size);
+  gtk_label_set_text (self->usage, preview->usage != NULL ? preview->usage : "");
+  gtk_widget_set_sensitive (GTK_WIDGET (self->copy_button), TRUE);
+  gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->text),
+                            preview->text != NULL ? preview->text : "", -1);
+  gtk_picture_set_paintable (self->picture, GDK_PAINTABLE (preview->picture));
+  gtk_stack_set_visible_child_name (self->preview, preview->picture != NULL ? "picture" : "text");
+}
+
+static void
+show_worst (NphExportDialog *self)
+{
+  const NphTable *table = self->result.snapshot->best->table;
+  guint32 most = table->deepest;
+  g_autofree char *text = g_strdup_printf (
+      table->early_stop
+          ? g_dngettext (GETTEXT_PACKAGE, "%s probe, for any query", "%s probes, for any query",
+                         most)
+          : g_dngettext (GETTEXT_PACKAGE, "%s probe for a key; an absent one may take more",
+                         "%s probes for a key; an absent one may take more", most),
+      NPH_COUNT_TEXT (most));
+
+  gtk_label_set_text (self->worst, text);
+}
+
+/* Whether the production settings are likely to give a better table. */
+static gboolean
+can_improve (const NphTable *table)
+{
+  return table->problem->resolved.placement == NPH_PLACEMENT_ORDER &&
+         (table->genome.genes == NULL || table->deepest > 1);
+}
+
+static void
+render (NphExportDialog *self)
+{
+  static const NphJobKind kind = { nph_preview_render, on_rendered, nph_preview_free };
+  gboolean preparing = nph_document_is_preparing (self->document);
+  g_autofree char *name = get_name (self);
+  NphResult named = self->result;
+
+  g_clear_handle_id (&self->typing_source, g_source_remove);
+  nph_job_cancel (&self->job);
+  gtk_widget_set_visible (self->name_box, has_format (self, ".h"));
+  gtk_widget_set_visible (self->usage_box, has_format (self, ".h") && !preparing);
+  gtk_widget_set_visible (self->production_note, exports_table (self) && !preparing &&
+                                                     !has_pairs (self) &&
+                                                     can_improve (named.snapshot->best->table));
+  gtk_widget_set_sensitive (self->save_button, !preparing);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->copy_button), FALSE);
+  gtk_button_set_icon_name (self->copy_button, "edit-copy-symbolic");
+  gtk_label_set_text (self->size, "–");
+  gtk_label_set_text (self->worst, "–");
+  gtk_label_set_text (self->waiting,
+                      preparing ? _ ("Scoring the first generation…") : _ ("Making the preview…"));
+  if (nph_document_is_building (self->document))
+    gtk_label_set_text (self->waiting, _ ("Building a perfect table…"));
+  gtk_stack_set_visible_child_name (self->preview, "waiting");
+  if (preparing)
+    return;
+  show_worst (self);
+  named.name = name;
+  if (has_pairs (self) && exports_table (self))
+    show_fault (
+        self,
+        _ ("These keys are pairs of hashes, so the hash function is yours and no lookup can "
+           "be written for it. Export the result as JSON, which has k and the layout."),
+        ".json");
+  else
+    nph_job_start (&self->job, &kind, self, nph_preview_new (&named, get_format (self)));
+}
+
+/* Takes the table on show. The generations are no table, so they are always the whole search's. */
+static void
+take_result (NphExportDialog *self)
+{
+  NphFocus *focus = nph_document_get_focus (self->document);
+  guint32 generation = has_format (self, ".csv") ? 0 : nph_focus_get_shown_generation (focus);
+  g_autoptr (NphSnapshot) shown = nph_focus_dup_snapshot (focus);
+  NphResult result = nph_document_get_result (self->document);
+  g_autofree char *note = g_strdup_printf (
+      _ ("This is the table on show: that of generation %1$s. The best is from generation %2$s."),
+      NPH_COUNT_TEXT (generation), NPH_COUNT_TEXT (result.snapshot->best_generation));
+
+  if (generation > 0)
+    result.snapshot = shown;
+  gtk_label_set_text (self->generation, note);
+  gtk_widget_set_visible (self->generation_note, generation > 0);
+  self->shown_generation = nph_focus_get_shown_generation (focus);
+  nph_result_clear (&self->result);
+  self->result = nph_result_copy (&result);
+  render (self);
+}
+
+static void
+on_table_changed (NphExportDialog *self, NphFocus *focus)
+{
+  if (nph_focus_get_shown_generation (focus) != self->shown_generation &&
+      nph_focus_get_profile (focus) != NULL)
+    take_result (self);
+}
+
+static void
+on_use_best (NphExportDialog *self)
+{
+  nph_focus_choose_generation (nph_document_get_focus (self->document), 0);
+}
+
+static void
+on_other_format (NphExportDialog *self)
+{
+  gtk_drop_down_set_selected (self->format, (guint) (self->other_format - nph_export_formats));
+}
+
+/* The preview takes a search's first result and its last, and holds still in between. */
+static void
+on_run_changed (NphExportDialog *self)
+{
+  NphResult latest = nph_document_get_result (self->document);
+  gboolean idle = nph_document_get_state (self->document) == NPH_RUN_IDLE;
+  gboolean preparing = nph_document_is_preparing (self->document);
+
+  if (latest.snapshot == NULL)
+    {
+      gtk_window_destroy (GTK_WINDOW (self));
+      return;
+    }
+  gtk_widget_set_visible (self->running_note, !idle && !nph_document_is_building (self->document));
+  if (!idle && !preparing && self->result.snapshot != NULL &&
+      self->result.snapshot->problem == latest.snapshot->problem)
+    return;
+  take_result (self);
+}
+
+static gboolean
+on_typing_paused (gpointer data)
+{
+  NphExportDialog *self = data;
+
+  self->typing_source = 0;
+  render (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+on_name_changed (NphExportDialog *self)
+{
+  self->name_is_fixed = TRUE;
+  gtk_widget_set_sensitive (GTK_WIDGET (self->copy_button), FALSE);
+  g_clear_handle_id (&self->typing_source, g_source_remove);
+  self->typing_source = g_timeout_add (TYPING_PAUSE_MS, on_typing_paused, self);
+}
+
+static void
+on_copy (NphExportDialog *self)
+{
+  self->name_is_fixed = TRUE;
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)),
+                          gtk_label_get_text (self->usage));
+  gtk_button_set_icon_name (self->copy_button, "object-select-symbolic");
+}
+
+static void
+on_use_production (NphExportDialog *self)
+{
+  NphSettings production = nph_build_default_settings ();
+  NphSettings settings = *nph_document_get_settings (self->document);
+
+  if (nph_settings_have_genes (&settings))
+    nph_mode_apply (NPH_MODE_ONE_K, &settings);
+  /* The hash suits the keys, and the cost and the search are the user's own affair. */
+  settings.placement = production.placement;
+  settings.fill = production.fill;
+  settings.max_slots = production.max_slots;
+  settings.max_probes = production.max_probes;
+  settings.early_stop = production.early_stop;
+  nph_document_set_settings (self->document, &settings);
+  nph_document_restart (self->document);
+}
+
+static void
+on_stop (NphExportDialog *self)
+{
+  nph_document_stop (self->document);
+}
+
+void
+nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
+{
+  const char *path = nph_file_path_or_complain (GTK_WIDGET (self), file);
+  g_autofree char *name = NULL;
+  g_autofree char *format_name = NULL;
+  const NphExportFormat *format;
+  g_autoptr (GError) error = NULL;
+  GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (self));
+  NphResult named = self->result;
+
+  if (path == NULL)
+    return;
+  format_name = nph_file_path_get_format_name (path, get_format (self)->extension);
+  format = nph_export_find (format_name, &error);
+  if (format == NULL)
+    {
+      nph_compat_show_error (GTK_WINDOW (self), _ ("Could Not Save the File"), error->message);
+      return;
+    }
+  name = self->name_is_fixed ? get_name (self) : nph_header_prefix_for_path (path);
+  named.name = name;
+  nph_saver_export (nph_document_get_saver (self->document), path, format, &named);
+  gtk_window_destroy (GTK_WINDOW (self));
+  /* With two dialogs gone at once, a window manager may leave the keyboard nowhere. */
+  gtk_window_present (parent);
+}
+
+static void
+on_file_chosen (gpointer self, GFile *file)
+{
+  if (gtk_widget_get_realized (self))
+    nph_export_dialog_save_to (self, file);
+}
+
+static void
+on_save (NphExportDialog *self)
+{
+  const char *extension = get_format (self)->extension;
+  g_autofree char *stem = get_name (self);
+  /* Translators: part of a file's name, as in words-tuned.json. */
+  g_autofree char *name = exports_table (self)
+                              ? g_strconcat (stem, extension, NULL)
+                              : nph_file_path_suggest (self->result.keys, _ ("tuned"), extension);
+
+  nph_compat_choose_save (GTK_WIDGET (self), _ ("Save the Export"), name, on_file_chosen);
+}
+
+void
+nph_export_dialog_present (NphWindow *window, const char *extension)
+{
+  NphExportDialog *self = g_object_new (NPH_TYPE_EXPORT_DIALOG, "transient-for", window, NULL);
+  NphDocument *document = nph_window_get_document (window);
+  NphResult result = nph_document_get_result (document);
+  const NphExportFormat *format = nph_export_find (extension, NULL);
+  g_autofree char *name = nph_header_prefix_for_result (&result);
+
+  if (format == NULL)
+    format =
+        nph_export_find (result.keys->options.key_type == NPH_KEY_PAIRS ? ".json" : ".h", NULL);
+  self->document = g_object_ref (document);
+  gtk_drop_down_set_selected (self->format, (guint) (format - nph_export_formats));
+  gtk_editable_set_text (self->name, name);
+  nph_listen (self->format, "notify::selected", take_result, self);
+  nph_listen (nph_document_get_focus (document), "table-changed", on_table_changed, self);
+  nph_listen (self->name, "changed", on_name_changed, self);
+  nph_listen (document, "run-changed", on_run_changed, self);
+  on_run_changed (self);
+  gtk_window_set_default_size (GTK_WINDOW (self),
+                               CLAMP (gtk_widget_get_width (GTK_WIDGET (window)) - 40, 360, 900),
+                               CLAMP (gtk_widget_get_height (GTK_WIDGET (window)) - 40, 420, 820));
+  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->format));
+  gtk_window_present (GTK_WINDOW (self));
+}
+
+/* However the dialog is closed, it is unrealized at once, while others may still hold it. */
+static void
+nph_export_dialog_unrealize (GtkWidget *widget)
+{
+  NphExportDialog *self = NPH_EXPORT_DIALOG (widget);
+
+  nph_job_cancel (&self->job);
+  g_clear_handle_id (&self->typing_source, g_source_remove);
+  g_signal_handlers_disconnect_by_data (self->document, self);
+  g_signal_handlers_disconnect_by_data (nph_document_get_focus (self->document), self);
+  g_signal_handlers_disconnect_by_data (self->format, self);
+  g_signal_handlers_disconnect_by_data (self->name, self);
+  g_clear_object (&self->document);
+  nph_result_clear (&self->result);
+  GTK_WIDGET_CLASS (nph_export_dialog_parent_class)->unrealize (widget);
+}
+
+static void
+nph_export_dialog_class_init (NphExportDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  widget_class->unrealize = nph_export_dialog_unrealize;
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/nearperfect/NearPerfect/nph-export-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, format);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, name_box);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, name);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, size);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, worst);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, production_note);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, running_note);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, generation_note);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, generation);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, other_format_button);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, preview);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, waiting);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, text);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, picture);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, fault);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, usage_box);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, usage);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, copy_button);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, save_button);
+  gtk_widget_class_bind_template_callback (widget_class, on_copy);
+  gtk_widget_class_bind_template_callback (widget_class, on_other_format);
+  gtk_widget_class_bind_template_callback (widget_class, on_save);
+  gtk_widget_class_bind_template_callback (widget_class, on_use_best);
+  gtk_widget_class_bind_template_callback (widget_class, on_stop);
+  gtk_widget_class_bind_template_callback (widget_class, on_use_production);
+}
+
+static void
+nph_export_dialog_init (NphExportDialog *self)
+{
+  g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  nph_keep_left_to_right (GTK_WIDGET (self->usage));
+  for (guint i = 0; i < nph_n_export_formats; i++)
+    /* Translators: what is exported, and the file's extension. */
+    gtk_string_list_take (labels,
+                          g_strdup_printf (_ ("%1$s (%2$s)"), _ (nph_export_formats[i].label),
+                                           nph_export_formats[i].extension));
+  gtk_drop_down_set_model (self->format, G_LIST_MODEL (labels));
+}

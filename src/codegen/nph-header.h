@@ -1,0 +1,26 @@
+/* The table as one C and C++ header; docs/exporting.md describes it. */
+#pragma once
+
+#include "formats/runs/nph-result.h"
+
+/* Past these a compiler needs too long, and the table belongs in a .nph file. */
+#define NPH_HEADER_MAX_KEYS 1000000u
+#define NPH_HEADER_MAX_SLOTS 2500000u
+#define NPH_HEADER_MAX_GENES 2500000u
+#define NPH_HEADER_MAX_BYTES 32000000u
+
+/* Returns (transfer full) the header. Its names start with the result's name, or if that is NULL
+ * with the stem of the key file's. */
+GBytes *nph_result_to_header (const NphResult *self, GError **error);
+/* Whether a header can hold such a table, to refuse it before long work and not after. */
+gboolean
+nph_header_check (const NphKeyFile *keys, guint32 n_slots, guint32 n_genes, GError **error);
+
+/* Returns (transfer full) @name_or_stem made into an identifier, unless it is one. */
+char *nph_header_prefix (const char *name_or_stem);
+/* Returns (transfer full) the same for the stem of the file @path. */
+char *nph_header_prefix_for_path (const char *path);
+/* Returns (transfer full) the prefix that @result's header has. */
+char *nph_header_prefix_for_result (const NphResult *result);
+/* Returns (transfer full) three lines of C that use the header, with no newline at the end. */
+char *nph_header_usage (const NphResult *result);

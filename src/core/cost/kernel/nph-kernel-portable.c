@@ -1,0 +1,56 @@
+#include "core/cost/kernel/nph-kernel.h"
+
+void
+nph_kernel_start_from (guint32 first,
+                       const NphSearches *searches,
+                       const guint32 *h1,
+                       const guint32 *h2,
+                       guint32 k,
+                       guint32 n_slots)
+{
+  NphSearches list = *searches;
+  guint32 reciprocal = nph_probe_reciprocal (n_slots);
+
+  for (guint32 i = first; i < list.size; i++)
+    {
+      guint32 step = nph_probe_reduce (h2[i] ^ k, n_slots, reciprocal);
+
+      list.slots[i] = nph_probe_reduce (h1[i] ^ k, n_slots, reciprocal);
+      list.steps[i] = MAX (step, 1);
+    }
+}
+
+static void
+start (
+    const NphSearches *searches, const guint32 *h1, const guint32 *h2, guint32 k, guint32 n_slots)
+{
+  nph_kernel_start_from (0, searches, h1, h2, k, n_slots);
+}
+
+static void
+advance (NphSearches *searches, const guint32 *bits, guint32 n_slots)
+{
+  NphSearches list = *searches;
+  gsize kept = 0;
+
+  /* Each is written as if it were kept, and the next overwrites it if not. */
+  for (gsize i = 0; i < list.size; i++)
+    {
+      guint32 slot = list.slots[i], step = list.steps[i];
+
+      list.slots[kept] = nph_probe_wrap (slot + step, n_slots);
+      list.steps[kept] = step;
+      if (list.labels != NULL)
+        list.labels[kept] = list.labels[i];
+      kept += bits[slot / 32] >> slot % 32 & 1;
+    }
+  searches->size = (guint32) kept;
+}
+
+static gboolean
+is_supported (void)
+{
+  return TRUE;
+}
+
+const NphKernel nph_kernel_portable = { "portable", is_supported, start, advance };

@@ -1,0 +1,141 @@
+#include "core/search/nph-snapshot.h"
+
+#include <glib/gi18n-lib.h>
+
+static const struct
+{
+  const char *name;
+  const char *description;
+} stops[] = {
+  [NPH_STOP_NONE] = { NULL, N_ ("still searching") },
+  [NPH_STOP_GENERATIONS] = { "generations", N_ ("reached the last generation") },
+  [NPH_STOP_PATIENCE] = { "patience", N_ ("no longer improving") },
+  [NPH_STOP_TIME] = { "time", N_ ("out of time") },
+  [NPH_STOP_CANCELLED] = { "cancelled", N_ ("stopped early") },
+  [NPH_STOP_PERFECT] = { "perfect", N_ ("perfect") },
+};
+
+const char *
+nph_stop_name (NphStop stop)
+{
+  return stops[stop].name;
+}
+
+NphStop
+nph_stop_find (const char *name)
+{
+  for (guint stop = NPH_STOP_GENERATIONS; stop < G_N_ELEMENTS (stops); stop++)
+    if (g_str_equal (name, stops[stop].name))
+      return (NphStop) stop;
+  return NPH_STOP_NONE;
+}
+
+const char *
+nph_stop_describe (NphStop stop)
+{
+  return _ (stops[stop].description);
+}
+
+NphSnapshot *
+nph_snapshot_new_for_profile (NphProfile *profile)
+{
+  NphSnapshot *self = g_new0 (NphSnapshot, 1);
+
+  self->problem = nph_problem_ref (profile->table->problem);
+  self->best = nph_profile_ref (profile);
+  self->untuned = nph_score_none ();
+  self->baseline = nph_score_none ();
+  self->climb.score = nph_score_none ();
+  if (nph_settings_build_directly (&self->problem->settings) && profile->table->deepest == 1)
+    self->stopped = NPH_STOP_PERFECT;
+  return self;
+}
+
+/* Takes @problem, and has no tables yet. */
+static NphSnapshot *
+copy_search (const NphSnapshot *from, NphProblem *problem)
+{
+  NphSnapshot *self = g_new0 (NphSnapshot, 1);
+
+  self->problem = problem;
+  self->n_generations = from->n_generations;
+  self->history = from->history != NULL ? nph_history_ref (from->history) : NULL;
+  self->best_generation = from->best_generation;
+  self->untuned = from->untuned;
+  self->baseline = from->baseline;
+  self->climb = from->climb;
+  self->evaluations = from->evaluations;
+  self->seconds = from->seconds;
+  self->stopped = from->stopped;
+  return self;
+}
+
+static NphProfile *
+summarise_profile (const NphProfile *from, NphProblem *problem)
+{
+  NphProfile *profile = g_new0 (NphProfile, 1);
+
+  profile->table = g_new0 (NphTable, 1);
+  profile->table->problem = nph_problem_ref (problem);
+  profile->table->genome = nph_genome_copy (from->table->genome);
+  profile->table->deepest = from->table->deepest;
+  profile->score = from->score;
+  profile->fresh = from->fresh;
+  return profile;
+}
+
+NphSnapshot *
+nph_snapshot_summarise (const NphSnapshot *self)
+{
+  NphSnapshot *summary = copy_search (self, g_new0 (NphProblem, 1));
+
+  summary->problem->settings = self->problem->settings;
+  summary->problem->resolved = self->problem->resolved;
+  summary->problem->n_slots = self->problem->n_slots;
+  summary->problem->keys = nph_key_set_ref (self->problem->keys);
+  summary->problem->hits.size = self->problem->hits.size;
+  summary->best = summarise_profile (self->best, summary->problem);
+  if (self->median != NULL)
+    summary->median = summarise_profile (self->median, summary->problem);
+  return summary;
+}
+
+NphSnapshot *
+nph_snapshot_rebuild (const NphSnapshot *summary,
+                      const NphKeySet *queries,
+                      NphCancel *cancel,
+                      GError **error)
+{
+  NphProblem *problem =
+      nph_problem_new (summary->problem->keys, queries, &summary->problem->settings, cancel, error);
+  g_autoptr (NphSnapshot) self = problem != NULL ? copy_search (summary, problem) : NULL;
+
+  if (self == NULL)
+    return NULL;
+  self->best = nph_profile_new (problem, summary->best->table->genome, cancel, error);
+  if (self->best == NULL)
+    return NULL;
+  if (summary->median == NULL)
+    return g_steal_pointer (&self);
+  self->median = nph_profile_new (problem, summary->median->table->genome, cancel, error);
+  return self->median != NULL ? g_steal_pointer (&self) : NULL;
+}
+
+NphSnapshot *
+nph_snapshot_ref (NphSnapshot *self)
+{
+  nph_refs_acquire (&self->refs);
+  return self;
+}
+
+void
+nph_snapshot_unref (NphSnapshot *self)
+{
+  if (!nph_refs_release (&self->refs))
+    return;
+  nph_problem_unref (self->problem);
+  g_clear_pointer (&self->best, nph_profile_unref);
+  g_clear_pointer (&self->median, nph_profile_unref);
+  g_clear_pointer (&self->history, nph_history_unref);
+  g_free (self);
+}

@@ -1,0 +1,136 @@
+#include "core/table/nph-profile.h"
+
+#include "core/nph-memory.h"
+
+#include <string.h>
+
+/* Searches ahead whose first slots are fetched, since those are at random. */
+#define FETCH_AHEAD 24
+
+static void
+note_longest (NphProfile *self, NphLongChain chain)
+{
+  guint at;
+
+  if (self->n_longest == NPH_N_LONGEST && chain.probes <= self->longest[NPH_N_LONGEST - 1].probes)
+    return;
+  if (self->n_longest < NPH_N_LONGEST)
+    self->n_longest++;
+  for (at = self->n_longest - 1; at > 0 && self->longest[at - 1].probes < chain.probes; at--)
+    self->longest[at] = self->longest[at - 1];
+  self->longest[at] = chain;
+}
+
+static void
+extend_counts (NphProfile *self, guint32 max_probes)
+{
+  gsize added = (max_probes - self->max_probes) * sizeof (guint64);
+
+  self->hit_counts = g_renew (guint64, self->hit_counts, (gsize) max_probes + 1);
+  self->miss_counts = g_renew (guint64, self->miss_counts, (gsize) max_probes + 1);
+  memset (self->hit_counts + self->max_probes + 1, 0, added);
+  memset (self->miss_counts + self->max_probes + 1, 0, added);
+  self->max_probes = max_probes;
+}
+
+/* Follows the search set's hits, or its misses, through the table. */
+static NphTally
+follow (NphProfile *self, gboolean present, NphCancel *cancel)
+{
+  const NphTable *table = self->table;
+  const NphProblem *problem = table->problem;
+  const NphHashedKeys *keys = present ? &problem->hits : &problem->misses;
+  NphTally tally = { 0 };
+
+  for (guint32 i = 0; i < keys->size && !nph_cancel_is_requested (cancel); i++)
+    {
+      NphProbe probe = nph_probe_of (keys, i, table->genome, problem->n_slots);
+      guint32 probes = present ? table->probes[i] : nph_table_count_miss (table, probe);
+      guint32 weight = nph_hashed_keys_weight (keys, i);
+
+      if (i + FETCH_AHEAD < keys->size)
+        {
+          NphProbe later = nph_probe_of (keys, i + FETCH_AHEAD, table->genome, problem->n_slots);
+
+          __builtin_prefetch (&self->traffic[later.slot], 1);
+          nph_probe_advance (&later, problem->n_slots);
+          __builtin_prefetch (&self->traffic[later.slot], 1);
+        }
+      note_longest (self, (NphLongChain){ present, i, probes });
+      if (weight == 0)
+        continue;
+
+      nph_tally_add (&tally, probes, weight);
+      if (probes > self->max_probes)
+        extend_counts (self, probes);
+      (present ? self->hit_counts : self->miss_counts)[probes] += weight;
+      for (guint32 attempt = 0; attempt < probes; attempt++)
+        {
+          self->traffic[probe.slot] += weight;
+          nph_probe_advance (&probe, problem->n_slots);
+        }
+    }
+  return tally;
+}
+
+NphProfile *
+nph_profile_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error)
+{
+  g_autoptr (NphTable) table = nph_table_new (problem, genome, cancel, error);
+
+  return table != NULL ? nph_profile_new_for_table (table, cancel, error) : NULL;
+}
+
+NphProfile *
+nph_profile_new_for_table (NphTable *table, NphCancel *cancel, GError **error)
+{
+  g_autoptr (NphProfile) self = g_new0 (NphProfile, 1);
+  const NphProblem *problem = table->problem;
+  double lambda = problem->settings.lambda;
+  NphTally hits, misses;
+
+  self->table = nph_table_ref (table);
+  self->traffic = nph_large_new0 (guint32, problem->n_slots);
+  self->hit_counts = g_new0 (guint64, 1);
+  self->miss_counts = g_new0 (guint64, 1);
+
+  hits = follow (self, TRUE, cancel);
+  misses = follow (self, FALSE, cancel);
+  self->score = nph_score_from_tallies (hits, misses, lambda);
+  self->fresh = nph_score_none ();
+  if (problem->fresh.size > 0)
+    self->fresh = nph_score_from_tallies (
+        hits, nph_table_tally_misses (table, &problem->fresh, cancel), lambda);
+  for (guint32 slot = 0; slot < problem->n_slots; slot++)
+    self->max_traffic = MAX (self->max_traffic, self->traffic[slot]);
+
+  return nph_cancel_set_error (cancel, error) ? NULL : g_steal_pointer (&self);
+}
+
+NphProfile *
+nph_profile_ref (NphProfile *self)
+{
+  nph_refs_acquire (&self->refs);
+  return self;
+}
+
+void
+nph_profile_unref (NphProfile *self)
+{
+  if (!nph_refs_release (&self->refs))
+    return;
+  nph_table_unref (self->table);
+  g_free (self->traffic);
+  g_free (self->hit_counts);
+  g_free (self->miss_counts);
+  g_free (self);
+}
+
+NphKey
+nph_profile_get_longest_key (const NphProfile *self, guint position)
+{
+  const NphProblem *problem = self->table->problem;
+  const NphLongChain *chain = &self->longest[position];
+
+  return nph_key_set_get (chain->present ? problem->keys : problem->absent, chain->index);
+}

@@ -1,0 +1,46 @@
+/* A table with all that is measured on it: what the charts draw. Immutable; read the fields
+ * directly. Making one takes a few evaluations, so the window does it off the main thread. */
+#pragma once
+
+#include "core/cost/nph-score.h"
+#include "core/table/nph-table.h"
+
+#define NPH_N_LONGEST 20
+
+typedef struct
+{
+  gboolean present; /* whether @index is in the problem's keys, or in its absent keys */
+  guint32 index;
+  guint32 probes;
+} NphLongChain;
+
+typedef struct
+{
+  NphRefs refs;
+  NphTable *table;
+  NphScore score;
+  NphScore fresh; /* none where the search set has no misses */
+
+  guint32 *traffic; /* for each slot, the search set's searches that examine it */
+  guint32 max_traffic;
+
+  /* Searches by their number of probes, from 0 (always none) to @max_probes. */
+  guint32 max_probes;
+  guint64 *hit_counts;
+  guint64 *miss_counts;
+
+  guint n_longest;
+  NphLongChain longest[NPH_N_LONGEST]; /* the longest first */
+} NphProfile;
+
+/* Builds the table for @genome and measures it. */
+NphProfile *
+nph_profile_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error);
+/* Measures a table that is built already. */
+NphProfile *nph_profile_new_for_table (NphTable *table, NphCancel *cancel, GError **error);
+NphProfile *nph_profile_ref (NphProfile *self);
+void nph_profile_unref (NphProfile *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphProfile, nph_profile_unref)
+
+/* The key of one of the longest chains. */
+NphKey nph_profile_get_longest_key (const NphProfile *self, guint position);

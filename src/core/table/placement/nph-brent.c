@@ -1,0 +1,58 @@
+/* Brent's variation: a new key may push one earlier key along that key's own sequence. */
+#include "core/table/placement/nph-placement.h"
+
+/* The new key takes @slot; its occupant, if @pushes > 0, goes that many steps on to @refuge. */
+typedef struct
+{
+  guint32 slot;
+  guint32 probes;
+  guint32 pushes;
+  guint32 refuge;
+} Move;
+
+/* The move that adds the fewest probes; of equals, the one that keeps the new key nearest. */
+static Move
+find_move (NphTable *table, guint32 key)
+{
+  guint32 n_slots = table->problem->n_slots;
+  NphProbe probe = nph_place_first_probe (table, key);
+  NphProbe empty = probe;
+  Move best = { .probes = nph_place_seek_empty (table, &empty) };
+
+  best.slot = empty.slot;
+  for (guint32 probes = 1; probes + 1 < best.probes + best.pushes; probes++)
+    {
+      NphProbe pushed = { probe.slot,
+                          nph_place_first_probe (table, table->slots[probe.slot]).step };
+
+      /* A key with the same step would only walk the same way. */
+      for (guint32 pushes = 1;
+           pushed.step != probe.step && probes + pushes < best.probes + best.pushes; pushes++)
+        {
+          nph_probe_advance (&pushed, n_slots);
+          table->effort++;
+          if (table->slots[pushed.slot] == NPH_NO_KEY)
+            best = (Move){ probe.slot, probes, pushes, pushed.slot };
+        }
+      nph_probe_advance (&probe, n_slots);
+    }
+  return best;
+}
+
+gboolean
+nph_place_brent (NphTable *table, guint32 max_probes, NphCancel *cancel)
+{
+  for (guint32 key = 0; key < table->problem->hits.size; key++)
+    {
+      Move move = find_move (table, key);
+      guint32 pushed = table->slots[move.slot];
+
+      if (move.pushes > 0 && !nph_place_put (table, pushed, move.refuge,
+                                             table->probes[pushed] + move.pushes, max_probes))
+        return FALSE;
+      if (!nph_place_put (table, key, move.slot, move.probes, max_probes) ||
+          nph_cancel_is_requested (cancel))
+        return FALSE;
+    }
+  return TRUE;
+}

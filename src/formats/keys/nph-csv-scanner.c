@@ -1,0 +1,170 @@
+#include "formats/keys/nph-csv-scanner.h"
+
+void
+nph_csv_scanner_clear (NphCsvScanner *self)
+{
+  g_clear_pointer (&self->cells, g_free);
+}
+
+static gboolean
+ends_cell (const NphCsvScanner *self, const char *at)
+{
+  return at == self->rest.end || (guint8) *at == self->separator || *at == '\n' || *at == '\r';
+}
+
+static const char *
+skip_padding (const NphCsvScanner *self, const char *at)
+{
+  while (!ends_cell (self, at) && (*at == ' ' || *at == '\t'))
+    at++;
+  return at;
+}
+
+static const char *
+find_closing_quote (const char *at, const char *end)
+{
+  while ((at = memchr (at, '"', (gsize) (end - at))) != NULL && at + 1 < end && at[1] == '"')
+    at += 2;
+  return at;
+}
+
+/* Takes the cell at the front of the rest. FALSE if its quote is not closed. */
+static gboolean
+scan_cell (NphCsvScanner *self, NphCell *cell)
+{
+  const char *start = self->rest.start;
+  const char *open = skip_padding (self, start);
+  const char *end = open;
+  const char *close = NULL;
+
+  /* ="007" is how spreadsheets are told to keep text. */
+  if (nph_span_has_prefix ((NphSpan){ open, self->rest.end }, "=\""))
+    open++;
+  if (open < self->rest.end && *open == '"')
+    {
+      close = find_closing_quote (open + 1, self->rest.end);
+      if (close == NULL)
+        return FALSE;
+      if (ends_cell (self, skip_padding (self, close + 1)))
+        {
+          *cell = (NphCell){ { open + 1, close }, .quoted = TRUE };
+          self->next_line += nph_span_count_lines (cell->text);
+          self->rest.start = skip_padding (self, close + 1);
+          return TRUE;
+        }
+    }
+
+  while (!ends_cell (self, end))
+    end++;
+  *cell = (NphCell){ { start, end }, .loose = close != NULL };
+  self->rest.start = end;
+  /* Otherwise what seemed to close it opens a later cell. */
+  return close == NULL || close < end;
+}
+
+NphCsvStatus
+nph_csv_scanner_next (NphCsvScanner *self)
+{
+  if (self->rest.start == self->rest.end)
+    return NPH_CSV_END;
+
+  self->line = self->next_line;
+  self->row.start = self->rest.start;
+  for (self->n_cells = 0;; self->rest.start++)
+    {
+      if (self->n_cells == NPH_CSV_MAX_COLUMNS)
+        return NPH_CSV_TOO_WIDE;
+      if (self->n_cells == self->capacity)
+        {
+          self->capacity = 2 * self->capacity + 16;
+          self->cells = g_renew (NphCell, self->cells, self->capacity);
+        }
+      if (!scan_cell (self, &self->cells[self->n_cells++]))
+        {
+          self->line = self->next_line;
+          return NPH_CSV_UNCLOSED;
+        }
+      if (self->rest.start == self->rest.end || (guint8) *self->rest.start != self->separator)
+        break;
+    }
+  self->row.end = nph_span_next_line (&self->rest).end;
+  self->next_line++;
+  return NPH_CSV_ROW;
+}
+
+gboolean
+nph_csv_scanner_is_filled (const NphCsvScanner *self, guint index)
+{
+  return index < self->n_cells && nph_span_length (nph_span_trim (self->cells[index].text)) > 0;
+}
+
+guint
+nph_csv_scanner_count_filled (const NphCsvScanner *self)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < self->n_cells; i++)
+    count += nph_csv_scanner_is_filled (self, i);
+  return count;
+}
+
+static gboolean
+is_blank (const NphCsvScanner *self)
+{
+  for (guint i = 0; i < self->n_cells; i++)
+    if (nph_csv_scanner_is_filled (self, i))
+      return FALSE;
+  return TRUE;
+}
+
+/* A comment is a line and not a row, since its quotes mean nothing. */
+static gboolean
+skip_comment (NphCsvScanner *self, const NphReader *reader)
+{
+  NphSpan rest = self->rest;
+
+  if (reader->options->comment == NULL ||
+      !nph_reader_is_comment (reader, nph_span_next_line (&rest)))
+    return FALSE;
+  self->rest = rest;
+  self->line = self->next_line++;
+  return TRUE;
+}
+
+NphCsvStatus
+nph_csv_scanner_next_filled (NphCsvScanner *self, NphReader *reader, gboolean count)
+{
+  for (;;)
+    {
+      gboolean is_comment = skip_comment (self, reader);
+      NphCsvStatus status = is_comment ? NPH_CSV_ROW : nph_csv_scanner_next (self);
+
+      if (status != NPH_CSV_ROW || (!is_comment && !is_blank (self)))
+        return status;
+      if (count)
+        nph_reader_count (reader, is_comment ? NPH_EVENT_COMMENT : NPH_EVENT_BLANK, self->line,
+                          nph_span_of (""));
+    }
+}
+
+NphSpan
+nph_csv_scanner_get (const NphCsvScanner *self, guint index, GString *buffer)
+{
+  NphSpan text;
+
+  if (index >= self->n_cells)
+    return nph_span_of ("");
+  text = self->cells[index].text;
+  if (!self->cells[index].quoted || nph_span_length (nph_span_trim (text)) > NPH_MAX_SPELLING_BYTES)
+    return text;
+
+  /* A line break in a cell is the same key on every system. */
+  g_string_truncate (buffer, 0);
+  for (const char *at = text.start; at < text.end; at++)
+    {
+      g_string_append_c (buffer, *at == '\r' ? '\n' : *at);
+      if (*at == '"' || (*at == '\r' && at + 1 < text.end && at[1] == '\n'))
+        at++;
+    }
+  return (NphSpan){ buffer->str, buffer->str + buffer->len };
+}

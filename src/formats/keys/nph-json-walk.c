@@ -1,0 +1,224 @@
+#include "formats/keys/nph-json-walk.h"
+
+#include <glib/gi18n-lib.h>
+#include <yajl/yajl_parse.h>
+
+typedef struct
+{
+  NphReader *reader;
+  NphJsonVisitor visit;
+  gpointer data;
+  yajl_handle parser;
+  gboolean finishing; /* yajl's offsets are no longer in the text */
+  const char *counted;
+  guint32 line;
+  guint depth;
+  GString *name;
+  gboolean has_name;
+} Walk;
+
+static guint32
+current_line (Walk *walk)
+{
+  NphSpan text = walk->reader->text;
+  const char *at = walk->finishing ? nph_span_trim (text).end
+                                   : text.start + MIN (yajl_get_bytes_consumed (walk->parser),
+                                                       nph_span_length (text));
+
+  if (at > walk->counted)
+    {
+      walk->line += nph_span_count_lines ((NphSpan){ walk->counted, at });
+      walk->counted = at;
+    }
+  return walk->line;
+}
+
+static int
+emit (Walk *walk, NphJsonKind kind, NphSpan text)
+{
+  NphJsonValue value = { kind,           walk->depth,
+                         walk->has_name, { walk->name->str, walk->name->str + walk->name->len },
+                         text,           current_line (walk) };
+
+  walk->has_name = FALSE;
+  return nph_reader_goes_on (walk->reader) && walk->visit (&value, walk->data);
+}
+
+static int
+on_null (void *walk)
+{
+  return emit (walk, NPH_JSON_NULL, nph_span_of (""));
+}
+
+static int
+on_boolean (void *walk, int value)
+{
+  return emit (walk, NPH_JSON_SCALAR, nph_span_of (value ? "true" : "false"));
+}
+
+static int
+on_number (void *walk, const char *text, size_t length)
+{
+  return emit (walk, NPH_JSON_SCALAR, (NphSpan){ text, text + length });
+}
+
+static int
+on_string (void *walk, const unsigned char *text, size_t length)
+{
+  return on_number (walk, (const char *) text, length);
+}
+
+static int
+on_name (void *data, const unsigned char *text, size_t length)
+{
+  Walk *walk = data;
+
+  g_string_append_len (g_string_truncate (walk->name, 0), (const char *) text, (gssize) length);
+  walk->has_name = TRUE;
+  current_line (walk);
+  return TRUE;
+}
+
+static int
+open_container (Walk *walk, NphJsonKind kind)
+{
+  if (walk->depth == NPH_JSON_MAX_DEPTH)
+    return nph_reader_fail (
+        walk->reader, current_line (walk),
+        _ ("the JSON is nested deeper than the limit of %d levels. Write the keys as a flat list"),
+        NPH_JSON_MAX_DEPTH);
+  if (!emit (walk, kind, nph_span_of ("")))
+    return FALSE;
+  walk->depth++;
+  return TRUE;
+}
+
+static int
+on_object (void *walk)
+{
+  return open_container (walk, NPH_JSON_OBJECT);
+}
+
+static int
+on_list (void *walk)
+{
+  return open_container (walk, NPH_JSON_LIST);
+}
+
+static int
+on_close (void *data)
+{
+  Walk *walk = data;
+
+  walk->depth--;
+  return emit (walk, NPH_JSON_CLOSE, nph_span_of (""));
+}
+
+/* 1 if @at starts the escape of a high surrogate, 2 for a low one, or else 0. */
+static int
+surrogate_at (const char *at, const char *end)
+{
+  if (end - at < 6 || at[0] != '\\' || at[1] != 'u' || g_ascii_tolower (at[2]) != 'd' ||
+      g_ascii_xdigit_value (at[3]) < 8)
+    return 0;
+  return g_ascii_xdigit_value (at[3]) < 12 ? 1 : 2;
+}
+
+/* yajl would turn half a pair into a question mark, or join it to the next escape. */
+static gboolean
+check_surrogates (NphReader *reader)
+{
+  NphSpan text = reader->text;
+
+  for (const char *at = text.start;
+       text.end - at >= 2 && (at = memchr (at, '\\', (gsize) (text.end - at - 1))) != NULL;)
+    {
+      int half = surrogate_at (at, text.end);
+
+      if (half == 2 || (half == 1 && surrogate_at (at + 6, text.end) != 2))
+        {
+          g_autofree char *escape = nph_span_quote ((NphSpan){ at, at + 6 });
+
+          return nph_reader_fail (
+              reader, 1 + nph_span_count_lines ((NphSpan){ text.start, at }),
+              _ ("“%s” is half of a surrogate pair, which is no character. Complete or remove it"),
+              escape);
+        }
+      at += half == 1 ? 12 : 2;
+    }
+  return TRUE;
+}
+
+/* The usual slips, known by what follows the last good token; or NULL. */
+static const char *
+explain_slip (NphSpan rest)
+{
+  static const char *const words[] = { "NaN",  "Infinity", "-Infinity", "undefined",
+                                       "None", "True",     "False" };
+  gboolean after_comma;
+
+  rest = nph_span_trim (rest);
+  after_comma = nph_span_has_prefix (rest, ",");
+  rest.start += after_comma || nph_span_has_prefix (rest, ":");
+  rest = nph_span_trim (rest);
+  if (after_comma && (nph_span_has_prefix (rest, "]") || nph_span_has_prefix (rest, "}")))
+    return _ ("JSON allows no trailing comma before a closing bracket. Remove it");
+  if (nph_span_has_prefix (rest, "'") || nph_span_has_prefix (rest, "“"))
+    return _ ("JSON allows no single or curly quotes around text. Use straight double quotes");
+  for (gsize i = 0; i < G_N_ELEMENTS (words); i++)
+    if (nph_span_has_prefix (rest, words[i]))
+      return _ ("JSON has no NaN, Infinity, undefined, None, True or False. Write null, true or "
+                "false, or put the word in quotes");
+  return NULL;
+}
+
+static void
+fail_syntax (Walk *walk)
+{
+  unsigned char *cause = yajl_get_error (walk->parser, FALSE, NULL, 0);
+  const char *slip = explain_slip ((NphSpan){ walk->counted, walk->reader->text.end });
+  const char *colon = strstr ((char *) cause, ": ");
+  g_autofree char *plain = g_strchomp (g_strdup (colon != NULL ? colon + 2 : (char *) cause));
+
+  yajl_free_error (walk->parser, cause);
+  if (slip != NULL)
+    nph_reader_fail (walk->reader, current_line (walk), "%s", slip);
+  else
+    nph_reader_fail (walk->reader, current_line (walk),
+                     _ ("this is not valid JSON (%s). Look for a missing quote or bracket, or a "
+                        "comma too many; for one key a line, use --format lines"),
+                     plain);
+}
+
+gboolean
+nph_json_walk (NphReader *reader, NphJsonVisitor visit, gpointer data)
+{
+  static const yajl_callbacks callbacks = { on_null,   on_boolean, NULL,      NULL,
+                                            on_number, on_string,  on_object, on_name,
+                                            on_close,  on_list,    on_close };
+  g_autoptr (GString) name = g_string_new (NULL);
+  Walk walk = { reader, visit, data, .counted = reader->text.start, .line = 1, .name = name };
+  yajl_status status;
+
+  if (!check_surrogates (reader))
+    return FALSE;
+
+  walk.parser = yajl_alloc (&callbacks, NULL, &walk);
+  yajl_config (walk.parser, yajl_allow_multiple_values, 1);
+  yajl_config (walk.parser, yajl_allow_comments, 1);
+  status = yajl_parse (walk.parser, (const unsigned char *) reader->text.start,
+                       nph_span_length (reader->text));
+  if (status == yajl_status_ok)
+    {
+      walk.finishing = TRUE;
+      /* After a whole value yajl would pass over a string that the file cuts off, unless a line
+       * break in it is an error first. */
+      status = yajl_parse (walk.parser, (const unsigned char *) "\n", 1);
+    }
+  if (status == yajl_status_ok)
+    status = yajl_complete_parse (walk.parser);
+  if (status == yajl_status_error)
+    fail_syntax (&walk);
+  yajl_free (walk.parser);
+  return reader->error == NULL;
+}

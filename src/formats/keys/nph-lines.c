@@ -1,0 +1,166 @@
+/* One key a line. */
+#include "formats/keys/nph-reader.h"
+
+#include <glib/gi18n-lib.h>
+
+#define SAMPLED_KEYS 200
+
+/* Lines are split this many at a time, so that their cache misses in the key set overlap. */
+#define BATCH 32
+
+/* The lines so far foretell the number of keys, but not beyond this many times their own. */
+#define MAX_FORESIGHT 32
+
+static NphSpan
+next_raw_line (NphSpan *text)
+{
+  const char *end = memchr (text->start, '\n', nph_span_length (*text));
+  NphSpan line = { text->start, end != NULL ? end : text->end };
+
+  text->start = end != NULL ? end + 1 : text->end;
+  return line;
+}
+
+/* Whether nine in ten of the first keys, and at least two, hold @byte. */
+static gboolean
+most_keys_hold (const NphKeySet *keys, char byte)
+{
+  guint32 n_sampled = MIN (nph_key_set_get_size (keys), SAMPLED_KEYS), n_holding = 0;
+
+  for (guint32 i = 0; i < n_sampled; i++)
+    {
+      NphKey key = nph_key_set_get (keys, i);
+
+      n_holding += memchr (key.data, byte, key.length) != NULL;
+    }
+  return n_holding >= 2 && 10 * n_holding >= 9 * n_sampled;
+}
+
+static gboolean
+looks_like_json (NphSpan text)
+{
+  text = nph_span_trim (text);
+  return nph_span_length (text) > 2 &&
+         ((*text.start == '[' && text.end[-1] == ']') ||
+          (*text.start == '{' && text.end[-1] == '}')) &&
+         memchr (text.start, '"', nph_span_length (text)) != NULL;
+}
+
+/* Nobody said that these are lines, so say so where they look like something else. */
+static void
+doubt_format (NphReader *self)
+{
+  const NphKeySet *keys = self->file->keys;
+
+  if (keys == NULL || self->options->format != NPH_FORMAT_AUTO || self->options->raw ||
+      self->options->key_type != NPH_KEY_TEXT)
+    return;
+  if (looks_like_json (self->text))
+    nph_reader_note (self,
+                     _ ("Each whole line is a key, though this looks like JSON (--format json)"));
+  else if (most_keys_hold (keys, '\t') || most_keys_hold (keys, ',') ||
+           most_keys_hold (keys, ';') || most_keys_hold (keys, '"'))
+    nph_reader_note (self,
+                     _ ("Each whole line is a key, though this looks like a table (--format csv)"));
+}
+
+static guint
+split_batch (const NphReader *self, NphSpan *rest, NphSpan lines[BATCH])
+{
+  const NphKeySet *keys = self->options->key_type == NPH_KEY_TEXT ? self->file->keys : NULL;
+  guint count = 0;
+
+  for (; count < BATCH && rest->start < rest->end; count++)
+    {
+      lines[count] = self->options->raw ? next_raw_line (rest) : nph_span_next_line (rest);
+      if (keys != NULL)
+        nph_key_set_expect (keys, nph_span_to_key (lines[count]));
+    }
+  return count;
+}
+
+/* Where nearly each of the @n_lines before @rest was a new key, the rest will be too. */
+static void
+make_room (NphReader *self, guint32 n_lines, NphSpan rest)
+{
+  guint64 n_keys = self->file->keys != NULL ? nph_key_set_get_size (self->file->keys) : 0;
+  guint64 expected =
+      n_keys * nph_span_length (self->text) / (gsize) (rest.start - self->text.start);
+
+  /* A guess that is a little high must not double the set. */
+  expected = MIN (expected - expected / 16, MAX_FORESIGHT * n_keys);
+  if (n_keys >= n_lines - n_lines / 64)
+    nph_key_set_reserve (self->file->keys, (guint32) MIN (expected, self->max_keys));
+}
+
+/* With a space after it, "#" is not the start of a colour or a directive. */
+static void
+doubt_comments (NphReader *self)
+{
+  static const char *const prefixes[][2] = { { "#", "# " }, { "//", "// " } };
+  const NphKeySet *keys = self->file->keys;
+
+  if (keys == NULL || self->options->comment != NULL || self->options->raw ||
+      self->options->key_type != NPH_KEY_TEXT)
+    return;
+  for (guint32 i = 0; i < MIN (nph_key_set_get_size (keys), SAMPLED_KEYS); i++)
+    for (gsize j = 0; j < G_N_ELEMENTS (prefixes); j++)
+      {
+        NphKey key = nph_key_set_get (keys, i);
+        NphSpan line = { (const char *) key.data, (const char *) key.data + key.length };
+        g_autofree char *shown =
+            nph_span_has_prefix (line, prefixes[j][1]) ? nph_span_quote (line) : NULL;
+
+        if (shown == NULL)
+          continue;
+        nph_reader_note (self,
+                         _ ("“%1$s” is a key, though it looks like a comment (--comment skips the "
+                            "lines that start with “%2$s”)"),
+                         shown, prefixes[j][0]);
+        return;
+      }
+}
+
+gboolean
+nph_reader_parse_lines (NphReader *self)
+{
+  NphSpan rest = self->text;
+  gboolean skip_header = self->options->header == NPH_SWITCH_ON;
+  gboolean going = TRUE;
+  guint32 number = 0;
+  guint64 make_room_at = 1024;
+
+  while (going && rest.start < rest.end)
+    {
+      NphSpan lines[BATCH];
+      guint count;
+
+      if (number >= make_room_at)
+        {
+          make_room (self, number, rest);
+          make_room_at *= MAX_FORESIGHT;
+        }
+      count = split_batch (self, &rest, lines);
+      for (guint i = 0; going && i < count; i++)
+        {
+          gboolean is_comment = nph_reader_is_comment (self, lines[i]);
+          NphSpan key;
+
+          number++;
+          key = is_comment ? lines[i] : nph_reader_trim (self, lines[i], number);
+          if (is_comment || key.start == key.end)
+            {
+              nph_reader_count (self, is_comment ? NPH_EVENT_COMMENT : NPH_EVENT_BLANK, number,
+                                key);
+              going = nph_reader_goes_on (self);
+            }
+          else if (skip_header)
+            skip_header = FALSE;
+          else
+            going = nph_reader_add (self, key, NULL, number);
+        }
+    }
+  doubt_format (self);
+  doubt_comments (self);
+  return going;
+}

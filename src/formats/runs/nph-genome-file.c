@@ -1,0 +1,101 @@
+#include "formats/runs/nph-genome-file.h"
+
+#include "formats/keys/nph-key-file.h"
+#include "formats/keys/nph-reader.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define K_DIGITS 8
+
+/* Takes @cause. */
+static gboolean
+refuse (const char *name, guint line, char *cause, GError **error)
+{
+  g_autofree char *taken = cause;
+
+  g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
+               /* Translators: a file, a line of it, and what is wrong there. */
+               _ ("%1$s: line %2$u: %3$s. Give the whole .txt file that “nph tune -o” wrote"), name,
+               line, taken);
+  return FALSE;
+}
+
+static gboolean
+parse_k (const char *text, guint32 *k)
+{
+  guint64 number = 0;
+  gboolean valid = g_ascii_strncasecmp (text, "0x", 2) == 0 && strlen (text) == 2 + K_DIGITS &&
+                   g_ascii_string_to_unsigned (text + 2, 16, 0, G_MAXUINT32, &number, NULL);
+
+  *k = (guint32) number;
+  return valid;
+}
+
+static gboolean
+parse_lines (const char *name, char **lines, NphGenome *genome, gboolean *unended, GError **error)
+{
+  guint n_filled = 0;
+
+  for (guint i = 0; lines[i] != NULL; i++)
+    {
+      const char *text = g_strstrip (lines[i]);
+      g_autoptr (GError) fault = NULL;
+
+      if (*text == '\0')
+        continue;
+      if (++n_filled == 1 && !parse_k (text, &genome->k))
+        return refuse (name, i + 1, g_strdup (_ ("k must be 0x and eight hex digits")), error);
+      if (n_filled > 2)
+        return refuse (name, i + 1, g_strdup (_ ("there is more than k and one line of genes")),
+                       error);
+      if (n_filled == 2)
+        genome->genes = nph_genes_parse (text, strlen (text), &fault);
+      if (fault != NULL)
+        return refuse (name, i + 1, g_strdup (fault->message), error);
+      *unended = n_filled == 2 && lines[i + 1] == NULL;
+    }
+  return n_filled > 0 || refuse (name, 1, g_strdup (_ ("the file is empty")), error);
+}
+
+/* Returns (transfer full) the text of @content, whichever encoding an editor saved it in. */
+static char *
+decode (const char *name, GBytes *content, GError **error)
+{
+  g_autoptr (GStrvBuilder) notes = g_strv_builder_new ();
+  gsize size = g_bytes_get_size (content);
+  const char *bytes = size > 0 ? g_bytes_get_data (content, NULL) : "";
+  NphKeyFile file = { .name = (char *) name, .detected.format = NPH_FORMAT_LINES };
+  NphReader reader = { &file, &file.options, .notes = notes, .details = notes };
+  char *text = NULL;
+
+  if (nph_reader_decode (&reader, (NphSpan){ bytes, bytes + size }) &&
+      memchr (reader.text.start, '\0', nph_span_length (reader.text)) == NULL)
+    text = g_strndup (reader.text.start, nph_span_length (reader.text));
+  else
+    refuse (name, 1, g_strdup (_ ("it is not text")), error);
+  g_clear_error (&reader.error);
+  g_clear_pointer (&reader.decoded, g_bytes_unref);
+  return text;
+}
+
+gboolean
+nph_genome_file_read (const char *path, NphGenome *genome, gboolean *unended, GError **error)
+{
+  const NphReadOptions options = { .raw = TRUE };
+  g_autofree char *name = g_filename_display_name (path);
+  g_autoptr (GBytes) content = nph_key_file_load (path, &options, NULL, error);
+  g_autofree char *text = content != NULL ? decode (name, content, error) : NULL;
+  g_auto (GStrv) lines = NULL;
+
+  if (text == NULL)
+    return FALSE;
+  /* A lone carriage return ends a line too. */
+  lines = g_strsplit (text, strchr (text, '\n') != NULL ? "\n" : "\r", -1);
+  *genome = nph_genome_of_k (0);
+  *unended = FALSE;
+  if (parse_lines (name, lines, genome, unended, error))
+    return TRUE;
+  nph_genome_clear (genome);
+  return FALSE;
+}

@@ -1,0 +1,8 @@
+/* A table as the content of a .nph file. */
+#pragma once
+
+#include "formats/runs/nph-result.h"
+
+/* Returns (transfer full) the file. @values (nullable) has a string for each key. */
+GBytes *nph_table_to_table_file (const NphTable *table, const GPtrArray *values, GError **error);
+GBytes *nph_result_to_table_file (const NphResult *result, GError **error);

@@ -1,0 +1,85 @@
+/* Exercises as plain data. A kind and a seed give the same one on every machine. */
+#pragma once
+
+#include "core/table/nph-table.h"
+#include "learn/stepper/nph-scheme.h"
+
+#define NPH_EXERCISE_MAX_SLOTS 13
+#define NPH_EXERCISE_MAX_PARTS 6
+#define NPH_EXERCISE_MAX_SEED 99999
+
+typedef enum
+{
+  NPH_EXERCISE_PROBES, /* a part for each probed slot */
+  NPH_EXERCISE_PLACE,  /* a part for each key: its slot */
+  NPH_EXERCISE_MISS,   /* one part: the probes */
+  NPH_EXERCISE_CROSS,  /* a part for each child */
+  NPH_EXERCISE_BEAT,   /* one part: any k of lower cost */
+  NPH_N_EXERCISE_KINDS
+} NphExerciseKind;
+
+typedef struct
+{
+  const char *name;
+  guint start;
+  guint step; /* only double hashing uses it */
+} NphExerciseKey;
+
+typedef struct
+{
+  const char *keys[NPH_EXERCISE_MAX_SLOTS]; /* NULL for an empty slot */
+  /* Which probe or key of the answer this is, from 1; under a k, the probes that find the key. */
+  guint marks[NPH_EXERCISE_MAX_SLOTS];
+  NphScore score; /* only under a k */
+} NphExerciseTable;
+
+/* Immutable; read the fields directly. */
+typedef struct
+{
+  NphExerciseKind kind;
+  guint32 seed;
+  guint n_parts;
+  guint32 answers[NPH_EXERCISE_MAX_PARTS];
+
+  NphScheme scheme;
+  guint n_slots; /* 0 where there is no table */
+  NphExerciseTable table;
+  NphExerciseKey keys[NPH_EXERCISE_MAX_PARTS];
+
+  guint32 parents[2];
+
+  NphProblem *problem;
+  const char *names[NPH_EXERCISE_MAX_SLOTS]; /* of the problem's keys */
+  guint32 rival_k;                           /* the algorithm's, which gives @table */
+} NphExercise;
+
+NphExercise *nph_exercise_new (NphExerciseKind kind, guint32 seed);
+void nph_exercise_free (NphExercise *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphExercise, nph_exercise_free)
+
+/* The key that @part is about. */
+const NphExerciseKey *nph_exercise_key (const NphExercise *self, guint part);
+/* Where attempt @attempt (from 0) of that key lands, before it wraps round the table. */
+guint nph_exercise_reach (const NphExercise *self, guint part, guint attempt);
+/* The probes that the key makes, the empty slot included. */
+guint nph_exercise_count_probes (const NphExercise *self, guint part);
+/* The table once the first @n_done parts are answered. */
+NphExerciseTable nph_exercise_table_after (const NphExercise *self, guint n_done);
+/* For NPH_EXERCISE_BEAT. */
+NphExerciseTable nph_exercise_table_under (const NphExercise *self, guint32 k);
+
+/* Whether @value answers @part. Sets @reason (transfer full) to why, or why not. */
+gboolean nph_exercise_check (const NphExercise *self, guint part, guint32 value, char **reason);
+/* Reads a typed answer; the error says what to type. */
+gboolean
+nph_exercise_parse (const NphExercise *self, const char *text, guint32 *value, GError **error);
+
+/* All text is translated and plain, and but for the title (transfer full). */
+const char *nph_exercise_kind_title (NphExerciseKind kind);
+char *nph_exercise_question (const NphExercise *self);
+/* The numbers to work with, one key or parent a line. */
+char *nph_exercise_givens (const NphExercise *self);
+char *nph_exercise_prompt (const NphExercise *self, guint part);
+/* The answer with its working. */
+char *nph_exercise_solution (const NphExercise *self);
+char *nph_exercise_describe_k (guint32 k, const NphScore *score);

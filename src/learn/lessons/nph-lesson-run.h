@@ -1,0 +1,62 @@
+/* A page's view, computed, with the figures that its text names. Read the fields directly. */
+#pragma once
+
+#include "compare/nph-comparison.h"
+#include "compare/nph-lineage.h"
+#include "compare/nph-sweep.h"
+#include "compare/nph-trials.h"
+#include "core/search/nph-snapshot.h"
+#include "learn/lessons/nph-lesson-race.h"
+#include "learn/lessons/nph-lesson.h"
+
+typedef struct
+{
+  double value;
+  char text[NPH_COUNT_SIZE];
+} NphLessonFigure;
+
+/* One method on one table. */
+typedef struct
+{
+  guint method;      /* into the page's methods */
+  const char *label; /* translated */
+  double fill;
+  double bytes_per_key; /* without the key */
+  NphScore score;
+} NphLessonPoint;
+
+typedef struct
+{
+  NphLesson *lesson;
+  const NphLessonPage *page;
+  NphLessonSetup setup;
+  GHashTable *figures; /* from a name to its NphLessonFigure */
+
+  /* Whichever the view needs. */
+  NphTraceSetup sides[NPH_LESSON_MAX_SIDES];
+  NphSnapshot *snapshot;
+  NphSweep *sweep;
+  NphTrials *trials;
+  NphLineage lineage;
+  NphRacer racers[NPH_LESSON_MAX_ENTRANTS]; /* one for each of the page's entrants */
+  GArray *points;                           /* of NphLessonPoint, method by method */
+} NphLessonRun;
+
+/* Computes page @index on the caller's thread, with each knob at its place in @positions. With NULL
+ * @positions it is the page as written, and its checks must hold. An error names the line. */
+NphLessonRun *nph_lesson_run_new (
+    NphLesson *lesson, guint index, const guint *positions, NphCancel *cancel, GError **error);
+void nph_lesson_run_free (NphLessonRun *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphLessonRun, nph_lesson_run_free)
+
+/* Returns (transfer full) the line's value with its figures filled in. It is not markup. */
+char *nph_lesson_run_expand (const NphLessonRun *self, const NphLessonLine *line);
+/* The right number, or the right choice from 0. The page must have a question. */
+double nph_lesson_run_get_answer (const NphLessonRun *self);
+gboolean nph_lesson_run_is_right (const NphLessonRun *self, double answer);
+
+/* Runs every page, to find the faults that reading alone cannot. */
+gboolean nph_lesson_check (NphLesson *lesson, NphCancel *cancel, GError **error);
+
+/* For nph_lesson_run_new(): runs the view and notes its figures. */
+gboolean nph_lesson_run_measure (NphLessonRun *self, NphCancel *cancel, GError **error);

@@ -1,0 +1,215 @@
+#include "learn/stepper/nph-playback.h"
+
+#include "core/nph-settings.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+static NphHitCost
+measure_hits (const NphTrace *trace)
+{
+  g_autoptr (GArray) operations = g_array_new (FALSE, FALSE, sizeof (NphOperation));
+  g_autoptr (NphTrace) searched = NULL;
+  NphHitCost cost = { 0 };
+  gboolean wanted[NPH_TRACE_MAX_KEYS] = { 0 };
+  guint probes = 0;
+
+  for (guint i = 0; i < trace->n_operations; i++)
+    if (trace->operations[i].kind != NPH_OPERATION_SEARCH)
+      wanted[trace->operations[i].key] = trace->operations[i].kind == NPH_OPERATION_INSERT;
+  g_array_append_vals (operations, trace->operations, trace->n_operations);
+  for (guint32 key = 0; key < NPH_TRACE_MAX_KEYS; key++)
+    if (wanted[key])
+      g_array_append_vals (operations, &(NphOperation){ NPH_OPERATION_SEARCH, key }, 1);
+  searched = nph_trace_new (trace->keys, &trace->setup,
+                            (NphOperation *) (gpointer) operations->data, operations->len);
+  for (guint i = trace->n_steps; i < searched->n_steps; i++)
+    if (searched->steps[i].outcome == NPH_OUTCOME_FOUND)
+      {
+        cost.n_keys++;
+        probes += searched->steps[i].probes;
+        cost.worst = MAX (cost.worst, searched->steps[i].probes);
+      }
+  cost.n_lost = searched->n_operations - trace->n_operations - cost.n_keys;
+  cost.mean = (double) probes / MAX (cost.n_keys, 1);
+  return cost;
+}
+
+static void
+align_sides (NphPlayback *self)
+{
+  GArray *moments = g_array_new (FALSE, FALSE, sizeof (NphMoment));
+  guint begun[NPH_PLAYBACK_MAX_SIDES] = { 0 };
+  NphMoment now = { 0 };
+
+  g_array_append_val (moments, now);
+  while (now.n_begun < self->n_operations)
+    {
+      NphOperationKind kind = self->operations[now.n_begun++].kind;
+      gboolean moved = TRUE;
+
+      for (guint side = 0; side < self->n_sides; side++)
+        begun[side] += nph_schemes[self->traces[side]->setup.scheme].code[kind] != NULL;
+      while (moved)
+        {
+          moved = FALSE;
+          for (guint side = 0; side < self->n_sides; side++)
+            if (now.done[side] < self->traces[side]->n_steps &&
+                self->traces[side]->steps[now.done[side]].operation < begun[side])
+              {
+                now.done[side]++;
+                moved = TRUE;
+              }
+          if (moved)
+            g_array_append_val (moments, now);
+        }
+    }
+  self->length = moments->len - 1;
+  self->moments = (NphMoment *) (gpointer) g_array_free (moments, FALSE);
+}
+
+NphPlayback *
+nph_playback_new (NphKeySet *keys,
+                  const NphTraceSetup *setups,
+                  guint n_setups,
+                  const NphOperation *operations,
+                  guint n_operations)
+{
+  NphPlayback *self = g_new0 (NphPlayback, 1);
+
+  self->keys = nph_key_set_ref (keys);
+  self->n_sides = MIN (n_setups, NPH_PLAYBACK_MAX_SIDES);
+  self->n_operations = n_operations;
+  self->operations = g_memdup2 (operations, n_operations * sizeof *operations);
+  for (guint side = 0; side < self->n_sides; side++)
+    {
+      self->traces[side] = nph_trace_new (keys, &setups[side], operations, n_operations);
+      self->costs[side] = measure_hits (self->traces[side]);
+    }
+  align_sides (self);
+  return self;
+}
+
+static NphPlayback *
+remake (const NphPlayback *self,
+        NphKeySet *keys,
+        const guint32 *k,
+        const NphOperation *operations,
+        guint n_operations)
+{
+  NphTraceSetup setups[NPH_PLAYBACK_MAX_SIDES] = { 0 };
+
+  for (guint side = 0; side < self->n_sides; side++)
+    {
+      setups[side] = self->traces[side]->setup;
+      if (k != NULL)
+        setups[side].k = *k;
+    }
+  return nph_playback_new (keys, setups, self->n_sides, operations, n_operations);
+}
+
+NphPlayback *
+nph_playback_with_k (const NphPlayback *self, guint32 k)
+{
+  return remake (self, self->keys, &k, self->operations, self->n_operations);
+}
+
+NphPlayback *
+nph_playback_extend (const NphPlayback *self,
+                     NphOperationKind kind,
+                     const char *text,
+                     GError **error)
+{
+  g_autoptr (NphKeySet) keys = nph_first_keys (self->keys, NPH_TRACE_MAX_KEYS);
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  g_autofree NphOperation *operations = NULL;
+  guint32 key;
+
+  if (!nph_key_parse (nph_key_set_get_key_type (keys), text, strlen (text), bytes, error))
+    return NULL;
+  key = nph_key_set_add (keys, (NphKey){ bytes->data, bytes->len }, error);
+  if (key == NPH_NO_KEY)
+    return NULL;
+  if (key >= NPH_TRACE_MAX_KEYS)
+    {
+      g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
+                   _ ("The stepper has no room for another key. Use one of those it has."));
+      return NULL;
+    }
+  operations = g_new (NphOperation, self->n_operations + 1);
+  for (guint i = 0; i < self->n_operations; i++)
+    operations[i] = self->operations[i];
+  operations[self->n_operations] = (NphOperation){ kind, key };
+  return remake (self, keys, NULL, operations, self->n_operations + 1);
+}
+
+void
+nph_playback_free (NphPlayback *self)
+{
+  for (guint side = 0; side < self->n_sides; side++)
+    nph_trace_unref (self->traces[side]);
+  nph_key_set_unref (self->keys);
+  g_free (self->operations);
+  g_free (self->moments);
+  g_free (self);
+}
+
+guint
+nph_playback_position_after (const NphPlayback *self, guint n_done)
+{
+  guint position = 0;
+
+  while (position < self->length && self->moments[position + 1].n_begun <= n_done)
+    position++;
+  return position;
+}
+
+NphKeySet *
+nph_first_keys (const NphKeySet *keys, guint32 count)
+{
+  NphKeySet *first =
+      nph_key_set_new (nph_key_set_get_key_type (keys), nph_key_set_get_ignore_case (keys));
+
+  for (guint32 i = 0; i < MIN (count, nph_key_set_get_size (keys)); i++)
+    nph_key_set_add (first, nph_key_set_get (keys, i), NULL);
+  return first;
+}
+
+char *
+nph_trace_setup_describe (const NphTraceSetup *setup)
+{
+  const char *hash = _ (nph_setting_find ("hash")->choices[setup->hash].label);
+  guint32 n = setup->n_slots;
+
+  if (setup->scheme == NPH_SCHEME_BINARY)
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot", "%u slots", n), n);
+  if (setup->allow_zero_step)
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot, %s hash, step may be 0",
+                                         "%u slots, %s hash, step may be 0", n),
+                            n, hash);
+  if (setup->no_tombstones)
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot, %s hash, no tombstones",
+                                         "%u slots, %s hash, no tombstones", n),
+                            n, hash);
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot, %s hash", "%u slots, %s hash", n),
+                          n, hash);
+}
+
+const char *
+nph_operation_label (NphOperationKind kind)
+{
+  static const char *const labels[NPH_N_OPERATIONS] = { N_ ("Insert"), N_ ("Search"),
+                                                        N_ ("Remove") };
+
+  return _ (labels[kind]);
+}
+
+const NphCodeLine *
+nph_trace_code_at (const NphTrace *trace, guint position)
+{
+  NphOperationKind kind = NPH_OPERATION_INSERT;
+
+  if (position > 0)
+    kind = trace->operations[trace->steps[position - 1].operation].kind;
+  return nph_schemes[trace->setup.scheme].code[kind];
+}

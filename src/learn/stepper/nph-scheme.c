@@ -1,0 +1,116 @@
+#include "learn/stepper/nph-scheme.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Translators: this and the lines like it are pseudocode. Keep the formulas and the names in them.
+ */
+#define HASH_START                                                                                 \
+  {                                                                                                \
+    NPH_LINE_HASH, 0, N_ ("start = h1 mod N")                                                      \
+  }
+#define HASH_STEP                                                                                  \
+  {                                                                                                \
+    NPH_LINE_HASH, 0, N_ ("start = h1 mod N; step = h2 mod N")                                     \
+  }
+#define HASH_K                                                                                     \
+  {                                                                                                \
+    NPH_LINE_HASH, 0, N_ ("start = (h1 ⊕ k) mod N; step = (h2 ⊕ k) mod N")                         \
+  }
+#define EACH_ATTEMPT                                                                               \
+  {                                                                                                \
+    NPH_LINE_LOOP, 0, N_ ("for a = 0, 1, 2, …")                                                    \
+  }
+#define LOOK_LINEAR                                                                                \
+  {                                                                                                \
+    NPH_LINE_LOOK, 1, N_ ("slot = (start + a) mod N")                                              \
+  }
+#define LOOK_QUADRATIC                                                                             \
+  {                                                                                                \
+    NPH_LINE_LOOK, 1, N_ ("slot = (start + a²) mod N")                                             \
+  }
+#define LOOK_DOUBLE                                                                                \
+  {                                                                                                \
+    NPH_LINE_LOOK, 1, N_ ("slot = (start + a × step) mod N")                                       \
+  }
+#define IF_MATCH                                                                                   \
+  {                                                                                                \
+    NPH_LINE_MATCH, 1, N_ ("if it holds the key: found")                                           \
+  }
+#define IF_EMPTY_ABSENT                                                                            \
+  {                                                                                                \
+    NPH_LINE_EMPTY, 1, N_ ("if it is empty: absent")                                               \
+  }
+#define IF_EMPTY_PLACE                                                                             \
+  {                                                                                                \
+    NPH_LINE_PLACE, 1, N_ ("if it is empty: put the key in")                                       \
+  }
+#define IF_MATCH_REMOVE                                                                            \
+  {                                                                                                \
+    NPH_LINE_REMOVE, 1, N_ ("if it holds the key: take the key out")                               \
+  }
+#define OTHERWISE                                                                                  \
+  {                                                                                                \
+    NPH_LINE_NEXT, 1, N_ ("otherwise go on")                                                       \
+  }
+#define GIVE_UP                                                                                    \
+  {                                                                                                \
+    NPH_LINE_END, 0, N_ ("when the slots repeat: give up")                                         \
+  }
+
+#define CODE(...) ((const NphCodeLine[]){ __VA_ARGS__, { 0 } })
+#define OPEN_SEARCH(hash, look)                                                                    \
+  CODE (HASH_##hash, EACH_ATTEMPT, LOOK_##look, IF_MATCH, IF_EMPTY_ABSENT, OTHERWISE, GIVE_UP)
+#define OPEN_CODE(hash, look)                                                                      \
+  {                                                                                                \
+    CODE (HASH_##hash, EACH_ATTEMPT, LOOK_##look, IF_MATCH, IF_EMPTY_PLACE, OTHERWISE, GIVE_UP),   \
+        OPEN_SEARCH (hash, look),                                                                  \
+        CODE (HASH_##hash, EACH_ATTEMPT, LOOK_##look, IF_MATCH_REMOVE, IF_EMPTY_ABSENT, OTHERWISE, \
+              GIVE_UP)                                                                             \
+  }
+
+#define EACH_IN_LIST                                                                               \
+  {                                                                                                \
+    NPH_LINE_LOOP, 0, N_ ("for each entry in the list at start")                                   \
+  }
+#define LIST_END                                                                                   \
+  {                                                                                                \
+    NPH_LINE_EMPTY, 0, N_ ("at the list’s end: absent")                                            \
+  }
+
+#define WHOLE_RANGE                                                                                \
+  { NPH_LINE_HASH, 0, N_ ("low = 0; high = n − 1") },                                              \
+      { NPH_LINE_LOOP, 0, N_ ("while low ≤ high") },                                               \
+      { NPH_LINE_LOOK, 1, N_ ("slot = (low + high) / 2") }, IF_MATCH,                              \
+  {                                                                                                \
+    NPH_LINE_NEXT, 1, N_ ("otherwise keep the half that could hold the key")                       \
+  }
+
+const NphSchemeSpec nph_schemes[NPH_N_SCHEMES] = {
+  { "chaining", N_("Chaining"), .has_lists = TRUE, .code = {
+      CODE (HASH_START, EACH_IN_LIST, IF_MATCH, OTHERWISE, { NPH_LINE_PLACE, 0, N_("add the key at the list’s end") }),
+      CODE (HASH_START, EACH_IN_LIST, IF_MATCH, OTHERWISE, LIST_END),
+      CODE (HASH_START, EACH_IN_LIST, IF_MATCH_REMOVE, OTHERWISE, LIST_END), } },
+  { "linear-probing", N_("Linear probing"), .code = OPEN_CODE (START, LINEAR) },
+  { "quadratic-probing", N_("Quadratic probing"), .code = OPEN_CODE (START, QUADRATIC) },
+  { "double-hashing", N_("Double hashing"), .has_step = TRUE, .code = OPEN_CODE (STEP, DOUBLE) },
+  { "near-perfect", N_("Double hashing with k"), TRUE, TRUE, .code = OPEN_CODE (K, DOUBLE) },
+  { "robin-hood", "Robin Hood", TRUE, TRUE, .code = {
+      CODE (HASH_K, EACH_ATTEMPT, LOOK_DOUBLE, IF_EMPTY_PLACE, { NPH_LINE_MOVE, 1, N_("if its key has probed less: swap, and go on with that key") }, OTHERWISE, GIVE_UP),
+      OPEN_SEARCH (K, DOUBLE), } },
+  { "brent", "Brent", TRUE, TRUE, .code = {
+      CODE (HASH_K, { NPH_LINE_NEXT, 0, N_("probe as far as the first empty slot") }, { NPH_LINE_LOOP, 0, N_("for each key on the way") },
+            { NPH_LINE_LOOK, 1, N_("see how far it would have to move") }, { NPH_LINE_MOVE, 0, N_("if a move saves probes: make the best one") },
+            { NPH_LINE_PLACE, 0, N_("put the key in") }, GIVE_UP),
+      OPEN_SEARCH (K, DOUBLE), } },
+  { "optimal", N_("Optimal placement"), TRUE, TRUE, .code = {
+      CODE (HASH_K, { NPH_LINE_NEXT, 0, N_("look at the key’s first d slots") }, { NPH_LINE_LOOP, 0, N_("find the moves that make room for the fewest probes") },
+            { NPH_LINE_MOVE, 1, N_("move each key to another of its d slots") }, { NPH_LINE_PLACE, 0, N_("put the key in") }, { NPH_LINE_END, 0, N_("if no moves make room: give up") }),
+      OPEN_SEARCH (K, DOUBLE), } },
+  { "fks", N_("FKS perfect hashing"), .has_lists = TRUE, .code = {
+      CODE (HASH_START, { NPH_LINE_LOOK, 0, N_("for the c keys at start, make a table of c² slots") }, { NPH_LINE_LOOP, 0, N_("for multipliers m in turn") },
+            { NPH_LINE_NEXT, 1, N_("if two keys share (m × h2 mod p) mod c²: go on") }, { NPH_LINE_PLACE, 1, N_("otherwise put each key there") }, { NPH_LINE_END, 0, N_("if no m parts them: give up") }),
+      CODE (HASH_START, { NPH_LINE_LOOK, 0, N_("read m and c² at start") }, { NPH_LINE_LOOP, 0, N_("slot = (m × h2 mod p) mod c²") }, IF_MATCH, { NPH_LINE_EMPTY, 1, N_("otherwise: absent") }), } },
+  { "binary-search", N_("Binary search"), .code = {
+      CODE (WHOLE_RANGE, { NPH_LINE_MOVE, 0, N_("move the keys from low on up by one") }, { NPH_LINE_PLACE, 0, N_("put the key in") }, { NPH_LINE_END, 0, N_("if there is no room: give up") }),
+      CODE (WHOLE_RANGE, { NPH_LINE_EMPTY, 0, N_("nothing is left: absent") }), } },
+};

@@ -1,0 +1,51 @@
+/* Playing a trace, in either direction. */
+#include "learn/stepper/nph-tracer.h"
+
+NphTraceState
+nph_trace_state_empty (void)
+{
+  NphTraceState state = { 0 };
+
+  for (guint key = 0; key < NPH_TRACE_MAX_KEYS; key++)
+    state.places[key].slot = NPH_SLOT_NONE;
+  return state;
+}
+
+void
+nph_trace_state_apply (NphTraceState *self, const NphChange *change, NphPlace side)
+{
+  if (change->kind == NPH_CHANGE_MOVE)
+    self->places[change->subject] = side;
+  else if (change->kind == NPH_CHANGE_TOMBSTONE)
+    self->tombstones[change->subject] = side.depth;
+  else
+    self->widths[change->subject] = side.depth;
+}
+
+void
+nph_trace_state_seek (NphTraceState *self, const NphTrace *trace, guint position)
+{
+  while (self->position < MIN (position, trace->n_steps))
+    {
+      const NphStep *step = &trace->steps[self->position++];
+
+      for (guint i = 0; i < step->n_changes; i++)
+        nph_trace_state_apply (self, &step->changes[i], step->changes[i].to);
+    }
+  while (self->position > position)
+    {
+      const NphStep *step = &trace->steps[--self->position];
+
+      for (guint i = step->n_changes; i > 0; i--)
+        nph_trace_state_apply (self, &step->changes[i - 1], step->changes[i - 1].from);
+    }
+}
+
+guint32
+nph_trace_state_key_at (const NphTraceState *self, NphPlace place)
+{
+  for (guint32 key = 0; key < NPH_TRACE_MAX_KEYS; key++)
+    if (self->places[key].slot == place.slot && self->places[key].depth == place.depth)
+      return key;
+  return NPH_NO_KEY;
+}

@@ -1,0 +1,73 @@
+/* What the traced algorithms share: the table so far, and the recording of steps. */
+#pragma once
+
+#include "core/table/placement/nph-assignment.h"
+#include "learn/stepper/nph-trace.h"
+
+typedef struct
+{
+  NphTrace *trace;
+  NphTraceSetup setup;
+  NphHashPair hashes[NPH_TRACE_MAX_KEYS];
+  char *names[NPH_TRACE_MAX_KEYS];
+  NphTraceState state;
+  guint attempts[NPH_TRACE_MAX_KEYS];       /* at which each stored key lies */
+  guint32 multipliers[NPH_TRACE_MAX_SLOTS]; /* of FKS */
+  guint32 bound;                            /* of optimal placement; 0 until it is needed */
+
+  GArray *steps;
+  GArray *changes; /* for the next step */
+  NphOperationKind kind;
+  NphStep next; /* set its fields, then say it */
+} NphTracer;
+
+/* Sets what @change is about to @side, its from or its to. */
+void nph_trace_state_apply (NphTraceState *self, const NphChange *change, NphPlace side);
+
+/* Each makes a change now, and has the next step carry it. */
+void nph_tracer_move (NphTracer *self, guint32 key, int slot, int depth);
+void nph_tracer_set_tombstone (NphTracer *self, guint32 slot, gboolean present);
+void nph_tracer_set_width (NphTracer *self, guint32 slot, int width);
+
+/* The next step looks there, and if @counts that is a probe. Returns the key there. */
+guint32 nph_tracer_look (NphTracer *self, guint32 slot, int depth, gboolean counts);
+void nph_tracer_formula (NphTracer *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+/* Records a step. One with an outcome ends the operation, and puts down a key still in hand. */
+void nph_tracer_say (NphTracer *self, NphLineRole line, NphOutcome outcome, const char *format, ...)
+    G_GNUC_PRINTF (4, 5);
+
+static inline guint32
+nph_tracer_key_at (const NphTracer *self, guint32 slot, int depth)
+{
+  return nph_trace_state_key_at (&self->state, (NphPlace){ (int) slot, depth });
+}
+
+static inline gboolean
+nph_tracer_holds (const NphTracer *self, guint32 key)
+{
+  return self->state.places[key].slot >= 0;
+}
+
+/* Open addressing, for the placements too. */
+NphProbe nph_tracer_first_probe (const NphTracer *self, guint32 key);
+guint32 nph_tracer_slot (const NphTracer *self, guint32 key, guint attempt);
+/* How many attempts it takes before the slots repeat. */
+guint nph_tracer_cycle (const NphTracer *self, guint32 key);
+void nph_tracer_say_hash (NphTracer *self, guint32 key);
+/* Looks at the slot of an attempt, with its formula. */
+guint32 nph_tracer_probe (NphTracer *self, guint32 key, guint attempt, gboolean counts);
+void nph_tracer_say_taken (NphTracer *self, guint32 key, guint32 occupant);
+void nph_tracer_say_found (NphTracer *self, guint32 key);
+void nph_tracer_place (NphTracer *self, guint32 key, guint attempt);
+void nph_tracer_give_up (NphTracer *self, guint32 key);
+
+/* Each runs the tracer's kind of operation on @key. */
+void nph_trace_open_addressing (NphTracer *self, guint32 key);
+void nph_trace_chaining (NphTracer *self, guint32 key);
+void nph_trace_fks (NphTracer *self, guint32 key);
+void nph_trace_binary (NphTracer *self, guint32 key);
+
+/* These only insert, and only a key that is not there. */
+void nph_trace_robin_hood (NphTracer *self, guint32 key);
+void nph_trace_brent (NphTracer *self, guint32 key);
+void nph_trace_optimal (NphTracer *self, guint32 key);

@@ -1,0 +1,309 @@
+#include "plot/heatmap/nph-heatmap-chart.h"
+
+#include "plot/heatmap/nph-heatmap-private.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* More marks than this would hide the table, and slow its drawing. */
+#define MAX_MATES 500
+
+const char *
+nph_colouring_label (NphColouring colouring)
+{
+  static const char *const labels[NPH_N_COLOURINGS] = { N_ ("Occupancy"), N_ ("Probes"),
+                                                        N_ ("Traffic") };
+
+  g_return_val_if_fail (colouring < NPH_N_COLOURINGS, NULL);
+
+  return _ (labels[colouring]);
+}
+
+/* The room for the number of each row's first slot, where that is wanted and can be spared. */
+static double
+gutter_width (const HeatmapChart *self, NphCanvas *canvas)
+{
+  if (self->n_slots <= 130 || canvas->width < 28 * canvas->em)
+    return 0;
+  return ceil (nph_canvas_label_width (canvas, NPH_COUNT_TEXT (self->n_slots)) * 1.1 +
+               canvas->em * 0.5);
+}
+
+static gboolean
+is_stacked (const NphCanvas *canvas)
+{
+  return canvas->height > canvas->width;
+}
+
+/* The untuned table comes first, as before and after. */
+NphHeatmapGrid
+nph_heatmap_pane_grid (const HeatmapChart *self, NphCanvas *canvas, guint pane)
+{
+  double line = nph_canvas_label_height (canvas);
+  double gap = round (canvas->em * 0.6);
+  double gutter = gutter_width (self, canvas);
+  NphRect area = { gutter, 0, floor (canvas->width - gutter),
+                   floor (canvas->height - line - canvas->em * 0.4) };
+
+  if (self->n_panes > 1)
+    {
+      if (is_stacked (canvas))
+        {
+          area.height = floor ((area.height - gap) / 2);
+          area.y += pane == TUNED ? area.height + gap : 0;
+        }
+      else
+        {
+          area.width = floor ((area.width - gap) / 2);
+          area.x += pane == TUNED ? area.width + gap : 0;
+        }
+      area.y += line + 2;
+      area.height -= line + 2;
+    }
+  area.width = fmax (area.width, 1);
+  area.height = fmax (area.height, 1);
+  return nph_heatmap_grid_new (self->n_slots, area, canvas->em, canvas->viewport);
+}
+
+static void
+draw_row_labels (NphCanvas *canvas, const NphHeatmapGrid *grid)
+{
+  NphTextStyle style = { canvas->palette->dim_text, 0.75, .x_align = 1, .y_align = 0.5 };
+  NphRect area = grid->space.area;
+  double line = nph_canvas_label_height (canvas);
+  guint32 stride = (guint32) ceil (fmax (2.2 * line, area.height / 12) / grid->cell_height);
+  guint32 first = (guint32) ((area.y - grid->y) / grid->cell_height) / stride * stride;
+  guint32 column = (guint32) ((area.x - grid->x) / grid->cell_width);
+
+  for (guint32 row = first; row < grid->rows; row += stride)
+    {
+      double y = grid->y + (row + 0.5) * grid->cell_height;
+      guint32 slot = row * grid->columns + column;
+
+      if (y > area.y + area.height - line / 3 || slot >= grid->n_slots)
+        break;
+      if (y >= area.y)
+        nph_canvas_text (canvas, area.x - canvas->em * 0.4, fmax (y, area.y + line / 3), &style,
+                         NPH_COUNT_TEXT (slot));
+    }
+}
+
+static void
+draw_heading (const HeatmapChart *self, NphCanvas *canvas, guint pane, NphRect area)
+{
+  NphTextStyle style = { canvas->palette->text, .bold = TRUE, .y_align = 1,
+                         .max_width = area.width };
+  g_autofree char *k = g_strdup_printf ("k = 0x%08x", self->panes[pane].profile->table->genome.k);
+  NphRect name = nph_canvas_text (canvas, area.x, area.y - 2, &style,
+                                  pane == TUNED ? _ ("Tuned") : _ ("Untuned"));
+  double x = name.x + name.width + canvas->em * 0.6;
+
+  /* With genes, both tables have the same k. */
+  if (self->panes[pane].profile->table->genome.genes == NULL &&
+      x + nph_canvas_label_width (canvas, k) <= area.x + area.width)
+    nph_canvas_text (canvas, x, area.y - 2,
+                     &(NphTextStyle){ canvas->palette->dim_text, .y_align = 1 }, k);
+}
+
+static void
+draw (const NphChart *chart, NphCanvas *canvas)
+{
+  const HeatmapChart *self = (const HeatmapChart *) chart;
+
+  for (guint pane = 0; pane < self->n_panes; pane++)
+    {
+      NphHeatmapGrid grid = nph_heatmap_pane_grid (self, canvas, pane);
+
+      nph_heatmap_paint_cells (canvas, &grid, self->panes[pane].data, self->scale);
+      if (gutter_width (self, canvas) > 0 && (pane + 1 == self->n_panes || is_stacked (canvas)))
+        draw_row_labels (canvas, &grid);
+      if (self->n_panes > 1)
+        draw_heading (self, canvas, pane, grid.space.area);
+      if (self->panes[pane].mates != NULL)
+        nph_heatmap_paint_group (canvas, &grid, self->panes[pane].mates);
+      if (self->panes[pane].chain != NULL)
+        nph_heatmap_paint_chain (canvas, &grid, self->panes[pane].chain);
+      if (pane == TUNED)
+        nph_heatmap_paint_legend (canvas, self->panes[TUNED].profile->table->early_stop,
+                                  self->panes[TUNED].mates != NULL, &grid, self->scale);
+    }
+}
+
+static NphItem
+item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
+{
+  const HeatmapChart *self = (const HeatmapChart *) chart;
+
+  for (guint pane = 0; pane < self->n_panes; pane++)
+    {
+      NphHeatmapGrid grid = nph_heatmap_pane_grid (self, canvas, pane);
+      NphItem slot = nph_heatmap_grid_slot_at (&grid, x, y);
+
+      if (slot != NPH_NO_ITEM)
+        return (NphItem) pane * self->n_slots + slot;
+    }
+  return NPH_NO_ITEM;
+}
+
+static NphRect
+locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
+{
+  const HeatmapChart *self = (const HeatmapChart *) chart;
+  NphHeatmapGrid grid = nph_heatmap_pane_grid (self, canvas, pane_of_item (self, item));
+
+  return nph_heatmap_grid_bin (&grid, (guint32) (item % self->n_slots));
+}
+
+static NphItem
+move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
+{
+  const HeatmapChart *self = (const HeatmapChart *) chart;
+  guint pane = pane_of_item (self, item);
+  NphHeatmapGrid grid = nph_heatmap_pane_grid (self, canvas, pane);
+  NphItem side = 1u << grid.level;
+  NphItem slot, row, column;
+
+  if (item == NPH_NO_ITEM)
+    return nph_heatmap_grid_slot_at (&grid, grid.space.area.x, grid.space.area.y);
+
+  slot = nph_heatmap_grid_bin_start (&grid, (guint32) (item % self->n_slots));
+  row = slot / grid.columns + dy * side;
+  column = slot % grid.columns + dx * side;
+  if (row * grid.columns + column >= self->n_slots && column < grid.columns && dx > 0)
+    column = grid.columns;
+  if (column < 0 || column >= grid.columns)
+    {
+      /* Over the edge lies the other table, or else the next row. */
+      if (self->n_panes > 1 && (column < 0) == (pane == TUNED))
+        {
+          pane = pane == TUNED ? UNTUNED : TUNED;
+          column = column < 0 ? MIN (grid.columns - side,
+                                     (self->n_slots - 1 - row * grid.columns) / side * side)
+                              : 0;
+        }
+      else
+        {
+          row += column < 0 ? -side : side;
+          column = column < 0 ? grid.columns - side : 0;
+        }
+    }
+  slot = row * grid.columns + column;
+  return row >= 0 && slot < self->n_slots ? (NphItem) pane * self->n_slots + slot : item;
+}
+
+static NphZoomSpace
+zoom_space (const NphChart *chart, NphCanvas *canvas, NphItem item)
+{
+  const HeatmapChart *self = (const HeatmapChart *) chart;
+
+  return nph_heatmap_pane_grid (self, canvas, pane_of_item (self, item)).space;
+}
+
+static void
+clear (NphChart *chart)
+{
+  HeatmapChart *self = (HeatmapChart *) chart;
+
+  for (guint pane = 0; pane < self->n_panes; pane++)
+    {
+      nph_heatmap_data_unref (self->panes[pane].data);
+      g_clear_pointer (&self->panes[pane].chain, nph_chain_free);
+      g_clear_pointer (&self->panes[pane].mates, g_array_unref);
+    }
+}
+
+static const NphChartClass heatmap_class = {
+  .title = N_ ("Table"),
+  .clear = clear,
+  .draw = draw,
+  .summarise = nph_heatmap_summarise,
+  .write_csv = nph_heatmap_write_csv,
+  .item_at = item_at,
+  .locate = locate,
+  .describe = nph_heatmap_describe,
+  .pick = nph_heatmap_pick,
+  .move = move,
+  .zoom_space = zoom_space,
+};
+
+static void
+find_mates (Pane *pane)
+{
+  const NphTable *table = pane->profile->table;
+  const NphHashedKeys *hashed = &table->problem->hits;
+  guint32 keys[MAX_MATES], count = 0;
+
+  for (guint32 key = 0; key < hashed->size; key++)
+    if (nph_genes_group_of (table->genome.genes, hashed->h2[key]) == pane->chain->group &&
+        key != pane->chain->index)
+      keys[count++ % MAX_MATES] = key;
+  pane->n_mates = count;
+  if (count == 0 || count > MAX_MATES)
+    return;
+  pane->mates = g_array_new (FALSE, FALSE, sizeof (guint32));
+  for (guint32 i = 0; i < count; i++)
+    {
+      g_autoptr (NphChain) chain =
+          nph_chain_new (table, nph_key_set_get (table->problem->keys, keys[i]));
+
+      g_array_append_val (pane->mates, chain->links[chain->n_links - 1].slot);
+    }
+}
+
+static void
+stretch_scale (NphHeatScale *scale, const NphProfile *profile)
+{
+  scale->most =
+      MAX (scale->most, scale->colouring == NPH_COLOURING_TRAFFIC ? profile->max_traffic
+                                                                  : profile->table->deepest);
+}
+
+static void
+add_pane (HeatmapChart *self, NphHeatmapData *data, const NphChain *chain)
+{
+  const NphProfile *profile = nph_heatmap_data_get_profile (data);
+  Pane *pane = &self->panes[self->n_panes++];
+
+  pane->data = nph_heatmap_data_ref (data);
+  pane->profile = profile;
+  if (chain != NULL)
+    {
+      NphKey key;
+
+      key.data = g_bytes_get_data (chain->key, &key.length);
+      pane->chain = nph_chain_new (profile->table, key);
+      if (profile->table->genome.genes != NULL)
+        find_mates (pane);
+    }
+  stretch_scale (&self->scale, profile);
+  self->chart.n_items += self->n_slots;
+}
+
+NphChart *
+nph_heatmap_chart_new (NphHeatmapData *tuned,
+                       NphHeatmapData *untuned,
+                       NphColouring colouring,
+                       const NphChain *chain)
+{
+  guint32 n_slots = nph_heatmap_data_get_profile (tuned)->table->problem->n_slots;
+  HeatmapChart *self;
+
+  g_return_val_if_fail (
+      untuned == NULL || nph_heatmap_data_get_profile (untuned)->table->problem->n_slots == n_slots,
+      NULL);
+
+  self = nph_chart_alloc (&heatmap_class, sizeof *self, 0);
+  self->scale.colouring = colouring;
+  self->n_slots = n_slots;
+  add_pane (self, tuned, chain);
+  if (untuned != NULL)
+    add_pane (self, untuned, chain);
+  return &self->chart;
+}
+
+void
+nph_heatmap_chart_hold_scale (NphChart *chart, const NphProfile *untuned)
+{
+  if (untuned != NULL && untuned->table->genome.genes != NULL)
+    stretch_scale (&((HeatmapChart *) chart)->scale, untuned);
+}

@@ -1,0 +1,26 @@
+/* A table's slots, summed up at every scale so that a heatmap draws quickly at any zoom. Immutable.
+ * Making one reads every slot, so the window does it off the main thread. */
+#pragma once
+
+#include "core/table/nph-profile.h"
+
+typedef struct _NphHeatmapData NphHeatmapData;
+
+/* Some slots as one. */
+typedef struct
+{
+  guint32 occupied;
+  guint32 probes;  /* the most that a key in them needs */
+  guint32 traffic; /* the most searches through one of them */
+} NphSlotBin;
+
+NphHeatmapData *nph_heatmap_data_new (NphProfile *profile);
+NphHeatmapData *nph_heatmap_data_ref (NphHeatmapData *self);
+void nph_heatmap_data_unref (NphHeatmapData *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphHeatmapData, nph_heatmap_data_unref)
+
+NphProfile *nph_heatmap_data_get_profile (const NphHeatmapData *self);
+/* Adds @n_bins runs of 2^@level slots to @bins, one to each. The first starts at @first, a multiple
+ * of that length. Slots past the table's end add nothing. */
+void nph_heatmap_data_add_runs (
+    const NphHeatmapData *self, guint level, guint64 first, guint n_bins, NphSlotBin *bins);

@@ -1,0 +1,334 @@
+#include "plot/learn/nph-generation-parts.h"
+#include "plot/xy/nph-xy-chart.h"
+
+static NphChart *
+build_diversity (GArray *trend, guint32 n_genes, guint32 generation)
+{
+  double at_random = n_genes > 0 ? n_genes * (1 - 1.0 / NPH_GENE_VALUES) : NPH_K_BITS / 2.0;
+  NphXy *xy = nph_xy_new (
+      _ ("Diversity"),
+      &(NphXyAxis){ .title = _ ("Generation"), .column = "generation", .min_span = 1 },
+      &(NphXyAxis){ .title = n_genes > 0 ? _ ("Genes that differ") : _ ("Bits that differ"),
+                    .column = "mean_distance",
+                    .decimals = 2,
+                    .from_zero = TRUE,
+                    .min_span = at_random });
+  guint32 last = 1;
+
+  nph_xy_add_series (xy, &(NphXySeries){ .name = _ ("Between two members, on average"),
+                                         .kind = trend->len > 1 ? NPH_XY_LINE : NPH_XY_POINTS });
+  for (guint i = 0; i < trend->len; i++)
+    {
+      const NphDiversity *at = &g_array_index (trend, NphDiversity, i);
+      g_autofree char *note = g_strdup_printf (n_genes > 0 ? _ ("Different genomes: %s")
+                                                           : _ ("Different values of k: %s"),
+                                               NPH_COUNT_TEXT (at->distinct));
+
+      last = at->generation;
+      nph_xy_add_point (xy, &(NphXyPoint){ .x = last,
+                                           .y = at->distance,
+                                           .note = note,
+                                           .pick = NPH_PICK_GENERATION,
+                                           .pick_index = last });
+    }
+  nph_xy_add_series (xy, &(NphXySeries){ .name = _ ("If drawn at random"),
+                                         .kind = NPH_XY_DASHED,
+                                         .ink = NPH_INK_GREY,
+                                         .guide = TRUE });
+  nph_xy_add_point (xy, &(NphXyPoint){ .x = 1, .y = at_random });
+  nph_xy_add_point (xy, &(NphXyPoint){ .x = last, .y = at_random });
+  if (generation > 0 && generation <= last)
+    {
+      nph_xy_add_series (xy, &(NphXySeries){ .name = _ ("Chosen generation"),
+                                             .kind = NPH_XY_RULE,
+                                             .ink = NPH_INK_TEXT,
+                                             .guide = TRUE,
+                                             .unlisted = TRUE });
+      nph_xy_add_point (xy, &(NphXyPoint){ .x = generation });
+    }
+  return nph_xy_finish (xy);
+}
+
+NphChart *
+nph_diversity_chart_new (GArray *trend, guint32 n_genes, guint32 generation)
+{
+  return NPH_XY_WITH_ENGLISH_CSV (build_diversity (trend, n_genes, generation));
+}
+
+/* An item is a sample's place times the rows, plus its row from the top. A row is a bit of a bare
+ * k, or else a stretch of genes. */
+typedef struct
+{
+  NphChart chart;
+  GArray *trend;
+  guint32 n_genes;
+  guint32 generation;
+} FrequencyChart;
+
+static guint32
+count_genes (const NphChart *chart)
+{
+  return ((const FrequencyChart *) chart)->n_genes;
+}
+
+static NphItem
+count_rows (const NphChart *chart)
+{
+  return count_genes (chart) > 0 ? MIN (count_genes (chart), NPH_K_BITS) : NPH_K_BITS;
+}
+
+static const NphDiversity *
+get_sample (const NphChart *chart, NphItem item)
+{
+  return &g_array_index (((const FrequencyChart *) chart)->trend, NphDiversity,
+                         item / count_rows (chart));
+}
+
+static guint
+get_bit (NphItem item)
+{
+  return NPH_K_BITS - 1 - (guint) (item % NPH_K_BITS);
+}
+
+/* The first gene of the item's row, or with @rows_on 1 of the next. */
+static guint32
+get_gene (const NphChart *chart, NphItem item, int rows_on)
+{
+  return (guint32) (count_genes (chart) * (item % count_rows (chart) + rows_on) /
+                    count_rows (chart));
+}
+
+static double
+get_share (const NphChart *chart, NphItem item)
+{
+  NphItem n_rows = count_rows (chart);
+
+  /* With fewer rows than stretches, a row is the last stretch that shows its gene. */
+  return get_sample (chart, item)
+      ->shares[count_genes (chart) > 0 ? ((item % n_rows + 1) * NPH_K_BITS - 1) / n_rows
+                                       : get_bit (item)];
+}
+
+static char *
+name_row (const NphChart *chart, NphItem row)
+{
+  if (count_genes (chart) > 0)
+    return g_strdup_printf (_ ("gene %s"), NPH_COUNT_TEXT (get_gene (chart, row, 0)));
+  return g_strdup_printf (_ ("bit %u"), get_bit (row));
+}
+
+static NphRect
+get_area (const NphChart *chart, const NphCanvas *canvas)
+{
+  double em = canvas->em;
+  double left = count_genes (chart) > 0
+                    ? 2.8 + 0.5 * (double) strlen (NPH_COUNT_TEXT (count_genes (chart)))
+                    : 3;
+
+  return (NphRect){ round (em * left), round (em * 1.7),
+                    fmax (canvas->width - em * (left + 0.3), 1),
+                    fmax (canvas->height - em * 3.2, 1) };
+}
+
+static NphRect
+locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
+{
+  NphRect area = get_area (chart, canvas);
+  NphItem column = item / count_rows (chart), row = item % count_rows (chart);
+  double width = area.width / ((const FrequencyChart *) chart)->trend->len,
+         height = area.height / (double) count_rows (chart);
+  double x = round (area.x + (double) column * width), y = round (area.y + (double) row * height);
+
+  return (NphRect){ x, y, fmax (round (area.x + (double) (column + 1) * width) - x, 1),
+                    fmax (round (area.y + (double) (row + 1) * height) - y, 1) };
+}
+
+static void
+fill_share (NphCanvas *canvas, NphRect rect, double share)
+{
+  cairo_rectangle (canvas->cr, rect.x, rect.y, rect.width, rect.height);
+  nph_canvas_fill (
+      canvas,
+      nph_colour_mix (canvas->palette->background, canvas->palette->primary, 0.08 + 0.92 * share),
+      1);
+}
+
+static void
+draw_legend (NphCanvas *canvas, double x, gboolean genes)
+{
+  const char *names[] = { genes ? _ ("All differ") : _ ("Set in no member"),
+                          genes ? _ ("Half agree") : _ ("In half"),
+                          genes ? _ ("All agree") : _ ("In all") };
+  NphTextStyle style = { .colour = canvas->palette->text, .y_align = 0.5 };
+  double em = canvas->em;
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      NphRect swatch = { x, em * 0.3, em * 0.8, em * 0.8 };
+
+      fill_share (canvas, swatch, i / 2.0);
+      nph_canvas_box (canvas, swatch, 0);
+      nph_canvas_stroke (canvas, canvas->palette->axis, 1, FALSE);
+      x += nph_canvas_text (canvas, x + em * 1.1, em * 0.7, &style, names[i]).width + em * 2;
+    }
+}
+
+static void
+draw (const NphChart *chart, NphCanvas *canvas)
+{
+  static const guint labelled[] = { 0, 7, 15, 23, 31 }; /* of 32 rows */
+  guint32 generation = ((const FrequencyChart *) chart)->generation;
+  NphTextStyle style = { .colour = canvas->palette->dim_text, .x_align = 1, .y_align = 0.5 };
+  NphRect area = get_area (chart, canvas);
+  double bottom = area.y + area.height;
+  NphItem marked = 0;
+
+  if (chart->n_items == 0)
+    return;
+  for (NphItem item = 0; item < chart->n_items; item++)
+    {
+      fill_share (canvas, locate (chart, canvas, item), get_share (chart, item));
+      if (get_sample (chart, item)->generation <= generation)
+        marked = item;
+    }
+  if (generation > 0 && generation <= get_sample (chart, chart->n_items - 1)->generation)
+    {
+      NphRect cell = locate (chart, canvas, marked);
+
+      nph_canvas_box (canvas, (NphRect){ cell.x, area.y - 2, cell.width, area.height + 4 }, 0);
+      nph_canvas_stroke (canvas, canvas->palette->text, 1.2, FALSE);
+    }
+  for (guint i = 0; i < G_N_ELEMENTS (labelled); i++)
+    {
+      NphItem row = labelled[i] * count_rows (chart) / NPH_K_BITS;
+      NphRect cell = locate (chart, canvas, row);
+      g_autofree char *name = name_row (chart, row);
+
+      if (i > 0 && row == labelled[i - 1] * count_rows (chart) / NPH_K_BITS)
+        continue;
+      nph_canvas_text (canvas, area.x - 4, cell.y + cell.height / 2, &style, name);
+    }
+  style.y_align = -0.2;
+  nph_canvas_text (canvas, area.x + area.width, bottom, &style,
+                   NPH_COUNT_TEXT (get_sample (chart, chart->n_items - 1)->generation));
+  style.x_align = 0.5;
+  nph_canvas_text (canvas, area.x + area.width / 2, bottom, &style, _ ("Generation"));
+  style.x_align = 0;
+  nph_canvas_text (canvas, area.x, bottom, &style, "1");
+  draw_legend (canvas, area.x, count_genes (chart) > 0);
+}
+
+static char *
+summarise (const NphChart *chart)
+{
+  if (count_genes (chart) > 0)
+    return g_strdup (_ ("For each stretch of genes and each generation, the share of members that "
+                        "have a gene’s commonest value, on average."));
+  return g_strdup (
+      _ ("For each bit of k and each generation, the share of members in which the bit is 1."));
+}
+
+static void
+write_csv (const NphChart *chart, GString *csv)
+{
+  static const char *const of_bits[] = { "generation", "bit", "share_of_ones", NULL };
+  static const char *const of_genes[] = { "generation", "first_gene", "last_gene",
+                                          "share_with_commonest_value", NULL };
+
+  nph_chart_csv_header (csv, count_genes (chart) > 0 ? of_genes : of_bits);
+  for (NphItem item = 0; item < chart->n_items; item++)
+    {
+      nph_csv_add_number (csv, get_sample (chart, item)->generation);
+      if (count_genes (chart) > 0)
+        {
+          nph_csv_add_number (csv, get_gene (chart, item, 0));
+          nph_csv_add_number (csv, get_gene (chart, item, 1) - 1);
+        }
+      else
+        nph_csv_add_number (csv, get_bit (item));
+      /* A float holds no more digits than these. */
+      nph_csv_add_number (csv, round (get_share (chart, item) * 1e6) / 1e6);
+      nph_csv_end_row (csv);
+    }
+}
+
+static NphItem
+item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
+{
+  NphRect area = get_area (chart, canvas);
+
+  if (!nph_rect_contains (area, x, y))
+    return NPH_NO_ITEM;
+  return (NphItem) ((x - area.x) / area.width * ((const FrequencyChart *) chart)->trend->len) *
+             count_rows (chart) +
+         (NphItem) ((y - area.y) / area.height * (double) count_rows (chart));
+}
+
+static char *
+describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
+{
+  const char *generation = NPH_COUNT_TEXT (get_sample (chart, item)->generation);
+  const char *percent = NPH_REAL_TEXT (100.0 * get_share (chart, item), 1);
+  guint32 first = get_gene (chart, item, 0), end = get_gene (chart, item, 1);
+
+  if (count_genes (chart) == 0)
+    return g_strdup_printf (_ ("Generation %s: bit %u is 1 in %s%% of members"), generation,
+                            get_bit (item), percent);
+  if (end - first == 1)
+    return g_strdup_printf (_ ("Generation %s: gene %s has its commonest value in %s%% of members"),
+                            generation, NPH_COUNT_TEXT (first), percent);
+  return g_strdup_printf (_ ("Generation %s: genes %s to %s have their commonest values in %s%% of "
+                             "members, on average"),
+                          generation, NPH_COUNT_TEXT (first), NPH_COUNT_TEXT (end - 1), percent);
+}
+
+static NphPick
+pick (const NphChart *chart, NphCanvas *canvas, NphItem item)
+{
+  return (NphPick){ .kind = NPH_PICK_GENERATION,
+                    .index = get_sample (chart, item)->generation,
+                    .key = NPH_NO_KEY };
+}
+
+static NphItem
+move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
+{
+  NphItem last = (NphItem) ((const FrequencyChart *) chart)->trend->len - 1;
+  NphItem n_rows = count_rows (chart);
+
+  if (item == NPH_NO_ITEM)
+    return 0;
+  return CLAMP (item / n_rows + dx, 0, last) * n_rows + CLAMP (item % n_rows + dy, 0, n_rows - 1);
+}
+
+static void
+clear (NphChart *chart)
+{
+  g_array_unref (((FrequencyChart *) chart)->trend);
+}
+
+NphChart *
+nph_frequency_chart_new (GArray *trend, guint32 n_genes, guint32 generation)
+{
+  static const NphChartClass klass = {
+    .title = N_ ("Frequency of Each Bit"),
+    .clear = clear,
+    .draw = draw,
+    .summarise = summarise,
+    .write_csv = write_csv,
+    .item_at = item_at,
+    .locate = locate,
+    .describe = describe,
+    .pick = pick,
+    .move = move,
+  };
+  FrequencyChart *self = nph_chart_alloc (&klass, sizeof *self, 0);
+
+  self->trend = g_array_ref (trend);
+  self->n_genes = n_genes;
+  self->generation = generation;
+  self->chart.n_items = trend->len * count_rows (&self->chart);
+  if (n_genes > 0)
+    self->chart.title = _ ("Agreement on Each Gene");
+  return &self->chart;
+}

@@ -1,0 +1,25 @@
+/* A trace's table after some steps. Its items are the slots, and picking gives NPH_PICK_SLOT. */
+#pragma once
+
+#include "learn/stepper/nph-trace.h"
+#include "plot/nph-chart.h"
+
+/* Zeroed, it is the empty table. */
+typedef struct
+{
+  guint position; /* how many steps are done; more than there are means all */
+  /* Keys in motion have @remaining of their way, 1 to 0, still to go from where they were after
+   * @from_position steps of @from. That has the same keys; NULL is the chart's own trace. */
+  double remaining;
+  NphTrace *from;
+  guint from_position;
+  gboolean table_only;  /* no key in hand, and no probes: nothing that gives an answer away */
+  const guint32 *marks; /* slots to number from 1, in place of the probes; copied */
+  guint n_marks;
+} NphStepperView;
+
+/* Returns (transfer full) the chart. */
+NphChart *nph_stepper_chart_new (NphTrace *trace, const NphStepperView *view);
+
+/* Returns (transfer full) a PDF of one step a page, with its pseudocode, formula and sentence. */
+GBytes *nph_stepper_render_pdf (NphTrace *trace, GError **error);

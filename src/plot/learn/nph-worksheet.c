@@ -1,0 +1,167 @@
+#include "plot/learn/nph-worksheet.h"
+
+#include "learn/exercises/nph-exercise.h"
+#include "plot/nph-image.h"
+
+#include <glib/gi18n-lib.h>
+#include <pango/pangocairo.h>
+
+/* In points. */
+#define PAGE_WIDTH 595.0
+#define PAGE_HEIGHT 842.0
+#define MARGIN 40.0
+#define TEXT_WIDTH (PAGE_WIDTH - 2 * MARGIN)
+#define CELL_HEIGHT 20.0
+#define N_SEEDS 2
+
+typedef struct
+{
+  cairo_t *cr;
+  gboolean answers;
+  gboolean measuring;
+  guint page;
+  double y;
+} Paper;
+
+/* Returns the text's height. */
+static double
+put_text (Paper *paper,
+          const char *text,
+          const char *font,
+          double x,
+          double y,
+          double width,
+          PangoAlignment alignment)
+{
+  g_autoptr (PangoLayout) layout = pango_cairo_create_layout (paper->cr);
+  g_autoptr (PangoFontDescription) description = pango_font_description_from_string (font);
+  int height;
+
+  pango_context_set_round_glyph_positions (pango_layout_get_context (layout), FALSE);
+  pango_layout_set_font_description (layout, description);
+  pango_layout_set_width (layout, pango_units_from_double (width));
+  pango_layout_set_alignment (layout, alignment);
+  pango_layout_set_text (layout, text, -1);
+  pango_layout_get_size (layout, NULL, &height);
+  if (!paper->measuring)
+    {
+      cairo_move_to (paper->cr, x, y);
+      pango_cairo_show_layout (paper->cr, layout);
+    }
+  return pango_units_to_double (height);
+}
+
+static void
+add_paragraph (Paper *paper, const char *text, const char *font)
+{
+  paper->y += put_text (paper, text, font, MARGIN, paper->y, TEXT_WIDTH, PANGO_ALIGN_LEFT) + 3;
+}
+
+static void
+add_table (Paper *paper, const NphExercise *exercise)
+{
+  NphExerciseTable table =
+      nph_exercise_table_after (exercise, paper->answers ? exercise->n_parts : 0);
+  double width = TEXT_WIDTH / NPH_EXERCISE_MAX_SLOTS, top = paper->y + 12;
+
+  for (guint slot = 0; slot < exercise->n_slots && !paper->measuring; slot++)
+    {
+      g_autofree char *number = g_strdup_printf ("%u", slot);
+      double x = MARGIN + slot * width;
+      gboolean marked = table.marks[slot] > 0;
+
+      put_text (paper, number, "Sans 8px", x, paper->y, width, PANGO_ALIGN_CENTER);
+      if (table.keys[slot] != NULL)
+        put_text (paper, table.keys[slot], marked ? "Sans Bold 10px" : "Sans 10px", x, top + 6,
+                  width, PANGO_ALIGN_CENTER);
+      cairo_set_line_width (paper->cr, marked ? 2 : 0.6);
+      cairo_rectangle (paper->cr, x, top, width, CELL_HEIGHT);
+      cairo_stroke (paper->cr);
+    }
+  paper->y = top + CELL_HEIGHT + 8;
+}
+
+static void
+add_exercise (Paper *paper, const NphExercise *exercise, guint number)
+{
+  /* Translators: an exercise's number, its kind and its seed. */
+  g_autofree char *title =
+      g_strdup_printf (_ ("%1$u. %2$s (seed %3$u)"), number,
+                       nph_exercise_kind_title (exercise->kind), exercise->seed);
+  g_autofree char *text =
+      paper->answers ? nph_exercise_solution (exercise) : nph_exercise_question (exercise);
+  g_autofree char *givens = nph_exercise_givens (exercise);
+
+  add_paragraph (paper, title, "Sans Bold 11px");
+  add_paragraph (paper, text, "Sans 10px");
+  if (!paper->answers)
+    add_paragraph (paper, givens, "Monospace 9px");
+  if (!paper->answers && exercise->kind == NPH_EXERCISE_BEAT)
+    add_paragraph (paper,
+                   _ ("Do this one in Near-Perfect: under Learn, choose Exercises and type the "
+                      "seed. Write down your k and its cost."),
+                   "Sans Italic 10px");
+  if (exercise->n_slots > 0 && exercise->kind != NPH_EXERCISE_BEAT)
+    add_table (paper, exercise);
+  if (!paper->answers)
+    {
+      paper->y += 8;
+      add_paragraph (paper,
+                     _ ("Answer: ____________________________________________________________"),
+                     "Sans 10px");
+    }
+  paper->y += 8;
+}
+
+static void
+start_page (Paper *paper)
+{
+  g_autofree char *number = g_strdup_printf (_ ("Page %u"), paper->page + 1);
+
+  if (paper->page++ > 0)
+    cairo_show_page (paper->cr);
+  put_text (paper, number, "Sans 8px", MARGIN, PAGE_HEIGHT - MARGIN + 12, TEXT_WIDTH,
+            PANGO_ALIGN_CENTER);
+  if (!paper->answers)
+    put_text (paper, _ ("Name: ______________________"), "Sans 10px", MARGIN, MARGIN + 6,
+              TEXT_WIDTH, PANGO_ALIGN_RIGHT);
+  paper->y = MARGIN;
+  add_paragraph (paper, paper->answers ? _ ("Hashing Worksheet: Answers") : _ ("Hashing Worksheet"),
+                 "Sans Bold 16px");
+  paper->y += 10;
+}
+
+static void
+draw_pages (cairo_t *cr, gpointer data)
+{
+  const GPtrArray *exercises = data;
+  Paper paper = { .cr = cr };
+
+  for (guint pass = 0; pass < 2; pass++)
+    {
+      paper.answers = pass == 1;
+      for (guint i = 0; i < exercises->len; i++)
+        {
+          Paper trial = paper;
+
+          trial.measuring = TRUE;
+          add_exercise (&trial, exercises->pdata[i], i + 1);
+          if (i == 0 || trial.y > PAGE_HEIGHT - MARGIN)
+            start_page (&paper);
+          add_exercise (&paper, exercises->pdata[i], i + 1);
+        }
+    }
+}
+
+GBytes *
+nph_worksheet_render (guint32 seed, GError **error)
+{
+  g_autoptr (GPtrArray) exercises =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) nph_exercise_free);
+
+  for (guint kind = 0; kind < NPH_N_EXERCISE_KINDS; kind++)
+    for (guint i = 0; i < N_SEEDS; i++)
+      g_ptr_array_add (exercises,
+                       nph_exercise_new (kind, (seed + i) % (NPH_EXERCISE_MAX_SEED + 1)));
+  return nph_image_render (NPH_IMAGE_PDF, PAGE_WIDTH, PAGE_HEIGHT, draw_pages, exercises, error);
+}

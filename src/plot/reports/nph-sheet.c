@@ -1,0 +1,279 @@
+#include "plot/reports/nph-sheet.h"
+
+#include "core/search/nph-verdict.h"
+#include "plot/heatmap/nph-heatmap-chart.h"
+#include "plot/reports/nph-sheet-parts.h"
+#include "plot/tune/nph-chain-chart.h"
+#include "plot/tune/nph-cost-chart.h"
+#include "plot/tune/nph-histogram-chart.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define HEIGHT 1080
+#define FIGURES_TOP 150
+#define FIGURES_HEIGHT 164
+
+typedef struct
+{
+  NphSnapshot *snapshot;
+  const char *title;
+} Sheet;
+
+/* Returns (transfer full) the settings that shaped the result, as the command line takes them. */
+static char *
+describe_settings (const NphSnapshot *snapshot)
+{
+  const NphSettings *settings = &snapshot->problem->resolved;
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    {
+      const NphSettingSpec *spec = &nph_setting_specs[i];
+      /* Without repair the mutation may be 1/G, which has no short decimal. */
+      g_autofree char *value =
+          nph_settings_format (g_str_equal (spec->name, "mutation") && settings->genes > 0 &&
+                                       settings->repair == NPH_SWITCH_OFF
+                                   ? &snapshot->problem->settings
+                                   : settings,
+                               spec);
+
+      if (g_str_equal (spec->name, "early-stop"))
+        {
+          if (nph_settings_stops_early (settings))
+            g_string_append_printf (text, "  ·  %s", spec->name);
+          continue;
+        }
+      if (spec->same_result || (g_str_equal (spec->name, "fill") && settings->max_slots > 0) ||
+          (g_str_equal (spec->name, "hash") &&
+           nph_key_set_get_key_type (snapshot->problem->keys) == NPH_KEY_PAIRS) ||
+          !nph_settings_apply (settings, spec) ||
+          (g_str_equal (spec->name, "perfect") && !nph_settings_build_directly (settings)) ||
+          (spec->is_new && !nph_settings_are_new (settings)) ||
+          (spec->group == NPH_GROUP_SEARCH && snapshot->n_generations == 0 &&
+           !g_str_equal (spec->name, "seed")) ||
+          (spec->zero_label != NULL && nph_settings_get (settings, spec) == 0))
+        continue;
+      g_string_append_printf (text, "%s%s %s", text->len > 0 ? "  ·  " : "", spec->name, value);
+    }
+  return g_string_free (text, FALSE);
+}
+
+static void
+draw_header (NphCanvas *canvas, const Sheet *sheet)
+{
+  const NphProblem *problem = sheet->snapshot->problem;
+  guint32 n_keys = nph_key_set_get_size (problem->keys);
+  NphTextStyle style = { canvas->palette->text, 1.15,
+                         .max_width = NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN };
+  g_autofree char *settings = describe_settings (sheet->snapshot);
+  g_autofree char *size =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s key in %s slots, %s%% full",
+                                    "%s keys in %s slots, %s%% full", n_keys),
+                       NPH_COUNT_TEXT (n_keys), NPH_COUNT_TEXT (problem->n_slots),
+                       NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1));
+
+  nph_sheet_draw_title (canvas, sheet->title);
+  nph_canvas_text (canvas, NPH_SHEET_MARGIN, NPH_SHEET_MARGIN + 36, &style, size);
+  if (sheet->snapshot->best->table->early_stop)
+    {
+      guint32 limit = sheet->snapshot->best->table->probe_limit;
+      g_autofree char *promise = g_strdup_printf (
+          g_dngettext (GETTEXT_PACKAGE, "Guaranteed: at most %s probe for any query",
+                       "Guaranteed: at most %s probes for any query", limit),
+          NPH_COUNT_TEXT (limit));
+
+      nph_canvas_text (canvas, NPH_SHEET_WIDTH - NPH_SHEET_MARGIN, NPH_SHEET_MARGIN + 36,
+                       &(NphTextStyle){ canvas->palette->primary, 1.15, TRUE, .x_align = 1 },
+                       promise);
+    }
+  style.size = 0.9;
+  style.colour = canvas->palette->dim_text;
+  style.max_lines = 2;
+  nph_canvas_text (canvas, NPH_SHEET_MARGIN, NPH_SHEET_MARGIN + 64, &style, settings);
+}
+
+static const char *
+name_genome (const NphSnapshot *snapshot)
+{
+  if (snapshot->best->table->genome.genes == NULL)
+    return snapshot->n_generations > 0 ? _ ("Best k") : _ ("Given k");
+  return snapshot->n_generations > 0 ? _ ("Best Genome") : _ ("Genome");
+}
+
+static void
+draw_genome (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
+{
+  NphTextStyle style = { canvas->palette->text, 1.05, TRUE,
+                         .max_width = card.width - 2 * NPH_SHEET_PADDING };
+  guint32 n_genes = nph_genome_count_genes (snapshot->best->table->genome);
+  g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->genome.k);
+  g_autofree char *genes = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%s gene", "%s genes", n_genes), NPH_COUNT_TEXT (n_genes));
+  g_autoptr (GString) story = g_string_new (NULL);
+  double x = card.x + NPH_SHEET_PADDING;
+
+  nph_canvas_box (canvas, card, 12);
+  nph_canvas_fill (canvas, canvas->palette->primary, 0.08);
+  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING - 4, &style, name_genome (snapshot));
+  style.colour = canvas->palette->primary;
+  style.size = 2.7;
+  style.min_size = 1.5;
+  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING + 18, &style, n_genes > 0 ? genes : k);
+
+  if (n_genes > 0)
+    {
+      g_string_printf (story, _ ("%s bits a key, and k = %s"),
+                       NPH_REAL_TEXT (8.0 * n_genes / snapshot->problem->hits.size, 2), k);
+      g_string_append_c (story, '\n');
+    }
+  if (snapshot->n_generations == 0)
+    g_string_append (story, snapshot->stopped == NPH_STOP_PERFECT
+                                ? _ ("Perfect, built with no search")
+                                : _ ("Measured as given, with no search"));
+  else
+    g_string_append_printf (story, _ ("Found in generation %s of %s\nEvaluations: %s"),
+                            NPH_COUNT_TEXT (snapshot->best_generation),
+                            NPH_COUNT_TEXT (snapshot->n_generations),
+                            NPH_COUNT_TEXT (snapshot->evaluations));
+  if (snapshot->n_generations > 0 && snapshot->stopped != NPH_STOP_NONE)
+    {
+      g_string_append_c (story, '\n');
+      /* Translators: %s says why the search ended. */
+      g_string_append_printf (story, _ ("Ended: %s"), nph_stop_describe (snapshot->stopped));
+    }
+  style = (NphTextStyle){ canvas->palette->dim_text, 0.9, .max_width = style.max_width };
+  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING + 76, &style, story->str);
+}
+
+static void
+draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, const char *verdict, NphRect card)
+{
+  const char *headings[] = { _ ("Cost"),        _ ("Average"),   _ ("Worst"),
+                             _ ("Average hit"), _ ("Worst hit"), _ ("Average miss"),
+                             _ ("Worst miss") };
+  const gboolean searched = snapshot->n_generations > 0;
+  const gboolean genes = snapshot->best->table->genome.genes != NULL;
+  const struct
+  {
+    const char *label;
+    const NphScore *score;
+    gboolean applies;
+    int worst_decimals;
+  } rows[] = {
+    { searched ? _ ("Tuned") : _ ("This table"), &snapshot->best->score, TRUE, 0 },
+    { _ ("The same, on fresh misses"), &snapshot->best->fresh, TRUE, 0 },
+    { genes ? _ ("Random genes, same placement") : _ ("Untuned k, same placement"),
+      &snapshot->untuned, searched, 1 },
+    { _ ("Random search, as many tries"), &snapshot->baseline, searched, 0 },
+    { _ ("Hill climbing, as many tries"), &snapshot->climb.score, searched, 0 },
+  };
+  const guint n_columns = G_N_ELEMENTS (headings);
+  const double label_width = 250;
+  NphRect inner = nph_rect_inset (card, NPH_SHEET_PADDING);
+  double column = (inner.width - label_width) / n_columns;
+  double y = inner.y + 8;
+  NphTextStyle style = { canvas->palette->dim_text, 0.9, .y_align = 0.5, .max_width = label_width,
+                         .min_size = 0.7 };
+
+  nph_sheet_draw_card (canvas, card, NULL);
+  nph_canvas_text (canvas, inner.x, y, &style, _ ("In probes; lower is better"));
+  style.x_align = 1;
+  style.max_width = column - 6;
+  for (guint i = 0; i < n_columns; i++)
+    nph_canvas_text (canvas, inner.x + label_width + (i + 1) * column, y, &style, headings[i]);
+
+  for (guint row = 0; row < G_N_ELEMENTS (rows); row++)
+    {
+      const NphScore *score = rows[row].score;
+      const double figures[] = { score->cost,      score->avg,       score->worst,
+                                 score->hit_avg,   score->hit_worst, score->miss_avg,
+                                 score->miss_worst };
+
+      if (!rows[row].applies || isnan (score->cost))
+        continue;
+      y += NPH_SHEET_ROW;
+      nph_canvas_rule (canvas, canvas->palette->grid, inner.x, y - NPH_SHEET_ROW / 2.0,
+                       inner.x + inner.width, y - NPH_SHEET_ROW / 2.0);
+      style = (NphTextStyle){
+        canvas->palette->text, 1, row == 0, .y_align = 0.5, .max_width = label_width,
+        .min_size = 0.7
+      };
+      nph_canvas_text (canvas, inner.x, y, &style, rows[row].label);
+      style.x_align = 1;
+      for (guint i = 0; i < n_columns; i++)
+        nph_canvas_text (
+            canvas, inner.x + label_width + (i + 1) * column, y, &style,
+            NPH_REAL_TEXT (figures[i], i > 0 && i % 2 == 0 ? rows[row].worst_decimals : 3));
+    }
+  style =
+      (NphTextStyle){ canvas->palette->primary, 1, TRUE, .y_align = 0.5, .max_width = inner.width,
+                      .min_size = 0.7 };
+  if (verdict != NULL)
+    nph_canvas_text (canvas, inner.x, y + NPH_SHEET_ROW, &style, verdict);
+}
+
+/* Takes @chart. */
+static void
+draw_chart (NphCanvas *canvas, NphChart *chart, const char *title, NphRect card)
+{
+  nph_sheet_draw_chart (
+      canvas, chart,
+      nph_sheet_draw_card (canvas, card, title != NULL ? title : nph_chart_get_title (chart)));
+}
+
+static void
+draw_charts (NphCanvas *canvas, NphSnapshot *snapshot, double top)
+{
+  NphProfile *best = snapshot->best;
+  gboolean searched = snapshot->n_generations > 0;
+  double width = floor ((NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN - NPH_SHEET_GAP) / 2.0);
+  double height = floor ((HEIGHT - NPH_SHEET_MARGIN - top - NPH_SHEET_GAP) / 2);
+  double right = NPH_SHEET_MARGIN + width + NPH_SHEET_GAP;
+  double lower = top + height + NPH_SHEET_GAP;
+  NphRect table_card = { searched ? right : NPH_SHEET_MARGIN, top,
+                         searched ? width : NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN, height };
+  NphKey key = best->n_longest > 0 ? nph_profile_get_longest_key (best, 0)
+                                   : nph_key_set_get (snapshot->problem->keys, 0);
+  g_autoptr (NphChain) chain = nph_chain_new (best->table, key);
+  g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (best);
+  NphChart *heatmap = nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, chain);
+
+  nph_heatmap_chart_hold_scale (heatmap, snapshot->median);
+  if (searched)
+    draw_chart (canvas, nph_cost_chart_new (snapshot, 0), NULL,
+                (NphRect){ NPH_SHEET_MARGIN, top, width, height });
+  draw_chart (canvas, heatmap, NULL, table_card);
+  draw_chart (canvas, nph_chain_chart_new (best->table, key), _ ("Longest Probe Chain"),
+              (NphRect){ NPH_SHEET_MARGIN, lower, width, height });
+  draw_chart (canvas, nph_histogram_chart_new (best, snapshot->median), NULL,
+              (NphRect){ right, lower, width, height });
+}
+
+static void
+draw_sheet (cairo_t *cr, gpointer user_data)
+{
+  const Sheet *sheet = user_data;
+  const double k_width = 330;
+  g_autofree char *verdict = nph_verdict_describe (sheet->snapshot);
+  /* The verdict comes with a row for hill climbing. */
+  double height = FIGURES_HEIGHT + (verdict != NULL ? 2 * NPH_SHEET_ROW : 0);
+  g_auto (NphCanvas) canvas = nph_sheet_begin (cr, HEIGHT);
+
+  draw_header (&canvas, sheet);
+  draw_genome (&canvas, sheet->snapshot,
+               (NphRect){ NPH_SHEET_MARGIN, FIGURES_TOP, k_width, height });
+  draw_figures (&canvas, sheet->snapshot, verdict,
+                (NphRect){ NPH_SHEET_MARGIN + k_width + NPH_SHEET_GAP, FIGURES_TOP,
+                           NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN - k_width - NPH_SHEET_GAP,
+                           height });
+  draw_charts (&canvas, sheet->snapshot, FIGURES_TOP + height + NPH_SHEET_GAP);
+}
+
+GBytes *
+nph_sheet_render (NphSnapshot *snapshot, const char *title, NphImageFormat format, GError **error)
+{
+  Sheet sheet = { snapshot, title };
+
+  return nph_image_render (format, NPH_SHEET_WIDTH, HEIGHT, draw_sheet, &sheet, error);
+}

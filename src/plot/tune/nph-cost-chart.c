@@ -1,0 +1,441 @@
+#include "plot/tune/nph-cost-chart.h"
+
+#include "plot/nph-axes.h"
+#include "plot/nph-chart-class.h"
+#include "plot/nph-legend.h"
+#include "plot/tune/nph-cost-text.h"
+#include "plot/tune/nph-curve.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <stdlib.h>
+
+#define MAX_POINTS (NPH_MAX_CURVE_POINTS - 4)
+#define MIN_GENERATIONS 10
+/* The least height of the axis, as a share of the cost. */
+#define MIN_COST_SPAN 0.02
+/* In em. Marks that are closer than this overlap, and one stands for both. */
+#define MARK_SPACING 0.25
+
+typedef struct
+{
+  NphChart chart;
+  NphSnapshot *snapshot;
+  guint32 chosen;
+} CostChart;
+
+/* One generation, or several as one. */
+typedef struct
+{
+  double generation;
+  NphGeneration row;
+} Point;
+
+typedef struct
+{
+  NphLegend legend;
+  NphZoomSpace space;
+  NphScale x, y;
+  NphTicks y_ticks;
+  guint n_points;
+  Point points[NPH_MAX_CURVE_POINTS];
+} Layout;
+
+static NphColour
+spread_colour (const NphPalette *palette)
+{
+  return nph_colour_mix (palette->background, palette->secondary, 0.3);
+}
+
+/* The generations in a point. The history has a power of two ready in a few sums. */
+static guint32
+choose_stride (double span, double width)
+{
+  double most_points = fmin (fmax (width / 2, 1), MAX_POINTS);
+  guint32 stride = 1;
+
+  while (stride * most_points < span)
+    stride *= 2;
+  return stride;
+}
+
+/* Takes a point beyond each end of the view too, so that lines run off its edges. */
+static void
+gather_points (const NphSnapshot *snapshot, NphViewport view, double width, Layout *layout)
+{
+  guint32 stride = choose_stride (view.span, width);
+  guint32 first = (guint32) fmax (floor (view.x / stride) - 1, 0) * stride;
+
+  layout->n_points = 0;
+  for (guint32 from = first; from < snapshot->n_generations && from < view.x + view.span + stride &&
+                             layout->n_points < G_N_ELEMENTS (layout->points);
+       from += stride)
+    {
+      guint32 to = MIN (from + stride, snapshot->n_generations);
+
+      layout->points[layout->n_points++] =
+          (Point){ (from + 1.0 + to) / 2, nph_history_summarise (snapshot->history, from, to) };
+    }
+}
+
+static int
+compare_doubles (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+/* Every best is in range. A mean or a spread far above the usual is left off the top. */
+static void
+fit_costs (Layout *layout)
+{
+  double quartiles[G_N_ELEMENTS (layout->points)];
+  double low = INFINITY, high = -INFINITY;
+  double fence, pad;
+  guint n = 0;
+
+  for (guint i = 0; i < layout->n_points; i++)
+    {
+      const NphGeneration *row = &layout->points[i].row;
+
+      if (!isfinite (row->best))
+        continue;
+      low = fmin (low, fmin (row->best, row->baseline));
+      high = fmax (high, fmax (row->best, isfinite (row->baseline) ? row->baseline : row->best));
+      /* These pass over the NAN of a search without genes. */
+      low = fmin (low, row->climb);
+      high = fmax (high, row->climb);
+      if (isfinite (row->upper_quartile))
+        quartiles[n++] = row->upper_quartile;
+    }
+  if (low > high)
+    low = high = 1;
+  qsort (quartiles, n, sizeof *quartiles, compare_doubles);
+  if (n > 0)
+    high = fmax (high, quartiles[(n - 1) / 2]);
+
+  fence = low + fmax (3 * (high - low), low / 2);
+  for (guint i = 0; i < layout->n_points; i++)
+    {
+      const NphGeneration *row = &layout->points[i].row;
+
+      if (row->mean <= fence)
+        high = fmax (high, row->mean);
+      if (row->upper_quartile <= fence)
+        high = fmax (high, row->upper_quartile);
+    }
+  /* A difference in the fourth digit must not fill the chart as if it were a great gain. */
+  pad = fmax ((high - low) * 0.08, (low * MIN_COST_SPAN - (high - low)) / 2);
+  layout->y.low = fmax (low - pad, 0);
+  layout->y.high = high + pad;
+}
+
+static void
+lay_out (const CostChart *self, NphCanvas *canvas, Layout *layout)
+{
+  const NphPalette *palette = canvas->palette;
+  NphRect *plot = &layout->space.area;
+  NphViewport view;
+
+  layout->legend.count = 0;
+  nph_legend_add (&layout->legend, NPH_MARK_LINE, palette->primary, _ ("Best"));
+  nph_legend_add (&layout->legend, NPH_MARK_THIN_LINE, palette->secondary, _ ("Mean"));
+  /* Translators: the band from the lower quartile of the costs to the upper. */
+  nph_legend_add (&layout->legend, NPH_MARK_BOX, spread_colour (palette), _ ("Middle half"));
+  if (!isnan (self->snapshot->baseline.cost))
+    nph_legend_add (&layout->legend, NPH_MARK_DASHED_LINE, palette->text, _ ("Random search"));
+  if (!isnan (self->snapshot->climb.score.cost))
+    nph_legend_add (&layout->legend, NPH_MARK_DOTTED_LINE, palette->success, _ ("Hill climbing"));
+
+  layout->space = (NphZoomSpace){ .extent = MAX (self->snapshot->n_generations, MIN_GENERATIONS),
+                                  .min_span = MIN_GENERATIONS };
+  view = nph_viewport_resolve (canvas->viewport, &layout->space);
+  gather_points (self->snapshot, view, canvas->width, layout);
+  for (guint i = 0; i < layout->n_points; i++)
+    if (isnan (layout->points[i].row.best))
+      {
+        nph_legend_add (&layout->legend, NPH_MARK_CROSS, palette->highlight,
+                        self->snapshot->best->table->genome.genes != NULL
+                            ? _ ("No genome met the limit")
+                            : _ ("No k met the limit"));
+        break;
+      }
+
+  plot->y = nph_legend_height (&layout->legend, canvas) + round (canvas->em * 0.6);
+  plot->height = fmax (floor (canvas->height - plot->y - nph_axis_x_height (canvas)), 1);
+  layout->y = (NphScale){ .start = plot->y + plot->height, .end = plot->y };
+  fit_costs (layout);
+  layout->y_ticks = nph_axis_y_ticks (canvas, &layout->y, FALSE);
+  plot->x = nph_axis_y_width (canvas, &layout->y_ticks);
+  plot->width = fmax (floor (canvas->width - plot->x - canvas->em * 0.4), 1);
+  layout->x = (NphScale){ view.x + 0.5, view.x + view.span + 0.5, plot->x, plot->x + plot->width };
+}
+
+/* One field of each point, kept within what Cairo can represent. A lone point is a short dash. */
+static const NphCurve *
+trace (const NphCanvas *canvas, const Layout *layout, glong field, NphCurve *curve)
+{
+  double ceiling = layout->y.high + 20 * (layout->y.high - layout->y.low);
+  double half = layout->n_points == 1 ? canvas->em / 2 : 0;
+
+  curve->n_points = 0;
+  for (guint i = 0; i < layout->n_points; i++)
+    {
+      double cost = G_STRUCT_MEMBER (double, &layout->points[i].row, field);
+      double x = nph_scale_position (&layout->x, layout->points[i].generation);
+      double y = nph_scale_position (&layout->y, fmin (cost, ceiling));
+
+      if (isnan (cost))
+        continue;
+      nph_curve_add (curve, x - half, y);
+      if (half != 0)
+        nph_curve_add (curve, x + half, y);
+    }
+  return curve;
+}
+
+static void
+draw_series (NphCanvas *canvas, const Layout *layout)
+{
+  const NphPalette *palette = canvas->palette;
+  NphCurve curve, lower;
+
+  nph_curve_fill_between (
+      trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, upper_quartile), &curve),
+      trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, lower_quartile), &lower), canvas,
+      palette->secondary, 0.22);
+  nph_curve_stroke (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, mean), &curve), canvas,
+                    palette->secondary, nph_mark_weight (NPH_MARK_THIN_LINE));
+  nph_curve_stroke (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, best), &curve), canvas,
+                    palette->primary, nph_mark_weight (NPH_MARK_LINE));
+  /* On top, since it often ties with the best. */
+  nph_curve_trace (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, baseline), &curve),
+                   canvas);
+  nph_mark_stroke (canvas, NPH_MARK_DASHED_LINE, palette->text);
+  nph_curve_trace (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, climb), &curve), canvas);
+  nph_mark_stroke (canvas, NPH_MARK_DOTTED_LINE, palette->success);
+}
+
+/* A cross marks a generation with no cost, which the lines pass over, and an arrow a mean that is
+ * off the top. */
+static void
+draw_marks (NphCanvas *canvas, const Layout *layout)
+{
+  double next_cross = -INFINITY, next_arrow = -INFINITY;
+
+  for (guint i = 0; i < layout->n_points; i++)
+    {
+      const NphGeneration *row = &layout->points[i].row;
+      double x = nph_scale_position (&layout->x, layout->points[i].generation);
+
+      if (isnan (row->best) && x >= next_cross)
+        {
+          nph_mark_cross (canvas, x, layout->y.start - canvas->em * 0.5,
+                          canvas->palette->highlight);
+          next_cross = x + canvas->em * MARK_SPACING;
+        }
+      if (row->mean > layout->y.high && x >= next_arrow)
+        {
+          nph_canvas_arrow_head (canvas, x, layout->y.end, -G_PI_2, canvas->em * 0.6);
+          nph_canvas_fill (canvas, canvas->palette->secondary, 1);
+          next_arrow = x + canvas->em * MARK_SPACING;
+        }
+    }
+}
+
+static void
+draw_dot (const CostChart *self,
+          NphCanvas *canvas,
+          const Layout *layout,
+          guint32 generation,
+          NphColour colour)
+{
+  double best = nph_history_get (self->snapshot->history, generation - 1)->best;
+  double x = nph_scale_position (&layout->x, generation);
+  double y = nph_scale_position (&layout->y, best);
+
+  if (!nph_rect_contains (layout->space.area, x, y))
+    return;
+  nph_canvas_circle (canvas, x, y, canvas->em * 0.4);
+  nph_canvas_fill (canvas, canvas->palette->background, 1);
+  nph_canvas_circle (canvas, x, y, canvas->em * 0.3);
+  nph_canvas_fill (canvas, colour, 1);
+}
+
+/* A flag over the last generation, clear of the curves that fall towards it. */
+static void
+draw_perfect (const CostChart *self, NphCanvas *canvas, const Layout *layout)
+{
+  NphRect plot = layout->space.area;
+  NphColour colour = canvas->palette->primary;
+  NphTextStyle style = { .colour = nph_colour_ink (colour), .bold = TRUE, .x_align = 0.5 };
+  double x = nph_scale_position (&layout->x, self->snapshot->n_generations);
+  double y = nph_scale_position (&layout->y, self->snapshot->best->score.cost);
+  NphRect flag = nph_canvas_measure (canvas, x, plot.y, &style, _ ("Perfect"));
+
+  if (!nph_rect_contains (plot, x, y))
+    return;
+  flag.width += canvas->em * 0.8;
+  flag.x = fmax (fmin (x - flag.width / 2, canvas->width - flag.width), plot.x);
+  nph_canvas_rule (canvas, colour, x, flag.y + flag.height, x, y);
+  nph_canvas_box (canvas, flag, canvas->em * 0.3);
+  nph_canvas_fill (canvas, colour, 1);
+  nph_canvas_text (canvas, flag.x + flag.width / 2, flag.y, &style, _ ("Perfect"));
+}
+
+static void
+draw_chosen (const CostChart *self, NphCanvas *canvas, const Layout *layout)
+{
+  NphRect plot = layout->space.area;
+  NphColour colour = canvas->palette->text;
+  NphTextStyle style = { .colour = nph_colour_ink (colour), .bold = TRUE, .x_align = 0.5 };
+  const char *label = NPH_COUNT_TEXT (self->chosen);
+  double x = nph_scale_position (&layout->x, self->chosen);
+  NphRect flag = nph_canvas_measure (canvas, x, plot.y, &style, label);
+
+  if (!nph_rect_contains (plot, x, plot.y))
+    return;
+  flag.width += canvas->em * 0.8;
+  flag.x = fmax (fmin (x - flag.width / 2, canvas->width - flag.width), plot.x);
+  nph_canvas_rule (canvas, colour, x, plot.y, x, plot.y + plot.height);
+  nph_canvas_box (canvas, flag, canvas->em * 0.3);
+  nph_canvas_fill (canvas, colour, 1);
+  nph_canvas_text (canvas, flag.x + flag.width / 2, plot.y, &style, label);
+  draw_dot (self, canvas, layout, self->chosen, colour);
+}
+
+static void
+draw (const NphChart *chart, NphCanvas *canvas)
+{
+  const CostChart *self = (const CostChart *) chart;
+  guint32 best_generation = self->snapshot->best_generation;
+  Layout layout;
+  NphTicks x_ticks;
+
+  if (chart->n_items == 0)
+    {
+      NphTextStyle style = { canvas->palette->dim_text, .x_align = 0.5, .y_align = 0.5,
+                             .max_width = canvas->width, .max_lines = 3 };
+      g_autofree char *text = nph_chart_summarise (chart);
+
+      nph_canvas_text (canvas, canvas->width / 2, canvas->height / 2, &style, text);
+      return;
+    }
+
+  lay_out (self, canvas, &layout);
+  x_ticks = nph_axis_x_ticks (canvas, &layout.x, TRUE);
+  nph_legend_draw (&layout.legend, canvas, 0);
+  nph_axis_draw_grid (canvas, layout.space.area, &layout.y, &layout.y_ticks);
+  nph_axis_draw_y (canvas, layout.space.area, &layout.y, &layout.y_ticks,
+                   _ ("Cost (lower is better)"));
+  nph_axis_draw_x (canvas, layout.space.area, &layout.x, &x_ticks, _ ("Generation"));
+  nph_canvas_push_clip (canvas, layout.space.area);
+  draw_series (canvas, &layout);
+  draw_marks (canvas, &layout);
+  cairo_restore (canvas->cr);
+  if (self->snapshot->stopped == NPH_STOP_PERFECT)
+    draw_perfect (self, canvas, &layout);
+  if (best_generation >= 1 && best_generation <= chart->n_items)
+    draw_dot (self, canvas, &layout, best_generation, canvas->palette->primary);
+  if (self->chosen > 0)
+    draw_chosen (self, canvas, &layout);
+}
+
+static char *
+summarise (const NphChart *chart)
+{
+  return nph_cost_text_summarise (((const CostChart *) chart)->snapshot);
+}
+
+static void
+write_csv (const NphChart *chart, GString *csv)
+{
+  nph_cost_text_write_csv (((const CostChart *) chart)->snapshot, csv);
+}
+
+static char *
+describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
+{
+  return nph_cost_text_describe (((const CostChart *) chart)->snapshot, item);
+}
+
+static NphItem
+item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
+{
+  Layout layout;
+
+  lay_out ((const CostChart *) chart, canvas, &layout);
+  if (!nph_rect_contains (layout.space.area, x, y))
+    return NPH_NO_ITEM;
+  return (NphItem) floor (nph_scale_value (&layout.x, x) - 0.5);
+}
+
+static NphRect
+locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
+{
+  Layout layout;
+  NphRect rect;
+
+  lay_out ((const CostChart *) chart, canvas, &layout);
+  rect = layout.space.area;
+  rect.x = nph_scale_position (&layout.x, (double) item + 0.5);
+  rect.width = nph_scale_position (&layout.x, (double) item + 1.5) - rect.x;
+  return rect;
+}
+
+static NphPick
+pick (const NphChart *chart, NphCanvas *canvas, NphItem item)
+{
+  return (NphPick){ NPH_PICK_GENERATION, (guint32) item + 1, NPH_NO_KEY };
+}
+
+/* Up and down take strides of a tenth of the view. */
+static NphItem
+move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
+{
+  const CostChart *self = (const CostChart *) chart;
+  Layout layout;
+
+  lay_out (self, canvas, &layout);
+  if (item == NPH_NO_ITEM)
+    return self->chosen > 0 ? self->chosen - 1 : (NphItem) layout.x.low;
+  return item + dx - dy * (NphItem) ceil ((layout.x.high - layout.x.low) / 10);
+}
+
+static NphZoomSpace
+zoom_space (const NphChart *chart, NphCanvas *canvas, NphItem item)
+{
+  Layout layout;
+
+  lay_out ((const CostChart *) chart, canvas, &layout);
+  return layout.space;
+}
+
+static void
+clear (NphChart *chart)
+{
+  nph_snapshot_unref (((CostChart *) chart)->snapshot);
+}
+
+static const NphChartClass cost_class = {
+  .title = N_ ("Cost by Generation"),
+  .clear = clear,
+  .draw = draw,
+  .summarise = summarise,
+  .write_csv = write_csv,
+  .item_at = item_at,
+  .locate = locate,
+  .describe = describe,
+  .pick = pick,
+  .move = move,
+  .zoom_space = zoom_space,
+};
+
+NphChart *
+nph_cost_chart_new (NphSnapshot *snapshot, guint32 chosen)
+{
+  CostChart *self = nph_chart_alloc (&cost_class, sizeof *self, snapshot->n_generations);
+
+  self->snapshot = nph_snapshot_ref (snapshot);
+  self->chosen = chosen <= snapshot->n_generations ? chosen : 0;
+  return &self->chart;
+}

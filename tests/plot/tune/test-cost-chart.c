@@ -1,0 +1,107 @@
+#include "plot/fixture.h"
+#include "plot/tune/nph-cost-chart.h"
+
+#include <math.h>
+
+/* Generations whose best falls from 5 to 4 at the third, whose mean is @spike. */
+static NphChart *
+make_chart (guint32 n_generations, double spike)
+{
+  g_autoptr (NphProfile) profile = example_profile (0);
+  g_autoptr (NphSnapshot) snapshot = nph_snapshot_new_for_profile (profile);
+
+  g_clear_pointer (&snapshot->history, nph_history_unref);
+  snapshot->history = nph_history_new ();
+  for (guint32 i = 0; i < n_generations; i++)
+    nph_history_append (snapshot->history,
+                        &(NphGeneration){ 0xabc, 10 * (i + 1), i < 2 ? 5 : 4, i == 2 ? spike : 6, 9,
+                                          5.5, 6.5, 4.5, NAN });
+  snapshot->n_generations = n_generations;
+  snapshot->best_generation = MIN (3, n_generations);
+  snapshot->untuned.cost = 6;
+  snapshot->baseline.cost = 4.5;
+  return nph_cost_chart_new (snapshot, 0);
+}
+
+static void
+test_values (void)
+{
+  g_autoptr (NphChart) chart = make_chart (3, 6.25);
+  NphChartFrame frame = light_frame (600, 300);
+  g_autofree char *csv = chart_csv (chart);
+  g_autofree char *tooltip = nph_chart_describe (chart, &frame, 2);
+  g_autofree char *summary = nph_chart_summarise (chart);
+
+  g_assert_cmpstr (
+      csv, ==,
+      "generation,k,evaluations,best,mean,lower_quartile,upper_quartile,worst,random_search\n"
+      "1,0x00000abc,10,5,6,5.5,6.5,9,4.5\n"
+      "2,0x00000abc,20,5,6,5.5,6.5,9,4.5\n"
+      "3,0x00000abc,30,4,6.25,5.5,6.5,9,4.5\n");
+  assert_contains (tooltip, "Generation 3\nBest: 4.0000, with k = 0x00000abc\nMean: 6.2500");
+  assert_contains (summary, "After 3 generations the best cost is 4.1250");
+  assert_contains (summary, "reaches 4.5000");
+  for (NphItem item = 0; item < 3; item++)
+    assert_hit (chart, &frame, item);
+  g_assert_cmpint (nph_chart_pick (chart, &frame, 2).kind, ==, NPH_PICK_GENERATION);
+  g_assert_cmpuint (nph_chart_pick (chart, &frame, 2).index, ==, 3);
+  g_assert_cmpint (nph_chart_item_at (chart, &frame, 580, 150), ==, NPH_NO_ITEM);
+  g_assert_cmpint (nph_chart_move (chart, &frame, 2, 1, 0), ==, 2);
+  g_assert_cmpint (nph_chart_move (chart, &frame, 2, -1, 0), ==, 1);
+}
+
+static int
+best_line_y (const NphChart *chart, NphItem item)
+{
+  NphChartFrame frame = light_frame (600, 300);
+  NphRect column = assert_hit (chart, &frame, item);
+  cairo_surface_t *surface = draw_chart (chart, &frame);
+  int y = (int) column.y;
+
+  while (y < frame.height &&
+         pixel_at (surface, column.x + column.width * 0.75, y) != frame.palette->primary)
+    y++;
+  cairo_surface_destroy (surface);
+  g_assert_cmpint (y, <, (int) frame.height);
+  return y;
+}
+
+static void
+test_outlier (void)
+{
+  g_autoptr (NphChart) calm = make_chart (20, 6);
+  g_autoptr (NphChart) spiked = make_chart (20, 1e6);
+
+  g_assert_cmpint (best_line_y (spiked, 0), ==, best_line_y (calm, 0));
+  g_assert_cmpint (best_line_y (spiked, 10) - best_line_y (spiked, 0), >, 50);
+}
+
+static void
+test_zoom (void)
+{
+  g_autoptr (NphChart) chart = make_chart (1000, 6);
+  g_autoptr (NphChart) later = make_chart (100000, 6);
+  NphChartFrame frame = light_frame (600, 300);
+  NphItem under = nph_chart_item_at (chart, &frame, 400, 150);
+  NphRect rect;
+
+  g_assert_false (nph_chart_pan (chart, &frame, 50, 0));
+  g_assert_true (nph_chart_zoom (chart, &frame, 20, 400, 150));
+  g_assert_cmpint (nph_chart_item_at (chart, &frame, 400, 150), ==, under);
+  g_assert_cmpint (nph_chart_item_at (later, &frame, 400, 150), ==, under);
+  g_assert_false (nph_chart_locate (chart, &frame, 999, &rect));
+  g_assert_true (nph_chart_reveal (chart, &frame, 999));
+  assert_hit (chart, &frame, 999);
+  g_assert_true (nph_chart_zoom (chart, &frame, 0.001, 400, 150));
+  g_assert_cmpfloat (frame.viewport.span, ==, 0);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/plot/cost/values", test_values);
+  g_test_add_func ("/plot/cost/outlier", test_outlier);
+  g_test_add_func ("/plot/cost/zoom", test_zoom);
+  return g_test_run ();
+}
