@@ -52,7 +52,7 @@ app_sources = files(
   'learn/nph-stepper.c',
   'model/nph-document.c',
   'model/nph-file-watch.c',
-  'model/nph-focus.c',
+  'model/nph-inspector.c',
   'model/nph-inputs.c',
   'model/nph-job.c',
   'model/nph-keeper.c',

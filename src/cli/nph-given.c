@@ -107,13 +107,13 @@ looks_untuned (const NphProblem *problem, NphGenome genome)
 NphSnapshot *
 nph_given_measure (const NphJob *job, const NphOptions *options, NphGenome genome, GError **error)
 {
-  g_autoptr (NphProfile) profile = nph_profile_new (job->problem, genome, NULL, error);
+  g_autoptr (NphTableStats) stats = nph_table_stats_new (job->problem, genome, NULL, error);
   const char *advice = _ ("Give the keys, --hash and --fill that they were made with, and check "
                           "that the file is not cut short");
 
-  if (profile == NULL)
+  if (stats == NULL)
     return NULL;
-  if (nph_settings_build_directly (&options->settings) && profile->table->deepest > 1)
+  if (nph_settings_build_directly (&options->settings) && stats->table->deepest > 1)
     {
       /* Translators: advice follows. */
       g_set_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
@@ -123,5 +123,5 @@ nph_given_measure (const NphJob *job, const NphOptions *options, NphGenome genom
   if (genome.genes != NULL && !options->quiet && looks_untuned (job->problem, genome))
     /* Translators: advice follows. */
     nph_terminal_message (_ ("these genes do no better here than random ones. %s"), advice);
-  return nph_snapshot_new_for_profile (profile);
+  return nph_snapshot_new_for_stats (stats);
 }

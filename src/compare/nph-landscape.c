@@ -121,9 +121,9 @@ find_best (NphProblem *problem,
 
   if (given != NULL)
     {
-      g_autoptr (NphProfile) profile = nph_profile_new (problem, *given, stage->cancel, error);
+      g_autoptr (NphTableStats) stats = nph_table_stats_new (problem, *given, stage->cancel, error);
 
-      return profile != NULL ? nph_snapshot_new_for_profile (profile) : NULL;
+      return stats != NULL ? nph_snapshot_new_for_stats (stats) : NULL;
     }
   limited = nph_problem_new (problem->keys, queries, &settings, stage->cancel, error);
   return limited != NULL ? nph_stage_search (stage, limited, error) : NULL;

@@ -86,9 +86,9 @@ score_random_genome (NphProblem *problem, guint32 k, NphCancel *cancel)
 {
   NphRandom random = { problem->settings.seed };
   g_auto (NphGenome) genome = nph_genetic_draw (&problem->resolved, k, &random);
-  g_autoptr (NphProfile) profile = nph_profile_new (problem, genome, cancel, NULL);
+  g_autoptr (NphTableStats) stats = nph_table_stats_new (problem, genome, cancel, NULL);
 
-  return profile != NULL ? profile->score : nph_score_none ();
+  return stats != NULL ? stats->score : nph_score_none ();
 }
 
 static gboolean

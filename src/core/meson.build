@@ -32,7 +32,7 @@ core_sources = files(
   'table/nph-build.c',
   'table/nph-chain.c',
   'table/nph-problem.c',
-  'table/nph-profile.c',
+  'table/nph-table-stats.c',
   'table/nph-size.c',
   'table/nph-table.c',
   'table/nph-theory.c',

@@ -4,7 +4,7 @@ learn_sources = files(
   'exercises/nph-exercise.c',
   'nph-heredity.c',
   'nph-replay.c',
-  'stepper/nph-mishap.c',
+  'stepper/nph-pitfall.c',
   'stepper/nph-playback.c',
   'stepper/nph-scheme.c',
   'stepper/nph-trace-binary.c',

@@ -85,12 +85,12 @@ test_saved_runs_stay (Fixture *f, gconstpointer data)
 static void
 test_a_given_k_is_its_own_run (Fixture *f, gconstpointer data)
 {
-  g_autoptr (NphProfile) profile = NULL;
+  g_autoptr (NphTableStats) stats = NULL;
   g_autoptr (NphSnapshot) given = NULL;
 
   tune_briefly (f);
-  profile = nph_profile_new (get_snapshot (f)->problem, nph_genome_of_k (7), NULL, NULL);
-  given = nph_snapshot_new_for_profile (profile);
+  stats = nph_table_stats_new (get_snapshot (f)->problem, nph_genome_of_k (7), NULL, NULL);
+  given = nph_snapshot_new_for_stats (stats);
   nph_document_show (f->document, nph_inputs_get_pair (f->inputs), given);
   activate (f, "restart");
   wait_for_result (f);
@@ -106,9 +106,9 @@ test_full_list_asks (Fixture *f, gconstpointer data)
   tune_briefly (f);
   for (guint32 k = 1; k < NPH_EXPERIMENT_MAX_RUNS; k++)
     {
-      g_autoptr (NphProfile) profile =
-          nph_profile_new (get_snapshot (f)->problem, nph_genome_of_k (k), NULL, NULL);
-      g_autoptr (NphSnapshot) given = nph_snapshot_new_for_profile (profile);
+      g_autoptr (NphTableStats) stats =
+          nph_table_stats_new (get_snapshot (f)->problem, nph_genome_of_k (k), NULL, NULL);
+      g_autoptr (NphSnapshot) given = nph_snapshot_new_for_stats (stats);
 
       nph_runs_add (get_runs (f), nph_inputs_get_pair (f->inputs), given);
     }

@@ -145,8 +145,8 @@ test_chosen_generation (Fixture *f, gconstpointer data)
   tune_keys (f, 300);
   g_assert_cmpuint (get_snapshot (f)->best_generation, >, 1);
   k = g_strdup_printf ("0x%08x", nph_history_get (get_snapshot (f)->history, 0)->k);
-  nph_focus_choose_generation (f->focus, 1);
-  WAIT_UNTIL (nph_focus_get_shown_generation (f->focus) == 1);
+  nph_inspector_choose_generation (f->inspector, 1);
+  WAIT_UNTIL (nph_inspector_get_shown_generation (f->inspector) == 1);
   activate (f, "copy-k");
   g_value_init (&value, G_TYPE_STRING);
   g_assert_true (gdk_content_provider_get_value (

@@ -62,7 +62,7 @@ test_choose (Fixture *f, gconstpointer data)
 
   type_setting (f, "generations", "9");
   tune_keys (f, 60);
-  nph_focus_choose_generation (f->focus, 7);
+  nph_inspector_choose_generation (f->inspector, 7);
   section = show_section (f);
   expect_summary (section, "population", "Generation 7.");
 

@@ -76,7 +76,7 @@ drive (Fixture *f, NphWindow *window)
   f->window = window;
   g_set_weak_pointer (&f->document, nph_window_get_document (window));
   f->inputs = nph_document_get_inputs (f->document);
-  f->focus = nph_document_get_focus (f->document);
+  f->inspector = nph_document_get_inspector (f->document);
 }
 
 static NphWindow *

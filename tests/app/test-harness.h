@@ -9,7 +9,7 @@ typedef struct
   NphWindow *window;
   NphDocument *document;
   NphInputs *inputs;
-  NphFocus *focus;
+  NphInspector *inspector;
   char *folder;
   GPtrArray *paths;
 } Fixture;

@@ -324,7 +324,7 @@ static gboolean
 finds (Fixture *f, const char *key)
 {
   gtk_editable_set_text (find_widget (find_widget (f->window, "NphChainCard"), "entry"), key);
-  return nph_focus_get_chain (f->focus)->end == NPH_CHAIN_FOUND;
+  return nph_inspector_get_chain (f->inspector)->end == NPH_CHAIN_FOUND;
 }
 
 static void

@@ -121,7 +121,7 @@ visit_tune (Fixture *f)
   inspect (f->window, "tune");
   type_setting (f, "generations", "8");
   gtk_toggle_button_set_active (find_widget (f->window, "beside"), TRUE);
-  nph_focus_choose_generation (f->focus, 1);
+  nph_inspector_choose_generation (f->inspector, 1);
   activate (f, "sidebar");
   inspect (f->window, "tune-stale");
   activate (f, "sidebar");

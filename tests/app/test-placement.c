@@ -44,14 +44,14 @@ test_generation_without_table (Fixture *f, gconstpointer data)
   g_autoptr (NphSnapshot) snapshot = NULL;
 
   tune_keys (f, 30);
-  snapshot = nph_snapshot_new_for_profile (get_snapshot (f)->best);
+  snapshot = nph_snapshot_new_for_stats (get_snapshot (f)->best);
   g_clear_pointer (&snapshot->history, nph_history_unref);
   snapshot->history = nph_history_new ();
   nph_history_append (snapshot->history, &(NphGeneration){ 1, 1, NAN, NAN, NAN, NAN, NAN, NAN });
   snapshot->n_generations = 1;
-  nph_focus_set_snapshot (f->focus, snapshot);
-  nph_focus_choose_generation (f->focus, 1);
-  g_assert_cmpuint (nph_focus_get_chosen_generation (f->focus), ==, 0);
+  nph_inspector_set_snapshot (f->inspector, snapshot);
+  nph_inspector_choose_generation (f->inspector, 1);
+  g_assert_cmpuint (nph_inspector_get_chosen_generation (f->inspector), ==, 0);
   g_assert_true (shows_text (f->window, "No k of that generation"));
 }
 

@@ -123,27 +123,27 @@ test_follow_key (Fixture *f, gconstpointer data)
   GtkListBox *longest = find_widget (f->window, "longest");
 
   tune_keys (f, 200);
-  g_assert_cmpfloat (nph_focus_get_chain (f->focus)->n_links, ==,
+  g_assert_cmpfloat (nph_inspector_get_chain (f->inspector)->n_links, ==,
                      get_snapshot (f)->best->score.worst);
 
   gtk_editable_set_text (entry, "key-17");
-  g_assert_cmpuint (nph_focus_get_chain (f->focus)->index, ==, 17);
+  g_assert_cmpuint (nph_inspector_get_chain (f->inspector)->index, ==, 17);
   gtk_editable_set_text (entry, "<b>absent & odd");
-  g_assert_cmpint (nph_focus_get_chain (f->focus)->end, ==, NPH_CHAIN_EMPTY);
+  g_assert_cmpint (nph_inspector_get_chain (f->inspector)->end, ==, NPH_CHAIN_EMPTY);
 
   pick (f, "NphTableCard", (NphPick){ .kind = NPH_PICK_SLOT, .key = 42 });
   g_assert_cmpstr (gtk_editable_get_text (entry), ==, "key-42");
   activate (f, "run");
   wait_for_result (f);
-  g_assert_cmpuint (nph_focus_get_chain (f->focus)->index, ==, 42);
+  g_assert_cmpuint (nph_inspector_get_chain (f->inspector)->index, ==, 42);
 
   gtk_menu_button_popup (find_widget (f->window, "longest_button"));
   g_signal_emit_by_name (longest, "row-activated", gtk_list_box_get_row_at_index (longest, 19));
-  g_assert_cmpuint (nph_focus_get_chain (f->focus)->n_links, ==,
+  g_assert_cmpuint (nph_inspector_get_chain (f->inspector)->n_links, ==,
                     get_snapshot (f)->best->longest[19].probes);
-  g_assert_true (nph_focus_is_following (f->focus));
+  g_assert_true (nph_inspector_is_following (f->inspector));
   gtk_editable_set_text (entry, "");
-  g_assert_false (nph_focus_is_following (f->focus));
+  g_assert_false (nph_inspector_is_following (f->inspector));
 }
 
 static void
@@ -160,7 +160,7 @@ test_misspelt_key (Fixture *f, gconstpointer data)
   g_assert_null (get_chart (f, "NphChainCard"));
   gtk_editable_set_text (GTK_EDITABLE (entry), "0x14");
   g_assert_false (gtk_widget_has_css_class (entry, "error"));
-  g_assert_cmpuint (nph_focus_get_chain (f->focus)->index, ==, 1);
+  g_assert_cmpuint (nph_inspector_get_chain (f->inspector)->index, ==, 1);
 }
 
 static void
@@ -174,7 +174,7 @@ test_choose_generation (Fixture *f, gconstpointer data)
 
   pick (f, "NphCostCard", (NphPick){ .kind = NPH_PICK_GENERATION, .index = 1 });
   WAIT_UNTIL (shows_k (f, first->k));
-  g_assert_cmpfloat (nph_focus_get_profile (f->focus)->score.cost, ==, first->best);
+  g_assert_cmpfloat (nph_inspector_get_stats (f->inspector)->score.cost, ==, first->best);
 
   g_signal_emit_by_name (find_widget (f->window, "back_button"), "clicked");
   g_assert_true (shows_k (f, get_snapshot (f)->best->table->genome.k));
@@ -184,13 +184,13 @@ static void
 test_other_file_mid_run (Fixture *f, gconstpointer data)
 {
   start_endless_search (f, 5000);
-  nph_focus_choose_generation (f->focus, 1);
+  nph_inspector_choose_generation (f->inspector, 1);
   gtk_editable_set_text (find_widget (f->window, "entry"), "key-4000");
   open_path (f, write_keys (f, "superseded.txt", 20000));
   open_path (f, write_keys (f, "small.txt", 10));
   wait_for_generation (f, 3);
   g_assert_cmpuint (nph_key_set_get_size (get_snapshot (f)->problem->keys), ==, 10);
-  g_assert_cmpuint (nph_focus_get_chosen_generation (f->focus), ==, 0);
+  g_assert_cmpuint (nph_inspector_get_chosen_generation (f->inspector), ==, 0);
   g_assert_cmpstr (gtk_editable_get_text (find_widget (f->window, "entry")), ==, "");
 }
 
@@ -204,7 +204,7 @@ test_close_mid_run (Fixture *f, gconstpointer data)
   start_endless_search (f, 5000);
   result = nph_document_get_result (f->document);
   nph_saver_export (saver, path, nph_export_find (path, NULL), &result);
-  nph_focus_choose_generation (f->focus, 1);
+  nph_inspector_choose_generation (f->inspector, 1);
   open_path (f, write_keys (f, "next.txt", 20000));
   close_window (f);
   WAIT_UNTIL (nph_saver_get_saving (saver) == NULL);

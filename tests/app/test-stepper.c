@@ -1,7 +1,7 @@
 #include "app/learn/nph-learn-page.h"
 #include "app/learn/nph-stepper-section.h"
 #include "app/learn/nph-stepper.h"
-#include "learn/stepper/nph-mishap.h"
+#include "learn/stepper/nph-pitfall.h"
 #include "test-harness.h"
 
 static NphStepper *
@@ -100,7 +100,7 @@ test_choices (Fixture *f, gconstpointer data)
       g_assert_cmpint (nph_stepper_get_trace (stepper, 1)->setup.scheme, ==, scheme);
       g_assert_true (shows_text (stepper, nph_schemes[scheme].label));
     }
-  gtk_widget_activate_action (GTK_WIDGET (section), "steps.mishap", "i", NPH_MISHAP_NO_TOMBSTONE);
+  gtk_widget_activate_action (GTK_WIDGET (section), "steps.pitfall", "i", NPH_PITFALL_NO_TOMBSTONE);
   act (stepper, "stepper.last");
   g_assert_true (shows_text (stepper, "cut its chain"));
   g_assert_true (shows_text (stepper, "is found at"));

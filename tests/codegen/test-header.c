@@ -106,8 +106,8 @@ add_table (Program *program, NphKeySet *keys, NphSettings settings, gboolean wit
   g_autofree char *file_name = g_strconcat (name, ".h", NULL);
   g_autoptr (NphProblem) problem = make_problem (keys, NULL, &settings);
   g_autoptr (NphTable) table = nph_build (problem, NULL, NULL, NULL);
-  g_autoptr (NphProfile) profile = nph_profile_new_for_table (table, NULL, NULL);
-  g_autoptr (NphSnapshot) snapshot = nph_snapshot_new_for_profile (profile);
+  g_autoptr (NphTableStats) stats = nph_table_stats_new_for_table (table, NULL, NULL);
+  g_autoptr (NphSnapshot) snapshot = nph_snapshot_new_for_stats (stats);
   g_autoptr (GPtrArray) values = with_values ? make_values (problem->hits.size) : NULL;
   NphKeyFile file = { .keys = keys,
                       .values = values,

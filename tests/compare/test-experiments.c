@@ -41,9 +41,9 @@ short_search (void)
 static double
 cost_of (NphProblem *problem, guint32 k)
 {
-  g_autoptr (NphProfile) profile = nph_profile_new (problem, nph_genome_of_k (k), NULL, NULL);
+  g_autoptr (NphTableStats) stats = nph_table_stats_new (problem, nph_genome_of_k (k), NULL, NULL);
 
-  return profile->score.cost;
+  return stats->score.cost;
 }
 
 /* Takes @csv. */

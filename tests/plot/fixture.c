@@ -15,8 +15,8 @@ numbered_keys (guint count)
   return keys;
 }
 
-NphProfile *
-example_profile (guint32 k)
+NphTableStats *
+example_stats (guint32 k)
 {
   g_autoptr (NphKeySet) keys = keys_from_words ("if else for while do switch case break");
   g_autoptr (NphKeySet) queries =
@@ -27,7 +27,7 @@ example_profile (guint32 k)
   settings.hash = NPH_HASH_FNV1A;
   settings.fill = 0.8;
   problem = nph_problem_new (keys, queries, &settings, NULL, NULL);
-  return nph_profile_new (problem, nph_genome_of_k (k), NULL, NULL);
+  return nph_table_stats_new (problem, nph_genome_of_k (k), NULL, NULL);
 }
 
 NphSnapshot *

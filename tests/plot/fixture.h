@@ -11,7 +11,7 @@
 
 NphKeySet *numbered_keys (guint count);
 /* Eight C keywords in 11 slots, searched with four absent ones: the method's worked example. */
-NphProfile *example_profile (guint32 k);
+NphTableStats *example_stats (guint32 k);
 /* Takes @keys and @queries (nullable). */
 NphSnapshot *short_search (NphKeySet *keys, NphKeySet *queries, NphSettings settings);
 

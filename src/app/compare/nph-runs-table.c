@@ -263,7 +263,7 @@ static void
 add_csv_row (GString *csv, const NphRun *run)
 {
   const NphSnapshot *snapshot = run->snapshot;
-  const NphProfile *best = snapshot->best;
+  const NphTableStats *best = snapshot->best;
   const double figures[] = { best->score.cost,
                              best->score.avg,
                              best->fresh.avg,

@@ -237,7 +237,8 @@ static void
 follow_document (NphGenerationSection *self)
 {
   NphSnapshot *run = nph_document_get_snapshot (self->document);
-  guint32 chosen = nph_focus_get_chosen_generation (nph_document_get_focus (self->document));
+  guint32 chosen =
+      nph_inspector_get_chosen_generation (nph_document_get_inspector (self->document));
 
   if (self->run != NULL && (run == NULL || run->history != self->run->history))
     {
@@ -398,7 +399,7 @@ nph_generation_section_new (NphDocument *document)
   nph_listen (self->generations, "value-changed", on_generation_changed, self);
   nph_listen (self->ranks, "value-changed", show_member, self);
   nph_listen (document, "run-changed", update, self);
-  nph_listen (nph_document_get_focus (document), "table-changed", update, self);
+  nph_listen (nph_document_get_inspector (document), "table-changed", update, self);
   g_signal_connect_after (self, "map", G_CALLBACK (update), NULL);
   g_signal_connect_after (self, "unmap", G_CALLBACK (update), NULL);
   update (self);

@@ -93,9 +93,9 @@ chart_race (const NphLessonRun *run)
 }
 
 static NphChart *
-chart_table (NphProfile *profile)
+chart_table (NphTableStats *stats)
 {
-  g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (profile);
+  g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (stats);
 
   return nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, NULL);
 }

@@ -4,7 +4,7 @@
 #include "app/learn/nph-stepper.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-wrap-layout.h"
-#include "learn/stepper/nph-mishap.h"
+#include "learn/stepper/nph-pitfall.h"
 #include "plot/learn/nph-stepper-chart.h"
 
 #include <glib/gi18n-lib.h>
@@ -29,7 +29,7 @@ struct _NphStepperSection
   GtkDropDown *method, *other, *source, *hash;
   GtkAdjustment *slots, *n_keys;
   GtkWidget *note;
-  GMenu *mishaps;
+  GMenu *pitfalls;
 };
 
 G_DEFINE_FINAL_TYPE (NphStepperSection, nph_stepper_section, ADW_TYPE_BIN)
@@ -124,13 +124,13 @@ on_inputs_changed (NphStepperSection *self)
 }
 
 static void
-show_mishap (GtkWidget *widget, const char *action, GVariant *parameter)
+show_pitfall (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   NphStepperSection *self = NPH_STEPPER_SECTION (widget);
-  NphMishap mishap = g_variant_get_int32 (parameter);
-  const NphMishapSpec *spec = &nph_mishaps[mishap];
+  NphPitfall pitfall = g_variant_get_int32 (parameter);
+  const NphPitfallSpec *spec = &nph_pitfalls[pitfall];
   guint n_calm;
-  g_autoptr (NphPlayback) playback = nph_mishap_prepare (mishap, &n_calm);
+  g_autoptr (NphPlayback) playback = nph_pitfall_prepare (pitfall, &n_calm);
 
   self->is_setting = TRUE;
   gtk_drop_down_set_selected (self->method, spec->setups[0].scheme);
@@ -210,7 +210,7 @@ nph_stepper_section_class_init (NphStepperSectionClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = dispose;
-  gtk_widget_class_install_action (widget_class, "steps.mishap", "i", show_mishap);
+  gtk_widget_class_install_action (widget_class, "steps.pitfall", "i", show_pitfall);
   gtk_widget_class_install_action (widget_class, "steps.save", NULL, choose_file);
   gtk_widget_class_install_action (widget_class, "steps.save-right", NULL, choose_file);
   g_type_ensure (NPH_TYPE_STEPPER);
@@ -225,7 +225,7 @@ nph_stepper_section_class_init (NphStepperSectionClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, slots);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, n_keys);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, note);
-  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, mishaps);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, pitfalls);
   gtk_widget_class_bind_template_callback (widget_class, reload);
   gtk_widget_class_bind_template_callback (widget_class, on_table_changed);
 }
@@ -251,11 +251,11 @@ nph_stepper_section_init (NphStepperSection *self)
     }
   for (guint hash = 0; hash < NPH_N_HASHES; hash++)
     add_choice (self->hash, _ (nph_setting_find ("hash")->choices[hash].label));
-  for (int mishap = 0; mishap < NPH_N_MISHAPS; mishap++)
+  for (int pitfall = 0; pitfall < NPH_N_PITFALLS; pitfall++)
     {
-      g_autofree char *action = g_strdup_printf ("steps.mishap(%d)", mishap);
+      g_autofree char *action = g_strdup_printf ("steps.pitfall(%d)", pitfall);
 
-      g_menu_append (self->mishaps, _ (nph_mishaps[mishap].label), action);
+      g_menu_append (self->pitfalls, _ (nph_pitfalls[pitfall].label), action);
     }
   gtk_drop_down_set_selected (self->method, NPH_SCHEME_DOUBLE_K);
   nph_stepper_set_options (self->stepper, NPH_STEPPER_SWITCHES | NPH_STEPPER_ENTRY);

@@ -13,7 +13,7 @@ struct _NphDocument
 {
   GObject parent_instance;
   NphInputs *inputs;
-  NphFocus *focus;
+  NphInspector *inspector;
   NphSaver *saver;
   NphRuns *runs;
   NphSettings settings;
@@ -63,7 +63,7 @@ set_snapshot (NphDocument *self, NphSnapshot *snapshot)
   g_autoptr (NphSnapshot) old = self->snapshot;
 
   self->snapshot = snapshot != NULL ? nph_snapshot_ref (snapshot) : NULL;
-  nph_focus_set_snapshot (self->focus, snapshot);
+  nph_inspector_set_snapshot (self->inspector, snapshot);
 }
 
 static void
@@ -400,10 +400,10 @@ nph_document_get_inputs (NphDocument *self)
   return self->inputs;
 }
 
-NphFocus *
-nph_document_get_focus (NphDocument *self)
+NphInspector *
+nph_document_get_inspector (NphDocument *self)
 {
-  return self->focus;
+  return self->inspector;
 }
 
 NphRuns *
@@ -464,7 +464,7 @@ nph_document_finalize (GObject *object)
   end_run (self);
   g_clear_pointer (&self->snapshot, nph_snapshot_unref);
   g_clear_object (&self->inputs);
-  g_clear_object (&self->focus);
+  g_clear_object (&self->inspector);
   g_clear_object (&self->saver);
   g_clear_object (&self->runs);
   G_OBJECT_CLASS (nph_document_parent_class)->finalize (object);
@@ -492,7 +492,7 @@ nph_document_init (NphDocument *self)
 {
   self->settings = nph_settings_default ();
   self->inputs = nph_inputs_new ();
-  self->focus = nph_focus_new ();
+  self->inspector = nph_inspector_new ();
   self->saver = nph_saver_new ();
   self->runs = nph_runs_new ();
   nph_listen (self->inputs, "changed", on_inputs_changed, self);

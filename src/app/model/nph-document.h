@@ -7,8 +7,8 @@
  * whether it found a table), "progress" (the fraction of a perfect table that is built). */
 #pragma once
 
-#include "app/model/nph-focus.h"
 #include "app/model/nph-inputs.h"
+#include "app/model/nph-inspector.h"
 #include "app/model/nph-mode.h"
 #include "app/model/nph-runs.h"
 #include "app/model/nph-saver.h"
@@ -35,7 +35,7 @@ void nph_document_notify (NphDocument *self, const char *message);
 
 /* Each returns (transfer none). */
 NphInputs *nph_document_get_inputs (NphDocument *self);
-NphFocus *nph_document_get_focus (NphDocument *self);
+NphInspector *nph_document_get_inspector (NphDocument *self);
 NphRuns *nph_document_get_runs (NphDocument *self);
 NphSaver *nph_document_get_saver (NphDocument *self);
 

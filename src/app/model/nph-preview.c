@@ -62,7 +62,7 @@ describe_genes (const NphTable *table)
 static char *
 summarise_table (const NphResult *result)
 {
-  const NphProfile *best = result->snapshot->best;
+  const NphTableStats *best = result->snapshot->best;
   const NphProblem *problem = best->table->problem;
   g_autofree char *genes = describe_genes (best->table);
 

@@ -11,9 +11,9 @@
 struct _NphChainCard
 {
   NphChartCard parent_instance;
-  gboolean syncing;   /* the entry and the focus are being made to agree */
-  gboolean misspelt;  /* the entry holds no key of the keys' type */
-  NphProfile *listed; /* a search may move on while the list is open */
+  gboolean syncing;      /* the entry and the focus are being made to agree */
+  gboolean misspelt;     /* the entry holds no key of the keys' type */
+  NphTableStats *listed; /* a search may move on while the list is open */
   GtkEntry *entry;
   GtkMenuButton *longest_button;
   GtkListBox *longest;
@@ -21,16 +21,16 @@ struct _NphChainCard
 
 G_DEFINE_FINAL_TYPE (NphChainCard, nph_chain_card, NPH_TYPE_CHART_CARD)
 
-static NphFocus *
+static NphInspector *
 get_focus (NphChainCard *self)
 {
   return nph_chart_card_get_focus (NPH_CHART_CARD (self));
 }
 
 static NphKeyType
-get_key_type (const NphProfile *profile)
+get_key_type (const NphTableStats *stats)
 {
-  return nph_key_set_get_key_type (profile->table->problem->keys);
+  return nph_key_set_get_key_type (stats->table->problem->keys);
 }
 
 static NphKey
@@ -62,20 +62,20 @@ update_chart (NphChainCard *self)
 {
   const NphKeyFile *file = nph_inputs_get_keys (
       nph_document_get_inputs (nph_chart_card_get_document (NPH_CHART_CARD (self))));
-  const NphChain *chain = nph_focus_get_chain (get_focus (self));
-  NphProfile *profile = nph_focus_get_profile (get_focus (self));
+  const NphChain *chain = nph_inspector_get_chain (get_focus (self));
+  NphTableStats *stats = nph_inspector_get_stats (get_focus (self));
 
-  gtk_widget_set_sensitive (GTK_WIDGET (self->entry), profile != NULL);
-  gtk_widget_set_sensitive (GTK_WIDGET (self->longest_button), profile != NULL);
-  if (profile != NULL && profile->table->genome.genes != NULL)
+  gtk_widget_set_sensitive (GTK_WIDGET (self->entry), stats != NULL);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->longest_button), stats != NULL);
+  if (stats != NULL && stats->table->genome.genes != NULL)
     gtk_widget_add_css_class (GTK_WIDGET (self), "with-genes");
   else
     gtk_widget_remove_css_class (GTK_WIDGET (self), "with-genes");
   if (!self->misspelt)
     nph_chart_card_take_chart (
         NPH_CHART_CARD (self),
-        chain != NULL && profile != NULL
-            ? nph_chain_chart_new_with_values (profile->table, key_from_bytes (chain->key),
+        chain != NULL && stats != NULL
+            ? nph_chain_chart_new_with_values (stats->table, key_from_bytes (chain->key),
                                                file != NULL ? file->values : NULL)
             : NULL);
 }
@@ -84,14 +84,14 @@ update_chart (NphChainCard *self)
 static void
 on_key_changed (NphChainCard *self)
 {
-  const NphChain *chain = nph_focus_get_chain (get_focus (self));
+  const NphChain *chain = nph_inspector_get_chain (get_focus (self));
   g_autoptr (GString) text = g_string_new (NULL);
 
   if (self->syncing)
     return;
-  if (chain != NULL && nph_focus_is_following (get_focus (self)))
+  if (chain != NULL && nph_inspector_is_following (get_focus (self)))
     {
-      NphKeyType type = get_key_type (nph_focus_get_profile (get_focus (self)));
+      NphKeyType type = get_key_type (nph_inspector_get_stats (get_focus (self)));
 
       nph_key_append (text, type, key_from_bytes (chain->key));
       if (text->len > TYPED_KEY_BYTES || !g_utf8_validate_len (text->str, text->len, NULL))
@@ -112,37 +112,38 @@ static void
 on_typed (NphChainCard *self)
 {
   const char *text = gtk_editable_get_text (GTK_EDITABLE (self->entry));
-  NphProfile *profile = nph_focus_get_profile (get_focus (self));
+  NphTableStats *stats = nph_inspector_get_stats (get_focus (self));
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
   g_autoptr (GError) error = NULL;
 
   gtk_entry_set_icon_from_icon_name (self->entry, GTK_ENTRY_ICON_SECONDARY,
                                      *text != '\0' ? "edit-clear-symbolic" : NULL);
-  if (self->syncing || profile == NULL)
+  if (self->syncing || stats == NULL)
     return;
-  if (*text != '\0' && !nph_key_parse (get_key_type (profile), text, strlen (text), bytes, &error))
+  if (*text != '\0' && !nph_key_parse (get_key_type (stats), text, strlen (text), bytes, &error))
     {
       complain (self, error->message);
       return;
     }
   complain (self, NULL);
   self->syncing = TRUE;
-  nph_focus_follow (get_focus (self), *text != '\0' ? &(NphKey){ bytes->data, bytes->len } : NULL);
+  nph_inspector_follow (get_focus (self),
+                        *text != '\0' ? &(NphKey){ bytes->data, bytes->len } : NULL);
   self->syncing = FALSE;
 }
 
 static void
 on_clear (NphChainCard *self)
 {
-  nph_focus_follow (get_focus (self), NULL);
+  nph_inspector_follow (get_focus (self), NULL);
 }
 
 static GtkWidget *
-longest_row_new (const NphProfile *profile, guint position)
+longest_row_new (const NphTableStats *stats, guint position)
 {
-  const NphLongChain *chain = &profile->longest[position];
+  const NphLongChain *chain = &stats->longest[position];
   g_autofree char *key = nph_key_display (
-      get_key_type (profile), nph_profile_get_longest_key (profile, position), LISTED_KEY_CHARS);
+      get_key_type (stats), nph_table_stats_get_longest_key (stats, position), LISTED_KEY_CHARS);
   g_autofree char *probes =
       chain->present
           ? g_strdup_printf (ngettext ("present, %s probe", "present, %s probes", chain->probes),
@@ -167,8 +168,8 @@ on_list_shown (NphChainCard *self)
 
   while ((row = gtk_list_box_get_row_at_index (self->longest, 0)) != NULL)
     gtk_list_box_remove (self->longest, GTK_WIDGET (row));
-  g_clear_pointer (&self->listed, nph_profile_unref);
-  self->listed = nph_profile_ref (nph_focus_get_profile (get_focus (self)));
+  g_clear_pointer (&self->listed, nph_table_stats_unref);
+  self->listed = nph_table_stats_ref (nph_inspector_get_stats (get_focus (self)));
   for (guint i = 0; i < self->listed->n_longest; i++)
     gtk_list_box_append (self->longest, longest_row_new (self->listed, i));
 }
@@ -176,12 +177,12 @@ on_list_shown (NphChainCard *self)
 static void
 on_row_activated (NphChainCard *self, GtkListBoxRow *row)
 {
-  NphProfile *profile = nph_focus_get_profile (get_focus (self));
-  NphKey key = nph_profile_get_longest_key (self->listed, gtk_list_box_row_get_index (row));
+  NphTableStats *stats = nph_inspector_get_stats (get_focus (self));
+  NphKey key = nph_table_stats_get_longest_key (self->listed, gtk_list_box_row_get_index (row));
 
   gtk_menu_button_popdown (self->longest_button);
-  if (profile != NULL && get_key_type (profile) == get_key_type (self->listed))
-    nph_focus_follow (get_focus (self), &key);
+  if (stats != NULL && get_key_type (stats) == get_key_type (self->listed))
+    nph_inspector_follow (get_focus (self), &key);
 }
 
 /* A key that was in the way has a chain of its own. */
@@ -192,8 +193,9 @@ on_picked (NphChainCard *self, const NphPick *pick)
 
   if (pick->kind != NPH_PICK_SLOT || pick->key == NPH_NO_KEY)
     return;
-  key = nph_key_set_get (nph_focus_get_profile (get_focus (self))->table->problem->keys, pick->key);
-  nph_focus_follow (get_focus (self), &key);
+  key =
+      nph_key_set_get (nph_inspector_get_stats (get_focus (self))->table->problem->keys, pick->key);
+  nph_inspector_follow (get_focus (self), &key);
 }
 
 void
@@ -205,8 +207,8 @@ nph_chain_card_focus_entry (NphChainCard *self)
 static void
 nph_chain_card_attach (NphChartCard *card, NphDocument *document)
 {
-  nph_listen (nph_document_get_focus (document), "key-changed", on_key_changed, card);
-  nph_listen (nph_document_get_focus (document), "chain-changed", update_chart, card);
+  nph_listen (nph_document_get_inspector (document), "key-changed", on_key_changed, card);
+  nph_listen (nph_document_get_inspector (document), "chain-changed", update_chart, card);
   nph_listen (nph_chart_card_get_view (card), "picked", on_picked, card);
   update_chart (NPH_CHAIN_CARD (card));
 }
@@ -214,7 +216,7 @@ nph_chain_card_attach (NphChartCard *card, NphDocument *document)
 static void
 nph_chain_card_finalize (GObject *object)
 {
-  g_clear_pointer (&NPH_CHAIN_CARD (object)->listed, nph_profile_unref);
+  g_clear_pointer (&NPH_CHAIN_CARD (object)->listed, nph_table_stats_unref);
   G_OBJECT_CLASS (nph_chain_card_parent_class)->finalize (object);
 }
 

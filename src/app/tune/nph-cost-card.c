@@ -15,7 +15,7 @@ update (NphChartCard *card)
 {
   NphDocument *document = nph_chart_card_get_document (card);
   NphSnapshot *snapshot = nph_document_get_snapshot (document);
-  guint32 chosen = nph_focus_get_chosen_generation (nph_chart_card_get_focus (card));
+  guint32 chosen = nph_inspector_get_chosen_generation (nph_chart_card_get_focus (card));
 
   /* A table that is built directly has no generations. */
   gtk_widget_set_visible (
@@ -29,18 +29,19 @@ update (NphChartCard *card)
 static void
 on_picked (NphChartCard *card, const NphPick *pick)
 {
-  NphFocus *focus = nph_chart_card_get_focus (card);
+  NphInspector *inspector = nph_chart_card_get_focus (card);
 
   if (pick->kind == NPH_PICK_GENERATION)
-    nph_focus_choose_generation (
-        focus, pick->index == nph_focus_get_chosen_generation (focus) ? 0 : pick->index);
+    nph_inspector_choose_generation (
+        inspector,
+        pick->index == nph_inspector_get_chosen_generation (inspector) ? 0 : pick->index);
 }
 
 static void
 nph_cost_card_attach (NphChartCard *card, NphDocument *document)
 {
   nph_listen (document, "run-changed", update, card);
-  nph_listen (nph_document_get_focus (document), "table-changed", update, card);
+  nph_listen (nph_document_get_inspector (document), "table-changed", update, card);
   nph_listen (nph_chart_card_get_view (card), "picked", on_picked, card);
 }
 

@@ -28,8 +28,8 @@ G_DEFINE_FINAL_TYPE (NphFigures, nph_figures, ADW_TYPE_BIN)
 /* What the figures are of. */
 typedef struct
 {
-  const NphSnapshot *snapshot; /* NULL while there is no table, and so is the profile */
-  const NphProfile *profile;
+  const NphSnapshot *snapshot; /* NULL while there is no table, and so is the stats */
+  const NphTableStats *stats;
   guint32 generation; /* 0 for the best of all */
   guint32 n_genes;
   gboolean built; /* directly, so there is nothing to compare with */
@@ -116,10 +116,10 @@ show_scores (NphFigures *self, const Subject *subject)
   NphScore score = nph_score_none (), untuned = score, random = score, climb = score, fresh = score;
   int decimals;
 
-  if (subject->profile != NULL)
+  if (subject->stats != NULL)
     {
-      score = subject->profile->score;
-      fresh = subject->profile->fresh;
+      score = subject->stats->score;
+      fresh = subject->stats->fresh;
       untuned = subject->snapshot->untuned;
       if (subject->generation == 0)
         {
@@ -151,10 +151,10 @@ show_scores (NphFigures *self, const Subject *subject)
                            NPH_REAL_TEXT (1, 3));
     }
   /* With early stop, the worst case no longer depends on which absent keys were tried. */
-  if (subject->profile != NULL && subject->profile->table->early_stop)
+  if (subject->stats != NULL && subject->stats->table->early_stop)
     {
       g_autofree char *limit =
-          g_strconcat ("≤ ", NPH_COUNT_TEXT (subject->profile->table->probe_limit), NULL);
+          g_strconcat ("≤ ", NPH_COUNT_TEXT (subject->stats->table->probe_limit), NULL);
 
       nph_figure_set_line (
           self->worst, LINE_FRESH, _ ("Any query"),
@@ -168,8 +168,8 @@ show_genome (NphFigures *self, const Subject *subject)
   const char *about_k = _ ("The number that is XORed into both hashes of every key");
   const char *copy = subject->n_genes > 0 ? _ ("Copy k and the Genes") : _ ("Copy k");
   const char *title = subject->generation == 0 ? _ ("Best Genome") : _ ("Chosen Genome");
-  g_autofree char *k = subject->profile != NULL
-                           ? g_strdup_printf ("0x%08x", subject->profile->table->genome.k)
+  g_autofree char *k = subject->stats != NULL
+                           ? g_strdup_printf ("0x%08x", subject->stats->table->genome.k)
                            : g_strdup (NO_FIGURE);
   g_autofree char *genes =
       g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s gene", "%s genes", subject->n_genes),
@@ -232,7 +232,7 @@ show_building (NphFigures *self, double seconds)
 static void
 show_memory (NphFigures *self, const Subject *subject)
 {
-  gboolean known = subject->profile != NULL;
+  gboolean known = subject->stats != NULL;
   guint32 n_slots = known ? subject->snapshot->problem->n_slots : 1;
   guint32 n_keys = known ? nph_key_set_get_size (subject->snapshot->problem->keys) : 1;
   /* Translators: a percentage. */
@@ -254,15 +254,15 @@ show_memory (NphFigures *self, const Subject *subject)
 static void
 update (NphFigures *self)
 {
-  NphFocus *focus = nph_document_get_focus (self->document);
-  Subject subject = { .profile = nph_focus_get_profile (focus) };
+  NphInspector *inspector = nph_document_get_inspector (self->document);
+  Subject subject = { .stats = nph_inspector_get_stats (inspector) };
   g_autofree char *verdict = NULL;
 
-  if (subject.profile != NULL)
+  if (subject.stats != NULL)
     {
       subject.snapshot = nph_document_get_snapshot (self->document);
-      subject.generation = nph_focus_get_shown_generation (focus);
-      subject.n_genes = nph_genome_count_genes (subject.profile->table->genome);
+      subject.generation = nph_inspector_get_shown_generation (inspector);
+      subject.n_genes = nph_genome_count_genes (subject.stats->table->genome);
       subject.built = nph_snapshot_was_built_directly (subject.snapshot);
       verdict = nph_verdict_describe (subject.snapshot);
     }
@@ -282,7 +282,7 @@ nph_figures_attach (NphFigures *self, NphDocument *document)
 {
   self->document = document;
   nph_listen (document, "run-changed", update, self);
-  nph_listen (nph_document_get_focus (document), "table-changed", update, self);
+  nph_listen (nph_document_get_inspector (document), "table-changed", update, self);
   update (self);
 }
 

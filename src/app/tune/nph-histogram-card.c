@@ -14,16 +14,16 @@ static void
 update (NphChartCard *card)
 {
   NphSnapshot *snapshot = nph_document_get_snapshot (nph_chart_card_get_document (card));
-  NphProfile *profile = nph_focus_get_profile (nph_chart_card_get_focus (card));
+  NphTableStats *stats = nph_inspector_get_stats (nph_chart_card_get_focus (card));
 
-  nph_chart_card_take_chart (
-      card, profile != NULL ? nph_histogram_chart_new (profile, snapshot->median) : NULL);
+  nph_chart_card_take_chart (card, stats != NULL ? nph_histogram_chart_new (stats, snapshot->median)
+                                                 : NULL);
 }
 
 static void
 nph_histogram_card_attach (NphChartCard *card, NphDocument *document)
 {
-  nph_listen (nph_document_get_focus (document), "table-changed", update, card);
+  nph_listen (nph_document_get_inspector (document), "table-changed", update, card);
 }
 
 static void

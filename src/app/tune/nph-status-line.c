@@ -90,11 +90,11 @@ update (NphStatusLine *self)
 {
   NphSnapshot *snapshot = nph_document_get_snapshot (self->document);
   NphRunState state = nph_document_get_state (self->document);
-  NphFocus *focus = nph_document_get_focus (self->document);
-  guint32 chosen = nph_focus_get_chosen_generation (focus);
+  NphInspector *inspector = nph_document_get_inspector (self->document);
+  guint32 chosen = nph_inspector_get_chosen_generation (inspector);
   gboolean preparing = nph_document_is_preparing (self->document);
   gboolean waiting = preparing || state == NPH_RUN_STOPPING || state == NPH_RUN_HALTED ||
-                     chosen != nph_focus_get_shown_generation (focus);
+                     chosen != nph_inspector_get_shown_generation (inspector);
   gboolean has_progress = state != NPH_RUN_IDLE && !preparing && snapshot != NULL;
   g_autofree char *status =
       chosen != 0
@@ -127,7 +127,7 @@ on_progress (NphStatusLine *self, double fraction)
 static void
 on_back (NphStatusLine *self)
 {
-  nph_focus_choose_generation (nph_document_get_focus (self->document), 0);
+  nph_inspector_choose_generation (nph_document_get_inspector (self->document), 0);
 }
 
 void
@@ -137,7 +137,7 @@ nph_status_line_attach (NphStatusLine *self, NphDocument *document)
   nph_listen (document, "run-changed", update, self);
   nph_listen (document, "progress", on_progress, self);
   nph_listen (document, "settings-changed", update_banner, self);
-  nph_listen (nph_document_get_focus (document), "table-changed", update, self);
+  nph_listen (nph_document_get_inspector (document), "table-changed", update, self);
 }
 
 static void

@@ -5,10 +5,10 @@
 #include "app/model/nph-signal.h"
 #include "plot/heatmap/nph-heatmap-chart.h"
 
-/* A heatmap's data, and the profile to make it from where there is none yet. */
+/* A heatmap's data, and the stats to make it from where there is none yet. */
 typedef struct
 {
-  NphProfile *profile;
+  NphTableStats *stats;
   NphHeatmapData *data;
 } Layer;
 
@@ -16,7 +16,7 @@ typedef struct
 {
   Layer tuned;
   Layer untuned;
-  NphProfile *first; /* nullable; the untuned table, for the scale */
+  NphTableStats *first; /* nullable; the untuned table, for the scale */
 } Layers;
 
 struct _NphTableCard
@@ -37,25 +37,25 @@ static const char *const colouring_names[NPH_N_COLOURINGS] = {
 };
 
 static Layer
-layer_new (NphProfile *profile, const Layer *old)
+layer_new (NphTableStats *stats, const Layer *old)
 {
-  if (profile == NULL)
+  if (stats == NULL)
     return (Layer){ 0 };
-  return (Layer){ nph_profile_ref (profile),
-                  old->profile == profile ? nph_heatmap_data_ref (old->data) : NULL };
+  return (Layer){ nph_table_stats_ref (stats),
+                  old->stats == stats ? nph_heatmap_data_ref (old->data) : NULL };
 }
 
 static void
 layer_fill (Layer *layer)
 {
-  if (layer->profile != NULL && layer->data == NULL)
-    layer->data = nph_heatmap_data_new (layer->profile);
+  if (layer->stats != NULL && layer->data == NULL)
+    layer->data = nph_heatmap_data_new (layer->stats);
 }
 
 static void
 layer_clear (Layer *layer)
 {
-  g_clear_pointer (&layer->profile, nph_profile_unref);
+  g_clear_pointer (&layer->stats, nph_table_stats_unref);
   g_clear_pointer (&layer->data, nph_heatmap_data_unref);
 }
 
@@ -66,7 +66,7 @@ layers_free (gpointer data)
 
   layer_clear (&layers->tuned);
   layer_clear (&layers->untuned);
-  g_clear_pointer (&layers->first, nph_profile_unref);
+  g_clear_pointer (&layers->first, nph_table_stats_unref);
   g_free (layers);
 }
 
@@ -79,7 +79,7 @@ update_chart (NphTableCard *self)
   if (self->shown->tuned.data != NULL)
     chart = nph_heatmap_chart_new (self->shown->tuned.data, self->shown->untuned.data,
                                    gtk_drop_down_get_selected (self->colouring),
-                                   nph_focus_get_chain (nph_chart_card_get_focus (card)));
+                                   nph_inspector_get_chain (nph_chart_card_get_focus (card)));
   if (chart != NULL)
     nph_heatmap_chart_hold_scale (chart, self->shown->first);
   nph_chart_card_take_chart (card, chart);
@@ -116,21 +116,21 @@ update_layers (NphTableCard *self)
   static const NphJobKind kind = { fill_layers, on_filled, layers_free };
   NphSnapshot *snapshot =
       nph_document_get_snapshot (nph_chart_card_get_document (NPH_CHART_CARD (self)));
-  NphProfile *profile = nph_focus_get_profile (nph_chart_card_get_focus (NPH_CHART_CARD (self)));
+  NphTableStats *stats = nph_inspector_get_stats (nph_chart_card_get_focus (NPH_CHART_CARD (self)));
   Layers layers;
 
-  if (profile == NULL)
+  if (stats == NULL)
     {
       nph_job_cancel (&self->job);
       layer_clear (&self->shown->tuned);
       layer_clear (&self->shown->untuned);
-      g_clear_pointer (&self->shown->first, nph_profile_unref);
+      g_clear_pointer (&self->shown->first, nph_table_stats_unref);
       update_chart (self);
       return;
     }
   gtk_widget_set_visible (GTK_WIDGET (self->beside), !nph_snapshot_was_built_directly (snapshot));
-  layers.first = snapshot->median != NULL ? nph_profile_ref (snapshot->median) : NULL;
-  layers.tuned = layer_new (profile, &self->shown->tuned);
+  layers.first = snapshot->median != NULL ? nph_table_stats_ref (snapshot->median) : NULL;
+  layers.tuned = layer_new (stats, &self->shown->tuned);
   layers.untuned = layer_new (gtk_toggle_button_get_active (self->beside) ? snapshot->median : NULL,
                               &self->shown->untuned);
   nph_job_start (&self->job, &kind, self, g_memdup2 (&layers, sizeof layers));
@@ -162,8 +162,8 @@ on_picked (NphTableCard *self, const NphPick *pick)
 
   if (pick->kind != NPH_PICK_SLOT || pick->key == NPH_NO_KEY)
     return;
-  key = nph_key_set_get (self->shown->tuned.profile->table->problem->keys, pick->key);
-  nph_focus_follow (nph_chart_card_get_focus (NPH_CHART_CARD (self)), &key);
+  key = nph_key_set_get (self->shown->tuned.stats->table->problem->keys, pick->key);
+  nph_inspector_follow (nph_chart_card_get_focus (NPH_CHART_CARD (self)), &key);
 }
 
 static void
@@ -171,8 +171,8 @@ nph_table_card_attach (NphChartCard *card, NphDocument *document)
 {
   NphTableCard *self = NPH_TABLE_CARD (card);
 
-  nph_listen (nph_document_get_focus (document), "table-changed", update_layers, self);
-  nph_listen (nph_document_get_focus (document), "chain-changed", on_chain_changed, self);
+  nph_listen (nph_document_get_inspector (document), "table-changed", update_layers, self);
+  nph_listen (nph_document_get_inspector (document), "chain-changed", on_chain_changed, self);
   nph_listen (nph_chart_card_get_view (card), "picked", on_picked, self);
   nph_listen (self->colouring, "notify::selected", on_colouring_changed, self);
   nph_listen (self->beside, "toggled", update_layers, self);

@@ -45,10 +45,10 @@ nph_chart_card_get_document (NphChartCard *self)
   return get_private (self)->document;
 }
 
-NphFocus *
+NphInspector *
 nph_chart_card_get_focus (NphChartCard *self)
 {
-  return nph_document_get_focus (get_private (self)->document);
+  return nph_document_get_inspector (get_private (self)->document);
 }
 
 NphChartView *

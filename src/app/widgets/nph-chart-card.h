@@ -23,7 +23,7 @@ struct _NphChartCardClass
 void nph_chart_card_attach (NphChartCard *self, NphDocument *document);
 /* Each returns (transfer none). */
 NphDocument *nph_chart_card_get_document (NphChartCard *self);
-NphFocus *nph_chart_card_get_focus (NphChartCard *self);
+NphInspector *nph_chart_card_get_focus (NphChartCard *self);
 NphChartView *nph_chart_card_get_view (NphChartCard *self);
 
 /* Shows @chart (transfer full) (nullable). */

@@ -194,9 +194,10 @@ render (NphExportDialog *self)
 static void
 take_result (NphExportDialog *self)
 {
-  NphFocus *focus = nph_document_get_focus (self->document);
-  guint32 generation = has_format (self, ".csv") ? 0 : nph_focus_get_shown_generation (focus);
-  g_autoptr (NphSnapshot) shown = nph_focus_dup_snapshot (focus);
+  NphInspector *inspector = nph_document_get_inspector (self->document);
+  guint32 generation =
+      has_format (self, ".csv") ? 0 : nph_inspector_get_shown_generation (inspector);
+  g_autoptr (NphSnapshot) shown = nph_inspector_dup_snapshot (inspector);
   NphResult result = nph_document_get_result (self->document);
   g_autofree char *note = g_strdup_printf (
       _ ("This is the table on show: that of generation %1$s. The best is from generation %2$s."),
@@ -206,24 +207,24 @@ take_result (NphExportDialog *self)
     result.snapshot = shown;
   gtk_label_set_text (self->generation, note);
   gtk_widget_set_visible (self->generation_note, generation > 0);
-  self->shown_generation = nph_focus_get_shown_generation (focus);
+  self->shown_generation = nph_inspector_get_shown_generation (inspector);
   nph_result_clear (&self->result);
   self->result = nph_result_copy (&result);
   render (self);
 }
 
 static void
-on_table_changed (NphExportDialog *self, NphFocus *focus)
+on_table_changed (NphExportDialog *self, NphInspector *inspector)
 {
-  if (nph_focus_get_shown_generation (focus) != self->shown_generation &&
-      nph_focus_get_profile (focus) != NULL)
+  if (nph_inspector_get_shown_generation (inspector) != self->shown_generation &&
+      nph_inspector_get_stats (inspector) != NULL)
     take_result (self);
 }
 
 static void
 on_use_best (NphExportDialog *self)
 {
-  nph_focus_choose_generation (nph_document_get_focus (self->document), 0);
+  nph_inspector_choose_generation (nph_document_get_inspector (self->document), 0);
 }
 
 static void
@@ -368,7 +369,7 @@ nph_export_dialog_present (NphWindow *window, const char *extension)
   gtk_drop_down_set_selected (self->format, (guint) (format - nph_export_formats));
   gtk_editable_set_text (self->name, name);
   nph_listen (self->format, "notify::selected", take_result, self);
-  nph_listen (nph_document_get_focus (document), "table-changed", on_table_changed, self);
+  nph_listen (nph_document_get_inspector (document), "table-changed", on_table_changed, self);
   nph_listen (self->name, "changed", on_name_changed, self);
   nph_listen (document, "run-changed", on_run_changed, self);
   on_run_changed (self);
@@ -388,7 +389,7 @@ nph_export_dialog_unrealize (GtkWidget *widget)
   nph_job_cancel (&self->job);
   g_clear_handle_id (&self->typing_source, g_source_remove);
   g_signal_handlers_disconnect_by_data (self->document, self);
-  g_signal_handlers_disconnect_by_data (nph_document_get_focus (self->document), self);
+  g_signal_handlers_disconnect_by_data (nph_document_get_inspector (self->document), self);
   g_signal_handlers_disconnect_by_data (self->format, self);
   g_signal_handlers_disconnect_by_data (self->name, self);
   g_clear_object (&self->document);

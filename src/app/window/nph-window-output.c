@@ -31,9 +31,9 @@ describe_copy (NphGenome genome, guint32 generation)
 static void
 copy_k (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  NphFocus *focus = nph_document_get_focus (nph_window_get_document (self));
-  guint32 generation = nph_focus_get_shown_generation (focus);
-  NphGenome genome = nph_focus_get_profile (focus)->table->genome;
+  NphInspector *inspector = nph_document_get_inspector (nph_window_get_document (self));
+  guint32 generation = nph_inspector_get_shown_generation (inspector);
+  NphGenome genome = nph_inspector_get_stats (inspector)->table->genome;
   g_autofree char *copied = nph_genome_to_text (genome);
   g_autofree char *text = describe_copy (genome, generation);
 

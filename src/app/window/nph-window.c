@@ -189,7 +189,7 @@ nph_window_init (NphWindow *self)
   nph_window_add_output (self, self->formats_menu);
 
   nph_listen (self->document, "notice", nph_window_toast, self);
-  nph_listen (nph_document_get_focus (self->document), "notice", nph_window_toast, self);
+  nph_listen (nph_document_get_inspector (self->document), "notice", nph_window_toast, self);
 }
 
 NphWindow *

@@ -235,9 +235,9 @@ time_lookups (const NphWorkload *self, const NphStructure *structure, double ave
 static NphScore
 score_fresh (NphTable *table, NphCancel *cancel)
 {
-  g_autoptr (NphProfile) profile = nph_profile_new_for_table (table, cancel, NULL);
+  g_autoptr (NphTableStats) stats = nph_table_stats_new_for_table (table, cancel, NULL);
 
-  return profile != NULL ? profile->fresh : nph_score_none ();
+  return stats != NULL ? stats->fresh : nph_score_none ();
 }
 
 NphMeasure

@@ -89,7 +89,7 @@ nph_evaluator_free (NphEvaluator *self)
 /* Sets the first slot and the step of the searches for @keys from @first on. */
 static void
 start_searches (NphEvaluator *self,
-                const NphSearches *searches,
+                const NphLookupBatch *searches,
                 const NphHashedKeys *keys,
                 guint32 first,
                 NphGenome genome)
@@ -124,7 +124,7 @@ skip_full_slots (NphEvaluator *self,
 {
   const NphProblem *problem = self->problem;
   Lists *lists = self->lists;
-  NphSearches moving = { lists->slots, lists->steps, lists->labels, size };
+  NphLookupBatch moving = { lists->slots, lists->steps, lists->labels, size };
   guint32 rounds = 0;
 
   start_searches (self, &moving, &problem->hits, first, genome);
@@ -219,7 +219,7 @@ insert_in_order (NphEvaluator *self, NphGenome genome, NphTally *hits, NphCancel
 }
 
 static guint64
-weigh (const NphSearches *searches)
+weigh (const NphLookupBatch *searches)
 {
   guint64 total = 0;
 
@@ -241,8 +241,8 @@ tally_misses (
 
   for (guint32 first = 0; first < misses->size && !nph_cancel_is_requested (cancel); first += CHUNK)
     {
-      NphSearches going = { self->lists->slots, self->lists->steps, NULL,
-                            MIN (CHUNK, misses->size - first) };
+      NphLookupBatch going = { self->lists->slots, self->lists->steps, NULL,
+                               MIN (CHUNK, misses->size - first) };
 
       if (misses->weights != NULL)
         going.labels =

@@ -35,8 +35,8 @@ struct _NphSearch
   guint64 climber_evaluations;
   NphClimb climb;
 
-  NphProfile *best_profile;
-  NphProfile *median_profile;
+  NphTableStats *best_stats;
+  NphTableStats *median_stats;
 };
 
 NphSearch *
@@ -67,8 +67,8 @@ nph_search_free (NphSearch *self)
   nph_genome_clear (&self->progress.genome);
   nph_genome_clear (&self->median);
   nph_genome_clear (&self->climber.genome);
-  g_clear_pointer (&self->best_profile, nph_profile_unref);
-  g_clear_pointer (&self->median_profile, nph_profile_unref);
+  g_clear_pointer (&self->best_stats, nph_table_stats_unref);
+  g_clear_pointer (&self->median_stats, nph_table_stats_unref);
   g_free (self);
 }
 
@@ -267,14 +267,14 @@ nph_search_step (NphSearch *self)
 }
 
 static gboolean
-update_profile (
-    NphSearch *self, NphProfile **profile, NphGenome genome, NphCancel *cancel, GError **error)
+update_stats (
+    NphSearch *self, NphTableStats **stats, NphGenome genome, NphCancel *cancel, GError **error)
 {
-  if (*profile != NULL && nph_genome_equal ((*profile)->table->genome, genome))
+  if (*stats != NULL && nph_genome_equal ((*stats)->table->genome, genome))
     return TRUE;
-  g_clear_pointer (profile, nph_profile_unref);
-  *profile = nph_profile_new (self->problem, genome, cancel, error);
-  return *profile != NULL;
+  g_clear_pointer (stats, nph_table_stats_unref);
+  *stats = nph_table_stats_new (self->problem, genome, cancel, error);
+  return *stats != NULL;
 }
 
 NphSnapshot *
@@ -291,22 +291,22 @@ nph_search_snapshot (NphSearch *self, NphCancel *cancel, GError **error)
     return NULL;
   g_return_val_if_fail (self->progress.generations > 0, NULL);
 
-  if (!update_profile (self, &self->best_profile, self->progress.genome, cancel, error))
+  if (!update_stats (self, &self->best_stats, self->progress.genome, cancel, error))
     return NULL;
   /* As when a search is stopped after one evaluation. */
-  if ((self->flags & NPH_SEARCH_BASELINES) && self->median_profile == NULL &&
+  if ((self->flags & NPH_SEARCH_BASELINES) && self->median_stats == NULL &&
       nph_genome_equal (self->median, self->progress.genome))
-    self->median_profile = nph_profile_ref (self->best_profile);
+    self->median_stats = nph_table_stats_ref (self->best_stats);
   if ((self->flags & NPH_SEARCH_BASELINES) &&
-      !update_profile (self, &self->median_profile, self->median, cancel, error))
+      !update_stats (self, &self->median_stats, self->median, cancel, error))
     return NULL;
 
-  snapshot = nph_snapshot_new_for_profile (self->best_profile);
+  snapshot = nph_snapshot_new_for_stats (self->best_stats);
   snapshot->n_generations = self->progress.generations;
   snapshot->history = nph_history_ref (self->history);
   snapshot->best_generation = self->best_generation;
   snapshot->untuned = self->untuned;
-  snapshot->median = self->median_profile != NULL ? nph_profile_ref (self->median_profile) : NULL;
+  snapshot->median = self->median_stats != NULL ? nph_table_stats_ref (self->median_stats) : NULL;
   snapshot->baseline = self->baseline;
   snapshot->climb = self->climb;
   snapshot->evaluations = self->progress.evaluations;

@@ -37,16 +37,16 @@ nph_stop_describe (NphStop stop)
 }
 
 NphSnapshot *
-nph_snapshot_new_for_profile (NphProfile *profile)
+nph_snapshot_new_for_stats (NphTableStats *stats)
 {
   NphSnapshot *self = g_new0 (NphSnapshot, 1);
 
-  self->problem = nph_problem_ref (profile->table->problem);
-  self->best = nph_profile_ref (profile);
+  self->problem = nph_problem_ref (stats->table->problem);
+  self->best = nph_table_stats_ref (stats);
   self->untuned = nph_score_none ();
   self->baseline = nph_score_none ();
   self->climb.score = nph_score_none ();
-  if (nph_settings_build_directly (&self->problem->settings) && profile->table->deepest == 1)
+  if (nph_settings_build_directly (&self->problem->settings) && stats->table->deepest == 1)
     self->stopped = NPH_STOP_PERFECT;
   return self;
 }
@@ -70,18 +70,18 @@ copy_search (const NphSnapshot *from, NphProblem *problem)
   return self;
 }
 
-static NphProfile *
-summarise_profile (const NphProfile *from, NphProblem *problem)
+static NphTableStats *
+summarise_stats (const NphTableStats *from, NphProblem *problem)
 {
-  NphProfile *profile = g_new0 (NphProfile, 1);
+  NphTableStats *stats = g_new0 (NphTableStats, 1);
 
-  profile->table = g_new0 (NphTable, 1);
-  profile->table->problem = nph_problem_ref (problem);
-  profile->table->genome = nph_genome_copy (from->table->genome);
-  profile->table->deepest = from->table->deepest;
-  profile->score = from->score;
-  profile->fresh = from->fresh;
-  return profile;
+  stats->table = g_new0 (NphTable, 1);
+  stats->table->problem = nph_problem_ref (problem);
+  stats->table->genome = nph_genome_copy (from->table->genome);
+  stats->table->deepest = from->table->deepest;
+  stats->score = from->score;
+  stats->fresh = from->fresh;
+  return stats;
 }
 
 NphSnapshot *
@@ -94,9 +94,9 @@ nph_snapshot_summarise (const NphSnapshot *self)
   summary->problem->n_slots = self->problem->n_slots;
   summary->problem->keys = nph_key_set_ref (self->problem->keys);
   summary->problem->hits.size = self->problem->hits.size;
-  summary->best = summarise_profile (self->best, summary->problem);
+  summary->best = summarise_stats (self->best, summary->problem);
   if (self->median != NULL)
-    summary->median = summarise_profile (self->median, summary->problem);
+    summary->median = summarise_stats (self->median, summary->problem);
   return summary;
 }
 
@@ -112,12 +112,12 @@ nph_snapshot_rebuild (const NphSnapshot *summary,
 
   if (self == NULL)
     return NULL;
-  self->best = nph_profile_new (problem, summary->best->table->genome, cancel, error);
+  self->best = nph_table_stats_new (problem, summary->best->table->genome, cancel, error);
   if (self->best == NULL)
     return NULL;
   if (summary->median == NULL)
     return g_steal_pointer (&self);
-  self->median = nph_profile_new (problem, summary->median->table->genome, cancel, error);
+  self->median = nph_table_stats_new (problem, summary->median->table->genome, cancel, error);
   return self->median != NULL ? g_steal_pointer (&self) : NULL;
 }
 
@@ -134,8 +134,8 @@ nph_snapshot_unref (NphSnapshot *self)
   if (!nph_refs_release (&self->refs))
     return;
   nph_problem_unref (self->problem);
-  g_clear_pointer (&self->best, nph_profile_unref);
-  g_clear_pointer (&self->median, nph_profile_unref);
+  g_clear_pointer (&self->best, nph_table_stats_unref);
+  g_clear_pointer (&self->median, nph_table_stats_unref);
   g_clear_pointer (&self->history, nph_history_unref);
   g_free (self);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/search/nph-history.h"
-#include "core/table/nph-profile.h"
+#include "core/table/nph-table-stats.h"
 
 typedef enum
 {
@@ -26,7 +26,7 @@ typedef struct
 {
   NphRefs refs;
   NphProblem *problem;
-  NphProfile *best; /* the same object until a better genome is found */
+  NphTableStats *best; /* the same object until a better genome is found */
 
   /* With no generations, this is the measure of one genome that was given or built directly, and
    * the rest does not apply. */
@@ -34,7 +34,7 @@ typedef struct
   NphHistory *history;
   guint32 best_generation; /* from 1 */
   NphScore untuned;        /* the mean of the first generation */
-  NphProfile *median;      /* the first generation's median; NULL without NPH_SEARCH_BASELINES */
+  NphTableStats *median;   /* the first generation's median; NULL without NPH_SEARCH_BASELINES */
   NphScore baseline;       /* random search's best; none without NPH_SEARCH_BASELINES */
   NphClimb climb;          /* its score is none without genes, or without that flag */
   guint64 evaluations;     /* not counting the rivals' */
@@ -43,7 +43,7 @@ typedef struct
 } NphSnapshot;
 
 /* A snapshot of one table that no search found. */
-NphSnapshot *nph_snapshot_new_for_profile (NphProfile *profile);
+NphSnapshot *nph_snapshot_new_for_stats (NphTableStats *stats);
 /* Returns (transfer full) a copy with the settings, each genome, the scores and the curve, and with
  * no tables or hashed keys: those can be built again from a genome. */
 NphSnapshot *nph_snapshot_summarise (const NphSnapshot *self);

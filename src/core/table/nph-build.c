@@ -115,13 +115,13 @@ nph_build_snapshot (NphProblem *problem,
   gint64 started = g_get_monotonic_time ();
   g_autoptr (NphTable) table = nph_build (problem, progress, cancel, error);
   double seconds = (double) (g_get_monotonic_time () - started) / G_USEC_PER_SEC;
-  g_autoptr (NphProfile) profile =
-      table != NULL ? nph_profile_new_for_table (table, cancel, error) : NULL;
+  g_autoptr (NphTableStats) stats =
+      table != NULL ? nph_table_stats_new_for_table (table, cancel, error) : NULL;
   NphSnapshot *snapshot;
 
-  if (profile == NULL)
+  if (stats == NULL)
     return NULL;
-  snapshot = nph_snapshot_new_for_profile (profile);
+  snapshot = nph_snapshot_new_for_stats (stats);
   snapshot->seconds = seconds;
   return snapshot;
 }

@@ -204,8 +204,8 @@ read_search (
     return TRUE;
   median = get_genome (genes, median_k, genes->median);
   snapshot->median = nph_genome_equal (median, snapshot->best->table->genome)
-                         ? nph_profile_ref (snapshot->best)
-                         : nph_profile_new (snapshot->problem, median, cancel, error);
+                         ? nph_table_stats_ref (snapshot->best)
+                         : nph_table_stats_new (snapshot->problem, median, cancel, error);
   return snapshot->median != NULL;
 }
 
@@ -224,7 +224,7 @@ nph_experiment_rebuild_run (GVariant *record,
                             GError **error)
 {
   g_autoptr (GVariant) search = NULL;
-  g_autoptr (NphProfile) best = NULL;
+  g_autoptr (NphTableStats) best = NULL;
   g_autoptr (NphSnapshot) snapshot = NULL;
   g_auto (Genes) genes = { 0 };
   NphScore saved = read_score (record, 6);
@@ -239,11 +239,11 @@ nph_experiment_rebuild_run (GVariant *record,
           _ ("a run’s genes are missing, or not as many as its settings ask for"), error);
       return NULL;
     }
-  best = nph_profile_new (problem, get_genome (&genes, k, 0), cancel, error);
+  best = nph_table_stats_new (problem, get_genome (&genes, k, 0), cancel, error);
   if (best == NULL)
     return NULL;
   if (!scores_agree (&best->score, &saved))
     return refuse_table (error);
-  snapshot = nph_snapshot_new_for_profile (best);
+  snapshot = nph_snapshot_new_for_stats (best);
   return read_search (snapshot, search, &genes, cancel, error) ? g_steal_pointer (&snapshot) : NULL;
 }

@@ -51,14 +51,14 @@ nph_result_record_build (const NphResultRecord *self,
                          GError **error)
 {
   g_autoptr (NphProblem) problem = nph_problem_new (keys, queries, &self->settings, cancel, error);
-  g_autoptr (NphProfile) profile =
-      problem != NULL ? nph_profile_new (problem, self->genome, cancel, error) : NULL;
+  g_autoptr (NphTableStats) stats =
+      problem != NULL ? nph_table_stats_new (problem, self->genome, cancel, error) : NULL;
 
-  if (profile == NULL)
+  if (stats == NULL)
     return NULL;
-  if (problem->n_slots == self->n_slots && is_near (profile->score.cost, self->score.cost) &&
-      is_near (profile->score.avg, self->score.avg) && profile->score.worst == self->score.worst)
-    return nph_snapshot_new_for_profile (profile);
+  if (problem->n_slots == self->n_slots && is_near (stats->score.cost, self->score.cost) &&
+      is_near (stats->score.avg, self->score.avg) && stats->score.worst == self->score.worst)
+    return nph_snapshot_new_for_stats (stats);
 
   g_set_error (
       error, NPH_ERROR, NPH_ERROR_INPUT,
@@ -66,7 +66,7 @@ nph_result_record_build (const NphResultRecord *self,
       _ ("%1$s: its k and settings do not give the figures that it records (recorded: cost %2$s, "
          "slots %3$s; measured: cost %4$s, slots %5$s). %6$s"),
       self->name, NPH_REAL_TEXT (self->score.cost, 4), NPH_COUNT_TEXT (self->n_slots),
-      NPH_REAL_TEXT (profile->score.cost, 4), NPH_COUNT_TEXT (problem->n_slots),
+      NPH_REAL_TEXT (stats->score.cost, 4), NPH_COUNT_TEXT (problem->n_slots),
       /* A digest does not count repeats. */
       queries != NULL ? _ ("Either the result was edited, or the search set now repeats its "
                            "queries more or less often")

@@ -133,7 +133,7 @@ paint_labelled (NphCanvas *canvas,
         if (slot >= grid->n_slots)
           return;
         nph_heatmap_data_add_runs (data, 0, slot, 1, &bin);
-        paint_labelled_cell (canvas, nph_heatmap_data_get_profile (data)->table, slot,
+        paint_labelled_cell (canvas, nph_heatmap_data_get_stats (data)->table, slot,
                              nph_heatmap_grid_cell (grid, slot), shade (shader, bin, 1));
       }
 }

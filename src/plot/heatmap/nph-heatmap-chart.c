@@ -93,13 +93,13 @@ draw_heading (const HeatmapChart *self, NphCanvas *canvas, guint pane, NphRect a
 {
   NphTextStyle style = { canvas->palette->text, .bold = TRUE, .y_align = 1,
                          .max_width = area.width };
-  g_autofree char *k = g_strdup_printf ("k = 0x%08x", self->panes[pane].profile->table->genome.k);
+  g_autofree char *k = g_strdup_printf ("k = 0x%08x", self->panes[pane].stats->table->genome.k);
   NphRect name = nph_canvas_text (canvas, area.x, area.y - 2, &style,
                                   pane == TUNED ? _ ("Tuned") : _ ("Untuned"));
   double x = name.x + name.width + canvas->em * 0.6;
 
   /* With genes, both tables have the same k. */
-  if (self->panes[pane].profile->table->genome.genes == NULL &&
+  if (self->panes[pane].stats->table->genome.genes == NULL &&
       x + nph_canvas_label_width (canvas, k) <= area.x + area.width)
     nph_canvas_text (canvas, x, area.y - 2,
                      &(NphTextStyle){ canvas->palette->dim_text, .y_align = 1 }, k);
@@ -124,7 +124,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
       if (self->panes[pane].chain != NULL)
         nph_heatmap_paint_chain (canvas, &grid, self->panes[pane].chain);
       if (pane == TUNED)
-        nph_heatmap_paint_legend (canvas, self->panes[TUNED].profile->table->early_stop,
+        nph_heatmap_paint_legend (canvas, self->panes[TUNED].stats->table->early_stop,
                                   self->panes[TUNED].mates != NULL, &grid, self->scale);
     }
 }
@@ -229,7 +229,7 @@ static const NphChartClass heatmap_class = {
 static void
 find_mates (Pane *pane)
 {
-  const NphTable *table = pane->profile->table;
+  const NphTable *table = pane->stats->table;
   const NphHashedKeys *hashed = &table->problem->hits;
   guint32 keys[MAX_MATES], count = 0;
 
@@ -251,31 +251,31 @@ find_mates (Pane *pane)
 }
 
 static void
-stretch_scale (NphHeatScale *scale, const NphProfile *profile)
+stretch_scale (NphHeatScale *scale, const NphTableStats *stats)
 {
   scale->most =
-      MAX (scale->most, scale->colouring == NPH_COLOURING_TRAFFIC ? profile->max_traffic
-                                                                  : profile->table->deepest);
+      MAX (scale->most,
+           scale->colouring == NPH_COLOURING_TRAFFIC ? stats->max_traffic : stats->table->deepest);
 }
 
 static void
 add_pane (HeatmapChart *self, NphHeatmapData *data, const NphChain *chain)
 {
-  const NphProfile *profile = nph_heatmap_data_get_profile (data);
+  const NphTableStats *stats = nph_heatmap_data_get_stats (data);
   Pane *pane = &self->panes[self->n_panes++];
 
   pane->data = nph_heatmap_data_ref (data);
-  pane->profile = profile;
+  pane->stats = stats;
   if (chain != NULL)
     {
       NphKey key;
 
       key.data = g_bytes_get_data (chain->key, &key.length);
-      pane->chain = nph_chain_new (profile->table, key);
-      if (profile->table->genome.genes != NULL)
+      pane->chain = nph_chain_new (stats->table, key);
+      if (stats->table->genome.genes != NULL)
         find_mates (pane);
     }
-  stretch_scale (&self->scale, profile);
+  stretch_scale (&self->scale, stats);
   self->chart.n_items += self->n_slots;
 }
 
@@ -285,11 +285,11 @@ nph_heatmap_chart_new (NphHeatmapData *tuned,
                        NphColouring colouring,
                        const NphChain *chain)
 {
-  guint32 n_slots = nph_heatmap_data_get_profile (tuned)->table->problem->n_slots;
+  guint32 n_slots = nph_heatmap_data_get_stats (tuned)->table->problem->n_slots;
   HeatmapChart *self;
 
   g_return_val_if_fail (
-      untuned == NULL || nph_heatmap_data_get_profile (untuned)->table->problem->n_slots == n_slots,
+      untuned == NULL || nph_heatmap_data_get_stats (untuned)->table->problem->n_slots == n_slots,
       NULL);
 
   self = nph_chart_alloc (&heatmap_class, sizeof *self, 0);
@@ -302,7 +302,7 @@ nph_heatmap_chart_new (NphHeatmapData *tuned,
 }
 
 void
-nph_heatmap_chart_hold_scale (NphChart *chart, const NphProfile *untuned)
+nph_heatmap_chart_hold_scale (NphChart *chart, const NphTableStats *untuned)
 {
   if (untuned != NULL && untuned->table->genome.genes != NULL)
     stretch_scale (&((HeatmapChart *) chart)->scale, untuned);

@@ -25,4 +25,4 @@ NphChart *nph_heatmap_chart_new (NphHeatmapData *tuned,
                                  const NphChain *chain);
 /* With genes, stretches the scale of a new @chart to cover the table of @untuned (nullable), so
  * that a colour keeps its meaning while the search improves on it. */
-void nph_heatmap_chart_hold_scale (NphChart *chart, const NphProfile *untuned);
+void nph_heatmap_chart_hold_scale (NphChart *chart, const NphTableStats *untuned);

@@ -5,7 +5,7 @@
 struct _NphHeatmapData
 {
   NphRefs refs;
-  NphProfile *profile;
+  NphTableStats *stats;
   /* For each slot, its key's probes or 0: reading them through the table would jump about. */
   guint32 *probes;
   /* At each level from FIRST_LEVEL, one for each 2^level slots. */
@@ -26,7 +26,7 @@ merge (NphSlotBin *bin, NphSlotBin other)
 static guint64
 count_runs (const NphHeatmapData *self, guint level)
 {
-  return (((guint64) self->profile->table->problem->n_slots - 1) >> level) + 1;
+  return (((guint64) self->stats->table->problem->n_slots - 1) >> level) + 1;
 }
 
 /* Adds up @level from the runs of level @source, where level 0 is the slots themselves. */
@@ -38,7 +38,7 @@ add_from (const NphHeatmapData *self,
           guint64 n_bins,
           NphSlotBin *bins)
 {
-  const guint32 *traffic = self->profile->traffic;
+  const guint32 *traffic = self->stats->traffic;
   guint64 length = G_GUINT64_CONSTANT (1) << (level - source);
   guint64 n_runs = count_runs (self, source);
   guint64 run = first >> source;
@@ -66,12 +66,12 @@ nph_heatmap_data_add_runs (
 }
 
 NphHeatmapData *
-nph_heatmap_data_new (NphProfile *profile)
+nph_heatmap_data_new (NphTableStats *stats)
 {
   NphHeatmapData *self = g_new0 (NphHeatmapData, 1);
-  const NphTable *table = profile->table;
+  const NphTable *table = stats->table;
 
-  self->profile = nph_profile_ref (profile);
+  self->stats = nph_table_stats_ref (stats);
   self->probes = g_new0 (guint32, table->problem->n_slots);
   for (guint32 slot = 0; slot < table->problem->n_slots; slot++)
     if (table->slots[slot] != NPH_NO_KEY)
@@ -101,12 +101,12 @@ nph_heatmap_data_unref (NphHeatmapData *self)
   for (guint level = FIRST_LEVEL; level < N_LEVELS; level++)
     g_free (self->runs[level]);
   g_free (self->probes);
-  nph_profile_unref (self->profile);
+  nph_table_stats_unref (self->stats);
   g_free (self);
 }
 
-NphProfile *
-nph_heatmap_data_get_profile (const NphHeatmapData *self)
+NphTableStats *
+nph_heatmap_data_get_stats (const NphHeatmapData *self)
 {
-  return self->profile;
+  return self->stats;
 }

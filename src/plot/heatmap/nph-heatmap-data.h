@@ -2,7 +2,7 @@
  * Making one reads every slot, so the window does it off the main thread. */
 #pragma once
 
-#include "core/table/nph-profile.h"
+#include "core/table/nph-table-stats.h"
 
 typedef struct _NphHeatmapData NphHeatmapData;
 
@@ -14,12 +14,12 @@ typedef struct
   guint32 traffic; /* the most searches through one of them */
 } NphSlotBin;
 
-NphHeatmapData *nph_heatmap_data_new (NphProfile *profile);
+NphHeatmapData *nph_heatmap_data_new (NphTableStats *stats);
 NphHeatmapData *nph_heatmap_data_ref (NphHeatmapData *self);
 void nph_heatmap_data_unref (NphHeatmapData *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphHeatmapData, nph_heatmap_data_unref)
 
-NphProfile *nph_heatmap_data_get_profile (const NphHeatmapData *self);
+NphTableStats *nph_heatmap_data_get_stats (const NphHeatmapData *self);
 /* Adds @n_bins runs of 2^@level slots to @bins, one to each. The first starts at @first, a multiple
  * of that length. Slots past the table's end add nothing. */
 void nph_heatmap_data_add_runs (

@@ -13,7 +13,7 @@ enum
 typedef struct
 {
   NphHeatmapData *data;
-  const NphProfile *profile;
+  const NphTableStats *stats;
   NphChain *chain; /* nullable */
   guint32 n_mates; /* the other keys of the chain's group */
   GArray *mates;   /* their slots; NULL if there are none, or too many to mark */

@@ -10,7 +10,7 @@ static void
 add_group (const Pane *pane, GString *lines)
 {
   const guint n_spoken = 8;
-  const NphTable *table = pane->profile->table;
+  const NphTable *table = pane->stats->table;
 
   nph_lines_add (lines, _ ("Other keys in group %s: %s."), NPH_COUNT_TEXT (pane->chain->group),
                  NPH_COUNT_TEXT (pane->n_mates));
@@ -27,8 +27,8 @@ char *
 nph_heatmap_summarise (const NphChart *chart)
 {
   const HeatmapChart *self = (const HeatmapChart *) chart;
-  const NphProfile *tuned = self->panes[TUNED].profile;
-  const NphProfile *untuned = self->panes[UNTUNED].profile;
+  const NphTableStats *tuned = self->panes[TUNED].stats;
+  const NphTableStats *untuned = self->panes[UNTUNED].stats;
   guint32 n_keys = nph_key_set_get_size (tuned->table->problem->keys);
   GString *lines = g_string_new (NULL);
 
@@ -61,12 +61,12 @@ nph_heatmap_write_csv (const NphChart *chart, GString *csv)
       nph_csv_add_number (csv, slot);
       for (guint pane = 0; pane < self->n_panes; pane++)
         {
-          const NphProfile *profile = self->panes[pane].profile;
-          guint32 key = profile->table->slots[slot];
+          const NphTableStats *stats = self->panes[pane].stats;
+          guint32 key = stats->table->slots[slot];
 
-          nph_stored_key_to_csv (profile->table, key, csv);
-          nph_csv_add_number (csv, key != NPH_NO_KEY ? (double) profile->table->probes[key] : NAN);
-          nph_csv_add_number (csv, profile->traffic[slot]);
+          nph_stored_key_to_csv (stats->table, key, csv);
+          nph_csv_add_number (csv, key != NPH_NO_KEY ? (double) stats->table->probes[key] : NAN);
+          nph_csv_add_number (csv, stats->traffic[slot]);
         }
       nph_csv_end_row (csv);
     }
@@ -75,7 +75,7 @@ nph_heatmap_write_csv (const NphChart *chart, GString *csv)
 /* The bin that holds an item. */
 typedef struct
 {
-  const NphProfile *profile;
+  const NphTableStats *stats;
   guint32 first, size;
   NphSlotBin totals;
   guint32 notable; /* the slot that gives it its colour */
@@ -87,7 +87,7 @@ read_bin (const HeatmapChart *self, NphCanvas *canvas, NphItem item)
   const Pane *pane = &self->panes[pane_of_item (self, item)];
   NphHeatmapGrid grid = nph_heatmap_pane_grid (self, canvas, pane_of_item (self, item));
   guint32 side = 1u << grid.level;
-  Bin bin = { pane->profile, nph_heatmap_grid_bin_start (&grid, (guint32) (item % self->n_slots)) };
+  Bin bin = { pane->stats, nph_heatmap_grid_bin_start (&grid, (guint32) (item % self->n_slots)) };
 
   bin.size = nph_heatmap_grid_bin_size (&grid, bin.first);
   bin.notable = bin.first;
@@ -109,7 +109,7 @@ nph_heatmap_describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
   const HeatmapChart *self = (const HeatmapChart *) chart;
   Bin bin = read_bin (self, canvas, item);
-  const NphTable *table = bin.profile->table;
+  const NphTable *table = bin.stats->table;
   guint32 key = table->slots[bin.notable];
   GString *lines = g_string_new (NULL);
 
@@ -146,7 +146,7 @@ nph_heatmap_describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
                        ? _ ("Pass bit set (▸): a stored key went past this slot")
                        : _ ("Pass bit clear: every search ends here"));
   nph_lines_add (lines, _ ("Searches through the slot: %s"),
-                 NPH_COUNT_TEXT (bin.profile->traffic[bin.notable]));
+                 NPH_COUNT_TEXT (bin.stats->traffic[bin.notable]));
   return g_string_free (lines, FALSE);
 }
 
@@ -156,6 +156,6 @@ nph_heatmap_pick (const NphChart *chart, NphCanvas *canvas, NphItem item)
   const HeatmapChart *self = (const HeatmapChart *) chart;
   Bin bin = read_bin (self, canvas, item);
 
-  return (NphPick){ NPH_PICK_SLOT, bin.notable, bin.profile->table->slots[bin.notable],
+  return (NphPick){ NPH_PICK_SLOT, bin.notable, bin.stats->table->slots[bin.notable],
                     pane_of_item (self, item) == UNTUNED };
 }

@@ -225,7 +225,7 @@ draw_chart (NphCanvas *canvas, NphChart *chart, const char *title, NphRect card)
 static void
 draw_charts (NphCanvas *canvas, NphSnapshot *snapshot, double top)
 {
-  NphProfile *best = snapshot->best;
+  NphTableStats *best = snapshot->best;
   gboolean searched = snapshot->n_generations > 0;
   double width = floor ((NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN - NPH_SHEET_GAP) / 2.0);
   double height = floor ((HEIGHT - NPH_SHEET_MARGIN - top - NPH_SHEET_GAP) / 2);
@@ -233,7 +233,7 @@ draw_charts (NphCanvas *canvas, NphSnapshot *snapshot, double top)
   double lower = top + height + NPH_SHEET_GAP;
   NphRect table_card = { searched ? right : NPH_SHEET_MARGIN, top,
                          searched ? width : NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN, height };
-  NphKey key = best->n_longest > 0 ? nph_profile_get_longest_key (best, 0)
+  NphKey key = best->n_longest > 0 ? nph_table_stats_get_longest_key (best, 0)
                                    : nph_key_set_get (snapshot->problem->keys, 0);
   g_autoptr (NphChain) chain = nph_chain_new (best->table, key);
   g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (best);

@@ -299,8 +299,8 @@ clear (NphChart *chart)
 {
   HistogramChart *self = (HistogramChart *) chart;
 
-  nph_profile_unref (self->tuned);
-  g_clear_pointer (&self->untuned, nph_profile_unref);
+  nph_table_stats_unref (self->tuned);
+  g_clear_pointer (&self->untuned, nph_table_stats_unref);
 }
 
 static const NphChartClass histogram_class = {
@@ -317,13 +317,13 @@ static const NphChartClass histogram_class = {
 };
 
 NphChart *
-nph_histogram_chart_new (NphProfile *tuned, NphProfile *untuned)
+nph_histogram_chart_new (NphTableStats *tuned, NphTableStats *untuned)
 {
   HistogramChart *self = nph_chart_alloc (&histogram_class, sizeof *self, 0);
   const NphProblem *problem = tuned->table->problem;
 
-  self->tuned = nph_profile_ref (tuned);
-  self->untuned = untuned != NULL ? nph_profile_ref (untuned) : NULL;
+  self->tuned = nph_table_stats_ref (tuned);
+  self->untuned = untuned != NULL ? nph_table_stats_ref (untuned) : NULL;
   self->max_probes = MAX (MAX (tuned->max_probes, 1), untuned != NULL ? untuned->max_probes : 0);
   if (problem->hits.total_weight > 0)
     self->panels[self->n_panels++] = (Panel){ TRUE, (double) problem->hits.total_weight };

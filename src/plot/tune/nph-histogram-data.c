@@ -7,17 +7,17 @@
 #include <math.h>
 
 static guint64
-count (const NphProfile *profile, gboolean hits, guint32 probes)
+count (const NphTableStats *stats, gboolean hits, guint32 probes)
 {
-  if (profile == NULL || probes > profile->max_probes)
+  if (stats == NULL || probes > stats->max_probes)
     return 0;
-  return hits ? profile->hit_counts[probes] : profile->miss_counts[probes];
+  return hits ? stats->hit_counts[probes] : stats->miss_counts[probes];
 }
 
 double
-nph_histogram_worst (const NphProfile *profile, gboolean hits)
+nph_histogram_worst (const NphTableStats *stats, gboolean hits)
 {
-  return hits ? profile->score.hit_worst : profile->score.miss_worst;
+  return hits ? stats->score.hit_worst : stats->score.miss_worst;
 }
 
 Bar

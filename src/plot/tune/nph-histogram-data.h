@@ -1,7 +1,7 @@
 /* The histogram's counts, with its summary and its CSV. */
 #pragma once
 
-#include "core/table/nph-profile.h"
+#include "core/table/nph-table-stats.h"
 #include "plot/nph-chart-class.h"
 
 /* The hits, or the misses. */
@@ -15,8 +15,8 @@ typedef struct
 typedef struct
 {
   NphChart chart;
-  NphProfile *tuned;
-  NphProfile *untuned;
+  NphTableStats *tuned;
+  NphTableStats *untuned;
   guint32 max_probes;
   guint n_panels;
   Panel panels[2];
@@ -29,7 +29,7 @@ typedef struct
   guint64 tuned, untuned;
 } Bar;
 
-double nph_histogram_worst (const NphProfile *profile, gboolean hits);
+double nph_histogram_worst (const NphTableStats *stats, gboolean hits);
 Bar nph_histogram_bar_at (const HistogramChart *self,
                           const Panel *panel,
                           guint32 probes,

@@ -1,8 +1,8 @@
 #include "support/nph-fixtures.h"
 
 #include "core/cost/nph-evaluator.h"
-#include "core/table/nph-profile.h"
 #include "core/table/nph-size.h"
+#include "core/table/nph-table-stats.h"
 
 #include <math.h>
 
@@ -31,7 +31,7 @@ test_start (gconstpointer data)
   for (guint trial = 0; trial < 700; trial++)
     {
       guint32 n_slots = sizes[trial % G_N_ELEMENTS (sizes)], k = g_rand_int (rand);
-      NphSearches searches = { slots, steps, NULL, LIST_SIZE };
+      NphLookupBatch searches = { slots, steps, NULL, LIST_SIZE };
 
       for (guint32 i = 0; i < LIST_SIZE; i++)
         hashes[i] = k ^ (i < 4 ? i - 2 : g_rand_int (rand) / n_slots * n_slots + i % 3 - 1);
@@ -64,7 +64,7 @@ assert_same_figure (double a, double b)
   g_assert_true (a == b || (isnan (a) && isnan (b)));
 }
 
-/* A profile builds the table key by key, and is itself checked against the paper's algorithm. */
+/* A stats builds the table key by key, and is itself checked against the paper's algorithm. */
 static void
 test_scores (gconstpointer data)
 {
@@ -98,17 +98,17 @@ test_scores (gconstpointer data)
       for (int again = 0; again < 3; again++)
         {
           guint32 k = g_rand_int (rand);
-          g_autoptr (NphProfile) profile =
-              nph_profile_new (problem, nph_genome_of_k (k), NULL, NULL);
+          g_autoptr (NphTableStats) stats =
+              nph_table_stats_new (problem, nph_genome_of_k (k), NULL, NULL);
           NphScore score = nph_evaluator_score (evaluator, nph_genome_of_k (k), NULL);
 
-          g_assert_cmpfloat (score.cost, ==, profile != NULL ? profile->score.cost : INFINITY);
-          if (profile == NULL)
+          g_assert_cmpfloat (score.cost, ==, stats != NULL ? stats->score.cost : INFINITY);
+          if (stats == NULL)
             continue;
-          assert_same_figure (score.hit_avg, profile->score.hit_avg);
-          assert_same_figure (score.hit_worst, profile->score.hit_worst);
-          assert_same_figure (score.miss_avg, profile->score.miss_avg);
-          assert_same_figure (score.miss_worst, profile->score.miss_worst);
+          assert_same_figure (score.hit_avg, stats->score.hit_avg);
+          assert_same_figure (score.hit_worst, stats->score.hit_worst);
+          assert_same_figure (score.miss_avg, stats->score.miss_avg);
+          assert_same_figure (score.miss_worst, stats->score.miss_worst);
         }
     }
 }

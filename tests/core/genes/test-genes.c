@@ -51,21 +51,21 @@ test_worked_example (void)
   for (guint i = 0; i < G_N_ELEMENTS (rows); i++)
     {
       g_autoptr (NphGenes) genes = nph_genes_parse (rows[i].genes, 6, NULL);
-      g_autoptr (NphProfile) profile =
-          nph_profile_new (problem, (NphGenome){ 0xdeadbeef, genes }, NULL, NULL);
+      g_autoptr (NphTableStats) stats =
+          nph_table_stats_new (problem, (NphGenome){ 0xdeadbeef, genes }, NULL, NULL);
       g_autoptr (GString) slots = g_string_new (NULL);
 
       for (guint32 slot = 0; slot < problem->n_slots; slot++)
         {
-          guint32 index = profile->table->slots[slot];
+          guint32 index = stats->table->slots[slot];
           NphKey key = index != NPH_NO_KEY ? nph_key_set_get (keys, index) : text_key (".");
 
           g_string_append_printf (slots, "%.*s ", (int) key.length, key.data);
         }
       g_assert_cmpstr (slots->str, ==, rows[i].slots);
-      g_assert_cmpfloat_with_epsilon (profile->score.avg, rows[i].average, 1e-4);
-      g_assert_cmpfloat (profile->score.worst, ==, rows[i].worst);
-      g_assert_cmpfloat_with_epsilon (profile->score.cost, rows[i].cost, 1e-4);
+      g_assert_cmpfloat_with_epsilon (stats->score.avg, rows[i].average, 1e-4);
+      g_assert_cmpfloat (stats->score.worst, ==, rows[i].worst);
+      g_assert_cmpfloat_with_epsilon (stats->score.cost, rows[i].cost, 1e-4);
     }
 }
 
@@ -100,7 +100,7 @@ check_against_reference (NphProblem *problem, NphGenome genome)
 {
   guint32 n_keys = problem->hits.size, n_all = n_keys + problem->misses.size;
   g_autofree ReferenceKey *all = g_new0 (ReferenceKey, n_all);
-  g_autoptr (NphProfile) profile = nph_profile_new (problem, genome, NULL, NULL);
+  g_autoptr (NphTableStats) stats = nph_table_stats_new (problem, genome, NULL, NULL);
   g_autofree int *table = NULL;
   double total = 0, worst = 0;
 
@@ -108,27 +108,27 @@ check_against_reference (NphProblem *problem, NphGenome genome)
     all[i] = i < n_keys ? reference_key (&problem->hits, i, (int) i, genome.genes)
                         : reference_key (&problem->misses, i - n_keys, -1, genome.genes);
   table = reference_build (all, n_keys, genome.k, problem->n_slots);
-  g_assert_cmpmem (table, problem->n_slots * sizeof *table, profile->table->slots,
+  g_assert_cmpmem (table, problem->n_slots * sizeof *table, stats->table->slots,
                    problem->n_slots * sizeof *table);
   for (guint32 i = 0; i < n_all; i++)
     {
       guint probes =
-          profile->table->early_stop
+          stats->table->early_stop
               ? reference_search_early (table, all, n_keys, all[i], genome.k, problem->n_slots)
               : reference_search (table, all[i], genome.k, problem->n_slots);
 
       total += probes;
       worst = fmax (worst, probes);
     }
-  g_assert_cmpfloat (profile->score.avg, ==, total / n_all);
-  g_assert_cmpfloat (profile->score.worst, ==, worst);
+  g_assert_cmpfloat (stats->score.avg, ==, total / n_all);
+  g_assert_cmpfloat (stats->score.worst, ==, worst);
   for (const NphKernel *const *kernel = nph_kernels; *kernel != NULL; kernel++)
     if ((*kernel)->is_supported ())
       {
         g_autoptr (NphEvaluator) evaluator = nph_evaluator_new (problem, *kernel);
 
         g_assert_cmpfloat (nph_evaluator_score (evaluator, genome, NULL).cost, ==,
-                           profile->score.cost);
+                           stats->score.cost);
       }
 }
 

@@ -3,8 +3,8 @@
 
 #include "core/cost/nph-scorer.h"
 #include "core/table/nph-chain.h"
-#include "core/table/nph-profile.h"
 #include "core/table/nph-size.h"
+#include "core/table/nph-table-stats.h"
 #include "core/table/nph-theory.h"
 
 static void
@@ -32,13 +32,13 @@ test_worked_example (void)
   g_assert_cmpuint (problem->n_slots, ==, 11);
   for (gsize row = 0; row < G_N_ELEMENTS (rows); row++)
     {
-      g_autoptr (NphProfile) profile =
-          nph_profile_new (problem, nph_genome_of_k (rows[row].k), NULL, NULL);
+      g_autoptr (NphTableStats) stats =
+          nph_table_stats_new (problem, nph_genome_of_k (rows[row].k), NULL, NULL);
       g_autoptr (GString) slots = g_string_new (NULL);
 
       for (guint32 slot = 0; slot < 11; slot++)
         {
-          guint32 index = profile->table->slots[slot];
+          guint32 index = stats->table->slots[slot];
 
           nph_key_append (slots, NPH_KEY_TEXT,
                           index == NPH_NO_KEY ? text_key (".") : nph_key_set_get (keys, index));
@@ -48,16 +48,15 @@ test_worked_example (void)
 
       for (guint32 i = 0; i < 12; i++)
         {
-          g_autoptr (NphChain) chain =
-              nph_chain_new (profile->table, nph_key_set_get (searches, i));
+          g_autoptr (NphChain) chain = nph_chain_new (stats->table, nph_key_set_get (searches, i));
 
           g_assert_cmpint (chain->n_links, ==, rows[row].probes[i] - '0');
           g_assert_cmpint (chain->end, ==, i < 8 ? NPH_CHAIN_FOUND : NPH_CHAIN_EMPTY);
           g_assert_cmpuint (chain->links[chain->n_links - 1].occupant, ==, i < 8 ? i : NPH_NO_KEY);
         }
-      g_assert_cmpfloat_with_epsilon (profile->score.avg, rows[row].average, 5e-5);
-      g_assert_cmpfloat (profile->score.worst, ==, rows[row].worst);
-      g_assert_cmpfloat_with_epsilon (profile->score.cost, rows[row].cost, 5e-5);
+      g_assert_cmpfloat_with_epsilon (stats->score.avg, rows[row].average, 5e-5);
+      g_assert_cmpfloat (stats->score.worst, ==, rows[row].worst);
+      g_assert_cmpfloat_with_epsilon (stats->score.cost, rows[row].cost, 5e-5);
     }
 }
 
@@ -92,28 +91,27 @@ append_reference_keys (GArray *list,
 }
 
 static void
-check_measurements (const NphProfile *profile, const int *table, const GArray *searches)
+check_measurements (const NphTableStats *stats, const int *table, const GArray *searches)
 {
-  guint32 n_slots = profile->table->problem->n_slots;
+  guint32 n_slots = stats->table->problem->n_slots;
   g_autofree guint32 *traffic = g_new0 (guint32, n_slots);
   g_autofree guint64 *hits = g_new0 (guint64, n_slots + 1);
   g_autofree guint64 *misses = g_new0 (guint64, n_slots + 1);
-  gsize counts_size = (profile->max_probes + 1) * sizeof *hits;
+  gsize counts_size = (stats->max_probes + 1) * sizeof *hits;
 
   for (guint i = 0; i < searches->len; i++)
     {
       ReferenceKey key = g_array_index (searches, ReferenceKey, i);
-      guint probes = reference_search (table, key, profile->table->genome.k, n_slots);
+      guint probes = reference_search (table, key, stats->table->genome.k, n_slots);
 
       (key.identity >= 0 ? hits : misses)[probes]++;
       for (guint attempt = 0; attempt < probes; attempt++)
-        traffic[reference_slot (key, profile->table->genome.k, attempt, n_slots)]++;
+        traffic[reference_slot (key, stats->table->genome.k, attempt, n_slots)]++;
     }
-  g_assert_cmpmem (profile->traffic, n_slots * sizeof *traffic, traffic, n_slots * sizeof *traffic);
-  g_assert_cmpmem (profile->hit_counts, counts_size, hits, counts_size);
-  g_assert_cmpmem (profile->miss_counts, counts_size, misses, counts_size);
-  g_assert_cmpuint (profile->longest[0].probes, ==,
-                    MAX (profile->max_probes, profile->table->deepest));
+  g_assert_cmpmem (stats->traffic, n_slots * sizeof *traffic, traffic, n_slots * sizeof *traffic);
+  g_assert_cmpmem (stats->hit_counts, counts_size, hits, counts_size);
+  g_assert_cmpmem (stats->miss_counts, counts_size, misses, counts_size);
+  g_assert_cmpuint (stats->longest[0].probes, ==, MAX (stats->max_probes, stats->table->deepest));
 }
 
 static void
@@ -123,7 +121,7 @@ check_against_reference (NphKeySet *keys,
                          guint32 k)
 {
   g_autoptr (NphProblem) problem = make_problem (keys, queries, settings);
-  g_autoptr (NphProfile) profile = nph_profile_new (problem, nph_genome_of_k (k), NULL, NULL);
+  g_autoptr (NphTableStats) stats = nph_table_stats_new (problem, nph_genome_of_k (k), NULL, NULL);
   g_autoptr (NphScorer) scorer = nph_scorer_new (problem);
   g_autoptr (GArray) stored = g_array_new (FALSE, FALSE, sizeof (ReferenceKey));
   g_autoptr (GArray) searches = g_array_new (FALSE, FALSE, sizeof (ReferenceKey));
@@ -140,14 +138,14 @@ check_against_reference (NphKeySet *keys,
   expected = reference_score (table, (ReferenceKey *) searches->data, searches->len, k, n_slots,
                               settings->lambda);
 
-  g_assert_cmpmem (profile->table->slots, problem->n_slots * sizeof (guint32), table,
+  g_assert_cmpmem (stats->table->slots, problem->n_slots * sizeof (guint32), table,
                    n_slots * sizeof (int));
-  g_assert_cmpfloat (profile->score.avg, ==, expected.average);
-  g_assert_cmpfloat (profile->score.worst, ==, expected.worst);
-  g_assert_cmpfloat (profile->score.cost, ==, expected.cost);
+  g_assert_cmpfloat (stats->score.avg, ==, expected.average);
+  g_assert_cmpfloat (stats->score.worst, ==, expected.worst);
+  g_assert_cmpfloat (stats->score.cost, ==, expected.cost);
   nph_scorer_score (scorer, &(NphGenome){ k }, 1, G_MAXINT64, &searched, NULL);
   g_assert_cmpfloat (searched.cost, ==, expected.cost);
-  check_measurements (profile, table, searches);
+  check_measurements (stats, table, searches);
 }
 
 static NphKeySet *
@@ -200,17 +198,17 @@ test_theory (void)
   g_autoptr (NphKeySet) keys = dictionary_keys (50000);
   NphSettings settings = nph_settings_default ();
   g_autoptr (NphProblem) problem = make_problem (keys, NULL, &settings);
-  g_autoptr (NphProfile) profile = nph_profile_new (problem, nph_genome_of_k (1), NULL, NULL);
+  g_autoptr (NphTableStats) stats = nph_table_stats_new (problem, nph_genome_of_k (1), NULL, NULL);
 
   g_assert_cmpfloat_with_epsilon (
       (nph_theory_hit_average (0.9) + nph_theory_miss_average (0.9)) / 2, 6.28, 0.005);
-  g_assert_cmpfloat_with_epsilon (profile->score.hit_avg, nph_theory_hit_average (0.5), 0.02);
-  g_assert_cmpfloat_with_epsilon (profile->fresh.miss_avg, nph_theory_miss_average (0.5), 0.03);
+  g_assert_cmpfloat_with_epsilon (stats->score.hit_avg, nph_theory_hit_average (0.5), 0.02);
+  g_assert_cmpfloat_with_epsilon (stats->fresh.miss_avg, nph_theory_miss_average (0.5), 0.03);
   for (guint32 probes = 1; probes <= 5; probes++)
     {
-      g_assert_cmpfloat_with_epsilon ((double) profile->hit_counts[probes] / 50000,
+      g_assert_cmpfloat_with_epsilon ((double) stats->hit_counts[probes] / 50000,
                                       nph_theory_hit_share (0.5, probes), 0.01);
-      g_assert_cmpfloat_with_epsilon ((double) profile->miss_counts[probes] / 50000,
+      g_assert_cmpfloat_with_epsilon ((double) stats->miss_counts[probes] / 50000,
                                       nph_theory_miss_share (0.5, probes), 0.01);
     }
 }

@@ -384,9 +384,9 @@ test_table_without_search (void)
 {
   g_autoptr (NphExperimentFile) lecture = make_lecture ();
   NphSavedRun run = *get_run (lecture, 1);
-  g_autoptr (NphProfile) profile =
-      nph_profile_new (run.snapshot->problem, nph_genome_of_k (42), NULL, NULL);
-  g_autoptr (NphSnapshot) snapshot = nph_snapshot_new_for_profile (profile);
+  g_autoptr (NphTableStats) stats =
+      nph_table_stats_new (run.snapshot->problem, nph_genome_of_k (42), NULL, NULL);
+  g_autoptr (NphSnapshot) snapshot = nph_snapshot_new_for_stats (stats);
   g_autoptr (NphExperimentFile) opened = NULL;
 
   nph_experiment_file_add_run (lecture, (NphSavedRun){ 0, run.keys, run.queries, snapshot });

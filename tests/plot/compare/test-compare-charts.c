@@ -161,7 +161,7 @@ static void
 test_runs (void)
 {
   g_autoptr (NphSnapshot) run = short_search (numbered_keys (50), NULL, nph_settings_default ());
-  g_autoptr (NphSnapshot) given = nph_snapshot_new_for_profile (run->best);
+  g_autoptr (NphSnapshot) given = nph_snapshot_new_for_stats (run->best);
   g_autoptr (NphHistory) history = nph_history_new ();
   NphSnapshot long_run = { .best = run->best, .n_generations = 100000, .history = history };
   NphSnapshot *runs[] = { given, run, run, run, run, run, run, run };

@@ -4,9 +4,9 @@
 static NphHeatmapData *
 example_data (guint32 k)
 {
-  g_autoptr (NphProfile) profile = example_profile (k);
+  g_autoptr (NphTableStats) stats = example_stats (k);
 
-  return nph_heatmap_data_new (profile);
+  return nph_heatmap_data_new (stats);
 }
 
 static void
@@ -84,17 +84,17 @@ large_data (void)
   g_autoptr (NphKeySet) keys = numbered_keys (40000);
   NphSettings settings = nph_settings_default ();
   g_autoptr (NphProblem) problem = nph_problem_new (keys, NULL, &settings, NULL, NULL);
-  g_autoptr (NphProfile) profile = nph_profile_new (problem, nph_genome_of_k (1), NULL, NULL);
+  g_autoptr (NphTableStats) stats = nph_table_stats_new (problem, nph_genome_of_k (1), NULL, NULL);
 
-  return nph_heatmap_data_new (profile);
+  return nph_heatmap_data_new (stats);
 }
 
 static void
 test_runs (void)
 {
   g_autoptr (NphHeatmapData) data = large_data ();
-  const NphProfile *profile = nph_heatmap_data_get_profile (data);
-  guint32 n_slots = profile->table->problem->n_slots;
+  const NphTableStats *stats = nph_heatmap_data_get_stats (data);
+  guint32 n_slots = stats->table->problem->n_slots;
 
   for (guint level = 0; level <= 17; level++)
     {
@@ -105,13 +105,13 @@ test_runs (void)
       for (guint32 slot = 0; slot < n_slots; slot++)
         {
           NphSlotBin *bin = &expected[slot >> level];
-          guint32 key = profile->table->slots[slot];
+          guint32 key = stats->table->slots[slot];
 
-          bin->traffic = MAX (bin->traffic, profile->traffic[slot]);
+          bin->traffic = MAX (bin->traffic, stats->traffic[slot]);
           if (key == NPH_NO_KEY)
             continue;
           bin->occupied++;
-          bin->probes = MAX (bin->probes, profile->table->probes[key]);
+          bin->probes = MAX (bin->probes, stats->table->probes[key]);
         }
       nph_heatmap_data_add_runs (data, level, 0, n_bins, bins);
       g_assert_cmpint (memcmp (bins, expected, n_bins * sizeof *bins), ==, 0);
@@ -123,7 +123,7 @@ test_deepest_key_shows_at_every_zoom (void)
 {
   g_autoptr (NphHeatmapData) data = large_data ();
   g_autoptr (NphChart) chart = nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, NULL);
-  const NphTable *table = nph_heatmap_data_get_profile (data)->table;
+  const NphTable *table = nph_heatmap_data_get_stats (data)->table;
   NphChartFrame frame = light_frame (330, 200);
   guint32 slot = 0;
   NphRect rect;

@@ -1,4 +1,4 @@
-#include "learn/stepper/nph-mishap.h"
+#include "learn/stepper/nph-pitfall.h"
 #include "plot/fixture.h"
 #include "plot/learn/nph-stepper-chart.h"
 #include "support/nph-spawn.h"
@@ -65,19 +65,19 @@ test_sides (void)
 }
 
 static void
-test_mishaps (void)
+test_pitfalls (void)
 {
-  static const char *const causes[NPH_N_MISHAPS] = { "With a prime size", "a step of 0",
-                                                     "the squares", "no tombstone" };
+  static const char *const causes[NPH_N_PITFALLS] = { "With a prime size", "a step of 0",
+                                                      "the squares", "no tombstone" };
 
-  for (guint mishap = 0; mishap < NPH_N_MISHAPS; mishap++)
+  for (guint pitfall = 0; pitfall < NPH_N_PITFALLS; pitfall++)
     {
       guint n_calm;
-      g_autoptr (NphPlayback) playback = nph_mishap_prepare (mishap, &n_calm);
+      g_autoptr (NphPlayback) playback = nph_pitfall_prepare (pitfall, &n_calm);
 
       for (guint i = 0; i < playback->traces[1]->n_steps; i++)
         g_assert_cmpint (playback->traces[1]->steps[i].outcome, !=, NPH_OUTCOME_FAULT);
-      if (mishap == NPH_MISHAP_ANAGRAMS)
+      if (pitfall == NPH_PITFALL_ANAGRAMS)
         {
           g_assert_cmpuint (playback->costs[0].worst, ==, 6);
           g_assert_cmpfloat (playback->costs[1].mean, <, 2);
@@ -86,7 +86,7 @@ test_mishaps (void)
       g_assert_cmpint (last_step (playback->traces[0])->outcome, ==, NPH_OUTCOME_FAULT);
       g_assert_cmpuint (playback->costs[0].n_lost, >, 0);
       g_assert_cmpuint (playback->costs[1].n_lost, ==, 0);
-      assert_contains (last_step (playback->traces[0])->sentence, causes[mishap]);
+      assert_contains (last_step (playback->traces[0])->sentence, causes[pitfall]);
     }
 }
 
@@ -110,7 +110,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/stepper/slots", test_slots);
   g_test_add_func ("/stepper/sides", test_sides);
-  g_test_add_func ("/stepper/mishaps", test_mishaps);
+  g_test_add_func ("/stepper/pitfalls", test_pitfalls);
   g_test_add_func ("/stepper/pdf", test_pdf);
   return g_test_run ();
 }

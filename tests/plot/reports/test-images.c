@@ -25,7 +25,7 @@ test_formats (void)
 {
   g_autoptr (NphSnapshot) searched =
       short_search (numbered_keys (500), NULL, nph_settings_default ());
-  g_autoptr (NphSnapshot) given = nph_snapshot_new_for_profile (searched->best);
+  g_autoptr (NphSnapshot) given = nph_snapshot_new_for_stats (searched->best);
   g_autoptr (NphChart) chart = nph_cost_chart_new (searched, 2);
 
   for (int format = NPH_IMAGE_PNG; format <= NPH_IMAGE_PDF; format++)
@@ -57,8 +57,8 @@ test_same_on_a_worker (void)
 static void
 test_too_large (void)
 {
-  g_autoptr (NphProfile) profile = example_profile (0);
-  g_autoptr (NphChart) chart = nph_histogram_chart_new (profile, NULL);
+  g_autoptr (NphTableStats) stats = example_stats (0);
+  g_autoptr (NphChart) chart = nph_histogram_chart_new (stats, NULL);
   g_autoptr (GError) error = NULL;
   NphChartFrame frame = light_frame (100000, 100);
 
@@ -104,7 +104,7 @@ use_chart (NphChart *chart)
 static void
 use_charts (NphSnapshot *snapshot)
 {
-  NphKey key = nph_profile_get_longest_key (snapshot->best, 0);
+  NphKey key = nph_table_stats_get_longest_key (snapshot->best, 0);
   g_autoptr (NphChain) chain = nph_chain_new (snapshot->best->table, key);
   g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (snapshot->best);
 
@@ -125,10 +125,10 @@ test_edge_cases (void)
   g_autofree char *long_key = g_strnfill (5000, 'w');
   g_autofree char *odd_keys =
       g_strconcat ("שלום مرحبا \xff\xc3 <b>&amp; =1+1 a\tb ", long_key, NULL);
-  g_autoptr (NphProfile) profile = example_profile (0);
+  g_autoptr (NphTableStats) stats = example_stats (0);
   NphSettings settings = nph_settings_default ();
 
-  use_charts (nph_snapshot_new_for_profile (profile));
+  use_charts (nph_snapshot_new_for_stats (stats));
   use_charts (short_search (keys_from_words ("one"), NULL, settings));
   use_charts (short_search (keys_from_words (odd_keys), NULL, settings));
   use_charts (short_search (keys_from_words ("a b"), keys_from_words ("a"), settings));

@@ -4,8 +4,8 @@
 static void
 test_found (void)
 {
-  g_autoptr (NphProfile) profile = example_profile (0);
-  g_autoptr (NphChart) chart = nph_chain_chart_new (profile->table, KEY ("if"));
+  g_autoptr (NphTableStats) stats = example_stats (0);
+  g_autoptr (NphChart) chart = nph_chain_chart_new (stats->table, KEY ("if"));
   g_autofree char *summary = nph_chart_summarise (chart);
   g_autofree char *csv = chart_csv (chart);
 
@@ -18,13 +18,13 @@ test_found (void)
 static void
 test_value (void)
 {
-  g_autoptr (NphProfile) profile = example_profile (0);
+  g_autoptr (NphTableStats) stats = example_stats (0);
   g_autoptr (GPtrArray) values = g_ptr_array_new ();
   g_autoptr (NphChart) chart = NULL;
   g_autofree char *summary = NULL;
 
   g_ptr_array_add (values, (gpointer) "TOKEN_IF");
-  chart = nph_chain_chart_new_with_values (profile->table, KEY ("if"), values);
+  chart = nph_chain_chart_new_with_values (stats->table, KEY ("if"), values);
   summary = nph_chart_summarise (chart);
   assert_contains (summary, "“if” → “TOKEN_IF”");
 }
@@ -32,8 +32,8 @@ test_value (void)
 static void
 test_absent (void)
 {
-  g_autoptr (NphProfile) profile = example_profile (0);
-  g_autoptr (NphChart) chart = nph_chain_chart_new (profile->table, KEY ("goto"));
+  g_autoptr (NphTableStats) stats = example_stats (0);
+  g_autoptr (NphChart) chart = nph_chain_chart_new (stats->table, KEY ("goto"));
   NphChartFrame frame = light_frame (330, 200);
   g_autofree char *summary = nph_chart_summarise (chart);
   g_autofree char *tooltip = nph_chart_describe (chart, &frame, 5);

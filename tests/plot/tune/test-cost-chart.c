@@ -7,8 +7,8 @@
 static NphChart *
 make_chart (guint32 n_generations, double spike)
 {
-  g_autoptr (NphProfile) profile = example_profile (0);
-  g_autoptr (NphSnapshot) snapshot = nph_snapshot_new_for_profile (profile);
+  g_autoptr (NphTableStats) stats = example_stats (0);
+  g_autoptr (NphSnapshot) snapshot = nph_snapshot_new_for_stats (stats);
 
   g_clear_pointer (&snapshot->history, nph_history_unref);
   snapshot->history = nph_history_new ();

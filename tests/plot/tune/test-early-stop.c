@@ -10,7 +10,7 @@
   ((NphKey){ (const guint8 *) (const guint32[]){ GUINT32_TO_LE (h1), GUINT32_TO_LE (h2) }, 8 })
 
 /* Slots 0 and 1 hold one chain and slots 3 and 4 another, so 0 and 3 have pass bits. */
-static NphProfile *
+static NphTableStats *
 two_chains (void)
 {
   g_autoptr (NphKeySet) keys = nph_key_set_new (NPH_KEY_PAIRS, FALSE);
@@ -24,14 +24,14 @@ two_chains (void)
   settings.max_slots = 11;
   settings.early_stop = NPH_SWITCH_ON;
   problem = nph_problem_new (keys, NULL, &settings, NULL, NULL);
-  return nph_profile_new (problem, nph_genome_of_k (0), NULL, NULL);
+  return nph_table_stats_new (problem, nph_genome_of_k (0), NULL, NULL);
 }
 
 static void
 assert_ends (NphKey key, const char *words, const char *last_fields)
 {
-  g_autoptr (NphProfile) profile = two_chains ();
-  g_autoptr (NphChart) chart = nph_chain_chart_new (profile->table, key);
+  g_autoptr (NphTableStats) stats = two_chains ();
+  g_autoptr (NphChart) chart = nph_chain_chart_new (stats->table, key);
   NphChartFrame frame = light_frame (600, 400);
   g_autofree char *summary = nph_chart_summarise (chart);
   g_autofree char *tooltip = nph_chart_describe (chart, &frame, 1);
@@ -58,8 +58,8 @@ test_chain_ends (void)
 static void
 test_heatmap (void)
 {
-  g_autoptr (NphProfile) profile = two_chains ();
-  g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (profile);
+  g_autoptr (NphTableStats) stats = two_chains ();
+  g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (stats);
   g_autoptr (NphChart) chart = nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, NULL);
   NphChartFrame frame = light_frame (400, 240);
   g_autofree char *passed = nph_chart_describe (chart, &frame, 3);
@@ -72,8 +72,8 @@ test_heatmap (void)
 static void
 test_no_theory (void)
 {
-  g_autoptr (NphProfile) profile = two_chains ();
-  g_autoptr (NphChart) chart = nph_histogram_chart_new (profile, NULL);
+  g_autoptr (NphTableStats) stats = two_chains ();
+  g_autoptr (NphChart) chart = nph_histogram_chart_new (stats, NULL);
   g_autofree char *summary = nph_chart_summarise (chart);
   g_autofree char *csv = chart_csv (chart);
 
@@ -84,8 +84,8 @@ test_no_theory (void)
 static void
 test_generation_without_cost (void)
 {
-  g_autoptr (NphProfile) profile = two_chains ();
-  g_autoptr (NphSnapshot) snapshot = nph_snapshot_new_for_profile (profile);
+  g_autoptr (NphTableStats) stats = two_chains ();
+  g_autoptr (NphSnapshot) snapshot = nph_snapshot_new_for_stats (stats);
   g_autoptr (NphChart) chart = NULL;
   g_autofree char *tooltip = NULL, *csv = NULL;
   NphChartFrame frame = light_frame (400, 240);

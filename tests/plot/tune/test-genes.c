@@ -9,7 +9,7 @@
 
 /* The method's worked example, whose groups are {if, do, case}, {while, switch, break} and
  * {else, for}. */
-static NphProfile *
+static NphTableStats *
 example_with_genes (const char *hex, NphSwitch early_stop)
 {
   g_autoptr (NphKeySet) keys = keys_from_words ("if else for while do switch case break");
@@ -22,14 +22,14 @@ example_with_genes (const char *hex, NphSwitch early_stop)
   settings.genes = 3;
   settings.early_stop = early_stop;
   problem = nph_problem_new (keys, NULL, &settings, NULL, NULL);
-  return nph_profile_new (problem, (NphGenome){ 0xdeadbeef, genes }, NULL, NULL);
+  return nph_table_stats_new (problem, (NphGenome){ 0xdeadbeef, genes }, NULL, NULL);
 }
 
 static NphChart *
-heatmap_of (NphProfile *profile, const char *key)
+heatmap_of (NphTableStats *stats, const char *key)
 {
-  g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (profile);
-  g_autoptr (NphChain) chain = key != NULL ? nph_chain_new (profile->table, KEY (key)) : NULL;
+  g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (stats);
+  g_autoptr (NphChain) chain = key != NULL ? nph_chain_new (stats->table, KEY (key)) : NULL;
 
   return nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, chain);
 }
@@ -72,8 +72,8 @@ count_pixels (const NphChart *chart, NphItem item, NphColour colour)
 static void
 test_chain (void)
 {
-  g_autoptr (NphProfile) profile = example_with_genes ("000002", NPH_SWITCH_AUTO);
-  g_autoptr (NphChart) chart = nph_chain_chart_new (profile->table, KEY ("for"));
+  g_autoptr (NphTableStats) stats = example_with_genes ("000002", NPH_SWITCH_AUTO);
+  g_autoptr (NphChart) chart = nph_chain_chart_new (stats->table, KEY ("for"));
 
   g_assert_true (says (chart, "group = h2 mod 3 = 2,  whose gene is 0x02"));
   /* 0xdeadbeef XOR 0x3c6ef362, which is twice the multiplier. */
@@ -84,8 +84,8 @@ test_chain (void)
 static void
 test_group_is_marked (void)
 {
-  g_autoptr (NphProfile) profile = example_with_genes ("000002", NPH_SWITCH_AUTO);
-  g_autoptr (NphChart) chart = heatmap_of (profile, "if");
+  g_autoptr (NphTableStats) stats = example_with_genes ("000002", NPH_SWITCH_AUTO);
+  g_autoptr (NphChart) chart = heatmap_of (stats, "if");
   NphColour mark = nph_palette_get (FALSE, FALSE)->highlight;
 
   /* The slots hold: if else case do switch · · while · for break. */
@@ -98,8 +98,8 @@ test_group_is_marked (void)
 static void
 test_scale_is_held (void)
 {
-  g_autoptr (NphProfile) untuned = example_with_genes ("010203", NPH_SWITCH_AUTO);
-  g_autoptr (NphProfile) tuned = example_with_genes ("000002", NPH_SWITCH_AUTO);
+  g_autoptr (NphTableStats) untuned = example_with_genes ("010203", NPH_SWITCH_AUTO);
+  g_autoptr (NphTableStats) tuned = example_with_genes ("000002", NPH_SWITCH_AUTO);
   g_autoptr (NphChart) chart = heatmap_of (tuned, NULL);
   NphColour hottest = nph_palette_ramp (nph_palette_get (FALSE, FALSE), 1);
 
@@ -111,8 +111,8 @@ test_scale_is_held (void)
 static void
 test_no_theory (void)
 {
-  g_autoptr (NphProfile) profile = example_with_genes ("000002", NPH_SWITCH_OFF);
-  g_autoptr (NphChart) chart = nph_histogram_chart_new (profile, NULL);
+  g_autoptr (NphTableStats) stats = example_with_genes ("000002", NPH_SWITCH_OFF);
+  g_autoptr (NphChart) chart = nph_histogram_chart_new (stats, NULL);
 
   g_assert_false (says (chart, "Theory"));
 }

@@ -5,8 +5,8 @@ static void
 test_example (void)
 {
   /* Tuned: hits 1 1 1 1 2 1 1 1, misses 3 1 1 3. Untuned: hits 1 1 1 1 3 2 2 2, misses 6 3 2 3. */
-  g_autoptr (NphProfile) tuned = example_profile (0xdeadbeef);
-  g_autoptr (NphProfile) untuned = example_profile (0);
+  g_autoptr (NphTableStats) tuned = example_stats (0xdeadbeef);
+  g_autoptr (NphTableStats) untuned = example_stats (0);
   g_autoptr (NphChart) chart = nph_histogram_chart_new (tuned, untuned);
   NphChartFrame frame = light_frame (600, 300);
   cairo_surface_t *surface = draw_chart (chart, &frame);

@@ -44,10 +44,13 @@ reduce (__m256i x, __m256i n_slots, __m256i reciprocal)
 }
 
 AVX2 static void
-start (
-    const NphSearches *searches, const guint32 *h1, const guint32 *h2, guint32 k, guint32 n_slots)
+start (const NphLookupBatch *searches,
+       const guint32 *h1,
+       const guint32 *h2,
+       guint32 k,
+       guint32 n_slots)
 {
-  NphSearches list = *searches;
+  NphLookupBatch list = *searches;
   __m256i ks = _mm256_set1_epi32 ((int) k), size = _mm256_set1_epi32 ((int) n_slots);
   __m256i reciprocal = _mm256_set1_epi32 ((int) nph_probe_reciprocal (n_slots));
   guint32 i = 0;
@@ -73,9 +76,9 @@ test_bits (__m256i words, __m256i slots)
 }
 
 AVX2 static void
-advance (NphSearches *searches, const guint32 *bits, guint32 n_slots)
+advance (NphLookupBatch *searches, const guint32 *bits, guint32 n_slots)
 {
-  NphSearches list = *searches;
+  NphLookupBatch list = *searches;
   __m256i size = _mm256_set1_epi32 ((int) n_slots);
   __m256i nibbles = _mm256_setr_epi32 (0, 4, 8, 12, 16, 20, 24, 28);
   gsize kept = 0;

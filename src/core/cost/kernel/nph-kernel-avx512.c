@@ -29,10 +29,13 @@ reduce (__m512i x, __m512i n_slots, __m512i reciprocal)
 }
 
 AVX512 static void
-start (
-    const NphSearches *searches, const guint32 *h1, const guint32 *h2, guint32 k, guint32 n_slots)
+start (const NphLookupBatch *searches,
+       const guint32 *h1,
+       const guint32 *h2,
+       guint32 k,
+       guint32 n_slots)
 {
-  NphSearches list = *searches;
+  NphLookupBatch list = *searches;
   __m512i ks = _mm512_set1_epi32 ((int) k), size = _mm512_set1_epi32 ((int) n_slots);
   __m512i reciprocal = _mm512_set1_epi32 ((int) nph_probe_reciprocal (n_slots));
 
@@ -57,9 +60,9 @@ store_packed (guint32 *at, __mmask16 keep, __m512i lanes)
 }
 
 AVX512 static void
-advance (NphSearches *searches, const guint32 *bits, guint32 n_slots)
+advance (NphLookupBatch *searches, const guint32 *bits, guint32 n_slots)
 {
-  NphSearches list = *searches;
+  NphLookupBatch list = *searches;
   __m512i size = _mm512_set1_epi32 ((int) n_slots);
   gsize kept = 0;
 

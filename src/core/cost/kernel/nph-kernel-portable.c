@@ -2,13 +2,13 @@
 
 void
 nph_kernel_start_from (guint32 first,
-                       const NphSearches *searches,
+                       const NphLookupBatch *searches,
                        const guint32 *h1,
                        const guint32 *h2,
                        guint32 k,
                        guint32 n_slots)
 {
-  NphSearches list = *searches;
+  NphLookupBatch list = *searches;
   guint32 reciprocal = nph_probe_reciprocal (n_slots);
 
   for (guint32 i = first; i < list.size; i++)
@@ -21,16 +21,19 @@ nph_kernel_start_from (guint32 first,
 }
 
 static void
-start (
-    const NphSearches *searches, const guint32 *h1, const guint32 *h2, guint32 k, guint32 n_slots)
+start (const NphLookupBatch *searches,
+       const guint32 *h1,
+       const guint32 *h2,
+       guint32 k,
+       guint32 n_slots)
 {
   nph_kernel_start_from (0, searches, h1, h2, k, n_slots);
 }
 
 static void
-advance (NphSearches *searches, const guint32 *bits, guint32 n_slots)
+advance (NphLookupBatch *searches, const guint32 *bits, guint32 n_slots)
 {
-  NphSearches list = *searches;
+  NphLookupBatch list = *searches;
   gsize kept = 0;
 
   /* Each is written as if it were kept, and the next overwrites it if not. */

@@ -14,20 +14,20 @@ typedef struct
   guint32 *steps;
   guint32 *labels; /* carried along; nullable */
   guint32 size;
-} NphSearches;
+} NphLookupBatch;
 
 typedef struct
 {
   const char *name;
   gboolean (*is_supported) (void);
   /* Sets the first slot and the step of each search. It reads no more hashes than that. */
-  void (*start) (const NphSearches *searches,
+  void (*start) (const NphLookupBatch *searches,
                  const guint32 *h1,
                  const guint32 *h2,
                  guint32 k,
                  guint32 n_slots);
   /* Drops the searches whose slot has a clear bit, and moves the rest a step on, in order. */
-  void (*advance) (NphSearches *searches, const guint32 *bits, guint32 n_slots);
+  void (*advance) (NphLookupBatch *searches, const guint32 *bits, guint32 n_slots);
 } NphKernel;
 
 extern const NphKernel nph_kernel_portable;
@@ -42,7 +42,7 @@ const NphKernel *nph_kernel_get (void);
 
 /* For a vector kernel's last few searches: the portable start, from @first on. */
 void nph_kernel_start_from (guint32 first,
-                            const NphSearches *searches,
+                            const NphLookupBatch *searches,
                             const guint32 *h1,
                             const guint32 *h2,
                             guint32 k,

@@ -1,9 +1,9 @@
-#include "learn/stepper/nph-mishap.h"
+#include "learn/stepper/nph-pitfall.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-const NphMishapSpec nph_mishaps[NPH_N_MISHAPS] = {
+const NphPitfallSpec nph_pitfalls[NPH_N_PITFALLS] = {
   { N_ ("A Size That Isn’t Prime"),
     N_ ("On the left, a step that shares a factor with the size goes round only some of the slots. "
         "On the right, the size is prime."),
@@ -38,9 +38,9 @@ static const char *const animals[] = { "ant",   "bat", "cat",  "dog",  "eel",  "
 
 /* Each @draw is another choice of the animals, whose number is prime. */
 static NphPlayback *
-play (NphMishap mishap, guint draw)
+play (NphPitfall pitfall, guint draw)
 {
-  const NphMishapSpec *spec = &nph_mishaps[mishap];
+  const NphPitfallSpec *spec = &nph_pitfalls[pitfall];
   const guint n_animals = G_N_ELEMENTS (animals);
   g_autoptr (NphKeySet) keys = nph_key_set_new (NPH_KEY_TEXT, FALSE);
   NphOperation operations[G_N_ELEMENTS (animals)];
@@ -48,7 +48,7 @@ play (NphMishap mishap, guint draw)
 
   for (; count < spec->n_keys; count++)
     {
-      const char *word = mishap == NPH_MISHAP_ANAGRAMS
+      const char *word = pitfall == NPH_PITFALL_ANAGRAMS
                              ? anagrams[count % G_N_ELEMENTS (anagrams)]
                              : animals[(draw + count * (1 + draw / n_animals)) % n_animals];
 
@@ -57,7 +57,7 @@ play (NphMishap mishap, guint draw)
                           nph_key_set_add (keys, (NphKey){ (const guint8 *) word, strlen (word) },
                                            NULL) };
     }
-  if (mishap == NPH_MISHAP_NO_TOMBSTONE)
+  if (pitfall == NPH_PITFALL_NO_TOMBSTONE)
     {
       operations[count++] = (NphOperation){ NPH_OPERATION_REMOVE, 0 };
       operations[count++] = (NphOperation){ NPH_OPERATION_SEARCH, spec->n_keys - 1 };
@@ -76,18 +76,18 @@ fails_only_at_end (const NphTrace *trace)
 }
 
 NphPlayback *
-nph_mishap_prepare (NphMishap mishap, guint *n_calm)
+nph_pitfall_prepare (NphPitfall pitfall, guint *n_calm)
 {
   const guint n_draws = G_N_ELEMENTS (animals) * (G_N_ELEMENTS (animals) - 1);
-  NphPlayback *playback = play (mishap, 0);
+  NphPlayback *playback = play (pitfall, 0);
 
-  for (guint draw = 1;
-       mishap != NPH_MISHAP_ANAGRAMS && draw < n_draws && !fails_only_at_end (playback->traces[0]);
+  for (guint draw = 1; pitfall != NPH_PITFALL_ANAGRAMS && draw < n_draws &&
+                       !fails_only_at_end (playback->traces[0]);
        draw++)
     {
       nph_playback_free (playback);
-      playback = play (mishap, draw);
+      playback = play (pitfall, draw);
     }
-  *n_calm = playback->n_operations - (mishap == NPH_MISHAP_NO_TOMBSTONE ? 2 : 1);
+  *n_calm = playback->n_operations - (pitfall == NPH_PITFALL_NO_TOMBSTONE ? 2 : 1);
   return playback;
 }

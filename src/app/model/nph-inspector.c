@@ -1,4 +1,4 @@
-#include "app/model/nph-focus.h"
+#include "app/model/nph-inspector.h"
 
 #include "app/model/nph-job.h"
 #include "app/model/nph-signal.h"
@@ -6,19 +6,19 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-struct _NphFocus
+struct _NphInspector
 {
   GObject parent_instance;
   NphSnapshot *snapshot;
   guint32 chosen_generation;
   guint32 shown_generation;
-  NphProfile *profile;
+  NphTableStats *stats;
   NphJob *job;
   GBytes *followed;
   NphChain *chain;
 };
 
-G_DEFINE_FINAL_TYPE (NphFocus, nph_focus, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (NphInspector, nph_inspector, G_TYPE_OBJECT)
 
 enum
 {
@@ -34,47 +34,47 @@ typedef struct
 {
   NphProblem *problem;
   NphGenome genome;
-  NphProfile *profile;
+  NphTableStats *stats;
 } Build;
 
 static void
-find_chain (NphFocus *self)
+find_chain (NphInspector *self)
 {
   NphKey key = { 0 };
 
   g_clear_pointer (&self->chain, nph_chain_free);
-  if (self->profile == NULL)
+  if (self->stats == NULL)
     return;
   if (self->followed != NULL)
     key.data = g_bytes_get_data (self->followed, &key.length);
-  else if (self->profile->n_longest > 0)
-    key = nph_profile_get_longest_key (self->profile, 0);
+  else if (self->stats->n_longest > 0)
+    key = nph_table_stats_get_longest_key (self->stats, 0);
   else
     return;
-  self->chain = nph_chain_new (self->profile->table, key);
+  self->chain = nph_chain_new (self->stats->table, key);
 }
 
 static void
-show (NphFocus *self, NphProfile *profile)
+show (NphInspector *self, NphTableStats *stats)
 {
-  g_autoptr (NphProfile) old = self->profile;
+  g_autoptr (NphTableStats) old = self->stats;
 
-  self->profile = profile != NULL ? nph_profile_ref (profile) : NULL;
+  self->stats = stats != NULL ? nph_table_stats_ref (stats) : NULL;
   self->shown_generation = self->chosen_generation;
-  if (profile != old)
+  if (stats != old)
     find_chain (self);
   g_signal_emit (self, signals[TABLE_CHANGED], 0);
-  if (profile != old)
+  if (stats != old)
     g_signal_emit (self, signals[CHAIN_CHANGED], 0);
 }
 
 static gboolean
-build_profile (gpointer data, NphCancel *cancel, GError **error)
+build_stats (gpointer data, NphCancel *cancel, GError **error)
 {
   Build *build = data;
 
-  build->profile = nph_profile_new (build->problem, build->genome, cancel, error);
-  return build->profile != NULL;
+  build->stats = nph_table_stats_new (build->problem, build->genome, cancel, error);
+  return build->stats != NULL;
 }
 
 static void
@@ -83,9 +83,9 @@ on_built (gpointer owner, gpointer data, const GError *error)
   Build *build = data;
 
   if (error != NULL)
-    nph_focus_choose_generation (owner, 0);
+    nph_inspector_choose_generation (owner, 0);
   else
-    show (owner, build->profile);
+    show (owner, build->stats);
 }
 
 static void
@@ -95,15 +95,15 @@ build_free (gpointer data)
 
   nph_problem_unref (build->problem);
   nph_genome_clear (&build->genome);
-  g_clear_pointer (&build->profile, nph_profile_unref);
+  g_clear_pointer (&build->stats, nph_table_stats_unref);
   g_free (build);
 }
 
 void
-nph_focus_choose_generation (NphFocus *self, guint32 generation)
+nph_inspector_choose_generation (NphInspector *self, guint32 generation)
 {
-  static const NphJobKind kind = { build_profile, on_built, build_free };
-  NphProfile *best = self->snapshot != NULL ? self->snapshot->best : NULL;
+  static const NphJobKind kind = { build_stats, on_built, build_free };
+  NphTableStats *best = self->snapshot != NULL ? self->snapshot->best : NULL;
   NphGenome genome;
 
   /* A generation in which no member met the limit on probes has no table. */
@@ -128,8 +128,8 @@ nph_focus_choose_generation (NphFocus *self, guint32 generation)
       nph_history_get (self->snapshot->history, self->chosen_generation - 1));
   if (nph_genome_equal (genome, best->table->genome))
     show (self, best);
-  else if (nph_genome_equal (genome, self->profile->table->genome))
-    show (self, self->profile);
+  else if (nph_genome_equal (genome, self->stats->table->genome))
+    show (self, self->stats);
   else
     {
       Build build = { nph_problem_ref (self->snapshot->problem), nph_genome_copy (genome), NULL };
@@ -140,20 +140,20 @@ nph_focus_choose_generation (NphFocus *self, guint32 generation)
 }
 
 void
-nph_focus_set_snapshot (NphFocus *self, NphSnapshot *snapshot)
+nph_inspector_set_snapshot (NphInspector *self, NphSnapshot *snapshot)
 {
   g_autoptr (NphSnapshot) old = self->snapshot;
 
   self->snapshot = snapshot != NULL ? nph_snapshot_ref (snapshot) : NULL;
   if (snapshot == NULL || old == NULL || snapshot->problem != old->problem ||
-      (self->chosen_generation == 0 && snapshot->best != self->profile))
-    nph_focus_choose_generation (self, 0);
+      (self->chosen_generation == 0 && snapshot->best != self->stats))
+    nph_inspector_choose_generation (self, 0);
   if (snapshot == NULL)
-    nph_focus_follow (self, NULL);
+    nph_inspector_follow (self, NULL);
 }
 
 void
-nph_focus_follow (NphFocus *self, const NphKey *key)
+nph_inspector_follow (NphInspector *self, const NphKey *key)
 {
   /* The new key may point into the old one. */
   g_autoptr (GBytes) old = self->followed;
@@ -165,60 +165,60 @@ nph_focus_follow (NphFocus *self, const NphKey *key)
 }
 
 guint32
-nph_focus_get_chosen_generation (NphFocus *self)
+nph_inspector_get_chosen_generation (NphInspector *self)
 {
   return self->chosen_generation;
 }
 
 guint32
-nph_focus_get_shown_generation (NphFocus *self)
+nph_inspector_get_shown_generation (NphInspector *self)
 {
   return self->shown_generation;
 }
 
-NphProfile *
-nph_focus_get_profile (NphFocus *self)
+NphTableStats *
+nph_inspector_get_stats (NphInspector *self)
 {
-  return self->profile;
+  return self->stats;
 }
 
 NphSnapshot *
-nph_focus_dup_snapshot (NphFocus *self)
+nph_inspector_dup_snapshot (NphInspector *self)
 {
   if (self->shown_generation > 0)
-    return nph_snapshot_new_for_profile (self->profile);
+    return nph_snapshot_new_for_stats (self->stats);
   return self->snapshot != NULL ? nph_snapshot_ref (self->snapshot) : NULL;
 }
 
 gboolean
-nph_focus_is_following (NphFocus *self)
+nph_inspector_is_following (NphInspector *self)
 {
   return self->followed != NULL;
 }
 
 const NphChain *
-nph_focus_get_chain (NphFocus *self)
+nph_inspector_get_chain (NphInspector *self)
 {
   return self->chain;
 }
 
 static void
-nph_focus_finalize (GObject *object)
+nph_inspector_finalize (GObject *object)
 {
-  NphFocus *self = NPH_FOCUS (object);
+  NphInspector *self = NPH_INSPECTOR (object);
 
   nph_job_cancel (&self->job);
   g_clear_pointer (&self->chain, nph_chain_free);
   g_clear_pointer (&self->followed, g_bytes_unref);
-  g_clear_pointer (&self->profile, nph_profile_unref);
+  g_clear_pointer (&self->stats, nph_table_stats_unref);
   g_clear_pointer (&self->snapshot, nph_snapshot_unref);
-  G_OBJECT_CLASS (nph_focus_parent_class)->finalize (object);
+  G_OBJECT_CLASS (nph_inspector_parent_class)->finalize (object);
 }
 
 static void
-nph_focus_class_init (NphFocusClass *klass)
+nph_inspector_class_init (NphInspectorClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = nph_focus_finalize;
+  G_OBJECT_CLASS (klass)->finalize = nph_inspector_finalize;
   signals[NOTICE] = nph_signal_new_with_text (klass, "notice");
   signals[TABLE_CHANGED] = nph_signal_new (klass, "table-changed");
   signals[KEY_CHANGED] = nph_signal_new (klass, "key-changed");
@@ -226,12 +226,12 @@ nph_focus_class_init (NphFocusClass *klass)
 }
 
 static void
-nph_focus_init (NphFocus *self)
+nph_inspector_init (NphInspector *self)
 {
 }
 
-NphFocus *
-nph_focus_new (void)
+NphInspector *
+nph_inspector_new (void)
 {
-  return g_object_new (NPH_TYPE_FOCUS, NULL);
+  return g_object_new (NPH_TYPE_INSPECTOR, NULL);
 }

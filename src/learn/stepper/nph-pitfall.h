@@ -5,13 +5,13 @@
 
 typedef enum
 {
-  NPH_MISHAP_NOT_PRIME,
-  NPH_MISHAP_ZERO_STEP,
-  NPH_MISHAP_QUADRATIC,
-  NPH_MISHAP_NO_TOMBSTONE,
-  NPH_MISHAP_ANAGRAMS,
-  NPH_N_MISHAPS
-} NphMishap;
+  NPH_PITFALL_NOT_PRIME,
+  NPH_PITFALL_ZERO_STEP,
+  NPH_PITFALL_QUADRATIC,
+  NPH_PITFALL_NO_TOMBSTONE,
+  NPH_PITFALL_ANAGRAMS,
+  NPH_N_PITFALLS
+} NphPitfall;
 
 typedef struct
 {
@@ -19,10 +19,10 @@ typedef struct
   const char *help;
   NphTraceSetup setups[2]; /* the fault, then the cure */
   guint32 n_keys;
-} NphMishapSpec;
+} NphPitfallSpec;
 
-extern const NphMishapSpec nph_mishaps[NPH_N_MISHAPS];
+extern const NphPitfallSpec nph_pitfalls[NPH_N_PITFALLS];
 
 /* Returns (transfer full) the case. It goes wrong in the last operation; the two sides' first
  * @n_calm operations only set the scene. */
-NphPlayback *nph_mishap_prepare (NphMishap mishap, guint *n_calm);
+NphPlayback *nph_pitfall_prepare (NphPitfall pitfall, guint *n_calm);

@@ -1,4 +1,4 @@
-#include "core/table/nph-profile.h"
+#include "core/table/nph-table-stats.h"
 
 #include "core/nph-memory.h"
 
@@ -8,7 +8,7 @@
 #define FETCH_AHEAD 24
 
 static void
-note_longest (NphProfile *self, NphLongChain chain)
+note_longest (NphTableStats *self, NphLongChain chain)
 {
   guint at;
 
@@ -22,7 +22,7 @@ note_longest (NphProfile *self, NphLongChain chain)
 }
 
 static void
-extend_counts (NphProfile *self, guint32 max_probes)
+extend_counts (NphTableStats *self, guint32 max_probes)
 {
   gsize added = (max_probes - self->max_probes) * sizeof (guint64);
 
@@ -35,7 +35,7 @@ extend_counts (NphProfile *self, guint32 max_probes)
 
 /* Follows the search set's hits, or its misses, through the table. */
 static NphTally
-follow (NphProfile *self, gboolean present, NphCancel *cancel)
+follow (NphTableStats *self, gboolean present, NphCancel *cancel)
 {
   const NphTable *table = self->table;
   const NphProblem *problem = table->problem;
@@ -73,18 +73,18 @@ follow (NphProfile *self, gboolean present, NphCancel *cancel)
   return tally;
 }
 
-NphProfile *
-nph_profile_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error)
+NphTableStats *
+nph_table_stats_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error)
 {
   g_autoptr (NphTable) table = nph_table_new (problem, genome, cancel, error);
 
-  return table != NULL ? nph_profile_new_for_table (table, cancel, error) : NULL;
+  return table != NULL ? nph_table_stats_new_for_table (table, cancel, error) : NULL;
 }
 
-NphProfile *
-nph_profile_new_for_table (NphTable *table, NphCancel *cancel, GError **error)
+NphTableStats *
+nph_table_stats_new_for_table (NphTable *table, NphCancel *cancel, GError **error)
 {
-  g_autoptr (NphProfile) self = g_new0 (NphProfile, 1);
+  g_autoptr (NphTableStats) self = g_new0 (NphTableStats, 1);
   const NphProblem *problem = table->problem;
   double lambda = problem->settings.lambda;
   NphTally hits, misses;
@@ -107,15 +107,15 @@ nph_profile_new_for_table (NphTable *table, NphCancel *cancel, GError **error)
   return nph_cancel_set_error (cancel, error) ? NULL : g_steal_pointer (&self);
 }
 
-NphProfile *
-nph_profile_ref (NphProfile *self)
+NphTableStats *
+nph_table_stats_ref (NphTableStats *self)
 {
   nph_refs_acquire (&self->refs);
   return self;
 }
 
 void
-nph_profile_unref (NphProfile *self)
+nph_table_stats_unref (NphTableStats *self)
 {
   if (!nph_refs_release (&self->refs))
     return;
@@ -127,7 +127,7 @@ nph_profile_unref (NphProfile *self)
 }
 
 NphKey
-nph_profile_get_longest_key (const NphProfile *self, guint position)
+nph_table_stats_get_longest_key (const NphTableStats *self, guint position)
 {
   const NphProblem *problem = self->table->problem;
   const NphLongChain *chain = &self->longest[position];

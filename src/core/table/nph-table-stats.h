@@ -31,16 +31,16 @@ typedef struct
 
   guint n_longest;
   NphLongChain longest[NPH_N_LONGEST]; /* the longest first */
-} NphProfile;
+} NphTableStats;
 
 /* Builds the table for @genome and measures it. */
-NphProfile *
-nph_profile_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error);
+NphTableStats *
+nph_table_stats_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error);
 /* Measures a table that is built already. */
-NphProfile *nph_profile_new_for_table (NphTable *table, NphCancel *cancel, GError **error);
-NphProfile *nph_profile_ref (NphProfile *self);
-void nph_profile_unref (NphProfile *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphProfile, nph_profile_unref)
+NphTableStats *nph_table_stats_new_for_table (NphTable *table, NphCancel *cancel, GError **error);
+NphTableStats *nph_table_stats_ref (NphTableStats *self);
+void nph_table_stats_unref (NphTableStats *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTableStats, nph_table_stats_unref)
 
 /* The key of one of the longest chains. */
-NphKey nph_profile_get_longest_key (const NphProfile *self, guint position);
+NphKey nph_table_stats_get_longest_key (const NphTableStats *self, guint position);
