@@ -173,7 +173,7 @@ nph_command_compare (char **arguments, GError **error)
     return FALSE;
   comparison = nph_comparison_run (job.keys->keys, job.queries != NULL ? job.queries->keys : NULL,
                                    &options.settings, nph_terminal_catch_interrupt (),
-                                   nph_report_progress, &options, error);
+                                   &(NphProgress){ nph_report_progress, &options }, error);
   if (comparison == NULL)
     return FALSE;
   return nph_report_finish (

@@ -133,7 +133,7 @@ print (gconstpointer result)
         NphPaperCaption caption = nph_paper_caption (figure);
         g_autofree char *agreement = nph_paper_describe_agreement (paper, figure);
 
-        printf ("\n%s\n%s\n\n", caption.title, caption.method);
+        printf ("\n%s\n%s\n\n", caption.title, caption.description);
         if (figure == 1 ? print_table (paper) : print_series (paper, figure))
           puts (_ ("* Far from the paper’s point. Another --seed shows whether it is chance."));
         puts (agreement);
@@ -217,7 +217,7 @@ nph_command_paper (char **arguments, GError **error)
     return FALSE;
 
   paper = nph_paper_run (figure, options.settings.seed, nph_terminal_catch_interrupt (),
-                         nph_report_progress, &options, error);
+                         &(NphProgress){ nph_report_progress, &options }, error);
   return paper != NULL &&
          nph_report_finish (&(NphReport){ paper, to_json, to_csv, to_image, print }, &options,
                             error);

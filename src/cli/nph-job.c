@@ -94,7 +94,7 @@ nph_job_load (NphJob *self, const NphOptions *options, GError **error)
 }
 
 static void
-show_fraction (double fraction, gpointer unused)
+show_fraction (double fraction, const char *message, gpointer unused)
 {
   nph_terminal_progress (_ ("Choosing the genes: %s%%; Ctrl+C cancels"),
                          NPH_REAL_TEXT (100 * fraction, 0));

@@ -1,5 +1,6 @@
 #include "compare/nph-landscape.h"
 
+#include "compare/nph-budget.h"
 #include "compare/nph-statistics.h"
 #include "compare/nph-variants.h"
 #include "core/cost/nph-scorer.h"
@@ -27,22 +28,26 @@ compare_costs (gconstpointer a, gconstpointer b, gpointer unused)
 }
 
 static void
-draw_samples (NphLandscape *self, NphProblem *problem, guint count, const NphStage *stage)
+draw_samples (NphLandscape *self,
+              NphProblem *problem,
+              guint count,
+              const NphProgressTracker *tracker)
 {
   g_autoptr (NphScorer) scorer = nph_scorer_new (problem);
   g_autofree NphScore *scores = g_new0 (NphScore, count);
   NphRandom random = { STREAM + problem->settings.seed };
 
   self->samples = g_new (NphIndividual, count);
-  for (guint done = 0; done < count && !nph_cancel_is_requested (stage->cancel); done += BATCH_SIZE)
+  for (guint done = 0; done < count && !nph_cancel_is_requested (tracker->cancel);
+       done += BATCH_SIZE)
     {
       guint size = MIN (BATCH_SIZE, count - done);
       NphGenome batch[BATCH_SIZE];
 
-      nph_stage_report (stage, (double) done / count);
+      nph_progress_tracker_report (tracker, (double) done / count);
       for (guint i = 0; i < size; i++)
         batch[i] = nph_genetic_draw (&problem->resolved, self->best.k, &random);
-      nph_scorer_score (scorer, batch, size, G_MAXINT64, scores + done, stage->cancel);
+      nph_scorer_score (scorer, batch, size, G_MAXINT64, scores + done, tracker->cancel);
       for (guint i = 0; i < size; i++)
         {
           double cost = scores[done + i].cost;
@@ -88,7 +93,7 @@ describe_lineages (GString *text, const NphLandscape *self, guint32 n_all_keys)
 }
 
 static char *
-describe_effort (const NphLandscape *self, guint32 n_all_keys, guint64 n_evaluations)
+write_notes (const NphLandscape *self, guint32 n_all_keys, guint64 n_evaluations)
 {
   GString *text = g_string_new (NULL);
 
@@ -113,37 +118,38 @@ find_best (NphProblem *problem,
            const NphKeySet *queries,
            const NphGenome *given,
            double evaluations,
-           const NphStage *stage,
+           const NphProgressTracker *tracker,
            GError **error)
 {
-  NphSettings settings = nph_effort_limit (&problem->settings, evaluations);
+  NphSettings settings = nph_budget_limit (&problem->settings, evaluations);
   g_autoptr (NphProblem) limited = NULL;
 
   if (given != NULL)
     {
-      g_autoptr (NphTableStats) stats = nph_table_stats_new (problem, *given, stage->cancel, error);
+      g_autoptr (NphTableStats) stats =
+          nph_table_stats_new (problem, *given, tracker->cancel, error);
 
       return stats != NULL ? nph_snapshot_new_for_stats (stats) : NULL;
     }
-  limited = nph_problem_new (problem->keys, queries, &settings, stage->cancel, error);
-  return limited != NULL ? nph_stage_search (stage, limited, error) : NULL;
+  limited = nph_problem_new (problem->keys, queries, &settings, tracker->cancel, error);
+  return limited != NULL ? nph_progress_tracker_search (tracker, limited, error) : NULL;
 }
 
 static gboolean
 trace_lineages (NphLandscape *self,
                 NphProblem *problem,
                 const NphKeySet *queries,
-                NphStage *stage,
+                NphProgressTracker *tracker,
                 GError **error)
 {
   NphSettings one_k = nph_variant_one_k (&problem->settings);
   NphSettings genes = nph_variant_many_genes (&problem->settings);
 
-  nph_stage_begin (stage, 0.8, "%s", _ ("Breeding with one k"));
-  if (!nph_lineage_measure (&self->one_k, problem, queries, &one_k, stage, error))
+  nph_progress_tracker_begin (tracker, 0.8, "%s", _ ("Breeding with one k"));
+  if (!nph_lineage_measure (&self->one_k, problem, queries, &one_k, tracker, error))
     return FALSE;
-  nph_stage_begin (stage, 1, "%s", _ ("Breeding with genes"));
-  return nph_lineage_measure (&self->genes, problem, queries, &genes, stage, error);
+  nph_progress_tracker_begin (tracker, 1, "%s", _ ("Breeding with genes"));
+  return nph_lineage_measure (&self->genes, problem, queries, &genes, tracker, error);
 }
 
 NphLandscape *
@@ -152,25 +158,24 @@ nph_landscape_run (NphKeySet *keys,
                    const NphSettings *settings,
                    const NphGenome *best,
                    NphCancel *cancel,
-                   NphExperimentFunc progress,
-                   gpointer user_data,
+                   const NphProgress *progress,
                    GError **error)
 {
-  g_auto (NphStage) stage = { cancel, progress, user_data };
+  g_auto (NphProgressTracker) tracker = { cancel, progress };
   g_autoptr (NphLandscape) self = g_new0 (NphLandscape, 1);
   g_autoptr (NphProblem) problem = NULL;
   g_autoptr (NphSnapshot) found = NULL;
   double evaluations;
 
-  nph_stage_begin (&stage, 0, "%s", _ ("Hashing the keys"));
+  nph_progress_tracker_begin (&tracker, 0, "%s", _ ("Hashing the keys"));
   problem = nph_problem_new (keys, queries, settings, cancel, error);
   if (problem == NULL)
     return NULL;
-  evaluations = WORK_PER_PART / nph_effort_of_evaluation (problem, cancel);
+  evaluations = WORK_PER_PART / nph_budget_work_per_evaluation (problem, cancel);
 
   if (best == NULL)
-    nph_stage_begin (&stage, 0.35, "%s", _ ("Searching for the best table"));
-  found = find_best (problem, queries, best, evaluations, &stage, error);
+    nph_progress_tracker_begin (&tracker, 0.35, "%s", _ ("Searching for the best table"));
+  found = find_best (problem, queries, best, evaluations, &tracker, error);
   if (found == NULL)
     return NULL;
   self->settings = *settings;
@@ -178,15 +183,15 @@ nph_landscape_run (NphKeySet *keys,
   self->best = (NphIndividual){ found->best->table->genome.k, found->best->score.cost };
   self->n_best_genes = nph_genome_count_genes (found->best->table->genome);
 
-  nph_stage_begin (&stage, 0.7, "%s", _ ("Scoring random tables"));
-  draw_samples (self, problem, (guint) CLAMP (evaluations, MIN_SAMPLES, MAX_SAMPLES), &stage);
+  nph_progress_tracker_begin (&tracker, 0.7, "%s", _ ("Scoring random tables"));
+  draw_samples (self, problem, (guint) CLAMP (evaluations, MIN_SAMPLES, MAX_SAMPLES), &tracker);
   if (nph_cancel_set_error (cancel, error) ||
-      !trace_lineages (self, problem, queries, &stage, error))
+      !trace_lineages (self, problem, queries, &tracker, error))
     return NULL;
 
   self->sentence = g_strjoin ("\n", self->one_k.sentence, self->genes.sentence, NULL);
-  self->effort = describe_effort (self, problem->hits.size, found->evaluations);
-  nph_stage_report (&stage, 1);
+  self->notes = write_notes (self, problem->hits.size, found->evaluations);
+  nph_progress_tracker_report (&tracker, 1);
   return g_steal_pointer (&self);
 }
 
@@ -206,7 +211,7 @@ nph_landscape_unref (NphLandscape *self)
   nph_lineage_clear (&self->one_k);
   nph_lineage_clear (&self->genes);
   g_free (self->sentence);
-  g_free (self->effort);
+  g_free (self->notes);
   g_free (self);
 }
 

@@ -25,7 +25,7 @@ typedef struct
   NphLineage genes;
 
   char *sentence; /* what the two correlations say, translated */
-  char *effort;   /* what was used, as translated lines */
+  char *notes;    /* what was used, as translated lines */
 } NphLandscape;
 
 /* @best is the genome to mark, from a search with these keys and settings; if it is NULL, a search
@@ -35,8 +35,7 @@ NphLandscape *nph_landscape_run (NphKeySet *keys,
                                  const NphSettings *settings,
                                  const NphGenome *best,
                                  NphCancel *cancel,
-                                 NphExperimentFunc progress,
-                                 gpointer user_data,
+                                 const NphProgress *progress,
                                  GError **error);
 NphLandscape *nph_landscape_ref (NphLandscape *self);
 void nph_landscape_unref (NphLandscape *self);

@@ -1,5 +1,6 @@
 #include "compare/nph-lineage.h"
 
+#include "compare/nph-budget.h"
 #include "compare/nph-statistics.h"
 #include "core/cost/nph-scorer.h"
 #include "core/search/nph-evolution.h"
@@ -36,7 +37,7 @@ typedef struct
   Columns mutated;
   Columns crossed;
   Columns crossed_averages;
-} Tracer;
+} Breeder;
 
 static void
 add_pair (Columns *columns, double parent, double child)
@@ -65,7 +66,7 @@ make_problem (NphProblem *whole,
   settings.population = POPULATION;
   settings.elite = ELITE;
   settings.max_probes = 0;
-  part = nph_effort_take_part (whole, queries, MAX_KEYS, &settings, cancel, NULL);
+  part = nph_budget_take_part (whole, queries, MAX_KEYS, &settings, cancel, NULL);
   /* The first keys may have no queries. */
   return part != NULL ? part : nph_problem_new (whole->keys, queries, &settings, cancel, error);
 }
@@ -81,21 +82,21 @@ is_new_child (const NphMember *member, const NphPopulation *before)
 
 /* The search's own children, each against the first of its two parents. */
 static void
-add_births (Tracer *tracer, const NphPopulation *before, const NphPopulation *next)
+add_births (Breeder *breeder, const NphPopulation *before, const NphPopulation *next)
 {
   for (const NphMember *child = next->members; child < next->members + next->size; child++)
     if (is_new_child (child, before))
       {
         const NphMember *parent = &before->members[child->birth.parents[0]];
 
-        add_pair (&tracer->crossed, parent->cost, child->cost);
-        add_pair (&tracer->crossed_averages, parent->average, child->average);
+        add_pair (&breeder->crossed, parent->cost, child->cost);
+        add_pair (&breeder->crossed_averages, parent->average, child->average);
       }
 }
 
 /* Mutates each new member once. */
 static void
-add_mutants (NphLineage *self, Tracer *tracer, const NphPopulation *population, NphCancel *cancel)
+add_mutants (NphLineage *self, Breeder *breeder, const NphPopulation *population, NphCancel *cancel)
 {
   NphGenome first = population->members->genome;
   g_autoptr (NphClashes) clashes =
@@ -105,13 +106,13 @@ add_mutants (NphLineage *self, Tracer *tracer, const NphPopulation *population, 
     {
       const NphMember *parent = &population->members[i];
       g_auto (NphGenome) child = nph_genetic_mutate (&population->problem->resolved, parent->genome,
-                                                     clashes, &tracer->random);
+                                                     clashes, &breeder->random);
       NphScore score;
 
       if (parent->origin == NPH_ORIGIN_ELITE || nph_genome_equal (child, parent->genome))
         continue;
-      nph_scorer_score (tracer->scorer, &child, 1, G_MAXINT64, &score, cancel);
-      add_pair (&tracer->mutated, parent->cost, score.cost);
+      nph_scorer_score (breeder->scorer, &child, 1, G_MAXINT64, &score, cancel);
+      add_pair (&breeder->mutated, parent->cost, score.cost);
       self->pairs[self->n_pairs++] = (NphDescent){ { parent->genome.k, parent->cost },
                                                    { child.k, score.cost },
                                                    population->generation };
@@ -119,27 +120,31 @@ add_mutants (NphLineage *self, Tracer *tracer, const NphPopulation *population, 
 }
 
 static gboolean
-breed (NphLineage *self, Tracer *tracer, guint32 most, const NphStage *stage, GError **error)
+breed (NphLineage *self,
+       Breeder *breeder,
+       guint32 most,
+       const NphProgressTracker *tracker,
+       GError **error)
 {
   g_autoptr (NphPopulation) before = NULL;
 
   while (self->n_generations < most)
     {
       g_autoptr (NphPopulation) next = nph_evolution_next (
-          tracer->evolution, before, nph_limits_of_cancel (stage->cancel), error);
+          breeder->evolution, before, nph_limits_of_cancel (tracker->cancel), error);
 
       if (next == NULL)
         return FALSE;
-      add_mutants (self, tracer, next, stage->cancel);
-      if (nph_cancel_set_error (stage->cancel, error))
+      add_mutants (self, breeder, next, tracker->cancel);
+      if (nph_cancel_set_error (tracker->cancel, error))
         return FALSE;
       if (before != NULL)
-        add_births (tracer, before, next);
+        add_births (breeder, before, next);
       g_clear_pointer (&before, nph_population_unref);
       before = g_steal_pointer (&next);
-      nph_stage_report (stage, (double) ++self->n_generations / most);
+      nph_progress_tracker_report (tracker, (double) ++self->n_generations / most);
       if (self->n_generations >= MIN_GENERATIONS &&
-          nph_evolution_is_perfect (tracer->evolution, before->members->genome))
+          nph_evolution_is_perfect (breeder->evolution, before->members->genome))
         break;
     }
   return TRUE;
@@ -195,32 +200,32 @@ nph_lineage_measure (NphLineage *self,
                      NphProblem *whole,
                      const NphKeySet *queries,
                      const NphSettings *settings,
-                     const NphStage *stage,
+                     const NphProgressTracker *tracker,
                      GError **error)
 {
-  g_autoptr (NphProblem) problem = make_problem (whole, queries, *settings, stage->cancel, error);
+  g_autoptr (NphProblem) problem = make_problem (whole, queries, *settings, tracker->cancel, error);
   g_autoptr (NphEvolution) evolution = NULL;
   g_autoptr (NphScorer) scorer = NULL;
-  g_autofree Tracer *tracer = g_new0 (Tracer, 1);
+  g_autofree Breeder *breeder = g_new0 (Breeder, 1);
   double generations;
 
   if (problem == NULL)
     return FALSE;
   evolution = nph_evolution_new (problem);
   scorer = nph_scorer_new (problem);
-  tracer->evolution = evolution;
-  tracer->scorer = scorer;
-  tracer->random = (NphRandom){ STREAM + settings->seed };
-  generations = WORK / nph_effort_of_evaluation (problem, stage->cancel) / (2 * POPULATION);
+  breeder->evolution = evolution;
+  breeder->scorer = scorer;
+  breeder->random = (NphRandom){ STREAM + settings->seed };
+  generations = WORK / nph_budget_work_per_evaluation (problem, tracker->cancel) / (2 * POPULATION);
   self->n_keys = problem->hits.size;
   self->n_genes = problem->resolved.genes;
   self->pairs = g_new0 (NphDescent, MAX_PAIRS);
-  if (!breed (self, tracer, (guint32) CLAMP (generations, 2, MAX_GENERATIONS), stage, error))
+  if (!breed (self, breeder, (guint32) CLAMP (generations, 2, MAX_GENERATIONS), tracker, error))
     return FALSE;
-  self->correlation = correlate (&tracer->mutated);
-  self->within = correlate_within (self, &tracer->mutated);
-  self->crossed = correlate (&tracer->crossed);
-  self->crossed_averages = correlate (&tracer->crossed_averages);
+  self->correlation = correlate (&breeder->mutated);
+  self->within = correlate_within (self, &breeder->mutated);
+  self->crossed = correlate (&breeder->crossed);
+  self->crossed_averages = correlate (&breeder->crossed_averages);
   self->sentence = describe (self);
   return TRUE;
 }

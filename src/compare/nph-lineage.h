@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "compare/nph-effort.h"
+#include "compare/nph-progress-tracker.h"
 
 typedef struct
 {
@@ -40,6 +40,6 @@ gboolean nph_lineage_measure (NphLineage *self,
                               NphProblem *whole,
                               const NphKeySet *queries,
                               const NphSettings *settings,
-                              const NphStage *stage,
+                              const NphProgressTracker *tracker,
                               GError **error);
 void nph_lineage_clear (NphLineage *self);

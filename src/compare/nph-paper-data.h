@@ -1,10 +1,17 @@
 /* The series of the paper's figures: what each one measures, and the points that were published. */
 #pragma once
 
-#include "compare/nph-effort.h"
-#include "compare/nph-paper.h"
+#include <glib.h>
 
 #define NPH_PAPER_MAX_POINTS 10
+
+typedef struct
+{
+  double x;
+  double paper; /* NAN where the paper draws a formula */
+  double measured;
+  double formula; /* the value of that formula; NAN where it has a point */
+} NphPaperPoint;
 
 typedef enum
 {
@@ -33,13 +40,5 @@ guint nph_paper_count_points (guint figure);
 guint nph_paper_count_runs (guint figure);
 /* Point @index of a series, not yet measured. */
 NphPaperPoint nph_paper_spec_get_point (const NphPaperSpec *spec, guint index);
-
-/* Measures @point, and fills @row (nullable) as in Table I. Each run is a part of @stage, which
- * ends at @to. */
-gboolean nph_paper_measure (const NphPaperSpec *spec,
-                            guint32 seed,
-                            NphStage *stage,
-                            double to,
-                            NphPaperPoint *point,
-                            NphPaperRow *row,
-                            GError **error);
+/* The authors, title and year, for a credit line. */
+const char *nph_paper_citation (void);

@@ -1,5 +1,6 @@
 /* The paper's results in words, as CSV and as JSON. */
-#include "compare/nph-paper-data.h"
+#include "compare/nph-paper.h"
+
 #include "formats/nph-csv-writer.h"
 #include "formats/nph-json-writer.h"
 
@@ -24,13 +25,13 @@ nph_paper_caption (guint figure)
     case 2:
       return (NphPaperCaption){
         _ ("Figure 2: average probes by number of keys"), _ ("Keys"), _ ("Average probes"),
-        _ ("The mean of three sets of random keys. The paper counts 2 for every FKS search; here a "
+        _ ("The mean of three sets of random keys. The paper counts 2 for every FKS lookup; here a "
            "miss in an empty bucket ends after 1.")
       };
     case 3:
       return (NphPaperCaption){ _ ("Figure 3: worst probes by number of keys"), _ ("Keys"),
                                 _ ("Worst probes"),
-                                _ ("The mean of five sets of random keys, each on the search set "
+                                _ ("The mean of five sets of random keys, each on the queries "
                                    "that its k was tuned for.") };
     default:
       return (NphPaperCaption){ _ ("Figure 4: table size by number of keys"), _ ("Keys"),

@@ -1,5 +1,6 @@
+#include "compare/nph-paper.h"
+
 #include "compare/nph-comparison.h"
-#include "compare/nph-paper-data.h"
 #include "core/nph-english.h"
 #include "core/nph-random.h"
 #include "core/table/nph-theory.h"
@@ -74,10 +75,13 @@ pick (guint figure, const NphScore *score)
 }
 
 static gboolean
-add_search (
-    guint figure, NphProblem *problem, const NphStage *stage, Totals *totals, GError **error)
+add_search (guint figure,
+            NphProblem *problem,
+            const NphProgressTracker *tracker,
+            Totals *totals,
+            GError **error)
 {
-  g_autoptr (NphSnapshot) snapshot = nph_stage_search (stage, problem, error);
+  g_autoptr (NphSnapshot) snapshot = nph_progress_tracker_search (tracker, problem, error);
 
   if (snapshot == NULL)
     return FALSE;
@@ -151,7 +155,7 @@ make_row (const NphPaperPoint *point, double untuned, double fresh)
 gboolean
 nph_paper_measure (const NphPaperSpec *spec,
                    guint32 seed,
-                   NphStage *stage,
+                   NphProgressTracker *tracker,
                    double to,
                    NphPaperPoint *point,
                    NphPaperRow *row,
@@ -160,7 +164,7 @@ nph_paper_measure (const NphPaperSpec *spec,
   g_autofree char *label = make_label (spec);
   guint n_runs = nph_paper_count_runs (spec->figure);
   Totals totals = { 0 };
-  double from = stage->to;
+  double from = tracker->to;
 
   if (is_theory (spec))
     {
@@ -172,17 +176,18 @@ nph_paper_measure (const NphPaperSpec *spec,
       g_autoptr (NphProblem) problem = NULL;
 
       /* Translators: a figure's number, the name of a series, and the x of a point. */
-      nph_stage_begin (stage, from + (to - from) * (run + 1) / n_runs, _ ("Figure %u: %s, at %s"),
-                       spec->figure, label,
-                       spec->figure == 1 ? NPH_REAL_TEXT (point->x, 1)
-                                         : NPH_COUNT_TEXT ((guint64) point->x));
-      problem = make_problem (spec, point->x, seed, run, stage->cancel, error);
+      nph_progress_tracker_begin (tracker, from + (to - from) * (run + 1) / n_runs,
+                                  _ ("Figure %u: %s, at %s"), spec->figure, label,
+                                  spec->figure == 1 ? NPH_REAL_TEXT (point->x, 1)
+                                                    : NPH_COUNT_TEXT ((guint64) point->x));
+      problem = make_problem (spec, point->x, seed, run, tracker->cancel, error);
       if (problem == NULL)
         return FALSE;
       if (spec->subject == NPH_SUBJECT_NEAR_PERFECT && !needs_search (spec))
         totals.measured += problem->n_slots;
-      else if (needs_search (spec) ? !add_search (spec->figure, problem, stage, &totals, error)
-                                   : !add_structure (spec, problem, stage->cancel, &totals, error))
+      else if (needs_search (spec)
+                   ? !add_search (spec->figure, problem, tracker, &totals, error)
+                   : !add_structure (spec, problem, tracker->cancel, &totals, error))
         return FALSE;
     }
   point->measured = totals.measured / n_runs;
@@ -215,7 +220,7 @@ weigh_all (const NphPaper *self)
 }
 
 static gboolean
-run_series (NphPaper *self, const NphPaperSpec *spec, NphStage *stage, GError **error)
+run_series (NphPaper *self, const NphPaperSpec *spec, NphProgressTracker *tracker, GError **error)
 {
   NphPaperSeries *series = &self->series[self->n_series++];
   guint n_points = nph_paper_count_points (spec->figure);
@@ -235,22 +240,19 @@ run_series (NphPaper *self, const NphPaperSpec *spec, NphStage *stage, GError **
       NphPaperPoint *point = &series->points[i];
 
       *point = nph_paper_spec_get_point (spec, i);
-      if (!nph_paper_measure (spec, self->seed, stage, stage->to + weigh (spec, point->x) / total,
-                              point, makes_table ? &self->rows[i] : NULL, error))
+      if (!nph_paper_measure (spec, self->seed, tracker,
+                              tracker->to + weigh (spec, point->x) / total, point,
+                              makes_table ? &self->rows[i] : NULL, error))
         return FALSE;
     }
   return TRUE;
 }
 
 NphPaper *
-nph_paper_run (guint figure,
-               guint32 seed,
-               NphCancel *cancel,
-               NphExperimentFunc progress,
-               gpointer user_data,
-               GError **error)
+nph_paper_run (
+    guint figure, guint32 seed, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
-  g_auto (NphStage) stage = { cancel, progress, user_data };
+  g_auto (NphProgressTracker) tracker = { cancel, progress };
   g_autoptr (NphPaper) self = NULL;
 
   g_return_val_if_fail (figure <= NPH_PAPER_N_FIGURES, NULL);
@@ -261,10 +263,10 @@ nph_paper_run (guint figure,
   self->series = g_new0 (NphPaperSeries, nph_n_paper_specs);
   for (guint i = 0; i < nph_n_paper_specs; i++)
     if (nph_paper_has_figure (self, nph_paper_specs[i].figure) &&
-        !run_series (self, &nph_paper_specs[i], &stage, error))
+        !run_series (self, &nph_paper_specs[i], &tracker, error))
       return NULL;
-  stage.to = 1;
-  nph_stage_report (&stage, 1);
+  tracker.to = 1;
+  nph_progress_tracker_report (&tracker, 1);
   return g_steal_pointer (&self);
 }
 

@@ -8,18 +8,11 @@
  */
 #pragma once
 
-#include "compare/nph-experiment.h"
+#include "compare/nph-paper-data.h"
+#include "compare/nph-progress-tracker.h"
 
 #define NPH_PAPER_N_FIGURES 4
 #define NPH_PAPER_ALL 0
-
-typedef struct
-{
-  double x;
-  double paper; /* NAN where the paper draws a formula */
-  double measured;
-  double formula; /* the value of that formula; NAN where it has a point */
-} NphPaperPoint;
 
 typedef struct
 {
@@ -63,24 +56,28 @@ typedef struct
   const char *title;
   const char *x_label;
   const char *y_label;
-  const char *method; /* a sentence on how it was measured */
+  const char *description; /* a sentence on how it was measured */
 } NphPaperCaption;
 
 NphPaperCaption nph_paper_caption (guint figure);
-/* The authors, title and year, for a credit line. */
-const char *nph_paper_citation (void);
 
 /* @figure is from 1, or NPH_PAPER_ALL; it does not change that figure's points. @cancel and
  * @progress are nullable. */
-NphPaper *nph_paper_run (guint figure,
-                         guint32 seed,
-                         NphCancel *cancel,
-                         NphExperimentFunc progress,
-                         gpointer user_data,
-                         GError **error);
+NphPaper *nph_paper_run (
+    guint figure, guint32 seed, NphCancel *cancel, const NphProgress *progress, GError **error);
 NphPaper *nph_paper_ref (NphPaper *self);
 void nph_paper_unref (NphPaper *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphPaper, nph_paper_unref)
+
+/* Measures @point, and fills @row (nullable) as in Table I. Each run is a part of @tracker, which
+ * ends at @to. */
+gboolean nph_paper_measure (const NphPaperSpec *spec,
+                            guint32 seed,
+                            NphProgressTracker *tracker,
+                            double to,
+                            NphPaperPoint *point,
+                            NphPaperRow *row,
+                            GError **error);
 
 static inline gboolean
 nph_paper_has_figure (const NphPaper *self, guint figure)

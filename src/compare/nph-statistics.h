@@ -1,12 +1,23 @@
-/* The few statistics that the experiments rest on. */
+/* The few statistics that the measurements rest on. */
 #pragma once
 
-#include "compare/nph-trials.h"
+#include <glib.h>
 
 /* A result is called significant below this. */
 #define NPH_SIGNIFICANCE 0.05
 /* Costs that are this close differ by rounding alone. */
 #define NPH_TIE 1e-9
+
+/* Quartiles are interpolated between the sorted values. */
+typedef struct
+{
+  double minimum;
+  double lower_quartile;
+  double median;
+  double upper_quartile;
+  double maximum;
+  double mean;
+} NphQuartiles;
 
 typedef struct
 {

@@ -1,6 +1,7 @@
 #include "compare/nph-sweep.h"
 
-#include "compare/nph-effort.h"
+#include "compare/nph-budget.h"
+#include "compare/nph-progress-tracker.h"
 #include "core/nph-english.h"
 #include "core/table/nph-theory.h"
 #include "formats/nph-csv-writer.h"
@@ -57,7 +58,7 @@ prepare_point (const NphSweep *self,
       settings.fill = point->x;
       settings.max_slots = 0;
     }
-  problem = nph_effort_take_part (whole, queries, point->n_keys, &settings, cancel, error);
+  problem = nph_budget_take_part (whole, queries, point->n_keys, &settings, cancel, error);
   if (problem == NULL)
     return NULL;
 
@@ -72,13 +73,13 @@ prepare_point (const NphSweep *self,
       point->theory_mix = share * point->theory_hit + (1 - share) * point->theory_miss;
     }
 
-  settings =
-      nph_effort_limit (&settings, WORK_PER_POINT / nph_effort_of_evaluation (problem, cancel));
+  settings = nph_budget_limit (&settings,
+                               WORK_PER_POINT / nph_budget_work_per_evaluation (problem, cancel));
   if (settings.population == self->settings.population &&
       settings.generations == self->settings.generations)
     return g_steal_pointer (&problem);
   g_clear_pointer (&problem, nph_problem_unref);
-  return nph_effort_take_part (whole, queries, point->n_keys, &settings, cancel, error);
+  return nph_budget_take_part (whole, queries, point->n_keys, &settings, cancel, error);
 }
 
 static NphScore
@@ -95,28 +96,28 @@ static gboolean
 measure_point (NphSweep *self,
                NphSweepPoint *point,
                NphProblem *problem,
-               const NphStage *stage,
+               const NphProgressTracker *tracker,
                GError **error)
 {
-  g_autoptr (NphSnapshot) snapshot = nph_stage_search (stage, problem, error);
+  g_autoptr (NphSnapshot) snapshot = nph_progress_tracker_search (tracker, problem, error);
 
   if (snapshot == NULL)
     return FALSE;
   point->k = snapshot->best->table->genome.k;
   point->n_genes = nph_genome_count_genes (snapshot->best->table->genome);
   point->evaluations = snapshot->evaluations;
-  point->shortened = nph_effort_was_limited (snapshot, &self->settings);
+  point->shortened = nph_budget_was_limited (snapshot, &self->settings);
   point->tuned = snapshot->best->score;
   point->fresh = snapshot->best->fresh;
   point->untuned = snapshot->n_generations > 0
                        ? snapshot->untuned
-                       : score_random_genome (problem, point->k, stage->cancel);
+                       : score_random_genome (problem, point->k, tracker->cancel);
   self->shortened |= point->shortened;
   return TRUE;
 }
 
 static char *
-describe_effort (const NphSweep *self)
+write_notes (const NphSweep *self)
 {
   guint64 fewest = G_MAXUINT64, most = 0;
 
@@ -144,11 +145,10 @@ nph_sweep_run (NphKeySet *keys,
                const NphSettings *settings,
                NphSweepAxis axis,
                NphCancel *cancel,
-               NphExperimentFunc progress,
-               gpointer user_data,
+               const NphProgress *progress,
                GError **error)
 {
-  g_auto (NphStage) stage = { cancel, progress, user_data };
+  g_auto (NphProgressTracker) tracker = { cancel, progress };
   g_autoptr (NphSweep) self = g_new0 (NphSweep, 1);
   g_autoptr (NphProblem) whole = NULL;
   gboolean past_bound = FALSE;
@@ -158,7 +158,7 @@ nph_sweep_run (NphKeySet *keys,
   self->settings.time = 0;
   if (axis == NPH_SWEEP_FILL)
     self->settings.max_slots = 0;
-  nph_stage_begin (&stage, 0, "%s", _ ("Hashing the keys"));
+  nph_progress_tracker_begin (&tracker, 0, "%s", _ ("Hashing the keys"));
   whole = nph_problem_new (keys, queries, &self->settings, cancel, error);
   if (whole == NULL)
     return NULL;
@@ -173,8 +173,8 @@ nph_sweep_run (NphKeySet *keys,
       g_autoptr (NphProblem) problem = NULL;
       g_autoptr (GError) failure = NULL;
 
-      nph_stage_begin (&stage, (i + 1.0) / self->n_points, _ ("Measuring point %u of %u"), i + 1,
-                       self->n_points);
+      nph_progress_tracker_begin (&tracker, (i + 1.0) / self->n_points,
+                                  _ ("Measuring point %u of %u"), i + 1, self->n_points);
       /* Each refusal takes seconds, and the bound only gets harder to meet. */
       if (past_bound)
         NPH_FAIL (&failure, "%s",
@@ -182,7 +182,7 @@ nph_sweep_run (NphKeySet *keys,
       else
         problem = prepare_point (self, point, whole, queries, cancel, &failure);
       if (problem != NULL)
-        past_bound = !measure_point (self, point, problem, &stage, &failure) &&
+        past_bound = !measure_point (self, point, problem, &tracker, &failure) &&
                      !nph_settings_build_directly (settings);
       if (nph_cancel_set_error (cancel, error))
         return NULL;
@@ -192,13 +192,13 @@ nph_sweep_run (NphKeySet *keys,
       point->english_failure = nph_english_dup_reason (failure);
     }
 
-  self->effort = describe_effort (self);
-  if (self->effort == NULL)
+  self->notes = write_notes (self);
+  if (self->notes == NULL)
     {
       g_set_error_literal (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE, self->points[0].failure);
       return NULL;
     }
-  nph_stage_report (&stage, 1);
+  nph_progress_tracker_report (&tracker, 1);
   return g_steal_pointer (&self);
 }
 
@@ -220,7 +220,7 @@ nph_sweep_unref (NphSweep *self)
       g_free (self->points[i].english_failure);
     }
   g_free (self->points);
-  g_free (self->effort);
+  g_free (self->notes);
   g_free (self);
 }
 

@@ -2,8 +2,8 @@
  * fields. */
 #pragma once
 
-#include "compare/nph-experiment.h"
 #include "core/cost/nph-score.h"
+#include "core/table/nph-problem.h"
 
 typedef enum
 {
@@ -40,9 +40,9 @@ typedef struct
   NphSweepAxis axis;
   NphSettings settings;
   gboolean has_theory; /* file order with no early stop */
-  double hit_share;    /* of the whole search set: the weight of hits in the mix */
+  double hit_share;    /* of all the queries: the weight of hits in the mix */
   gboolean shortened;  /* whether any point is */
-  char *effort;        /* what was used, as a translated sentence */
+  char *notes;         /* what was used, as a translated sentence */
   guint n_points;
   NphSweepPoint *points; /* by rising x; at least one has a table */
 } NphSweep;
@@ -53,8 +53,7 @@ NphSweep *nph_sweep_run (NphKeySet *keys,
                          const NphSettings *settings,
                          NphSweepAxis axis,
                          NphCancel *cancel,
-                         NphExperimentFunc progress,
-                         gpointer user_data,
+                         const NphProgress *progress,
                          GError **error);
 NphSweep *nph_sweep_ref (NphSweep *self);
 void nph_sweep_unref (NphSweep *self);

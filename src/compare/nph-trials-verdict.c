@@ -1,7 +1,6 @@
 /* Who won a race, and on what evidence. */
 #include "compare/nph-trials.h"
 
-#include "compare/nph-statistics.h"
 #include "core/cost/nph-score.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,7 +1,7 @@
 #include "compare/nph-trials.h"
 
-#include "compare/nph-effort.h"
-#include "compare/nph-statistics.h"
+#include "compare/nph-budget.h"
+#include "compare/nph-progress-tracker.h"
 #include "compare/nph-variants.h"
 #include "core/table/nph-build.h"
 #include "formats/nph-csv-writer.h"
@@ -28,7 +28,7 @@ typedef struct
   NphProblem *whole;
   const NphKeySet *queries;
   const NphSettings *wanted;
-  NphStage *stage;
+  NphProgressTracker *tracker;
   guint32 n_keys;
 
   guint n_trials;
@@ -57,7 +57,7 @@ describe_genome (GString *text, const NphSettings *given, const char *fill)
 }
 
 static char *
-describe_effort (const NphTrials *self, const NphProblem *whole, const NphSettings *given)
+write_notes (const NphTrials *self, const NphProblem *whole, const NphSettings *given)
 {
   GString *text = g_string_new (NULL);
   guint64 fewest = G_MAXUINT64, most = 0;
@@ -124,7 +124,7 @@ plan (NphProblem *whole,
   double work = genes ? WORK_PER_SEARCH_WITH_GENES : WORK_PER_SEARCH;
   double needed = MIN (genes ? MIN_EVALUATIONS_WITH_GENES : MIN_EVALUATIONS,
                        (double) settings->population * settings->generations);
-  double evaluations = work / nph_effort_of_evaluation (whole, cancel);
+  double evaluations = work / nph_budget_work_per_evaluation (whole, cancel);
   guint32 n_keys = whole->hits.size;
 
   while (evaluations < needed && n_keys > MIN_KEYS)
@@ -132,20 +132,20 @@ plan (NphProblem *whole,
       g_autoptr (NphProblem) part = NULL;
 
       n_keys = MAX ((guint32) (n_keys * evaluations / needed) / MIN_KEYS, 1) * MIN_KEYS;
-      part = nph_effort_take_part (whole, queries, n_keys, settings, cancel, error);
+      part = nph_budget_take_part (whole, queries, n_keys, settings, cancel, error);
       if (part == NULL)
         return 0;
-      evaluations = work / nph_effort_of_evaluation (part, cancel);
+      evaluations = work / nph_budget_work_per_evaluation (part, cancel);
     }
-  *settings = nph_effort_limit (settings, MAX (evaluations, MIN (needed, MIN_EVALUATIONS)));
+  *settings = nph_budget_limit (settings, MAX (evaluations, MIN (needed, MIN_EVALUATIONS)));
   return n_keys;
 }
 
 static NphProblem *
 make_problem (const Race *race, const NphSettings *settings, GError **error)
 {
-  return nph_effort_take_part (race->whole, race->queries, race->n_keys, settings,
-                               race->stage->cancel, error);
+  return nph_budget_take_part (race->whole, race->queries, race->n_keys, settings,
+                               race->tracker->cancel, error);
 }
 
 /* A search by @method that ends only after @evaluations, or with a perfect table. */
@@ -153,7 +153,7 @@ static NphSnapshot *
 run_rival (
     const Race *race, NphSettings settings, NphMethod method, guint64 evaluations, GError **error)
 {
-  NphCancel *cancel = race->stage->cancel;
+  NphCancel *cancel = race->tracker->cancel;
   g_autoptr (NphProblem) problem = NULL;
   g_autoptr (NphSearch) search = NULL;
   const NphSearchProgress *progress;
@@ -191,7 +191,7 @@ build_directly (Race *race, NphSettings settings)
   settings.perfect = NPH_SWITCH_ON;
   problem = make_problem (race, &settings, &race->direct_failure);
   if (problem != NULL)
-    built = nph_build_snapshot (problem, NULL, race->stage->cancel, &race->direct_failure);
+    built = nph_build_snapshot (problem, NULL, race->tracker->cancel, &race->direct_failure);
   if (built == NULL)
     return;
   race->direct_seconds[race->n_trials] = built->seconds;
@@ -214,7 +214,7 @@ run_seed (Race *race, const NphSettings *settings, GError **error)
   g_autoptr (NphSnapshot) random = NULL;
 
   if (problem != NULL)
-    genetic = nph_stage_search (race->stage, problem, error);
+    genetic = nph_progress_tracker_search (race->tracker, problem, error);
   if (genetic != NULL)
     climb = run_rival (race, *settings, NPH_METHOD_CLIMB, genetic->evaluations, error);
   if (climb != NULL)
@@ -225,7 +225,7 @@ run_seed (Race *race, const NphSettings *settings, GError **error)
   build_directly (race, *settings);
   race->genetic_seconds[race->n_trials] = genetic->seconds;
   race->climb_seconds[race->n_trials] = climb->seconds;
-  race->shortened |= nph_effort_was_limited (genetic, race->wanted);
+  race->shortened |= nph_budget_was_limited (genetic, race->wanted);
   race->trials[race->n_trials++] = (NphTrial){
     .seed = settings->seed,
     .evaluations = genetic->evaluations,
@@ -249,10 +249,10 @@ run_seeds (Race *race, NphSettings settings, GError **error)
     {
       g_autoptr (GError) failure = NULL;
 
-      nph_stage_begin (race->stage, (i + 1.0) / n_seeds, _ ("Racing from seed %u of %u"), i + 1,
-                       n_seeds);
+      nph_progress_tracker_begin (race->tracker, (i + 1.0) / n_seeds,
+                                  _ ("Racing from seed %u of %u"), i + 1, n_seeds);
       run_seed (race, &settings, &failure);
-      if (nph_cancel_set_error (race->stage->cancel, error))
+      if (nph_cancel_set_error (race->tracker->cancel, error))
         return FALSE;
       /* A later seed that finds no table within the probe limit starts no method, so favours none.
        */
@@ -278,18 +278,17 @@ nph_trials_run (NphKeySet *keys,
                 const NphKeySet *queries,
                 const NphSettings *settings,
                 NphCancel *cancel,
-                NphExperimentFunc progress,
-                gpointer user_data,
+                const NphProgress *progress,
                 GError **error)
 {
-  g_auto (NphStage) stage = { cancel, progress, user_data };
-  g_auto (Race) race = { .queries = queries, .wanted = settings, .stage = &stage };
+  g_auto (NphProgressTracker) tracker = { cancel, progress };
+  g_auto (Race) race = { .queries = queries, .wanted = settings, .tracker = &tracker };
   NphSettings used =
       nph_settings_have_genes (settings) ? nph_variant_many_genes (settings) : *settings;
   NphTrials *self;
 
   used.method = NPH_METHOD_GENETIC;
-  nph_stage_begin (&stage, 0, "%s", _ ("Hashing the keys"));
+  nph_progress_tracker_begin (&tracker, 0, "%s", _ ("Hashing the keys"));
   race.whole = nph_problem_new (keys, queries, &used, cancel, error);
   race.n_keys = race.whole != NULL ? plan (race.whole, queries, &used, cancel, error) : 0;
   if (race.n_keys == 0 || !run_seeds (&race, used, error))
@@ -300,8 +299,8 @@ nph_trials_run (NphKeySet *keys,
   self->n_keys = race.n_keys;
   self->shortened = race.shortened || race.n_keys < race.whole->hits.size;
   self->direct = describe_direct (&race);
-  self->effort = describe_effort (self, race.whole, settings);
-  nph_stage_report (&stage, 1);
+  self->notes = write_notes (self, race.whole, settings);
+  nph_progress_tracker_report (&tracker, 1);
   return self;
 }
 
@@ -321,7 +320,7 @@ nph_trials_unref (NphTrials *self)
   g_free (self->sentence);
   g_free (self->evidence);
   g_free (self->direct);
-  g_free (self->effort);
+  g_free (self->notes);
   g_free (self);
 }
 

@@ -2,20 +2,10 @@
  * read the fields. */
 #pragma once
 
-#include "compare/nph-experiment.h"
+#include "compare/nph-statistics.h"
+#include "core/table/nph-problem.h"
 
 #define NPH_N_RACERS (NPH_METHOD_CLIMB + 1)
-
-/* Quartiles are interpolated between the sorted values. */
-typedef struct
-{
-  double minimum;
-  double lower_quartile;
-  double median;
-  double upper_quartile;
-  double maximum;
-  double mean;
-} NphQuartiles;
 
 /* One seed. All methods start from the same first generation. */
 typedef struct
@@ -61,7 +51,7 @@ typedef struct
   char *evidence;     /* a line for each pair of methods, likewise */
   char *direct;       /* what building directly takes; it has times, which vary */
   gboolean shortened; /* whether the searches are smaller than the settings ask for */
-  char *effort;       /* what was used, as translated sentences */
+  char *notes;        /* what was used, as translated sentences */
 } NphTrials;
 
 /* The seeds count up from the settings'. Settings for a perfect table, which has no search, race
@@ -70,8 +60,7 @@ NphTrials *nph_trials_run (NphKeySet *keys,
                            const NphKeySet *queries,
                            const NphSettings *settings,
                            NphCancel *cancel,
-                           NphExperimentFunc progress,
-                           gpointer user_data,
+                           const NphProgress *progress,
                            GError **error);
 NphTrials *nph_trials_ref (NphTrials *self);
 void nph_trials_unref (NphTrials *self);

@@ -53,19 +53,20 @@ nph_cancel_is_requested (NphCancel *cancel)
 /* Whether @cancel was requested; if so, sets NPH_ERROR_CANCELLED. */
 gboolean nph_cancel_set_error (NphCancel *cancel, GError **error);
 
-/* Told how much of some long work is done, from 0 to 1, on the thread that does it. */
+/* Told how much of some long work is done, from 0 to 1, on the thread that does it. @message
+ * (nullable) says what is being done. It is translated, and valid only during the call. */
 typedef struct
 {
-  void (*func) (double fraction, gpointer data);
+  void (*func) (double fraction, const char *message, gpointer data);
   gpointer data;
 } NphProgress;
 
 /* @self is nullable. */
 static inline void
-nph_progress_report (const NphProgress *self, double fraction)
+nph_progress_report (const NphProgress *self, double fraction, const char *message)
 {
   if (self != NULL)
-    self->func (fraction, self->data);
+    self->func (fraction, message, self->data);
 }
 
 /* Counts the references beyond the first, so that a zeroed object has one. These are C11 atomics

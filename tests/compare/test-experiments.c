@@ -1,4 +1,4 @@
-#include "compare/nph-effort.h"
+#include "compare/nph-budget.h"
 #include "compare/nph-landscape.h"
 #include "compare/nph-paper.h"
 #include "compare/nph-sweep.h"
@@ -69,7 +69,8 @@ test_sweep_fill (void)
 
   settings.misses = 3;
   settings.max_slots = 100; /* gives way to the fills */
-  sweep = nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_FILL, NULL, watch, &watcher, NULL);
+  sweep = nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_FILL, NULL,
+                         &(NphProgress){ watch, &watcher }, NULL);
   g_assert_cmpfloat (watcher.fraction, ==, 1);
   g_assert_false (sweep->shortened);
   g_assert_cmpuint (sweep->n_points, ==, 10);
@@ -98,7 +99,7 @@ test_sweep_keys (void)
   NphSettings settings = short_search ();
 
   settings.max_slots = 17;
-  sweep = nph_sweep_run (keys, queries, &settings, NPH_SWEEP_KEYS, NULL, NULL, NULL, NULL);
+  sweep = nph_sweep_run (keys, queries, &settings, NPH_SWEEP_KEYS, NULL, NULL, NULL);
   g_assert_cmpuint (sweep->n_points, ==, 8);
   g_assert_cmpuint (sweep->points[3].n_keys, ==, 4);
   g_assert_cmpuint (sweep->points[3].n_slots, ==, 11);
@@ -109,7 +110,7 @@ test_sweep_keys (void)
       (2 * sweep->points[3].theory_hit + sweep->points[3].theory_miss) / 3, 1e-12);
 
   settings.placement = NPH_PLACEMENT_BRENT;
-  sparse = nph_sweep_run (keys, last, &settings, NPH_SWEEP_KEYS, NULL, NULL, NULL, NULL);
+  sparse = nph_sweep_run (keys, last, &settings, NPH_SWEEP_KEYS, NULL, NULL, NULL);
   assert_contains (sparse->points[0].failure, "No query");
   g_assert_cmpfloat (sparse->points[7].tuned.avg, ==, 1);
   g_assert_false (sparse->has_theory);
@@ -129,7 +130,7 @@ test_sweep_probe_limit (void)
   NphSettings settings = short_search ();
 
   settings.max_probes = 3;
-  sweep = nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_FILL, NULL, NULL, NULL, NULL);
+  sweep = nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_FILL, NULL, NULL, NULL);
   g_assert_cmpfloat (sweep->points[0].tuned.hit_worst, <=, 3);
   assert_contains (sweep->points[9].failure, "Not tried");
   g_assert_true (isnan (sweep->points[9].tuned.avg));
@@ -148,22 +149,22 @@ test_effort (void)
   g_autoptr (NphProblem) small = NULL;
   g_autoptr (NphProblem) poor = NULL;
   g_autoptr (NphSnapshot) snapshot = NULL;
-  NphSettings limited = nph_effort_limit (&settings, 1e9);
+  NphSettings limited = nph_budget_limit (&settings, 1e9);
 
   g_assert_true (nph_settings_same_result (&limited, &settings));
-  limited = nph_effort_limit (&settings, 0);
+  limited = nph_budget_limit (&settings, 0);
   g_assert_true (nph_settings_validate (&limited, NPH_KEY_TEXT, NULL));
-  limited = nph_effort_limit (&settings, 100);
+  limited = nph_budget_limit (&settings, 100);
   small = make_problem (keys, NULL, &limited);
   snapshot = nph_search_run (small, NPH_SEARCH_PLAIN, NULL, NULL);
   g_assert_cmpuint (snapshot->evaluations, <=, 100);
   g_assert_cmpuint (snapshot->n_generations, ==, 8);
-  g_assert_true (nph_effort_was_limited (snapshot, &settings));
+  g_assert_true (nph_budget_was_limited (snapshot, &settings));
 
   settings.hash = NPH_HASH_SUM;
   poor = make_problem (keys, NULL, &settings);
-  g_assert_cmpfloat (nph_effort_of_evaluation (poor, NULL), >,
-                     2 * nph_effort_of_evaluation (good, NULL));
+  g_assert_cmpfloat (nph_budget_work_per_evaluation (poor, NULL), >,
+                     2 * nph_budget_work_per_evaluation (good, NULL));
 }
 
 static void
@@ -176,7 +177,7 @@ test_trials (void)
 
   settings.seed = 7;
   settings.method = NPH_METHOD_RANDOM; /* all are run all the same */
-  trials = nph_trials_run (keys, NULL, &settings, NULL, watch, &watcher, NULL);
+  trials = nph_trials_run (keys, NULL, &settings, NULL, &(NphProgress){ watch, &watcher }, NULL);
   g_assert_cmpfloat (watcher.fraction, ==, 1);
   g_assert_cmpuint (trials->n_trials, ==, 30);
   g_assert_cmpuint (trials->genetic_wins, >, 0);
@@ -213,8 +214,8 @@ test_trials_with_genes (void)
   settings.population = 16;
   settings.perfect = NPH_SWITCH_ON;
   settings.fill = NPH_PERFECT_FILL;
-  trials = nph_trials_run (keys, NULL, &settings, NULL, NULL, NULL, NULL);
-  assert_contains (trials->effort, "this race is of Many genes, at a fill of 0.47");
+  trials = nph_trials_run (keys, NULL, &settings, NULL, NULL, NULL);
+  assert_contains (trials->notes, "this race is of Many genes, at a fill of 0.47");
   assert_contains (trials->direct, "it made a perfect table");
   g_assert_cmpint (trials->verdict, ==, NPH_VERDICT_CLIMB);
   g_assert_cmpuint (trials->n_perfect[NPH_METHOD_RANDOM], ==, 0);
@@ -240,7 +241,7 @@ test_trials_without_mutation (void)
   NphSettings settings = short_search ();
 
   settings.mutation = 0;
-  trials = nph_trials_run (keys, NULL, &settings, NULL, NULL, NULL, NULL);
+  trials = nph_trials_run (keys, NULL, &settings, NULL, NULL, NULL);
   /* The climber never leaves the best of the first generation. */
   for (guint i = 0; i < trials->n_trials; i++)
     g_assert_cmpfloat (trials->trials[i].climb, >=, trials->trials[i].genetic);
@@ -255,9 +256,9 @@ test_sweep_genes (void)
   NphSettings settings = short_search ();
 
   settings.genes = 100;
-  searched = nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_KEYS, NULL, NULL, NULL, NULL);
+  searched = nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_KEYS, NULL, NULL, NULL);
   settings.perfect = NPH_SWITCH_ON;
-  built = nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_FILL, NULL, NULL, NULL, NULL);
+  built = nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_FILL, NULL, NULL, NULL);
   for (guint i = 0; i < 10; i++)
     {
       g_assert_cmpuint (searched->points[i].n_genes, ==, searched->points[i].n_keys / 2);
@@ -265,7 +266,7 @@ test_sweep_genes (void)
       g_assert_cmpfloat (built->points[i].untuned.worst, >, 1);
     }
   g_assert_false (built->shortened);
-  assert_contains (built->effort, "built directly");
+  assert_contains (built->notes, "built directly");
   assert_csv (nph_sweep_to_csv (built), 10);
 }
 
@@ -277,8 +278,8 @@ test_landscape (void)
   g_autoptr (NphProblem) problem = make_problem (keys, NULL, &settings);
   g_autoptr (NphSnapshot) search = nph_search_run (problem, NPH_SEARCH_PLAIN, NULL, NULL);
   Watcher watcher = { 0 };
-  g_autoptr (NphLandscape) landscape =
-      nph_landscape_run (keys, NULL, &settings, NULL, NULL, watch, &watcher, NULL);
+  g_autoptr (NphLandscape) landscape = nph_landscape_run (keys, NULL, &settings, NULL, NULL,
+                                                          &(NphProgress){ watch, &watcher }, NULL);
   double flips = 0;
 
   g_assert_cmpfloat (watcher.fraction, ==, 1);
@@ -316,8 +317,8 @@ test_landscape_genes (void)
   settings.perfect = NPH_SWITCH_ON;
   problem = make_problem (keys, NULL, &settings);
   built = nph_search_run (problem, NPH_SEARCH_PLAIN, NULL, NULL);
-  landscape = nph_landscape_run (keys, NULL, &settings, &built->best->table->genome, NULL, NULL,
-                                 NULL, NULL);
+  landscape =
+      nph_landscape_run (keys, NULL, &settings, &built->best->table->genome, NULL, NULL, NULL);
   g_assert_cmpfloat (landscape->best.cost, ==, 1);
   g_assert_cmpuint (landscape->n_as_good, ==, 0);
   g_assert_cmpfloat (landscape->samples[0].cost, <, landscape->mean);
@@ -334,16 +335,16 @@ test_landscape_probe_limit (void)
   NphSettings settings = short_search ();
 
   settings.max_probes = 3;
-  landscape = nph_landscape_run (keys, NULL, &settings, NULL, NULL, NULL, NULL, NULL);
+  landscape = nph_landscape_run (keys, NULL, &settings, NULL, NULL, NULL, NULL);
   g_assert_cmpuint (landscape->n_samples + landscape->n_infeasible, ==, 5000);
   g_assert_cmpuint (landscape->n_infeasible, >, 2500);
   g_assert_true (isfinite (landscape->mean));
   g_assert_true (isfinite (landscape->samples[landscape->n_samples - 1].cost));
-  assert_contains (landscape->effort, "breaking the probe limit");
+  assert_contains (landscape->notes, "breaking the probe limit");
 
   settings.max_probes = 1;
   g_assert_null (nph_landscape_run (keys, NULL, &settings, &(NphGenome){ landscape->best.k }, NULL,
-                                    NULL, NULL, &error));
+                                    NULL, &error));
   g_assert_error (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE);
 }
 
@@ -355,7 +356,7 @@ test_landscape_flat (void)
   NphSettings settings = short_search ();
 
   settings.misses = 0;
-  landscape = nph_landscape_run (keys, NULL, &settings, &(NphGenome){ 5 }, NULL, NULL, NULL, NULL);
+  landscape = nph_landscape_run (keys, NULL, &settings, &(NphGenome){ 5 }, NULL, NULL, NULL);
   g_assert_cmphex (landscape->best.k, ==, 5);
   g_assert_true (isnan (landscape->one_k.correlation));
   assert_contains (landscape->sentence, "did not vary");
@@ -374,15 +375,17 @@ test_cancel (void)
       g_autoptr (GError) error = NULL;
 
       if (i == 0)
-        g_assert_null (
-            nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_FILL, cancel, watch, &watcher, &error));
+        g_assert_null (nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_FILL, cancel,
+                                      &(NphProgress){ watch, &watcher }, &error));
       else if (i == 1)
-        g_assert_null (nph_trials_run (keys, NULL, &settings, cancel, watch, &watcher, &error));
+        g_assert_null (nph_trials_run (keys, NULL, &settings, cancel,
+                                       &(NphProgress){ watch, &watcher }, &error));
       else if (i == 2)
-        g_assert_null (
-            nph_landscape_run (keys, NULL, &settings, NULL, cancel, watch, &watcher, &error));
+        g_assert_null (nph_landscape_run (keys, NULL, &settings, NULL, cancel,
+                                          &(NphProgress){ watch, &watcher }, &error));
       else
-        g_assert_null (nph_paper_run (NPH_PAPER_ALL, 1, cancel, watch, &watcher, &error));
+        g_assert_null (
+            nph_paper_run (NPH_PAPER_ALL, 1, cancel, &(NphProgress){ watch, &watcher }, &error));
       g_assert_error (error, NPH_ERROR, NPH_ERROR_CANCELLED);
       g_assert_cmpfloat (watcher.fraction, <, watcher.cancel_at + 0.1);
     }

@@ -1,5 +1,5 @@
 /* Figures 1 and 4 are run whole by the tests of nph. Here, -m thorough runs every point. */
-#include "compare/nph-paper-data.h"
+#include "compare/nph-paper.h"
 #include "support/nph-fixtures.h"
 
 #include <math.h>
@@ -29,9 +29,9 @@ static void
 check_point (const NphPaperSpec *spec, guint index)
 {
   NphPaperPoint point = nph_paper_spec_get_point (spec, index);
-  g_auto (NphStage) stage = { 0 };
+  g_auto (NphProgressTracker) tracker = { 0 };
 
-  g_assert_true (nph_paper_measure (spec, 1, &stage, 1, &point, NULL, NULL));
+  g_assert_true (nph_paper_measure (spec, 1, &tracker, 1, &point, NULL, NULL));
   if (spec->subject == NPH_SUBJECT_BINARY_SEARCH && spec->figure == 3)
     g_assert_cmpfloat (point.measured, ==, floor (log2 (point.x)) + 1);
   else if (spec->subject == NPH_SUBJECT_BINARY_SEARCH)

@@ -32,8 +32,7 @@ static NphComparison *
 compare (NphKeySet *keys, const NphKeySet *queries, const NphSettings *settings)
 {
   g_autoptr (GError) error = NULL;
-  NphComparison *comparison =
-      nph_comparison_run (keys, queries, settings, NULL, NULL, NULL, &error);
+  NphComparison *comparison = nph_comparison_run (keys, queries, settings, NULL, NULL, &error);
 
   g_assert_no_error (error);
   return comparison;
@@ -361,8 +360,8 @@ test_cancel (void)
   g_autoptr (GError) error = NULL;
   NphCancel cancel = { 0 };
 
-  g_assert_null (
-      nph_comparison_run (keys, NULL, &settings, &cancel, cancel_early, &cancel, &error));
+  g_assert_null (nph_comparison_run (keys, NULL, &settings, &cancel,
+                                     &(NphProgress){ cancel_early, &cancel }, &error));
   g_assert_error (error, NPH_ERROR, NPH_ERROR_CANCELLED);
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
     if (nph_structure_kinds[i].placement == settings.placement && !nph_structure_kinds[i].has_genes)

@@ -42,12 +42,12 @@ static void
 print_experiments (NphKeySet *keys, const NphSettings *settings)
 {
   g_autoptr (NphSweep) sweep =
-      nph_sweep_run (keys, NULL, settings, NPH_SWEEP_FILL, NULL, NULL, NULL, NULL);
-  g_autoptr (NphTrials) trials = nph_trials_run (keys, NULL, settings, NULL, NULL, NULL, NULL);
+      nph_sweep_run (keys, NULL, settings, NPH_SWEEP_FILL, NULL, NULL, NULL);
+  g_autoptr (NphTrials) trials = nph_trials_run (keys, NULL, settings, NULL, NULL, NULL);
   g_autoptr (NphLandscape) landscape =
-      nph_landscape_run (keys, NULL, settings, NULL, NULL, NULL, NULL, NULL);
+      nph_landscape_run (keys, NULL, settings, NULL, NULL, NULL, NULL);
   g_autoptr (NphComparison) comparison =
-      nph_comparison_run (keys, NULL, settings, NULL, NULL, NULL, NULL);
+      nph_comparison_run (keys, NULL, settings, NULL, NULL, NULL);
 
   print_text (nph_sweep_to_csv (sweep));
   print_text (nph_trials_to_csv (trials));
@@ -67,7 +67,7 @@ print_failed_sweep (NphKeySet *keys, const NphSettings *settings)
 {
   g_autoptr (NphKeySet) queries = keys_from_words ("pots");
   g_autoptr (NphSweep) sweep =
-      nph_sweep_run (keys, queries, settings, NPH_SWEEP_KEYS, NULL, NULL, NULL, NULL);
+      nph_sweep_run (keys, queries, settings, NPH_SWEEP_KEYS, NULL, NULL, NULL);
 
   print_text (nph_sweep_to_csv (sweep));
   print_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_WORST));
@@ -76,7 +76,7 @@ print_failed_sweep (NphKeySet *keys, const NphSettings *settings)
 static void
 print_paper_and_diversity (void)
 {
-  g_autoptr (NphPaper) paper = nph_paper_run (4, 1, NULL, NULL, NULL, NULL);
+  g_autoptr (NphPaper) paper = nph_paper_run (4, 1, NULL, NULL, NULL);
   g_autoptr (GArray) trend = g_array_new (FALSE, FALSE, sizeof (NphDiversity));
 
   g_array_append_vals (trend, &(NphDiversity){ 1, 1200, 15.5 }, 1);

@@ -20,15 +20,10 @@ struct _NphLandscapeSection
 G_DEFINE_FINAL_TYPE (NphLandscapeSection, nph_landscape_section, NPH_TYPE_SECTION)
 
 static gpointer
-compute (const NphWorkInput *input,
-         NphCancel *cancel,
-         NphExperimentFunc progress,
-         gpointer user_data,
-         GError **error)
+compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
   return nph_landscape_run (input->keys->keys, nph_work_input_get_queries (input), &input->settings,
-                            input->has_best ? &input->best : NULL, cancel, progress, user_data,
-                            error);
+                            input->has_best ? &input->best : NULL, cancel, progress, error);
 }
 
 static GBytes *
@@ -47,7 +42,7 @@ show (NphSection *section, gpointer result)
   nph_section_show_chart (section, self->histogram, nph_landscape_chart_new (landscape));
   nph_section_show_chart (section, self->one_k, nph_lineage_chart_new (&landscape->one_k));
   nph_section_show_chart (section, self->genes, nph_lineage_chart_new (&landscape->genes));
-  nph_section_show_notes (section, self->notes, landscape->effort);
+  nph_section_show_notes (section, self->notes, landscape->notes);
 }
 
 static void

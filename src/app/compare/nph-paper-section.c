@@ -19,14 +19,9 @@ struct _NphPaperSection
 G_DEFINE_FINAL_TYPE (NphPaperSection, nph_paper_section, NPH_TYPE_SECTION)
 
 static gpointer
-compute (const NphWorkInput *input,
-         NphCancel *cancel,
-         NphExperimentFunc progress,
-         gpointer user_data,
-         GError **error)
+compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
-  return nph_paper_run (input->variant, nph_settings_default ().seed, cancel, progress, user_data,
-                        error);
+  return nph_paper_run (input->variant, nph_settings_default ().seed, cancel, progress, error);
 }
 
 static GBytes *
@@ -53,7 +48,7 @@ new_figure (NphSection *section, const NphPaper *paper, guint figure)
   NphPaperCaption caption = nph_paper_caption (figure);
   g_autofree char *topic = g_strdup_printf ("figure-%u", figure);
   g_autofree char *agreement = nph_paper_describe_agreement (paper, figure);
-  g_autofree char *lines = g_strjoin ("\n", agreement, caption.method, NULL);
+  g_autofree char *lines = g_strjoin ("\n", agreement, caption.description, NULL);
   NphChartCard *card = nph_section_new_card (section, caption.title, topic);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
   GtkLabel *notes = nph_text_new ("notes");

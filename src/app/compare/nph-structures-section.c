@@ -24,14 +24,10 @@ struct _NphStructuresSection
 G_DEFINE_FINAL_TYPE (NphStructuresSection, nph_structures_section, NPH_TYPE_SECTION)
 
 static gpointer
-compute (const NphWorkInput *input,
-         NphCancel *cancel,
-         NphExperimentFunc progress,
-         gpointer user_data,
-         GError **error)
+compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
   return nph_comparison_run (input->keys->keys, nph_work_input_get_queries (input),
-                             &input->settings, cancel, progress, user_data, error);
+                             &input->settings, cancel, progress, error);
 }
 
 static GBytes *

@@ -19,14 +19,10 @@ struct _NphSweepSection
 G_DEFINE_FINAL_TYPE (NphSweepSection, nph_sweep_section, NPH_TYPE_SECTION)
 
 static gpointer
-compute (const NphWorkInput *input,
-         NphCancel *cancel,
-         NphExperimentFunc progress,
-         gpointer user_data,
-         GError **error)
+compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
   return nph_sweep_run (input->keys->keys, nph_work_input_get_queries (input), &input->settings,
-                        input->variant, cancel, progress, user_data, error);
+                        input->variant, cancel, progress, error);
 }
 
 static GBytes *
@@ -59,7 +55,7 @@ show (NphSection *section, gpointer result)
         nph_add_fault (faults, place, reason);
       }
   nph_label_show (self->faults, faults->str);
-  nph_section_show_notes (section, self->notes, sweep->effort);
+  nph_section_show_notes (section, self->notes, sweep->notes);
 }
 
 static void

@@ -18,14 +18,10 @@ struct _NphTrialsSection
 G_DEFINE_FINAL_TYPE (NphTrialsSection, nph_trials_section, NPH_TYPE_SECTION)
 
 static gpointer
-compute (const NphWorkInput *input,
-         NphCancel *cancel,
-         NphExperimentFunc progress,
-         gpointer user_data,
-         GError **error)
+compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
   return nph_trials_run (input->keys->keys, nph_work_input_get_queries (input), &input->settings,
-                         cancel, progress, user_data, error);
+                         cancel, progress, error);
 }
 
 static GBytes *
@@ -40,7 +36,7 @@ show (NphSection *section, gpointer result)
   NphTrialsSection *self = NPH_TRIALS_SECTION (section);
   const NphTrials *trials = result;
   g_autofree char *verdict = g_strjoin ("\n", trials->sentence, trials->direct, NULL);
-  g_autofree char *notes = g_strjoin ("\n", trials->effort, trials->evidence, NULL);
+  g_autofree char *notes = g_strjoin ("\n", trials->notes, trials->evidence, NULL);
 
   nph_label_show (self->verdict, verdict);
   nph_section_show_chart (section, self->chart, nph_trials_chart_new (trials));

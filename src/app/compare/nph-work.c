@@ -87,7 +87,8 @@ compute (gpointer data, NphCancel *cancel, GError **error)
 {
   NphWork *self = data;
 
-  self->result = self->kind->compute (&self->input, cancel, on_progress, self, error);
+  self->result =
+      self->kind->compute (&self->input, cancel, &(NphProgress){ on_progress, self }, error);
   return self->result != NULL;
 }
 

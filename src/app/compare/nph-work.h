@@ -3,7 +3,6 @@
 
 #include "app/model/nph-document.h"
 #include "app/model/nph-job.h"
-#include "compare/nph-experiment.h"
 
 typedef struct
 {
@@ -31,8 +30,7 @@ typedef struct
   /* On a worker thread: returns (transfer full) the result. */
   gpointer (*compute) (const NphWorkInput *input,
                        NphCancel *cancel,
-                       NphExperimentFunc progress,
-                       gpointer user_data,
+                       const NphProgress *progress,
                        GError **error);
   GBoxedCopyFunc ref;
   GBoxedFreeFunc unref;

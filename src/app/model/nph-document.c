@@ -113,7 +113,7 @@ on_halted (gpointer user_data)
 }
 
 static void
-on_progress (double fraction, gpointer user_data)
+on_progress (double fraction, const char *message, gpointer user_data)
 {
   g_signal_emit (user_data, signals[PROGRESS], 0, fraction);
 }

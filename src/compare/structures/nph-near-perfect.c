@@ -2,7 +2,6 @@
  * those of the other structures. */
 #include "compare/structures/nph-structure.h"
 
-#include "core/search/nph-search.h"
 #include "core/table/nph-build.h"
 
 #include <glib/gi18n-lib.h>
@@ -129,15 +128,6 @@ find_with_genes (const NphStructure *self, NphKey key)
   return find (self, key, TRUE);
 }
 
-/* By whichever end of the search is nearer. */
-static double
-estimate_progress (const NphSettings *settings, guint32 generations)
-{
-  double patient = (double) generations / (generations + settings->patience);
-
-  return MAX (patient, (double) generations / settings->generations);
-}
-
 /* Takes @table. */
 static void
 keep_table (NphStructure *self, NphTable *table)
@@ -157,19 +147,9 @@ keep_table (NphStructure *self, NphTable *table)
 gboolean
 nph_near_perfect_build (NphStructure *self, GError **error)
 {
-  g_autoptr (NphSearch) search = NULL;
-
   if (!check_hashes (self->problem, self->cancel, error))
     return FALSE;
-  search = nph_search_new (self->problem, NPH_SEARCH_PLAIN, self->cancel);
-  while (nph_search_step (search))
-    if (self->progress != NULL)
-      self->progress (estimate_progress (&self->problem->settings,
-                                         nph_search_get_progress (search)->generations),
-                      NULL, self->progress_data);
-  if (nph_cancel_set_error (self->cancel, error))
-    return FALSE;
-  self->tuning = nph_search_snapshot (search, self->cancel, error);
+  self->tuning = nph_progress_tracker_search (self->tracker, self->problem, error);
   if (self->tuning == NULL)
     return FALSE;
 

@@ -1,8 +1,9 @@
 /* What a structure must do to be compared: build itself, say its size, and find a key. */
 #pragma once
 
-#include "compare/nph-comparison.h"
+#include "compare/nph-progress-tracker.h"
 #include "compare/structures/nph-key-store.h"
+#include "compare/structures/nph-measure.h"
 #include "core/nph-english.h"
 #include "core/nph-random.h"
 #include "core/search/nph-snapshot.h"
@@ -22,8 +23,7 @@ struct _NphStructure
   NphKeyType key_type;
   NphKeyStore *keys; /* in file order, until the builder reorders them */
   NphCancel *cancel;
-  NphProgressFunc progress; /* nullable; takes the share of this one build */
-  gpointer progress_data;
+  const NphProgressTracker *tracker; /* this build is its current part */
 
   /* Set by it. @data is freed even if it fails. */
   NphFound (*find) (const NphStructure *self, NphKey key);

@@ -265,17 +265,15 @@ NphMeasure
 nph_workload_measure (const NphWorkload *self,
                       const NphStructureKind *kind,
                       NphProblem *problem,
-                      NphCancel *cancel,
-                      NphProgressFunc progress,
-                      gpointer user_data)
+                      const NphProgressTracker *tracker)
 {
+  NphCancel *cancel = tracker->cancel;
   g_auto (NphStructure) structure = {
     .problem = problem,
     .key_type = nph_key_set_get_key_type (problem->keys),
     .keys = nph_key_store_ref (self->keys),
     .cancel = cancel,
-    .progress = progress,
-    .progress_data = user_data,
+    .tracker = tracker,
   };
   NphMeasure measure = nph_measure_failed (kind, &problem->settings, NULL);
   g_autoptr (GError) error = NULL;

@@ -15,9 +15,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphWorkload, nph_workload_free)
 NphMeasure nph_workload_measure (const NphWorkload *self,
                                  const NphStructureKind *kind,
                                  NphProblem *problem,
-                                 NphCancel *cancel,
-                                 NphProgressFunc progress,
-                                 gpointer user_data);
+                                 const NphProgressTracker *tracker);
 
 /* A measure of @kind that has no figures, for the reason @failure. */
 NphMeasure nph_measure_failed (const NphStructureKind *kind,

@@ -235,7 +235,7 @@ nph_displace (const NphGroups *groups,
   for (guint32 i = 0; i < groups->count && end == NPH_DISPLACE_PERFECT; i++)
     {
       if (i % GROUPS_PER_REPORT == 0)
-        nph_progress_report (progress, (double) i / groups->count);
+        nph_progress_report (progress, (double) i / groups->count, NULL);
       end = place (&layout, order[i], max_effort, cancel);
     }
   *effort += layout.effort + n_keys + groups->count;

@@ -84,7 +84,7 @@ deliver (gpointer data)
   pthread_mutex_unlock (&self->lock);
 
   if (!isnan (fraction) && self->progress.func != NULL)
-    nph_progress_report (&self->progress, fraction);
+    nph_progress_report (&self->progress, fraction, NULL);
   if (halted && error == NULL && (snapshot == NULL || snapshot->stopped == NPH_STOP_NONE))
     {
       NphRunnerHaltFunc halt_func = self->halt_func;
@@ -222,7 +222,7 @@ give_way (void)
 }
 
 static void
-post_fraction (double fraction, gpointer data)
+post_fraction (double fraction, const char *message, gpointer data)
 {
   NphRunner *self = data;
 

@@ -1,5 +1,5 @@
 /* Saved experiments, the .nphx files of docs/experiments.md. They have nothing to do with the
- * measurements that compare/nph-experiment.h is about. */
+ * measurements that src/compare makes. */
 #pragma once
 
 #include "core/search/nph-snapshot.h"

@@ -224,7 +224,7 @@ measure_sweep (NphLessonRun *self, NphKeySet *keys, NphCancel *cancel, GError **
   const NphSweepPoint *nearest;
 
   self->sweep =
-      nph_sweep_run (keys, NULL, &self->setup.settings, NPH_SWEEP_FILL, cancel, NULL, NULL, error);
+      nph_sweep_run (keys, NULL, &self->setup.settings, NPH_SWEEP_FILL, cancel, NULL, error);
   if (self->sweep == NULL)
     return FALSE;
   nearest = self->sweep->points;
@@ -239,7 +239,7 @@ measure_sweep (NphLessonRun *self, NphKeySet *keys, NphCancel *cancel, GError **
 static gboolean
 measure_trials (NphLessonRun *self, NphKeySet *keys, NphCancel *cancel, GError **error)
 {
-  NphTrials *trials = nph_trials_run (keys, NULL, &self->setup.settings, cancel, NULL, NULL, error);
+  NphTrials *trials = nph_trials_run (keys, NULL, &self->setup.settings, cancel, NULL, error);
 
   self->trials = trials;
   if (trials == NULL)
@@ -264,8 +264,8 @@ measure_parents (NphLessonRun *self, NphKeySet *keys, NphCancel *cancel, GError 
   g_autoptr (NphProblem) problem = nph_problem_new (keys, NULL, settings, cancel, error);
   const NphLineage *lineage = &self->lineage;
 
-  if (problem == NULL ||
-      !nph_lineage_measure (&self->lineage, problem, NULL, settings, &(NphStage){ cancel }, error))
+  if (problem == NULL || !nph_lineage_measure (&self->lineage, problem, NULL, settings,
+                                               &(NphProgressTracker){ cancel }, error))
     return FALSE;
   note (self, "", "keys", lineage->n_keys, AUTO);
   note (self, "", "genes", lineage->n_genes, AUTO);

@@ -118,7 +118,7 @@ build (const NphPaper *paper, guint figure)
     nph_xy_add_series (xy, &(NphXySeries){ _ ("Differs from the paper"), .ink = NPH_INK_GREY,
                                            .shape = NPH_SHAPE_HALO });
   agreement = nph_paper_describe_agreement (paper, figure);
-  nph_xy_add_summary (xy, "%s", caption.method);
+  nph_xy_add_summary (xy, "%s", caption.description);
   nph_xy_add_summary (xy, "%s", agreement);
   return nph_xy_finish (xy);
 }

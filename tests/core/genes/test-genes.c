@@ -542,7 +542,7 @@ test_perfect_refusals (void)
 }
 
 static void
-cancel_half_way (double fraction, gpointer cancel)
+cancel_half_way (double fraction, const char *message, gpointer cancel)
 {
   if (fraction > 0.4)
     nph_cancel_request (cancel);

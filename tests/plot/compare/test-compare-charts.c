@@ -47,7 +47,7 @@ compare (guint n_keys)
   g_autoptr (NphKeySet) keys = numbered_keys (n_keys);
   NphSettings settings = quick_settings ();
 
-  return nph_comparison_run (keys, NULL, &settings, NULL, NULL, NULL, NULL);
+  return nph_comparison_run (keys, NULL, &settings, NULL, NULL, NULL);
 }
 
 static NphItem
@@ -126,7 +126,7 @@ test_one_key (void)
   g_autoptr (NphKeySet) keys = numbered_keys (1);
   NphSettings settings = quick_settings ();
   g_autoptr (NphSweep) sweep =
-      nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_KEYS, NULL, NULL, NULL, NULL);
+      nph_sweep_run (keys, NULL, &settings, NPH_SWEEP_KEYS, NULL, NULL, NULL);
 
   assert_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_COMPARISONS),
                 count_measured (comparison), "\nLinear search,", "best trade-offs");

@@ -1,7 +1,6 @@
-#include "compare/nph-effort.h"
+#include "compare/nph-budget.h"
 
 #include "core/nph-english.h"
-#include "core/table/nph-build.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -16,60 +15,8 @@
 #define MIN_GENERATIONS 8
 #define MIN_POPULATION 4
 
-void
-nph_stage_begin (NphStage *self, double to, const char *format, ...)
-{
-  va_list arguments;
-
-  g_free (self->what);
-  va_start (arguments, format);
-  self->what = g_strdup_vprintf (format, arguments);
-  va_end (arguments);
-  self->from = self->to;
-  self->to = CLAMP (to, self->from, 1);
-  nph_stage_report (self, 0);
-}
-
-void
-nph_stage_report (const NphStage *self, double share)
-{
-  double fraction = self->from + share * (self->to - self->from);
-
-  if (self->func != NULL)
-    self->func (share < 1 ? MIN (fraction, self->to) : self->to, self->what, self->user_data);
-}
-
-void
-nph_stage_clear (NphStage *self)
-{
-  g_clear_pointer (&self->what, g_free);
-}
-
-static NphSnapshot *
-search_in_steps (const NphStage *self, NphProblem *problem, GError **error)
-{
-  g_autoptr (NphSearch) search = nph_search_new (problem, NPH_SEARCH_PLAIN, self->cancel);
-  const NphSearchProgress *progress = nph_search_get_progress (search);
-  guint32 most = problem->settings.generations;
-
-  while (nph_search_step (search))
-    if (progress->generations % (most / 50 + 1) == 0)
-      nph_stage_report (self, (double) progress->generations / most);
-  if (nph_cancel_set_error (self->cancel, error))
-    return NULL;
-  return nph_search_snapshot (search, self->cancel, error);
-}
-
-NphSnapshot *
-nph_stage_search (const NphStage *self, NphProblem *problem, GError **error)
-{
-  if (nph_settings_build_directly (&problem->settings))
-    return nph_build_snapshot (problem, NULL, self->cancel, error);
-  return search_in_steps (self, problem, error);
-}
-
 double
-nph_effort_of_evaluation (NphProblem *problem, NphCancel *cancel)
+nph_budget_work_per_evaluation (NphProblem *problem, NphCancel *cancel)
 {
   g_autoptr (NphTable) table = nph_table_new_blank (problem);
   double work = EVALUATION_OVERHEAD + problem->hits.size + problem->misses.size +
@@ -91,7 +38,7 @@ nph_effort_of_evaluation (NphProblem *problem, NphCancel *cancel)
 }
 
 NphSettings
-nph_effort_limit (const NphSettings *settings, double evaluations)
+nph_budget_limit (const NphSettings *settings, double evaluations)
 {
   NphSettings limited = *settings;
   double population = floor (evaluations / MIN (MIN_GENERATIONS, settings->generations));
@@ -107,7 +54,7 @@ nph_effort_limit (const NphSettings *settings, double evaluations)
 }
 
 gboolean
-nph_effort_was_limited (const NphSnapshot *snapshot, const NphSettings *wanted)
+nph_budget_was_limited (const NphSnapshot *snapshot, const NphSettings *wanted)
 {
   return snapshot->problem->settings.population < wanted->population ||
          (snapshot->stopped == NPH_STOP_GENERATIONS &&
@@ -142,7 +89,7 @@ take_queries (const NphProblem *whole, const NphKeySet *queries, guint32 n_keys,
 }
 
 NphProblem *
-nph_effort_take_part (NphProblem *whole,
+nph_budget_take_part (NphProblem *whole,
                       const NphKeySet *queries,
                       guint32 n_keys,
                       const NphSettings *settings,
