@@ -26,9 +26,37 @@ struct _NphDocument
   gboolean preparing;
   gboolean building;
   NphSnapshot *snapshot;
+  NphTask *progress;
 };
 
 G_DEFINE_FINAL_TYPE (NphDocument, nph_document, G_TYPE_OBJECT)
+
+G_DEFINE_ENUM_TYPE (NphRunState,
+                    nph_run_state,
+                    G_DEFINE_ENUM_VALUE (NPH_RUN_IDLE, "idle"),
+                    G_DEFINE_ENUM_VALUE (NPH_RUN_RUNNING, "running"),
+                    G_DEFINE_ENUM_VALUE (NPH_RUN_PAUSED, "paused"),
+                    G_DEFINE_ENUM_VALUE (NPH_RUN_STOPPING, "stopping"),
+                    G_DEFINE_ENUM_VALUE (NPH_RUN_HALTED, "halted"))
+
+enum
+{
+  PROP_SETTINGS = 1,
+  PROP_FULL_SPEED,
+  PROP_KEYS,
+  PROP_QUERIES,
+  PROP_SNAPSHOT,
+  PROP_STATE,
+  PROP_PREPARING,
+  PROP_BUILDING,
+  PROP_STALE,
+  PROP_INPUTS,
+  PROP_INSPECTOR,
+  PROP_RUNS,
+  PROP_PROGRESS,
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
 
 enum
 {
@@ -51,10 +79,25 @@ get_pace (NphDocument *self)
 }
 
 static void
+notify (NphDocument *self, guint id)
+{
+  g_object_notify_by_pspec (G_OBJECT (self), props[id]);
+}
+
+/* These change together, and are announced once all of them are set. */
+static void
+notify_run (NphDocument *self)
+{
+  for (guint id = PROP_SNAPSHOT; id <= PROP_STALE; id++)
+    notify (self, id);
+  g_signal_emit (self, signals[RUN_CHANGED], 0);
+}
+
+static void
 set_state (NphDocument *self, NphRunState state)
 {
   self->state = state;
-  g_signal_emit (self, signals[RUN_CHANGED], 0);
+  notify_run (self);
 }
 
 static void
@@ -97,7 +140,7 @@ on_report (NphSnapshot *snapshot, const GError *error, gpointer user_data)
     end_run (self);
   else if (snapshot->stopped != NPH_STOP_NONE)
     keep_and_end_run (self);
-  g_signal_emit (self, signals[RUN_CHANGED], 0);
+  notify_run (self);
   if (failed || (snapshot != NULL && snapshot->stopped != NPH_STOP_NONE &&
                  snapshot->stopped != NPH_STOP_CANCELLED))
     g_signal_emit (self, signals[SEARCH_ENDED], 0,
@@ -115,6 +158,7 @@ on_halted (gpointer user_data)
 static void
 on_progress (double fraction, const char *message, gpointer user_data)
 {
+  nph_task_set_progress (NPH_DOCUMENT (user_data)->progress, fraction, NULL);
   g_signal_emit (user_data, signals[PROGRESS], 0, fraction);
 }
 
@@ -142,6 +186,7 @@ start (NphDocument *self, gboolean paused)
   nph_runner_set_progress (self->runner, (NphProgress){ on_progress, self });
   self->start_time = g_get_monotonic_time ();
   self->preparing = TRUE;
+  nph_task_set_progress (self->progress, 0, NULL);
   set_state (self, paused ? NPH_RUN_PAUSED : NPH_RUN_RUNNING);
 }
 
@@ -179,6 +224,8 @@ on_inputs_changed (NphDocument *self)
 {
   keep_and_end_run (self);
   set_snapshot (self, NULL);
+  notify (self, PROP_KEYS);
+  notify (self, PROP_QUERIES);
   if (!self->restoring)
     nph_document_begin (self);
 }
@@ -367,6 +414,8 @@ void
 nph_document_set_settings (NphDocument *self, const NphSettings *settings)
 {
   self->settings = *settings;
+  notify (self, PROP_SETTINGS);
+  notify (self, PROP_STALE);
   g_signal_emit (self, signals[SETTINGS_CHANGED], 0);
 }
 
@@ -391,6 +440,7 @@ nph_document_set_full_speed (NphDocument *self, gboolean full_speed)
   self->full_speed = full_speed;
   if (self->runner != NULL)
     nph_runner_set_pace (self->runner, get_pace (self));
+  notify (self, PROP_FULL_SPEED);
   g_signal_emit (self, signals[SETTINGS_CHANGED], 0);
 }
 
@@ -410,6 +460,12 @@ NphRuns *
 nph_document_get_runs (NphDocument *self)
 {
   return self->runs;
+}
+
+NphTask *
+nph_document_get_progress (NphDocument *self)
+{
+  return self->progress;
 }
 
 NphSaver *
@@ -457,6 +513,66 @@ nph_document_is_stale (NphDocument *self)
 }
 
 static void
+nph_document_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  NphDocument *self = NPH_DOCUMENT (object);
+
+  switch (id)
+    {
+    case PROP_SETTINGS:
+      g_value_set_boxed (value, &self->settings);
+      break;
+    case PROP_FULL_SPEED:
+      g_value_set_boolean (value, self->full_speed);
+      break;
+    case PROP_KEYS:
+      g_value_set_boxed (value, nph_inputs_get_keys (self->inputs));
+      break;
+    case PROP_QUERIES:
+      g_value_set_boxed (value, nph_inputs_get_queries (self->inputs));
+      break;
+    case PROP_SNAPSHOT:
+      g_value_set_boxed (value, self->snapshot);
+      break;
+    case PROP_STATE:
+      g_value_set_enum (value, self->state);
+      break;
+    case PROP_PREPARING:
+      g_value_set_boolean (value, self->preparing);
+      break;
+    case PROP_BUILDING:
+      g_value_set_boolean (value, self->building);
+      break;
+    case PROP_STALE:
+      g_value_set_boolean (value, nph_document_is_stale (self));
+      break;
+    case PROP_INPUTS:
+      g_value_set_object (value, self->inputs);
+      break;
+    case PROP_INSPECTOR:
+      g_value_set_object (value, self->inspector);
+      break;
+    case PROP_RUNS:
+      g_value_set_object (value, self->runs);
+      break;
+    case PROP_PROGRESS:
+      g_value_set_object (value, self->progress);
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
+
+static void
+nph_document_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  if (id == PROP_SETTINGS)
+    nph_document_set_settings (NPH_DOCUMENT (object), g_value_get_boxed (value));
+  else
+    nph_document_set_full_speed (NPH_DOCUMENT (object), g_value_get_boolean (value));
+}
+
+static void
 nph_document_finalize (GObject *object)
 {
   NphDocument *self = NPH_DOCUMENT (object);
@@ -467,6 +583,7 @@ nph_document_finalize (GObject *object)
   g_clear_object (&self->inspector);
   g_clear_object (&self->saver);
   g_clear_object (&self->runs);
+  g_clear_object (&self->progress);
   G_OBJECT_CLASS (nph_document_parent_class)->finalize (object);
 }
 
@@ -474,6 +591,30 @@ static void
 nph_document_class_init (NphDocumentClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = nph_document_finalize;
+  G_OBJECT_CLASS (klass)->get_property = nph_document_get_property;
+  G_OBJECT_CLASS (klass)->set_property = nph_document_set_property;
+
+  props[PROP_SETTINGS] =
+      g_param_spec_boxed ("settings", NULL, NULL, NPH_TYPE_SETTINGS, NPH_PARAM_WRITE);
+  props[PROP_FULL_SPEED] = g_param_spec_boolean ("full-speed", NULL, NULL, FALSE, NPH_PARAM_WRITE);
+  props[PROP_KEYS] = g_param_spec_boxed ("keys", NULL, NULL, NPH_TYPE_KEY_FILE, NPH_PARAM_READ);
+  props[PROP_QUERIES] =
+      g_param_spec_boxed ("queries", NULL, NULL, NPH_TYPE_KEY_FILE, NPH_PARAM_READ);
+  props[PROP_SNAPSHOT] =
+      g_param_spec_boxed ("snapshot", NULL, NULL, NPH_TYPE_SNAPSHOT, NPH_PARAM_READ);
+  props[PROP_STATE] =
+      g_param_spec_enum ("state", NULL, NULL, NPH_TYPE_RUN_STATE, NPH_RUN_IDLE, NPH_PARAM_READ);
+  props[PROP_PREPARING] = g_param_spec_boolean ("preparing", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_BUILDING] = g_param_spec_boolean ("building", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_STALE] = g_param_spec_boolean ("stale", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_INPUTS] = g_param_spec_object ("inputs", NULL, NULL, NPH_TYPE_INPUTS, NPH_PARAM_READ);
+  props[PROP_INSPECTOR] =
+      g_param_spec_object ("inspector", NULL, NULL, NPH_TYPE_INSPECTOR, NPH_PARAM_READ);
+  props[PROP_RUNS] = g_param_spec_object ("runs", NULL, NULL, NPH_TYPE_RUNS, NPH_PARAM_READ);
+  props[PROP_PROGRESS] =
+      g_param_spec_object ("progress", NULL, NULL, NPH_TYPE_TASK, NPH_PARAM_READ);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
+
   signals[SETTINGS_CHANGED] = nph_signal_new (klass, "settings-changed");
   signals[RUN_CHANGED] = nph_signal_new (klass, "run-changed");
   signals[NOTICE] = nph_signal_new_with_text (klass, "notice");
@@ -495,6 +636,7 @@ nph_document_init (NphDocument *self)
   self->inspector = nph_inspector_new ();
   self->saver = nph_saver_new ();
   self->runs = nph_runs_new ();
+  self->progress = nph_task_new ();
   nph_listen (self->inputs, "changed", on_inputs_changed, self);
 }
 

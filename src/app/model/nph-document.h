@@ -1,6 +1,10 @@
 /* One set of keys and the work on it, which a window's pages share: the inputs, the settings, the
  * search, its result and the runs before it. New inputs start a search at once.
  *
+ * Properties: "settings" and "full-speed", which can be set; "keys", "queries", "snapshot",
+ * "state", "preparing", "building", "stale"; and the objects "inputs", "inspector", "runs" and
+ * "progress" (an NphTask whose fraction is that of the perfect table that is being built).
+ *
  * Signals: "settings-changed", "run-changed" (the state or the snapshot), "notice" (message),
  * "failed" (a const GError *), "full" (a search did not start, for want of room among the runs),
  * "run-removed" (a const NphRun *), "search-ended" (by itself: the seconds since it began, and
@@ -12,6 +16,7 @@
 #include "app/model/nph-mode.h"
 #include "app/model/nph-runs.h"
 #include "app/model/nph-saver.h"
+#include "app/model/nph-task.h"
 #include "formats/runs/nph-result.h"
 
 typedef enum
@@ -22,6 +27,9 @@ typedef enum
   NPH_RUN_STOPPING,
   NPH_RUN_HALTED, /* the search has stopped, and its best table is still being built */
 } NphRunState;
+
+#define NPH_TYPE_RUN_STATE (nph_run_state_get_type ())
+GType nph_run_state_get_type (void);
 
 #define NPH_TYPE_DOCUMENT (nph_document_get_type ())
 G_DECLARE_FINAL_TYPE (NphDocument, nph_document, NPH, DOCUMENT, GObject)
@@ -37,6 +45,7 @@ void nph_document_notify (NphDocument *self, const char *message);
 NphInputs *nph_document_get_inputs (NphDocument *self);
 NphInspector *nph_document_get_inspector (NphDocument *self);
 NphRuns *nph_document_get_runs (NphDocument *self);
+NphTask *nph_document_get_progress (NphDocument *self);
 NphSaver *nph_document_get_saver (NphDocument *self);
 
 const NphSettings *nph_document_get_settings (NphDocument *self);

@@ -1,7 +1,7 @@
 #include "app/model/nph-inspector.h"
 
-#include "app/model/nph-job.h"
 #include "app/model/nph-signal.h"
+#include "app/model/nph-task.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -13,12 +13,23 @@ struct _NphInspector
   guint32 chosen_generation;
   guint32 shown_generation;
   NphTableStats *stats;
-  NphJob *job;
+  NphTask *task;
   GBytes *followed;
   NphChain *chain;
 };
 
 G_DEFINE_FINAL_TYPE (NphInspector, nph_inspector, G_TYPE_OBJECT)
+
+enum
+{
+  PROP_STATS = 1,
+  PROP_GENERATION,
+  PROP_SHOWN_GENERATION,
+  PROP_FOLLOWING,
+  PROP_CHAIN,
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
 
 enum
 {
@@ -36,6 +47,12 @@ typedef struct
   NphGenome genome;
   NphTableStats *stats;
 } Build;
+
+static void
+notify (NphInspector *self, guint id)
+{
+  g_object_notify_by_pspec (G_OBJECT (self), props[id]);
+}
 
 static void
 find_chain (NphInspector *self)
@@ -62,7 +79,13 @@ show (NphInspector *self, NphTableStats *stats)
   self->stats = stats != NULL ? nph_table_stats_ref (stats) : NULL;
   self->shown_generation = self->chosen_generation;
   if (stats != old)
-    find_chain (self);
+    {
+      find_chain (self);
+      notify (self, PROP_STATS);
+      notify (self, PROP_CHAIN);
+    }
+  notify (self, PROP_GENERATION);
+  notify (self, PROP_SHOWN_GENERATION);
   g_signal_emit (self, signals[TABLE_CHANGED], 0);
   if (stats != old)
     g_signal_emit (self, signals[CHAIN_CHANGED], 0);
@@ -78,14 +101,16 @@ build_stats (gpointer data, NphCancel *cancel, GError **error)
 }
 
 static void
-on_built (gpointer owner, gpointer data, const GError *error)
+on_built (GObject *source, GAsyncResult *result, gpointer self)
 {
-  Build *build = data;
+  Build *build = nph_task_run_finish (result, NULL);
 
-  if (error != NULL)
-    nph_inspector_choose_generation (owner, 0);
+  if (nph_task_was_cancelled (result))
+    return;
+  if (build->stats == NULL)
+    nph_inspector_choose_generation (self, 0);
   else
-    show (owner, build->stats);
+    show (self, build->stats);
 }
 
 static void
@@ -102,7 +127,6 @@ build_free (gpointer data)
 void
 nph_inspector_choose_generation (NphInspector *self, guint32 generation)
 {
-  static const NphJobKind kind = { build_stats, on_built, build_free };
   NphTableStats *best = self->snapshot != NULL ? self->snapshot->best : NULL;
   NphGenome genome;
 
@@ -116,7 +140,7 @@ nph_inspector_choose_generation (NphInspector *self, guint32 generation)
                          : _ ("No k of that generation met the limit on probes"));
       return;
     }
-  nph_job_cancel (&self->job);
+  nph_task_cancel (self->task);
   self->chosen_generation = best != NULL ? MIN (generation, self->snapshot->n_generations) : 0;
   if (best == NULL || self->chosen_generation == 0)
     {
@@ -134,7 +158,9 @@ nph_inspector_choose_generation (NphInspector *self, guint32 generation)
     {
       Build build = { nph_problem_ref (self->snapshot->problem), nph_genome_copy (genome), NULL };
 
-      nph_job_start (&self->job, &kind, self, g_memdup2 (&build, sizeof build));
+      nph_task_run_async (self->task, build_stats, g_memdup2 (&build, sizeof build), build_free,
+                          on_built, self);
+      notify (self, PROP_GENERATION);
       g_signal_emit (self, signals[TABLE_CHANGED], 0);
     }
 }
@@ -160,6 +186,8 @@ nph_inspector_follow (NphInspector *self, const NphKey *key)
 
   self->followed = key != NULL ? g_bytes_new (key->data, key->length) : NULL;
   find_chain (self);
+  notify (self, PROP_FOLLOWING);
+  notify (self, PROP_CHAIN);
   g_signal_emit (self, signals[KEY_CHANGED], 0);
   g_signal_emit (self, signals[CHAIN_CHANGED], 0);
 }
@@ -203,11 +231,38 @@ nph_inspector_get_chain (NphInspector *self)
 }
 
 static void
+nph_inspector_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  NphInspector *self = NPH_INSPECTOR (object);
+
+  switch (id)
+    {
+    case PROP_STATS:
+      g_value_set_boxed (value, self->stats);
+      break;
+    case PROP_GENERATION:
+      g_value_set_uint (value, self->chosen_generation);
+      break;
+    case PROP_SHOWN_GENERATION:
+      g_value_set_uint (value, self->shown_generation);
+      break;
+    case PROP_FOLLOWING:
+      g_value_set_boolean (value, self->followed != NULL);
+      break;
+    case PROP_CHAIN:
+      g_value_set_boxed (value, self->chain);
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
+
+static void
 nph_inspector_finalize (GObject *object)
 {
   NphInspector *self = NPH_INSPECTOR (object);
 
-  nph_job_cancel (&self->job);
+  g_clear_object (&self->task);
   g_clear_pointer (&self->chain, nph_chain_free);
   g_clear_pointer (&self->followed, g_bytes_unref);
   g_clear_pointer (&self->stats, nph_table_stats_unref);
@@ -219,6 +274,18 @@ static void
 nph_inspector_class_init (NphInspectorClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = nph_inspector_finalize;
+  G_OBJECT_CLASS (klass)->get_property = nph_inspector_get_property;
+
+  props[PROP_STATS] =
+      g_param_spec_boxed ("stats", NULL, NULL, NPH_TYPE_TABLE_STATS, NPH_PARAM_READ);
+  props[PROP_GENERATION] =
+      g_param_spec_uint ("generation", NULL, NULL, 0, G_MAXUINT32, 0, NPH_PARAM_READ);
+  props[PROP_SHOWN_GENERATION] =
+      g_param_spec_uint ("shown-generation", NULL, NULL, 0, G_MAXUINT32, 0, NPH_PARAM_READ);
+  props[PROP_FOLLOWING] = g_param_spec_boolean ("following", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_CHAIN] = g_param_spec_boxed ("chain", NULL, NULL, NPH_TYPE_CHAIN, NPH_PARAM_READ);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
+
   signals[NOTICE] = nph_signal_new_with_text (klass, "notice");
   signals[TABLE_CHANGED] = nph_signal_new (klass, "table-changed");
   signals[KEY_CHANGED] = nph_signal_new (klass, "key-changed");
@@ -228,6 +295,7 @@ nph_inspector_class_init (NphInspectorClass *klass)
 static void
 nph_inspector_init (NphInspector *self)
 {
+  self->task = nph_task_new ();
 }
 
 NphInspector *

@@ -1,10 +1,13 @@
 /* What is being looked at: the best table or that of a chosen generation, and one key's search
  * in it.
  *
+ * Properties: "stats", "generation" (the chosen one), "shown-generation", "following", "chain".
+ *
  * Signals: "table-changed" (the stats or the chosen generation), "key-changed" (which key is
  * followed), "chain-changed" (after either), "notice" (message). */
 #pragma once
 
+#include "app/model/nph-boxed.h"
 #include "core/search/nph-snapshot.h"
 #include "core/table/nph-chain.h"
 

@@ -2,6 +2,49 @@
 
 #include "app/model/nph-signal.h"
 
+struct _NphRunItem
+{
+  GObject parent_instance;
+  NphRun *run;
+};
+
+G_DEFINE_FINAL_TYPE (NphRunItem, nph_run_item, G_TYPE_OBJECT)
+
+static void
+nph_run_item_finalize (GObject *object)
+{
+  nph_run_free (NPH_RUN_ITEM (object)->run);
+  G_OBJECT_CLASS (nph_run_item_parent_class)->finalize (object);
+}
+
+static void
+nph_run_item_class_init (NphRunItemClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = nph_run_item_finalize;
+}
+
+static void
+nph_run_item_init (NphRunItem *self)
+{
+}
+
+static NphRunItem *
+nph_run_item_new (const NphRun *run)
+{
+  NphRunItem *self = g_object_new (NPH_TYPE_RUN_ITEM, NULL);
+
+  self->run = nph_run_copy (run);
+  return self;
+}
+
+const NphRun *
+nph_run_item_get_run (NphRunItem *self)
+{
+  g_return_val_if_fail (NPH_IS_RUN_ITEM (self), NULL);
+
+  return self->run;
+}
+
 struct _NphRuns
 {
   GObject parent_instance;
@@ -9,9 +52,47 @@ struct _NphRuns
   guint last_number;
 };
 
-G_DEFINE_FINAL_TYPE (NphRuns, nph_runs, G_TYPE_OBJECT)
+static GType
+get_item_type (GListModel *model)
+{
+  return NPH_TYPE_RUN_ITEM;
+}
+
+static guint
+get_n_items (GListModel *model)
+{
+  return NPH_RUNS (model)->runs->len;
+}
+
+static gpointer
+get_item (GListModel *model, guint position)
+{
+  GPtrArray *runs = NPH_RUNS (model)->runs;
+
+  return position < runs->len ? g_object_ref (runs->pdata[position]) : NULL;
+}
+
+static void
+list_model_init (GListModelInterface *iface)
+{
+  iface->get_item_type = get_item_type;
+  iface->get_n_items = get_n_items;
+  iface->get_item = get_item;
+}
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (NphRuns,
+                               nph_runs,
+                               G_TYPE_OBJECT,
+                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init))
 
 static guint changed_signal;
+
+static void
+emit_changed (NphRuns *self, guint position, guint removed, guint added)
+{
+  g_list_model_items_changed (G_LIST_MODEL (self), position, removed, added);
+  g_signal_emit (self, changed_signal, 0);
+}
 
 NphRun *
 nph_run_copy (const NphRun *run)
@@ -46,7 +127,7 @@ nph_runs_find (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *sna
 {
   for (guint i = 0; snapshot != NULL && i < self->runs->len; i++)
     {
-      const NphRun *run = self->runs->pdata[i];
+      const NphRun *run = nph_runs_get (self, i);
 
       if (run->snapshot->evaluations == snapshot->evaluations &&
           run->snapshot->n_generations == snapshot->n_generations &&
@@ -56,34 +137,37 @@ nph_runs_find (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *sna
   return -1;
 }
 
-static NphRun *
+static int
 find_same_search (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot)
 {
   for (guint i = 0; i < self->runs->len; i++)
-    if (is_same_search (self->runs->pdata[i], inputs, snapshot))
-      return self->runs->pdata[i];
-  return NULL;
+    if (is_same_search (nph_runs_get (self, i), inputs, snapshot))
+      return (int) i;
+  return -1;
 }
 
 guint
 nph_runs_count_with (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot)
 {
-  return self->runs->len + (snapshot != NULL && find_same_search (self, inputs, snapshot) == NULL);
+  return self->runs->len + (snapshot != NULL && find_same_search (self, inputs, snapshot) < 0);
 }
 
 void
 nph_runs_add (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot)
 {
-  NphRun *run = find_same_search (self, inputs, snapshot);
+  int index = find_same_search (self, inputs, snapshot);
+  const NphRun *run = index >= 0 ? nph_runs_get (self, index) : NULL;
 
   if (run == NULL)
     nph_runs_insert (self, &(NphRun){ self->last_number + 1, *inputs, (NphSnapshot *) snapshot });
   else if (run->snapshot->n_generations <= snapshot->n_generations &&
            run->snapshot->evaluations <= snapshot->evaluations)
     {
-      nph_snapshot_unref (run->snapshot);
-      run->snapshot = nph_snapshot_summarise (snapshot);
-      g_signal_emit (self, changed_signal, 0);
+      g_autoptr (NphRunItem) old = self->runs->pdata[index];
+
+      self->runs->pdata[index] =
+          nph_run_item_new (&(NphRun){ run->number, run->inputs, (NphSnapshot *) snapshot });
+      emit_changed (self, index, 1, 1);
     }
 }
 
@@ -94,24 +178,26 @@ nph_runs_insert (NphRuns *self, const NphRun *run)
 
   while (index > 0 && nph_runs_get (self, index - 1)->number > run->number)
     index--;
-  g_ptr_array_insert (self->runs, (int) index, nph_run_copy (run));
+  g_ptr_array_insert (self->runs, (int) index, nph_run_item_new (run));
   self->last_number = MAX (self->last_number, run->number);
-  g_signal_emit (self, changed_signal, 0);
+  emit_changed (self, index, 0, 1);
 }
 
 void
 nph_runs_clear (NphRuns *self)
 {
+  guint size = self->runs->len;
+
   g_ptr_array_set_size (self->runs, 0);
   self->last_number = 0;
-  g_signal_emit (self, changed_signal, 0);
+  emit_changed (self, 0, size, 0);
 }
 
 void
 nph_runs_remove (NphRuns *self, guint index)
 {
   g_ptr_array_remove_index (self->runs, index);
-  g_signal_emit (self, changed_signal, 0);
+  emit_changed (self, index, 1, 0);
 }
 
 guint
@@ -125,7 +211,7 @@ nph_runs_get (NphRuns *self, guint index)
 {
   g_return_val_if_fail (index < self->runs->len, NULL);
 
-  return self->runs->pdata[index];
+  return nph_run_item_get_run (self->runs->pdata[index]);
 }
 
 static void
@@ -145,7 +231,7 @@ nph_runs_class_init (NphRunsClass *klass)
 static void
 nph_runs_init (NphRuns *self)
 {
-  self->runs = g_ptr_array_new_with_free_func (nph_run_free);
+  self->runs = g_ptr_array_new_with_free_func (g_object_unref);
 }
 
 NphRuns *

@@ -1,11 +1,15 @@
 /* The searches that a document has made, oldest first. Each is kept without its tables, so memory
  * never forces one out: it stays until the user removes it.
  *
+ * It is a GListModel of NphRunItem. A run that gets further is replaced by a new item.
+ *
  * Signals: "changed". */
 #pragma once
 
 #include "app/model/nph-inputs.h"
 #include "core/search/nph-snapshot.h"
+
+#include <gio/gio.h>
 
 typedef struct
 {
@@ -16,6 +20,12 @@ typedef struct
 
 NphRun *nph_run_copy (const NphRun *run);
 void nph_run_free (gpointer run);
+
+#define NPH_TYPE_RUN_ITEM (nph_run_item_get_type ())
+G_DECLARE_FINAL_TYPE (NphRunItem, nph_run_item, NPH, RUN_ITEM, GObject)
+
+/* Returns (transfer none). */
+const NphRun *nph_run_item_get_run (NphRunItem *self);
 
 #define NPH_TYPE_RUNS (nph_runs_get_type ())
 G_DECLARE_FINAL_TYPE (NphRuns, nph_runs, NPH, RUNS, GObject)
