@@ -45,6 +45,8 @@
     <file compressed="true">docs/library.md</file>
     <file compressed="true">docs/method.md</file>
     <file compressed="true">docs/genes.md</file>
+    <file compressed="true">docs/glossary.md</file>
+    <file compressed="true">docs/contributing.md</file>
     <file compressed="true">docs/paper.md</file>
     <file compressed="true">docs/performance.md</file>
     <file compressed="true">docs/stepper.md</file>

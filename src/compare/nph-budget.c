@@ -30,8 +30,8 @@ nph_budget_work_per_evaluation (NphProblem *problem, NphCancel *cancel)
   for (guint32 i = 0; i < problem->hits.size; i++)
     placing += table->probes[i];
   misses = nph_table_tally_misses (table, &problem->misses, cancel);
-  if (misses.searches > 0)
-    work += (double) misses.probes / misses.searches * problem->misses.size;
+  if (misses.lookups > 0)
+    work += (double) misses.probes / misses.lookups * problem->misses.size;
   if (problem->resolved.placement == NPH_PLACEMENT_ORDER && !table->early_stop)
     return work + placing;
   return work + problem->n_slots + PLACING_WORK * placing;

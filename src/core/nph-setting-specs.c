@@ -12,8 +12,8 @@ static const NphChoice placements[] = { NPH_PLACEMENTS (AS_CHOICE) };
 
 static const NphChoice early_stops[] = {
   { "auto", N_ ("Auto"), N_ ("On with genes, or any placement but file order") },
-  { "on", N_ ("On"), N_ ("A search ends at a slot that no key went past") },
-  { "off", N_ ("Off"), N_ ("A search ends only at its key or an empty slot") },
+  { "on", N_ ("On"), N_ ("A lookup ends at a slot that no key went past") },
+  { "off", N_ ("Off"), N_ ("A lookup ends only at its key or an empty slot") },
 };
 
 static const NphChoice methods[] = {
@@ -91,7 +91,7 @@ const NphSettingSpec nph_setting_specs[] = {
       REAL (fill, 0.01, 0.99, 0.5, 0.01),
       .label = N_ ("Fill"),
       .symbol = "α",
-      .help = N_ ("The share of slots that hold a key"),
+      .help = N_ ("The load factor: the share of slots that hold a key"),
   },
   {
       "max-slots",
@@ -152,7 +152,7 @@ const NphSettingSpec nph_setting_specs[] = {
       NPH_GROUP_TABLE,
       CHOICE (early_stop, early_stops),
       .label = N_ ("Early stop"),
-      .help = N_ ("End a search at a slot that no key went past"),
+      .help = N_ ("End a lookup at a slot that no key went past"),
       .is_switch = TRUE,
   },
   {
@@ -168,7 +168,7 @@ const NphSettingSpec nph_setting_specs[] = {
       NPH_GROUP_COST,
       REAL (misses, 0, 100, 1, 0.5),
       .label = N_ ("Misses"),
-      .help = N_ ("Absent keys searched per key"),
+      .help = N_ ("Absent keys looked up per key"),
   },
   {
       "method",

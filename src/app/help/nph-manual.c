@@ -15,6 +15,7 @@ static const NphManualPage contents[] = {
   /* Translators: a part of the manual. */
   { "method.md", N_ ("Studying and Teaching") },
   { "genes.md" },
+  { "glossary.md" },
   { "compare.md" },
   { "paper.md" },
   { "teaching.md" },
@@ -26,6 +27,7 @@ static const NphManualPage contents[] = {
   { "library.md" },
   { "formats.md" },
   { "performance.md" },
+  { "contributing.md" },
   { "architecture.md" },
 };
 

@@ -152,10 +152,10 @@ check_search (
 static NphTally
 scale_sample (NphTally sample, guint64 total_weight)
 {
-  if (sample.searches == 0)
+  if (sample.lookups == 0)
     return sample;
   return (NphTally){ total_weight,
-                     (guint64) ((double) sample.probes / sample.searches * total_weight),
+                     (guint64) ((double) sample.probes / sample.lookups * total_weight),
                      sample.worst };
 }
 

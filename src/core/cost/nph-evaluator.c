@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Searches at a time: enough to fill the vectors for many rounds, and few enough for the cache. */
+/* Lookups at a time: enough to fill the vectors for many rounds, and few enough for the cache. */
 #define CHUNK 2048
 
 /* Keys go in in blocks of at most this share of the empty slots, so that few of a block collide. */
@@ -86,30 +86,30 @@ nph_evaluator_free (NphEvaluator *self)
   g_free (self);
 }
 
-/* Sets the first slot and the step of the searches for @keys from @first on. */
+/* Sets the first slot and the step of the lookups for @keys from @first on. */
 static void
-start_searches (NphEvaluator *self,
-                const NphLookupBatch *searches,
-                const NphHashedKeys *keys,
-                guint32 first,
-                NphGenome genome)
+start_lookups (NphEvaluator *self,
+               const NphLookupBatch *lookups,
+               const NphHashedKeys *keys,
+               guint32 first,
+               NphGenome genome)
 {
   const guint32 *h1 = keys->h1 + first, *h2 = keys->h2 + first;
   Lists *lists = self->lists;
 
   if (genome.genes == NULL)
     {
-      self->kernel->start (searches, h1, h2, genome.k, self->problem->n_slots);
+      self->kernel->start (lookups, h1, h2, genome.k, self->problem->n_slots);
       return;
     }
-  for (guint32 i = 0, size = searches->size; i < size; i++)
+  for (guint32 i = 0, size = lookups->size; i < size; i++)
     {
       guint32 group_k = nph_genome_k_for (genome, h2[i]);
 
       lists->h1[i] = h1[i] ^ group_k;
       lists->h2[i] = h2[i] ^ group_k;
     }
-  self->kernel->start (searches, lists->h1, lists->h2, 0, self->problem->n_slots);
+  self->kernel->start (lookups, lists->h1, lists->h2, 0, self->problem->n_slots);
 }
 
 /* Moves a block's keys past the slots that earlier blocks have filled. Returns the rounds that
@@ -127,7 +127,7 @@ skip_full_slots (NphEvaluator *self,
   NphLookupBatch moving = { lists->slots, lists->steps, lists->labels, size };
   guint32 rounds = 0;
 
-  start_searches (self, &moving, &problem->hits, first, genome);
+  start_lookups (self, &moving, &problem->hits, first, genome);
   memcpy (lists->labels, lists->positions, size * sizeof (guint32));
   memcpy (lists->reached, lists->slots, size * sizeof (guint32));
   memset (lists->passed, 0, size * sizeof (guint32));
@@ -219,25 +219,25 @@ insert_in_order (NphEvaluator *self, NphGenome genome, NphTally *hits, NphCancel
 }
 
 static guint64
-weigh (const NphLookupBatch *searches)
+weigh (const NphLookupBatch *lookups)
 {
   guint64 total = 0;
 
-  if (searches->labels == NULL)
-    return searches->size;
-  for (guint32 i = 0; i < searches->size; i++)
-    total += searches->labels[i];
+  if (lookups->labels == NULL)
+    return lookups->size;
+  for (guint32 i = 0; i < lookups->size; i++)
+    total += lookups->labels[i];
   return total;
 }
 
-/* Each round is one probe of every search that is still going. */
+/* Each round is one probe of every lookup that is still going. */
 static NphTally
 tally_misses (
     NphEvaluator *self, NphGenome genome, const guint32 *goes_on, guint32 limit, NphCancel *cancel)
 {
   const NphHashedKeys *misses = &self->problem->misses;
   guint32 n_slots = self->problem->n_slots;
-  NphTally tally = { .searches = misses->total_weight };
+  NphTally tally = { .lookups = misses->total_weight };
 
   for (guint32 first = 0; first < misses->size && !nph_cancel_is_requested (cancel); first += CHUNK)
     {
@@ -247,7 +247,7 @@ tally_misses (
       if (misses->weights != NULL)
         going.labels =
             memcpy (self->lists->labels, misses->weights + first, going.size * sizeof (guint32));
-      start_searches (self, &going, misses, first, genome);
+      start_lookups (self, &going, misses, first, genome);
       for (guint32 round = 1; going.size > 0 && !nph_cancel_is_requested (cancel); round++)
         {
           tally.probes += weigh (&going);

@@ -5,13 +5,13 @@
 static double
 average (NphTally tally)
 {
-  return tally.searches > 0 ? (double) tally.probes / (double) tally.searches : NAN;
+  return tally.lookups > 0 ? (double) tally.probes / (double) tally.lookups : NAN;
 }
 
 static double
 worst (NphTally tally)
 {
-  return tally.searches > 0 ? (double) tally.worst : NAN;
+  return tally.lookups > 0 ? (double) tally.worst : NAN;
 }
 
 NphScore

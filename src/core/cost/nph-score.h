@@ -16,10 +16,10 @@ typedef struct
   double miss_worst;
 } NphScore;
 
-/* The probes of some searches, added up. */
+/* The probes of some lookups, added up. */
 typedef struct
 {
-  guint64 searches;
+  guint64 lookups;
   guint64 probes;
   guint32 worst;
 } NphTally;
@@ -27,7 +27,7 @@ typedef struct
 static inline void
 nph_tally_add (NphTally *self, guint32 probes, guint32 weight)
 {
-  self->searches += weight;
+  self->lookups += weight;
   self->probes += (guint64) probes * weight;
   if (weight > 0 && probes > self->worst)
     self->worst = probes;
@@ -36,7 +36,7 @@ nph_tally_add (NphTally *self, guint32 probes, guint32 weight)
 static inline NphTally
 nph_tally_sum (NphTally a, NphTally b)
 {
-  return (NphTally){ a.searches + b.searches, a.probes + b.probes, MAX (a.worst, b.worst) };
+  return (NphTally){ a.lookups + b.lookups, a.probes + b.probes, MAX (a.worst, b.worst) };
 }
 
 NphScore nph_score_from_tallies (NphTally hits, NphTally misses, double lambda);

@@ -6,8 +6,8 @@
 #include <pthread.h>
 #include <sched.h>
 
-/* Below this many searches an evaluation, waking a thread costs more than it saves. */
-#define MIN_SEARCHES_FOR_THREADS 512
+/* Below this many lookups an evaluation, waking a thread costs more than it saves. */
+#define MIN_LOOKUPS_FOR_THREADS 512
 
 /* Waking a sleeping thread takes as long as several evaluations, and between generations the wait
  * is shorter than that. So a thread stays awake for this many microseconds first. */
@@ -108,7 +108,7 @@ count_workers (const NphProblem *problem)
   guint64 affordable = nph_memory_available () / 2 / scratch;
 
   if (wanted == 0)
-    wanted = problem->hits.size + problem->misses.size < MIN_SEARCHES_FOR_THREADS
+    wanted = problem->hits.size + problem->misses.size < MIN_LOOKUPS_FOR_THREADS
                  ? 1
                  : g_get_num_processors ();
   wanted = MIN (wanted, problem->settings.population);

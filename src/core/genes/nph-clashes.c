@@ -115,6 +115,8 @@ nph_clashes_refit (NphClashes *self, guint32 gene, guint8 start)
   guint32 fewest = G_MAXUINT32, others;
   guint8 best = start;
 
+  g_return_val_if_fail (gene < self->groups->count, 0);
+
   lift (self, gene);
   others = self->count;
   for (guint tried = 0; tried < NPH_GENE_VALUES && fewest > 0; tried++)

@@ -294,6 +294,8 @@ nph_evolution_next (NphEvolution *self,
   const NphSettings *settings = &self->problem->resolved;
   g_autoptr (NphPopulation) next = nph_population_new (self->problem, before);
 
+  g_return_val_if_fail (before == NULL || before->problem == self->problem, NULL);
+
   if (before == NULL)
     {
       draw_members (next, 0, settings->genes > 0 ? nph_random_32 (&next->random) : 0);

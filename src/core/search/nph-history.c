@@ -114,6 +114,8 @@ nph_history_summarise (const NphHistory *self, guint32 from, guint32 to)
 {
   NphGeneration sum = { 0, 0, NAN, NAN, NAN, NAN, NAN, NAN, NAN };
 
+  g_return_val_if_fail (from <= to, sum);
+
   for (guint32 at = from; at < to;)
     {
       guint level = 0;

@@ -342,6 +342,8 @@ wake_and_unlock (NphRunner *self)
 void
 nph_runner_set_pace (NphRunner *self, double pace)
 {
+  g_return_if_fail (pace >= 0);
+
   pthread_mutex_lock (&self->lock);
   self->pace = pace;
   wake_and_unlock (self);

@@ -11,7 +11,7 @@
  * before any k was scored. It may free the runner. */
 typedef void (*NphRunnerFunc) (NphSnapshot *snapshot, const GError *error, gpointer user_data);
 
-/* Hears that no k is being scored any more. It must not free the runner. */
+/* Called when scoring ends. It must not free the runner. */
 typedef void (*NphRunnerHaltFunc) (gpointer user_data);
 
 typedef struct _NphRunner NphRunner;

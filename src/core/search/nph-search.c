@@ -75,6 +75,8 @@ nph_search_free (NphSearch *self)
 void
 nph_search_set_end (NphSearch *self, const NphSearchEnd *end)
 {
+  g_return_if_fail (end->generations > self->progress.generations || end->generations == 0);
+
   self->end = *end;
 }
 

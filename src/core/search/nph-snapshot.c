@@ -18,6 +18,8 @@ static const struct
 const char *
 nph_stop_name (NphStop stop)
 {
+  g_return_val_if_fail (stop < G_N_ELEMENTS (stops), NULL);
+
   return stops[stop].name;
 }
 
@@ -33,6 +35,8 @@ nph_stop_find (const char *name)
 const char *
 nph_stop_describe (NphStop stop)
 {
+  g_return_val_if_fail (stop < G_N_ELEMENTS (stops), NULL);
+
   return _ (stops[stop].description);
 }
 

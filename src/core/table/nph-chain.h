@@ -1,4 +1,4 @@
-/* One search, probe by probe. */
+/* One lookup, probe by probe. */
 #pragma once
 
 #include "core/table/nph-table.h"
@@ -34,7 +34,7 @@ typedef struct
   NphChainLink *links;
 } NphChain;
 
-/* Returns (transfer full) the search for @key, which may be absent. */
+/* Returns (transfer full) the lookup of @key, which may be absent. */
 NphChain *nph_chain_new (const NphTable *table, NphKey key);
 void nph_chain_free (NphChain *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphChain, nph_chain_free)

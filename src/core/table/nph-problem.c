@@ -169,7 +169,7 @@ check_size (const NphKeySet *keys,
     NPH_FAIL (error, _ ("The table would have more than the limit of %s slots. Raise the fill"),
               NPH_COUNT_TEXT (NPH_MAX_SLOTS));
   else if (n_misses > NPH_MAX_KEYS || miss_text > NPH_MAX_TOTAL_BYTES)
-    NPH_FAIL (error, _ ("%s absent keys are more than a search set can hold. Ask for fewer misses"),
+    NPH_FAIL (error, _ ("%s absent keys are more than the queries can hold. Ask for fewer misses"),
               NPH_COUNT_TEXT ((guint64) n_misses));
   else if (needed > (double) available)
     NPH_FAIL_WITH (error, describe_shortage (n_slots, (guint64) needed, available));

@@ -1,4 +1,4 @@
-/* All that stays fixed while the genome varies: the hashed keys, the search set and the table's
+/* All that stays fixed while the genome varies: the hashed keys, the queries and the table's
  * size. Immutable; read the fields directly. */
 #pragma once
 
@@ -11,7 +11,7 @@ typedef struct
   guint32 size;
   guint32 *h1;
   guint32 *h2;
-  guint32 *weights; /* how often each is searched; NULL for once each */
+  guint32 *weights; /* how often each is looked up; NULL for once each */
   guint64 total_weight;
 } NphHashedKeys;
 
@@ -22,13 +22,14 @@ typedef struct
   NphSettings resolved; /* with a value for each "auto" */
   guint32 n_slots;
   NphKeySet *keys;
-  NphKeySet *absent;    /* the search set's keys that are not members */
+  NphKeySet *absent;    /* the queries that are not members */
   NphHashedKeys hits;   /* one for each of @keys */
   NphHashedKeys misses; /* one for each of @absent */
   NphHashedKeys fresh;  /* other absent keys, which no search for k sees */
 } NphProblem;
 
-/* Hashes @keys and makes the search set, from @queries (nullable) or else by generating misses. */
+/* Returns (transfer full) the problem. It hashes @keys and takes the @queries (nullable), or else
+ * generates misses. */
 NphProblem *nph_problem_new (NphKeySet *keys,
                              const NphKeySet *queries,
                              const NphSettings *settings,

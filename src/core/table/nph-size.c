@@ -14,6 +14,8 @@ nph_is_prime (guint32 number)
 guint32
 nph_size_for_fill (guint32 n_keys, double fill)
 {
+  g_return_val_if_fail (fill > 0 && fill <= 1, 0);
+
   /* One under the quotient, in case it was rounded up. */
   double first = MAX (n_keys + 1.0, n_keys / fill - 1);
 

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* Searches ahead whose first slots are fetched, since those are at random. */
+/* Lookups ahead whose first slots are fetched, since those are at random. */
 #define FETCH_AHEAD 24
 
 static void
@@ -33,7 +33,7 @@ extend_counts (NphTableStats *self, guint32 max_probes)
   self->max_probes = max_probes;
 }
 
-/* Follows the search set's hits, or its misses, through the table. */
+/* Follows the queries that hit, or those that miss, through the table. */
 static NphTally
 follow (NphTableStats *self, gboolean present, NphCancel *cancel)
 {

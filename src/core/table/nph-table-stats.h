@@ -19,12 +19,12 @@ typedef struct
   NphRefs refs;
   NphTable *table;
   NphScore score;
-  NphScore fresh; /* none where the search set has no misses */
+  NphScore fresh; /* none where no query misses */
 
-  guint32 *traffic; /* for each slot, the search set's searches that examine it */
+  guint32 *traffic; /* for each slot, the queries' lookups that examine it */
   guint32 max_traffic;
 
-  /* Searches by their number of probes, from 0 (always none) to @max_probes. */
+  /* Lookups by their number of probes, from 0 (always none) to @max_probes. */
   guint32 max_probes;
   guint64 *hit_counts;
   guint64 *miss_counts;
@@ -33,10 +33,10 @@ typedef struct
   NphLongChain longest[NPH_N_LONGEST]; /* the longest first */
 } NphTableStats;
 
-/* Builds the table for @genome and measures it. */
+/* Returns (transfer full) the table for @genome, built and measured. */
 NphTableStats *
 nph_table_stats_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error);
-/* Measures a table that is built already. */
+/* The same for a table that is built already. */
 NphTableStats *nph_table_stats_new_for_table (NphTable *table, NphCancel *cancel, GError **error);
 NphTableStats *nph_table_stats_ref (NphTableStats *self);
 void nph_table_stats_unref (NphTableStats *self);

@@ -39,7 +39,8 @@ mark_passed_slots (NphTable *self, NphCancel *cancel)
   for (guint32 key = 0; key < self->problem->hits.size && !nph_cancel_is_requested (cancel); key++)
     if (self->probes[key] > 1)
       {
-        NphProbe probe = nph_place_first_probe (self, key);
+        NphProbe probe =
+            nph_probe_of (&self->problem->hits, key, self->genome, self->problem->n_slots);
 
         for (guint32 i = 1; i < self->probes[key];
              i++, nph_probe_advance (&probe, self->problem->n_slots))
@@ -58,12 +59,16 @@ gboolean
 nph_table_rebuild (NphTable *self, NphGenome genome, guint32 max_probes, NphCancel *cancel)
 {
   const NphProblem *problem = self->problem;
+  NphLayout layout = { problem, genome, self->slots, self->probes,
+                       FIXED_EFFORT + problem->n_slots / 8 };
   guint32 deepest = 0;
+  gboolean placed;
 
   nph_genome_set (&self->genome, genome);
-  self->effort = FIXED_EFFORT + problem->n_slots / 8;
   memset (self->slots, 0xff, problem->n_slots * sizeof *self->slots);
-  if (!placements[problem->resolved.placement](self, max_probes, cancel))
+  placed = placements[problem->resolved.placement](&layout, max_probes, cancel);
+  self->effort = layout.effort;
+  if (!placed)
     return FALSE;
 
   for (guint32 key = 0; key < problem->hits.size; key++)

@@ -13,7 +13,7 @@ typedef struct
   guint32 *probes; /* for each key, the probes that find it */
   guint32 deepest; /* the most of those */
 
-  /* A search that has not found its key goes on from a slot whose bit is set here, for at most
+  /* A lookup that has not found its key goes on from a slot whose bit is set here, for at most
    * @probe_limit probes. With early stop these are the pass bits and @deepest; without, the bits
    * say which slots are full, and the limit is never the cause. */
   gboolean early_stop;
@@ -23,7 +23,8 @@ typedef struct
   guint64 effort; /* slots looked at in placing: a measure of time that all machines agree on */
 } NphTable;
 
-/* Fails with NPH_ERROR_IMPOSSIBLE where @genome cannot meet the settings' bound on probes. */
+/* Returns (transfer full) the table. Fails with NPH_ERROR_IMPOSSIBLE where @genome cannot meet the
+ * settings' bound on probes. */
 NphTable *nph_table_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error);
 NphTable *nph_table_ref (NphTable *self);
 void nph_table_unref (NphTable *self);
@@ -39,7 +40,7 @@ nph_table_rebuild (NphTable *self, NphGenome genome, guint32 max_probes, NphCanc
  * learns by building @self again with no bound. */
 void nph_table_refuse_bound (NphTable *self, guint32 n_tried, NphCancel *cancel, GError **error);
 
-/* The probes of the search set's hits. */
+/* The probes of the queries that hit. */
 NphTally nph_table_tally_hits (const NphTable *self);
 /* The probes of @misses; incomplete if @cancel was requested. */
 NphTally
@@ -51,7 +52,7 @@ nph_table_goes_on (const NphTable *self, guint32 slot)
   return self->goes_on[slot / 32] >> slot % 32 & 1;
 }
 
-/* The probes of a search for an absent key that starts at @probe. */
+/* The probes of a lookup of an absent key that starts at @probe. */
 static inline guint32
 nph_table_count_miss (const NphTable *self, NphProbe probe)
 {

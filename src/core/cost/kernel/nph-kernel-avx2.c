@@ -44,13 +44,10 @@ reduce (__m256i x, __m256i n_slots, __m256i reciprocal)
 }
 
 AVX2 static void
-start (const NphLookupBatch *searches,
-       const guint32 *h1,
-       const guint32 *h2,
-       guint32 k,
-       guint32 n_slots)
+start (
+    const NphLookupBatch *lookups, const guint32 *h1, const guint32 *h2, guint32 k, guint32 n_slots)
 {
-  NphLookupBatch list = *searches;
+  NphLookupBatch list = *lookups;
   __m256i ks = _mm256_set1_epi32 ((int) k), size = _mm256_set1_epi32 ((int) n_slots);
   __m256i reciprocal = _mm256_set1_epi32 ((int) nph_probe_reciprocal (n_slots));
   guint32 i = 0;
@@ -63,7 +60,7 @@ start (const NphLookupBatch *searches,
       store (list.steps + i, _mm256_max_epu32 (step, _mm256_set1_epi32 (1)));
     }
   _mm256_zeroupper ();
-  nph_kernel_start_from (i, searches, h1, h2, k, n_slots);
+  nph_kernel_start_from (i, lookups, h1, h2, k, n_slots);
 }
 
 /* A bit for each lane whose slot has its bit set. */
@@ -76,9 +73,9 @@ test_bits (__m256i words, __m256i slots)
 }
 
 AVX2 static void
-advance (NphLookupBatch *searches, const guint32 *bits, guint32 n_slots)
+advance (NphLookupBatch *lookups, const guint32 *bits, guint32 n_slots)
 {
-  NphLookupBatch list = *searches;
+  NphLookupBatch list = *lookups;
   __m256i size = _mm256_set1_epi32 ((int) n_slots);
   __m256i nibbles = _mm256_setr_epi32 (0, 4, 8, 12, 16, 20, 24, 28);
   gsize kept = 0;
@@ -99,7 +96,7 @@ advance (NphLookupBatch *searches, const guint32 *bits, guint32 n_slots)
         store (list.labels + kept, _mm256_permutevar8x32_epi32 (load (list.labels + i), packing));
       kept += (gsize) __builtin_popcount (keep);
     }
-  searches->size = (guint32) kept;
+  lookups->size = (guint32) kept;
 }
 
 static gboolean

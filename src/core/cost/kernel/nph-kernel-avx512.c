@@ -29,13 +29,10 @@ reduce (__m512i x, __m512i n_slots, __m512i reciprocal)
 }
 
 AVX512 static void
-start (const NphLookupBatch *searches,
-       const guint32 *h1,
-       const guint32 *h2,
-       guint32 k,
-       guint32 n_slots)
+start (
+    const NphLookupBatch *lookups, const guint32 *h1, const guint32 *h2, guint32 k, guint32 n_slots)
 {
-  NphLookupBatch list = *searches;
+  NphLookupBatch list = *lookups;
   __m512i ks = _mm512_set1_epi32 ((int) k), size = _mm512_set1_epi32 ((int) n_slots);
   __m512i reciprocal = _mm512_set1_epi32 ((int) nph_probe_reciprocal (n_slots));
 
@@ -60,9 +57,9 @@ store_packed (guint32 *at, __mmask16 keep, __m512i lanes)
 }
 
 AVX512 static void
-advance (NphLookupBatch *searches, const guint32 *bits, guint32 n_slots)
+advance (NphLookupBatch *lookups, const guint32 *bits, guint32 n_slots)
 {
-  NphLookupBatch list = *searches;
+  NphLookupBatch list = *lookups;
   __m512i size = _mm512_set1_epi32 ((int) n_slots);
   gsize kept = 0;
 
@@ -86,7 +83,7 @@ advance (NphLookupBatch *searches, const guint32 *bits, guint32 n_slots)
         store_packed (list.labels + kept, keep, _mm512_loadu_si512 (list.labels + i));
       kept += (gsize) __builtin_popcount (keep);
     }
-  searches->size = (guint32) kept;
+  lookups->size = (guint32) kept;
 }
 
 static gboolean

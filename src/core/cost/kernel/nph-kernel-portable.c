@@ -2,13 +2,13 @@
 
 void
 nph_kernel_start_from (guint32 first,
-                       const NphLookupBatch *searches,
+                       const NphLookupBatch *lookups,
                        const guint32 *h1,
                        const guint32 *h2,
                        guint32 k,
                        guint32 n_slots)
 {
-  NphLookupBatch list = *searches;
+  NphLookupBatch list = *lookups;
   guint32 reciprocal = nph_probe_reciprocal (n_slots);
 
   for (guint32 i = first; i < list.size; i++)
@@ -21,19 +21,16 @@ nph_kernel_start_from (guint32 first,
 }
 
 static void
-start (const NphLookupBatch *searches,
-       const guint32 *h1,
-       const guint32 *h2,
-       guint32 k,
-       guint32 n_slots)
+start (
+    const NphLookupBatch *lookups, const guint32 *h1, const guint32 *h2, guint32 k, guint32 n_slots)
 {
-  nph_kernel_start_from (0, searches, h1, h2, k, n_slots);
+  nph_kernel_start_from (0, lookups, h1, h2, k, n_slots);
 }
 
 static void
-advance (NphLookupBatch *searches, const guint32 *bits, guint32 n_slots)
+advance (NphLookupBatch *lookups, const guint32 *bits, guint32 n_slots)
 {
-  NphLookupBatch list = *searches;
+  NphLookupBatch list = *lookups;
   gsize kept = 0;
 
   /* Each is written as if it were kept, and the next overwrites it if not. */
@@ -47,7 +44,7 @@ advance (NphLookupBatch *searches, const guint32 *bits, guint32 n_slots)
         list.labels[kept] = list.labels[i];
       kept += bits[slot / 32] >> slot % 32 & 1;
     }
-  searches->size = (guint32) kept;
+  lookups->size = (guint32) kept;
 }
 
 static gboolean

@@ -12,26 +12,26 @@ typedef struct
 
 /* The move that adds the fewest probes; of equals, the one that keeps the new key nearest. */
 static Move
-find_move (NphTable *table, guint32 key)
+find_move (NphLayout *layout, guint32 key)
 {
-  guint32 n_slots = table->problem->n_slots;
-  NphProbe probe = nph_place_first_probe (table, key);
+  guint32 n_slots = layout->problem->n_slots;
+  NphProbe probe = nph_place_first_probe (layout, key);
   NphProbe empty = probe;
-  Move best = { .probes = nph_place_seek_empty (table, &empty) };
+  Move best = { .probes = nph_place_seek_empty (layout, &empty) };
 
   best.slot = empty.slot;
   for (guint32 probes = 1; probes + 1 < best.probes + best.pushes; probes++)
     {
       NphProbe pushed = { probe.slot,
-                          nph_place_first_probe (table, table->slots[probe.slot]).step };
+                          nph_place_first_probe (layout, layout->slots[probe.slot]).step };
 
       /* A key with the same step would only walk the same way. */
       for (guint32 pushes = 1;
            pushed.step != probe.step && probes + pushes < best.probes + best.pushes; pushes++)
         {
           nph_probe_advance (&pushed, n_slots);
-          table->effort++;
-          if (table->slots[pushed.slot] == NPH_NO_KEY)
+          layout->effort++;
+          if (layout->slots[pushed.slot] == NPH_NO_KEY)
             best = (Move){ probe.slot, probes, pushes, pushed.slot };
         }
       nph_probe_advance (&probe, n_slots);
@@ -40,17 +40,17 @@ find_move (NphTable *table, guint32 key)
 }
 
 gboolean
-nph_place_brent (NphTable *table, guint32 max_probes, NphCancel *cancel)
+nph_place_brent (NphLayout *layout, guint32 max_probes, NphCancel *cancel)
 {
-  for (guint32 key = 0; key < table->problem->hits.size; key++)
+  for (guint32 key = 0; key < layout->problem->hits.size; key++)
     {
-      Move move = find_move (table, key);
-      guint32 pushed = table->slots[move.slot];
+      Move move = find_move (layout, key);
+      guint32 pushed = layout->slots[move.slot];
 
-      if (move.pushes > 0 && !nph_place_put (table, pushed, move.refuge,
-                                             table->probes[pushed] + move.pushes, max_probes))
+      if (move.pushes > 0 && !nph_place_put (layout, pushed, move.refuge,
+                                             layout->probes[pushed] + move.pushes, max_probes))
         return FALSE;
-      if (!nph_place_put (table, key, move.slot, move.probes, max_probes) ||
+      if (!nph_place_put (layout, key, move.slot, move.probes, max_probes) ||
           nph_cancel_is_requested (cancel))
         return FALSE;
     }

@@ -64,35 +64,35 @@ solve_lowest (NphAssignment *self, guint32 low)
 /* A coarsened auction can leave a key beyond an empty slot, where no search would find it. Returns
  * whether it moved any. */
 static gboolean
-pull_forward (NphTable *table, const NphProbe *firsts)
+pull_forward (NphLayout *layout, const NphProbe *firsts)
 {
-  guint32 n_slots = table->problem->n_slots;
+  guint32 n_slots = layout->problem->n_slots;
   gboolean moved = FALSE;
 
-  for (guint32 key = 0; key < table->problem->hits.size; key++)
+  for (guint32 key = 0; key < layout->problem->hits.size; key++)
     {
       NphProbe probe = firsts[key], old;
       guint32 probes = 1;
 
-      for (; probes < table->probes[key] && table->slots[probe.slot] != NPH_NO_KEY; probes++)
+      for (; probes < layout->probes[key] && layout->slots[probe.slot] != NPH_NO_KEY; probes++)
         nph_probe_advance (&probe, n_slots);
-      if (probes == table->probes[key])
+      if (probes == layout->probes[key])
         continue;
 
       old = probe;
-      for (guint32 i = probes; i < table->probes[key]; i++)
+      for (guint32 i = probes; i < layout->probes[key]; i++)
         nph_probe_advance (&old, n_slots);
-      table->slots[old.slot] = NPH_NO_KEY;
-      nph_place_put (table, key, probe.slot, probes, 0);
+      layout->slots[old.slot] = NPH_NO_KEY;
+      nph_place_put (layout, key, probe.slot, probes, 0);
       moved = TRUE;
     }
   return moved;
 }
 
 gboolean
-nph_place_optimal (NphTable *table, guint32 max_probes, NphCancel *cancel)
+nph_place_optimal (NphLayout *layout, guint32 max_probes, NphCancel *cancel)
 {
-  const NphProblem *problem = table->problem;
+  const NphProblem *problem = layout->problem;
   guint32 n_keys = problem->hits.size;
   guint32 limit = max_probes > 0 ? MIN (max_probes, n_keys) : n_keys;
   g_autofree NphProbe *firsts = nph_large_new (NphProbe, n_keys);
@@ -103,20 +103,20 @@ nph_place_optimal (NphTable *table, guint32 max_probes, NphCancel *cancel)
   gboolean solved;
 
   for (guint32 key = 0; key < n_keys; key++)
-    firsts[key] = nph_place_first_probe (table, key);
+    firsts[key] = nph_place_first_probe (layout, key);
 
   low = nph_assignment_count_bound (&assignment, limit);
   solved = low <= limit && (max_probes > 0 ? solve (&assignment, limit, NPH_AUCTION_FINE)
                                            : solve_lowest (&assignment, low));
-  table->effort += assignment.effort;
+  layout->effort += assignment.effort;
   g_clear_pointer (&assignment.paths, nph_path_finder_free);
   if (!solved)
     return FALSE;
 
   for (guint32 slot = 0; slot < problem->n_slots; slot++)
     if (seats[slot].probes != 0)
-      nph_place_put (table, seats[slot].key, slot, seats[slot].probes, 0);
-  while (assignment.coarsened && pull_forward (table, firsts) && !nph_cancel_is_requested (cancel))
+      nph_place_put (layout, seats[slot].key, slot, seats[slot].probes, 0);
+  while (assignment.coarsened && pull_forward (layout, firsts) && !nph_cancel_is_requested (cancel))
     ;
   return !nph_cancel_is_requested (cancel);
 }

@@ -2,14 +2,14 @@
 #include "core/table/placement/nph-placement.h"
 
 gboolean
-nph_place_order (NphTable *table, guint32 max_probes, NphCancel *cancel)
+nph_place_order (NphLayout *layout, guint32 max_probes, NphCancel *cancel)
 {
-  for (guint32 key = 0; key < table->problem->hits.size; key++)
+  for (guint32 key = 0; key < layout->problem->hits.size; key++)
     {
-      NphProbe probe = nph_place_first_probe (table, key);
-      guint32 probes = nph_place_seek_empty (table, &probe);
+      NphProbe probe = nph_place_first_probe (layout, key);
+      guint32 probes = nph_place_seek_empty (layout, &probe);
 
-      if (!nph_place_put (table, key, probe.slot, probes, max_probes) ||
+      if (!nph_place_put (layout, key, probe.slot, probes, max_probes) ||
           nph_cancel_is_requested (cancel))
         return FALSE;
     }
