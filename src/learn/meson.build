@@ -1,19 +1,17 @@
 learn_sources = files(
-  'exercises/nph-exercise-check.c',
-  'exercises/nph-exercise-text.c',
   'exercises/nph-exercise.c',
   'nph-heredity.c',
   'nph-replay.c',
   'stepper/nph-pitfall.c',
   'stepper/nph-playback.c',
   'stepper/nph-scheme.c',
+  'stepper/nph-step.c',
   'stepper/nph-trace-binary.c',
   'stepper/nph-trace-chaining.c',
   'stepper/nph-trace-fks.c',
   'stepper/nph-trace-open.c',
-  'stepper/nph-trace-placements.c',
-  'stepper/nph-trace-state.c',
   'stepper/nph-trace.c',
+  'stepper/nph-tracer.c',
 )
 
 learn_dep = declare_dependency(
@@ -22,8 +20,6 @@ learn_dep = declare_dependency(
 )
 
 lesson_sources = files(
-  'lessons/nph-lesson-figures.c',
-  'lessons/nph-lesson-page.c',
   'lessons/nph-lesson-race.c',
   'lessons/nph-lesson-run.c',
   'lessons/nph-lesson.c',

@@ -69,15 +69,15 @@ test_typing (Fixture *f, gconstpointer data)
 {
   NphStepper *stepper = open_stepper (f);
 
-  operate (stepper, NPH_OPERATION_SEARCH, "<b>&", NPH_OUTCOME_ABSENT);
+  operate (stepper, NPH_OPERATION_LOOKUP, "<b>&", NPH_OUTCOME_ABSENT);
   g_assert_true (shows_text (stepper, "“<b>&”"));
   operate (stepper, NPH_OPERATION_INSERT, "<b>&", NPH_OUTCOME_PLACED);
-  operate (stepper, NPH_OPERATION_SEARCH, "<b>&", NPH_OUTCOME_FOUND);
+  operate (stepper, NPH_OPERATION_LOOKUP, "<b>&", NPH_OUTCOME_FOUND);
   operate (stepper, NPH_OPERATION_REMOVE, "key-3", NPH_OUTCOME_REMOVED);
   operate (stepper, NPH_OPERATION_INSERT, "", NPH_OUTCOME_REMOVED);
   g_assert_true (shows_text (stepper, "Type a key first"));
 
-  /* Another method keeps what was typed. */
+  /* Another scheme keeps what was typed. */
   gtk_drop_down_set_selected (find_widget (find_widget (f->window, "NphStepperSection"), "other"),
                               NPH_SCHEME_LINEAR + 1);
   gtk_widget_activate_action (GTK_WIDGET (stepper), "stepper.flip", "i", 31);

@@ -9,7 +9,7 @@
 #include <glib/gi18n-lib.h>
 
 static NphChart *
-chart_methods (const NphLessonRun *run)
+chart_structures (const NphLessonRun *run)
 {
   gboolean memory = run->page->view == NPH_LESSON_VIEW_MEMORY;
   NphXyAxis x = { memory ? _ ("Bytes a key, without the key") : _ ("Fill"),
@@ -24,7 +24,7 @@ chart_methods (const NphLessonRun *run)
     {
       const NphLessonPoint *point = &g_array_index (run->points, NphLessonPoint, i);
 
-      if (point->method == n_series)
+      if (point->structure == n_series)
         {
           nph_xy_add_series (xy, &(NphXySeries){ point->label, memory ? NPH_XY_POINTS : NPH_XY_LINE,
                                                  (int) n_series, nph_shape_nth (n_series),
@@ -125,7 +125,7 @@ nph_lesson_chart_new (const NphLessonRun *run)
       return chart_race (run);
     case NPH_LESSON_VIEW_MISSES_BY_FILL:
     case NPH_LESSON_VIEW_MEMORY:
-      return chart_methods (run);
+      return chart_structures (run);
     default:
       return NULL;
     }

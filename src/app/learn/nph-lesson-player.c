@@ -72,7 +72,7 @@ show_view (NphLessonPlayer *self,
       nph_stepper_set_options (self->stepper,
                                (revealed && page->switches ? NPH_STEPPER_SWITCHES : 0) |
                                    (revealed && page->entry ? NPH_STEPPER_ENTRY : 0));
-      nph_stepper_load (self->stepper, page->keys, run->sides, page->n_methods,
+      nph_stepper_load (self->stepper, page->keys, run->sides, page->n_structures,
                         (const NphOperation *) page->operations->data,
                         revealed ? page->operations->len : page->n_shown, n_done);
       gtk_stack_set_visible_child_name (self->views, "stepper");

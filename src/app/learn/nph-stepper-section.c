@@ -26,7 +26,7 @@ struct _NphStepperSection
   gboolean is_setting; /* the controls are following a prepared case */
   guint side_to_save;
   NphStepper *stepper;
-  GtkDropDown *method, *other, *source, *hash;
+  GtkDropDown *scheme, *other, *source, *hash;
   GtkAdjustment *slots, *n_keys;
   GtkWidget *note;
   GMenu *pitfalls;
@@ -49,7 +49,7 @@ show_note (NphStepperSection *self, const char *note)
                                  nph_stepper_get_trace (self->stepper, 1) != NULL);
 }
 
-/* Leaves out the operations that either method cannot do, so that both hold the same keys. */
+/* Leaves out the operations that either scheme cannot do, so that both hold the same keys. */
 static void
 load (NphStepperSection *self, NphKeySet *keys, const NphOperation *operations, guint count)
 {
@@ -59,7 +59,7 @@ load (NphStepperSection *self, NphKeySet *keys, const NphOperation *operations, 
   NphTraceSetup setups[NPH_STEPPER_MAX_SIDES];
 
   setups[0] = setups[1] =
-      (NphTraceSetup){ gtk_drop_down_get_selected (self->method),
+      (NphTraceSetup){ gtk_drop_down_get_selected (self->scheme),
                        (guint32) gtk_adjustment_get_value (self->slots),
                        gtk_drop_down_get_selected (self->hash), old != NULL ? old->setup.k : 0 };
   if (other > 0)
@@ -133,7 +133,7 @@ show_pitfall (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autoptr (NphPlayback) playback = nph_pitfall_prepare (pitfall, &n_calm);
 
   self->is_setting = TRUE;
-  gtk_drop_down_set_selected (self->method, spec->setups[0].scheme);
+  gtk_drop_down_set_selected (self->scheme, spec->setups[0].scheme);
   gtk_drop_down_set_selected (self->other, spec->setups[1].scheme + 1);
   gtk_drop_down_set_selected (self->hash, spec->setups[0].hash);
   gtk_adjustment_set_value (self->slots, spec->setups[0].n_slots);
@@ -218,7 +218,7 @@ nph_stepper_section_class_init (NphStepperSectionClass *klass)
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-stepper-section.ui");
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, stepper);
-  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, method);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, scheme);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, other);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, source);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, hash);
@@ -246,7 +246,7 @@ nph_stepper_section_init (NphStepperSection *self)
       nph_key_file_parse ("elements.txt", NULL, content, &(NphReadOptions){ 0 }, NULL, NULL);
   for (guint scheme = 0; scheme < NPH_N_SCHEMES; scheme++)
     {
-      add_choice (self->method, _ (nph_schemes[scheme].label));
+      add_choice (self->scheme, _ (nph_schemes[scheme].label));
       add_choice (self->other, _ (nph_schemes[scheme].label));
     }
   for (guint hash = 0; hash < NPH_N_HASHES; hash++)
@@ -257,7 +257,7 @@ nph_stepper_section_init (NphStepperSection *self)
 
       g_menu_append (self->pitfalls, _ (nph_pitfalls[pitfall].label), action);
     }
-  gtk_drop_down_set_selected (self->method, NPH_SCHEME_DOUBLE_K);
+  gtk_drop_down_set_selected (self->scheme, NPH_SCHEME_DOUBLE_K);
   nph_stepper_set_options (self->stepper, NPH_STEPPER_SWITCHES | NPH_STEPPER_ENTRY);
 }
 

@@ -1,4 +1,4 @@
-/* The Learn page's stepper, with the choice of keys, methods and table. */
+/* The Learn page's stepper, with the choice of keys, schemes and table. */
 #pragma once
 
 #include "app/model/nph-document.h"

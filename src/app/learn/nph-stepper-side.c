@@ -140,7 +140,7 @@ nph_stepper_side_init (NphStepperSide *self)
   gtk_widget_add_css_class (GTK_WIDGET (self), "stepper-side");
   gtk_widget_set_layout_manager (header, g_object_new (NPH_TYPE_WRAP_LAYOUT, "spacing", 8, NULL));
   gtk_widget_set_hexpand (counts, FALSE);
-  self->title = add_label (names, "method");
+  self->title = add_label (names, "scheme");
   self->setup = add_label (names, "aside");
   self->probes = add_label (counts, "probes");
   self->cost = add_label (counts, "aside");

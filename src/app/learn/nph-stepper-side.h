@@ -1,4 +1,4 @@
-/* One method in the stepper: its table, its pseudocode, and what has just happened. */
+/* One scheme in the stepper: its table, its pseudocode, and what has just happened. */
 #pragma once
 
 #include "learn/stepper/nph-playback.h"

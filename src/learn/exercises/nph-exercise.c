@@ -3,6 +3,7 @@
 #include "core/search/nph-genetic.h"
 #include "core/search/nph-search.h"
 
+#include <glib/gi18n-lib.h>
 #include <string.h>
 
 #define KEYS_TO_PLACE 4
@@ -231,4 +232,359 @@ nph_exercise_free (NphExercise *self)
 {
   g_clear_pointer (&self->problem, nph_problem_unref);
   g_free (self);
+}
+
+/* Marks an answer, and names the slip behind a wrong one. */
+
+static guint
+slot_at (const NphExercise *self, guint part, guint attempt)
+{
+  return nph_exercise_reach (self, part, attempt) % self->n_slots;
+}
+
+/* The slip that makes @attempt land on @slot, or NULL. */
+static char *
+find_slip (const NphExercise *self, guint part, guint attempt, guint slot)
+{
+  const NphExerciseKey *key = nph_exercise_key (self, part);
+  guint size = self->n_slots, reach = nph_exercise_reach (self, part, attempt);
+  guint previous = slot_at (self, part, attempt - 1);
+
+  if (self->scheme == NPH_SCHEME_DOUBLE && slot == (previous + 1) % size)
+    return g_strdup_printf (
+        _ ("That forgets the step: “%1$s” moves on by %2$u each time, not by 1."), key->name,
+        key->step);
+  if (self->scheme == NPH_SCHEME_QUADRATIC && attempt > 1 && slot == (previous + 1) % size)
+    return g_strdup (
+        _ ("That moves on by 1. Quadratic probing looks 1, 4, 9, 16… slots past the start."));
+  if (self->scheme == NPH_SCHEME_QUADRATIC && slot == (previous + attempt * attempt) % size)
+    return g_strdup_printf (
+        _ ("Add the square to the start, slot %u, not to the slot probed last."), key->start);
+  if (reach / size > nph_exercise_reach (self, part, attempt - 1) / size &&
+      (slot == size - 1 || slot == (reach + 1) % size || slot == (reach - 1) % size))
+    return g_strdup_printf (
+        _ ("Mind the wrap: after slot %1$u comes slot 0. Work out %2$u mod %3$u."), size - 1, reach,
+        size);
+  return NULL;
+}
+
+static char *
+explain_probe (const NphExercise *self, guint part, guint slot)
+{
+  const NphExerciseKey *key = &self->keys[0];
+  const char *holder = self->table.keys[self->answers[part]];
+  char *slip;
+
+  if (slot == self->answers[part] && holder != NULL)
+    return g_strdup_printf (_ ("Slot %1$u holds “%2$s”, so the probing goes on."), slot, holder);
+  if (slot == self->answers[part])
+    return g_strdup_printf (_ ("Slot %1$u is empty, so “%2$s” goes there."), slot, key->name);
+  if (part == 0)
+    return g_strdup_printf (_ ("The first probe is at the start, slot %u, even if that is taken."),
+                            key->start);
+  for (guint i = 0; i < part; i++)
+    if (slot == self->answers[i])
+      return g_strdup_printf (_ ("Slot %u has been probed already."), slot);
+  if ((slip = find_slip (self, 0, part, slot)) != NULL)
+    return slip;
+  for (guint i = part + 1; i < self->n_parts; i++)
+    if (slot == self->answers[i])
+      return g_strdup_printf (
+          _ ("Slot %u comes later. Every taken slot on the way is a probe too."), slot);
+  return g_strdup_printf (_ ("Attempt %1$u reaches %2$u. Take that mod %3$u."), part,
+                          nph_exercise_reach (self, 0, part), self->n_slots);
+}
+
+static char *
+explain_place (const NphExercise *self, guint part, guint slot)
+{
+  const NphExerciseKey *key = &self->keys[part];
+  NphExerciseTable table = nph_exercise_table_after (self, part);
+  guint probes = nph_exercise_count_probes (self, part);
+
+  if (slot == self->answers[part])
+    return g_strdup_printf (_ ("“%1$s” goes to slot %2$u, at probe %3$u."), key->name, slot,
+                            probes);
+  if (slot < self->n_slots && table.keys[slot] != NULL)
+    return g_strdup_printf (
+        _ ("Slot %1$u holds “%2$s”. A key goes to the first empty slot that it probes."), slot,
+        table.keys[slot]);
+  if (probes == 1)
+    return g_strdup_printf (_ ("“%1$s” starts at slot %2$u, and nothing is in its way."), key->name,
+                            key->start);
+  for (guint attempt = 1; attempt < probes; attempt++)
+    {
+      char *slip = find_slip (self, part, attempt, slot);
+
+      if (slip != NULL)
+        return slip;
+    }
+  return g_strdup_printf (_ ("“%1$s” finds a different empty slot first. Its start, slot %2$u, is "
+                             "taken: follow the formula from there, one attempt at a time."),
+                          key->name, key->start);
+}
+
+static char *
+explain_miss (const NphExercise *self, guint count)
+{
+  NphExercise linear = *self;
+  guint right = self->answers[0], unwrapped = 0;
+
+  linear.scheme = NPH_SCHEME_LINEAR;
+  while (nph_exercise_reach (self, 0, unwrapped) < self->n_slots)
+    unwrapped++;
+  if (count == right)
+    return nph_exercise_solution (self);
+  if (count + 1 == right)
+    return g_strdup (
+        _ ("Did you count the empty slot that ends the lookup? Looking at it is a probe too."));
+  if (count == unwrapped)
+    return g_strdup_printf (_ ("Mind the wrap: the lookup doesn’t stop at the table’s end. After "
+                               "slot %u comes slot 0."),
+                            self->n_slots - 1);
+  if (count == nph_exercise_count_probes (&linear, 0))
+    return g_strdup (
+        _ ("That is the count for moving on by 1 each time. The formula takes other steps."));
+  return g_strdup (count > right
+                       ? _ ("Too many. The lookup ends at the first empty slot that it probes.")
+                       : _ ("Too few. The lookup goes on past every slot that holds another key."));
+}
+
+static char *
+explain_child (const NphExercise *self, guint part, guint32 child)
+{
+  guint32 right = self->answers[part];
+
+  if (child == right)
+    return g_strdup_printf (
+        _ ("The high half, %1$04x, stays; the low half, %2$04x, comes from the other parent."),
+        right >> 16, right & 0xffff);
+  if (child == self->answers[1 - part])
+    return g_strdup (
+        _ ("That swaps the high halves. The low 16 bits are the four digits on the right."));
+  if (child == self->parents[0] || child == self->parents[1])
+    return g_strdup (_ ("That is a parent, unchanged. A child has one half of each."));
+  if (child >> 16 != right >> 16)
+    return g_strdup_printf (_ ("The four digits on the left are not swapped: they stay %04x."),
+                            right >> 16);
+  return g_strdup (_ ("The high half is right. A hex digit is 4 bits, so all four digits on the "
+                      "right come from the other parent, in the same order."));
+}
+
+static gboolean
+check_k (const NphExercise *self, guint32 k, char **reason)
+{
+  double cost = nph_exercise_table_under (self, k).score.cost, rival = self->table.score.cost;
+
+  if (cost < rival)
+    *reason = g_strdup_printf (
+        _ ("Your cost of %1$s beats the algorithm’s %2$s. Each flip deals the keys anew, so "
+           "finding it was mostly luck, for you and for the algorithm."),
+        NPH_REAL_TEXT (cost, 3), NPH_REAL_TEXT (rival, 3));
+  else if (cost > rival)
+    *reason = g_strdup_printf (_ ("Your cost of %1$s is above the algorithm’s %2$s, and lower "
+                                  "is better. Flip that bit back and try another."),
+                               NPH_REAL_TEXT (cost, 3), NPH_REAL_TEXT (rival, 3));
+  else
+    *reason = g_strdup_printf (
+        _ ("A cost of %s only ties with the algorithm. Flip a bit, and watch the cost."),
+        NPH_REAL_TEXT (cost, 3));
+  return cost < rival;
+}
+
+gboolean
+nph_exercise_check (const NphExercise *self, guint part, guint32 value, char **reason)
+{
+  if (self->kind == NPH_EXERCISE_BEAT)
+    return check_k (self, value, reason);
+  if (self->kind == NPH_EXERCISE_PROBES)
+    *reason = explain_probe (self, part, value);
+  else if (self->kind == NPH_EXERCISE_PLACE)
+    *reason = explain_place (self, part, value);
+  else if (self->kind == NPH_EXERCISE_MISS)
+    *reason = explain_miss (self, value);
+  else
+    *reason = explain_child (self, part, value);
+  return value == self->answers[part];
+}
+
+gboolean
+nph_exercise_parse (const NphExercise *self, const char *text, guint32 *value, GError **error)
+{
+  gboolean hex = self->kind == NPH_EXERCISE_CROSS;
+  g_autoptr (GString) digits = g_string_new (text);
+  guint64 number;
+
+  g_string_ascii_down (digits);
+  if (hex)
+    g_string_replace (digits, " ", "", 0);
+  if (hex && g_str_has_prefix (digits->str, "0x"))
+    g_string_erase (digits, 0, 2);
+  if (!g_ascii_string_to_unsigned (g_strstrip (digits->str), hex ? 16 : 10, 0, G_MAXUINT32, &number,
+                                   NULL))
+    {
+      g_set_error_literal (error, NPH_ERROR, NPH_ERROR_INPUT,
+                           hex ? _ ("Type eight hex digits, such as 12ab 34cd.")
+                               : _ ("Type a whole number, such as 2."));
+      return FALSE;
+    }
+  *value = (guint32) number;
+  return TRUE;
+}
+
+/* The wording of questions and solutions, which the window and the worksheet share. */
+
+const char *
+nph_exercise_kind_title (NphExerciseKind kind)
+{
+  static const char *const titles[] = { N_ ("Follow the Probes"), N_ ("Place the Keys"),
+                                        N_ ("Count a Miss"), N_ ("Cross Two Parents"),
+                                        N_ ("Beat the Algorithm") };
+
+  return _ (titles[kind]);
+}
+
+char *
+nph_exercise_question (const NphExercise *self)
+{
+  if (self->kind == NPH_EXERCISE_PROBES)
+    return g_strdup_printf (
+        _ ("“%s” is inserted into this table. Which slots does it probe, in order?"),
+        self->keys[0].name);
+  if (self->kind == NPH_EXERCISE_PLACE)
+    return g_strdup (
+        _ ("These keys are inserted one after another. In which slot does each end up?"));
+  if (self->kind == NPH_EXERCISE_MISS)
+    return g_strdup_printf (
+        _ ("“%s” is not in this table. How many probes does a lookup take to find that out?"),
+        self->keys[0].name);
+  if (self->kind == NPH_EXERCISE_CROSS)
+    return g_strdup (
+        _ ("Child 1 starts as a copy of parent 1, and child 2 of parent 2. Then they swap their "
+           "low 16 bits, with no mutation. What are the children, in hex?"));
+  return g_strdup_printf (
+      _ ("Flip the bits of k until your cost is lower than the algorithm’s. It had a handicap: "
+         "%1$u generations of %2$u values of k, where a normal run has up to %3$u of %4$u. This "
+         "puzzle was picked so that a single flip can win."),
+      self->problem->settings.generations, self->problem->settings.population,
+      nph_settings_default ().generations, nph_settings_default ().population);
+}
+
+char *
+nph_exercise_describe_k (guint32 k, const NphScore *score)
+{
+  /* Translators: the cost is the mean of the average and the worst probes. */
+  return g_strdup_printf (_ ("k = 0x%1$08x, cost %2$s = (average %3$s + worst %4$s) / 2"), k,
+                          NPH_REAL_TEXT (score->cost, 3), NPH_REAL_TEXT (score->avg, 3),
+                          NPH_REAL_TEXT (score->worst, 0));
+}
+
+static void
+append_keys (GString *text, const NphExercise *self)
+{
+  g_string_append_printf (
+      text,
+      self->scheme == NPH_SCHEME_LINEAR
+          ? _ ("Linear probing: attempt a = 0, 1, 2… probes slot (start + a) mod %u")
+      : self->scheme == NPH_SCHEME_QUADRATIC
+          ? _ ("Quadratic probing: attempt a = 0, 1, 2… probes slot (start + a²) mod %u")
+          : _ ("Double hashing: attempt a = 0, 1, 2… probes slot (start + a × step) mod %u"),
+      self->n_slots);
+  for (guint i = 0; i < (self->kind == NPH_EXERCISE_PLACE ? self->n_parts : 1); i++)
+    {
+      const NphExerciseKey *key = &self->keys[i];
+
+      g_string_append_c (text, '\n');
+      if (self->scheme == NPH_SCHEME_DOUBLE)
+        g_string_append_printf (text, _ ("“%1$s”: start %2$u, step %3$u"), key->name, key->start,
+                                key->step);
+      else
+        g_string_append_printf (text, _ ("“%1$s”: start %2$u"), key->name, key->start);
+    }
+}
+
+static void
+append_parent (GString *text, guint number, guint32 k)
+{
+  if (text->len > 0)
+    g_string_append_c (text, '\n');
+  g_string_append_printf (text, _ ("Parent %1$u: 0x%2$08x"), number, k);
+  /* The bits stay on one line. */
+  g_string_append (text, " =");
+  for (int bit = 31; bit >= 0; bit--)
+    g_string_append_printf (text, bit % 4 == 3 ? "\u00a0%u" : "%u", k >> bit & 1);
+}
+
+char *
+nph_exercise_givens (const NphExercise *self)
+{
+  GString *text = g_string_new (NULL);
+
+  if (self->kind == NPH_EXERCISE_CROSS)
+    for (guint i = 0; i < 2; i++)
+      append_parent (text, i + 1, self->parents[i]);
+  else if (self->kind == NPH_EXERCISE_BEAT)
+    {
+      g_autofree char *rival = nph_exercise_describe_k (self->rival_k, &self->table.score);
+
+      g_string_printf (text, _ ("Algorithm: %s"), rival);
+    }
+  else
+    append_keys (text, self);
+  return g_string_free (text, FALSE);
+}
+
+char *
+nph_exercise_prompt (const NphExercise *self, guint part)
+{
+  if (self->kind == NPH_EXERCISE_PROBES)
+    return g_strdup_printf (_ ("Choose the slot of probe %1$u (a = %2$u)"), part + 1, part);
+  if (self->kind == NPH_EXERCISE_PLACE)
+    return g_strdup_printf (_ ("Choose the slot where “%s” ends up"), self->keys[part].name);
+  if (self->kind == NPH_EXERCISE_CROSS)
+    return g_strdup_printf (_ ("Type child %u"), part + 1);
+  return g_strdup (self->kind == NPH_EXERCISE_MISS ? _ ("Type the number of probes")
+                                                   : _ ("Flip bits, then check your k"));
+}
+
+static void
+append_path (GString *text, const NphExercise *self, guint part)
+{
+  g_autoptr (GString) path = g_string_new (NULL);
+  guint probes = nph_exercise_count_probes (self, part);
+
+  for (guint i = 0; i < probes; i++)
+    g_string_append_printf (path, i > 0 ? " → %u" : "%u",
+                            nph_exercise_reach (self, part, i) % self->n_slots);
+  if (text->len > 0)
+    g_string_append_c (text, '\n');
+  /* Translators: a key, the slots that it probes, and how many they are. */
+  g_string_append_printf (
+      text,
+      g_dngettext (GETTEXT_PACKAGE, "“%1$s”: slot %2$s, which is empty. That is %3$u probe.",
+                   "“%1$s”: slots %2$s, the last of them empty. That is %3$u probes.", probes),
+      nph_exercise_key (self, part)->name, path->str, probes);
+}
+
+char *
+nph_exercise_solution (const NphExercise *self)
+{
+  GString *text = g_string_new (NULL);
+
+  if (self->kind == NPH_EXERCISE_CROSS)
+    g_string_printf (text,
+                     _ ("Child 1 is 0x%1$08x and child 2 is 0x%2$08x: the four digits on the right "
+                        "change places."),
+                     self->answers[0], self->answers[1]);
+  else if (self->kind == NPH_EXERCISE_BEAT)
+    g_string_printf (text,
+                     _ ("One way is to flip bit %1$d of the algorithm’s k: 0x%2$08x costs %3$s. "
+                        "Any cost below %4$s wins."),
+                     g_bit_nth_lsf (self->answers[0] ^ self->rival_k, -1), self->answers[0],
+                     NPH_REAL_TEXT (nph_exercise_table_after (self, 1).score.cost, 3),
+                     NPH_REAL_TEXT (self->table.score.cost, 3));
+  else
+    for (guint i = 0; i < (self->kind == NPH_EXERCISE_PLACE ? self->n_parts : 1); i++)
+      append_path (text, self, i);
+  return g_string_free (text, FALSE);
 }

@@ -53,6 +53,7 @@ typedef struct
   guint32 rival_k;                           /* the algorithm's, which gives @table */
 } NphExercise;
 
+/* Returns (transfer full) the exercise of that @kind and @seed. */
 NphExercise *nph_exercise_new (NphExerciseKind kind, guint32 seed);
 void nph_exercise_free (NphExercise *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphExercise, nph_exercise_free)

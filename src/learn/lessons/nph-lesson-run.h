@@ -15,10 +15,10 @@ typedef struct
   char text[NPH_COUNT_SIZE];
 } NphLessonFigure;
 
-/* One method on one table. */
+/* One structure on one table. */
 typedef struct
 {
-  guint method;      /* into the page's methods */
+  guint structure;   /* into the page's structures */
   const char *label; /* translated */
   double fill;
   double bytes_per_key; /* without the key */
@@ -39,7 +39,7 @@ typedef struct
   NphTrials *trials;
   NphLineage lineage;
   NphRacer racers[NPH_LESSON_MAX_ENTRANTS]; /* one for each of the page's entrants */
-  GArray *points;                           /* of NphLessonPoint, method by method */
+  GArray *points;                           /* of NphLessonPoint, structure by structure */
 } NphLessonRun;
 
 /* Computes page @index on the caller's thread, with each knob at its place in @positions. With NULL
@@ -57,6 +57,3 @@ gboolean nph_lesson_run_is_right (const NphLessonRun *self, double answer);
 
 /* Runs every page, to find the faults that reading alone cannot. */
 gboolean nph_lesson_check (NphLesson *lesson, NphCancel *cancel, GError **error);
-
-/* For nph_lesson_run_new(): runs the view and notes its figures. */
-gboolean nph_lesson_run_measure (NphLessonRun *self, NphCancel *cancel, GError **error);

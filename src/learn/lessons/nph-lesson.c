@@ -1,5 +1,6 @@
-/* The syntax of a lesson: sections, lines and languages. */
 #include "learn/lessons/nph-lesson.h"
+
+#include "compare/structures/nph-structure.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -87,6 +88,388 @@ nph_lesson_page_find (const NphLessonPage *self, const char *name)
 {
   return find_line (self->lines, name, NULL);
 }
+
+/* The meaning of a page's lines. */
+
+#define MAX_GENERATED_KEYS 100000
+#define MAX_OPERATIONS 1000
+
+static const char *const view_names[NPH_N_LESSON_VIEWS + 1] = {
+  "stepper",         "table",         "histogram", "cost",
+  "average-by-fill", "worst-by-fill", "trials",    "misses-by-fill",
+  "memory",          "parents",       "race",      NULL
+};
+static const char *const operation_names[NPH_N_OPERATIONS + 1] = { "insert", "search", "remove",
+                                                                   NULL };
+static const char *const option_names[] = { "switches", "entry", "no-tombstones", "zero-step",
+                                            NULL };
+static const char *const page_names[] = { "title",    "text",   "formula", "view",   "key-type",
+                                          "methods",  "shown",  "options", "try",    "reading",
+                                          "question", "choice", "answer",  "within", "reason",
+                                          "check",    NULL };
+static const char *const stepper_names[] = { "insert",   "search", "remove", "shown", "options",
+                                             "key-type", "slots",  "k",      NULL };
+/* The view of parents and children runs a search of its own making. */
+static const char *const own_search_names[] = { "method",      "population", "elite",
+                                                "generations", "patience",   "time",
+                                                "max-probes",  NULL };
+
+G_GNUC_PRINTF (2, 3) static gboolean refuse (GError **error, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_propagate_error (error, g_error_new_valist (NPH_ERROR, NPH_ERROR_INPUT, format, arguments));
+  va_end (arguments);
+  return FALSE;
+}
+
+static gboolean
+choose (const char *word, const char *const *names, guint *index, GError **error)
+{
+  g_autofree char *all = NULL;
+
+  for (*index = 0; names[*index] != NULL; ++*index)
+    if (g_str_equal (word, names[*index]))
+      return TRUE;
+  all = g_strjoinv (", ", (char **) names);
+  return refuse (error, _ ("“%s” is unknown. Use one of: %s."), word, all);
+}
+
+static gboolean
+read_whole (const char *text, guint32 minimum, guint32 maximum, guint32 *number, GError **error)
+{
+  gboolean hex = g_str_has_prefix (text, "0x");
+  guint64 value;
+
+  if (!g_ascii_string_to_unsigned (hex ? text + 2 : text, hex ? 16 : 10, minimum, maximum, &value,
+                                   NULL))
+    return refuse (error, _ ("In place of “%s”, give a whole number from %u to %u."), text, minimum,
+                   maximum);
+  *number = (guint32) value;
+  return TRUE;
+}
+
+gboolean
+nph_lesson_setup_set (NphLessonSetup *self, const char *name, const char *value, GError **error)
+{
+  const NphSettingSpec *spec = nph_setting_find (name);
+
+  if (g_str_equal (name, "slots"))
+    return read_whole (value, NPH_TRACE_MIN_SLOTS, NPH_TRACE_MAX_SLOTS, &self->n_slots, error);
+  if (g_str_equal (name, "k"))
+    return read_whole (value, 0, G_MAXUINT32, &self->k, error);
+  if (g_str_equal (name, "keys"))
+    return read_whole (value, 10, MAX_GENERATED_KEYS, &self->n_keys, error);
+  if (spec != NULL)
+    return nph_settings_parse (&self->settings, spec, value, error);
+  return refuse (error,
+                 _ ("“%s” is unknown. Use a name from the manual’s page on teaching, or an option "
+                    "of “nph tune”."),
+                 name);
+}
+
+const char *
+nph_lesson_knob_get_label (const NphLessonKnob *self)
+{
+  const NphSettingSpec *spec = nph_setting_find (self->name);
+
+  if (spec != NULL)
+    return _ (spec->label);
+  if (g_str_equal (self->name, "k"))
+    return "k";
+  return g_str_equal (self->name, "slots") ? _ ("Slots") : _ ("Keys");
+}
+
+const char *
+nph_lesson_knob_get_value_label (const NphLessonKnob *self, guint index)
+{
+  const NphSettingSpec *spec = nph_setting_find (self->name);
+
+  for (guint i = 0; spec != NULL && spec->choices != NULL && i <= spec->maximum; i++)
+    if (g_str_equal (spec->choices[i].name, self->values[index]))
+      return _ (spec->choices[i].label);
+  return self->values[index];
+}
+
+static gboolean
+compares_structures (const NphLessonPage *page)
+{
+  return page->view == NPH_LESSON_VIEW_MISSES_BY_FILL || page->view == NPH_LESSON_VIEW_MEMORY;
+}
+
+/* Refuses what the page's view would silently ignore. */
+static gboolean
+check_applies (const NphLessonPage *page, const char *name, GError **error)
+{
+  gboolean stepper = page->view == NPH_LESSON_VIEW_STEPPER;
+  gboolean applies = TRUE;
+
+  if (g_strv_contains (stepper_names, name))
+    applies = stepper;
+  else if (g_str_equal (name, "methods"))
+    applies = stepper || compares_structures (page);
+  else if (g_str_equal (name, "entrant"))
+    applies = page->view == NPH_LESSON_VIEW_RACE;
+  else if (g_str_equal (name, "perfect"))
+    applies = page->view == NPH_LESSON_VIEW_TABLE || page->view == NPH_LESSON_VIEW_HISTOGRAM ||
+              page->view == NPH_LESSON_VIEW_RACE;
+  else if (g_str_equal (name, "keys") ||
+           (nph_setting_find (name) != NULL && !g_str_equal (name, "hash")))
+    applies = !stepper;
+  if (page->view == NPH_LESSON_VIEW_PARENTS && g_strv_contains (own_search_names, name))
+    applies = FALSE;
+  return applies ||
+         refuse (error, _ ("The view “%s” has no use for “%s”. Remove it, or change the view."),
+                 view_names[page->view], name);
+}
+
+static gboolean
+read_operations (NphLessonPage *page, const char *name, char **words, GError **error)
+{
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  guint kind;
+
+  choose (name, operation_names, &kind, NULL);
+  for (; *words != NULL; words++)
+    {
+      NphOperation operation = { kind };
+
+      if (!nph_key_parse (nph_key_set_get_key_type (page->keys), *words, strlen (*words), bytes,
+                          error))
+        return FALSE;
+      operation.key = nph_key_set_add (page->keys, (NphKey){ bytes->data, bytes->len }, NULL);
+      if (operation.key >= NPH_TRACE_MAX_KEYS || page->operations->len == MAX_OPERATIONS)
+        return refuse (error, _ ("Keep a page within %d keys and %d operations."),
+                       NPH_TRACE_MAX_KEYS, MAX_OPERATIONS);
+      g_array_append_val (page->operations, operation);
+    }
+  for (guint i = 0; i < page->n_structures; i++)
+    if (nph_schemes[page->structures[i]].code[kind] == NULL)
+      return refuse (error,
+                     _ ("The method “%s” has no “%s”. Remove this line, or change the method."),
+                     nph_schemes[page->structures[i]].name, name);
+  return TRUE;
+}
+
+static gboolean
+read_structures (NphLessonPage *page, char **words, GError **error)
+{
+  const char *names[MAX (NPH_N_SCHEMES, NPH_N_STRUCTURES) + 1] = { NULL };
+  gboolean stepper = page->view == NPH_LESSON_VIEW_STEPPER;
+  guint most = stepper ? NPH_LESSON_MAX_SIDES : NPH_LESSON_MAX_STRUCTURES;
+
+  for (guint i = 0; i < (stepper ? NPH_N_SCHEMES : NPH_N_STRUCTURES); i++)
+    names[i] = stepper ? nph_schemes[i].name : nph_structure_kinds[i].name;
+  if (g_strv_length (words) > most)
+    return refuse (error, _ ("Give this view at most %u methods."), most);
+  for (; *words != NULL; words++)
+    if (!choose (*words, names, &page->structures[page->n_structures++], error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+read_entrant (NphLessonPage *page, char **words, GError **error)
+{
+  const NphSettingSpec *spec = nph_setting_find (words[0]);
+  NphSettings scratch = page->setup.settings;
+
+  if (g_strv_length (words) != 2 || spec == NULL)
+    return refuse (
+        error, _ ("Give an option of “nph tune” and its value, as in “entrant = method climb”."));
+  if (page->n_entrants == NPH_LESSON_MAX_ENTRANTS)
+    return refuse (error, _ ("Give a race at most %d entrants."), NPH_LESSON_MAX_ENTRANTS);
+  if (!nph_settings_parse (&scratch, spec, words[1], error) ||
+      !nph_settings_validate (&scratch, NPH_KEY_TEXT, error))
+    return FALSE;
+  page->entrants[page->n_entrants++] =
+      (NphLessonEntrant){ spec, nph_settings_get (&scratch, spec) };
+  return TRUE;
+}
+
+static gboolean
+read_options (NphLessonPage *page, char **words, GError **error)
+{
+  gboolean *const flags[] = { &page->switches, &page->entry, &page->no_tombstones,
+                              &page->zero_step };
+
+  for (guint option; *words != NULL; words++)
+    {
+      if (!choose (*words, option_names, &option, error))
+        return FALSE;
+      *flags[option] = TRUE;
+    }
+  return TRUE;
+}
+
+static gboolean
+read_knob (NphLessonPage *page, char **words, GError **error)
+{
+  const NphLessonLine *own = nph_lesson_page_find (page, words[0]);
+  NphLessonKnob knob = { .initial = G_MAXUINT };
+  NphLessonSetup scratch = page->setup;
+
+  if (g_strv_length (words) < 3)
+    return refuse (error, _ ("Give a setting and two or more values, as in “try = fill 0.5 0.9”."));
+  if (!check_applies (page, words[0], error))
+    return FALSE;
+  for (guint i = 1; words[i] != NULL; i++)
+    {
+      if (!nph_lesson_setup_set (&scratch, words[0], words[i], error) ||
+          !nph_settings_validate (&scratch.settings, nph_key_set_get_key_type (page->keys), error))
+        return FALSE;
+      if (own != NULL && g_str_equal (own->value, words[i]))
+        knob.initial = i - 1;
+    }
+  if (knob.initial == G_MAXUINT)
+    return refuse (error, _ ("Set the page’s “%s” to one of these values, as in “%s = %s”."),
+                   words[0], words[0], words[1]);
+  knob.name = g_strdup (words[0]);
+  knob.values = g_strdupv (words + 1);
+  g_array_append_val (page->knobs, knob);
+  return TRUE;
+}
+
+static gboolean
+read_value (NphLessonPage *page, const char *name, const char *value, GError **error)
+{
+  static const char *const key_types[] = { "text", "integer", NULL };
+  g_auto (GStrv) words = nph_lesson_split (value);
+  guint index;
+
+  if (g_str_equal (name, "view"))
+    {
+      if (!choose (value, view_names, &index, error))
+        return FALSE;
+      page->view = index;
+      return TRUE;
+    }
+  if (!check_applies (page, name, error))
+    return FALSE;
+  if (g_str_equal (name, "key-type"))
+    {
+      if (!choose (value, key_types, &index, error))
+        return FALSE;
+      nph_key_set_unref (page->keys);
+      page->keys = nph_key_set_new (index == 0 ? NPH_KEY_TEXT : NPH_KEY_INTEGER, FALSE);
+      return TRUE;
+    }
+  if (g_strv_contains (operation_names, name))
+    return read_operations (page, name, words, error);
+  if (g_str_equal (name, "methods"))
+    return read_structures (page, words, error);
+  if (g_str_equal (name, "entrant"))
+    return read_entrant (page, words, error);
+  if (g_str_equal (name, "options"))
+    return read_options (page, words, error);
+  if (g_str_equal (name, "try"))
+    return read_knob (page, words, error);
+  if (g_str_equal (name, "shown"))
+    return read_whole (value, 0, page->operations->len, &page->n_shown, error);
+  if (g_str_equal (name, "within"))
+    return (nph_lesson_read_number (value, &page->tolerance) && page->tolerance >= 0) ||
+           refuse (error, _ ("Give how far off an answer may be, as in “within = 0.5”."));
+  if (g_str_equal (name, "answer") && page->n_choices > 0)
+    {
+      if (!read_whole (value, 1, page->n_choices, &page->right_choice, error))
+        return FALSE;
+      page->right_choice--;
+    }
+  page->n_choices += g_str_equal (name, "choice");
+  return g_strv_contains (page_names, name) ||
+         nph_lesson_setup_set (&page->setup, name, value, error);
+}
+
+/* Lines may come in any order, so each is read after those that it depends on. */
+static guint
+get_stage (const char *name)
+{
+  static const char *const early[] = { "key-type", "methods", NULL };
+  static const char *const late[] = { "shown", "answer", "try", "entrant", NULL };
+
+  if (g_str_equal (name, "view"))
+    return 0;
+  if (g_strv_contains (early, name))
+    return 1;
+  return g_strv_contains (late, name) ? 3 : 2;
+}
+
+static const char *
+find_missing (const NphLessonPage *page)
+{
+  static const char *const quiz[] = { "question", "answer", "reason" };
+  static const char *const always[] = { "title", "text", "view" };
+  gboolean asks = page->n_choices > 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (always); i++)
+    if (nph_lesson_page_find (page, always[i]) == NULL)
+      return always[i];
+  if (page->n_structures == 0 &&
+      (page->view == NPH_LESSON_VIEW_STEPPER || compares_structures (page)))
+    return "methods";
+  if (page->view == NPH_LESSON_VIEW_STEPPER && page->operations->len == 0)
+    return "insert";
+  if (page->view == NPH_LESSON_VIEW_RACE && page->n_entrants == 0)
+    return "entrant";
+  for (guint i = 0; i < G_N_ELEMENTS (quiz); i++)
+    asks |= nph_lesson_page_find (page, quiz[i]) != NULL;
+  for (guint i = 0; asks && i < G_N_ELEMENTS (quiz); i++)
+    if (nph_lesson_page_find (page, quiz[i]) == NULL)
+      return quiz[i];
+  return NULL;
+}
+
+static void
+clear_knob (gpointer data)
+{
+  NphLessonKnob *knob = data;
+
+  g_free (knob->name);
+  g_strfreev (knob->values);
+}
+
+static gboolean
+read_page (const NphLesson *lesson, NphLessonPage *page, GError **error)
+{
+  g_autoptr (GError) cause = NULL;
+  const char *missing;
+
+  page->setup = (NphLessonSetup){ nph_settings_default (), .n_slots = 11, .n_keys = 200 };
+  page->keys = nph_key_set_new (NPH_KEY_TEXT, FALSE);
+  page->operations = g_array_new (FALSE, FALSE, sizeof (NphOperation));
+  page->knobs = g_array_new (FALSE, FALSE, sizeof (NphLessonKnob));
+  g_array_set_clear_func (page->knobs, clear_knob);
+
+  for (guint stage = 0; stage <= 3 && nph_lesson_page_find (page, "view") != NULL; stage++)
+    {
+      if (stage == 3 && !nph_settings_validate (&page->setup.settings,
+                                                nph_key_set_get_key_type (page->keys), &cause))
+        return nph_lesson_fail (lesson, page->line, error, "%s", cause->message);
+      for (guint i = 0; i < page->lines->len; i++)
+        {
+          const NphLessonLine *line = page->lines->pdata[i];
+
+          if (get_stage (line->name) == stage &&
+              !read_value (page, line->name, line->value, &cause))
+            return nph_lesson_fail (lesson, line->number, error, "%s", cause->message);
+        }
+    }
+  missing = find_missing (page);
+  return missing == NULL ||
+         nph_lesson_fail (lesson, page->line, error, _ ("Add “%s = …” to this page."), missing);
+}
+
+static void
+clear_page (NphLessonPage *page)
+{
+  g_clear_pointer (&page->lines, g_ptr_array_unref);
+  g_clear_pointer (&page->keys, nph_key_set_unref);
+  g_clear_pointer (&page->operations, g_array_unref);
+  g_clear_pointer (&page->knobs, g_array_unref);
+}
+
+/* The syntax of a lesson: sections, lines and languages. */
 
 static gboolean
 add_line (NphLesson *self, GPtrArray *lines, guint number, const char *text, GError **error)
@@ -306,7 +689,7 @@ nph_lesson_parse (
         self->pages[self->n_pages++] =
             (NphLessonPage){ section->line, g_steal_pointer (&section->lines) };
       if (i == 0 ? !read_head (self, section, error)
-                 : !nph_lesson_page_read (self, &self->pages[i - 1], error))
+                 : !read_page (self, &self->pages[i - 1], error))
         return NULL;
     }
   if (self->n_pages > 0)
@@ -329,7 +712,7 @@ nph_lesson_unref (NphLesson *self)
   if (!nph_refs_release (&self->refs))
     return;
   for (guint i = 0; i < self->n_pages; i++)
-    nph_lesson_page_clear (&self->pages[i]);
+    clear_page (&self->pages[i]);
   g_free (self->pages);
   g_free (self->name);
   g_free (self->title);

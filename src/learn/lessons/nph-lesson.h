@@ -6,7 +6,7 @@
 
 #define NPH_LESSON_VERSION 1
 #define NPH_LESSON_MAX_BYTES (1 << 20)
-#define NPH_LESSON_MAX_METHODS 6
+#define NPH_LESSON_MAX_STRUCTURES 6
 #define NPH_LESSON_MAX_SIDES 2
 #define NPH_LESSON_MAX_ENTRANTS 4
 
@@ -68,8 +68,9 @@ typedef struct
   NphKeySet *keys;    /* those that the operations name */
   GArray *operations; /* of NphOperation */
   guint n_shown;      /* operations that are done when the page opens */
-  guint n_methods;
-  guint methods[NPH_LESSON_MAX_METHODS]; /* NphScheme, or for a chart into nph_structure_kinds */
+  /* The file's "methods": each an NphScheme, or for a chart an index into nph_structure_kinds. */
+  guint n_structures;
+  guint structures[NPH_LESSON_MAX_STRUCTURES];
   guint n_entrants;
   NphLessonEntrant entrants[NPH_LESSON_MAX_ENTRANTS];
   gboolean switches;
@@ -110,15 +111,10 @@ const char *nph_lesson_knob_get_label (const NphLessonKnob *self);
 /* Returns the name of a knob's value, translated if it is a word. */
 const char *nph_lesson_knob_get_value_label (const NphLessonKnob *self, guint index);
 
-/* For the lesson's own files. */
-
 /* Sets @error, with the file and the line in front, and returns FALSE. */
 gboolean
 nph_lesson_fail (const NphLesson *self, guint line, GError **error, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
-/* Fills @page in from its lines. */
-gboolean nph_lesson_page_read (const NphLesson *lesson, NphLessonPage *page, GError **error);
-void nph_lesson_page_clear (NphLessonPage *page);
 /* Returns (transfer full) the words of @text. */
 GStrv nph_lesson_split (const char *text);
 /* Reads a finite number, with a decimal point or a comma. */

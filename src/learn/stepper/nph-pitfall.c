@@ -20,7 +20,7 @@ const NphPitfallSpec nph_pitfalls[NPH_N_PITFALLS] = {
     { { NPH_SCHEME_QUADRATIC, 7 }, { NPH_SCHEME_LINEAR, 7 } },
     6 },
   { N_ ("Removal Without a Tombstone"),
-    N_ ("On the left, a removal leaves a gap at which a later search stops too soon. On the right, "
+    N_ ("On the left, a removal leaves a gap at which a later lookup stops too soon. On the right, "
         "a tombstone tells it to go on."),
     { { NPH_SCHEME_LINEAR, 7, .no_tombstones = TRUE }, { NPH_SCHEME_LINEAR, 7 } },
     5 },
@@ -60,7 +60,7 @@ play (NphPitfall pitfall, guint draw)
   if (pitfall == NPH_PITFALL_NO_TOMBSTONE)
     {
       operations[count++] = (NphOperation){ NPH_OPERATION_REMOVE, 0 };
-      operations[count++] = (NphOperation){ NPH_OPERATION_SEARCH, spec->n_keys - 1 };
+      operations[count++] = (NphOperation){ NPH_OPERATION_LOOKUP, spec->n_keys - 1 };
     }
   return nph_playback_new (keys, spec->setups, 2, operations, count);
 }

@@ -9,28 +9,28 @@ static NphHitCost
 measure_hits (const NphTrace *trace)
 {
   g_autoptr (GArray) operations = g_array_new (FALSE, FALSE, sizeof (NphOperation));
-  g_autoptr (NphTrace) searched = NULL;
+  g_autoptr (NphTrace) looked_up = NULL;
   NphHitCost cost = { 0 };
   gboolean wanted[NPH_TRACE_MAX_KEYS] = { 0 };
   guint probes = 0;
 
   for (guint i = 0; i < trace->n_operations; i++)
-    if (trace->operations[i].kind != NPH_OPERATION_SEARCH)
+    if (trace->operations[i].kind != NPH_OPERATION_LOOKUP)
       wanted[trace->operations[i].key] = trace->operations[i].kind == NPH_OPERATION_INSERT;
   g_array_append_vals (operations, trace->operations, trace->n_operations);
   for (guint32 key = 0; key < NPH_TRACE_MAX_KEYS; key++)
     if (wanted[key])
-      g_array_append_vals (operations, &(NphOperation){ NPH_OPERATION_SEARCH, key }, 1);
-  searched = nph_trace_new (trace->keys, &trace->setup,
-                            (NphOperation *) (gpointer) operations->data, operations->len);
-  for (guint i = trace->n_steps; i < searched->n_steps; i++)
-    if (searched->steps[i].outcome == NPH_OUTCOME_FOUND)
+      g_array_append_vals (operations, &(NphOperation){ NPH_OPERATION_LOOKUP, key }, 1);
+  looked_up = nph_trace_new (trace->keys, &trace->setup,
+                             (NphOperation *) (gpointer) operations->data, operations->len);
+  for (guint i = trace->n_steps; i < looked_up->n_steps; i++)
+    if (looked_up->steps[i].outcome == NPH_OUTCOME_FOUND)
       {
         cost.n_keys++;
-        probes += searched->steps[i].probes;
-        cost.worst = MAX (cost.worst, searched->steps[i].probes);
+        probes += looked_up->steps[i].probes;
+        cost.worst = MAX (cost.worst, looked_up->steps[i].probes);
       }
-  cost.n_lost = searched->n_operations - trace->n_operations - cost.n_keys;
+  cost.n_lost = looked_up->n_operations - trace->n_operations - cost.n_keys;
   cost.mean = (double) probes / MAX (cost.n_keys, 1);
   return cost;
 }
@@ -198,7 +198,7 @@ nph_trace_setup_describe (const NphTraceSetup *setup)
 const char *
 nph_operation_label (NphOperationKind kind)
 {
-  static const char *const labels[NPH_N_OPERATIONS] = { N_ ("Insert"), N_ ("Search"),
+  static const char *const labels[NPH_N_OPERATIONS] = { N_ ("Insert"), N_ ("Look Up"),
                                                         N_ ("Remove") };
 
   return _ (labels[kind]);

@@ -12,7 +12,7 @@ typedef struct
   guint n_begun;                      /* operations */
 } NphMoment;
 
-/* What it takes to search once for each key of the finished table. */
+/* What it takes to look up each key of the finished table once. */
 typedef struct
 {
   guint n_keys;

@@ -58,12 +58,12 @@
   }
 
 #define CODE(...) ((const NphCodeLine[]){ __VA_ARGS__, { 0 } })
-#define OPEN_SEARCH(hash, look)                                                                    \
+#define OPEN_LOOKUP(hash, look)                                                                    \
   CODE (HASH_##hash, EACH_ATTEMPT, LOOK_##look, IF_MATCH, IF_EMPTY_ABSENT, OTHERWISE, GIVE_UP)
 #define OPEN_CODE(hash, look)                                                                      \
   {                                                                                                \
     CODE (HASH_##hash, EACH_ATTEMPT, LOOK_##look, IF_MATCH, IF_EMPTY_PLACE, OTHERWISE, GIVE_UP),   \
-        OPEN_SEARCH (hash, look),                                                                  \
+        OPEN_LOOKUP (hash, look),                                                                  \
         CODE (HASH_##hash, EACH_ATTEMPT, LOOK_##look, IF_MATCH_REMOVE, IF_EMPTY_ABSENT, OTHERWISE, \
               GIVE_UP)                                                                             \
   }
@@ -96,16 +96,16 @@ const NphSchemeSpec nph_schemes[NPH_N_SCHEMES] = {
   { "near-perfect", N_("Double hashing with k"), TRUE, TRUE, .code = OPEN_CODE (K, DOUBLE) },
   { "robin-hood", "Robin Hood", TRUE, TRUE, .code = {
       CODE (HASH_K, EACH_ATTEMPT, LOOK_DOUBLE, IF_EMPTY_PLACE, { NPH_LINE_MOVE, 1, N_("if its key has probed less: swap, and go on with that key") }, OTHERWISE, GIVE_UP),
-      OPEN_SEARCH (K, DOUBLE), } },
+      OPEN_LOOKUP (K, DOUBLE), } },
   { "brent", "Brent", TRUE, TRUE, .code = {
       CODE (HASH_K, { NPH_LINE_NEXT, 0, N_("probe as far as the first empty slot") }, { NPH_LINE_LOOP, 0, N_("for each key on the way") },
             { NPH_LINE_LOOK, 1, N_("see how far it would have to move") }, { NPH_LINE_MOVE, 0, N_("if a move saves probes: make the best one") },
             { NPH_LINE_PLACE, 0, N_("put the key in") }, GIVE_UP),
-      OPEN_SEARCH (K, DOUBLE), } },
+      OPEN_LOOKUP (K, DOUBLE), } },
   { "optimal", N_("Optimal placement"), TRUE, TRUE, .code = {
       CODE (HASH_K, { NPH_LINE_NEXT, 0, N_("look at the key’s first d slots") }, { NPH_LINE_LOOP, 0, N_("find the moves that make room for the fewest probes") },
             { NPH_LINE_MOVE, 1, N_("move each key to another of its d slots") }, { NPH_LINE_PLACE, 0, N_("put the key in") }, { NPH_LINE_END, 0, N_("if no moves make room: give up") }),
-      OPEN_SEARCH (K, DOUBLE), } },
+      OPEN_LOOKUP (K, DOUBLE), } },
   { "fks", N_("FKS perfect hashing"), .has_lists = TRUE, .code = {
       CODE (HASH_START, { NPH_LINE_LOOK, 0, N_("for the c keys at start, make a table of c² slots") }, { NPH_LINE_LOOP, 0, N_("for multipliers m in turn") },
             { NPH_LINE_NEXT, 1, N_("if two keys share (m × h2 mod p) mod c²: go on") }, { NPH_LINE_PLACE, 1, N_("otherwise put each key there") }, { NPH_LINE_END, 0, N_("if no m parts them: give up") }),

@@ -1,5 +1,5 @@
 /* A sorted array, in the table's first slots. */
-#include "learn/stepper/nph-tracer.h"
+#include "learn/stepper/nph-algorithms.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -53,7 +53,7 @@ nph_trace_binary (NphTracer *self, guint32 key)
     {
       int middle = (low + high) / 2;
       guint32 other = nph_tracer_look (self, (guint32) middle, 0, TRUE);
-      gboolean before = comes_before (self->trace->keys, key, other);
+      gboolean before = comes_before (self->keys, key, other);
 
       nph_tracer_formula (self, "(%d + %d) / 2 = %d", low, high, middle);
       if (other == key)

@@ -1,5 +1,5 @@
 /* A list of keys at each slot. Each key compared is a probe, and so is finding a list empty. */
-#include "learn/stepper/nph-tracer.h"
+#include "learn/stepper/nph-algorithms.h"
 
 #include <glib/gi18n-lib.h>
 

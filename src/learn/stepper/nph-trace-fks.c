@@ -1,5 +1,5 @@
 /* Two-level perfect hashing. A slot's second level is built again whenever it gains a key. */
-#include "learn/stepper/nph-tracer.h"
+#include "learn/stepper/nph-algorithms.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -21,7 +21,7 @@ show_second_slot (NphTracer *self, guint32 key, guint32 multiplier, int width)
 }
 
 static void
-search (NphTracer *self, guint32 key, guint32 slot)
+look_up (NphTracer *self, guint32 key, guint32 slot)
 {
   int width = self->state.widths[slot];
 
@@ -107,6 +107,6 @@ void
 nph_trace_fks (NphTracer *self, guint32 key)
 {
   nph_tracer_say_hash (self, key);
-  (self->kind == NPH_OPERATION_INSERT && !nph_tracer_holds (self, key) ? insert : search) (
+  (self->kind == NPH_OPERATION_INSERT && !nph_tracer_holds (self, key) ? insert : look_up) (
       self, key, nph_tracer_slot (self, key, 0));
 }

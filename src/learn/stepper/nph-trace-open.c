@@ -1,170 +1,8 @@
 /* Open addressing: linear, quadratic and double hashing, with what can go wrong. */
-#include "learn/stepper/nph-tracer.h"
+#include "learn/stepper/nph-algorithms.h"
 
 #include <glib/gi18n-lib.h>
-
-static gboolean
-step_is_zero (const NphTracer *self, guint32 key)
-{
-  return (self->hashes[key].h2 ^ self->setup.k) % self->setup.n_slots == 0;
-}
-
-NphProbe
-nph_tracer_first_probe (const NphTracer *self, guint32 key)
-{
-  NphProbe probe = nph_probe_first (self->hashes[key].h1, self->hashes[key].h2, self->setup.k,
-                                    self->setup.n_slots);
-
-  if (!nph_schemes[self->setup.scheme].has_step)
-    probe.step = 1;
-  else if (self->setup.allow_zero_step && step_is_zero (self, key))
-    probe.step = 0;
-  return probe;
-}
-
-guint32
-nph_tracer_slot (const NphTracer *self, guint32 key, guint attempt)
-{
-  NphProbe probe = nph_tracer_first_probe (self, key);
-
-  return (probe.slot +
-          attempt * (self->setup.scheme == NPH_SCHEME_QUADRATIC ? attempt : probe.step)) %
-         self->setup.n_slots;
-}
-
-guint
-nph_tracer_cycle (const NphTracer *self, guint32 key)
-{
-  guint length = 1;
-
-  /* (N - a)² and a² are the same slot. */
-  if (self->setup.scheme == NPH_SCHEME_QUADRATIC)
-    return self->setup.n_slots / 2 + 1;
-  while (nph_tracer_slot (self, key, length) != nph_tracer_slot (self, key, 0))
-    length++;
-  return length;
-}
-
-void
-nph_tracer_say_hash (NphTracer *self, guint32 key)
-{
-  const NphSchemeSpec *scheme = &nph_schemes[self->setup.scheme];
-  NphProbe probe = nph_tracer_first_probe (self, key);
-  NphHashPair hash = self->hashes[key];
-  guint32 n_slots = self->setup.n_slots, k = self->setup.k;
-  guint32 step = (hash.h2 ^ k) % n_slots;
-
-  if (scheme->uses_k)
-    nph_tracer_formula (
-        self, "start = (0x%08x ⊕ 0x%08x) mod %u = %u\nstep = (0x%08x ⊕ 0x%08x) mod %u = %u",
-        hash.h1, k, n_slots, probe.slot, hash.h2, k, n_slots, step);
-  else if (scheme->has_step)
-    nph_tracer_formula (self, "start = %u mod %u = %u\nstep = %u mod %u = %u", hash.h1, n_slots,
-                        probe.slot, hash.h2, n_slots, step);
-  else
-    nph_tracer_formula (self, "start = %u mod %u = %u", hash.h1, n_slots, probe.slot);
-
-  if (!scheme->has_step)
-    nph_tracer_say (self, NPH_LINE_HASH, NPH_OUTCOME_NONE, _ ("“%s” starts at slot %u."),
-                    self->names[key], probe.slot);
-  else if (step != probe.step)
-    nph_tracer_say (self, NPH_LINE_HASH, NPH_OUTCOME_NONE,
-                    _ ("“%s” starts at slot %u. A step of 0 would go nowhere, so it steps by 1."),
-                    self->names[key], probe.slot);
-  else
-    nph_tracer_say (self, NPH_LINE_HASH, NPH_OUTCOME_NONE,
-                    _ ("“%s” starts at slot %u and steps by %u."), self->names[key], probe.slot,
-                    step);
-}
-
-guint32
-nph_tracer_probe (NphTracer *self, guint32 key, guint attempt, gboolean counts)
-{
-  NphProbe probe = nph_tracer_first_probe (self, key);
-  guint32 slot = nph_tracer_slot (self, key, attempt);
-
-  if (nph_schemes[self->setup.scheme].has_step)
-    nph_tracer_formula (self, "(%u + %u × %u) mod %u = %u", probe.slot, attempt, probe.step,
-                        self->setup.n_slots, slot);
-  else
-    nph_tracer_formula (self, "(%u + %u%s) mod %u = %u", probe.slot, attempt,
-                        self->setup.scheme == NPH_SCHEME_QUADRATIC ? "²" : "", self->setup.n_slots,
-                        slot);
-  return nph_tracer_look (self, slot, 0, counts);
-}
-
-void
-nph_tracer_say_taken (NphTracer *self, guint32 key, guint32 occupant)
-{
-  if (self->hashes[key].h1 == self->hashes[occupant].h1 &&
-      self->hashes[key].h2 == self->hashes[occupant].h2)
-    nph_tracer_say (
-        self, NPH_LINE_NEXT, NPH_OUTCOME_NONE,
-        _ ("Slot %d holds “%s”, which has the very same hashes: no size and no k can part them."),
-        self->next.place.slot, self->names[occupant]);
-  else
-    nph_tracer_say (self, NPH_LINE_NEXT, NPH_OUTCOME_NONE, _ ("Slot %d holds “%s”, so go on."),
-                    self->next.place.slot, self->names[occupant]);
-}
-
-void
-nph_tracer_say_found (NphTracer *self, guint32 key)
-{
-  nph_tracer_say (self, NPH_LINE_MATCH, NPH_OUTCOME_FOUND,
-                  self->kind == NPH_OPERATION_INSERT ? _ ("“%s” is at slot %d already.")
-                                                     : _ ("“%s” is found at slot %d."),
-                  self->names[key], self->next.place.slot);
-}
-
-void
-nph_tracer_place (NphTracer *self, guint32 key, guint attempt)
-{
-  guint32 slot = nph_tracer_slot (self, key, attempt);
-
-  self->attempts[key] = attempt;
-  self->next.place = (NphPlace){ (int) slot, 0 };
-  nph_tracer_move (self, key, (int) slot, 0);
-  if (self->state.tombstones[slot])
-    {
-      nph_tracer_set_tombstone (self, slot, FALSE);
-      nph_tracer_say (self, NPH_LINE_PLACE, NPH_OUTCOME_PLACED,
-                      _ ("“%s” is not in the table, so it takes the first tombstone that it "
-                         "passed, at slot %u."),
-                      self->names[key], slot);
-    }
-  else
-    nph_tracer_say (self, NPH_LINE_PLACE, NPH_OUTCOME_PLACED,
-                    _ ("Slot %u is empty, so “%s” goes in."), slot, self->names[key]);
-}
-
-void
-nph_tracer_give_up (NphTracer *self, guint32 key)
-{
-  guint32 n_slots = self->setup.n_slots, step = nph_tracer_first_probe (self, key).step;
-  gboolean has_room = FALSE;
-
-  for (guint32 slot = 0; slot < n_slots; slot++)
-    has_room |= nph_tracer_key_at (self, slot, 0) == NPH_NO_KEY;
-
-  if (!has_room)
-    nph_tracer_say (self, NPH_LINE_END, NPH_OUTCOME_FAULT,
-                    _ ("The table is full, so “%s” cannot go in."), self->names[key]);
-  else if (self->setup.scheme == NPH_SCHEME_QUADRATIC)
-    nph_tracer_say (self, NPH_LINE_END, NPH_OUTCOME_FAULT,
-                    _ ("“%s” cannot go in, though there is room: the squares reach at most %u of "
-                       "the %u slots, and then repeat."),
-                    self->names[key], n_slots / 2 + 1, n_slots);
-  else if (step == 0)
-    nph_tracer_say (self, NPH_LINE_END, NPH_OUTCOME_FAULT,
-                    _ ("“%s” cannot go in, though there is room: with a step of 0 it would probe "
-                       "the same slot for ever."),
-                    self->names[key]);
-  else
-    nph_tracer_say (self, NPH_LINE_END, NPH_OUTCOME_FAULT,
-                    _ ("“%s” cannot go in, though there is room: a step of %u reaches only %u of "
-                       "the %u slots. With a prime size, every step reaches all."),
-                    self->names[key], step, nph_tracer_cycle (self, key), n_slots);
-}
+#include <string.h>
 
 static void
 take_out (NphTracer *self, guint32 key, guint32 slot)
@@ -178,10 +16,9 @@ take_out (NphTracer *self, guint32 key, guint32 slot)
   else
     {
       nph_tracer_set_tombstone (self, slot, TRUE);
-      nph_tracer_say (
-          self, NPH_LINE_REMOVE, NPH_OUTCOME_REMOVED,
-          _ ("“%s” is taken out. A tombstone at slot %u tells later searches to go on."),
-          self->names[key], slot);
+      nph_tracer_say (self, NPH_LINE_REMOVE, NPH_OUTCOME_REMOVED,
+                      _ ("“%s” is taken out. A tombstone at slot %u tells later lookups to go on."),
+                      self->names[key], slot);
     }
 }
 
@@ -234,7 +71,7 @@ nph_trace_open_addressing (NphTracer *self, guint32 key)
       else if (self->kind == NPH_OPERATION_INSERT && tombstone < attempt)
         {
           nph_tracer_say (self, NPH_LINE_PLACE, NPH_OUTCOME_NONE,
-                          _ ("Slot %u is empty, so the search ends."), slot);
+                          _ ("Slot %u is empty, so the lookup ends."), slot);
           break;
         }
       else
@@ -249,4 +86,235 @@ nph_trace_open_addressing (NphTracer *self, guint32 key)
     nph_tracer_place (self, key, tombstone);
   else
     nph_tracer_give_up (self, key);
+}
+
+/* The placements that move keys aside. Each ends in the table that the core builds. */
+
+void
+nph_trace_robin_hood (NphTracer *self, guint32 key)
+{
+  nph_tracer_say_hash (self, key);
+  for (guint attempt = 0; attempt < nph_tracer_cycle (self, key); attempt++)
+    {
+      guint32 occupant = nph_tracer_probe (self, key, attempt, TRUE);
+      int slot = self->next.place.slot;
+
+      if (occupant == NPH_NO_KEY)
+        {
+          nph_tracer_place (self, key, attempt);
+          return;
+        }
+      if (self->attempts[occupant] >= attempt)
+        {
+          nph_tracer_say (self, NPH_LINE_NEXT, NPH_OUTCOME_NONE,
+                          _ ("“%s” keeps slot %d: it is its probe %u, and only probe %u of “%s”."),
+                          self->names[occupant], slot, self->attempts[occupant] + 1, attempt + 1,
+                          self->names[key]);
+          continue;
+        }
+
+      nph_tracer_move (self, occupant, NPH_SLOT_HAND, 0);
+      nph_tracer_move (self, key, slot, 0);
+      nph_tracer_say (
+          self, NPH_LINE_MOVE, NPH_OUTCOME_NONE,
+          _ ("“%s” takes slot %d on its probe %u. It was only probe %u of “%s”, which goes on."),
+          self->names[key], slot, attempt + 1, self->attempts[occupant] + 1, self->names[occupant]);
+      self->attempts[key] = attempt;
+      key = self->next.key = occupant;
+      attempt = self->attempts[key];
+    }
+  nph_tracer_give_up (self, key);
+}
+
+/* Moves a stored key to another attempt of its own. */
+static void
+move_aside (NphTracer *self, guint32 key, guint attempt)
+{
+  int from = self->state.places[key].slot;
+
+  nph_tracer_probe (self, key, attempt, FALSE);
+  nph_tracer_move (self, key, self->next.place.slot, 0);
+  nph_tracer_say (self, NPH_LINE_MOVE, NPH_OUTCOME_NONE,
+                  _ ("“%s” moves from slot %d to slot %d, from its probe %u to its probe %u."),
+                  self->names[key], from, self->next.place.slot, self->attempts[key] + 1,
+                  attempt + 1);
+  self->attempts[key] = attempt;
+}
+
+/* The first attempt of @key, from @from on, whose slot is empty; or its cycle. */
+static guint
+seek_empty (const NphTracer *self, guint32 key, guint from)
+{
+  guint cycle = nph_tracer_cycle (self, key);
+
+  while (from < cycle &&
+         nph_tracer_key_at (self, nph_tracer_slot (self, key, from), 0) != NPH_NO_KEY)
+    from++;
+  return from;
+}
+
+void
+nph_trace_brent (NphTracer *self, guint32 key)
+{
+  guint empty = seek_empty (self, key, 0);
+  guint best = empty, best_pushes = 0;
+
+  nph_tracer_say_hash (self, key);
+  for (guint attempt = 0; attempt < empty; attempt++)
+    nph_tracer_say_taken (self, key, nph_tracer_probe (self, key, attempt, TRUE));
+  if (empty == nph_tracer_cycle (self, key))
+    {
+      nph_tracer_give_up (self, key);
+      return;
+    }
+
+  nph_tracer_probe (self, key, empty, TRUE);
+  if (empty > 1)
+    nph_tracer_say (self, NPH_LINE_NEXT, NPH_OUTCOME_NONE,
+                    _ ("Slot %d is empty, on probe %u. Moving another key might cost less."),
+                    self->next.place.slot, empty + 1);
+  for (guint attempt = 0; attempt + 1 < best + best_pushes; attempt++)
+    {
+      guint32 other = nph_tracer_probe (self, key, attempt, FALSE);
+      guint refuge = seek_empty (self, other, self->attempts[other] + 1);
+      guint pushes = refuge - self->attempts[other];
+
+      if (refuge == nph_tracer_cycle (self, other))
+        {
+          nph_tracer_say (self, NPH_LINE_LOOK, NPH_OUTCOME_NONE, _ ("“%s” has nowhere to go."),
+                          self->names[other]);
+          continue;
+        }
+      nph_tracer_say (self, NPH_LINE_LOOK, NPH_OUTCOME_NONE,
+                      _ ("Moving “%s” on by %u would make the cost %u + %u, against %u so far."),
+                      self->names[other], pushes, attempt + 1, pushes, best + best_pushes + 1);
+      if (attempt + pushes < best + best_pushes)
+        {
+          best = attempt;
+          best_pushes = pushes;
+        }
+    }
+
+  if (best_pushes > 0)
+    {
+      guint32 other = nph_tracer_key_at (self, nph_tracer_slot (self, key, best), 0);
+
+      move_aside (self, other, self->attempts[other] + best_pushes);
+    }
+  nph_tracer_place (self, key, best);
+}
+
+/* The core's own solver, run on the keys that the trace inserts. */
+typedef struct
+{
+  NphHashedKeys keys;
+  NphProbe firsts[NPH_TRACE_MAX_KEYS];
+  NphSeat seats[NPH_TRACE_MAX_SLOTS];
+  NphAssignment assignment;
+} Solver;
+
+/* Seats the keys of the first @n_operations within @bound, and returns whether all fit. */
+static gboolean
+solve (Solver *solver, const NphTracer *tracer, guint n_operations, guint32 bound)
+{
+  gboolean tried[NPH_TRACE_MAX_KEYS] = { 0 };
+  gboolean fit = TRUE;
+
+  memset (solver->seats, 0, sizeof solver->seats);
+  solver->assignment =
+      (NphAssignment){ &solver->keys, tracer->setup.n_slots, bound, solver->firsts, solver->seats };
+  for (guint i = 0; i < n_operations; i++)
+    if (tracer->operations[i].kind == NPH_OPERATION_INSERT && !tried[tracer->operations[i].key])
+      {
+        tried[tracer->operations[i].key] = TRUE;
+        fit &= nph_assignment_augment (&solver->assignment, tracer->operations[i].key);
+      }
+  g_clear_pointer (&solver->assignment.paths, nph_path_finder_free);
+  return fit;
+}
+
+/* The lowest bound within which all the trace's keys fit, or else the number of slots. */
+static guint32
+find_bound (Solver *solver, const NphTracer *tracer)
+{
+  guint32 low = 1, high = tracer->setup.n_slots;
+
+  while (low < high)
+    {
+      guint32 middle = (low + high) / 2;
+
+      if (solve (solver, tracer, tracer->n_operations, middle))
+        high = middle;
+      else
+        low = middle + 1;
+    }
+  return low;
+}
+
+static const NphSeat *
+find_seat (const Solver *solver, guint32 key)
+{
+  for (guint32 slot = 0; slot < solver->assignment.n_slots; slot++)
+    if (solver->seats[slot].probes > 0 && solver->seats[slot].key == key)
+      return &solver->seats[slot];
+  return NULL;
+}
+
+void
+nph_trace_optimal (NphTracer *self, guint32 key)
+{
+  Solver solver = { 0 };
+  guint32 movers[NPH_TRACE_MAX_SLOTS];
+  guint n_movers = 0;
+  const NphSeat *seat;
+
+  for (guint32 i = 0; i < nph_key_set_get_size (self->keys); i++)
+    solver.firsts[i] = nph_tracer_first_probe (self, i);
+  if (self->bound == 0)
+    self->bound = find_bound (&solver, self);
+  solve (&solver, self, self->next.operation + 1, self->bound);
+  seat = find_seat (&solver, key);
+
+  nph_tracer_say_hash (self, key);
+  for (guint attempt = 0; attempt < MIN (self->bound, nph_tracer_cycle (self, key)); attempt++)
+    {
+      guint32 occupant = nph_tracer_probe (self, key, attempt, TRUE);
+
+      if (occupant != NPH_NO_KEY)
+        nph_tracer_say_taken (self, key, occupant);
+      else if (seat != NULL && seat->probes == attempt + 1)
+        {
+          nph_tracer_place (self, key, attempt);
+          return;
+        }
+      else
+        {
+          nph_tracer_say (self, NPH_LINE_NEXT, NPH_OUTCOME_NONE,
+                          _ ("Slot %d is empty, but moving other keys costs no more."),
+                          self->next.place.slot);
+          break;
+        }
+    }
+  if (seat == NULL)
+    {
+      nph_tracer_say (
+          self, NPH_LINE_END, NPH_OUTCOME_FAULT,
+          _ ("No moves make room for “%s”: the table is full, or its size is not prime."),
+          self->names[key]);
+      return;
+    }
+
+  nph_tracer_formula (self, "d = %u", self->bound);
+  nph_tracer_say (
+      self, NPH_LINE_LOOP, NPH_OUTCOME_NONE,
+      _ ("No key may go past its probe %u. The cheapest moves that keep to that free slot %u."),
+      self->bound, (guint) (seat - solver.seats));
+  /* Each mover wants the slot of the next, so the last must go first. */
+  for (guint32 mover = key;
+       (mover = nph_tracer_key_at (self, (guint32) (find_seat (&solver, mover) - solver.seats),
+                                   0)) != NPH_NO_KEY;)
+    movers[n_movers++] = mover;
+  while (n_movers-- > 0)
+    move_aside (self, movers[n_movers], find_seat (&solver, movers[n_movers])->probes - 1);
+  nph_tracer_place (self, key, seat->probes - 1);
 }

@@ -1,10 +1,12 @@
-#include "learn/stepper/nph-tracer.h"
+#include "learn/stepper/nph-trace.h"
+
+#include "learn/stepper/nph-algorithms.h"
 
 #define NAME_CHARS 24
 
 typedef void (*Algorithm) (NphTracer *self, guint32 key);
 
-/* How each scheme searches, and how it places a new key if that is another way. */
+/* How each scheme looks a key up, and how it places a new key if that is another way. */
 static const struct
 {
   Algorithm any;
@@ -23,97 +25,9 @@ static const struct
 };
 
 static void
-change (NphTracer *self, NphChange made)
-{
-  g_array_append_val (self->changes, made);
-  nph_trace_state_apply (&self->state, &made, made.to);
-}
-
-void
-nph_tracer_move (NphTracer *self, guint32 key, int slot, int depth)
-{
-  change (self, (NphChange){ NPH_CHANGE_MOVE, key, self->state.places[key], { slot, depth } });
-  self->trace->max_depth = MAX (self->trace->max_depth, (guint) depth + 1);
-}
-
-void
-nph_tracer_set_tombstone (NphTracer *self, guint32 slot, gboolean present)
-{
-  change (self,
-          (NphChange){
-              NPH_CHANGE_TOMBSTONE, slot, { 0, self->state.tombstones[slot] }, { 0, present } });
-}
-
-void
-nph_tracer_set_width (NphTracer *self, guint32 slot, int width)
-{
-  change (self,
-          (NphChange){ NPH_CHANGE_WIDTH, slot, { 0, self->state.widths[slot] }, { 0, width } });
-  self->trace->max_depth = MAX (self->trace->max_depth, (guint) width);
-}
-
-guint32
-nph_tracer_look (NphTracer *self, guint32 slot, int depth, gboolean counts)
-{
-  self->next.place = (NphPlace){ (int) slot, depth };
-  self->next.is_probe = counts;
-  self->next.probes += counts;
-  self->next.total_probes += counts;
-  return nph_tracer_key_at (self, slot, depth);
-}
-
-void
-nph_tracer_formula (NphTracer *self, const char *format, ...)
-{
-  va_list arguments;
-
-  g_free (self->next.formula);
-  va_start (arguments, format);
-  self->next.formula = g_strdup_vprintf (format, arguments);
-  va_end (arguments);
-}
-
-/* The first line, where the pseudocode has none with that role. */
-static guint
-find_line (const NphTracer *self, NphLineRole role)
-{
-  const NphCodeLine *code = nph_schemes[self->setup.scheme].code[self->kind];
-
-  for (guint line = 0; code[line].text != NULL; line++)
-    if (code[line].role == role)
-      return line;
-  return 0;
-}
-
-void
-nph_tracer_say (NphTracer *self, NphLineRole line, NphOutcome outcome, const char *format, ...)
-{
-  NphStep step = self->next;
-  guint32 in_hand = nph_trace_state_key_at (&self->state, (NphPlace){ NPH_SLOT_HAND, 0 });
-  va_list arguments;
-
-  if (outcome != NPH_OUTCOME_NONE && in_hand != NPH_NO_KEY)
-    nph_tracer_move (self, in_hand, NPH_SLOT_NONE, 0);
-
-  va_start (arguments, format);
-  step.sentence = g_strdup_vprintf (format, arguments);
-  va_end (arguments);
-  step.line = find_line (self, line);
-  step.outcome = outcome;
-  step.formula = step.formula != NULL ? step.formula : g_strdup ("");
-  step.n_changes = self->changes->len;
-  step.changes = g_array_steal (self->changes, NULL);
-  g_array_append_val (self->steps, step);
-
-  self->next.formula = NULL;
-  self->next.is_probe = FALSE;
-  self->next.place = (NphPlace){ NPH_SLOT_NONE, 0 };
-}
-
-static void
 run (NphTracer *self, guint index)
 {
-  NphOperation operation = self->trace->operations[index];
+  NphOperation operation = self->operations[index];
   gboolean is_new =
       operation.kind == NPH_OPERATION_INSERT && !nph_tracer_holds (self, operation.key);
   Algorithm place = algorithms[self->setup.scheme].place;
@@ -135,7 +49,9 @@ nph_trace_new (NphKeySet *keys,
 {
   guint32 n_keys = nph_key_set_get_size (keys);
   NphKeyType type = nph_key_set_get_key_type (keys);
-  NphTracer tracer = { .setup = *setup,
+  NphTracer tracer = { .keys = keys,
+                       .setup = *setup,
+                       .max_depth = 1,
                        .state = nph_trace_state_empty (),
                        .next.place.slot = NPH_SLOT_NONE };
   NphTrace *self;
@@ -143,15 +59,16 @@ nph_trace_new (NphKeySet *keys,
   g_return_val_if_fail (n_keys <= NPH_TRACE_MAX_KEYS, NULL);
   g_return_val_if_fail (setup->n_slots >= 2 && setup->n_slots <= NPH_TRACE_MAX_SLOTS, NULL);
 
-  self = tracer.trace = g_new0 (NphTrace, 1);
+  self = g_new0 (NphTrace, 1);
   self->setup = *setup;
   self->keys = nph_key_set_ref (keys);
-  self->max_depth = 1;
   self->operations = g_new (NphOperation, n_operations);
   for (guint i = 0; i < n_operations; i++)
     if (nph_schemes[setup->scheme].code[operations[i].kind] != NULL)
       self->operations[self->n_operations++] = operations[i];
 
+  tracer.operations = self->operations;
+  tracer.n_operations = self->n_operations;
   if (!nph_schemes[setup->scheme].uses_k)
     tracer.setup.k = 0;
   tracer.steps = g_array_new (FALSE, FALSE, sizeof (NphStep));
@@ -166,6 +83,7 @@ nph_trace_new (NphKeySet *keys,
   for (guint i = 0; i < self->n_operations; i++)
     run (&tracer, i);
 
+  self->max_depth = tracer.max_depth;
   self->n_steps = tracer.steps->len;
   self->steps = (NphStep *) g_array_free (tracer.steps, FALSE);
   g_array_unref (tracer.changes);
@@ -196,4 +114,23 @@ nph_trace_unref (NphTrace *self)
   g_free (self->operations);
   nph_key_set_unref (self->keys);
   g_free (self);
+}
+
+void
+nph_trace_state_seek (NphTraceState *self, const NphTrace *trace, guint position)
+{
+  while (self->position < MIN (position, trace->n_steps))
+    {
+      const NphStep *step = &trace->steps[self->position++];
+
+      for (guint i = 0; i < step->n_changes; i++)
+        nph_trace_state_apply (self, &step->changes[i], step->changes[i].to);
+    }
+  while (self->position > position)
+    {
+      const NphStep *step = &trace->steps[--self->position];
+
+      for (guint i = step->n_changes; i > 0; i--)
+        nph_trace_state_apply (self, &step->changes[i - 1], step->changes[i - 1].from);
+    }
 }

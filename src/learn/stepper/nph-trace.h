@@ -1,80 +1,7 @@
 /* Operations on a small table, step by step, as plain data. Immutable; read the fields directly. */
 #pragma once
 
-#include "core/keys/nph-hash.h"
-#include "core/keys/nph-key-set.h"
-#include "learn/stepper/nph-scheme.h"
-
-#define NPH_TRACE_MIN_SLOTS 5
-#define NPH_TRACE_MAX_SLOTS 101
-#define NPH_TRACE_MAX_KEYS 256
-
-typedef struct
-{
-  NphScheme scheme;
-  guint32 n_slots; /* need not be prime */
-  NphHashKind hash;
-  guint32 k;                /* for the schemes that use it */
-  gboolean allow_zero_step; /* a fault, on purpose */
-  gboolean no_tombstones;   /* another */
-} NphTraceSetup;
-
-typedef struct
-{
-  NphOperationKind kind;
-  guint32 key; /* an index into the trace's keys, which hold the absent ones too */
-} NphOperation;
-
-/* A slot, and the position in its list or second-level table, from 0. */
-typedef struct
-{
-  int slot;
-  int depth;
-} NphPlace;
-
-#define NPH_SLOT_NONE (-1)
-#define NPH_SLOT_HAND (-2) /* the key is on its way in */
-
-typedef enum
-{
-  NPH_CHANGE_MOVE,      /* key @subject goes @from a place @to another */
-  NPH_CHANGE_TOMBSTONE, /* slot @subject gets a tombstone (@to.depth is 1) or loses it (0) */
-  NPH_CHANGE_WIDTH,     /* slot @subject's second level grows from @from.depth to @to.depth */
-} NphChangeKind;
-
-typedef struct
-{
-  NphChangeKind kind;
-  guint32 subject;
-  NphPlace from;
-  NphPlace to;
-} NphChange;
-
-typedef enum
-{
-  NPH_OUTCOME_NONE, /* the operation goes on */
-  NPH_OUTCOME_PLACED,
-  NPH_OUTCOME_FOUND,
-  NPH_OUTCOME_ABSENT,
-  NPH_OUTCOME_REMOVED,
-  NPH_OUTCOME_FAULT, /* it went wrong; the sentence says why */
-} NphOutcome;
-
-typedef struct
-{
-  guint operation; /* an index into the operations */
-  guint32 key;     /* the operation's, or one that it displaced */
-  guint line;      /* of the operation's pseudocode, from 0 */
-  NphPlace place;  /* what is looked at; its slot may be NPH_SLOT_NONE */
-  gboolean is_probe;
-  guint probes;       /* so far in this operation */
-  guint total_probes; /* so far in all */
-  NphOutcome outcome;
-  char *formula;  /* with this key's numbers; may be empty */
-  char *sentence; /* translated plain text */
-  guint n_changes;
-  NphChange *changes;
-} NphStep;
+#include "learn/stepper/nph-step.h"
 
 typedef struct
 {
@@ -88,7 +15,8 @@ typedef struct
   guint max_depth; /* the longest list or widest second level at any step; at least 1 */
 } NphTrace;
 
-/* Starts from an empty table. An operation that the scheme has no pseudocode for is left out. */
+/* Returns (transfer full) the steps from an empty table on. An operation that the scheme has no
+ * pseudocode for is left out. */
 NphTrace *nph_trace_new (NphKeySet *keys,
                          const NphTraceSetup *setup,
                          const NphOperation *operations,
@@ -97,17 +25,5 @@ NphTrace *nph_trace_ref (NphTrace *self);
 void nph_trace_unref (NphTrace *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTrace, nph_trace_unref)
 
-/* The table after some steps. Plain data: copy it by assignment. */
-typedef struct
-{
-  guint position; /* how many steps are done; the last of them is the one to show */
-  NphPlace places[NPH_TRACE_MAX_KEYS];
-  gboolean tombstones[NPH_TRACE_MAX_SLOTS];
-  int widths[NPH_TRACE_MAX_SLOTS];
-} NphTraceState;
-
-NphTraceState nph_trace_state_empty (void);
 /* Does or undoes steps until @position of them, at most all, are done. */
 void nph_trace_state_seek (NphTraceState *self, const NphTrace *trace, guint position);
-/* The key at @place, or NPH_NO_KEY. */
-guint32 nph_trace_state_key_at (const NphTraceState *self, NphPlace place);

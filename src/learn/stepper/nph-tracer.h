@@ -2,11 +2,13 @@
 #pragma once
 
 #include "core/table/placement/nph-assignment.h"
-#include "learn/stepper/nph-trace.h"
+#include "learn/stepper/nph-step.h"
 
 typedef struct
 {
-  NphTrace *trace;
+  const NphKeySet *keys;
+  const NphOperation *operations;
+  guint n_operations;
   NphTraceSetup setup;
   NphHashPair hashes[NPH_TRACE_MAX_KEYS];
   char *names[NPH_TRACE_MAX_KEYS];
@@ -15,14 +17,12 @@ typedef struct
   guint32 multipliers[NPH_TRACE_MAX_SLOTS]; /* of FKS */
   guint32 bound;                            /* of optimal placement; 0 until it is needed */
 
+  guint max_depth;
   GArray *steps;
   GArray *changes; /* for the next step */
   NphOperationKind kind;
   NphStep next; /* set its fields, then say it */
 } NphTracer;
-
-/* Sets what @change is about to @side, its from or its to. */
-void nph_trace_state_apply (NphTraceState *self, const NphChange *change, NphPlace side);
 
 /* Each makes a change now, and has the next step carry it. */
 void nph_tracer_move (NphTracer *self, guint32 key, int slot, int depth);
@@ -48,7 +48,7 @@ nph_tracer_holds (const NphTracer *self, guint32 key)
   return self->state.places[key].slot >= 0;
 }
 
-/* Open addressing, for the placements too. */
+/* Steps that the algorithms share. */
 NphProbe nph_tracer_first_probe (const NphTracer *self, guint32 key);
 guint32 nph_tracer_slot (const NphTracer *self, guint32 key, guint attempt);
 /* How many attempts it takes before the slots repeat. */
@@ -60,14 +60,3 @@ void nph_tracer_say_taken (NphTracer *self, guint32 key, guint32 occupant);
 void nph_tracer_say_found (NphTracer *self, guint32 key);
 void nph_tracer_place (NphTracer *self, guint32 key, guint attempt);
 void nph_tracer_give_up (NphTracer *self, guint32 key);
-
-/* Each runs the tracer's kind of operation on @key. */
-void nph_trace_open_addressing (NphTracer *self, guint32 key);
-void nph_trace_chaining (NphTracer *self, guint32 key);
-void nph_trace_fks (NphTracer *self, guint32 key);
-void nph_trace_binary (NphTracer *self, guint32 key);
-
-/* These only insert, and only a key that is not there. */
-void nph_trace_robin_hood (NphTracer *self, guint32 key);
-void nph_trace_brent (NphTracer *self, guint32 key);
-void nph_trace_optimal (NphTracer *self, guint32 key);

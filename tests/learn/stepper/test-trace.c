@@ -22,7 +22,7 @@ build_and_search (NphKeySet *keys, guint n_stored, const NphTraceSetup *setup)
 
   for (guint i = 0; i < count; i++)
     operations[i] = i < n_stored ? (NphOperation){ NPH_OPERATION_INSERT, i }
-                                 : (NphOperation){ NPH_OPERATION_SEARCH, i - n_stored };
+                                 : (NphOperation){ NPH_OPERATION_LOOKUP, i - n_stored };
   return nph_trace_new (keys, setup, operations, count);
 }
 
@@ -85,7 +85,7 @@ check_outcome (const NphTrace *trace, const NphStep *step, gboolean *stored)
     return;
   g_assert_cmpint (stored[operation.key], ==,
                    step->outcome == NPH_OUTCOME_FOUND || step->outcome == NPH_OUTCOME_REMOVED);
-  if (operation.kind != NPH_OPERATION_SEARCH)
+  if (operation.kind != NPH_OPERATION_LOOKUP)
     stored[operation.key] = operation.kind == NPH_OPERATION_INSERT;
 }
 
@@ -159,7 +159,7 @@ test_faults (void)
     { 0, 0 }, { 0, 1 }, { 0, 2 }, { 0, 3 }, { 0, 4 }, { 0, 5 }
   };
   static const NphOperation cut[] = {
-    { 0, 0 }, { 0, 1 }, { NPH_OPERATION_REMOVE, 0 }, { NPH_OPERATION_SEARCH, 1 }
+    { 0, 0 }, { 0, 1 }, { NPH_OPERATION_REMOVE, 0 }, { NPH_OPERATION_LOOKUP, 1 }
   };
   g_autoptr (NphKeySet) anagrams = keys_from_words ("stop pots");
   g_autoptr (NphTrace) trace =

@@ -1,5 +1,4 @@
-/* Playing a trace, in either direction. */
-#include "learn/stepper/nph-tracer.h"
+#include "learn/stepper/nph-step.h"
 
 NphTraceState
 nph_trace_state_empty (void)
@@ -20,25 +19,6 @@ nph_trace_state_apply (NphTraceState *self, const NphChange *change, NphPlace si
     self->tombstones[change->subject] = side.depth;
   else
     self->widths[change->subject] = side.depth;
-}
-
-void
-nph_trace_state_seek (NphTraceState *self, const NphTrace *trace, guint position)
-{
-  while (self->position < MIN (position, trace->n_steps))
-    {
-      const NphStep *step = &trace->steps[self->position++];
-
-      for (guint i = 0; i < step->n_changes; i++)
-        nph_trace_state_apply (self, &step->changes[i], step->changes[i].to);
-    }
-  while (self->position > position)
-    {
-      const NphStep *step = &trace->steps[--self->position];
-
-      for (guint i = step->n_changes; i > 0; i--)
-        nph_trace_state_apply (self, &step->changes[i - 1], step->changes[i - 1].from);
-    }
 }
 
 guint32
