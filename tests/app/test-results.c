@@ -167,9 +167,9 @@ test_failures_keep_the_work (Fixture *f, gconstpointer data)
 }
 
 static void
-on_progress (NphInputs *inputs, Fixture *f)
+on_progress (NphTask *task, GParamSpec *pspec, Fixture *f)
 {
-  if (nph_inputs_get_progress (inputs) == NULL)
+  if (nph_task_get_message (task) == NULL)
     return;
   g_assert_cmpuint (get_snapshot (f)->n_generations, ==, 0);
   type_setting (f, "seed", "5");
@@ -182,7 +182,8 @@ test_new_search_ends_repeating (Fixture *f, gconstpointer data)
   const char *path = export_a_search (f);
 
   start_afresh (f);
-  g_signal_connect (f->inputs, "reading-changed", G_CALLBACK (on_progress), f);
+  g_signal_connect (nph_inputs_get_task (f->inputs), "notify::message", G_CALLBACK (on_progress),
+                    f);
   open_path (f, path);
   wait_for_result (f);
   g_assert_cmpuint (get_snapshot (f)->problem->settings.seed, ==, 5);

@@ -335,11 +335,14 @@ rebuild_run (gpointer data, NphCancel *cancel, GError **error)
 }
 
 static void
-on_rebuilt (gpointer owner, gpointer data, const GError *error)
+on_rebuilt (GObject *source, GAsyncResult *result, gpointer owner)
 {
-  const NphRun *run = data;
+  g_autoptr (GError) error = NULL;
+  const NphRun *run = nph_task_run_finish (result, &error);
   g_autofree char *notice = g_strdup_printf (_ ("Restored run %u"), run->number);
 
+  if (nph_task_was_cancelled (result))
+    return;
   if (error != NULL)
     {
       g_signal_emit (owner, signals[FAILED], 0, error);
@@ -352,11 +355,11 @@ on_rebuilt (gpointer owner, gpointer data, const GError *error)
 void
 nph_document_restore (NphDocument *self, const NphRun *run)
 {
-  static const NphJobKind kind = { rebuild_run, on_rebuilt, nph_run_free };
+  NphTask *task = nph_inputs_claim_task (self->inputs, run->inputs.keys.name);
   g_autofree char *progress = g_strdup_printf (_ ("Building the tables of run %u…"), run->number);
 
-  nph_inputs_start_job (self->inputs, run->inputs.keys.name, &kind, self, nph_run_copy (run));
-  nph_inputs_set_progress (self->inputs, progress);
+  nph_task_run_async (task, rebuild_run, nph_run_copy (run), nph_run_free, on_rebuilt, self);
+  nph_task_set_progress (task, 0, progress);
 }
 
 void

@@ -1,9 +1,6 @@
 #include "app/model/nph-file-watch.h"
 
-#include "app/model/nph-job.h"
-#include "app/model/nph-signal.h"
-
-#include <gio/gio.h>
+#include "app/model/nph-task.h"
 
 typedef struct
 {
@@ -17,7 +14,7 @@ struct _NphFileWatch
   GObject parent_instance;
   Check last;
   GFileMonitor *monitor;
-  NphJob *job;
+  NphTask *task;
 };
 
 G_DEFINE_FINAL_TYPE (NphFileWatch, nph_file_watch, G_TYPE_OBJECT)
@@ -66,11 +63,13 @@ compare (gpointer data, NphCancel *cancel, GError **error)
 }
 
 static void
-on_compared (gpointer owner, gpointer data, const GError *error)
+on_compared (GObject *source, GAsyncResult *result, gpointer owner)
 {
   NphFileWatch *self = owner;
-  Check *check = data;
+  Check *check = nph_task_run_finish (result, NULL);
 
+  if (nph_task_was_cancelled (result))
+    return;
   g_free (self->last.version);
   self->last.version = g_steal_pointer (&check->version);
   set_stale (self, check->stale);
@@ -87,14 +86,14 @@ check_free (gpointer data)
 void
 nph_file_watch_check (NphFileWatch *self)
 {
-  static const NphJobKind kind = { compare, on_compared, check_free };
   Check check;
 
   if (self->last.source.path == NULL)
     return;
   check = (Check){ nph_key_source_copy (&self->last.source), g_strdup (self->last.version),
                    self->last.stale };
-  nph_job_start (&self->job, &kind, self, g_memdup2 (&check, sizeof check));
+  nph_task_run_async (self->task, compare, g_memdup2 (&check, sizeof check), check_free,
+                      on_compared, self);
 }
 
 static void
@@ -112,7 +111,7 @@ on_event (NphFileWatch *self, GFile *file, GFile *other, GFileMonitorEvent event
 static void
 stop (NphFileWatch *self)
 {
-  nph_job_cancel (&self->job);
+  nph_task_cancel (self->task);
   if (self->monitor != NULL)
     g_file_monitor_cancel (self->monitor);
   g_clear_object (&self->monitor);
@@ -135,7 +134,8 @@ nph_file_watch_set_source (NphFileWatch *self, const NphKeySource *source)
   file = g_file_new_for_path (source->path);
   self->monitor = g_file_monitor_file (file, G_FILE_MONITOR_NONE, NULL, NULL);
   if (self->monitor != NULL)
-    nph_listen (self->monitor, "changed", on_event, self);
+    g_signal_connect_object (self->monitor, "changed", G_CALLBACK (on_event), self,
+                             G_CONNECT_SWAPPED);
   /* It may have changed since it was read. */
   nph_file_watch_check (self);
 }
@@ -153,16 +153,17 @@ nph_file_watch_get_property (GObject *object, guint id, GValue *value, GParamSpe
 }
 
 static void
-nph_file_watch_dispose (GObject *object)
+nph_file_watch_finalize (GObject *object)
 {
   stop (NPH_FILE_WATCH (object));
-  G_OBJECT_CLASS (nph_file_watch_parent_class)->dispose (object);
+  g_object_unref (NPH_FILE_WATCH (object)->task);
+  G_OBJECT_CLASS (nph_file_watch_parent_class)->finalize (object);
 }
 
 static void
 nph_file_watch_class_init (NphFileWatchClass *klass)
 {
-  G_OBJECT_CLASS (klass)->dispose = nph_file_watch_dispose;
+  G_OBJECT_CLASS (klass)->finalize = nph_file_watch_finalize;
   G_OBJECT_CLASS (klass)->get_property = nph_file_watch_get_property;
   stale_property =
       g_param_spec_boolean ("stale", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
@@ -172,6 +173,7 @@ nph_file_watch_class_init (NphFileWatchClass *klass)
 static void
 nph_file_watch_init (NphFileWatch *self)
 {
+  self->task = nph_task_new ();
 }
 
 NphFileWatch *

@@ -1,5 +1,6 @@
 #include "app/model/nph-inputs.h"
 
+#include "app/model/nph-boxed.h"
 #include "app/model/nph-signal.h"
 
 typedef struct
@@ -9,25 +10,24 @@ typedef struct
   gboolean unseen;     /* a new source, which may need a preview */
 } Request;
 
-typedef struct
-{
-  const NphJobKind *kind;
-  gpointer owner;
-  gpointer data;
-  char *progress;
-} Guest;
-
 struct _NphInputs
 {
   GObject parent_instance;
   NphInputPair current;
-  NphJob *job;
-  Guest *guest; /* the job's, if it is another's */
+  NphTask *task;
   char *reading;
   NphKeyType reading_type;
 };
 
 G_DEFINE_FINAL_TYPE (NphInputs, nph_inputs, G_TYPE_OBJECT)
+
+enum
+{
+  PROP_TASK = 1,
+  PROP_READING,
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
 
 enum
 {
@@ -119,19 +119,16 @@ nph_inputs_are_other (NphInputs *self, const NphInputPair *pair)
 }
 
 static void
-on_read (gpointer owner, gpointer data, const GError *error)
+take_request (NphInputs *self, Request *request, const GError *error)
 {
-  NphInputs *self = owner;
-  Request *request = data;
   const NphKeySource *source = request->of_queries ? &request->pair.queries : &request->pair.keys;
   gboolean preview = nph_key_source_is_mendable (source) ||
                      (request->unseen && nph_key_source_is_doubtful (source));
   gboolean other = error == NULL && !preview && nph_inputs_are_other (self, &request->pair);
 
-  g_clear_pointer (&self->reading, g_free);
   if (error == NULL && !preview && !other)
     {
-      /* The job frees the old pair. */
+      /* The task frees the old pair. */
       NphInputPair old = self->current;
 
       nph_key_source_share (&request->pair.keys, &old.keys);
@@ -140,7 +137,6 @@ on_read (gpointer owner, gpointer data, const GError *error)
       request->pair = old;
       g_signal_emit (self, signals[CHANGED], 0);
     }
-  g_signal_emit (self, signals[READING_CHANGED], 0);
   if (other)
     g_signal_emit (self, signals[OTHER_KEYS], 0, &request->pair);
   else if (preview)
@@ -154,17 +150,23 @@ on_read (gpointer owner, gpointer data, const GError *error)
 }
 
 static void
+on_read (GObject *source, GAsyncResult *result, gpointer self)
+{
+  g_autoptr (GError) error = NULL;
+  Request *request = nph_task_run_finish (result, &error);
+
+  if (!nph_task_was_cancelled (result))
+    take_request (self, request, error);
+}
+
+static void
 start_reading (NphInputs *self, Request request)
 {
-  static const NphJobKind kind = { read_request, on_read, request_free };
-
-  self->guest = NULL;
-  g_free (self->reading);
-  self->reading =
-      g_strdup (request.of_queries ? request.pair.queries.name : request.pair.keys.name);
+  nph_inputs_claim_task (self,
+                         request.of_queries ? request.pair.queries.name : request.pair.keys.name);
   self->reading_type = request.pair.keys.options.key_type;
-  nph_job_start (&self->job, &kind, self, g_memdup2 (&request, sizeof request));
-  g_signal_emit (self, signals[READING_CHANGED], 0);
+  nph_task_run_async (self->task, read_request, g_memdup2 (&request, sizeof request), request_free,
+                      on_read, self);
 }
 
 /* This and the next two take their source. */
@@ -277,78 +279,26 @@ nph_inputs_set_key_type (NphInputs *self, NphKeyType type)
 void
 nph_inputs_cancel (NphInputs *self)
 {
-  if (self->job == NULL)
-    return;
-  nph_job_cancel (&self->job);
-  self->guest = NULL;
-  g_clear_pointer (&self->reading, g_free);
-  g_signal_emit (self, signals[READING_CHANGED], 0);
+  nph_task_cancel (self->task);
 }
 
-static gboolean
-work_for_guest (gpointer data, NphCancel *cancel, GError **error)
+NphTask *
+nph_inputs_get_task (NphInputs *self)
 {
-  Guest *guest = data;
+  g_return_val_if_fail (NPH_IS_INPUTS (self), NULL);
 
-  return guest->kind->work (guest->data, cancel, error);
+  return self->task;
 }
 
-static void
-on_guest_done (gpointer owner, gpointer data, const GError *error)
+NphTask *
+nph_inputs_claim_task (NphInputs *self, const char *name)
 {
-  g_autoptr (NphInputs) self = g_object_ref (owner);
-  Guest *guest = data;
-
-  self->guest = NULL;
-  g_clear_pointer (&self->reading, g_free);
-  guest->kind->done (guest->owner, guest->data, error);
-  g_signal_emit (self, signals[READING_CHANGED], 0);
-}
-
-static void
-guest_free (gpointer data)
-{
-  Guest *guest = data;
-
-  guest->kind->free_data (guest->data);
-  g_free (guest->progress);
-  g_free (guest);
-}
-
-void
-nph_inputs_start_job (
-    NphInputs *self, const char *name, const NphJobKind *kind, gpointer owner, gpointer data)
-{
-  static const NphJobKind hosting = { work_for_guest, on_guest_done, guest_free };
+  g_return_val_if_fail (NPH_IS_INPUTS (self) && name != NULL, NULL);
 
   g_free (self->reading);
   self->reading = g_strdup (name);
   self->reading_type = self->current.keys.options.key_type;
-  self->guest = g_memdup2 (&(Guest){ kind, owner, data }, sizeof (Guest));
-  nph_job_start (&self->job, &hosting, self, self->guest);
-  g_signal_emit (self, signals[READING_CHANGED], 0);
-}
-
-gpointer
-nph_inputs_get_job (NphInputs *self, const NphJobKind *kind)
-{
-  return self->guest != NULL && self->guest->kind == kind ? self->guest->data : NULL;
-}
-
-void
-nph_inputs_set_progress (NphInputs *self, const char *text)
-{
-  g_return_if_fail (self->guest != NULL);
-
-  g_free (self->guest->progress);
-  self->guest->progress = g_strdup (text);
-  g_signal_emit (self, signals[READING_CHANGED], 0);
-}
-
-const char *
-nph_inputs_get_progress (NphInputs *self)
-{
-  return self->guest != NULL ? self->guest->progress : NULL;
+  return self->task;
 }
 
 void
@@ -386,7 +336,7 @@ nph_inputs_get_queries (NphInputs *self)
 const char *
 nph_inputs_get_reading (NphInputs *self)
 {
-  return self->reading;
+  return nph_task_is_running (self->task) ? self->reading : NULL;
 }
 
 const NphKeySource *
@@ -404,7 +354,24 @@ nph_inputs_get_queries_source (NphInputs *self)
 NphKeyType
 nph_inputs_get_key_type (NphInputs *self)
 {
-  return self->job != NULL ? self->reading_type : self->current.keys.options.key_type;
+  return nph_task_is_running (self->task) ? self->reading_type
+                                          : self->current.keys.options.key_type;
+}
+
+static void
+on_running_changed (NphInputs *self)
+{
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_READING]);
+  g_signal_emit (self, signals[READING_CHANGED], 0);
+}
+
+static void
+nph_inputs_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  if (id == PROP_TASK)
+    g_value_set_object (value, NPH_INPUTS (object)->task);
+  else
+    g_value_set_string (value, nph_inputs_get_reading (NPH_INPUTS (object)));
 }
 
 static void
@@ -412,7 +379,8 @@ nph_inputs_finalize (GObject *object)
 {
   NphInputs *self = NPH_INPUTS (object);
 
-  nph_job_cancel (&self->job);
+  nph_task_cancel (self->task);
+  g_object_unref (self->task);
   g_free (self->reading);
   nph_input_pair_clear (&self->current);
   G_OBJECT_CLASS (nph_inputs_parent_class)->finalize (object);
@@ -422,6 +390,10 @@ static void
 nph_inputs_class_init (NphInputsClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = nph_inputs_finalize;
+  G_OBJECT_CLASS (klass)->get_property = nph_inputs_get_property;
+  props[PROP_TASK] = g_param_spec_object ("task", NULL, NULL, NPH_TYPE_TASK, NPH_PARAM_READ);
+  props[PROP_READING] = g_param_spec_string ("reading", NULL, NULL, NULL, NPH_PARAM_READ);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
   signals[CHANGED] = nph_signal_new (klass, "changed");
   signals[READING_CHANGED] = nph_signal_new (klass, "reading-changed");
   signals[OTHER_KEYS] = nph_signal_new_with_pointer (klass, "other-keys");
@@ -435,6 +407,9 @@ nph_inputs_class_init (NphInputsClass *klass)
 static void
 nph_inputs_init (NphInputs *self)
 {
+  self->task = nph_task_new ();
+  g_signal_connect_object (self->task, "notify::running", G_CALLBACK (on_running_changed), self,
+                           G_CONNECT_SWAPPED);
 }
 
 NphInputs *

@@ -1,5 +1,7 @@
 /* The keys and the search set, read off the main thread. A read that fails changes nothing.
  *
+ * Properties: "task", and "reading" (the name of what is being read, or NULL).
+ *
  * Signals: "changed" (the keys are read in a new way, or there is a new search set),
  * "reading-changed", "other-keys" (a const NphInputPair * that has been read and belongs in another
  * document), "preview" (a const NphKeySource * that is held back until someone has looked at it),
@@ -7,8 +9,8 @@
  * and the message), and with a message "failed" and "queries-failed". */
 #pragma once
 
-#include "app/model/nph-job.h"
 #include "app/model/nph-key-source.h"
+#include "app/model/nph-task.h"
 
 #include <glib-object.h>
 
@@ -49,15 +51,11 @@ void nph_inputs_use_alone (NphInputs *self, const NphKeySource *keys);
 void nph_inputs_restore (NphInputs *self, const NphInputPair *pair);
 void nph_inputs_cancel (NphInputs *self);
 
-/* Runs another's job, which takes @data, as the reading of @name: it shows as one, and ends when
- * that is cancelled or something else is read. @owner must last until the document is closed. */
-void nph_inputs_start_job (
-    NphInputs *self, const char *name, const NphJobKind *kind, gpointer owner, gpointer data);
-/* The data of the job that is under way, if it is of this @kind; or NULL. */
-gpointer nph_inputs_get_job (NphInputs *self, const NphJobKind *kind);
-/* Says how far that job is, in a sentence. */
-void nph_inputs_set_progress (NphInputs *self, const char *text);
-const char *nph_inputs_get_progress (NphInputs *self);
+/* Returns (transfer none) the task that reads. */
+NphTask *nph_inputs_get_task (NphInputs *self);
+/* Returns (transfer none) that task, for the caller to start work on at once. The work shows as the
+ * reading of @name, and is cancelled when something else is read or the document is closed. */
+NphTask *nph_inputs_claim_task (NphInputs *self, const char *name);
 
 /* Each returns (transfer none) (nullable). */
 NphKeyFile *nph_inputs_get_keys (NphInputs *self);

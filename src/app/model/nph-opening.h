@@ -24,5 +24,5 @@ NphOpening *nph_opening_new (const char *path, GStrv known_paths, guint32 thread
 NphOpening *nph_opening_ref (NphOpening *self);
 void nph_opening_unref (gpointer self);
 
-/* The work of an NphJob: sets the table, or fails. */
+/* An NphTaskFunc: sets the table, or fails. */
 gboolean nph_opening_try (gpointer opening, NphCancel *cancel, GError **error);

@@ -232,6 +232,14 @@ nph_task_is_running (NphTask *self)
   return self->work != NULL;
 }
 
+gpointer
+nph_task_get_data (NphTask *self, NphTaskFunc func)
+{
+  g_return_val_if_fail (NPH_IS_TASK (self), NULL);
+
+  return self->work != NULL && self->work->func == func ? self->work->data : NULL;
+}
+
 double
 nph_task_get_fraction (NphTask *self)
 {

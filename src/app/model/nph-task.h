@@ -35,13 +35,15 @@ gboolean nph_task_was_cancelled (GAsyncResult *result);
 void nph_task_cancel (NphTask *self);
 
 /* Reports progress from a worker. @cancel is the one that its NphTaskFunc was given, and a NULL
- * @message keeps the last one. These fit NphExperimentFunc and NphProgress. */
+ * @message keeps the last one. These fit NphProgress. */
 void nph_task_report (double fraction, const char *message, gpointer cancel);
 void nph_task_report_fraction (double fraction, gpointer cancel);
 /* The same on the main thread. New work starts from 0, with no message. */
 void nph_task_set_progress (NphTask *self, double fraction, const char *message);
 
 gboolean nph_task_is_running (NphTask *self);
+/* Returns (transfer none) the data of the work under way, if that is done by @func; or NULL. */
+gpointer nph_task_get_data (NphTask *self, NphTaskFunc func);
 double nph_task_get_fraction (NphTask *self);
 /* Returns (transfer none) (nullable). */
 const char *nph_task_get_message (NphTask *self);

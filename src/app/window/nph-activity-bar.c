@@ -29,7 +29,10 @@ update (NphActivityBar *self)
 {
   const char *reading = nph_inputs_get_reading (nph_document_get_inputs (self->document));
   const char *saving = nph_saver_get_saving (nph_document_get_saver (self->document));
-  const char *progress = nph_inputs_get_progress (nph_document_get_inputs (self->document));
+  const char *progress =
+      reading != NULL
+          ? nph_task_get_message (nph_inputs_get_task (nph_document_get_inputs (self->document)))
+          : NULL;
   g_autofree char *text = NULL;
 
   if (reading == NULL && saving == NULL)
@@ -61,6 +64,8 @@ nph_activity_bar_attach (NphActivityBar *self, NphDocument *document)
 {
   self->document = document;
   nph_listen (nph_document_get_inputs (document), "reading-changed", update, self);
+  nph_listen (nph_inputs_get_task (nph_document_get_inputs (document)), "notify::message", update,
+              self);
   nph_listen (nph_document_get_saver (document), "busy-changed", update, self);
 }
 

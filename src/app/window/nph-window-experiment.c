@@ -239,11 +239,14 @@ read_experiment (gpointer data, NphCancel *cancel, GError **error)
 }
 
 static void
-on_read (gpointer owner, gpointer data, const GError *error)
+on_read (GObject *source, GAsyncResult *result, gpointer owner)
 {
+  g_autoptr (GError) error = NULL;
   NphWindow *self = owner;
-  Opening *opening = data;
+  Opening *opening = nph_task_run_finish (result, &error);
 
+  if (nph_task_was_cancelled (result))
+    return;
   if (error != NULL)
     {
       g_autofree char *body = nph_message_for_window (error->message);
@@ -281,13 +284,13 @@ opening_free (gpointer data)
 static void
 start_opening (NphWindow *self, Opening opening)
 {
-  static const NphJobKind kind = { read_experiment, on_read, opening_free };
   g_autofree char *name = opening.orphan != NULL
                               ? g_strdup (nph_recovery_folder_get_name (opening.orphan))
                               : g_filename_display_basename (opening.path);
 
-  nph_inputs_start_job (nph_document_get_inputs (self->document), name, &kind, self,
-                        g_memdup2 (&opening, sizeof opening));
+  nph_task_run_async (nph_inputs_claim_task (nph_document_get_inputs (self->document), name),
+                      read_experiment, g_memdup2 (&opening, sizeof opening), opening_free, on_read,
+                      self);
 }
 
 void

@@ -158,10 +158,12 @@ look_at_file (gpointer data, NphCancel *cancel, GError **error)
 }
 
 static void
-on_looked (gpointer self, gpointer data, const GError *error)
+on_looked (GObject *source, GAsyncResult *result, gpointer self)
 {
-  const Look *look = data;
+  const Look *look = nph_task_run_finish (result, NULL);
 
+  if (nph_task_was_cancelled (result))
+    return;
   g_object_set_data_full (self, OPENED_PATH,
                           look->content == CONTENT_KEYS ? g_strdup (look->path) : NULL, g_free);
   if (look->content == CONTENT_GONE)
@@ -185,12 +187,12 @@ look_free (gpointer data)
 static void
 open_file (NphWindow *self, GFile *file, gboolean is_recent)
 {
-  static const NphJobKind kind = { look_at_file, on_looked, look_free };
   Look look = { g_strdup (nph_file_path_or_complain (GTK_WIDGET (self), file)), is_recent };
   g_autofree char *name = look.path != NULL ? g_filename_display_basename (look.path) : NULL;
 
   if (look.path != NULL)
-    nph_inputs_start_job (get_inputs (self), name, &kind, self, g_memdup2 (&look, sizeof look));
+    nph_task_run_async (nph_inputs_claim_task (get_inputs (self), name), look_at_file,
+                        g_memdup2 (&look, sizeof look), look_free, on_looked, self);
 }
 
 void

@@ -12,24 +12,14 @@
 #include <glib/gi18n-lib.h>
 
 #define WAITING_OPENING "nph-waiting-opening"
-#define PROGRESS_INTERVAL (200 * G_TIME_SPAN_MILLISECOND)
 
 /* The recorded search, run again. */
 typedef struct
 {
-  NphRefs refs;
   NphOpening *opening;
-  NphInputs *inputs; /* weak */
-  gint64 reported_at;
-  atomic_uint generation;
+  NphCancel *cancel;
   NphSnapshot *search;
 } Repeat;
-
-static gboolean repeat_search (gpointer data, NphCancel *cancel, GError **error);
-static void on_repeated (gpointer owner, gpointer data, const GError *error);
-static void repeat_unref (gpointer data);
-
-static const NphJobKind repeating = { repeat_search, on_repeated, repeat_unref };
 
 static NphInputs *
 get_inputs (NphWindow *self)
@@ -38,42 +28,31 @@ get_inputs (NphWindow *self)
 }
 
 static void
-repeat_unref (gpointer data)
+repeat_free (gpointer data)
 {
   Repeat *repeat = data;
 
-  if (!nph_refs_release (&repeat->refs))
-    return;
-  g_clear_weak_pointer (&repeat->inputs);
   g_clear_pointer (&repeat->search, nph_snapshot_unref);
   nph_opening_unref (repeat->opening);
   g_free (repeat);
 }
 
-static gboolean
-show_progress (gpointer data)
+static char *
+describe_progress (const Repeat *repeat, guint32 generation)
 {
-  Repeat *repeat = data;
-  g_autofree char *text = g_strdup_printf (
-      _ ("Repeating the search: generation %1$s of %2$s"), NPH_COUNT_TEXT (repeat->generation + 1),
-      NPH_COUNT_TEXT (repeat->opening->record->end.generations));
-
-  if (repeat->inputs != NULL && nph_inputs_get_job (repeat->inputs, &repeating) == repeat)
-    nph_inputs_set_progress (repeat->inputs, text);
-  return G_SOURCE_REMOVE;
+  return g_strdup_printf (_ ("Repeating the search: generation %1$s of %2$s"),
+                          NPH_COUNT_TEXT (generation + 1),
+                          NPH_COUNT_TEXT (repeat->opening->record->end.generations));
 }
 
 static void
 post_progress (guint32 generation, gpointer data)
 {
   Repeat *repeat = data;
+  g_autofree char *text = describe_progress (repeat, generation);
 
-  repeat->generation = generation;
-  if (g_get_monotonic_time () - repeat->reported_at < PROGRESS_INTERVAL)
-    return;
-  repeat->reported_at = g_get_monotonic_time ();
-  nph_refs_acquire (&repeat->refs);
-  g_idle_add_full (G_PRIORITY_DEFAULT, show_progress, repeat, repeat_unref);
+  nph_task_report ((double) generation / repeat->opening->record->end.generations, text,
+                   repeat->cancel);
 }
 
 static gboolean
@@ -81,18 +60,22 @@ repeat_search (gpointer data, NphCancel *cancel, GError **error)
 {
   Repeat *repeat = data;
 
+  repeat->cancel = cancel;
   repeat->search = nph_result_record_repeat (
       repeat->opening->record, repeat->opening->table->problem, cancel, post_progress, data, error);
   return repeat->search != NULL;
 }
 
 static void
-on_repeated (gpointer owner, gpointer data, const GError *error)
+on_repeated (GObject *source, GAsyncResult *result, gpointer owner)
 {
-  NphDocument *document = nph_window_get_document (owner);
-  NphSettings settings = *nph_document_get_settings (document);
-  Repeat *repeat = data;
+  g_autoptr (GError) error = NULL;
+  Repeat *repeat = nph_task_run_finish (result, &error);
+  NphDocument *document;
+  NphSettings settings;
 
+  if (nph_task_was_cancelled (result))
+    return;
   if (error != NULL)
     {
       g_autofree char *cause = nph_message_for_window (error->message);
@@ -103,6 +86,8 @@ on_repeated (gpointer owner, gpointer data, const GError *error)
       nph_compat_show_error (owner, _ ("Could Not Repeat the Search"), body);
       return;
     }
+  document = nph_window_get_document (owner);
+  settings = *nph_document_get_settings (document);
   nph_document_show (document, &repeat->opening->inputs, repeat->search);
   /* They may have been edited meanwhile. */
   nph_document_set_settings (document, &settings);
@@ -111,12 +96,13 @@ on_repeated (gpointer owner, gpointer data, const GError *error)
 static void
 start_repeating (NphWindow *self, NphOpening *opening)
 {
-  Repeat *repeat = g_new0 (Repeat, 1);
+  Repeat repeat = { nph_opening_ref (opening) };
+  NphTask *task = nph_inputs_claim_task (get_inputs (self), opening->record->name);
+  g_autofree char *text = describe_progress (&repeat, 0);
 
-  repeat->opening = nph_opening_ref (opening);
-  g_set_weak_pointer (&repeat->inputs, get_inputs (self));
-  nph_inputs_start_job (get_inputs (self), opening->record->name, &repeating, self, repeat);
-  show_progress (repeat);
+  nph_task_run_async (task, repeat_search, g_memdup2 (&repeat, sizeof repeat), repeat_free,
+                      on_repeated, self);
+  nph_task_set_progress (task, 0, text);
 }
 
 /* A new search, or another run, takes the place of the one that is being repeated. */
@@ -124,7 +110,7 @@ static void
 on_run_changed (NphWindow *self)
 {
   NphDocument *document = nph_window_get_document (self);
-  Repeat *repeat = nph_inputs_get_job (get_inputs (self), &repeating);
+  Repeat *repeat = nph_task_get_data (nph_inputs_get_task (get_inputs (self)), repeat_search);
 
   if (repeat != NULL && (nph_document_get_state (document) != NPH_RUN_IDLE ||
                          nph_document_get_snapshot (document) != repeat->opening->table))
@@ -182,11 +168,14 @@ ask_for_input (NphWindow *self, NphOpening *opening, const char *cause)
 }
 
 static void
-on_tried (gpointer owner, gpointer data, const GError *error)
+on_tried (GObject *source, GAsyncResult *result, gpointer owner)
 {
-  NphOpening *opening = data;
+  g_autoptr (GError) error = NULL;
+  NphOpening *opening = nph_task_run_finish (result, &error);
   g_autofree char *cause = error != NULL ? nph_message_for_window (error->message) : NULL;
 
+  if (nph_task_was_cancelled (result))
+    return;
   if (opening->lacking != NULL)
     ask_for_input (owner, opening, cause);
   else if (error != NULL)
@@ -206,10 +195,10 @@ on_tried (gpointer owner, gpointer data, const GError *error)
 static void
 start_trying (NphWindow *self, NphOpening *opening)
 {
-  static const NphJobKind kind = { nph_opening_try, on_tried, nph_opening_unref };
   g_autofree char *name = g_filename_display_basename (opening->path);
 
-  nph_inputs_start_job (get_inputs (self), name, &kind, self, opening);
+  nph_task_run_async (nph_inputs_claim_task (get_inputs (self), name), nph_opening_try, opening,
+                      nph_opening_unref, on_tried, self);
 }
 
 /* In a sandbox, these are the only files that the program can reach. */
