@@ -163,13 +163,13 @@ note_tuning (GPtrArray *notes, const NphMeasure *row, guint32 n_keys)
   else if (isnan (row->fresh.avg))
     /* Translators: a structure's name, and a count. */
     g_ptr_array_add (
-        notes, g_strdup_printf (_ ("%s was tuned on these very searches (values of k tried: %s)."),
+        notes, g_strdup_printf (_ ("%s was tuned on these very queries (values of k tried: %s)."),
                                 row->label, NPH_COUNT_TEXT (row->evaluations)));
   else
     /* Translators: a structure's name, a count, and two numbers of comparisons. */
     g_ptr_array_add (
         notes,
-        g_strdup_printf (_ ("%s was tuned on these very searches (values of k tried: %s). With "
+        g_strdup_printf (_ ("%s was tuned on these very queries (values of k tried: %s). With "
                             "fresh misses its average is %s and its worst %s."),
                          row->label, NPH_COUNT_TEXT (row->evaluations),
                          NPH_REAL_TEXT (row->fresh.avg, 2), NPH_REAL_TEXT (row->fresh.worst, 0)));

@@ -110,7 +110,7 @@ nph_structure_rehash (guint64 hash, guint32 seed, guint32 size)
   return nph_random_below (&mixer, size);
 }
 
-/* The end of a search that has one candidate left, which may be beyond the keys. */
+/* The end of a lookup that has one candidate left, which may be beyond the keys. */
 static inline NphFound
 nph_structure_confirm (const NphStructure *self, guint32 position, NphKey key, guint32 comparisons)
 {

@@ -9,9 +9,9 @@
 #define MAX_STREAM 1000000u
 #define MAX_STREAM_BYTES (64u << 20)
 
-/* A structure that needs more comparisons than this for the search set is sampled. */
+/* A structure that needs more comparisons than this for the queries is sampled. */
 #define MAX_COMPARISONS 5e7
-#define MAX_COMPARISONS_A_SEARCH 150.0
+#define MAX_COMPARISONS_A_LOOKUP 150.0
 #define BYTES_A_COMPARISON 64.0 /* longer keys count for more */
 #define MIN_SAMPLE 32u
 
@@ -23,7 +23,7 @@ typedef struct
 {
   gboolean present;
   NphKey key;
-} Search;
+} Lookup;
 
 struct _NphWorkload
 {
@@ -32,34 +32,34 @@ struct _NphWorkload
   NphKeyStore *absent;
   double comparison_weight;
 
-  /* Searches in random order, each as often as its weight says: what is timed, and sampled. */
-  Search *stream;
+  /* Lookups in random order, each as often as its weight says: what is timed, and sampled. */
+  Lookup *stream;
   guint32 stream_size;
   guint8 *stream_bytes;
 };
 
 /* The hits, then the misses. */
-static Search
-get_search (const NphWorkload *self, guint32 number, guint32 *weight)
+static Lookup
+get_lookup (const NphWorkload *self, guint32 number, guint32 *weight)
 {
   gboolean present = number < self->keys->size;
   guint32 index = present ? number : number - self->keys->size;
 
   *weight = nph_hashed_keys_weight (present ? &self->problem->hits : &self->problem->misses, index);
-  return (Search){ present, nph_key_store_get (present ? self->keys : self->absent, index) };
+  return (Lookup){ present, nph_key_store_get (present ? self->keys : self->absent, index) };
 }
 
-/* Takes searches at even steps through their total weight, and shuffles them in. */
+/* Takes lookups at even steps through their total weight, and shuffles them in. */
 static void
 draw_stream (NphWorkload *self)
 {
   guint64 total = self->problem->hits.total_weight + self->problem->misses.total_weight;
   guint32 size = (guint32) CLAMP (total, MIN_STREAM, MAX_STREAM);
   NphRandom random = { 0 };
-  Search search = { 0 };
+  Lookup lookup = { 0 };
   guint64 passed = 0;
 
-  self->stream = g_new0 (Search, size);
+  self->stream = g_new0 (Lookup, size);
   self->stream_size = size;
   for (guint32 i = 0, next = 0; i < size; i++)
     {
@@ -67,9 +67,9 @@ draw_stream (NphWorkload *self)
       guint32 place = nph_random_below (&random, i + 1);
 
       for (guint32 weight; passed <= point; passed += weight)
-        search = get_search (self, next++, &weight);
+        lookup = get_lookup (self, next++, &weight);
       self->stream[i] = self->stream[place];
-      self->stream[place] = search;
+      self->stream[place] = lookup;
     }
 }
 
@@ -129,20 +129,20 @@ typedef struct
 } Count;
 
 static gboolean
-check_search (
-    const NphStructure *structure, Search search, guint32 weight, Count *count, GError **error)
+check_lookup (
+    const NphStructure *structure, Lookup lookup, guint32 weight, Count *count, GError **error)
 {
-  NphFound found = structure->find (structure, search.key);
+  NphFound found = structure->find (structure, lookup.key);
   g_autofree char *shown = NULL;
 
-  nph_tally_add (search.present ? &count->hits : &count->misses, found.comparisons, weight);
+  nph_tally_add (lookup.present ? &count->hits : &count->misses, found.comparisons, weight);
   count->spent += found.comparisons;
-  if (search.present ? found.position < structure->keys->size &&
-                           nph_key_store_has_at (structure->keys, found.position, search.key)
+  if (lookup.present ? found.position < structure->keys->size &&
+                           nph_key_store_has_at (structure->keys, found.position, lookup.key)
                      : found.position == NPH_NO_KEY)
     return !nph_cancel_set_error (structure->cancel, error);
 
-  shown = nph_key_display (structure->key_type, search.key, 30);
+  shown = nph_key_display (structure->key_type, lookup.key, 30);
   NPH_FAIL (error, _ ("It gave the wrong answer for “%s”"), shown);
   return FALSE;
 }
@@ -165,27 +165,26 @@ count_comparisons (const NphWorkload *self,
                    NphMeasure *measure,
                    GError **error)
 {
-  guint32 n_searches = self->keys->size + self->absent->size;
-  double allowed =
-      MAX_COMPARISONS / self->comparison_weight + MAX_COMPARISONS_A_SEARCH * n_searches;
+  guint32 n_lookups = self->keys->size + self->absent->size;
+  double allowed = MAX_COMPARISONS / self->comparison_weight + MAX_COMPARISONS_A_LOOKUP * n_lookups;
   Count count = { 0 };
   guint32 i = 0;
 
-  for (; i < n_searches && count.spent <= allowed; i++)
+  for (; i < n_lookups && count.spent <= allowed; i++)
     {
       guint32 weight;
-      Search search = get_search (self, i, &weight);
+      Lookup lookup = get_lookup (self, i, &weight);
 
-      if (!check_search (structure, search, weight, &count, error))
+      if (!check_lookup (structure, lookup, weight, &count, error))
         return FALSE;
     }
 
-  measure->sampled = i < n_searches;
+  measure->sampled = i < n_lookups;
   if (measure->sampled)
     {
       count = (Count){ 0 };
       for (i = 0; i < self->stream_size && (i < MIN_SAMPLE || count.spent <= allowed); i++)
-        if (!check_search (structure, self->stream[i], 1, &count, error))
+        if (!check_lookup (structure, self->stream[i], 1, &count, error))
           return FALSE;
       count.hits = scale_sample (count.hits, self->problem->hits.total_weight);
       count.misses = scale_sample (count.misses, self->problem->misses.total_weight);

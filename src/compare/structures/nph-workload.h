@@ -1,4 +1,4 @@
-/* The keys and searches that every structure gets, and the one way in which all are measured. */
+/* The keys and lookups that every structure gets, and the one way in which all are measured. */
 #pragma once
 
 #include "compare/structures/nph-structure.h"
@@ -10,7 +10,7 @@ NphWorkload *nph_workload_new (const NphProblem *problem);
 void nph_workload_free (NphWorkload *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphWorkload, nph_workload_free)
 
-/* Builds, checks, counts and times a structure. @problem has the workload's keys and search set,
+/* Builds, checks, counts and times a structure. @problem has the workload's keys and queries,
  * but may have other settings. */
 NphMeasure nph_workload_measure (const NphWorkload *self,
                                  const NphStructureKind *kind,
