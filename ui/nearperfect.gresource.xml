@@ -22,7 +22,6 @@
     <file>nph-window.ui</file>
     <file>tune/nph-chain-card.ui</file>
     <file>learn/nph-generation-section.ui</file>
-    <file>tune/nph-chart-card.ui</file>
     <file>tune/nph-cost-card.ui</file>
     <file>tune/nph-figure.ui</file>
     <file>tune/nph-figures.ui</file>
@@ -32,6 +31,7 @@
     <file>tune/nph-status-line.ui</file>
     <file>tune/nph-table-card.ui</file>
     <file>tune/nph-tune-page.ui</file>
+    <file>widgets/nph-chart-card.ui</file>
     <file compressed="true">docs/architecture.md</file>
     <file compressed="true">docs/command-line.md</file>
     <file compressed="true">docs/compare.md</file>

@@ -2,8 +2,6 @@ gtk = dependency('gtk4', version: '>= 4.8')
 adwaita = dependency('libadwaita-1', version: '>= 1.2')
 md4c = dependency('md4c', version: '>= 0.4.8')
 
-subdir('widgets')
-
 app_sources = files(
   'compare/nph-compare-page.c',
   'compare/nph-data-card.c',
@@ -29,7 +27,7 @@ app_sources = files(
   'compat/nph-split.c',
   'help/nph-help-blocks.c',
   'help/nph-help-page.c',
-  'help/nph-help.c',
+  'help/nph-help-window.c',
   'help/nph-manual.c',
   'help/nph-markdown.c',
   'import/nph-import-dialog.c',
@@ -85,8 +83,14 @@ app_sources = files(
   'tune/nph-tune-page.c',
   'widgets/nph-card-grid.c',
   'widgets/nph-chart-card.c',
+  'widgets/nph-chart-view.c',
   'widgets/nph-file-path.c',
   'widgets/nph-message.c',
+  'widgets/nph-paced-box.c',
+  'widgets/nph-reading.c',
+  'widgets/nph-remedy.c',
+  'widgets/nph-section-stack.c',
+  'widgets/nph-wrap-layout.c',
   'window/nph-activity-bar.c',
   'window/nph-export-dialog.c',
   'window/nph-recent-views.c',
@@ -114,7 +118,7 @@ app_base = declare_dependency(
   dependencies: [core_dep, formats_dep, compare_dep, learn_dep, lesson_dep, plot_dep, export_dep, gtk, adwaita, md4c, libm],
 )
 
-app_library = static_library('nph-app', app_sources, widget_sources, ui_resources,
+app_library = static_library('nph-app', app_sources, ui_resources,
   c_pch: 'pch/nph-app-pch.h',
   dependencies: app_base,
 )

@@ -4,7 +4,7 @@
 
 #include "app/compat/nph-accessible.h"
 #include "app/compat/nph-compat.h"
-#include "app/help/nph-help.h"
+#include "app/help/nph-help-window.h"
 #include "app/nph-shortcuts.h"
 #include "app/window/nph-recovery-offer.h"
 #include "app/window/nph-window-experiment.h"

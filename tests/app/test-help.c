@@ -2,7 +2,7 @@
 #include "test-harness.h"
 
 #include "app/help/nph-help-page.h"
-#include "app/help/nph-help.h"
+#include "app/help/nph-help-window.h"
 #include "app/help/nph-manual.h"
 
 static const NphBlock *

@@ -1,6 +1,7 @@
 #include "app/help/nph-help-page.h"
 
 #include "app/help/nph-help-blocks.h"
+#include "app/widgets/nph-reading.h"
 
 /* A long page takes too long to lay out in one frame, so its blocks appear a few at a time. */
 #define LABELS_A_FRAME 16
@@ -29,22 +30,6 @@ on_link (NphHelpPage *self, const char *link)
 
   g_signal_emit (self, follow_signal, 0, link, &followed);
   return followed;
-}
-
-/* The manual is in English, whichever way the rest of the window runs. */
-static void
-run_left_to_right (GtkWidget *root)
-{
-  g_autoptr (GPtrArray) pending = g_ptr_array_new ();
-
-  g_ptr_array_add (pending, root);
-  for (guint i = 0; i < pending->len; i++)
-    {
-      gtk_widget_set_direction (pending->pdata[i], GTK_TEXT_DIR_LTR);
-      for (GtkWidget *child = gtk_widget_get_first_child (pending->pdata[i]); child != NULL;
-           child = gtk_widget_get_next_sibling (child))
-        g_ptr_array_add (pending, child);
-    }
 }
 
 void
@@ -76,7 +61,8 @@ nph_help_page_show (NphHelpPage *self, const NphMarkdown *content)
     }
   for (guint i = 0; i < self->labels->len; i++)
     g_signal_connect_swapped (self->labels->pdata[i], "activate-link", G_CALLBACK (on_link), self);
-  run_left_to_right (box);
+  /* The manual is in English, whichever way the rest of the window runs. */
+  nph_keep_left_to_right (box);
   gtk_widget_add_css_class (box, "prose");
   adw_clamp_set_child (self->clamp, box);
   gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);

@@ -259,7 +259,7 @@ nph_chart_card_class_init (NphChartCardClass *klass)
 
   g_type_ensure (NPH_TYPE_CHART_VIEW);
   gtk_widget_class_set_template_from_resource (
-      widget_class, "/org/nearperfect/NearPerfect/tune/nph-chart-card.ui");
+      widget_class, "/org/nearperfect/NearPerfect/widgets/nph-chart-card.ui");
   gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, title);
   gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, tools);
   gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, view);

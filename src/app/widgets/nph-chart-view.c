@@ -1,10 +1,42 @@
-#include "app/widgets/nph-chart-view-private.h"
+#include "app/widgets/nph-chart-view.h"
 
 #include "plot/nph-canvas.h"
 
 #include <adwaita.h>
+#include <math.h>
 
 #define ZOOM_STEP 2.0
+#define WHEEL_ZOOM 1.4
+/* A touchpad scrolls in pixels; this many count as one notch of a wheel. */
+#define PIXELS_PER_NOTCH 30.0
+#define DRAG_THRESHOLD 5
+#define PAGE_ROWS 5
+
+struct _NphChartView
+{
+  GtkWidget parent_instance;
+
+  NphChart *chart;
+  char *placeholder;
+  NphViewport viewport;
+  gboolean can_zoom_in;
+
+  /* The drawn chart, and what it was drawn with. */
+  GskRenderNode *picture;
+  int drawn_width, drawn_height;
+  const NphPalette *drawn_palette;
+  PangoFontDescription *drawn_font;
+
+  gboolean has_pointer;
+  double pointer_x, pointer_y;
+  NphItem hovered;
+  NphItem cursor;
+  gboolean shows_cursor;
+
+  gboolean dragged;
+  double drag_x, drag_y;
+  double pinch_scale;
+};
 
 G_DEFINE_FINAL_TYPE (NphChartView, nph_chart_view, GTK_TYPE_WIDGET)
 
@@ -19,8 +51,8 @@ enum
 static GParamSpec *properties[N_PROPS];
 static guint picked_signal;
 
-NphChartFrame
-nph_chart_view_get_frame (NphChartView *self)
+static NphChartFrame
+get_frame (NphChartView *self)
 {
   GtkWidget *widget = GTK_WIDGET (self);
   AdwStyleManager *style = adw_style_manager_get_default ();
@@ -39,7 +71,7 @@ nph_chart_view_get_frame (NphChartView *self)
 static void
 update_description (NphChartView *self)
 {
-  NphChartFrame frame = nph_chart_view_get_frame (self);
+  NphChartFrame frame = get_frame (self);
   g_autofree char *text = NULL;
 
   if (self->chart != NULL && self->shows_cursor)
@@ -50,10 +82,10 @@ update_description (NphChartView *self)
                                   text != NULL ? text : "", -1);
 }
 
-void
-nph_chart_view_update_hover (NphChartView *self)
+static void
+update_hover (NphChartView *self)
 {
-  NphChartFrame frame = nph_chart_view_get_frame (self);
+  NphChartFrame frame = get_frame (self);
   NphItem item = NPH_NO_ITEM;
 
   if (self->chart != NULL && self->has_pointer)
@@ -67,7 +99,7 @@ nph_chart_view_update_hover (NphChartView *self)
 static void
 update_can_zoom_in (NphChartView *self)
 {
-  NphChartFrame trial = nph_chart_view_get_frame (self);
+  NphChartFrame trial = get_frame (self);
   gboolean can_zoom_in =
       self->chart != NULL && nph_chart_zoom (self->chart, &trial, ZOOM_STEP, 0, 0);
 
@@ -82,7 +114,7 @@ static void
 invalidate (NphChartView *self)
 {
   g_clear_pointer (&self->picture, gsk_render_node_unref);
-  nph_chart_view_update_hover (self);
+  update_hover (self);
   update_can_zoom_in (self);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
@@ -102,10 +134,11 @@ set_viewport (NphChartView *self, NphViewport viewport)
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_ZOOMED]);
 }
 
-gboolean
-nph_chart_view_zoom_at (NphChartView *self, double factor, double x, double y)
+/* This and pan() return whether the view moved. */
+static gboolean
+zoom_at (NphChartView *self, double factor, double x, double y)
 {
-  NphChartFrame frame = nph_chart_view_get_frame (self);
+  NphChartFrame frame = get_frame (self);
   gboolean moved = self->chart != NULL && nph_chart_zoom (self->chart, &frame, factor, x, y);
 
   if (moved || frame.viewport.span != self->viewport.span)
@@ -113,10 +146,10 @@ nph_chart_view_zoom_at (NphChartView *self, double factor, double x, double y)
   return moved;
 }
 
-gboolean
-nph_chart_view_pan (NphChartView *self, double dx, double dy)
+static gboolean
+pan (NphChartView *self, double dx, double dy)
 {
-  NphChartFrame frame = nph_chart_view_get_frame (self);
+  NphChartFrame frame = get_frame (self);
 
   if (self->chart == NULL || !nph_chart_pan (self->chart, &frame, dx, dy))
     return FALSE;
@@ -128,18 +161,18 @@ nph_chart_view_pan (NphChartView *self, double dx, double dy)
 static void
 zoom_by (NphChartView *self, double factor)
 {
-  NphChartFrame frame = nph_chart_view_get_frame (self);
+  NphChartFrame frame = get_frame (self);
   NphRect rect;
 
   if (self->chart == NULL)
     return;
   if (nph_chart_locate (self->chart, &frame, self->cursor, &rect))
     {
-      nph_chart_view_zoom_at (self, factor, rect.x + rect.width / 2, rect.y + rect.height / 2);
+      zoom_at (self, factor, rect.x + rect.width / 2, rect.y + rect.height / 2);
       nph_chart_view_reveal (self, self->cursor);
     }
   else
-    nph_chart_view_zoom_at (self, factor, -1, -1);
+    zoom_at (self, factor, -1, -1);
 }
 
 void
@@ -173,13 +206,14 @@ nph_chart_view_reveal (NphChartView *self, NphItem item)
 
   g_return_if_fail (NPH_IS_CHART_VIEW (self));
 
-  frame = nph_chart_view_get_frame (self);
+  frame = get_frame (self);
   if (self->chart != NULL && nph_chart_reveal (self->chart, &frame, item))
     set_viewport (self, frame.viewport);
 }
 
-void
-nph_chart_view_set_cursor (NphChartView *self, NphItem item, gboolean shown)
+/* Moves the keyboard's cursor. While it is @shown, a screen reader describes its item. */
+static void
+set_cursor (NphChartView *self, NphItem item, gboolean shown)
 {
   self->cursor = item;
   self->shows_cursor = shown;
@@ -189,10 +223,10 @@ nph_chart_view_set_cursor (NphChartView *self, NphItem item, gboolean shown)
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
-void
-nph_chart_view_pick (NphChartView *self, NphItem item)
+static void
+pick_item (NphChartView *self, NphItem item)
 {
-  NphChartFrame frame = nph_chart_view_get_frame (self);
+  NphChartFrame frame = get_frame (self);
   NphPick pick = nph_chart_pick (self->chart, &frame, item);
 
   if (pick.kind != NPH_PICK_NONE)
@@ -246,6 +280,354 @@ nph_chart_view_set_placeholder (NphChartView *self, const char *text)
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_PLACEHOLDER]);
 }
 
+/* Drawing. The chart is cached, and only what lies over it is drawn again. */
+
+static void
+draw_placeholder (const char *text, const NphChartFrame *frame, cairo_t *cr)
+{
+  g_auto (NphCanvas) canvas = nph_canvas_begin (frame, cr);
+  NphTextStyle style = { frame->palette->dim_text,
+                         1,
+                         .x_align = 0.5,
+                         .y_align = 0.5,
+                         .max_width = frame->width,
+                         .max_lines = 4 };
+
+  nph_canvas_text (&canvas, frame->width / 2, frame->height / 2, &style, text);
+}
+
+static GskRenderNode *
+texture_node_new (cairo_surface_t *surface, const graphene_rect_t *bounds)
+{
+  int height = cairo_image_surface_get_height (surface);
+  gsize stride = cairo_image_surface_get_stride (surface);
+  g_autoptr (GBytes) pixels = g_bytes_new_with_free_func (
+      cairo_image_surface_get_data (surface), stride * height,
+      (GDestroyNotify) cairo_surface_destroy, cairo_surface_reference (surface));
+  g_autoptr (GdkTexture) texture = gdk_memory_texture_new (
+      cairo_image_surface_get_width (surface), height, GDK_MEMORY_DEFAULT, pixels, stride);
+
+  return gsk_texture_node_new (texture, bounds);
+}
+
+static GskRenderNode *
+cairo_node_new (cairo_surface_t *surface, const graphene_rect_t *bounds)
+{
+  GskRenderNode *node = gsk_cairo_node_new (bounds);
+  cairo_t *cr = gsk_cairo_node_get_draw_context (node);
+
+  cairo_set_source_surface (cr, surface, 0, 0);
+  cairo_paint (cr);
+  cairo_destroy (cr);
+  return node;
+}
+
+/* Returns (transfer full, nullable) the chart in the screen's own pixels. */
+static GskRenderNode *
+draw_picture (NphChartView *self, const NphChartFrame *frame)
+{
+  int scale = gtk_widget_get_scale_factor (GTK_WIDGET (self));
+  int width = (int) frame->width * scale;
+  int height = (int) frame->height * scale;
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
+  GskRenderer *renderer = gtk_native_get_renderer (gtk_widget_get_native (GTK_WIDGET (self)));
+  graphene_rect_t bounds = GRAPHENE_RECT_INIT (0, 0, (float) frame->width, (float) frame->height);
+  GskRenderNode *picture;
+  cairo_t *cr;
+
+  if (cairo_surface_status (surface) != CAIRO_STATUS_SUCCESS)
+    {
+      cairo_surface_destroy (surface);
+      return NULL;
+    }
+  cairo_surface_set_device_scale (surface, scale, scale);
+  cr = cairo_create (surface);
+  if (self->chart != NULL)
+    nph_chart_draw (self->chart, frame, cr);
+  else if (self->placeholder != NULL)
+    draw_placeholder (self->placeholder, frame, cr);
+  cairo_destroy (cr);
+  cairo_surface_flush (surface);
+  /* The software renderer converts every pixel of a texture each time that it paints a part. */
+  picture = GSK_IS_CAIRO_RENDERER (renderer) ? cairo_node_new (surface, &bounds)
+                                             : texture_node_new (surface, &bounds);
+  cairo_surface_destroy (surface);
+  return picture;
+}
+
+static void
+snapshot_cursor (NphChartView *self,
+                 GtkSnapshot *snapshot,
+                 const NphChartFrame *frame,
+                 NphItem item,
+                 gboolean keyboard)
+{
+  NphRect rect;
+  cairo_t *cr;
+
+  if (self->chart == NULL || !nph_chart_locate (self->chart, frame, item, &rect))
+    return;
+  /* The keyboard's note may lie anywhere; a hover need only repaint its own surroundings. */
+  rect = nph_rect_inset (keyboard ? (NphRect){ 0, 0, frame->width, frame->height } : rect, -8);
+  cr = gtk_snapshot_append_cairo (
+      snapshot, &GRAPHENE_RECT_INIT ((float) floor (rect.x), (float) floor (rect.y),
+                                     (float) ceil (rect.width), (float) ceil (rect.height)));
+  nph_chart_draw_cursor (self->chart, frame, item, keyboard, cr);
+  cairo_destroy (cr);
+}
+
+static void
+snapshot_focus_ring (GtkSnapshot *snapshot, const NphChartFrame *frame)
+{
+  cairo_t *cr =
+      gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (-6, -6, (float) frame->width + 12,
+                                                                (float) frame->height + 12));
+  g_auto (NphCanvas) canvas = nph_canvas_begin (frame, cr);
+
+  nph_canvas_box (&canvas, nph_rect_inset ((NphRect){ 0, 0, frame->width, frame->height }, -3), 6);
+  nph_canvas_stroke (&canvas, frame->palette->primary, 1.5, FALSE);
+  cairo_destroy (cr);
+}
+
+static void
+nph_chart_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  NphChartView *self = NPH_CHART_VIEW (widget);
+  NphChartFrame frame = get_frame (self);
+
+  if (frame.width < 1 || frame.height < 1)
+    return;
+  if (self->picture == NULL || frame.palette != self->drawn_palette ||
+      !pango_font_description_equal (frame.font, self->drawn_font))
+    {
+      g_clear_pointer (&self->picture, gsk_render_node_unref);
+      pango_font_description_free (self->drawn_font);
+      self->drawn_font = pango_font_description_copy (frame.font);
+      self->drawn_palette = frame.palette;
+      self->drawn_width = (int) frame.width;
+      self->drawn_height = (int) frame.height;
+      self->picture = draw_picture (self, &frame);
+    }
+  if (self->picture != NULL)
+    gtk_snapshot_append_node (snapshot, self->picture);
+  if (gtk_widget_has_visible_focus (widget))
+    snapshot_focus_ring (snapshot, &frame);
+  snapshot_cursor (self, snapshot, &frame, self->hovered, FALSE);
+  if (self->shows_cursor)
+    snapshot_cursor (self, snapshot, &frame, self->cursor, TRUE);
+}
+
+/* The pointer, touch and the keyboard. */
+
+static void
+on_motion (NphChartView *self, double x, double y)
+{
+  self->has_pointer = TRUE;
+  self->pointer_x = x;
+  self->pointer_y = y;
+  update_hover (self);
+}
+
+static void
+on_leave (NphChartView *self)
+{
+  self->has_pointer = FALSE;
+  update_hover (self);
+}
+
+/* A scroll that changes nothing goes on to the page. */
+static gboolean
+on_scroll (NphChartView *self, double dx, double dy, GtkEventControllerScroll *scroll)
+{
+  double notch =
+      gtk_event_controller_scroll_get_unit (scroll) == GDK_SCROLL_UNIT_WHEEL ? 1 : PIXELS_PER_NOTCH;
+
+  if (fabs (dx) > fabs (dy))
+    return pan (self, -dx / notch * PIXELS_PER_NOTCH, 0);
+  return zoom_at (self, pow (WHEEL_ZOOM, -dy / notch), self->pointer_x, self->pointer_y);
+}
+
+static void
+on_pinch_begin (NphChartView *self)
+{
+  self->pinch_scale = 1;
+  self->dragged = TRUE;
+}
+
+static void
+on_pinch (NphChartView *self, double scale, GtkGesture *gesture)
+{
+  double x, y;
+
+  if (scale <= 0 || !gtk_gesture_get_bounding_box_center (gesture, &x, &y))
+    return;
+  zoom_at (self, scale / self->pinch_scale, x, y);
+  self->pinch_scale = scale;
+}
+
+static void
+on_pinch_end (NphChartView *self)
+{
+  self->dragged = FALSE;
+}
+
+static void
+on_drag_begin (NphChartView *self)
+{
+  self->dragged = FALSE;
+  self->drag_x = self->drag_y = 0;
+}
+
+static void
+on_drag_update (NphChartView *self, double x, double y, GtkGesture *gesture)
+{
+  if (!self->dragged && hypot (x, y) < DRAG_THRESHOLD)
+    return;
+  self->dragged = TRUE;
+  if (self->viewport.span <= 0)
+    return;
+  gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self), "grabbing");
+  pan (self, x - self->drag_x, y - self->drag_y);
+  self->drag_x = x;
+  self->drag_y = y;
+}
+
+static void
+on_drag_end (NphChartView *self)
+{
+  self->dragged = FALSE;
+  gtk_widget_set_cursor (GTK_WIDGET (self), NULL);
+}
+
+static void
+on_released (NphChartView *self, int n_presses, double x, double y)
+{
+  NphChartFrame frame = get_frame (self);
+  NphItem item;
+
+  if (self->chart == NULL)
+    return;
+  gtk_widget_grab_focus (GTK_WIDGET (self));
+  item = nph_chart_item_at (self->chart, &frame, x, y);
+  set_cursor (self, item, FALSE);
+  pick_item (self, item);
+}
+
+static void
+move_cursor (NphChartView *self, int dx, int dy, int times)
+{
+  NphChartFrame frame = get_frame (self);
+  NphItem item = self->cursor;
+
+  for (int i = 0; i < times; i++)
+    item = nph_chart_move (self->chart, &frame, item, dx, dy);
+  set_cursor (self, item, TRUE);
+}
+
+static gboolean
+on_key_pressed (NphChartView *self, guint key, guint code, GdkModifierType state)
+{
+  if (self->chart == NULL || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK | GDK_SUPER_MASK)) != 0)
+    return GDK_EVENT_PROPAGATE;
+
+  switch (key)
+    {
+    case GDK_KEY_Left:
+    case GDK_KEY_KP_Left:
+      move_cursor (self, -1, 0, 1);
+      break;
+    case GDK_KEY_Right:
+    case GDK_KEY_KP_Right:
+      move_cursor (self, 1, 0, 1);
+      break;
+    case GDK_KEY_Up:
+    case GDK_KEY_KP_Up:
+      move_cursor (self, 0, -1, 1);
+      break;
+    case GDK_KEY_Down:
+    case GDK_KEY_KP_Down:
+      move_cursor (self, 0, 1, 1);
+      break;
+    case GDK_KEY_Page_Up:
+      move_cursor (self, 0, -1, PAGE_ROWS);
+      break;
+    case GDK_KEY_Page_Down:
+      move_cursor (self, 0, 1, PAGE_ROWS);
+      break;
+    case GDK_KEY_Home:
+      set_cursor (self, 0, TRUE);
+      break;
+    case GDK_KEY_End:
+      set_cursor (self, nph_chart_count_items (self->chart) - 1, TRUE);
+      break;
+    case GDK_KEY_plus:
+    case GDK_KEY_equal:
+    case GDK_KEY_KP_Add:
+      nph_chart_view_zoom_in (self);
+      break;
+    case GDK_KEY_minus:
+    case GDK_KEY_KP_Subtract:
+      nph_chart_view_zoom_out (self);
+      break;
+    case GDK_KEY_0:
+    case GDK_KEY_KP_0:
+      nph_chart_view_zoom_reset (self);
+      break;
+    case GDK_KEY_Return:
+    case GDK_KEY_KP_Enter:
+    case GDK_KEY_ISO_Enter:
+    case GDK_KEY_space:
+      pick_item (self, self->cursor);
+      break;
+    default:
+      return GDK_EVENT_PROPAGATE;
+    }
+  return GDK_EVENT_STOP;
+}
+
+static void
+on_focus_leave (NphChartView *self)
+{
+  set_cursor (self, self->cursor, FALSE);
+}
+
+static gpointer
+add_controller (NphChartView *self, gpointer controller)
+{
+  gtk_widget_add_controller (GTK_WIDGET (self), controller);
+  return controller;
+}
+
+static void
+add_controllers (NphChartView *self)
+{
+  gpointer motion = add_controller (self, gtk_event_controller_motion_new ());
+  gpointer scroll = add_controller (
+      self, gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES));
+  gpointer pinch = add_controller (self, gtk_gesture_zoom_new ());
+  gpointer click = add_controller (self, gtk_gesture_click_new ());
+  gpointer drag = add_controller (self, gtk_gesture_drag_new ());
+  gpointer keys = add_controller (self, gtk_event_controller_key_new ());
+  gpointer focus = add_controller (self, gtk_event_controller_focus_new ());
+
+  g_signal_connect_swapped (motion, "enter", G_CALLBACK (on_motion), self);
+  g_signal_connect_swapped (motion, "motion", G_CALLBACK (on_motion), self);
+  g_signal_connect_swapped (motion, "leave", G_CALLBACK (on_leave), self);
+  g_signal_connect_swapped (scroll, "scroll", G_CALLBACK (on_scroll), self);
+  g_signal_connect_swapped (pinch, "begin", G_CALLBACK (on_pinch_begin), self);
+  g_signal_connect_swapped (pinch, "scale-changed", G_CALLBACK (on_pinch), self);
+  g_signal_connect_swapped (pinch, "end", G_CALLBACK (on_pinch_end), self);
+  g_signal_connect_swapped (click, "released", G_CALLBACK (on_released), self);
+  g_signal_connect_swapped (drag, "drag-begin", G_CALLBACK (on_drag_begin), self);
+  g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (on_drag_update), self);
+  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (on_drag_end), self);
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key_pressed), self);
+  g_signal_connect_swapped (focus, "leave", G_CALLBACK (on_focus_leave), self);
+}
+
+/* The widget. */
+
 static void
 nph_chart_view_measure (GtkWidget *widget,
                         GtkOrientation orientation,
@@ -255,7 +637,7 @@ nph_chart_view_measure (GtkWidget *widget,
                         int *minimum_baseline,
                         int *natural_baseline)
 {
-  NphChartFrame frame = nph_chart_view_get_frame (NPH_CHART_VIEW (widget));
+  NphChartFrame frame = get_frame (NPH_CHART_VIEW (widget));
   g_auto (NphCanvas) canvas = nph_canvas_begin (&frame, NULL);
   gboolean horizontal = orientation == GTK_ORIENTATION_HORIZONTAL;
 
@@ -277,7 +659,7 @@ nph_chart_view_query_tooltip (
     GtkWidget *widget, int x, int y, gboolean keyboard_mode, GtkTooltip *tooltip)
 {
   NphChartView *self = NPH_CHART_VIEW (widget);
-  NphChartFrame frame = nph_chart_view_get_frame (self);
+  NphChartFrame frame = get_frame (self);
   g_autofree char *text = NULL;
 
   if (self->chart == NULL || keyboard_mode || self->dragged)
@@ -390,7 +772,7 @@ nph_chart_view_init (NphChartView *self)
   gtk_widget_action_set_enabled (widget, "chart.zoom-in", FALSE);
   gtk_widget_action_set_enabled (widget, "chart.zoom-out", FALSE);
   gtk_widget_action_set_enabled (widget, "chart.zoom-reset", FALSE);
-  nph_chart_view_add_controllers (self);
+  add_controllers (self);
   g_signal_connect_object (style, "notify::dark", G_CALLBACK (invalidate), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (style, "notify::high-contrast", G_CALLBACK (invalidate), self,
                            G_CONNECT_SWAPPED);

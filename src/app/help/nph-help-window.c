@@ -1,4 +1,4 @@
-#include "app/help/nph-help.h"
+#include "app/help/nph-help-window.h"
 
 #include "app/compat/nph-compat.h"
 #include "app/help/nph-help-page.h"
