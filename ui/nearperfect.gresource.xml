@@ -22,7 +22,6 @@
     <file>nph-window.ui</file>
     <file>tune/nph-chain-card.ui</file>
     <file>learn/nph-generation-section.ui</file>
-    <file>tune/nph-cost-card.ui</file>
     <file>tune/nph-figure.ui</file>
     <file>tune/nph-figures.ui</file>
     <file>tune/nph-mode-switch.ui</file>

@@ -84,6 +84,7 @@ app_sources = files(
   'widgets/nph-card-grid.c',
   'widgets/nph-chart-card.c',
   'widgets/nph-chart-view.c',
+  'widgets/nph-document-bin.c',
   'widgets/nph-file-path.c',
   'widgets/nph-message.c',
   'widgets/nph-paced-box.c',

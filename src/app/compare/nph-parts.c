@@ -54,7 +54,7 @@ nph_section_new_card (NphSection *section, const char *title, const char *topic)
   NphChartCard *card = g_object_new (NPH_TYPE_CHART_CARD, "title", title, "topic", topic, "name",
                                      topic, "vexpand", TRUE, NULL);
 
-  nph_chart_card_attach (card, nph_section_get_document (section));
+  g_object_set (card, "document", nph_section_get_document (section), NULL);
   return card;
 }
 

@@ -248,7 +248,7 @@ nph_import_dialog_present (GtkWindow *parent, NphInputs *inputs, const NphKeySou
   const NphKeySource *current =
       queries ? nph_inputs_get_queries_source (inputs) : nph_inputs_get_keys_source (inputs);
   gboolean in_use = source->content == current->content;
-  const char *opening = queries ? _ ("Open a Search Set") : _ ("Open Keys");
+  const char *opening = queries ? _ ("Open Queries") : _ ("Open Keys");
   int width = gtk_widget_get_width (GTK_WIDGET (parent));
   int height = gtk_widget_get_height (GTK_WIDGET (parent));
 

@@ -392,7 +392,7 @@ nph_generation_section_new (NphDocument *document)
   self->document = document;
   for (guint i = 0; i < G_N_ELEMENTS (cards); i++)
     {
-      nph_chart_card_attach (cards[i], document);
+      g_object_set (cards[i], "document", document, NULL);
       nph_chart_card_set_complaint (cards[i], _ ("Not replayed yet"));
       nph_listen (nph_chart_card_get_view (cards[i]), "picked", on_picked, self);
     }

@@ -24,7 +24,7 @@ G_DEFINE_FINAL_TYPE (NphChainCard, nph_chain_card, NPH_TYPE_CHART_CARD)
 static NphInspector *
 get_focus (NphChainCard *self)
 {
-  return nph_chart_card_get_focus (NPH_CHART_CARD (self));
+  return nph_document_bin_get_inspector (self);
 }
 
 static NphKeyType
@@ -60,8 +60,8 @@ complain (NphChainCard *self, const char *complaint)
 static void
 update_chart (NphChainCard *self)
 {
-  const NphKeyFile *file = nph_inputs_get_keys (
-      nph_document_get_inputs (nph_chart_card_get_document (NPH_CHART_CARD (self))));
+  const NphKeyFile *file =
+      nph_inputs_get_keys (nph_document_get_inputs (nph_document_bin_get_document (self)));
   const NphChain *chain = nph_inspector_get_chain (get_focus (self));
   NphTableStats *stats = nph_inspector_get_stats (get_focus (self));
 
@@ -205,8 +205,9 @@ nph_chain_card_focus_entry (NphChainCard *self)
 }
 
 static void
-nph_chain_card_attach (NphChartCard *card, NphDocument *document)
+on_document_set (NphChartCard *card)
 {
+  NphDocument *document = nph_document_bin_get_document (card);
   nph_listen (nph_document_get_inspector (document), "key-changed", on_key_changed, card);
   nph_listen (nph_document_get_inspector (document), "chain-changed", update_chart, card);
   nph_listen (nph_chart_card_get_view (card), "picked", on_picked, card);
@@ -226,7 +227,6 @@ nph_chain_card_class_init (NphChainCardClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = nph_chain_card_finalize;
-  NPH_CHART_CARD_CLASS (klass)->attach = nph_chain_card_attach;
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/tune/nph-chain-card.ui");
   gtk_widget_class_bind_template_child (widget_class, NphChainCard, entry);
@@ -242,4 +242,5 @@ static void
 nph_chain_card_init (NphChainCard *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect (self, "notify::document", G_CALLBACK (on_document_set), NULL);
 }

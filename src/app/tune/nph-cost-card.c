@@ -13,9 +13,9 @@ G_DEFINE_FINAL_TYPE (NphCostCard, nph_cost_card, NPH_TYPE_CHART_CARD)
 static void
 update (NphChartCard *card)
 {
-  NphDocument *document = nph_chart_card_get_document (card);
+  NphDocument *document = nph_document_bin_get_document (card);
   NphSnapshot *snapshot = nph_document_get_snapshot (document);
-  guint32 chosen = nph_inspector_get_chosen_generation (nph_chart_card_get_focus (card));
+  guint32 chosen = nph_inspector_get_chosen_generation (nph_document_bin_get_inspector (card));
 
   /* A table that is built directly has no generations. */
   gtk_widget_set_visible (
@@ -29,7 +29,7 @@ update (NphChartCard *card)
 static void
 on_picked (NphChartCard *card, const NphPick *pick)
 {
-  NphInspector *inspector = nph_chart_card_get_focus (card);
+  NphInspector *inspector = nph_document_bin_get_inspector (card);
 
   if (pick->kind == NPH_PICK_GENERATION)
     nph_inspector_choose_generation (
@@ -38,8 +38,9 @@ on_picked (NphChartCard *card, const NphPick *pick)
 }
 
 static void
-nph_cost_card_attach (NphChartCard *card, NphDocument *document)
+on_document_set (NphChartCard *card)
 {
+  NphDocument *document = nph_document_bin_get_document (card);
   nph_listen (document, "run-changed", update, card);
   nph_listen (nph_document_get_inspector (document), "table-changed", update, card);
   nph_listen (nph_chart_card_get_view (card), "picked", on_picked, card);
@@ -48,15 +49,11 @@ nph_cost_card_attach (NphChartCard *card, NphDocument *document)
 static void
 nph_cost_card_class_init (NphCostCardClass *klass)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
-
-  NPH_CHART_CARD_CLASS (klass)->attach = nph_cost_card_attach;
-  gtk_widget_class_set_template_from_resource (
-      widget_class, "/org/nearperfect/NearPerfect/tune/nph-cost-card.ui");
 }
 
 static void
 nph_cost_card_init (NphCostCard *self)
 {
-  gtk_widget_init_template (GTK_WIDGET (self));
+
+  g_signal_connect (self, "notify::document", G_CALLBACK (on_document_set), NULL);
 }

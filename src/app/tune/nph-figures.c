@@ -28,7 +28,7 @@ G_DEFINE_FINAL_TYPE (NphFigures, nph_figures, ADW_TYPE_BIN)
 /* What the figures are of. */
 typedef struct
 {
-  const NphSnapshot *snapshot; /* NULL while there is no table, and so is the stats */
+  const NphSnapshot *snapshot; /* NULL while there is no table, and so are the stats */
   const NphTableStats *stats;
   guint32 generation; /* 0 for the best of all */
   guint32 n_genes;
@@ -93,7 +93,7 @@ show_score (NphFigure *figure, const Subject *subject, int decimals, Scores scor
       NPH_REAL_TEXT (scores.fresh, decimals));
 }
 
-/* These take the lines of the rivals that a table has only if it was searched for. */
+/* A table that was built directly has no baselines, so hits and misses take their lines. */
 static void
 show_parts (NphFigure *figure, int decimals, double hits, double misses)
 {
@@ -128,7 +128,7 @@ show_scores (NphFigures *self, const Subject *subject)
         }
       else
         {
-          /* Of the rivals at an earlier generation, only the cost is kept. */
+          /* Of the baselines at an earlier generation, only the cost is kept. */
           const NphGeneration *row =
               nph_history_get (subject->snapshot->history, subject->generation - 1);
 
@@ -193,7 +193,7 @@ show_genome (NphFigures *self, const Subject *subject)
 }
 
 static void
-show_effort (NphFigures *self, const Subject *subject)
+show_search (NphFigures *self, const Subject *subject)
 {
   const NphSnapshot *snapshot = subject->snapshot;
   gboolean searched = snapshot != NULL && snapshot->n_generations > 0;
@@ -270,7 +270,7 @@ update (NphFigures *self)
   if (subject.built)
     show_building (self, subject.snapshot->seconds);
   else
-    show_effort (self, &subject);
+    show_search (self, &subject);
   show_scores (self, &subject);
   show_memory (self, &subject);
   gtk_label_set_text (self->verdict, verdict != NULL ? verdict : "");
@@ -310,9 +310,9 @@ nph_figures_init (NphFigures *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   nph_figure_add_button (self->k, self->copy_button);
   nph_figure_set_title (self->worst, _ ("Worst Probes"),
-                        _ ("The most slots that one search of the search set examines"));
+                        _ ("The most slots that the lookup of one query examines"));
   nph_figure_set_title (self->average, _ ("Average Probes"),
-                        _ ("The slots that a search of the search set examines, on average"));
+                        _ ("The slots that the lookup of a query examines, on average"));
   nph_figure_set_title (self->cost, _ ("Cost"),
                         _ ("λ × average + (1 − λ) × worst. Lower is better."));
   nph_figure_set_title (self->memory, _ ("Memory in Slots"),

@@ -1,4 +1,4 @@
-/* The figures of the table in focus, beside their baselines. */
+/* The figures of the inspected table, beside their baselines. */
 #pragma once
 
 #include "app/model/nph-document.h"

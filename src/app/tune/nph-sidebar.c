@@ -158,7 +158,7 @@ on_queries_chosen (gpointer self, GFile *file)
 static void
 on_choose_queries (NphSidebar *self)
 {
-  nph_compat_choose_open (GTK_WIDGET (self), _ ("Open a Search Set"), on_queries_chosen);
+  nph_compat_choose_open (GTK_WIDGET (self), _ ("Open Queries"), on_queries_chosen);
 }
 
 static void
@@ -214,7 +214,7 @@ nph_sidebar_attach (NphSidebar *self, NphDocument *document)
   nph_mode_switch_attach (self->mode_switch, document);
   self->pace_row = nph_sidebar_row_new (_ ("Pace"), NULL, _ ("Pace never changes the result"),
                                         GTK_WIDGET (self->pace));
-  self->queries_row = nph_sidebar_row_new (_ ("Search set"), NULL, "", self->queries_buttons);
+  self->queries_row = nph_sidebar_row_new (_ ("Queries"), NULL, "", self->queries_buttons);
   for (guint group = 0; group < NPH_N_GROUPS; group++)
     lists[group] = add_group (self, group);
   gtk_list_box_insert (self->keys_list, GTK_WIDGET (type_row), 1);

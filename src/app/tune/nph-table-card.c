@@ -79,7 +79,7 @@ update_chart (NphTableCard *self)
   if (self->shown->tuned.data != NULL)
     chart = nph_heatmap_chart_new (self->shown->tuned.data, self->shown->untuned.data,
                                    gtk_drop_down_get_selected (self->colouring),
-                                   nph_inspector_get_chain (nph_chart_card_get_focus (card)));
+                                   nph_inspector_get_chain (nph_document_bin_get_inspector (card)));
   if (chart != NULL)
     nph_heatmap_chart_hold_scale (chart, self->shown->first);
   nph_chart_card_take_chart (card, chart);
@@ -114,9 +114,8 @@ static void
 update_layers (NphTableCard *self)
 {
   static const NphJobKind kind = { fill_layers, on_filled, layers_free };
-  NphSnapshot *snapshot =
-      nph_document_get_snapshot (nph_chart_card_get_document (NPH_CHART_CARD (self)));
-  NphTableStats *stats = nph_inspector_get_stats (nph_chart_card_get_focus (NPH_CHART_CARD (self)));
+  NphSnapshot *snapshot = nph_document_get_snapshot (nph_document_bin_get_document (self));
+  NphTableStats *stats = nph_inspector_get_stats (nph_document_bin_get_inspector (self));
   Layers layers;
 
   if (stats == NULL)
@@ -163,12 +162,13 @@ on_picked (NphTableCard *self, const NphPick *pick)
   if (pick->kind != NPH_PICK_SLOT || pick->key == NPH_NO_KEY)
     return;
   key = nph_key_set_get (self->shown->tuned.stats->table->problem->keys, pick->key);
-  nph_inspector_follow (nph_chart_card_get_focus (NPH_CHART_CARD (self)), &key);
+  nph_inspector_follow (nph_document_bin_get_inspector (self), &key);
 }
 
 static void
-nph_table_card_attach (NphChartCard *card, NphDocument *document)
+on_document_set (NphChartCard *card)
 {
+  NphDocument *document = nph_document_bin_get_document (card);
   NphTableCard *self = NPH_TABLE_CARD (card);
 
   nph_listen (nph_document_get_inspector (document), "table-changed", update_layers, self);
@@ -194,7 +194,6 @@ nph_table_card_class_init (NphTableCardClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = nph_table_card_dispose;
-  NPH_CHART_CARD_CLASS (klass)->attach = nph_table_card_attach;
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/tune/nph-table-card.ui");
   gtk_widget_class_bind_template_child (widget_class, NphTableCard, colouring);
@@ -220,4 +219,5 @@ nph_table_card_init (NphTableCard *self)
     }
   gtk_drop_down_set_model (self->colouring, G_LIST_MODEL (labels));
   gtk_drop_down_set_selected (self->colouring, selected);
+  g_signal_connect (self, "notify::document", G_CALLBACK (on_document_set), NULL);
 }

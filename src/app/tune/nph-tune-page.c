@@ -32,7 +32,7 @@ nph_tune_page_attach (NphTunePage *self, NphDocument *document)
   nph_figures_attach (self->figures, document);
   for (GtkWidget *card = gtk_widget_get_first_child (self->charts); card != NULL;
        card = gtk_widget_get_next_sibling (card))
-    nph_chart_card_attach (NPH_CHART_CARD (card), document);
+    g_object_set (card, "document", document, NULL);
 }
 
 void

@@ -1,31 +1,34 @@
 #include "app/widgets/nph-chart-card.h"
 
 #include "app/compat/nph-file-dialog.h"
-#include "app/model/nph-signal.h"
 #include "app/widgets/nph-file-path.h"
 
 #include <glib/gi18n-lib.h>
 
 typedef struct
 {
-  NphDocument *document;
   char *topic;
   char *file_stem;
   const char *chosen_extension;
   char *complaint;
   GtkLabel *title;
   AdwBin *tools;
+  GtkWidget *zoom_buttons;
   NphChartView *view;
 } NphChartCardPrivate;
 
-G_DEFINE_TYPE_WITH_PRIVATE (NphChartCard, nph_chart_card, ADW_TYPE_BIN)
+G_DEFINE_TYPE_WITH_PRIVATE (NphChartCard, nph_chart_card, NPH_TYPE_DOCUMENT_BIN)
 
 enum
 {
   PROP_TITLE = 1,
   PROP_TOPIC,
-  PROP_TOOLS
+  PROP_CHART,
+  PROP_TOOLS,
+  PROP_ZOOMABLE
 };
+
+static guint picked_signal;
 
 typedef struct
 {
@@ -39,21 +42,11 @@ get_private (gpointer self)
   return nph_chart_card_get_instance_private (self);
 }
 
-NphDocument *
-nph_chart_card_get_document (NphChartCard *self)
-{
-  return get_private (self)->document;
-}
-
-NphInspector *
-nph_chart_card_get_focus (NphChartCard *self)
-{
-  return nph_document_get_inspector (get_private (self)->document);
-}
-
 NphChartView *
 nph_chart_card_get_view (NphChartCard *self)
 {
+  g_return_val_if_fail (NPH_IS_CHART_CARD (self), NULL);
+
   return get_private (self)->view;
 }
 
@@ -75,6 +68,8 @@ nph_chart_card_take_chart (NphChartCard *self, NphChart *chart)
 {
   g_autoptr (NphChart) taken = chart;
 
+  g_return_if_fail (NPH_IS_CHART_CARD (self));
+
   nph_chart_view_set_chart (get_private (self)->view, taken);
   update_actions (GTK_WIDGET (self));
 }
@@ -83,8 +78,9 @@ static void
 update_placeholder (NphChartCard *self)
 {
   NphChartCardPrivate *priv = get_private (self);
-  gboolean waiting = nph_document_get_snapshot (priv->document) != NULL ||
-                     nph_document_get_state (priv->document) != NPH_RUN_IDLE;
+  NphDocument *document = nph_document_bin_get_document (self);
+  gboolean waiting = document != NULL && (nph_document_get_snapshot (document) != NULL ||
+                                          nph_document_get_state (document) != NPH_RUN_IDLE);
   const char *usual =
       waiting ? _ ("Building the first tables…") : _ ("Run a search to see this chart");
 
@@ -94,25 +90,26 @@ update_placeholder (NphChartCard *self)
 void
 nph_chart_card_set_complaint (NphChartCard *self, const char *text)
 {
+  g_return_if_fail (NPH_IS_CHART_CARD (self));
+
   g_free (get_private (self)->complaint);
   get_private (self)->complaint = g_strdup (text);
   update_placeholder (self);
 }
 
-void
-nph_chart_card_attach (NphChartCard *self, NphDocument *document)
+static void
+on_document_set (NphChartCard *self)
 {
-  get_private (self)->document = document;
-  nph_listen (document, "run-changed", update_placeholder, self);
-  if (NPH_CHART_CARD_GET_CLASS (self)->attach != NULL)
-    NPH_CHART_CARD_GET_CLASS (self)->attach (self, document);
-  update_actions (GTK_WIDGET (self));
+  g_signal_connect_object (nph_document_bin_get_document (self), "run-changed",
+                           G_CALLBACK (update_placeholder), self, G_CONNECT_SWAPPED);
 }
 
 void
 nph_chart_card_name_files_after (NphChartCard *self, const NphKeyFile *keys)
 {
   NphChartCardPrivate *priv = get_private (self);
+
+  g_return_if_fail (NPH_IS_CHART_CARD (self));
 
   g_free (priv->file_stem);
   priv->file_stem = nph_file_path_suggest (keys, priv->topic, "");
@@ -152,17 +149,19 @@ void
 nph_chart_card_save (NphChartCard *self, const char *path)
 {
   NphChartCardPrivate *priv = get_private (self);
-  NphResult result = nph_document_get_result (priv->document);
+  NphResult result = nph_document_get_result (nph_document_bin_get_document (self));
   NphChart *chart = nph_chart_view_get_chart (priv->view);
   ChartFile *file;
+
+  g_return_if_fail (path != NULL);
 
   if (chart == NULL)
     return;
   file = g_new (ChartFile, 1);
   *file = (ChartFile){ nph_chart_ref (chart),
                        nph_file_path_get_format_name (path, priv->chosen_extension) };
-  nph_saver_save (nph_document_get_saver (priv->document), path, &result, render_chart, file,
-                  chart_file_free);
+  nph_saver_save (nph_document_get_saver (nph_document_bin_get_document (self)), path, &result,
+                  render_chart, file, chart_file_free);
 }
 
 static void
@@ -178,7 +177,7 @@ static void
 choose_file (GtkWidget *self, const char *action, GVariant *extension)
 {
   NphChartCardPrivate *priv = get_private (self);
-  NphResult result = nph_document_get_result (priv->document);
+  NphResult result = nph_document_get_result (nph_document_bin_get_document (self));
   const char *ending = g_variant_get_string (extension, NULL);
   g_autofree char *name = priv->file_stem != NULL
                               ? g_strconcat (priv->file_stem, ending, NULL)
@@ -189,21 +188,17 @@ choose_file (GtkWidget *self, const char *action, GVariant *extension)
 }
 
 static void
-zoom_in (GtkWidget *self, const char *action, GVariant *parameter)
+zoom (GtkWidget *self, const char *action, GVariant *parameter)
 {
-  nph_chart_view_zoom_in (get_private (self)->view);
+  g_autofree char *of_view = g_strconcat ("chart", strchr (action, '.'), NULL);
+
+  gtk_widget_activate_action (GTK_WIDGET (get_private (self)->view), of_view, NULL);
 }
 
 static void
-zoom_out (GtkWidget *self, const char *action, GVariant *parameter)
+on_picked (NphChartCard *self, const NphPick *pick)
 {
-  nph_chart_view_zoom_out (get_private (self)->view);
-}
-
-static void
-zoom_reset (GtkWidget *self, const char *action, GVariant *parameter)
-{
-  nph_chart_view_zoom_reset (get_private (self)->view);
+  g_signal_emit (self, picked_signal, 0, pick);
 }
 
 static void
@@ -219,6 +214,12 @@ nph_chart_card_set_property (GObject *object, guint id, const GValue *value, GPa
     case PROP_TOPIC:
       g_free (priv->topic);
       priv->topic = g_value_dup_string (value);
+      break;
+    case PROP_CHART:
+      nph_chart_card_take_chart (NPH_CHART_CARD (object), g_value_dup_boxed (value));
+      break;
+    case PROP_ZOOMABLE:
+      gtk_widget_set_visible (priv->zoom_buttons, g_value_get_boolean (value));
       break;
     case PROP_TOOLS:
       adw_bin_set_child (priv->tools, g_value_get_object (value));
@@ -252,10 +253,16 @@ nph_chart_card_class_init (NphChartCardClass *klass)
                                    g_param_spec_string ("topic", NULL, NULL, NULL, flags));
   g_object_class_install_property (
       object_class, PROP_TOOLS, g_param_spec_object ("tools", NULL, NULL, GTK_TYPE_WIDGET, flags));
+  g_object_class_install_property (object_class, PROP_CHART,
+                                   g_param_spec_boxed ("chart", NULL, NULL, NPH_TYPE_CHART, flags));
+  g_object_class_install_property (object_class, PROP_ZOOMABLE,
+                                   g_param_spec_boolean ("zoomable", NULL, NULL, FALSE, flags));
+  picked_signal = g_signal_new ("picked", NPH_TYPE_CHART_CARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   gtk_widget_class_install_action (widget_class, "card.save", "s", choose_file);
-  gtk_widget_class_install_action (widget_class, "card.zoom-in", NULL, zoom_in);
-  gtk_widget_class_install_action (widget_class, "card.zoom-out", NULL, zoom_out);
-  gtk_widget_class_install_action (widget_class, "card.zoom-reset", NULL, zoom_reset);
+  gtk_widget_class_install_action (widget_class, "card.zoom-in", NULL, zoom);
+  gtk_widget_class_install_action (widget_class, "card.zoom-out", NULL, zoom);
+  gtk_widget_class_install_action (widget_class, "card.zoom-reset", NULL, zoom);
 
   g_type_ensure (NPH_TYPE_CHART_VIEW);
   gtk_widget_class_set_template_from_resource (
@@ -263,12 +270,15 @@ nph_chart_card_class_init (NphChartCardClass *klass)
   gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, title);
   gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, tools);
   gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, view);
+  gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, zoom_buttons);
+  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
+  gtk_widget_class_bind_template_callback (widget_class, on_picked);
+  gtk_widget_class_bind_template_callback (widget_class, update_actions);
 }
 
 static void
 nph_chart_card_init (NphChartCard *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  nph_listen (get_private (self)->view, "notify::zoomed", update_actions, self);
-  nph_listen (get_private (self)->view, "notify::can-zoom-in", update_actions, self);
+  update_actions (GTK_WIDGET (self));
 }

@@ -1,31 +1,26 @@
-/* A chart under its title, with a menu that saves it. A subclass follows the document; a plain
- * card shows what it is given.
+/* A chart under its title, with a menu that saves it.
  *
- * Properties (write-only): "title", "topic" (for file names), "tools" (a widget beside the title).
+ * Properties (write-only):
+ *   "title", "topic" (string): the heading, and the word for the chart in file names.
+ *   "chart" (NphChart), "tools" (a widget beside the title).
+ *   "zoomable" (boolean): whether there are zoom buttons.
+ * Signals: "picked" (const NphPick *), which is the view's.
  * Actions: card.save (an extension), card.zoom-in, card.zoom-out, card.zoom-reset. */
 #pragma once
 
-#include "app/model/nph-document.h"
 #include "app/widgets/nph-chart-view.h"
-
-#include <adwaita.h>
+#include "app/widgets/nph-document-bin.h"
 
 #define NPH_TYPE_CHART_CARD (nph_chart_card_get_type ())
-G_DECLARE_DERIVABLE_TYPE (NphChartCard, nph_chart_card, NPH, CHART_CARD, AdwBin)
+G_DECLARE_DERIVABLE_TYPE (NphChartCard, nph_chart_card, NPH, CHART_CARD, NphDocumentBin)
 
 struct _NphChartCardClass
 {
-  AdwBinClass parent_class;
-  /* Starts to listen to the document. */
-  void (*attach) (NphChartCard *self, NphDocument *document);
+  NphDocumentBinClass parent_class;
 };
 
-void nph_chart_card_attach (NphChartCard *self, NphDocument *document);
-/* Each returns (transfer none). */
-NphDocument *nph_chart_card_get_document (NphChartCard *self);
-NphInspector *nph_chart_card_get_focus (NphChartCard *self);
+/* Returns (transfer none). */
 NphChartView *nph_chart_card_get_view (NphChartCard *self);
-
 /* Shows @chart (transfer full) (nullable). */
 void nph_chart_card_take_chart (NphChartCard *self, NphChart *chart);
 /* Shows @text (nullable) while there is no chart, in place of the usual words. */

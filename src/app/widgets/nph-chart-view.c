@@ -38,6 +38,7 @@ struct _NphChartView
   double pinch_scale;
 };
 
+G_DEFINE_BOXED_TYPE (NphChart, nph_chart, nph_chart_ref, nph_chart_unref)
 G_DEFINE_FINAL_TYPE (NphChartView, nph_chart_view, GTK_TYPE_WIDGET)
 
 enum
@@ -173,30 +174,6 @@ zoom_by (NphChartView *self, double factor)
     }
   else
     zoom_at (self, factor, -1, -1);
-}
-
-void
-nph_chart_view_zoom_in (NphChartView *self)
-{
-  g_return_if_fail (NPH_IS_CHART_VIEW (self));
-
-  zoom_by (self, ZOOM_STEP);
-}
-
-void
-nph_chart_view_zoom_out (NphChartView *self)
-{
-  g_return_if_fail (NPH_IS_CHART_VIEW (self));
-
-  zoom_by (self, 1 / ZOOM_STEP);
-}
-
-void
-nph_chart_view_zoom_reset (NphChartView *self)
-{
-  g_return_if_fail (NPH_IS_CHART_VIEW (self));
-
-  set_viewport (self, (NphViewport){ 0 });
 }
 
 void
@@ -564,15 +541,15 @@ on_key_pressed (NphChartView *self, guint key, guint code, GdkModifierType state
     case GDK_KEY_plus:
     case GDK_KEY_equal:
     case GDK_KEY_KP_Add:
-      nph_chart_view_zoom_in (self);
+      zoom_by (self, ZOOM_STEP);
       break;
     case GDK_KEY_minus:
     case GDK_KEY_KP_Subtract:
-      nph_chart_view_zoom_out (self);
+      zoom_by (self, 1 / ZOOM_STEP);
       break;
     case GDK_KEY_0:
     case GDK_KEY_KP_0:
-      nph_chart_view_zoom_reset (self);
+      set_viewport (self, (NphViewport){ 0 });
       break;
     case GDK_KEY_Return:
     case GDK_KEY_KP_Enter:
@@ -683,11 +660,11 @@ activate_zoom (GtkWidget *widget, const char *action, GVariant *parameter)
   NphChartView *self = NPH_CHART_VIEW (widget);
 
   if (g_str_equal (action, "chart.zoom-in"))
-    nph_chart_view_zoom_in (self);
+    zoom_by (self, ZOOM_STEP);
   else if (g_str_equal (action, "chart.zoom-out"))
-    nph_chart_view_zoom_out (self);
+    zoom_by (self, 1 / ZOOM_STEP);
   else
-    nph_chart_view_zoom_reset (self);
+    set_viewport (self, (NphViewport){ 0 });
 }
 
 static void

@@ -12,6 +12,9 @@
 
 #include <gtk/gtk.h>
 
+#define NPH_TYPE_CHART (nph_chart_get_type ())
+GType nph_chart_get_type (void);
+
 #define NPH_TYPE_CHART_VIEW (nph_chart_view_get_type ())
 G_DECLARE_FINAL_TYPE (NphChartView, nph_chart_view, NPH, CHART_VIEW, GtkWidget)
 
@@ -21,10 +24,7 @@ GtkWidget *nph_chart_view_new (void);
 void nph_chart_view_set_chart (NphChartView *self, NphChart *chart);
 /* Returns (transfer none, nullable) the chart. */
 NphChart *nph_chart_view_get_chart (NphChartView *self);
+/* Shows @text (nullable) while there is no chart. */
 void nph_chart_view_set_placeholder (NphChartView *self, const char *text);
-
-void nph_chart_view_zoom_in (NphChartView *self);
-void nph_chart_view_zoom_out (NphChartView *self);
-void nph_chart_view_zoom_reset (NphChartView *self);
 /* Pans, if need be, until @item is in view. */
 void nph_chart_view_reveal (NphChartView *self, NphItem item);

@@ -1,0 +1,80 @@
+#include "app/widgets/nph-document-bin.h"
+
+typedef struct
+{
+  NphDocument *document;
+} NphDocumentBinPrivate;
+
+G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (NphDocumentBin, nph_document_bin, ADW_TYPE_BIN)
+
+enum
+{
+  PROP_DOCUMENT = 1
+};
+
+NphDocument *
+nph_document_bin_get_document (gpointer self)
+{
+  NphDocumentBinPrivate *priv = nph_document_bin_get_instance_private (self);
+
+  g_return_val_if_fail (NPH_IS_DOCUMENT_BIN (self), NULL);
+
+  return priv->document;
+}
+
+NphInspector *
+nph_document_bin_get_inspector (gpointer self)
+{
+  NphDocument *document = nph_document_bin_get_document (self);
+
+  return document != NULL ? nph_document_get_inspector (document) : NULL;
+}
+
+static void
+nph_document_bin_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  g_value_set_object (value, nph_document_bin_get_document (object));
+}
+
+static void
+nph_document_bin_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  NphDocumentBinPrivate *priv = nph_document_bin_get_instance_private (NPH_DOCUMENT_BIN (object));
+  NphDocument *document = g_value_get_object (value);
+
+  /* A binding passes on NULL while its source has no document. */
+  if (document == NULL || document == priv->document)
+    return;
+  g_return_if_fail (priv->document == NULL);
+  priv->document = g_object_ref (document);
+  g_object_notify_by_pspec (object, pspec);
+}
+
+static void
+nph_document_bin_dispose (GObject *object)
+{
+  NphDocumentBinPrivate *priv = nph_document_bin_get_instance_private (NPH_DOCUMENT_BIN (object));
+
+  /* The children go first, since their handlers may ask for the document. */
+  G_OBJECT_CLASS (nph_document_bin_parent_class)->dispose (object);
+  g_clear_object (&priv->document);
+}
+
+static void
+nph_document_bin_class_init (NphDocumentBinClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+
+  object_class->get_property = nph_document_bin_get_property;
+  object_class->set_property = nph_document_bin_set_property;
+  object_class->dispose = nph_document_bin_dispose;
+  g_object_class_install_property (
+      object_class, PROP_DOCUMENT,
+      g_param_spec_object ("document", NULL, NULL, NPH_TYPE_DOCUMENT,
+                           G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS));
+}
+
+static void
+nph_document_bin_init (NphDocumentBin *self)
+{
+}
