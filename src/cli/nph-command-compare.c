@@ -171,12 +171,12 @@ nph_command_compare (char **arguments, GError **error)
   if (!nph_options_parse (&options, &usage, arguments, error) ||
       !nph_report_check (&options, error) || !nph_job_read (&job, &options, error))
     return FALSE;
-  comparison = nph_comparison_run (job.keys->keys, job.queries != NULL ? job.queries->keys : NULL,
-                                   &options.settings, nph_terminal_catch_interrupt (),
-                                   &(NphProgress){ nph_report_progress, &options }, error);
+  comparison = nph_comparison_run (
+      job.workload->keys->keys, nph_workload_get_queries (job.workload), &options.settings,
+      nph_terminal_catch_interrupt (), &(NphProgress){ nph_report_progress, &options }, error);
   if (comparison == NULL)
     return FALSE;
-  return nph_report_finish (
-      &(NphReport){ &(Result){ comparison, job.keys->name }, to_json, to_csv, to_image, print },
-      &options, error);
+  return nph_report_finish (&(NphReport){ &(Result){ comparison, job.workload->keys->name },
+                                          to_json, to_csv, to_image, print },
+                            &options, error);
 }

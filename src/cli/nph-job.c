@@ -41,8 +41,8 @@ static gboolean
 check_sizes (const NphJob *self, const NphOptions *options, GError **error)
 {
   for (char **path = options->outputs; *path != NULL; path++)
-    if (!nph_export_check_size (nph_export_find (*path, NULL), self->keys, self->problem->n_slots,
-                                self->problem->resolved.genes, error))
+    if (!nph_export_check_size (nph_export_find (*path, NULL), self->workload->keys,
+                                self->problem->n_slots, self->problem->resolved.genes, error))
       return FALSE;
   return TRUE;
 }
@@ -60,6 +60,8 @@ read_file (const char *path, NphReadOptions read, gboolean quiet, GError **error
 gboolean
 nph_job_read (NphJob *self, const NphOptions *options, GError **error)
 {
+  g_autoptr (NphKeyFile) keys = NULL, queries = NULL;
+
   if (g_str_equal (options->operands[0], "-") && g_strcmp0 (options->search, "-") == 0)
     {
       g_set_error_literal (
@@ -68,17 +70,17 @@ nph_job_read (NphJob *self, const NphOptions *options, GError **error)
       return FALSE;
     }
 
-  self->keys = read_file (options->operands[0], options->read, options->quiet, error);
-  if (self->keys == NULL)
+  keys = read_file (options->operands[0], options->read, options->quiet, error);
+  if (keys == NULL)
     return FALSE;
   if (options->search != NULL)
     {
-      self->queries =
-          read_file (options->search, nph_key_file_query_options (self->keys, options->search),
-                     options->quiet, error);
-      if (self->queries == NULL)
+      queries = read_file (options->search, nph_key_file_query_options (keys, options->search),
+                           options->quiet, error);
+      if (queries == NULL)
         return FALSE;
     }
+  self->workload = nph_workload_new (keys, NULL, queries, NULL);
   return TRUE;
 }
 
@@ -88,7 +90,7 @@ nph_job_load (NphJob *self, const NphOptions *options, GError **error)
   if (!check_outputs (self, options, error) || !nph_job_read (self, options, error))
     return FALSE;
   self->problem =
-      nph_problem_new (self->keys->keys, self->queries != NULL ? self->queries->keys : NULL,
+      nph_problem_new (self->workload->keys->keys, nph_workload_get_queries (self->workload),
                        &options->settings, NULL, error);
   return self->problem != NULL && check_sizes (self, options, error);
 }
@@ -112,29 +114,37 @@ nph_job_build (const NphJob *self, const NphOptions *options, GError **error)
   return snapshot;
 }
 
-static gboolean
-write_output (gconstpointer result, const char *path, GError **error)
+typedef struct
 {
-  return nph_export (result, path, error);
+  const NphRun *run;
+  NphExportOptions options;
+} Output;
+
+static gboolean
+write_output (gconstpointer data, const char *path, GError **error)
+{
+  const Output *output = data;
+
+  return nph_export (output->run, &output->options, path, error);
 }
 
 gboolean
 nph_job_finish (NphJob *self, const NphOptions *options, NphSnapshot *snapshot, GError **error)
 {
-  NphResult result = { self->keys, self->queries, snapshot, options->name };
-  gboolean written = nph_outputs_write (options, write_output, &result, error);
+  g_autoptr (NphRun) run = nph_run_new (0, self->workload, snapshot);
+  Output output = { run, { .name = options->name } };
+  gboolean written = nph_outputs_write (options, write_output, &output, error);
 
   if (options->json)
-    nph_outputs_print (nph_result_to_json (&result, NULL));
+    nph_outputs_print (nph_result_to_json (run, &output.options, NULL));
   else if (!options->quiet && !self->no_summary)
-    nph_summary_print (&result);
+    nph_summary_print (run);
   return written;
 }
 
 void
 nph_job_clear (NphJob *self)
 {
-  g_clear_pointer (&self->keys, nph_key_file_unref);
-  g_clear_pointer (&self->queries, nph_key_file_unref);
+  g_clear_pointer (&self->workload, nph_workload_unref);
   g_clear_pointer (&self->problem, nph_problem_unref);
 }

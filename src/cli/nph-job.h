@@ -2,13 +2,12 @@
 #pragma once
 
 #include "cli/nph-options.h"
-#include "core/search/nph-snapshot.h"
+#include "formats/runs/nph-run.h"
 
 /* Starts zeroed. */
 typedef struct
 {
-  NphKeyFile *keys;
-  NphKeyFile *queries;
+  NphWorkload *workload;
   NphProblem *problem;
   gboolean draws_charts;
   gboolean no_summary;

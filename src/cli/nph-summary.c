@@ -31,9 +31,9 @@ print_score (const char *label, const NphScore *score, int worst_decimals)
 }
 
 static void
-print_table (const NphResult *result)
+print_table (const NphRun *run)
 {
-  const NphProblem *problem = result->snapshot->problem;
+  const NphProblem *problem = run->snapshot->problem;
   guint32 n_keys = problem->hits.size;
   g_autofree char *hash = nph_settings_format (&problem->settings, nph_setting_find ("hash"));
   g_autofree char *placement =
@@ -41,7 +41,7 @@ print_table (const NphResult *result)
 
   printf (ngettext ("%s: %s key in %s slots (%s%% full), hash %s, placement %s\n",
                     "%s: %s keys in %s slots (%s%% full), hash %s, placement %s\n", n_keys),
-          result->keys->name, NPH_COUNT_TEXT (n_keys), NPH_COUNT_TEXT (problem->n_slots),
+          run->workload->keys->name, NPH_COUNT_TEXT (n_keys), NPH_COUNT_TEXT (problem->n_slots),
           NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 0),
           nph_key_set_get_key_type (problem->keys) == NPH_KEY_PAIRS ? _ ("your own") : hash,
           placement);
@@ -58,13 +58,13 @@ print_genes (const NphTable *table)
 }
 
 void
-nph_summary_print (const NphResult *result)
+nph_summary_print (const NphRun *run)
 {
-  const NphSnapshot *snapshot = result->snapshot;
+  const NphSnapshot *snapshot = run->snapshot;
   gboolean searched = snapshot->n_generations > 0;
   g_autofree char *verdict = nph_verdict_describe (snapshot);
 
-  print_table (result);
+  print_table (run);
   if (searched)
     {
       printf (_ ("Best k: 0x%08x\n"), snapshot->best->table->genome.k);

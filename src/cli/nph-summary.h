@@ -1,6 +1,6 @@
 /* A result for people to read. */
 #pragma once
 
-#include "formats/runs/nph-result.h"
+#include "formats/runs/nph-run.h"
 
-void nph_summary_print (const NphResult *result);
+void nph_summary_print (const NphRun *run);

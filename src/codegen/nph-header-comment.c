@@ -45,9 +45,9 @@ append_setting (GString *command, const NphSettings *settings, const char *name)
 }
 
 static void
-append_path (GString *command, const NphResult *result, const NphKeyFile *file)
+append_path (GString *command, const NphExportOptions *options, const NphKeyFile *file)
 {
-  g_autofree char *name = nph_result_name_input (result, file);
+  g_autofree char *name = nph_result_name_input (options, file);
   g_autofree char *path =
       name == NULL ? g_strdup ("-") : g_strconcat (name[0] == '-' ? "./" : "", name, NULL);
 
@@ -72,7 +72,7 @@ static gboolean
 was_built_directly (const NphHeader *self)
 {
   return nph_settings_build_directly (&self->table->problem->settings) &&
-         self->result->snapshot->stopped == NPH_STOP_PERFECT;
+         self->run->snapshot->stopped == NPH_STOP_PERFECT;
 }
 
 static void
@@ -106,12 +106,12 @@ append_command (NphHeader *self, const char *k)
   else
     g_string_append (command, " * To make it again:\n");
   g_string_append (command, " *   nph build");
-  append_path (command, self->result, self->result->keys);
-  append_input_options (command, self->result->keys);
-  if (self->result->queries != NULL)
+  append_path (command, self->options, self->run->workload->keys);
+  append_input_options (command, self->run->workload->keys);
+  if (self->run->workload->queries != NULL)
     {
       g_string_append (command, " --search");
-      append_path (command, self->result, self->result->queries);
+      append_path (command, self->options, self->run->workload->queries);
     }
   append_setting (command, settings, settings->max_slots > 0 ? "max-slots" : "fill");
   append_setting (command, settings, "hash");
@@ -148,7 +148,7 @@ nph_header_append_comment (NphHeader *self)
                      "keys", NPH_HEADER_NUMBER (problem->hits.size),
                      "type", nph_key_type_name (nph_key_set_get_key_type (self->keys)),
                      "case", nph_key_set_get_ignore_case (self->keys) ? ", any ASCII case" : "",
-                     "values", self->result->keys->values != NULL ? ", with values" : "",
+                     "values", self->run->workload->keys->values != NULL ? ", with values" : "",
                      "slots", NPH_HEADER_NUMBER (problem->n_slots),
                      "fill", NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1),
                      "hash", nph_setting_find ("hash")->choices[problem->settings.hash].name,

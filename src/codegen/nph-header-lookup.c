@@ -153,7 +153,7 @@ void
 nph_header_append_declarations (NphHeader *self)
 {
   append_part (self, declarations);
-  if (self->result->keys->values != NULL)
+  if (self->run->workload->keys->values != NULL)
     append_part (self, value_declaration);
   append_part (self, "\n/* Names that start with $_nph_ are private. */\n\n");
 }

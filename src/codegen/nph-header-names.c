@@ -49,10 +49,10 @@ nph_header_prefix_for_path (const char *path)
 }
 
 char *
-nph_header_prefix_for_result (const NphResult *result)
+nph_header_prefix_for_result (const NphRun *run, const NphExportOptions *options)
 {
-  return result->name != NULL ? nph_header_prefix (result->name)
-                              : nph_header_prefix_for_path (result->keys->name);
+  return options->name != NULL ? nph_header_prefix (options->name)
+                               : nph_header_prefix_for_path (run->workload->keys->name);
 }
 
 static void
@@ -72,14 +72,14 @@ append_example_arguments (GString *usage, const NphKeySet *keys)
 }
 
 char *
-nph_header_usage (const NphResult *result)
+nph_header_usage (const NphRun *run, const NphExportOptions *options)
 {
-  g_autofree char *prefix = nph_header_prefix_for_result (result);
+  g_autofree char *prefix = nph_header_prefix_for_result (run, options);
   GString *usage = g_string_new (NULL);
 
   g_string_printf (usage, "#include \"%s.h\"\nlong index = %s_lookup (", prefix, prefix);
-  append_example_arguments (usage, result->keys->keys);
-  if (result->keys->values != NULL)
+  append_example_arguments (usage, run->workload->keys->keys);
+  if (run->workload->keys->values != NULL)
     g_string_append_printf (usage, ");\nif (index >= 0) puts (%s_value (index));", prefix);
   else
     g_string_append (usage, ");\nif (index >= 0) printf (\"key number %ld\\n\", index);");

@@ -10,7 +10,8 @@ typedef struct
 {
   GString *source;
   const char *prefix;
-  const NphResult *result;
+  const NphRun *run;
+  const NphExportOptions *options;
   const NphTable *table;
   const NphKeySet *keys;
   const NphHeaderLayout *layout;

@@ -106,21 +106,22 @@ nph_header_check (const NphKeyFile *keys, guint32 n_slots, guint32 n_genes, GErr
 }
 
 GBytes *
-nph_result_to_header (const NphResult *self, GError **error)
+nph_result_to_header (const NphRun *run, const NphExportOptions *options, GError **error)
 {
-  const NphTable *table = self->snapshot->best->table;
-  g_autofree char *prefix = nph_header_prefix_for_result (self);
+  const NphTable *table = run->snapshot->best->table;
+  g_autofree char *prefix = nph_header_prefix_for_result (run, options);
   g_autoptr (GString) body = g_string_new (NULL);
   g_autofree char *id = NULL;
   gboolean integers = nph_key_set_get_key_type (table->problem->keys) == NPH_KEY_INTEGER;
   NphHeader header = { body,
                        prefix,
-                       self,
+                       run,
+                       options,
                        table,
                        table->problem->keys,
                        integers ? &nph_header_integers : &nph_header_strings };
 
-  if (!nph_header_check (self->keys, table->problem->n_slots,
+  if (!nph_header_check (run->workload->keys, table->problem->n_slots,
                          nph_genome_count_genes (table->genome), error))
     return NULL;
 
@@ -131,8 +132,8 @@ nph_result_to_header (const NphResult *self, GError **error)
     nph_header_append_genes (&header, table->genome.genes);
   header.layout->append_arrays (&header);
   nph_header_append_lookup (&header);
-  if (self->keys->values != NULL)
-    nph_header_append_values (&header, self->keys->values);
+  if (run->workload->keys->values != NULL)
+    nph_header_append_values (&header, run->workload->keys->values);
   nph_header_append (&header, closing, NULL);
   id = g_strdup_printf ("0x%016" G_GINT64_MODIFIER "xu",
                         nph_mix ((const guint8 *) body->str, body->len));

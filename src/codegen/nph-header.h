@@ -9,9 +9,9 @@
 #define NPH_HEADER_MAX_GENES 2500000u
 #define NPH_HEADER_MAX_BYTES 32000000u
 
-/* Returns (transfer full) the header. Its names start with the result's name, or if that is NULL
+/* Returns (transfer full) the header. Its names start with the name in @options, or if that is NULL
  * with the stem of the key file's. */
-GBytes *nph_result_to_header (const NphResult *self, GError **error);
+GBytes *nph_result_to_header (const NphRun *run, const NphExportOptions *options, GError **error);
 /* Whether a header can hold such a table, to refuse it before long work and not after. */
 gboolean
 nph_header_check (const NphKeyFile *keys, guint32 n_slots, guint32 n_genes, GError **error);
@@ -20,7 +20,7 @@ nph_header_check (const NphKeyFile *keys, guint32 n_slots, guint32 n_genes, GErr
 char *nph_header_prefix (const char *name_or_stem);
 /* Returns (transfer full) the same for the stem of the file @path. */
 char *nph_header_prefix_for_path (const char *path);
-/* Returns (transfer full) the prefix that @result's header has. */
-char *nph_header_prefix_for_result (const NphResult *result);
+/* Returns (transfer full) the prefix that @run's header has. */
+char *nph_header_prefix_for_result (const NphRun *run, const NphExportOptions *options);
 /* Returns (transfer full) three lines of C that use the header, with no newline at the end. */
-char *nph_header_usage (const NphResult *result);
+char *nph_header_usage (const NphRun *run, const NphExportOptions *options);

@@ -22,7 +22,7 @@ compare_sources = files(
   'structures/nph-near-perfect.c',
   'structures/nph-open-addressing.c',
   'structures/nph-structure.c',
-  'structures/nph-workload.c',
+  'structures/nph-testbed.c',
 )
 compare_deps = [formats_dep, dependency('cmph', version: '>= 2.0.2')]
 

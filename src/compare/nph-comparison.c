@@ -2,7 +2,7 @@
 #include "compare/nph-comparison.h"
 
 #include "compare/nph-variants.h"
-#include "compare/structures/nph-workload.h"
+#include "compare/structures/nph-testbed.h"
 #include "core/table/nph-size.h"
 
 #include <glib/gi18n-lib.h>
@@ -18,7 +18,7 @@ typedef struct
   const NphSettings *given;
   NphProblem *problem;
   const NphKeySet *queries;
-  const NphWorkload *workload;
+  const NphTestbed *testbed;
   NphProgressTracker *tracker;
   guint done; /* in shares */
 } Run;
@@ -55,7 +55,7 @@ measure_ours (Run *run, const NphStructureKind *kind, double fill)
     return nph_measure_failed (kind, &settings, error);
   if (is_tuned (kind))
     nph_near_perfect_limit_search (problem, fill > 0, run->tracker->cancel);
-  return nph_workload_measure (run->workload, kind, problem, run->tracker);
+  return nph_testbed_measure (run->testbed, kind, problem, run->tracker);
 }
 
 /* A row, with a @fill of 0, or a point of a curve. */
@@ -71,7 +71,7 @@ measure (Run *run, const NphStructureKind *kind, double fill, const char *what)
   nph_progress_tracker_begin (run->tracker, (double) run->done / total, "%s", what);
   if (kind->family == NPH_FAMILY_NEAR_PERFECT)
     return measure_ours (run, kind, fill);
-  return nph_workload_measure (run->workload, kind, run->problem, run->tracker);
+  return nph_testbed_measure (run->testbed, kind, run->problem, run->tracker);
 }
 
 static NphCurve
@@ -137,7 +137,7 @@ nph_comparison_run (NphKeySet *keys,
 {
   g_auto (NphProgressTracker) tracker = { cancel, progress };
   g_autoptr (NphComparison) self = g_new0 (NphComparison, 1);
-  g_autoptr (NphWorkload) workload = NULL;
+  g_autoptr (NphTestbed) testbed = NULL;
   NphSettings paper = keep_to_paper (settings);
   guint n_curves = 0;
   Run run;
@@ -146,8 +146,8 @@ nph_comparison_run (NphKeySet *keys,
   self->problem = nph_problem_new (keys, queries, &paper, cancel, error);
   if (self->problem == NULL)
     return NULL;
-  workload = nph_workload_new (self->problem);
-  run = (Run){ settings, self->problem, queries, workload, &tracker };
+  testbed = nph_testbed_new (self->problem);
+  run = (Run){ settings, self->problem, queries, testbed, &tracker };
 
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
     self->rows[i] = measure (&run, &nph_structure_kinds[i], 0, _ (nph_structure_kinds[i].label));
@@ -166,7 +166,7 @@ NphMeasure
 nph_structure_measure (const char *name, NphProblem *problem, NphCancel *cancel)
 {
   const NphStructureKind *kind = NULL;
-  g_autoptr (NphWorkload) workload = NULL;
+  g_autoptr (NphTestbed) testbed = NULL;
 
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
     if (g_str_equal (nph_structure_kinds[i].name, name))
@@ -176,8 +176,8 @@ nph_structure_measure (const char *name, NphProblem *problem, NphCancel *cancel)
             (kind->placement == problem->resolved.placement &&
              kind->has_genes == nph_settings_build_directly (&problem->settings)));
 
-  workload = nph_workload_new (problem);
-  return nph_workload_measure (workload, kind, problem, &(NphProgressTracker){ cancel });
+  testbed = nph_testbed_new (problem);
+  return nph_testbed_measure (testbed, kind, problem, &(NphProgressTracker){ cancel });
 }
 
 NphComparison *

@@ -9,30 +9,30 @@
 #include <string.h>
 
 static GBytes *
-render_sheet (const NphResult *result, NphImageFormat format, GError **error)
+render_sheet (const NphRun *run, NphImageFormat format, GError **error)
 {
   const NphSheets *sheets = nph_sheets_get (error);
 
-  return sheets != NULL ? sheets->result (result->snapshot, result->keys->name, format, error)
+  return sheets != NULL ? sheets->result (run->snapshot, run->workload->keys->name, format, error)
                         : NULL;
 }
 
 static GBytes *
-render_png (const NphResult *result, GError **error)
+render_png (const NphRun *run, const NphExportOptions *options, GError **error)
 {
-  return render_sheet (result, NPH_IMAGE_PNG, error);
+  return render_sheet (run, NPH_IMAGE_PNG, error);
 }
 
 static GBytes *
-render_svg (const NphResult *result, GError **error)
+render_svg (const NphRun *run, const NphExportOptions *options, GError **error)
 {
-  return render_sheet (result, NPH_IMAGE_SVG, error);
+  return render_sheet (run, NPH_IMAGE_SVG, error);
 }
 
 static GBytes *
-render_pdf (const NphResult *result, GError **error)
+render_pdf (const NphRun *run, const NphExportOptions *options, GError **error)
 {
-  return render_sheet (result, NPH_IMAGE_PDF, error);
+  return render_sheet (run, NPH_IMAGE_PDF, error);
 }
 
 const NphExportFormat nph_export_formats[] = {
@@ -106,20 +106,18 @@ nph_export_check_size (const NphExportFormat *format,
 }
 
 gboolean
-nph_export (const NphResult *result, const char *path, GError **error)
+nph_export (const NphRun *run, const NphExportOptions *options, const char *path, GError **error)
 {
   const NphExportFormat *format = nph_export_find (path, error);
   g_autofree char *stem = nph_header_prefix_for_path (path);
   g_autoptr (GBytes) content = NULL;
-  NphResult named = *result;
+  NphExportOptions named = *options;
 
-  if (format == NULL || !nph_save_check_not_input (path, result->keys->path, error))
-    return FALSE;
-  if (result->queries != NULL && !nph_save_check_not_input (path, result->queries->path, error))
+  if (format == NULL || !nph_workload_check_output (run->workload, path, error))
     return FALSE;
 
   if (named.name == NULL)
     named.name = stem;
-  content = format->render (&named, error);
+  content = format->render (run, &named, error);
   return content != NULL && nph_save (path, content, error);
 }

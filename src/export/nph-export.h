@@ -8,7 +8,7 @@ typedef struct
   const char *extension; /* with its dot */
   const char *label;     /* a message id */
   gboolean has_charts;
-  GBytes *(*render) (const NphResult *result, GError **error);
+  GBytes *(*render) (const NphRun *run, const NphExportOptions *options, GError **error);
 } NphExportFormat;
 
 extern const NphExportFormat nph_export_formats[];
@@ -25,5 +25,6 @@ gboolean nph_export_check_size (const NphExportFormat *format,
                                 guint32 n_slots,
                                 guint32 n_genes,
                                 GError **error);
-/* Writes @result to @path atomically, but never over one of its inputs. Safe on any thread. */
-gboolean nph_export (const NphResult *result, const char *path, GError **error);
+/* Writes @run to @path atomically, but never over one of its inputs. Safe on any thread. */
+gboolean
+nph_export (const NphRun *run, const NphExportOptions *options, const char *path, GError **error);

@@ -47,6 +47,7 @@ formats_sources = files(
   'runs/nph-result-rebuild.c',
   'runs/nph-result-record.c',
   'runs/nph-result.c',
+  'runs/nph-run.c',
 )
 formats_deps = [table_file_dep, dependency('uchardet'), dependency('yajl', version: '>= 2.1')]
 

@@ -66,9 +66,8 @@ test_saved_runs_stay (Fixture *f, gconstpointer data)
   after = save_and_read (f, path);
   g_assert_cmpuint (after->runs->len, ==, 24);
   for (guint i = 0; i < 3; i++)
-    g_assert_cmphex (g_array_index (after->runs, NphSavedRun, i).snapshot->best->table->genome.k,
-                     ==,
-                     g_array_index (before->runs, NphSavedRun, i).snapshot->best->table->genome.k);
+    g_assert_cmphex (((NphRun *) after->runs->pdata[i])->snapshot->best->table->genome.k, ==,
+                     ((NphRun *) before->runs->pdata[i])->snapshot->best->table->genome.k);
 
   /* A listed run keeps no table, and gets the same one back. */
   first = nph_runs_get (get_runs (f), 0)->snapshot;
@@ -91,7 +90,7 @@ test_a_given_k_is_its_own_run (Fixture *f, gconstpointer data)
   tune_briefly (f);
   stats = nph_table_stats_new (get_snapshot (f)->problem, nph_genome_of_k (7), NULL, NULL);
   given = nph_snapshot_new_for_stats (stats);
-  nph_document_show (f->document, nph_inputs_get_pair (f->inputs), given);
+  nph_document_show (f->document, nph_inputs_get_workload (f->inputs), given);
   activate (f, "restart");
   wait_for_result (f);
   g_assert_cmpuint (nph_runs_get_size (get_runs (f)), ==, 2);
@@ -110,7 +109,7 @@ test_full_list_asks (Fixture *f, gconstpointer data)
           nph_table_stats_new (get_snapshot (f)->problem, nph_genome_of_k (k), NULL, NULL);
       g_autoptr (NphSnapshot) given = nph_snapshot_new_for_stats (stats);
 
-      nph_runs_add (get_runs (f), nph_inputs_get_pair (f->inputs), given);
+      nph_runs_add (get_runs (f), nph_inputs_get_workload (f->inputs), given);
     }
   type_setting (f, "seed", "2");
   activate (f, "restart");
@@ -179,13 +178,13 @@ test_several_key_sets_open_whole (Fixture *f, gconstpointer data)
   wait_for_result (f);
   for (guint i = 0; i < nph_runs_get_size (get_runs (f)); i++)
     {
-      const NphSavedRun *run = &g_array_index (released->runs, NphSavedRun, i);
+      const NphRun *run = released->runs->pdata[i];
 
       nph_document_restore (f->document, nph_runs_get (get_runs (f), i));
       wait_for_result (f);
-      g_assert_cmpstr (nph_inputs_get_keys (f->inputs)->name, ==, run->keys.file->name);
+      g_assert_cmpstr (nph_inputs_get_keys (f->inputs)->name, ==, run->workload->keys->name);
       g_assert_cmpfloat (get_snapshot (f)->best->score.cost, ==, run->snapshot->best->score.cost);
-      g_hash_table_add (key_sets, run->keys.file->name);
+      g_hash_table_add (key_sets, run->workload->keys->name);
     }
   g_assert_cmpuint (g_hash_table_size (key_sets), >, 1);
   saved = save_and_read (f, path_for (f, "again.nphx"));

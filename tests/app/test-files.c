@@ -12,10 +12,10 @@ wait_for_saves (Fixture *f)
 static void
 export_to (Fixture *f, const char *path)
 {
-  NphResult result = nph_document_get_result (f->document);
+  g_autoptr (NphRun) run = nph_document_dup_run (f->document);
 
-  nph_saver_export (nph_document_get_saver (f->document), path, nph_export_find (path, NULL),
-                    &result);
+  nph_saver_export (nph_document_get_saver (f->document), path, nph_export_find (path, NULL), run,
+                    NULL);
 }
 
 static void
@@ -184,7 +184,7 @@ test_cancel_reading (Fixture *f, gconstpointer data)
 
 /* Stands for a slow render: it ends when the test sends it something. */
 static GBytes *
-render_when_told (const NphResult *result, gpointer queue, GError **error)
+render_when_told (gpointer queue, GError **error)
 {
   g_async_queue_pop (queue);
   return g_bytes_new_static ("new", 3);
@@ -197,11 +197,11 @@ test_cancel_saving (Fixture *f, gconstpointer data)
   const char *path = write_file (f, "kept.txt", "old");
   GtkWidget *bar = find_widget (f->window, "activity_bar");
   g_autoptr (GAsyncQueue) queue = g_async_queue_new ();
-  NphResult result;
+  g_autoptr (NphRun) run = NULL;
 
   tune_keys (f, 10);
-  result = nph_document_get_result (f->document);
-  nph_saver_save (saver, path, &result, render_when_told, queue, NULL);
+  run = nph_document_dup_run (f->document);
+  nph_saver_save (saver, path, run->workload, render_when_told, queue, NULL);
   WAIT_UNTIL (shows_text (bar, "kept.txt"));
   g_signal_emit_by_name (find_widget (bar, "GtkButton"), "clicked");
   g_assert_false (gtk_widget_get_visible (bar));

@@ -139,7 +139,7 @@ test_values_reach_exports (Fixture *f, gconstpointer data)
 {
   const char *path = path_for (f, "parts.h");
   g_autofree char *header = NULL;
-  NphResult result;
+  g_autoptr (NphRun) run = NULL;
 
   open_text (f, "parts.csv", PARTS);
   wait_for_preview ("B2");
@@ -152,9 +152,9 @@ test_values_reach_exports (Fixture *f, gconstpointer data)
   accept (f);
   assert_keys (nph_inputs_get_keys (f->inputs), "10|32|30|");
 
-  result = nph_document_get_result (f->document);
-  nph_saver_export (nph_document_get_saver (f->document), path, nph_export_find (path, NULL),
-                    &result);
+  run = nph_document_dup_run (f->document);
+  nph_saver_export (nph_document_get_saver (f->document), path, nph_export_find (path, NULL), run,
+                    NULL);
   WAIT_UNTIL (nph_saver_get_saving (nph_document_get_saver (f->document)) == NULL);
   header = read_file (path);
   g_assert_nonnull (strstr (header, "washer"));

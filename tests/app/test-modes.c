@@ -244,13 +244,13 @@ test_comes_back (Fixture *f, gconstpointer data)
   const char *experiment = path_for (f, "both.nphx"), *json = path_for (f, "perfect.json");
   NphRuns *runs = nph_document_get_runs (f->document);
   g_auto (NphGenome) genome = { 0 };
-  NphResult result;
+  g_autoptr (NphRun) run = NULL;
 
   tune_in_mode (f, "perfect");
   genome = nph_genome_copy (get_genome (f));
-  result = nph_document_get_result (f->document);
-  nph_saver_export (nph_document_get_saver (f->document), json, nph_export_find (json, NULL),
-                    &result);
+  run = nph_document_dup_run (f->document);
+  nph_saver_export (nph_document_get_saver (f->document), json, nph_export_find (json, NULL), run,
+                    NULL);
   choose (f, "many-genes");
   wait_for_result (f);
   g_assert_cmpuint (nph_runs_get_size (runs), ==, 2);

@@ -11,9 +11,9 @@ export_as (Fixture *f, const char *name)
 {
   const char *path = path_for (f, name);
   NphSaver *saver = nph_document_get_saver (f->document);
-  NphResult result = nph_document_get_result (f->document);
+  g_autoptr (NphRun) run = nph_document_dup_run (f->document);
 
-  nph_saver_export (saver, path, nph_export_find (path, NULL), &result);
+  nph_saver_export (saver, path, nph_export_find (path, NULL), run, NULL);
   WAIT_UNTIL (nph_saver_get_saving (saver) == NULL);
   return path;
 }

@@ -199,11 +199,11 @@ test_close_mid_run (Fixture *f, gconstpointer data)
 {
   const char *path = path_for (f, "charts.pdf");
   g_autoptr (NphSaver) saver = g_object_ref (nph_document_get_saver (f->document));
-  NphResult result;
+  g_autoptr (NphRun) run = NULL;
 
   start_endless_search (f, 5000);
-  result = nph_document_get_result (f->document);
-  nph_saver_export (saver, path, nph_export_find (path, NULL), &result);
+  run = nph_document_dup_run (f->document);
+  nph_saver_export (saver, path, nph_export_find (path, NULL), run, NULL);
   nph_inspector_choose_generation (f->inspector, 1);
   open_path (f, write_keys (f, "next.txt", 20000));
   close_window (f);

@@ -42,10 +42,10 @@ static const char driver[] =
     "int main (void) {\n";
 
 static void
-ask (Program *program, const NphResult *result, NphKey key)
+ask (Program *program, const NphRun *run, NphKey key)
 {
-  g_autoptr (NphChain) chain = nph_chain_new (result->snapshot->best->table, key);
-  const GPtrArray *values = result->keys->values;
+  g_autoptr (NphChain) chain = nph_chain_new (run->snapshot->best->table, key);
+  const GPtrArray *values = run->workload->keys->values;
   gboolean found = chain->index != NPH_NO_KEY;
 
   g_string_append_printf (program->queries, "%zu:", key.length);
@@ -57,24 +57,24 @@ ask (Program *program, const NphResult *result, NphKey key)
 
 /* The key, and its near misses: each byte changed (a few, in a long key), and other lengths. */
 static void
-ask_around (Program *program, const NphResult *result, NphKey key)
+ask_around (Program *program, const NphRun *run, NphKey key)
 {
   g_autofree guint8 *near = g_malloc0 (key.length + 1);
 
   if (key.length > 0)
     memcpy (near, key.data, key.length);
-  ask (program, result, key);
+  ask (program, run, key);
   for (gsize i = 0; i < key.length; i += 1 + key.length / 64 * 16)
     {
       near[i] ^= 0x20;
-      ask (program, result, (NphKey){ near, key.length });
+      ask (program, run, (NphKey){ near, key.length });
       near[i] ^= 0x20;
     }
-  if (nph_key_set_get_key_type (result->keys->keys) == NPH_KEY_INTEGER)
+  if (nph_key_set_get_key_type (run->workload->keys->keys) == NPH_KEY_INTEGER)
     return;
-  ask (program, result, (NphKey){ near, key.length + 1 });
-  ask (program, result, (NphKey){ near, key.length - (key.length > 0) });
-  ask (program, result, (NphKey){ near, 0 });
+  ask (program, run, (NphKey){ near, key.length + 1 });
+  ask (program, run, (NphKey){ near, key.length - (key.length > 0) });
+  ask (program, run, (NphKey){ near, 0 });
 }
 
 static GPtrArray *
@@ -92,9 +92,9 @@ make_values (guint count)
 
 /* The lines that people are told to write must compile too, with their constant key. */
 static void
-add_usage (Program *program, const NphResult *result)
+add_usage (Program *program, const NphRun *run, const NphExportOptions *options)
 {
-  g_autofree char *usage = nph_header_usage (result);
+  g_autofree char *usage = nph_header_usage (run, options);
 
   g_string_append_printf (program->calls, "  if (getenv (\"SHOW_USAGE\")) {\n%s\n  }\n", usage);
 }
@@ -112,15 +112,17 @@ add_table (Program *program, NphKeySet *keys, NphSettings settings, gboolean wit
   NphKeyFile file = { .keys = keys,
                       .values = values,
                       .options.key_type = nph_key_set_get_key_type (keys) };
-  NphResult result = { &file, NULL, snapshot, name };
-  g_autoptr (GBytes) header = nph_result_to_header (&result, NULL);
+  g_autoptr (NphWorkload) workload = nph_workload_new (&file, NULL, NULL, NULL);
+  g_autoptr (NphRun) run = nph_run_new (0, workload, snapshot);
+  NphExportOptions options = { .name = name };
+  g_autoptr (GBytes) header = nph_result_to_header (run, &options, NULL);
   const char *arguments = file.options.key_type == NPH_KEY_INTEGER ? "number" : "key, length";
 
   g_assert_true (g_file_set_contents_full (
       scratch_path (file_name), g_bytes_get_data (header, NULL), (gssize) g_bytes_get_size (header),
       G_FILE_SET_CONTENTS_NONE, 0600, NULL));
   g_string_append_printf (program->includes, "#include \"%s\"\n", file_name);
-  add_usage (program, &result);
+  add_usage (program, run, &options);
   g_string_append_printf (program->calls,
                           "  while (next ()) show (%s_lookup (%s), %s_probes (%s), ", name,
                           arguments, name, arguments);
@@ -130,7 +132,7 @@ add_table (Program *program, NphKeySet *keys, NphSettings settings, gboolean wit
     g_string_append (program->calls, "NULL);\n");
 
   for (guint32 i = 0; i < problem->hits.size; i++)
-    ask_around (program, &result, nph_key_set_get (keys, i));
+    ask_around (program, run, nph_key_set_get (keys, i));
   g_string_append (program->queries, "-1:");
 }
 

@@ -201,7 +201,7 @@ sort (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static GBytes *
-render (const NphResult *inputs, gpointer csv, GError **error)
+render (gpointer csv, GError **error)
 {
   return g_bytes_ref (csv);
 }
@@ -209,10 +209,9 @@ render (const NphResult *inputs, gpointer csv, GError **error)
 void
 nph_data_card_save (NphDataCard *self, const char *path)
 {
-  NphResult inputs = nph_document_get_result (self->document);
-
-  nph_saver_save (nph_document_get_saver (self->document), path, &inputs, render,
-                  g_bytes_ref (self->csv), (GDestroyNotify) g_bytes_unref);
+  nph_saver_save (nph_document_get_saver (self->document), path,
+                  nph_document_get_workload (self->document), render, g_bytes_ref (self->csv),
+                  (GDestroyNotify) g_bytes_unref);
 }
 
 static void

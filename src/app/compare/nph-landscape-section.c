@@ -22,8 +22,9 @@ G_DEFINE_FINAL_TYPE (NphLandscapeSection, nph_landscape_section, NPH_TYPE_SECTIO
 static gpointer
 compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
-  return nph_landscape_run (input->keys->keys, nph_work_input_get_queries (input), &input->settings,
-                            input->has_best ? &input->best : NULL, cancel, progress, error);
+  return nph_landscape_run (input->workload->keys->keys, nph_workload_get_queries (input->workload),
+                            &input->settings, input->has_best ? &input->best : NULL, cancel,
+                            progress, error);
 }
 
 static GBytes *

@@ -63,7 +63,9 @@ nph_section_show_chart (NphSection *section, NphChartCard *card, NphChart *chart
 {
   nph_chart_card_take_chart (card, NULL);
   nph_chart_card_take_chart (card, chart);
-  nph_chart_card_name_files_after (card, nph_section_get_input (section)->keys);
+  nph_chart_card_name_files_after (card, nph_section_get_input (section)->workload != NULL
+                                             ? nph_section_get_input (section)->workload->keys
+                                             : NULL);
 }
 
 GtkLabel *
@@ -126,17 +128,17 @@ static char *
 describe_input (NphSection *section)
 {
   const NphWorkInput *input = nph_section_get_input (section);
-  guint32 n_keys = nph_key_set_get_size (input->keys->keys);
+  guint32 n_keys = nph_key_set_get_size (input->workload->keys->keys);
 
-  if (input->queries != NULL)
-    return g_strdup_printf (ngettext ("“%1$s” has %2$s key, and the search set is “%3$s”.",
-                                      "“%1$s” has %2$s keys, and the search set is “%3$s”.",
-                                      n_keys),
-                            input->keys->name, NPH_COUNT_TEXT (n_keys), input->queries->name);
+  if (input->workload->queries != NULL)
+    return g_strdup_printf (
+        ngettext ("“%1$s” has %2$s key, and the search set is “%3$s”.",
+                  "“%1$s” has %2$s keys, and the search set is “%3$s”.", n_keys),
+        input->workload->keys->name, NPH_COUNT_TEXT (n_keys), input->workload->queries->name);
   return g_strdup_printf (
       ngettext ("“%1$s” has %2$s key. The settings are those of the Tune page.",
                 "“%1$s” has %2$s keys. The settings are those of the Tune page.", n_keys),
-      input->keys->name, NPH_COUNT_TEXT (n_keys));
+      input->workload->keys->name, NPH_COUNT_TEXT (n_keys));
 }
 
 void

@@ -97,9 +97,9 @@ static GPtrArray *
 list_settings (const NphRun *run)
 {
   GPtrArray *column = g_ptr_array_new_with_free_func (g_free);
-  const NphKeyFile *queries = run->inputs.queries.file;
+  const NphKeyFile *queries = run->workload->queries;
 
-  add_cell (column, _ ("Keys"), run->inputs.keys.file->name);
+  add_cell (column, _ ("Keys"), run->workload->keys->name);
   add_cell (column, _ ("Number of keys"), NPH_COUNT_TEXT (run->snapshot->problem->hits.size));
   add_cell (column, _ ("Search set"), queries != NULL ? queries->name : _ ("Generated"));
   for (guint i = 0; i < nph_n_setting_specs; i++)
@@ -274,8 +274,8 @@ add_csv_row (GString *csv, const NphRun *run)
   g_autofree char *k = g_strdup_printf ("0x%08x", best->table->genome.k);
 
   nph_csv_add_number (csv, run->number);
-  nph_csv_add_text (csv, run->inputs.keys.file->name);
-  nph_csv_add_text (csv, run->inputs.queries.file != NULL ? run->inputs.queries.file->name : "");
+  nph_csv_add_text (csv, run->workload->keys->name);
+  nph_csv_add_text (csv, run->workload->queries != NULL ? run->workload->queries->name : "");
   nph_csv_add_text (csv, k);
   for (guint i = 0; i < G_N_ELEMENTS (figures); i++)
     nph_csv_add_number (csv, figures[i]);

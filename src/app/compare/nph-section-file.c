@@ -46,7 +46,7 @@ nph_section_formats_new_menu (const NphSectionFormats *self)
 }
 
 static GBytes *
-render (const NphResult *inputs, gpointer data, GError **error)
+render (gpointer data, GError **error)
 {
   File *file = data;
   const NphSectionFormats *formats = file->formats;
@@ -86,10 +86,10 @@ nph_section_formats_save (const NphSectionFormats *self,
                           const char *path,
                           const char *extension)
 {
-  NphResult inputs = nph_document_get_result (document);
   File *file = g_new (File, 1);
 
   *file = (File){ self, kind->ref (result), kind->unref, g_strdup (title),
                   nph_file_path_get_format_name (path, extension) };
-  nph_saver_save (nph_document_get_saver (document), path, &inputs, render, file, file_free);
+  nph_saver_save (nph_document_get_saver (document), path, nph_document_get_workload (document),
+                  render, file, file_free);
 }

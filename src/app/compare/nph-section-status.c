@@ -18,9 +18,8 @@ nph_section_set_empty (NphSection *self, const char *title, const char *descript
   nph_remedy_offer (priv->empty_remedy, priv->failure);
   gtk_widget_set_visible (priv->empty_start, nph_section_can_start (self) && priv->work == NULL &&
                                                  !gtk_widget_get_visible (priv->empty_remedy));
-  gtk_widget_set_visible (priv->empty_open,
-                          !nph_section_can_start (self) &&
-                              nph_document_get_result (priv->document).keys == NULL);
+  gtk_widget_set_visible (priv->empty_open, !nph_section_can_start (self) &&
+                                                nph_document_get_keys (priv->document) == NULL);
 }
 
 /* Returns (transfer full) (nullable) what a reader of the result should know. */
@@ -37,7 +36,7 @@ describe_caution (NphSection *self, const char *failure)
   if (nph_section_is_stale (self) && !nph_work_input_has_keys_of (&priv->input, priv->document))
     return g_strdup_printf (
         _ ("These results are for “%s”, and the keys or the search set have changed since"),
-        priv->input.keys->name);
+        priv->input.workload->keys->name);
   if (nph_section_is_stale (self))
     return g_strdup (_ ("These results are from earlier settings"));
   if (priv->result_crowded && NPH_SECTION_GET_CLASS (self)->takes_times)

@@ -56,7 +56,7 @@ nph_section_is_stale (NphSection *self)
 {
   NphSectionPrivate *priv = nph_section_get_private (self);
 
-  return priv->result != NULL && priv->input.keys != NULL &&
+  return priv->result != NULL && priv->input.workload != NULL &&
          (!nph_work_input_has_keys_of (&priv->input, priv->document) ||
           !nph_settings_same_result (&priv->input.settings,
                                      nph_document_get_settings (priv->document)));
@@ -69,7 +69,7 @@ nph_section_can_start (NphSection *self)
 
   return klass->work != NULL &&
          (klass->ignores_keys ||
-          nph_document_get_result (nph_section_get_private (self)->document).keys != NULL);
+          nph_document_get_keys (nph_section_get_private (self)->document) != NULL);
 }
 
 static gboolean
@@ -161,7 +161,7 @@ static void
 start_on_first_sight (NphSection *self)
 {
   NphSectionPrivate *priv = nph_section_get_private (self);
-  NphKeyFile *keys = nph_document_get_result (priv->document).keys;
+  NphKeyFile *keys = nph_document_get_keys (priv->document);
 
   if (!priv->tried && gtk_widget_get_mapped (GTK_WIDGET (self)) &&
       !NPH_SECTION_GET_CLASS (self)->ignores_keys && keys != NULL &&
@@ -234,8 +234,8 @@ nph_section_save (NphSection *self, const char *path)
   NphSectionClass *klass = NPH_SECTION_GET_CLASS (self);
 
   nph_section_formats_save (&klass->formats, priv->document, klass->work, priv->result,
-                            priv->input.keys != NULL ? priv->input.keys->name : NULL, path,
-                            priv->chosen_extension);
+                            priv->input.workload != NULL ? priv->input.workload->keys->name : NULL,
+                            path, priv->chosen_extension);
 }
 
 static void
@@ -252,7 +252,8 @@ choose_file (GtkWidget *self, const char *action, GVariant *extension)
 {
   NphSectionPrivate *priv = nph_section_get_private (self);
   g_autofree char *name =
-      nph_file_path_suggest (priv->input.keys, priv->topic, g_variant_get_string (extension, NULL));
+      nph_file_path_suggest (priv->input.workload != NULL ? priv->input.workload->keys : NULL,
+                             priv->topic, g_variant_get_string (extension, NULL));
 
   priv->chosen_extension = g_intern_string (g_variant_get_string (extension, NULL));
   nph_compat_choose_save (self, _ ("Save Results"), name, on_file_chosen);

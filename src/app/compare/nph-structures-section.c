@@ -26,8 +26,9 @@ G_DEFINE_FINAL_TYPE (NphStructuresSection, nph_structures_section, NPH_TYPE_SECT
 static gpointer
 compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
-  return nph_comparison_run (input->keys->keys, nph_work_input_get_queries (input),
-                             &input->settings, cancel, progress, error);
+  return nph_comparison_run (input->workload->keys->keys,
+                             nph_workload_get_queries (input->workload), &input->settings, cancel,
+                             progress, error);
 }
 
 static GBytes *
@@ -94,7 +95,8 @@ show (NphSection *section, gpointer result)
   g_autofree char *lines = g_strjoinv ("\n", notes);
 
   show_chart (section);
-  nph_data_card_reset (self->table, to_csv (result), nph_section_get_input (section)->keys);
+  nph_data_card_reset (self->table, to_csv (result),
+                       nph_section_get_input (section)->workload->keys);
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
     {
       const NphMeasure *measure = &comparison->rows[i];

@@ -21,8 +21,8 @@ G_DEFINE_FINAL_TYPE (NphSweepSection, nph_sweep_section, NPH_TYPE_SECTION)
 static gpointer
 compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
-  return nph_sweep_run (input->keys->keys, nph_work_input_get_queries (input), &input->settings,
-                        input->variant, cancel, progress, error);
+  return nph_sweep_run (input->workload->keys->keys, nph_workload_get_queries (input->workload),
+                        &input->settings, input->variant, cancel, progress, error);
 }
 
 static GBytes *

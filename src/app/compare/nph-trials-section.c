@@ -20,8 +20,8 @@ G_DEFINE_FINAL_TYPE (NphTrialsSection, nph_trials_section, NPH_TYPE_SECTION)
 static gpointer
 compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
-  return nph_trials_run (input->keys->keys, nph_work_input_get_queries (input), &input->settings,
-                         cancel, progress, error);
+  return nph_trials_run (input->workload->keys->keys, nph_workload_get_queries (input->workload),
+                         &input->settings, cancel, progress, error);
 }
 
 static GBytes *

@@ -22,34 +22,30 @@ static guint n_under_way;
 NphWorkInput
 nph_work_input_new (NphDocument *document, guint variant)
 {
-  NphResult now = nph_document_get_result (document);
-  gboolean finished = now.snapshot != NULL && now.snapshot->stopped != NPH_STOP_NONE &&
-                      now.snapshot->stopped != NPH_STOP_CANCELLED &&
-                      !nph_document_is_stale (document);
+  NphWorkload *workload = nph_document_get_workload (document);
+  NphSnapshot *snapshot = nph_document_get_snapshot (document);
+  gboolean finished = snapshot != NULL && snapshot->stopped != NPH_STOP_NONE &&
+                      snapshot->stopped != NPH_STOP_CANCELLED && !nph_document_is_stale (document);
 
-  return (NphWorkInput){ .keys = now.keys != NULL ? nph_key_file_ref (now.keys) : NULL,
-                         .queries = now.queries != NULL ? nph_key_file_ref (now.queries) : NULL,
+  return (NphWorkInput){ .workload = workload != NULL ? nph_workload_ref (workload) : NULL,
                          .settings = *nph_document_get_settings (document),
                          .variant = variant,
                          .has_best = finished,
-                         .best = finished ? nph_genome_copy (now.snapshot->best->table->genome)
+                         .best = finished ? nph_genome_copy (snapshot->best->table->genome)
                                           : nph_genome_of_k (0) };
 }
 
 void
 nph_work_input_clear (NphWorkInput *self)
 {
-  g_clear_pointer (&self->keys, nph_key_file_unref);
-  g_clear_pointer (&self->queries, nph_key_file_unref);
+  g_clear_pointer (&self->workload, nph_workload_unref);
   nph_genome_clear (&self->best);
 }
 
 gboolean
 nph_work_input_has_keys_of (const NphWorkInput *self, NphDocument *document)
 {
-  NphResult now = nph_document_get_result (document);
-
-  return self->keys == now.keys && self->queries == now.queries;
+  return nph_workload_equal (self->workload, nph_document_get_workload (document));
 }
 
 static void

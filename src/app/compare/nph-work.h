@@ -6,8 +6,7 @@
 
 typedef struct
 {
-  NphKeyFile *keys;    /* NULL for work that needs none */
-  NphKeyFile *queries; /* nullable */
+  NphWorkload *workload; /* NULL for work that needs none */
   NphSettings settings;
   guint variant;
   gboolean has_best; /* whether a search has finished with these keys and settings */
@@ -18,12 +17,6 @@ NphWorkInput nph_work_input_new (NphDocument *document, guint variant);
 void nph_work_input_clear (NphWorkInput *self);
 /* Whether @self has the keys and the search set that @document has now. */
 gboolean nph_work_input_has_keys_of (const NphWorkInput *self, NphDocument *document);
-
-static inline const NphKeySet *
-nph_work_input_get_queries (const NphWorkInput *self)
-{
-  return self->queries != NULL ? self->queries->keys : NULL;
-}
 
 typedef struct
 {

@@ -236,7 +236,7 @@ on_new (NphExerciseView *self)
 }
 
 static GBytes *
-render_worksheet (const NphResult *result, gpointer seed, GError **error)
+render_worksheet (gpointer seed, GError **error)
 {
   return nph_worksheet_render (GPOINTER_TO_UINT (seed), error);
 }
@@ -244,12 +244,8 @@ render_worksheet (const NphResult *result, gpointer seed, GError **error)
 void
 nph_exercise_view_save_worksheet (NphExerciseView *self, const char *path)
 {
-  NphInputs *inputs = nph_document_get_inputs (self->document);
-  /* So that the saver refuses to write over them. */
-  NphResult result = { .keys = nph_inputs_get_keys (inputs),
-                       .queries = nph_inputs_get_queries (inputs) };
-
-  nph_saver_save (nph_document_get_saver (self->document), path, &result, render_worksheet,
+  nph_saver_save (nph_document_get_saver (self->document), path,
+                  nph_document_get_workload (self->document), render_worksheet,
                   GUINT_TO_POINTER (self->exercise->seed), NULL);
 }
 

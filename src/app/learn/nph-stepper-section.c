@@ -147,7 +147,7 @@ show_pitfall (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static GBytes *
-render (const NphResult *result, gpointer trace, GError **error)
+render (gpointer trace, GError **error)
 {
   return nph_stepper_render_pdf (trace, error);
 }
@@ -162,13 +162,11 @@ void
 nph_stepper_section_save (NphStepperSection *self, guint side, const char *path)
 {
   NphTrace *trace = nph_stepper_get_trace (self->stepper, side);
-  NphResult inputs = { .keys = get_own_keys (self),
-                       .queries =
-                           nph_inputs_get_queries (nph_document_get_inputs (self->document)) };
 
   if (trace != NULL)
-    nph_saver_save (nph_document_get_saver (self->document), path, &inputs, render,
-                    nph_trace_ref (trace), free_trace);
+    nph_saver_save (nph_document_get_saver (self->document), path,
+                    nph_document_get_workload (self->document), render, nph_trace_ref (trace),
+                    free_trace);
 }
 
 static void

@@ -19,7 +19,7 @@ struct _NphDocument
   NphSettings settings;
   gboolean full_speed;
   NphRunner *runner;
-  NphInputPair searched; /* what the runner was given */
+  NphWorkload *searched; /* what the runner was given */
   gint64 start_time;
   gboolean restoring;
   NphRunState state;
@@ -113,7 +113,7 @@ static void
 end_run (NphDocument *self)
 {
   g_clear_pointer (&self->runner, nph_runner_free);
-  nph_input_pair_clear (&self->searched);
+  g_clear_pointer (&self->searched, nph_workload_unref);
   self->preparing = self->building = FALSE;
   self->state = NPH_RUN_IDLE;
 }
@@ -123,7 +123,7 @@ static void
 keep_and_end_run (NphDocument *self)
 {
   if (self->runner != NULL && !self->preparing && self->snapshot != NULL)
-    nph_runs_add (self->runs, &self->searched, self->snapshot);
+    nph_runs_add (self->runs, self->searched, self->snapshot);
   end_run (self);
 }
 
@@ -179,7 +179,7 @@ start (NphDocument *self, gboolean paused)
     }
   self->building = nph_settings_build_directly (&self->settings);
   paused = paused && !self->building;
-  self->searched = nph_input_pair_copy (nph_inputs_get_pair (self->inputs));
+  self->searched = nph_workload_ref (nph_inputs_get_workload (self->inputs));
   self->runner = nph_runner_new (keys->keys, queries != NULL ? queries->keys : NULL,
                                  &self->settings, get_pace (self), paused, on_report, self);
   nph_runner_set_halt_func (self->runner, on_halted);
@@ -298,12 +298,12 @@ nph_document_stop (NphDocument *self)
 
 static void
 show_run (NphDocument *self,
-          const NphInputPair *inputs,
+          NphWorkload *workload,
           NphSnapshot *snapshot,
           const NphSettings *settings)
 {
   self->restoring = TRUE;
-  nph_inputs_restore (self->inputs, inputs);
+  nph_inputs_restore (self->inputs, workload);
   self->restoring = FALSE;
   set_snapshot (self, snapshot);
   nph_document_set_settings (self, settings);
@@ -311,21 +311,21 @@ show_run (NphDocument *self,
 }
 
 void
-nph_document_show (NphDocument *self, const NphInputPair *inputs, NphSnapshot *snapshot)
+nph_document_show (NphDocument *self, NphWorkload *workload, NphSnapshot *snapshot)
 {
   keep_and_end_run (self);
-  show_run (self, inputs, snapshot, &snapshot->problem->settings);
+  show_run (self, workload, snapshot, &snapshot->problem->settings);
   if (nph_document_find_shown_run (self) < 0 && nph_document_has_room (self))
-    nph_runs_add (self->runs, inputs, snapshot);
+    nph_runs_add (self->runs, workload, snapshot);
 }
 
+/* @data is a run that no one else holds yet. */
 static gboolean
 rebuild_run (gpointer data, NphCancel *cancel, GError **error)
 {
   NphRun *run = data;
-  const NphKeyFile *queries = run->inputs.queries.file;
   NphSnapshot *whole =
-      nph_snapshot_rebuild (run->snapshot, queries != NULL ? queries->keys : NULL, cancel, error);
+      nph_snapshot_rebuild (run->snapshot, nph_workload_get_queries (run->workload), cancel, error);
 
   if (whole == NULL)
     return FALSE;
@@ -348,34 +348,34 @@ on_rebuilt (GObject *source, GAsyncResult *result, gpointer owner)
       g_signal_emit (owner, signals[FAILED], 0, error);
       return;
     }
-  nph_document_show (owner, &run->inputs, run->snapshot);
+  nph_document_show (owner, run->workload, run->snapshot);
   nph_document_notify (owner, notice);
 }
 
 void
-nph_document_restore (NphDocument *self, const NphRun *run)
+nph_document_restore (NphDocument *self, NphRun *run)
 {
-  NphTask *task = nph_inputs_claim_task (self->inputs, run->inputs.keys.name);
+  NphTask *task = nph_inputs_claim_task (self->inputs, run->workload->keys->name);
   g_autofree char *progress = g_strdup_printf (_ ("Building the tables of run %u…"), run->number);
 
-  nph_task_run_async (task, rebuild_run, nph_run_copy (run), nph_run_free, on_rebuilt, self);
+  nph_task_run_async (task, rebuild_run, nph_run_new (run->number, run->workload, run->snapshot),
+                      (GDestroyNotify) nph_run_unref, on_rebuilt, self);
   nph_task_set_progress (task, 0, progress);
 }
 
 void
 nph_document_remove_run (NphDocument *self, guint index)
 {
-  NphRun *run = nph_run_copy (nph_runs_get (self->runs, index));
+  g_autoptr (NphRun) run = nph_run_ref (nph_runs_get (self->runs, index));
 
   nph_runs_remove (self->runs, index);
   g_signal_emit (self, signals[RUN_REMOVED], 0, run);
-  nph_run_free (run);
 }
 
 int
 nph_document_find_shown_run (NphDocument *self)
 {
-  return nph_runs_find (self->runs, nph_inputs_get_pair (self->inputs), self->snapshot);
+  return nph_runs_find (self->runs, nph_inputs_get_workload (self->inputs), self->snapshot);
 }
 
 gboolean
@@ -386,7 +386,7 @@ nph_document_has_room (NphDocument *self)
 
 void
 nph_document_reset (NphDocument *self,
-                    const NphInputPair *inputs,
+                    NphWorkload *workload,
                     const NphSettings *settings,
                     NphSnapshot *snapshot)
 {
@@ -396,7 +396,7 @@ nph_document_reset (NphDocument *self,
   own.threads = self->settings.threads;
   end_run (self);
   nph_runs_clear (self->runs);
-  show_run (self, inputs, snapshot, &own);
+  show_run (self, workload, snapshot, &own);
 }
 
 void
@@ -501,11 +501,25 @@ nph_document_get_snapshot (NphDocument *self)
   return self->snapshot;
 }
 
-NphResult
-nph_document_get_result (NphDocument *self)
+NphWorkload *
+nph_document_get_workload (NphDocument *self)
 {
-  return (NphResult){ nph_inputs_get_keys (self->inputs), nph_inputs_get_queries (self->inputs),
-                      self->snapshot };
+  return nph_inputs_get_workload (self->inputs);
+}
+
+NphKeyFile *
+nph_document_get_keys (NphDocument *self)
+{
+  return nph_inputs_get_keys (self->inputs);
+}
+
+NphRun *
+nph_document_dup_run (NphDocument *self)
+{
+  NphWorkload *workload = nph_document_get_workload (self);
+
+  return workload != NULL && self->snapshot != NULL ? nph_run_new (0, workload, self->snapshot)
+                                                    : NULL;
 }
 
 gboolean

@@ -7,7 +7,7 @@
  *
  * Signals: "settings-changed", "run-changed" (the state or the snapshot), "notice" (message),
  * "failed" (a const GError *), "full" (a search did not start, for want of room among the runs),
- * "run-removed" (a const NphRun *), "search-ended" (by itself: the seconds since it began, and
+ * "run-removed" (an NphRun *), "search-ended" (by itself: the seconds since it began, and
  * whether it found a table), "progress" (the fraction of a perfect table that is built). */
 #pragma once
 
@@ -67,19 +67,19 @@ void nph_document_toggle_run (NphDocument *self);
 /* Scores one generation, of a new search if there is none, and pauses. */
 void nph_document_step (NphDocument *self);
 void nph_document_stop (NphDocument *self);
-/* Ends any search, and shows and lists @snapshot, with its @inputs and its settings. */
-void nph_document_show (NphDocument *self, const NphInputPair *inputs, NphSnapshot *snapshot);
+/* Ends any search, and shows and lists @snapshot, with its @workload and its settings. */
+void nph_document_show (NphDocument *self, NphWorkload *workload, NphSnapshot *snapshot);
 /* Goes back to a listed @run, once its tables are built again. */
-void nph_document_restore (NphDocument *self, const NphRun *run);
+void nph_document_restore (NphDocument *self, NphRun *run);
 void nph_document_remove_run (NphDocument *self, guint index);
 /* Whether an experiment could hold one more run than this document has. */
 gboolean nph_document_has_room (NphDocument *self);
 /* The index of the listed run that is in view, or -1. */
 int nph_document_find_shown_run (NphDocument *self);
-/* Forgets all runs, and turns to other @inputs and @settings. Shows @snapshot (nullable), which is
- * not listed, and starts no search. */
+/* Forgets all runs, and turns to another @workload and @settings. Shows @snapshot (nullable), which
+ * is not listed, and starts no search. */
 void nph_document_reset (NphDocument *self,
-                         const NphInputPair *inputs,
+                         NphWorkload *workload,
                          const NphSettings *settings,
                          NphSnapshot *snapshot);
 /* Searches, with the default hash if the chosen one cannot take these keys. */
@@ -90,9 +90,11 @@ gboolean nph_document_is_preparing (NphDocument *self);
 /* Whether a perfect table is being built. That is all preparation, with no pauses or steps. */
 gboolean nph_document_is_building (NphDocument *self);
 
-/* Returns (transfer none) (nullable). */
+/* Each returns (transfer none) (nullable). */
+NphWorkload *nph_document_get_workload (NphDocument *self);
+NphKeyFile *nph_document_get_keys (NphDocument *self);
 NphSnapshot *nph_document_get_snapshot (NphDocument *self);
-/* Borrowed; what there is none of yet is NULL. */
-NphResult nph_document_get_result (NphDocument *self);
+/* Returns (transfer full) (nullable) the snapshot with its workload. */
+NphRun *nph_document_dup_run (NphDocument *self);
 /* Whether the settings would no longer give the snapshot. */
 gboolean nph_document_is_stale (NphDocument *self);

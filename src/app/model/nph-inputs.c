@@ -5,15 +5,19 @@
 
 typedef struct
 {
-  NphInputPair pair;
-  gboolean of_queries; /* it is the search set that was asked for */
-  gboolean unseen;     /* a new source, which may need a preview */
+  NphKeySource keys;
+  NphKeySource queries;
+  NphReadOptions inherited; /* what the keys gave the queries, before any choice of their own */
+  gboolean of_queries;      /* it is the search set that was asked for */
+  gboolean unseen;          /* a new source, which may need a preview */
 } Request;
 
 struct _NphInputs
 {
   GObject parent_instance;
-  NphInputPair current;
+  NphWorkload *workload; /* NULL until keys are read */
+  NphKeySource keys;
+  NphKeySource queries;
   NphTask *task;
   char *reading;
   NphKeyType reading_type;
@@ -42,43 +46,24 @@ enum
 };
 static guint signals[N_SIGNALS];
 
-NphInputPair
-nph_input_pair_copy (const NphInputPair *pair)
-{
-  return (NphInputPair){ nph_key_source_copy (&pair->keys), nph_key_source_copy (&pair->queries),
-                         pair->inherited };
-}
-
-gboolean
-nph_input_pair_equal (const NphInputPair *one, const NphInputPair *other)
-{
-  return one->keys.file == other->keys.file && one->queries.file == other->queries.file;
-}
-
-void
-nph_input_pair_clear (NphInputPair *pair)
-{
-  nph_key_source_clear (&pair->keys);
-  nph_key_source_clear (&pair->queries);
-}
-
 static void
 request_free (gpointer data)
 {
-  nph_input_pair_clear (&((Request *) data)->pair);
+  nph_key_source_clear (&((Request *) data)->keys);
+  nph_key_source_clear (&((Request *) data)->queries);
   g_free (data);
 }
 
 /* The search set follows the keys in all but what was chosen for it alone. */
 static void
-match_queries (NphInputPair *pair)
+match_queries (Request *request)
 {
-  NphKeySource old = pair->queries;
+  NphKeySource old = request->queries;
   const NphReadOptions *own = &old.options;
-  NphReadOptions before = pair->inherited;
-  NphReadOptions options = nph_key_file_query_options (pair->keys.file, old.name);
+  NphReadOptions before = request->inherited;
+  NphReadOptions options = nph_key_file_query_options (request->keys.file, old.name);
 
-  pair->inherited = options;
+  request->inherited = options;
   /* These three make sense only together. */
   if (own->format != before.format || own->column != before.column || own->header != before.header)
     {
@@ -92,59 +77,76 @@ match_queries (NphInputPair *pair)
     options.comment = own->comment;
   if (own->raw != before.raw)
     options.raw = own->raw;
-  pair->queries = nph_key_source_with_options (&old, &options);
+  request->queries = nph_key_source_with_options (&old, &options);
   nph_key_source_clear (&old);
 }
 
 static gboolean
 read_request (gpointer data, NphCancel *cancel, GError **error)
 {
-  NphInputPair *pair = &((Request *) data)->pair;
+  Request *request = data;
 
-  if (!nph_key_source_read (&pair->keys, cancel, error))
+  if (!nph_key_source_read (&request->keys, cancel, error))
     return FALSE;
-  if (pair->queries.name == NULL)
+  if (request->queries.name == NULL)
     return TRUE;
-  match_queries (pair);
-  return nph_key_source_read (&pair->queries, cancel, error);
+  match_queries (request);
+  return nph_key_source_read (&request->queries, cancel, error);
 }
 
 gboolean
-nph_inputs_are_other (NphInputs *self, const NphInputPair *pair)
+nph_inputs_are_other (NphInputs *self, const NphWorkload *workload)
 {
-  GBytes *content = self->current.keys.content;
+  GBytes *content = self->keys.content;
 
-  return content != NULL && content != pair->keys.content &&
-         !g_bytes_equal (content, pair->keys.content);
+  return content != NULL && content != workload->keys_content &&
+         !g_bytes_equal (content, workload->keys_content);
+}
+
+static void
+set_workload (NphInputs *self, NphWorkload *workload)
+{
+  g_autoptr (NphWorkload) old = g_steal_pointer (&self->workload);
+
+  nph_key_source_clear (&self->keys);
+  nph_key_source_clear (&self->queries);
+  self->keys = self->queries = (NphKeySource){ 0 };
+  if (workload != NULL)
+    {
+      self->workload = nph_workload_ref (workload);
+      self->keys = nph_key_source_for_file (workload->keys, workload->keys_content);
+      self->queries = nph_key_source_for_file (workload->queries, workload->queries_content);
+    }
+  g_signal_emit (self, signals[CHANGED], 0);
 }
 
 static void
 take_request (NphInputs *self, Request *request, const GError *error)
 {
-  const NphKeySource *source = request->of_queries ? &request->pair.queries : &request->pair.keys;
+  const NphKeySource *source = request->of_queries ? &request->queries : &request->keys;
   gboolean preview = nph_key_source_is_mendable (source) ||
                      (request->unseen && nph_key_source_is_doubtful (source));
-  gboolean other = error == NULL && !preview && nph_inputs_are_other (self, &request->pair);
+  g_autoptr (NphWorkload) workload = NULL;
+  gboolean other = FALSE;
 
-  if (error == NULL && !preview && !other)
+  if (error == NULL && !preview)
     {
-      /* The task frees the old pair. */
-      NphInputPair old = self->current;
-
-      nph_key_source_share (&request->pair.keys, &old.keys);
-      nph_key_source_share (&request->pair.queries, &old.queries);
-      self->current = request->pair;
-      request->pair = old;
-      g_signal_emit (self, signals[CHANGED], 0);
+      nph_key_source_share (&request->keys, &self->keys);
+      nph_key_source_share (&request->queries, &self->queries);
+      workload = nph_workload_new (request->keys.file, request->keys.content, request->queries.file,
+                                   request->queries.content);
+      other = nph_inputs_are_other (self, workload);
+      if (!other)
+        set_workload (self, workload);
     }
   if (other)
-    g_signal_emit (self, signals[OTHER_KEYS], 0, &request->pair);
+    g_signal_emit (self, signals[OTHER_KEYS], 0, workload);
   else if (preview)
     g_signal_emit (self, signals[PREVIEW], 0, source);
   else if (error != NULL && request->of_queries)
     g_signal_emit (self, signals[QUERIES_FAILED], 0, error->message);
   else if (error != NULL && source->file != NULL)
-    g_signal_emit (self, signals[MISMATCHED], 0, &request->pair, error->message);
+    g_signal_emit (self, signals[MISMATCHED], 0, &request->keys, error->message);
   else if (error != NULL)
     g_signal_emit (self, signals[FAILED], 0, error->message);
 }
@@ -162,9 +164,12 @@ on_read (GObject *source, GAsyncResult *result, gpointer self)
 static void
 start_reading (NphInputs *self, Request request)
 {
-  nph_inputs_claim_task (self,
-                         request.of_queries ? request.pair.queries.name : request.pair.keys.name);
-  self->reading_type = request.pair.keys.options.key_type;
+  if (self->workload != NULL && request.queries.name != NULL)
+    request.inherited = nph_key_file_query_options (self->workload->keys, request.queries.name);
+  if (request.of_queries && request.unseen)
+    request.queries.options = request.inherited;
+  nph_inputs_claim_task (self, request.of_queries ? request.queries.name : request.keys.name);
+  self->reading_type = request.keys.options.key_type;
   nph_task_run_async (self->task, read_request, g_memdup2 (&request, sizeof request), request_free,
                       on_read, self);
 }
@@ -173,27 +178,20 @@ start_reading (NphInputs *self, Request request)
 static void
 read_new_keys (NphInputs *self, NphKeySource keys, gboolean unseen)
 {
-  start_reading (self, (Request){ .pair.keys = keys, .unseen = unseen });
+  start_reading (self, (Request){ .keys = keys, .unseen = unseen });
 }
 
 static void
 read_keys_again (NphInputs *self, NphKeySource keys)
 {
-  NphInputPair pair = { keys, nph_key_source_copy (&self->current.queries),
-                        self->current.inherited };
-
-  start_reading (self, (Request){ .pair = pair });
+  start_reading (self, (Request){ keys, nph_key_source_copy (&self->queries) });
 }
 
 static void
 read_queries (NphInputs *self, NphKeySource queries, gboolean unseen)
 {
-  NphInputPair pair = { nph_key_source_copy (&self->current.keys), queries,
-                        nph_key_file_query_options (self->current.keys.file, queries.name) };
-
-  if (unseen)
-    pair.queries.options = pair.inherited;
-  start_reading (self, (Request){ .pair = pair, .of_queries = TRUE, .unseen = unseen });
+  start_reading (self, (Request){ nph_key_source_copy (&self->keys), queries, .of_queries = TRUE,
+                                  .unseen = unseen });
 }
 
 void
@@ -227,28 +225,25 @@ nph_inputs_use_alone (NphInputs *self, const NphKeySource *keys)
 void
 nph_inputs_reload (NphInputs *self)
 {
-  NphInputPair pair = { nph_key_source_unread (&self->current.keys),
-                        nph_key_source_unread (&self->current.queries), self->current.inherited };
-
-  start_reading (self, (Request){ .pair = pair });
+  start_reading (self, (Request){ nph_key_source_unread (&self->keys),
+                                  nph_key_source_unread (&self->queries) });
 }
 
 void
 nph_inputs_open_queries (NphInputs *self, const char *path)
 {
-  g_return_if_fail (self->current.keys.file != NULL);
+  g_return_if_fail (self->keys.file != NULL);
 
   if (path != NULL)
     read_queries (self, nph_key_source_for_path (path), TRUE);
   else
-    nph_inputs_use_alone (self, &self->current.keys);
+    nph_inputs_use_alone (self, &self->keys);
 }
 
 void
 nph_inputs_accept (NphInputs *self, const NphKeySource *source)
 {
-  const NphKeySource *current =
-      source->options.queries ? &self->current.queries : &self->current.keys;
+  const NphKeySource *current = source->options.queries ? &self->queries : &self->keys;
 
   g_return_if_fail (source->file != NULL);
 
@@ -265,15 +260,15 @@ nph_inputs_accept (NphInputs *self, const NphKeySource *source)
 void
 nph_inputs_set_key_type (NphInputs *self, NphKeyType type)
 {
-  NphReadOptions options = self->current.keys.options;
+  NphReadOptions options = self->keys.options;
 
-  g_return_if_fail (self->current.keys.file != NULL);
+  g_return_if_fail (self->keys.file != NULL);
 
   options.key_type = type;
-  if (type == self->current.keys.options.key_type)
+  if (type == self->keys.options.key_type)
     nph_inputs_cancel (self);
   else
-    read_keys_again (self, nph_key_source_with_options (&self->current.keys, &options));
+    read_keys_again (self, nph_key_source_with_options (&self->keys, &options));
 }
 
 void
@@ -297,40 +292,36 @@ nph_inputs_claim_task (NphInputs *self, const char *name)
 
   g_free (self->reading);
   self->reading = g_strdup (name);
-  self->reading_type = self->current.keys.options.key_type;
+  self->reading_type = self->keys.options.key_type;
   return self->task;
 }
 
 void
-nph_inputs_restore (NphInputs *self, const NphInputPair *pair)
+nph_inputs_restore (NphInputs *self, NphWorkload *workload)
 {
-  NphInputPair old = self->current;
-
   nph_inputs_cancel (self);
-  if (nph_input_pair_equal (&old, pair))
+  if (nph_workload_equal (self->workload, workload))
     return;
-  self->current = nph_input_pair_copy (pair);
-  g_signal_emit (self, signals[CHANGED], 0);
+  set_workload (self, workload);
   g_signal_emit (self, signals[READING_CHANGED], 0);
-  nph_input_pair_clear (&old);
 }
 
-const NphInputPair *
-nph_inputs_get_pair (NphInputs *self)
+NphWorkload *
+nph_inputs_get_workload (NphInputs *self)
 {
-  return &self->current;
+  return self->workload;
 }
 
 NphKeyFile *
 nph_inputs_get_keys (NphInputs *self)
 {
-  return self->current.keys.file;
+  return self->keys.file;
 }
 
 NphKeyFile *
 nph_inputs_get_queries (NphInputs *self)
 {
-  return self->current.queries.file;
+  return self->queries.file;
 }
 
 const char *
@@ -342,20 +333,19 @@ nph_inputs_get_reading (NphInputs *self)
 const NphKeySource *
 nph_inputs_get_keys_source (NphInputs *self)
 {
-  return &self->current.keys;
+  return &self->keys;
 }
 
 const NphKeySource *
 nph_inputs_get_queries_source (NphInputs *self)
 {
-  return &self->current.queries;
+  return &self->queries;
 }
 
 NphKeyType
 nph_inputs_get_key_type (NphInputs *self)
 {
-  return nph_task_is_running (self->task) ? self->reading_type
-                                          : self->current.keys.options.key_type;
+  return nph_task_is_running (self->task) ? self->reading_type : self->keys.options.key_type;
 }
 
 static void
@@ -382,7 +372,9 @@ nph_inputs_finalize (GObject *object)
   nph_task_cancel (self->task);
   g_object_unref (self->task);
   g_free (self->reading);
-  nph_input_pair_clear (&self->current);
+  g_clear_pointer (&self->workload, nph_workload_unref);
+  nph_key_source_clear (&self->keys);
+  nph_key_source_clear (&self->queries);
   G_OBJECT_CLASS (nph_inputs_parent_class)->finalize (object);
 }
 

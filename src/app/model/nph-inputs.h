@@ -3,28 +3,17 @@
  * Properties: "task", and "reading" (the name of what is being read, or NULL).
  *
  * Signals: "changed" (the keys are read in a new way, or there is a new search set),
- * "reading-changed", "other-keys" (a const NphInputPair * that has been read and belongs in another
+ * "reading-changed", "other-keys" (an NphWorkload * that has been read and belongs in another
  * document), "preview" (a const NphKeySource * that is held back until someone has looked at it),
- * "mismatched" (a const NphInputPair * whose search set cannot be read as its keys now would be,
+ * "mismatched" (the const NphKeySource * of keys that the queries cannot be read to match,
  * and the message), and with a message "failed" and "queries-failed". */
 #pragma once
 
 #include "app/model/nph-key-source.h"
 #include "app/model/nph-task.h"
+#include "formats/runs/nph-run.h"
 
 #include <glib-object.h>
-
-typedef struct
-{
-  NphKeySource keys;
-  NphKeySource queries;
-  NphReadOptions inherited; /* what the keys gave the search set, before any choice of its own */
-} NphInputPair;
-
-NphInputPair nph_input_pair_copy (const NphInputPair *pair);
-/* Whether both hold the same readings. */
-gboolean nph_input_pair_equal (const NphInputPair *one, const NphInputPair *other);
-void nph_input_pair_clear (NphInputPair *pair);
 
 #define NPH_TYPE_INPUTS (nph_inputs_get_type ())
 G_DECLARE_FINAL_TYPE (NphInputs, nph_inputs, NPH, INPUTS, GObject)
@@ -43,12 +32,12 @@ void nph_inputs_accept (NphInputs *self, const NphKeySource *source);
 void nph_inputs_set_key_type (NphInputs *self, NphKeyType type);
 /* Reads both again from their files, with the options that they have. There must be keys. */
 void nph_inputs_reload (NphInputs *self);
-/* Whether @pair has other keys than these, and not just the same bytes read in another way. */
-gboolean nph_inputs_are_other (NphInputs *self, const NphInputPair *pair);
+/* Whether @workload has other keys than these, and not just the same bytes read in another way. */
+gboolean nph_inputs_are_other (NphInputs *self, const NphWorkload *workload);
 /* Takes @keys, which have been read, and drops the search set. */
 void nph_inputs_use_alone (NphInputs *self, const NphKeySource *keys);
-/* Goes back at once to a @pair that has been read. */
-void nph_inputs_restore (NphInputs *self, const NphInputPair *pair);
+/* Goes back at once to @workload (nullable). */
+void nph_inputs_restore (NphInputs *self, NphWorkload *workload);
 void nph_inputs_cancel (NphInputs *self);
 
 /* Returns (transfer none) the task that reads. */
@@ -58,13 +47,13 @@ NphTask *nph_inputs_get_task (NphInputs *self);
 NphTask *nph_inputs_claim_task (NphInputs *self, const char *name);
 
 /* Each returns (transfer none) (nullable). */
+NphWorkload *nph_inputs_get_workload (NphInputs *self);
 NphKeyFile *nph_inputs_get_keys (NphInputs *self);
 NphKeyFile *nph_inputs_get_queries (NphInputs *self);
 /* The name of what is being read. */
 const char *nph_inputs_get_reading (NphInputs *self);
 
 /* Each returns (transfer none) what lasts until the next "changed". */
-const NphInputPair *nph_inputs_get_pair (NphInputs *self);
 const NphKeySource *nph_inputs_get_keys_source (NphInputs *self);
 const NphKeySource *nph_inputs_get_queries_source (NphInputs *self);
 

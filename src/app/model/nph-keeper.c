@@ -57,18 +57,21 @@ static char *
 make_stamp (NphKeeper *self)
 {
   NphRuns *runs = nph_document_get_runs (self->document);
-  NphResult result = nph_document_get_result (self->document);
+  NphWorkload *workload = nph_document_get_workload (self->document);
+  NphSnapshot *snapshot = nph_document_get_snapshot (self->document);
   GString *stamp = g_string_new (NULL);
 
   for (guint i = 0; i < nph_runs_get_size (runs); i++)
     stamp_run (stamp, nph_runs_get (runs, i)->number, nph_runs_get (runs, i)->snapshot);
   if (get_unlisted (self) != NULL)
-    stamp_run (stamp, 0, result.snapshot);
-  if (result.snapshot != NULL && !nph_document_is_stale (self->document))
+    stamp_run (stamp, 0, snapshot);
+  if (snapshot != NULL && !nph_document_is_stale (self->document))
     return g_string_free (stamp, FALSE);
 
   /* No run stands for these inputs and settings. */
-  g_string_append_printf (stamp, "%p %p", (gpointer) result.keys, (gpointer) result.queries);
+  if (workload != NULL)
+    g_string_append_printf (stamp, "%p %p", (gpointer) workload->keys,
+                            (gpointer) workload->queries);
   for (guint i = 0; i < nph_n_setting_specs; i++)
     if (!nph_setting_specs[i].same_result)
       g_string_append_printf (
@@ -97,75 +100,44 @@ set_file (NphKeeper *self, const char *path, const char *stamp)
   g_signal_emit (self, signals[CHANGED], 0);
 }
 
-static NphSavedRun
-lend_run (guint number, const NphInputPair *inputs, NphSnapshot *snapshot)
-{
-  return (NphSavedRun){ number,
-                        { inputs->keys.file, inputs->keys.content },
-                        { inputs->queries.file, inputs->queries.content },
-                        snapshot };
-}
-
 NphExperimentFile *
 nph_keeper_capture (NphKeeper *self)
 {
   NphRuns *runs = nph_document_get_runs (self->document);
-  NphSavedRun current = lend_run (0, nph_inputs_get_pair (nph_document_get_inputs (self->document)),
-                                  get_unlisted (self));
-  NphExperimentFile *experiment = nph_experiment_file_new (
-      current.keys, current.queries, nph_document_get_settings (self->document));
+  NphWorkload *workload = nph_document_get_workload (self->document);
+  NphSnapshot *unlisted = get_unlisted (self);
+  NphExperimentFile *experiment =
+      nph_experiment_file_new (workload, nph_document_get_settings (self->document));
 
   experiment->shown = nph_document_find_shown_run (self->document);
   for (guint i = 0; i < nph_runs_get_size (runs); i++)
     {
       const NphRun *run = nph_runs_get (runs, i);
 
-      nph_experiment_file_add_run (experiment,
-                                   lend_run (run->number, &run->inputs,
-                                             (gint32) i == experiment->shown
-                                                 ? nph_document_get_snapshot (self->document)
-                                                 : run->snapshot));
+      g_ptr_array_add (experiment->runs,
+                       nph_run_new (run->number, run->workload,
+                                    (gint32) i == experiment->shown
+                                        ? nph_document_get_snapshot (self->document)
+                                        : run->snapshot));
     }
   /* In a full list, what is in view and not listed is a removed run or the start of a listed one.
    */
-  if (current.snapshot != NULL && experiment->runs->len < NPH_EXPERIMENT_MAX_RUNS)
+  if (unlisted != NULL && experiment->runs->len < NPH_EXPERIMENT_MAX_RUNS)
     {
       experiment->shown = (gint32) experiment->runs->len;
-      nph_experiment_file_add_run (experiment, current);
+      g_ptr_array_add (experiment->runs, nph_run_new (0, workload, unlisted));
     }
   return experiment;
 }
 
-static NphKeySource
-lend_source (NphSavedInput input)
-{
-  if (input.file == NULL)
-    return (NphKeySource){ 0 };
-  return (NphKeySource){ .name = input.file->name,
-                         .path = input.file->path,
-                         .content = input.content,
-                         .options = input.file->options,
-                         .file = input.file };
-}
-
-static NphInputPair
-lend_pair (NphSavedInput keys, NphSavedInput queries)
-{
-  NphInputPair pair = { lend_source (keys), lend_source (queries) };
-
-  if (queries.file != NULL)
-    pair.inherited = nph_key_file_query_options (keys.file, queries.file->name);
-  return pair;
-}
-
 void
 nph_keeper_start (NphKeeper *self,
-                  const NphInputPair *inputs,
+                  NphWorkload *workload,
                   const NphSettings *settings,
                   NphSnapshot *snapshot)
 {
   self->era++;
-  nph_document_reset (self->document, inputs, settings, snapshot);
+  nph_document_reset (self->document, workload, settings, snapshot);
   set_file (self, NULL, NULL);
 }
 
@@ -176,29 +148,26 @@ nph_keeper_load (NphKeeper *self,
                  gboolean saved)
 {
   NphRuns *runs = nph_document_get_runs (self->document);
-  NphInputPair inputs = lend_pair (experiment->keys, experiment->queries);
-  const NphSavedRun *shown = experiment->shown >= 0
-                                 ? &g_array_index (experiment->runs, NphSavedRun, experiment->shown)
-                                 : NULL;
+  const NphRun *shown = experiment->shown >= 0 ? experiment->runs->pdata[experiment->shown] : NULL;
 
-  nph_keeper_start (self, &inputs, &experiment->settings, shown != NULL ? shown->snapshot : NULL);
+  nph_keeper_start (self, experiment->workload, &experiment->settings,
+                    shown != NULL ? shown->snapshot : NULL);
   for (guint i = 0; i < experiment->runs->len; i++)
     {
-      const NphSavedRun *run = &g_array_index (experiment->runs, NphSavedRun, i);
+      const NphRun *run = experiment->runs->pdata[i];
 
       if (run->number > 0)
-        nph_runs_insert (
-            runs, &(NphRun){ run->number, lend_pair (run->keys, run->queries), run->snapshot });
+        nph_runs_insert (runs, run);
     }
   /* A search that was under way has ended with that. */
   if (shown != NULL && shown->number == 0 && shown->snapshot->n_generations > 0 &&
       shown->snapshot->stopped == NPH_STOP_NONE)
-    nph_runs_add (runs, &inputs, shown->snapshot);
+    nph_runs_add (runs, experiment->workload, shown->snapshot);
   set_file (self, path, saved ? self->stamp : NULL);
 }
 
 static GBytes *
-render (const NphResult *result, gpointer save, GError **error)
+render (gpointer save, GError **error)
 {
   return nph_experiment_file_to_bytes (((Save *) save)->experiment, error);
 }
@@ -232,13 +201,12 @@ end_save (gpointer data)
 void
 nph_keeper_save (NphKeeper *self, const char *path)
 {
-  NphResult result = nph_document_get_result (self->document);
   Save save = { g_object_ref (self), nph_keeper_capture (self), g_strdup (path),
                 g_strdup (self->stamp), self->era };
 
   self->n_saving++;
-  nph_saver_save_and_tell (nph_document_get_saver (self->document), path, &result, render,
-                           on_written, g_memdup2 (&save, sizeof save), end_save);
+  nph_saver_save_and_tell (nph_document_get_saver (self->document), path, save.experiment->workload,
+                           render, on_written, g_memdup2 (&save, sizeof save), end_save);
 }
 
 gboolean
@@ -262,7 +230,7 @@ nph_keeper_get_path (NphKeeper *self)
 char *
 nph_keeper_dup_name (NphKeeper *self)
 {
-  NphKeyFile *keys = nph_document_get_result (self->document).keys;
+  NphKeyFile *keys = nph_document_get_keys (self->document);
 
   if (self->path != NULL)
     return g_filename_display_basename (self->path);
@@ -272,7 +240,7 @@ nph_keeper_dup_name (NphKeeper *self)
 gboolean
 nph_keeper_is_modified (NphKeeper *self)
 {
-  return nph_document_get_result (self->document).keys != NULL &&
+  return nph_document_get_keys (self->document) != NULL &&
          g_strcmp0 (self->stamp, self->saved_stamp) != 0;
 }
 

@@ -19,7 +19,7 @@ NphKeeper *nph_keeper_new (NphDocument *document);
 NphExperimentFile *nph_keeper_capture (NphKeeper *self);
 /* Replaces the work with a new document, which has no file. See nph_document_reset(). */
 void nph_keeper_start (NphKeeper *self,
-                       const NphInputPair *inputs,
+                       NphWorkload *workload,
                        const NphSettings *settings,
                        NphSnapshot *snapshot);
 /* Replaces the work with @experiment, whose file is @path (nullable). Work that was recovered is

@@ -10,6 +10,18 @@ nph_key_source_for_path (const char *path)
   return (NphKeySource){ .name = g_filename_display_basename (path), .path = g_strdup (path) };
 }
 
+NphKeySource
+nph_key_source_for_file (NphKeyFile *file, GBytes *content)
+{
+  if (file == NULL)
+    return (NphKeySource){ 0 };
+  return (NphKeySource){ .name = g_strdup (file->name),
+                         .path = g_strdup (file->path),
+                         .content = g_bytes_ref (content),
+                         .options = file->options,
+                         .file = nph_key_file_ref (file) };
+}
+
 /* A spreadsheet puts tabs in every row; a list that is only indented has none between words. */
 static gboolean
 looks_like_cells (const char *text)

@@ -21,6 +21,8 @@ typedef struct
 NphKeySource nph_key_source_for_path (const char *path);
 /* Cells that were copied from a spreadsheet are taken for a table. */
 NphKeySource nph_key_source_for_text (const char *name, const char *text);
+/* What was read as @file (nullable) from @content. */
+NphKeySource nph_key_source_for_file (NphKeyFile *file, GBytes *content);
 NphKeySource nph_key_source_copy (const NphKeySource *self);
 /* A copy with @options, which keeps what was read only if they are the same. */
 NphKeySource nph_key_source_with_options (const NphKeySource *self, const NphReadOptions *options);

@@ -31,8 +31,9 @@ clear (gpointer data)
   g_strfreev (self->known_paths);
   g_free (self->chosen_path);
   g_clear_pointer (&self->record, nph_result_record_free);
-  nph_input_pair_clear (&self->inputs);
-  g_clear_pointer (&self->table, nph_snapshot_unref);
+  nph_key_source_clear (&self->keys);
+  nph_key_source_clear (&self->queries);
+  g_clear_pointer (&self->table, nph_run_unref);
 }
 
 void
@@ -56,7 +57,7 @@ try_source (NphOpening *self,
       nph_key_source_clear (&source);
       return FALSE;
     }
-  *(input == &self->record->keys ? &self->inputs.keys : &self->inputs.queries) = source;
+  *(input == &self->record->keys ? &self->keys : &self->queries) = source;
   return TRUE;
 }
 
@@ -129,7 +130,9 @@ gboolean
 nph_opening_try (gpointer opening, NphCancel *cancel, GError **error)
 {
   NphOpening *self = opening;
-  NphKeySource *keys = &self->inputs.keys, *queries = &self->inputs.queries;
+  NphKeySource *keys = &self->keys, *queries = &self->queries;
+  g_autoptr (NphWorkload) workload = NULL;
+  g_autoptr (NphSnapshot) snapshot = NULL;
 
   if (self->record == NULL)
     self->record = nph_result_record_read (self->path, cancel, error);
@@ -139,15 +142,14 @@ nph_opening_try (gpointer opening, NphCancel *cancel, GError **error)
 
   if (keys->file == NULL && !find_input (self, &self->record->keys, cancel, error))
     return FALSE;
-  if (self->record->queries.digest != NULL)
-    {
-      if (!find_input (self, &self->record->queries, cancel, error))
-        return FALSE;
-      self->inputs.inherited = nph_key_file_query_options (keys->file, queries->name);
-    }
+  if (self->record->queries.digest != NULL &&
+      !find_input (self, &self->record->queries, cancel, error))
+    return FALSE;
   self->lacking = NULL;
-  self->table =
-      nph_result_record_build (self->record, keys->file->keys,
-                               queries->file != NULL ? queries->file->keys : NULL, cancel, error);
+  workload = nph_workload_new (keys->file, keys->content, queries->file, queries->content);
+  snapshot = nph_result_record_build (self->record, keys->file->keys,
+                                      nph_workload_get_queries (workload), cancel, error);
+  if (snapshot != NULL)
+    self->table = nph_run_new (0, workload, snapshot);
   return self->table != NULL;
 }

@@ -13,10 +13,11 @@ typedef struct
   char *chosen_path; /* for the input that was lacking; nullable */
 
   NphResultRecord *record;
-  NphInputPair inputs;
+  NphKeySource keys;
+  NphKeySource queries;
   const NphRecordedInput *lacking; /* after a failure that another file may mend; or NULL */
   gboolean mismatched;             /* there was a file for it, but not the right one */
-  NphSnapshot *table;
+  NphRun *table;
 } NphOpening;
 
 /* Takes @known_paths. */

@@ -1,6 +1,5 @@
 #include "app/model/nph-preview.h"
 
-#include "app/model/nph-result-copy.h"
 #include "codegen/nph-header.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,11 +9,12 @@
 #define MAX_LINE_BYTES 200
 
 NphPreview *
-nph_preview_new (const NphResult *result, const NphExportFormat *format)
+nph_preview_new (NphRun *run, const char *name, const NphExportFormat *format)
 {
   NphPreview *self = g_new0 (NphPreview, 1);
 
-  self->result = nph_result_copy (result);
+  self->run = nph_run_ref (run);
+  self->name = g_strdup (name);
   self->format = format;
   return self;
 }
@@ -60,9 +60,9 @@ describe_genes (const NphTable *table)
 }
 
 static char *
-summarise_table (const NphResult *result)
+summarise_table (const NphRun *run)
 {
-  const NphTableStats *best = result->snapshot->best;
+  const NphTableStats *best = run->snapshot->best;
   const NphProblem *problem = best->table->problem;
   g_autofree char *genes = describe_genes (best->table);
 
@@ -83,8 +83,9 @@ static gboolean
 render_picture (NphPreview *self, GBytes *content, GError **error)
 {
   const NphExportFormat *png = nph_export_find (".png", NULL);
-  g_autoptr (GBytes) image =
-      self->format == png ? g_bytes_ref (content) : png->render (&self->result, error);
+  g_autoptr (GBytes) image = self->format == png
+                                 ? g_bytes_ref (content)
+                                 : png->render (self->run, &(NphExportOptions){ 0 }, error);
 
   if (image != NULL)
     self->picture = gdk_texture_new_from_bytes (image, error);
@@ -96,19 +97,20 @@ nph_preview_render (gpointer preview, NphCancel *cancel, GError **error)
 {
   NphPreview *self = preview;
   g_autoptr (GBytes) content = NULL;
+  NphExportOptions options;
 
   /* As if it were saved beside the keys. */
-  self->result.folder = "";
-  content = self->format->render (&self->result, error);
+  options = (NphExportOptions){ self->name, "" };
+  content = self->format->render (self->run, &options, error);
   if (content == NULL || nph_cancel_set_error (cancel, error))
     return FALSE;
   self->size = g_bytes_get_size (content);
   if (self->format->has_charts)
     return render_picture (self, content, error);
-  self->text = g_str_equal (self->format->extension, ".nph") ? summarise_table (&self->result)
+  self->text = g_str_equal (self->format->extension, ".nph") ? summarise_table (self->run)
                                                              : first_lines (content);
   if (g_str_equal (self->format->extension, ".h"))
-    self->usage = nph_header_usage (&self->result);
+    self->usage = nph_header_usage (self->run, &options);
   return TRUE;
 }
 
@@ -117,7 +119,8 @@ nph_preview_free (gpointer preview)
 {
   NphPreview *self = preview;
 
-  nph_result_clear (&self->result);
+  nph_run_unref (self->run);
+  g_free (self->name);
   g_clear_object (&self->picture);
   g_free (self->text);
   g_free (self->usage);

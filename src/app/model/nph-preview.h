@@ -7,7 +7,8 @@
 
 typedef struct
 {
-  NphResult result; /* its own copy */
+  NphRun *run;
+  char *name; /* that of NphExportOptions */
   const NphExportFormat *format;
 
   /* Set by nph_preview_render(). */
@@ -17,7 +18,7 @@ typedef struct
   char *usage; /* for a header, the lines that use it */
 } NphPreview;
 
-NphPreview *nph_preview_new (const NphResult *result, const NphExportFormat *format);
+NphPreview *nph_preview_new (NphRun *run, const char *name, const NphExportFormat *format);
 /* The work() and free_data() of a job. */
 gboolean nph_preview_render (gpointer preview, NphCancel *cancel, GError **error);
 void nph_preview_free (gpointer preview);

@@ -13,7 +13,7 @@ G_DEFINE_FINAL_TYPE (NphRunItem, nph_run_item, G_TYPE_OBJECT)
 static void
 nph_run_item_finalize (GObject *object)
 {
-  nph_run_free (NPH_RUN_ITEM (object)->run);
+  nph_run_unref (NPH_RUN_ITEM (object)->run);
   G_OBJECT_CLASS (nph_run_item_parent_class)->finalize (object);
 }
 
@@ -33,11 +33,11 @@ nph_run_item_new (const NphRun *run)
 {
   NphRunItem *self = g_object_new (NPH_TYPE_RUN_ITEM, NULL);
 
-  self->run = nph_run_copy (run);
+  self->run = nph_run_new_summary (run->number, run->workload, run->snapshot);
   return self;
 }
 
-const NphRun *
+NphRun *
 nph_run_item_get_run (NphRunItem *self)
 {
   g_return_val_if_fail (NPH_IS_RUN_ITEM (self), NULL);
@@ -94,27 +94,10 @@ emit_changed (NphRuns *self, guint position, guint removed, guint added)
   g_signal_emit (self, changed_signal, 0);
 }
 
-NphRun *
-nph_run_copy (const NphRun *run)
-{
-  NphRun copy = { run->number, nph_input_pair_copy (&run->inputs),
-                  nph_snapshot_summarise (run->snapshot) };
-
-  return g_memdup2 (&copy, sizeof copy);
-}
-
-void
-nph_run_free (gpointer run)
-{
-  nph_input_pair_clear (&((NphRun *) run)->inputs);
-  nph_snapshot_unref (((NphRun *) run)->snapshot);
-  g_free (run);
-}
-
 static gboolean
-is_same_search (const NphRun *run, const NphInputPair *inputs, const NphSnapshot *snapshot)
+is_same_search (const NphRun *run, const NphWorkload *workload, const NphSnapshot *snapshot)
 {
-  if (!nph_input_pair_equal (&run->inputs, inputs) ||
+  if (!nph_workload_equal (run->workload, workload) ||
       !nph_settings_same_result (&run->snapshot->problem->settings, &snapshot->problem->settings))
     return FALSE;
   /* The settings do not determine a k that was given. */
@@ -123,7 +106,7 @@ is_same_search (const NphRun *run, const NphInputPair *inputs, const NphSnapshot
 }
 
 int
-nph_runs_find (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot)
+nph_runs_find (NphRuns *self, const NphWorkload *workload, const NphSnapshot *snapshot)
 {
   for (guint i = 0; snapshot != NULL && i < self->runs->len; i++)
     {
@@ -131,42 +114,43 @@ nph_runs_find (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *sna
 
       if (run->snapshot->evaluations == snapshot->evaluations &&
           run->snapshot->n_generations == snapshot->n_generations &&
-          is_same_search (run, inputs, snapshot))
+          is_same_search (run, workload, snapshot))
         return (int) i;
     }
   return -1;
 }
 
 static int
-find_same_search (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot)
+find_same_search (NphRuns *self, const NphWorkload *workload, const NphSnapshot *snapshot)
 {
   for (guint i = 0; i < self->runs->len; i++)
-    if (is_same_search (nph_runs_get (self, i), inputs, snapshot))
+    if (is_same_search (nph_runs_get (self, i), workload, snapshot))
       return (int) i;
   return -1;
 }
 
 guint
-nph_runs_count_with (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot)
+nph_runs_count_with (NphRuns *self, const NphWorkload *workload, const NphSnapshot *snapshot)
 {
-  return self->runs->len + (snapshot != NULL && find_same_search (self, inputs, snapshot) < 0);
+  return self->runs->len + (snapshot != NULL && find_same_search (self, workload, snapshot) < 0);
 }
 
 void
-nph_runs_add (NphRuns *self, const NphInputPair *inputs, const NphSnapshot *snapshot)
+nph_runs_add (NphRuns *self, NphWorkload *workload, const NphSnapshot *snapshot)
 {
-  int index = find_same_search (self, inputs, snapshot);
+  int index = find_same_search (self, workload, snapshot);
   const NphRun *run = index >= 0 ? nph_runs_get (self, index) : NULL;
 
   if (run == NULL)
-    nph_runs_insert (self, &(NphRun){ self->last_number + 1, *inputs, (NphSnapshot *) snapshot });
+    nph_runs_insert (
+        self, &(NphRun){ .number = self->last_number + 1, workload, (NphSnapshot *) snapshot });
   else if (run->snapshot->n_generations <= snapshot->n_generations &&
            run->snapshot->evaluations <= snapshot->evaluations)
     {
       g_autoptr (NphRunItem) old = self->runs->pdata[index];
 
       self->runs->pdata[index] =
-          nph_run_item_new (&(NphRun){ run->number, run->inputs, (NphSnapshot *) snapshot });
+          nph_run_item_new (&(NphRun){ .number = run->number, workload, (NphSnapshot *) snapshot });
       emit_changed (self, index, 1, 1);
     }
 }
@@ -206,7 +190,7 @@ nph_runs_get_size (NphRuns *self)
   return self->runs->len;
 }
 
-const NphRun *
+NphRun *
 nph_runs_get (NphRuns *self, guint index)
 {
   g_return_val_if_fail (index < self->runs->len, NULL);

@@ -2,7 +2,6 @@
 
 #include "app/model/nph-job.h"
 #include "app/model/nph-recent.h"
-#include "app/model/nph-result-copy.h"
 #include "app/model/nph-signal.h"
 #include "formats/nph-save.h"
 
@@ -14,7 +13,7 @@ typedef struct
   GApplication *application;
   char *path;
   char *name;
-  NphResult result;
+  NphWorkload *inputs;
   NphRenderFunc render;
   void (*written) (gpointer data);
   gpointer data;
@@ -25,6 +24,8 @@ typedef struct
 {
   const NphExportFormat *format;
   char *path;
+  NphRun *run;
+  char *name;
 } Export;
 
 struct _NphSaver
@@ -55,7 +56,7 @@ save_free (gpointer data)
 
   if (save->free_data != NULL)
     save->free_data (save->data);
-  nph_result_clear (&save->result);
+  g_clear_pointer (&save->inputs, nph_workload_unref);
   g_clear_pointer (&save->application, g_application_release);
   g_object_unref (save->saver);
   g_free (save->path);
@@ -67,15 +68,12 @@ static gboolean
 render_and_write (gpointer data, NphCancel *cancel, GError **error)
 {
   Save *save = data;
-  const NphKeyFile *keys = save->result.keys;
-  const NphKeyFile *queries = save->result.queries;
   g_autoptr (GBytes) content = NULL;
 
   if (!nph_save_check (save->path, error) ||
-      !nph_save_check_not_input (save->path, keys != NULL ? keys->path : NULL, error) ||
-      !nph_save_check_not_input (save->path, queries != NULL ? queries->path : NULL, error))
+      !nph_workload_check_output (save->inputs, save->path, error))
     return FALSE;
-  content = save->render (&save->result, save->data, error);
+  content = save->render (save->data, error);
   return content != NULL && !nph_cancel_set_error (cancel, error) &&
          nph_save (save->path, content, error);
 }
@@ -109,18 +107,18 @@ start_next (NphSaver *self)
 void
 nph_saver_save (NphSaver *self,
                 const char *path,
-                const NphResult *result,
+                NphWorkload *inputs,
                 NphRenderFunc render,
                 gpointer data,
                 GDestroyNotify free_data)
 {
-  nph_saver_save_and_tell (self, path, result, render, NULL, data, free_data);
+  nph_saver_save_and_tell (self, path, inputs, render, NULL, data, free_data);
 }
 
 void
 nph_saver_save_and_tell (NphSaver *self,
                          const char *path,
-                         const NphResult *result,
+                         NphWorkload *inputs,
                          NphRenderFunc render,
                          void (*written) (gpointer data),
                          gpointer data,
@@ -134,7 +132,7 @@ nph_saver_save_and_tell (NphSaver *self,
     g_application_hold (save->application);
   save->path = g_strdup (path);
   save->name = g_filename_display_basename (path);
-  save->result = nph_result_copy (result);
+  save->inputs = inputs != NULL ? nph_workload_ref (inputs) : NULL;
   save->render = render;
   save->written = written;
   save->data = data;
@@ -145,14 +143,12 @@ nph_saver_save_and_tell (NphSaver *self,
 }
 
 static GBytes *
-render_export (const NphResult *result, gpointer data, GError **error)
+render_export (gpointer data, GError **error)
 {
   const Export *export = data;
   g_autofree char *folder = g_path_get_dirname (export->path);
-  NphResult placed = *result;
 
-  placed.folder = folder;
-  return export->format->render (&placed, error);
+  return export->format->render (export->run, &(NphExportOptions){ export->name, folder }, error);
 }
 
 static void
@@ -170,20 +166,21 @@ export_free (gpointer data)
 {
   Export *export = data;
 
+  nph_run_unref (export->run);
+  g_free (export->name);
   g_free (export->path);
   g_free (export);
 }
 
 void
-nph_saver_export (NphSaver *self,
-                  const char *path,
-                  const NphExportFormat *format,
-                  const NphResult *result)
+nph_saver_export (
+    NphSaver *self, const char *path, const NphExportFormat *format, NphRun *run, const char *name)
 {
   Export *export = g_new (Export, 1);
 
-  *export = (Export){ format, g_strdup (path) };
-  nph_saver_save_and_tell (self, path, result, render_export, on_exported, export, export_free);
+  *export = (Export){ format, g_strdup (path), nph_run_ref (run), g_strdup (name) };
+  nph_saver_save_and_tell (self, path, run->workload, render_export, on_exported, export,
+                           export_free);
 }
 
 void

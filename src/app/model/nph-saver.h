@@ -9,32 +9,31 @@
 #include <glib-object.h>
 
 /* On a worker thread: returns (transfer full) a file's content. */
-typedef GBytes *(*NphRenderFunc) (const NphResult *result, gpointer data, GError **error);
+typedef GBytes *(*NphRenderFunc) (gpointer data, GError **error);
 
 #define NPH_TYPE_SAVER (nph_saver_get_type ())
 G_DECLARE_FINAL_TYPE (NphSaver, nph_saver, NPH, SAVER, GObject)
 
 NphSaver *nph_saver_new (void);
 
-/* Takes @data, which @free_data (nullable) frees. @result may lack what @render does not use. */
+/* Takes @data, which @free_data (nullable) frees. It never writes over @inputs (nullable). */
 void nph_saver_save (NphSaver *self,
                      const char *path,
-                     const NphResult *result,
+                     NphWorkload *inputs,
                      NphRenderFunc render,
                      gpointer data,
                      GDestroyNotify free_data);
 /* The same, and calls @written (nullable) with @data once the file is in place. */
 void nph_saver_save_and_tell (NphSaver *self,
                               const char *path,
-                              const NphResult *result,
+                              NphWorkload *inputs,
                               NphRenderFunc render,
                               void (*written) (gpointer data),
                               gpointer data,
                               GDestroyNotify free_data);
-void nph_saver_export (NphSaver *self,
-                       const char *path,
-                       const NphExportFormat *format,
-                       const NphResult *result);
+/* @name is that of NphExportOptions. */
+void nph_saver_export (
+    NphSaver *self, const char *path, const NphExportFormat *format, NphRun *run, const char *name);
 /* Leaves every file that is not written yet as it was. */
 void nph_saver_cancel (NphSaver *self);
 /* The name of the file that is being made, or NULL. */

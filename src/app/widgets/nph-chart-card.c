@@ -116,7 +116,7 @@ nph_chart_card_name_files_after (NphChartCard *self, const NphKeyFile *keys)
 }
 
 static GBytes *
-render_chart (const NphResult *result, gpointer data, GError **error)
+render_chart (gpointer data, GError **error)
 {
   static const char *const images[] = {
     [NPH_IMAGE_PNG] = ".png", [NPH_IMAGE_SVG] = ".svg", [NPH_IMAGE_PDF] = ".pdf"
@@ -149,7 +149,6 @@ void
 nph_chart_card_save (NphChartCard *self, const char *path)
 {
   NphChartCardPrivate *priv = get_private (self);
-  NphResult result = nph_document_get_result (nph_document_bin_get_document (self));
   NphChart *chart = nph_chart_view_get_chart (priv->view);
   ChartFile *file;
 
@@ -160,8 +159,9 @@ nph_chart_card_save (NphChartCard *self, const char *path)
   file = g_new (ChartFile, 1);
   *file = (ChartFile){ nph_chart_ref (chart),
                        nph_file_path_get_format_name (path, priv->chosen_extension) };
-  nph_saver_save (nph_document_get_saver (nph_document_bin_get_document (self)), path, &result,
-                  render_chart, file, chart_file_free);
+  nph_saver_save (nph_document_get_saver (nph_document_bin_get_document (self)), path,
+                  nph_document_get_workload (nph_document_bin_get_document (self)), render_chart,
+                  file, chart_file_free);
 }
 
 static void
@@ -177,11 +177,12 @@ static void
 choose_file (GtkWidget *self, const char *action, GVariant *extension)
 {
   NphChartCardPrivate *priv = get_private (self);
-  NphResult result = nph_document_get_result (nph_document_bin_get_document (self));
   const char *ending = g_variant_get_string (extension, NULL);
-  g_autofree char *name = priv->file_stem != NULL
-                              ? g_strconcat (priv->file_stem, ending, NULL)
-                              : nph_file_path_suggest (result.keys, priv->topic, ending);
+  g_autofree char *name =
+      priv->file_stem != NULL
+          ? g_strconcat (priv->file_stem, ending, NULL)
+          : nph_file_path_suggest (nph_document_get_keys (nph_document_bin_get_document (self)),
+                                   priv->topic, ending);
 
   priv->chosen_extension = g_intern_string (ending);
   nph_compat_choose_save (self, _ ("Save Chart"), name, on_file_chosen);

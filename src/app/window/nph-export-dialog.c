@@ -4,7 +4,6 @@
 #include "app/compat/nph-file-dialog.h"
 #include "app/model/nph-job.h"
 #include "app/model/nph-preview.h"
-#include "app/model/nph-result-copy.h"
 #include "app/model/nph-signal.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-message.h"
@@ -20,7 +19,7 @@ struct _NphExportDialog
 {
   AdwWindow parent_instance;
   NphDocument *document;
-  NphResult result;       /* what is previewed and saved, while the search may go on */
+  NphRun *run;            /* what is previewed and saved, while the search may go on */
   gboolean name_is_fixed; /* once typed or copied, it no longer follows the file's */
   guint32 shown_generation;
   NphJob *job;
@@ -65,7 +64,7 @@ has_format (NphExportDialog *self, const char *extension)
 static gboolean
 has_pairs (NphExportDialog *self)
 {
-  return self->result.keys->options.key_type == NPH_KEY_PAIRS;
+  return self->run->workload->keys->options.key_type == NPH_KEY_PAIRS;
 }
 
 static gboolean
@@ -80,7 +79,8 @@ get_name (NphExportDialog *self)
 {
   const char *typed = gtk_editable_get_text (self->name);
 
-  return *typed != '\0' ? nph_header_prefix (typed) : nph_header_prefix_for_result (&self->result);
+  return *typed != '\0' ? nph_header_prefix (typed)
+                        : nph_header_prefix_for_result (self->run, &(NphExportOptions){ 0 });
 }
 
 /* @extension (nullable) is that of a format that would work. */
@@ -109,7 +109,7 @@ on_rendered (gpointer owner, gpointer data, const GError *error)
 
   if (error != NULL)
     {
-      g_autofree char *message = g_str_has_prefix (error->message, self->result.keys->name)
+      g_autofree char *message = g_str_has_prefix (error->message, self->run->workload->keys->name)
                                      ? g_strdup (error->message)
                                      : nph_message_for_window (error->message);
       const NphErrorDetails *details = nph_error_get_details (error);
@@ -130,7 +130,7 @@ on_rendered (gpointer owner, gpointer data, const GError *error)
 static void
 show_worst (NphExportDialog *self)
 {
-  const NphTable *table = self->result.snapshot->best->table;
+  const NphTable *table = self->run->snapshot->best->table;
   guint32 most = table->deepest;
   g_autofree char *text = g_strdup_printf (
       table->early_stop
@@ -157,15 +157,14 @@ render (NphExportDialog *self)
   static const NphJobKind kind = { nph_preview_render, on_rendered, nph_preview_free };
   gboolean preparing = nph_document_is_preparing (self->document);
   g_autofree char *name = get_name (self);
-  NphResult named = self->result;
 
   g_clear_handle_id (&self->typing_source, g_source_remove);
   nph_job_cancel (&self->job);
   gtk_widget_set_visible (self->name_box, has_format (self, ".h"));
   gtk_widget_set_visible (self->usage_box, has_format (self, ".h") && !preparing);
-  gtk_widget_set_visible (self->production_note, exports_table (self) && !preparing &&
-                                                     !has_pairs (self) &&
-                                                     can_improve (named.snapshot->best->table));
+  gtk_widget_set_visible (self->production_note,
+                          exports_table (self) && !preparing && !has_pairs (self) &&
+                              can_improve (self->run->snapshot->best->table));
   gtk_widget_set_sensitive (self->save_button, !preparing);
   gtk_widget_set_sensitive (GTK_WIDGET (self->copy_button), FALSE);
   gtk_button_set_icon_name (self->copy_button, "edit-copy-symbolic");
@@ -179,7 +178,6 @@ render (NphExportDialog *self)
   if (preparing)
     return;
   show_worst (self);
-  named.name = name;
   if (has_pairs (self) && exports_table (self))
     show_fault (
         self,
@@ -187,7 +185,7 @@ render (NphExportDialog *self)
            "be written for it. Export the result as JSON, which has k and the layout."),
         ".json");
   else
-    nph_job_start (&self->job, &kind, self, nph_preview_new (&named, get_format (self)));
+    nph_job_start (&self->job, &kind, self, nph_preview_new (self->run, name, get_format (self)));
 }
 
 /* Takes the table on show. The generations are no table, so they are always the whole search's. */
@@ -198,18 +196,17 @@ take_result (NphExportDialog *self)
   guint32 generation =
       has_format (self, ".csv") ? 0 : nph_inspector_get_shown_generation (inspector);
   g_autoptr (NphSnapshot) shown = nph_inspector_dup_snapshot (inspector);
-  NphResult result = nph_document_get_result (self->document);
+  NphSnapshot *latest = nph_document_get_snapshot (self->document);
   g_autofree char *note = g_strdup_printf (
       _ ("This is the table on show: that of generation %1$s. The best is from generation %2$s."),
-      NPH_COUNT_TEXT (generation), NPH_COUNT_TEXT (result.snapshot->best_generation));
+      NPH_COUNT_TEXT (generation), NPH_COUNT_TEXT (latest->best_generation));
 
-  if (generation > 0)
-    result.snapshot = shown;
   gtk_label_set_text (self->generation, note);
   gtk_widget_set_visible (self->generation_note, generation > 0);
   self->shown_generation = nph_inspector_get_shown_generation (inspector);
-  nph_result_clear (&self->result);
-  self->result = nph_result_copy (&result);
+  g_clear_pointer (&self->run, nph_run_unref);
+  self->run =
+      nph_run_new (0, nph_document_get_workload (self->document), generation > 0 ? shown : latest);
   render (self);
 }
 
@@ -237,18 +234,17 @@ on_other_format (NphExportDialog *self)
 static void
 on_run_changed (NphExportDialog *self)
 {
-  NphResult latest = nph_document_get_result (self->document);
+  NphSnapshot *latest = nph_document_get_snapshot (self->document);
   gboolean idle = nph_document_get_state (self->document) == NPH_RUN_IDLE;
   gboolean preparing = nph_document_is_preparing (self->document);
 
-  if (latest.snapshot == NULL)
+  if (latest == NULL)
     {
       gtk_window_destroy (GTK_WINDOW (self));
       return;
     }
   gtk_widget_set_visible (self->running_note, !idle && !nph_document_is_building (self->document));
-  if (!idle && !preparing && self->result.snapshot != NULL &&
-      self->result.snapshot->problem == latest.snapshot->problem)
+  if (!idle && !preparing && self->run != NULL && self->run->snapshot->problem == latest->problem)
     return;
   take_result (self);
 }
@@ -314,7 +310,6 @@ nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
   const NphExportFormat *format;
   g_autoptr (GError) error = NULL;
   GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (self));
-  NphResult named = self->result;
 
   if (path == NULL)
     return;
@@ -326,8 +321,7 @@ nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
       return;
     }
   name = self->name_is_fixed ? get_name (self) : nph_header_prefix_for_path (path);
-  named.name = name;
-  nph_saver_export (nph_document_get_saver (self->document), path, format, &named);
+  nph_saver_export (nph_document_get_saver (self->document), path, format, self->run, name);
   gtk_window_destroy (GTK_WINDOW (self));
   /* With two dialogs gone at once, a window manager may leave the keyboard nowhere. */
   gtk_window_present (parent);
@@ -346,9 +340,9 @@ on_save (NphExportDialog *self)
   const char *extension = get_format (self)->extension;
   g_autofree char *stem = get_name (self);
   /* Translators: part of a file's name, as in words-tuned.json. */
-  g_autofree char *name = exports_table (self)
-                              ? g_strconcat (stem, extension, NULL)
-                              : nph_file_path_suggest (self->result.keys, _ ("tuned"), extension);
+  g_autofree char *name = exports_table (self) ? g_strconcat (stem, extension, NULL)
+                                               : nph_file_path_suggest (self->run->workload->keys,
+                                                                        _ ("tuned"), extension);
 
   nph_compat_choose_save (GTK_WIDGET (self), _ ("Save the Export"), name, on_file_chosen);
 }
@@ -358,13 +352,13 @@ nph_export_dialog_present (NphWindow *window, const char *extension)
 {
   NphExportDialog *self = g_object_new (NPH_TYPE_EXPORT_DIALOG, "transient-for", window, NULL);
   NphDocument *document = nph_window_get_document (window);
-  NphResult result = nph_document_get_result (document);
+  g_autoptr (NphRun) run = nph_document_dup_run (document);
   const NphExportFormat *format = nph_export_find (extension, NULL);
-  g_autofree char *name = nph_header_prefix_for_result (&result);
+  g_autofree char *name = nph_header_prefix_for_result (run, &(NphExportOptions){ 0 });
 
   if (format == NULL)
-    format =
-        nph_export_find (result.keys->options.key_type == NPH_KEY_PAIRS ? ".json" : ".h", NULL);
+    format = nph_export_find (
+        run->workload->keys->options.key_type == NPH_KEY_PAIRS ? ".json" : ".h", NULL);
   self->document = g_object_ref (document);
   gtk_drop_down_set_selected (self->format, (guint) (format - nph_export_formats));
   gtk_editable_set_text (self->name, name);
@@ -393,7 +387,7 @@ nph_export_dialog_unrealize (GtkWidget *widget)
   g_signal_handlers_disconnect_by_data (self->format, self);
   g_signal_handlers_disconnect_by_data (self->name, self);
   g_clear_object (&self->document);
-  nph_result_clear (&self->result);
+  g_clear_pointer (&self->run, nph_run_unref);
   GTK_WIDGET_CLASS (nph_export_dialog_parent_class)->unrealize (widget);
 }
 

@@ -75,7 +75,7 @@ would_be_missed (NphWindow *self)
 {
   guint n_runs =
       nph_runs_count_with (nph_document_get_runs (self->document),
-                           nph_inputs_get_pair (nph_document_get_inputs (self->document)),
+                           nph_inputs_get_workload (nph_document_get_inputs (self->document)),
                            nph_document_get_snapshot (self->document));
 
   return nph_keeper_is_saving (self->keeper) || nph_keeper_is_worth_saving (self->keeper) ||
@@ -114,7 +114,7 @@ nph_window_make_way (NphWindow *self)
 }
 
 static NphWindow *
-start_document (NphWindow *self, const NphInputPair *inputs)
+start_document (NphWindow *self, NphWorkload *inputs)
 {
   NphWindow *window = nph_window_make_way (self);
 
@@ -123,7 +123,7 @@ start_document (NphWindow *self, const NphInputPair *inputs)
 }
 
 NphWindow *
-nph_window_find_room (NphWindow *self, const NphInputPair *inputs)
+nph_window_find_room (NphWindow *self, NphWorkload *inputs)
 {
   if (nph_inputs_are_other (nph_document_get_inputs (self->document), inputs) ||
       !nph_document_has_room (self->document))
@@ -132,14 +132,14 @@ nph_window_find_room (NphWindow *self, const NphInputPair *inputs)
 }
 
 static void
-on_other_keys (NphWindow *self, const NphInputPair *inputs)
+on_other_keys (NphWindow *self, NphWorkload *inputs)
 {
   nph_document_begin (start_document (self, inputs)->document);
 }
 
 /* Runs that are removed one after another come back together. */
 static void
-on_run_removed (NphWindow *self, const NphRun *run)
+on_run_removed (NphWindow *self, NphRun *run)
 {
   Undo *undo = withdraw_undo (self);
   g_autofree char *text = NULL;
@@ -148,9 +148,9 @@ on_run_removed (NphWindow *self, const NphRun *run)
     {
       g_clear_pointer (&undo, undo_free);
       undo = g_new0 (Undo, 1);
-      undo->runs = g_ptr_array_new_with_free_func (nph_run_free);
+      undo->runs = g_ptr_array_new_with_free_func ((GDestroyNotify) nph_run_unref);
     }
-  g_ptr_array_add (undo->runs, nph_run_copy (run));
+  g_ptr_array_add (undo->runs, nph_run_ref (run));
   text = undo->runs->len == 1 ? g_strdup_printf (_ ("Removed run %u"), run->number)
                               : g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Removed %u run",
                                                               "Removed %u runs", undo->runs->len),

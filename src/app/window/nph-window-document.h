@@ -10,4 +10,4 @@ void nph_window_add_document (NphWindow *self);
  * @self would be missed, or else @self, with a toast that undoes it. */
 NphWindow *nph_window_make_way (NphWindow *self);
 /* Returns (transfer none) a window whose document has the keys of @inputs and room for a run. */
-NphWindow *nph_window_find_room (NphWindow *self, const NphInputPair *inputs);
+NphWindow *nph_window_find_room (NphWindow *self, NphWorkload *inputs);

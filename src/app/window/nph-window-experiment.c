@@ -62,8 +62,8 @@ static void
 choose_path (NphWindow *self)
 {
   const char *path = nph_keeper_get_path (self->keeper);
-  g_autofree char *name = nph_file_path_suggest (nph_document_get_result (self->document).keys,
-                                                 NULL, NPH_EXPERIMENT_EXTENSION);
+  g_autofree char *name = nph_file_path_suggest (nph_document_get_keys (self->document), NULL,
+                                                 NPH_EXPERIMENT_EXTENSION);
 
   nph_compat_choose_save (GTK_WIDGET (self), _ ("Save the Experiment"), path != NULL ? path : name,
                           on_path_chosen);
@@ -309,7 +309,7 @@ nph_window_recover (NphWindow *self, NphRecoveryFolder *orphan)
 static void
 update_actions (NphWindow *self)
 {
-  gboolean has_keys = nph_document_get_result (self->document).keys != NULL;
+  gboolean has_keys = nph_document_get_keys (self->document) != NULL;
 
   nph_window_enable_action (self, "save", has_keys);
   nph_window_enable_action (self, "save-as", has_keys);

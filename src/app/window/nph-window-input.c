@@ -77,7 +77,7 @@ on_mismatch_answer (NphWindow *self, const char *answer, GObject *dialog)
 }
 
 static void
-on_mismatched (NphWindow *self, const NphInputPair *pair, const char *message)
+on_mismatched (NphWindow *self, const NphKeySource *source, const char *message)
 {
   static const NphAnswer answers[] = {
     { "cancel", N_ ("_Cancel"), ADW_RESPONSE_DEFAULT },
@@ -87,7 +87,7 @@ on_mismatched (NphWindow *self, const NphInputPair *pair, const char *message)
   g_autofree char *body = g_strjoin (
       "\n\n", cause,
       _ ("Nothing was changed. To read the keys this way, first remove the search set."), NULL);
-  NphKeySource keys = nph_key_source_copy (&pair->keys);
+  NphKeySource keys = nph_key_source_copy (source);
   gpointer dialog = nph_compat_ask (GTK_WINDOW (self), _ ("The Search Set Does Not Fit"), body,
                                     answers, G_N_ELEMENTS (answers));
 
@@ -124,11 +124,11 @@ update_actions (NphWindow *self)
 
 /* Keys become recent only once they are in use, which may be after a preview. */
 static void
-remember_keys (NphWindow *self, const NphInputPair *pair)
+remember_keys (NphWindow *self, const NphWorkload *workload)
 {
   g_autofree char *opened = g_object_steal_data (G_OBJECT (self), OPENED_PATH);
 
-  if (opened != NULL && g_strcmp0 (pair->keys.path, opened) == 0)
+  if (opened != NULL && workload != NULL && g_strcmp0 (workload->keys->path, opened) == 0)
     nph_recent_add (opened);
 }
 
@@ -136,7 +136,7 @@ static void
 on_inputs_changed (NphWindow *self)
 {
   update_actions (self);
-  remember_keys (self, nph_inputs_get_pair (get_inputs (self)));
+  remember_keys (self, nph_inputs_get_workload (get_inputs (self)));
 }
 
 static gboolean

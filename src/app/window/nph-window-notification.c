@@ -47,43 +47,43 @@ withdraw (NphWindow *self)
 }
 
 static char *
-describe_result (const NphResult *result)
+describe_result (const NphRun *run)
 {
-  NphGenome genome = result->snapshot->best->table->genome;
+  NphGenome genome = run->snapshot->best->table->genome;
   guint32 n_genes = nph_genome_count_genes (genome);
-  const char *average = NPH_REAL_TEXT (result->snapshot->best->score.avg, 2);
-  const char *worst = NPH_REAL_TEXT (result->snapshot->best->score.worst, 0);
-  g_autofree char *verdict = nph_verdict_describe (result->snapshot);
+  const char *average = NPH_REAL_TEXT (run->snapshot->best->score.avg, 2);
+  const char *worst = NPH_REAL_TEXT (run->snapshot->best->score.worst, 0);
+  g_autofree char *verdict = nph_verdict_describe (run->snapshot);
   g_autofree char *figures = NULL;
 
   if (n_genes == 0)
     /* Translators: a key file's name, a number in hex, and two figures. */
     return g_strdup_printf (_ ("“%1$s”: k = 0x%2$08x. Probes: %3$s on average, %4$s at worst."),
-                            result->keys->name, genome.k, average, worst);
+                            run->workload->keys->name, genome.k, average, worst);
   figures = g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "“%1$s”: %2$s gene. Probes: %3$s on average, %4$s at worst.",
                    "“%1$s”: %2$s genes. Probes: %3$s on average, %4$s at worst.", n_genes),
-      result->keys->name, NPH_COUNT_TEXT (n_genes), average, worst);
+      run->workload->keys->name, NPH_COUNT_TEXT (n_genes), average, worst);
   return g_strjoin (" ", figures, verdict, NULL);
 }
 
 static void
 on_search_ended (NphWindow *self, double seconds, gboolean found)
 {
-  NphResult result = nph_document_get_result (self->document);
+  g_autoptr (NphRun) run = nph_document_dup_run (self->document);
   g_autofree char *body = NULL;
 
   if (seconds < NPH_REAL_TIME || is_in_use (self))
     return;
   if (!found)
     {
-      send (self, _ ("No Table Found"), result.keys->name);
+      send (self, _ ("No Table Found"), nph_document_get_keys (self->document)->name);
       return;
     }
-  body = describe_result (&result);
+  body = describe_result (run);
   send (self,
-        result.snapshot->stopped == NPH_STOP_PERFECT ? _ ("Perfect Table Found")
-                                                     : _ ("Search Finished"),
+        run->snapshot->stopped == NPH_STOP_PERFECT ? _ ("Perfect Table Found")
+                                                   : _ ("Search Finished"),
         body);
 }
 

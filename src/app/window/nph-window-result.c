@@ -61,8 +61,9 @@ repeat_search (gpointer data, NphCancel *cancel, GError **error)
   Repeat *repeat = data;
 
   repeat->cancel = cancel;
-  repeat->search = nph_result_record_repeat (
-      repeat->opening->record, repeat->opening->table->problem, cancel, post_progress, data, error);
+  repeat->search =
+      nph_result_record_repeat (repeat->opening->record, repeat->opening->table->snapshot->problem,
+                                cancel, post_progress, data, error);
   return repeat->search != NULL;
 }
 
@@ -88,7 +89,7 @@ on_repeated (GObject *source, GAsyncResult *result, gpointer owner)
     }
   document = nph_window_get_document (owner);
   settings = *nph_document_get_settings (document);
-  nph_document_show (document, &repeat->opening->inputs, repeat->search);
+  nph_document_show (document, repeat->opening->table->workload, repeat->search);
   /* They may have been edited meanwhile. */
   nph_document_set_settings (document, &settings);
 }
@@ -113,7 +114,7 @@ on_run_changed (NphWindow *self)
   Repeat *repeat = nph_task_get_data (nph_inputs_get_task (get_inputs (self)), repeat_search);
 
   if (repeat != NULL && (nph_document_get_state (document) != NPH_RUN_IDLE ||
-                         nph_document_get_snapshot (document) != repeat->opening->table))
+                         nph_document_get_snapshot (document) != repeat->opening->table->snapshot))
     nph_inputs_cancel (get_inputs (self));
 }
 
@@ -182,9 +183,10 @@ on_tried (GObject *source, GAsyncResult *result, gpointer owner)
     nph_compat_show_error (owner, _ ("Could Not Open the Result"), cause);
   else
     {
-      NphWindow *window = nph_window_find_room (owner, &opening->inputs);
+      NphWindow *window = nph_window_find_room (owner, opening->table->workload);
 
-      nph_document_show (nph_window_get_document (window), &opening->inputs, opening->table);
+      nph_document_show (nph_window_get_document (window), opening->table->workload,
+                         opening->table->snapshot);
       nph_recent_add (opening->path);
       if (opening->record->end.generations > 0)
         start_repeating (window, opening);

@@ -6,57 +6,25 @@
 #include <glib/gi18n-lib.h>
 #include <unistd.h>
 
-static NphSavedInput
-input_ref (NphSavedInput input)
-{
-  if (input.file == NULL)
-    return (NphSavedInput){ 0 };
-  return (NphSavedInput){ nph_key_file_ref (input.file), g_bytes_ref (input.content) };
-}
-
-void
-nph_saved_input_clear (gpointer input)
-{
-  g_clear_pointer (&((NphSavedInput *) input)->file, nph_key_file_unref);
-  g_clear_pointer (&((NphSavedInput *) input)->content, g_bytes_unref);
-}
-
-static void
-run_clear (gpointer data)
-{
-  NphSavedRun *run = data;
-
-  nph_saved_input_clear (&run->keys);
-  nph_saved_input_clear (&run->queries);
-  nph_snapshot_unref (run->snapshot);
-}
-
 NphExperimentFile *
-nph_experiment_file_new (NphSavedInput keys, NphSavedInput queries, const NphSettings *settings)
+nph_experiment_file_new (NphWorkload *workload, const NphSettings *settings)
 {
-  NphExperimentFile *self = g_new (NphExperimentFile, 1);
+  NphExperimentFile *self;
 
-  *self = (NphExperimentFile){ input_ref (keys), input_ref (queries), *settings,
-                               g_array_new (FALSE, FALSE, sizeof (NphSavedRun)), -1 };
-  g_array_set_clear_func (self->runs, run_clear);
+  g_return_val_if_fail (workload != NULL && workload->keys_content != NULL, NULL);
+
+  self = g_new (NphExperimentFile, 1);
+  *self =
+      (NphExperimentFile){ nph_workload_ref (workload), *settings,
+                           g_ptr_array_new_with_free_func ((GDestroyNotify) nph_run_unref), -1 };
   return self;
-}
-
-void
-nph_experiment_file_add_run (NphExperimentFile *self, NphSavedRun run)
-{
-  NphSavedRun own = { run.number, input_ref (run.keys), input_ref (run.queries),
-                      nph_snapshot_ref (run.snapshot) };
-
-  g_array_append_val (self->runs, own);
 }
 
 void
 nph_experiment_file_free (NphExperimentFile *self)
 {
-  nph_saved_input_clear (&self->keys);
-  nph_saved_input_clear (&self->queries);
-  g_array_unref (self->runs);
+  nph_workload_unref (self->workload);
+  g_ptr_array_unref (self->runs);
   g_free (self);
 }
 

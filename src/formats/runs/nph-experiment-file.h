@@ -2,41 +2,22 @@
  * measurements that src/compare makes. */
 #pragma once
 
-#include "core/search/nph-snapshot.h"
-#include "formats/keys/nph-key-file.h"
+#include "formats/runs/nph-run.h"
 
 #define NPH_EXPERIMENT_EXTENSION ".nphx"
 #define NPH_EXPERIMENT_MAX_RUNS 256
 
-/* Keys or a search set, with the bytes that they were read from. Zeroed where there is none. */
-typedef struct
-{
-  NphKeyFile *file;
-  GBytes *content;
-} NphSavedInput;
-
-typedef struct
-{
-  guint32 number; /* its place among the listed runs, which rises; 0 if it is not listed */
-  NphSavedInput keys;
-  NphSavedInput queries;
-  NphSnapshot *snapshot; /* whole for the run in view; any other may be a summary */
-} NphSavedRun;
-
 /* Holds a reference to all that it points to. */
 typedef struct
 {
-  NphSavedInput keys;
-  NphSavedInput queries;
+  NphWorkload *workload; /* with its contents, as is that of each run */
   NphSettings settings;
-  GArray *runs; /* of NphSavedRun */
-  gint32 shown; /* the index of the run in view, which has these inputs; or -1 */
+  GPtrArray *runs; /* of NphRun, by number; all but the one in view may be summaries */
+  gint32 shown;    /* the index of the run in view, which has these inputs; or -1 */
 } NphExperimentFile;
 
-/* Each takes references of its own. */
-NphExperimentFile *
-nph_experiment_file_new (NphSavedInput keys, NphSavedInput queries, const NphSettings *settings);
-void nph_experiment_file_add_run (NphExperimentFile *self, NphSavedRun run);
+/* Has no runs yet, and takes a reference to @workload. */
+NphExperimentFile *nph_experiment_file_new (NphWorkload *workload, const NphSettings *settings);
 void nph_experiment_file_free (NphExperimentFile *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphExperimentFile, nph_experiment_file_free)
 

@@ -45,5 +45,3 @@ gboolean nph_experiment_format_refuse (const char *fault, GError **error);
  * @genes (nullable) is what version 2 adds to it. */
 NphSnapshot *nph_experiment_rebuild_run (
     GVariant *record, GVariant *genes, NphProblem *problem, NphCancel *cancel, GError **error);
-
-void nph_saved_input_clear (gpointer input);

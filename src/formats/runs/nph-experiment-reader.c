@@ -7,7 +7,8 @@
 typedef struct
 {
   GPtrArray *contents; /* of GBytes */
-  GArray *inputs;      /* of NphSavedInput, one for each reading */
+  GPtrArray *files;    /* of NphKeyFile, one for each reading */
+  GPtrArray *sources;  /* the content of each file, borrowed */
   GVariant *genes;     /* of each run; NULL in version 1 */
   NphCancel *cancel;
 } Reader;
@@ -59,7 +60,7 @@ read_input (Reader *reader, GVariant *reading, GError **error)
   g_autofree char *name = NULL, *digest = NULL, *found = NULL;
   g_autoptr (GVariant) stored_options = NULL;
   NphReadOptions options = { 0 };
-  NphSavedInput input;
+  NphKeyFile *file;
   guint32 content;
 
   g_variant_get (reading, "(sub@a{ss}s)", &name, &content, &options.queries, &stored_options,
@@ -68,14 +69,14 @@ read_input (Reader *reader, GVariant *reading, GError **error)
     return refuse_structure (error);
   if (!read_options (stored_options, &options, error))
     return FALSE;
-  input.file = nph_key_file_parse (name, NULL, reader->contents->pdata[content], &options,
-                                   reader->cancel, error);
-  if (input.file == NULL)
+  file = nph_key_file_parse (name, NULL, reader->contents->pdata[content], &options, reader->cancel,
+                             error);
+  if (file == NULL)
     return FALSE;
-  input.content = g_bytes_ref (reader->contents->pdata[content]);
-  g_array_append_val (reader->inputs, input);
+  g_ptr_array_add (reader->files, file);
+  g_ptr_array_add (reader->sources, reader->contents->pdata[content]);
 
-  found = nph_key_set_digest (input.file->keys);
+  found = nph_key_set_digest (file->keys);
   return g_str_equal (found, digest) ||
          nph_experiment_format_refuse (_ ("its keys are not those that were saved"), error);
 }
@@ -104,22 +105,25 @@ read_inputs (Reader *reader, GVariant *contents, GVariant *readings, GError **er
   return TRUE;
 }
 
-/* Lends @run the inputs of those indices, which must be keys and a search set to go with them. */
-static gboolean
-find_inputs (Reader *reader, gint32 keys, gint32 queries, NphSavedRun *run, GError **error)
+/* Returns (transfer full) the files of those indices, which must be keys and queries that fit. */
+static NphWorkload *
+find_workload (Reader *reader, gint32 keys, gint32 queries, GError **error)
 {
-  gint32 count = (gint32) reader->inputs->len;
+  gint32 count = (gint32) reader->files->len;
 
-  if (keys < 0 || keys >= count || queries < -1 || queries >= count)
-    return refuse_structure (error);
-  run->keys = g_array_index (reader->inputs, NphSavedInput, keys);
-  if (queries >= 0)
-    run->queries = g_array_index (reader->inputs, NphSavedInput, queries);
-  if (run->keys.file->options.queries ||
-      (queries >= 0 && (!run->queries.file->options.queries ||
-                        run->queries.file->options.key_type != run->keys.file->options.key_type)))
-    return refuse_structure (error);
-  return TRUE;
+  if (keys >= 0 && keys < count && queries >= -1 && queries < count)
+    {
+      NphKeyFile *key_file = reader->files->pdata[keys];
+      NphKeyFile *query_file = queries >= 0 ? reader->files->pdata[queries] : NULL;
+
+      if (!key_file->options.queries &&
+          (query_file == NULL || (query_file->options.queries &&
+                                  query_file->options.key_type == key_file->options.key_type)))
+        return nph_workload_new (key_file, reader->sources->pdata[keys], query_file,
+                                 queries >= 0 ? reader->sources->pdata[queries] : NULL);
+    }
+  refuse_structure (error);
+  return NULL;
 }
 
 static gboolean
@@ -127,29 +131,29 @@ read_run (Reader *reader, GVariant *record, NphExperimentFile *experiment, GErro
 {
   g_autoptr (GVariant) stored_settings = NULL, genes = NULL;
   g_autoptr (NphProblem) problem = NULL;
-  g_autoptr (NphSnapshot) snapshot = NULL, summary = NULL;
-  NphSavedRun run = { 0 };
+  g_autoptr (NphSnapshot) snapshot = NULL;
+  g_autoptr (NphWorkload) workload = NULL;
+  guint32 number;
   NphSettings settings;
   gint32 keys, queries;
 
-  g_variant_get (record, "(uii*uu**)", &run.number, &keys, &queries, &stored_settings, NULL, NULL,
-                 NULL, NULL);
-  if (!find_inputs (reader, keys, queries, &run, error) ||
-      !read_settings (stored_settings, &settings, error))
+  g_variant_get (record, "(uii*uu**)", &number, &keys, &queries, &stored_settings, NULL, NULL, NULL,
+                 NULL);
+  workload = find_workload (reader, keys, queries, error);
+  if (workload == NULL || !read_settings (stored_settings, &settings, error))
     return FALSE;
-  problem = nph_problem_new (run.keys.file->keys, queries >= 0 ? run.queries.file->keys : NULL,
-                             &settings, reader->cancel, error);
+  problem = nph_problem_new (workload->keys->keys, nph_workload_get_queries (workload), &settings,
+                             reader->cancel, error);
   if (problem == NULL)
     return FALSE;
   if (reader->genes != NULL && experiment->runs->len < g_variant_n_children (reader->genes))
     genes = g_variant_get_child_value (reader->genes, experiment->runs->len);
-  run.snapshot = snapshot =
-      nph_experiment_rebuild_run (record, genes, problem, reader->cancel, error);
+  snapshot = nph_experiment_rebuild_run (record, genes, problem, reader->cancel, error);
   if (snapshot == NULL)
     return FALSE;
-  if ((gint32) experiment->runs->len != experiment->shown)
-    run.snapshot = summary = nph_snapshot_summarise (snapshot);
-  nph_experiment_file_add_run (experiment, run);
+  g_ptr_array_add (experiment->runs, (gint32) experiment->runs->len == experiment->shown
+                                         ? nph_run_new (number, workload, snapshot)
+                                         : nph_run_new_summary (number, workload, snapshot));
   return TRUE;
 }
 
@@ -163,10 +167,9 @@ runs_fit (const NphExperimentFile *self)
     return FALSE;
   for (gint32 i = 0; i < (gint32) self->runs->len; i++)
     {
-      const NphSavedRun *run = &g_array_index (self->runs, NphSavedRun, i);
+      const NphRun *run = self->runs->pdata[i];
 
-      if (i == self->shown &&
-          (run->keys.file != self->keys.file || run->queries.file != self->queries.file))
+      if (i == self->shown && !nph_workload_equal (run->workload, self->workload))
         return FALSE;
       if (run->number == 0 ? i != self->shown : run->number <= last || run->number > G_MAXINT32)
         return FALSE;
@@ -180,18 +183,19 @@ read_body (Reader *reader, GVariant *body, GError **error)
 {
   g_autoptr (GVariant) contents = NULL, readings = NULL, runs = NULL, stored_settings = NULL;
   g_autoptr (NphExperimentFile) self = NULL;
-  NphSavedRun current = { 0 };
+  g_autoptr (NphWorkload) workload = NULL;
   NphSettings settings;
   gint32 keys, queries, shown;
 
   g_variant_get (body, "(***ii*i)", &contents, &readings, &runs, &keys, &queries, &stored_settings,
                  &shown);
-  if (!read_inputs (reader, contents, readings, error) ||
-      !find_inputs (reader, keys, queries, &current, error) ||
-      !read_settings (stored_settings, &settings, error))
+  if (!read_inputs (reader, contents, readings, error))
+    return NULL;
+  workload = find_workload (reader, keys, queries, error);
+  if (workload == NULL || !read_settings (stored_settings, &settings, error))
     return NULL;
 
-  self = nph_experiment_file_new (current.keys, current.queries, &settings);
+  self = nph_experiment_file_new (workload, &settings);
   self->shown = shown;
   for (gsize i = 0; i < MIN (g_variant_n_children (runs), NPH_EXPERIMENT_MAX_RUNS); i++)
     {
@@ -210,14 +214,15 @@ NphExperimentFile *
 nph_experiment_file_parse (const char *name, GBytes *content, NphCancel *cancel, GError **error)
 {
   g_autoptr (GPtrArray) contents = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
-  g_autoptr (GArray) inputs = g_array_new (FALSE, FALSE, sizeof (NphSavedInput));
+  g_autoptr (GPtrArray) files =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) nph_key_file_unref);
+  g_autoptr (GPtrArray) sources = g_ptr_array_new ();
   g_autoptr (GVariant) genes = NULL;
   g_autoptr (GVariant) body = nph_experiment_format_unwrap (content, &genes, error);
   NphExperimentFile *self = NULL;
 
-  g_array_set_clear_func (inputs, nph_saved_input_clear);
   if (body != NULL)
-    self = read_body (&(Reader){ contents, inputs, genes, cancel }, body, error);
+    self = read_body (&(Reader){ contents, files, sources, genes, cancel }, body, error);
   if (self == NULL)
     g_prefix_error (error, "%s: ", name);
   return self;

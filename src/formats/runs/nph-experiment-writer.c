@@ -40,20 +40,20 @@ write_options (const NphKeyFile *file)
 
 /* Returns the index of its reading, or -1 for none. */
 static gint32
-add_input (Writer *writer, NphSavedInput input)
+add_input (Writer *writer, NphKeyFile *file, GBytes *content)
 {
   g_autofree char *digest = NULL;
   guint index;
 
-  if (input.file == NULL)
+  if (file == NULL)
     return -1;
-  if (g_ptr_array_find (writer->files, input.file, &index))
+  if (g_ptr_array_find (writer->files, file, &index))
     return (gint32) index;
-  digest = nph_key_set_digest (input.file->keys);
-  g_variant_builder_add (&writer->readings, "(sub@a{ss}s)", input.file->name,
-                         add_content (writer, input.content), input.file->options.queries,
-                         write_options (input.file), digest);
-  g_ptr_array_add (writer->files, input.file);
+  digest = nph_key_set_digest (file->keys);
+  g_variant_builder_add (&writer->readings, "(sub@a{ss}s)", file->name,
+                         add_content (writer, content), file->options.queries, write_options (file),
+                         digest);
+  g_ptr_array_add (writer->files, file);
   return (gint32) writer->files->len - 1;
 }
 
@@ -145,22 +145,21 @@ write_genes (const NphSnapshot *snapshot)
 
 /* Returns (transfer floating) the body of version 2. */
 static GVariant *
-add_all_genes (GVariant *body, const GArray *runs)
+add_all_genes (GVariant *body, const GPtrArray *runs)
 {
   g_auto (GVariantBuilder) genes = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a" NPH_GENES_TYPE));
 
   for (guint i = 0; i < runs->len; i++)
-    g_variant_builder_add_value (&genes,
-                                 write_genes (g_array_index (runs, NphSavedRun, i).snapshot));
+    g_variant_builder_add_value (&genes, write_genes (((NphRun *) runs->pdata[i])->snapshot));
   return g_variant_new ("(**)", body, g_variant_builder_end (&genes));
 }
 
 static GVariant *
-write_run (Writer *writer, const NphSavedRun *run)
+write_run (Writer *writer, const NphRun *run)
 {
   const NphSnapshot *snapshot = run->snapshot;
-  gint32 keys = add_input (writer, run->keys);
-  gint32 queries = add_input (writer, run->queries);
+  gint32 keys = add_input (writer, run->workload->keys, run->workload->keys_content);
+  gint32 queries = add_input (writer, run->workload->queries, run->workload->queries_content);
 
   return g_variant_new ("(uii*uu**)", run->number, keys, queries,
                         write_settings (writer, &snapshot->problem->settings),
@@ -179,12 +178,11 @@ nph_experiment_file_to_bytes (const NphExperimentFile *self, GError **error)
   g_auto (GVariantBuilder) runs = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a" NPH_RUN_TYPE));
   g_autoptr (GVariant) whole = NULL;
   GVariant *body;
-  gint32 keys = add_input (&writer, self->keys);
-  gint32 queries = add_input (&writer, self->queries);
+  gint32 keys = add_input (&writer, self->workload->keys, self->workload->keys_content);
+  gint32 queries = add_input (&writer, self->workload->queries, self->workload->queries_content);
 
   for (guint i = 0; i < self->runs->len; i++)
-    g_variant_builder_add_value (&runs,
-                                 write_run (&writer, &g_array_index (self->runs, NphSavedRun, i)));
+    g_variant_builder_add_value (&runs, write_run (&writer, self->runs->pdata[i]));
   for (guint i = 0; i < contents->len; i++)
     g_variant_builder_add_value (
         &blobs, g_variant_new_from_bytes (G_VARIANT_TYPE_BYTESTRING, contents->pdata[i], TRUE));

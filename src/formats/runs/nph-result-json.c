@@ -25,7 +25,7 @@ add_score (NphJson *json, const char *name, const NphScore *score)
 }
 
 static void
-add_file (NphJson *json, const char *name, const NphResult *result, const NphKeyFile *file)
+add_file (NphJson *json, const char *name, const NphExportOptions *options, const NphKeyFile *file)
 {
   g_autofree char *way = NULL;
   g_autofree char *digest = NULL;
@@ -35,7 +35,7 @@ add_file (NphJson *json, const char *name, const NphResult *result, const NphKey
       nph_json_add_text (json, name, NULL);
       return;
     }
-  way = nph_result_name_input (result, file);
+  way = nph_result_name_input (options, file);
   digest = nph_key_set_digest (file->keys);
   nph_json_begin_object (json, name);
   nph_json_add_text (json, "file", file->path);
@@ -107,10 +107,10 @@ add_layout (NphJson *json, const NphTable *table)
 }
 
 GBytes *
-nph_result_to_json (const NphResult *self, GError **error)
+nph_result_to_json (const NphRun *run, const NphExportOptions *options, GError **error)
 {
   NphJson *json = nph_json_new ();
-  const NphSnapshot *snapshot = self->snapshot;
+  const NphSnapshot *snapshot = run->snapshot;
   const NphProblem *problem = snapshot->problem;
   const NphSettings *settings = &problem->resolved;
   guint32 k = snapshot->best->table->genome.k;
@@ -135,8 +135,8 @@ nph_result_to_json (const NphResult *self, GError **error)
   nph_json_add_number (json, "seed", settings->seed);
   add_score (json, "score", &snapshot->best->score);
   add_score (json, "fresh", &snapshot->best->fresh);
-  add_file (json, "input", self, self->keys);
-  add_file (json, "search", self, self->queries);
+  add_file (json, "input", options, run->workload->keys);
+  add_file (json, "search", options, run->workload->queries);
   nph_json_add_settings (json, settings);
   if (own_hash)
     add_layout (json, snapshot->best->table);

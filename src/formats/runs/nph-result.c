@@ -4,17 +4,17 @@
 #include "formats/runs/nph-result-paths.h"
 
 char *
-nph_result_name_input (const NphResult *self, const NphKeyFile *file)
+nph_result_name_input (const NphExportOptions *options, const NphKeyFile *file)
 {
-  return file->path != NULL && self->folder != NULL
-             ? nph_result_path_from (self->folder, file->path)
+  return file->path != NULL && options->folder != NULL
+             ? nph_result_path_from (options->folder, file->path)
              : g_strdup (file->path);
 }
 
 GBytes *
-nph_result_to_k (const NphResult *self, GError **error)
+nph_result_to_k (const NphRun *run, const NphExportOptions *options, GError **error)
 {
-  g_autofree char *text = nph_genome_to_text (self->snapshot->best->table->genome);
+  g_autofree char *text = nph_genome_to_text (run->snapshot->best->table->genome);
 
   return g_string_free_to_bytes (g_string_append_c (g_string_new (text), '\n'));
 }
@@ -31,9 +31,9 @@ add_row (GString *csv, guint32 generation, double best, double mean, double wors
 }
 
 GBytes *
-nph_result_to_csv (const NphResult *self, GError **error)
+nph_result_to_csv (const NphRun *run, const NphExportOptions *options, GError **error)
 {
-  const NphSnapshot *snapshot = self->snapshot;
+  const NphSnapshot *snapshot = run->snapshot;
   GString *csv = g_string_new ("generation,best,mean,worst,k\n");
   double cost = snapshot->best->score.cost;
 

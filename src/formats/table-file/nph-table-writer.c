@@ -134,7 +134,7 @@ nph_table_to_table_file (const NphTable *table, const GPtrArray *values, GError 
 }
 
 GBytes *
-nph_result_to_table_file (const NphResult *result, GError **error)
+nph_result_to_table_file (const NphRun *run, const NphExportOptions *options, GError **error)
 {
-  return nph_table_to_table_file (result->snapshot->best->table, result->keys->values, error);
+  return nph_table_to_table_file (run->snapshot->best->table, run->workload->keys->values, error);
 }

@@ -5,4 +5,5 @@
 
 /* Returns (transfer full) the file. @values (nullable) has a string for each key. */
 GBytes *nph_table_to_table_file (const NphTable *table, const GPtrArray *values, GError **error);
-GBytes *nph_result_to_table_file (const NphResult *result, GError **error);
+GBytes *
+nph_result_to_table_file (const NphRun *run, const NphExportOptions *options, GError **error);

@@ -12,43 +12,48 @@
 #define VISITS "Lyon\nLyon\nOslo\nK\xc3\xb6ln\nRome\n"
 #define PORTS "20\n21\n22\n25\n53\n80\n110\n443\n"
 
-static NphSavedInput
+static NphWorkload *
 read_input (const char *name, const char *text, NphReadOptions options)
 {
   g_autofree char *path = g_build_filename ("/home/teacher", name, NULL);
-  NphSavedInput input = { .content = g_bytes_new (text, strlen (text)) };
+  g_autoptr (GBytes) content = g_bytes_new (text, strlen (text));
+  g_autoptr (NphKeyFile) file = nph_key_file_parse (name, path, content, &options, NULL, NULL);
 
-  input.file = nph_key_file_parse (name, path, input.content, &options, NULL, NULL);
-  g_assert_nonnull (input.file);
-  return input;
+  g_assert_nonnull (file);
+  return nph_workload_new (file, content, NULL, NULL);
 }
 
 static NphProblem *
-pose (NphSavedRun run, const NphSettings *settings)
+pose (const NphWorkload *workload, const NphSettings *settings)
 {
-  return make_problem (run.keys.file->keys,
-                       run.queries.file != NULL ? run.queries.file->keys : NULL, settings);
+  return make_problem (workload->keys->keys,
+                       workload->queries != NULL ? workload->queries->keys : NULL, settings);
 }
 
 static void
-add_search (NphExperimentFile *experiment, NphSavedRun run, const NphSettings *settings)
+add_search (NphExperimentFile *experiment,
+            guint32 number,
+            NphWorkload *workload,
+            const NphSettings *settings)
 {
-  g_autoptr (NphProblem) problem = pose (run, settings);
+  g_autoptr (NphProblem) problem = pose (workload, settings);
   g_autoptr (NphSnapshot) snapshot = nph_search_run (problem, NPH_SEARCH_BASELINES, NULL, NULL);
 
-  snapshot->seconds = 1.5 * run.number;
-  run.snapshot = snapshot;
-  nph_experiment_file_add_run (experiment, run);
+  snapshot->seconds = 1.5 * number;
+  g_ptr_array_add (experiment->runs, nph_run_new (number, workload, snapshot));
 }
 
 /* What fixtures/lecture-v1.nphx holds. */
 static NphExperimentFile *
 make_lecture (void)
 {
-  NphSavedInput cities = read_input (
+  g_autoptr (NphWorkload) cities = read_input (
       "cities.csv", CITIES, (NphReadOptions){ .column = "City", .value_column = "Country" });
-  NphSavedInput visits = read_input ("visits.txt", VISITS, (NphReadOptions){ .queries = TRUE });
-  NphSavedInput ports = read_input ("ports", PORTS, (NphReadOptions){ NPH_KEY_INTEGER });
+  g_autoptr (NphWorkload) visits =
+      read_input ("visits.txt", VISITS, (NphReadOptions){ .queries = TRUE });
+  g_autoptr (NphWorkload) both =
+      nph_workload_new (cities->keys, cities->keys_content, visits->keys, visits->keys_content);
+  g_autoptr (NphWorkload) ports = read_input ("ports", PORTS, (NphReadOptions){ NPH_KEY_INTEGER });
   NphSettings settings = nph_settings_default ();
   NphExperimentFile *experiment;
 
@@ -56,24 +61,21 @@ make_lecture (void)
   settings.generations = 3;
   settings.population = 6;
   settings.seed = 7;
-  experiment = nph_experiment_file_new (cities, visits, &settings);
+  experiment = nph_experiment_file_new (both, &settings);
   experiment->settings.lambda = 0.25;
-  add_search (experiment, (NphSavedRun){ 1, ports }, &settings);
-  add_search (experiment, (NphSavedRun){ 3, cities, visits }, &settings);
+  add_search (experiment, 1, ports, &settings);
+  add_search (experiment, 3, both, &settings);
   settings.placement = NPH_PLACEMENT_OPTIMAL;
   settings.method = NPH_METHOD_RANDOM;
-  add_search (experiment, (NphSavedRun){ 4, cities }, &settings);
+  add_search (experiment, 4, cities, &settings);
   experiment->shown = 1;
-  nph_saved_input_clear (&cities);
-  nph_saved_input_clear (&visits);
-  nph_saved_input_clear (&ports);
   return experiment;
 }
 
-static NphSavedRun *
+static NphRun *
 get_run (const NphExperimentFile *experiment, guint index)
 {
-  return &g_array_index (experiment->runs, NphSavedRun, index);
+  return experiment->runs->pdata[index];
 }
 
 static NphExperimentFile *
@@ -144,26 +146,26 @@ static void
 assert_is_lecture (const NphExperimentFile *opened)
 {
   g_autoptr (NphExperimentFile) expected = make_lecture ();
-  g_autofree char *cities = keys_to_lines (opened->keys.file->keys);
-  g_autofree char *ports = keys_to_lines (get_run (opened, 0)->keys.file->keys);
+  g_autofree char *cities = keys_to_lines (opened->workload->keys->keys);
+  g_autofree char *ports = keys_to_lines (get_run (opened, 0)->workload->keys->keys);
 
   g_assert_cmpstr (cities, ==, "Zürich\nMálaga\nKöln\nLyon\n");
   g_assert_cmpstr (ports, ==, PORTS);
-  g_assert_cmpstr (opened->keys.file->name, ==, "cities.csv");
-  g_assert_null (opened->keys.file->path);
-  g_assert_cmpstr (opened->keys.file->values->pdata[1], ==, "Spain");
-  g_assert_true (expected->keys.file->detected.encoding_guessed);
-  g_assert_false (opened->keys.file->detected.encoding_guessed);
-  g_assert_cmpuint (nph_key_set_get_count (opened->queries.file->keys, 0), ==, 2);
+  g_assert_cmpstr (opened->workload->keys->name, ==, "cities.csv");
+  g_assert_null (opened->workload->keys->path);
+  g_assert_cmpstr (opened->workload->keys->values->pdata[1], ==, "Spain");
+  g_assert_true (expected->workload->keys->detected.encoding_guessed);
+  g_assert_false (opened->workload->keys->detected.encoding_guessed);
+  g_assert_cmpuint (nph_key_set_get_count (opened->workload->queries->keys, 0), ==, 2);
   g_assert_cmpfloat (opened->settings.lambda, ==, 0.25);
   g_assert_true (nph_settings_same_result (&opened->settings, &expected->settings));
   g_assert_cmpint (opened->shown, ==, 1);
   g_assert_cmpuint (opened->runs->len, ==, 3);
-  g_assert_true (get_run (opened, 2)->keys.file == opened->keys.file);
-  g_assert_null (get_run (opened, 2)->queries.file);
+  g_assert_true (get_run (opened, 2)->workload->keys == opened->workload->keys);
+  g_assert_null (get_run (opened, 2)->workload->queries);
   for (guint i = 0; i < 3; i++)
     {
-      const NphKeyFile *queries = get_run (opened, i)->queries.file;
+      const NphKeyFile *queries = get_run (opened, i)->workload->queries;
       g_autoptr (NphSnapshot) whole = nph_snapshot_rebuild (
           get_run (opened, i)->snapshot, queries != NULL ? queries->keys : NULL, NULL, NULL);
 
@@ -199,7 +201,7 @@ test_round_trip (void)
 static NphExperimentFile *
 make_genes_lecture (void)
 {
-  NphSavedInput ports = read_input ("ports", PORTS, (NphReadOptions){ NPH_KEY_INTEGER });
+  g_autoptr (NphWorkload) ports = read_input ("ports", PORTS, (NphReadOptions){ NPH_KEY_INTEGER });
   NphSettings settings = nph_settings_default ();
   NphExperimentFile *experiment;
 
@@ -208,16 +210,15 @@ make_genes_lecture (void)
   settings.population = 6;
   settings.elite = 1;
   settings.seed = 2;
-  experiment = nph_experiment_file_new (ports, (NphSavedInput){ 0 }, &settings);
-  add_search (experiment, (NphSavedRun){ 1, ports }, &settings);
+  experiment = nph_experiment_file_new (ports, &settings);
+  add_search (experiment, 1, ports, &settings);
   settings.genes = NPH_AUTO_WHOLE;
   settings.repair = NPH_SWITCH_OFF;
-  add_search (experiment, (NphSavedRun){ 2, ports }, &settings);
+  add_search (experiment, 2, ports, &settings);
   experiment->settings = settings;
   experiment->shown = 1;
   settings.perfect = NPH_SWITCH_ON;
-  add_search (experiment, (NphSavedRun){ 3, ports }, &settings);
-  nph_saved_input_clear (&ports);
+  add_search (experiment, 3, ports, &settings);
   return experiment;
 }
 
@@ -321,11 +322,11 @@ static void
 test_content_once_and_no_paths (void)
 {
   g_autoptr (NphExperimentFile) lecture = make_lecture ();
-  NphSavedInput again = read_input ("copy.csv", CITIES, (NphReadOptions){ .column = "Country" });
+  g_autoptr (NphWorkload) again =
+      read_input ("copy.csv", CITIES, (NphReadOptions){ .column = "Country" });
   g_autoptr (GBytes) content = NULL;
 
-  add_search (lecture, (NphSavedRun){ 5, again }, &lecture->settings);
-  nph_saved_input_clear (&again);
+  add_search (lecture, 5, again, &lecture->settings);
   content = nph_experiment_file_to_bytes (lecture, NULL);
   g_assert_cmpuint (count_text (content, "Switzerland"), ==, 1);
   g_assert_cmpuint (count_text (content, "teacher"), ==, 0);
@@ -336,7 +337,7 @@ static void
 test_every_kind_of_search (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
-  NphSavedInput keys = read_input ("ports", PORTS, (NphReadOptions){ 0 });
+  g_autoptr (NphWorkload) keys = read_input ("ports", PORTS, (NphReadOptions){ 0 });
 
   for (guint i = 0; i < 400; i++)
     {
@@ -362,34 +363,33 @@ test_every_kind_of_search (void)
       settings.elite = g_rand_boolean (rand);
       settings.generations = settings.patience = 6;
       settings.time = i % 10 == 0 ? 1e-6 : 0;
-      problem = pose ((NphSavedRun){ .keys = keys }, &settings);
+      problem = pose (keys, &settings);
       search = nph_search_new (problem, NPH_SEARCH_BASELINES, NULL);
       for (guint steps = 0; steps <= i % 8; steps++)
         nph_search_step (search);
       snapshot = nph_search_snapshot (search, NULL, NULL);
-      saved = nph_experiment_file_new (keys, (NphSavedInput){ 0 }, &settings);
+      saved = nph_experiment_file_new (keys, &settings);
       if (snapshot != NULL)
-        nph_experiment_file_add_run (saved, (NphSavedRun){ 1, keys, .snapshot = snapshot });
+        g_ptr_array_add (saved->runs, nph_run_new (1, keys, snapshot));
       saved->shown = (gint32) saved->runs->len - 1;
       opened = save_and_open (saved, &error);
       g_assert_no_error (error);
       if (snapshot != NULL)
         assert_same_snapshot (get_run (opened, 0)->snapshot, snapshot);
     }
-  nph_saved_input_clear (&keys);
 }
 
 static void
 test_table_without_search (void)
 {
   g_autoptr (NphExperimentFile) lecture = make_lecture ();
-  NphSavedRun run = *get_run (lecture, 1);
+  NphRun *run = get_run (lecture, 1);
   g_autoptr (NphTableStats) stats =
-      nph_table_stats_new (run.snapshot->problem, nph_genome_of_k (42), NULL, NULL);
+      nph_table_stats_new (run->snapshot->problem, nph_genome_of_k (42), NULL, NULL);
   g_autoptr (NphSnapshot) snapshot = nph_snapshot_new_for_stats (stats);
   g_autoptr (NphExperimentFile) opened = NULL;
 
-  nph_experiment_file_add_run (lecture, (NphSavedRun){ 0, run.keys, run.queries, snapshot });
+  g_ptr_array_add (lecture->runs, nph_run_new (0, run->workload, snapshot));
   lecture->shown = 3;
   opened = save_and_open (lecture, NULL);
   g_assert_cmpuint (get_run (opened, 3)->snapshot->best->table->genome.k, ==, 42);
@@ -452,8 +452,8 @@ test_forgeries (void)
   assert_forgery_refused (forged, "curve does not fit");
 
   forged = make_lecture ();
-  g_bytes_unref (get_run (forged, 0)->keys.content);
-  get_run (forged, 0)->keys.content = g_bytes_new_static ("1\n2\n", 4);
+  g_bytes_unref (get_run (forged, 0)->workload->keys_content);
+  get_run (forged, 0)->workload->keys_content = g_bytes_new_static ("1\n2\n", 4);
   assert_forgery_refused (forged, "not those that were saved");
 
   forged = make_lecture ();

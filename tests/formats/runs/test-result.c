@@ -105,6 +105,15 @@ test_damaged_genes (void)
     }
 }
 
+static GBytes *
+to_json (NphKeyFile *keys, NphSnapshot *snapshot)
+{
+  g_autoptr (NphWorkload) workload = nph_workload_new (keys, NULL, NULL, NULL);
+  g_autoptr (NphRun) run = nph_run_new (0, workload, snapshot);
+
+  return nph_result_to_json (run, &(NphExportOptions){ 0 }, NULL);
+}
+
 /* A limit of a nanosecond leaves one evaluation; repeating must neither add to it nor heed it. */
 static void
 test_cut_short (void)
@@ -120,10 +129,10 @@ test_cut_short (void)
   problem = make_problem (birds->keys, NULL, &settings);
   first = nph_search_run (problem, NPH_SEARCH_BASELINES, NULL, NULL);
   g_assert_cmpuint (first->evaluations, ==, 1);
-  json = nph_result_to_json (&(NphResult){ birds, NULL, first }, NULL);
+  json = to_json (birds, first);
   record = nph_result_record_parse ("r.json", json, NULL, NULL);
   again = make_again (record, birds, NULL);
-  json_again = nph_result_to_json (&(NphResult){ birds, NULL, again }, NULL);
+  json_again = to_json (birds, again);
   g_assert_true (g_bytes_equal (json, json_again));
 
   timed = parse_edited ("\"time\": 0", "\"time\": 1e-9", NULL);

@@ -1,4 +1,4 @@
-#include "compare/structures/nph-workload.h"
+#include "compare/structures/nph-testbed.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -25,7 +25,7 @@ typedef struct
   NphKey key;
 } Lookup;
 
-struct _NphWorkload
+struct _NphTestbed
 {
   const NphProblem *problem;
   NphKeyStore *keys;
@@ -40,7 +40,7 @@ struct _NphWorkload
 
 /* The hits, then the misses. */
 static Lookup
-get_lookup (const NphWorkload *self, guint32 number, guint32 *weight)
+get_lookup (const NphTestbed *self, guint32 number, guint32 *weight)
 {
   gboolean present = number < self->keys->size;
   guint32 index = present ? number : number - self->keys->size;
@@ -51,7 +51,7 @@ get_lookup (const NphWorkload *self, guint32 number, guint32 *weight)
 
 /* Takes lookups at even steps through their total weight, and shuffles them in. */
 static void
-draw_stream (NphWorkload *self)
+draw_stream (NphTestbed *self)
 {
   guint64 total = self->problem->hits.total_weight + self->problem->misses.total_weight;
   guint32 size = (guint32) CLAMP (total, MIN_STREAM, MAX_STREAM);
@@ -76,7 +76,7 @@ draw_stream (NphWorkload *self)
 /* Copies the stream's keys in its order, so that fetching a query costs no structure a cache miss
  * and warms none of its keys. */
 static void
-copy_stream (NphWorkload *self)
+copy_stream (NphTestbed *self)
 {
   gsize n_bytes = 0;
   guint32 size = 0;
@@ -96,10 +96,10 @@ copy_stream (NphWorkload *self)
     }
 }
 
-NphWorkload *
-nph_workload_new (const NphProblem *problem)
+NphTestbed *
+nph_testbed_new (const NphProblem *problem)
 {
-  NphWorkload *self = g_new0 (NphWorkload, 1);
+  NphTestbed *self = g_new0 (NphTestbed, 1);
   double mean_length = (double) nph_key_set_get_bytes (problem->keys) / problem->hits.size;
 
   self->problem = problem;
@@ -112,7 +112,7 @@ nph_workload_new (const NphProblem *problem)
 }
 
 void
-nph_workload_free (NphWorkload *self)
+nph_testbed_free (NphTestbed *self)
 {
   nph_key_store_unref (self->keys);
   nph_key_store_unref (self->absent);
@@ -160,7 +160,7 @@ scale_sample (NphTally sample, guint64 total_weight)
 }
 
 static gboolean
-count_comparisons (const NphWorkload *self,
+count_comparisons (const NphTestbed *self,
                    const NphStructure *structure,
                    NphMeasure *measure,
                    GError **error)
@@ -206,7 +206,7 @@ processor_seconds (void)
 
 /* The best of a few passes, each going on in the stream from where the last ended. */
 static double
-time_lookups (const NphWorkload *self, const NphStructure *structure, double average)
+time_lookups (const NphTestbed *self, const NphStructure *structure, double average)
 {
   guint32 batch = (guint32) MAX (COMPARISONS_A_CLOCK_READ / average / self->comparison_weight, 1);
   guint32 next = 0;
@@ -261,10 +261,10 @@ nph_measure_failed (const NphStructureKind *kind,
 }
 
 NphMeasure
-nph_workload_measure (const NphWorkload *self,
-                      const NphStructureKind *kind,
-                      NphProblem *problem,
-                      const NphProgressTracker *tracker)
+nph_testbed_measure (const NphTestbed *self,
+                     const NphStructureKind *kind,
+                     NphProblem *problem,
+                     const NphProgressTracker *tracker)
 {
   NphCancel *cancel = tracker->cancel;
   g_auto (NphStructure) structure = {
