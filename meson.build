@@ -41,6 +41,9 @@ add_project_arguments(
   language: 'c',
 )
 
+# For a library whose symbols nph exports to the charts' module: calls within it still inline.
+direct_calls = cc.get_supported_arguments('-fno-semantic-interposition')
+
 glib = dependency('glib-2.0', version: '>= 2.74')
 gio = dependency('gio-2.0', version: '>= 2.74')
 threads = dependency('threads')

@@ -16,12 +16,10 @@ foreach level : range(depth, bindir_parts.length())
   way_up += '..'
 endforeach
 
-charts_module = shared_module('nph-charts', charts_module_sources,
+charts_module = shared_module('nph-charts',
   name_prefix: '',
   name_suffix: 'so',
-  dependencies: plot_dep,
-  # Its copy of the core stays its own.
-  link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
+  dependencies: charts_module_dep,
   install: true,
   install_dir: get_option('libdir') / meson.project_name(),
 )
@@ -31,6 +29,9 @@ module_config.set_quoted('NPH_CHARTS_MODULE', charts_module.name() + '.so')
 module_config.set_quoted('NPH_MODULEDIR', moduledir)
 module_config.set_quoted('NPH_MODULEDIR_FROM_BINDIR', '/'.join(way_up + way_down))
 configure_file(output: 'nph-module-config.h', configuration: module_config)
+
+# The module may call any function of these, including those that nph itself does not.
+module_hosts = [core_dep.as_link_whole(), formats_dep.as_link_whole(), compare_dep.as_link_whole()]
 
 nph = executable('nph',
   'nph-command-build.c',
@@ -47,12 +48,13 @@ nph = executable('nph',
   'nph-main.c',
   'nph-options.c',
   'nph-outputs.c',
-  'nph-report.c',
-  'nph-sheets-loader.c',
+  'nph-presenter.c',
+  'nph-reports-loader.c',
   'nph-spelling.c',
   'nph-summary.c',
   'nph-terminal.c',
-  dependencies: [export_dep, compare_dep, dependency('dl')],
+  dependencies: [export_dep, dependency('dl')] + module_hosts,
+  export_dynamic: true,
   link_depends: charts_module,
   install: true,
 )

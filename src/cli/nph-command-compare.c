@@ -1,7 +1,7 @@
 #include "cli/nph-commands.h"
 
 #include "cli/nph-job.h"
-#include "cli/nph-report.h"
+#include "cli/nph-presenter.h"
 #include "cli/nph-terminal.h"
 #include "compare/nph-comparison.h"
 
@@ -140,11 +140,11 @@ to_csv (gconstpointer data)
 }
 
 static GBytes *
-to_image (gconstpointer data, const NphSheets *sheets, NphImageFormat format, GError **error)
+to_image (gconstpointer data, const NphReports *reports, NphImageFormat format, GError **error)
 {
   const Result *result = data;
 
-  return sheets->comparison (result->comparison, result->title, format, error);
+  return reports->comparison (result->comparison, result->title, format, error);
 }
 
 gboolean
@@ -169,14 +169,14 @@ nph_command_compare (char **arguments, GError **error)
   g_autoptr (NphComparison) comparison = NULL;
 
   if (!nph_options_parse (&options, &usage, arguments, error) ||
-      !nph_report_check (&options, error) || !nph_job_read (&job, &options, error))
+      !nph_presenter_check (&options, error) || !nph_job_read (&job, &options, error))
     return FALSE;
   comparison = nph_comparison_run (
       job.workload->keys->keys, nph_workload_get_queries (job.workload), &options.settings,
-      nph_terminal_catch_interrupt (), &(NphProgress){ nph_report_progress, &options }, error);
+      nph_terminal_catch_interrupt (), &(NphProgress){ nph_presenter_progress, &options }, error);
   if (comparison == NULL)
     return FALSE;
-  return nph_report_finish (&(NphReport){ &(Result){ comparison, job.workload->keys->name },
-                                          to_json, to_csv, to_image, print },
-                            &options, error);
+  return nph_presenter_finish (&(NphPresenter){ &(Result){ comparison, job.workload->keys->name },
+                                                to_json, to_csv, to_image, print },
+                               &options, error);
 }

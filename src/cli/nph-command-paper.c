@@ -1,6 +1,6 @@
 #include "cli/nph-commands.h"
 
-#include "cli/nph-report.h"
+#include "cli/nph-presenter.h"
 #include "cli/nph-terminal.h"
 #include "compare/nph-paper.h"
 
@@ -155,9 +155,9 @@ to_csv (gconstpointer result)
 }
 
 static GBytes *
-to_image (gconstpointer result, const NphSheets *sheets, NphImageFormat format, GError **error)
+to_image (gconstpointer result, const NphReports *reports, NphImageFormat format, GError **error)
 {
-  return sheets->paper (result, format, error);
+  return reports->paper (result, format, error);
 }
 
 static gboolean
@@ -213,12 +213,12 @@ nph_command_paper (char **arguments, GError **error)
       g_prefix_error (error, "--");
       return FALSE;
     }
-  if (!nph_report_check (&options, error))
+  if (!nph_presenter_check (&options, error))
     return FALSE;
 
   paper = nph_paper_run (figure, options.settings.seed, nph_terminal_catch_interrupt (),
-                         &(NphProgress){ nph_report_progress, &options }, error);
+                         &(NphProgress){ nph_presenter_progress, &options }, error);
   return paper != NULL &&
-         nph_report_finish (&(NphReport){ paper, to_json, to_csv, to_image, print }, &options,
-                            error);
+         nph_presenter_finish (&(NphPresenter){ paper, to_json, to_csv, to_image, print }, &options,
+                               error);
 }

@@ -5,7 +5,7 @@
 #include "cli/nph-terminal.h"
 #include "core/table/nph-build.h"
 #include "export/nph-export.h"
-#include "plot/reports/nph-sheets.h"
+#include "plot/reports/nph-reports.h"
 
 #include <glib/gi18n.h>
 
@@ -21,7 +21,7 @@ check_outputs (NphJob *self, const NphOptions *options, GError **error)
         return FALSE;
       self->draws_charts |= format->has_charts;
     }
-  return !self->draws_charts || nph_sheets_get (error) != NULL;
+  return !self->draws_charts || nph_reports_get (error) != NULL;
 }
 
 gboolean

@@ -53,7 +53,7 @@ core_dep = declare_dependency(
   link_with: static_library('nph-core', core_sources,
     include_directories: includes,
     dependencies: [glib, threads, libm],
-    gnu_symbol_visibility: 'hidden',
+    c_args: direct_calls,
   ),
   include_directories: includes,
   dependencies: [glib, threads, libm],

@@ -3,65 +3,36 @@
 #include <glib/gi18n-lib.h>
 #include <langinfo.h>
 #include <math.h>
-#include <pthread.h>
 
-#define ERROR_DOMAIN "nph-error-quark"
+typedef NphErrorDetails NphErrorPrivate;
 
-/* GLib keeps a domain's own data in front of the error, padded to two words. */
-static NphErrorDetails *
-details_of (const GError *error)
+static void
+nph_error_private_init (NphErrorPrivate *details)
 {
-  const gsize unit = 2 * sizeof (gsize);
-
-  return (NphErrorDetails *) ((char *) error - (sizeof (NphErrorDetails) + unit - 1) / unit * unit);
+  *details = (NphErrorPrivate){ 0 };
 }
 
 static void
-init_details (GError *error)
+nph_error_private_copy (const NphErrorPrivate *from, NphErrorPrivate *to)
 {
-  *details_of (error) = (NphErrorDetails){ 0 };
+  *to = (NphErrorPrivate){ g_strdup (from->english), from->option, g_strdup (from->remedy) };
 }
 
 static void
-copy_details (const GError *from, GError *to)
+nph_error_private_clear (NphErrorPrivate *details)
 {
-  const NphErrorDetails *details = details_of (from);
-
-  *details_of (to) =
-      (NphErrorDetails){ g_strdup (details->english), details->option, g_strdup (details->remedy) };
+  g_free (details->english);
+  g_free (details->remedy);
 }
 
-static void
-clear_details (GError *error)
-{
-  g_free (details_of (error)->english);
-  g_free (details_of (error)->remedy);
-}
-
-/* G_DEFINE_EXTENDED_ERROR would fail in the charts' module, whose copy of the core comes second. */
-static void
-register_domain (void)
-{
-  if (g_quark_try_string (ERROR_DOMAIN) == 0)
-    g_error_domain_register (ERROR_DOMAIN, sizeof (NphErrorDetails), init_details, copy_details,
-                             clear_details);
-}
-
-GQuark
-nph_error_quark (void)
-{
-  static pthread_once_t once = PTHREAD_ONCE_INIT;
-
-  pthread_once (&once, register_domain);
-  return g_quark_try_string (ERROR_DOMAIN);
-}
+G_DEFINE_EXTENDED_ERROR (NphError, nph_error)
 
 const NphErrorDetails *
 nph_error_get_details (const GError *error)
 {
   static const NphErrorDetails none;
 
-  return error->domain == NPH_ERROR ? details_of (error) : &none;
+  return error->domain == NPH_ERROR ? nph_error_get_private (error) : &none;
 }
 
 void
@@ -71,8 +42,8 @@ nph_error_set_english (GError **error, const char *english)
     return;
   g_return_if_fail ((*error)->domain == NPH_ERROR);
 
-  g_free (details_of (*error)->english);
-  details_of (*error)->english = g_strdup (english);
+  g_free (nph_error_get_private (*error)->english);
+  nph_error_get_private (*error)->english = g_strdup (english);
 }
 
 void
@@ -85,7 +56,7 @@ nph_error_set_remedy (GError **error, const char *option, const char *format, ..
     return;
   g_return_if_fail ((*error)->domain == NPH_ERROR);
 
-  details = details_of (*error);
+  details = nph_error_get_private (*error);
   details->option = option;
   g_free (details->remedy);
   va_start (arguments, format);

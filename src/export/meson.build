@@ -1,4 +1,4 @@
-# A program adds either plot_dep or, like nph, its own nph_sheets_get ().
+# A program adds either plot_dep or, like nph, its own nph_reports_get ().
 export_deps = [codegen_dep, plot_dep.partial_dependency(compile_args: true, includes: true)]
 
 export_dep = declare_dependency(

@@ -3,36 +3,36 @@
 #include "codegen/nph-header.h"
 #include "formats/nph-save.h"
 #include "formats/table-file/nph-table-writer.h"
-#include "plot/reports/nph-sheets.h"
+#include "plot/reports/nph-reports.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
 static GBytes *
-render_sheet (const NphRun *run, NphImageFormat format, GError **error)
+render_report (const NphRun *run, NphImageFormat format, GError **error)
 {
-  const NphSheets *sheets = nph_sheets_get (error);
+  const NphReports *reports = nph_reports_get (error);
 
-  return sheets != NULL ? sheets->result (run->snapshot, run->workload->keys->name, format, error)
-                        : NULL;
+  return reports != NULL ? reports->result (run->snapshot, run->workload->keys->name, format, error)
+                         : NULL;
 }
 
 static GBytes *
 render_png (const NphRun *run, const NphExportOptions *options, GError **error)
 {
-  return render_sheet (run, NPH_IMAGE_PNG, error);
+  return render_report (run, NPH_IMAGE_PNG, error);
 }
 
 static GBytes *
 render_svg (const NphRun *run, const NphExportOptions *options, GError **error)
 {
-  return render_sheet (run, NPH_IMAGE_SVG, error);
+  return render_report (run, NPH_IMAGE_SVG, error);
 }
 
 static GBytes *
 render_pdf (const NphRun *run, const NphExportOptions *options, GError **error)
 {
-  return render_sheet (run, NPH_IMAGE_PDF, error);
+  return render_report (run, NPH_IMAGE_PDF, error);
 }
 
 const NphExportFormat nph_export_formats[] = {

@@ -54,7 +54,7 @@ formats_deps = [table_file_dep, dependency('uchardet'), dependency('yajl', versi
 formats_dep = declare_dependency(
   link_with: static_library('nph-formats', formats_sources,
     dependencies: formats_deps,
-    gnu_symbol_visibility: 'hidden',
+    c_args: direct_calls,
   ),
   dependencies: formats_deps,
 )

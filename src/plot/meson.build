@@ -1,14 +1,16 @@
-plot_deps = [
-  compare_dep,
-  learn_dep,
-  formats_dep,
-  core_dep,
+drawing_deps = [
+  glib,
   libm,
   dependency('pangocairo'),
   dependency('cairo-pdf'),
   dependency('cairo-png'),
   dependency('cairo-svg'),
 ]
+# Only the headers of the layers below, so that the charts' module holds no copy of them.
+lower_headers = []
+foreach layer : [compare_dep, learn_dep]
+  lower_headers += layer.partial_dependency(compile_args: true, includes: true)
+endforeach
 
 plot_library = static_library('nph-plot',
   'compare/nph-landscape-chart.c',
@@ -43,11 +45,11 @@ plot_library = static_library('nph-plot',
   'nph-palette.c',
   'nph-scale.c',
   'nph-shape.c',
-  'reports/nph-comparison-sheet.c',
-  'reports/nph-paper-sheet.c',
-  'reports/nph-sheet-parts.c',
-  'reports/nph-sheet.c',
-  'reports/nph-sheets.c',
+  'reports/nph-comparison-report.c',
+  'reports/nph-paper-report.c',
+  'reports/nph-report-parts.c',
+  'reports/nph-reports.c',
+  'reports/nph-result-report.c',
   'tune/nph-chain-chart.c',
   'tune/nph-chain-text.c',
   'tune/nph-cost-chart.c',
@@ -61,14 +63,19 @@ plot_library = static_library('nph-plot',
   'xy/nph-xy-labels.c',
   'xy/nph-xy-layout.c',
   include_directories: includes,
-  dependencies: plot_deps,
+  dependencies: [lower_headers, drawing_deps],
 )
 
 plot_dep = declare_dependency(
   link_with: plot_library,
   include_directories: includes,
-  dependencies: plot_deps,
+  dependencies: [compare_dep, learn_dep, drawing_deps],
 )
 
-# What nph loads when it is asked for a chart.
-charts_module_sources = files('reports/nph-sheets.c')
+# What nph loads when it is asked for a picture. It takes every other symbol from nph.
+charts_module_dep = declare_dependency(
+  sources: files('reports/nph-reports.c'),
+  link_with: plot_library,
+  include_directories: includes,
+  dependencies: [lower_headers, drawing_deps],
+)

@@ -42,6 +42,9 @@ struct _NphChart
 /* Returns (transfer full) a zeroed chart of @size bytes. */
 gpointer nph_chart_alloc (const NphChartClass *klass, gsize size, NphItem n_items);
 
+/* Draws @chart, whole and in the default font, as a part of a page. */
+void nph_chart_draw_within (const NphChart *chart, NphCanvas *page, NphRect area);
+
 /* @viewport, with a real span and within @space. */
 NphViewport nph_viewport_resolve (NphViewport viewport, const NphZoomSpace *space);
 

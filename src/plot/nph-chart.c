@@ -81,6 +81,16 @@ nph_chart_draw (const NphChart *self, const NphChartFrame *frame, cairo_t *cr)
   cairo_restore (cr);
 }
 
+void
+nph_chart_draw_within (const NphChart *chart, NphCanvas *page, NphRect area)
+{
+  cairo_save (page->cr);
+  cairo_translate (page->cr, area.x, area.y);
+  nph_chart_draw (chart, &(NphChartFrame){ page->palette, NULL, area.width, area.height },
+                  page->cr);
+  cairo_restore (page->cr);
+}
+
 /* A saved chart's margin, and the room for its title, in em. */
 #define PAGE_MARGIN 1.5
 #define PAGE_HEADING 2.4

@@ -2,7 +2,7 @@
 #include "app/compare/nph-parts.h"
 #include "app/compare/nph-sections.h"
 #include "plot/compare/nph-compare-charts.h"
-#include "plot/reports/nph-compare-sheets.h"
+#include "plot/reports/nph-reports.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -27,7 +27,7 @@ compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progre
 static GBytes *
 to_image (gpointer result, const char *title, NphImageFormat format, GError **error)
 {
-  return nph_paper_sheet_render (result, format, error);
+  return nph_paper_report_render (result, format, error);
 }
 
 static GBytes *

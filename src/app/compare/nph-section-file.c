@@ -9,9 +9,9 @@ static const struct
   const char *extension;
   const char *label;
 } images[] = {
-  [NPH_IMAGE_PNG] = { ".png", N_ ("Sheet as _PNG…") },
-  [NPH_IMAGE_SVG] = { ".svg", N_ ("Sheet as _SVG…") },
-  [NPH_IMAGE_PDF] = { ".pdf", N_ ("Sheet as P_DF…") },
+  [NPH_IMAGE_PNG] = { ".png", N_ ("Report as _PNG…") },
+  [NPH_IMAGE_SVG] = { ".svg", N_ ("Report as _SVG…") },
+  [NPH_IMAGE_PDF] = { ".pdf", N_ ("Report as P_DF…") },
 };
 
 typedef struct

@@ -1,4 +1,4 @@
-/* Saving a section's whole result: its charts on one sheet, or its data. */
+/* Saving a section's whole result: its charts in one report, or its data. */
 #pragma once
 
 #include "app/compare/nph-work.h"

@@ -3,7 +3,7 @@
 #include "app/compare/nph-sections.h"
 #include "app/model/nph-signal.h"
 #include "plot/compare/nph-compare-charts.h"
-#include "plot/reports/nph-compare-sheets.h"
+#include "plot/reports/nph-reports.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -34,7 +34,7 @@ compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progre
 static GBytes *
 to_image (gpointer result, const char *title, NphImageFormat format, GError **error)
 {
-  return nph_comparison_sheet_render (result, title, format, error);
+  return nph_comparison_report_render (result, title, format, error);
 }
 
 static GBytes *

@@ -78,7 +78,7 @@ summarise_table (const NphRun *run)
       NPH_COUNT_TEXT (best->table->deepest));
 }
 
-/* Every format of the sheet looks as its PNG does. */
+/* Every format of the report looks as its PNG does. */
 static gboolean
 render_picture (NphPreview *self, GBytes *content, GError **error)
 {

@@ -1,7 +1,7 @@
 /* A trace as slides. */
 #include "learn/stepper/nph-playback.h"
 #include "plot/learn/nph-stepper-chart.h"
-#include "plot/nph-canvas.h"
+#include "plot/nph-chart-class.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -76,10 +76,8 @@ draw_pages (cairo_t *cr, gpointer data)
       nph_canvas_text (&canvas, title.x + title.width + MARGIN / 2, CHART_TOP / 2, &aside, setup);
       nph_canvas_text (&canvas, WIDTH - MARGIN, CHART_TOP / 2, &corner, count);
       draw_notes (&canvas, trace, position);
-      cairo_save (cr);
-      cairo_translate (cr, MARGIN, CHART_TOP);
-      nph_chart_draw (chart, &frame, cr);
-      cairo_restore (cr);
+      nph_chart_draw_within (chart, &canvas,
+                             (NphRect){ MARGIN, CHART_TOP, frame.width, frame.height });
       cairo_show_page (cr);
     }
 }

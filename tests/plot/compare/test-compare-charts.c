@@ -1,6 +1,6 @@
 #include "plot/compare/nph-compare-charts.h"
 #include "plot/fixture.h"
-#include "plot/reports/nph-compare-sheets.h"
+#include "plot/reports/nph-reports.h"
 
 #include <math.h>
 
@@ -116,7 +116,7 @@ test_tradeoff (void)
                 "\nCHM,,,It broke.\n", "CHM is not shown. Kaputt.");
   assert_chart (nph_tradeoff_chart_new (comparison, NPH_TRADE_COMPARISONS), n_items - 1,
                 "Measured on a sample", "best trade-offs");
-  assert_pdf (nph_comparison_sheet_render (comparison, "<a>\n\xff", NPH_IMAGE_PDF, NULL));
+  assert_pdf (nph_comparison_report_render (comparison, "<a>\n\xff", NPH_IMAGE_PDF, NULL));
 }
 
 static void
@@ -260,10 +260,10 @@ test_paper (void)
                 "\nOurs,0.1,1.07,In the paper: 1.08\nOurs,0.5,2.5,In the paper: 1.73 | Outside",
                 "1 of 2");
   assert_chart (nph_paper_chart_new (&paper, 2), 2, "\n\"Ours, as published\",0.1,1.08,", "1 of 1");
-  assert_pdf (nph_paper_sheet_render (&paper, NPH_IMAGE_PDF, NULL));
+  assert_pdf (nph_paper_report_render (&paper, NPH_IMAGE_PDF, NULL));
   paper.figure = 2;
   paper.n_rows = 0;
-  assert_pdf (nph_paper_sheet_render (&paper, NPH_IMAGE_PDF, NULL));
+  assert_pdf (nph_paper_report_render (&paper, NPH_IMAGE_PDF, NULL));
 }
 
 int

@@ -1,6 +1,6 @@
 #include "plot/fixture.h"
 #include "plot/heatmap/nph-heatmap-chart.h"
-#include "plot/reports/nph-sheet.h"
+#include "plot/reports/nph-reports.h"
 #include "plot/tune/nph-chain-chart.h"
 #include "plot/tune/nph-cost-chart.h"
 #include "plot/tune/nph-histogram-chart.h"
@@ -30,8 +30,8 @@ test_formats (void)
 
   for (int format = NPH_IMAGE_PNG; format <= NPH_IMAGE_PDF; format++)
     {
-      assert_format (nph_sheet_render (searched, "<b>keys</b> \xff", format, NULL), format);
-      assert_format (nph_sheet_render (given, "", format, NULL), format);
+      assert_format (nph_result_report_render (searched, "<b>keys</b> \xff", format, NULL), format);
+      assert_format (nph_result_report_render (given, "", format, NULL), format);
       assert_format (nph_chart_render (chart, NULL, format, NULL), format);
     }
 }
@@ -39,7 +39,7 @@ test_formats (void)
 static gpointer
 render_png (gpointer snapshot)
 {
-  return nph_sheet_render (snapshot, "keys", NPH_IMAGE_PNG, NULL);
+  return nph_result_report_render (snapshot, "keys", NPH_IMAGE_PNG, NULL);
 }
 
 static void
@@ -47,7 +47,7 @@ test_same_on_a_worker (void)
 {
   g_autoptr (NphSnapshot) snapshot =
       short_search (numbered_keys (30), NULL, nph_settings_default ());
-  GThread *worker = g_thread_new ("sheet", render_png, snapshot);
+  GThread *worker = g_thread_new ("report", render_png, snapshot);
   g_autoptr (GBytes) here = render_png (snapshot);
   g_autoptr (GBytes) there = g_thread_join (worker);
 
@@ -115,7 +115,7 @@ use_charts (NphSnapshot *snapshot)
   for (int colouring = 0; colouring < NPH_N_COLOURINGS; colouring++)
     use_chart (nph_heatmap_chart_new (data, colouring == NPH_COLOURING_PROBES ? data : NULL,
                                       colouring, chain));
-  assert_format (nph_sheet_render (snapshot, "keys", NPH_IMAGE_SVG, NULL), NPH_IMAGE_SVG);
+  assert_format (nph_result_report_render (snapshot, "keys", NPH_IMAGE_SVG, NULL), NPH_IMAGE_SVG);
   nph_snapshot_unref (snapshot);
 }
 

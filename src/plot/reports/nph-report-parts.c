@@ -1,11 +1,11 @@
-#include "plot/reports/nph-sheet-parts.h"
+#include "plot/reports/nph-report-parts.h"
 
 #include <math.h>
 
 NphCanvas
-nph_sheet_begin (cairo_t *cr, double height)
+nph_report_begin (cairo_t *cr, double height)
 {
-  const NphChartFrame frame = { nph_palette_get (FALSE, FALSE), NULL, NPH_SHEET_WIDTH, height };
+  const NphChartFrame frame = { nph_palette_get (FALSE, FALSE), NULL, NPH_REPORT_WIDTH, height };
   NphCanvas canvas = nph_canvas_begin (&frame, cr);
 
   if (cr != NULL)
@@ -17,20 +17,19 @@ nph_sheet_begin (cairo_t *cr, double height)
 }
 
 void
-nph_sheet_draw_title (NphCanvas *canvas, const char *title)
+nph_report_draw_title (NphCanvas *canvas, const char *title)
 {
-  NphTextStyle style = { canvas->palette->text, 2, TRUE,
-                         .max_width = NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN };
+  NphTextStyle style = { canvas->palette->text, 2, TRUE, .max_width = NPH_REPORT_INNER_WIDTH };
   g_autofree char *valid = g_utf8_make_valid (title != NULL ? title : "", -1);
 
-  nph_canvas_text (canvas, NPH_SHEET_MARGIN, NPH_SHEET_MARGIN - 10, &style,
+  nph_canvas_text (canvas, NPH_REPORT_MARGIN, NPH_REPORT_MARGIN - 10, &style,
                    g_strdelimit (valid, "\r\n", ' '));
 }
 
 NphRect
-nph_sheet_draw_card (NphCanvas *canvas, NphRect card, const char *heading)
+nph_report_draw_card (NphCanvas *canvas, NphRect card, const char *heading)
 {
-  NphRect inner = nph_rect_inset (card, NPH_SHEET_PADDING);
+  NphRect inner = nph_rect_inset (card, NPH_REPORT_PADDING);
   NphTextStyle style = { canvas->palette->text, 1.05, TRUE, .max_width = inner.width };
 
   nph_canvas_box (canvas, card, 12);
@@ -38,25 +37,23 @@ nph_sheet_draw_card (NphCanvas *canvas, NphRect card, const char *heading)
   if (heading == NULL)
     return inner;
   nph_canvas_text (canvas, inner.x, inner.y - 4, &style, heading);
-  inner.y += NPH_SHEET_HEADING;
-  inner.height -= NPH_SHEET_HEADING;
+  inner.y += NPH_REPORT_HEADING;
+  inner.height -= NPH_REPORT_HEADING;
   return inner;
 }
 
 void
-nph_sheet_draw_chart (NphCanvas *canvas, NphChart *chart, NphRect area)
+nph_report_draw_chart_card (NphCanvas *canvas, NphChart *chart, const char *heading, NphRect card)
 {
-  NphChartFrame frame = { canvas->palette, NULL, area.width, area.height };
+  NphRect area =
+      nph_report_draw_card (canvas, card, heading != NULL ? heading : nph_chart_get_title (chart));
 
-  cairo_save (canvas->cr);
-  cairo_translate (canvas->cr, area.x, area.y);
-  nph_chart_draw (chart, &frame, canvas->cr);
-  cairo_restore (canvas->cr);
+  nph_chart_draw_within (chart, canvas, area);
   nph_chart_unref (chart);
 }
 
 double
-nph_sheet_draw_note (NphCanvas *canvas, double x, double y, double width, const char *text)
+nph_report_draw_note (NphCanvas *canvas, double x, double y, double width, const char *text)
 {
   NphTextStyle style = { canvas->palette->dim_text, 0.9, .max_width = width, .max_lines = 8 };
 
@@ -66,16 +63,16 @@ nph_sheet_draw_note (NphCanvas *canvas, double x, double y, double width, const 
 }
 
 void
-nph_sheet_draw_row (NphCanvas *canvas,
-                    NphRect area,
-                    guint index,
-                    NphRowKind kind,
-                    double first_width,
-                    const char *const *cells,
-                    guint n_cells)
+nph_report_draw_row (NphCanvas *canvas,
+                     NphRect area,
+                     guint index,
+                     NphRowKind kind,
+                     double first_width,
+                     const char *const *cells,
+                     guint n_cells)
 {
-  double top = area.y + index * NPH_SHEET_ROW;
-  double y = top + NPH_SHEET_ROW / 2.0;
+  double top = area.y + index * NPH_REPORT_ROW;
+  double y = top + NPH_REPORT_ROW / 2.0;
   double column = (area.width - first_width) / (n_cells - 1);
   NphTextStyle style = { canvas->palette->text,    1,
                          kind == NPH_ROW_STRESSED, .y_align = 0.5,

@@ -2,12 +2,12 @@
 #include "config.h"
 
 #include "nph-module-config.h"
-#include "plot/reports/nph-sheets.h"
+#include "plot/reports/nph-reports.h"
 
 #include <dlfcn.h>
 #include <glib/gi18n.h>
 
-typedef const NphSheets *(*GetSheets) (GError **error);
+typedef const NphReports *(*GetReports) (GError **error);
 
 /* Returns (transfer full) the module's path: beside nph, as in the build tree; where it is
  * installed as seen from nph, so that the prefix may move; or else where it was configured to be.
@@ -29,14 +29,14 @@ find_module (void)
   return g_build_filename (NPH_MODULEDIR, NPH_CHARTS_MODULE, NULL);
 }
 
-const NphSheets *
-nph_sheets_get (GError **error)
+const NphReports *
+nph_reports_get (GError **error)
 {
   g_autofree char *path = find_module ();
   /* Never closed: Pango's types cannot be unregistered, and opening it again only counts. */
   void *module = dlopen (path, RTLD_NOW | RTLD_LOCAL);
-  GetSheets get = module != NULL ? (GetSheets) dlsym (module, "nph_sheets_get") : NULL;
-  const NphSheets *sheets;
+  GetReports get = module != NULL ? (GetReports) dlsym (module, "nph_reports_get") : NULL;
+  const NphReports *reports;
 
   if (get == NULL)
     {
@@ -49,8 +49,8 @@ nph_sheets_get (GError **error)
                    cause);
       return NULL;
     }
-  sheets = get (error);
-  if (sheets != NULL && !g_str_equal (sheets->version, NPH_VERSION))
+  reports = get (error);
+  if (reports != NULL && !g_str_equal (reports->version, NPH_VERSION))
     {
       g_autofree char *name = g_filename_display_name (path);
 
@@ -58,8 +58,8 @@ nph_sheets_get (GError **error)
       g_set_error (error, NPH_ERROR, NPH_ERROR_OUTPUT,
                    _ ("%s: the module that draws charts is of version %s, and nph of %s. Install "
                       "Near-Perfect again"),
-                   name, sheets->version, NPH_VERSION);
+                   name, reports->version, NPH_VERSION);
       return NULL;
     }
-  return sheets;
+  return reports;
 }

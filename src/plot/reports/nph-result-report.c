@@ -1,8 +1,7 @@
-#include "plot/reports/nph-sheet.h"
-
 #include "core/search/nph-verdict.h"
 #include "plot/heatmap/nph-heatmap-chart.h"
-#include "plot/reports/nph-sheet-parts.h"
+#include "plot/reports/nph-report-parts.h"
+#include "plot/reports/nph-reports.h"
 #include "plot/tune/nph-chain-chart.h"
 #include "plot/tune/nph-cost-chart.h"
 #include "plot/tune/nph-histogram-chart.h"
@@ -18,7 +17,7 @@ typedef struct
 {
   NphSnapshot *snapshot;
   const char *title;
-} Sheet;
+} Report;
 
 /* Returns (transfer full) the settings that shaped the result, as the command line takes them. */
 static char *
@@ -60,37 +59,36 @@ describe_settings (const NphSnapshot *snapshot)
 }
 
 static void
-draw_header (NphCanvas *canvas, const Sheet *sheet)
+draw_header (NphCanvas *canvas, const Report *report)
 {
-  const NphProblem *problem = sheet->snapshot->problem;
+  const NphProblem *problem = report->snapshot->problem;
   guint32 n_keys = nph_key_set_get_size (problem->keys);
-  NphTextStyle style = { canvas->palette->text, 1.15,
-                         .max_width = NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN };
-  g_autofree char *settings = describe_settings (sheet->snapshot);
+  NphTextStyle style = { canvas->palette->text, 1.15, .max_width = NPH_REPORT_INNER_WIDTH };
+  g_autofree char *settings = describe_settings (report->snapshot);
   g_autofree char *size =
       g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s key in %s slots, %s%% full",
                                     "%s keys in %s slots, %s%% full", n_keys),
                        NPH_COUNT_TEXT (n_keys), NPH_COUNT_TEXT (problem->n_slots),
                        NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1));
 
-  nph_sheet_draw_title (canvas, sheet->title);
-  nph_canvas_text (canvas, NPH_SHEET_MARGIN, NPH_SHEET_MARGIN + 36, &style, size);
-  if (sheet->snapshot->best->table->early_stop)
+  nph_report_draw_title (canvas, report->title);
+  nph_canvas_text (canvas, NPH_REPORT_MARGIN, NPH_REPORT_MARGIN + 36, &style, size);
+  if (report->snapshot->best->table->early_stop)
     {
-      guint32 limit = sheet->snapshot->best->table->probe_limit;
+      guint32 limit = report->snapshot->best->table->probe_limit;
       g_autofree char *promise = g_strdup_printf (
           g_dngettext (GETTEXT_PACKAGE, "Guaranteed: at most %s probe for any query",
                        "Guaranteed: at most %s probes for any query", limit),
           NPH_COUNT_TEXT (limit));
 
-      nph_canvas_text (canvas, NPH_SHEET_WIDTH - NPH_SHEET_MARGIN, NPH_SHEET_MARGIN + 36,
+      nph_canvas_text (canvas, NPH_REPORT_WIDTH - NPH_REPORT_MARGIN, NPH_REPORT_MARGIN + 36,
                        &(NphTextStyle){ canvas->palette->primary, 1.15, TRUE, .x_align = 1 },
                        promise);
     }
   style.size = 0.9;
   style.colour = canvas->palette->dim_text;
   style.max_lines = 2;
-  nph_canvas_text (canvas, NPH_SHEET_MARGIN, NPH_SHEET_MARGIN + 64, &style, settings);
+  nph_canvas_text (canvas, NPH_REPORT_MARGIN, NPH_REPORT_MARGIN + 64, &style, settings);
 }
 
 static const char *
@@ -105,21 +103,21 @@ static void
 draw_genome (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
 {
   NphTextStyle style = { canvas->palette->text, 1.05, TRUE,
-                         .max_width = card.width - 2 * NPH_SHEET_PADDING };
+                         .max_width = card.width - 2 * NPH_REPORT_PADDING };
   guint32 n_genes = nph_genome_count_genes (snapshot->best->table->genome);
   g_autofree char *k = g_strdup_printf ("0x%08x", snapshot->best->table->genome.k);
   g_autofree char *genes = g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "%s gene", "%s genes", n_genes), NPH_COUNT_TEXT (n_genes));
   g_autoptr (GString) story = g_string_new (NULL);
-  double x = card.x + NPH_SHEET_PADDING;
+  double x = card.x + NPH_REPORT_PADDING;
 
   nph_canvas_box (canvas, card, 12);
   nph_canvas_fill (canvas, canvas->palette->primary, 0.08);
-  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING - 4, &style, name_genome (snapshot));
+  nph_canvas_text (canvas, x, card.y + NPH_REPORT_PADDING - 4, &style, name_genome (snapshot));
   style.colour = canvas->palette->primary;
   style.size = 2.7;
   style.min_size = 1.5;
-  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING + 18, &style, n_genes > 0 ? genes : k);
+  nph_canvas_text (canvas, x, card.y + NPH_REPORT_PADDING + 18, &style, n_genes > 0 ? genes : k);
 
   if (n_genes > 0)
     {
@@ -143,14 +141,19 @@ draw_genome (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
       g_string_append_printf (story, _ ("Ended: %s"), nph_stop_describe (snapshot->stopped));
     }
   style = (NphTextStyle){ canvas->palette->dim_text, 0.9, .max_width = style.max_width };
-  nph_canvas_text (canvas, x, card.y + NPH_SHEET_PADDING + 76, &style, story->str);
+  nph_canvas_text (canvas, x, card.y + NPH_REPORT_PADDING + 76, &style, story->str);
 }
 
 static void
 draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, const char *verdict, NphRect card)
 {
-  const char *headings[] = { _ ("Cost"),        _ ("Average"),   _ ("Worst"),
-                             _ ("Average hit"), _ ("Worst hit"), _ ("Average miss"),
+  const char *headings[] = { _ ("In probes; lower is better"),
+                             _ ("Cost"),
+                             _ ("Average"),
+                             _ ("Worst"),
+                             _ ("Average hit"),
+                             _ ("Worst hit"),
+                             _ ("Average miss"),
                              _ ("Worst miss") };
   const gboolean searched = snapshot->n_generations > 0;
   const gboolean genes = snapshot->best->table->genome.genes != NULL;
@@ -168,58 +171,36 @@ draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, const char *verdic
     { _ ("Random search, as many tries"), &snapshot->baseline, searched, 0 },
     { _ ("Hill climbing, as many tries"), &snapshot->climb.score, searched, 0 },
   };
-  const guint n_columns = G_N_ELEMENTS (headings);
   const double label_width = 250;
-  NphRect inner = nph_rect_inset (card, NPH_SHEET_PADDING);
-  double column = (inner.width - label_width) / n_columns;
-  double y = inner.y + 8;
-  NphTextStyle style = { canvas->palette->dim_text, 0.9, .y_align = 0.5, .max_width = label_width,
+  NphRect area = nph_report_draw_card (canvas, card, NULL);
+  NphTextStyle style = { canvas->palette->primary, 1, TRUE, .y_align = 0.5, .max_width = area.width,
                          .min_size = 0.7 };
+  guint n_drawn = 0;
 
-  nph_sheet_draw_card (canvas, card, NULL);
-  nph_canvas_text (canvas, inner.x, y, &style, _ ("In probes; lower is better"));
-  style.x_align = 1;
-  style.max_width = column - 6;
-  for (guint i = 0; i < n_columns; i++)
-    nph_canvas_text (canvas, inner.x + label_width + (i + 1) * column, y, &style, headings[i]);
-
+  area.y += 8 - NPH_REPORT_ROW / 2.0;
+  nph_report_draw_row (canvas, area, n_drawn++, NPH_ROW_HEADINGS, label_width, headings,
+                       G_N_ELEMENTS (headings));
   for (guint row = 0; row < G_N_ELEMENTS (rows); row++)
     {
       const NphScore *score = rows[row].score;
-      const double figures[] = { score->cost,      score->avg,       score->worst,
-                                 score->hit_avg,   score->hit_worst, score->miss_avg,
-                                 score->miss_worst };
-
-      if (!rows[row].applies || isnan (score->cost))
-        continue;
-      y += NPH_SHEET_ROW;
-      nph_canvas_rule (canvas, canvas->palette->grid, inner.x, y - NPH_SHEET_ROW / 2.0,
-                       inner.x + inner.width, y - NPH_SHEET_ROW / 2.0);
-      style = (NphTextStyle){
-        canvas->palette->text, 1, row == 0, .y_align = 0.5, .max_width = label_width,
-        .min_size = 0.7
+      int decimals = rows[row].worst_decimals;
+      const char *cells[] = {
+        rows[row].label,
+        NPH_REAL_TEXT (score->cost, 3),
+        NPH_REAL_TEXT (score->avg, 3),
+        NPH_REAL_TEXT (score->worst, decimals),
+        NPH_REAL_TEXT (score->hit_avg, 3),
+        NPH_REAL_TEXT (score->hit_worst, decimals),
+        NPH_REAL_TEXT (score->miss_avg, 3),
+        NPH_REAL_TEXT (score->miss_worst, decimals),
       };
-      nph_canvas_text (canvas, inner.x, y, &style, rows[row].label);
-      style.x_align = 1;
-      for (guint i = 0; i < n_columns; i++)
-        nph_canvas_text (
-            canvas, inner.x + label_width + (i + 1) * column, y, &style,
-            NPH_REAL_TEXT (figures[i], i > 0 && i % 2 == 0 ? rows[row].worst_decimals : 3));
-    }
-  style =
-      (NphTextStyle){ canvas->palette->primary, 1, TRUE, .y_align = 0.5, .max_width = inner.width,
-                      .min_size = 0.7 };
-  if (verdict != NULL)
-    nph_canvas_text (canvas, inner.x, y + NPH_SHEET_ROW, &style, verdict);
-}
 
-/* Takes @chart. */
-static void
-draw_chart (NphCanvas *canvas, NphChart *chart, const char *title, NphRect card)
-{
-  nph_sheet_draw_chart (
-      canvas, chart,
-      nph_sheet_draw_card (canvas, card, title != NULL ? title : nph_chart_get_title (chart)));
+      if (rows[row].applies && !isnan (score->cost))
+        nph_report_draw_row (canvas, area, n_drawn++, row == 0 ? NPH_ROW_STRESSED : NPH_ROW_PLAIN,
+                             label_width, cells, G_N_ELEMENTS (cells));
+    }
+  if (verdict != NULL)
+    nph_canvas_text (canvas, area.x, area.y + (n_drawn + 0.5) * NPH_REPORT_ROW, &style, verdict);
 }
 
 static void
@@ -227,12 +208,12 @@ draw_charts (NphCanvas *canvas, NphSnapshot *snapshot, double top)
 {
   NphTableStats *best = snapshot->best;
   gboolean searched = snapshot->n_generations > 0;
-  double width = floor ((NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN - NPH_SHEET_GAP) / 2.0);
-  double height = floor ((HEIGHT - NPH_SHEET_MARGIN - top - NPH_SHEET_GAP) / 2);
-  double right = NPH_SHEET_MARGIN + width + NPH_SHEET_GAP;
-  double lower = top + height + NPH_SHEET_GAP;
-  NphRect table_card = { searched ? right : NPH_SHEET_MARGIN, top,
-                         searched ? width : NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN, height };
+  double width = floor ((NPH_REPORT_INNER_WIDTH - NPH_REPORT_GAP) / 2.0);
+  double height = floor ((HEIGHT - NPH_REPORT_MARGIN - top - NPH_REPORT_GAP) / 2);
+  double right = NPH_REPORT_MARGIN + width + NPH_REPORT_GAP;
+  double lower = top + height + NPH_REPORT_GAP;
+  NphRect table_card = { searched ? right : NPH_REPORT_MARGIN, top,
+                         searched ? width : NPH_REPORT_INNER_WIDTH, height };
   NphKey key = best->n_longest > 0 ? nph_table_stats_get_longest_key (best, 0)
                                    : nph_key_set_get (snapshot->problem->keys, 0);
   g_autoptr (NphChain) chain = nph_chain_new (best->table, key);
@@ -241,39 +222,44 @@ draw_charts (NphCanvas *canvas, NphSnapshot *snapshot, double top)
 
   nph_heatmap_chart_hold_scale (heatmap, snapshot->median);
   if (searched)
-    draw_chart (canvas, nph_cost_chart_new (snapshot, 0), NULL,
-                (NphRect){ NPH_SHEET_MARGIN, top, width, height });
-  draw_chart (canvas, heatmap, NULL, table_card);
-  draw_chart (canvas, nph_chain_chart_new (best->table, key), _ ("Longest Probe Chain"),
-              (NphRect){ NPH_SHEET_MARGIN, lower, width, height });
-  draw_chart (canvas, nph_histogram_chart_new (best, snapshot->median), NULL,
-              (NphRect){ right, lower, width, height });
+    nph_report_draw_chart_card (canvas, nph_cost_chart_new (snapshot, 0), NULL,
+                                (NphRect){ NPH_REPORT_MARGIN, top, width, height });
+  nph_report_draw_chart_card (canvas, heatmap, NULL, table_card);
+  nph_report_draw_chart_card (canvas, nph_chain_chart_new (best->table, key),
+                              _ ("Longest Probe Chain"),
+                              (NphRect){ NPH_REPORT_MARGIN, lower, width, height });
+  nph_report_draw_chart_card (canvas, nph_histogram_chart_new (best, snapshot->median), NULL,
+                              (NphRect){ right, lower, width, height });
 }
 
 static void
-draw_sheet (cairo_t *cr, gpointer user_data)
+draw_report (cairo_t *cr, gpointer user_data)
 {
-  const Sheet *sheet = user_data;
+  const Report *report = user_data;
   const double k_width = 330;
-  g_autofree char *verdict = nph_verdict_describe (sheet->snapshot);
+  g_autofree char *verdict = nph_verdict_describe (report->snapshot);
   /* The verdict comes with a row for hill climbing. */
-  double height = FIGURES_HEIGHT + (verdict != NULL ? 2 * NPH_SHEET_ROW : 0);
-  g_auto (NphCanvas) canvas = nph_sheet_begin (cr, HEIGHT);
+  double height = FIGURES_HEIGHT + (verdict != NULL ? 2 * NPH_REPORT_ROW : 0);
+  g_auto (NphCanvas) canvas = nph_report_begin (cr, HEIGHT);
 
-  draw_header (&canvas, sheet);
-  draw_genome (&canvas, sheet->snapshot,
-               (NphRect){ NPH_SHEET_MARGIN, FIGURES_TOP, k_width, height });
-  draw_figures (&canvas, sheet->snapshot, verdict,
-                (NphRect){ NPH_SHEET_MARGIN + k_width + NPH_SHEET_GAP, FIGURES_TOP,
-                           NPH_SHEET_WIDTH - 2 * NPH_SHEET_MARGIN - k_width - NPH_SHEET_GAP,
-                           height });
-  draw_charts (&canvas, sheet->snapshot, FIGURES_TOP + height + NPH_SHEET_GAP);
+  draw_header (&canvas, report);
+  draw_genome (&canvas, report->snapshot,
+               (NphRect){ NPH_REPORT_MARGIN, FIGURES_TOP, k_width, height });
+  draw_figures (&canvas, report->snapshot, verdict,
+                (NphRect){ NPH_REPORT_MARGIN + k_width + NPH_REPORT_GAP, FIGURES_TOP,
+                           NPH_REPORT_INNER_WIDTH - k_width - NPH_REPORT_GAP, height });
+  draw_charts (&canvas, report->snapshot, FIGURES_TOP + height + NPH_REPORT_GAP);
 }
 
 GBytes *
-nph_sheet_render (NphSnapshot *snapshot, const char *title, NphImageFormat format, GError **error)
+nph_result_report_render (NphSnapshot *snapshot,
+                          const char *title,
+                          NphImageFormat format,
+                          GError **error)
 {
-  Sheet sheet = { snapshot, title };
+  Report report = { snapshot, title };
 
-  return nph_image_render (format, NPH_SHEET_WIDTH, HEIGHT, draw_sheet, &sheet, error);
+  g_return_val_if_fail (snapshot != NULL, NULL);
+
+  return nph_image_render (format, NPH_REPORT_WIDTH, HEIGHT, draw_report, &report, error);
 }

@@ -1,4 +1,4 @@
-#include "cli/nph-report.h"
+#include "cli/nph-presenter.h"
 
 #include "cli/nph-outputs.h"
 #include "cli/nph-terminal.h"
@@ -37,23 +37,23 @@ find_format (const char *path, GError **error)
 }
 
 gboolean
-nph_report_check (const NphOptions *options, GError **error)
+nph_presenter_check (const NphOptions *options, GError **error)
 {
   for (char **path = options->outputs; *path != NULL; path++)
     {
       int format = find_format (*path, error);
 
       if (format < 0 || !nph_outputs_check (options, *path, error) ||
-          (format < FORMAT_JSON && nph_sheets_get (error) == NULL))
+          (format < FORMAT_JSON && nph_reports_get (error) == NULL))
         return FALSE;
     }
   return TRUE;
 }
 
 static gboolean
-write_output (gconstpointer report, const char *path, GError **error)
+write_output (gconstpointer presenter, const char *path, GError **error)
 {
-  const NphReport *self = report;
+  const NphPresenter *self = presenter;
   int format = find_format (path, error);
   g_autoptr (GBytes) content = NULL;
 
@@ -63,16 +63,16 @@ write_output (gconstpointer report, const char *path, GError **error)
     content = self->to_csv (self->result);
   else if (format >= 0)
     {
-      const NphSheets *sheets = nph_sheets_get (error);
+      const NphReports *reports = nph_reports_get (error);
 
-      if (sheets != NULL)
-        content = self->to_image (self->result, sheets, (NphImageFormat) format, error);
+      if (reports != NULL)
+        content = self->to_image (self->result, reports, (NphImageFormat) format, error);
     }
   return content != NULL && nph_save (path, content, error);
 }
 
 gboolean
-nph_report_finish (const NphReport *self, const NphOptions *options, GError **error)
+nph_presenter_finish (const NphPresenter *self, const NphOptions *options, GError **error)
 {
   gboolean written;
 
@@ -86,7 +86,7 @@ nph_report_finish (const NphReport *self, const NphOptions *options, GError **er
 }
 
 void
-nph_report_progress (double fraction, const char *what, gpointer options)
+nph_presenter_progress (double fraction, const char *what, gpointer options)
 {
   if (!((const NphOptions *) options)->quiet)
     /* Translators: how much is done, and what is being done. */
