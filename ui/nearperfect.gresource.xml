@@ -24,7 +24,6 @@
     <file>learn/nph-generation-section.ui</file>
     <file>tune/nph-figure.ui</file>
     <file>tune/nph-figures.ui</file>
-    <file>tune/nph-mode-switch.ui</file>
     <file>tune/nph-sidebar-row.ui</file>
     <file>tune/nph-sidebar.ui</file>
     <file>tune/nph-status-line.ui</file>

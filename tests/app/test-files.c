@@ -84,10 +84,10 @@ test_save_charts (Fixture *f, gconstpointer data)
   {
     const char *card, *name, *start;
   } files[] = {
-    { "NphCostCard", "cost.csv", "generation," },
+    { "cost_card", "cost.csv", "generation," },
     { "NphTableCard", "table.PNG", "\x89PNG" },
     { "NphChainCard", "chain.svg", "<?xml" },
-    { "NphHistogramCard", "probes.pdf", "%PDF" },
+    { "histogram_card", "probes.pdf", "%PDF" },
   };
 
   tune_keys (f, 30);
@@ -101,7 +101,7 @@ test_save_charts (Fixture *f, gconstpointer data)
       wait_for_saves (f);
       assert_starts_with (path, files[i].start);
     }
-  nph_chart_card_save (find_widget (f->window, "NphCostCard"), path_for (f, "cost.gif"));
+  nph_chart_card_save (find_widget (f->window, "cost_card"), path_for (f, "cost.gif"));
   expect_error (".svg");
 }
 

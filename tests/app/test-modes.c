@@ -62,7 +62,7 @@ assert_perfect_on_show (Fixture *f)
   g_assert_cmpfloat (get_snapshot (f)->best->score.worst, ==, 1);
   g_assert_false (nph_document_is_stale (f->document));
   g_assert_true (shows_text (f->window, "Perfect: every key"));
-  g_assert_false (is_shown (f, "NphCostCard"));
+  g_assert_false (is_shown (f, "cost_card"));
   g_assert_false (shows_text (find_widget (f->window, "figures"), "Untuned"));
   g_assert_false (is_shown (f, "population"));
 }
@@ -156,7 +156,7 @@ test_perfect (Fixture *f, gconstpointer data)
   wait_for_generation (f, 1);
   g_assert_null (get_genome (f).genes);
   g_assert_cmpfloat (get_settings (f)->fill, ==, 0.5);
-  g_assert_true (is_shown (f, "NphCostCard"));
+  g_assert_true (is_shown (f, "cost_card"));
 }
 
 static void

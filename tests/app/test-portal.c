@@ -143,7 +143,7 @@ expect_format (Fixture *f, const char *name, const char *start)
 static void
 test_chart (Fixture *f, gconstpointer data)
 {
-  gpointer card = find_widget (f->window, "NphCostCard");
+  gpointer card = find_widget (f->window, "cost_card");
 
   tune_keys (f, 30);
   WAIT_UNTIL (nph_chart_view_get_chart (nph_chart_card_get_view (card)) != NULL);

@@ -78,8 +78,8 @@ test_stop_and_run_again (Fixture *f, gconstpointer data)
   expected = search_plainly (nph_inputs_get_keys (f->inputs)->keys, &settings);
   g_assert_true (shows_k (f, expected));
   g_assert_true (shows_text (f->window, "Finished"));
-  g_assert_nonnull (get_chart (f, "NphCostCard"));
-  g_assert_nonnull (get_chart (f, "NphHistogramCard"));
+  g_assert_nonnull (get_chart (f, "cost_card"));
+  g_assert_nonnull (get_chart (f, "histogram_card"));
   g_assert_nonnull (get_chart (f, "NphChainCard"));
   WAIT_UNTIL (get_chart (f, "NphTableCard") != NULL);
 }
@@ -172,7 +172,7 @@ test_choose_generation (Fixture *f, gconstpointer data)
   first = nph_history_get (get_snapshot (f)->history, 0);
   g_assert_cmphex (first->k, !=, get_snapshot (f)->best->table->genome.k);
 
-  pick (f, "NphCostCard", (NphPick){ .kind = NPH_PICK_GENERATION, .index = 1 });
+  pick (f, "cost_card", (NphPick){ .kind = NPH_PICK_GENERATION, .index = 1 });
   WAIT_UNTIL (shows_k (f, first->k));
   g_assert_cmpfloat (nph_inspector_get_stats (f->inspector)->score.cost, ==, first->best);
 

@@ -137,7 +137,7 @@ test_layout (Fixture *f, gconstpointer data)
   tune_keys (f, 100);
   gtk_window_set_default_size (GTK_WINDOW (f->window), 1024, 700);
   WAIT_UNTIL (gtk_widget_get_width (GTK_WIDGET (f->window)) <= 1024);
-  last = get_bounds (f, "NphHistogramCard");
+  last = get_bounds (f, "histogram_card");
   g_assert_true (gtk_widget_get_mapped (find_widget (f->window, "sidebar")));
   g_assert_cmpfloat (last.origin.x + last.size.width, <=, 1024);
   g_assert_cmpfloat (last.origin.y + last.size.height, <=, 700);
@@ -146,7 +146,7 @@ test_layout (Fixture *f, gconstpointer data)
   WAIT_UNTIL (gtk_widget_get_width (GTK_WIDGET (f->window)) <= 600);
   WAIT_UNTIL (!gtk_widget_get_mapped (find_widget (f->window, "sidebar")));
   g_assert_cmpfloat (get_bounds (f, "NphTableCard").origin.x, ==,
-                     get_bounds (f, "NphCostCard").origin.x);
+                     get_bounds (f, "cost_card").origin.x);
 }
 
 int

@@ -2,8 +2,7 @@
 
 #include "app/import/nph-key-list.h"
 #include "app/import/nph-options-form.h"
-#include "app/model/nph-job.h"
-#include "app/model/nph-signal.h"
+#include "app/model/nph-task.h"
 #include "app/widgets/nph-message.h"
 
 #include <glib/gi18n-lib.h>
@@ -21,7 +20,7 @@ struct _NphImportDialog
   NphInputs *inputs;
   NphKeySource original; /* going back to its options needs no read, and changes nothing */
   NphKeySource source;
-  NphJob *job;
+  NphTask *task;
   guint typing_source;
   gboolean opening; /* Open waits for the read */
 
@@ -128,17 +127,17 @@ free_source (gpointer data)
 static void take_source (NphImportDialog *self, NphKeySource source);
 
 static void
-on_read (gpointer owner, gpointer data, const GError *error)
+on_read (GObject *object, GAsyncResult *result, gpointer self)
 {
-  take_source (owner, nph_key_source_copy (data));
+  /* A failure is kept in the source, as its fault. */
+  if (!nph_task_was_cancelled (result))
+    take_source (self, nph_key_source_copy (nph_task_run_finish (result, NULL)));
 }
 
 /* Shows what there is of @source, and reads on until there is a file or a fault. */
 static void
 take_source (NphImportDialog *self, NphKeySource source)
 {
-  static const NphJobKind kind = { read_more, on_read, free_source };
-
   nph_key_source_clear (&self->source);
   self->source = source;
   if (get_shown (self) != NULL)
@@ -149,7 +148,8 @@ take_source (NphImportDialog *self, NphKeySource source)
 
       gtk_widget_set_sensitive (GTK_WIDGET (self->open_button), TRUE);
       nph_key_list_show_busy (self->keys);
-      nph_job_start (&self->job, &kind, self, g_memdup2 (&copy, sizeof copy));
+      nph_task_run_async (self->task, read_more, g_memdup2 (&copy, sizeof copy), free_source,
+                          on_read, self);
     }
   else if (self->opening)
     finish (self);
@@ -159,7 +159,7 @@ static void
 drop_reading (NphImportDialog *self)
 {
   g_clear_handle_id (&self->typing_source, g_source_remove);
-  nph_job_cancel (&self->job);
+  nph_task_cancel (self->task);
 }
 
 static void
@@ -211,7 +211,7 @@ on_open (NphImportDialog *self)
   self->opening = TRUE;
   if (self->typing_source != 0)
     apply_options (self);
-  else if (self->job == NULL)
+  else if (!nph_task_is_running (self->task))
     finish (self);
 }
 
@@ -269,9 +269,10 @@ nph_import_dialog_present (GtkWindow *parent, NphInputs *inputs, const NphKeySou
 
   nph_options_form_fill (self->form, get_shown (self));
   show_source (self);
-  nph_listen (self->form, "chosen", on_chosen, self);
-  nph_listen (self->form, "typed", on_typed, self);
-  nph_listen (inputs, "reading-changed", on_reading_changed, self);
+  g_signal_connect_object (self->form, "chosen", G_CALLBACK (on_chosen), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->form, "typed", G_CALLBACK (on_typed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (inputs, "notify::reading", G_CALLBACK (on_reading_changed), self,
+                           G_CONNECT_SWAPPED);
   gtk_window_present (GTK_WINDOW (self));
   nph_options_form_focus (self->form, get_shown (self));
 }
@@ -285,6 +286,7 @@ nph_import_dialog_unrealize (GtkWidget *widget)
   drop_reading (self);
   g_signal_handlers_disconnect_by_data (self->inputs, self);
   g_signal_handlers_disconnect_by_data (self->form, self);
+  g_clear_object (&self->task);
   g_clear_object (&self->inputs);
   nph_key_source_clear (&self->original);
   nph_key_source_clear (&self->source);
@@ -319,5 +321,6 @@ nph_import_dialog_class_init (NphImportDialogClass *klass)
 static void
 nph_import_dialog_init (NphImportDialog *self)
 {
+  self->task = nph_task_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
 }

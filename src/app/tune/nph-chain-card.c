@@ -1,6 +1,5 @@
 #include "app/tune/nph-chain-card.h"
 
-#include "app/model/nph-signal.h"
 #include "plot/tune/nph-chain-chart.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,7 +10,7 @@
 struct _NphChainCard
 {
   NphChartCard parent_instance;
-  gboolean syncing;      /* the entry and the focus are being made to agree */
+  gboolean syncing;      /* the entry and the inspector are being made to agree */
   gboolean misspelt;     /* the entry holds no key of the keys' type */
   NphTableStats *listed; /* a search may move on while the list is open */
   GtkEntry *entry;
@@ -20,12 +19,6 @@ struct _NphChainCard
 };
 
 G_DEFINE_FINAL_TYPE (NphChainCard, nph_chain_card, NPH_TYPE_CHART_CARD)
-
-static NphInspector *
-get_focus (NphChainCard *self)
-{
-  return nph_document_bin_get_inspector (self);
-}
 
 static NphKeyType
 get_key_type (const NphTableStats *stats)
@@ -62,11 +55,9 @@ update_chart (NphChainCard *self)
 {
   const NphKeyFile *file =
       nph_inputs_get_keys (nph_document_get_inputs (nph_document_bin_get_document (self)));
-  const NphChain *chain = nph_inspector_get_chain (get_focus (self));
-  NphTableStats *stats = nph_inspector_get_stats (get_focus (self));
+  const NphChain *chain = nph_inspector_get_chain (nph_document_bin_get_inspector (self));
+  NphTableStats *stats = nph_inspector_get_stats (nph_document_bin_get_inspector (self));
 
-  gtk_widget_set_sensitive (GTK_WIDGET (self->entry), stats != NULL);
-  gtk_widget_set_sensitive (GTK_WIDGET (self->longest_button), stats != NULL);
   if (stats != NULL && stats->table->genome.genes != NULL)
     gtk_widget_add_css_class (GTK_WIDGET (self), "with-genes");
   else
@@ -84,14 +75,15 @@ update_chart (NphChainCard *self)
 static void
 on_key_changed (NphChainCard *self)
 {
-  const NphChain *chain = nph_inspector_get_chain (get_focus (self));
+  const NphChain *chain = nph_inspector_get_chain (nph_document_bin_get_inspector (self));
   g_autoptr (GString) text = g_string_new (NULL);
 
   if (self->syncing)
     return;
-  if (chain != NULL && nph_inspector_is_following (get_focus (self)))
+  if (chain != NULL && nph_inspector_is_following (nph_document_bin_get_inspector (self)))
     {
-      NphKeyType type = get_key_type (nph_inspector_get_stats (get_focus (self)));
+      NphKeyType type =
+          get_key_type (nph_inspector_get_stats (nph_document_bin_get_inspector (self)));
 
       nph_key_append (text, type, key_from_bytes (chain->key));
       if (text->len > TYPED_KEY_BYTES || !g_utf8_validate_len (text->str, text->len, NULL))
@@ -112,7 +104,7 @@ static void
 on_typed (NphChainCard *self)
 {
   const char *text = gtk_editable_get_text (GTK_EDITABLE (self->entry));
-  NphTableStats *stats = nph_inspector_get_stats (get_focus (self));
+  NphTableStats *stats = nph_inspector_get_stats (nph_document_bin_get_inspector (self));
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
   g_autoptr (GError) error = NULL;
 
@@ -127,7 +119,7 @@ on_typed (NphChainCard *self)
     }
   complain (self, NULL);
   self->syncing = TRUE;
-  nph_inspector_follow (get_focus (self),
+  nph_inspector_follow (nph_document_bin_get_inspector (self),
                         *text != '\0' ? &(NphKey){ bytes->data, bytes->len } : NULL);
   self->syncing = FALSE;
 }
@@ -135,7 +127,7 @@ on_typed (NphChainCard *self)
 static void
 on_clear (NphChainCard *self)
 {
-  nph_inspector_follow (get_focus (self), NULL);
+  nph_inspector_follow (nph_document_bin_get_inspector (self), NULL);
 }
 
 static GtkWidget *
@@ -169,7 +161,8 @@ on_list_shown (NphChainCard *self)
   while ((row = gtk_list_box_get_row_at_index (self->longest, 0)) != NULL)
     gtk_list_box_remove (self->longest, GTK_WIDGET (row));
   g_clear_pointer (&self->listed, nph_table_stats_unref);
-  self->listed = nph_table_stats_ref (nph_inspector_get_stats (get_focus (self)));
+  self->listed =
+      nph_table_stats_ref (nph_inspector_get_stats (nph_document_bin_get_inspector (self)));
   for (guint i = 0; i < self->listed->n_longest; i++)
     gtk_list_box_append (self->longest, longest_row_new (self->listed, i));
 }
@@ -177,12 +170,12 @@ on_list_shown (NphChainCard *self)
 static void
 on_row_activated (NphChainCard *self, GtkListBoxRow *row)
 {
-  NphTableStats *stats = nph_inspector_get_stats (get_focus (self));
+  NphTableStats *stats = nph_inspector_get_stats (nph_document_bin_get_inspector (self));
   NphKey key = nph_table_stats_get_longest_key (self->listed, gtk_list_box_row_get_index (row));
 
   gtk_menu_button_popdown (self->longest_button);
   if (stats != NULL && get_key_type (stats) == get_key_type (self->listed))
-    nph_inspector_follow (get_focus (self), &key);
+    nph_inspector_follow (nph_document_bin_get_inspector (self), &key);
 }
 
 /* A key that was in the way has a chain of its own. */
@@ -193,9 +186,10 @@ on_picked (NphChainCard *self, const NphPick *pick)
 
   if (pick->kind != NPH_PICK_SLOT || pick->key == NPH_NO_KEY)
     return;
-  key =
-      nph_key_set_get (nph_inspector_get_stats (get_focus (self))->table->problem->keys, pick->key);
-  nph_inspector_follow (get_focus (self), &key);
+  key = nph_key_set_get (
+      nph_inspector_get_stats (nph_document_bin_get_inspector (self))->table->problem->keys,
+      pick->key);
+  nph_inspector_follow (nph_document_bin_get_inspector (self), &key);
 }
 
 void
@@ -204,21 +198,30 @@ nph_chain_card_focus_entry (NphChainCard *self)
   gtk_widget_grab_focus (GTK_WIDGET (self->entry));
 }
 
-static void
-on_document_set (NphChartCard *card)
+static gboolean
+has_table (NphChainCard *self, NphTableStats *stats)
 {
-  NphDocument *document = nph_document_bin_get_document (card);
-  nph_listen (nph_document_get_inspector (document), "key-changed", on_key_changed, card);
-  nph_listen (nph_document_get_inspector (document), "chain-changed", update_chart, card);
-  nph_listen (nph_chart_card_get_view (card), "picked", on_picked, card);
-  update_chart (NPH_CHAIN_CARD (card));
+  return stats != NULL;
 }
 
 static void
-nph_chain_card_finalize (GObject *object)
+on_document_set (NphChainCard *self)
 {
+  NphInspector *inspector = nph_document_bin_get_inspector (self);
+
+  g_signal_connect_object (inspector, "notify::following", G_CALLBACK (on_key_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (inspector, "notify::chain", G_CALLBACK (update_chart), self,
+                           G_CONNECT_SWAPPED);
+  update_chart (self);
+}
+
+static void
+nph_chain_card_dispose (GObject *object)
+{
+  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_CHAIN_CARD);
   g_clear_pointer (&NPH_CHAIN_CARD (object)->listed, nph_table_stats_unref);
-  G_OBJECT_CLASS (nph_chain_card_parent_class)->finalize (object);
+  G_OBJECT_CLASS (nph_chain_card_parent_class)->dispose (object);
 }
 
 static void
@@ -226,7 +229,7 @@ nph_chain_card_class_init (NphChainCardClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->finalize = nph_chain_card_finalize;
+  G_OBJECT_CLASS (klass)->dispose = nph_chain_card_dispose;
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/tune/nph-chain-card.ui");
   gtk_widget_class_bind_template_child (widget_class, NphChainCard, entry);
@@ -236,11 +239,13 @@ nph_chain_card_class_init (NphChainCardClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_clear);
   gtk_widget_class_bind_template_callback (widget_class, on_list_shown);
   gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
+  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
+  gtk_widget_class_bind_template_callback (widget_class, on_picked);
+  gtk_widget_class_bind_template_callback (widget_class, has_table);
 }
 
 static void
 nph_chain_card_init (NphChainCard *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  g_signal_connect (self, "notify::document", G_CALLBACK (on_document_set), NULL);
 }

@@ -1,6 +1,5 @@
 #include "app/tune/nph-figures.h"
 
-#include "app/model/nph-signal.h"
 #include "app/tune/nph-figure.h"
 #include "app/widgets/nph-card-grid.h"
 #include "core/search/nph-verdict.h"
@@ -12,18 +11,16 @@
 
 struct _NphFigures
 {
-  AdwBin parent_instance;
-  NphDocument *document;
+  NphDocumentBin parent_instance;
   NphFigure *k;
   GtkWidget *copy_button;
   NphFigure *worst;
   NphFigure *average;
   NphFigure *cost;
   NphFigure *memory;
-  GtkLabel *verdict;
 };
 
-G_DEFINE_FINAL_TYPE (NphFigures, nph_figures, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (NphFigures, nph_figures, NPH_TYPE_DOCUMENT_BIN)
 
 /* What the figures are of. */
 typedef struct
@@ -251,20 +248,19 @@ show_memory (NphFigures *self, const Subject *subject)
                                             : NULL);
 }
 
+/* Which lines a figure has, and their names, depend on the kind of table. */
 static void
 update (NphFigures *self)
 {
-  NphInspector *inspector = nph_document_get_inspector (self->document);
+  NphInspector *inspector = nph_document_bin_get_inspector (self);
   Subject subject = { .stats = nph_inspector_get_stats (inspector) };
-  g_autofree char *verdict = NULL;
 
   if (subject.stats != NULL)
     {
-      subject.snapshot = nph_document_get_snapshot (self->document);
+      subject.snapshot = nph_document_get_snapshot (nph_document_bin_get_document (self));
       subject.generation = nph_inspector_get_shown_generation (inspector);
       subject.n_genes = nph_genome_count_genes (subject.stats->table->genome);
       subject.built = nph_snapshot_was_built_directly (subject.snapshot);
-      verdict = nph_verdict_describe (subject.snapshot);
     }
   show_genome (self, &subject);
   if (subject.built)
@@ -273,16 +269,34 @@ update (NphFigures *self)
     show_search (self, &subject);
   show_scores (self, &subject);
   show_memory (self, &subject);
-  gtk_label_set_text (self->verdict, verdict != NULL ? verdict : "");
-  gtk_widget_set_visible (GTK_WIDGET (self->verdict), verdict != NULL);
 }
 
-void
-nph_figures_attach (NphFigures *self, NphDocument *document)
+static char *
+describe_verdict (NphFigures *self, NphSnapshot *snapshot)
 {
-  self->document = document;
-  nph_listen (document, "run-changed", update, self);
-  nph_listen (nph_document_get_inspector (document), "table-changed", update, self);
+  char *verdict = snapshot != NULL ? nph_verdict_describe (snapshot) : NULL;
+
+  return verdict != NULL ? verdict : g_strdup ("");
+}
+
+static gboolean
+has_text (NphFigures *self, const char *text)
+{
+  return *text != '\0';
+}
+
+static void
+on_document_set (NphFigures *self)
+{
+  NphDocument *document = nph_document_bin_get_document (self);
+  NphInspector *inspector = nph_document_get_inspector (document);
+
+  g_signal_connect_object (document, "notify::snapshot", G_CALLBACK (update), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (inspector, "notify::stats", G_CALLBACK (update), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (inspector, "notify::shown-generation", G_CALLBACK (update), self,
+                           G_CONNECT_SWAPPED);
   update (self);
 }
 
@@ -301,7 +315,9 @@ nph_figures_class_init (NphFiguresClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphFigures, average);
   gtk_widget_class_bind_template_child (widget_class, NphFigures, cost);
   gtk_widget_class_bind_template_child (widget_class, NphFigures, memory);
-  gtk_widget_class_bind_template_child (widget_class, NphFigures, verdict);
+  gtk_widget_class_bind_template_callback (widget_class, describe_verdict);
+  gtk_widget_class_bind_template_callback (widget_class, has_text);
+  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
 }
 
 static void

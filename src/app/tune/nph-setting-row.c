@@ -1,6 +1,5 @@
 #include "app/tune/nph-setting-row.h"
 
-#include "app/model/nph-signal.h"
 #include "app/tune/nph-sidebar-row.h"
 
 #include <glib/gi18n-lib.h>
@@ -294,9 +293,10 @@ nph_setting_row_new (const NphSettingSpec *spec, NphDocument *document)
       g_signal_connect_swapped (slider, "change-value", G_CALLBACK (on_slide), binding);
       nph_sidebar_row_add_slider (row, slider, spec->has_auto ? automatic_new (binding) : NULL);
     }
-  nph_listen (document, "settings-changed", update, row);
+  g_signal_connect_object (document, "notify::settings", G_CALLBACK (update), row,
+                           G_CONNECT_SWAPPED);
   if (spec->has_auto)
-    nph_listen (nph_document_get_inputs (document), "changed", update, row);
+    g_signal_connect_object (document, "notify::keys", G_CALLBACK (update), row, G_CONNECT_SWAPPED);
   update (row);
   return GTK_WIDGET (row);
 }

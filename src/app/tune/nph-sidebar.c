@@ -1,8 +1,6 @@
 #include "app/tune/nph-sidebar.h"
 
 #include "app/compat/nph-file-dialog.h"
-#include "app/model/nph-signal.h"
-#include "app/tune/nph-mode-switch.h"
 #include "app/tune/nph-setting-row.h"
 #include "app/tune/nph-sidebar-row.h"
 #include "app/widgets/nph-file-path.h"
@@ -12,31 +10,33 @@
 
 struct _NphSidebar
 {
-  AdwBin parent_instance;
-  NphDocument *document;
+  NphDocumentBin parent_instance;
   NphSidebarRow *queries_row;
-  NphModeSwitch *mode_switch;
+  GtkToggleButton *mode_buttons[NPH_N_MODES];
+  GtkBox *mode_box;
   GtkBox *groups;
   GtkListBox *keys_list;
-  GtkLabel *keys_name;
-  GtkLabel *keys_count;
-  GtkLabel *keys_notes;
   GtkDropDown *key_type;
   GtkWidget *queries_buttons;
-  GtkWidget *clear_queries;
-  GtkWidget *query_options;
   GtkButton *choose_queries;
   GtkDropDown *pace;
   NphSidebarRow *pace_row;
-  GtkWidget *reset_button;
 };
 
-G_DEFINE_FINAL_TYPE (NphSidebar, nph_sidebar, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (NphSidebar, nph_sidebar, NPH_TYPE_DOCUMENT_BIN)
+
+static const NphChoice modes[NPH_N_MODES] = {
+  { "one-k", N_ ("One k"), N_ ("The paper’s search: one number moves every key") },
+  { "many-genes", N_ ("Many genes"),
+    N_ ("A gene moves only a few keys, so a child inherits what works") },
+  { "perfect", N_ ("Perfect"),
+    N_ ("Genes built with no search, so that every key takes one probe") },
+};
 
 static NphInputs *
 get_inputs (NphSidebar *self)
 {
-  return nph_document_get_inputs (self->document);
+  return nph_document_get_inputs (nph_document_bin_get_document (self));
 }
 
 static void
@@ -52,13 +52,64 @@ append_sentences (GString *text, char **notes)
 
 /* One paragraph, which the label cuts short; the preview has all of it. */
 static char *
-summarise_reading (const NphKeyFile *file)
+summarise_reading (NphSidebar *self, const NphKeyFile *file)
 {
-  GString *text = g_string_new (file->values != NULL ? _ ("Keys with values.") : "");
+  GString *text = g_string_new (NULL);
 
-  append_sentences (text, file->notes);
-  append_sentences (text, file->details);
+  if (file != NULL)
+    {
+      g_string_append (text, file->values != NULL ? _ ("Keys with values.") : "");
+      append_sentences (text, file->notes);
+      append_sentences (text, file->details);
+    }
   return g_string_free (text, FALSE);
+}
+
+static char *
+get_name (NphSidebar *self, const NphKeyFile *file)
+{
+  return g_strdup (file != NULL ? file->name : "");
+}
+
+static char *
+describe_path (NphSidebar *self, const NphKeyFile *file)
+{
+  return file != NULL && file->path != NULL ? nph_file_path_describe (file->path) : NULL;
+}
+
+static char *
+count_keys (NphSidebar *self, const NphKeyFile *file)
+{
+  guint32 size = file != NULL ? nph_key_set_get_size (file->keys) : 0;
+
+  return g_strdup_printf (ngettext ("%s key", "%s keys", size), NPH_COUNT_TEXT (size));
+}
+
+static gboolean
+has_file (NphSidebar *self, const NphKeyFile *file)
+{
+  return file != NULL;
+}
+
+static gboolean
+has_text (NphSidebar *self, const char *text)
+{
+  return *text != '\0';
+}
+
+static char *
+describe_mode (NphSidebar *self, const NphSettings *settings)
+{
+  return g_strdup (_ (modes[nph_mode_of_settings (settings)].help));
+}
+
+static gboolean
+differ_from_defaults (NphSidebar *self, const NphSettings *settings)
+{
+  for (guint i = 0; i < nph_n_setting_specs; i++)
+    if (nph_settings_get (settings, &nph_setting_specs[i]) != nph_setting_specs[i].initial)
+      return TRUE;
+  return FALSE;
 }
 
 static char *
@@ -82,27 +133,13 @@ describe_queries (const NphKeyFile *queries)
 }
 
 static void
-update_inputs (NphSidebar *self)
+update_queries (NphSidebar *self)
 {
-  NphKeyFile *keys = nph_inputs_get_keys (get_inputs (self));
   NphKeyFile *queries = nph_inputs_get_queries (get_inputs (self));
-  guint32 size = nph_key_set_get_size (keys->keys);
-  g_autofree char *count =
-      g_strdup_printf (ngettext ("%s key", "%s keys", size), NPH_COUNT_TEXT (size));
-  g_autofree char *notes = summarise_reading (keys);
-  g_autofree char *about_queries = describe_queries (queries);
-  g_autofree char *path = keys->path != NULL ? nph_file_path_describe (keys->path) : NULL;
+  g_autofree char *help = describe_queries (queries);
 
-  gtk_label_set_text (self->keys_name, keys->name);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->keys_name), path);
-  gtk_label_set_text (self->keys_count, count);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->keys_notes), notes);
-  gtk_label_set_text (self->keys_notes, notes);
-  gtk_widget_set_visible (GTK_WIDGET (self->keys_notes), *notes != '\0');
-  nph_sidebar_row_set_help (self->queries_row, about_queries);
-  gtk_widget_set_visible (self->clear_queries, queries != NULL);
-  gtk_widget_set_visible (self->query_options, queries != NULL);
-  /* Beside those two, there is no room for the word. */
+  nph_sidebar_row_set_help (self->queries_row, help);
+  /* Beside the two other buttons, there is no room for the word. */
   if (queries != NULL)
     gtk_button_set_icon_name (self->choose_queries, "document-open-symbolic");
   else
@@ -116,16 +153,24 @@ update_key_type (NphSidebar *self)
 }
 
 static void
-update_settings (NphSidebar *self)
+update_mode (NphSidebar *self)
 {
-  const NphSettings *settings = nph_document_get_settings (self->document);
-  gboolean changed = FALSE;
+  NphMode mode =
+      nph_mode_of_settings (nph_document_get_settings (nph_document_bin_get_document (self)));
 
-  for (guint i = 0; i < nph_n_setting_specs; i++)
-    changed |= nph_settings_get (settings, &nph_setting_specs[i]) != nph_setting_specs[i].initial;
-  gtk_widget_set_sensitive (self->reset_button, changed);
-  gtk_widget_set_visible (GTK_WIDGET (self->pace_row), !nph_settings_build_directly (settings));
-  gtk_drop_down_set_selected (self->pace, nph_document_get_full_speed (self->document));
+  gtk_toggle_button_set_active (self->mode_buttons[mode], TRUE);
+  gtk_widget_set_visible (GTK_WIDGET (self->pace_row), mode != NPH_MODE_PERFECT);
+}
+
+static void
+on_mode_toggled (NphSidebar *self, GtkToggleButton *button)
+{
+  NphDocument *document = nph_document_bin_get_document (self);
+
+  for (NphMode mode = 0; mode < NPH_N_MODES; mode++)
+    if (button == self->mode_buttons[mode] && gtk_toggle_button_get_active (button) &&
+        mode != nph_mode_of_settings (nph_document_get_settings (document)))
+      nph_document_choose_mode (document, mode);
 }
 
 static void
@@ -135,15 +180,6 @@ on_key_type_chosen (NphSidebar *self)
 
   if (type != nph_inputs_get_key_type (get_inputs (self)))
     nph_inputs_set_key_type (get_inputs (self), type);
-}
-
-static void
-on_pace_chosen (NphSidebar *self)
-{
-  gboolean full_speed = gtk_drop_down_get_selected (self->pace) == 1;
-
-  if (full_speed != nph_document_get_full_speed (self->document))
-    nph_document_set_full_speed (self->document, full_speed);
 }
 
 static void
@@ -172,7 +208,7 @@ on_reset (NphSidebar *self)
 {
   NphSettings settings = nph_settings_default ();
 
-  nph_document_set_settings (self->document, &settings);
+  nph_document_set_settings (nph_document_bin_get_document (self), &settings);
 }
 
 static GtkListBox *
@@ -195,23 +231,41 @@ add_group (NphSidebar *self, NphSettingGroup group)
 
       /* The mode switch stands for "perfect". */
       if (spec->group == group && !g_str_equal (spec->name, "perfect") && spec != genes)
-        gtk_list_box_append (GTK_LIST_BOX (list), nph_setting_row_new (spec, self->document));
+        gtk_list_box_append (GTK_LIST_BOX (list),
+                             nph_setting_row_new (spec, nph_document_bin_get_document (self)));
       /* The two dials for memory stand together. */
       if (spec->group == group && g_str_equal (spec->name, "fill"))
-        gtk_list_box_append (GTK_LIST_BOX (list), nph_setting_row_new (genes, self->document));
+        gtk_list_box_append (GTK_LIST_BOX (list),
+                             nph_setting_row_new (genes, nph_document_bin_get_document (self)));
     }
   return GTK_LIST_BOX (list);
 }
 
-void
-nph_sidebar_attach (NphSidebar *self, NphDocument *document)
+static void
+add_mode (NphSidebar *self, NphMode mode)
 {
+  GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "name", modes[mode].name, "label",
+                                    _ (modes[mode].label), "tooltip-text", _ (modes[mode].help),
+                                    "hexpand", TRUE, "group", self->mode_buttons[0], NULL);
+
+  self->mode_buttons[mode] = GTK_TOGGLE_BUTTON (button);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                  _ (modes[mode].help), -1);
+  gtk_box_append (self->mode_box, button);
+  g_signal_connect_object (button, "toggled", G_CALLBACK (on_mode_toggled), self,
+                           G_CONNECT_SWAPPED);
+}
+
+static void
+on_document_set (NphSidebar *self)
+{
+  NphDocument *document = nph_document_bin_get_document (self);
   NphSidebarRow *type_row = nph_sidebar_row_new (_ ("Key type"), NULL, _ ("How each key is read"),
                                                  GTK_WIDGET (self->key_type));
   GtkListBox *lists[NPH_N_GROUPS];
 
-  self->document = document;
-  nph_mode_switch_attach (self->mode_switch, document);
+  for (NphMode mode = 0; mode < NPH_N_MODES; mode++)
+    add_mode (self, mode);
   self->pace_row = nph_sidebar_row_new (_ ("Pace"), NULL, _ ("Pace never changes the result"),
                                         GTK_WIDGET (self->pace));
   self->queries_row = nph_sidebar_row_new (_ ("Queries"), NULL, "", self->queries_buttons);
@@ -221,12 +275,18 @@ nph_sidebar_attach (NphSidebar *self, NphDocument *document)
   gtk_list_box_append (lists[NPH_GROUP_COST], GTK_WIDGET (self->queries_row));
   gtk_list_box_prepend (lists[NPH_GROUP_SEARCH], GTK_WIDGET (self->pace_row));
 
-  update_settings (self);
-  nph_listen (get_inputs (self), "changed", update_inputs, self);
-  nph_listen (get_inputs (self), "reading-changed", update_key_type, self);
-  nph_listen (document, "settings-changed", update_settings, self);
-  nph_listen (self->key_type, "notify::selected", on_key_type_chosen, self);
-  nph_listen (self->pace, "notify::selected", on_pace_chosen, self);
+  update_mode (self);
+  update_queries (self);
+  g_object_bind_property (document, "full-speed", self->pace, "selected",
+                          G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+  g_signal_connect_object (document, "notify::settings", G_CALLBACK (update_mode), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::queries", G_CALLBACK (update_queries), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (get_inputs (self), "notify::reading", G_CALLBACK (update_key_type), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->key_type, "notify::selected", G_CALLBACK (on_key_type_chosen),
+                           self, G_CONNECT_SWAPPED);
 }
 
 static void
@@ -234,25 +294,27 @@ nph_sidebar_class_init (NphSidebarClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  g_type_ensure (NPH_TYPE_MODE_SWITCH);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/tune/nph-sidebar.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphSidebar, mode_switch);
+  gtk_widget_class_bind_template_child (widget_class, NphSidebar, mode_box);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, groups);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, keys_list);
-  gtk_widget_class_bind_template_child (widget_class, NphSidebar, keys_name);
-  gtk_widget_class_bind_template_child (widget_class, NphSidebar, keys_count);
-  gtk_widget_class_bind_template_child (widget_class, NphSidebar, keys_notes);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, key_type);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, queries_buttons);
-  gtk_widget_class_bind_template_child (widget_class, NphSidebar, clear_queries);
-  gtk_widget_class_bind_template_child (widget_class, NphSidebar, query_options);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, choose_queries);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, pace);
-  gtk_widget_class_bind_template_child (widget_class, NphSidebar, reset_button);
   gtk_widget_class_bind_template_callback (widget_class, on_choose_queries);
   gtk_widget_class_bind_template_callback (widget_class, on_clear_queries);
   gtk_widget_class_bind_template_callback (widget_class, on_reset);
+  gtk_widget_class_bind_template_callback (widget_class, summarise_reading);
+  gtk_widget_class_bind_template_callback (widget_class, get_name);
+  gtk_widget_class_bind_template_callback (widget_class, describe_path);
+  gtk_widget_class_bind_template_callback (widget_class, count_keys);
+  gtk_widget_class_bind_template_callback (widget_class, has_file);
+  gtk_widget_class_bind_template_callback (widget_class, has_text);
+  gtk_widget_class_bind_template_callback (widget_class, describe_mode);
+  gtk_widget_class_bind_template_callback (widget_class, differ_from_defaults);
+  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
 }
 
 static void

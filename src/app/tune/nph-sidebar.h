@@ -1,11 +1,7 @@
-/* The keys and every setting. */
+/* The mode, the keys and every setting. */
 #pragma once
 
-#include "app/model/nph-document.h"
-
-#include <adwaita.h>
+#include "app/widgets/nph-document-bin.h"
 
 #define NPH_TYPE_SIDEBAR (nph_sidebar_get_type ())
-G_DECLARE_FINAL_TYPE (NphSidebar, nph_sidebar, NPH, SIDEBAR, AdwBin)
-
-void nph_sidebar_attach (NphSidebar *self, NphDocument *document);
+G_DECLARE_FINAL_TYPE (NphSidebar, nph_sidebar, NPH, SIDEBAR, NphDocumentBin)

@@ -1,6 +1,5 @@
 #include "app/tune/nph-status-line.h"
 
-#include "app/model/nph-signal.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-remedy.h"
 #include "app/widgets/nph-wrap-layout.h"
@@ -10,36 +9,40 @@
 
 struct _NphStatusLine
 {
-  AdwBin parent_instance;
-  NphDocument *document;
-  GtkWidget *spinner;
-  GtkLabel *status;
-  GtkProgressBar *progress;
-  GtkWidget *back_button;
+  NphDocumentBin parent_instance;
   GtkWidget *banner;
   GtkLabel *warning;
   GtkWidget *restart_button;
   GtkWidget *remedy_button;
 };
 
-G_DEFINE_FINAL_TYPE (NphStatusLine, nph_status_line, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (NphStatusLine, nph_status_line, NPH_TYPE_DOCUMENT_BIN)
 
 static char *
-describe_run (NphDocument *document)
+describe_status (NphStatusLine *self,
+                 NphSnapshot *snapshot,
+                 NphRunState state,
+                 gboolean preparing,
+                 gboolean building,
+                 double built,
+                 guint chosen)
 {
-  NphSnapshot *snapshot = nph_document_get_snapshot (document);
-  NphRunState state = nph_document_get_state (document);
   guint32 done = snapshot != NULL ? snapshot->n_generations : 0;
   guint32 most = snapshot != NULL ? snapshot->problem->settings.generations : 0;
   gboolean genes = snapshot != NULL && snapshot->best->table->genome.genes != NULL;
 
+  if (building && built > 0 && state == NPH_RUN_RUNNING)
+    return g_strdup_printf (_ ("Building a perfect table: %s%%"),
+                            NPH_REAL_TEXT (floor (100 * built), 0));
+  if (chosen != 0)
+    return g_strdup_printf (_ ("Showing the best table of generation %s"), NPH_COUNT_TEXT (chosen));
   if (state == NPH_RUN_STOPPING)
     return g_strdup (_ ("Stopping…"));
-  if (nph_document_is_building (document))
+  if (building)
     return g_strdup (_ ("Building a perfect table…"));
   if (state == NPH_RUN_HALTED)
     return g_strdup (_ ("Stopped. Building the best table so far…"));
-  if (nph_document_is_preparing (document))
+  if (preparing)
     return g_strdup (_ ("Hashing the keys and scoring the first generation…"));
   if (snapshot == NULL)
     return g_strdup (_ ("There is no table yet"));
@@ -69,11 +72,11 @@ describe_run (NphDocument *document)
 static void
 update_banner (NphStatusLine *self)
 {
+  NphDocument *document = nph_document_bin_get_document (self);
   g_autoptr (GError) error = NULL;
   g_autofree char *fault = NULL;
-  gboolean valid = nph_document_check_settings (self->document, &error);
-  gboolean stale =
-      nph_document_is_stale (self->document) && !nph_document_is_preparing (self->document);
+  gboolean valid = nph_document_check_settings (document, &error);
+  gboolean stale = nph_document_is_stale (document) && !nph_document_is_preparing (document);
 
   gtk_widget_set_visible (self->banner, stale || !valid);
   if (valid && !stale)
@@ -85,59 +88,46 @@ update_banner (NphStatusLine *self)
   nph_remedy_offer (self->remedy_button, error);
 }
 
-static void
-update (NphStatusLine *self)
+static gboolean
+is_waiting (NphStatusLine *self, NphRunState state, gboolean preparing, guint chosen, guint shown)
 {
-  NphSnapshot *snapshot = nph_document_get_snapshot (self->document);
-  NphRunState state = nph_document_get_state (self->document);
-  NphInspector *inspector = nph_document_get_inspector (self->document);
-  guint32 chosen = nph_inspector_get_chosen_generation (inspector);
-  gboolean preparing = nph_document_is_preparing (self->document);
-  gboolean waiting = preparing || state == NPH_RUN_STOPPING || state == NPH_RUN_HALTED ||
-                     chosen != nph_inspector_get_shown_generation (inspector);
-  gboolean has_progress = state != NPH_RUN_IDLE && !preparing && snapshot != NULL;
-  g_autofree char *status =
-      chosen != 0
-          ? g_strdup_printf (_ ("Showing the best table of generation %s"), NPH_COUNT_TEXT (chosen))
-          : describe_run (self->document);
-
-  gtk_label_set_text (self->status, status);
-  gtk_widget_set_visible (self->spinner, waiting);
-  gtk_widget_set_visible (self->back_button, chosen != 0);
-  gtk_widget_set_visible (GTK_WIDGET (self->progress), has_progress);
-  if (has_progress)
-    gtk_progress_bar_set_fraction (self->progress, (double) snapshot->n_generations /
-                                                       snapshot->problem->settings.generations);
-  update_banner (self);
+  return preparing || state == NPH_RUN_STOPPING || state == NPH_RUN_HALTED || chosen != shown;
 }
 
-static void
-on_progress (NphStatusLine *self, double fraction)
+/* While a search prepares, the snapshot is still the last search's. */
+static gboolean
+has_progress (NphStatusLine *self, NphRunState state, gboolean preparing, double built)
 {
-  g_autofree char *status = g_strdup_printf (_ ("Building a perfect table: %s%%"),
-                                             NPH_REAL_TEXT (floor (100 * fraction), 0));
+  return preparing ? built > 0 && state == NPH_RUN_RUNNING : state != NPH_RUN_IDLE;
+}
 
-  if (nph_document_get_state (self->document) != NPH_RUN_RUNNING)
-    return;
-  gtk_label_set_text (self->status, status);
-  gtk_progress_bar_set_fraction (self->progress, fraction);
-  gtk_widget_set_visible (GTK_WIDGET (self->progress), TRUE);
+static double
+get_fraction (NphStatusLine *self, NphSnapshot *snapshot, gboolean preparing, double built)
+{
+  if (preparing || snapshot == NULL)
+    return built;
+  return (double) snapshot->n_generations / MAX (snapshot->problem->settings.generations, 1);
 }
 
 static void
 on_back (NphStatusLine *self)
 {
-  nph_inspector_choose_generation (nph_document_get_inspector (self->document), 0);
+  nph_inspector_choose_generation (nph_document_bin_get_inspector (self), 0);
 }
 
-void
-nph_status_line_attach (NphStatusLine *self, NphDocument *document)
+static void
+on_document_set (NphStatusLine *self)
 {
-  self->document = document;
-  nph_listen (document, "run-changed", update, self);
-  nph_listen (document, "progress", on_progress, self);
-  nph_listen (document, "settings-changed", update_banner, self);
-  nph_listen (nph_document_get_inspector (document), "table-changed", update, self);
+  NphDocument *document = nph_document_bin_get_document (self);
+
+  g_signal_connect_object (document, "notify::settings", G_CALLBACK (update_banner), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::keys", G_CALLBACK (update_banner), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::stale", G_CALLBACK (update_banner), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::preparing", G_CALLBACK (update_banner), self,
+                           G_CONNECT_SWAPPED);
 }
 
 static void
@@ -148,15 +138,16 @@ nph_status_line_class_init (NphStatusLineClass *klass)
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/tune/nph-status-line.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphStatusLine, spinner);
-  gtk_widget_class_bind_template_child (widget_class, NphStatusLine, status);
-  gtk_widget_class_bind_template_child (widget_class, NphStatusLine, progress);
-  gtk_widget_class_bind_template_child (widget_class, NphStatusLine, back_button);
   gtk_widget_class_bind_template_child (widget_class, NphStatusLine, banner);
   gtk_widget_class_bind_template_child (widget_class, NphStatusLine, warning);
   gtk_widget_class_bind_template_child (widget_class, NphStatusLine, restart_button);
   gtk_widget_class_bind_template_child (widget_class, NphStatusLine, remedy_button);
   gtk_widget_class_bind_template_callback (widget_class, on_back);
+  gtk_widget_class_bind_template_callback (widget_class, describe_status);
+  gtk_widget_class_bind_template_callback (widget_class, is_waiting);
+  gtk_widget_class_bind_template_callback (widget_class, has_progress);
+  gtk_widget_class_bind_template_callback (widget_class, get_fraction);
+  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
 }
 
 static void

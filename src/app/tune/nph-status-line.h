@@ -1,11 +1,7 @@
 /* One line above the results: how far the search is, and what the reader should know about them. */
 #pragma once
 
-#include "app/model/nph-document.h"
-
-#include <adwaita.h>
+#include "app/widgets/nph-document-bin.h"
 
 #define NPH_TYPE_STATUS_LINE (nph_status_line_get_type ())
-G_DECLARE_FINAL_TYPE (NphStatusLine, nph_status_line, NPH, STATUS_LINE, AdwBin)
-
-void nph_status_line_attach (NphStatusLine *self, NphDocument *document);
+G_DECLARE_FINAL_TYPE (NphStatusLine, nph_status_line, NPH, STATUS_LINE, NphDocumentBin)

@@ -1,8 +1,6 @@
 #include "app/tune/nph-table-card.h"
 
-#include "app/model/nph-job.h"
 #include "app/model/nph-preferences.h"
-#include "app/model/nph-signal.h"
 #include "plot/heatmap/nph-heatmap-chart.h"
 
 /* A heatmap's data, and the stats to make it from where there is none yet. */
@@ -23,7 +21,7 @@ struct _NphTableCard
 {
   NphChartCard parent_instance;
   Layers *shown;
-  NphJob *job;
+  NphTask *task;
   GtkDropDown *colouring;
   GtkToggleButton *beside;
 };
@@ -98,13 +96,16 @@ fill_layers (gpointer data, NphCancel *cancel, GError **error)
 }
 
 static void
-on_filled (gpointer owner, gpointer data, const GError *error)
+on_filled (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  NphTableCard *self = owner;
-  Layers *filled = data;
-  Layers old = *self->shown;
+  NphTableCard *self = user_data;
+  Layers *filled = nph_task_run_finish (result, NULL);
+  Layers old;
 
-  /* The job frees the old layers. */
+  if (nph_task_was_cancelled (result))
+    return;
+  /* The task frees the old layers. */
+  old = *self->shown;
   *self->shown = *filled;
   *filled = old;
   update_chart (self);
@@ -113,33 +114,32 @@ on_filled (gpointer owner, gpointer data, const GError *error)
 static void
 update_layers (NphTableCard *self)
 {
-  static const NphJobKind kind = { fill_layers, on_filled, layers_free };
   NphSnapshot *snapshot = nph_document_get_snapshot (nph_document_bin_get_document (self));
   NphTableStats *stats = nph_inspector_get_stats (nph_document_bin_get_inspector (self));
   Layers layers;
 
   if (stats == NULL)
     {
-      nph_job_cancel (&self->job);
+      nph_task_cancel (self->task);
       layer_clear (&self->shown->tuned);
       layer_clear (&self->shown->untuned);
       g_clear_pointer (&self->shown->first, nph_table_stats_unref);
       update_chart (self);
       return;
     }
-  gtk_widget_set_visible (GTK_WIDGET (self->beside), !nph_snapshot_was_built_directly (snapshot));
   layers.first = snapshot->median != NULL ? nph_table_stats_ref (snapshot->median) : NULL;
   layers.tuned = layer_new (stats, &self->shown->tuned);
   layers.untuned = layer_new (gtk_toggle_button_get_active (self->beside) ? snapshot->median : NULL,
                               &self->shown->untuned);
-  nph_job_start (&self->job, &kind, self, g_memdup2 (&layers, sizeof layers));
+  nph_task_run_async (self->task, fill_layers, g_memdup2 (&layers, sizeof layers), layers_free,
+                      on_filled, self);
 }
 
 static void
 on_chain_changed (NphTableCard *self)
 {
   /* A chain that came with a new table waits for that table's heatmap. */
-  if (self->job == NULL)
+  if (!nph_task_is_running (self->task))
     update_chart (self);
 }
 
@@ -165,17 +165,21 @@ on_picked (NphTableCard *self, const NphPick *pick)
   nph_inspector_follow (nph_document_bin_get_inspector (self), &key);
 }
 
-static void
-on_document_set (NphChartCard *card)
+static gboolean
+has_untuned_table (NphTableCard *self, NphSnapshot *snapshot)
 {
-  NphDocument *document = nph_document_bin_get_document (card);
-  NphTableCard *self = NPH_TABLE_CARD (card);
+  return snapshot == NULL || !nph_snapshot_was_built_directly (snapshot);
+}
 
-  nph_listen (nph_document_get_inspector (document), "table-changed", update_layers, self);
-  nph_listen (nph_document_get_inspector (document), "chain-changed", on_chain_changed, self);
-  nph_listen (nph_chart_card_get_view (card), "picked", on_picked, self);
-  nph_listen (self->colouring, "notify::selected", on_colouring_changed, self);
-  nph_listen (self->beside, "toggled", update_layers, self);
+static void
+on_document_set (NphTableCard *self)
+{
+  NphInspector *inspector = nph_document_bin_get_inspector (self);
+
+  g_signal_connect_object (inspector, "notify::stats", G_CALLBACK (update_layers), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (inspector, "notify::chain", G_CALLBACK (on_chain_changed), self,
+                           G_CONNECT_SWAPPED);
 }
 
 static void
@@ -183,7 +187,8 @@ nph_table_card_dispose (GObject *object)
 {
   NphTableCard *self = NPH_TABLE_CARD (object);
 
-  nph_job_cancel (&self->job);
+  gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_TABLE_CARD);
+  g_clear_object (&self->task);
   g_clear_pointer (&self->shown, layers_free);
   G_OBJECT_CLASS (nph_table_card_parent_class)->dispose (object);
 }
@@ -198,6 +203,10 @@ nph_table_card_class_init (NphTableCardClass *klass)
       widget_class, "/org/nearperfect/NearPerfect/tune/nph-table-card.ui");
   gtk_widget_class_bind_template_child (widget_class, NphTableCard, colouring);
   gtk_widget_class_bind_template_child (widget_class, NphTableCard, beside);
+  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
+  gtk_widget_class_bind_template_callback (widget_class, on_picked);
+  gtk_widget_class_bind_template_callback (widget_class, has_untuned_table);
+  gtk_widget_class_bind_template_callback (widget_class, update_layers);
 }
 
 static void
@@ -210,6 +219,7 @@ nph_table_card_init (NphTableCard *self)
   guint selected = NPH_COLOURING_PROBES;
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  self->task = nph_task_new ();
   self->shown = g_new0 (Layers, 1);
   for (guint colouring = 0; colouring < NPH_N_COLOURINGS; colouring++)
     {
@@ -219,5 +229,6 @@ nph_table_card_init (NphTableCard *self)
     }
   gtk_drop_down_set_model (self->colouring, G_LIST_MODEL (labels));
   gtk_drop_down_set_selected (self->colouring, selected);
-  g_signal_connect (self, "notify::document", G_CALLBACK (on_document_set), NULL);
+  g_signal_connect_object (self->colouring, "notify::selected", G_CALLBACK (on_colouring_changed),
+                           self, G_CONNECT_SWAPPED);
 }

@@ -3,47 +3,72 @@
 #include "app/compat/nph-compat.h"
 #include "app/model/nph-preferences.h"
 #include "app/tune/nph-chain-card.h"
-#include "app/tune/nph-cost-card.h"
 #include "app/tune/nph-figures.h"
-#include "app/tune/nph-histogram-card.h"
 #include "app/tune/nph-sidebar.h"
 #include "app/tune/nph-status-line.h"
 #include "app/tune/nph-table-card.h"
 #include "app/widgets/nph-card-grid.h"
+#include "plot/tune/nph-cost-chart.h"
+#include "plot/tune/nph-histogram-chart.h"
 
 struct _NphTunePage
 {
-  AdwBin parent_instance;
+  NphDocumentBin parent_instance;
   NphSidebar *sidebar;
   GtkWidget *results;
-  NphStatusLine *status_line;
-  NphFigures *figures;
-  GtkWidget *charts;
   NphChainCard *chain_card;
 };
 
-G_DEFINE_FINAL_TYPE (NphTunePage, nph_tune_page, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (NphTunePage, nph_tune_page, NPH_TYPE_DOCUMENT_BIN)
 
-void
-nph_tune_page_attach (NphTunePage *self, NphDocument *document)
+/* A table that is built directly has no generations. */
+static gboolean
+has_generations (NphTunePage *self, NphSnapshot *snapshot, const NphSettings *settings)
 {
-  nph_sidebar_attach (self->sidebar, document);
-  nph_status_line_attach (self->status_line, document);
-  nph_figures_attach (self->figures, document);
-  for (GtkWidget *card = gtk_widget_get_first_child (self->charts); card != NULL;
-       card = gtk_widget_get_next_sibling (card))
-    g_object_set (card, "document", document, NULL);
+  return snapshot != NULL ? !nph_snapshot_was_built_directly (snapshot)
+                          : !nph_settings_build_directly (settings);
+}
+
+static NphChart *
+make_cost_chart (NphTunePage *self, NphSnapshot *snapshot, guint chosen)
+{
+  return snapshot != NULL ? nph_cost_chart_new (snapshot, chosen) : NULL;
+}
+
+/* The untuned table is the same throughout a search, so a new snapshot alone needs no new chart. */
+static NphChart *
+make_histogram (NphTunePage *self, NphTableStats *stats)
+{
+  NphSnapshot *snapshot = nph_document_get_snapshot (nph_document_bin_get_document (self));
+
+  return stats != NULL ? nph_histogram_chart_new (stats, snapshot->median) : NULL;
+}
+
+/* Picking the chosen generation again goes back to the best table. */
+static void
+on_generation_picked (NphTunePage *self, const NphPick *pick)
+{
+  NphInspector *inspector = nph_document_bin_get_inspector (self);
+
+  if (pick->kind == NPH_PICK_GENERATION)
+    nph_inspector_choose_generation (
+        inspector,
+        pick->index == nph_inspector_get_chosen_generation (inspector) ? 0 : pick->index);
 }
 
 void
 nph_tune_page_find_key (NphTunePage *self)
 {
+  g_return_if_fail (NPH_IS_TUNE_PAGE (self));
+
   nph_chain_card_focus_entry (self->chain_card);
 }
 
 GAction *
 nph_tune_page_new_sidebar_action (NphTunePage *self, const char *name)
 {
+  g_return_val_if_fail (NPH_IS_TUNE_PAGE (self), NULL);
+
   return nph_compat_split_new_action (adw_bin_get_child (ADW_BIN (self)), name);
 }
 
@@ -54,9 +79,7 @@ nph_tune_page_class_init (NphTunePageClass *klass)
 
   g_type_ensure (NPH_TYPE_CARD_GRID);
   g_type_ensure (NPH_TYPE_CHAIN_CARD);
-  g_type_ensure (NPH_TYPE_COST_CARD);
   g_type_ensure (NPH_TYPE_FIGURES);
-  g_type_ensure (NPH_TYPE_HISTOGRAM_CARD);
   g_type_ensure (NPH_TYPE_SIDEBAR);
   g_type_ensure (NPH_TYPE_STATUS_LINE);
   g_type_ensure (NPH_TYPE_TABLE_CARD);
@@ -64,10 +87,11 @@ nph_tune_page_class_init (NphTunePageClass *klass)
       widget_class, "/org/nearperfect/NearPerfect/tune/nph-tune-page.ui");
   gtk_widget_class_bind_template_child (widget_class, NphTunePage, sidebar);
   gtk_widget_class_bind_template_child (widget_class, NphTunePage, results);
-  gtk_widget_class_bind_template_child (widget_class, NphTunePage, status_line);
-  gtk_widget_class_bind_template_child (widget_class, NphTunePage, figures);
-  gtk_widget_class_bind_template_child (widget_class, NphTunePage, charts);
   gtk_widget_class_bind_template_child (widget_class, NphTunePage, chain_card);
+  gtk_widget_class_bind_template_callback (widget_class, has_generations);
+  gtk_widget_class_bind_template_callback (widget_class, make_cost_chart);
+  gtk_widget_class_bind_template_callback (widget_class, make_histogram);
+  gtk_widget_class_bind_template_callback (widget_class, on_generation_picked);
 }
 
 static void

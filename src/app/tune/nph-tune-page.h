@@ -1,15 +1,11 @@
 /* The Tune page: settings beside figures and charts. */
 #pragma once
 
-#include "app/model/nph-document.h"
-
-#include <adwaita.h>
+#include "app/widgets/nph-document-bin.h"
 
 #define NPH_TYPE_TUNE_PAGE (nph_tune_page_get_type ())
-G_DECLARE_FINAL_TYPE (NphTunePage, nph_tune_page, NPH, TUNE_PAGE, AdwBin)
+G_DECLARE_FINAL_TYPE (NphTunePage, nph_tune_page, NPH, TUNE_PAGE, NphDocumentBin)
 
-/* @document must outlive the page, as it must each of the page's parts. */
-void nph_tune_page_attach (NphTunePage *self, NphDocument *document);
 /* Puts the cursor where a key is typed. */
 void nph_tune_page_find_key (NphTunePage *self);
 /* Returns (transfer full) an action that shows and hides the settings. */

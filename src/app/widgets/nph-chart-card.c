@@ -24,6 +24,7 @@ enum
   PROP_TITLE = 1,
   PROP_TOPIC,
   PROP_CHART,
+  PROP_COMPLAINT,
   PROP_TOOLS,
   PROP_ZOOMABLE
 };
@@ -74,17 +75,17 @@ nph_chart_card_take_chart (NphChartCard *self, NphChart *chart)
   update_actions (GTK_WIDGET (self));
 }
 
-static void
-update_placeholder (NphChartCard *self)
+static char *
+get_placeholder (NphChartCard *self,
+                 const char *complaint,
+                 NphSnapshot *snapshot,
+                 NphRunState state)
 {
-  NphChartCardPrivate *priv = get_private (self);
-  NphDocument *document = nph_document_bin_get_document (self);
-  gboolean waiting = document != NULL && (nph_document_get_snapshot (document) != NULL ||
-                                          nph_document_get_state (document) != NPH_RUN_IDLE);
-  const char *usual =
-      waiting ? _ ("Building the first tables…") : _ ("Run a search to see this chart");
-
-  nph_chart_view_set_placeholder (priv->view, priv->complaint != NULL ? priv->complaint : usual);
+  if (complaint != NULL)
+    return g_strdup (complaint);
+  return g_strdup (snapshot != NULL || state != NPH_RUN_IDLE
+                       ? _ ("Building the first tables…")
+                       : _ ("Run a search to see this chart"));
 }
 
 void
@@ -94,14 +95,7 @@ nph_chart_card_set_complaint (NphChartCard *self, const char *text)
 
   g_free (get_private (self)->complaint);
   get_private (self)->complaint = g_strdup (text);
-  update_placeholder (self);
-}
-
-static void
-on_document_set (NphChartCard *self)
-{
-  g_signal_connect_object (nph_document_bin_get_document (self), "run-changed",
-                           G_CALLBACK (update_placeholder), self, G_CONNECT_SWAPPED);
+  g_object_notify (G_OBJECT (self), "complaint");
 }
 
 void
@@ -203,6 +197,12 @@ on_picked (NphChartCard *self, const NphPick *pick)
 }
 
 static void
+nph_chart_card_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  g_value_set_string (value, get_private (object)->complaint);
+}
+
+static void
 nph_chart_card_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
   NphChartCardPrivate *priv = get_private (object);
@@ -219,6 +219,9 @@ nph_chart_card_set_property (GObject *object, guint id, const GValue *value, GPa
     case PROP_CHART:
       nph_chart_card_take_chart (NPH_CHART_CARD (object), g_value_dup_boxed (value));
       break;
+    case PROP_COMPLAINT:
+      nph_chart_card_set_complaint (NPH_CHART_CARD (object), g_value_get_string (value));
+      break;
     case PROP_ZOOMABLE:
       gtk_widget_set_visible (priv->zoom_buttons, g_value_get_boolean (value));
       break;
@@ -228,6 +231,13 @@ nph_chart_card_set_property (GObject *object, guint id, const GValue *value, GPa
     default:
       G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
     }
+}
+
+static void
+nph_chart_card_dispose (GObject *object)
+{
+  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_CHART_CARD);
+  G_OBJECT_CLASS (nph_chart_card_parent_class)->dispose (object);
 }
 
 static void
@@ -247,6 +257,8 @@ nph_chart_card_class_init (NphChartCardClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   object_class->set_property = nph_chart_card_set_property;
+  object_class->get_property = nph_chart_card_get_property;
+  object_class->dispose = nph_chart_card_dispose;
   object_class->finalize = nph_chart_card_finalize;
   g_object_class_install_property (object_class, PROP_TITLE,
                                    g_param_spec_string ("title", NULL, NULL, NULL, flags));
@@ -258,6 +270,9 @@ nph_chart_card_class_init (NphChartCardClass *klass)
                                    g_param_spec_boxed ("chart", NULL, NULL, NPH_TYPE_CHART, flags));
   g_object_class_install_property (object_class, PROP_ZOOMABLE,
                                    g_param_spec_boolean ("zoomable", NULL, NULL, FALSE, flags));
+  g_object_class_install_property (
+      object_class, PROP_COMPLAINT,
+      g_param_spec_string ("complaint", NULL, NULL, NULL, NPH_PARAM_WRITE));
   picked_signal = g_signal_new ("picked", NPH_TYPE_CHART_CARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   gtk_widget_class_install_action (widget_class, "card.save", "s", choose_file);
@@ -272,7 +287,7 @@ nph_chart_card_class_init (NphChartCardClass *klass)
   gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, tools);
   gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, view);
   gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, zoom_buttons);
-  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
+  gtk_widget_class_bind_template_callback (widget_class, get_placeholder);
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
   gtk_widget_class_bind_template_callback (widget_class, update_actions);
 }

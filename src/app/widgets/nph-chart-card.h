@@ -1,6 +1,7 @@
 /* A chart under its title, with a menu that saves it.
  *
- * Properties (write-only):
+ * Properties (write-only but for the first):
+ *   "complaint" (string): see nph_chart_card_set_complaint().
  *   "title", "topic" (string): the heading, and the word for the chart in file names.
  *   "chart" (NphChart), "tools" (a widget beside the title).
  *   "zoomable" (boolean): whether there are zoom buttons.

@@ -9,7 +9,8 @@ G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (NphDocumentBin, nph_document_bin, ADW_TYPE_
 
 enum
 {
-  PROP_DOCUMENT = 1
+  PROP_DOCUMENT = 1,
+  PROP_INSPECTOR
 };
 
 NphDocument *
@@ -33,7 +34,10 @@ nph_document_bin_get_inspector (gpointer self)
 static void
 nph_document_bin_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  g_value_set_object (value, nph_document_bin_get_document (object));
+  if (id == PROP_DOCUMENT)
+    g_value_set_object (value, nph_document_bin_get_document (object));
+  else
+    g_value_set_object (value, nph_document_bin_get_inspector (object));
 }
 
 static void
@@ -48,6 +52,7 @@ nph_document_bin_set_property (GObject *object, guint id, const GValue *value, G
   g_return_if_fail (priv->document == NULL);
   priv->document = g_object_ref (document);
   g_object_notify_by_pspec (object, pspec);
+  g_object_notify (object, "inspector");
 }
 
 static void
@@ -70,8 +75,10 @@ nph_document_bin_class_init (NphDocumentBinClass *klass)
   object_class->dispose = nph_document_bin_dispose;
   g_object_class_install_property (
       object_class, PROP_DOCUMENT,
-      g_param_spec_object ("document", NULL, NULL, NPH_TYPE_DOCUMENT,
-                           G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS));
+      g_param_spec_object ("document", NULL, NULL, NPH_TYPE_DOCUMENT, NPH_PARAM_WRITE));
+  g_object_class_install_property (
+      object_class, PROP_INSPECTOR,
+      g_param_spec_object ("inspector", NULL, NULL, NPH_TYPE_INSPECTOR, NPH_PARAM_READ));
 }
 
 static void

@@ -1,7 +1,9 @@
 /* The base class of a widget that shows a document.
  *
- * Properties: "document" (NphDocument). It is set once, usually by a binding in the parent's
- * template, and the widget holds a reference until it is disposed. */
+ * Properties:
+ *   "document" (NphDocument): set once, usually by a binding in the parent's template. The widget
+ *     holds a reference until it is disposed of.
+ *   "inspector" (NphInspector, read-only): the document's. */
 #pragma once
 
 #include "app/model/nph-document.h"

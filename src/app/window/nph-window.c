@@ -171,7 +171,7 @@ nph_window_init (NphWindow *self)
   nph_preferences_attach (self->document);
   self->keeper = nph_keeper_new (self->document);
   self->recovery = nph_recovery_new (self->document, self->keeper);
-  nph_tune_page_attach (self->tune_page, self->document);
+  g_object_set (self->tune_page, "document", self->document, NULL);
   nph_activity_bar_attach (self->activity_bar, self->document);
   nph_reload_banner_attach (self->reload_banner, nph_document_get_inputs (self->document));
 
