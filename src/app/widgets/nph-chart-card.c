@@ -233,13 +233,8 @@ nph_chart_card_set_property (GObject *object, guint id, const GValue *value, GPa
     }
 }
 
-static void
-nph_chart_card_dispose (GObject *object)
-{
-  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_CHART_CARD);
-  G_OBJECT_CLASS (nph_chart_card_parent_class)->dispose (object);
-}
-
+/* There is no dispose(): in GTK 4.8, gtk_widget_dispose_template() aborts in the base class of a
+ * widget that has a template of its own. */
 static void
 nph_chart_card_finalize (GObject *object)
 {
@@ -258,7 +253,6 @@ nph_chart_card_class_init (NphChartCardClass *klass)
 
   object_class->set_property = nph_chart_card_set_property;
   object_class->get_property = nph_chart_card_get_property;
-  object_class->dispose = nph_chart_card_dispose;
   object_class->finalize = nph_chart_card_finalize;
   g_object_class_install_property (object_class, PROP_TITLE,
                                    g_param_spec_string ("title", NULL, NULL, NULL, flags));
