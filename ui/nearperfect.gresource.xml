@@ -4,6 +4,12 @@
     <file>style.css</file>
     <file>high-contrast.css</file>
     <file>compare/nph-data-card.ui</file>
+    <file>compare/nph-structures-section.ui</file>
+    <file>compare/nph-sweep-section.ui</file>
+    <file>compare/nph-runs-section.ui</file>
+    <file>compare/nph-trials-section.ui</file>
+    <file>compare/nph-landscape-section.ui</file>
+    <file>compare/nph-paper-section.ui</file>
     <file>compare/nph-section.ui</file>
     <file>help/nph-help-window.ui</file>
     <file>import/nph-import-dialog.ui</file>

@@ -180,18 +180,9 @@ nph_structure_measure (const char *name, NphProblem *problem, NphCancel *cancel)
   return nph_testbed_measure (testbed, kind, problem, &(NphProgressTracker){ cancel });
 }
 
-NphComparison *
-nph_comparison_ref (NphComparison *self)
-{
-  nph_refs_acquire (&self->refs);
-  return self;
-}
-
 void
-nph_comparison_unref (NphComparison *self)
+nph_comparison_free (NphComparison *self)
 {
-  if (!nph_refs_release (&self->refs))
-    return;
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
     nph_measure_clear (&self->rows[i]);
   for (guint i = 0; i < NPH_N_CURVES; i++)

@@ -18,7 +18,6 @@ typedef struct
 
 typedef struct
 {
-  NphRefs refs;
   NphProblem *problem;   /* with one k, as the paper has it */
   gboolean left_out_new; /* the settings that were given go beyond the paper's */
   NphMeasure rows[NPH_N_STRUCTURES];
@@ -33,9 +32,8 @@ NphComparison *nph_comparison_run (NphKeySet *keys,
                                    NphCancel *cancel,
                                    const NphProgress *progress,
                                    GError **error);
-NphComparison *nph_comparison_ref (NphComparison *self);
-void nph_comparison_unref (NphComparison *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphComparison, nph_comparison_unref)
+void nph_comparison_free (NphComparison *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphComparison, nph_comparison_free)
 
 /* The row of that name, or NULL. */
 const NphMeasure *nph_comparison_find (const NphComparison *self, const char *name);

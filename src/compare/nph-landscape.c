@@ -195,18 +195,9 @@ nph_landscape_run (NphKeySet *keys,
   return g_steal_pointer (&self);
 }
 
-NphLandscape *
-nph_landscape_ref (NphLandscape *self)
-{
-  nph_refs_acquire (&self->refs);
-  return self;
-}
-
 void
-nph_landscape_unref (NphLandscape *self)
+nph_landscape_free (NphLandscape *self)
 {
-  if (!nph_refs_release (&self->refs))
-    return;
   g_free (self->samples);
   nph_lineage_clear (&self->one_k);
   nph_lineage_clear (&self->genes);

@@ -7,7 +7,6 @@
 
 typedef struct
 {
-  NphRefs refs;
   NphSettings settings;
   guint32 n_genes; /* of the samples */
 
@@ -37,9 +36,8 @@ NphLandscape *nph_landscape_run (NphKeySet *keys,
                                  NphCancel *cancel,
                                  const NphProgress *progress,
                                  GError **error);
-NphLandscape *nph_landscape_ref (NphLandscape *self);
-void nph_landscape_unref (NphLandscape *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphLandscape, nph_landscape_unref)
+void nph_landscape_free (NphLandscape *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphLandscape, nph_landscape_free)
 
 /* Returns (transfer full) one row each for the best, the samples and the children. */
 char *nph_landscape_to_csv (const NphLandscape *self);

@@ -270,18 +270,9 @@ nph_paper_run (
   return g_steal_pointer (&self);
 }
 
-NphPaper *
-nph_paper_ref (NphPaper *self)
-{
-  nph_refs_acquire (&self->refs);
-  return self;
-}
-
 void
-nph_paper_unref (NphPaper *self)
+nph_paper_free (NphPaper *self)
 {
-  if (!nph_refs_release (&self->refs))
-    return;
   for (guint i = 0; i < self->n_series; i++)
     {
       g_free (self->series[i].label);

@@ -41,7 +41,6 @@ typedef struct
 
 typedef struct
 {
-  NphRefs refs;
   guint figure; /* the one that was run, or NPH_PAPER_ALL */
   guint32 seed;
   guint n_series;
@@ -65,9 +64,8 @@ NphPaperCaption nph_paper_caption (guint figure);
  * @progress are nullable. */
 NphPaper *nph_paper_run (
     guint figure, guint32 seed, NphCancel *cancel, const NphProgress *progress, GError **error);
-NphPaper *nph_paper_ref (NphPaper *self);
-void nph_paper_unref (NphPaper *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphPaper, nph_paper_unref)
+void nph_paper_free (NphPaper *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphPaper, nph_paper_free)
 
 /* Measures @point, and fills @row (nullable) as in Table I. Each run is a part of @tracker, which
  * ends at @to. */

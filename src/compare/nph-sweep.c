@@ -202,18 +202,9 @@ nph_sweep_run (NphKeySet *keys,
   return g_steal_pointer (&self);
 }
 
-NphSweep *
-nph_sweep_ref (NphSweep *self)
-{
-  nph_refs_acquire (&self->refs);
-  return self;
-}
-
 void
-nph_sweep_unref (NphSweep *self)
+nph_sweep_free (NphSweep *self)
 {
-  if (!nph_refs_release (&self->refs))
-    return;
   for (guint i = 0; i < self->n_points; i++)
     {
       g_free (self->points[i].failure);

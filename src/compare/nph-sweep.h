@@ -36,7 +36,6 @@ typedef struct
 
 typedef struct
 {
-  NphRefs refs;
   NphSweepAxis axis;
   NphSettings settings;
   gboolean has_theory; /* file order with no early stop */
@@ -55,9 +54,8 @@ NphSweep *nph_sweep_run (NphKeySet *keys,
                          NphCancel *cancel,
                          const NphProgress *progress,
                          GError **error);
-NphSweep *nph_sweep_ref (NphSweep *self);
-void nph_sweep_unref (NphSweep *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphSweep, nph_sweep_unref)
+void nph_sweep_free (NphSweep *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphSweep, nph_sweep_free)
 
 /* Returns (transfer full) one row a point. */
 char *nph_sweep_to_csv (const NphSweep *self);

@@ -304,18 +304,9 @@ nph_trials_run (NphKeySet *keys,
   return self;
 }
 
-NphTrials *
-nph_trials_ref (NphTrials *self)
-{
-  nph_refs_acquire (&self->refs);
-  return self;
-}
-
 void
-nph_trials_unref (NphTrials *self)
+nph_trials_free (NphTrials *self)
 {
-  if (!nph_refs_release (&self->refs))
-    return;
   g_free (self->trials);
   g_free (self->sentence);
   g_free (self->evidence);

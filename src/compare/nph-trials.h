@@ -29,7 +29,6 @@ typedef enum
 
 typedef struct
 {
-  NphRefs refs;
   NphSettings settings; /* as they were used */
   guint32 n_keys;       /* as many as were used */
   guint n_trials;
@@ -62,9 +61,8 @@ NphTrials *nph_trials_run (NphKeySet *keys,
                            NphCancel *cancel,
                            const NphProgress *progress,
                            GError **error);
-NphTrials *nph_trials_ref (NphTrials *self);
-void nph_trials_unref (NphTrials *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTrials, nph_trials_unref)
+void nph_trials_free (NphTrials *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTrials, nph_trials_free)
 
 gboolean nph_trials_any_perfect (const NphTrials *self);
 /* Returns (transfer full) one row a seed. */

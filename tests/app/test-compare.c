@@ -313,9 +313,9 @@ test_stop_and_close (Fixture *f, gconstpointer data)
       activate (f, "run");
     }
   g_assert_cmpint (nph_document_get_state (f->document), ==, NPH_RUN_RUNNING);
-  g_assert_cmpuint (nph_work_count (), ==, G_N_ELEMENTS (names));
+  g_assert_cmpuint (nph_section_count_busy (), ==, G_N_ELEMENTS (names));
   close_window (f);
-  g_assert_cmpuint (nph_work_count (), ==, 0);
+  g_assert_cmpuint (nph_section_count_busy (), ==, 0);
 }
 
 static void

@@ -6,6 +6,7 @@
 #define NPH_TYPE_COMPARE_PAGE (nph_compare_page_get_type ())
 G_DECLARE_FINAL_TYPE (NphComparePage, nph_compare_page, NPH, COMPARE_PAGE, GtkBox)
 
+/* Returns (transfer floating) the page. */
 NphComparePage *nph_compare_page_new (NphDocument *document);
 /* Returns (transfer none) the section that is in view. */
 NphSection *nph_compare_page_get_section (NphComparePage *self);

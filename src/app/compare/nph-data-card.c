@@ -1,7 +1,6 @@
 #include "app/compare/nph-data-card.h"
 
 #include "app/compat/nph-file-dialog.h"
-#include "app/model/nph-signal.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-reading.h"
 
@@ -10,8 +9,8 @@
 
 struct _NphDataCard
 {
-  AdwBin parent_instance;
-  NphDocument *document;
+  NphDocumentBin parent_instance;
+  const char *topic;
   char *file_name;
   GBytes *csv;
   GListStore *rows;
@@ -23,7 +22,13 @@ struct _NphDataCard
   GtkScrolledWindow *scroller;
 };
 
-G_DEFINE_FINAL_TYPE (NphDataCard, nph_data_card, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (NphDataCard, nph_data_card, NPH_TYPE_DOCUMENT_BIN)
+
+enum
+{
+  PROP_TITLE = 1,
+  PROP_TOPIC
+};
 
 static guint activated_signal;
 
@@ -131,8 +136,8 @@ on_activate (NphDataCard *self, guint position)
   g_signal_emit (self, activated_signal, 0, row->index);
 }
 
-static void
-add_view (NphDataCard *self, const char *const *columns)
+void
+nph_data_card_set_columns (NphDataCard *self, const char *const *columns)
 {
   g_autoptr (GMenu) sort_menu = g_menu_new ();
   GtkMultiSorter *sorter = gtk_multi_sorter_new ();
@@ -153,7 +158,8 @@ add_view (NphDataCard *self, const char *const *columns)
   model = gtk_no_selection_new (G_LIST_MODEL (
       gtk_sort_list_model_new (G_LIST_MODEL (g_object_ref (self->rows)), GTK_SORTER (sorter))));
   gtk_column_view_set_model (self->view, GTK_SELECTION_MODEL (model));
-  nph_listen (self->view, "activate", on_activate, self);
+  g_signal_connect_object (self->view, "activate", G_CALLBACK (on_activate), self,
+                           G_CONNECT_SWAPPED);
 
   gtk_menu_button_set_menu_model (self->sort_button, G_MENU_MODEL (sort_menu));
   gtk_widget_set_visible (GTK_WIDGET (self->sort_button), TRUE);
@@ -167,13 +173,13 @@ nph_data_card_set_content (NphDataCard *self, GtkWidget *content)
 }
 
 void
-nph_data_card_reset (NphDataCard *self, GBytes *csv, const NphKeyFile *keys)
+nph_data_card_reset (NphDataCard *self, char *csv, const NphKeyFile *keys)
 {
   g_list_store_remove_all (self->rows);
   g_clear_pointer (&self->csv, g_bytes_unref);
-  self->csv = csv;
+  self->csv = g_bytes_new_take (csv, strlen (csv));
   g_free (self->file_name);
-  self->file_name = nph_file_path_suggest (keys, gtk_widget_get_name (GTK_WIDGET (self)), ".csv");
+  self->file_name = nph_file_path_suggest (keys, self->topic, ".csv");
 }
 
 void
@@ -209,9 +215,10 @@ render (gpointer csv, GError **error)
 void
 nph_data_card_save (NphDataCard *self, const char *path)
 {
-  nph_saver_save (nph_document_get_saver (self->document), path,
-                  nph_document_get_workload (self->document), render, g_bytes_ref (self->csv),
-                  (GDestroyNotify) g_bytes_unref);
+  NphDocument *document = nph_document_bin_get_document (self);
+
+  nph_saver_save (nph_document_get_saver (document), path, nph_document_get_workload (document),
+                  render, g_bytes_ref (self->csv), (GDestroyNotify) g_bytes_unref);
 }
 
 static void
@@ -231,6 +238,24 @@ choose_file (GtkWidget *self, const char *action, GVariant *parameter)
 }
 
 static void
+nph_data_card_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  NphDataCard *self = NPH_DATA_CARD (object);
+
+  if (id == PROP_TITLE)
+    gtk_label_set_text (self->title, g_value_get_string (value));
+  else
+    self->topic = g_intern_string (g_value_get_string (value));
+}
+
+static void
+nph_data_card_dispose (GObject *object)
+{
+  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_DATA_CARD);
+  G_OBJECT_CLASS (nph_data_card_parent_class)->dispose (object);
+}
+
+static void
 nph_data_card_finalize (GObject *object)
 {
   NphDataCard *self = NPH_DATA_CARD (object);
@@ -244,9 +269,18 @@ nph_data_card_finalize (GObject *object)
 static void
 nph_data_card_class_init (NphDataCardClass *klass)
 {
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->finalize = nph_data_card_finalize;
+  object_class->set_property = nph_data_card_set_property;
+  object_class->dispose = nph_data_card_dispose;
+  object_class->finalize = nph_data_card_finalize;
+  g_object_class_install_property (
+      object_class, PROP_TITLE,
+      g_param_spec_string ("title", NULL, NULL, NULL, G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
+  g_object_class_install_property (
+      object_class, PROP_TOPIC,
+      g_param_spec_string ("topic", NULL, NULL, NULL, G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
   activated_signal = g_signal_new ("activated", NPH_TYPE_DATA_CARD, G_SIGNAL_RUN_LAST, 0, NULL,
                                    NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
   gtk_widget_class_install_action (widget_class, "table.sort", "i", sort);
@@ -264,19 +298,4 @@ nph_data_card_init (NphDataCard *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   self->rows = g_list_store_new (NPH_TYPE_TABLE_ROW);
   self->ascending_column = -1;
-}
-
-NphDataCard *
-nph_data_card_new (NphDocument *document,
-                   const char *title,
-                   const char *topic,
-                   const char *const *columns)
-{
-  NphDataCard *self = g_object_new (NPH_TYPE_DATA_CARD, "name", topic, NULL);
-
-  self->document = document;
-  gtk_label_set_text (self->title, title);
-  if (columns != NULL)
-    add_view (self, columns);
-  return self;
 }

@@ -1,11 +1,5 @@
-#include "app/compare/nph-parts.h"
 #include "app/compare/nph-sections.h"
 #include "plot/compare/nph-compare-charts.h"
-
-#include <glib/gi18n-lib.h>
-
-G_DECLARE_FINAL_TYPE (
-    NphLandscapeSection, nph_landscape_section, NPH, LANDSCAPE_SECTION, NphSection)
 
 struct _NphLandscapeSection
 {
@@ -20,26 +14,20 @@ struct _NphLandscapeSection
 G_DEFINE_FINAL_TYPE (NphLandscapeSection, nph_landscape_section, NPH_TYPE_SECTION)
 
 static gpointer
-compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progress, GError **error)
+measure (const NphSectionJob *job, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
-  return nph_landscape_run (input->workload->keys->keys, nph_workload_get_queries (input->workload),
-                            &input->settings, input->has_best ? &input->best : NULL, cancel,
-                            progress, error);
-}
-
-static GBytes *
-to_csv (gpointer result)
-{
-  return nph_bytes_take_text (nph_landscape_to_csv (result));
+  return nph_landscape_run (job->workload->keys->keys, nph_workload_get_queries (job->workload),
+                            &job->settings, job->has_best ? &job->best : NULL, cancel, progress,
+                            error);
 }
 
 static void
-show (NphSection *section, gpointer result)
+show_result (NphSection *section, gpointer result)
 {
   NphLandscapeSection *self = NPH_LANDSCAPE_SECTION (section);
   const NphLandscape *landscape = result;
 
-  nph_label_show (self->verdict, landscape->sentence);
+  gtk_label_set_text (self->verdict, landscape->sentence);
   nph_section_show_chart (section, self->histogram, nph_landscape_chart_new (landscape));
   nph_section_show_chart (section, self->one_k, nph_lineage_chart_new (&landscape->one_k));
   nph_section_show_chart (section, self->genes, nph_lineage_chart_new (&landscape->genes));
@@ -47,43 +35,35 @@ show (NphSection *section, gpointer result)
 }
 
 static void
-build (NphSection *section)
+nph_landscape_section_dispose (GObject *object)
 {
-  NphLandscapeSection *self = NPH_LANDSCAPE_SECTION (section);
-
-  self->verdict = nph_section_append_text (section, "verdict");
-  self->one_k = nph_section_new_card (section, _ ("Parent and Child, One k"), "lineage");
-  self->genes = nph_section_new_card (section, _ ("Parent and Child, Many Genes"), "lineage-genes");
-  nph_section_append (section, nph_card_pair_new (self->one_k, self->genes));
-  self->notes = nph_section_append_text (section, "notes");
-  self->histogram = nph_section_new_card (section, _ ("Costs of Random Tables"), "random-k");
-  nph_section_append (section, self->histogram);
+  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_LANDSCAPE_SECTION);
+  G_OBJECT_CLASS (nph_landscape_section_parent_class)->dispose (object);
 }
 
 static void
 nph_landscape_section_class_init (NphLandscapeSectionClass *klass)
 {
-  static const NphWorkKind work = { compute, (GBoxedCopyFunc) nph_landscape_ref,
-                                    (GBoxedFreeFunc) nph_landscape_unref };
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   NphSectionClass *section_class = NPH_SECTION_CLASS (klass);
 
-  section_class->build = build;
-  section_class->work = &work;
-  section_class->show = show;
-  section_class->formats.to_csv = to_csv;
+  G_OBJECT_CLASS (klass)->dispose = nph_landscape_section_dispose;
+  section_class->measure = measure;
+  section_class->free_result = (GDestroyNotify) nph_landscape_free;
+  section_class->show_result = show_result;
+  section_class->to_csv = (NphSectionCsvFunc) nph_landscape_to_csv;
+
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/compare/nph-landscape-section.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphLandscapeSection, verdict);
+  gtk_widget_class_bind_template_child (widget_class, NphLandscapeSection, histogram);
+  gtk_widget_class_bind_template_child (widget_class, NphLandscapeSection, one_k);
+  gtk_widget_class_bind_template_child (widget_class, NphLandscapeSection, genes);
+  gtk_widget_class_bind_template_child (widget_class, NphLandscapeSection, notes);
 }
 
 static void
 nph_landscape_section_init (NphLandscapeSection *self)
 {
-}
-
-NphSection *
-nph_landscape_section_new (void)
-{
-  return g_object_new (nph_landscape_section_get_type (), "topic", "landscape", "title",
-                       _ ("Is There Anything to Inherit?"), "blurb",
-                       _ ("Breeding relies on good parents having good children. Here is whether "
-                          "they do, with one k and with genes."),
-                       NULL);
+  gtk_widget_init_template (GTK_WIDGET (self));
 }

@@ -1,39 +1,30 @@
 #include "app/compare/nph-data-card.h"
-#include "app/compare/nph-parts.h"
 #include "app/compare/nph-sections.h"
 #include "plot/compare/nph-compare-charts.h"
 #include "plot/reports/nph-reports.h"
 
 #include <glib/gi18n-lib.h>
 
-G_DECLARE_FINAL_TYPE (NphPaperSection, nph_paper_section, NPH, PAPER_SECTION, NphSection)
-
 struct _NphPaperSection
 {
   NphSection parent_instance;
   GtkWidget *figures;
   NphDataCard *table;
-  GtkLabel *table_notes;
+  GtkLabel *citation;
 };
 
 G_DEFINE_FINAL_TYPE (NphPaperSection, nph_paper_section, NPH_TYPE_SECTION)
 
 static gpointer
-compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progress, GError **error)
+measure (const NphSectionJob *job, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
-  return nph_paper_run (input->variant, nph_settings_default ().seed, cancel, progress, error);
+  return nph_paper_run (job->variant, nph_settings_default ().seed, cancel, progress, error);
 }
 
 static GBytes *
 to_image (gpointer result, const char *title, NphImageFormat format, GError **error)
 {
   return nph_paper_report_render (result, format, error);
-}
-
-static GBytes *
-to_csv (gpointer result)
-{
-  return nph_bytes_take_text (nph_paper_to_csv (result));
 }
 
 static GBytes *
@@ -49,16 +40,18 @@ new_figure (NphSection *section, const NphPaper *paper, guint figure)
   g_autofree char *topic = g_strdup_printf ("figure-%u", figure);
   g_autofree char *agreement = nph_paper_describe_agreement (paper, figure);
   g_autofree char *lines = g_strjoin ("\n", agreement, caption.description, NULL);
-  NphChartCard *card = nph_section_new_card (section, caption.title, topic);
+  NphChartCard *card =
+      g_object_new (NPH_TYPE_CHART_CARD, "document", nph_document_bin_get_document (section),
+                    "title", caption.title, "topic", topic, "name", topic, "vexpand", FALSE, NULL);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
-  GtkLabel *notes = nph_text_new ("notes");
+  GtkWidget *notes = g_object_new (GTK_TYPE_LABEL, "label", lines, "xalign", 0.0, "wrap", TRUE,
+                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
 
   nph_section_show_chart (section, card, nph_paper_chart_new (paper, figure));
   gtk_widget_add_css_class (GTK_WIDGET (card), "tall");
-  gtk_widget_set_vexpand (GTK_WIDGET (card), FALSE);
-  gtk_label_set_text (notes, lines);
+  gtk_widget_add_css_class (notes, "notes");
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (card));
-  gtk_box_append (GTK_BOX (box), GTK_WIDGET (notes));
+  gtk_box_append (GTK_BOX (box), notes);
   return box;
 }
 
@@ -89,80 +82,63 @@ new_row (const NphPaperRow *figures)
 }
 
 static void
-show (NphSection *section, gpointer result)
+show_result (NphSection *section, gpointer result)
 {
   NphPaperSection *self = NPH_PAPER_SECTION (section);
   const NphPaper *paper = result;
-  GtkWidget *grid = nph_card_pair_new (NULL, NULL);
+  GtkWidget *old;
 
+  while ((old = gtk_widget_get_first_child (self->figures)) != NULL)
+    gtk_widget_unparent (old);
   for (guint figure = 1; figure <= NPH_PAPER_N_FIGURES; figure++)
     if (nph_paper_has_figure (paper, figure))
-      gtk_widget_set_parent (new_figure (section, paper, figure), grid);
-  gtk_widget_set_vexpand (grid, FALSE);
-  adw_bin_set_child (ADW_BIN (self->figures), grid);
+      gtk_widget_set_parent (new_figure (section, paper, figure), self->figures);
 
-  nph_data_card_reset (self->table, nph_bytes_take_text (nph_paper_table_to_csv (paper)), NULL);
+  nph_data_card_reset (self->table, nph_paper_table_to_csv (paper), NULL);
   for (guint i = 0; i < paper->n_rows; i++)
     nph_data_card_add_row (self->table, new_row (&paper->rows[i]));
   gtk_widget_set_visible (GTK_WIDGET (self->table), paper->n_rows > 0);
-  gtk_widget_set_visible (GTK_WIDGET (self->table_notes), paper->n_rows > 0);
 }
 
 static void
-build (NphSection *section)
+nph_paper_section_dispose (GObject *object)
 {
-  NphPaperSection *self = NPH_PAPER_SECTION (section);
-  const char *const figures[] = { [NPH_PAPER_ALL] = _ ("All Figures"),
-                                  _ ("Figure 1"),
-                                  _ ("Figure 2"),
-                                  _ ("Figure 3"),
-                                  _ ("Figure 4"),
-                                  NULL };
+  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_PAPER_SECTION);
+  G_OBJECT_CLASS (nph_paper_section_parent_class)->dispose (object);
+}
+
+static void
+nph_paper_section_class_init (NphPaperSectionClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  NphSectionClass *section_class = NPH_SECTION_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = nph_paper_section_dispose;
+  section_class->measure = measure;
+  section_class->free_result = (GDestroyNotify) nph_paper_free;
+  section_class->show_result = show_result;
+  section_class->to_image = to_image;
+  section_class->to_csv = (NphSectionCsvFunc) nph_paper_to_csv;
+  section_class->to_json = to_json;
+  section_class->ignores_keys = TRUE;
+
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/compare/nph-paper-section.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphPaperSection, figures);
+  gtk_widget_class_bind_template_child (widget_class, NphPaperSection, table);
+  gtk_widget_class_bind_template_child (widget_class, NphPaperSection, citation);
+}
+
+static void
+nph_paper_section_init (NphPaperSection *self)
+{
   const char *const columns[] = { _ ("Fill"),           _ ("Miss Theory"),
                                   _ ("Paper"),          _ ("Measured"),
                                   _ ("Paper’s Saving"), _ ("Measured Saving"),
                                   _ ("Mix Theory"),     _ ("Untuned"),
                                   _ ("Fresh"),          NULL };
 
-  nph_section_add_variants (section, _ ("What to Run"), figures);
-  self->figures = adw_bin_new ();
-  nph_section_append (section, self->figures);
-  self->table = nph_data_card_new (nph_section_get_document (section),
-                                   _ ("Table I: Average Probes"), "table-1", columns);
-  nph_section_append (section, self->table);
-  self->table_notes = nph_section_append_text (section, "notes");
-  gtk_label_set_text (self->table_notes,
-                      _ ("The savings are against the theory for misses alone, as in the paper. "
-                         "Half of these searches are hits, which cost less: Mix Theory and Untuned "
-                         "are what a table costs with no tuning at all."));
-  gtk_label_set_text (nph_section_append_text (section, "notes"), nph_paper_citation ());
-}
-
-static void
-nph_paper_section_class_init (NphPaperSectionClass *klass)
-{
-  static const NphWorkKind work = { compute, (GBoxedCopyFunc) nph_paper_ref,
-                                    (GBoxedFreeFunc) nph_paper_unref };
-  NphSectionClass *section_class = NPH_SECTION_CLASS (klass);
-
-  section_class->build = build;
-  section_class->work = &work;
-  section_class->show = show;
-  section_class->formats = (NphSectionFormats){ to_image, to_csv, to_json };
-  section_class->ignores_keys = TRUE;
-}
-
-static void
-nph_paper_section_init (NphPaperSection *self)
-{
-}
-
-NphSection *
-nph_paper_section_new (void)
-{
-  return g_object_new (nph_paper_section_get_type (), "topic", "paper", "title",
-                       _ ("The Paper, Run Again"), "blurb",
-                       _ ("Its four figures and Table I, measured from scratch on random keys, "
-                          "beside its published points. Your keys and settings play no part."),
-                       NULL);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  nph_data_card_set_columns (self->table, columns);
+  gtk_label_set_text (self->citation, nph_paper_citation ());
 }

@@ -1,13 +1,9 @@
 #include "app/compare/nph-data-card.h"
-#include "app/compare/nph-parts.h"
 #include "app/compare/nph-runs-table.h"
 #include "app/compare/nph-sections.h"
-#include "app/model/nph-signal.h"
 #include "plot/compare/nph-compare-charts.h"
 
 #include <glib/gi18n-lib.h>
-
-G_DECLARE_FINAL_TYPE (NphRunsSection, nph_runs_section, NPH, RUNS_SECTION, NphSection)
 
 struct _NphRunsSection
 {
@@ -24,7 +20,7 @@ G_DEFINE_FINAL_TYPE (NphRunsSection, nph_runs_section, NPH_TYPE_SECTION)
 static NphRuns *
 get_runs (NphSection *section)
 {
-  return nph_document_get_runs (nph_section_get_document (section));
+  return nph_document_get_runs (nph_document_bin_get_document (section));
 }
 
 static NphChart *
@@ -46,7 +42,7 @@ refresh (NphSection *section)
 {
   NphRunsSection *self = NPH_RUNS_SECTION (section);
   NphRuns *runs = get_runs (section);
-  int shown = nph_document_find_shown_run (nph_section_get_document (section));
+  int shown = nph_document_find_shown_run (nph_document_bin_get_document (section));
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || (!self->outdated && self->marked == shown))
     return;
@@ -74,9 +70,18 @@ on_runs_changed (NphSection *section)
 }
 
 static void
+on_document_set (NphSection *section)
+{
+  g_signal_connect_object (get_runs (section), "changed", G_CALLBACK (on_runs_changed), section,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (nph_document_bin_get_document (section), "notify::snapshot",
+                           G_CALLBACK (refresh), section, G_CONNECT_SWAPPED);
+}
+
+static void
 restore (NphSection *section, guint index)
 {
-  nph_document_restore (nph_section_get_document (section),
+  nph_document_restore (nph_document_bin_get_document (section),
                         nph_runs_get (get_runs (section), index));
   gtk_widget_activate_action (GTK_WIDGET (section), "win.page", "s", "tune");
 }
@@ -99,7 +104,7 @@ on_remove (GtkWidget *widget, const char *action, GVariant *index)
 {
   NphRuns *runs = get_runs (NPH_SECTION (widget));
 
-  nph_document_remove_run (nph_section_get_document (NPH_SECTION (widget)),
+  nph_document_remove_run (nph_document_bin_get_document (NPH_SECTION (widget)),
                            g_variant_get_uint32 (index));
   /* The button that had the focus is gone. */
   if (nph_runs_get_size (runs) > 0)
@@ -107,44 +112,33 @@ on_remove (GtkWidget *widget, const char *action, GVariant *index)
 }
 
 static void
-build (NphSection *section)
+nph_runs_section_dispose (GObject *object)
 {
-  NphRunsSection *self = NPH_RUNS_SECTION (section);
-  NphDocument *document = nph_section_get_document (section);
-
-  self->outdated = TRUE;
-  self->chart = nph_section_new_card (section, _ ("Best Cost by Generation"), "runs");
-  self->table = nph_data_card_new (document, _ ("Side by Side"), "runs-table", NULL);
-  nph_section_append (section, self->chart);
-  nph_section_append (section, self->table);
-  nph_listen (get_runs (section), "changed", on_runs_changed, self);
-  nph_listen (document, "run-changed", refresh, self);
-  nph_listen (nph_chart_card_get_view (self->chart), "picked", on_picked, self);
-  g_signal_connect_after (self, "map", G_CALLBACK (refresh), NULL);
+  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_RUNS_SECTION);
+  G_OBJECT_CLASS (nph_runs_section_parent_class)->dispose (object);
 }
 
 static void
 nph_runs_section_class_init (NphRunsSectionClass *klass)
 {
-  NphSectionClass *section_class = NPH_SECTION_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  section_class->build = build;
+  G_OBJECT_CLASS (klass)->dispose = nph_runs_section_dispose;
+  gtk_widget_class_install_action (widget_class, "runs.restore", "u", on_restore);
+  gtk_widget_class_install_action (widget_class, "runs.remove", "u", on_remove);
 
-  gtk_widget_class_install_action (GTK_WIDGET_CLASS (klass), "runs.restore", "u", on_restore);
-  gtk_widget_class_install_action (GTK_WIDGET_CLASS (klass), "runs.remove", "u", on_remove);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/compare/nph-runs-section.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphRunsSection, chart);
+  gtk_widget_class_bind_template_child (widget_class, NphRunsSection, table);
+  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
+  gtk_widget_class_bind_template_callback (widget_class, refresh);
+  gtk_widget_class_bind_template_callback (widget_class, on_picked);
 }
 
 static void
 nph_runs_section_init (NphRunsSection *self)
 {
-}
-
-NphSection *
-nph_runs_section_new (void)
-{
-  return g_object_new (nph_runs_section_get_type (), "topic", "runs", "title", _ ("Your Runs"),
-                       "blurb",
-                       _ ("The searches made so far, with the settings that differ marked. "
-                          "Restoring one brings back its keys, its settings and its result."),
-                       NULL);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->outdated = TRUE;
 }

@@ -1,18 +1,11 @@
 #include "app/compare/nph-runs-table.h"
 
-#include "app/compare/nph-parts.h"
 #include "formats/nph-csv-writer.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define MAX_CELL_CHARS 22
-
-char *
-nph_run_get_title (const NphRun *run)
-{
-  return g_strdup_printf (_ ("Run %u"), run->number);
-}
 
 static char *
 describe_setting (const NphSettings *settings, const NphSettingSpec *spec)
@@ -101,7 +94,7 @@ list_settings (const NphRun *run)
 
   add_cell (column, _ ("Keys"), run->workload->keys->name);
   add_cell (column, _ ("Number of keys"), NPH_COUNT_TEXT (run->snapshot->problem->hits.size));
-  add_cell (column, _ ("Search set"), queries != NULL ? queries->name : _ ("Generated"));
+  add_cell (column, _ ("Queries"), queries != NULL ? queries->name : _ ("Generated"));
   for (guint i = 0; i < nph_n_setting_specs; i++)
     if (!nph_setting_specs[i].same_result)
       {
@@ -182,8 +175,12 @@ attach_group (GtkGrid *grid, int row, const char *title, const GPtrArray *column
 static void
 append_button (GtkWidget *box, const char *icon, const char *label, const char *action, guint index)
 {
-  GtkWidget *button = nph_icon_button_new (icon, label);
+  GtkWidget *button = gtk_button_new_from_icon_name (icon);
 
+  gtk_widget_add_css_class (button, "flat");
+  gtk_widget_set_tooltip_text (button, label);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
+                                  -1);
   gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", index);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), action);
   gtk_box_append (GTK_BOX (box), button);
@@ -192,7 +189,7 @@ append_button (GtkWidget *box, const char *icon, const char *label, const char *
 static GtkWidget *
 new_heading (const NphRun *run, guint index, gboolean shown)
 {
-  g_autofree char *title = nph_run_get_title (run);
+  g_autofree char *title = g_strdup_printf (_ ("Run %u"), run->number);
   g_autofree char *restore = g_strdup_printf (_ ("Restore Run %u"), run->number);
   g_autofree char *remove = g_strdup_printf (_ ("Remove Run %u"), run->number);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
@@ -288,7 +285,7 @@ add_csv_row (GString *csv, const NphRun *run)
   nph_csv_end_row (csv);
 }
 
-GBytes *
+char *
 nph_runs_table_to_csv (NphRuns *runs)
 {
   GString *csv =
@@ -298,5 +295,5 @@ nph_runs_table_to_csv (NphRuns *runs)
   g_string_append (csv, "gene_count,evaluations,random_cost,climb_cost,climb_perfect_after\n");
   for (guint i = 0; i < nph_runs_get_size (runs); i++)
     add_csv_row (csv, nph_runs_get (runs, i));
-  return g_string_free_to_bytes (csv);
+  return g_string_free (csv, FALSE);
 }

@@ -1,241 +1,505 @@
-#include "app/compare/nph-section-private.h"
+#include "app/compare/nph-section.h"
 
-#include "app/compare/nph-parts.h"
+#include "app/compare/nph-data-card.h"
 #include "app/compat/nph-file-dialog.h"
-#include "app/model/nph-signal.h"
+#include "app/widgets/nph-card-grid.h"
 #include "app/widgets/nph-file-path.h"
+#include "app/widgets/nph-message.h"
+#include "app/widgets/nph-remedy.h"
 #include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
 
-#define PROGRESS_MS 100
 /* With more keys than this, a look at a section should not cost minutes unasked. */
 #define MAX_UNASKED_KEYS 200000
 
-G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (NphSection, nph_section, ADW_TYPE_BIN)
+/* A job and its result. It is a GRcBox, shared by the section, its task and the files being saved,
+ * which all release it on the main thread. */
+typedef struct
+{
+  const NphSectionClass *klass;
+  NphSectionJob job;
+  gpointer result;
+} Measurement;
+
+typedef struct
+{
+  const char *topic;
+  const char *chosen_extension;
+  guint variant;
+  Measurement *shown; /* nullable */
+  GError *failure;
+  char *caution;
+  gboolean tried;         /* it has been started for these keys */
+  gboolean counted;       /* it is among n_busy */
+  guint serial;           /* n_started, as it was at the last start */
+  gboolean crowded;       /* other work has run beside the measurement under way */
+  gboolean shown_crowded; /* the same, of the one that is shown */
+
+  NphTask *task;
+  GtkLabel *title, *blurb;
+  GtkWidget *run_button, *empty_start, *empty_open, *remedy_button, *empty_remedy;
+  GtkMenuButton *save_button;
+  AdwBin *tools;
+  GtkStack *stack;
+  AdwStatusPage *empty;
+  GtkBox *content;
+} NphSectionPrivate;
+
+static void buildable_init (GtkBuildableIface *iface);
+
+G_DEFINE_ABSTRACT_TYPE_WITH_CODE (NphSection,
+                                  nph_section,
+                                  NPH_TYPE_DOCUMENT_BIN,
+                                  G_ADD_PRIVATE (NphSection)
+                                      G_IMPLEMENT_INTERFACE (GTK_TYPE_BUILDABLE, buildable_init))
 
 enum
 {
   PROP_TITLE = 1,
   PROP_BLURB,
-  PROP_TOPIC
+  PROP_TOPIC,
+  PROP_TOOLS,
+  PROP_VARIANT,
+  PROP_HAS_RESULT,
+  PROP_CAUTION,
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
+
+/* Measurements in all windows, since they share the processor. */
+static guint n_busy, n_started;
+
+static const struct
+{
+  const char *extension;
+  const char *label;
+} images[] = {
+  [NPH_IMAGE_PNG] = { ".png", N_ ("Report as _PNG…") },
+  [NPH_IMAGE_SVG] = { ".svg", N_ ("Report as _SVG…") },
+  [NPH_IMAGE_PDF] = { ".pdf", N_ ("Report as P_DF…") },
 };
 
-NphSectionPrivate *
-nph_section_get_private (gpointer self)
+static NphSectionPrivate *
+get_private (gpointer self)
 {
   return nph_section_get_instance_private (self);
 }
 
-NphDocument *
-nph_section_get_document (NphSection *self)
+static NphKeyFile *
+get_current_keys (NphSection *self)
 {
-  return nph_section_get_private (self)->document;
+  return nph_document_get_keys (nph_document_bin_get_document (self));
+}
+
+static Measurement *
+measurement_new (NphSection *self)
+{
+  NphDocument *document = nph_document_bin_get_document (self);
+  const NphSnapshot *snapshot = nph_document_get_snapshot (document);
+  Measurement *measurement = g_rc_box_new0 (Measurement);
+  NphSectionJob *job = &measurement->job;
+
+  measurement->klass = NPH_SECTION_GET_CLASS (self);
+  job->variant = get_private (self)->variant;
+  if (measurement->klass->ignores_keys)
+    return measurement;
+  job->workload = nph_workload_ref (nph_document_get_workload (document));
+  job->settings = *nph_document_get_settings (document);
+  job->has_best = snapshot != NULL && snapshot->stopped != NPH_STOP_NONE &&
+                  snapshot->stopped != NPH_STOP_CANCELLED && !nph_document_is_stale (document);
+  if (job->has_best)
+    job->best = nph_genome_copy (snapshot->best->table->genome);
+  return measurement;
+}
+
+static void
+measurement_clear (gpointer data)
+{
+  Measurement *self = data;
+
+  if (self->result != NULL)
+    self->klass->free_result (self->result);
+  g_clear_pointer (&self->job.workload, nph_workload_unref);
+  nph_genome_clear (&self->job.best);
+}
+
+static void
+measurement_unref (gpointer self)
+{
+  g_rc_box_release_full (self, measurement_clear);
+}
+
+static NphKeyFile *
+measurement_get_keys (const Measurement *self)
+{
+  return self != NULL && self->job.workload != NULL ? self->job.workload->keys : NULL;
 }
 
 gpointer
 nph_section_get_result (NphSection *self)
 {
-  return nph_section_get_private (self)->result;
+  g_return_val_if_fail (NPH_IS_SECTION (self), NULL);
+
+  return get_private (self)->shown != NULL ? get_private (self)->shown->result : NULL;
 }
 
-const NphWorkInput *
-nph_section_get_input (NphSection *self)
+NphKeyFile *
+nph_section_get_keys (NphSection *self)
 {
-  return &nph_section_get_private (self)->input;
+  g_return_val_if_fail (NPH_IS_SECTION (self), NULL);
+
+  return measurement_get_keys (get_private (self)->shown);
 }
 
 gboolean
 nph_section_is_busy (NphSection *self)
 {
-  return nph_section_get_private (self)->work != NULL;
+  g_return_val_if_fail (NPH_IS_SECTION (self), FALSE);
+
+  return nph_task_is_running (get_private (self)->task);
+}
+
+guint
+nph_section_count_busy (void)
+{
+  return n_busy;
+}
+
+static gboolean
+shows_current_inputs (NphSection *self)
+{
+  const Measurement *shown = get_private (self)->shown;
+  NphWorkload *now = nph_document_get_workload (nph_document_bin_get_document (self));
+
+  return shown != NULL && nph_workload_equal (shown->job.workload, now);
 }
 
 gboolean
 nph_section_is_stale (NphSection *self)
 {
-  NphSectionPrivate *priv = nph_section_get_private (self);
+  g_return_val_if_fail (NPH_IS_SECTION (self), FALSE);
 
-  return priv->result != NULL && priv->input.workload != NULL &&
-         (!nph_work_input_has_keys_of (&priv->input, priv->document) ||
-          !nph_settings_same_result (&priv->input.settings,
-                                     nph_document_get_settings (priv->document)));
-}
-
-gboolean
-nph_section_can_start (NphSection *self)
-{
-  NphSectionClass *klass = NPH_SECTION_GET_CLASS (self);
-
-  return klass->work != NULL &&
-         (klass->ignores_keys ||
-          nph_document_get_keys (nph_section_get_private (self)->document) != NULL);
+  return nph_section_get_keys (self) != NULL &&
+         (!shows_current_inputs (self) ||
+          !nph_settings_same_result (
+              &get_private (self)->shown->job.settings,
+              nph_document_get_settings (nph_document_bin_get_document (self))));
 }
 
 static gboolean
-show_progress (gpointer self)
+can_start (NphSection *self)
 {
-  NphSectionPrivate *priv = nph_section_get_private (self);
-  double fraction;
-  g_autofree char *step = nph_work_get_progress (priv->work, &fraction);
+  NphSectionClass *klass = NPH_SECTION_GET_CLASS (self);
 
-  gtk_progress_bar_set_fraction (priv->progress, fraction);
-  gtk_label_set_text (priv->step, step != NULL ? step : _ ("Starting…"));
-  priv->crowded |=
-      nph_work_count () > 1 || nph_document_get_state (priv->document) == NPH_RUN_RUNNING;
-  return G_SOURCE_CONTINUE;
+  return klass->measure != NULL && (klass->ignores_keys || get_current_keys (self) != NULL);
 }
 
-static void
-end_work (NphSection *self)
+void
+nph_section_set_empty (NphSection *self, const char *title, const char *description)
 {
-  g_clear_handle_id (&nph_section_get_private (self)->progress_source, g_source_remove);
-  g_clear_pointer (&nph_section_get_private (self)->work, nph_work_free);
+  NphSectionPrivate *priv = get_private (self);
+  g_autofree char *markup = g_markup_escape_text (description != NULL ? description : "", -1);
+
+  gtk_stack_set_visible_child_name (priv->stack, title != NULL ? "empty" : "content");
+  adw_status_page_set_title (priv->empty, title != NULL ? title : "");
+  adw_status_page_set_description (priv->empty, markup);
+  nph_remedy_offer (priv->empty_remedy, priv->failure);
+  gtk_widget_set_visible (priv->empty_start, can_start (self) && !nph_section_is_busy (self) &&
+                                                 !gtk_widget_get_visible (priv->empty_remedy));
+  gtk_widget_set_visible (priv->empty_open, !can_start (self) && get_current_keys (self) == NULL);
 }
 
-static void
-clear_result (NphSection *self)
+/* Returns (transfer full) (nullable) what a reader of the result should know. */
+static char *
+describe_caution (NphSection *self, const char *failure)
 {
-  NphSectionPrivate *priv = nph_section_get_private (self);
+  NphSectionPrivate *priv = get_private (self);
 
-  if (priv->result != NULL)
-    NPH_SECTION_GET_CLASS (self)->work->unref (g_steal_pointer (&priv->result));
-  nph_work_input_clear (&priv->input);
+  if (priv->shown == NULL)
+    return NULL;
+  if (failure != NULL)
+    return g_strdup_printf (_ ("These are earlier results, since the last run failed: %s"),
+                            failure);
+  if (nph_section_is_stale (self) && !shows_current_inputs (self))
+    return g_strdup_printf (
+        _ ("These results are for “%s”, and the keys or the queries have changed since"),
+        nph_section_get_keys (self)->name);
+  if (nph_section_is_stale (self))
+    return g_strdup (_ ("These results are from earlier settings"));
+  if (priv->shown_crowded && NPH_SECTION_GET_CLASS (self)->takes_times)
+    return g_strdup (_ ("Another search was running, so the times may be too high"));
+  return NULL;
 }
 
+/* Works out the caution, and sets what cannot be bound: the actions and the empty page. */
 static void
-on_done (gpointer self, gpointer result, const GError *error)
+update_status (NphSection *self)
 {
-  NphSectionPrivate *priv = nph_section_get_private (self);
+  NphSectionPrivate *priv = get_private (self);
+  gboolean had_focus = gtk_widget_is_focus (priv->empty_start);
+  g_autofree char *failure =
+      priv->failure != NULL ? nph_message_for_window (priv->failure->message) : NULL;
 
-  if (result != NULL)
-    {
-      clear_result (self);
-      priv->result = result;
-      priv->result_crowded = priv->crowded;
-      priv->input = nph_work_take_input (priv->work);
-      NPH_SECTION_GET_CLASS (self)->show (self, result);
-    }
+  g_free (priv->caution);
+  priv->caution = describe_caution (self, failure);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_CAUTION]);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "section.start", can_start (self));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "section.save", priv->shown != NULL);
+  nph_remedy_offer (priv->remedy_button, priv->failure);
+
+  if (priv->shown != NULL)
+    nph_section_set_empty (self, NULL, NULL);
+  else if (nph_section_is_busy (self))
+    nph_section_set_empty (self, _ ("Measuring…"),
+                           _ ("This goes on while you look at other pages"));
+  else if (failure != NULL)
+    nph_section_set_empty (self, _ ("No Results"), failure);
+  else if (!can_start (self))
+    nph_section_set_empty (
+        self, _ ("No Keys Yet"),
+        _ ("This is measured on your own keys. The paper’s experiments need none."));
+  else if (priv->tried)
+    nph_section_set_empty (self, _ ("Stopped"),
+                           _ ("There are no results, since it did not finish"));
   else
-    priv->failure = g_error_copy (error);
-  end_work (self);
-  nph_section_show_status (self);
+    nph_section_set_empty (self, _ ("Not Run Yet"),
+                           _ ("This may take some minutes, and can be stopped at any time"));
+  if (had_focus)
+    gtk_widget_grab_focus (priv->run_button);
+}
+
+static void
+on_running_changed (NphSection *self)
+{
+  NphSectionPrivate *priv = get_private (self);
+
+  n_busy -= priv->counted;
+  priv->counted = nph_section_is_busy (self);
+  n_busy += priv->counted;
+  update_status (self);
+}
+
+static void
+check_for_other_work (NphSection *self)
+{
+  get_private (self)->crowded |=
+      n_busy > 1 ||
+      nph_document_get_state (nph_document_bin_get_document (self)) == NPH_RUN_RUNNING;
+}
+
+static gboolean
+measure_in_thread (gpointer data, NphCancel *cancel, GError **error)
+{
+  Measurement *self = data;
+
+  self->result =
+      self->klass->measure (&self->job, cancel, &(NphProgress){ nph_task_report, cancel }, error);
+  return self->result != NULL;
+}
+
+static void
+on_measured (GObject *source, GAsyncResult *result, gpointer self)
+{
+  NphSectionPrivate *priv;
+  Measurement *measurement;
+
+  if (nph_task_was_cancelled (result))
+    return;
+  priv = get_private (self);
+  measurement = nph_task_run_finish (result, &priv->failure);
+  if (priv->failure != NULL)
+    return;
+  g_clear_pointer (&priv->shown, measurement_unref);
+  priv->shown = g_rc_box_acquire (measurement);
+  priv->shown_crowded = priv->crowded || priv->serial != n_started;
+  measurement->klass->show_result (self, measurement->result);
+  g_object_notify_by_pspec (self, props[PROP_HAS_RESULT]);
 }
 
 void
 nph_section_start (NphSection *self)
 {
-  NphSectionPrivate *priv = nph_section_get_private (self);
-  NphSectionClass *klass = NPH_SECTION_GET_CLASS (self);
-  g_autoptr (GError) error = NULL;
-  NphWorkInput input;
+  NphSectionPrivate *priv = get_private (self);
 
-  if (!nph_section_can_start (self))
+  g_return_if_fail (NPH_IS_SECTION (self));
+
+  if (!can_start (self))
     return;
-  end_work (self);
   g_clear_error (&priv->failure);
   priv->tried = TRUE;
-  priv->crowded = FALSE;
-  if (!klass->ignores_keys && !nph_document_check_settings (priv->document, &error))
+  if (!NPH_SECTION_GET_CLASS (self)->ignores_keys &&
+      !nph_document_check_settings (nph_document_bin_get_document (self), &priv->failure))
     {
-      on_done (self, NULL, error);
+      nph_task_cancel (priv->task);
+      update_status (self);
       return;
     }
-  input = nph_work_input_new (priv->document, priv->variant);
-  if (klass->ignores_keys)
-    nph_work_input_clear (&input);
-  priv->work = nph_work_start (klass->work, input, on_done, self);
-  priv->progress_source = g_timeout_add (PROGRESS_MS, show_progress, self);
-  show_progress (self);
-  nph_section_show_status (self);
+  nph_task_run_async (priv->task, measure_in_thread, measurement_new (self), measurement_unref,
+                      on_measured, self);
+  priv->serial = ++n_started;
+  priv->crowded = FALSE;
+  check_for_other_work (self);
 }
 
 void
 nph_section_stop (NphSection *self)
 {
-  end_work (self);
-  nph_section_show_status (self);
+  g_return_if_fail (NPH_IS_SECTION (self));
+
+  nph_task_cancel (get_private (self)->task);
 }
 
 static void
 start_on_first_sight (NphSection *self)
 {
-  NphSectionPrivate *priv = nph_section_get_private (self);
-  NphKeyFile *keys = nph_document_get_keys (priv->document);
-
-  if (!priv->tried && gtk_widget_get_mapped (GTK_WIDGET (self)) &&
-      !NPH_SECTION_GET_CLASS (self)->ignores_keys && keys != NULL &&
-      nph_key_set_get_size (keys->keys) <= MAX_UNASKED_KEYS)
+  if (!get_private (self)->tried && gtk_widget_get_mapped (GTK_WIDGET (self)) &&
+      !NPH_SECTION_GET_CLASS (self)->ignores_keys && can_start (self) &&
+      nph_key_set_get_size (get_current_keys (self)->keys) <= MAX_UNASKED_KEYS)
     nph_section_start (self);
 }
 
 static void
 on_inputs_changed (NphSection *self)
 {
-  NphSectionPrivate *priv = nph_section_get_private (self);
+  NphSectionPrivate *priv = get_private (self);
 
-  if (NPH_SECTION_GET_CLASS (self)->ignores_keys)
-    return;
-  end_work (self);
+  nph_task_cancel (priv->task);
   g_clear_error (&priv->failure);
-  priv->tried = priv->result != NULL && nph_work_input_has_keys_of (&priv->input, priv->document);
-  nph_section_show_status (self);
+  priv->tried = shows_current_inputs (self);
+  update_status (self);
   start_on_first_sight (self);
 }
 
-void
-nph_section_attach (NphSection *self, NphDocument *document)
+static void
+on_document_set (NphSection *self)
 {
-  NphSectionPrivate *priv = nph_section_get_private (self);
-  NphSectionClass *klass = NPH_SECTION_GET_CLASS (self);
-  g_autoptr (GMenuModel) menu = nph_section_formats_new_menu (&klass->formats);
+  NphDocument *document = nph_document_bin_get_document (self);
 
-  priv->document = document;
-  gtk_menu_button_set_menu_model (priv->save_button, menu);
-  gtk_widget_set_visible (GTK_WIDGET (priv->save_button), g_menu_model_get_n_items (menu) > 0);
-  klass->build (self);
-  nph_listen (nph_document_get_inputs (document), "changed", on_inputs_changed, self);
-  nph_listen (document, "settings-changed", nph_section_show_status, self);
-  g_signal_connect (self, "map", G_CALLBACK (start_on_first_sight), NULL);
-  /* However a window is closed, it is unrealized at once. */
-  g_signal_connect (self, "unrealize", G_CALLBACK (end_work), NULL);
-  nph_section_show_status (self);
+  if (NPH_SECTION_GET_CLASS (self)->measure == NULL)
+    return;
+  update_status (self);
+  if (NPH_SECTION_GET_CLASS (self)->ignores_keys)
+    return;
+  /* "notify::keys" would come too soon: the document has yet to choose a hash that suits them. */
+  g_signal_connect_object (nph_document_get_inputs (document), "changed",
+                           G_CALLBACK (on_inputs_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::settings", G_CALLBACK (update_status), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::state", G_CALLBACK (check_for_other_work), self,
+                           G_CONNECT_SWAPPED);
 }
 
 static void
-on_variant_chosen (NphSection *self, GParamSpec *pspec, GtkDropDown *choice)
+set_variant (NphSection *self, guint variant)
 {
-  NphSectionPrivate *priv = nph_section_get_private (self);
+  NphSectionPrivate *priv = get_private (self);
 
-  priv->variant = gtk_drop_down_get_selected (choice);
-  if (priv->work != NULL || (priv->tried && !NPH_SECTION_GET_CLASS (self)->ignores_keys))
+  priv->variant = variant;
+  if (nph_section_is_busy (self) || (priv->tried && !NPH_SECTION_GET_CLASS (self)->ignores_keys))
     nph_section_start (self);
 }
 
 void
-nph_section_add_variants (NphSection *self, const char *label, const char *const *variants)
+nph_section_show_chart (NphSection *self, NphChartCard *card, NphChart *chart)
 {
-  GtkWidget *choice = nph_choice_new ("variant", label, variants);
+  nph_chart_card_take_chart (card, NULL);
+  nph_chart_card_take_chart (card, chart);
+  nph_chart_card_name_files_after (card, nph_section_get_keys (self));
+}
 
-  nph_listen (choice, "notify::selected", on_variant_chosen, self);
-  adw_bin_set_child (nph_section_get_private (self)->tools, choice);
+static char *
+describe_workload (const NphWorkload *workload)
+{
+  guint32 n_keys = nph_key_set_get_size (workload->keys->keys);
+
+  if (workload->queries != NULL)
+    return g_strdup_printf (ngettext ("“%1$s” has %2$s key, and the queries are “%3$s”.",
+                                      "“%1$s” has %2$s keys, and the queries are “%3$s”.", n_keys),
+                            workload->keys->name, NPH_COUNT_TEXT (n_keys), workload->queries->name);
+  return g_strdup_printf (
+      ngettext ("“%1$s” has %2$s key. The settings are those of the Tune page.",
+                "“%1$s” has %2$s keys. The settings are those of the Tune page.", n_keys),
+      workload->keys->name, NPH_COUNT_TEXT (n_keys));
 }
 
 void
-nph_section_append (NphSection *self, gpointer widget)
+nph_section_show_notes (NphSection *self, GtkLabel *label, const char *notes)
 {
-  gtk_box_append (nph_section_get_private (self)->content, widget);
+  g_autofree char *inputs = describe_workload (get_private (self)->shown->job.workload);
+  g_autofree char *lines = g_strjoin ("\n", inputs, notes, NULL);
+
+  gtk_label_set_text (label, lines);
+}
+
+void
+nph_section_add_fault (GtkLabel *faults, const char *subject, const char *reason)
+{
+  /* Translators: what has no figures, and a sentence on why. */
+  g_autofree char *line = g_strdup_printf (_ ("%1$s: %2$s"), subject, reason);
+  g_autofree char *lines = g_strjoin ("\n", gtk_label_get_text (faults), line, NULL);
+
+  gtk_label_set_text (faults, gtk_widget_get_visible (GTK_WIDGET (faults)) ? lines : line);
+  gtk_widget_set_visible (GTK_WIDGET (faults), TRUE);
+}
+
+typedef struct
+{
+  Measurement *measurement;
+  char *format_name;
+} File;
+
+static GBytes *
+render (gpointer data, GError **error)
+{
+  File *file = data;
+  const NphSectionClass *klass = file->measurement->klass;
+  const NphKeyFile *keys = measurement_get_keys (file->measurement);
+  gpointer result = file->measurement->result;
+  g_autofree char *lower = g_ascii_strdown (file->format_name, -1);
+
+  for (guint i = 0; klass->to_image != NULL && i < G_N_ELEMENTS (images); i++)
+    if (g_str_has_suffix (lower, images[i].extension))
+      return klass->to_image (result, keys != NULL ? keys->name : NULL, i, error);
+  if (klass->to_csv != NULL && g_str_has_suffix (lower, ".csv"))
+    {
+      char *csv = klass->to_csv (result);
+
+      return g_bytes_new_take (csv, strlen (csv));
+    }
+  if (klass->to_json != NULL && g_str_has_suffix (lower, ".json"))
+    return klass->to_json (result);
+  g_set_error (
+      error, NPH_ERROR, NPH_ERROR_OUTPUT,
+      _ ("These results cannot be saved as “%s”. Keep the extension of a format in the Save menu."),
+      file->format_name);
+  return NULL;
+}
+
+static void
+file_free (gpointer data)
+{
+  File *file = data;
+
+  measurement_unref (file->measurement);
+  g_free (file->format_name);
+  g_free (file);
 }
 
 void
 nph_section_save (NphSection *self, const char *path)
 {
-  NphSectionPrivate *priv = nph_section_get_private (self);
-  NphSectionClass *klass = NPH_SECTION_GET_CLASS (self);
+  NphSectionPrivate *priv = get_private (self);
+  NphDocument *document = nph_document_bin_get_document (self);
+  File *file;
 
-  nph_section_formats_save (&klass->formats, priv->document, klass->work, priv->result,
-                            priv->input.workload != NULL ? priv->input.workload->keys->name : NULL,
-                            path, priv->chosen_extension);
+  g_return_if_fail (priv->shown != NULL && path != NULL);
+
+  file = g_new (File, 1);
+  *file = (File){ g_rc_box_acquire (priv->shown),
+                  nph_file_path_get_format_name (path, priv->chosen_extension) };
+  nph_saver_save (nph_document_get_saver (document), path, nph_document_get_workload (document),
+                  render, file, file_free);
 }
 
 static void
@@ -250,10 +514,9 @@ on_file_chosen (gpointer self, GFile *file)
 static void
 choose_file (GtkWidget *self, const char *action, GVariant *extension)
 {
-  NphSectionPrivate *priv = nph_section_get_private (self);
-  g_autofree char *name =
-      nph_file_path_suggest (priv->input.workload != NULL ? priv->input.workload->keys : NULL,
-                             priv->topic, g_variant_get_string (extension, NULL));
+  NphSectionPrivate *priv = get_private (self);
+  g_autofree char *name = nph_file_path_suggest (measurement_get_keys (priv->shown), priv->topic,
+                                                 g_variant_get_string (extension, NULL));
 
   priv->chosen_extension = g_intern_string (g_variant_get_string (extension, NULL));
   nph_compat_choose_save (self, _ ("Save Results"), name, on_file_chosen);
@@ -271,67 +534,175 @@ stop (GtkWidget *self, const char *action, GVariant *parameter)
   nph_section_stop (NPH_SECTION (self));
 }
 
+static char *
+get_run_label (gpointer self, gboolean running, gboolean has_result)
+{
+  return g_strdup (running ? _ ("_Stop") : has_result ? _ ("Run _Again") : _ ("_Run"));
+}
+
+static char *
+get_run_action (gpointer self, gboolean running)
+{
+  return g_strdup (running ? "section.stop" : "section.start");
+}
+
+static char *
+get_progress_text (gpointer self, const char *message)
+{
+  return g_strdup (message != NULL ? message : _ ("Starting…"));
+}
+
+static gboolean
+has_text (gpointer self, const char *text)
+{
+  return text != NULL;
+}
+
+static void
+add_child (GtkBuildable *self, GtkBuilder *builder, GObject *child, const char *type)
+{
+  gtk_box_append (get_private (self)->content, GTK_WIDGET (child));
+}
+
+static void
+buildable_init (GtkBuildableIface *iface)
+{
+  iface->add_child = add_child;
+}
+
+static void
+nph_section_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  NphSectionPrivate *priv = get_private (object);
+
+  if (id == PROP_VARIANT)
+    g_value_set_uint (value, priv->variant);
+  else if (id == PROP_HAS_RESULT)
+    g_value_set_boolean (value, priv->shown != NULL);
+  else
+    g_value_set_string (value, priv->caution);
+}
+
 static void
 nph_section_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
-  NphSectionPrivate *priv = nph_section_get_private (object);
+  NphSectionPrivate *priv = get_private (object);
 
-  if (id == PROP_TOPIC)
-    priv->topic = g_value_dup_string (value);
+  if (id == PROP_VARIANT)
+    set_variant (NPH_SECTION (object), g_value_get_uint (value));
+  else if (id == PROP_TOOLS)
+    adw_bin_set_child (priv->tools, g_value_get_object (value));
+  else if (id == PROP_TOPIC)
+    priv->topic = g_intern_string (g_value_get_string (value));
   else
     gtk_label_set_text (id == PROP_TITLE ? priv->title : priv->blurb, g_value_get_string (value));
 }
 
 static void
+add_save_item (GMenu *menu, const char *label, const char *extension)
+{
+  g_autofree char *action = g_strconcat ("section.save::", extension, NULL);
+
+  g_menu_append (menu, label, action);
+}
+
+static void
+nph_section_constructed (GObject *object)
+{
+  NphSectionPrivate *priv = get_private (object);
+  NphSectionClass *klass = NPH_SECTION_GET_CLASS (object);
+  g_autoptr (GMenu) menu = g_menu_new ();
+
+  G_OBJECT_CLASS (nph_section_parent_class)->constructed (object);
+  for (guint i = 0; klass->to_image != NULL && i < G_N_ELEMENTS (images); i++)
+    add_save_item (menu, _ (images[i].label), images[i].extension);
+  if (klass->to_csv != NULL)
+    add_save_item (menu, _ ("Data as _CSV…"), ".csv");
+  if (klass->to_json != NULL)
+    add_save_item (menu, _ ("Data as _JSON…"), ".json");
+  gtk_menu_button_set_menu_model (priv->save_button, G_MENU_MODEL (menu));
+  gtk_widget_set_visible (GTK_WIDGET (priv->save_button), klass->measure != NULL);
+  gtk_widget_set_visible (priv->run_button, klass->measure != NULL);
+}
+
+static void
+nph_section_dispose (GObject *object)
+{
+  NphSectionPrivate *priv = get_private (object);
+
+  if (priv->task != NULL)
+    nph_task_cancel (priv->task);
+  /* In GTK 4.8, gtk_widget_dispose_template() aborts if a subclass has a template too. GtkWidget
+   * releases the template's children. */
+  G_OBJECT_CLASS (nph_section_parent_class)->dispose (object);
+}
+
+static void
 nph_section_finalize (GObject *object)
 {
-  end_work (NPH_SECTION (object));
-  clear_result (NPH_SECTION (object));
-  g_free (nph_section_get_private (object)->topic);
-  g_clear_error (&nph_section_get_private (object)->failure);
+  NphSectionPrivate *priv = get_private (object);
+
+  g_clear_pointer (&priv->shown, measurement_unref);
+  g_clear_error (&priv->failure);
+  g_free (priv->caution);
   G_OBJECT_CLASS (nph_section_parent_class)->finalize (object);
 }
 
 static void
 nph_section_class_init (NphSectionClass *klass)
 {
-  const GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_CONSTRUCT_ONLY | G_PARAM_STATIC_STRINGS;
+  const GParamFlags readable = G_PARAM_READABLE | G_PARAM_STATIC_STRINGS;
+  const GParamFlags writable = G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS;
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  object_class->get_property = nph_section_get_property;
   object_class->set_property = nph_section_set_property;
+  object_class->constructed = nph_section_constructed;
+  object_class->dispose = nph_section_dispose;
   object_class->finalize = nph_section_finalize;
-  g_object_class_install_property (object_class, PROP_TITLE,
-                                   g_param_spec_string ("title", NULL, NULL, NULL, flags));
-  g_object_class_install_property (object_class, PROP_BLURB,
-                                   g_param_spec_string ("blurb", NULL, NULL, NULL, flags));
-  g_object_class_install_property (object_class, PROP_TOPIC,
-                                   g_param_spec_string ("topic", NULL, NULL, NULL, flags));
+  props[PROP_TITLE] = g_param_spec_string ("title", NULL, NULL, NULL, writable);
+  props[PROP_BLURB] = g_param_spec_string ("blurb", NULL, NULL, NULL, writable);
+  props[PROP_TOPIC] = g_param_spec_string ("topic", NULL, NULL, NULL, writable);
+  props[PROP_TOOLS] = g_param_spec_object ("tools", NULL, NULL, GTK_TYPE_WIDGET, writable);
+  props[PROP_VARIANT] =
+      g_param_spec_uint ("variant", NULL, NULL, 0, G_MAXUINT, 0, readable | writable);
+  props[PROP_HAS_RESULT] = g_param_spec_boolean ("has-result", NULL, NULL, FALSE, readable);
+  props[PROP_CAUTION] = g_param_spec_string ("caution", NULL, NULL, NULL, readable);
+  g_object_class_install_properties (object_class, N_PROPS, props);
   gtk_widget_class_install_action (widget_class, "section.start", NULL, start);
   gtk_widget_class_install_action (widget_class, "section.stop", NULL, stop);
   gtk_widget_class_install_action (widget_class, "section.save", "s", choose_file);
 
+  g_type_ensure (NPH_TYPE_TASK);
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
+  /* For the templates of the subclasses. */
+  g_type_ensure (NPH_TYPE_CARD_GRID);
+  g_type_ensure (NPH_TYPE_CHART_CARD);
+  g_type_ensure (NPH_TYPE_DATA_CARD);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/compare/nph-section.ui");
+  gtk_widget_class_bind_template_child_private (widget_class, NphSection, task);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, title);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, blurb);
-  gtk_widget_class_bind_template_child_private (widget_class, NphSection, step);
-  gtk_widget_class_bind_template_child_private (widget_class, NphSection, warning);
-  gtk_widget_class_bind_template_child_private (widget_class, NphSection, start_button);
-  gtk_widget_class_bind_template_child_private (widget_class, NphSection, stop_button);
-  gtk_widget_class_bind_template_child_private (widget_class, NphSection, progress_box);
-  gtk_widget_class_bind_template_child_private (widget_class, NphSection, banner);
+  gtk_widget_class_bind_template_child_private (widget_class, NphSection, run_button);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, empty_start);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, empty_open);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, remedy_button);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, empty_remedy);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, save_button);
-  gtk_widget_class_bind_template_child_private (widget_class, NphSection, progress);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, tools);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, stack);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, empty);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, content);
+  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
+  gtk_widget_class_bind_template_callback (widget_class, on_running_changed);
+  gtk_widget_class_bind_template_callback (widget_class, start_on_first_sight);
+  gtk_widget_class_bind_template_callback (widget_class, nph_section_stop);
+  gtk_widget_class_bind_template_callback (widget_class, get_run_label);
+  gtk_widget_class_bind_template_callback (widget_class, get_run_action);
+  gtk_widget_class_bind_template_callback (widget_class, get_progress_text);
+  gtk_widget_class_bind_template_callback (widget_class, has_text);
 }
 
 static void

@@ -1,49 +1,76 @@
-/* One section of the Compare page: a question, the work that answers it off the main thread, and
- * the answer, which says when the keys or the settings have moved on. Each has a subclass.
+/* One section of the Compare page: a question, the measurement that answers it off the main thread,
+ * and the result, with a caution once the keys or the settings have changed. Each section is a
+ * subclass, and the children in its template make the column of content.
  *
- * Properties (write-only): "title", "blurb" (what it shows), "topic" (for file names).
+ * Properties:
+ *   "title", "blurb", "topic" (write-only): the heading, the line under it, the word in file names.
+ *   "tools" (write-only): a widget beside the buttons.
+ *   "variant": which form of the measurement to run. A change restarts it.
+ *   "has-result", "caution" (read-only): the caution is NULL if there is none.
  * Actions: section.start, section.stop, section.save (an extension). */
 #pragma once
 
-#include "app/compare/nph-section-file.h"
-#include "app/compare/nph-work.h"
 #include "app/widgets/nph-chart-card.h"
+#include "plot/nph-image.h"
+
+/* What one measurement is made from. It does not change once the measurement has started. */
+typedef struct
+{
+  NphWorkload *workload; /* NULL in a section that ignores the keys */
+  NphSettings settings;
+  guint variant;
+  gboolean has_best; /* whether a search has finished with these keys and settings */
+  NphGenome best;
+} NphSectionJob;
+
+/* Returns (transfer full) @result as CSV. */
+typedef char *(*NphSectionCsvFunc) (gconstpointer result);
 
 #define NPH_TYPE_SECTION (nph_section_get_type ())
-G_DECLARE_DERIVABLE_TYPE (NphSection, nph_section, NPH, SECTION, AdwBin)
+G_DECLARE_DERIVABLE_TYPE (NphSection, nph_section, NPH, SECTION, NphDocumentBin)
 
 struct _NphSectionClass
 {
-  AdwBinClass parent_class;
-  /* NULL for a section that has no work to do, and always shows its content. */
-  const NphWorkKind *work;
-  NphSectionFormats formats;
+  NphDocumentBinClass parent_class;
   gboolean ignores_keys; /* it needs none, and starts only when it is asked to */
   gboolean takes_times;  /* other work beside it spoils its figures */
-  /* Makes the content. */
-  void (*build) (NphSection *self);
-  void (*show) (NphSection *self, gpointer result);
+
+  /* Runs on a worker thread, and returns (transfer full) the result. NULL for a section that
+   * measures nothing. */
+  gpointer (*measure) (const NphSectionJob *job,
+                       NphCancel *cancel,
+                       const NphProgress *progress,
+                       GError **error);
+  GDestroyNotify free_result;
+  void (*show_result) (NphSection *self, gpointer result);
+
+  /* Each is nullable, runs on a worker thread and returns (transfer full) a file's content. */
+  GBytes *(*to_image) (gpointer result, const char *title, NphImageFormat format, GError **error);
+  NphSectionCsvFunc to_csv;
+  GBytes *(*to_json) (gpointer result);
 };
 
-void nph_section_attach (NphSection *self, NphDocument *document);
-/* Starts in place of any work under way. The last result stays until there is a new one. */
+/* Starts in place of any measurement under way. The last result stays until there is a new one. */
 void nph_section_start (NphSection *self);
 void nph_section_stop (NphSection *self);
 gboolean nph_section_is_busy (NphSection *self);
+/* How many sections are busy, in all windows. */
+guint nph_section_count_busy (void);
+/* Whether the document's keys, queries or settings would no longer give the result. */
 gboolean nph_section_is_stale (NphSection *self);
+/* Each returns (transfer none) (nullable): the result, and the keys that it is for. */
+gpointer nph_section_get_result (NphSection *self);
+NphKeyFile *nph_section_get_keys (NphSection *self);
 /* Saves the result in the format that @path's extension names. */
 void nph_section_save (NphSection *self, const char *path);
 
-/* Each returns (transfer none). */
-NphDocument *nph_section_get_document (NphSection *self);
-gpointer nph_section_get_result (NphSection *self);
-/* What the result was made from. */
-const NphWorkInput *nph_section_get_input (NphSection *self);
+/* The rest is for subclasses. */
 
-/* For subclasses. The content is a column. */
-void nph_section_append (NphSection *self, gpointer widget);
-/* Offers the work in @variants (a NULL-ended list of labels); choosing one starts it, if the
- * section starts by itself. */
-void nph_section_add_variants (NphSection *self, const char *label, const char *const *variants);
 /* Shows a message in place of the content; a NULL @title brings the content back. */
 void nph_section_set_empty (NphSection *self, const char *title, const char *description);
+/* Shows @chart (transfer full) in @card, with no zoom. */
+void nph_section_show_chart (NphSection *self, NphChartCard *card, NphChart *chart);
+/* Shows @notes in @label, under a line that names the keys and the queries of the result. */
+void nph_section_show_notes (NphSection *self, GtkLabel *label, const char *notes);
+/* Adds a line to @faults that says why @subject has no figures. A hidden label starts afresh. */
+void nph_section_add_fault (GtkLabel *faults, const char *subject, const char *reason);

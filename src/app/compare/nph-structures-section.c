@@ -1,21 +1,16 @@
 #include "app/compare/nph-data-card.h"
-#include "app/compare/nph-parts.h"
 #include "app/compare/nph-sections.h"
-#include "app/model/nph-signal.h"
 #include "plot/compare/nph-compare-charts.h"
 #include "plot/reports/nph-reports.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-G_DECLARE_FINAL_TYPE (
-    NphStructuresSection, nph_structures_section, NPH, STRUCTURES_SECTION, NphSection)
-
 struct _NphStructuresSection
 {
   NphSection parent_instance;
   NphChartCard *chart;
-  GtkDropDown *trade;
+  GtkDropDown *trade; /* its items are in the order of NphTrade */
   NphDataCard *table;
   GtkLabel *faults;
   GtkLabel *notes;
@@ -24,11 +19,10 @@ struct _NphStructuresSection
 G_DEFINE_FINAL_TYPE (NphStructuresSection, nph_structures_section, NPH_TYPE_SECTION)
 
 static gpointer
-compute (const NphWorkInput *input, NphCancel *cancel, const NphProgress *progress, GError **error)
+measure (const NphSectionJob *job, NphCancel *cancel, const NphProgress *progress, GError **error)
 {
-  return nph_comparison_run (input->workload->keys->keys,
-                             nph_workload_get_queries (input->workload), &input->settings, cancel,
-                             progress, error);
+  return nph_comparison_run (job->workload->keys->keys, nph_workload_get_queries (job->workload),
+                             &job->settings, cancel, progress, error);
 }
 
 static GBytes *
@@ -37,10 +31,12 @@ to_image (gpointer result, const char *title, NphImageFormat format, GError **er
   return nph_comparison_report_render (result, title, format, error);
 }
 
-static GBytes *
-to_csv (gpointer result)
+static char *
+to_csv (gconstpointer result)
 {
-  return nph_comparison_to_csv (result);
+  g_autoptr (GBytes) csv = nph_comparison_to_csv (result);
+
+  return g_strndup (g_bytes_get_data (csv, NULL), g_bytes_get_size (csv));
 }
 
 static GBytes *
@@ -54,9 +50,10 @@ show_chart (NphSection *section)
 {
   NphStructuresSection *self = NPH_STRUCTURES_SECTION (section);
 
-  nph_section_show_chart (section, self->chart,
-                          nph_tradeoff_chart_new (nph_section_get_result (section),
-                                                  gtk_drop_down_get_selected (self->trade)));
+  if (nph_section_get_result (section) != NULL)
+    nph_section_show_chart (section, self->chart,
+                            nph_tradeoff_chart_new (nph_section_get_result (section),
+                                                    gtk_drop_down_get_selected (self->trade)));
 }
 
 static NphTableRow *
@@ -86,33 +83,31 @@ new_row (const NphMeasure *measure)
 }
 
 static void
-show (NphSection *section, gpointer result)
+show_result (NphSection *section, gpointer result)
 {
   NphStructuresSection *self = NPH_STRUCTURES_SECTION (section);
   const NphComparison *comparison = result;
-  g_autoptr (GString) faults = g_string_new (NULL);
   g_auto (GStrv) notes = nph_comparison_get_notes (comparison);
   g_autofree char *lines = g_strjoinv ("\n", notes);
 
   show_chart (section);
-  nph_data_card_reset (self->table, to_csv (result),
-                       nph_section_get_input (section)->workload->keys);
+  nph_data_card_reset (self->table, to_csv (result), nph_section_get_keys (section));
+  gtk_widget_set_visible (GTK_WIDGET (self->faults), FALSE);
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
     {
       const NphMeasure *measure = &comparison->rows[i];
 
       nph_data_card_add_row (self->table, new_row (measure));
       if (measure->failure != NULL)
-        nph_add_fault (faults, measure->label, measure->failure);
+        nph_section_add_fault (self->faults, measure->label, measure->failure);
     }
-  nph_label_show (self->faults, faults->str);
   nph_section_show_notes (section, self->notes, lines);
 }
 
 static void
 take_to_tune (NphSection *section, const NphMeasure *measure)
 {
-  NphDocument *document = nph_section_get_document (section);
+  NphDocument *document = nph_document_bin_get_document (section);
   const NphSettings *current = nph_document_get_settings (document);
   g_autofree char *notice = NULL;
   NphSettings settings;
@@ -130,7 +125,8 @@ take_to_tune (NphSection *section, const NphMeasure *measure)
   settings.generations = current->generations;
   nph_document_set_settings (document, &settings);
   nph_document_restart (document);
-  nph_section_go_to_tune (section, notice);
+  gtk_widget_activate_action (GTK_WIDGET (section), "win.page", "s", "tune");
+  nph_document_notify (document, notice);
 }
 
 static void
@@ -148,62 +144,47 @@ on_row_activated (NphSection *section, guint index)
 }
 
 static void
-build (NphSection *section)
+nph_structures_section_dispose (GObject *object)
 {
-  NphStructuresSection *self = NPH_STRUCTURES_SECTION (section);
-  const char *const trades[NPH_N_TRADES + 1] = { [NPH_TRADE_COMPARISONS] =
-                                                     _ ("Average Comparisons"),
-                                                 [NPH_TRADE_WORST] = _ ("Worst Comparisons"),
-                                                 [NPH_TRADE_TIME] = _ ("Lookup Time") };
-  const char *const columns[] = {
-    _ ("Structure"), _ ("Average"),      _ ("Fresh"),      _ ("Worst"),       _ ("Slots"),
-    _ ("Bytes"),     _ ("Without Keys"), _ ("Build (ms)"), _ ("Lookup (ns)"), NULL
-  };
-
-  self->trade = GTK_DROP_DOWN (nph_choice_new ("trade", _ ("What Memory Is Set Against"), trades));
-  self->chart = nph_section_new_card (section, _ ("The Trade-off"), "trade-off");
-  nph_card_set_zoom_tools (self->chart, GTK_WIDGET (self->trade));
-  gtk_widget_add_css_class (GTK_WIDGET (self->chart), "tall");
-  self->table = nph_data_card_new (nph_section_get_document (section),
-                                   _ ("Comparisons, Memory and Time"), "structures", columns);
-  nph_section_append (section, self->chart);
-  nph_section_append (section, self->table);
-  self->faults = nph_section_append_text (section, "faults");
-  gtk_label_set_text (nph_section_append_text (section, "notes"),
-                      _ ("Average and Worst count the comparisons of one search. Fresh is the "
-                         "average with absent keys that no tuning saw."));
-  self->notes = nph_section_append_text (section, "notes");
-
-  nph_listen (self->trade, "notify::selected", show_chart, self);
-  nph_listen (nph_chart_card_get_view (self->chart), "picked", on_picked, self);
-  nph_listen (self->table, "activated", on_row_activated, self);
+  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_STRUCTURES_SECTION);
+  G_OBJECT_CLASS (nph_structures_section_parent_class)->dispose (object);
 }
 
 static void
 nph_structures_section_class_init (NphStructuresSectionClass *klass)
 {
-  static const NphWorkKind work = { compute, (GBoxedCopyFunc) nph_comparison_ref,
-                                    (GBoxedFreeFunc) nph_comparison_unref };
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   NphSectionClass *section_class = NPH_SECTION_CLASS (klass);
 
-  section_class->build = build;
-  section_class->work = &work;
-  section_class->show = show;
-  section_class->formats = (NphSectionFormats){ to_image, to_csv, to_json };
+  G_OBJECT_CLASS (klass)->dispose = nph_structures_section_dispose;
+  section_class->measure = measure;
+  section_class->free_result = (GDestroyNotify) nph_comparison_free;
+  section_class->show_result = show_result;
+  section_class->to_image = to_image;
+  section_class->to_csv = to_csv;
+  section_class->to_json = to_json;
   section_class->takes_times = TRUE;
+
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/compare/nph-structures-section.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphStructuresSection, chart);
+  gtk_widget_class_bind_template_child (widget_class, NphStructuresSection, trade);
+  gtk_widget_class_bind_template_child (widget_class, NphStructuresSection, table);
+  gtk_widget_class_bind_template_child (widget_class, NphStructuresSection, faults);
+  gtk_widget_class_bind_template_child (widget_class, NphStructuresSection, notes);
+  gtk_widget_class_bind_template_callback (widget_class, show_chart);
+  gtk_widget_class_bind_template_callback (widget_class, on_picked);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
 }
 
 static void
 nph_structures_section_init (NphStructuresSection *self)
 {
-}
+  const char *const columns[] = {
+    _ ("Structure"), _ ("Average"),      _ ("Fresh"),      _ ("Worst"),       _ ("Slots"),
+    _ ("Bytes"),     _ ("Without Keys"), _ ("Build (ms)"), _ ("Lookup (ns)"), NULL
+  };
 
-NphSection *
-nph_structures_section_new (void)
-{
-  return g_object_new (nph_structures_section_get_type (), "topic", "structures", "title",
-                       _ ("Where Does Near-Perfect Stand?"), "blurb",
-                       _ ("Each structure is built on your keys and given the same searches. "
-                          "Choose a near-perfect point or row to take its settings to Tune."),
-                       NULL);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  nph_data_card_set_columns (self->table, columns);
 }

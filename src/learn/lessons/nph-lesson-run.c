@@ -597,8 +597,8 @@ void
 nph_lesson_run_free (NphLessonRun *self)
 {
   g_clear_pointer (&self->snapshot, nph_snapshot_unref);
-  g_clear_pointer (&self->sweep, nph_sweep_unref);
-  g_clear_pointer (&self->trials, nph_trials_unref);
+  g_clear_pointer (&self->sweep, nph_sweep_free);
+  g_clear_pointer (&self->trials, nph_trials_free);
   g_clear_pointer (&self->points, g_array_unref);
   nph_lineage_clear (&self->lineage);
   for (guint i = 0; i < NPH_LESSON_MAX_ENTRANTS; i++)
