@@ -160,23 +160,26 @@ test_perfect (Fixture *f, gconstpointer data)
 }
 
 static void
-note_progress (gboolean *reported, double fraction)
+note_progress (gboolean *reported, GParamSpec *pspec, NphTask *progress)
 {
+  double fraction = nph_task_get_fraction (progress);
+
   *reported = fraction >= 0 && fraction <= 1;
 }
 
 static void
 test_progress (Fixture *f, gconstpointer data)
 {
+  NphTask *progress = nph_document_get_progress (f->document);
   gboolean reported = FALSE;
 
   choose (f, "perfect");
-  g_signal_connect_swapped (f->document, "progress", G_CALLBACK (note_progress), &reported);
+  g_signal_connect_swapped (progress, "notify::fraction", G_CALLBACK (note_progress), &reported);
   tune_keys (f, 20000);
   g_assert_true (reported);
 
   activate (f, "run");
-  g_signal_emit_by_name (f->document, "progress", 0.25);
+  nph_task_set_progress (progress, 0.25, NULL);
   g_assert_true (shows_text (f->window, "Building a perfect table: 25%"));
   wait_for_result (f);
   g_assert_false (
