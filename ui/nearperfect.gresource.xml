@@ -28,8 +28,8 @@
     <file>nph-window.ui</file>
     <file>tune/nph-chain-card.ui</file>
     <file>learn/nph-generation-section.ui</file>
-    <file>tune/nph-figure.ui</file>
-    <file>tune/nph-figures.ui</file>
+    <file>tune/nph-stat-card.ui</file>
+    <file>tune/nph-summary.ui</file>
     <file>tune/nph-sidebar-row.ui</file>
     <file>tune/nph-sidebar.ui</file>
     <file>tune/nph-status-line.ui</file>

@@ -1,5 +1,5 @@
 #include "test-harness.h"
-#include "app/widgets/nph-walk.h"
+#include "app/compat/nph-walk.h"
 #include "test-notifications.h"
 
 #include "app/nph-application.h"

@@ -3,11 +3,11 @@
 #include "config.h"
 
 #include "app/compare/nph-compare-page.h"
+#include "app/compat/nph-walk.h"
 #include "app/learn/nph-generation-section.h"
 #include "app/learn/nph-learn-page.h"
 #include "app/learn/nph-lesson-player.h"
 #include "app/learn/nph-stepper.h"
-#include "app/widgets/nph-walk.h"
 #include "learn/exercises/nph-exercise.h"
 #include "test-harness.h"
 

@@ -63,7 +63,7 @@ assert_perfect_on_show (Fixture *f)
   g_assert_false (nph_document_is_stale (f->document));
   g_assert_true (shows_text (f->window, "Perfect: every key"));
   g_assert_false (is_shown (f, "cost_card"));
-  g_assert_false (shows_text (find_widget (f->window, "figures"), "Untuned"));
+  g_assert_false (shows_text (find_widget (f->window, "summary"), "Untuned"));
   g_assert_false (is_shown (f, "population"));
 }
 
@@ -72,13 +72,13 @@ test_many_genes (Fixture *f, gconstpointer data)
 {
   g_autofree char *verdict = NULL, *genome = NULL;
   g_auto (GValue) copied = G_VALUE_INIT;
-  GtkWidget *figures = find_widget (f->window, "figures");
+  GtkWidget *summary = find_widget (f->window, "summary");
 
   type_setting (f, "generations", "2");
   tune_keys (f, 100);
   g_assert_true (is_chosen (f, "one-k"));
   g_assert_false (is_shown (f, "repair"));
-  g_assert_false (shows_text (figures, "Hill climbing"));
+  g_assert_false (shows_text (summary, "Hill climbing"));
 
   type_setting (f, "generations", "200");
   type_setting (f, "mutation", "0");
@@ -87,17 +87,17 @@ test_many_genes (Fixture *f, gconstpointer data)
   g_assert_cmpint (get_snapshot (f)->stopped, ==, NPH_STOP_PERFECT);
   g_assert_true (is_shown (f, "repair"));
   g_assert_true (shows_text (f->window, "Perfect at generation"));
-  g_assert_true (shows_text (figures, "34 genes"));
-  g_assert_true (shows_text (figures, "2.72"));
-  g_assert_false (shows_text (figures, "Best k"));
+  g_assert_true (shows_text (summary, "34 genes"));
+  g_assert_true (shows_text (summary, "2.72"));
+  g_assert_false (shows_text (summary, "Best k"));
   verdict = nph_verdict_describe (get_snapshot (f));
-  g_assert_true (shows_text (figures, verdict));
+  g_assert_true (shows_text (summary, verdict));
 
   activate (f, "copy-k");
   genome = nph_genome_to_text (get_genome (f));
   g_value_init (&copied, G_TYPE_STRING);
   g_assert_true (gdk_content_provider_get_value (
-      gdk_clipboard_get_content (gtk_widget_get_clipboard (figures)), &copied, NULL));
+      gdk_clipboard_get_content (gtk_widget_get_clipboard (summary)), &copied, NULL));
   g_assert_cmpstr (g_value_get_string (&copied), ==, genome);
 }
 

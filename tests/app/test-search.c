@@ -24,7 +24,7 @@ shows_k (Fixture *f, guint32 k)
 {
   g_autofree char *text = g_strdup_printf ("0x%08x", k);
 
-  return shows_text (find_widget (f->window, "figures"), text);
+  return shows_text (find_widget (f->window, "summary"), text);
 }
 
 /* The best k of a search that no window, thread or pause has touched. */

@@ -2,7 +2,7 @@
 
 #include "app/compat/nph-file-dialog.h"
 #include "app/widgets/nph-file-path.h"
-#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-text.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "app/compat/nph-accessible.h"
 
-#include "app/widgets/nph-walk.h"
+#include "app/compat/nph-walk.h"
 
 #include <glib/gi18n-lib.h>
 #include <gtk/gtk.h>

@@ -1,7 +1,7 @@
 #include "app/help/nph-help-page.h"
 
 #include "app/help/nph-help-blocks.h"
-#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-text.h"
 
 /* A long page takes too long to lay out in one frame, so its blocks appear a few at a time. */
 #define LABELS_A_FRAME 16

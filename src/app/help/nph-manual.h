@@ -16,7 +16,7 @@ typedef struct
   guint block;
 } NphManualPlace;
 
-/* Returns (transfer full) an array of NphManualPage, in the order of reading. */
+/* Returns (transfer full) an array of NphManualPage, in the order of the contents. */
 GArray *nph_manual_load (void);
 /* Finds where a @link on the page @from leads. Returns FALSE if that is not in the manual. */
 gboolean nph_manual_resolve (GArray *manual, guint from, const char *link, NphManualPlace *place);

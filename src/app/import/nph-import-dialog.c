@@ -156,7 +156,7 @@ take_source (NphImportDialog *self, NphKeySource source)
 }
 
 static void
-drop_reading (NphImportDialog *self)
+cancel_read (NphImportDialog *self)
 {
   g_clear_handle_id (&self->typing_source, g_source_remove);
   nph_task_cancel (self->task);
@@ -168,7 +168,7 @@ apply_options (NphImportDialog *self)
   g_autoptr (GError) error = NULL;
   NphReadOptions options;
 
-  drop_reading (self);
+  cancel_read (self);
   if (nph_options_form_get_options (self->form, &options, &error))
     {
       take_source (self, nph_key_source_with_options (&self->original, &options));
@@ -199,7 +199,7 @@ on_typing_paused (gpointer data)
 static void
 on_typed (NphImportDialog *self)
 {
-  drop_reading (self);
+  cancel_read (self);
   self->opening = FALSE;
   gtk_widget_set_sensitive (GTK_WIDGET (self->open_button), TRUE);
   self->typing_source = g_timeout_add (TYPING_PAUSE_MS, on_typing_paused, self);
@@ -283,7 +283,7 @@ nph_import_dialog_unrealize (GtkWidget *widget)
 {
   NphImportDialog *self = NPH_IMPORT_DIALOG (widget);
 
-  drop_reading (self);
+  cancel_read (self);
   g_signal_handlers_disconnect_by_data (self->inputs, self);
   g_signal_handlers_disconnect_by_data (self->form, self);
   g_clear_object (&self->task);

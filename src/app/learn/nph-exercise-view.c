@@ -4,7 +4,7 @@
 #include "app/learn/nph-exercise-slots.h"
 #include "app/model/nph-signal.h"
 #include "app/widgets/nph-file-path.h"
-#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
 #include "plot/learn/nph-worksheet.h"
 

@@ -6,7 +6,7 @@
 #include "app/learn/nph-stepper.h"
 #include "app/model/nph-job.h"
 #include "app/widgets/nph-chart-view.h"
-#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>

@@ -3,7 +3,7 @@
 #include "app/learn/nph-stepper-bits.h"
 #include "app/learn/nph-stepper-side.h"
 #include "app/widgets/nph-message.h"
-#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
 
 #include <adwaita.h>

@@ -3,9 +3,9 @@
 #include "app/compat/nph-compat.h"
 #include "app/model/nph-preferences.h"
 #include "app/tune/nph-chain-card.h"
-#include "app/tune/nph-figures.h"
 #include "app/tune/nph-sidebar.h"
 #include "app/tune/nph-status-line.h"
+#include "app/tune/nph-summary.h"
 #include "app/tune/nph-table-card.h"
 #include "app/widgets/nph-card-grid.h"
 #include "plot/tune/nph-cost-chart.h"
@@ -79,7 +79,7 @@ nph_tune_page_class_init (NphTunePageClass *klass)
 
   g_type_ensure (NPH_TYPE_CARD_GRID);
   g_type_ensure (NPH_TYPE_CHAIN_CARD);
-  g_type_ensure (NPH_TYPE_FIGURES);
+  g_type_ensure (NPH_TYPE_SUMMARY);
   g_type_ensure (NPH_TYPE_SIDEBAR);
   g_type_ensure (NPH_TYPE_STATUS_LINE);
   g_type_ensure (NPH_TYPE_TABLE_CARD);

@@ -1,4 +1,4 @@
-/* The Tune page: settings beside figures and charts. */
+/* The Tune page: settings beside a summary and charts. */
 #pragma once
 
 #include "app/widgets/nph-document-bin.h"

@@ -1,6 +1,6 @@
 #include "app/widgets/nph-card-grid.h"
 
-#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-text.h"
 
 #define SPACING 8
 

@@ -7,7 +7,7 @@
 #include "app/model/nph-signal.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-message.h"
-#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-text.h"
 #include "codegen/nph-header.h"
 #include "core/table/nph-build.h"
 

@@ -1,7 +1,7 @@
 /* The window's size, what fits in it, and its title. */
 #include "app/model/nph-preferences.h"
 #include "app/model/nph-signal.h"
-#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-text.h"
 #include "app/window/nph-window-private.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,28 +1,28 @@
-#include "app/tune/nph-figures.h"
+#include "app/tune/nph-summary.h"
 
-#include "app/tune/nph-figure.h"
+#include "app/tune/nph-stat-card.h"
 #include "app/widgets/nph-card-grid.h"
 #include "core/search/nph-verdict.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define NO_FIGURE NPH_REAL_TEXT (NAN, 0)
+#define NO_VALUE NPH_REAL_TEXT (NAN, 0)
 
-struct _NphFigures
+struct _NphSummary
 {
   NphDocumentBin parent_instance;
-  NphFigure *k;
+  NphStatCard *k;
   GtkWidget *copy_button;
-  NphFigure *worst;
-  NphFigure *average;
-  NphFigure *cost;
-  NphFigure *memory;
+  NphStatCard *worst;
+  NphStatCard *average;
+  NphStatCard *cost;
+  NphStatCard *memory;
 };
 
-G_DEFINE_FINAL_TYPE (NphFigures, nph_figures, NPH_TYPE_DOCUMENT_BIN)
+G_DEFINE_FINAL_TYPE (NphSummary, nph_summary, NPH_TYPE_DOCUMENT_BIN)
 
-/* What the figures are of. */
+/* The table that is summed up. */
 typedef struct
 {
   const NphSnapshot *snapshot; /* NULL while there is no table, and so are the stats */
@@ -32,7 +32,7 @@ typedef struct
   gboolean built; /* directly, so there is nothing to compare with */
 } Subject;
 
-/* One figure of the table, and of what it is compared with. */
+/* One statistic, for the table and for its baselines. */
 typedef struct
 {
   double value, untuned, random, climb, fresh;
@@ -61,44 +61,45 @@ enum
 };
 
 static void
-show_score (NphFigure *figure, const Subject *subject, int decimals, Scores scores)
+show_score (NphStatCard *card, const Subject *subject, int decimals, Scores scores)
 {
   gboolean genes = subject->n_genes > 0;
 
-  nph_figure_set_value (figure, NPH_REAL_TEXT (scores.value, decimals));
-  nph_figure_set_gain (figure,
-                       isnan (scores.value) ? NAN : nph_score_gain (scores.untuned, scores.value));
+  nph_stat_card_set_value (card, NPH_REAL_TEXT (scores.value, decimals));
+  nph_stat_card_set_gain (
+      card, isnan (scores.value) ? NAN : nph_score_gain (scores.untuned, scores.value));
   /* A mean of whole numbers needs a decimal. */
-  nph_figure_set_line (figure, LINE_UNTUNED, _ ("Untuned"),
-                       genes ? _ ("What random genes give with the same placement and limits: the "
-                                  "mean of the first generation")
-                             : _ ("What any k gives with the same placement and limits: the mean "
-                                  "of the first generation"),
-                       subject->built ? NULL : NPH_REAL_TEXT (scores.untuned, MAX (decimals, 1)));
-  nph_figure_set_line (figure, LINE_RANDOM, _ ("Random search"),
-                       genes ? _ ("The best of as many genomes, drawn at random")
-                             : _ ("The best of as many values of k, drawn at random"),
-                       subject->built ? NULL : NPH_REAL_TEXT (scores.random, decimals));
-  nph_figure_set_line (figure, LINE_CLIMB, _ ("Hill climbing"),
-                       _ ("The best that mutating one genome reaches with as many evaluations"),
-                       genes && !isnan (subject->snapshot->climb.score.cost)
-                           ? NPH_REAL_TEXT (scores.climb, decimals)
-                           : NULL);
-  nph_figure_set_line (
-      figure, LINE_FRESH, _ ("Fresh misses"),
+  nph_stat_card_set_line (
+      card, LINE_UNTUNED, _ ("Untuned"),
+      genes ? _ ("What random genes give with the same placement and limits: the "
+                 "mean of the first generation")
+            : _ ("What any k gives with the same placement and limits: the mean "
+                 "of the first generation"),
+      subject->built ? NULL : NPH_REAL_TEXT (scores.untuned, MAX (decimals, 1)));
+  nph_stat_card_set_line (card, LINE_RANDOM, _ ("Random search"),
+                          genes ? _ ("The best of as many genomes, drawn at random")
+                                : _ ("The best of as many values of k, drawn at random"),
+                          subject->built ? NULL : NPH_REAL_TEXT (scores.random, decimals));
+  nph_stat_card_set_line (card, LINE_CLIMB, _ ("Hill climbing"),
+                          _ ("The best that mutating one genome reaches with as many evaluations"),
+                          genes && !isnan (subject->snapshot->climb.score.cost)
+                              ? NPH_REAL_TEXT (scores.climb, decimals)
+                              : NULL);
+  nph_stat_card_set_line (
+      card, LINE_FRESH, _ ("Fresh misses"),
       _ ("This table, with absent keys that the search never saw. Expect this in production."),
       NPH_REAL_TEXT (scores.fresh, decimals));
 }
 
 /* A table that was built directly has no baselines, so hits and misses take their lines. */
 static void
-show_parts (NphFigure *figure, int decimals, double hits, double misses)
+show_parts (NphStatCard *card, int decimals, double hits, double misses)
 {
-  nph_figure_set_line (figure, LINE_UNTUNED, _ ("Hits"), NULL, NPH_REAL_TEXT (hits, decimals));
-  nph_figure_set_line (figure, LINE_RANDOM, _ ("Misses"), NULL, NPH_REAL_TEXT (misses, decimals));
+  nph_stat_card_set_line (card, LINE_UNTUNED, _ ("Hits"), NULL, NPH_REAL_TEXT (hits, decimals));
+  nph_stat_card_set_line (card, LINE_RANDOM, _ ("Misses"), NULL, NPH_REAL_TEXT (misses, decimals));
 }
 
-/* Four digits tell the figures apart, and fit. */
+/* Four digits tell the values apart, and fit. */
 static int
 choose_decimals (double value)
 {
@@ -108,7 +109,7 @@ choose_decimals (double value)
 }
 
 static void
-show_scores (NphFigures *self, const Subject *subject)
+show_scores (NphSummary *self, const Subject *subject)
 {
   NphScore score = nph_score_none (), untuned = score, random = score, climb = score, fresh = score;
   int decimals;
@@ -144,8 +145,8 @@ show_scores (NphFigures *self, const Subject *subject)
     {
       show_parts (self->worst, 0, score.hit_worst, score.miss_worst);
       show_parts (self->average, decimals, score.hit_avg, score.miss_avg);
-      nph_figure_set_line (self->cost, LINE_RANDOM, _ ("Lowest possible"), NULL,
-                           NPH_REAL_TEXT (1, 3));
+      nph_stat_card_set_line (self->cost, LINE_RANDOM, _ ("Lowest possible"), NULL,
+                              NPH_REAL_TEXT (1, 3));
     }
   /* With early stop, the worst case no longer depends on which absent keys were tried. */
   if (subject->stats != NULL && subject->stats->table->early_stop)
@@ -153,35 +154,35 @@ show_scores (NphFigures *self, const Subject *subject)
       g_autofree char *limit =
           g_strconcat ("≤ ", NPH_COUNT_TEXT (subject->stats->table->probe_limit), NULL);
 
-      nph_figure_set_line (
+      nph_stat_card_set_line (
           self->worst, LINE_FRESH, _ ("Any query"),
           _ ("Guaranteed: with early stop, no query at all takes more probes than this"), limit);
     }
 }
 
 static void
-show_genome (NphFigures *self, const Subject *subject)
+show_genome (NphSummary *self, const Subject *subject)
 {
   const char *about_k = _ ("The number that is XORed into both hashes of every key");
   const char *copy = subject->n_genes > 0 ? _ ("Copy k and the Genes") : _ ("Copy k");
   const char *title = subject->generation == 0 ? _ ("Best Genome") : _ ("Chosen Genome");
   g_autofree char *k = subject->stats != NULL
                            ? g_strdup_printf ("0x%08x", subject->stats->table->genome.k)
-                           : g_strdup (NO_FIGURE);
+                           : g_strdup (NO_VALUE);
   g_autofree char *genes =
       g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s gene", "%s genes", subject->n_genes),
                        NPH_COUNT_TEXT (subject->n_genes));
 
   if (subject->n_genes > 0)
-    nph_figure_set_title (self->k, subject->built ? _ ("Genome") : title,
-                          _ ("k, and a gene of one byte for each group of keys"));
+    nph_stat_card_set_title (self->k, subject->built ? _ ("Genome") : title,
+                             _ ("k, and a gene of one byte for each group of keys"));
   else
-    nph_figure_set_title (self->k, subject->generation == 0 ? _ ("Best k") : _ ("Chosen k"),
-                          about_k);
-  nph_figure_set_value (self->k, subject->n_genes > 0 ? genes : k);
-  nph_figure_set_line (self->k, LINE_K, "k",
-                       _ ("Drawn from the seed. With a group’s gene it gives that group’s K."),
-                       subject->n_genes > 0 ? k : NULL);
+    nph_stat_card_set_title (self->k, subject->generation == 0 ? _ ("Best k") : _ ("Chosen k"),
+                             about_k);
+  nph_stat_card_set_value (self->k, subject->n_genes > 0 ? genes : k);
+  nph_stat_card_set_line (self->k, LINE_K, "k",
+                          _ ("Drawn from the seed. With a group’s gene it gives that group’s K."),
+                          subject->n_genes > 0 ? k : NULL);
   if (g_strcmp0 (gtk_widget_get_tooltip_text (self->copy_button), copy) == 0)
     return;
   gtk_widget_set_tooltip_text (self->copy_button, copy);
@@ -190,7 +191,7 @@ show_genome (NphFigures *self, const Subject *subject)
 }
 
 static void
-show_search (NphFigures *self, const Subject *subject)
+show_search (NphSummary *self, const Subject *subject)
 {
   const NphSnapshot *snapshot = subject->snapshot;
   gboolean searched = snapshot != NULL && snapshot->n_generations > 0;
@@ -204,30 +205,30 @@ show_search (NphFigures *self, const Subject *subject)
       generation = snapshot->best_generation;
       evaluations = snapshot->evaluations;
     }
-  nph_figure_set_line (self->k, LINE_GENERATION, _ ("Generation"),
-                       _ ("The generation that this table comes from"),
-                       searched ? NPH_COUNT_TEXT (generation) : NO_FIGURE);
-  nph_figure_set_line (self->k, LINE_EVALUATIONS, _ ("Evaluations"),
-                       _ ("How many times a cost was computed"),
-                       searched ? NPH_COUNT_TEXT (evaluations) : NO_FIGURE);
-  nph_figure_set_line (
+  nph_stat_card_set_line (self->k, LINE_GENERATION, _ ("Generation"),
+                          _ ("The generation that this table comes from"),
+                          searched ? NPH_COUNT_TEXT (generation) : NO_VALUE);
+  nph_stat_card_set_line (self->k, LINE_EVALUATIONS, _ ("Evaluations"),
+                          _ ("How many times a cost was computed"),
+                          searched ? NPH_COUNT_TEXT (evaluations) : NO_VALUE);
+  nph_stat_card_set_line (
       self->k, LINE_SECONDS, _ ("Seconds"), _ ("Time spent searching, without pauses"),
       NPH_REAL_TEXT (searched && subject->generation == 0 ? snapshot->seconds : NAN, 2));
 }
 
 static void
-show_building (NphFigures *self, double seconds)
+show_building (NphSummary *self, double seconds)
 {
-  nph_figure_set_line (self->k, LINE_GENERATION, _ ("Search"), NULL, _ ("None"));
-  nph_figure_set_line (self->k, LINE_EVALUATIONS, NULL, NULL, NULL);
+  nph_stat_card_set_line (self->k, LINE_GENERATION, _ ("Search"), NULL, _ ("None"));
+  nph_stat_card_set_line (self->k, LINE_EVALUATIONS, NULL, NULL, NULL);
   /* Rounded up, so that it is never 0; a table that was opened has no time. */
-  nph_figure_set_line (self->k, LINE_SECONDS, _ ("Seconds"),
-                       _ ("Time spent building, without hashing the keys"),
-                       seconds > 0 ? NPH_REAL_TEXT (ceil (seconds * 1000) / 1000, 3) : NULL);
+  nph_stat_card_set_line (self->k, LINE_SECONDS, _ ("Seconds"),
+                          _ ("Time spent building, without hashing the keys"),
+                          seconds > 0 ? NPH_REAL_TEXT (ceil (seconds * 1000) / 1000, 3) : NULL);
 }
 
 static void
-show_memory (NphFigures *self, const Subject *subject)
+show_memory (NphSummary *self, const Subject *subject)
 {
   gboolean known = subject->stats != NULL;
   guint32 n_slots = known ? subject->snapshot->problem->n_slots : 1;
@@ -236,21 +237,21 @@ show_memory (NphFigures *self, const Subject *subject)
   g_autofree char *fill =
       g_strdup_printf (_ ("%s%%"), NPH_REAL_TEXT (100 * ((double) n_keys / n_slots), 1));
 
-  nph_figure_set_value (self->memory, known ? NPH_COUNT_TEXT (n_slots) : NO_FIGURE);
-  nph_figure_set_line (self->memory, LINE_KEYS, _ ("Keys"), NULL,
-                       known ? NPH_COUNT_TEXT (n_keys) : NO_FIGURE);
-  nph_figure_set_line (self->memory, LINE_EMPTY, _ ("Empty"), NULL,
-                       known ? NPH_COUNT_TEXT (n_slots - n_keys) : NO_FIGURE);
-  nph_figure_set_line (self->memory, LINE_FILL, _ ("Full"), NULL, known ? fill : NO_FIGURE);
-  nph_figure_set_line (self->memory, LINE_GENES, _ ("Gene bits a key"),
-                       _ ("The genes take a byte each, on top of the slots and any pass bits"),
-                       subject->n_genes > 0 ? NPH_REAL_TEXT (8.0 * subject->n_genes / n_keys, 2)
-                                            : NULL);
+  nph_stat_card_set_value (self->memory, known ? NPH_COUNT_TEXT (n_slots) : NO_VALUE);
+  nph_stat_card_set_line (self->memory, LINE_KEYS, _ ("Keys"), NULL,
+                          known ? NPH_COUNT_TEXT (n_keys) : NO_VALUE);
+  nph_stat_card_set_line (self->memory, LINE_EMPTY, _ ("Empty"), NULL,
+                          known ? NPH_COUNT_TEXT (n_slots - n_keys) : NO_VALUE);
+  nph_stat_card_set_line (self->memory, LINE_FILL, _ ("Full"), NULL, known ? fill : NO_VALUE);
+  nph_stat_card_set_line (self->memory, LINE_GENES, _ ("Gene bits a key"),
+                          _ ("The genes take a byte each, on top of the slots and any pass bits"),
+                          subject->n_genes > 0 ? NPH_REAL_TEXT (8.0 * subject->n_genes / n_keys, 2)
+                                               : NULL);
 }
 
-/* Which lines a figure has, and their names, depend on the kind of table. */
+/* Which lines a card has, and their names, depend on the kind of table, so this is no binding. */
 static void
-update (NphFigures *self)
+update (NphSummary *self)
 {
   NphInspector *inspector = nph_document_bin_get_inspector (self);
   Subject subject = { .stats = nph_inspector_get_stats (inspector) };
@@ -272,7 +273,7 @@ update (NphFigures *self)
 }
 
 static char *
-describe_verdict (NphFigures *self, NphSnapshot *snapshot)
+describe_verdict (NphSummary *self, NphSnapshot *snapshot)
 {
   char *verdict = snapshot != NULL ? nph_verdict_describe (snapshot) : NULL;
 
@@ -280,13 +281,13 @@ describe_verdict (NphFigures *self, NphSnapshot *snapshot)
 }
 
 static gboolean
-has_text (NphFigures *self, const char *text)
+has_text (NphSummary *self, const char *text)
 {
   return *text != '\0';
 }
 
 static void
-on_document_set (NphFigures *self)
+on_document_set (NphSummary *self)
 {
   NphDocument *document = nph_document_bin_get_document (self);
   NphInspector *inspector = nph_document_get_inspector (document);
@@ -301,36 +302,36 @@ on_document_set (NphFigures *self)
 }
 
 static void
-nph_figures_class_init (NphFiguresClass *klass)
+nph_summary_class_init (NphSummaryClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   g_type_ensure (NPH_TYPE_CARD_GRID);
-  g_type_ensure (NPH_TYPE_FIGURE);
+  g_type_ensure (NPH_TYPE_STAT_CARD);
   gtk_widget_class_set_template_from_resource (widget_class,
-                                               "/org/nearperfect/NearPerfect/tune/nph-figures.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphFigures, k);
-  gtk_widget_class_bind_template_child (widget_class, NphFigures, copy_button);
-  gtk_widget_class_bind_template_child (widget_class, NphFigures, worst);
-  gtk_widget_class_bind_template_child (widget_class, NphFigures, average);
-  gtk_widget_class_bind_template_child (widget_class, NphFigures, cost);
-  gtk_widget_class_bind_template_child (widget_class, NphFigures, memory);
+                                               "/org/nearperfect/NearPerfect/tune/nph-summary.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, k);
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, copy_button);
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, worst);
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, average);
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, cost);
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, memory);
   gtk_widget_class_bind_template_callback (widget_class, describe_verdict);
   gtk_widget_class_bind_template_callback (widget_class, has_text);
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);
 }
 
 static void
-nph_figures_init (NphFigures *self)
+nph_summary_init (NphSummary *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  nph_figure_add_button (self->k, self->copy_button);
-  nph_figure_set_title (self->worst, _ ("Worst Probes"),
-                        _ ("The most slots that the lookup of one query examines"));
-  nph_figure_set_title (self->average, _ ("Average Probes"),
-                        _ ("The slots that the lookup of a query examines, on average"));
-  nph_figure_set_title (self->cost, _ ("Cost"),
-                        _ ("λ × average + (1 − λ) × worst. Lower is better."));
-  nph_figure_set_title (self->memory, _ ("Memory in Slots"),
-                        _ ("The table’s size, N, which is a prime"));
+  nph_stat_card_add_button (self->k, self->copy_button);
+  nph_stat_card_set_title (self->worst, _ ("Worst Probes"),
+                           _ ("The most slots that the lookup of one query examines"));
+  nph_stat_card_set_title (self->average, _ ("Average Probes"),
+                           _ ("The slots that the lookup of a query examines, on average"));
+  nph_stat_card_set_title (self->cost, _ ("Cost"),
+                           _ ("λ × average + (1 − λ) × worst. Lower is better."));
+  nph_stat_card_set_title (self->memory, _ ("Memory in Slots"),
+                           _ ("The table’s size, N, which is a prime"));
 }

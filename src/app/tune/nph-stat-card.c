@@ -1,12 +1,12 @@
-#include "app/tune/nph-figure.h"
+#include "app/tune/nph-stat-card.h"
 
-#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-text.h"
 #include "core/nph-base.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-struct _NphFigure
+struct _NphStatCard
 {
   AdwBin parent_instance;
   GtkBox *header;
@@ -16,7 +16,7 @@ struct _NphFigure
   GtkGrid *lines;
 };
 
-G_DEFINE_FINAL_TYPE (NphFigure, nph_figure, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (NphStatCard, nph_stat_card, ADW_TYPE_BIN)
 
 /* Setting a tooltip again would disturb the one that is showing. */
 static void
@@ -28,25 +28,25 @@ set_name (GtkLabel *label, const char *name, const char *help)
 }
 
 void
-nph_figure_set_title (NphFigure *self, const char *title, const char *help)
+nph_stat_card_set_title (NphStatCard *self, const char *title, const char *help)
 {
   set_name (self->title, title, help);
 }
 
 void
-nph_figure_add_button (NphFigure *self, GtkWidget *button)
+nph_stat_card_add_button (NphStatCard *self, GtkWidget *button)
 {
   gtk_box_append (self->header, button);
 }
 
 void
-nph_figure_set_value (NphFigure *self, const char *value)
+nph_stat_card_set_value (NphStatCard *self, const char *value)
 {
   gtk_label_set_text (self->value, value);
 }
 
 void
-nph_figure_set_gain (NphFigure *self, double gain)
+nph_stat_card_set_gain (NphStatCard *self, double gain)
 {
   /* Rounded against the result, so that it never flatters. */
   double percent = floor (gain * 100 + 1e-9);
@@ -56,13 +56,13 @@ nph_figure_set_gain (NphFigure *self, double gain)
   if (!isfinite (gain))
     return;
   if (percent > 0)
-    /* Translators: how much lower a figure is than the untuned one. */
+    /* Translators: how much lower a value is than the untuned one. */
     text = g_strdup_printf (_ ("−%s%%"), NPH_REAL_TEXT (percent, 0));
   else if (percent < 0)
-    /* Translators: how much higher a figure is than the untuned one. */
+    /* Translators: how much higher a value is than the untuned one. */
     text = g_strdup_printf (_ ("+%s%%"), NPH_REAL_TEXT (-percent, 0));
   else
-    /* Translators: a figure is about the same as the untuned one. */
+    /* Translators: a value is about the same as the untuned one. */
     text = g_strdup (_ ("≈"));
   gtk_label_set_text (self->gain, text);
   if (percent > 0)
@@ -73,7 +73,7 @@ nph_figure_set_gain (NphFigure *self, double gain)
 
 /* A box of its own, so that a wide value takes no room from the other lines' names. */
 static GtkWidget *
-add_line (NphFigure *self, int line)
+add_line (NphStatCard *self, int line)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
@@ -87,8 +87,8 @@ add_line (NphFigure *self, int line)
 }
 
 void
-nph_figure_set_line (
-    NphFigure *self, int line, const char *name, const char *help, const char *value)
+nph_stat_card_set_line (
+    NphStatCard *self, int line, const char *name, const char *help, const char *value)
 {
   GtkWidget *box = gtk_grid_get_child_at (self->lines, 0, line);
 
@@ -102,23 +102,23 @@ nph_figure_set_line (
 }
 
 static void
-nph_figure_class_init (NphFigureClass *klass)
+nph_stat_card_class_init (NphStatCardClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               "/org/nearperfect/NearPerfect/tune/nph-figure.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphFigure, header);
-  gtk_widget_class_bind_template_child (widget_class, NphFigure, title);
-  gtk_widget_class_bind_template_child (widget_class, NphFigure, value);
-  gtk_widget_class_bind_template_child (widget_class, NphFigure, gain);
-  gtk_widget_class_bind_template_child (widget_class, NphFigure, lines);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/tune/nph-stat-card.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphStatCard, header);
+  gtk_widget_class_bind_template_child (widget_class, NphStatCard, title);
+  gtk_widget_class_bind_template_child (widget_class, NphStatCard, value);
+  gtk_widget_class_bind_template_child (widget_class, NphStatCard, gain);
+  gtk_widget_class_bind_template_child (widget_class, NphStatCard, lines);
 }
 
 static void
-nph_figure_init (NphFigure *self)
+nph_stat_card_init (NphStatCard *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  /* Or else its sign would go behind it. */
+  /* Keeps the sign before the number in right-to-left languages. */
   nph_keep_left_to_right (GTK_WIDGET (self->gain));
 }

@@ -1,6 +1,6 @@
-#include "app/widgets/nph-reading.h"
+#include "app/widgets/nph-text.h"
 
-#include "app/widgets/nph-walk.h"
+#include "app/compat/nph-walk.h"
 #include "plot/nph-canvas.h"
 
 double
@@ -15,6 +15,8 @@ nph_text_scale (GtkWidget *widget)
 void
 nph_keep_left_to_right (GtkWidget *widget)
 {
+  g_return_if_fail (GTK_IS_WIDGET (widget));
+
   for (GtkWidget *part = widget; part != NULL; part = nph_walk (widget, part, TRUE))
     gtk_widget_set_direction (part, GTK_TEXT_DIR_LTR);
 }

@@ -1,4 +1,4 @@
-/* How the user reads: the size of the text, and its direction. */
+/* The size and the direction of a widget's text. */
 #pragma once
 
 #include <gtk/gtk.h>
