@@ -174,14 +174,15 @@ test_progress (Fixture *f, gconstpointer data)
   gboolean reported = FALSE;
 
   choose (f, "perfect");
-  g_signal_connect_swapped (progress, "notify::fraction", G_CALLBACK (note_progress), &reported);
   tune_keys (f, 20000);
-  g_assert_true (reported);
 
   activate (f, "run");
   nph_task_set_progress (progress, 0.25, NULL);
   g_assert_true (shows_text (f->window, "Building a perfect table: 25%"));
+  /* The build's own reports replace that fraction. */
+  g_signal_connect_swapped (progress, "notify::fraction", G_CALLBACK (note_progress), &reported);
   wait_for_result (f);
+  g_assert_true (reported);
   g_assert_false (
       gtk_widget_get_visible (find_widget (find_widget (f->window, "status_line"), "progress")));
 }
