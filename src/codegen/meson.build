@@ -1,19 +1,14 @@
-codegen_sources = files(
-  'nph-header-comment.c',
-  'nph-header-genes.c',
-  'nph-header-hashes.c',
-  'nph-header-integers.c',
-  'nph-header-list.c',
-  'nph-header-lookup.c',
-  'nph-header-names.c',
-  'nph-header-strings.c',
-  'nph-header-text.c',
-  'nph-header-values.c',
-  'nph-header.c',
+codegen_templates = custom_target('nph-templates',
+  input: meson.project_source_root() / 'build-aux/embed-templates.py',
+  output: 'nph-templates.inc',
+  depfile: 'nph-templates.d',
+  command: [find_program('python3'), '@INPUT@', meson.current_source_dir() / 'templates', '@OUTPUT@', '@DEPFILE@'],
 )
 
+codegen_sources = files('nph-c-text.c', 'nph-header-arrays.c', 'nph-header.c', 'nph-template.c')
+
 codegen_dep = declare_dependency(
-  link_with: static_library('nph-codegen', codegen_sources,
+  link_with: static_library('nph-codegen', codegen_sources, codegen_templates,
     dependencies: formats_dep,
     gnu_symbol_visibility: 'hidden',
   ),

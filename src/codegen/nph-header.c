@@ -1,75 +1,169 @@
 #include "codegen/nph-header.h"
 
-#include "codegen/nph-header-parts.h"
+#include "codegen/nph-c-text.h"
+#include "codegen/nph-header-arrays.h"
 #include "core/keys/nph-mix.h"
+#include "core/table/nph-tag.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-/* The guard holds a hash of the content, so that it hides only a second copy of this table. */
-static const char guard[] =
-    "#if defined($_NPH_TABLE) && $_NPH_TABLE != @id@\n"
-    "#error \"Another table is named $. Give one of them another name with --name.\"\n"
-    "#elif !defined($_NPH_TABLE)\n"
-    "#define $_NPH_TABLE @id@\n"
-    "\n";
+#define LONGEST_EXAMPLE 32
 
-static const char opening[] =
-    "#include <stddef.h>\n"
-    "#include <stdint.h>\n"
-    "\n"
-    "#ifdef __GNUC__\n"
-    "#pragma GCC diagnostic push\n"
-    "#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n"
-    "#pragma GCC diagnostic ignored \"-Wunused-function\"\n"
-    "/* GCC sees the code for long keys, and a caller's short buffer that never reaches it. */\n"
-    "#pragma GCC diagnostic ignored \"-Warray-bounds\"\n"
-    "#ifndef __clang__\n"
-    "#pragma GCC diagnostic ignored \"-Wmaybe-uninitialized\"\n"
-    "#endif\n"
-    "#ifdef __cplusplus\n"
-    "#pragma GCC diagnostic ignored \"-Wold-style-cast\"\n"
-    "#endif\n"
-    "#endif\n"
-    "\n";
+G_STATIC_ASSERT (NPH_HEADER_MAX_SLOTS <= NPH_PROBE_MAX_SLOTS_AS_FRACTIONS);
+/* In the pool an index fits three bytes. With four bytes before each key, an offset leaves some of
+ * 32 bits for the tag. */
+G_STATIC_ASSERT (NPH_HEADER_MAX_KEYS < 1u << 24);
+G_STATIC_ASSERT (NPH_HEADER_MAX_BYTES + 4 * NPH_HEADER_MAX_KEYS < 1u << 26);
 
-static const char closing[] = "#ifdef __GNUC__\n"
-                              "#pragma GCC diagnostic pop\n"
-                              "#endif\n"
-                              "\n"
-                              "#endif\n";
-
-static const char *
-find_value (const char *name, gsize length, va_list values)
+static void
+append_setting (GString *command, const NphSettings *settings, const char *name)
 {
-  for (const char *known; (known = va_arg (values, const char *)) != NULL;)
-    {
-      const char *value = va_arg (values, const char *);
+  g_autofree char *value = nph_settings_format (settings, nph_setting_find (name));
 
-      if (strlen (known) == length && memcmp (known, name, length) == 0)
-        return value;
-    }
-  g_return_val_if_reached ("");
+  g_string_append_printf (command, " --%s %s", name, value);
 }
 
-void
-nph_header_append (NphHeader *self, const char *template, ...)
+static void
+append_path (GString *command, const NphExportOptions *options, const NphKeyFile *file)
 {
-  for (const char *at = template; *at != '\0'; at++)
-    if (*at == '$')
-      g_string_append (self->source, self->prefix);
-    else if (*at == '@')
-      {
-        gsize length = strcspn (at + 1, "@");
-        va_list values;
+  g_autofree char *name = nph_result_name_input (options, file);
+  g_autofree char *path =
+      name == NULL ? g_strdup ("-") : g_strconcat (name[0] == '-' ? "./" : "", name, NULL);
 
-        va_start (values, template);
-        g_string_append (self->source, find_value (at + 1, length, values));
-        va_end (values);
-        at += length + 1;
-      }
-    else
-      g_string_append_c (self->source, *at);
+  g_string_append_c (command, ' ');
+  nph_c_append_shell_word (command, path);
+}
+
+static void
+append_input_options (GString *command, const NphKeyFile *file)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv) arguments = NULL;
+
+  nph_read_options_to_arguments (&file->options, builder);
+  arguments = g_strv_builder_end (builder);
+  for (char **argument = arguments; *argument != NULL; argument++)
+    nph_c_append_shell_word (g_string_append_c (command, ' '), *argument);
+}
+
+/* Whether the settings and the seed alone gave the genome. */
+static gboolean
+was_built_directly (const NphRun *run)
+{
+  return nph_settings_build_directly (&run->snapshot->best->table->problem->settings) &&
+         run->snapshot->stopped == NPH_STOP_PERFECT;
+}
+
+static void
+append_genome_options (GString *command, const NphRun *run, const NphExportOptions *options)
+{
+  const NphTable *table = run->snapshot->best->table;
+  const NphSettings *settings = &table->problem->settings;
+  g_autofree char *prefix = nph_header_prefix_for_result (run, options);
+
+  if (table->genome.genes == NULL)
+    g_string_append_printf (command, " --k 0x%08x", table->genome.k);
+  else if (!was_built_directly (run))
+    /* With the number, a file that lacks the genes is refused rather than taken as a bare k. */
+    g_string_append_printf (command, " --genes %u --genome %s.genome.txt",
+                            table->genome.genes->count, prefix);
+  else
+    {
+      g_string_append (command, " --perfect");
+      if (settings->genes != 0 && settings->genes != NPH_AUTO_WHOLE)
+        append_setting (command, settings, "genes");
+      append_setting (command, settings, "seed");
+    }
+}
+
+/* Returns (transfer full) the arguments of "nph build" that make the same table. */
+static char *
+spell_arguments (const NphRun *run, const NphExportOptions *options)
+{
+  GString *command = g_string_new (NULL);
+  const NphTable *table = run->snapshot->best->table;
+  const NphSettings *settings = &table->problem->resolved;
+
+  append_path (command, options, run->workload->keys);
+  append_input_options (command, run->workload->keys);
+  if (run->workload->queries != NULL)
+    {
+      g_string_append (command, " --search");
+      append_path (command, options, run->workload->queries);
+    }
+  append_setting (command, settings, settings->max_slots > 0 ? "max-slots" : "fill");
+  append_setting (command, settings, "hash");
+  if (!was_built_directly (run))
+    append_setting (command, settings, "placement");
+  if (settings->max_probes > 0)
+    append_setting (command, settings, "max-probes");
+  g_string_append (command, table->early_stop ? " --early-stop" : " --no-early-stop");
+  append_genome_options (command, run, options);
+  return g_string_free (command, FALSE);
+}
+
+static double
+average_hit (const NphTable *table)
+{
+  guint64 total = 0;
+
+  for (guint32 i = 0; i < table->problem->hits.size; i++)
+    total += table->probes[i];
+  return (double) total / table->problem->hits.size;
+}
+
+static void
+set_comment (NphTemplate *template, const NphRun *run, const NphExportOptions *options)
+{
+  const NphTable *table = run->snapshot->best->table;
+  const NphProblem *problem = table->problem;
+  guint32 n_genes = nph_genome_count_genes (table->genome);
+
+  nph_template_set_number (template, "version", n_genes > 0 ? 3 : 2);
+  nph_template_set (template, "type", nph_key_type_name (nph_key_set_get_key_type (problem->keys)));
+  nph_template_take (
+      template, "traits",
+      g_strconcat (nph_key_set_get_ignore_case (problem->keys) ? ", any ASCII case" : "",
+                   run->workload->keys->values != NULL ? ", with values" : "", NULL));
+  nph_template_set (template, "fill", NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1));
+  nph_template_take (template, "placement",
+                     nph_settings_format (&problem->resolved, nph_setting_find ("placement")));
+  nph_template_set (template, "stop", table->early_stop ? "on" : "off");
+  nph_template_set_number (template, "early_stop", table->early_stop);
+  nph_template_set (template, "gene_bits", NPH_REAL_TEXT (8.0 * n_genes / problem->hits.size, 2));
+  nph_template_set (template, "average", NPH_REAL_TEXT (average_hit (table), 3));
+  nph_template_set_number (template, "deepest", table->deepest);
+  nph_template_set (template, "probes", table->deepest == 1 ? "probe" : "probes");
+  nph_template_set_number (template, "genome_file", n_genes > 0 && !was_built_directly (run));
+  nph_template_take (template, "options", spell_arguments (run, options));
+}
+
+static void
+set_code (NphTemplate *template, const NphTable *table, const char *prefix)
+{
+  const NphProblem *problem = table->problem;
+  gboolean integers = nph_key_set_get_key_type (problem->keys) == NPH_KEY_INTEGER;
+  guint32 n_genes = nph_genome_count_genes (table->genome);
+  guint32 limit = table->probe_limit;
+
+  nph_template_set_number (template, "keys", problem->hits.size);
+  nph_template_set_number (template, "slots", problem->n_slots);
+  nph_template_set_number (template, "limit", limit);
+  nph_template_set_number (template, "genes", n_genes);
+  nph_template_set (template, "gene_multiplier", G_STRINGIFY (NPH_GENE_MULTIPLIER));
+  nph_template_take (template, "k", g_strdup_printf ("0x%08x", table->genome.k));
+  nph_template_take (template, "key_k",
+                     n_genes > 0 ? g_strconcat (prefix, "_nph_group_k (k, hash)", NULL)
+                                 : g_strdup ("k"));
+  nph_template_set_number (template, "ignore_case", nph_key_set_get_ignore_case (problem->keys));
+  nph_template_set_number (template, "integers", integers);
+  nph_template_set (template, "parameters",
+                    integers ? "uint64_t key" : "const char *key, size_t length");
+  nph_template_set (template, "arguments", integers ? "key" : "key, length");
+  /* A header of version 2, which has no genes, keeps its bytes even if one probe is enough. */
+  nph_template_set_number (template, "perfect", n_genes > 0 && limit == 1);
+  nph_template_set_number (template, "quick", limit >= 2 && limit <= NPH_TAG_MAX_AT_ONCE);
 }
 
 gboolean
@@ -105,42 +199,128 @@ nph_header_check (const NphKeyFile *keys, guint32 n_slots, guint32 n_genes, GErr
   return FALSE;
 }
 
+static gboolean
+check_hash (const char *hash, GError **error)
+{
+  g_autofree char *name = g_strconcat ("hash-", hash, NULL);
+
+  if (nph_template_exists (name))
+    return TRUE;
+  g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
+               _ ("A header cannot be made with this hash, since the template %s.h.in is missing. "
+                  "Write a .nph file instead"),
+               name);
+  nph_error_set_remedy (error, "output", ".nph");
+  return FALSE;
+}
+
 GBytes *
 nph_result_to_header (const NphRun *run, const NphExportOptions *options, GError **error)
 {
   const NphTable *table = run->snapshot->best->table;
+  const char *hash = nph_setting_find ("hash")->choices[table->problem->settings.hash].name;
   g_autofree char *prefix = nph_header_prefix_for_result (run, options);
-  g_autoptr (GString) body = g_string_new (NULL);
-  g_autofree char *id = NULL;
-  gboolean integers = nph_key_set_get_key_type (table->problem->keys) == NPH_KEY_INTEGER;
-  NphHeader header = { body,
-                       prefix,
-                       run,
-                       options,
-                       table,
-                       table->problem->keys,
-                       integers ? &nph_header_integers : &nph_header_strings };
+  g_autoptr (NphTemplate) template = nph_template_new (prefix);
+  g_autoptr (GString) body = NULL;
+  GString *header;
 
   if (!nph_header_check (run->workload->keys, table->problem->n_slots,
-                         nph_genome_count_genes (table->genome), error))
+                         nph_genome_count_genes (table->genome), error) ||
+      !check_hash (hash, error))
     return NULL;
 
-  nph_header_append (&header, opening, NULL);
-  nph_header_append_declarations (&header);
-  nph_header_append_hash (&header);
-  if (table->genome.genes != NULL)
-    nph_header_append_genes (&header, table->genome.genes);
-  header.layout->append_arrays (&header);
-  nph_header_append_lookup (&header);
-  if (run->workload->keys->values != NULL)
-    nph_header_append_values (&header, run->workload->keys->values);
-  nph_header_append (&header, closing, NULL);
-  id = g_strdup_printf ("0x%016" G_GINT64_MODIFIER "xu",
-                        nph_mix ((const guint8 *) body->str, body->len));
+  nph_template_set (template, "hash", hash);
+  nph_template_set_number (template, "values", run->workload->keys->values != NULL);
+  set_code (template, table, prefix);
+  nph_header_set_arrays (template, table, run->workload->keys->values);
+  body = nph_template_expand (template, "body");
 
-  header.source = g_string_new (NULL);
-  nph_header_append_comment (&header);
-  nph_header_append (&header, guard, "id", id, NULL);
-  g_string_append_len (header.source, body->str, (gssize) body->len);
-  return g_string_free_to_bytes (header.source);
+  set_comment (template, run, options);
+  nph_template_take (template, "id",
+                     g_strdup_printf ("0x%016" G_GINT64_MODIFIER "xu",
+                                      nph_mix ((const guint8 *) body->str, body->len)));
+  header = nph_template_expand (template, "header");
+  return g_string_free_to_bytes (g_string_append_len (header, body->str, (gssize) body->len));
+}
+
+static gboolean
+is_identifier (const char *text)
+{
+  return text[0] != '\0' && !g_ascii_isdigit (text[0]) &&
+         text[strspn (text, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_")] == '\0';
+}
+
+char *
+nph_header_prefix (const char *name_or_stem)
+{
+  g_autofree char *valid = g_utf8_make_valid (name_or_stem, -1);
+  g_autofree char *ascii = g_str_to_ascii (valid, "C");
+  GString *prefix;
+
+  if (is_identifier (name_or_stem))
+    return g_strdup (name_or_stem);
+
+  /* Add no leading or double underscore, which C and C++ reserve. */
+  prefix = g_string_new (NULL);
+  for (const char *at = ascii; *at != '\0'; at++)
+    if (g_ascii_isalnum (*at))
+      {
+        if (prefix->len > 0 && !g_ascii_isalnum (at[-1]))
+          g_string_append_c (prefix, '_');
+        g_string_append_c (prefix, *at);
+      }
+  if (!g_ascii_isalpha (prefix->str[0]))
+    g_string_prepend (prefix, prefix->len > 0 ? "table_" : "table");
+  return g_string_free (prefix, FALSE);
+}
+
+char *
+nph_header_prefix_for_path (const char *path)
+{
+  g_autofree char *stem = g_path_get_basename (path);
+  char *dot = strrchr (stem, '.');
+
+  if (dot != NULL)
+    *dot = '\0';
+  return nph_header_prefix (stem);
+}
+
+char *
+nph_header_prefix_for_result (const NphRun *run, const NphExportOptions *options)
+{
+  g_return_val_if_fail (run != NULL, NULL);
+
+  return options->name != NULL ? nph_header_prefix (options->name)
+                               : nph_header_prefix_for_path (run->workload->keys->name);
+}
+
+static void
+append_example_arguments (GString *usage, const NphKeySet *keys)
+{
+  NphKey key = nph_key_set_get (keys, 0);
+
+  if (nph_key_set_get_key_type (keys) == NPH_KEY_INTEGER)
+    g_string_append_printf (usage, "%" G_GUINT64_FORMAT "u", nph_key_to_integer (key));
+  else if (key.length > LONGEST_EXAMPLE)
+    g_string_append (usage, "key, length");
+  else
+    {
+      nph_c_append_literal (usage, key);
+      g_string_append_printf (usage, ", %" G_GSIZE_FORMAT, key.length);
+    }
+}
+
+char *
+nph_header_usage (const NphRun *run, const NphExportOptions *options)
+{
+  g_autofree char *prefix = nph_header_prefix_for_result (run, options);
+  GString *usage = g_string_new (NULL);
+
+  g_string_printf (usage, "#include \"%s.h\"\nlong index = %s_lookup (", prefix, prefix);
+  append_example_arguments (usage, run->workload->keys->keys);
+  if (run->workload->keys->values != NULL)
+    g_string_append_printf (usage, ");\nif (index >= 0) puts (%s_value (index));", prefix);
+  else
+    g_string_append (usage, ");\nif (index >= 0) printf (\"key number %ld\\n\", index);");
+  return g_string_free (usage, FALSE);
 }

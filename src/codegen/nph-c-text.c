@@ -1,8 +1,9 @@
-#include "codegen/nph-header-text.h"
+#include "codegen/nph-c-text.h"
 
 #include <string.h>
 
 #define LITERAL_WIDTH 92
+#define LINE_WIDTH 96
 
 /* An octal escape ends after three digits, where a hex one would swallow the next character. */
 static void
@@ -15,7 +16,7 @@ append_octal (GString *source, guint8 byte)
 }
 
 void
-nph_header_append_literal (GString *source, NphKey bytes)
+nph_c_append_literal (GString *source, NphKey bytes)
 {
   gsize start = source->len;
 
@@ -68,7 +69,7 @@ append_quoted (GString *source, const char *word)
 }
 
 void
-nph_header_append_shell_word (GString *source, const char *word)
+nph_c_append_shell_word (GString *source, const char *word)
 {
   gsize plain = strspn (word, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_-+=.,/:@");
 
@@ -76,4 +77,70 @@ nph_header_append_shell_word (GString *source, const char *word)
     g_string_append (source, word);
   else
     append_quoted (source, word);
+}
+
+/* Filled from its end. printf would take most of the time that a header needs. */
+typedef struct
+{
+  char text[32];
+  gsize length;
+} Item;
+
+static void
+prepend (Item *item, char character)
+{
+  item->text[sizeof item->text - ++item->length] = character;
+}
+
+static inline void
+prepend_digits (Item *item, guint64 number, guint base, guint at_least)
+{
+  for (guint i = 0; i < at_least || number > 0; i++, number /= base)
+    prepend (item, "0123456789abcdef"[number % base]);
+}
+
+static void
+add (NphCList *self, Item *item)
+{
+  if (self->line_start == 0 || self->source->len - self->line_start + item->length > LINE_WIDTH)
+    {
+      self->line_start = self->source->len;
+      g_string_append (self->source, "\n ");
+    }
+  prepend (item, ' ');
+  g_string_append_len (self->source, item->text + sizeof item->text - item->length,
+                       (gssize) item->length);
+  g_string_append_c (self->source, ',');
+}
+
+void
+nph_c_list_add (NphCList *self, gint64 number)
+{
+  Item item = { 0 };
+
+  prepend_digits (&item, (guint64) ABS (number), 10, 1);
+  if (number < 0)
+    prepend (&item, '-');
+  add (self, &item);
+}
+
+void
+nph_c_list_add_unsigned (NphCList *self, guint64 number)
+{
+  Item item = { 0 };
+
+  prepend (&item, 'u');
+  prepend_digits (&item, number, 10, 1);
+  add (self, &item);
+}
+
+void
+nph_c_list_add_hex (NphCList *self, guint32 number, guint digits)
+{
+  Item item = { 0 };
+
+  prepend_digits (&item, number, 16, digits);
+  prepend (&item, 'x');
+  prepend (&item, '0');
+  add (self, &item);
 }
