@@ -14,9 +14,6 @@ table_file_dep = declare_dependency(
 )
 
 formats_sources = files(
-  'keys/nph-code-page.c',
-  'keys/nph-collect.c',
-  'keys/nph-columns.c',
   'keys/nph-csv-layout.c',
   'keys/nph-csv-scanner.c',
   'keys/nph-csv.c',
@@ -26,10 +23,8 @@ formats_sources = files(
   'keys/nph-json.c',
   'keys/nph-key-file.c',
   'keys/nph-lines.c',
-  'keys/nph-load.c',
-  'keys/nph-lookalikes.c',
-  'keys/nph-messages.c',
   'keys/nph-read-options.c',
+  'keys/nph-reader.c',
   'keys/nph-sniff.c',
   'keys/nph-span.c',
   'nph-csv-writer.c',

@@ -104,7 +104,7 @@ rate_separator (NphCsvLayout *self, NphReader *reader)
 static void
 choose_separator (NphCsvLayout *self, NphReader *reader)
 {
-  g_autofree char *name = g_ascii_strdown (reader->file->name, -1);
+  g_autofree char *name = g_ascii_strdown (reader->name, -1);
   gboolean tabs_only = g_str_has_suffix (name, ".tsv") || g_str_has_suffix (name, ".tab");
   NphCsvLayout candidate = *self;
   guint best = 0;

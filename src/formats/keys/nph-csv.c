@@ -1,5 +1,6 @@
 /* Keys from a column of CSV or TSV. */
 #include "formats/keys/nph-csv-layout.h"
+#include "formats/keys/nph-parsers.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -120,8 +121,8 @@ take_row (Table *table)
 {
   NphReader *reader = table->reader;
   const NphCsvScanner *scanner = &table->scanner;
-  guint index = reader->file->detected.column - 1;
-  guint value_column = reader->file->detected.value_column;
+  guint index = reader->detected.column - 1;
+  guint value_column = reader->detected.value_column;
   NphSpan key = nph_reader_trim (reader, nph_csv_scanner_get (scanner, index, table->key_buffer),
                                  scanner->line);
   NphSpan value;
@@ -203,8 +204,8 @@ read_table (Table *table)
         nph_reader_count (reader, NPH_EVENT_TITLE, table->scanner.line, table->scanner.row);
     }
 
-  reader->file->detected.header = table->layout.header;
-  reader->file->detected.columns = name_columns (table);
+  reader->detected.header = table->layout.header;
+  reader->detected.columns = name_columns (table);
   report_layout (table);
   if (!nph_reader_choose_columns (reader, table->scanner.line))
     return FALSE;
@@ -221,7 +222,7 @@ read_table (Table *table)
 }
 
 gboolean
-nph_reader_parse_csv (NphReader *self)
+nph_parse_csv (NphReader *self)
 {
   g_autoptr (GString) key_buffer = g_string_new (NULL);
   g_autoptr (GString) value_buffer = g_string_new (NULL);

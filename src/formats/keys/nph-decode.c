@@ -1,4 +1,5 @@
 /* From a file's bytes to UTF-8. */
+#include "formats/keys/nph-parsers.h"
 #include "formats/keys/nph-sniff.h"
 
 #include <glib/gi18n-lib.h>
@@ -20,7 +21,16 @@ is_named (const char *encoding, const char *name, const char *alias)
 }
 
 static gboolean
-convert (NphReader *self, NphSpan content, const char *encoding)
+fail_invalid (NphReader *reader, guint32 line, const char *encoding)
+{
+  return nph_reader_fail (reader, line,
+                          _ ("this is not valid %s. Name the right encoding with --encoding, or "
+                             "save the file as UTF-8"),
+                          encoding);
+}
+
+static gboolean
+convert (NphReader *reader, NphSpan content, const char *encoding)
 {
   g_autoptr (GError) error = NULL;
   g_autofree char *shown = g_utf8_make_valid (encoding, -1);
@@ -28,31 +38,29 @@ convert (NphReader *self, NphSpan content, const char *encoding)
   gsize n_read = 0, length = 0;
   char *text;
 
-  if (!nph_reader_check_memory (self, CONVERSION_GROWTH * (guint64) nph_span_length (content)))
+  if (!nph_reader_check_memory (reader, CONVERSION_GROWTH * (guint64) nph_span_length (content)))
     return FALSE;
   text = g_convert (content.start, (gssize) nph_span_length (content), "UTF-8", encoding, &n_read,
                     &length, &error);
   if (text != NULL)
     {
-      self->decoded = g_bytes_new_take (text, length);
-      self->text = (NphSpan){ text, text + length };
+      reader->decoded = g_bytes_new_take (text, length);
+      reader->text = (NphSpan){ text, text + length };
       if (n_read == nph_span_length (content))
         return TRUE;
       return nph_reader_fail (
-          self, line_at (self->text, self->text.end),
+          reader, line_at (reader->text, reader->text.end),
           _ ("the file ends in the middle of a %s character. Save or copy it again"), shown);
     }
   if (g_error_matches (error, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
     return nph_reader_fail (
-        self, 0,
+        reader, 0,
         _ ("there is no encoding “%s”. Use a name such as UTF-8, UTF-16LE or windows-1252"), shown);
 
   good_part = g_convert (content.start, (gssize) n_read, "UTF-8", encoding, NULL, &length, NULL);
-  return nph_reader_fail (
-      self,
+  return fail_invalid (
+      reader,
       good_part != NULL ? 1 + nph_span_count_lines ((NphSpan){ good_part, good_part + length }) : 0,
-      _ ("this is not valid %s. Name the right encoding with --encoding, or save the file as "
-         "UTF-8"),
       shown);
 }
 
@@ -94,7 +102,7 @@ is_mostly_utf8 (NphSpan text)
 /* A code page would turn the UTF-8 lines of a mixed file into nonsense, and never fail. A few lines
  * of a double-byte page do pass for UTF-8. */
 static gboolean
-check_not_mixed (NphReader *self, NphSpan content, const char *invalid)
+check_not_mixed (NphReader *reader, NphSpan content, const char *invalid)
 {
   guint32 n_valid = 0, n_invalid = 0, first_valid = 0;
   NphSpan rest = content;
@@ -114,39 +122,37 @@ check_not_mixed (NphReader *self, NphSpan content, const char *invalid)
     }
 
   if (n_valid > 0 && 4 * (guint64) n_valid >= n_invalid)
-    return nph_reader_fail (self, line_at (content, invalid),
+    return nph_reader_fail (reader, line_at (content, invalid),
                             _ ("this is not UTF-8, though line %u is: the file mixes encodings. "
                                "Mend the line, or name an encoding with --encoding"),
                             first_valid);
   if (is_mostly_utf8 (content))
-    return nph_reader_fail (self, line_at (content, invalid),
+    return nph_reader_fail (reader, line_at (content, invalid),
                             _ ("a byte is not UTF-8, though the text around it is. Mend the line, "
                                "or name an encoding with --encoding"));
   if (n_valid > 0)
-    nph_reader_note (self, _ ("Line %u may be UTF-8, unlike the rest. Check its key"), first_valid);
+    nph_reader_note (reader, _ ("Line %u may be UTF-8, unlike the rest. Check its key"),
+                     first_valid);
   return TRUE;
 }
 
 static gboolean
-decode_as (NphReader *self, NphSpan content, const char *encoding)
+decode_as (NphReader *reader, NphSpan content, const char *encoding)
 {
   const char *invalid;
 
-  self->file->detected.encoding = g_intern_string (encoding);
+  reader->detected.encoding = g_intern_string (encoding);
   if (!is_named (encoding, "UTF-8", "UTF8"))
-    return convert (self, content, encoding);
+    return convert (reader, content, encoding);
 
   invalid = find_invalid (content);
-  return invalid == NULL || nph_reader_fail (self, line_at (content, invalid),
-                                             _ ("this is not valid %s. Name the right encoding "
-                                                "with --encoding, or save the file as UTF-8"),
-                                             "UTF-8");
+  return invalid == NULL || fail_invalid (reader, line_at (content, invalid), "UTF-8");
 }
 
 static gboolean
-decode_given (NphReader *self, NphSpan content, const char *mark)
+decode_given (NphReader *reader, NphSpan content, const char *mark)
 {
-  const char *encoding = self->options->encoding;
+  const char *encoding = reader->options->encoding;
   const char *wide = mark != NULL ? mark : nph_sniff_wide (content);
   g_autofree char *shown = g_utf8_make_valid (encoding, -1);
 
@@ -155,37 +161,37 @@ decode_given (NphReader *self, NphSpan content, const char *mark)
       ((is_named (encoding, "UTF-16", "UTF16") && g_str_has_prefix (wide, "UTF-16")) ||
        (is_named (encoding, "UTF-32", "UTF32") && g_str_has_prefix (wide, "UTF-32"))))
     encoding = wide;
-  if (!decode_as (self, content, encoding))
+  if (!decode_as (reader, content, encoding))
     return FALSE;
-  if (mark != NULL && !nph_span_has_prefix (self->text, "\xef\xbb\xbf") &&
+  if (mark != NULL && !nph_span_has_prefix (reader->text, "\xef\xbb\xbf") &&
       !is_named (encoding, "UCS-2", "UNICODE"))
-    nph_reader_note (self, _ ("Read as %s, as asked, though its first bytes mark it as %s"), shown,
-                     mark);
+    nph_reader_note (reader, _ ("Read as %s, as asked, though its first bytes mark it as %s"),
+                     shown, mark);
   return TRUE;
 }
 
-/* It shows a line that depends on the guess, so that a wrong one is seen. */
+/* Quotes a line that depends on the guess, so that users notice a wrong guess. */
 static void
-note_guess (NphReader *self, const char *guess)
+note_guess (NphReader *reader, const char *guess)
 {
-  const char *at = self->text.start;
-  NphSpan rest = self->text;
+  const char *at = reader->text.start;
+  NphSpan rest = reader->text;
   g_autofree char *example = NULL;
 
   while (at < rest.end && (guint8) *at < 0x80)
     at++;
   if (at < rest.end)
-    for (rest.start = at; rest.start > self->text.start && g_ascii_isalnum (rest.start[-1]);)
+    for (rest.start = at; rest.start > reader->text.start && g_ascii_isalnum (rest.start[-1]);)
       rest.start--;
   example = nph_span_quote (nph_span_next_line (&rest));
-  nph_reader_note (self,
+  nph_reader_note (reader,
                    _ ("Guessed the encoding %s, which gives “%s”. If that is wrong, name the right "
                       "one with --encoding"),
                    guess, example);
 }
 
 static gboolean
-decode_unmarked (NphReader *self, NphSpan content)
+decode_unmarked (NphReader *reader, NphSpan content)
 {
   const char *guess = nph_sniff_wide (content);
 
@@ -193,93 +199,93 @@ decode_unmarked (NphReader *self, NphSpan content)
     {
       const char *invalid = find_invalid (content);
 
-      self->file->detected.encoding = "UTF-8";
+      reader->detected.encoding = "UTF-8";
       if (invalid == NULL)
         return TRUE;
-      /* A search set is often a log from elsewhere, so the keys' encoding is only its fallback. */
-      if (self->options->encoding != NULL)
-        return decode_given (self, content, NULL);
-      if (!check_not_mixed (self, content, invalid))
+      /* Queries are often a log from elsewhere, so the keys' encoding is only a fallback. */
+      if (reader->options->encoding != NULL)
+        return decode_given (reader, content, NULL);
+      if (!check_not_mixed (reader, content, invalid))
         return FALSE;
       guess = nph_sniff_code_page (content);
       if (guess == NULL)
         return nph_reader_fail (
-            self, line_at (content, invalid),
+            reader, line_at (content, invalid),
             _ ("this is not UTF-8, and its encoding cannot be guessed. Name it with --encoding, "
                "such as windows-1252, GBK or CP932, or save the file as UTF-8"));
     }
 
-  self->file->detected.encoding_guessed = TRUE;
-  if (!decode_as (self, content, guess))
+  reader->detected.encoding_guessed = TRUE;
+  if (!decode_as (reader, content, guess))
     return FALSE;
-  note_guess (self, guess);
+  note_guess (reader, guess);
   return TRUE;
 }
 
 /* A list that was copied with its Markdown fence. The first line end stays, for the numbering. */
 static void
-drop_fence (NphReader *self)
+drop_fence (NphReader *reader)
 {
-  NphSpan text = nph_span_trim (self->text), rest = text;
+  NphSpan text = nph_span_trim (reader->text), rest = text;
   const char *start;
 
-  if (!nph_span_has_prefix (text, "```") || text.start != self->text.start)
+  if (!nph_span_has_prefix (text, "```") || text.start != reader->text.start)
     return;
   start = nph_span_next_line (&rest).end;
   if (nph_span_length (rest) < 4 || memcmp (rest.end - 3, "```", 3) != 0 ||
       (rest.end[-4] != '\n' && rest.end[-4] != '\r'))
     return;
-  self->text = (NphSpan){ start, rest.end - 3 };
-  nph_reader_note (self,
+  reader->text = (NphSpan){ start, rest.end - 3 };
+  nph_reader_note (reader,
                    _ ("Skipped the Markdown fence on the first and last lines (--raw keeps it)"));
 }
 
 static gboolean
-decode (NphReader *self, NphSpan content)
+decode (NphReader *reader, NphSpan content)
 {
   const char *mark = nph_sniff_mark (content);
   const char *refusal;
 
-  if (self->options->encoding != NULL && !self->options->queries)
-    return decode_given (self, content, mark);
+  if (reader->options->encoding != NULL && !reader->options->queries)
+    return decode_given (reader, content, mark);
 
   refusal = nph_sniff_not_text (content);
   if (refusal != NULL)
-    return nph_reader_fail (self, 0, "%s", refusal);
+    return nph_reader_fail (reader, 0, "%s", refusal);
   if (mark == NULL)
-    return decode_unmarked (self, content);
-  nph_reader_detail (self, _ ("Read as %s, by its byte-order mark"), mark);
-  return decode_as (self, content, mark);
+    return decode_unmarked (reader, content);
+  nph_reader_detail (reader, _ ("Read as %s, by its byte-order mark"), mark);
+  return decode_as (reader, content, mark);
 }
 
 gboolean
-nph_reader_decode (NphReader *self, NphSpan content)
+nph_decode (NphReader *reader)
 {
-  const NphReadOptions *options = self->options;
+  NphSpan content = reader->text;
+  const NphReadOptions *options = reader->options;
   const char *zero;
 
-  self->text = content;
-  if (options->raw && options->encoding == NULL && self->file->detected.format == NPH_FORMAT_LINES)
+  if (options->raw && options->encoding == NULL && reader->detected.format == NPH_FORMAT_LINES)
     {
       if (nph_sniff_mark (content) != NULL)
-        nph_reader_note (self,
+        nph_reader_note (reader,
                          _ ("The file is marked as %s, but --raw keeps its bytes, the mark too"),
                          nph_sniff_mark (content));
       return TRUE;
     }
-  if (!decode (self, content))
+  if (!decode (reader, content))
     return FALSE;
 
-  while (nph_span_has_prefix (self->text, "\xef\xbb\xbf"))
-    self->text.start += 3;
+  while (nph_span_has_prefix (reader->text, "\xef\xbb\xbf"))
+    reader->text.start += 3;
   if (options->raw)
     return TRUE;
-  if (self->text.start < self->text.end && self->text.end[-1] == END_OF_FILE_MARK)
-    self->text.end--;
-  drop_fence (self);
+  if (reader->text.start < reader->text.end && reader->text.end[-1] == END_OF_FILE_MARK)
+    reader->text.end--;
+  drop_fence (reader);
 
-  zero = memchr (self->text.start, '\0', nph_span_length (self->text));
-  return zero == NULL || nph_reader_fail (self, line_at (self->text, zero),
+  zero = memchr (reader->text.start, '\0', nph_span_length (reader->text));
+  return zero == NULL || nph_reader_fail (reader, line_at (reader->text, zero),
                                           _ ("there is a zero byte, which text does not have. "
                                              "Check the encoding, or keep such keys with --raw"));
 }

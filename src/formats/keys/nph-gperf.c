@@ -1,5 +1,5 @@
 /* The keywords of a gperf source. Unlike gperf, it passes over blank lines and carriage returns. */
-#include "formats/keys/nph-reader.h"
+#include "formats/keys/nph-parsers.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -155,7 +155,7 @@ read_keyword (Source *source, NphSpan line)
 }
 
 gboolean
-nph_reader_parse_gperf (NphReader *self)
+nph_parse_gperf (NphReader *self)
 {
   g_autoptr (GString) keyword = g_string_new (NULL);
   Source source = { self, self->text, .delimiters = nph_span_of (","), .keyword = keyword };

@@ -1,5 +1,6 @@
 /* Keys from JSON: the members of one object, or else rows, each a scalar, a list or an object. */
 #include "formats/keys/nph-json-walk.h"
+#include "formats/keys/nph-parsers.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -137,7 +138,7 @@ fill (Cell *cell, NphSpan text, guint32 line)
 static gboolean
 is_column (const Rows *rows, const NphJsonValue *value, guint column)
 {
-  const char *name = column > 0 ? rows->reader->file->detected.columns[column - 1] : NULL;
+  const char *name = column > 0 ? rows->reader->detected.columns[column - 1] : NULL;
 
   if (name == NULL)
     return FALSE;
@@ -169,7 +170,7 @@ take_cell (Rows *rows, const NphJsonValue *value, Cell *cell)
 static gboolean
 take_cells (Rows *rows, const NphJsonValue *value)
 {
-  const NphDetected *detected = &rows->reader->file->detected;
+  const NphDetected *detected = &rows->reader->detected;
 
   rows->n_cells++;
   /* The two halves of a pair lie side by side. */
@@ -188,7 +189,7 @@ static gboolean
 end_row (Rows *rows)
 {
   NphSpan value = text_of (&rows->value);
-  gboolean has_value = rows->has_values || rows->reader->file->detected.value_column > 0;
+  gboolean has_value = rows->has_values || rows->reader->detected.value_column > 0;
 
   if (rows->key.present)
     return nph_reader_add (rows->reader, text_of (&rows->key), has_value ? &value : NULL,
@@ -243,7 +244,7 @@ locate_rows (Rows *rows, const Survey *survey)
   gboolean wraps = survey->n_lists == 1 &&
                    (survey->n_members == 1 || (survey->column != NULL && !survey->has_column));
 
-  if (survey->n_tops > 1 || survey->top < NPH_JSON_LIST || is_json_lines (reader->file->name))
+  if (survey->n_tops > 1 || survey->top < NPH_JSON_LIST || is_json_lines (reader->name))
     return TRUE;
   rows->depth = 1;
   if (survey->top == NPH_JSON_LIST)
@@ -302,7 +303,7 @@ choose_columns (Rows *rows, const Survey *survey)
                                "--value-column"));
 
   g_ptr_array_add (columns, NULL);
-  reader->file->detected.columns = g_strdupv ((char **) columns->pdata);
+  reader->detected.columns = g_strdupv ((char **) columns->pdata);
   if (rows->is_map)
     remaining.column = remaining.value_column;
   reader->options = &remaining;
@@ -312,7 +313,7 @@ choose_columns (Rows *rows, const Survey *survey)
 }
 
 gboolean
-nph_reader_parse_json (NphReader *self)
+nph_parse_json (NphReader *self)
 {
   g_autoptr (GString) key = g_string_new (NULL);
   g_autoptr (GString) value = g_string_new (NULL);

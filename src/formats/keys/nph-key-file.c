@@ -1,14 +1,42 @@
 #include "formats/keys/nph-key-file.h"
 
-#include "formats/keys/nph-reader.h"
+#include "core/nph-memory.h"
+#include "formats/keys/nph-parsers.h"
+#include "formats/keys/nph-sniff.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <glib/gi18n-lib.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define FIRST_BYTES 65536
+#define READ_BYTES (4 << 20)
+#define CANCEL_CHECK_MS 50
+#define MAX_STREAM_LINES (2 * (guint64) NPH_MAX_KEYS)
+
+/* Loads a file within the limit, from a disk or from a stream that may never end. */
+typedef struct
+{
+  const char *name;
+  gboolean as_text;
+  NphCancel *cancel;
+  char *bytes;
+  gsize length;
+  gsize capacity;
+
+  gboolean is_stream;
+  gboolean as_lines;
+  guint64 n_lines;
+  gsize line_start;
+} Load;
 
 static gboolean (*const parsers[]) (NphReader *reader) = {
-  [NPH_FORMAT_LINES] = nph_reader_parse_lines,
-  [NPH_FORMAT_CSV] = nph_reader_parse_csv,
-  [NPH_FORMAT_JSON] = nph_reader_parse_json,
-  [NPH_FORMAT_GPERF] = nph_reader_parse_gperf,
+  [NPH_FORMAT_LINES] = nph_parse_lines,
+  [NPH_FORMAT_CSV] = nph_parse_csv,
+  [NPH_FORMAT_JSON] = nph_parse_json,
+  [NPH_FORMAT_GPERF] = nph_parse_gperf,
 };
 
 static gboolean
@@ -17,14 +45,166 @@ names_a_column (const NphReadOptions *options)
   return options->column != NULL || options->value_column != NULL;
 }
 
-/* Only a table has columns, so naming one says that a file of any other name is one. */
-NphKeyFormat
-nph_reader_choose_format (const char *name, const NphReadOptions *options)
+/* Returns NPH_FORMAT_AUTO if the options name a column and the extension is unknown: the content
+ * then decides between CSV and JSON. */
+static NphKeyFormat
+choose_format (const char *name, const NphReadOptions *options)
 {
   NphKeyFormat format =
       options->format != NPH_FORMAT_AUTO ? options->format : nph_key_format_of_name (name);
 
   return format == NPH_FORMAT_AUTO && !names_a_column (options) ? NPH_FORMAT_LINES : format;
+}
+
+static gboolean
+fail (const Load *load, const char *cause, GError **error)
+{
+  g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT, "%s: %s", load->name, cause);
+  return FALSE;
+}
+
+static gboolean
+fail_system (const Load *load, GError **error)
+{
+  g_autofree char *cause = g_strdup_printf (
+      _ ("cannot read it: %s. Check the name, and that it is a file of keys"), g_strerror (errno));
+
+  return fail (load, cause, error);
+}
+
+static gboolean
+reserve (Load *load, guint64 capacity, GError **error)
+{
+  char *bytes;
+
+  if (capacity > (guint64) NPH_MAX_TOTAL_BYTES + 1)
+    return fail (load,
+                 _ ("it is larger than the limit of 2 GiB. Split the keys among several tables"),
+                 error);
+
+  /* The keys are copied out of it, so it is needed twice. */
+  bytes = capacity <= FIRST_BYTES || capacity < nph_memory_available () / 2
+              ? g_try_realloc (load->bytes, capacity)
+              : NULL;
+  if (bytes == NULL)
+    return fail (load,
+                 _ ("there is not enough memory to read it. Split the keys among several tables"),
+                 error);
+  load->bytes = nph_memory_advise (bytes, capacity);
+  load->capacity = capacity;
+  return TRUE;
+}
+
+/* Makes room for the rest of the file only if its first bytes look like text. */
+static gboolean
+grow (Load *load, int fd, GError **error)
+{
+  struct stat status;
+  guint64 capacity = 2 * (guint64) load->capacity;
+
+  if (load->length == FIRST_BYTES)
+    {
+      const char *refusal =
+          load->as_text ? nph_sniff_not_text ((NphSpan){ load->bytes, load->bytes + load->length })
+                        : NULL;
+
+      if (refusal != NULL)
+        return fail (load, refusal, error);
+      if (fstat (fd, &status) == 0 && S_ISREG (status.st_mode) && status.st_size > FIRST_BYTES)
+        return reserve (load, (guint64) status.st_size + 1, error);
+    }
+  if (load->capacity <= NPH_MAX_TOTAL_BYTES)
+    capacity = MIN (capacity, (guint64) NPH_MAX_TOTAL_BYTES + 1);
+  return reserve (load, capacity, error);
+}
+
+/* Takes @count new bytes. A stream has no size to check, so its lines are limited instead. */
+static gboolean
+advance (Load *load, gsize count, GError **error)
+{
+  const char *start = load->bytes + load->length, *end = start + count;
+  g_autofree char *cause = NULL;
+  gsize n_lines = 0;
+
+  load->length += count;
+  if (!load->is_stream)
+    return TRUE;
+  for (const char *at = start; at < end; at++)
+    n_lines += *at == '\n';
+  load->n_lines += n_lines;
+  while (end > start && end[-1] != '\n' && end[-1] != '\r')
+    end--;
+  if (end > start)
+    load->line_start = (gsize) (end - load->bytes);
+
+  if (load->n_lines > MAX_STREAM_LINES)
+    cause = g_strdup_printf (
+        _ ("it has more lines than a stream’s limit of %s. If it does end, save it as a file"),
+        NPH_COUNT_TEXT (MAX_STREAM_LINES));
+  else if (load->as_lines && load->length - load->line_start > NPH_MAX_SPELLING_BYTES)
+    cause =
+        g_strdup_printf (_ ("line %s is longer than a key’s limit of %s bytes. Write one key a "
+                            "line, or name another format with --format"),
+                         NPH_COUNT_TEXT (load->n_lines + 1), NPH_COUNT_TEXT (NPH_MAX_KEY_BYTES));
+  return cause == NULL || fail (load, cause, error);
+}
+
+static gboolean
+read_all (Load *load, int fd, GError **error)
+{
+  struct stat status;
+
+  load->is_stream = fstat (fd, &status) != 0 || !S_ISREG (status.st_mode);
+  if (!reserve (load, FIRST_BYTES, error))
+    return FALSE;
+
+  while (!nph_cancel_set_error (load->cancel, error))
+    {
+      gssize count;
+
+      if (load->length == load->capacity && !grow (load, fd, error))
+        return FALSE;
+      if (poll (&(struct pollfd){ fd, POLLIN }, 1, CANCEL_CHECK_MS) <= 0)
+        continue;
+
+      count =
+          read (fd, load->bytes + load->length, MIN (load->capacity - load->length, READ_BYTES));
+      if (count == 0)
+        return TRUE;
+      if (count > 0 && !advance (load, (gsize) count, error))
+        return FALSE;
+      if (count < 0 && errno != EINTR && errno != EAGAIN)
+        return fail_system (load, error);
+    }
+  return FALSE;
+}
+
+GBytes *
+nph_key_file_load (const char *path,
+                   const NphReadOptions *options,
+                   NphCancel *cancel,
+                   GError **error)
+{
+  g_autofree char *name = NULL;
+  gboolean is_stdin, done;
+  Load load;
+  int fd;
+
+  g_return_val_if_fail (path != NULL && options != NULL, NULL);
+
+  is_stdin = g_str_equal (path, "-");
+  name = is_stdin ? g_strdup (_ ("standard input")) : g_filename_display_name (path);
+  load = (Load){ name, !options->raw && options->encoding == NULL, cancel,
+                 .as_lines = choose_format (path, options) == NPH_FORMAT_LINES };
+  /* Without blocking, so that a pipe with no writer can be cancelled. */
+  fd = is_stdin ? STDIN_FILENO : open (path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  done = fd >= 0 ? read_all (&load, fd, error) : fail_system (&load, error);
+  if (fd >= 0 && !is_stdin)
+    close (fd);
+  if (done)
+    return g_bytes_new_take (load.bytes, load.length);
+  g_free (load.bytes);
+  return NULL;
 }
 
 static NphKeyFormat
@@ -39,7 +219,7 @@ static gboolean
 check_options (NphReader *reader)
 {
   const NphReadOptions *options = reader->options;
-  NphKeyFormat format = reader->file->detected.format;
+  NphKeyFormat format = reader->detected.format;
 
   if ((format == NPH_FORMAT_LINES || format == NPH_FORMAT_GPERF) && names_a_column (options))
     return nph_reader_fail (reader, 0,
@@ -51,22 +231,19 @@ check_options (NphReader *reader)
 }
 
 static void
-read_keys (NphReader *reader, NphSpan content)
+read_keys (NphReader *reader)
 {
-  NphKeyFile *file = reader->file;
-
-  file->detected.format = nph_reader_choose_format (file->name, reader->options);
-  if (!check_options (reader) || !nph_reader_decode (reader, content))
+  if (!check_options (reader) || !nph_decode (reader))
     return;
-  if (file->detected.format == NPH_FORMAT_AUTO)
-    file->detected.format = guess_table_format (reader->text);
+  if (reader->detected.format == NPH_FORMAT_AUTO)
+    reader->detected.format = guess_table_format (reader->text);
 
-  parsers[file->detected.format](reader);
+  parsers[reader->detected.format](reader);
   if (reader->error != NULL)
     return;
-  if (file->keys != NULL)
+  if (reader->keys != NULL)
     nph_reader_find_lookalikes (reader);
-  else if (file->detected.header)
+  else if (reader->detected.header)
     nph_reader_fail (reader, 0,
                      _ ("there are no keys in the column, below its header. Choose another with "
                         "--column, or use --no-header"));
@@ -82,39 +259,29 @@ nph_key_file_preview (const char *name,
                       NphCancel *cancel,
                       GError **error)
 {
-  NphKeyFile *self = g_new0 (NphKeyFile, 1);
-  g_autoptr (GByteArray) scratch = g_byte_array_new ();
-  g_autoptr (GArray) key_lines = g_array_new (FALSE, FALSE, sizeof (guint32));
-  g_autoptr (GArray) odd_keys = g_array_new (FALSE, FALSE, sizeof (guint32));
-  g_autoptr (GStrvBuilder) notes = g_strv_builder_new ();
-  g_autoptr (GStrvBuilder) details = g_strv_builder_new ();
-  gsize size = g_bytes_get_size (content);
-  const char *bytes = size > 0 ? g_bytes_get_data (content, NULL) : "";
-  NphReader reader = {
-    .file = self,
-    .options = &self->options,
-    .cancel = cancel,
-    .ignore_case = options->ignore_case,
-    .max_keys = max_keys,
-    .scratch = scratch,
-    .key_lines = key_lines,
-    .odd_keys = odd_keys,
-    .notes = notes,
-    .details = details,
-  };
+  g_autoptr (NphReader) reader = NULL;
+  NphKeyFile *self;
 
+  g_return_val_if_fail (name != NULL && content != NULL && options != NULL, NULL);
+
+  self = g_new0 (NphKeyFile, 1);
   self->name = g_utf8_make_valid (name, -1);
   self->options = *options;
-  read_keys (&reader, (NphSpan){ bytes, bytes + size });
+  reader =
+      nph_reader_new (self->name, content, choose_format (self->name, options), options, cancel);
+  reader->max_keys = max_keys;
+  read_keys (reader);
+  nph_reader_sum_up (reader);
 
-  nph_reader_sum_up (&reader);
-  self->notes = g_strv_builder_end (notes);
-  self->details = g_strv_builder_end (details);
-  if (self->keys == NULL)
-    self->keys = nph_key_set_new (options->key_type, FALSE);
-  g_clear_pointer (&reader.decoded, g_bytes_unref);
-  if (reader.error != NULL)
-    g_propagate_error (error, reader.error);
+  self->detected = reader->detected;
+  self->detected.columns = g_steal_pointer (&reader->detected.columns);
+  self->keys = reader->keys != NULL ? g_steal_pointer (&reader->keys)
+                                    : nph_key_set_new (options->key_type, FALSE);
+  self->values = g_steal_pointer (&reader->values);
+  self->notes = g_strv_builder_end (reader->notes);
+  self->details = g_strv_builder_end (reader->details);
+  if (reader->error != NULL)
+    g_propagate_error (error, g_steal_pointer (&reader->error));
   return self;
 }
 
@@ -129,6 +296,8 @@ nph_key_file_parse (const char *name,
   GError *failure = NULL;
   g_autoptr (NphKeyFile) self =
       nph_key_file_preview (name, content, options, G_MAXUINT32, cancel, &failure);
+
+  g_return_val_if_fail (self != NULL, NULL);
 
   if (failure != NULL)
     {
@@ -145,14 +314,15 @@ nph_key_file_read (const char *path,
                    NphCancel *cancel,
                    GError **error)
 {
-  gboolean is_stdin = g_str_equal (path, "-");
-  g_autofree char *name =
-      is_stdin ? g_strdup (_ ("standard input")) : g_filename_display_basename (path);
   g_autoptr (GBytes) content = nph_key_file_load (path, options, cancel, error);
+  g_autofree char *name = NULL;
 
-  return content != NULL
-             ? nph_key_file_parse (name, is_stdin ? NULL : path, content, options, cancel, error)
-             : NULL;
+  if (content == NULL)
+    return NULL;
+  if (g_str_equal (path, "-"))
+    return nph_key_file_parse (_ ("standard input"), NULL, content, options, cancel, error);
+  name = g_filename_display_basename (path);
+  return nph_key_file_parse (name, path, content, options, cancel, error);
 }
 
 NphReadOptions

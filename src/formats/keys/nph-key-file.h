@@ -4,18 +4,6 @@
 #include "core/keys/nph-key-set.h"
 #include "formats/keys/nph-read-options.h"
 
-/* What the reader made of a file. */
-typedef struct
-{
-  NphKeyFormat format;
-  const char *encoding; /* interned; NULL if the bytes were kept as they are */
-  gboolean encoding_guessed;
-  GStrv columns;      /* valid UTF-8, and empty where one has no name; NULL unless it is a table */
-  guint column;       /* from 1 */
-  guint value_column; /* 0 for none */
-  gboolean header;
-} NphDetected;
-
 /* Immutable; read the fields directly. */
 typedef struct
 {
@@ -24,33 +12,35 @@ typedef struct
   char *path;             /* NULL unless it came from a file */
   NphReadOptions options; /* as they were given */
   NphDetected detected;
-  NphKeySet *keys;   /* never empty, but in a preview that failed */
+  NphKeySet *keys;   /* empty only in a preview that failed */
   GPtrArray *values; /* for each key a UTF-8 string; NULL where keys have no values */
 
   /* Translated sentences without the name. A note is a guess or a change that users must see; a
-   * detail is what a clean file has too. */
+   * detail is routine, such as a skipped blank line. */
   GStrv notes;
   GStrv details;
 } NphKeyFile;
 
-/* Reads @path, or standard input for "-". An error names the file, the line and the remedy. */
+/* Returns (transfer full) the keys of @path, or of standard input for "-". An error names the file,
+ * the line and the remedy. Here and below, @cancel is nullable. */
 NphKeyFile *nph_key_file_read (const char *path,
                                const NphReadOptions *options,
                                NphCancel *cancel,
                                GError **error);
-/* Its two halves. The second also takes pasted or built-in @content, for which @path is NULL. */
+/* Returns (transfer full) the bytes of @path. */
 GBytes *nph_key_file_load (const char *path,
                            const NphReadOptions *options,
                            NphCancel *cancel,
                            GError **error);
+/* Returns (transfer full) the keys in @content. @path is NULL for pasted or built-in text. */
 NphKeyFile *nph_key_file_parse (const char *name,
                                 const char *path,
                                 GBytes *content,
                                 const NphReadOptions *options,
                                 NphCancel *cancel,
                                 GError **error);
-/* Parses as far as the first @max_keys. It returns what it learnt, the columns and the keys before
- * the fault, even when it sets @error. */
+/* Returns (transfer full) the first @max_keys keys. When it sets @error, it still returns the
+ * columns and the keys before the fault. */
 NphKeyFile *nph_key_file_preview (const char *name,
                                   GBytes *content,
                                   const NphReadOptions *options,

@@ -1,5 +1,5 @@
 /* One key a line. */
-#include "formats/keys/nph-reader.h"
+#include "formats/keys/nph-parsers.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -50,7 +50,7 @@ looks_like_json (NphSpan text)
 static void
 doubt_format (NphReader *self)
 {
-  const NphKeySet *keys = self->file->keys;
+  const NphKeySet *keys = self->keys;
 
   if (keys == NULL || self->options->format != NPH_FORMAT_AUTO || self->options->raw ||
       self->options->key_type != NPH_KEY_TEXT)
@@ -67,7 +67,7 @@ doubt_format (NphReader *self)
 static guint
 split_batch (const NphReader *self, NphSpan *rest, NphSpan lines[BATCH])
 {
-  const NphKeySet *keys = self->options->key_type == NPH_KEY_TEXT ? self->file->keys : NULL;
+  const NphKeySet *keys = self->options->key_type == NPH_KEY_TEXT ? self->keys : NULL;
   guint count = 0;
 
   for (; count < BATCH && rest->start < rest->end; count++)
@@ -83,14 +83,14 @@ split_batch (const NphReader *self, NphSpan *rest, NphSpan lines[BATCH])
 static void
 make_room (NphReader *self, guint32 n_lines, NphSpan rest)
 {
-  guint64 n_keys = self->file->keys != NULL ? nph_key_set_get_size (self->file->keys) : 0;
+  guint64 n_keys = self->keys != NULL ? nph_key_set_get_size (self->keys) : 0;
   guint64 expected =
       n_keys * nph_span_length (self->text) / (gsize) (rest.start - self->text.start);
 
   /* A guess that is a little high must not double the set. */
   expected = MIN (expected - expected / 16, MAX_FORESIGHT * n_keys);
   if (n_keys >= n_lines - n_lines / 64)
-    nph_key_set_reserve (self->file->keys, (guint32) MIN (expected, self->max_keys));
+    nph_key_set_reserve (self->keys, (guint32) MIN (expected, self->max_keys));
 }
 
 /* With a space after it, "#" is not the start of a colour or a directive. */
@@ -98,7 +98,7 @@ static void
 doubt_comments (NphReader *self)
 {
   static const char *const prefixes[][2] = { { "#", "# " }, { "//", "// " } };
-  const NphKeySet *keys = self->file->keys;
+  const NphKeySet *keys = self->keys;
 
   if (keys == NULL || self->options->comment != NULL || self->options->raw ||
       self->options->key_type != NPH_KEY_TEXT)
@@ -122,7 +122,7 @@ doubt_comments (NphReader *self)
 }
 
 gboolean
-nph_reader_parse_lines (NphReader *self)
+nph_parse_lines (NphReader *self)
 {
   NphSpan rest = self->text;
   gboolean skip_header = self->options->header == NPH_SWITCH_ON;

@@ -28,6 +28,18 @@ typedef struct
   gboolean queries; /* a search set, in which repeats count and are no fault */
 } NphReadOptions;
 
+/* What the options came to in one file. */
+typedef struct
+{
+  NphKeyFormat format;
+  const char *encoding; /* interned; NULL if the bytes were kept as they are */
+  gboolean encoding_guessed;
+  GStrv columns;      /* valid UTF-8, and empty where one has no name; NULL unless it is a table */
+  guint column;       /* from 1 */
+  guint value_column; /* 0 for none */
+  gboolean header;
+} NphDetected;
+
 typedef enum
 {
   NPH_READ_OPTION_TEXT,

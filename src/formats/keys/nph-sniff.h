@@ -1,7 +1,10 @@
 /* What a file's bytes say about it. */
 #pragma once
 
-#include "formats/keys/nph-reader.h"
+#include "formats/keys/nph-span.h"
+
+/* What a saved experiment starts with. */
+#define NPH_EXPERIMENT_MAGIC "\x89NPHX\r\n\x1a"
 
 /* The encoding that a byte-order mark names, or NULL. */
 const char *nph_sniff_mark (NphSpan content);

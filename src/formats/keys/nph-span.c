@@ -1,4 +1,4 @@
-#include "formats/keys/nph-reader.h"
+#include "formats/keys/nph-span.h"
 
 #include "core/nph-bytes.h"
 

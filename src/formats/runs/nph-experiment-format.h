@@ -1,10 +1,10 @@
 /* What the writer and the reader of experiments share: a header, and a GVariant behind it. */
 #pragma once
 
+#include "formats/keys/nph-sniff.h"
 #include "formats/runs/nph-experiment-file.h"
 
 /* A transfer as text changes the line end, or the high bit. */
-#define NPH_EXPERIMENT_MAGIC "\x89NPHX\r\n\x1a"
 /* The latest. An experiment that version 1 can hold is written as that. */
 #define NPH_EXPERIMENT_VERSION 2
 #define NPH_EXPERIMENT_HEADER_SIZE 24

@@ -1,7 +1,7 @@
 #include "formats/runs/nph-genome-file.h"
 
 #include "formats/keys/nph-key-file.h"
-#include "formats/keys/nph-reader.h"
+#include "formats/keys/nph-parsers.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -62,21 +62,14 @@ parse_lines (const char *name, char **lines, NphGenome *genome, gboolean *unende
 static char *
 decode (const char *name, GBytes *content, GError **error)
 {
-  g_autoptr (GStrvBuilder) notes = g_strv_builder_new ();
-  gsize size = g_bytes_get_size (content);
-  const char *bytes = size > 0 ? g_bytes_get_data (content, NULL) : "";
-  NphKeyFile file = { .name = (char *) name, .detected.format = NPH_FORMAT_LINES };
-  NphReader reader = { &file, &file.options, .notes = notes, .details = notes };
-  char *text = NULL;
+  const NphReadOptions options = { 0 };
+  g_autoptr (NphReader) reader = nph_reader_new (name, content, NPH_FORMAT_LINES, &options, NULL);
 
-  if (nph_reader_decode (&reader, (NphSpan){ bytes, bytes + size }) &&
-      memchr (reader.text.start, '\0', nph_span_length (reader.text)) == NULL)
-    text = g_strndup (reader.text.start, nph_span_length (reader.text));
-  else
-    refuse (name, 1, g_strdup (_ ("it is not text")), error);
-  g_clear_error (&reader.error);
-  g_clear_pointer (&reader.decoded, g_bytes_unref);
-  return text;
+  if (nph_decode (reader) &&
+      memchr (reader->text.start, '\0', nph_span_length (reader->text)) == NULL)
+    return g_strndup (reader->text.start, nph_span_length (reader->text));
+  refuse (name, 1, g_strdup (_ ("it is not text")), error);
+  return NULL;
 }
 
 gboolean

@@ -1,6 +1,7 @@
 #include "formats/runs/nph-result-record.h"
 
 #include "formats/keys/nph-json-walk.h"
+#include "formats/keys/nph-parsers.h"
 #include "formats/runs/nph-result.h"
 
 #include <glib/gi18n-lib.h>
@@ -124,18 +125,14 @@ visit (const NphJsonValue *value, gpointer data)
 static void
 collect_members (Parse *self, GBytes *content, NphCancel *cancel)
 {
-  g_autoptr (GStrvBuilder) notes = g_strv_builder_new ();
-  gsize size = g_bytes_get_size (content);
-  const char *bytes = size > 0 ? g_bytes_get_data (content, NULL) : "";
-  NphKeyFile file = { .name = (char *) self->name, .detected.format = NPH_FORMAT_JSON };
-  NphReader reader = { &file, &file.options, cancel, .notes = notes, .details = notes };
+  const NphReadOptions options = { 0 };
+  g_autoptr (NphReader) reader =
+      nph_reader_new (self->name, content, NPH_FORMAT_JSON, &options, cancel);
 
-  if (nph_reader_decode (&reader, (NphSpan){ bytes, bytes + size }))
-    nph_json_walk (&reader, visit, self);
-  if (reader.error != NULL || !self->closed)
+  if (nph_decode (reader))
+    nph_json_walk (reader, visit, self);
+  if (reader->error != NULL || !self->closed)
     fail (self, self->line, g_strdup (_ ("the JSON breaks off, or is not valid")));
-  g_clear_error (&reader.error);
-  g_clear_pointer (&reader.decoded, g_bytes_unref);
 }
 
 /* NULL if it is missing or null. @parent is nullable, and @name is spelt as an option may be. */
