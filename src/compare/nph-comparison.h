@@ -24,8 +24,8 @@ typedef struct
   NphCurve curves[NPH_N_CURVES];
 } NphComparison;
 
-/* Builds and measures everything, on the caller's thread. @queries, @cancel and @progress are
- * nullable. It fails only if it is cancelled or the settings make no problem. */
+/* Returns (transfer full) the comparison, measured on the caller's thread. @queries, @cancel and
+ * @progress are nullable. It fails only if it is cancelled or the settings make no problem. */
 NphComparison *nph_comparison_run (NphKeySet *keys,
                                    const NphKeySet *queries,
                                    const NphSettings *settings,
@@ -35,12 +35,12 @@ NphComparison *nph_comparison_run (NphKeySet *keys,
 void nph_comparison_free (NphComparison *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphComparison, nph_comparison_free)
 
-/* The row of that name, or NULL. */
+/* Returns (transfer none) the row of that name, or NULL. */
 const NphMeasure *nph_comparison_find (const NphComparison *self, const char *name);
 /* Returns (transfer full) translated sentences on what the figures rest on, to show with them. */
 GStrv nph_comparison_get_notes (const NphComparison *self);
+/* Each returns (transfer full). The CSV has a line for each row, then for each point of a curve. */
 GBytes *nph_comparison_to_json (const NphComparison *self);
-/* A line for each row, then one for each point of the curves. */
 GBytes *nph_comparison_to_csv (const NphComparison *self);
 
 /* Builds, checks and measures the one structure called @name. Being cancelled is a failure.

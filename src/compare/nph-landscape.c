@@ -167,6 +167,9 @@ nph_landscape_run (NphKeySet *keys,
   g_autoptr (NphSnapshot) found = NULL;
   double evaluations;
 
+  g_return_val_if_fail (keys != NULL, NULL);
+  g_return_val_if_fail (settings != NULL, NULL);
+
   nph_progress_tracker_begin (&tracker, 0, "%s", _ ("Hashing the keys"));
   problem = nph_problem_new (keys, queries, settings, cancel, error);
   if (problem == NULL)

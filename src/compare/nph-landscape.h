@@ -27,8 +27,9 @@ typedef struct
   char *notes;    /* what was used, as translated lines */
 } NphLandscape;
 
-/* @best is the genome to mark, from a search with these keys and settings; if it is NULL, a search
- * is run. @queries, @cancel and @progress are nullable too. */
+/* Returns (transfer full) the landscape. @best is the genome to mark, from a search with these keys
+ * and settings; if it is NULL, a search is run. @queries, @cancel and @progress are nullable too.
+ */
 NphLandscape *nph_landscape_run (NphKeySet *keys,
                                  const NphKeySet *queries,
                                  const NphSettings *settings,

@@ -60,7 +60,8 @@ typedef struct
 
 NphPaperCaption nph_paper_caption (guint figure);
 
-/* @figure is from 1, or NPH_PAPER_ALL; it does not change that figure's points. @cancel and
+/* Returns (transfer full) the results. @figure is from 1, or NPH_PAPER_ALL; it does not change that
+ * figure's points. @cancel and
  * @progress are nullable. */
 NphPaper *nph_paper_run (
     guint figure, guint32 seed, NphCancel *cancel, const NphProgress *progress, GError **error);

@@ -100,9 +100,3 @@ nph_correlation (const double *x, const double *y, guint count)
     }
   return xx > 0 && yy > 0 ? CLAMP (xy / sqrt (xx * yy), -1, 1) : NAN;
 }
-
-double
-nph_correlation_p_value (double r, guint count)
-{
-  return count > 3 ? erfc (fabs (atanh (r)) * sqrt ((count - 3) / 2.0)) : 1;
-}

@@ -33,5 +33,3 @@ NphQuartiles nph_quartiles (const double *values, guint count);
 NphSignedRank nph_signed_rank_test (const double *differences, guint count);
 /* Pearson's r; NAN if either side never varies. */
 double nph_correlation (const double *x, const double *y, guint count);
-/* The two-sided p-value of such an @r where there is no correlation, by Fisher's transformation. */
-double nph_correlation_p_value (double r, guint count);

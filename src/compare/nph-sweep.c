@@ -153,6 +153,9 @@ nph_sweep_run (NphKeySet *keys,
   g_autoptr (NphProblem) whole = NULL;
   gboolean past_bound = FALSE;
 
+  g_return_val_if_fail (keys != NULL, NULL);
+  g_return_val_if_fail (settings != NULL, NULL);
+
   self->axis = axis;
   self->settings = *settings;
   self->settings.time = 0;

@@ -46,7 +46,8 @@ typedef struct
   NphSweepPoint *points; /* by rising x; at least one has a table */
 } NphSweep;
 
-/* @queries, @cancel and @progress are nullable. */
+/* Returns (transfer full) the sweep, or NULL if no point has a table. @queries, @cancel and
+ * @progress are nullable. */
 NphSweep *nph_sweep_run (NphKeySet *keys,
                          const NphKeySet *queries,
                          const NphSettings *settings,

@@ -53,8 +53,8 @@ typedef struct
   char *notes;        /* what was used, as translated sentences */
 } NphTrials;
 
-/* The seeds count up from the settings'. Settings for a perfect table, which has no search, race
- * many genes. @queries, @cancel and @progress are nullable. */
+/* Returns (transfer full) the race. The seeds count up from the settings'. Settings for a perfect
+ * table, which has no search, race many genes. @queries, @cancel and @progress are nullable. */
 NphTrials *nph_trials_run (NphKeySet *keys,
                            const NphKeySet *queries,
                            const NphSettings *settings,

@@ -56,8 +56,6 @@ test_correlation (void)
   g_assert_cmpfloat_with_epsilon (nph_correlation (x, (double[]){ 1, 3, 2 }, 3), 0.5, 1e-12);
   g_assert_cmpfloat_with_epsilon (nph_correlation (x, (double[]){ 6, 4, 2 }, 3), -1, 1e-12);
   g_assert_true (isnan (nph_correlation (x, (double[]){ 0.1, 0.1, 0.1 }, 3)));
-  /* 1.96 standard errors are the normal distribution's 5%. */
-  g_assert_cmpfloat_with_epsilon (nph_correlation_p_value (tanh (0.196), 103), 0.05, 1e-4);
 }
 
 static NphTrials *
