@@ -149,9 +149,7 @@ to_json (gconstpointer result)
 static GBytes *
 to_csv (gconstpointer result)
 {
-  char *csv = nph_paper_to_csv (result);
-
-  return g_bytes_new_take (csv, strlen (csv));
+  return nph_paper_to_csv (result);
 }
 
 static GBytes *

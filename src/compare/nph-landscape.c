@@ -235,7 +235,7 @@ add_children (GString *csv, const char *kind, const NphLineage *lineage)
     add_row (csv, kind, &lineage->pairs[i].child, &lineage->pairs[i], lineage->n_genes);
 }
 
-char *
+GBytes *
 nph_landscape_to_csv (const NphLandscape *self)
 {
   GString *csv = g_string_new ("kind,k,cost,parent_k,parent_cost,generation,gene_count\n");
@@ -245,5 +245,5 @@ nph_landscape_to_csv (const NphLandscape *self)
     add_row (csv, "random", &self->samples[i], NULL, self->n_genes);
   add_children (csv, "child", &self->one_k);
   add_children (csv, "child-with-genes", &self->genes);
-  return g_string_free (csv, FALSE);
+  return g_string_free_to_bytes (csv);
 }

@@ -41,4 +41,4 @@ void nph_landscape_free (NphLandscape *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphLandscape, nph_landscape_free)
 
 /* Returns (transfer full) one row each for the best, the samples and the children. */
-char *nph_landscape_to_csv (const NphLandscape *self);
+GBytes *nph_landscape_to_csv (const NphLandscape *self);

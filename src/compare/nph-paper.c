@@ -359,7 +359,7 @@ nph_paper_describe_agreement (const NphPaper *self, guint figure)
       NPH_REAL_TEXT (tolerances[figure - 1], 0), n_near, n_published, NPH_REAL_TEXT (largest, 1));
 }
 
-char *
+GBytes *
 nph_paper_to_csv (const NphPaper *self)
 {
   GString *csv = g_string_new ("figure,series,x,paper,measured,formula\n");
@@ -376,7 +376,7 @@ nph_paper_to_csv (const NphPaper *self)
         nph_csv_add_number (csv, series->points[i].formula);
         nph_csv_end_row (csv);
       }
-  return g_string_free (csv, FALSE);
+  return g_string_free_to_bytes (csv);
 }
 
 #define COLUMN(field)                                                                              \
@@ -392,7 +392,7 @@ static const struct
                 COLUMN (paper_speedup), COLUMN (measured), COLUMN (speedup),
                 COLUMN (theory_mix),    COLUMN (untuned),  COLUMN (fresh) };
 
-char *
+GBytes *
 nph_paper_table_to_csv (const NphPaper *self)
 {
   GString *csv = g_string_new (NULL);
@@ -406,7 +406,7 @@ nph_paper_table_to_csv (const NphPaper *self)
         nph_csv_add_number (csv, G_STRUCT_MEMBER (double, &self->rows[row], columns[i].offset));
       nph_csv_end_row (csv);
     }
-  return g_string_free (csv, FALSE);
+  return g_string_free_to_bytes (csv);
 }
 
 GBytes *

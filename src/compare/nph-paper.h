@@ -91,6 +91,6 @@ gboolean nph_paper_point_differs (guint figure, const NphPaperPoint *point);
 char *nph_paper_describe_agreement (const NphPaper *self, guint figure);
 
 /* Each returns (transfer full): one row a point; Table I; and both. */
-char *nph_paper_to_csv (const NphPaper *self);
-char *nph_paper_table_to_csv (const NphPaper *self);
+GBytes *nph_paper_to_csv (const NphPaper *self);
+GBytes *nph_paper_table_to_csv (const NphPaper *self);
 GBytes *nph_paper_to_json (const NphPaper *self);

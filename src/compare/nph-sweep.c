@@ -227,7 +227,7 @@ add_score (GString *csv, const NphScore *score)
   nph_csv_add_number (csv, score->worst);
 }
 
-char *
+GBytes *
 nph_sweep_to_csv (const NphSweep *self)
 {
   GString *csv = g_string_new ("x,keys,slots,fill,k,evaluations,hit_avg,miss_avg,avg,worst,"
@@ -257,5 +257,5 @@ nph_sweep_to_csv (const NphSweep *self)
       nph_csv_add_number (csv, point->n_genes > 0 ? (double) point->n_genes : NAN);
       nph_csv_end_row (csv);
     }
-  return g_string_free (csv, FALSE);
+  return g_string_free_to_bytes (csv);
 }

@@ -59,4 +59,4 @@ void nph_sweep_free (NphSweep *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphSweep, nph_sweep_free)
 
 /* Returns (transfer full) one row a point. */
-char *nph_sweep_to_csv (const NphSweep *self);
+GBytes *nph_sweep_to_csv (const NphSweep *self);

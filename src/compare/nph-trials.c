@@ -536,7 +536,7 @@ nph_trials_free (NphTrials *self)
   g_free (self);
 }
 
-char *
+GBytes *
 nph_trials_to_csv (const NphTrials *self)
 {
   GString *csv = g_string_new ("seed,keys,evaluations,genetic,random,untuned,climb,"
@@ -558,5 +558,5 @@ nph_trials_to_csv (const NphTrials *self)
             csv, trial->perfect_after[method] > 0 ? (double) trial->perfect_after[method] : NAN);
       nph_csv_end_row (csv);
     }
-  return g_string_free (csv, FALSE);
+  return g_string_free_to_bytes (csv);
 }

@@ -66,7 +66,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTrials, nph_trials_free)
 
 gboolean nph_trials_any_perfect (const NphTrials *self);
 /* Returns (transfer full) one row a seed. */
-char *nph_trials_to_csv (const NphTrials *self);
+GBytes *nph_trials_to_csv (const NphTrials *self);
 
 /* Returns (transfer full) the statistics and the verdict of @trials, which it copies. */
 NphTrials *nph_trials_new (const NphTrial *trials, guint n_trials);

@@ -46,17 +46,27 @@ cost_of (NphProblem *problem, guint32 k)
   return stats->score.cost;
 }
 
-/* Takes @csv. */
-static void
-assert_csv (char *csv, guint n_rows)
+/* Takes @bytes. */
+static char *
+to_text (GBytes *bytes)
 {
+  char *text = g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+
+  g_bytes_unref (bytes);
+  return text;
+}
+
+/* Takes @bytes. */
+static void
+assert_csv (GBytes *bytes, guint n_rows)
+{
+  g_autofree char *csv = to_text (bytes);
   g_auto (GStrv) lines = g_strsplit (csv, "\n", -1);
   g_auto (GStrv) heading = g_strsplit (lines[0], ",", -1);
   g_auto (GStrv) first = g_regex_split_simple ("\"[^\"]*\"(*SKIP)(*FAIL)|,", lines[1], 0, 0);
 
   g_assert_cmpuint (g_strv_length (lines), ==, n_rows + 2);
   g_assert_cmpuint (g_strv_length (heading), ==, g_strv_length (first));
-  g_free (csv);
 }
 
 static void
@@ -116,7 +126,7 @@ test_sweep_keys (void)
   g_assert_false (sparse->has_theory);
   g_assert_true (isnan (sparse->points[7].theory_mix));
   assert_csv (nph_sweep_to_csv (sparse), 8);
-  csv = nph_sweep_to_csv (sparse);
+  csv = to_text (nph_sweep_to_csv (sparse));
   assert_contains (csv, "No query is for a key up to number 1.");
 }
 
@@ -134,7 +144,7 @@ test_sweep_probe_limit (void)
   g_assert_cmpfloat (sweep->points[0].tuned.hit_worst, <=, 3);
   assert_contains (sweep->points[9].failure, "Not tried");
   g_assert_true (isnan (sweep->points[9].tuned.avg));
-  csv = nph_sweep_to_csv (sweep);
+  csv = to_text (nph_sweep_to_csv (sweep));
   assert_contains (csv, "fits the keys to a probe limit of 3. A limit of");
   assert_contains (csv, "Not tried");
 }

@@ -12,18 +12,16 @@
 #include <stdio.h>
 
 static void
-print_text (char *text)
+print_csv (GBytes *csv)
 {
-  printf ("\f%s", text);
-  g_free (text);
+  printf ("\f%.*s", (int) g_bytes_get_size (csv), (const char *) g_bytes_get_data (csv, NULL));
+  g_bytes_unref (csv);
 }
 
 static void
 print_chart (NphChart *chart)
 {
-  g_autoptr (GBytes) csv = nph_chart_to_csv (chart);
-
-  print_text (g_strndup (g_bytes_get_data (csv, NULL), g_bytes_get_size (csv)));
+  print_csv (nph_chart_to_csv (chart));
   nph_chart_unref (chart);
 }
 
@@ -49,9 +47,9 @@ print_experiments (NphKeySet *keys, const NphSettings *settings)
   g_autoptr (NphComparison) comparison =
       nph_comparison_run (keys, NULL, settings, NULL, NULL, NULL);
 
-  print_text (nph_sweep_to_csv (sweep));
-  print_text (nph_trials_to_csv (trials));
-  print_text (nph_landscape_to_csv (landscape));
+  print_csv (nph_sweep_to_csv (sweep));
+  print_csv (nph_trials_to_csv (trials));
+  print_csv (nph_landscape_to_csv (landscape));
   print_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_AVERAGE));
   print_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_WORST));
   print_chart (nph_trials_chart_new (trials));
@@ -69,7 +67,7 @@ print_failed_sweep (NphKeySet *keys, const NphSettings *settings)
   g_autoptr (NphSweep) sweep =
       nph_sweep_run (keys, queries, settings, NPH_SWEEP_KEYS, NULL, NULL, NULL);
 
-  print_text (nph_sweep_to_csv (sweep));
+  print_csv (nph_sweep_to_csv (sweep));
   print_chart (nph_sweep_chart_new (sweep, NPH_SWEEP_VIEW_WORST));
 }
 

@@ -173,11 +173,11 @@ nph_data_card_set_content (NphDataCard *self, GtkWidget *content)
 }
 
 void
-nph_data_card_reset (NphDataCard *self, char *csv, const NphKeyFile *keys)
+nph_data_card_reset (NphDataCard *self, GBytes *csv, const NphKeyFile *keys)
 {
   g_list_store_remove_all (self->rows);
   g_clear_pointer (&self->csv, g_bytes_unref);
-  self->csv = g_bytes_new_take (csv, strlen (csv));
+  self->csv = csv;
   g_free (self->file_name);
   self->file_name = nph_file_path_suggest (keys, self->topic, ".csv");
 }

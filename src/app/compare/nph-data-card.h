@@ -17,7 +17,7 @@ void nph_data_card_set_columns (NphDataCard *self, const char *const *columns);
 void nph_data_card_set_content (NphDataCard *self, GtkWidget *content);
 
 /* Removes the rows, and takes the @csv of those to come. Files are named after @keys (nullable). */
-void nph_data_card_reset (NphDataCard *self, char *csv, const NphKeyFile *keys);
+void nph_data_card_reset (NphDataCard *self, GBytes *csv, const NphKeyFile *keys);
 /* Takes @row. */
 void nph_data_card_add_row (NphDataCard *self, NphTableRow *row);
 void nph_data_card_save (NphDataCard *self, const char *path);

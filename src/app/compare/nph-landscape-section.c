@@ -51,7 +51,7 @@ nph_landscape_section_class_init (NphLandscapeSectionClass *klass)
   section_class->measure = measure;
   section_class->free_result = (GDestroyNotify) nph_landscape_free;
   section_class->show_result = show_result;
-  section_class->to_csv = (NphSectionCsvFunc) nph_landscape_to_csv;
+  section_class->to_csv = (NphSectionDataFunc) nph_landscape_to_csv;
 
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/compare/nph-landscape-section.ui");

@@ -27,12 +27,6 @@ to_image (gpointer result, const char *title, NphImageFormat format, GError **er
   return nph_paper_report_render (result, format, error);
 }
 
-static GBytes *
-to_json (gpointer result)
-{
-  return nph_paper_to_json (result);
-}
-
 static GtkWidget *
 new_figure (NphSection *section, const NphPaper *paper, guint figure)
 {
@@ -118,8 +112,8 @@ nph_paper_section_class_init (NphPaperSectionClass *klass)
   section_class->free_result = (GDestroyNotify) nph_paper_free;
   section_class->show_result = show_result;
   section_class->to_image = to_image;
-  section_class->to_csv = (NphSectionCsvFunc) nph_paper_to_csv;
-  section_class->to_json = to_json;
+  section_class->to_csv = (NphSectionDataFunc) nph_paper_to_csv;
+  section_class->to_json = (NphSectionDataFunc) nph_paper_to_json;
   section_class->ignores_keys = TRUE;
 
   gtk_widget_class_set_template_from_resource (

@@ -285,7 +285,7 @@ add_csv_row (GString *csv, const NphRun *run)
   nph_csv_end_row (csv);
 }
 
-char *
+GBytes *
 nph_runs_table_to_csv (NphRuns *runs)
 {
   GString *csv =
@@ -295,5 +295,5 @@ nph_runs_table_to_csv (NphRuns *runs)
   g_string_append (csv, "gene_count,evaluations,random_cost,climb_cost,climb_perfect_after\n");
   for (guint i = 0; i < nph_runs_get_size (runs); i++)
     add_csv_row (csv, nph_runs_get (runs, i));
-  return g_string_free (csv, FALSE);
+  return g_string_free_to_bytes (csv);
 }

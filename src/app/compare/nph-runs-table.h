@@ -9,4 +9,4 @@
 /* Returns (transfer floating) the table. It marks the run of index @shown, if any. */
 GtkWidget *nph_runs_table_new (NphRuns *runs, int shown);
 /* Returns (transfer full) one row a run, the oldest first. */
-char *nph_runs_table_to_csv (NphRuns *runs);
+GBytes *nph_runs_table_to_csv (NphRuns *runs);

@@ -462,11 +462,7 @@ render (gpointer data, GError **error)
     if (g_str_has_suffix (lower, images[i].extension))
       return klass->to_image (result, keys != NULL ? keys->name : NULL, i, error);
   if (klass->to_csv != NULL && g_str_has_suffix (lower, ".csv"))
-    {
-      char *csv = klass->to_csv (result);
-
-      return g_bytes_new_take (csv, strlen (csv));
-    }
+    return klass->to_csv (result);
   if (klass->to_json != NULL && g_str_has_suffix (lower, ".json"))
     return klass->to_json (result);
   g_set_error (

@@ -23,8 +23,8 @@ typedef struct
   NphGenome best;
 } NphSectionJob;
 
-/* Returns (transfer full) @result as CSV. */
-typedef char *(*NphSectionCsvFunc) (gconstpointer result);
+/* Returns (transfer full) @result as the content of a data file. */
+typedef GBytes *(*NphSectionDataFunc) (gconstpointer result);
 
 #define NPH_TYPE_SECTION (nph_section_get_type ())
 G_DECLARE_DERIVABLE_TYPE (NphSection, nph_section, NPH, SECTION, NphDocumentBin)
@@ -46,8 +46,8 @@ struct _NphSectionClass
 
   /* Each is nullable, runs on a worker thread and returns (transfer full) a file's content. */
   GBytes *(*to_image) (gpointer result, const char *title, NphImageFormat format, GError **error);
-  NphSectionCsvFunc to_csv;
-  GBytes *(*to_json) (gpointer result);
+  NphSectionDataFunc to_csv;
+  NphSectionDataFunc to_json;
 };
 
 /* Starts in place of any measurement under way. The last result stays until there is a new one. */

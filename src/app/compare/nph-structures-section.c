@@ -31,20 +31,6 @@ to_image (gpointer result, const char *title, NphImageFormat format, GError **er
   return nph_comparison_report_render (result, title, format, error);
 }
 
-static char *
-to_csv (gconstpointer result)
-{
-  g_autoptr (GBytes) csv = nph_comparison_to_csv (result);
-
-  return g_strndup (g_bytes_get_data (csv, NULL), g_bytes_get_size (csv));
-}
-
-static GBytes *
-to_json (gpointer result)
-{
-  return nph_comparison_to_json (result);
-}
-
 static void
 show_chart (NphSection *section)
 {
@@ -91,7 +77,8 @@ show_result (NphSection *section, gpointer result)
   g_autofree char *lines = g_strjoinv ("\n", notes);
 
   show_chart (section);
-  nph_data_card_reset (self->table, to_csv (result), nph_section_get_keys (section));
+  nph_data_card_reset (self->table, nph_comparison_to_csv (comparison),
+                       nph_section_get_keys (section));
   gtk_widget_set_visible (GTK_WIDGET (self->faults), FALSE);
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
     {
@@ -161,8 +148,8 @@ nph_structures_section_class_init (NphStructuresSectionClass *klass)
   section_class->free_result = (GDestroyNotify) nph_comparison_free;
   section_class->show_result = show_result;
   section_class->to_image = to_image;
-  section_class->to_csv = to_csv;
-  section_class->to_json = to_json;
+  section_class->to_csv = (NphSectionDataFunc) nph_comparison_to_csv;
+  section_class->to_json = (NphSectionDataFunc) nph_comparison_to_json;
   section_class->takes_times = TRUE;
 
   gtk_widget_class_set_template_from_resource (

@@ -65,7 +65,7 @@ nph_sweep_section_class_init (NphSweepSectionClass *klass)
   section_class->measure = measure;
   section_class->free_result = (GDestroyNotify) nph_sweep_free;
   section_class->show_result = show_result;
-  section_class->to_csv = (NphSectionCsvFunc) nph_sweep_to_csv;
+  section_class->to_csv = (NphSectionDataFunc) nph_sweep_to_csv;
 
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/compare/nph-sweep-section.ui");
