@@ -8,7 +8,6 @@ app_sources = files(
   'compare/nph-landscape-section.c',
   'compare/nph-paper-section.c',
   'compare/nph-runs-section.c',
-  'compare/nph-runs-table.c',
   'compare/nph-section.c',
   'compare/nph-structures-section.c',
   'compare/nph-sweep-section.c',

@@ -13,13 +13,14 @@ struct _NphDataCard
   const char *topic;
   char *file_name;
   GBytes *csv;
-  GListStore *rows;
-  GtkColumnView *view;
   int ascending_column; /* the one last chosen from the menu, or -1 */
 
   GtkLabel *title;
   GtkMenuButton *sort_button;
   GtkScrolledWindow *scroller;
+  GtkColumnView *view;
+  GtkMultiSorter *sorter;
+  GListStore *rows;
 };
 
 G_DEFINE_FINAL_TYPE (NphDataCard, nph_data_card, NPH_TYPE_DOCUMENT_BIN)
@@ -140,30 +141,12 @@ void
 nph_data_card_set_columns (NphDataCard *self, const char *const *columns)
 {
   g_autoptr (GMenu) sort_menu = g_menu_new ();
-  GtkMultiSorter *sorter = gtk_multi_sorter_new ();
-  g_autoptr (GtkNoSelection) model = NULL;
 
-  self->view = GTK_COLUMN_VIEW (gtk_column_view_new (NULL));
-  gtk_column_view_set_reorderable (self->view, FALSE);
-  gtk_column_view_set_show_row_separators (self->view, TRUE);
-  gtk_accessible_update_relation (GTK_ACCESSIBLE (self->view), GTK_ACCESSIBLE_RELATION_LABELLED_BY,
-                                  self->title, NULL, -1);
   for (guint i = 0; columns[i] != NULL; i++)
     add_column (self, i, columns[i], sort_menu);
   align_titles (self->view);
-
-  gtk_multi_sorter_append (sorter,
-                           GTK_SORTER (gtk_custom_sorter_new (compare_failures, NULL, NULL)));
-  gtk_multi_sorter_append (sorter, g_object_ref (gtk_column_view_get_sorter (self->view)));
-  model = gtk_no_selection_new (G_LIST_MODEL (
-      gtk_sort_list_model_new (G_LIST_MODEL (g_object_ref (self->rows)), GTK_SORTER (sorter))));
-  gtk_column_view_set_model (self->view, GTK_SELECTION_MODEL (model));
-  g_signal_connect_object (self->view, "activate", G_CALLBACK (on_activate), self,
-                           G_CONNECT_SWAPPED);
-
   gtk_menu_button_set_menu_model (self->sort_button, G_MENU_MODEL (sort_menu));
   gtk_widget_set_visible (GTK_WIDGET (self->sort_button), TRUE);
-  nph_data_card_set_content (self, GTK_WIDGET (self->view));
 }
 
 void
@@ -260,7 +243,6 @@ nph_data_card_finalize (GObject *object)
 {
   NphDataCard *self = NPH_DATA_CARD (object);
 
-  g_object_unref (self->rows);
   g_clear_pointer (&self->csv, g_bytes_unref);
   g_free (self->file_name);
   G_OBJECT_CLASS (nph_data_card_parent_class)->finalize (object);
@@ -285,17 +267,24 @@ nph_data_card_class_init (NphDataCardClass *klass)
                                    NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
   gtk_widget_class_install_action (widget_class, "table.sort", "i", sort);
   gtk_widget_class_install_action (widget_class, "table.save", NULL, choose_file);
+  g_type_ensure (NPH_TYPE_TABLE_ROW);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/compare/nph-data-card.ui");
   gtk_widget_class_bind_template_child (widget_class, NphDataCard, title);
   gtk_widget_class_bind_template_child (widget_class, NphDataCard, sort_button);
   gtk_widget_class_bind_template_child (widget_class, NphDataCard, scroller);
+  gtk_widget_class_bind_template_child (widget_class, NphDataCard, view);
+  gtk_widget_class_bind_template_child (widget_class, NphDataCard, sorter);
+  gtk_widget_class_bind_template_child (widget_class, NphDataCard, rows);
+  gtk_widget_class_bind_template_callback (widget_class, on_activate);
 }
 
 static void
 nph_data_card_init (NphDataCard *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->rows = g_list_store_new (NPH_TYPE_TABLE_ROW);
+  gtk_multi_sorter_append (self->sorter,
+                           GTK_SORTER (gtk_custom_sorter_new (compare_failures, NULL, NULL)));
+  gtk_multi_sorter_append (self->sorter, g_object_ref (gtk_column_view_get_sorter (self->view)));
   self->ascending_column = -1;
 }
