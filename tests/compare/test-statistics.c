@@ -1,4 +1,5 @@
 #include "compare/nph-statistics.h"
+#include "compare/nph-trials.h"
 #include "support/nph-fixtures.h"
 
 #include <math.h>
