@@ -15,12 +15,6 @@ nph_english_end (locale_t own)
     freelocale (uselocale (own));
 }
 
-const char *
-nph_english_choose (const char *translated, const char *english)
-{
-  return uselocale ((locale_t) 0) != LC_GLOBAL_LOCALE ? english : translated;
-}
-
 void
 nph_english_fail (GError **error, char *translated, char *english)
 {

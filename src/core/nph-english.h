@@ -16,8 +16,6 @@
   })
 locale_t nph_english_begin (void);
 void nph_english_end (locale_t own);
-/* For text that was translated earlier: @english inside NPH_IN_ENGLISH, and else @translated. */
-const char *nph_english_choose (const char *translated, const char *english);
 
 /* Sets NPH_ERROR_IMPOSSIBLE, with a reason that files may record. @text gives a new string, and is
  * evaluated twice: for people, and in English. */

@@ -26,8 +26,10 @@ chart_structures (const NphLessonRun *run)
 
       if (point->structure == n_series)
         {
-          nph_xy_add_series (xy, &(NphXySeries){ point->label, memory ? NPH_XY_POINTS : NPH_XY_LINE,
-                                                 (int) n_series, nph_shape_nth (n_series),
+          nph_xy_add_series (xy, &(NphXySeries){ { .translated = point->label },
+                                                 memory ? NPH_XY_POINTS : NPH_XY_LINE,
+                                                 (int) n_series,
+                                                 nph_shape_nth (n_series),
                                                  .unlisted = memory });
           n_series++;
         }
@@ -77,7 +79,9 @@ chart_race (const NphLessonRun *run)
       g_autofree char *name = name_entrant (&run->page->entrants[i], &run->setup.settings);
       gboolean direct = racer->curve->len == 0;
 
-      nph_xy_add_series (xy, &(NphXySeries){ name, direct ? NPH_XY_DASHED : NPH_XY_LINE, (int) i,
+      nph_xy_add_series (xy, &(NphXySeries){ { .translated = name },
+                                             direct ? NPH_XY_DASHED : NPH_XY_LINE,
+                                             (int) i,
                                              direct ? NPH_SHAPE_NONE : nph_shape_nth (i) });
       for (guint j = 0; j < racer->curve->len; j++)
         {

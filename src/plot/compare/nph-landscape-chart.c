@@ -35,24 +35,25 @@ add_bars (NphXy *xy, const NphLandscape *landscape)
   double low = fmin (samples[0].cost, landscape->best.cost);
   double width = bin_width (fmax (samples[n - 1].cost - low, low * MIN_COST_SPAN));
 
-  nph_xy_add_series (
-      xy, &(NphXySeries){ landscape->n_genes > 0 ? _ ("Random genomes") : _ ("Random values of k"),
-                          NPH_XY_BARS, 0, .bar_width = width });
+  nph_xy_add_series (xy, &(NphXySeries){ { landscape->n_genes > 0 ? N_ ("Random genomes")
+                                                                  : N_ ("Random values of k") },
+                                         NPH_XY_BARS,
+                                         0,
+                                         .bar_width = width });
   for (guint from = 0, to = 0; from < n; from = to)
     {
       double bin = bin_of (samples[from].cost, width);
-      g_autofree char *note =
-          g_strdup_printf (_ ("Costs from %s to under %s"), NPH_REAL_TEXT (bin * width, 4),
-                           NPH_REAL_TEXT ((bin + 1) * width, 4));
 
       while (to < n && bin_of (samples[to].cost, width) == bin)
         to++;
-      nph_xy_add_point (xy, &(NphXyPoint){ (bin + 0.5) * width, to - from, .note = note });
+      nph_xy_add_point (xy, &(NphXyPoint){ (bin + 0.5) * width, to - from });
+      nph_xy_add_note (xy, N_ ("Costs from %s to under %s"), NPH_REAL_TEXT (bin * width, 4),
+                       NPH_REAL_TEXT ((bin + 1) * width, 4));
     }
 }
 
-static NphChart *
-build_landscape (const NphLandscape *landscape)
+NphChart *
+nph_landscape_chart_new (const NphLandscape *landscape)
 {
   const NphXyAxis x = { _ ("Cost (lower is better)"), "cost", 4,
                         .min_span = landscape->best.cost * MIN_COST_SPAN };
@@ -61,7 +62,6 @@ build_landscape (const NphLandscape *landscape)
   NphXy *xy = nph_xy_new (genes ? _ ("Costs of Random Genomes") : _ ("Costs of Random k"), &x, &y);
   g_autofree char *best = g_strdup_printf (_ ("Best: %s"), NPH_REAL_TEXT (landscape->best.cost, 3));
   g_autofree char *mean = g_strdup_printf (_ ("Mean: %s"), NPH_REAL_TEXT (landscape->mean, 3));
-  g_autofree char *k = g_strdup_printf ("k = 0x%08x", landscape->best.k);
 
   if (landscape->n_samples == 0)
     {
@@ -70,14 +70,20 @@ build_landscape (const NphLandscape *landscape)
                                 : _ ("No random k met the limit on probes."));
       return nph_xy_finish (xy);
     }
-  nph_xy_add_series (xy, &(NphXySeries){ genes ? _ ("The genome that was found")
-                                               : _ ("The k that the search found"),
-                                         NPH_XY_RULE, 1, NPH_SHAPE_STAR });
-  nph_xy_add_point (xy,
-                    &(NphXyPoint){ landscape->best.cost, .label = best, .note = genes ? NULL : k });
-  nph_xy_add_series (
-      xy, &(NphXySeries){ genes ? _ ("Mean of the random genomes") : _ ("Mean of the random k"),
-                          NPH_XY_RULE, NPH_INK_GREY, NPH_SHAPE_DIAMOND, .unlisted = TRUE });
+  nph_xy_add_series (xy, &(NphXySeries){ { genes ? N_ ("The genome that was found")
+                                                 : N_ ("The k that the search found") },
+                                         NPH_XY_RULE,
+                                         1,
+                                         NPH_SHAPE_STAR });
+  nph_xy_add_point (xy, &(NphXyPoint){ landscape->best.cost, .label = best });
+  if (!genes)
+    nph_xy_add_note (xy, "k = 0x%08x", landscape->best.k);
+  nph_xy_add_series (xy, &(NphXySeries){ { genes ? N_ ("Mean of the random genomes")
+                                                 : N_ ("Mean of the random k") },
+                                         NPH_XY_RULE,
+                                         NPH_INK_GREY,
+                                         NPH_SHAPE_DIAMOND,
+                                         .unlisted = TRUE });
   nph_xy_add_point (xy, &(NphXyPoint){ landscape->mean, .label = mean });
   add_bars (xy, landscape);
 
@@ -97,12 +103,6 @@ build_landscape (const NphLandscape *landscape)
     nph_xy_add_summary (xy, _ ("Not shown, since they missed the limit on probes: %s."),
                         NPH_COUNT_TEXT (landscape->n_infeasible));
   return nph_xy_finish (xy);
-}
-
-NphChart *
-nph_landscape_chart_new (const NphLandscape *landscape)
-{
-  return NPH_XY_WITH_ENGLISH_CSV (build_landscape (landscape));
 }
 
 /* The least-squares line. Points pile up on each other, so the eye cannot find it alone. */
@@ -125,13 +125,13 @@ add_trend (NphXy *xy, const NphLineage *lineage)
       low = fmin (low, pair->parent.cost);
       high = fmax (high, pair->parent.cost);
     }
-  nph_xy_add_series (xy, &(NphXySeries){ _ ("Trend"), NPH_XY_LINE, 1, .guide = TRUE });
+  nph_xy_add_series (xy, &(NphXySeries){ { N_ ("Trend") }, NPH_XY_LINE, 1, .guide = TRUE });
   nph_xy_add_point (xy, &(NphXyPoint){ low, y + product / xx * (low - x) });
   nph_xy_add_point (xy, &(NphXyPoint){ high, y + product / xx * (high - x) });
 }
 
-static NphChart *
-build_lineage (const NphLineage *lineage)
+NphChart *
+nph_lineage_chart_new (const NphLineage *lineage)
 {
   const double span = lineage->n_pairs > 0 ? lineage->pairs->parent.cost * MIN_COST_SPAN : 0;
   const NphXyAxis x = { _ ("Parent’s cost"), "parent_cost", 4, .min_span = span };
@@ -139,38 +139,32 @@ build_lineage (const NphLineage *lineage)
   NphXy *xy = nph_xy_new (lineage->n_genes > 0 ? _ ("Parent and Child, Many Genes")
                                                : _ ("Parent and Child, One k"),
                           &x, &y);
-  g_autofree char *name = isnan (lineage->correlation)
-                              ? g_strdup (_ ("Parent and child"))
-                              : g_strdup_printf (_ ("Parent and child (correlation %s)"),
-                                                 NPH_REAL_TEXT (lineage->correlation, 2));
+  NphXyText name = { N_ ("Parent and child") };
   double highest = 0;
 
   nph_xy_add_summary (xy, "%s", lineage->sentence);
   if (!isnan (lineage->correlation))
-    add_trend (xy, lineage);
+    {
+      add_trend (xy, lineage);
+      name = nph_xy_format (xy, N_ ("Parent and child (correlation %s)"),
+                            NPH_REAL_TEXT (lineage->correlation, 2));
+    }
   nph_xy_add_series (xy, &(NphXySeries){ name, NPH_XY_CLOUD, 0, NPH_SHAPE_CIRCLE });
   for (guint i = 0; i < lineage->n_pairs; i++)
     {
       const NphDescent *pair = &lineage->pairs[i];
-      g_autofree char *note =
-          lineage->n_genes > 0
-              ? g_strdup_printf (_ ("A parent from generation %s"),
-                                 NPH_COUNT_TEXT (pair->generation))
-              : g_strdup_printf (_ ("k = 0x%08x became 0x%08x"), pair->parent.k, pair->child.k);
 
-      nph_xy_add_point (xy, &(NphXyPoint){ pair->parent.cost, pair->child.cost,
-                                           _ ("Parent and child"), .note = note });
+      nph_xy_add_point (
+          xy, &(NphXyPoint){ pair->parent.cost, pair->child.cost, { N_ ("Parent and child") } });
+      if (lineage->n_genes > 0)
+        nph_xy_add_note (xy, N_ ("A parent from generation %s"), NPH_COUNT_TEXT (pair->generation));
+      else
+        nph_xy_add_note (xy, N_ ("k = 0x%08x became 0x%08x"), pair->parent.k, pair->child.k);
       highest = fmax (highest, pair->parent.cost);
     }
   nph_xy_add_series (
-      xy, &(NphXySeries){ _ ("Equal costs"), NPH_XY_DASHED, NPH_INK_TEXT, .guide = TRUE });
+      xy, &(NphXySeries){ { N_ ("Equal costs") }, NPH_XY_DASHED, NPH_INK_TEXT, .guide = TRUE });
   nph_xy_add_point (xy, &(NphXyPoint){ 0, 0 });
   nph_xy_add_point (xy, &(NphXyPoint){ 2 * highest, 2 * highest });
   return nph_xy_finish (xy);
-}
-
-NphChart *
-nph_lineage_chart_new (const NphLineage *lineage)
-{
-  return NPH_XY_WITH_ENGLISH_CSV (build_lineage (lineage));
 }

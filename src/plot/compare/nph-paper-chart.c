@@ -1,6 +1,5 @@
 /* A figure of the paper: our measurements as lines, and its points as hollow marks. */
 #include "plot/compare/nph-compare-charts.h"
-#include "plot/nph-chart-class.h"
 #include "plot/xy/nph-xy-chart.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,25 +11,16 @@ is_published (const NphPaperSeries *series)
   return series->n_points > 0 && !isnan (series->points[0].paper);
 }
 
-static const char *
-get_label (const NphPaperSeries *series)
+static void
+add_notes (NphXy *xy, const NphPaperSeries *series, const NphPaperPoint *point, int decimals)
 {
-  return nph_english_choose (series->label, series->english_label);
-}
-
-static char *
-describe (const NphPaperSeries *series, const NphPaperPoint *point, int decimals)
-{
-  GString *lines = g_string_new (NULL);
-
   if (!isnan (point->paper))
-    nph_lines_add (lines, _ ("In the paper: %s"), NPH_REAL_TEXT (point->paper, MIN (decimals, 2)));
+    nph_xy_add_note (xy, N_ ("In the paper: %s"), NPH_REAL_TEXT (point->paper, MIN (decimals, 2)));
   else if (!series->is_theory && !isnan (point->formula))
-    nph_lines_add (lines, _ ("By the paper’s formula: %s"),
-                   NPH_REAL_TEXT (point->formula, MIN (decimals, 2)));
+    nph_xy_add_note (xy, N_ ("By the paper’s formula: %s"),
+                     NPH_REAL_TEXT (point->formula, MIN (decimals, 2)));
   if (nph_paper_point_differs (series->figure, point))
-    nph_lines_add (lines, "%s", _ ("Outside the tolerance for this figure"));
-  return g_string_free (lines, FALSE);
+    nph_xy_add_note (xy, N_ ("Outside the tolerance for this figure"));
 }
 
 /* Returns whether any point differs from the paper's. */
@@ -43,11 +33,10 @@ add_measured (NphXy *xy, const NphPaperSeries *series, const NphXySeries *style,
   for (guint i = 0; i < series->n_points; i++)
     {
       const NphPaperPoint *point = &series->points[i];
-      g_autofree char *note = describe (series, point, decimals);
       gboolean marked = nph_paper_point_differs (series->figure, point);
 
-      nph_xy_add_point (xy,
-                        &(NphXyPoint){ point->x, point->measured, .note = note, .marked = marked });
+      nph_xy_add_point (xy, &(NphXyPoint){ point->x, point->measured, .marked = marked });
+      add_notes (xy, series, point, decimals);
       differs |= marked;
     }
   return differs;
@@ -57,16 +46,21 @@ static void
 add_published (NphXy *xy, const NphPaperSeries *series, const NphXySeries *style)
 {
   /* Translators: %s is a series of a chart. */
-  g_autofree char *name = g_strdup_printf (_ ("%s, as published"), get_label (series));
+  g_autofree char *name = g_strdup_printf (_ ("%s, as published"), series->label);
+  g_autofree char *english = g_strdup_printf ("%s, as published", series->english_label);
 
-  nph_xy_add_series (xy, &(NphXySeries){ name, NPH_XY_POINTS, style->ink, style->shape,
-                                         .hollow = TRUE, .unlisted = TRUE });
+  nph_xy_add_series (xy, &(NphXySeries){ { english, name },
+                                         NPH_XY_POINTS,
+                                         style->ink,
+                                         style->shape,
+                                         .hollow = TRUE,
+                                         .unlisted = TRUE });
   for (guint i = 0; i < series->n_points; i++)
     nph_xy_add_point (xy, &(NphXyPoint){ series->points[i].x, series->points[i].paper });
 }
 
-static NphChart *
-build (const NphPaper *paper, guint figure)
+NphChart *
+nph_paper_chart_new (const NphPaper *paper, guint figure)
 {
   static const struct
   {
@@ -85,6 +79,9 @@ build (const NphPaper *paper, guint figure)
   NphXyAxis x, y;
   NphXy *xy;
 
+  g_return_val_if_fail (figure >= 1 && figure <= NPH_PAPER_N_FIGURES, NULL);
+  g_return_val_if_fail (nph_paper_has_figure (paper, figure), NULL);
+
   caption = nph_paper_caption (figure);
   x = (NphXyAxis){ caption.x_label, columns[figure - 1].x, columns[figure - 1].x_decimals };
   y = (NphXyAxis){ caption.y_label, columns[figure - 1].y, columns[figure - 1].y_decimals,
@@ -93,16 +90,16 @@ build (const NphPaper *paper, guint figure)
   for (guint i = 0; i < paper->n_series; i++)
     {
       const NphPaperSeries *series = &paper->series[i];
-      NphXySeries style = { get_label (series), NPH_XY_LINE, (NphXyInk) n_measured,
-                            nph_shape_nth (n_measured) };
+      NphXyText name = { series->english_label, series->label };
+      NphXySeries style = { name, NPH_XY_LINE, (NphXyInk) n_measured, nph_shape_nth (n_measured) };
 
       if (series->figure != figure)
         continue;
       if (series->is_theory)
-        style = (NphXySeries){ get_label (series),
-                               n_theories++ == 0 ? NPH_XY_DASHED : NPH_XY_DOTTED, NPH_INK_TEXT };
+        style =
+            (NphXySeries){ name, n_theories++ == 0 ? NPH_XY_DASHED : NPH_XY_DOTTED, NPH_INK_TEXT };
       else if (g_str_equal (series->name, "binary-search"))
-        style = (NphXySeries){ get_label (series), NPH_XY_LINE, NPH_INK_GREY, NPH_SHAPE_STAR };
+        style = (NphXySeries){ name, NPH_XY_LINE, NPH_INK_GREY, NPH_SHAPE_STAR };
       else
         n_measured++;
       /* A line through our points would hide the theory that they lie on. */
@@ -112,22 +109,16 @@ build (const NphPaper *paper, guint figure)
       if (is_published (series))
         add_published (xy, series, &style);
     }
-  nph_xy_add_series (xy, &(NphXySeries){ _ ("Hollow: published"), .ink = NPH_INK_GREY,
-                                         .shape = NPH_SHAPE_CIRCLE, .hollow = TRUE });
+  nph_xy_add_series (xy, &(NphXySeries){ { N_ ("Hollow: published") },
+                                         .ink = NPH_INK_GREY,
+                                         .shape = NPH_SHAPE_CIRCLE,
+                                         .hollow = TRUE });
   if (differs)
-    nph_xy_add_series (xy, &(NphXySeries){ _ ("Differs from the paper"), .ink = NPH_INK_GREY,
+    nph_xy_add_series (xy, &(NphXySeries){ { N_ ("Differs from the paper") },
+                                           .ink = NPH_INK_GREY,
                                            .shape = NPH_SHAPE_HALO });
   agreement = nph_paper_describe_agreement (paper, figure);
   nph_xy_add_summary (xy, "%s", caption.description);
   nph_xy_add_summary (xy, "%s", agreement);
   return nph_xy_finish (xy);
-}
-
-NphChart *
-nph_paper_chart_new (const NphPaper *paper, guint figure)
-{
-  g_return_val_if_fail (figure >= 1 && figure <= NPH_PAPER_N_FIGURES, NULL);
-  g_return_val_if_fail (nph_paper_has_figure (paper, figure), NULL);
-
-  return NPH_XY_WITH_ENGLISH_CSV (build (paper, figure));
 }

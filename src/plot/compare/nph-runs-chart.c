@@ -21,35 +21,34 @@ has_genes (const NphSnapshot *run)
 
 /* Adds the points of one @field of the generations. */
 static void
-add_history (NphXy *xy, const NphSnapshot *run, glong field, const char *label, guint32 index)
+add_history (NphXy *xy, const NphSnapshot *run, glong field, NphXyText name, guint32 index)
 {
   guint32 n = run->n_generations;
-  NphXyPoint point = { 1, run->best->score.cost, label, .pick = NPH_PICK_RUN, .pick_index = index };
+  NphXyPoint point = { 1, run->best->score.cost, name, .pick = NPH_PICK_RUN, .pick_index = index };
   /* The stretches grow, since a search gains most at its start. */
   double growth = n > MAX_POINTS ? pow (n, 1.0 / MAX_POINTS) : 1;
 
   if (n == 0)
     {
-      point.note = run->stopped == NPH_STOP_PERFECT ? _ ("Built directly, with no search")
-                                                    : _ ("Measured as given, with no search");
       nph_xy_add_point (xy, &point);
+      nph_xy_add_note (xy, run->stopped == NPH_STOP_PERFECT
+                               ? N_ ("Built directly, with no search")
+                               : N_ ("Measured as given, with no search"));
     }
   for (guint32 from = 0, to; from < n; from = to)
     {
-      g_autofree char *note = NULL;
       NphGeneration row;
 
       to = MIN (MAX (from + 1, (guint32) (from * growth)), n);
       point.x = to;
       row = nph_history_summarise (run->history, from, to);
       point.y = G_STRUCT_MEMBER (double, &row, field);
-      if (to > from + 1)
-        note = g_strdup_printf (_ ("The best of generations %s to %s"), NPH_COUNT_TEXT (from + 1),
-                                NPH_COUNT_TEXT (to));
-      else if (!isnan (point.y) && !has_genes (run))
-        note = g_strdup_printf ("k = 0x%08x", nph_history_get (run->history, from)->k);
-      point.note = note;
       nph_xy_add_point (xy, &point);
+      if (to > from + 1)
+        nph_xy_add_note (xy, N_ ("The best of generations %s to %s"), NPH_COUNT_TEXT (from + 1),
+                         NPH_COUNT_TEXT (to));
+      else if (!isnan (point.y) && !has_genes (run))
+        nph_xy_add_note (xy, "k = 0x%08x", nph_history_get (run->history, from)->k);
     }
 }
 
@@ -57,8 +56,8 @@ add_history (NphXy *xy, const NphSnapshot *run, glong field, const char *label, 
 static void
 add_rivals (NphXy *xy, const NphSnapshot *run, guint number, guint32 index)
 {
-  g_autofree char *climb = g_strdup_printf (_ ("Hill climbing beside run %u"), number);
-  g_autofree char *random = g_strdup_printf (_ ("Random search beside run %u"), number);
+  NphXyText climb = nph_xy_format (xy, N_ ("Hill climbing beside run %u"), number);
+  NphXyText random = nph_xy_format (xy, N_ ("Random search beside run %u"), number);
 
   if (!isnan (run->climb.score.cost))
     {
@@ -94,8 +93,8 @@ begin (NphSnapshot *const *runs, guint n_runs)
   return nph_xy_new (_ ("Runs"), &x, &y);
 }
 
-static NphChart *
-build (NphSnapshot *const *runs, const guint *numbers, guint n_runs)
+NphChart *
+nph_runs_chart_new (NphSnapshot *const *runs, const guint *numbers, guint n_runs)
 {
   NphXy *xy = begin (runs, n_runs);
   gboolean any_climb = FALSE, any_random = FALSE;
@@ -106,17 +105,18 @@ build (NphSnapshot *const *runs, const guint *numbers, guint n_runs)
   for (guint age = 0; age < n_runs; age++)
     {
       guint i = n_runs - 1 - age;
-      g_autofree char *label = g_strdup_printf (_ ("Run %u"), numbers[i]);
+      NphXyText name = nph_xy_format (xy, N_ ("Run %u"), numbers[i]);
       g_autofree char *verdict = nph_verdict_describe (runs[i]);
-      NphXySeries series = { label, NPH_XY_LINE, (NphXyInk) i, nph_shape_nth (i) };
+      NphXySeries series = { name, NPH_XY_LINE, (NphXyInk) i, nph_shape_nth (i) };
 
       if (age >= NPH_SERIES_COLOURS)
-        series = (NphXySeries){ _ ("Earlier runs"), NPH_XY_DOTTED, NPH_INK_GREY,
-                                .unlisted = age > NPH_SERIES_COLOURS };
+        series = (NphXySeries){
+          { N_ ("Earlier runs") }, NPH_XY_DOTTED, NPH_INK_GREY, .unlisted = age > NPH_SERIES_COLOURS
+        };
       nph_xy_add_series (xy, &series);
-      add_history (xy, runs[i], FIELD (best), label, i);
+      add_history (xy, runs[i], FIELD (best), name, i);
       /* Translators: the first %s names a run. */
-      nph_xy_add_summary (xy, _ ("%s. Best cost: %s. Generations: %s."), label,
+      nph_xy_add_summary (xy, _ ("%s. Best cost: %s. Generations: %s."), name.translated,
                           NPH_REAL_TEXT (runs[i]->best->score.cost, 4),
                           NPH_COUNT_TEXT (runs[i]->n_generations));
       if (verdict == NULL || age >= NPH_SERIES_COLOURS)
@@ -127,14 +127,8 @@ build (NphSnapshot *const *runs, const guint *numbers, guint n_runs)
       any_random |= !isnan (runs[i]->baseline.cost);
     }
   if (any_climb)
-    nph_xy_add_series (xy, &(NphXySeries){ _ ("Hill climbing"), NPH_XY_DOTTED, NPH_INK_TEXT });
+    nph_xy_add_series (xy, &(NphXySeries){ { N_ ("Hill climbing") }, NPH_XY_DOTTED, NPH_INK_TEXT });
   if (any_random)
-    nph_xy_add_series (xy, &(NphXySeries){ _ ("Random search"), NPH_XY_DASHED, NPH_INK_TEXT });
+    nph_xy_add_series (xy, &(NphXySeries){ { N_ ("Random search") }, NPH_XY_DASHED, NPH_INK_TEXT });
   return nph_xy_finish (xy);
-}
-
-NphChart *
-nph_runs_chart_new (NphSnapshot *const *runs, const guint *numbers, guint n_runs)
-{
-  return NPH_XY_WITH_ENGLISH_CSV (build (runs, numbers, n_runs));
 }

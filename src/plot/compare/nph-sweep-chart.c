@@ -1,6 +1,5 @@
 /* Probes over the fill or the number of keys, beside theory. */
 #include "plot/compare/nph-compare-charts.h"
-#include "plot/nph-chart-class.h"
 #include "plot/xy/nph-xy-chart.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,25 +10,20 @@
 
 #define FIELD(member) G_STRUCT_OFFSET (NphSweepPoint, member)
 
-static char *
-describe (const NphSweepPoint *point, gboolean tuned)
+static void
+add_notes (NphXy *xy, const NphSweepPoint *point, gboolean tuned)
 {
-  GString *lines = g_string_new (nph_english_choose (point->failure, point->english_failure));
-
-  if (point->failure != NULL)
-    return g_string_free (lines, FALSE);
-  nph_lines_add (lines, _ ("Keys: %s, slots: %s"), NPH_COUNT_TEXT (point->n_keys),
-                 NPH_COUNT_TEXT (point->n_slots));
+  nph_xy_add_note (xy, N_ ("Keys: %s, slots: %s"), NPH_COUNT_TEXT (point->n_keys),
+                   NPH_COUNT_TEXT (point->n_slots));
   if (point->n_genes > 0)
-    nph_lines_add (lines, _ ("Genes: %s"), NPH_COUNT_TEXT (point->n_genes));
+    nph_xy_add_note (xy, N_ ("Genes: %s"), NPH_COUNT_TEXT (point->n_genes));
   if (tuned && point->evaluations == 0 && point->n_genes > 0)
-    nph_lines_add (lines, "%s", _ ("Built directly, with no search"));
+    nph_xy_add_note (xy, N_ ("Built directly, with no search"));
   else if (tuned && point->n_genes > 0)
-    nph_lines_add (lines, _ ("Evaluations: %s"), NPH_COUNT_TEXT (point->evaluations));
+    nph_xy_add_note (xy, N_ ("Evaluations: %s"), NPH_COUNT_TEXT (point->evaluations));
   else if (tuned)
-    nph_lines_add (lines, _ ("k = 0x%08x, evaluations: %s"), point->k,
-                   NPH_COUNT_TEXT (point->evaluations));
-  return g_string_free (lines, FALSE);
+    nph_xy_add_note (xy, N_ ("k = 0x%08x, evaluations: %s"), point->k,
+                     NPH_COUNT_TEXT (point->evaluations));
 }
 
 /* A series that the legend leaves out is named beside one of its points. */
@@ -40,13 +34,13 @@ add_field (NphXy *xy, const NphSweep *sweep, NphXySeries series, glong field, gb
   for (guint i = 0; i < sweep->n_points; i++)
     {
       const NphSweepPoint *point = &sweep->points[i];
-      g_autofree char *note = describe (point, tuned);
+      gboolean named = series.unlisted && i == sweep->n_points * 3 / 4;
 
       nph_xy_add_point (xy, &(NphXyPoint){ point->x, G_STRUCT_MEMBER (double, point, field),
-                                           .label = series.unlisted && i == sweep->n_points * 3 / 4
-                                                        ? series.name
-                                                        : NULL,
-                                           .note = note });
+                                           .label = named ? _ (series.name.english) : NULL,
+                                           .note = { point->english_failure, point->failure } });
+      if (point->failure == NULL)
+        add_notes (xy, point, tuned);
     }
 }
 
@@ -58,49 +52,54 @@ add_averages (NphXy *xy, const NphSweep *sweep)
     const char *name, *theory_name;
     glong field, theory;
   } kinds[] = {
-    { _ ("Hits"), _ ("Hits in theory"), FIELD (tuned.hit_avg), FIELD (theory_hit) },
-    { _ ("Misses"), _ ("Misses in theory"), FIELD (tuned.miss_avg), FIELD (theory_miss) },
-    { _ ("All searches"), _ ("All searches in theory"), FIELD (tuned.avg), FIELD (theory_mix) },
+    { N_ ("Hits"), N_ ("Hits in theory"), FIELD (tuned.hit_avg), FIELD (theory_hit) },
+    { N_ ("Misses"), N_ ("Misses in theory"), FIELD (tuned.miss_avg), FIELD (theory_miss) },
+    { N_ ("All searches"), N_ ("All searches in theory"), FIELD (tuned.avg), FIELD (theory_mix) },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
     add_field (xy, sweep,
-               (NphXySeries){ kinds[i].name, sweep->has_theory ? NPH_XY_POINTS : NPH_XY_LINE,
-                              (NphXyInk) i, nph_shape_nth (i) },
+               (NphXySeries){ { kinds[i].name },
+                              sweep->has_theory ? NPH_XY_POINTS : NPH_XY_LINE,
+                              (NphXyInk) i,
+                              nph_shape_nth (i) },
                kinds[i].field, TRUE);
   add_field (
       xy, sweep,
-      (NphXySeries){ _ ("Fresh misses"), NPH_XY_POINTS, 1, nph_shape_nth (1), .hollow = TRUE },
+      (NphXySeries){ { N_ ("Fresh misses") }, NPH_XY_POINTS, 1, nph_shape_nth (1), .hollow = TRUE },
       FIELD (fresh.miss_avg), TRUE);
   /* With genes the tuned lines often lie flat at 1, which alone would show nothing. */
   if (nph_settings_have_genes (&sweep->settings))
-    add_field (xy, sweep, (NphXySeries){ _ ("All searches, untuned"), NPH_XY_DOTTED, NPH_INK_GREY },
+    add_field (xy, sweep,
+               (NphXySeries){ { N_ ("All searches, untuned") }, NPH_XY_DOTTED, NPH_INK_GREY },
                FIELD (untuned.avg), FALSE);
   if (!sweep->has_theory)
     return;
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
-    add_field (xy, sweep,
-               (NphXySeries){ kinds[i].theory_name, NPH_XY_DASHED, (NphXyInk) i, .unlisted = TRUE },
-               kinds[i].theory, FALSE);
-  nph_xy_add_series (xy, &(NphXySeries){ _ ("Theory"), NPH_XY_DASHED, NPH_INK_GREY });
+    add_field (
+        xy, sweep,
+        (NphXySeries){ { kinds[i].theory_name }, NPH_XY_DASHED, (NphXyInk) i, .unlisted = TRUE },
+        kinds[i].theory, FALSE);
+  nph_xy_add_series (xy, &(NphXySeries){ { N_ ("Theory") }, NPH_XY_DASHED, NPH_INK_GREY });
 }
 
 static void
 add_worst_cases (NphXy *xy, const NphSweep *sweep)
 {
-  add_field (xy, sweep, (NphXySeries){ _ ("Tuned"), NPH_XY_LINE, 0, NPH_SHAPE_CIRCLE },
+  add_field (xy, sweep, (NphXySeries){ { N_ ("Tuned") }, NPH_XY_LINE, 0, NPH_SHAPE_CIRCLE },
              FIELD (tuned.worst), TRUE);
+  add_field (
+      xy, sweep,
+      (NphXySeries){
+          { N_ ("Tuned, on fresh misses") }, NPH_XY_DOTTED, 1, NPH_SHAPE_SQUARE, .hollow = TRUE },
+      FIELD (fresh.worst), TRUE);
   add_field (xy, sweep,
-             (NphXySeries){ _ ("Tuned, on fresh misses"), NPH_XY_DOTTED, 1, NPH_SHAPE_SQUARE,
-                            .hollow = TRUE },
-             FIELD (fresh.worst), TRUE);
-  add_field (xy, sweep,
-             (NphXySeries){ _ ("Untuned"), NPH_XY_DASHED, NPH_INK_GREY, NPH_SHAPE_TRIANGLE },
+             (NphXySeries){ { N_ ("Untuned") }, NPH_XY_DASHED, NPH_INK_GREY, NPH_SHAPE_TRIANGLE },
              FIELD (untuned.worst), FALSE);
 }
 
-static NphChart *
-build (const NphSweep *sweep, NphSweepView view)
+NphChart *
+nph_sweep_chart_new (const NphSweep *sweep, NphSweepView view)
 {
   const char *const titles[2][2] = {
     { _ ("Average Probes by Fill"), _ ("Average Probes by Number of Keys") },
@@ -128,10 +127,4 @@ build (const NphSweep *sweep, NphSweepView view)
   else
     add_averages (xy, sweep);
   return nph_xy_finish (xy);
-}
-
-NphChart *
-nph_sweep_chart_new (const NphSweep *sweep, NphSweepView view)
-{
-  return NPH_XY_WITH_ENGLISH_CSV (build (sweep, view));
 }

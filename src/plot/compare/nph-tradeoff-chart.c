@@ -1,6 +1,5 @@
 /* Memory against comparisons or time, for every structure. */
 #include "plot/compare/nph-compare-charts.h"
-#include "plot/nph-chart-class.h"
 #include "plot/xy/nph-xy-chart.h"
 
 #include <glib/gi18n-lib.h>
@@ -65,37 +64,36 @@ bytes_per_key (const Builder *self, const NphMeasure *measure)
              : (double) measure->bytes / nph_key_set_get_size (self->comparison->problem->keys);
 }
 
-/* Returns (transfer full) the name, with the fill where that varies. */
-static char *
-full_name (const NphMeasure *measure)
+/* The name, with the fill where that varies. */
+static NphXyText
+full_name (NphXy *xy, const NphMeasure *measure)
 {
-  const char *label = nph_english_choose (measure->label, measure->english_label);
+  const char *fill = NPH_REAL_TEXT (measure->settings.fill, 2);
 
   if (measure->family != NPH_FAMILY_NEAR_PERFECT || measure->settings.max_slots > 0)
-    return g_strdup (label);
-  /* Translators: a structure, and the share of its slots that hold keys. */
-  return g_strdup_printf (_ ("%s at fill %s"), label, NPH_REAL_TEXT (measure->settings.fill, 2));
+    return (NphXyText){ measure->english_label, measure->label };
+  return (NphXyText){
+    nph_xy_format (xy, "%s at fill %s", measure->english_label, fill).english,
+    /* Translators: a structure, and the share of its slots that hold keys. */
+    nph_xy_format (xy, N_ ("%s at fill %s"), measure->label, fill).translated,
+  };
 }
 
-static char *
-describe (const Builder *self, const NphMeasure *measure)
+static void
+add_notes (NphXy *xy, const NphMeasure *measure, NphTrade trade)
 {
-  GString *lines = g_string_new (nph_english_choose (measure->failure, measure->english_failure));
-
-  if (measure->failure != NULL)
-    return g_string_free (lines, FALSE);
   if (measure->family == NPH_FAMILY_NEAR_PERFECT && !isnan (measure->fresh.avg))
-    nph_lines_add (lines, _ ("On fresh misses: average %s, worst %s"),
-                   NPH_REAL_TEXT (measure->fresh.avg, 3), NPH_REAL_TEXT (measure->fresh.worst, 0));
-  nph_lines_add (lines, _ ("Bytes: %s, or %s without the keys"), NPH_COUNT_TEXT (measure->bytes),
-                 NPH_COUNT_TEXT (measure->index_bytes));
+    nph_xy_add_note (xy, N_ ("On fresh misses: average %s, worst %s"),
+                     NPH_REAL_TEXT (measure->fresh.avg, 3),
+                     NPH_REAL_TEXT (measure->fresh.worst, 0));
+  nph_xy_add_note (xy, N_ ("Bytes: %s, or %s without the keys"), NPH_COUNT_TEXT (measure->bytes),
+                   NPH_COUNT_TEXT (measure->index_bytes));
   if (measure->n_genes > 0)
-    nph_lines_add (lines, _ ("Genes: %s"), NPH_COUNT_TEXT (measure->n_genes));
+    nph_xy_add_note (xy, N_ ("Genes: %s"), NPH_COUNT_TEXT (measure->n_genes));
   if (measure->sampled)
-    nph_lines_add (lines, "%s", _ ("Measured on a sample of the searches"));
-  if (measure->best[self->trade])
-    nph_lines_add (lines, "%s", _ ("A best trade-off: nothing else beats it on both axes"));
-  return g_string_free (lines, FALSE);
+    nph_xy_add_note (xy, N_ ("Measured on a sample of the searches"));
+  if (measure->best[trade])
+    nph_xy_add_note (xy, N_ ("A best trade-off: nothing else beats it on both axes"));
 }
 
 static void
@@ -108,19 +106,21 @@ add_measure (const Builder *self, guint32 index)
   const char *fill = NPH_REAL_TEXT (measure->settings.fill,
                                     lround (measure->settings.fill * 100) % 10 == 0 ? 1 : 2);
   const char *subject = index >= NPH_N_STRUCTURES ? fill : measure->label;
-  g_autofree char *name = full_name (measure);
-  g_autofree char *note = describe (self, measure);
   g_autofree char *label = NULL;
 
   if (off_scale)
     /* Translators: a structure or a fill, and its figure, which is above the top of the chart. */
     label = g_strdup_printf (_ ("%s\n↑ %s"), subject, NPH_COUNT_TEXT (llround (value)));
-  nph_xy_add_point (
-      self->xy,
-      &(NphXyPoint){ bytes_per_key (self, measure), value, name, off_scale ? label : subject,
-                     .minor = ours && measure->n_genes == 0 && !off_scale, .note = note,
-                     .hollow = measure->sampled, .marked = measure->best[self->trade],
-                     .pick = ours ? NPH_PICK_CURVE_POINT : NPH_PICK_NONE, .pick_index = index });
+  nph_xy_add_point (self->xy,
+                    &(NphXyPoint){ bytes_per_key (self, measure), value,
+                                   full_name (self->xy, measure), off_scale ? label : subject,
+                                   .minor = ours && measure->n_genes == 0 && !off_scale,
+                                   .note = { measure->english_failure, measure->failure },
+                                   .hollow = measure->sampled, .marked = measure->best[self->trade],
+                                   .pick = ours ? NPH_PICK_CURVE_POINT : NPH_PICK_NONE,
+                                   .pick_index = index });
+  if (measure->failure == NULL)
+    add_notes (self->xy, measure, self->trade);
 }
 
 static void
@@ -135,7 +135,10 @@ add_near_perfect (const Builder *self)
       const NphMeasure *row = nph_comparison_find (self->comparison, curve->name);
       /* Translators: a structure; its points are labelled with their fills. */
       g_autofree char *name = g_strdup_printf (_ ("%s, by fill"), curve->label);
-      NphXySeries series = { name, NPH_XY_LINE, (NphXyInk) i, nph_shape_nth (i),
+      NphXySeries series = { { .translated = name },
+                             NPH_XY_LINE,
+                             (NphXyInk) i,
+                             nph_shape_nth (i),
                              .unlisted = curve->n_points == 0 };
 
       nph_xy_add_series (self->xy, &series);
@@ -146,14 +149,15 @@ add_near_perfect (const Builder *self)
       nph_xy_add_series (self->xy, &series);
       add_measure (self, (guint32) (row - self->comparison->rows));
     }
-  nph_xy_add_series (self->xy, &(NphXySeries){ genes->label, NPH_XY_POINTS, 4, NPH_SHAPE_STAR });
+  nph_xy_add_series (
+      self->xy, &(NphXySeries){ { .translated = genes->label }, NPH_XY_POINTS, 4, NPH_SHAPE_STAR });
   add_measure (self, (guint32) (genes - self->comparison->rows));
 }
 
 static void
 add_family (const Builder *self, NphFamily family, const char *name, NphXyInk ink, NphShape shape)
 {
-  nph_xy_add_series (self->xy, &(NphXySeries){ name, NPH_XY_POINTS, ink, shape });
+  nph_xy_add_series (self->xy, &(NphXySeries){ { name }, NPH_XY_POINTS, ink, shape });
   for (guint32 i = 0; i < NPH_N_STRUCTURES; i++)
     if (self->comparison->rows[i].family == family)
       add_measure (self, i);
@@ -174,27 +178,28 @@ add_keys_and_summary (const Builder *self)
                       _ ("The best trade-offs, which nothing else beats on both axes:"));
   for (guint32 i = 0; (measure = measure_at (self->comparison, i)) != NULL; i++)
     {
-      g_autofree char *name = full_name (measure);
-
       sampled |= measure->sampled;
       if (measure->best[self->trade])
         /* Translators: a structure, its size, the title of an axis, and the value on it. */
         nph_xy_add_summary (
-            self->xy, _ ("%s. Bytes per key: %s. %s: %s."), name,
+            self->xy, _ ("%s. Bytes per key: %s. %s: %s."),
+            full_name (self->xy, measure).translated,
             NPH_REAL_TEXT (bytes_per_key (self, measure), 1), self->y.title,
             NPH_REAL_TEXT (nph_measure_get (measure, self->trade), self->y.decimals));
     }
 
-  nph_xy_add_series (self->xy, &(NphXySeries){ _ ("Best trade-off"), .ink = NPH_INK_GREY,
-                                               .shape = NPH_SHAPE_HALO });
+  nph_xy_add_series (
+      self->xy,
+      &(NphXySeries){ { N_ ("Best trade-off") }, .ink = NPH_INK_GREY, .shape = NPH_SHAPE_HALO });
   if (sampled)
-    nph_xy_add_series (self->xy,
-                       &(NphXySeries){ _ ("Hollow: sampled"), .ink = NPH_INK_GREY,
-                                       .shape = NPH_SHAPE_TRIANGLE_DOWN, .hollow = TRUE });
+    nph_xy_add_series (self->xy, &(NphXySeries){ { N_ ("Hollow: sampled") },
+                                                 .ink = NPH_INK_GREY,
+                                                 .shape = NPH_SHAPE_TRIANGLE_DOWN,
+                                                 .hollow = TRUE });
 }
 
-static NphChart *
-build (const NphComparison *comparison, NphTrade trade)
+NphChart *
+nph_tradeoff_chart_new (const NphComparison *comparison, NphTrade trade)
 {
   const struct
   {
@@ -216,16 +221,10 @@ build (const NphComparison *comparison, NphTrade trade)
   self.y.limit = find_limit (comparison, trade);
   self.xy = nph_xy_new (views[trade].title, &x, &self.y);
   add_near_perfect (&self);
-  add_family (&self, NPH_FAMILY_HASHING, _ ("Plain hashing"), 2, NPH_SHAPE_TRIANGLE);
-  add_family (&self, NPH_FAMILY_PERFECT, _ ("Perfect hashing"), 3, NPH_SHAPE_DIAMOND);
-  add_family (&self, NPH_FAMILY_SEARCH, _ ("No hashing"), NPH_INK_TEXT, NPH_SHAPE_TRIANGLE_DOWN);
+  add_family (&self, NPH_FAMILY_HASHING, N_ ("Plain hashing"), 2, NPH_SHAPE_TRIANGLE);
+  add_family (&self, NPH_FAMILY_PERFECT, N_ ("Perfect hashing"), 3, NPH_SHAPE_DIAMOND);
+  add_family (&self, NPH_FAMILY_SEARCH, N_ ("No hashing"), NPH_INK_TEXT, NPH_SHAPE_TRIANGLE_DOWN);
   add_keys_and_summary (&self);
   nph_xy_allow_zoom (self.xy);
   return nph_xy_finish (self.xy);
-}
-
-NphChart *
-nph_tradeoff_chart_new (const NphComparison *comparison, NphTrade trade)
-{
-  return NPH_XY_WITH_ENGLISH_CSV (build (comparison, trade));
 }

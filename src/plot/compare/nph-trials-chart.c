@@ -8,14 +8,14 @@ static NphChart *
 finish (NphXy *xy)
 {
   nph_xy_add_series (
-      xy, &(NphXySeries){ _ ("One seed"), .ink = NPH_INK_GREY, .shape = NPH_SHAPE_CIRCLE });
-  nph_xy_add_series (xy, &(NphXySeries){ _ ("Median"), NPH_XY_LINE, NPH_INK_TEXT });
-  nph_xy_add_series (xy, &(NphXySeries){ _ ("Middle half"), NPH_XY_BARS, NPH_INK_GREY });
+      xy, &(NphXySeries){ { N_ ("One seed") }, .ink = NPH_INK_GREY, .shape = NPH_SHAPE_CIRCLE });
+  nph_xy_add_series (xy, &(NphXySeries){ { N_ ("Median") }, NPH_XY_LINE, NPH_INK_TEXT });
+  nph_xy_add_series (xy, &(NphXySeries){ { N_ ("Middle half") }, NPH_XY_BARS, NPH_INK_GREY });
   return nph_xy_finish (xy);
 }
 
-static NphChart *
-build (const NphTrials *trials)
+NphChart *
+nph_trials_chart_new (const NphTrials *trials)
 {
   /* The untuned costs show how small, or how large, the gap between the searches is. */
   const struct
@@ -25,10 +25,10 @@ build (const NphTrials *trials)
     glong field;
     const NphQuartiles *spread;
   } boxes[] = {
-    { _ ("Genetic algorithm"), 0, G_STRUCT_OFFSET (NphTrial, genetic), &trials->genetic },
-    { _ ("Hill climbing"), 2, G_STRUCT_OFFSET (NphTrial, climb), &trials->climb },
-    { _ ("Random search"), 1, G_STRUCT_OFFSET (NphTrial, random), &trials->random },
-    { _ ("Untuned"), NPH_INK_GREY, G_STRUCT_OFFSET (NphTrial, untuned), &trials->untuned },
+    { N_ ("Genetic algorithm"), 0, G_STRUCT_OFFSET (NphTrial, genetic), &trials->genetic },
+    { N_ ("Hill climbing"), 2, G_STRUCT_OFFSET (NphTrial, climb), &trials->climb },
+    { N_ ("Random search"), 1, G_STRUCT_OFFSET (NphTrial, random), &trials->random },
+    { N_ ("Untuned"), NPH_INK_GREY, G_STRUCT_OFFSET (NphTrial, untuned), &trials->untuned },
   };
   const NphXyAxis x = { _ ("Seed"), "seed" };
   const NphXyAxis y = { _ ("Cost (lower is better)"), "cost", 4,
@@ -41,13 +41,13 @@ build (const NphTrials *trials)
       const NphQuartiles *spread = boxes[i].spread;
 
       nph_xy_add_series (
-          xy, &(NphXySeries){ boxes[i].name, NPH_XY_BOX, boxes[i].ink, nph_shape_nth (i) });
+          xy, &(NphXySeries){ { boxes[i].name }, NPH_XY_BOX, boxes[i].ink, nph_shape_nth (i) });
       for (guint j = 0; j < trials->n_trials; j++)
         nph_xy_add_point (
             xy, &(NphXyPoint){ trials->trials[j].seed,
                                G_STRUCT_MEMBER (double, &trials->trials[j], boxes[i].field) });
       /* Translators: the first %s is a way to search; the others are costs. */
-      nph_xy_add_summary (xy, _ ("%s: median %s, from %s to %s."), boxes[i].name,
+      nph_xy_add_summary (xy, _ ("%s: median %s, from %s to %s."), _ (boxes[i].name),
                           NPH_REAL_TEXT (spread->median, 4), NPH_REAL_TEXT (spread->minimum, 4),
                           NPH_REAL_TEXT (spread->maximum, 4));
     }
@@ -55,13 +55,7 @@ build (const NphTrials *trials)
 }
 
 NphChart *
-nph_trials_chart_new (const NphTrials *trials)
-{
-  return NPH_XY_WITH_ENGLISH_CSV (build (trials));
-}
-
-static NphChart *
-build_finishes (const NphTrials *trials)
+nph_finishes_chart_new (const NphTrials *trials)
 {
   const struct
   {
@@ -69,9 +63,9 @@ build_finishes (const NphTrials *trials)
     NphXyInk ink;
     NphMethod method;
   } boxes[] = {
-    { _ ("Genetic"), 0, NPH_METHOD_GENETIC },
-    { _ ("Hill climbing"), 2, NPH_METHOD_CLIMB },
-    { _ ("Random"), 1, NPH_METHOD_RANDOM },
+    { N_ ("Genetic"), 0, NPH_METHOD_GENETIC },
+    { N_ ("Hill climbing"), 2, NPH_METHOD_CLIMB },
+    { N_ ("Random"), 1, NPH_METHOD_RANDOM },
   };
   const NphXyAxis x = { _ ("Seed"), "seed" };
   const NphXyAxis y = { _ ("Evaluations"), "evaluations", .from_zero = TRUE };
@@ -81,23 +75,20 @@ build_finishes (const NphTrials *trials)
     {
       NphMethod method = boxes[i].method;
       /* Translators: a way to search, and two counts of seeds. */
-      g_autofree char *name = g_strdup_printf (_ ("%s, %u of %u"), boxes[i].name,
+      g_autofree char *name = g_strdup_printf (_ ("%s, %u of %u"), _ (boxes[i].name),
                                                trials->n_perfect[method], trials->n_trials);
 
       if (trials->n_perfect[method] == 0)
         continue;
-      nph_xy_add_series (xy, &(NphXySeries){ name, NPH_XY_BOX, boxes[i].ink, nph_shape_nth (i) });
+      nph_xy_add_series (
+          xy,
+          &(NphXySeries){ { .translated = name }, NPH_XY_BOX, boxes[i].ink, nph_shape_nth (i) });
       for (const NphTrial *trial = trials->trials; trial < trials->trials + trials->n_trials;
            trial++)
         if (trial->perfect_after[method] > 0)
-          nph_xy_add_point (xy, &(NphXyPoint){ trial->seed, (double) trial->perfect_after[method],
-                                               boxes[i].name });
+          nph_xy_add_point (xy, &(NphXyPoint){ trial->seed,
+                                               (double) trial->perfect_after[method],
+                                               { boxes[i].name } });
     }
   return finish (xy);
-}
-
-NphChart *
-nph_finishes_chart_new (const NphTrials *trials)
-{
-  return NPH_XY_WITH_ENGLISH_CSV (build_finishes (trials));
 }

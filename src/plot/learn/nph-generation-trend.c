@@ -1,8 +1,8 @@
 #include "plot/learn/nph-generation-parts.h"
 #include "plot/xy/nph-xy-chart.h"
 
-static NphChart *
-build_diversity (GArray *trend, guint32 n_genes, guint32 generation)
+NphChart *
+nph_diversity_chart_new (GArray *trend, guint32 n_genes, guint32 generation)
 {
   double at_random = n_genes > 0 ? n_genes * (1 - 1.0 / NPH_GENE_VALUES) : NPH_K_BITS / 2.0;
   NphXy *xy = nph_xy_new (
@@ -15,23 +15,23 @@ build_diversity (GArray *trend, guint32 n_genes, guint32 generation)
                     .min_span = at_random });
   guint32 last = 1;
 
-  nph_xy_add_series (xy, &(NphXySeries){ .name = _ ("Between two members, on average"),
+  nph_xy_add_series (xy, &(NphXySeries){ .name = { N_ ("Between two members, on average") },
                                          .kind = trend->len > 1 ? NPH_XY_LINE : NPH_XY_POINTS });
   for (guint i = 0; i < trend->len; i++)
     {
       const NphDiversity *at = &g_array_index (trend, NphDiversity, i);
-      g_autofree char *note = g_strdup_printf (n_genes > 0 ? _ ("Different genomes: %s")
-                                                           : _ ("Different values of k: %s"),
-                                               NPH_COUNT_TEXT (at->distinct));
 
       last = at->generation;
       nph_xy_add_point (xy, &(NphXyPoint){ .x = last,
                                            .y = at->distance,
-                                           .note = note,
+
                                            .pick = NPH_PICK_GENERATION,
                                            .pick_index = last });
+      nph_xy_add_note (
+          xy, n_genes > 0 ? N_ ("Different genomes: %s") : N_ ("Different values of k: %s"),
+          NPH_COUNT_TEXT (at->distinct));
     }
-  nph_xy_add_series (xy, &(NphXySeries){ .name = _ ("If drawn at random"),
+  nph_xy_add_series (xy, &(NphXySeries){ .name = { N_ ("If drawn at random") },
                                          .kind = NPH_XY_DASHED,
                                          .ink = NPH_INK_GREY,
                                          .guide = TRUE });
@@ -39,7 +39,7 @@ build_diversity (GArray *trend, guint32 n_genes, guint32 generation)
   nph_xy_add_point (xy, &(NphXyPoint){ .x = last, .y = at_random });
   if (generation > 0 && generation <= last)
     {
-      nph_xy_add_series (xy, &(NphXySeries){ .name = _ ("Chosen generation"),
+      nph_xy_add_series (xy, &(NphXySeries){ .name = { N_ ("Chosen generation") },
                                              .kind = NPH_XY_RULE,
                                              .ink = NPH_INK_TEXT,
                                              .guide = TRUE,
@@ -47,12 +47,6 @@ build_diversity (GArray *trend, guint32 n_genes, guint32 generation)
       nph_xy_add_point (xy, &(NphXyPoint){ .x = generation });
     }
   return nph_xy_finish (xy);
-}
-
-NphChart *
-nph_diversity_chart_new (GArray *trend, guint32 n_genes, guint32 generation)
-{
-  return NPH_XY_WITH_ENGLISH_CSV (build_diversity (trend, n_genes, generation));
 }
 
 /* An item is a sample's place times the rows, plus its row from the top. A row is a bit of a bare

@@ -117,7 +117,6 @@ clear (NphChart *chart)
   g_array_unref (self->points);
   g_array_unref (self->items);
   g_string_free (self->summary, TRUE);
-  g_clear_pointer (&self->english, nph_chart_unref);
 }
 
 #define XY_FUNCTIONS                                                                               \

@@ -1,10 +1,16 @@
 /* A chart of plain data on two axes: add a series, then its points, and so on; then finish it.
- * All text is plain, already translated, and copied. */
+ * All text is plain and is copied. A plain string is already translated. */
 #pragma once
 
-#include "core/nph-english.h"
 #include "plot/nph-chart.h"
 #include "plot/nph-shape.h"
+
+/* Text that also goes into the CSV, which is in English whatever the locale. */
+typedef struct
+{
+  const char *english;    /* a message id, if @translated is NULL */
+  const char *translated; /* used in the CSV too, if @english is NULL */
+} NphXyText;
 
 typedef struct
 {
@@ -36,7 +42,7 @@ typedef int NphXyInk;
 
 typedef struct
 {
-  const char *name;
+  NphXyText name;
   NphXyKind kind;
   NphXyInk ink;
   NphShape shape; /* a line of many points shows it on only a few */
@@ -50,10 +56,10 @@ typedef struct
 typedef struct
 {
   double x, y;
-  const char *name;  /* in place of the series's, in the tooltip and the CSV */
+  NphXyText name;    /* in place of the series's, in the tooltip and the CSV */
   const char *label; /* drawn beside it, if there is room */
   gboolean minor;    /* the label gives way to others */
-  const char *note;  /* more lines for the tooltip */
+  NphXyText note;    /* more lines for the tooltip and the CSV */
   gboolean hollow;
   gboolean marked; /* with a halo */
   NphPickKind pick;
@@ -67,6 +73,10 @@ NphXy *nph_xy_new (const char *title, const NphXyAxis *x, const NphXyAxis *y);
 void nph_xy_add_series (NphXy *self, const NphXySeries *series);
 /* Adds to the latest series. */
 void nph_xy_add_point (NphXy *self, const NphXyPoint *point);
+/* Fills in the message id @format, and its translation. The text belongs to @self. */
+NphXyText nph_xy_format (NphXy *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+/* Adds such a text, as a line, to the note of the latest point. */
+void nph_xy_add_note (NphXy *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* Adds a line to the summary, which also stands in for a chart with no points. Without any, the
  * summary gives the range of each series. */
 void nph_xy_add_summary (NphXy *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
@@ -74,9 +84,3 @@ void nph_xy_allow_zoom (NphXy *self);
 /* Takes @self, and returns (transfer full) the chart. Its items are the points that show, in the
  * order in which they were added. */
 NphChart *nph_xy_finish (NphXy *self);
-
-/* The x-y chart that @expression builds. Its CSV is that of a second one, built in English. */
-#define NPH_XY_WITH_ENGLISH_CSV(expression)                                                        \
-  nph_xy_set_english (expression, NPH_IN_ENGLISH (expression))
-/* Takes both, and returns @chart. */
-NphChart *nph_xy_set_english (NphChart *chart, NphChart *english);

@@ -13,6 +13,17 @@ keep (NphXy *self, const char *text)
   return valid != NULL ? g_string_chunk_insert_const (self->strings, valid) : NULL;
 }
 
+/* Copies @text, with both languages filled in if it has either. */
+static NphXyText
+keep_text (NphXy *self, NphXyText text)
+{
+  if (text.english == NULL)
+    text.english = text.translated;
+  else if (text.translated == NULL)
+    text.translated = _ (text.english);
+  return (NphXyText){ keep (self, text.english), keep (self, text.translated) };
+}
+
 static NphXyAxis
 keep_axis (NphXy *self, NphXyAxis axis)
 {
@@ -42,7 +53,9 @@ nph_xy_add_series (NphXy *self, const NphXySeries *series)
 {
   NphXyRun run = { .style = *series, .first = self->points->len };
 
-  run.style.name = keep (self, series->name != NULL ? series->name : "");
+  g_return_if_fail (series->name.english != NULL || series->name.translated != NULL);
+
+  run.style.name = keep_text (self, series->name);
   if (series->kind == NPH_XY_BOX)
     run.place = self->n_boxes++;
   g_array_append_val (self->series, run);
@@ -65,9 +78,9 @@ nph_xy_add_point (NphXy *self, const NphXyPoint *point)
   run = nph_xy_series (self, dot.series);
   if (run->style.kind == NPH_XY_RULE)
     dot.data.y = NAN;
-  dot.data.name = keep (self, point->name);
+  dot.data.name = keep_text (self, point->name);
   dot.data.label = keep (self, point->label);
-  dot.data.note = keep (self, point->note);
+  dot.data.note = keep_text (self, point->note);
   dot.shown =
       fits (&self->x, point->x) && (run->style.kind == NPH_XY_RULE || fits (&self->y, point->y));
   if (dot.shown && !run->style.guide)
@@ -76,6 +89,59 @@ nph_xy_add_point (NphXy *self, const NphXyPoint *point)
   run->count++;
   self->n_labels += dot.shown && point->label != NULL;
   g_array_append_val (self->points, dot);
+}
+
+G_GNUC_PRINTF (2, 0)
+static NphXyText
+format_text (NphXy *self, const char *format, va_list arguments)
+{
+  g_autoptr (GString) english = g_string_new (NULL);
+  g_autofree char *translated = NULL;
+  va_list copy;
+
+  va_copy (copy, arguments);
+  translated = g_strdup_vprintf (_ (format), copy);
+  va_end (copy);
+  g_string_append_vprintf (english, format, arguments);
+  /* In some locales NPH_COUNT_TEXT groups digits with a narrow space. */
+  g_string_replace (english, "\u202f", ",", 0);
+  return keep_text (self, (NphXyText){ english->str, translated });
+}
+
+NphXyText
+nph_xy_format (NphXy *self, const char *format, ...)
+{
+  va_list arguments;
+  NphXyText text;
+
+  va_start (arguments, format);
+  text = format_text (self, format, arguments);
+  va_end (arguments);
+  return text;
+}
+
+static const char *
+join_lines (NphXy *self, const char *lines, const char *line)
+{
+  g_autofree char *joined = lines != NULL ? g_strconcat (lines, "\n", line, NULL) : NULL;
+
+  return joined != NULL ? keep (self, joined) : line;
+}
+
+void
+nph_xy_add_note (NphXy *self, const char *format, ...)
+{
+  va_list arguments;
+  NphXyText *note, line;
+
+  g_return_if_fail (self->points->len > 0);
+
+  va_start (arguments, format);
+  line = format_text (self, format, arguments);
+  va_end (arguments);
+  note = &nph_xy_dot (self, self->points->len - 1)->data.note;
+  note->english = join_lines (self, note->english, line.english);
+  note->translated = join_lines (self, note->translated, line.translated);
 }
 
 void
@@ -136,13 +202,6 @@ nph_xy_finish (NphXy *self)
   return &self->chart;
 }
 
-NphChart *
-nph_xy_set_english (NphChart *chart, NphChart *english)
-{
-  ((NphXy *) chart)->english = english;
-  return chart;
-}
-
 #define VALUE_TEXT(axis, value) format_value ((char[NPH_COUNT_SIZE]){ 0 }, (axis), (value))
 
 static const char *
@@ -174,7 +233,7 @@ nph_xy_summarise (const NphChart *chart)
       if (run->style.guide || isnan (run->quartiles[0]))
         continue;
       /* Translators: a series of a chart, and its least and greatest values. */
-      nph_lines_add (lines, _ ("%s: from %s to %s"), run->style.name,
+      nph_lines_add (lines, _ ("%s: from %s to %s"), run->style.name.translated,
                      VALUE_TEXT (&self->y, run->quartiles[0]),
                      VALUE_TEXT (&self->y, run->quartiles[4]));
       if (run->style.kind == NPH_XY_BOX)
@@ -185,32 +244,32 @@ nph_xy_summarise (const NphChart *chart)
   return g_string_free (lines, FALSE);
 }
 
-static const char *
+static NphXyText
 name_of (const NphXy *self, const NphXyDot *dot)
 {
-  return dot->data.name != NULL ? dot->data.name : nph_xy_series (self, dot->series)->style.name;
+  return dot->data.name.english != NULL ? dot->data.name
+                                        : nph_xy_series (self, dot->series)->style.name;
 }
 
 void
 nph_xy_write_csv (const NphChart *chart, GString *csv)
 {
-  const NphChart *english = ((const NphXy *) chart)->english;
-  const NphXy *self = (const NphXy *) (english != NULL ? english : chart);
+  const NphXy *self = (const NphXy *) chart;
 
   nph_chart_csv_header (
       csv, (const char *const[]){ "series", self->x.column, self->y.column, "note", NULL });
   for (guint i = 0; i < self->points->len; i++)
     {
       const NphXyDot *dot = nph_xy_dot (self, i);
-      g_auto (GStrv) lines = g_strsplit (dot->data.note != NULL ? dot->data.note : "", "\n", -1);
-      g_autofree char *note = g_strjoinv (" | ", lines);
+      g_autoptr (GString) note = g_string_new (dot->data.note.english);
 
       if (nph_xy_series (self, dot->series)->style.guide)
         continue;
-      nph_csv_add_text (csv, name_of (self, dot));
+      g_string_replace (note, "\n", " | ", 0);
+      nph_csv_add_text (csv, name_of (self, dot).english);
       nph_csv_add_number (csv, dot->data.x);
       nph_csv_add_number (csv, dot->data.y);
-      nph_csv_add_text (csv, note);
+      nph_csv_add_text (csv, note->str);
       nph_csv_end_row (csv);
     }
 }
@@ -228,13 +287,13 @@ nph_xy_describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
   const NphXy *self = (const NphXy *) chart;
   const NphXyDot *dot = nph_xy_item (self, item);
   const NphXyRun *run = nph_xy_series (self, dot->series);
-  GString *lines = g_string_new (name_of (self, dot));
+  GString *lines = g_string_new (name_of (self, dot).translated);
 
   add_value_line (lines, &self->x, dot->data.x);
   if (run->style.kind != NPH_XY_RULE)
     add_value_line (lines, &self->y, dot->data.y);
-  if (dot->data.note != NULL && *dot->data.note != '\0')
-    nph_lines_add (lines, "%s", dot->data.note);
+  if (dot->data.note.translated != NULL)
+    nph_lines_add (lines, "%s", dot->data.note.translated);
   if (run->style.kind == NPH_XY_BOX)
     add_box_lines (self, run, lines);
   return g_string_free (lines, FALSE);

@@ -187,7 +187,7 @@ draw_box_names (const NphXy *self, NphCanvas *canvas, const NphXyLayout *layout)
 
       if (run->style.kind == NPH_XY_BOX)
         nph_canvas_text (canvas, nph_scale_position (&layout->x, run->place),
-                         layout->y.start + canvas->em * 0.25, &style, run->style.name);
+                         layout->y.start + canvas->em * 0.25, &style, run->style.name.translated);
     }
 }
 

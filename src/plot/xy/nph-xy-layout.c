@@ -41,7 +41,7 @@ fill_legend (const NphXy *self, const NphPalette *palette, NphLegend *legend)
       if (!style->unlisted && style->kind != NPH_XY_BOX && (run->count == 0 || run->n_shown > 0))
         legend->entries[legend->count++] =
             (NphLegendEntry){ nph_xy_mark (style->kind), nph_xy_colour (palette, style->ink),
-                              style->name, style->shape, style->hollow };
+                              style->name.translated, style->shape, style->hollow };
     }
 }
 

@@ -34,7 +34,6 @@ struct _NphXy
   GString *summary;
   guint n_boxes;
   guint n_labels;
-  NphChart *english; /* nullable; the same chart, for CSV */
 };
 
 typedef struct

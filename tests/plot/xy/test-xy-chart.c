@@ -12,15 +12,16 @@ sample_chart (void)
 {
   NphXy *xy = nph_xy_new ("Sample", &across, &up);
 
-  nph_xy_add_series (xy, &(NphXySeries){ "Line", NPH_XY_LINE, 0, NPH_SHAPE_CIRCLE });
+  nph_xy_add_series (xy, &(NphXySeries){ { "Line" }, NPH_XY_LINE, 0, NPH_SHAPE_CIRCLE });
   nph_xy_add_point (xy, &(NphXyPoint){ 1, 10 });
-  nph_xy_add_point (xy, &(NphXyPoint){ 2, 20, .note = "one\ntwo" });
+  nph_xy_add_point (xy, &(NphXyPoint){ 2, 20, .note = { "one" } });
+  nph_xy_add_note (xy, "two");
   nph_xy_add_point (xy, &(NphXyPoint){ 3, NAN });
   nph_xy_add_point (xy, &(NphXyPoint){ 4, 40, .pick = NPH_PICK_RUN, .pick_index = 7 });
-  nph_xy_add_series (xy, &(NphXySeries){ "=a,b", NPH_XY_POINTS, 1, NPH_SHAPE_SQUARE });
+  nph_xy_add_series (xy, &(NphXySeries){ { "=a,b" }, NPH_XY_POINTS, 1, NPH_SHAPE_SQUARE });
   nph_xy_add_point (xy, &(NphXyPoint){ 1, 30 });
   nph_xy_add_point (xy, &(NphXyPoint){ 3.5, 12 });
-  nph_xy_add_series (xy, &(NphXySeries){ "Guide", NPH_XY_DASHED, .guide = TRUE });
+  nph_xy_add_series (xy, &(NphXySeries){ { "Guide" }, NPH_XY_DASHED, .guide = TRUE });
   nph_xy_add_point (xy, &(NphXyPoint){ 1000, 1000 });
   nph_xy_allow_zoom (xy);
   return nph_xy_finish (xy);
@@ -41,6 +42,25 @@ test_words (void)
                    "two\nLine,3,,\nLine,4,40,\n\"'=a,b\",1,30,\n\"'=a,b\",3.5,12,\n");
   g_assert_cmpstr (summary, ==, "Line: from 10.00 to 40.00\n=a,b: from 12.00 to 30.00");
   g_assert_cmpstr (tip, ==, "Line\nAcross: 2.0\nUp: 20.00\none\ntwo");
+}
+
+static void
+test_csv_is_english (void)
+{
+  NphXy *xy = nph_xy_new ("", &across, &up);
+  NphChartFrame frame = light_frame (480, 300);
+  g_autoptr (NphChart) chart = NULL;
+  g_autofree char *csv = NULL;
+  g_autofree char *tip = NULL;
+
+  nph_xy_add_series (xy, &(NphXySeries){ { "Hits", "Treffer" } });
+  nph_xy_add_point (xy, &(NphXyPoint){ 1, 2, .note = { "Full", "Voll" } });
+  nph_xy_add_note (xy, "n = %s", "1\u202f200");
+  chart = nph_xy_finish (xy);
+  csv = chart_csv (chart);
+  tip = nph_chart_describe (chart, &frame, 0);
+  g_assert_cmpstr (csv, ==, "series,x,y,note\nHits,1,2,\"Full | n = 1,200\"\n");
+  g_assert_cmpstr (tip, ==, "Treffer\nAcross: 1.0\nUp: 2.00\nVoll\nn = 1\u202f200");
 }
 
 static void
@@ -105,7 +125,7 @@ test_logarithmic (void)
   g_autofree char *tip = NULL;
   double y[4];
 
-  nph_xy_add_series (xy, &(NphXySeries){ "Points" });
+  nph_xy_add_series (xy, &(NphXySeries){ { "Points" } });
   for (guint i = 0; i < G_N_ELEMENTS (values); i++)
     nph_xy_add_point (xy, &(NphXyPoint){ i, values[i] });
   chart = nph_xy_finish (xy);
@@ -129,7 +149,7 @@ test_box (void)
   g_autoptr (NphChart) chart = NULL;
   g_autofree char *summary = NULL;
 
-  nph_xy_add_series (xy, &(NphXySeries){ "Box", NPH_XY_BOX, 0, NPH_SHAPE_CIRCLE });
+  nph_xy_add_series (xy, &(NphXySeries){ { "Box" }, NPH_XY_BOX, 0, NPH_SHAPE_CIRCLE });
   for (guint i = 0; i < G_N_ELEMENTS (values); i++)
     nph_xy_add_point (xy, &(NphXyPoint){ i, values[i] });
   chart = nph_xy_finish (xy);
@@ -150,7 +170,7 @@ test_labels_keep_apart (void)
   g_autoptr (GArray) labels = NULL;
   NphXyLayout layout;
 
-  nph_xy_add_series (xy, &(NphXySeries){ "Points", .shape = NPH_SHAPE_CIRCLE });
+  nph_xy_add_series (xy, &(NphXySeries){ { "Points" }, .shape = NPH_SHAPE_CIRCLE });
   for (guint i = 0; i < 4; i++)
     nph_xy_add_point (xy, &(NphXyPoint){ 0.5, 0.5, .label = "In one place" });
   for (guint i = 0; i < 12; i++)
@@ -182,7 +202,8 @@ test_degenerate (void)
         g_autoptr (NphChart) chart = NULL;
 
         nph_xy_add_series (
-            xy, &(NphXySeries){ "<b>", kind, 0, NPH_SHAPE_STAR, .bar_width = kind == NPH_XY_BARS });
+            xy,
+            &(NphXySeries){ { "<b>" }, kind, 0, NPH_SHAPE_STAR, .bar_width = kind == NPH_XY_BARS });
         for (guint i = 0; i < n % 3; i++)
           nph_xy_add_point (xy, &(NphXyPoint){ 3, 3, .label = "A" });
         chart = nph_xy_finish (xy);
@@ -199,6 +220,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/xy-chart/words", test_words);
+  g_test_add_func ("/xy-chart/csv-is-english", test_csv_is_english);
   g_test_add_func ("/xy-chart/pointing", test_pointing);
   g_test_add_func ("/xy-chart/keyboard-and-zoom", test_keyboard_and_zoom);
   g_test_add_func ("/xy-chart/logarithmic", test_logarithmic);
