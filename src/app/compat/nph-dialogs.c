@@ -49,8 +49,11 @@ nph_compat_ask (GtkWindow *parent,
                 guint n_answers)
 {
   g_autofree char *valid_body = g_utf8_make_valid (body, -1);
-  AdwAlertDialog *dialog = ADW_ALERT_DIALOG (adw_alert_dialog_new (heading, valid_body));
+  AdwAlertDialog *dialog;
 
+  g_return_val_if_fail (n_answers > 0, NULL);
+
+  dialog = ADW_ALERT_DIALOG (adw_alert_dialog_new (heading, valid_body));
   for (guint i = 0; i < n_answers; i++)
     {
       adw_alert_dialog_add_response (dialog, answers[i].id, _ (answers[i].label));
@@ -84,9 +87,11 @@ nph_compat_ask (GtkWindow *parent,
                 guint n_answers)
 {
   g_autofree char *valid_body = g_utf8_make_valid (body, -1);
-  AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG (adw_message_dialog_new (parent, heading, valid_body));
+  AdwMessageDialog *dialog;
 
+  g_return_val_if_fail (n_answers > 0, NULL);
+
+  dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (parent, heading, valid_body));
   for (guint i = 0; i < n_answers; i++)
     {
       adw_message_dialog_add_response (dialog, answers[i].id, _ (answers[i].label));
@@ -135,9 +140,12 @@ nph_compat_show_about (GtkWindow *parent)
 void
 nph_compat_show_shortcuts (GtkWindow *parent, const NphShortcut *shortcuts, guint n_shortcuts)
 {
-  AdwDialog *dialog = adw_shortcuts_dialog_new ();
+  AdwDialog *dialog;
   AdwShortcutsSection *group = NULL;
 
+  g_return_if_fail (n_shortcuts > 0 && shortcuts[0].accelerator == NULL);
+
+  dialog = adw_shortcuts_dialog_new ();
   for (const NphShortcut *each = shortcuts; each < shortcuts + n_shortcuts; each++)
     if (each->accelerator == NULL)
       {
@@ -162,6 +170,8 @@ nph_compat_show_shortcuts (GtkWindow *parent, const NphShortcut *shortcuts, guin
       "<property name='section-name'>shortcuts</property>");
   g_autoptr (GtkBuilder) builder = NULL;
   GObject *window;
+
+  g_return_if_fail (n_shortcuts > 0 && shortcuts[0].accelerator == NULL);
 
   for (const NphShortcut *each = shortcuts; each < shortcuts + n_shortcuts; each++)
     {

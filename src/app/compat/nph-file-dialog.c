@@ -155,8 +155,11 @@ make_key_filters (void)
 void
 nph_compat_choose_open (GtkWidget *owner, const char *title, NphFileFunc func)
 {
-  Choice *choice = choice_new (owner, FALSE, func);
+  Choice *choice;
 
+  g_return_if_fail (GTK_IS_WIDGET (owner) && func != NULL);
+
+  choice = choice_new (owner, FALSE, func);
   choice->filters = make_key_filters ();
   show (choice, title);
 }
@@ -187,8 +190,11 @@ nph_compat_choose_save (GtkWidget *owner,
                         const char *suggestion,
                         NphFileFunc func)
 {
-  Choice *choice = choice_new (owner, TRUE, func);
+  Choice *choice;
 
+  g_return_if_fail (GTK_IS_WIDGET (owner) && suggestion != NULL && func != NULL);
+
+  choice = choice_new (owner, TRUE, func);
   choice->name = g_filename_display_basename (suggestion);
   choice->folder = find_folder (suggestion);
   show (choice, title);

@@ -129,7 +129,7 @@ nph_compat_split_remember (GtkWidget *split, GSettings *preferences, const char 
   *choice = (SidebarChoice){ preferences, g_intern_string (key),
                              preferences == NULL || g_settings_get_boolean (preferences, key) };
   g_object_set_data_full (view, "sidebar-choice", choice, g_free);
-  /* Left to itself, it would show the sidebar whenever it unfolds. */
+  /* Unless it is pinned, the view shows the sidebar whenever it unfolds. */
   g_object_set (view, PINNED, TRUE, SHOWN, choice->wanted, NULL);
   g_signal_connect (view, "notify::" FOLDED, G_CALLBACK (on_folded), choice);
   g_signal_connect (view, "notify::" SHOWN, G_CALLBACK (on_shown), choice);

@@ -76,7 +76,7 @@ go_back (GtkWidget *widget, const char *action, GVariant *parameter)
   nph_help_page_focus (self->page, place.block);
 }
 
-/* The label is still at work on the link, so it has to outlive the change of page. */
+/* Runs from an idle source, as changing the page frees the label that is handling the link. */
 static gboolean
 follow_later (gpointer data)
 {
@@ -291,6 +291,8 @@ void
 nph_help_install (GtkApplication *application)
 {
   static const GActionEntry action = { "help", open_help };
+
+  g_return_if_fail (GTK_IS_APPLICATION (application));
 
   g_action_map_add_action_entries (G_ACTION_MAP (application), &action, 1, application);
 }

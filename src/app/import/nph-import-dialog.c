@@ -232,7 +232,7 @@ on_key_pressed (NphImportDialog *self, guint keyval)
   return GDK_EVENT_STOP;
 }
 
-/* Something else is being opened, which this source may not go with. */
+/* Closes when another file starts to be read, as this source may not suit it. */
 static void
 on_reading_changed (NphImportDialog *self)
 {

@@ -1,117 +1,126 @@
 #include "app/tune/nph-setting-row.h"
 
-#include "app/tune/nph-sidebar-row.h"
-
 #include <glib/gi18n-lib.h>
 #include <langinfo.h>
 #include <math.h>
 
-#define BINDING "nph-setting-binding"
-
-/* Lives as long as its row. */
-typedef struct
+struct _NphSettingRow
 {
+  AdwPreferencesRow parent_instance;
+  GtkBox *header;
+  GtkLabel *symbol;
+  GtkLabel *help;
+
+  /* Only in a row that is made from a setting. */
   const NphSettingSpec *spec;
   NphDocument *document;
   GtkDropDown *choice;       /* for a choice */
   GtkAdjustment *number;     /* for the others */
   GtkAdjustment *genes;      /* their slider's, which ends at a gene for each key */
   GtkCheckButton *automatic; /* for a number that may be "auto" */
-} Binding;
+};
+
+G_DEFINE_FINAL_TYPE (NphSettingRow, nph_setting_row, ADW_TYPE_PREFERENCES_ROW)
+
+enum
+{
+  PROP_HELP = 1,
+  PROP_CONTROL
+};
 
 static double
-get_stored (const Binding *binding)
+get_stored (NphSettingRow *self)
 {
-  return nph_settings_get (nph_document_get_settings (binding->document), binding->spec);
+  return nph_settings_get (nph_document_get_settings (self->document), self->spec);
 }
 
 static guint32
-count_keys (const Binding *binding)
+count_keys (NphSettingRow *self)
 {
-  const NphKeyFile *file = nph_inputs_get_keys (nph_document_get_inputs (binding->document));
+  const NphKeyFile *file = nph_inputs_get_keys (nph_document_get_inputs (self->document));
 
   return file != NULL ? MAX (nph_key_set_get_size (file->keys), 1) : 1;
 }
 
 /* The number in the field: for "auto", the one that it stands for. */
 static double
-get_shown (const Binding *binding)
+get_shown (NphSettingRow *self)
 {
   NphSettings resolved =
-      nph_settings_resolve (nph_document_get_settings (binding->document), count_keys (binding));
+      nph_settings_resolve (nph_document_get_settings (self->document), count_keys (self));
 
-  return nph_settings_get (&resolved, binding->spec);
+  return nph_settings_get (&resolved, self->spec);
 }
 
 static gboolean
-is_automatic (const Binding *binding)
+is_automatic (NphSettingRow *self)
 {
-  return get_shown (binding) != get_stored (binding);
+  return get_shown (self) != get_stored (self);
 }
 
 static void
-store (Binding *binding, double value)
+store (NphSettingRow *self, double value)
 {
-  NphSettings settings = *nph_document_get_settings (binding->document);
+  NphSettings settings = *nph_document_get_settings (self->document);
 
-  if (value == get_stored (binding))
+  if (value == get_stored (self))
     return;
-  nph_settings_set (&settings, binding->spec, value);
-  nph_document_set_settings (binding->document, &settings);
+  nph_settings_set (&settings, self->spec, value);
+  nph_document_set_settings (self->document, &settings);
 }
 
 static void
-update_genes (NphSidebarRow *row, Binding *binding)
+update_genes (NphSettingRow *self)
 {
-  double genes = get_shown (binding);
-  double n_keys = count_keys (binding);
+  double genes = get_shown (self);
+  double n_keys = count_keys (self);
   double step = ceil (n_keys / 100);
   g_autofree char *help = g_strdup_printf (_ ("A byte each, which is %s bits a key"),
                                            NPH_REAL_TEXT (8 * genes / n_keys, 2));
 
   gtk_adjustment_configure (
-      binding->genes, genes,
-      nph_settings_build_directly (nph_document_get_settings (binding->document)) ? 1 : 0, n_keys,
+      self->genes, genes,
+      nph_settings_build_directly (nph_document_get_settings (self->document)) ? 1 : 0, n_keys,
       step, 10 * step, 0);
-  nph_sidebar_row_set_help (row, genes > 0 ? help : _ ("Bytes that each move a few keys"));
+  gtk_label_set_text (self->help, genes > 0 ? help : _ ("Bytes that each move a few keys"));
 }
 
+/* The settings are one property of the document, so a control cannot be bound to one of them. */
 static void
-update (NphSidebarRow *row)
+show_setting (NphSettingRow *self)
 {
-  Binding *binding = g_object_get_data (G_OBJECT (row), BINDING);
-  const NphSettingSpec *spec = binding->spec;
-  double value = get_stored (binding);
+  const NphSettingSpec *spec = self->spec;
+  double value = get_stored (self);
 
-  gtk_widget_set_visible (GTK_WIDGET (row),
-                          nph_settings_apply (nph_document_get_settings (binding->document), spec));
+  gtk_widget_set_visible (GTK_WIDGET (self),
+                          nph_settings_apply (nph_document_get_settings (self->document), spec));
   if (g_str_equal (spec->name, "fill"))
-    gtk_widget_set_sensitive (GTK_WIDGET (row),
-                              nph_document_get_settings (binding->document)->max_slots == 0);
-  if (binding->genes != NULL)
-    update_genes (row, binding);
-  if (binding->automatic != NULL)
-    gtk_check_button_set_active (binding->automatic, is_automatic (binding));
-  if (binding->choice == NULL)
+    gtk_widget_set_sensitive (GTK_WIDGET (self),
+                              nph_document_get_settings (self->document)->max_slots == 0);
+  if (self->genes != NULL)
+    update_genes (self);
+  if (self->automatic != NULL)
+    gtk_check_button_set_active (self->automatic, is_automatic (self));
+  if (self->choice == NULL)
     {
-      gtk_adjustment_set_value (binding->number, get_shown (binding));
+      gtk_adjustment_set_value (self->number, get_shown (self));
       return;
     }
-  gtk_drop_down_set_selected (binding->choice, (guint) value);
+  gtk_drop_down_set_selected (self->choice, (guint) value);
   if (spec->choices[(guint) value].help != NULL)
-    nph_sidebar_row_set_help (row, _ (spec->choices[(guint) value].help));
+    gtk_label_set_text (self->help, _ (spec->choices[(guint) value].help));
 }
 
 static void
-on_chosen (Binding *binding)
+on_chosen (NphSettingRow *self)
 {
-  guint chosen = gtk_drop_down_get_selected (binding->choice);
-  gboolean changed = chosen != get_stored (binding);
+  guint chosen = gtk_drop_down_get_selected (self->choice);
+  gboolean changed = chosen != get_stored (self);
 
-  store (binding, chosen);
+  store (self, chosen);
   /* Placements are there to be compared, so the charts follow at once. */
-  if (changed && g_str_equal (binding->spec->name, "placement"))
-    nph_document_refresh (binding->document);
+  if (changed && g_str_equal (self->spec->name, "placement"))
+    nph_document_refresh (self->document);
 }
 
 /* Steps add up rounding errors, and 0.3 must be the 0.3 of the command line. */
@@ -124,46 +133,46 @@ tidy (const NphSettingSpec *spec, double value)
 }
 
 static void
-on_number_changed (Binding *binding)
+on_number_changed (NphSettingRow *self)
 {
-  double value = gtk_adjustment_get_value (binding->number);
+  double value = gtk_adjustment_get_value (self->number);
 
-  if (value != get_shown (binding))
-    store (binding, tidy (binding->spec, value));
+  if (value != get_shown (self))
+    store (self, tidy (self->spec, value));
 }
 
 static void
-on_automatic_toggled (Binding *binding)
+on_automatic_toggled (NphSettingRow *self)
 {
-  gboolean automatic = gtk_check_button_get_active (binding->automatic);
+  gboolean automatic = gtk_check_button_get_active (self->automatic);
 
-  if (automatic != is_automatic (binding))
-    store (binding, automatic ? NPH_AUTO : tidy (binding->spec, get_shown (binding)));
+  if (automatic != is_automatic (self))
+    store (self, automatic ? NPH_AUTO : tidy (self->spec, get_shown (self)));
 }
 
 static gboolean
-on_slide (Binding *binding, GtkScrollType scroll, double value)
+on_slide (NphSettingRow *self, GtkScrollType scroll, double value)
 {
-  double step = binding->spec->step;
+  double step = self->spec->step;
 
   /* A drag goes on past the slider's ends. */
-  if (binding->genes != NULL)
-    value = CLAMP (value, gtk_adjustment_get_lower (binding->genes),
-                   gtk_adjustment_get_upper (binding->genes));
-  store (binding, tidy (binding->spec, round (value / step) * step));
+  if (self->genes != NULL)
+    value = CLAMP (value, gtk_adjustment_get_lower (self->genes),
+                   gtk_adjustment_get_upper (self->genes));
+  store (self, tidy (self->spec, round (value / step) * step));
   return TRUE;
 }
 
 static char *
-format_number (const Binding *binding, double value)
+format_number (NphSettingRow *self, double value)
 {
-  const NphSettingSpec *spec = binding->spec;
+  const NphSettingSpec *spec = self->spec;
   NphSettings settings = nph_settings_default ();
 
   if (value == 0 && spec->zero_label != NULL)
     return g_strdup (_ (spec->zero_label));
   /* The field has room for two digits of 1/G. */
-  if (spec->kind == NPH_SETTING_REAL && value > 0 && is_automatic (binding))
+  if (spec->kind == NPH_SETTING_REAL && value > 0 && is_automatic (self))
     {
       double scale = pow (10, 1 - floor (log10 (value)));
 
@@ -174,9 +183,9 @@ format_number (const Binding *binding, double value)
 }
 
 static gboolean
-write_number (GtkSpinButton *spin, Binding *binding)
+write_number (GtkSpinButton *spin, NphSettingRow *self)
 {
-  g_autofree char *text = format_number (binding, gtk_spin_button_get_value (spin));
+  g_autofree char *text = format_number (self, gtk_spin_button_get_value (spin));
 
   if (!g_str_equal (text, gtk_editable_get_text (GTK_EDITABLE (spin))))
     gtk_editable_set_text (GTK_EDITABLE (spin), text);
@@ -185,27 +194,27 @@ write_number (GtkSpinButton *spin, Binding *binding)
 
 /* What cannot be read leaves the setting as it was, and says why. */
 static int
-read_number (GtkSpinButton *spin, double *value, Binding *binding)
+read_number (GtkSpinButton *spin, double *value, NphSettingRow *self)
 {
-  const NphSettingSpec *spec = binding->spec;
+  const NphSettingSpec *spec = self->spec;
   g_autofree char *text = g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (spin))));
-  NphSettings settings = *nph_document_get_settings (binding->document);
-  g_autofree char *shown = format_number (binding, get_shown (binding));
+  NphSettings settings = *nph_document_get_settings (self->document);
+  g_autofree char *shown = format_number (self, get_shown (self));
 
   /* A keypad types the locale's decimal mark. */
   if (spec->kind == NPH_SETTING_REAL && g_str_equal (nl_langinfo (RADIXCHAR), ","))
     g_strdelimit (text, ",", '.');
   /* Leaving the field must not fix what "auto" stands for. */
-  *value = get_shown (binding);
+  *value = get_shown (self);
   if (g_str_equal (text, shown))
     return TRUE;
   if (spec->zero_label != NULL && g_str_equal (text, _ (spec->zero_label)))
-    store (binding, 0);
+    store (self, 0);
   else if (nph_settings_parse (&settings, spec, text, NULL))
     {
       double typed = nph_settings_get (&settings, spec);
 
-      store (binding, typed == NPH_AUTO ? typed : tidy (spec, typed));
+      store (self, typed == NPH_AUTO ? typed : tidy (spec, typed));
     }
   else
     {
@@ -213,90 +222,166 @@ read_number (GtkSpinButton *spin, double *value, Binding *binding)
       /* Translators: a setting's name, and the values that it takes. */
       g_autofree char *notice = g_strdup_printf (_ ("“%1$s” takes %2$s"), _ (spec->label), range);
 
-      nph_document_notify (binding->document, notice);
+      nph_document_notify (self->document, notice);
     }
-  *value = get_shown (binding);
+  *value = get_shown (self);
   return TRUE;
 }
 
 static GtkWidget *
-choice_new (Binding *binding)
+choice_new (NphSettingRow *self)
 {
   GtkStringList *labels = gtk_string_list_new (NULL);
 
-  for (guint i = 0; i <= (guint) binding->spec->maximum; i++)
-    gtk_string_list_append (labels, _ (binding->spec->choices[i].label));
-  binding->choice = GTK_DROP_DOWN (gtk_drop_down_new (G_LIST_MODEL (labels), NULL));
-  gtk_drop_down_set_selected (binding->choice, (guint) get_stored (binding));
-  g_signal_connect_swapped (binding->choice, "notify::selected", G_CALLBACK (on_chosen), binding);
-  return GTK_WIDGET (binding->choice);
+  for (guint i = 0; i <= (guint) self->spec->maximum; i++)
+    gtk_string_list_append (labels, _ (self->spec->choices[i].label));
+  self->choice = GTK_DROP_DOWN (gtk_drop_down_new (G_LIST_MODEL (labels), NULL));
+  gtk_drop_down_set_selected (self->choice, (guint) get_stored (self));
+  g_signal_connect_swapped (self->choice, "notify::selected", G_CALLBACK (on_chosen), self);
+  return GTK_WIDGET (self->choice);
 }
 
 static GtkWidget *
-spin_new (Binding *binding)
+spin_new (NphSettingRow *self)
 {
-  const NphSettingSpec *spec = binding->spec;
+  const NphSettingSpec *spec = self->spec;
   int width = spec->zero_label != NULL ? (int) g_utf8_strlen (_ (spec->zero_label), -1) : 5;
   GtkWidget *spin;
 
   if (spec->has_auto)
     width = MAX (width, 7);
-  binding->number = gtk_adjustment_new (get_shown (binding), spec->minimum, spec->maximum,
-                                        spec->step, 10 * spec->step, 0);
-  spin = gtk_spin_button_new (binding->number, 0, 0);
+  self->number = gtk_adjustment_new (get_shown (self), spec->minimum, spec->maximum, spec->step,
+                                     10 * spec->step, 0);
+  spin = gtk_spin_button_new (self->number, 0, 0);
   gtk_editable_set_width_chars (GTK_EDITABLE (spin), width);
   gtk_editable_set_max_width_chars (GTK_EDITABLE (spin), width);
-  g_signal_connect (spin, "input", G_CALLBACK (read_number), binding);
-  g_signal_connect (spin, "output", G_CALLBACK (write_number), binding);
-  g_signal_connect_swapped (binding->number, "value-changed", G_CALLBACK (on_number_changed),
-                            binding);
-  write_number (GTK_SPIN_BUTTON (spin), binding);
+  g_signal_connect (spin, "input", G_CALLBACK (read_number), self);
+  g_signal_connect (spin, "output", G_CALLBACK (write_number), self);
+  g_signal_connect_swapped (self->number, "value-changed", G_CALLBACK (on_number_changed), self);
+  write_number (GTK_SPIN_BUTTON (spin), self);
   return spin;
 }
 
 static GtkWidget *
-automatic_new (Binding *binding)
+automatic_new (NphSettingRow *self)
 {
   GtkWidget *check = gtk_check_button_new_with_label (_ ("Auto"));
-  g_autofree char *name = g_strconcat (binding->spec->name, "-auto", NULL);
+  g_autofree char *name = g_strconcat (self->spec->name, "-auto", NULL);
 
-  binding->automatic = GTK_CHECK_BUTTON (check);
+  self->automatic = GTK_CHECK_BUTTON (check);
   gtk_widget_set_name (check, name);
-  gtk_widget_set_tooltip_text (check, _ (binding->spec->help));
+  gtk_widget_set_tooltip_text (check, _ (self->spec->help));
   gtk_accessible_update_property (GTK_ACCESSIBLE (check), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                  _ (binding->spec->label), -1);
-  g_signal_connect_swapped (check, "toggled", G_CALLBACK (on_automatic_toggled), binding);
+                                  _ (self->spec->label), -1);
+  g_signal_connect_swapped (check, "toggled", G_CALLBACK (on_automatic_toggled), self);
   return check;
+}
+
+/* Gives @control its accessible name, and turns its wheel off: scrolling past a setting must not
+ * change it. */
+static void
+adopt (NphSettingRow *self, GtkWidget *control)
+{
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (control);
+
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+    {
+      g_autoptr (GtkEventController) controller = g_list_model_get_item (controllers, i);
+
+      if (GTK_IS_EVENT_CONTROLLER_SCROLL (controller))
+        gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_NONE);
+    }
+  gtk_accessible_update_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  adw_preferences_row_get_title (ADW_PREFERENCES_ROW (self)),
+                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                  gtk_label_get_text (self->help), -1);
+}
+
+static void
+set_control (NphSettingRow *self, GtkWidget *control)
+{
+  gtk_widget_set_valign (control, GTK_ALIGN_CENTER);
+  gtk_box_append (self->header, control);
+  adopt (self, control);
+}
+
+static void
+add_slider (NphSettingRow *self, GtkAdjustment *adjustment)
+{
+  GtkWidget *slider = gtk_scale_new (GTK_ORIENTATION_HORIZONTAL, adjustment);
+  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
+
+  g_signal_connect_swapped (slider, "change-value", G_CALLBACK (on_slide), self);
+  gtk_widget_set_hexpand (slider, TRUE);
+  gtk_box_append (GTK_BOX (line), slider);
+  if (self->spec->has_auto)
+    gtk_box_append (GTK_BOX (line), automatic_new (self));
+  gtk_widget_insert_after (line, gtk_widget_get_parent (GTK_WIDGET (self->header)),
+                           GTK_WIDGET (self->header));
+  adopt (self, slider);
 }
 
 GtkWidget *
 nph_setting_row_new (const NphSettingSpec *spec, NphDocument *document)
 {
-  Binding *binding = g_new0 (Binding, 1);
-  NphSidebarRow *row;
+  NphSettingRow *self =
+      g_object_new (NPH_TYPE_SETTING_ROW, "title", _ (spec->label), "help", _ (spec->help), NULL);
   GtkWidget *control;
 
-  binding->spec = spec;
-  binding->document = document;
-  control = spec->kind == NPH_SETTING_CHOICE ? choice_new (binding) : spin_new (binding);
+  self->spec = spec;
+  self->document = document;
+  gtk_label_set_text (self->symbol, spec->symbol != NULL ? spec->symbol : "");
+  control = spec->kind == NPH_SETTING_CHOICE ? choice_new (self) : spin_new (self);
   gtk_widget_set_name (control, spec->name);
-  row = nph_sidebar_row_new (_ (spec->label), spec->symbol, _ (spec->help), control);
-  g_object_set_data_full (G_OBJECT (row), BINDING, binding, g_free);
+  set_control (self, control);
 
   if (g_str_equal (spec->name, "genes"))
-    binding->genes = gtk_adjustment_new (0, 0, 1, 1, 1, 0);
-  if (binding->genes != NULL || (spec->kind == NPH_SETTING_REAL && spec->maximum <= 1))
     {
-      GtkWidget *slider = gtk_scale_new (GTK_ORIENTATION_HORIZONTAL,
-                                         binding->genes != NULL ? binding->genes : binding->number);
-
-      g_signal_connect_swapped (slider, "change-value", G_CALLBACK (on_slide), binding);
-      nph_sidebar_row_add_slider (row, slider, spec->has_auto ? automatic_new (binding) : NULL);
+      self->genes = gtk_adjustment_new (0, 0, 1, 1, 1, 0);
+      add_slider (self, self->genes);
     }
-  g_signal_connect_object (document, "notify::settings", G_CALLBACK (update), row,
+  else if (spec->kind == NPH_SETTING_REAL && spec->maximum <= 1)
+    add_slider (self, self->number);
+  g_signal_connect_object (document, "notify::settings", G_CALLBACK (show_setting), self,
                            G_CONNECT_SWAPPED);
   if (spec->has_auto)
-    g_signal_connect_object (document, "notify::keys", G_CALLBACK (update), row, G_CONNECT_SWAPPED);
-  update (row);
-  return GTK_WIDGET (row);
+    g_signal_connect_object (document, "notify::keys", G_CALLBACK (show_setting), self,
+                             G_CONNECT_SWAPPED);
+  show_setting (self);
+  return GTK_WIDGET (self);
+}
+
+static void
+nph_setting_row_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  if (id == PROP_HELP)
+    gtk_label_set_text (NPH_SETTING_ROW (object)->help, g_value_get_string (value));
+  else
+    set_control (NPH_SETTING_ROW (object), g_value_get_object (value));
+}
+
+static void
+nph_setting_row_class_init (NphSettingRowClass *klass)
+{
+  const GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS;
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  object_class->set_property = nph_setting_row_set_property;
+  g_object_class_install_property (object_class, PROP_HELP,
+                                   g_param_spec_string ("help", NULL, NULL, "", flags));
+  g_object_class_install_property (
+      object_class, PROP_CONTROL,
+      g_param_spec_object ("control", NULL, NULL, GTK_TYPE_WIDGET, flags));
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/tune/nph-setting-row.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphSettingRow, header);
+  gtk_widget_class_bind_template_child (widget_class, NphSettingRow, symbol);
+  gtk_widget_class_bind_template_child (widget_class, NphSettingRow, help);
+}
+
+static void
+nph_setting_row_init (NphSettingRow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
 }

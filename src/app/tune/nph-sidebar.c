@@ -2,7 +2,6 @@
 
 #include "app/compat/nph-file-dialog.h"
 #include "app/tune/nph-setting-row.h"
-#include "app/tune/nph-sidebar-row.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-message.h"
 
@@ -11,16 +10,14 @@
 struct _NphSidebar
 {
   NphDocumentBin parent_instance;
-  NphSidebarRow *queries_row;
   GtkToggleButton *mode_buttons[NPH_N_MODES];
   GtkBox *mode_box;
   GtkBox *groups;
-  GtkListBox *keys_list;
   GtkDropDown *key_type;
-  GtkWidget *queries_buttons;
+  GtkWidget *queries_row;
   GtkButton *choose_queries;
+  GtkWidget *pace_row;
   GtkDropDown *pace;
-  NphSidebarRow *pace_row;
 };
 
 G_DEFINE_FINAL_TYPE (NphSidebar, nph_sidebar, NPH_TYPE_DOCUMENT_BIN)
@@ -52,7 +49,7 @@ append_sentences (GString *text, char **notes)
 
 /* One paragraph, which the label cuts short; the preview has all of it. */
 static char *
-summarise_reading (NphSidebar *self, const NphKeyFile *file)
+summarise_notes (NphSidebar *self, const NphKeyFile *file)
 {
   GString *text = g_string_new (NULL);
 
@@ -113,7 +110,7 @@ differ_from_defaults (NphSidebar *self, const NphSettings *settings)
 }
 
 static char *
-describe_queries (const NphKeyFile *queries)
+describe_queries (NphSidebar *self, const NphKeyFile *queries)
 {
   g_autoptr (GString) notes = g_string_new (NULL);
   g_autofree char *summary = NULL;
@@ -132,34 +129,35 @@ describe_queries (const NphKeyFile *queries)
   return g_strchomp (g_strjoin ("\n", summary, notes->str, NULL));
 }
 
-static void
-update_queries (NphSidebar *self)
+/* The arguments only say when the type may have changed. */
+static guint
+get_key_type (NphSidebar *self, const NphKeyFile *keys, const char *reading)
 {
-  NphKeyFile *queries = nph_inputs_get_queries (get_inputs (self));
-  g_autofree char *help = describe_queries (queries);
+  return nph_inputs_get_key_type (get_inputs (self));
+}
 
-  nph_sidebar_row_set_help (self->queries_row, help);
-  /* Beside the two other buttons, there is no room for the word. */
-  if (queries != NULL)
+static gboolean
+has_pace (NphSidebar *self, const NphSettings *settings)
+{
+  return nph_mode_of_settings (settings) != NPH_MODE_PERFECT;
+}
+
+/* Beside the two other buttons, there is no room for the word. */
+static void
+on_queries_changed (NphSidebar *self)
+{
+  if (nph_inputs_get_queries (get_inputs (self)) != NULL)
     gtk_button_set_icon_name (self->choose_queries, "document-open-symbolic");
   else
     gtk_button_set_label (self->choose_queries, _ ("Choose…"));
 }
 
 static void
-update_key_type (NphSidebar *self)
+select_mode (NphSidebar *self)
 {
-  gtk_drop_down_set_selected (self->key_type, nph_inputs_get_key_type (get_inputs (self)));
-}
+  const NphSettings *settings = nph_document_get_settings (nph_document_bin_get_document (self));
 
-static void
-update_mode (NphSidebar *self)
-{
-  NphMode mode =
-      nph_mode_of_settings (nph_document_get_settings (nph_document_bin_get_document (self)));
-
-  gtk_toggle_button_set_active (self->mode_buttons[mode], TRUE);
-  gtk_widget_set_visible (GTK_WIDGET (self->pace_row), mode != NPH_MODE_PERFECT);
+  gtk_toggle_button_set_active (self->mode_buttons[nph_mode_of_settings (settings)], TRUE);
 }
 
 static void
@@ -211,34 +209,31 @@ on_reset (NphSidebar *self)
   nph_document_set_settings (nph_document_bin_get_document (self), &settings);
 }
 
-static GtkListBox *
+static void
 add_group (NphSidebar *self, NphSettingGroup group)
 {
+  NphDocument *document = nph_document_bin_get_document (self);
   const NphSettingSpec *genes = nph_setting_find ("genes");
-  GtkWidget *title =
-      g_object_new (GTK_TYPE_LABEL, "label", nph_setting_group_label (group), "xalign", 0.0, NULL);
-  GtkWidget *list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
+  AdwPreferencesGroup *rows =
+      g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", nph_setting_group_label (group), NULL);
 
-  gtk_widget_add_css_class (title, "group-title");
-  gtk_widget_add_css_class (list, "boxed-list");
-  gtk_accessible_update_relation (GTK_ACCESSIBLE (list), GTK_ACCESSIBLE_RELATION_LABELLED_BY, title,
-                                  NULL, -1);
-  gtk_box_append (self->groups, title);
-  gtk_box_append (self->groups, list);
+  gtk_box_append (self->groups, GTK_WIDGET (rows));
+  if (group == NPH_GROUP_SEARCH)
+    adw_preferences_group_add (rows, self->pace_row);
   for (guint i = 0; i < nph_n_setting_specs; i++)
     {
       const NphSettingSpec *spec = &nph_setting_specs[i];
 
-      /* The mode switch stands for "perfect". */
-      if (spec->group == group && !g_str_equal (spec->name, "perfect") && spec != genes)
-        gtk_list_box_append (GTK_LIST_BOX (list),
-                             nph_setting_row_new (spec, nph_document_bin_get_document (self)));
-      /* The two dials for memory stand together. */
-      if (spec->group == group && g_str_equal (spec->name, "fill"))
-        gtk_list_box_append (GTK_LIST_BOX (list),
-                             nph_setting_row_new (genes, nph_document_bin_get_document (self)));
+      /* The mode's buttons stand for "perfect". */
+      if (spec->group != group || g_str_equal (spec->name, "perfect") || spec == genes)
+        continue;
+      adw_preferences_group_add (rows, nph_setting_row_new (spec, document));
+      /* The two settings for memory stand together. */
+      if (g_str_equal (spec->name, "fill"))
+        adw_preferences_group_add (rows, nph_setting_row_new (genes, document));
     }
-  return GTK_LIST_BOX (list);
+  if (group == NPH_GROUP_COST)
+    adw_preferences_group_add (rows, self->queries_row);
 }
 
 static void
@@ -260,33 +255,19 @@ static void
 on_document_set (NphSidebar *self)
 {
   NphDocument *document = nph_document_bin_get_document (self);
-  NphSidebarRow *type_row = nph_sidebar_row_new (_ ("Key type"), NULL, _ ("How each key is read"),
-                                                 GTK_WIDGET (self->key_type));
-  GtkListBox *lists[NPH_N_GROUPS];
 
   for (NphMode mode = 0; mode < NPH_N_MODES; mode++)
     add_mode (self, mode);
-  self->pace_row = nph_sidebar_row_new (_ ("Pace"), NULL, _ ("Pace never changes the result"),
-                                        GTK_WIDGET (self->pace));
-  self->queries_row = nph_sidebar_row_new (_ ("Queries"), NULL, "", self->queries_buttons);
   for (guint group = 0; group < NPH_N_GROUPS; group++)
-    lists[group] = add_group (self, group);
-  gtk_list_box_insert (self->keys_list, GTK_WIDGET (type_row), 1);
-  gtk_list_box_append (lists[NPH_GROUP_COST], GTK_WIDGET (self->queries_row));
-  gtk_list_box_prepend (lists[NPH_GROUP_SEARCH], GTK_WIDGET (self->pace_row));
-
-  update_mode (self);
-  update_queries (self);
+    add_group (self, group);
+  select_mode (self);
+  on_queries_changed (self);
   g_object_bind_property (document, "full-speed", self->pace, "selected",
                           G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
-  g_signal_connect_object (document, "notify::settings", G_CALLBACK (update_mode), self,
+  g_signal_connect_object (document, "notify::settings", G_CALLBACK (select_mode), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "notify::queries", G_CALLBACK (update_queries), self,
+  g_signal_connect_object (document, "notify::queries", G_CALLBACK (on_queries_changed), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (get_inputs (self), "notify::reading", G_CALLBACK (update_key_type), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->key_type, "notify::selected", G_CALLBACK (on_key_type_chosen),
-                           self, G_CONNECT_SWAPPED);
 }
 
 static void
@@ -294,19 +275,24 @@ nph_sidebar_class_init (NphSidebarClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  g_type_ensure (NPH_TYPE_SETTING_ROW);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/tune/nph-sidebar.ui");
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, mode_box);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, groups);
-  gtk_widget_class_bind_template_child (widget_class, NphSidebar, keys_list);
+  gtk_widget_class_bind_template_child (widget_class, NphSidebar, pace_row);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, key_type);
-  gtk_widget_class_bind_template_child (widget_class, NphSidebar, queries_buttons);
+  gtk_widget_class_bind_template_child (widget_class, NphSidebar, queries_row);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, choose_queries);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, pace);
   gtk_widget_class_bind_template_callback (widget_class, on_choose_queries);
   gtk_widget_class_bind_template_callback (widget_class, on_clear_queries);
+  gtk_widget_class_bind_template_callback (widget_class, on_key_type_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_reset);
-  gtk_widget_class_bind_template_callback (widget_class, summarise_reading);
+  gtk_widget_class_bind_template_callback (widget_class, describe_queries);
+  gtk_widget_class_bind_template_callback (widget_class, get_key_type);
+  gtk_widget_class_bind_template_callback (widget_class, has_pace);
+  gtk_widget_class_bind_template_callback (widget_class, summarise_notes);
   gtk_widget_class_bind_template_callback (widget_class, get_name);
   gtk_widget_class_bind_template_callback (widget_class, describe_path);
   gtk_widget_class_bind_template_callback (widget_class, count_keys);

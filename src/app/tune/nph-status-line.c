@@ -69,6 +69,7 @@ describe_status (NphStatusLine *self,
                           nph_stop_describe (snapshot->stopped));
 }
 
+/* Whether the settings are valid is not a property, so this is no binding. */
 static void
 update_banner (NphStatusLine *self)
 {
@@ -128,6 +129,7 @@ on_document_set (NphStatusLine *self)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::preparing", G_CALLBACK (update_banner), self,
                            G_CONNECT_SWAPPED);
+  update_banner (self);
 }
 
 static void

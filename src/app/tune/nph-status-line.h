@@ -1,4 +1,4 @@
-/* One line above the results: how far the search is, and what the reader should know about them. */
+/* One line above the results: how far the search is, and any warning about them. */
 #pragma once
 
 #include "app/widgets/nph-document-bin.h"

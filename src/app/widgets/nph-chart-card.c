@@ -185,9 +185,10 @@ choose_file (GtkWidget *self, const char *action, GVariant *extension)
 static void
 zoom (GtkWidget *self, const char *action, GVariant *parameter)
 {
-  g_autofree char *of_view = g_strconcat ("chart", strchr (action, '.'), NULL);
+  int steps = g_str_equal (action, "card.zoom-in") ? 1 : -1;
 
-  gtk_widget_activate_action (GTK_WIDGET (get_private (self)->view), of_view, NULL);
+  nph_chart_view_zoom (get_private (self)->view,
+                       g_str_equal (action, "card.zoom-reset") ? 0 : steps);
 }
 
 static void

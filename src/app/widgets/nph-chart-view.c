@@ -107,7 +107,6 @@ update_can_zoom_in (NphChartView *self)
   if (can_zoom_in == self->can_zoom_in)
     return;
   self->can_zoom_in = can_zoom_in;
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "chart.zoom-in", can_zoom_in);
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_CAN_ZOOM_IN]);
 }
 
@@ -128,11 +127,8 @@ set_viewport (NphChartView *self, NphViewport viewport)
 
   self->viewport = viewport;
   invalidate (self);
-  if (zoomed == was_zoomed)
-    return;
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "chart.zoom-out", zoomed);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "chart.zoom-reset", zoomed);
-  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_ZOOMED]);
+  if (zoomed != was_zoomed)
+    g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_ZOOMED]);
 }
 
 /* This and pan() return whether the view moved. */
@@ -158,7 +154,17 @@ pan (NphChartView *self, double dx, double dy)
   return TRUE;
 }
 
-/* About the cursor if that is in view, or else about the middle. */
+/* Pans, if need be, until @item is in view. */
+static void
+reveal (NphChartView *self, NphItem item)
+{
+  NphChartFrame frame = get_frame (self);
+
+  if (self->chart != NULL && nph_chart_reveal (self->chart, &frame, item))
+    set_viewport (self, frame.viewport);
+}
+
+/* Zooms about the cursor if that is in view, or else about the middle. */
 static void
 zoom_by (NphChartView *self, double factor)
 {
@@ -170,22 +176,21 @@ zoom_by (NphChartView *self, double factor)
   if (nph_chart_locate (self->chart, &frame, self->cursor, &rect))
     {
       zoom_at (self, factor, rect.x + rect.width / 2, rect.y + rect.height / 2);
-      nph_chart_view_reveal (self, self->cursor);
+      reveal (self, self->cursor);
     }
   else
     zoom_at (self, factor, -1, -1);
 }
 
 void
-nph_chart_view_reveal (NphChartView *self, NphItem item)
+nph_chart_view_zoom (NphChartView *self, int steps)
 {
-  NphChartFrame frame;
-
   g_return_if_fail (NPH_IS_CHART_VIEW (self));
 
-  frame = get_frame (self);
-  if (self->chart != NULL && nph_chart_reveal (self->chart, &frame, item))
-    set_viewport (self, frame.viewport);
+  if (steps != 0)
+    zoom_by (self, pow (ZOOM_STEP, steps));
+  else
+    set_viewport (self, (NphViewport){ 0 });
 }
 
 /* Moves the keyboard's cursor. While it is @shown, a screen reader describes its item. */
@@ -195,7 +200,7 @@ set_cursor (NphChartView *self, NphItem item, gboolean shown)
   self->cursor = item;
   self->shows_cursor = shown;
   if (shown)
-    nph_chart_view_reveal (self, item);
+    reveal (self, item);
   update_description (self);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
@@ -243,11 +248,9 @@ nph_chart_view_get_chart (NphChartView *self)
   return self->chart;
 }
 
-void
-nph_chart_view_set_placeholder (NphChartView *self, const char *text)
+static void
+set_placeholder (NphChartView *self, const char *text)
 {
-  g_return_if_fail (NPH_IS_CHART_VIEW (self));
-
   if (g_strcmp0 (text, self->placeholder) == 0)
     return;
   g_free (self->placeholder);
@@ -655,19 +658,6 @@ nph_chart_view_state_flags_changed (GtkWidget *widget, GtkStateFlags previous)
 }
 
 static void
-activate_zoom (GtkWidget *widget, const char *action, GVariant *parameter)
-{
-  NphChartView *self = NPH_CHART_VIEW (widget);
-
-  if (g_str_equal (action, "chart.zoom-in"))
-    zoom_by (self, ZOOM_STEP);
-  else if (g_str_equal (action, "chart.zoom-out"))
-    zoom_by (self, 1 / ZOOM_STEP);
-  else
-    set_viewport (self, (NphViewport){ 0 });
-}
-
-static void
 nph_chart_view_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
   NphChartView *self = NPH_CHART_VIEW (object);
@@ -686,7 +676,7 @@ static void
 nph_chart_view_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
   if (id == PROP_PLACEHOLDER)
-    nph_chart_view_set_placeholder (NPH_CHART_VIEW (object), g_value_get_string (value));
+    set_placeholder (NPH_CHART_VIEW (object), g_value_get_string (value));
   else
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
 }
@@ -729,9 +719,6 @@ nph_chart_view_class_init (NphChartViewClass *klass)
   picked_signal = g_signal_new ("picked", NPH_TYPE_CHART_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
 
-  gtk_widget_class_install_action (widget_class, "chart.zoom-in", NULL, activate_zoom);
-  gtk_widget_class_install_action (widget_class, "chart.zoom-out", NULL, activate_zoom);
-  gtk_widget_class_install_action (widget_class, "chart.zoom-reset", NULL, activate_zoom);
   gtk_widget_class_set_css_name (widget_class, "chart");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
 }
@@ -746,9 +733,6 @@ nph_chart_view_init (NphChartView *self)
   self->cursor = NPH_NO_ITEM;
   gtk_widget_set_focusable (widget, TRUE);
   gtk_widget_set_has_tooltip (widget, TRUE);
-  gtk_widget_action_set_enabled (widget, "chart.zoom-in", FALSE);
-  gtk_widget_action_set_enabled (widget, "chart.zoom-out", FALSE);
-  gtk_widget_action_set_enabled (widget, "chart.zoom-reset", FALSE);
   add_controllers (self);
   g_signal_connect_object (style, "notify::dark", G_CALLBACK (invalidate), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (style, "notify::high-contrast", G_CALLBACK (invalidate), self,

@@ -4,8 +4,7 @@
  *   "picked" (NphChartView *self, const NphPick *pick): on a click or Enter.
  * Properties:
  *   "placeholder" (string): shown while there is no chart.
- *   "zoomed", "can-zoom-in" (boolean, read-only): for the sensitivity of zoom buttons.
- * Actions: chart.zoom-in, chart.zoom-out, chart.zoom-reset. */
+ *   "zoomed", "can-zoom-in" (boolean, read-only): for the sensitivity of zoom buttons. */
 #pragma once
 
 #include "plot/nph-chart.h"
@@ -24,7 +23,5 @@ GtkWidget *nph_chart_view_new (void);
 void nph_chart_view_set_chart (NphChartView *self, NphChart *chart);
 /* Returns (transfer none, nullable) the chart. */
 NphChart *nph_chart_view_get_chart (NphChartView *self);
-/* Shows @text (nullable) while there is no chart. */
-void nph_chart_view_set_placeholder (NphChartView *self, const char *text);
-/* Pans, if need be, until @item is in view. */
-void nph_chart_view_reveal (NphChartView *self, NphItem item);
+/* Zooms in by @steps, or out if they are negative. 0 shows the whole chart. */
+void nph_chart_view_zoom (NphChartView *self, int steps);

@@ -10,6 +10,8 @@ nph_file_path_or_complain (GtkWidget *widget, GFile *file)
 {
   const char *path = g_file_peek_path (file);
 
+  g_return_val_if_fail (GTK_IS_WIDGET (widget), NULL);
+
   if (path == NULL)
     {
       g_autofree char *name = g_file_get_parse_name (file);

@@ -19,6 +19,8 @@ G_DEFINE_FINAL_TYPE (NphPacedBox, nph_paced_box, GTK_TYPE_BOX)
 void
 nph_paced_box_skip_frame (NphPacedBox *self)
 {
+  g_return_if_fail (NPH_IS_PACED_BOX (self));
+
   self->skipping = TRUE;
 }
 

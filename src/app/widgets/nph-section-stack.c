@@ -24,5 +24,7 @@ nph_section_stack_new (GtkBox *page, const char *label)
 void
 nph_section_stack_add (GtkStack *stack, gpointer section, const char *name, const char *title)
 {
+  g_return_if_fail (GTK_IS_WIDGET (section));
+
   gtk_stack_page_set_use_underline (gtk_stack_add_titled (stack, section, name, title), TRUE);
 }
