@@ -158,7 +158,7 @@ assert_finds_all (const NphStructureKind *kind, NphProblem *given)
   g_autoptr (NphKeyStore) keys = nph_key_store_new (problem->keys);
   g_autoptr (NphKeyStore) absent = nph_key_store_new (problem->absent);
   g_auto (NphStructure) structure = { problem, nph_key_set_get_key_type (problem->keys),
-                                      nph_key_store_ref (keys) };
+                                      nph_key_store_ref (keys), NULL, &(NphProgressTracker){ 0 } };
 
   kind->build (&structure, &error);
   g_assert_no_error (error);
