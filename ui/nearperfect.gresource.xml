@@ -16,6 +16,7 @@
     <file>import/nph-key-list.ui</file>
     <file>import/nph-option-field.ui</file>
     <file>learn/nph-stepper-section.ui</file>
+    <file>learn/nph-stepper-side.ui</file>
     <file>learn/nph-stepper.ui</file>
     <file>learn/nph-exercise-view.ui</file>
     <file>learn/nph-exercise.css</file>

@@ -38,7 +38,6 @@ app_sources = files(
   'learn/nph-lesson-quiz.c',
   'learn/nph-lesson-text.c',
   'learn/nph-lessons.c',
-  'learn/nph-stepper-bits.c',
   'learn/nph-stepper-section.c',
   'learn/nph-stepper-side.c',
   'learn/nph-stepper.c',

@@ -69,12 +69,13 @@ show_view (NphLessonPlayer *self,
     }
   else
     {
-      nph_stepper_set_options (self->stepper,
-                               (revealed && page->switches ? NPH_STEPPER_SWITCHES : 0) |
-                                   (revealed && page->entry ? NPH_STEPPER_ENTRY : 0));
-      nph_stepper_load (self->stepper, page->keys, run->sides, page->n_structures,
-                        (const NphOperation *) page->operations->data,
-                        revealed ? page->operations->len : page->n_shown, n_done);
+      NphPlayback *playback = nph_playback_new (page->keys, run->sides, page->n_structures,
+                                                (const NphOperation *) page->operations->data,
+                                                revealed ? page->operations->len : page->n_shown);
+
+      g_object_set (self->stepper, "switches", revealed && page->switches, "entry",
+                    revealed && page->entry, NULL);
+      nph_stepper_load (self->stepper, playback, n_done);
       gtk_stack_set_visible_child_name (self->views, "stepper");
     }
 }

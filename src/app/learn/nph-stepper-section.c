@@ -56,7 +56,7 @@ load (NphStepperSection *self, NphKeySet *keys, const NphOperation *operations, 
   const NphTrace *old = nph_stepper_get_trace (self->stepper, 0);
   guint other = gtk_drop_down_get_selected (self->other), n_kept = 0;
   g_autofree NphOperation *kept = g_new (NphOperation, count);
-  NphTraceSetup setups[NPH_STEPPER_MAX_SIDES];
+  NphTraceSetup setups[NPH_PLAYBACK_MAX_SIDES];
 
   setups[0] = setups[1] =
       (NphTraceSetup){ gtk_drop_down_get_selected (self->scheme),
@@ -69,7 +69,8 @@ load (NphStepperSection *self, NphKeySet *keys, const NphOperation *operations, 
         nph_schemes[setups[1].scheme].code[operations[i].kind] != NULL)
       kept[n_kept++] = operations[i];
   /* Part full, so that the next keys have others to run into. */
-  nph_stepper_load (self->stepper, keys, setups, other > 0 ? 2 : 1, kept, n_kept, n_kept * 2 / 3);
+  nph_stepper_load (self->stepper, nph_playback_new (keys, setups, other > 0 ? 2 : 1, kept, n_kept),
+                    n_kept * 2 / 3);
   show_note (self, NULL);
 }
 
@@ -130,7 +131,7 @@ show_pitfall (GtkWidget *widget, const char *action, GVariant *parameter)
   NphPitfall pitfall = g_variant_get_int32 (parameter);
   const NphPitfallSpec *spec = &nph_pitfalls[pitfall];
   guint n_calm;
-  g_autoptr (NphPlayback) playback = nph_pitfall_prepare (pitfall, &n_calm);
+  NphPlayback *playback = nph_pitfall_prepare (pitfall, &n_calm);
 
   self->is_setting = TRUE;
   gtk_drop_down_set_selected (self->scheme, spec->setups[0].scheme);
@@ -139,8 +140,7 @@ show_pitfall (GtkWidget *widget, const char *action, GVariant *parameter)
   gtk_adjustment_set_value (self->slots, spec->setups[0].n_slots);
   gtk_adjustment_set_value (self->n_keys, spec->n_keys);
   self->is_setting = FALSE;
-  nph_stepper_load (self->stepper, playback->keys, spec->setups, 2, playback->operations,
-                    playback->n_operations, n_calm);
+  nph_stepper_load (self->stepper, playback, n_calm);
   show_source (self, SOURCE_CASE);
   show_note (self, _ (spec->help));
   nph_stepper_set_playing (self->stepper, TRUE);
@@ -256,7 +256,6 @@ nph_stepper_section_init (NphStepperSection *self)
       g_menu_append (self->pitfalls, _ (nph_pitfalls[pitfall].label), action);
     }
   gtk_drop_down_set_selected (self->scheme, NPH_SCHEME_DOUBLE_K);
-  nph_stepper_set_options (self->stepper, NPH_STEPPER_SWITCHES | NPH_STEPPER_ENTRY);
 }
 
 GtkWidget *

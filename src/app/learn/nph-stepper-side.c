@@ -14,7 +14,7 @@ struct _NphStepperSide
   GtkBox parent_instance;
   GtkLabel *title, *setup, *probes, *cost, *sentence, *formula;
   GtkLabel *lines[MAX_LINES];
-  GtkWidget *view, *notes;
+  GtkWidget *view, *notes, *code;
 };
 
 G_DEFINE_FINAL_TYPE (NphStepperSide, nph_stepper_side, GTK_TYPE_BOX)
@@ -102,72 +102,45 @@ nph_stepper_side_draw (NphStepperSide *self, NphTrace *trace, const NphStepperVi
   nph_chart_view_set_chart (NPH_CHART_VIEW (self->view), chart);
 }
 
-static GtkLabel *
-add_label (GtkWidget *box, const char *css_class)
+static void
+nph_stepper_side_dispose (GObject *object)
 {
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, "wrap", TRUE,
-                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
-
-  gtk_widget_add_css_class (label, css_class);
-  gtk_box_append (GTK_BOX (box), label);
-  return GTK_LABEL (label);
-}
-
-static GtkWidget *
-add_box (gpointer parent, GtkOrientation orientation, int spacing)
-{
-  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", orientation, "spacing", spacing,
-                                 "hexpand", TRUE, NULL);
-
-  gtk_box_append (parent, box);
-  return box;
+  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_STEPPER_SIDE);
+  G_OBJECT_CLASS (nph_stepper_side_parent_class)->dispose (object);
 }
 
 static void
 nph_stepper_side_class_init (NphStepperSideClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = nph_stepper_side_dispose;
+  g_type_ensure (NPH_TYPE_CHART_VIEW);
+  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/nearperfect/NearPerfect/learn/nph-stepper-side.ui");
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, title);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, setup);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, probes);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, cost);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, view);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, notes);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, sentence);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, formula);
+  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, code);
 }
 
 static void
 nph_stepper_side_init (NphStepperSide *self)
 {
-  GtkWidget *header = add_box (self, GTK_ORIENTATION_HORIZONTAL, 8);
-  GtkWidget *names = add_box (header, GTK_ORIENTATION_VERTICAL, 0);
-  GtkWidget *counts = add_box (header, GTK_ORIENTATION_VERTICAL, 0);
-  GtkWidget *words, *code;
-
-  gtk_widget_add_css_class (GTK_WIDGET (self), "card");
-  gtk_widget_add_css_class (GTK_WIDGET (self), "stepper-side");
-  gtk_widget_set_layout_manager (header, g_object_new (NPH_TYPE_WRAP_LAYOUT, "spacing", 8, NULL));
-  gtk_widget_set_hexpand (counts, FALSE);
-  self->title = add_label (names, "scheme");
-  self->setup = add_label (names, "aside");
-  self->probes = add_label (counts, "probes");
-  self->cost = add_label (counts, "aside");
-  gtk_widget_set_tooltip_text (
-      GTK_WIDGET (self->cost),
-      _ ("The probes that it takes to find a key after the last step, on average and at worst"));
-
-  self->view = nph_chart_view_new ();
-  gtk_widget_set_vexpand (self->view, TRUE);
-  gtk_widget_set_size_request (self->view, -1, 150);
-  gtk_box_append (GTK_BOX (self), self->view);
-
-  self->notes = add_box (self, GTK_ORIENTATION_HORIZONTAL, 4);
-  words = add_box (self->notes, GTK_ORIENTATION_VERTICAL, 2);
-  self->sentence = add_label (words, "sentence");
-  self->formula = add_label (words, "formula");
-  code = add_box (self->notes, GTK_ORIENTATION_VERTICAL, 0);
-  gtk_widget_add_css_class (code, "code");
+  gtk_widget_init_template (GTK_WIDGET (self));
   for (guint line = 0; line < MAX_LINES; line++)
-    self->lines[line] = add_label (code, "line");
-  nph_keep_left_to_right (code);
+    {
+      self->lines[line] = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, "wrap", TRUE,
+                                        "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+      set_class (self->lines[line], "line", TRUE);
+      gtk_box_append (GTK_BOX (self->code), GTK_WIDGET (self->lines[line]));
+    }
+  nph_keep_left_to_right (self->code);
   nph_keep_left_to_right (GTK_WIDGET (self->formula));
-}
-
-NphStepperSide *
-nph_stepper_side_new (void)
-{
-  return g_object_new (NPH_TYPE_STEPPER_SIDE, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4,
-                       NULL);
 }

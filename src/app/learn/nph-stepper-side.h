@@ -9,7 +9,6 @@
 #define NPH_TYPE_STEPPER_SIDE (nph_stepper_side_get_type ())
 G_DECLARE_FINAL_TYPE (NphStepperSide, nph_stepper_side, NPH, STEPPER_SIDE, GtkBox)
 
-NphStepperSide *nph_stepper_side_new (void);
 /* Shows the words for that @side of @playback after @done steps. */
 void nph_stepper_side_explain (NphStepperSide *self,
                                const NphPlayback *playback,

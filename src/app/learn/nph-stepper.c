@@ -1,7 +1,7 @@
 #include "app/learn/nph-stepper.h"
 
-#include "app/learn/nph-stepper-bits.h"
 #include "app/learn/nph-stepper-side.h"
+#include "app/model/nph-boxed.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
@@ -9,31 +9,54 @@
 #include <adwaita.h>
 #include <glib/gi18n-lib.h>
 
-/* At the usual speed. Each other is twice the one before. */
+/* The time of a step at the usual speed. Each speed in the list is twice the one before. */
 #define STEP_MS 1000u
 #define USUAL_SPEED 1
 #define MOTION_MS 450u
+#define N_BITS 32
 
 struct _NphStepper
 {
   GtkWidget parent_instance;
-  NphStepperOptions options;
+  gboolean has_switches, has_entry;
+  char *complaint; /* about the typed key */
   NphPlayback *playback;
   guint position;
   guint timer;
   AdwAnimation *motion;
-  NphTrace *from[NPH_STEPPER_MAX_SIDES];
+  NphTrace *from[NPH_PLAYBACK_MAX_SIDES];
   NphMoment from_moment;
 
-  NphStepperSide *sides[NPH_STEPPER_MAX_SIDES];
-  GtkWidget *tables, *switches, *controls, *play, *count, *speed, *typing, *entry, *complaint,
-      *remove;
+  NphStepperSide *sides[NPH_PLAYBACK_MAX_SIDES];
+  GtkWidget *tables, *switches, *controls, *play, *speed, *entry;
+  GtkLabel *k;
+  GtkWidget *bits[N_BITS];
   GtkAdjustment *scrub;
 };
 
 G_DEFINE_FINAL_TYPE (NphStepper, nph_stepper, GTK_TYPE_WIDGET)
 
-static guint changed_signal;
+enum
+{
+  PROP_SWITCHES = 1,
+  PROP_ENTRY,
+  PROP_PLAYING,
+  PROP_POSITION,
+  PROP_LENGTH,
+  PROP_USES_K,
+  PROP_CAN_REMOVE,
+  PROP_COMPLAINT,
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
+
+/* Notifies the properties from @first to @last. */
+static void
+notify (NphStepper *self, guint first, guint last)
+{
+  for (guint id = first; id <= last; id++)
+    g_object_notify_by_pspec (G_OBJECT (self), props[id]);
+}
 
 static guint
 step_ms (NphStepper *self)
@@ -53,11 +76,11 @@ draw_tables (double remaining, gpointer data)
                                               self->from[side], self->from_moment.done[side] });
 }
 
-/* Notes where the keys are, for them to move from. */
+/* Records where the keys are, which is where the next animation starts. */
 static void
-set_out (NphStepper *self, gboolean moving)
+note_origin (NphStepper *self, gboolean moving)
 {
-  for (guint side = 0; side < NPH_STEPPER_MAX_SIDES; side++)
+  for (guint side = 0; side < NPH_PLAYBACK_MAX_SIDES; side++)
     {
       g_clear_pointer (&self->from[side], nph_trace_unref);
       if (moving && side < self->playback->n_sides)
@@ -67,45 +90,68 @@ set_out (NphStepper *self, gboolean moving)
     self->from_moment = self->playback->moments[self->position];
 }
 
-static void
-show_options (NphStepper *self)
+/* Returns the setup of the first side whose scheme uses k, or NULL. */
+static const NphTraceSetup *
+find_setup_with_k (NphStepper *self)
 {
-  gboolean uses_k = FALSE, removes = TRUE;
+  const NphTrace *trace;
 
-  for (guint side = 0; self->playback != NULL && side < self->playback->n_sides; side++)
+  for (guint side = 0; (trace = nph_stepper_get_trace (self, side)) != NULL; side++)
+    if (nph_schemes[trace->setup.scheme].uses_k)
+      return &trace->setup;
+  return NULL;
+}
+
+static gboolean
+can_remove (NphStepper *self)
+{
+  const NphTrace *trace;
+
+  for (guint side = 0; (trace = nph_stepper_get_trace (self, side)) != NULL; side++)
+    if (nph_schemes[trace->setup.scheme].code[NPH_OPERATION_REMOVE] == NULL)
+      return FALSE;
+  return TRUE;
+}
+
+static void
+show_bits (NphStepper *self)
+{
+  const NphTraceSetup *setup = find_setup_with_k (self);
+  guint32 k = setup != NULL ? setup->k : 0;
+  g_autofree char *text = g_strdup_printf ("k = 0x%08x", k);
+
+  gtk_label_set_text (self->k, text);
+  for (guint bit = 0; bit < N_BITS; bit++)
     {
-      const NphTraceSetup *setup = &self->playback->traces[side]->setup;
+      GtkWidget *button = self->bits[bit];
+      gboolean is_set = ((k >> bit) & 1) != 0;
 
-      if (nph_schemes[setup->scheme].uses_k && !uses_k)
-        nph_stepper_bits_show (NPH_STEPPER_BITS (self->switches), setup->k);
-      uses_k |= nph_schemes[setup->scheme].uses_k;
-      removes &= nph_schemes[setup->scheme].code[NPH_OPERATION_REMOVE] != NULL;
+      gtk_label_set_text (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button))),
+                          is_set ? "1" : "0");
+      (is_set ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (button,
+                                                                         "suggested-action");
+      gtk_accessible_update_state (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_STATE_PRESSED, is_set,
+                                   -1);
     }
-  gtk_widget_set_visible (self->switches, uses_k && (self->options & NPH_STEPPER_SWITCHES) != 0);
-  gtk_widget_set_visible (self->typing, (self->options & NPH_STEPPER_ENTRY) != 0);
-  gtk_widget_set_sensitive (self->remove, removes);
 }
 
 static void
 arrive (NphStepper *self, guint position)
 {
   const NphPlayback *playback = self->playback;
-  g_autofree char *count = NULL;
 
   self->position = MIN (position, playback->length);
   for (guint side = 0; side < playback->n_sides; side++)
     nph_stepper_side_explain (self->sides[side], playback, side,
                               playback->moments[self->position].done[side]);
   gtk_adjustment_configure (self->scrub, self->position, 0, playback->length, 1, 10, 0);
-  count = g_strdup_printf (_ ("Step %u of %u"), self->position, playback->length);
-  gtk_label_set_text (GTK_LABEL (self->count), count);
+  notify (self, PROP_POSITION, PROP_POSITION);
 
   /* It skips to its end where the system has animations off. */
   adw_animation_reset (self->motion);
   adw_timed_animation_set_duration (ADW_TIMED_ANIMATION (self->motion),
                                     MIN (MOTION_MS, step_ms (self) * 3 / 4));
   adw_animation_play (self->motion);
-  g_signal_emit (self, changed_signal, 0);
 }
 
 static void
@@ -113,7 +159,7 @@ go_to (NphStepper *self, guint position)
 {
   if (self->playback == NULL || MIN (position, self->playback->length) == self->position)
     return;
-  set_out (self, position + 1 == self->position || position == self->position + 1);
+  note_origin (self, position + 1 == self->position || position == self->position + 1);
   arrive (self, position);
 }
 
@@ -121,13 +167,14 @@ static void
 replace (NphStepper *self, NphPlayback *playback, guint n_done, gboolean moving)
 {
   nph_stepper_set_playing (self, FALSE);
-  set_out (self, moving);
+  note_origin (self, moving);
   g_clear_pointer (&self->playback, nph_playback_free);
   self->playback = playback;
   gtk_widget_set_visible (GTK_WIDGET (self->sides[1]), playback->n_sides > 1);
-  gtk_widget_set_visible (self->complaint, FALSE);
-  show_options (self);
+  g_clear_pointer (&self->complaint, g_free);
+  show_bits (self);
   arrive (self, nph_playback_position_after (playback, n_done));
+  notify (self, PROP_LENGTH, PROP_COMPLAINT);
 }
 
 static gboolean
@@ -144,8 +191,6 @@ on_timer (gpointer data)
 void
 nph_stepper_set_playing (NphStepper *self, gboolean playing)
 {
-  const char *label;
-
   g_clear_handle_id (&self->timer, g_source_remove);
   if (playing && nph_stepper_get_length (self) > 0)
     {
@@ -153,13 +198,9 @@ nph_stepper_set_playing (NphStepper *self, gboolean playing)
         go_to (self, 0);
       self->timer = g_timeout_add (step_ms (self), on_timer, self);
     }
-  label = self->timer != 0 ? _ ("Pause (Alt+P)") : _ ("Play (Alt+P)");
-  gtk_button_set_icon_name (GTK_BUTTON (self->play), self->timer != 0
-                                                         ? "media-playback-pause-symbolic"
-                                                         : "media-playback-start-symbolic");
-  gtk_widget_set_tooltip_text (self->play, label);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->play), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
-                                  -1);
+  notify (self, PROP_PLAYING, PROP_PLAYING);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->play), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  gtk_widget_get_tooltip_text (self->play), -1);
 }
 
 void
@@ -170,33 +211,9 @@ nph_stepper_set_position (NphStepper *self, guint position)
 }
 
 void
-nph_stepper_set_k (NphStepper *self, guint32 k)
+nph_stepper_load (NphStepper *self, NphPlayback *playback, guint n_done)
 {
-  /* An empty table would show nothing of the change. */
-  if (self->playback != NULL)
-    replace (self, nph_playback_with_k (self->playback, k),
-             self->position > 0 ? self->playback->moments[self->position].n_begun : NPH_STEPPER_END,
-             TRUE);
-}
-
-void
-nph_stepper_load (NphStepper *self,
-                  NphKeySet *keys,
-                  const NphTraceSetup *setups,
-                  guint n_setups,
-                  const NphOperation *operations,
-                  guint n_operations,
-                  guint n_done)
-{
-  replace (self, nph_playback_new (keys, setups, n_setups, operations, n_operations), n_done,
-           FALSE);
-}
-
-void
-nph_stepper_set_options (NphStepper *self, NphStepperOptions options)
-{
-  self->options = options;
-  show_options (self);
+  replace (self, playback, n_done, FALSE);
 }
 
 NphTrace *
@@ -253,14 +270,15 @@ static void
 flip (GtkWidget *widget, const char *action, GVariant *bit)
 {
   NphStepper *self = NPH_STEPPER (widget);
-  const NphTrace *trace;
+  const NphTraceSetup *setup = find_setup_with_k (self);
 
-  for (guint side = 0; (trace = nph_stepper_get_trace (self, side)) != NULL; side++)
-    if (nph_schemes[trace->setup.scheme].uses_k)
-      {
-        nph_stepper_set_k (self, trace->setup.k ^ (1u << (g_variant_get_int32 (bit) & 31)));
-        return;
-      }
+  /* An empty table would show nothing of the change, so it is filled. */
+  if (setup != NULL)
+    replace (
+        self,
+        nph_playback_with_k (self->playback, setup->k ^ (1u << (g_variant_get_int32 (bit) & 31))),
+        self->position > 0 ? self->playback->moments[self->position].n_begun : NPH_STEPPER_END,
+        TRUE);
 }
 
 static void
@@ -269,7 +287,6 @@ operate (GtkWidget *widget, const char *action, GVariant *kind)
   NphStepper *self = NPH_STEPPER (widget);
   const char *text = gtk_editable_get_text (GTK_EDITABLE (self->entry));
   g_autoptr (GError) error = NULL;
-  g_autofree char *message = NULL;
   NphPlayback *longer;
 
   if (self->playback == NULL)
@@ -283,10 +300,10 @@ operate (GtkWidget *widget, const char *action, GVariant *kind)
       play_now (self);
       return;
     }
-  message =
+  g_free (self->complaint);
+  self->complaint =
       error != NULL ? nph_message_for_window (error->message) : g_strdup (_ ("Type a key first."));
-  gtk_label_set_text (GTK_LABEL (self->complaint), message);
-  gtk_widget_set_visible (self->complaint, TRUE);
+  notify (self, PROP_COMPLAINT, PROP_COMPLAINT);
   gtk_widget_grab_focus (self->entry);
 }
 
@@ -312,6 +329,81 @@ on_speed (NphStepper *self)
     nph_stepper_set_playing (self, TRUE);
 }
 
+static char *
+get_play_icon (NphStepper *self, gboolean playing)
+{
+  return g_strdup (playing ? "media-playback-pause-symbolic" : "media-playback-start-symbolic");
+}
+
+static char *
+get_play_label (NphStepper *self, gboolean playing)
+{
+  return g_strdup (playing ? _ ("Pause (Alt+P)") : _ ("Play (Alt+P)"));
+}
+
+static char *
+describe_position (NphStepper *self, guint position, guint length)
+{
+  return g_strdup_printf (_ ("Step %u of %u"), position, length);
+}
+
+static gboolean
+has_text (NphStepper *self, const char *text)
+{
+  return text != NULL;
+}
+
+static gboolean
+both (NphStepper *self, gboolean one, gboolean other)
+{
+  return one && other;
+}
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  NphStepper *self = NPH_STEPPER (object);
+
+  switch (id)
+    {
+    case PROP_SWITCHES:
+      g_value_set_boolean (value, self->has_switches);
+      break;
+    case PROP_ENTRY:
+      g_value_set_boolean (value, self->has_entry);
+      break;
+    case PROP_PLAYING:
+      g_value_set_boolean (value, self->timer != 0);
+      break;
+    case PROP_POSITION:
+      g_value_set_uint (value, self->position);
+      break;
+    case PROP_LENGTH:
+      g_value_set_uint (value, nph_stepper_get_length (self));
+      break;
+    case PROP_USES_K:
+      g_value_set_boolean (value, find_setup_with_k (self) != NULL);
+      break;
+    case PROP_CAN_REMOVE:
+      g_value_set_boolean (value, can_remove (self));
+      break;
+    case PROP_COMPLAINT:
+      g_value_set_string (value, self->complaint);
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
+
+static void
+set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  if (id == PROP_SWITCHES)
+    NPH_STEPPER (object)->has_switches = g_value_get_boolean (value);
+  else
+    NPH_STEPPER (object)->has_entry = g_value_get_boolean (value);
+}
+
 static void
 unmap (GtkWidget *widget)
 {
@@ -326,8 +418,9 @@ dispose (GObject *object)
 
   g_clear_handle_id (&self->timer, g_source_remove);
   g_clear_pointer (&self->playback, nph_playback_free);
-  set_out (self, FALSE);
+  note_origin (self, FALSE);
   g_clear_object (&self->motion);
+  g_clear_pointer (&self->complaint, g_free);
   gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_STEPPER);
   while (gtk_widget_get_first_child (GTK_WIDGET (self)) != NULL)
     gtk_widget_unparent (gtk_widget_get_first_child (GTK_WIDGET (self)));
@@ -343,42 +436,70 @@ nph_stepper_class_init (NphStepperClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = dispose;
   widget_class->unmap = unmap;
-  changed_signal = g_signal_new ("changed", NPH_TYPE_STEPPER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
+  G_OBJECT_CLASS (klass)->set_property = set_property;
+  G_OBJECT_CLASS (klass)->get_property = get_property;
+  props[PROP_SWITCHES] = g_param_spec_boolean ("switches", NULL, NULL, FALSE,
+                                               G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS);
+  props[PROP_ENTRY] =
+      g_param_spec_boolean ("entry", NULL, NULL, FALSE, G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS);
+  props[PROP_PLAYING] = g_param_spec_boolean ("playing", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_POSITION] =
+      g_param_spec_uint ("position", NULL, NULL, 0, G_MAXUINT, 0, NPH_PARAM_READ);
+  props[PROP_LENGTH] = g_param_spec_uint ("length", NULL, NULL, 0, G_MAXUINT, 0, NPH_PARAM_READ);
+  props[PROP_USES_K] = g_param_spec_boolean ("uses-k", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_CAN_REMOVE] = g_param_spec_boolean ("can-remove", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_COMPLAINT] = g_param_spec_string ("complaint", NULL, NULL, NULL, NPH_PARAM_READ);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
     gtk_widget_class_install_action (widget_class, actions[i], NULL, transport);
   gtk_widget_class_install_action (widget_class, "stepper.flip", "i", flip);
   gtk_widget_class_install_action (widget_class, "stepper.operate", "i", operate);
 
-  g_type_ensure (NPH_TYPE_STEPPER_BITS);
+  g_type_ensure (NPH_TYPE_STEPPER_SIDE);
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/learn/nph-stepper.ui");
   gtk_widget_class_bind_template_child (widget_class, NphStepper, tables);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, switches);
+  gtk_widget_class_bind_template_child (widget_class, NphStepper, k);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, controls);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, play);
-  gtk_widget_class_bind_template_child (widget_class, NphStepper, count);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, speed);
-  gtk_widget_class_bind_template_child (widget_class, NphStepper, typing);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, entry);
-  gtk_widget_class_bind_template_child (widget_class, NphStepper, complaint);
-  gtk_widget_class_bind_template_child (widget_class, NphStepper, remove);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, scrub);
   gtk_widget_class_bind_template_callback (widget_class, on_enter);
   gtk_widget_class_bind_template_callback (widget_class, on_scrub);
   gtk_widget_class_bind_template_callback (widget_class, on_speed);
+  gtk_widget_class_bind_template_callback (widget_class, get_play_icon);
+  gtk_widget_class_bind_template_callback (widget_class, get_play_label);
+  gtk_widget_class_bind_template_callback (widget_class, describe_position);
+  gtk_widget_class_bind_template_callback (widget_class, both);
+  gtk_widget_class_bind_template_callback (widget_class, has_text);
+}
+
+static void
+add_switch (NphStepper *self, int bit)
+{
+  g_autofree char *name = g_strdup_printf (_ ("Flip Bit %d of k"), bit);
+  GtkWidget *button =
+      g_object_new (GTK_TYPE_BUTTON, "child", gtk_label_new ("0"), "hexpand", TRUE, "tooltip-text",
+                    name, "margin-start", bit % 8 == 7 ? 6 : 1, NULL);
+
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "i", bit);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "stepper.flip");
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  gtk_box_append (GTK_BOX (self->switches), button);
+  self->bits[bit] = button;
 }
 
 static void
 nph_stepper_init (NphStepper *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (guint side = 0; side < NPH_STEPPER_MAX_SIDES; side++)
-    {
-      self->sides[side] = nph_stepper_side_new ();
-      gtk_box_append (GTK_BOX (self->tables), GTK_WIDGET (self->sides[side]));
-    }
+  self->sides[0] = NPH_STEPPER_SIDE (gtk_widget_get_first_child (self->tables));
+  self->sides[1] = NPH_STEPPER_SIDE (gtk_widget_get_last_child (self->tables));
+  for (int bit = N_BITS - 1; bit >= 0; bit--)
+    add_switch (self, bit);
   self->motion =
       adw_timed_animation_new (GTK_WIDGET (self), 1, 0, MOTION_MS,
                                adw_callback_animation_target_new (draw_tables, self, NULL));
@@ -390,5 +511,4 @@ nph_stepper_init (NphStepper *self)
   /* The second table is called the right one. */
   gtk_widget_set_direction (self->tables, GTK_TEXT_DIR_LTR);
   nph_stepper_set_playing (self, FALSE);
-  show_options (self);
 }
