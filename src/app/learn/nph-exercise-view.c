@@ -1,11 +1,11 @@
 #include "app/learn/nph-exercise-view.h"
 
 #include "app/compat/nph-file-dialog.h"
-#include "app/learn/nph-exercise-slots.h"
-#include "app/model/nph-signal.h"
+#include "app/model/nph-boxed.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
+#include "learn/exercises/nph-exercise.h"
 #include "plot/learn/nph-worksheet.h"
 
 #include <glib/gi18n-lib.h>
@@ -14,24 +14,37 @@
 
 struct _NphExerciseView
 {
-  AdwBin parent_instance;
-  GtkScrolledWindow *scroller;
+  NphDocumentBin parent_instance;
+  GtkAdjustment *scroll;
   GtkDropDown *kind;
   GtkSpinButton *seed;
-  GtkLabel *score, *question, *givens, *prompt, *yours, *verdict, *reason;
+  GtkLabel *question, *givens, *verdict, *reason;
   GtkGrid *bits;
-  GtkWidget *slots, *entry, *check, *feedback, *next, *reveal;
+  GtkWidget *slots, *entry, *feedback, *next;
+  GtkWidget *slot_buttons[NPH_EXERCISE_MAX_SLOTS];
   GtkToggleButton *switches[N_BITS];
 
-  NphDocument *document;
   NphExercise *exercise;
   guint part;
   guint32 k;
-  gboolean counted; /* this exercise is in the score */
+  NphExerciseTable table; /* after @part, or under @k */
+  gboolean counted;       /* this exercise is in the score */
   guint n_tried, n_right;
 };
 
-G_DEFINE_FINAL_TYPE (NphExerciseView, nph_exercise_view, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (NphExerciseView, nph_exercise_view, NPH_TYPE_DOCUMENT_BIN)
+
+enum
+{
+  PROP_FINISHED = 1,
+  PROP_PROMPT,
+  PROP_CAN_CHECK,
+  PROP_CAN_TYPE,
+  PROP_YOURS,
+  PROP_SCORE,
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
 
 static void
 take_label (GtkLabel *label, char *text)
@@ -43,16 +56,77 @@ take_label (GtkLabel *label, char *text)
 static gboolean
 is_open (NphExerciseView *self)
 {
-  return self->part < self->exercise->n_parts;
+  return self->exercise != NULL && self->part < self->exercise->n_parts;
+}
+
+static gboolean
+is_answered_by_slot (NphExerciseView *self)
+{
+  return self->exercise->kind == NPH_EXERCISE_PROBES || self->exercise->kind == NPH_EXERCISE_PLACE;
+}
+
+static gboolean
+is_answered_by_bits (NphExerciseView *self)
+{
+  return self->exercise != NULL && self->exercise->kind == NPH_EXERCISE_BEAT;
+}
+
+static char *
+describe_mark (NphExerciseKind kind, guint mark)
+{
+  if (mark == 0)
+    return g_strdup (" ");
+  if (kind == NPH_EXERCISE_BEAT)
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u probe", "%u probes", mark), mark);
+  return kind == NPH_EXERCISE_PLACE ? g_strdup (_ ("placed"))
+                                    : g_strdup_printf (_ ("probe %u"), mark);
+}
+
+/* @wrong is the slot to mark as a wrong answer, or -1. */
+static void
+show_slots (NphExerciseView *self, int wrong)
+{
+  const NphExercise *exercise = self->exercise;
+  const NphExerciseTable *table = &self->table;
+  gboolean choosing = is_open (self) && is_answered_by_slot (self);
+  g_autofree char *longest = describe_mark (exercise->kind, 2);
+  /* Room for the marks from the start, or else the first would move the slots to other rows. */
+  int width = (int) MAX (g_utf8_strlen (longest, -1), g_utf8_strlen (_ ("✗ wrong"), -1));
+
+  gtk_widget_set_visible (self->slots, exercise->n_slots > 0);
+  for (guint slot = 0; slot < NPH_EXERCISE_MAX_SLOTS; slot++)
+    {
+      GtkWidget *button = self->slot_buttons[slot];
+      const char *key = table->keys[slot];
+      gboolean is_wrong = (int) slot == wrong;
+      gboolean marked = table->marks[slot] > (exercise->kind == NPH_EXERCISE_BEAT ? 1 : 0);
+      g_autofree char *mark =
+          is_wrong ? g_strdup (_ ("✗ wrong")) : describe_mark (exercise->kind, table->marks[slot]);
+      g_autofree char *markup = g_markup_printf_escaped (
+          "%u\n<big><b>%s</b></big>\n<small>%s</small>", slot, key != NULL ? key : "–", mark);
+      /* Translators: read aloud: a slot's number, its key, and a note such as “probe 2”. */
+      g_autofree char *name = g_strdup_printf (_ ("Slot %1$u: %2$s. %3$s"), slot,
+                                               key != NULL ? key : _ ("empty"), mark);
+      const char *classes[] = { key != NULL ? "taken" : "vacant",
+                                is_wrong ? "wrong"
+                                : marked ? "marked"
+                                         : NULL,
+                                NULL };
+
+      g_object_set (gtk_button_get_child (GTK_BUTTON (button)), "label", markup, "use-markup", TRUE,
+                    "width-chars", width * 3 / 4, NULL);
+      gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, name,
+                                      -1);
+      gtk_widget_set_css_classes (button, classes);
+      gtk_widget_set_visible (button, slot < exercise->n_slots);
+      gtk_widget_set_can_target (button, choosing);
+      gtk_widget_set_focusable (button, choosing);
+    }
 }
 
 static void
-show_switches (NphExerciseView *self, const NphScore *score)
+show_switches (NphExerciseView *self)
 {
-  g_autofree char *yours = nph_exercise_describe_k (self->k, score);
-
-  /* Translators: padded to line up under “Algorithm: %s”. */
-  take_label (self->yours, g_strdup_printf (_ ("You:       %s"), yours));
   for (guint bit = 0; bit < N_BITS; bit++)
     {
       GtkButton *button = GTK_BUTTON (self->switches[bit]);
@@ -67,31 +141,23 @@ show_switches (NphExerciseView *self, const NphScore *score)
     }
 }
 
+/* Called when the exercise, the part or k has changed. */
 static void
-update (NphExerciseView *self, int wrong_slot)
+changed (NphExerciseView *self, int wrong_slot)
 {
-  const NphExercise *exercise = self->exercise;
-  gboolean beating = exercise->kind == NPH_EXERCISE_BEAT, open = is_open (self);
-  gboolean choosing = exercise->kind == NPH_EXERCISE_PROBES || exercise->kind == NPH_EXERCISE_PLACE;
-  NphExerciseTable table = beating ? nph_exercise_table_under (exercise, self->k)
-                                   : nph_exercise_table_after (exercise, self->part);
+  gboolean was_open = !gtk_widget_get_visible (self->next);
 
-  /* Before the widget that has the focus goes. */
-  gtk_widget_set_visible (self->next, !open);
-  if (!open && gtk_widget_get_visible (self->reveal) && gtk_widget_get_mapped (self->next))
+  self->table = is_answered_by_bits (self) ? nph_exercise_table_under (self->exercise, self->k)
+                                           : nph_exercise_table_after (self->exercise, self->part);
+  /* The focus moves to the next button before the widget that has it is hidden. */
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_FINISHED]);
+  if (was_open && gtk_widget_get_mapped (self->next))
     gtk_widget_grab_focus (self->next);
-  nph_exercise_slots_show (self->slots, exercise, &table, choosing && open, wrong_slot);
-  gtk_widget_set_visible (GTK_WIDGET (self->bits), beating);
-  gtk_widget_set_visible (GTK_WIDGET (self->yours), beating);
-  gtk_widget_set_visible (self->entry, open && !choosing && !beating);
-  gtk_widget_set_visible (self->check, open && !choosing);
-  gtk_widget_set_visible (self->reveal, open);
-  take_label (self->prompt, open ? nph_exercise_prompt (exercise, self->part) : g_strdup (""));
-  /* Translators: exercises solved with no wrong answer, and exercises tried. */
-  take_label (self->score,
-              g_strdup_printf (_ ("Right first time: %1$u of %2$u"), self->n_right, self->n_tried));
-  if (beating)
-    show_switches (self, &table.score);
+  for (guint id = PROP_PROMPT; id < N_PROPS; id++)
+    g_object_notify_by_pspec (G_OBJECT (self), props[id]);
+  show_slots (self, wrong_slot);
+  if (is_answered_by_bits (self))
+    show_switches (self);
 }
 
 static void
@@ -107,9 +173,9 @@ say (NphExerciseView *self, const char *style, const char *verdict, const char *
 }
 
 static gboolean
-scroll_to_end (GtkWidget *scroller, GdkFrameClock *clock, gpointer data)
+scroll_to_end (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
-  GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller));
+  GtkAdjustment *scroll = NPH_EXERCISE_VIEW (widget)->scroll;
 
   gtk_adjustment_set_value (scroll, gtk_adjustment_get_upper (scroll));
   return G_SOURCE_REMOVE;
@@ -120,7 +186,7 @@ static void
 on_height_changed (NphExerciseView *self)
 {
   if (gtk_widget_get_mapped (self->feedback))
-    gtk_widget_add_tick_callback (GTK_WIDGET (self->scroller), scroll_to_end, NULL, NULL);
+    gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_to_end, NULL, NULL);
 }
 
 static void
@@ -144,7 +210,7 @@ load (NphExerciseView *self)
   take_label (self->givens, nph_exercise_givens (self->exercise));
   gtk_editable_set_text (GTK_EDITABLE (self->entry), "");
   gtk_widget_set_visible (self->feedback, FALSE);
-  update (self, -1);
+  changed (self, -1);
 }
 
 static void
@@ -156,7 +222,7 @@ answer (NphExerciseView *self, guint32 value)
   self->part += right;
   if (!right || !is_open (self))
     count (self, right);
-  if (!is_open (self) && self->exercise->kind != NPH_EXERCISE_BEAT)
+  if (!is_open (self) && !is_answered_by_bits (self))
     {
       g_free (reason);
       reason = nph_exercise_solution (self->exercise);
@@ -170,7 +236,7 @@ answer (NphExerciseView *self, guint32 value)
     gtk_editable_set_text (GTK_EDITABLE (self->entry), "");
   else
     gtk_editable_select_region (GTK_EDITABLE (self->entry), 0, -1);
-  update (self, right || gtk_widget_get_visible (self->check) ? -1 : (int) value);
+  changed (self, right || !is_answered_by_slot (self) ? -1 : (int) value);
 }
 
 static void
@@ -181,7 +247,7 @@ on_check (NphExerciseView *self)
 
   if (!is_open (self))
     return;
-  if (self->exercise->kind == NPH_EXERCISE_BEAT ||
+  if (is_answered_by_bits (self) ||
       nph_exercise_parse (self->exercise, gtk_editable_get_text (GTK_EDITABLE (self->entry)),
                           &value, &error))
     answer (self, value);
@@ -194,7 +260,7 @@ choose_slot (GtkWidget *widget, const char *action, GVariant *slot)
 {
   NphExerciseView *self = NPH_EXERCISE_VIEW (widget);
 
-  if (is_open (self) && !gtk_widget_get_visible (self->check))
+  if (is_open (self) && is_answered_by_slot (self))
     answer (self, g_variant_get_uint32 (slot));
 }
 
@@ -206,7 +272,7 @@ on_flip (NphExerciseView *self, GtkToggleButton *button)
       self->k ^= 1u << bit;
   if (is_open (self))
     gtk_widget_set_visible (self->feedback, FALSE);
-  update (self, -1);
+  changed (self, -1);
 }
 
 static void
@@ -218,7 +284,7 @@ on_reveal (NphExerciseView *self)
   self->part = self->exercise->n_parts;
   self->k = self->exercise->answers[0];
   say (self, NULL, _ ("Answer"), solution);
-  update (self, -1);
+  changed (self, -1);
 }
 
 /* The next seed, not a random one, so that a class stays together. */
@@ -229,10 +295,10 @@ on_new (NphExerciseView *self)
   gtk_spin_button_set_value (self->seed, (self->exercise->seed + 1) % (NPH_EXERCISE_MAX_SEED + 1));
   if (gtk_widget_get_visible (self->entry))
     gtk_widget_grab_focus (self->entry);
-  else if (gtk_widget_get_visible (GTK_WIDGET (self->bits)))
+  else if (is_answered_by_bits (self))
     gtk_widget_grab_focus (GTK_WIDGET (self->switches[N_BITS - 1]));
   else
-    gtk_widget_grab_focus (nph_exercise_slots_get (self->slots, 0));
+    gtk_widget_grab_focus (self->slot_buttons[0]);
 }
 
 static GBytes *
@@ -244,9 +310,10 @@ render_worksheet (gpointer seed, GError **error)
 void
 nph_exercise_view_save_worksheet (NphExerciseView *self, const char *path)
 {
-  nph_saver_save (nph_document_get_saver (self->document), path,
-                  nph_document_get_workload (self->document), render_worksheet,
-                  GUINT_TO_POINTER (self->exercise->seed), NULL);
+  NphDocument *document = nph_document_bin_get_document (self);
+
+  nph_saver_save (nph_document_get_saver (document), path, nph_document_get_workload (document),
+                  render_worksheet, GUINT_TO_POINTER (self->exercise->seed), NULL);
 }
 
 static void
@@ -268,13 +335,72 @@ on_export (NphExerciseView *self)
                           save_worksheet);
 }
 
+static char *
+describe_k (NphExerciseView *self)
+{
+  g_autofree char *yours = NULL;
+
+  if (!is_answered_by_bits (self))
+    return NULL;
+  yours = nph_exercise_describe_k (self->k, &self->table.score);
+  /* Translators: padded to line up under “Algorithm: %s”. */
+  return g_strdup_printf (_ ("You:       %s"), yours);
+}
+
+static char *
+describe_score (NphExerciseView *self)
+{
+  /* Translators: exercises solved with no wrong answer, and exercises tried. */
+  return g_strdup_printf (_ ("Right first time: %1$u of %2$u"), self->n_right, self->n_tried);
+}
+
+static gboolean
+has_text (NphExerciseView *self, const char *text)
+{
+  return text != NULL;
+}
+
 static void
-nph_exercise_view_finalize (GObject *object)
+nph_exercise_view_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
   NphExerciseView *self = NPH_EXERCISE_VIEW (object);
 
+  switch (id)
+    {
+    case PROP_FINISHED:
+      g_value_set_boolean (value, !is_open (self));
+      break;
+    case PROP_PROMPT:
+      g_value_take_string (value, is_open (self) ? nph_exercise_prompt (self->exercise, self->part)
+                                                 : NULL);
+      break;
+    case PROP_CAN_CHECK:
+      g_value_set_boolean (value, is_open (self) && !is_answered_by_slot (self));
+      break;
+    case PROP_CAN_TYPE:
+      g_value_set_boolean (value, is_open (self) && !is_answered_by_slot (self) &&
+                                      !is_answered_by_bits (self));
+      break;
+    case PROP_YOURS:
+      g_value_take_string (value, describe_k (self));
+      break;
+    case PROP_SCORE:
+      g_value_take_string (value, describe_score (self));
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
+
+static void
+nph_exercise_view_dispose (GObject *object)
+{
+  NphExerciseView *self = NPH_EXERCISE_VIEW (object);
+
+  adw_bin_set_child (ADW_BIN (self), NULL);
   g_clear_pointer (&self->exercise, nph_exercise_free);
-  G_OBJECT_CLASS (nph_exercise_view_parent_class)->finalize (object);
+  gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_EXERCISE_VIEW);
+  G_OBJECT_CLASS (nph_exercise_view_parent_class)->dispose (object);
 }
 
 #define BIND(name) gtk_widget_class_bind_template_child (widget_class, NphExerciseView, name)
@@ -285,7 +411,15 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
 
-  G_OBJECT_CLASS (klass)->finalize = nph_exercise_view_finalize;
+  G_OBJECT_CLASS (klass)->dispose = nph_exercise_view_dispose;
+  G_OBJECT_CLASS (klass)->get_property = nph_exercise_view_get_property;
+  props[PROP_FINISHED] = g_param_spec_boolean ("finished", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_PROMPT] = g_param_spec_string ("prompt", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_CAN_CHECK] = g_param_spec_boolean ("can-check", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_CAN_TYPE] = g_param_spec_boolean ("can-type", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_YOURS] = g_param_spec_string ("yours", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_SCORE] = g_param_spec_string ("score", NULL, NULL, NULL, NPH_PARAM_READ);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
   gtk_css_provider_load_from_resource (style,
                                        "/org/nearperfect/NearPerfect/learn/nph-exercise.css");
   gtk_style_context_add_provider_for_display (gdk_display_get_default (),
@@ -294,28 +428,39 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-exercise-view.ui");
-  BIND (scroller);
+  BIND (scroll);
   BIND (kind);
   BIND (seed);
-  BIND (score);
   BIND (question);
   BIND (givens);
-  BIND (prompt);
-  BIND (yours);
   BIND (verdict);
   BIND (reason);
   BIND (slots);
   BIND (bits);
   BIND (entry);
-  BIND (check);
   BIND (feedback);
   BIND (next);
-  BIND (reveal);
+  gtk_widget_class_bind_template_callback (widget_class, load);
+  gtk_widget_class_bind_template_callback (widget_class, has_text);
+  gtk_widget_class_bind_template_callback (widget_class, on_height_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_check);
   gtk_widget_class_bind_template_callback (widget_class, on_reveal);
   gtk_widget_class_bind_template_callback (widget_class, on_new);
   gtk_widget_class_bind_template_callback (widget_class, on_export);
   gtk_widget_class_install_action (widget_class, "exercise.choose", "u", choose_slot);
+}
+
+static void
+add_slot (NphExerciseView *self, guint slot)
+{
+  g_autofree char *name = g_strdup_printf ("slot-%u", slot);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "justify", GTK_JUSTIFY_CENTER, NULL);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "name", name, "child", label, NULL);
+
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", slot);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "exercise.choose");
+  gtk_box_append (GTK_BOX (self->slots), button);
+  self->slot_buttons[slot] = button;
 }
 
 static void
@@ -331,7 +476,7 @@ add_switch (NphExerciseView *self, int bit)
                                   -1);
   gtk_grid_attach (self->bits, button, place % 16, place / 16, 1, 1);
   self->switches[bit] = GTK_TOGGLE_BUTTON (button);
-  nph_listen (button, "clicked", on_flip, self);
+  g_signal_connect_swapped (button, "clicked", G_CALLBACK (on_flip), self);
 }
 
 static void
@@ -340,29 +485,18 @@ nph_exercise_view_init (NphExerciseView *self)
   g_autoptr (GtkStringList) kinds = gtk_string_list_new (NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (guint kind = 0; kind < NPH_N_EXERCISE_KINDS; kind++)
-    gtk_string_list_append (kinds, nph_exercise_kind_title (kind));
-  gtk_drop_down_set_model (self->kind, G_LIST_MODEL (kinds));
-  gtk_spin_button_set_range (self->seed, 0, NPH_EXERCISE_MAX_SEED);
-  gtk_spin_button_set_value (self->seed, 1);
-  nph_exercise_slots_init (self->slots, "exercise.choose");
+  for (guint slot = 0; slot < NPH_EXERCISE_MAX_SLOTS; slot++)
+    add_slot (self, slot);
   for (int bit = N_BITS - 1; bit >= 0; bit--)
     add_switch (self, bit);
   nph_keep_left_to_right (gtk_widget_get_parent (GTK_WIDGET (self->givens)));
   nph_keep_left_to_right (self->slots);
   nph_keep_left_to_right (GTK_WIDGET (self->bits));
-  nph_listen (gtk_scrolled_window_get_vadjustment (self->scroller), "notify::upper",
-              on_height_changed, self);
-  nph_listen (self->kind, "notify::selected", load, self);
-  nph_listen (self->seed, "value-changed", load, self);
-  load (self);
-}
 
-GtkWidget *
-nph_exercise_view_new (NphDocument *document)
-{
-  NphExerciseView *self = g_object_new (NPH_TYPE_EXERCISE_VIEW, NULL);
-
-  self->document = document;
-  return GTK_WIDGET (self);
+  for (guint kind = 0; kind < NPH_N_EXERCISE_KINDS; kind++)
+    gtk_string_list_append (kinds, nph_exercise_kind_title (kind));
+  gtk_drop_down_set_model (self->kind, G_LIST_MODEL (kinds));
+  gtk_spin_button_set_range (self->seed, 0, NPH_EXERCISE_MAX_SEED);
+  /* This loads the first exercise. */
+  gtk_spin_button_set_value (self->seed, 1);
 }

@@ -1,13 +1,13 @@
-/* Sets exercises, marks the answers and keeps the score. */
+/* Sets exercises, marks the answers and keeps the score.
+ *
+ * Properties (read-only): "finished", "prompt", "can-check", "can-type", "yours" (the reader's k
+ * and its cost), "score". */
 #pragma once
 
-#include "app/model/nph-document.h"
-
-#include <adwaita.h>
+#include "app/widgets/nph-document-bin.h"
 
 #define NPH_TYPE_EXERCISE_VIEW (nph_exercise_view_get_type ())
-G_DECLARE_FINAL_TYPE (NphExerciseView, nph_exercise_view, NPH, EXERCISE_VIEW, AdwBin)
+G_DECLARE_FINAL_TYPE (NphExerciseView, nph_exercise_view, NPH, EXERCISE_VIEW, NphDocumentBin)
 
-GtkWidget *nph_exercise_view_new (NphDocument *document);
 /* Saves the worksheet for the seed that is shown. */
 void nph_exercise_view_save_worksheet (NphExerciseView *self, const char *path);

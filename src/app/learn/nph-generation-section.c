@@ -1,15 +1,15 @@
 #include "app/learn/nph-generation-section.h"
 
-#include "app/model/nph-job.h"
-#include "app/model/nph-signal.h"
 #include "app/widgets/nph-card-grid.h"
 #include "app/widgets/nph-chart-card.h"
 #include "plot/learn/nph-generation-charts.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
-#define PROGRESS_INTERVAL 250
-/* The first that has parents. */
+/* A replay that ends sooner shows no progress bar. */
+#define SLOW_MS 250
+/* The first generation that has parents. */
 #define OPENING_GENERATION 2
 
 typedef struct
@@ -24,8 +24,7 @@ typedef struct
 
 struct _NphGenerationSection
 {
-  AdwBin parent_instance;
-  NphDocument *document;
+  NphDocumentBin parent_instance;
   NphSnapshot *run;
   NphReplay *replay;
   NphHeredity *heredity;
@@ -35,25 +34,30 @@ struct _NphGenerationSection
   guint32 followed;   /* that the Tune page had chosen */
   guint32 stopped_at; /* the generation that was wanted when the replay was stopped, or 0 */
   gboolean setting;   /* the fields are being changed, and not by the user */
-  NphJob *job;
-  const Seek *seek; /* the job's */
-  guint progress_source;
+  gboolean slow;
+  guint slow_source;
 
-  GtkStack *stack;
-  GtkWidget *sample_button, *run_button, *resume_button, *progress_box;
+  NphTask *task;
   GtkAdjustment *generations, *ranks;
-  GtkProgressBar *progress;
   NphChartCard *population, *birth, *wheel, *diversity, *bits;
 };
 
-G_DEFINE_FINAL_TYPE (NphGenerationSection, nph_generation_section, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (NphGenerationSection, nph_generation_section, NPH_TYPE_DOCUMENT_BIN)
 
-static void update (NphGenerationSection *self);
+enum
+{
+  PROP_SLOW = 1,
+  PROP_STOPPED,
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
+
+static void schedule (NphGenerationSection *self);
 
 gboolean
 nph_generation_section_is_busy (NphGenerationSection *self)
 {
-  return self->job != NULL;
+  return nph_task_is_running (self->task);
 }
 
 static void
@@ -104,13 +108,29 @@ set_field (NphGenerationSection *self, GtkAdjustment *field, guint32 value, guin
   self->setting = FALSE;
 }
 
+static double
+get_fraction (const Seek *seek)
+{
+  return MIN ((double) nph_replay_get_reach (seek->replay) / seek->generation, 1);
+}
+
 static gboolean
 work_on_seek (gpointer data, NphCancel *cancel, GError **error)
 {
   Seek *seek = data;
-  g_autoptr (NphPopulation) population =
-      nph_replay_seek (seek->replay, seek->run, seek->generation, cancel, error);
+  g_autoptr (NphPopulation) population = NULL;
+  guint32 next;
 
+  /* One new generation at a time, to report progress. */
+  do
+    {
+      next = nph_replay_get_reach (seek->replay) + 1;
+      next = MIN (next, seek->generation);
+      g_clear_pointer (&population, nph_population_unref);
+      population = nph_replay_seek (seek->replay, seek->run, next, cancel, error);
+      nph_task_report_fraction (get_fraction (seek), cancel);
+    }
+  while (population != NULL && next < seek->generation);
   if (population == NULL)
     return FALSE;
   seek->trend = nph_replay_get_trend (seek->replay);
@@ -140,22 +160,25 @@ get_wanted (NphGenerationSection *self)
 static void
 stop (NphGenerationSection *self)
 {
-  nph_job_cancel (&self->job);
+  nph_task_cancel (self->task);
   if (self->heredity != NULL)
     self->generation = get_shown (self);
   self->stopped_at = get_wanted (self);
-  update (self);
+  schedule (self);
 }
 
 static void
-on_sought (gpointer owner, gpointer data, const GError *error)
+on_sought (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  NphGenerationSection *self = owner;
-  Seek *seek = data;
+  NphGenerationSection *self = user_data;
+  g_autoptr (GError) error = NULL;
+  Seek *seek = nph_task_run_finish (result, &error);
 
+  if (nph_task_was_cancelled (result))
+    return;
   if (error != NULL)
     {
-      nph_document_notify (self->document, error->message);
+      nph_document_notify (nph_document_bin_get_document (self), error->message);
       stop (self);
       return;
     }
@@ -170,37 +193,21 @@ on_sought (gpointer owner, gpointer data, const GError *error)
   g_clear_pointer (&self->trend, g_array_unref);
   self->trend = g_steal_pointer (&seek->trend);
   show_trend (self);
-  update (self);
-}
-
-static gboolean
-show_progress (gpointer data)
-{
-  NphGenerationSection *self = data;
-  guint32 reach = MIN (nph_replay_get_reach (self->replay), self->seek->generation);
-  g_autofree char *text = g_strdup_printf (_ ("Replayed %s of %s"), NPH_COUNT_TEXT (reach),
-                                           NPH_COUNT_TEXT (self->seek->generation));
-
-  gtk_progress_bar_set_fraction (self->progress, (double) reach / self->seek->generation);
-  gtk_progress_bar_set_text (self->progress, text);
-  gtk_widget_set_visible (self->progress_box, TRUE);
-  return G_SOURCE_CONTINUE;
+  schedule (self);
 }
 
 static void
 start_seek (NphGenerationSection *self, guint32 generation, gboolean for_trend)
 {
-  static const NphJobKind kind = { work_on_seek, on_sought, seek_free };
-  Seek *seek;
+  Seek *seek = nph_task_get_data (self->task, work_on_seek);
 
-  if (self->job != NULL && self->seek->for_trend == for_trend &&
-      (for_trend || self->seek->generation == generation))
+  if (seek != NULL && seek->for_trend == for_trend && (for_trend || seek->generation == generation))
     return;
   seek = g_new (Seek, 1);
   *seek =
       (Seek){ nph_replay_ref (self->replay), nph_snapshot_ref (self->run), generation, for_trend };
-  self->seek = seek;
-  nph_job_start (&self->job, &kind, self, seek);
+  nph_task_run_async (self->task, work_on_seek, seek, seek_free, on_sought, self);
+  nph_task_set_progress (self->task, get_fraction (seek), NULL);
 }
 
 /* The wanted generation comes first; then the rest of the run, for the charts over time. */
@@ -217,14 +224,12 @@ choose_work (NphGenerationSection *self)
                self->run->n_generations)
     start_seek (self, self->run->n_generations, TRUE);
   else
-    nph_job_cancel (&self->job);
+    nph_task_cancel (self->task);
 }
 
 static void
 forget_run (NphGenerationSection *self)
 {
-  nph_job_cancel (&self->job);
-  g_clear_handle_id (&self->progress_source, g_source_remove);
   g_clear_pointer (&self->run, nph_snapshot_unref);
   g_clear_pointer (&self->replay, nph_replay_unref);
   g_clear_pointer (&self->heredity, nph_heredity_unref);
@@ -236,12 +241,12 @@ forget_run (NphGenerationSection *self)
 static void
 follow_document (NphGenerationSection *self)
 {
-  NphSnapshot *run = nph_document_get_snapshot (self->document);
-  guint32 chosen =
-      nph_inspector_get_chosen_generation (nph_document_get_inspector (self->document));
+  NphSnapshot *run = nph_document_get_snapshot (nph_document_bin_get_document (self));
+  guint32 chosen = nph_inspector_get_chosen_generation (nph_document_bin_get_inspector (self));
 
   if (self->run != NULL && (run == NULL || run->history != self->run->history))
     {
+      nph_task_cancel (self->task);
       forget_run (self);
       show_member (self);
       show_trend (self);
@@ -252,51 +257,84 @@ follow_document (NphGenerationSection *self)
   self->run = nph_snapshot_ref (run);
   if (self->replay == NULL)
     self->replay = nph_replay_new (run->problem);
+  (run->problem->resolved.genes > 0 ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (
+      GTK_WIDGET (self), "with-genes");
   if (chosen != self->followed && chosen != 0)
     self->generation = chosen;
   self->followed = chosen;
   set_field (self, self->generations, get_wanted (self), run->n_generations);
 }
 
-static const char *
-choose_page (NphGenerationSection *self)
+static void
+on_slow (gpointer data)
 {
-  NphSnapshot *run = nph_document_get_snapshot (self->document);
+  NphGenerationSection *self = data;
 
-  if (self->run != NULL)
-    return "charts";
-  if (nph_document_get_state (self->document) != NPH_RUN_IDLE)
-    return nph_document_is_building (self->document) ? "built" : "charts";
-  return run != NULL && nph_settings_build_directly (&run->problem->settings) ? "built" : "empty";
+  self->slow_source = 0;
+  self->slow = TRUE;
+  g_object_notify_by_pspec (data, props[PROP_SLOW]);
 }
 
+/* Starts, keeps or cancels the replay, which runs only while the section is in view. */
 static void
-update (NphGenerationSection *self)
+schedule (NphGenerationSection *self)
 {
-  gboolean has_keys = nph_inputs_get_keys (nph_document_get_inputs (self->document)) != NULL;
-
   follow_document (self);
   if (self->run != NULL && gtk_widget_get_mapped (GTK_WIDGET (self)))
     choose_work (self);
   else
-    nph_job_cancel (&self->job);
+    nph_task_cancel (self->task);
 
-  if (self->job == NULL)
+  if (!nph_task_is_running (self->task))
     {
-      g_clear_handle_id (&self->progress_source, g_source_remove);
-      gtk_widget_set_visible (self->progress_box, FALSE);
+      g_clear_handle_id (&self->slow_source, g_source_remove);
+      self->slow = FALSE;
     }
-  else if (self->progress_source == 0)
-    self->progress_source = g_timeout_add (PROGRESS_INTERVAL, show_progress, self);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "replay.stop", self->job != NULL);
-  gtk_widget_set_visible (self->resume_button, self->job == NULL && self->stopped_at != 0);
-  if (self->run != NULL && self->run->problem->resolved.genes > 0)
-    gtk_widget_add_css_class (GTK_WIDGET (self), "with-genes");
-  else
-    gtk_widget_remove_css_class (GTK_WIDGET (self), "with-genes");
-  gtk_widget_set_visible (self->sample_button, !has_keys);
-  gtk_widget_set_visible (self->run_button, has_keys);
-  gtk_stack_set_visible_child_name (self->stack, choose_page (self));
+  else if (!self->slow && self->slow_source == 0)
+    self->slow_source = g_timeout_add_once (SLOW_MS, on_slow, self);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "replay.stop",
+                                 nph_task_is_running (self->task));
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_SLOW]);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_STOPPED]);
+}
+
+static void
+on_document_set (NphGenerationSection *self)
+{
+  g_signal_connect_object (nph_document_bin_get_document (self), "notify::snapshot",
+                           G_CALLBACK (schedule), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (nph_document_bin_get_inspector (self), "notify::generation",
+                           G_CALLBACK (schedule), self, G_CONNECT_SWAPPED);
+  schedule (self);
+}
+
+static char *
+choose_page (NphGenerationSection *self, NphSnapshot *run, NphRunState state, gboolean building)
+{
+  if (run != NULL && run->n_generations > 0)
+    return g_strdup ("charts");
+  if (state != NPH_RUN_IDLE)
+    return g_strdup (building ? "built" : "charts");
+  return g_strdup (run != NULL && nph_settings_build_directly (&run->problem->settings) ? "built"
+                                                                                        : "empty");
+}
+
+static gboolean
+has_keys (NphGenerationSection *self, NphKeyFile *keys)
+{
+  return keys != NULL;
+}
+
+static char *
+describe_progress (NphGenerationSection *self, double fraction, gboolean running)
+{
+  const Seek *seek = running ? nph_task_get_data (self->task, work_on_seek) : NULL;
+
+  if (seek == NULL)
+    return NULL;
+  return g_strdup_printf (_ ("Replayed %s of %s"),
+                          NPH_COUNT_TEXT (lround (fraction * seek->generation)),
+                          NPH_COUNT_TEXT (seek->generation));
 }
 
 static void
@@ -305,7 +343,7 @@ on_generation_changed (NphGenerationSection *self)
   if (self->setting)
     return;
   self->generation = (guint32) gtk_adjustment_get_value (self->generations);
-  update (self);
+  schedule (self);
 }
 
 static void
@@ -327,13 +365,31 @@ static void
 activate_resume (GtkWidget *self, const char *action, GVariant *parameter)
 {
   NPH_GENERATION_SECTION (self)->stopped_at = 0;
-  update (NPH_GENERATION_SECTION (self));
+  schedule (NPH_GENERATION_SECTION (self));
 }
 
 static void
 activate_evolve (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  nph_document_choose_mode (NPH_GENERATION_SECTION (widget)->document, NPH_MODE_GENES);
+  nph_document_choose_mode (nph_document_bin_get_document (widget), NPH_MODE_GENES);
+}
+
+static void
+nph_generation_section_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  NphGenerationSection *self = NPH_GENERATION_SECTION (object);
+
+  switch (id)
+    {
+    case PROP_SLOW:
+      g_value_set_boolean (value, self->slow);
+      break;
+    case PROP_STOPPED:
+      g_value_set_boolean (value, self->stopped_at != 0 && !nph_generation_section_is_busy (self));
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
 }
 
 static void
@@ -341,8 +397,12 @@ nph_generation_section_dispose (GObject *object)
 {
   NphGenerationSection *self = NPH_GENERATION_SECTION (object);
 
-  g_signal_handlers_disconnect_by_func (self, update, NULL);
+  if (self->task != NULL)
+    nph_task_cancel (self->task);
+  adw_bin_set_child (ADW_BIN (self), NULL);
+  g_clear_handle_id (&self->slow_source, g_source_remove);
   forget_run (self);
+  gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_GENERATION_SECTION);
   G_OBJECT_CLASS (nph_generation_section_parent_class)->dispose (object);
 }
 
@@ -352,27 +412,35 @@ nph_generation_section_class_init (NphGenerationSectionClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = nph_generation_section_dispose;
+  G_OBJECT_CLASS (klass)->get_property = nph_generation_section_get_property;
+  props[PROP_SLOW] = g_param_spec_boolean ("slow", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_STOPPED] = g_param_spec_boolean ("stopped", NULL, NULL, FALSE, NPH_PARAM_READ);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
   gtk_widget_class_install_action (widget_class, "replay.stop", NULL, activate_stop);
   gtk_widget_class_install_action (widget_class, "replay.resume", NULL, activate_resume);
   gtk_widget_class_install_action (widget_class, "replay.evolve", NULL, activate_evolve);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "replay.stop", NULL);
+  g_type_ensure (NPH_TYPE_TASK);
   g_type_ensure (NPH_TYPE_CARD_GRID);
   g_type_ensure (NPH_TYPE_CHART_CARD);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-generation-section.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, stack);
-  gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, sample_button);
-  gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, run_button);
-  gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, resume_button);
-  gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, progress_box);
+  gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, task);
   gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, generations);
   gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, ranks);
-  gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, progress);
   gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, population);
   gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, birth);
   gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, wheel);
   gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, diversity);
   gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, bits);
+  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
+  gtk_widget_class_bind_template_callback (widget_class, schedule);
+  gtk_widget_class_bind_template_callback (widget_class, on_generation_changed);
+  gtk_widget_class_bind_template_callback (widget_class, show_member);
+  gtk_widget_class_bind_template_callback (widget_class, on_picked);
+  gtk_widget_class_bind_template_callback (widget_class, choose_page);
+  gtk_widget_class_bind_template_callback (widget_class, has_keys);
+  gtk_widget_class_bind_template_callback (widget_class, describe_progress);
 }
 
 static void
@@ -380,28 +448,4 @@ nph_generation_section_init (NphGenerationSection *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->generation = OPENING_GENERATION;
-}
-
-GtkWidget *
-nph_generation_section_new (NphDocument *document)
-{
-  NphGenerationSection *self = g_object_new (NPH_TYPE_GENERATION_SECTION, NULL);
-  NphChartCard *cards[] = { self->population, self->birth, self->wheel, self->diversity,
-                            self->bits };
-
-  self->document = document;
-  for (guint i = 0; i < G_N_ELEMENTS (cards); i++)
-    {
-      g_object_set (cards[i], "document", document, NULL);
-      nph_chart_card_set_complaint (cards[i], _ ("Not replayed yet"));
-      nph_listen (nph_chart_card_get_view (cards[i]), "picked", on_picked, self);
-    }
-  nph_listen (self->generations, "value-changed", on_generation_changed, self);
-  nph_listen (self->ranks, "value-changed", show_member, self);
-  nph_listen (document, "run-changed", update, self);
-  nph_listen (nph_document_get_inspector (document), "table-changed", update, self);
-  g_signal_connect_after (self, "map", G_CALLBACK (update), NULL);
-  g_signal_connect_after (self, "unmap", G_CALLBACK (update), NULL);
-  update (self);
-  return GTK_WIDGET (self);
 }

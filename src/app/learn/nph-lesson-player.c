@@ -1,35 +1,55 @@
 #include "app/learn/nph-lesson-player.h"
 
 #include "app/learn/nph-lesson-chart.h"
-#include "app/learn/nph-lesson-layout.h"
 #include "app/learn/nph-lesson-quiz.h"
 #include "app/learn/nph-stepper.h"
-#include "app/model/nph-job.h"
+#include "app/model/nph-boxed.h"
+#include "app/model/nph-task.h"
 #include "app/widgets/nph-chart-view.h"
 #include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
 
+/* In average characters of the font, so that large text keeps its lines readable. */
+#define TEXT_MIN_CHARS 40
+#define TEXT_MAX_CHARS 62
+#define SIDE_BY_SIDE_CHARS 100
+#define TEXT_SHARE 0.35
+
 struct _NphLessonPlayer
 {
   AdwBin parent_instance;
   NphLesson *lesson;
   guint index;
-  NphJob *job;
   NphLessonRun *run;
   NphChart *chart;  /* of @run */
-  guint *positions; /* of the knobs */
+  guint *positions; /* of the knobs; NULL while none is shown */
+  char *reading;    /* what the view shows under the knobs, in words; NULL until it is revealed */
 
-  GtkLabel *lesson_title, *page_count, *page_title, *reading, *notice;
-  GtkWidget *body, *text, *knobs, *trial, *previous_page, *next_page, *prose;
-  NphLessonQuiz *quiz;
+  NphTask *task;
+  GtkLabel *notice;
+  GtkWidget *body, *prose, *text, *knobs, *next_page;
+  GtkAdjustment *scroll;
+  NphLessonQuiz *quiz; /* NULL if the page has no question */
   GtkStack *views;
   NphStepper *stepper;
   NphChartView *chart_view;
 };
 
 G_DEFINE_FINAL_TYPE (NphLessonPlayer, nph_lesson_player, ADW_TYPE_BIN)
+
+enum
+{
+  PROP_TITLE = 1,
+  PROP_PAGE,
+  PROP_N_PAGES,
+  PROP_PAGE_TITLE,
+  PROP_READING,
+  PROP_HAS_TRIAL,
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
 
 typedef struct
 {
@@ -41,6 +61,16 @@ typedef struct
 } Work;
 
 static void compute (NphLessonPlayer *self, gboolean turned);
+
+/* Takes @reading (nullable). */
+static void
+take_reading (NphLessonPlayer *self, char *reading)
+{
+  g_free (self->reading);
+  self->reading = reading;
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_READING]);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_HAS_TRIAL]);
+}
 
 static void
 show_notice (NphLessonPlayer *self, const char *text)
@@ -126,19 +156,17 @@ static void
 reveal (NphLessonPlayer *self)
 {
   const NphLessonPage *page = self->run->page;
-  gboolean asked = nph_lesson_page_find (page, "question") != NULL;
+  gboolean asked = self->quiz != NULL;
 
   /* An answer is followed by its proof: the rest of the steps, or else the finished table. */
   show_view (self, self->run, self->chart, TRUE,
              asked && page->n_shown == 0 ? NPH_STEPPER_END : page->n_shown);
   if (asked && page->n_shown > 0 && page->n_shown < page->operations->len)
     nph_stepper_set_playing (self->stepper, TRUE);
-  self->positions = g_renew (guint, self->positions, page->knobs->len + 1);
+  self->positions = g_new (guint, page->knobs->len);
   for (guint i = 0; i < page->knobs->len; i++)
     add_knob (self, i);
-  nph_lesson_show_line (self->reading, self->run, "reading");
-  gtk_widget_set_visible (self->trial, page->knobs->len > 0 ||
-                                           gtk_widget_get_visible (GTK_WIDGET (self->reading)));
+  take_reading (self, nph_lesson_run_get_text (self->run, "reading"));
   gtk_widget_add_css_class (self->next_page, "suggested-action");
   gtk_widget_grab_focus (self->next_page);
 }
@@ -148,16 +176,16 @@ scroll_to_verdict (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
   NphLessonPlayer *self = NPH_LESSON_PLAYER (widget);
 
-  nph_lesson_quiz_scroll_to_verdict (
-      self->quiz, gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->prose)));
+  if (self->quiz != NULL)
+    nph_lesson_quiz_scroll_to_verdict (self->quiz, self->scroll);
   return G_SOURCE_REMOVE;
 }
 
-/* This comes in the middle of a layout, when scrolling would be lost. */
+/* Called during a layout, which would undo any scrolling, so that waits for the next frame. */
 static void
 follow_verdict (NphLessonPlayer *self)
 {
-  if (nph_lesson_quiz_is_answered (self->quiz))
+  if (self->quiz != NULL)
     gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_to_verdict, NULL, NULL);
 }
 
@@ -178,7 +206,7 @@ show_page (NphLessonPlayer *self)
 {
   const NphLessonPage *page = self->run->page;
 
-  nph_lesson_show_line (self->page_title, self->run, "title");
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PAGE_TITLE]);
   for (guint i = 0; i < page->lines->len; i++)
     {
       const NphLessonLine *line = page->lines->pdata[i];
@@ -201,7 +229,11 @@ show_page (NphLessonPlayer *self)
       return;
     }
   show_view (self, self->run, self->chart, FALSE, NPH_STEPPER_END);
-  nph_lesson_quiz_ask (self->quiz, self->run);
+  self->quiz = nph_lesson_quiz_new (self->run);
+  g_signal_connect_swapped (self->quiz, "answered", G_CALLBACK (on_answered), self);
+  gtk_box_append (GTK_BOX (self->prose), GTK_WIDGET (self->quiz));
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+    gtk_widget_grab_focus (GTK_WIDGET (self->quiz));
 }
 
 static gboolean
@@ -216,17 +248,20 @@ work (gpointer data, NphCancel *cancel, GError **error)
 }
 
 static void
-work_done (gpointer owner, gpointer data, const GError *error)
+on_computed (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  NphLessonPlayer *self = owner;
-  Work *done = data;
+  NphLessonPlayer *self = user_data;
+  g_autoptr (GError) error = NULL;
+  Work *done = nph_task_run_finish (result, &error);
 
+  if (nph_task_was_cancelled (result))
+    return;
   if (error != NULL)
     show_notice (self, error->message);
   else if (done->positions != NULL)
     {
       show_view (self, done->run, done->chart, TRUE, NPH_STEPPER_END);
-      nph_lesson_show_line (self->reading, done->run, "reading");
+      take_reading (self, nph_lesson_run_get_text (done->run, "reading"));
     }
   else
     {
@@ -251,7 +286,6 @@ free_work (gpointer data)
 static void
 compute (NphLessonPlayer *self, gboolean turned)
 {
-  static const NphJobKind kind = { work, work_done, free_work };
   Work *new = g_new0 (Work, 1);
 
   new->lesson = nph_lesson_ref (self->lesson);
@@ -259,46 +293,50 @@ compute (NphLessonPlayer *self, gboolean turned)
   if (turned)
     {
       new->positions = g_memdup2 (self->positions, self->run->page->knobs->len * sizeof (guint));
-      gtk_label_set_text (self->reading, _ ("Measuring…"));
+      if (self->reading != NULL)
+        take_reading (self, g_strdup (_ ("Measuring…")));
     }
   else
     show_notice (self, _ ("Measuring…"));
-  nph_job_start (&self->job, &kind, self, new);
+  nph_task_run_async (self->task, work, new, free_work, on_computed, self);
+}
+
+static void
+empty_box (GtkWidget *box)
+{
+  while (gtk_widget_get_first_child (box) != NULL)
+    gtk_box_remove (GTK_BOX (box), gtk_widget_get_first_child (box));
 }
 
 static void
 forget_page (NphLessonPlayer *self)
 {
-  nph_job_cancel (&self->job);
+  nph_task_cancel (self->task);
+  nph_stepper_set_playing (self->stepper, FALSE);
+  if (self->quiz != NULL)
+    gtk_box_remove (GTK_BOX (self->prose), GTK_WIDGET (g_steal_pointer (&self->quiz)));
+  empty_box (self->text);
+  empty_box (self->knobs);
   g_clear_pointer (&self->run, nph_lesson_run_free);
   g_clear_pointer (&self->chart, nph_chart_unref);
+  g_clear_pointer (&self->positions, g_free);
+  g_clear_pointer (&self->reading, g_free);
 }
 
 void
 nph_lesson_player_open (NphLessonPlayer *self, NphLesson *lesson, guint index)
 {
   g_autoptr (NphLesson) previous = self->lesson;
-  g_autofree char *count = g_strdup_printf (_ ("Page %u of %u"), index + 1, lesson->n_pages);
 
   self->lesson = nph_lesson_ref (lesson);
   self->index = index;
-  forget_page (self);
   gtk_widget_grab_focus (self->next_page);
-  nph_stepper_set_playing (self->stepper, FALSE);
-
-  gtk_label_set_text (self->lesson_title, lesson->title);
-  gtk_label_set_text (self->page_count, count);
-  gtk_label_set_text (self->page_title, "");
-  nph_lesson_quiz_clear (self->quiz);
-  nph_lesson_empty_box (self->text);
-  nph_lesson_empty_box (self->knobs);
+  forget_page (self);
+  for (guint id = 1; id < N_PROPS; id++)
+    g_object_notify_by_pspec (G_OBJECT (self), props[id]);
   gtk_accessible_reset_property (GTK_ACCESSIBLE (self->next_page),
                                  GTK_ACCESSIBLE_PROPERTY_DESCRIPTION);
-  gtk_widget_set_visible (self->trial, FALSE);
-  gtk_widget_set_sensitive (self->previous_page, index > 0);
   gtk_widget_remove_css_class (self->next_page, "suggested-action");
-  gtk_button_set_label (GTK_BUTTON (self->next_page),
-                        index + 1 < lesson->n_pages ? _ ("_Next") : _ ("_Finish"));
   compute (self, FALSE);
 }
 
@@ -311,9 +349,8 @@ nph_lesson_player_get_run (NphLessonPlayer *self)
 static void
 close_lesson (NphLessonPlayer *self)
 {
-  forget_page (self);
-  nph_stepper_set_playing (self->stepper, FALSE);
   g_signal_emit_by_name (self, "closed");
+  forget_page (self);
 }
 
 static void
@@ -326,7 +363,7 @@ go_back (NphLessonPlayer *self)
 static void
 go_on (NphLessonPlayer *self)
 {
-  if (self->run != NULL && nph_lesson_page_find (self->run->page, "question") == NULL)
+  if (self->run != NULL && self->quiz == NULL)
     g_signal_emit_by_name (self, "page-finished", self->index);
   if (self->index + 1 < self->lesson->n_pages)
     nph_lesson_player_open (self, self->lesson, self->index + 1);
@@ -334,14 +371,115 @@ go_on (NphLessonPlayer *self)
     close_lesson (self);
 }
 
+static char *
+describe_page (NphLessonPlayer *self, guint index, guint n_pages)
+{
+  return g_strdup_printf (_ ("Page %u of %u"), index + 1, n_pages);
+}
+
+static char *
+get_next_label (NphLessonPlayer *self, guint index, guint n_pages)
+{
+  return g_strdup (index + 1 < n_pages ? _ ("_Next") : _ ("_Finish"));
+}
+
+static gboolean
+has_text (NphLessonPlayer *self, const char *text)
+{
+  return text != NULL;
+}
+
+static void
+measure_body (GtkWidget *widget,
+              GtkOrientation orientation,
+              int for_size,
+              int *minimum,
+              int *natural,
+              int *minimum_baseline,
+              int *natural_baseline)
+{
+  int text, view;
+
+  gtk_widget_measure (gtk_widget_get_first_child (widget), orientation, -1, &text, NULL, NULL,
+                      NULL);
+  gtk_widget_measure (gtk_widget_get_last_child (widget), orientation, -1, &view, NULL, NULL, NULL);
+  *minimum = *natural = (orientation == GTK_ORIENTATION_VERTICAL ? 2 : 1) * MAX (text, view);
+}
+
+/* Puts the text beside the view, or above it in a narrow window. */
+static void
+allocate_body (GtkWidget *widget, int width, int height, int baseline)
+{
+  PangoFontMetrics *metrics =
+      pango_context_get_metrics (gtk_widget_get_pango_context (widget), NULL, NULL);
+  double character = (double) pango_font_metrics_get_approximate_char_width (metrics) / PANGO_SCALE;
+  GtkAllocation text, view;
+
+  pango_font_metrics_unref (metrics);
+  if (width >= SIDE_BY_SIDE_CHARS * character)
+    {
+      int split =
+          (int) CLAMP (width * TEXT_SHARE, TEXT_MIN_CHARS * character, TEXT_MAX_CHARS * character);
+      gboolean mirrored = gtk_widget_get_direction (widget) == GTK_TEXT_DIR_RTL;
+
+      text = (GtkAllocation){ mirrored ? width - split : 0, 0, split, height };
+      view = (GtkAllocation){ mirrored ? 0 : split, 0, width - split, height };
+    }
+  else
+    {
+      int wanted;
+
+      /* A view that only awaits the answer leaves its room to the question. */
+      gtk_widget_measure (gtk_widget_get_last_child (widget), GTK_ORIENTATION_VERTICAL, width, NULL,
+                          &wanted, NULL, NULL);
+      text = (GtkAllocation){ 0, 0, width, height - MIN (wanted, height / 2) };
+      view = (GtkAllocation){ 0, text.height, width, height - text.height };
+    }
+  gtk_widget_size_allocate (gtk_widget_get_first_child (widget), &text, -1);
+  gtk_widget_size_allocate (gtk_widget_get_last_child (widget), &view, -1);
+}
+
+static void
+nph_lesson_player_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  NphLessonPlayer *self = NPH_LESSON_PLAYER (object);
+
+  switch (id)
+    {
+    case PROP_TITLE:
+      g_value_set_string (value, self->lesson != NULL ? self->lesson->title : NULL);
+      break;
+    case PROP_PAGE:
+      g_value_set_uint (value, self->index);
+      break;
+    case PROP_N_PAGES:
+      g_value_set_uint (value, self->lesson != NULL ? self->lesson->n_pages : 0);
+      break;
+    case PROP_PAGE_TITLE:
+      g_value_take_string (value,
+                           self->run != NULL ? nph_lesson_run_get_text (self->run, "title") : NULL);
+      break;
+    case PROP_READING:
+      g_value_set_string (value, self->reading);
+      break;
+    case PROP_HAS_TRIAL:
+      g_value_set_boolean (value, self->reading != NULL || self->positions != NULL);
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
+
 static void
 nph_lesson_player_dispose (GObject *object)
 {
   NphLessonPlayer *self = NPH_LESSON_PLAYER (object);
 
-  forget_page (self);
+  if (self->lesson != NULL)
+    forget_page (self);
   g_clear_pointer (&self->lesson, nph_lesson_unref);
-  g_clear_pointer (&self->positions, g_free);
+  adw_bin_set_child (ADW_BIN (self), NULL);
+  gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_LESSON_PLAYER);
   G_OBJECT_CLASS (nph_lesson_player_parent_class)->dispose (object);
 }
 
@@ -353,27 +491,30 @@ nph_lesson_player_class_init (NphLessonPlayerClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = nph_lesson_player_dispose;
+  G_OBJECT_CLASS (klass)->get_property = nph_lesson_player_get_property;
+  props[PROP_TITLE] = g_param_spec_string ("title", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_PAGE] = g_param_spec_uint ("page", NULL, NULL, 0, G_MAXUINT, 0, NPH_PARAM_READ);
+  props[PROP_N_PAGES] = g_param_spec_uint ("n-pages", NULL, NULL, 0, G_MAXUINT, 0, NPH_PARAM_READ);
+  props[PROP_PAGE_TITLE] = g_param_spec_string ("page-title", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_READING] = g_param_spec_string ("reading", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_HAS_TRIAL] = g_param_spec_boolean ("has-trial", NULL, NULL, FALSE, NPH_PARAM_READ);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
   g_signal_new ("page-finished", NPH_TYPE_LESSON_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 1, G_TYPE_UINT);
   g_signal_new ("closed", NPH_TYPE_LESSON_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 0);
-  g_type_ensure (NPH_TYPE_LESSON_QUIZ);
+  g_type_ensure (NPH_TYPE_TASK);
   g_type_ensure (NPH_TYPE_STEPPER);
   g_type_ensure (NPH_TYPE_CHART_VIEW);
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-lesson-player.ui");
-  BIND (lesson_title);
-  BIND (page_count);
-  BIND (page_title);
-  BIND (reading);
+  BIND (task);
+  BIND (scroll);
   BIND (notice);
   BIND (body);
   BIND (text);
-  BIND (quiz);
   BIND (knobs);
-  BIND (trial);
-  BIND (previous_page);
   BIND (next_page);
   BIND (prose);
   BIND (views);
@@ -382,14 +523,16 @@ nph_lesson_player_class_init (NphLessonPlayerClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, close_lesson);
   gtk_widget_class_bind_template_callback (widget_class, go_back);
   gtk_widget_class_bind_template_callback (widget_class, go_on);
-  gtk_widget_class_bind_template_callback (widget_class, on_answered);
+  gtk_widget_class_bind_template_callback (widget_class, follow_verdict);
+  gtk_widget_class_bind_template_callback (widget_class, describe_page);
+  gtk_widget_class_bind_template_callback (widget_class, get_next_label);
+  gtk_widget_class_bind_template_callback (widget_class, has_text);
 }
 
 static void
 nph_lesson_player_init (NphLessonPlayer *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  gtk_widget_set_layout_manager (self->body, nph_lesson_layout_new ());
-  g_signal_connect_object (gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->prose)),
-                           "changed", G_CALLBACK (follow_verdict), self, G_CONNECT_SWAPPED);
+  gtk_widget_set_layout_manager (self->body,
+                                 gtk_custom_layout_new (NULL, measure_body, allocate_body));
 }

@@ -14,8 +14,17 @@ G_DEFINE_FINAL_TYPE (NphLessonQuiz, nph_lesson_quiz, GTK_TYPE_BOX)
 
 static guint answered_signal;
 
-gboolean
-nph_lesson_quiz_is_answered (NphLessonQuiz *self)
+GtkWidget *
+nph_lesson_paragraph_new (const NphLessonRun *run, const NphLessonLine *line)
+{
+  g_autofree char *text = nph_lesson_run_expand (run, line);
+
+  return g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                       PANGO_WRAP_WORD_CHAR, NULL);
+}
+
+static gboolean
+is_answered (NphLessonQuiz *self)
 {
   return gtk_widget_get_first_child (self->reasons) != NULL;
 }
@@ -26,8 +35,7 @@ nph_lesson_quiz_scroll_to_verdict (NphLessonQuiz *self, GtkAdjustment *scroll)
   GtkWidget *page = gtk_widget_get_parent (GTK_WIDGET (self));
   graphene_rect_t verdict;
 
-  if (nph_lesson_quiz_is_answered (self) &&
-      gtk_widget_compute_bounds (GTK_WIDGET (self->verdict), page, &verdict))
+  if (is_answered (self) && gtk_widget_compute_bounds (GTK_WIDGET (self->verdict), page, &verdict))
     gtk_adjustment_set_value (scroll, verdict.origin.y);
 }
 
@@ -48,7 +56,7 @@ set_verdict (NphLessonQuiz *self, const char *text, const char *style)
   gtk_label_set_text (self->verdict, text);
   gtk_widget_set_css_classes (GTK_WIDGET (self->verdict),
                               (const char *[]){ "heading", style, NULL });
-  gtk_widget_set_visible (GTK_WIDGET (self->verdict), *text != '\0');
+  gtk_widget_set_visible (GTK_WIDGET (self->verdict), TRUE);
 }
 
 static void
@@ -90,7 +98,7 @@ answer (NphLessonQuiz *self, double given)
 static void
 answer_choice (NphLessonQuiz *self, GtkWidget *button)
 {
-  if (!nph_lesson_quiz_is_answered (self))
+  if (!is_answered (self))
     answer (self, GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), "choice")));
 }
 
@@ -101,7 +109,7 @@ answer_number (NphLessonQuiz *self)
       g_strdelimit (g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->number))), "%", ' ');
   double given;
 
-  if (nph_lesson_quiz_is_answered (self))
+  if (is_answered (self))
     return;
   if (nph_lesson_read_number (text, &given))
     answer (self, given);
@@ -120,35 +128,38 @@ add_choice (NphLessonQuiz *self, const NphLessonLine *line, guint position)
   gtk_box_append (GTK_BOX (self->choices), button);
 }
 
-void
-nph_lesson_quiz_ask (NphLessonQuiz *self, const NphLessonRun *run)
+NphLessonQuiz *
+nph_lesson_quiz_new (const NphLessonRun *run)
 {
+  NphLessonQuiz *self = g_object_new (NPH_TYPE_LESSON_QUIZ, NULL);
+  g_autofree char *question = nph_lesson_run_get_text (run, "question");
   const GPtrArray *lines = run->page->lines;
   guint n_choices = 0;
 
   self->run = run;
-  nph_lesson_show_line (self->question, run, "question");
+  gtk_label_set_text (self->question, question);
   for (guint i = 0; i < lines->len; i++)
     if (g_str_equal (((NphLessonLine *) lines->pdata[i])->name, "choice"))
       add_choice (self, lines->pdata[i], n_choices++);
   gtk_widget_set_visible (self->choices, n_choices > 0);
   gtk_widget_set_visible (self->number_row, n_choices == 0);
-  gtk_widget_set_visible (GTK_WIDGET (self), TRUE);
-  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
-    gtk_widget_grab_focus (n_choices > 0 ? gtk_widget_get_first_child (self->choices)
-                                         : self->number);
+  return self;
 }
 
-void
-nph_lesson_quiz_clear (NphLessonQuiz *self)
+static gboolean
+nph_lesson_quiz_grab_focus (GtkWidget *widget)
 {
-  self->run = NULL;
-  gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
-  gtk_editable_set_text (GTK_EDITABLE (self->number), "");
-  gtk_widget_set_sensitive (self->number_row, TRUE);
-  set_verdict (self, "", NULL);
-  nph_lesson_empty_box (self->choices);
-  nph_lesson_empty_box (self->reasons);
+  NphLessonQuiz *self = NPH_LESSON_QUIZ (widget);
+  GtkWidget *choice = gtk_widget_get_first_child (self->choices);
+
+  return gtk_widget_grab_focus (choice != NULL ? choice : self->number);
+}
+
+static void
+nph_lesson_quiz_dispose (GObject *object)
+{
+  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_LESSON_QUIZ);
+  G_OBJECT_CLASS (nph_lesson_quiz_parent_class)->dispose (object);
 }
 
 #define BIND(name) gtk_widget_class_bind_template_child (widget_class, NphLessonQuiz, name)
@@ -158,6 +169,8 @@ nph_lesson_quiz_class_init (NphLessonQuizClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->dispose = nph_lesson_quiz_dispose;
+  widget_class->grab_focus = nph_lesson_quiz_grab_focus;
   answered_signal = g_signal_new ("answered", NPH_TYPE_LESSON_QUIZ, G_SIGNAL_RUN_LAST, 0, NULL,
                                   NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource (

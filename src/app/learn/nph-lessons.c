@@ -2,34 +2,22 @@
 
 #include "app/compat/nph-compat.h"
 #include "app/compat/nph-file-dialog.h"
+#include "app/learn/nph-lesson-item.h"
 #include "app/learn/nph-lesson-player.h"
-#include "app/model/nph-job.h"
-#include "app/model/nph-preferences.h"
+#include "app/model/nph-task.h"
 
 #include <glib/gi18n-lib.h>
 
 #define RESOURCES "/org/nearperfect/NearPerfect/lessons/"
-#define PROGRESS_KEY "lesson-progress"
-
-/* What a row of the list stands for. */
-typedef struct
-{
-  char *id; /* a built-in lesson's file name, or another's URI */
-  NphLesson *lesson;
-  guint n_done;
-  GtkWidget *row;
-  GtkWidget *status;
-} Entry;
 
 struct _NphLessons
 {
   AdwBin parent_instance;
-  GPtrArray *entries;
-  Entry *playing;
-  NphJob *job;
+  guint playing; /* the position of the item in the player */
+  GListStore *items;
+  NphTask *task;
   GtkStack *stack;
   GtkListBox *list;
-  GtkWidget *spinner;
   NphLessonPlayer *player;
 };
 
@@ -41,137 +29,94 @@ typedef struct
   NphLesson *lesson;
 } Opening;
 
-static void
-free_entry (gpointer data)
+static NphLessonItem *
+dup_playing (NphLessons *self)
 {
-  Entry *entry = data;
-
-  nph_lesson_unref (entry->lesson);
-  g_free (entry->id);
-  g_free (entry);
+  return g_list_model_get_item (G_LIST_MODEL (self->items), self->playing);
 }
 
-static void
-show_progress (NphLessons *self)
-{
-  GSettings *settings = nph_preferences_get ();
-  g_autoptr (GVariant) stored =
-      settings != NULL ? g_settings_get_value (settings, PROGRESS_KEY) : NULL;
-
-  for (guint i = 0; i < self->entries->len; i++)
-    {
-      Entry *entry = self->entries->pdata[i];
-      guint n_pages = entry->lesson->n_pages;
-      g_autofree char *text = NULL;
-
-      if (stored != NULL && !g_variant_lookup (stored, entry->id, "u", &entry->n_done))
-        entry->n_done = 0;
-      if (entry->n_done >= n_pages)
-        text = g_strdup (_ ("✓ Done"));
-      else if (entry->n_done > 0)
-        text = g_strdup_printf (_ ("Page %u of %u"), entry->n_done + 1, n_pages);
-      else
-        text = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u page", "%u pages", n_pages),
-                                n_pages);
-      gtk_label_set_text (GTK_LABEL (entry->status), text);
-      gtk_widget_set_css_classes (
-          entry->status,
-          (const char *[]){ entry->n_done >= n_pages ? "success" : "dim-label", NULL });
-    }
-}
-
-/* Only pages done in order count, so that skipping ahead doesn't finish a lesson. */
 static void
 finish_page (NphLessons *self, guint index)
 {
-  GSettings *settings = nph_preferences_get ();
+  g_autoptr (NphLessonItem) item = dup_playing (self);
 
-  if (index != self->playing->n_done)
-    return;
-  self->playing->n_done++;
-  if (settings != NULL)
-    {
-      g_autoptr (GVariant) stored = g_settings_get_value (settings, PROGRESS_KEY);
-      GVariantBuilder builder;
-      GVariantIter iter;
-      const char *id;
-      guint n_done;
-
-      g_variant_builder_init (&builder, G_VARIANT_TYPE ("a{su}"));
-      g_variant_iter_init (&iter, stored);
-      while (g_variant_iter_next (&iter, "{&su}", &id, &n_done))
-        if (!g_str_equal (id, self->playing->id))
-          g_variant_builder_add (&builder, "{su}", id, n_done);
-      g_variant_builder_add (&builder, "{su}", self->playing->id, self->playing->n_done);
-      g_settings_set_value (settings, PROGRESS_KEY, g_variant_builder_end (&builder));
-    }
-  show_progress (self);
+  nph_lesson_item_finish_page (item, index);
 }
 
 static void
 forget_progress (NphLessons *self)
 {
-  for (guint i = 0; i < self->entries->len; i++)
-    ((Entry *) self->entries->pdata[i])->n_done = 0;
-  if (nph_preferences_get () != NULL)
-    g_settings_reset (nph_preferences_get (), PROGRESS_KEY);
-  show_progress (self);
+  nph_lesson_items_forget_progress (G_LIST_MODEL (self->items));
 }
 
 static void
 play (NphLessons *self, GtkListBoxRow *row)
 {
-  Entry *entry = self->entries->pdata[gtk_list_box_row_get_index (row)];
+  g_autoptr (NphLessonItem) item = NULL;
 
-  self->playing = entry;
+  self->playing = gtk_list_box_row_get_index (row);
+  item = dup_playing (self);
   gtk_stack_set_visible_child_name (self->stack, "player");
-  nph_lesson_player_open (self->player, entry->lesson,
-                          entry->n_done < entry->lesson->n_pages ? entry->n_done : 0);
+  nph_lesson_player_open (self->player, nph_lesson_item_get_lesson (item),
+                          nph_lesson_item_get_next_page (item));
 }
 
 /* After a finished lesson, Enter starts the next. */
 static void
 show_list (NphLessons *self)
 {
-  int index = gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (self->playing->row));
+  g_autoptr (NphLessonItem) item = dup_playing (self);
+  guint last = g_list_model_get_n_items (G_LIST_MODEL (self->items)) - 1;
+  int index = (int) MIN (self->playing + nph_lesson_item_is_done (item), last);
 
-  if (self->playing->n_done >= self->playing->lesson->n_pages &&
-      index + 1 < (int) self->entries->len)
-    index++;
   gtk_stack_set_visible_child_name (self->stack, "list");
   gtk_widget_grab_focus (GTK_WIDGET (gtk_list_box_get_row_at_index (self->list, index)));
 }
 
-/* Takes @lesson, which replaces any of the same @id. */
-static Entry *
+static GtkWidget *
+create_row (gpointer item, gpointer items)
+{
+  AdwActionRow *row =
+      g_object_new (ADW_TYPE_ACTION_ROW, "activatable", TRUE, "use-markup", FALSE, NULL);
+  GtkWidget *status = gtk_label_new (NULL);
+  g_autofree char *number = NULL;
+  guint position = 0;
+
+  g_list_store_find (items, item, &position);
+  number = g_strdup_printf ("%u", position + 1);
+  adw_action_row_add_prefix (
+      row, g_object_new (GTK_TYPE_LABEL, "label", number, "width-chars", 2, "css-classes",
+                         (const char *[]){ "title-4", "accent", NULL }, NULL));
+  adw_action_row_add_suffix (row, status);
+  g_object_bind_property (item, "title", row, "title", G_BINDING_SYNC_CREATE);
+  g_object_bind_property (item, "summary", row, "subtitle", G_BINDING_SYNC_CREATE);
+  g_object_bind_property (item, "status", status, "label", G_BINDING_SYNC_CREATE);
+  g_object_bind_property (item, "status-classes", status, "css-classes", G_BINDING_SYNC_CREATE);
+  return GTK_WIDGET (row);
+}
+
+/* Lists @lesson in place of any with the same @id, and returns its row. */
+static GtkListBoxRow *
 add_lesson (NphLessons *self, const char *id, NphLesson *lesson)
 {
-  Entry *entry = NULL;
+  guint position = 0;
+  NphLessonItem *item;
 
-  for (guint i = 0; i < self->entries->len; i++)
-    if (g_str_equal (((Entry *) self->entries->pdata[i])->id, id))
-      entry = self->entries->pdata[i];
-  if (entry == NULL)
+  while ((item = g_list_model_get_item (G_LIST_MODEL (self->items), position)) != NULL &&
+         !g_str_equal (nph_lesson_item_get_id (item), id))
     {
-      g_autofree char *number = g_strdup_printf ("%u", self->entries->len + 1);
-
-      entry = g_new0 (Entry, 1);
-      entry->id = g_strdup (id);
-      entry->status = gtk_label_new (NULL);
-      entry->row =
-          g_object_new (ADW_TYPE_ACTION_ROW, "activatable", TRUE, "use-markup", FALSE, NULL);
-      adw_action_row_add_prefix (
-          ADW_ACTION_ROW (entry->row),
-          g_object_new (GTK_TYPE_LABEL, "label", number, "width-chars", 2, "css-classes",
-                        (const char *[]){ "title-4", "accent", NULL }, NULL));
-      adw_action_row_add_suffix (ADW_ACTION_ROW (entry->row), entry->status);
-      gtk_list_box_append (self->list, entry->row);
-      g_ptr_array_add (self->entries, entry);
+      g_object_unref (item);
+      position++;
     }
-  g_clear_pointer (&entry->lesson, nph_lesson_unref);
-  entry->lesson = lesson;
-  g_object_set (entry->row, "title", lesson->title, "subtitle", lesson->summary, NULL);
-  return entry;
+  if (item == NULL)
+    {
+      item = nph_lesson_item_new (id, lesson);
+      g_list_store_append (self->items, item);
+    }
+  else
+    nph_lesson_item_set_lesson (item, lesson);
+  g_object_unref (item);
+  return gtk_list_box_get_row_at_index (self->list, (int) position);
 }
 
 static NphLesson *
@@ -199,23 +144,17 @@ open_work (gpointer data, NphCancel *cancel, GError **error)
 }
 
 static void
-open_done (gpointer owner, gpointer data, const GError *error)
+on_opened (GObject *source, GAsyncResult *result, gpointer self)
 {
-  NphLessons *self = owner;
-  Opening *opening = data;
+  g_autoptr (GError) error = NULL;
+  Opening *opening = nph_task_run_finish (result, &error);
   g_autofree char *uri = g_file_get_uri (opening->file);
-  Entry *entry;
 
-  gtk_widget_set_visible (self->spinner, FALSE);
-  if (error != NULL)
-    {
-      nph_compat_show_error (GTK_WINDOW (gtk_widget_get_root (owner)),
-                             _ ("Could Not Open the Lesson"), error->message);
-      return;
-    }
-  entry = add_lesson (self, uri, g_steal_pointer (&opening->lesson));
-  show_progress (self);
-  play (self, GTK_LIST_BOX_ROW (entry->row));
+  if (error == NULL)
+    play (self, add_lesson (self, uri, opening->lesson));
+  else if (!nph_task_was_cancelled (result))
+    nph_compat_show_error (GTK_WINDOW (gtk_widget_get_root (self)), _ ("Could Not Open the Lesson"),
+                           error->message);
 }
 
 static void
@@ -231,12 +170,10 @@ free_opening (gpointer data)
 void
 nph_lessons_open (NphLessons *self, GFile *file)
 {
-  static const NphJobKind kind = { open_work, open_done, free_opening };
   Opening *opening = g_new0 (Opening, 1);
 
   opening->file = g_object_ref (file);
-  gtk_widget_set_visible (self->spinner, TRUE);
-  nph_job_start (&self->job, &kind, self, opening);
+  nph_task_run_async (self->task, open_work, opening, free_opening, on_opened, self);
 }
 
 static void
@@ -268,7 +205,7 @@ add_built_in (NphLessons *self)
       g_autofree char *uri = g_strconcat ("resource://" RESOURCES, *name, NULL);
       g_autoptr (GFile) file = g_file_new_for_uri (uri);
       g_autoptr (GError) error = NULL;
-      NphLesson *lesson = read_lesson (file, &error);
+      g_autoptr (NphLesson) lesson = read_lesson (file, &error);
 
       if (lesson != NULL)
         add_lesson (self, *name, lesson);
@@ -282,9 +219,12 @@ nph_lessons_dispose (GObject *object)
 {
   NphLessons *self = NPH_LESSONS (object);
 
-  nph_job_cancel (&self->job);
+  if (self->task != NULL)
+    nph_task_cancel (self->task);
+  adw_bin_set_child (ADW_BIN (self), NULL);
+  g_clear_object (&self->items);
+  gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_LESSONS);
   G_OBJECT_CLASS (nph_lessons_parent_class)->dispose (object);
-  g_clear_pointer (&self->entries, g_ptr_array_unref);
 }
 
 static void
@@ -293,12 +233,13 @@ nph_lessons_class_init (NphLessonsClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = nph_lessons_dispose;
+  g_type_ensure (NPH_TYPE_TASK);
   g_type_ensure (NPH_TYPE_LESSON_PLAYER);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/learn/nph-lessons.ui");
   gtk_widget_class_bind_template_child (widget_class, NphLessons, stack);
   gtk_widget_class_bind_template_child (widget_class, NphLessons, list);
-  gtk_widget_class_bind_template_child (widget_class, NphLessons, spinner);
+  gtk_widget_class_bind_template_child (widget_class, NphLessons, task);
   gtk_widget_class_bind_template_child (widget_class, NphLessons, player);
   gtk_widget_class_bind_template_callback (widget_class, play);
   gtk_widget_class_bind_template_callback (widget_class, show_list);
@@ -311,16 +252,7 @@ static void
 nph_lessons_init (NphLessons *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->entries = g_ptr_array_new_with_free_func (free_entry);
+  self->items = g_list_store_new (NPH_TYPE_LESSON_ITEM);
+  gtk_list_box_bind_model (self->list, G_LIST_MODEL (self->items), create_row, self->items, NULL);
   add_built_in (self);
-  show_progress (self);
-  if (nph_preferences_get () != NULL)
-    g_signal_connect_object (nph_preferences_get (), "changed::" PROGRESS_KEY,
-                             G_CALLBACK (show_progress), self, G_CONNECT_SWAPPED);
-}
-
-GtkWidget *
-nph_lessons_new (NphDocument *document)
-{
-  return g_object_new (NPH_TYPE_LESSONS, NULL);
 }

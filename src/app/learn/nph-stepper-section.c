@@ -20,10 +20,9 @@ enum
 
 struct _NphStepperSection
 {
-  AdwBin parent_instance;
-  NphDocument *document;
+  NphDocumentBin parent_instance;
   NphKeyFile *sample;
-  gboolean is_setting; /* the controls are following a prepared case */
+  gboolean is_setting; /* the controls are being changed, and not by the user */
   guint side_to_save;
   NphStepper *stepper;
   GtkDropDown *scheme, *other, *source, *hash;
@@ -32,13 +31,7 @@ struct _NphStepperSection
   GMenu *pitfalls;
 };
 
-G_DEFINE_FINAL_TYPE (NphStepperSection, nph_stepper_section, ADW_TYPE_BIN)
-
-static NphKeyFile *
-get_own_keys (NphStepperSection *self)
-{
-  return nph_inputs_get_keys (nph_document_get_inputs (self->document));
-}
+G_DEFINE_FINAL_TYPE (NphStepperSection, nph_stepper_section, NPH_TYPE_DOCUMENT_BIN)
 
 static void
 show_note (NphStepperSection *self, const char *note)
@@ -79,7 +72,7 @@ on_table_changed (NphStepperSection *self)
 {
   const NphTrace *old;
 
-  if (self->document == NULL || self->is_setting)
+  if (self->is_setting)
     return;
   old = nph_stepper_get_trace (self->stepper, 0);
   load (self, old->keys, old->operations, old->n_operations);
@@ -106,9 +99,11 @@ reload (NphStepperSection *self)
   g_autoptr (NphKeySet) keys = NULL;
   NphOperation operations[NPH_TRACE_MAX_KEYS] = { 0 };
 
-  if (self->document == NULL || self->is_setting)
+  if (self->is_setting)
     return;
-  file = gtk_drop_down_get_selected (self->source) != SOURCE_SAMPLE ? get_own_keys (self) : NULL;
+  file = gtk_drop_down_get_selected (self->source) != SOURCE_SAMPLE
+             ? nph_document_get_keys (nph_document_bin_get_document (self))
+             : NULL;
   show_source (self, file != NULL ? SOURCE_OWN : SOURCE_SAMPLE);
   keys = nph_first_keys ((file != NULL ? file : self->sample)->keys,
                          (guint32) gtk_adjustment_get_value (self->n_keys));
@@ -118,10 +113,18 @@ reload (NphStepperSection *self)
 }
 
 static void
-on_inputs_changed (NphStepperSection *self)
+on_keys_changed (NphStepperSection *self)
 {
   show_source (self, SOURCE_OWN);
   reload (self);
+}
+
+static void
+on_document_set (NphStepperSection *self)
+{
+  g_signal_connect_object (nph_document_bin_get_document (self), "notify::keys",
+                           G_CALLBACK (on_keys_changed), self, G_CONNECT_SWAPPED);
+  on_keys_changed (self);
 }
 
 static void
@@ -152,21 +155,15 @@ render (gpointer trace, GError **error)
   return nph_stepper_render_pdf (trace, error);
 }
 
-static void
-free_trace (gpointer trace)
-{
-  nph_trace_unref (trace);
-}
-
 void
 nph_stepper_section_save (NphStepperSection *self, guint side, const char *path)
 {
   NphTrace *trace = nph_stepper_get_trace (self->stepper, side);
+  NphDocument *document = nph_document_bin_get_document (self);
 
   if (trace != NULL)
-    nph_saver_save (nph_document_get_saver (self->document), path,
-                    nph_document_get_workload (self->document), render, nph_trace_ref (trace),
-                    free_trace);
+    nph_saver_save (nph_document_get_saver (document), path, nph_document_get_workload (document),
+                    render, nph_trace_ref (trace), (GDestroyNotify) nph_trace_unref);
 }
 
 static void
@@ -193,12 +190,14 @@ choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
-dispose (GObject *object)
+nph_stepper_section_dispose (GObject *object)
 {
   NphStepperSection *self = NPH_STEPPER_SECTION (object);
 
-  self->document = NULL;
+  self->is_setting = TRUE;
+  adw_bin_set_child (ADW_BIN (self), NULL);
   g_clear_pointer (&self->sample, nph_key_file_unref);
+  gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_STEPPER_SECTION);
   G_OBJECT_CLASS (nph_stepper_section_parent_class)->dispose (object);
 }
 
@@ -207,7 +206,7 @@ nph_stepper_section_class_init (NphStepperSectionClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = dispose;
+  G_OBJECT_CLASS (klass)->dispose = nph_stepper_section_dispose;
   gtk_widget_class_install_action (widget_class, "steps.pitfall", "i", show_pitfall);
   gtk_widget_class_install_action (widget_class, "steps.save", NULL, choose_file);
   gtk_widget_class_install_action (widget_class, "steps.save-right", NULL, choose_file);
@@ -224,6 +223,7 @@ nph_stepper_section_class_init (NphStepperSectionClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, n_keys);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, note);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, pitfalls);
+  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
   gtk_widget_class_bind_template_callback (widget_class, reload);
   gtk_widget_class_bind_template_callback (widget_class, on_table_changed);
 }
@@ -239,6 +239,8 @@ nph_stepper_section_init (NphStepperSection *self)
 {
   g_autoptr (GBytes) content = g_resources_lookup_data (SAMPLE, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
 
+  /* Until there is a document. */
+  self->is_setting = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
   self->sample =
       nph_key_file_parse ("elements.txt", NULL, content, &(NphReadOptions){ 0 }, NULL, NULL);
@@ -256,16 +258,4 @@ nph_stepper_section_init (NphStepperSection *self)
       g_menu_append (self->pitfalls, _ (nph_pitfalls[pitfall].label), action);
     }
   gtk_drop_down_set_selected (self->scheme, NPH_SCHEME_DOUBLE_K);
-}
-
-GtkWidget *
-nph_stepper_section_new (NphDocument *document)
-{
-  NphStepperSection *self = g_object_new (NPH_TYPE_STEPPER_SECTION, NULL);
-
-  self->document = document;
-  g_signal_connect_object (nph_document_get_inputs (document), "changed",
-                           G_CALLBACK (on_inputs_changed), self, G_CONNECT_SWAPPED);
-  on_inputs_changed (self);
-  return GTK_WIDGET (self);
 }

@@ -1,13 +1,10 @@
 /* The Learn page's stepper, with the choice of keys, schemes and table. */
 #pragma once
 
-#include "app/model/nph-document.h"
-
-#include <adwaita.h>
+#include "app/widgets/nph-document-bin.h"
 
 #define NPH_TYPE_STEPPER_SECTION (nph_stepper_section_get_type ())
-G_DECLARE_FINAL_TYPE (NphStepperSection, nph_stepper_section, NPH, STEPPER_SECTION, AdwBin)
+G_DECLARE_FINAL_TYPE (NphStepperSection, nph_stepper_section, NPH, STEPPER_SECTION, NphDocumentBin)
 
-GtkWidget *nph_stepper_section_new (NphDocument *document);
 /* Saves the steps of that @side, from 0, as a PDF. */
 void nph_stepper_section_save (NphStepperSection *self, guint side, const char *path);

@@ -13,24 +13,27 @@ static const char *const words[] = { "ant", "ape", "bat", "bee", "cat", "cod", "
                                      "dog", "eel", "elk", "emu", "fly", "fox", "gnu", "hen",
                                      "jay", "koi", "owl", "pig", "ram", "rat", "yak" };
 
-const NphExerciseKey *
-nph_exercise_key (const NphExercise *self, guint part)
+/* The key that @part is about. */
+static const NphExerciseKey *
+get_key (const NphExercise *self, guint part)
 {
   return &self->keys[self->kind == NPH_EXERCISE_PLACE ? part : 0];
 }
 
-guint
-nph_exercise_reach (const NphExercise *self, guint part, guint attempt)
+/* Where attempt @attempt (from 0) of that key lands, before it wraps round the table. */
+static guint
+reach_of (const NphExercise *self, guint part, guint attempt)
 {
-  const NphExerciseKey *key = nph_exercise_key (self, part);
+  const NphExerciseKey *key = get_key (self, part);
 
   if (self->scheme == NPH_SCHEME_QUADRATIC)
     return key->start + attempt * attempt;
   return key->start + attempt * (self->scheme == NPH_SCHEME_DOUBLE ? key->step : 1);
 }
 
-guint
-nph_exercise_count_probes (const NphExercise *self, guint part)
+/* The probes that the key makes, the empty slot included. */
+static guint
+count_probes (const NphExercise *self, guint part)
 {
   NphExerciseTable table = self->table;
   guint attempt = 0;
@@ -39,7 +42,7 @@ nph_exercise_count_probes (const NphExercise *self, guint part)
     table.keys[self->answers[i]] = self->keys[i].name;
   /* Quadratic probing may never find an empty slot. */
   while (attempt < self->n_slots &&
-         table.keys[nph_exercise_reach (self, part, attempt) % self->n_slots] != NULL)
+         table.keys[reach_of (self, part, attempt) % self->n_slots] != NULL)
     attempt++;
   return attempt + 1;
 }
@@ -56,14 +59,14 @@ nph_exercise_table_after (const NphExercise *self, guint n_done)
   if (self->kind == NPH_EXERCISE_MISS)
     {
       for (guint i = 0; i < self->answers[0]; i++)
-        table.marks[nph_exercise_reach (self, 0, i) % self->n_slots] = i + 1;
+        table.marks[reach_of (self, 0, i) % self->n_slots] = i + 1;
       return table;
     }
   for (guint i = 0; i < n_done; i++)
     {
       table.marks[self->answers[i]] = i + 1;
       if (table.keys[self->answers[i]] == NULL)
-        table.keys[self->answers[i]] = nph_exercise_key (self, i)->name;
+        table.keys[self->answers[i]] = get_key (self, i)->name;
     }
   return table;
 }
@@ -119,17 +122,17 @@ draw_probing (NphExercise *self, const char *const *names, NphRandom *random)
       self->keys[i].name = names[i];
       self->keys[i].start = nph_random_below (random, self->n_slots);
       self->keys[i].step = 2 + nph_random_below (random, 6);
-      probes = nph_exercise_count_probes (self, i);
+      probes = count_probes (self, i);
       if (probes > NPH_EXERCISE_MAX_PARTS)
         return FALSE;
-      reach = nph_exercise_reach (self, i, probes - 1);
+      reach = reach_of (self, i, probes - 1);
       self->answers[i] = placing ? reach % self->n_slots : probes;
       wraps |= reach >= self->n_slots;
       n_collided += probes > 1;
     }
   self->n_parts = self->kind == NPH_EXERCISE_PROBES ? probes : n_keys;
   for (guint i = 0; self->kind == NPH_EXERCISE_PROBES && i < probes; i++)
-    self->answers[i] = nph_exercise_reach (self, 0, i) % self->n_slots;
+    self->answers[i] = reach_of (self, 0, i) % self->n_slots;
   return wraps && (placing ? n_collided >= 3 : probes >= 3);
 }
 
@@ -239,15 +242,15 @@ nph_exercise_free (NphExercise *self)
 static guint
 slot_at (const NphExercise *self, guint part, guint attempt)
 {
-  return nph_exercise_reach (self, part, attempt) % self->n_slots;
+  return reach_of (self, part, attempt) % self->n_slots;
 }
 
 /* The slip that makes @attempt land on @slot, or NULL. */
 static char *
 find_slip (const NphExercise *self, guint part, guint attempt, guint slot)
 {
-  const NphExerciseKey *key = nph_exercise_key (self, part);
-  guint size = self->n_slots, reach = nph_exercise_reach (self, part, attempt);
+  const NphExerciseKey *key = get_key (self, part);
+  guint size = self->n_slots, reach = reach_of (self, part, attempt);
   guint previous = slot_at (self, part, attempt - 1);
 
   if (self->scheme == NPH_SCHEME_DOUBLE && slot == (previous + 1) % size)
@@ -260,7 +263,7 @@ find_slip (const NphExercise *self, guint part, guint attempt, guint slot)
   if (self->scheme == NPH_SCHEME_QUADRATIC && slot == (previous + attempt * attempt) % size)
     return g_strdup_printf (
         _ ("Add the square to the start, slot %u, not to the slot probed last."), key->start);
-  if (reach / size > nph_exercise_reach (self, part, attempt - 1) / size &&
+  if (reach / size > reach_of (self, part, attempt - 1) / size &&
       (slot == size - 1 || slot == (reach + 1) % size || slot == (reach - 1) % size))
     return g_strdup_printf (
         _ ("Mind the wrap: after slot %1$u comes slot 0. Work out %2$u mod %3$u."), size - 1, reach,
@@ -292,7 +295,7 @@ explain_probe (const NphExercise *self, guint part, guint slot)
       return g_strdup_printf (
           _ ("Slot %u comes later. Every taken slot on the way is a probe too."), slot);
   return g_strdup_printf (_ ("Attempt %1$u reaches %2$u. Take that mod %3$u."), part,
-                          nph_exercise_reach (self, 0, part), self->n_slots);
+                          reach_of (self, 0, part), self->n_slots);
 }
 
 static char *
@@ -300,7 +303,7 @@ explain_place (const NphExercise *self, guint part, guint slot)
 {
   const NphExerciseKey *key = &self->keys[part];
   NphExerciseTable table = nph_exercise_table_after (self, part);
-  guint probes = nph_exercise_count_probes (self, part);
+  guint probes = count_probes (self, part);
 
   if (slot == self->answers[part])
     return g_strdup_printf (_ ("“%1$s” goes to slot %2$u, at probe %3$u."), key->name, slot,
@@ -331,7 +334,7 @@ explain_miss (const NphExercise *self, guint count)
   guint right = self->answers[0], unwrapped = 0;
 
   linear.scheme = NPH_SCHEME_LINEAR;
-  while (nph_exercise_reach (self, 0, unwrapped) < self->n_slots)
+  while (reach_of (self, 0, unwrapped) < self->n_slots)
     unwrapped++;
   if (count == right)
     return nph_exercise_solution (self);
@@ -342,7 +345,7 @@ explain_miss (const NphExercise *self, guint count)
     return g_strdup_printf (_ ("Mind the wrap: the lookup doesn’t stop at the table’s end. After "
                                "slot %u comes slot 0."),
                             self->n_slots - 1);
-  if (count == nph_exercise_count_probes (&linear, 0))
+  if (count == count_probes (&linear, 0))
     return g_strdup (
         _ ("That is the count for moving on by 1 each time. The formula takes other steps."));
   return g_strdup (count > right
@@ -551,11 +554,10 @@ static void
 append_path (GString *text, const NphExercise *self, guint part)
 {
   g_autoptr (GString) path = g_string_new (NULL);
-  guint probes = nph_exercise_count_probes (self, part);
+  guint probes = count_probes (self, part);
 
   for (guint i = 0; i < probes; i++)
-    g_string_append_printf (path, i > 0 ? " → %u" : "%u",
-                            nph_exercise_reach (self, part, i) % self->n_slots);
+    g_string_append_printf (path, i > 0 ? " → %u" : "%u", reach_of (self, part, i) % self->n_slots);
   if (text->len > 0)
     g_string_append_c (text, '\n');
   /* Translators: a key, the slots that it probes, and how many they are. */
@@ -563,7 +565,7 @@ append_path (GString *text, const NphExercise *self, guint part)
       text,
       g_dngettext (GETTEXT_PACKAGE, "“%1$s”: slot %2$s, which is empty. That is %3$u probe.",
                    "“%1$s”: slots %2$s, the last of them empty. That is %3$u probes.", probes),
-      nph_exercise_key (self, part)->name, path->str, probes);
+      get_key (self, part)->name, path->str, probes);
 }
 
 char *

@@ -58,12 +58,6 @@ NphExercise *nph_exercise_new (NphExerciseKind kind, guint32 seed);
 void nph_exercise_free (NphExercise *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphExercise, nph_exercise_free)
 
-/* The key that @part is about. */
-const NphExerciseKey *nph_exercise_key (const NphExercise *self, guint part);
-/* Where attempt @attempt (from 0) of that key lands, before it wraps round the table. */
-guint nph_exercise_reach (const NphExercise *self, guint part, guint attempt);
-/* The probes that the key makes, the empty slot included. */
-guint nph_exercise_count_probes (const NphExercise *self, guint part);
 /* The table once the first @n_done parts are answered. */
 NphExerciseTable nph_exercise_table_after (const NphExercise *self, guint n_done);
 /* For NPH_EXERCISE_BEAT. */

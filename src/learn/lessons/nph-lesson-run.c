@@ -476,6 +476,14 @@ nph_lesson_run_expand (const NphLessonRun *self, const NphLessonLine *line)
   return g_string_free (text, FALSE);
 }
 
+char *
+nph_lesson_run_get_text (const NphLessonRun *self, const char *name)
+{
+  const NphLessonLine *line = nph_lesson_page_find (self->page, name);
+
+  return line != NULL ? nph_lesson_run_expand (self, line) : NULL;
+}
+
 /* Reads a number, or a figure in braces. */
 static gboolean
 evaluate (const NphLessonRun *self,

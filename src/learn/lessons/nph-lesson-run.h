@@ -51,6 +51,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphLessonRun, nph_lesson_run_free)
 
 /* Returns (transfer full) the line's value with its figures filled in. It is not markup. */
 char *nph_lesson_run_expand (const NphLessonRun *self, const NphLessonLine *line);
+/* The same for the first line of that @name, or NULL if the page has none. */
+char *nph_lesson_run_get_text (const NphLessonRun *self, const char *name);
 /* The right number, or the right choice from 0. The page must have a question. */
 double nph_lesson_run_get_answer (const NphLessonRun *self);
 gboolean nph_lesson_run_is_right (const NphLessonRun *self, double answer);
