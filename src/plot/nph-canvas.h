@@ -1,13 +1,42 @@
 /* Text and shapes for the charts. Sizes follow the font, through @em. */
 #pragma once
 
-#include "plot/nph-chart.h"
+#include "plot/nph-palette.h"
+
+#include <cairo.h>
+#include <pango/pango.h>
 
 /* The size of labels on axes and legends, and the height of a line of text, in em. */
 #define NPH_SMALL_TEXT 0.82
 #define NPH_LINE_HEIGHT 1.35
 /* 11 points, in pixels. */
 #define NPH_USUAL_EM 14.67
+
+typedef struct
+{
+  double x, y;
+} NphPoint;
+
+typedef struct
+{
+  double x, y, width, height;
+} NphRect;
+
+/* The part of a chart that is in view, in the chart's own units. Zeroed, it is the whole. */
+typedef struct
+{
+  double x, y, span;
+} NphViewport;
+
+/* How a chart is shown. */
+typedef struct
+{
+  const NphPalette *palette;
+  const PangoFontDescription *font; /* NULL for the default; a size in points is at 96 dpi */
+  double width, height;
+  NphViewport viewport;
+  gboolean right_to_left; /* mirrors a legend; axes and slots keep their order */
+} NphChartFrame;
 
 typedef struct
 {

@@ -1,5 +1,6 @@
+#include "plot/nph-chart-private.h"
+
 #include "formats/nph-csv-writer.h"
-#include "plot/nph-chart-class.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -3,31 +3,8 @@
 #pragma once
 
 #include "core/keys/nph-key-set.h"
+#include "plot/nph-canvas.h"
 #include "plot/nph-image.h"
-#include "plot/nph-palette.h"
-
-#include <pango/pango.h>
-
-typedef struct
-{
-  double x, y, width, height;
-} NphRect;
-
-/* The part of a chart that is in view, in the chart's own units. Zeroed, it is the whole. */
-typedef struct
-{
-  double x, y, span;
-} NphViewport;
-
-/* How a chart is shown. */
-typedef struct
-{
-  const NphPalette *palette;
-  const PangoFontDescription *font; /* NULL for the default; a size in points is at 96 dpi */
-  double width, height;
-  NphViewport viewport;
-  gboolean right_to_left; /* mirrors a legend; axes and slots keep their order */
-} NphChartFrame;
 
 /* One thing to point at: a generation, a slot, a probe, a bar. */
 typedef gint64 NphItem;

@@ -5,14 +5,6 @@
 #include "plot/heatmap/nph-heatmap-data.h"
 #include "plot/nph-chart.h"
 
-typedef enum
-{
-  NPH_COLOURING_OCCUPANCY,
-  NPH_COLOURING_PROBES,
-  NPH_COLOURING_TRAFFIC,
-  NPH_N_COLOURINGS
-} NphColouring;
-
 /* A short translated name, for a menu. */
 const char *nph_colouring_label (NphColouring colouring);
 

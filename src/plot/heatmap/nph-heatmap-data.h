@@ -6,7 +6,16 @@
 
 typedef struct _NphHeatmapData NphHeatmapData;
 
-/* Some slots as one. */
+/* What a heatmap's colours stand for. */
+typedef enum
+{
+  NPH_COLOURING_OCCUPANCY,
+  NPH_COLOURING_PROBES,
+  NPH_COLOURING_TRAFFIC,
+  NPH_N_COLOURINGS
+} NphColouring;
+
+/* The totals of a run of slots. */
 typedef struct
 {
   guint32 occupied;

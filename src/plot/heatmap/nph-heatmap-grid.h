@@ -2,7 +2,7 @@
  * of 2^level by 2^level. */
 #pragma once
 
-#include "plot/nph-chart-class.h"
+#include "plot/nph-chart-private.h"
 
 typedef struct
 {

@@ -1,7 +1,8 @@
 /* The marks of a heatmap: its cells, its legend, a chain's arrows and its key's group. */
 #pragma once
 
-#include "plot/heatmap/nph-heatmap-chart.h"
+#include "core/table/nph-chain.h"
+#include "plot/heatmap/nph-heatmap-data.h"
 #include "plot/heatmap/nph-heatmap-grid.h"
 
 /* What the colours stand for. */
@@ -11,11 +12,6 @@ typedef struct
   guint32 most; /* the top of the scale of probes or traffic */
 } NphHeatScale;
 
-/* The colour of a number of probes or searches, and of a share of occupied slots. */
-NphColour nph_heat_value_colour (const NphPalette *palette, NphHeatScale scale, guint32 value);
-NphColour nph_heat_share_colour (const NphPalette *palette, double share);
-gboolean nph_heatmap_shows_keys (const NphCanvas *canvas, const NphHeatmapGrid *grid);
-
 void nph_heatmap_paint_cells (NphCanvas *canvas,
                               const NphHeatmapGrid *grid,
                               const NphHeatmapData *data,
@@ -23,7 +19,6 @@ void nph_heatmap_paint_cells (NphCanvas *canvas,
 void nph_heatmap_paint_chain (NphCanvas *canvas, const NphHeatmapGrid *grid, const NphChain *chain);
 /* Marks @slots, an array of guint32, as holding keys of one group. */
 void nph_heatmap_paint_group (NphCanvas *canvas, const NphHeatmapGrid *grid, const GArray *slots);
-void nph_heatmap_paint_group_mark (NphCanvas *canvas, double x, double y, double radius);
 /* One line, at the foot of the canvas. */
 void nph_heatmap_paint_legend (NphCanvas *canvas,
                                gboolean has_pass_bits,

@@ -4,7 +4,7 @@
 #include "core/keys/nph-key-set.h"
 #include "formats/nph-csv-writer.h"
 #include "plot/learn/nph-generation-charts.h"
-#include "plot/nph-chart-class.h"
+#include "plot/nph-chart-private.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

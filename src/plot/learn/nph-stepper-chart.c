@@ -3,7 +3,7 @@
 #include "formats/nph-csv-writer.h"
 #include "learn/stepper/nph-playback.h"
 #include "plot/learn/nph-stepper-layout.h"
-#include "plot/nph-chart-class.h"
+#include "plot/nph-chart-private.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* A trace as slides. */
 #include "learn/stepper/nph-playback.h"
 #include "plot/learn/nph-stepper-chart.h"
-#include "plot/nph-chart-class.h"
+#include "plot/nph-chart-private.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "plot/nph-chart-class.h"
+#include "plot/nph-chart-private.h"
 
 #define NPH_REPORT_WIDTH 1400
 #define NPH_REPORT_MARGIN 44

@@ -1,10 +1,20 @@
 #include "plot/tune/nph-chain-chart.h"
 
+#include "formats/nph-csv-writer.h"
+#include "plot/nph-chart-private.h"
 #include "plot/nph-key-label.h"
-#include "plot/tune/nph-chain-text.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+
+typedef struct
+{
+  NphChart chart;
+  NphTable *table;
+  NphChain *chain;
+  char *label;
+  char *value; /* nullable */
+} ChainChart;
 
 /* Boxes in rows. Where the probes outnumber them, one box stands for those in the middle. */
 typedef struct
@@ -19,6 +29,161 @@ typedef struct
   double text_y, text_line;
   guint n_lines; /* under the boxes: why the search ended, then the formula */
 } Layout;
+
+/* Returns (transfer full) whether the key was found, and in how many probes. */
+static char *
+tell_outcome (const ChainChart *self)
+{
+  guint32 n = self->chain->n_links;
+
+  if (self->value != NULL)
+    /* Translators: a number, a key and its value. */
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Found in %s probe: “%s” → “%s”",
+                                         "Found in %s probes: “%s” → “%s”", n),
+                            NPH_COUNT_TEXT (n), self->label, self->value);
+  if (self->chain->end == NPH_CHAIN_FOUND)
+    return g_strdup_printf (
+        g_dngettext (GETTEXT_PACKAGE, "Found in %s probe: “%s”", "Found in %s probes: “%s”", n),
+        NPH_COUNT_TEXT (n), self->label);
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Absent, after %s probe: “%s”",
+                                       "Absent, after %s probes: “%s”", n),
+                          NPH_COUNT_TEXT (n), self->label);
+}
+
+static const char *
+tell_reason (const ChainChart *self)
+{
+  static const char *const reasons[] = {
+    [NPH_CHAIN_FOUND] = N_ ("Ends because the slot holds the key"),
+    [NPH_CHAIN_EMPTY] = N_ ("Ends because the slot is empty"),
+    [NPH_CHAIN_NOT_PASSED] = N_ ("Ends early: no stored key went past this slot"),
+    [NPH_CHAIN_DEEPEST] = N_ ("Ends early: no stored key needs more probes"),
+  };
+
+  return _ (reasons[self->chain->end]);
+}
+
+static guint
+count_formula_lines (const ChainChart *self)
+{
+  return self->table->genome.genes != NULL ? 6 : 4;
+}
+
+static GStrv
+format_formula (const ChainChart *self)
+{
+  const NphChain *chain = self->chain;
+  const NphGenes *genes = self->table->genome.genes;
+  const char *n_slots = NPH_COUNT_TEXT (self->table->problem->n_slots);
+  GStrv lines = g_new0 (char *, count_formula_lines (self) + 1);
+  char k = genes != NULL ? 'K' : 'k';
+  guint n = 0;
+
+  lines[n++] = g_strdup_printf ("h1 = 0x%08x   h2 = 0x%08x   k = 0x%08x", chain->hash.h1,
+                                chain->hash.h2, self->table->genome.k);
+  if (genes != NULL)
+    {
+      lines[n++] = g_strdup_printf (_ ("group = h2 mod %s = %s,  whose gene is 0x%02x"),
+                                    NPH_COUNT_TEXT (genes->count), NPH_COUNT_TEXT (chain->group),
+                                    chain->gene);
+      lines[n++] = g_strdup_printf ("K = k ⊕ (0x%02x × 0x%08x mod 2³²) = 0x%08x", chain->gene,
+                                    NPH_GENE_MULTIPLIER, chain->group_k);
+    }
+  /* Translators: %c is k or K, here and in the next two. */
+  lines[n++] = g_strdup_printf (_ ("start = (h1 ⊕ %c) mod %s = %s"), k, n_slots,
+                                NPH_COUNT_TEXT (chain->start));
+  if (chain->step_was_zero)
+    lines[n++] = g_strdup_printf (_ ("step = (h2 ⊕ %c) mod %s = 0, so 1 is used"), k, n_slots);
+  else
+    lines[n++] = g_strdup_printf (_ ("step = (h2 ⊕ %c) mod %s = %s"), k, n_slots,
+                                  NPH_COUNT_TEXT (chain->step));
+  lines[n] = g_strdup_printf (_ ("slot = (%s + a × %s) mod %s,  a = 0, 1, …"),
+                              NPH_COUNT_TEXT (chain->start), NPH_COUNT_TEXT (chain->step), n_slots);
+  return lines;
+}
+
+/* Adds what probe @index met, and what the lookup did next. */
+static void
+add_link (const ChainChart *self, guint32 index, GString *lines)
+{
+  const NphChainLink *link = &self->chain->links[index];
+  const char *probe = NPH_COUNT_TEXT (index + 1);
+  const char *slot = NPH_COUNT_TEXT (link->slot);
+  g_autofree char *occupant = NULL;
+
+  if (link->occupant == NPH_NO_KEY)
+    {
+      nph_lines_add (lines, _ ("Probe %s: slot %s is empty, so the key is absent."), probe, slot);
+      return;
+    }
+  occupant = nph_stored_key_label (self->table, link->occupant);
+  if (link->occupant == self->chain->index)
+    {
+      nph_lines_add (lines, _ ("Probe %s: slot %s holds “%s”, the key itself."), probe, slot,
+                     occupant);
+      return;
+    }
+  nph_lines_add (lines, _ ("Probe %s: slot %s holds “%s”, another key."), probe, slot, occupant);
+  if (!self->table->early_stop)
+    return;
+  if (!link->pass_bit)
+    nph_lines_add (lines, "%s",
+                   _ ("Its pass bit is clear: no stored key went past it, so the key is absent."));
+  else if (index + 1 < self->chain->n_links)
+    nph_lines_add (lines, "%s", _ ("Its pass bit is set, so the search goes on."));
+  else
+    nph_lines_add (
+        lines, "%s",
+        _ ("Its pass bit is set, but no stored key needs more probes, so the key is absent."));
+}
+
+static char *
+summarise (const NphChart *chart)
+{
+  const ChainChart *self = (const ChainChart *) chart;
+  const guint32 n_spoken = 8;
+  guint32 last = self->chain->n_links - 1;
+  g_autofree char *outcome = tell_outcome (self);
+  g_auto (GStrv) formula = format_formula (self);
+  GString *lines = g_string_new (outcome);
+
+  for (guint32 i = 0; i < MIN (last, n_spoken); i++)
+    add_link (self, i, lines);
+  add_link (self, last, lines);
+  for (guint i = 0; formula[i] != NULL; i++)
+    nph_lines_add (lines, "%s", formula[i]);
+  return g_string_free (lines, FALSE);
+}
+
+static void
+write_csv (const NphChart *chart, GString *csv)
+{
+  static const char *const columns[] = {
+    "probe", "slot", "key", "outcome", "pass_bit", "end", NULL
+  };
+  static const char *const ends[] = {
+    [NPH_CHAIN_FOUND] = "found",
+    [NPH_CHAIN_EMPTY] = "empty",
+    [NPH_CHAIN_NOT_PASSED] = "pass-bit-clear",
+    [NPH_CHAIN_DEEPEST] = "deepest",
+  };
+  const ChainChart *self = (const ChainChart *) chart;
+
+  nph_chart_csv_header (csv, columns);
+  for (guint32 i = 0; i < self->chain->n_links; i++)
+    {
+      const NphChainLink *link = &self->chain->links[i];
+      const char *outcome = link->occupant == self->chain->index ? "found" : "other";
+
+      nph_csv_add_number (csv, i + 1);
+      nph_csv_add_number (csv, link->slot);
+      nph_stored_key_to_csv (self->table, link->occupant, csv);
+      nph_csv_add_text (csv, link->occupant == NPH_NO_KEY ? "empty" : outcome);
+      nph_csv_add_number (csv, self->table->early_stop ? (double) link->pass_bit : NAN);
+      nph_csv_add_text (csv, i + 1 == self->chain->n_links ? ends[self->chain->end] : "");
+      nph_csv_end_row (csv);
+    }
+}
 
 /* Arranges boxes of that size in em, and returns whether every probe has one. */
 static gboolean
@@ -73,7 +238,7 @@ lay_out (const ChainChart *self, NphCanvas *canvas)
   double em = canvas->em;
   double number =
       nph_canvas_label_width (canvas, NPH_COUNT_TEXT (self->table->problem->n_slots)) / em;
-  guint n_lines = nph_chain_text_count_formula (self) + 1;
+  guint n_lines = count_formula_lines (self) + 1;
   gboolean roomy = canvas->width >= 30 * em && canvas->height >= (10.5 + 1.5 * n_lines) * em;
   Layout layout = { .heading_size = roomy ? 1.1 : 0.92,
                     .text_line = round (em * (roomy ? 1.45 : 1.07)),
@@ -238,8 +403,8 @@ draw (const NphChart *chart, NphCanvas *canvas)
 
   NphTextStyle style = { canvas->palette->text, layout.heading_size, TRUE,
                          .max_width = canvas->width };
-  g_autofree char *outcome = nph_chain_text_outcome (self);
-  g_auto (GStrv) formula = nph_chain_text_formula (self);
+  g_autofree char *outcome = tell_outcome (self);
+  g_auto (GStrv) formula = format_formula (self);
 
   nph_canvas_text (canvas, 0, 0, &style, outcome);
   for (guint32 box = 0; box < layout.n_boxes; box++)
@@ -261,8 +426,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
                       .y_align = 0.5,
                       .max_width = canvas->width,
                       .min_size = 0.65 };
-  nph_canvas_text (canvas, 0, layout.text_y + 0.5 * layout.text_line, &style,
-                   nph_chain_text_reason (self));
+  nph_canvas_text (canvas, 0, layout.text_y + 0.5 * layout.text_line, &style, tell_reason (self));
   for (guint i = 0; formula[i] != NULL; i++)
     {
       style.colour = i == 0 ? canvas->palette->dim_text : canvas->palette->text;
@@ -301,7 +465,7 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
     nph_lines_add (lines, _ ("Probes %s to %s are folded here; the arrow keys go through them."),
                    NPH_COUNT_TEXT (layout.gap_box + 1),
                    NPH_COUNT_TEXT (layout.gap_box + layout.n_hidden));
-  nph_chain_text_add_link (self, (guint32) item, lines);
+  add_link (self, (guint32) item, lines);
   nph_lines_add (lines, "(%s + %s × %s) mod %s = %s", NPH_COUNT_TEXT (chain->start),
                  NPH_COUNT_TEXT (item), NPH_COUNT_TEXT (chain->step),
                  NPH_COUNT_TEXT (self->table->problem->n_slots),
@@ -340,8 +504,8 @@ static const NphChartClass chain_class = {
   .title = N_ ("Probe Chain"),
   .clear = clear,
   .draw = draw,
-  .summarise = nph_chain_text_summarise,
-  .write_csv = nph_chain_text_write_csv,
+  .summarise = summarise,
+  .write_csv = write_csv,
   .item_at = item_at,
   .locate = locate,
   .describe = describe,

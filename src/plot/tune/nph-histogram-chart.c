@@ -1,15 +1,41 @@
 #include "plot/tune/nph-histogram-chart.h"
 
+#include "core/table/nph-theory.h"
+#include "formats/nph-csv-writer.h"
 #include "plot/nph-axes.h"
-#include "plot/nph-chart-class.h"
+#include "plot/nph-chart-private.h"
 #include "plot/nph-legend.h"
-#include "plot/tune/nph-histogram-data.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* The foot of the logarithmic axis: low enough that a single search is a clear bar. */
 #define LOWEST_COUNT 0.4
+
+/* The hits, or the misses. */
+typedef struct
+{
+  gboolean hits;
+  double searches;
+} Panel;
+
+/* An item is panel * max_probes + probes - 1. */
+typedef struct
+{
+  NphChart chart;
+  NphTableStats *tuned;
+  NphTableStats *untuned;
+  guint32 max_probes;
+  guint n_panels;
+  Panel panels[2];
+} HistogramChart;
+
+/* The searches of one panel that take @first to @last probes. */
+typedef struct
+{
+  guint32 first, last;
+  guint64 tuned, untuned;
+} Bar;
 
 typedef struct
 {
@@ -19,6 +45,119 @@ typedef struct
   NphTicks y_ticks;
   guint32 stride; /* numbers of probes to a bar */
 } Layout;
+
+static guint64
+count (const NphTableStats *stats, gboolean hits, guint32 probes)
+{
+  if (stats == NULL || probes > stats->max_probes)
+    return 0;
+  return hits ? stats->hit_counts[probes] : stats->miss_counts[probes];
+}
+
+static double
+worst_probes (const NphTableStats *stats, gboolean hits)
+{
+  return hits ? stats->score.hit_worst : stats->score.miss_worst;
+}
+
+static Bar
+bar_at (const HistogramChart *self, const Panel *panel, guint32 probes, guint32 stride)
+{
+  Bar bar = { .first = (probes - 1) / stride * stride + 1 };
+
+  bar.last = MIN (bar.first + stride - 1, self->max_probes);
+  for (guint32 p = bar.first; p <= bar.last; p++)
+    {
+      bar.tuned += count (self->tuned, panel->hits, p);
+      bar.untuned += count (self->untuned, panel->hits, p);
+    }
+  return bar;
+}
+
+/* Theory assumes that keys go in as they come, with no gene to steer them, and that a miss goes on
+ * to an empty slot. */
+static gboolean
+has_theory (const HistogramChart *self)
+{
+  const NphTable *table = self->tuned->table;
+
+  return table->problem->settings.placement == NPH_PLACEMENT_ORDER && !table->early_stop &&
+         table->problem->settings.max_probes == 0 && table->genome.genes == NULL;
+}
+
+/* What uniform hashing predicts for @bar. */
+static double
+predict (const HistogramChart *self, const Panel *panel, const Bar *bar)
+{
+  double fill = nph_problem_get_fill (self->tuned->table->problem);
+  double share = 0;
+
+  for (guint32 p = bar->first; p <= bar->last; p++)
+    {
+      double part = panel->hits ? nph_theory_hit_share (fill, p) : nph_theory_miss_share (fill, p);
+
+      share += part;
+      if (part < 1e-18)
+        break;
+    }
+  return share * panel->searches;
+}
+
+static char *
+summarise (const NphChart *chart)
+{
+  const HistogramChart *self = (const HistogramChart *) chart;
+  double fill = nph_problem_get_fill (self->tuned->table->problem);
+  GString *lines = g_string_new (NULL);
+
+  for (guint i = 0; i < self->n_panels; i++)
+    {
+      gboolean hits = self->panels[i].hits;
+      const NphScore *score = &self->tuned->score;
+
+      nph_lines_add (lines,
+                     hits ? _ ("Probes for a hit: %s on average, %s at worst.")
+                          : _ ("Probes for a miss: %s on average, %s at worst."),
+                     NPH_REAL_TEXT (hits ? score->hit_avg : score->miss_avg, 2),
+                     NPH_REAL_TEXT (worst_probes (self->tuned, hits), 0));
+      if (has_theory (self))
+        {
+          g_string_append_c (lines, ' ');
+          g_string_append_printf (
+              lines, _ ("Theory expects an average of %s."),
+              NPH_REAL_TEXT (hits ? nph_theory_hit_average (fill) : nph_theory_miss_average (fill),
+                             2));
+        }
+      if (self->untuned == NULL)
+        continue;
+      score = &self->untuned->score;
+      nph_lines_add (lines, _ ("Untuned: %s on average, %s at worst."),
+                     NPH_REAL_TEXT (hits ? score->hit_avg : score->miss_avg, 2),
+                     NPH_REAL_TEXT (worst_probes (self->untuned, hits), 0));
+    }
+  return g_string_free (lines, FALSE);
+}
+
+static void
+write_csv (const NphChart *chart, GString *csv)
+{
+  static const char *const columns[] = { "search", "probes", "tuned", "untuned", "theory", NULL };
+  const HistogramChart *self = (const HistogramChart *) chart;
+
+  nph_chart_csv_header (csv, columns);
+  for (guint i = 0; i < self->n_panels; i++)
+    for (guint32 probes = 1; probes <= self->max_probes; probes++)
+      {
+        Bar bar = bar_at (self, &self->panels[i], probes, 1);
+
+        nph_csv_add_text (csv, self->panels[i].hits ? "hit" : "miss");
+        nph_csv_add_number (csv, probes);
+        nph_csv_add_number (csv, (double) bar.tuned);
+        nph_csv_add_number (csv, self->untuned != NULL ? (double) bar.untuned : NAN);
+        nph_csv_add_number (csv, has_theory (self) ? predict (self, &self->panels[i], &bar) : NAN);
+        nph_csv_end_row (csv);
+      }
+}
 
 static NphColour
 untuned_colour (const NphPalette *palette)
@@ -38,7 +177,7 @@ lay_out (const HistogramChart *self, NphCanvas *canvas)
                   self->untuned != NULL ? _ ("Tuned") : _ ("This table"));
   if (self->untuned != NULL)
     nph_legend_add (&layout.legend, NPH_MARK_BOX, untuned_colour (canvas->palette), _ ("Untuned"));
-  if (nph_histogram_has_theory (self))
+  if (has_theory (self))
     nph_legend_add (&layout.legend, NPH_MARK_DASHED_LINE, canvas->palette->text, _ ("Theory"));
 
   for (guint i = 0; i < self->n_panels; i++)
@@ -101,9 +240,8 @@ draw_worst (const HistogramChart *self,
             NphRect avoid)
 {
   const Panel *data = &self->panels[panel];
-  guint32 probes =
-      (guint32) nph_histogram_worst (untuned ? self->untuned : self->tuned, data->hits);
-  Bar bar = nph_histogram_bar_at (self, data, probes, layout->stride);
+  guint32 probes = (guint32) worst_probes (untuned ? self->untuned : self->tuned, data->hits);
+  Bar bar = bar_at (self, data, probes, layout->stride);
   NphRect rect = bar_rect (self, layout, panel, &bar, untuned);
   NphRect plot = layout->plots[panel];
   NphTextStyle style = { untuned ? canvas->palette->dim_text : canvas->palette->primary,
@@ -153,19 +291,19 @@ draw_panel (const HistogramChart *self, NphCanvas *canvas, const Layout *layout,
   nph_canvas_push_clip (canvas, plot);
   for (guint32 probes = 1; probes <= self->max_probes; probes += layout->stride)
     {
-      Bar bar = nph_histogram_bar_at (self, data, probes, layout->stride);
+      Bar bar = bar_at (self, data, probes, layout->stride);
 
       nph_canvas_box (canvas, bar_rect (self, layout, panel, &bar, TRUE), 0);
       nph_canvas_fill (canvas, untuned_colour (canvas->palette), 1);
       nph_canvas_box (canvas, bar_rect (self, layout, panel, &bar, FALSE), 0);
       nph_canvas_fill (canvas, canvas->palette->primary, 1);
     }
-  for (guint32 probes = 1; nph_histogram_has_theory (self) && probes < layout->x[panel].high;
+  for (guint32 probes = 1; has_theory (self) && probes < layout->x[panel].high;
        probes += layout->stride)
     {
       Bar bar = { probes, probes + layout->stride - 1 };
       NphRect column = column_rect (layout, panel, &bar);
-      double searches = nph_histogram_expected (self, data, &bar);
+      double searches = predict (self, data, &bar);
 
       cairo_line_to (canvas->cr, column.x + column.width / 2,
                      nph_scale_position (&layout->y, fmax (searches, 1e-6)));
@@ -177,8 +315,8 @@ draw_panel (const HistogramChart *self, NphCanvas *canvas, const Layout *layout,
 
   label = draw_worst (self, canvas, layout, panel, FALSE, (NphRect){ 0 });
   /* One label serves where the two tables have the same worst case. */
-  if (self->untuned != NULL && nph_histogram_worst (self->untuned, data->hits) !=
-                                   nph_histogram_worst (self->tuned, data->hits))
+  if (self->untuned != NULL &&
+      worst_probes (self->untuned, data->hits) != worst_probes (self->tuned, data->hits))
     draw_worst (self, canvas, layout, panel, TRUE, label);
 }
 
@@ -220,8 +358,8 @@ panel_of_item (const HistogramChart *self, NphItem item)
 static Bar
 bar_of_item (const HistogramChart *self, const Layout *layout, NphItem item)
 {
-  return nph_histogram_bar_at (self, &self->panels[panel_of_item (self, item)],
-                               (guint32) (item % self->max_probes) + 1, layout->stride);
+  return bar_at (self, &self->panels[panel_of_item (self, item)],
+                 (guint32) (item % self->max_probes) + 1, layout->stride);
 }
 
 static NphRect
@@ -263,9 +401,8 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
   if (self->untuned != NULL)
     nph_lines_add (lines, _ ("Untuned: %s (%s%%)"), NPH_COUNT_TEXT (bar.untuned),
                    NPH_REAL_TEXT (100 * (double) bar.untuned / panel->searches, 2));
-  if (nph_histogram_has_theory (self))
-    nph_lines_add (lines, _ ("Theory: %s"),
-                   NPH_REAL_TEXT (nph_histogram_expected (self, panel, &bar), 2));
+  if (has_theory (self))
+    nph_lines_add (lines, _ ("Theory: %s"), NPH_REAL_TEXT (predict (self, panel, &bar), 2));
   return g_string_free (lines, FALSE);
 }
 
@@ -307,8 +444,8 @@ static const NphChartClass histogram_class = {
   .title = N_ ("Probes per Search"),
   .clear = clear,
   .draw = draw,
-  .summarise = nph_histogram_summarise,
-  .write_csv = nph_histogram_write_csv,
+  .summarise = summarise,
+  .write_csv = write_csv,
   .item_at = item_at,
   .locate = locate,
   .describe = describe,

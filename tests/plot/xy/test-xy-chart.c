@@ -1,5 +1,6 @@
 #include "plot/fixture.h"
-#include "plot/xy/nph-xy-private.h"
+#include "plot/xy/nph-labels.h"
+#include "plot/xy/nph-xy-chart.h"
 
 #include <math.h>
 
@@ -165,27 +166,34 @@ test_labels_keep_apart (void)
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
   NphChartFrame frame = light_frame (480, 300);
   g_auto (NphCanvas) canvas = nph_canvas_begin (&frame, NULL);
-  NphXy *xy = nph_xy_new ("", &across, &up);
-  g_autoptr (NphChart) chart = NULL;
+  g_autoptr (GArray) markers = g_array_new (FALSE, FALSE, sizeof (NphRect));
+  g_autoptr (GArray) lines = g_array_new (FALSE, FALSE, sizeof (NphSegment));
+  g_autoptr (GArray) wanted = g_array_new (FALSE, FALSE, sizeof (NphLabel));
   g_autoptr (GArray) labels = NULL;
-  NphXyLayout layout;
 
-  nph_xy_add_series (xy, &(NphXySeries){ { "Points" }, .shape = NPH_SHAPE_CIRCLE });
-  for (guint i = 0; i < 4; i++)
-    nph_xy_add_point (xy, &(NphXyPoint){ 0.5, 0.5, .label = "In one place" });
-  for (guint i = 0; i < 12; i++)
-    nph_xy_add_point (
-        xy, &(NphXyPoint){ g_rand_double (random), g_rand_double (random), .label = "A label" });
-  chart = nph_xy_finish (xy);
-  nph_xy_lay_out (xy, &canvas, &layout);
-  labels = nph_xy_place_labels (xy, &canvas, &layout);
-  g_assert_cmpint (labels->len, ==, nph_chart_count_items (chart));
+  /* The first four are in one place. */
+  for (guint i = 0; i < 16; i++)
+    {
+      double x = i < 4 ? 240 : g_rand_double_range (random, 90, 450);
+      double y = i < 4 ? 140 : g_rand_double_range (random, 40, 240);
+      const char *text = i < 4 ? "In one place" : "A label";
+      NphLabel label = { { x, y },
+                         nph_canvas_measure (&canvas, 0, 0, &(NphTextStyle){ 0 }, text),
+                         8 };
+      NphRect marker = { x - 6, y - 6, 12, 12 };
+
+      g_array_append_val (wanted, label);
+      g_array_append_val (markers, marker);
+    }
+  labels = nph_labels_place (wanted,
+                             &(NphLabelScene){ { 50, 20, 424, 240 }, canvas.em, markers, lines });
+  g_assert_cmpint (labels->len, ==, wanted->len);
   for (guint i = 0; i < labels->len; i++)
     for (guint j = 0; j < i; j++)
       {
-        NphRect rect = g_array_index (labels, NphXyLabel, i).rect;
+        NphRect rect = g_array_index (labels, NphLabel, i).rect;
 
-        g_assert_false (nph_rect_clip (&rect, g_array_index (labels, NphXyLabel, j).rect));
+        g_assert_false (nph_rect_clip (&rect, g_array_index (labels, NphLabel, j).rect));
       }
 }
 

@@ -1,7 +1,7 @@
 /* For writing a chart: a struct that begins with NphChart, and a table of these functions. */
 #pragma once
 
-#include "plot/nph-canvas.h"
+#include "plot/nph-chart.h"
 
 /* How a chart zooms. A viewport is in the units of @extent. */
 typedef struct
