@@ -38,13 +38,22 @@ append_path (GString *command, const NphExportOptions *options, const NphKeyFile
 static void
 append_input_options (GString *command, const NphKeyFile *file)
 {
-  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  g_auto (GStrv) arguments = NULL;
+  for (guint i = 0; i < nph_n_read_option_specs; i++)
+    {
+      const NphReadOptionSpec *spec = &nph_read_option_specs[i];
+      const char *value = nph_read_options_get (&file->options, spec);
 
-  nph_read_options_to_arguments (&file->options, builder);
-  arguments = g_strv_builder_end (builder);
-  for (char **argument = arguments; *argument != NULL; argument++)
-    nph_c_append_shell_word (g_string_append_c (command, ' '), *argument);
+      if (value == nph_read_options_get (&(NphReadOptions){ 0 }, spec))
+        continue;
+      if (spec->placeholder != NULL)
+        {
+          g_string_append_printf (command, " --%s ", spec->name);
+          nph_c_append_shell_word (command, value);
+        }
+      else
+        g_string_append_printf (command, g_str_equal (value, "off") ? " --no-%s" : " --%s",
+                                spec->name);
+    }
 }
 
 /* Whether the settings and the seed alone gave the genome. */
@@ -121,7 +130,9 @@ set_comment (NphTemplate *template, const NphRun *run, const NphExportOptions *o
   guint32 n_genes = nph_genome_count_genes (table->genome);
 
   nph_template_set_number (template, "version", n_genes > 0 ? 3 : 2);
-  nph_template_set (template, "type", nph_key_type_name (nph_key_set_get_key_type (problem->keys)));
+  nph_template_set (
+      template, "type",
+      nph_read_option_find ("key-type")->choices[nph_key_set_get_key_type (problem->keys)].name);
   nph_template_take (
       template, "traits",
       g_strconcat (nph_key_set_get_ignore_case (problem->keys) ? ", any ASCII case" : "",
@@ -169,8 +180,11 @@ set_code (NphTemplate *template, const NphTable *table, const char *prefix)
 gboolean
 nph_header_check (const NphKeyFile *keys, guint32 n_slots, guint32 n_genes, GError **error)
 {
-  guint64 bytes = nph_key_set_get_bytes (keys->keys);
+  guint64 bytes;
 
+  g_return_val_if_fail (keys != NULL, FALSE);
+
+  bytes = nph_key_set_get_bytes (keys->keys);
   for (guint i = 0; keys->values != NULL && i < keys->values->len; i++)
     bytes += strlen (keys->values->pdata[i]);
 
@@ -217,13 +231,19 @@ check_hash (const char *hash, GError **error)
 GBytes *
 nph_result_to_header (const NphRun *run, const NphExportOptions *options, GError **error)
 {
-  const NphTable *table = run->snapshot->best->table;
-  const char *hash = nph_setting_find ("hash")->choices[table->problem->settings.hash].name;
-  g_autofree char *prefix = nph_header_prefix_for_result (run, options);
-  g_autoptr (NphTemplate) template = nph_template_new (prefix);
+  const NphTable *table;
+  const char *hash;
+  g_autofree char *prefix = NULL;
+  g_autoptr (NphTemplate) template = NULL;
   g_autoptr (GString) body = NULL;
   GString *header;
 
+  g_return_val_if_fail (run != NULL && options != NULL, NULL);
+
+  table = run->snapshot->best->table;
+  hash = nph_setting_find ("hash")->choices[table->problem->settings.hash].name;
+  prefix = nph_header_prefix_for_result (run, options);
+  template = nph_template_new (prefix);
   if (!nph_header_check (run->workload->keys, table->problem->n_slots,
                          nph_genome_count_genes (table->genome), error) ||
       !check_hash (hash, error))
@@ -253,10 +273,14 @@ is_identifier (const char *text)
 char *
 nph_header_prefix (const char *name_or_stem)
 {
-  g_autofree char *valid = g_utf8_make_valid (name_or_stem, -1);
-  g_autofree char *ascii = g_str_to_ascii (valid, "C");
+  g_autofree char *valid = NULL;
+  g_autofree char *ascii = NULL;
   GString *prefix;
 
+  g_return_val_if_fail (name_or_stem != NULL, NULL);
+
+  valid = g_utf8_make_valid (name_or_stem, -1);
+  ascii = g_str_to_ascii (valid, "C");
   if (is_identifier (name_or_stem))
     return g_strdup (name_or_stem);
 
@@ -277,9 +301,13 @@ nph_header_prefix (const char *name_or_stem)
 char *
 nph_header_prefix_for_path (const char *path)
 {
-  g_autofree char *stem = g_path_get_basename (path);
-  char *dot = strrchr (stem, '.');
+  g_autofree char *stem = NULL;
+  char *dot;
 
+  g_return_val_if_fail (path != NULL, NULL);
+
+  stem = g_path_get_basename (path);
+  dot = strrchr (stem, '.');
   if (dot != NULL)
     *dot = '\0';
   return nph_header_prefix (stem);
@@ -288,7 +316,7 @@ nph_header_prefix_for_path (const char *path)
 char *
 nph_header_prefix_for_result (const NphRun *run, const NphExportOptions *options)
 {
-  g_return_val_if_fail (run != NULL, NULL);
+  g_return_val_if_fail (run != NULL && options != NULL, NULL);
 
   return options->name != NULL ? nph_header_prefix (options->name)
                                : nph_header_prefix_for_path (run->workload->keys->name);
@@ -313,9 +341,13 @@ append_example_arguments (GString *usage, const NphKeySet *keys)
 char *
 nph_header_usage (const NphRun *run, const NphExportOptions *options)
 {
-  g_autofree char *prefix = nph_header_prefix_for_result (run, options);
-  GString *usage = g_string_new (NULL);
+  g_autofree char *prefix = NULL;
+  GString *usage;
 
+  g_return_val_if_fail (run != NULL && options != NULL, NULL);
+
+  prefix = nph_header_prefix_for_result (run, options);
+  usage = g_string_new (NULL);
   g_string_printf (usage, "#include \"%s.h\"\nlong index = %s_lookup (", prefix, prefix);
   append_example_arguments (usage, run->workload->keys->keys);
   if (run->workload->keys->values != NULL)

@@ -152,8 +152,11 @@ measure_range (const NphKeySet *keys, guint shift, guint64 mask)
 NphAbsent *
 nph_absent_new (const NphKeySet *keys)
 {
-  NphAbsent *self = g_new0 (NphAbsent, 1);
+  NphAbsent *self;
 
+  g_return_val_if_fail (keys != NULL, NULL);
+
+  self = g_new0 (NphAbsent, 1);
   self->keys = keys;
   self->type = nph_key_set_get_key_type (keys);
   self->random.state = 0x6d6973736573u;
@@ -273,7 +276,7 @@ nph_absent_next (NphAbsent *self, const NphKeySet *const *taken, guint n_sets)
 
       if (tries % TRIES_BEFORE_WIDENING == 0)
         {
-          /* The rest of the batch has the old shape, so it is as if it was never drawn. */
+          /* Drop the rest of the batch, which has the old shape, and rewind the generator. */
           self->random = candidate->random;
           self->n_taken = self->n_drawn;
           self->widening++;

@@ -5,7 +5,7 @@
 
 typedef struct _NphAbsent NphAbsent;
 
-/* @keys must outlive the generator. The same keys always give the same
+/* Returns (transfer full) a generator, which @keys must outlive. The same keys always give the same
  * sequence: it does not depend on the seed, so that a k has one score. */
 NphAbsent *nph_absent_new (const NphKeySet *keys);
 void nph_absent_free (NphAbsent *self);

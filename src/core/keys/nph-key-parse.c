@@ -57,8 +57,8 @@ parse_number (const char *at, const char *end, guint64 maximum, guint64 *number)
   return NUMBER_OK;
 }
 
-/* Where an integer ends that went through a double unharmed and came out as 12.0 or 12.00. 12.000
- * may be twelve thousand. */
+/* Finds the end of an integer that a spreadsheet wrote as 12.0 or 12.00. 12.000 is not taken, since
+ * it may be twelve thousand. */
 static const char *
 end_of_integer (const char *start, const char *end)
 {

@@ -32,8 +32,11 @@ struct _NphKeySet
 NphKeySet *
 nph_key_set_new (NphKeyType type, gboolean ignore_case)
 {
-  NphKeySet *self = g_new0 (NphKeySet, 1);
+  NphKeySet *self;
 
+  g_return_val_if_fail (type < NPH_N_KEY_TYPES, NULL);
+
+  self = g_new0 (NphKeySet, 1);
   self->type = type;
   self->ignore_case = ignore_case && type == NPH_KEY_TEXT;
   self->capacity = 16;

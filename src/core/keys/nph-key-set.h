@@ -19,6 +19,7 @@ gboolean nph_key_set_get_ignore_case (const NphKeySet *self);
 guint32 nph_key_set_get_size (const NphKeySet *self);
 /* The bytes of all keys together. */
 gsize nph_key_set_get_bytes (const NphKeySet *self);
+/* Returns (transfer none) the key's bytes. */
 NphKey nph_key_set_get (const NphKeySet *self, guint32 index);
 /* How many times the key was added: its weight, where the set is a query log. */
 guint32 nph_key_set_get_count (const NphKeySet *self, guint32 index);
@@ -28,12 +29,12 @@ guint32 nph_key_set_find (const NphKeySet *self, NphKey key);
  * bytes, in order. */
 char *nph_key_set_digest (const NphKeySet *self);
 
-/* For sets that agree on ignoring case, these hash @key once: whether any holds it, and a hint that
- * this will soon be asked. */
+/* Whether any of @sets holds @key. They must agree on ignoring case, since it is hashed once. */
 gboolean nph_key_sets_hold (const NphKeySet *const *sets, guint n_sets, NphKey key);
+/* A hint that nph_key_sets_hold() will soon be called for @key. */
 void nph_key_sets_expect (const NphKeySet *const *sets, guint n_sets, NphKey key);
 
-/* A set is filled by the one thread that made it, before any other sees it. */
+/* Returns (transfer full) an empty set. Fill it before any other thread sees it. */
 NphKeySet *nph_key_set_new (NphKeyType type, gboolean ignore_case);
 /* A hint that the set will grow to about @n_keys, so that it does so in one step. */
 void nph_key_set_reserve (NphKeySet *self, guint32 n_keys);

@@ -2,14 +2,6 @@
 
 #include "core/nph-bytes.h"
 
-const char *const nph_key_type_names[NPH_N_KEY_TYPES + 1] = { "text", "integer", "hex", "pairs" };
-
-const char *
-nph_key_type_name (NphKeyType type)
-{
-  return nph_key_type_names[type];
-}
-
 guint64
 nph_key_to_integer (NphKey key)
 {

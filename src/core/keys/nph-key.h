@@ -19,11 +19,6 @@ typedef struct
   gsize length;
 } NphKey;
 
-/* The name that --key-type takes. */
-const char *nph_key_type_name (NphKeyType type);
-/* All of them, by type, to a NULL. */
-extern const char *const nph_key_type_names[NPH_N_KEY_TYPES + 1];
-
 /* Reads @text as a key of @type into @bytes, which it overwrites. The error quotes the text and
  * gives the remedy; the caller adds the file and the line. */
 gboolean

@@ -58,12 +58,12 @@ scan_cell (NphCsvScanner *self, NphCell *cell)
     end++;
   *cell = (NphCell){ { start, end }, .loose = close != NULL };
   self->rest.start = end;
-  /* Otherwise what seemed to close it opens a later cell. */
+  /* A closing quote beyond the cell belongs to a later cell, so this one is unclosed. */
   return close == NULL || close < end;
 }
 
-NphCsvStatus
-nph_csv_scanner_next (NphCsvScanner *self)
+static NphCsvStatus
+scan_row (NphCsvScanner *self)
 {
   if (self->rest.start == self->rest.end)
     return NPH_CSV_END;
@@ -117,7 +117,7 @@ is_blank (const NphCsvScanner *self)
   return TRUE;
 }
 
-/* A comment is a line and not a row, since its quotes mean nothing. */
+/* A comment ends with its line, whatever quotes it holds. */
 static gboolean
 skip_comment (NphCsvScanner *self, const NphReader *reader)
 {
@@ -137,7 +137,7 @@ nph_csv_scanner_next_filled (NphCsvScanner *self, NphReader *reader, gboolean co
   for (;;)
     {
       gboolean is_comment = skip_comment (self, reader);
-      NphCsvStatus status = is_comment ? NPH_CSV_ROW : nph_csv_scanner_next (self);
+      NphCsvStatus status = is_comment ? NPH_CSV_ROW : scan_row (self);
 
       if (status != NPH_CSV_ROW || (!is_comment && !is_blank (self)))
         return status;
@@ -158,7 +158,7 @@ nph_csv_scanner_get (const NphCsvScanner *self, guint index, GString *buffer)
   if (!self->cells[index].quoted || nph_span_length (nph_span_trim (text)) > NPH_MAX_SPELLING_BYTES)
     return text;
 
-  /* A line break in a cell is the same key on every system. */
+  /* Line breaks become \n, so that the key is the same on every system. */
   g_string_truncate (buffer, 0);
   for (const char *at = text.start; at < text.end; at++)
     {

@@ -35,12 +35,11 @@ typedef struct
   guint capacity;
 } NphCsvScanner;
 
-NphCsvStatus nph_csv_scanner_next (NphCsvScanner *self);
 void nph_csv_scanner_clear (NphCsvScanner *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NphCsvScanner, nph_csv_scanner_clear)
 
-/* Moves to the next row that is neither empty nor a comment. With @count, the reader counts those.
- */
+/* Moves to the next row that is neither empty nor a comment. With @count, the reader counts the
+ * lines that are skipped. */
 NphCsvStatus nph_csv_scanner_next_filled (NphCsvScanner *self, NphReader *reader, gboolean count);
 /* Cell @index of the last row, untrimmed; empty if there is none. It may be written to @buffer. */
 NphSpan nph_csv_scanner_get (const NphCsvScanner *self, guint index, GString *buffer);

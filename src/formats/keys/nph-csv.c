@@ -222,11 +222,11 @@ read_table (Table *table)
 }
 
 gboolean
-nph_parse_csv (NphReader *self)
+nph_parse_csv (NphReader *reader)
 {
   g_autoptr (GString) key_buffer = g_string_new (NULL);
   g_autoptr (GString) value_buffer = g_string_new (NULL);
-  Table table = { self, nph_csv_layout_guess (self), .key_buffer = key_buffer,
+  Table table = { reader, nph_csv_layout_guess (reader), .key_buffer = key_buffer,
                   .value_buffer = value_buffer };
   gboolean going;
 

@@ -13,7 +13,7 @@ typedef struct
 } Source;
 
 /* With one %% line, what is above it could be the keywords, with C code below. gperf then looks for
- * a declaration, or for its option -t, for which a struct stands here. */
+ * a declaration, or for its option -t. Here a struct takes the place of -t. */
 static gboolean
 has_declarations (NphSpan text)
 {
@@ -155,12 +155,12 @@ read_keyword (Source *source, NphSpan line)
 }
 
 gboolean
-nph_parse_gperf (NphReader *self)
+nph_parse_gperf (NphReader *reader)
 {
   g_autoptr (GString) keyword = g_string_new (NULL);
-  Source source = { self, self->text, .delimiters = nph_span_of (","), .keyword = keyword };
+  Source source = { reader, reader->text, .delimiters = nph_span_of (","), .keyword = keyword };
 
-  if (has_declarations (self->text))
+  if (has_declarations (reader->text))
     read_declarations (&source);
   while (source.rest.start < source.rest.end && !nph_span_has_prefix (source.rest, "%%"))
     {

@@ -313,15 +313,15 @@ choose_columns (Rows *rows, const Survey *survey)
 }
 
 gboolean
-nph_parse_json (NphReader *self)
+nph_parse_json (NphReader *reader)
 {
   g_autoptr (GString) key = g_string_new (NULL);
   g_autoptr (GString) value = g_string_new (NULL);
-  Survey survey = { self->options->column };
-  Rows rows = { self, .key.text = key, .value.text = value };
+  Survey survey = { reader->options->column };
+  Rows rows = { reader, .key.text = key, .value.text = value };
 
-  if (nph_span_length (nph_span_trim (self->text)) == 0)
+  if (nph_span_length (nph_span_trim (reader->text)) == 0)
     return TRUE;
-  return nph_json_walk (self, survey_value, &survey) && locate_rows (&rows, &survey) &&
-         choose_columns (&rows, &survey) && nph_json_walk (self, read_value, &rows);
+  return nph_json_walk (reader, survey_value, &survey) && locate_rows (&rows, &survey) &&
+         choose_columns (&rows, &survey) && nph_json_walk (reader, read_value, &rows);
 }

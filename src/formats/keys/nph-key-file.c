@@ -328,9 +328,13 @@ nph_key_file_read (const char *path,
 NphReadOptions
 nph_key_file_query_options (const NphKeyFile *self, const char *name)
 {
-  NphReadOptions options = self->options;
-  NphKeyFormat format = nph_key_format_of_name (name);
+  NphReadOptions options;
+  NphKeyFormat format;
 
+  g_return_val_if_fail (self != NULL && name != NULL, (NphReadOptions){ 0 });
+
+  options = self->options;
+  format = nph_key_format_of_name (name);
   options.queries = TRUE;
   options.ignore_case = nph_key_set_get_ignore_case (self->keys);
   options.value_column = NULL;

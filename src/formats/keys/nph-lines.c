@@ -8,8 +8,8 @@
 /* Lines are split this many at a time, so that their cache misses in the key set overlap. */
 #define BATCH 32
 
-/* The lines so far foretell the number of keys, but not beyond this many times their own. */
-#define MAX_FORESIGHT 32
+/* The estimate of the number of keys is at most this many times the keys so far. */
+#define MAX_GROWTH 32
 
 static NphSpan
 next_raw_line (NphSpan *text)
@@ -46,62 +46,62 @@ looks_like_json (NphSpan text)
          memchr (text.start, '"', nph_span_length (text)) != NULL;
 }
 
-/* Nobody said that these are lines, so say so where they look like something else. */
+/* Adds a note if the format was not given and the lines look like JSON or a table. */
 static void
-doubt_format (NphReader *self)
+note_other_format (NphReader *reader)
 {
-  const NphKeySet *keys = self->keys;
+  const NphKeySet *keys = reader->keys;
 
-  if (keys == NULL || self->options->format != NPH_FORMAT_AUTO || self->options->raw ||
-      self->options->key_type != NPH_KEY_TEXT)
+  if (keys == NULL || reader->options->format != NPH_FORMAT_AUTO || reader->options->raw ||
+      reader->options->key_type != NPH_KEY_TEXT)
     return;
-  if (looks_like_json (self->text))
-    nph_reader_note (self,
+  if (looks_like_json (reader->text))
+    nph_reader_note (reader,
                      _ ("Each whole line is a key, though this looks like JSON (--format json)"));
   else if (most_keys_hold (keys, '\t') || most_keys_hold (keys, ',') ||
            most_keys_hold (keys, ';') || most_keys_hold (keys, '"'))
-    nph_reader_note (self,
+    nph_reader_note (reader,
                      _ ("Each whole line is a key, though this looks like a table (--format csv)"));
 }
 
 static guint
-split_batch (const NphReader *self, NphSpan *rest, NphSpan lines[BATCH])
+split_batch (const NphReader *reader, NphSpan *rest, NphSpan lines[BATCH])
 {
-  const NphKeySet *keys = self->options->key_type == NPH_KEY_TEXT ? self->keys : NULL;
+  const NphKeySet *keys = reader->options->key_type == NPH_KEY_TEXT ? reader->keys : NULL;
   guint count = 0;
 
   for (; count < BATCH && rest->start < rest->end; count++)
     {
-      lines[count] = self->options->raw ? next_raw_line (rest) : nph_span_next_line (rest);
+      lines[count] = reader->options->raw ? next_raw_line (rest) : nph_span_next_line (rest);
       if (keys != NULL)
         nph_key_set_expect (keys, nph_span_to_key (lines[count]));
     }
   return count;
 }
 
-/* Where nearly each of the @n_lines before @rest was a new key, the rest will be too. */
+/* Reserves room for the keys of @rest, if nearly each of the @n_lines before it was a new key. */
 static void
-make_room (NphReader *self, guint32 n_lines, NphSpan rest)
+make_room (NphReader *reader, guint32 n_lines, NphSpan rest)
 {
-  guint64 n_keys = self->keys != NULL ? nph_key_set_get_size (self->keys) : 0;
+  guint64 n_keys = reader->keys != NULL ? nph_key_set_get_size (reader->keys) : 0;
   guint64 expected =
-      n_keys * nph_span_length (self->text) / (gsize) (rest.start - self->text.start);
+      n_keys * nph_span_length (reader->text) / (gsize) (rest.start - reader->text.start);
 
   /* A guess that is a little high must not double the set. */
-  expected = MIN (expected - expected / 16, MAX_FORESIGHT * n_keys);
+  expected = MIN (expected - expected / 16, MAX_GROWTH * n_keys);
   if (n_keys >= n_lines - n_lines / 64)
-    nph_key_set_reserve (self->keys, (guint32) MIN (expected, self->max_keys));
+    nph_key_set_reserve (reader->keys, (guint32) MIN (expected, reader->max_keys));
 }
 
 /* With a space after it, "#" is not the start of a colour or a directive. */
 static void
-doubt_comments (NphReader *self)
+note_comments (NphReader *reader)
 {
   static const char *const prefixes[][2] = { { "#", "# " }, { "//", "// " } };
-  const NphKeySet *keys = self->keys;
+  const NphKeySet *keys = reader->keys;
 
-  if (keys == NULL || self->options->comment != NULL || self->options->raw ||
-      self->options->key_type != NPH_KEY_TEXT)
+  if (keys == NULL || reader->options->comment != NULL || reader->options->raw ||
+      reader->options->key_type != NPH_KEY_TEXT)
     return;
   for (guint32 i = 0; i < MIN (nph_key_set_get_size (keys), SAMPLED_KEYS); i++)
     for (gsize j = 0; j < G_N_ELEMENTS (prefixes); j++)
@@ -113,7 +113,7 @@ doubt_comments (NphReader *self)
 
         if (shown == NULL)
           continue;
-        nph_reader_note (self,
+        nph_reader_note (reader,
                          _ ("“%1$s” is a key, though it looks like a comment (--comment skips the "
                             "lines that start with “%2$s”)"),
                          shown, prefixes[j][0]);
@@ -122,10 +122,10 @@ doubt_comments (NphReader *self)
 }
 
 gboolean
-nph_parse_lines (NphReader *self)
+nph_parse_lines (NphReader *reader)
 {
-  NphSpan rest = self->text;
-  gboolean skip_header = self->options->header == NPH_SWITCH_ON;
+  NphSpan rest = reader->text;
+  gboolean skip_header = reader->options->header == NPH_SWITCH_ON;
   gboolean going = TRUE;
   guint32 number = 0;
   guint64 make_room_at = 1024;
@@ -137,30 +137,30 @@ nph_parse_lines (NphReader *self)
 
       if (number >= make_room_at)
         {
-          make_room (self, number, rest);
-          make_room_at *= MAX_FORESIGHT;
+          make_room (reader, number, rest);
+          make_room_at *= MAX_GROWTH;
         }
-      count = split_batch (self, &rest, lines);
+      count = split_batch (reader, &rest, lines);
       for (guint i = 0; going && i < count; i++)
         {
-          gboolean is_comment = nph_reader_is_comment (self, lines[i]);
+          gboolean is_comment = nph_reader_is_comment (reader, lines[i]);
           NphSpan key;
 
           number++;
-          key = is_comment ? lines[i] : nph_reader_trim (self, lines[i], number);
+          key = is_comment ? lines[i] : nph_reader_trim (reader, lines[i], number);
           if (is_comment || key.start == key.end)
             {
-              nph_reader_count (self, is_comment ? NPH_EVENT_COMMENT : NPH_EVENT_BLANK, number,
+              nph_reader_count (reader, is_comment ? NPH_EVENT_COMMENT : NPH_EVENT_BLANK, number,
                                 key);
-              going = nph_reader_goes_on (self);
+              going = nph_reader_goes_on (reader);
             }
           else if (skip_header)
             skip_header = FALSE;
           else
-            going = nph_reader_add (self, key, NULL, number);
+            going = nph_reader_add (reader, key, NULL, number);
         }
     }
-  doubt_format (self);
-  doubt_comments (self);
+  note_other_format (reader);
+  note_comments (reader);
   return going;
 }

@@ -3,29 +3,125 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-static const char *const formats[] = { "auto", "lines", "csv", "json", "gperf", NULL };
-static const char *const flags[] = { "off", "on", NULL };
-static const char *const switches[] = { "auto", "on", "off", NULL };
+static const NphChoice formats[] = {
+  { "auto", N_ ("Automatic") }, { "lines", N_ ("Lines") },        { "csv", N_ ("CSV/TSV") },
+  { "json", N_ ("JSON") },      { "gperf", N_ ("gperf source") }, { NULL },
+};
+
+static const NphChoice encodings[] = {
+  { "", N_ ("Automatic") },
+  { "UTF-8", N_ ("Unicode (UTF-8)") },
+  { "UTF-16LE", N_ ("Unicode (UTF-16LE)") },
+  { "UTF-16BE", N_ ("Unicode (UTF-16BE)") },
+  { "windows-1252", N_ ("Western (windows-1252)") },
+  { "macintosh", N_ ("Western (Mac)") },
+  { "IBM850", N_ ("Western (DOS)") },
+  { "windows-1250", N_ ("Central European (windows-1250)") },
+  { "ISO-8859-2", N_ ("Central European (ISO-8859-2)") },
+  { "windows-1257", N_ ("Baltic (windows-1257)") },
+  { "windows-1251", N_ ("Cyrillic (windows-1251)") },
+  { "KOI8-R", N_ ("Cyrillic (KOI8-R)") },
+  { "windows-1253", N_ ("Greek (windows-1253)") },
+  { "windows-1254", N_ ("Turkish (windows-1254)") },
+  { "windows-1255", N_ ("Hebrew (windows-1255)") },
+  { "windows-1256", N_ ("Arabic (windows-1256)") },
+  { "CP932", N_ ("Japanese (Shift JIS)") },
+  { "GB18030", N_ ("Simplified Chinese (GB18030)") },
+  { "BIG5", N_ ("Traditional Chinese (Big5)") },
+  { "CP949", N_ ("Korean (CP949)") },
+  { NULL },
+};
+
+static const NphChoice key_types[] = {
+  { "text", N_ ("Text") },
+  { "integer", N_ ("Integer") },
+  { "hex", N_ ("Hex bytes") },
+  { "pairs", N_ ("Hash pairs") },
+  { NULL },
+};
+
+static const NphChoice headers[] = {
+  { "auto", N_ ("Automatic") },
+  { "on", N_ ("Yes") },
+  { "off", N_ ("No") },
+  { NULL },
+};
+
+static const NphChoice any_column[] = { { "", N_ ("Automatic") }, { NULL } };
+static const NphChoice no_column[] = { { "", N_ ("None") }, { NULL } };
+
+static const NphChoice flags[] = { { "off" }, { "on" }, { NULL } };
+
+/* Queries take the type of the keys. */
+static gboolean
+is_keys (const NphReadOptions *options, NphKeyFormat format)
+{
+  return !options->queries;
+}
+
+static gboolean
+is_text_keys (const NphReadOptions *options, NphKeyFormat format)
+{
+  return !options->queries && options->key_type == NPH_KEY_TEXT;
+}
+
+static gboolean
+has_columns (const NphReadOptions *options, NphKeyFormat format)
+{
+  return format != NPH_FORMAT_LINES && format != NPH_FORMAT_GPERF;
+}
+
+static gboolean
+has_values (const NphReadOptions *options, NphKeyFormat format)
+{
+  return !options->queries && has_columns (options, format);
+}
+
+static gboolean
+has_header (const NphReadOptions *options, NphKeyFormat format)
+{
+  return format == NPH_FORMAT_LINES || format == NPH_FORMAT_CSV;
+}
+
+static gboolean
+has_comments (const NphReadOptions *options, NphKeyFormat format)
+{
+  return format != NPH_FORMAT_JSON;
+}
 
 #define FIELD(kind, field) NPH_READ_OPTION_##kind, G_STRUCT_OFFSET (NphReadOptions, field)
 
+/* Results and headers list the options in this order. */
 const NphReadOptionSpec nph_read_option_specs[] = {
-  { "key-type", FIELD (CHOICE, key_type), nph_key_type_names, N_ ("TYPE"),
-    N_ ("text (the default), integer, hex, or pairs of your own h1 and h2") },
-  { "encoding", FIELD (TEXT, encoding), NULL, N_ ("NAME"),
-    N_ ("Such as UTF-16LE or windows-1252; by default it is detected") },
+  { "key-type", FIELD (CHOICE, key_type), key_types, N_ ("TYPE"),
+    N_ ("text (the default), integer, hex, or pairs of your own h1 and h2"), .position = 2,
+    N_ ("Key _type"), N_ ("What each key’s text stands for"), .applies = is_keys },
+  { "encoding", FIELD (TEXT, encoding), encodings, N_ ("NAME"),
+    N_ ("Such as UTF-16LE or windows-1252; by default it is detected"), .position = 1,
+    N_ ("_Encoding"), N_ ("Try another if letters look wrong"), N_ ("Such as EUC-JP"),
+    .renames_columns = TRUE },
   { "format", FIELD (CHOICE, format), formats, N_ ("NAME"),
-    N_ ("lines, csv, json or gperf; by default it goes by the extension") },
-  { "column", FIELD (TEXT, column), NULL, N_ ("COLUMN"),
-    N_ ("The keys’ column, by name or by number from 1") },
-  { "value-column", FIELD (TEXT, value_column), NULL, N_ ("COLUMN"),
-    N_ ("A column with a value for each key") },
-  { "header", FIELD (SWITCH, header), switches, NULL, N_ ("The first row names the columns"),
-    N_ ("The first row is data") },
-  { "comment", FIELD (TEXT, comment), NULL, N_ ("PREFIX"), N_ ("Skip lines that start with this") },
+    N_ ("lines, csv, json or gperf; by default it goes by the extension"), .position = 0,
+    N_ ("_Format"), N_ ("How the keys are laid out in the file"), .renames_columns = TRUE },
+  { "column", FIELD (COLUMN, column), any_column, N_ ("COLUMN"),
+    N_ ("The keys’ column, by name or by number from 1"), .position = 3, N_ ("Co_lumn"),
+    N_ ("The column that holds the keys"), N_ ("Name or number"), .applies = has_columns },
+  { "value-column", FIELD (COLUMN, value_column), no_column, N_ ("COLUMN"),
+    N_ ("A column with a value for each key"), .position = 4, N_ ("_Value column"),
+    N_ ("A value for each key, which exported tables return"), N_ ("Name or number"),
+    .applies = has_values },
+  { "header", FIELD (SWITCH, header), headers, NULL, N_ ("The first row names the columns"),
+    N_ ("The first row is data"), .position = 5, N_ ("_Header"),
+    N_ ("Whether the first row names the columns"), .renames_columns = TRUE,
+    .applies = has_header },
+  { "comment", FIELD (TEXT, comment), NULL, N_ ("PREFIX"), N_ ("Skip lines that start with this"),
+    .position = 6, N_ ("Comment _prefix"), N_ ("Lines that start with this are skipped"),
+    N_ ("Such as # or //"), .renames_columns = TRUE, .applies = has_comments },
   { "ignore-case", FIELD (FLAG, ignore_case), flags, NULL,
-    N_ ("Take A to Z and a to z as the same, in exported tables too") },
-  { "raw", FIELD (FLAG, raw), flags, NULL, N_ ("Keep the bytes between newlines as they are") },
+    N_ ("Take A to Z and a to z as the same, in exported tables too"), .position = 7,
+    N_ ("_Ignore case"), .applies = is_text_keys },
+  { "raw", FIELD (FLAG, raw), flags, NULL, N_ ("Keep the bytes between newlines as they are"),
+    .position = 8, N_ ("_Raw") },
 };
 
 const guint nph_n_read_option_specs = G_N_ELEMENTS (nph_read_option_specs);
@@ -39,12 +135,20 @@ nph_read_option_find (const char *name)
   return NULL;
 }
 
+static gboolean
+is_text (const NphReadOptionSpec *spec)
+{
+  return spec->kind == NPH_READ_OPTION_TEXT || spec->kind == NPH_READ_OPTION_COLUMN;
+}
+
 const char *
 nph_read_options_get (const NphReadOptions *self, const NphReadOptionSpec *spec)
 {
-  if (spec->kind == NPH_READ_OPTION_TEXT)
+  g_return_val_if_fail (self != NULL && spec != NULL, NULL);
+
+  if (is_text (spec))
     return G_STRUCT_MEMBER (const char *, self, spec->offset);
-  return spec->choices[G_STRUCT_MEMBER (guint, self, spec->offset)];
+  return spec->choices[G_STRUCT_MEMBER (guint, self, spec->offset)].name;
 }
 
 /* iconv takes suffixes such as //IGNORE, which would drop characters unseen. */
@@ -68,18 +172,19 @@ nph_read_options_set (NphReadOptions *self,
                       const char *text,
                       GError **error)
 {
-  g_autofree char *names = NULL;
+  g_autoptr (GString) names = g_string_new (NULL);
   g_autofree char *shown = NULL;
 
-  if (spec->kind == NPH_READ_OPTION_TEXT)
+  g_return_val_if_fail (self != NULL && spec != NULL && text != NULL, FALSE);
+
+  if (is_text (spec))
     {
       if (*text == '\0')
         {
           g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING, _ ("%s must not be empty"), spec->name);
           return FALSE;
         }
-      if (spec->offset == G_STRUCT_OFFSET (NphReadOptions, encoding) &&
-          !check_encoding (text, error))
+      if (spec->choices == encodings && !check_encoding (text, error))
         return FALSE;
       G_STRUCT_MEMBER (const char *, self, spec->offset) = g_intern_string (text);
       return TRUE;
@@ -87,37 +192,19 @@ nph_read_options_set (NphReadOptions *self,
 
   if (spec->choices == formats && g_ascii_strcasecmp (text, "tsv") == 0)
     text = "csv";
-  for (guint i = 0; spec->choices[i] != NULL; i++)
-    if (g_ascii_strcasecmp (spec->choices[i], text) == 0)
-      {
-        G_STRUCT_MEMBER (guint, self, spec->offset) = i;
-        return TRUE;
-      }
-  names = g_strjoinv (", ", (char **) spec->choices);
+  for (guint i = 0; spec->choices[i].name != NULL; i++)
+    {
+      if (g_ascii_strcasecmp (spec->choices[i].name, text) == 0)
+        {
+          G_STRUCT_MEMBER (guint, self, spec->offset) = i;
+          return TRUE;
+        }
+      g_string_append_printf (names, i > 0 ? ", %s" : "%s", spec->choices[i].name);
+    }
   shown = g_utf8_make_valid (text, -1);
   g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING, _ ("%s must be one of: %s, not “%s”"),
-               spec->name, names, shown);
+               spec->name, names->str, shown);
   return FALSE;
-}
-
-void
-nph_read_options_to_arguments (const NphReadOptions *self, GStrvBuilder *arguments)
-{
-  for (guint i = 0; i < nph_n_read_option_specs; i++)
-    {
-      const NphReadOptionSpec *spec = &nph_read_option_specs[i];
-      const char *value = nph_read_options_get (self, spec);
-      gboolean takes_value = spec->placeholder != NULL;
-      g_autofree char *option = NULL;
-
-      if (value == nph_read_options_get (&(NphReadOptions){ 0 }, spec))
-        continue;
-      option = g_strconcat (!takes_value && g_str_equal (value, "off") ? "--no-" : "--", spec->name,
-                            NULL);
-      g_strv_builder_add (arguments, option);
-      if (takes_value)
-        g_strv_builder_add (arguments, value);
-    }
 }
 
 NphKeyFormat
@@ -132,8 +219,11 @@ nph_key_format_of_name (const char *name)
     { ".json", NPH_FORMAT_JSON },   { ".jsonl", NPH_FORMAT_JSON }, { ".ndjson", NPH_FORMAT_JSON },
     { ".gperf", NPH_FORMAT_GPERF },
   };
-  const char *extension = strrchr (name, '.');
+  const char *extension;
 
+  g_return_val_if_fail (name != NULL, NPH_FORMAT_AUTO);
+
+  extension = strrchr (name, '.');
   for (gsize i = 0; extension != NULL && i < G_N_ELEMENTS (known); i++)
     if (g_ascii_strcasecmp (extension, known[i].extension) == 0)
       return known[i].format;

@@ -1,4 +1,5 @@
-/* How a key file is read, described once for the command line, the JSON and saved commands. */
+/* How a key file is read, described once for the command line, the import form, saved files and
+ * the command in a header. */
 #pragma once
 
 #include "core/nph-settings.h"
@@ -25,7 +26,7 @@ typedef struct
   const char *comment;
   gboolean ignore_case;
   gboolean raw;
-  gboolean queries; /* a search set, in which repeats count and are no fault */
+  gboolean queries; /* the file holds queries, so a repeat adds weight and gives no note */
 } NphReadOptions;
 
 /* What the options came to in one file. */
@@ -43,34 +44,48 @@ typedef struct
 typedef enum
 {
   NPH_READ_OPTION_TEXT,
+  NPH_READ_OPTION_COLUMN, /* text that names or numbers a column */
   NPH_READ_OPTION_CHOICE,
   NPH_READ_OPTION_FLAG,   /* --NAME */
   NPH_READ_OPTION_SWITCH, /* --NAME or --no-NAME */
 } NphReadOptionKind;
 
+/* All text but the names is message ids. */
 typedef struct
 {
-  const char *name;
+  const char *name; /* the option, without dashes in front */
   NphReadOptionKind kind;
   gsize offset;
-  const char *const *choices; /* by value, to a NULL; NULL for text */
-  const char *placeholder;    /* message ids, like the help */
+  const NphChoice *choices; /* by value, to a NULL name; for text, nullable suggestions */
+
+  /* On the command line. */
+  const char *placeholder; /* NULL if it takes no value */
   const char *help;
   const char *negated_help;
+
+  /* In the import form. */
+  guint position;           /* from 0, with no gaps */
+  const char *label;        /* with a mnemonic */
+  const char *tooltip;      /* NULL to use the help */
+  const char *example;      /* for text: shown in the empty entry */
+  gboolean renames_columns; /* changing it may change the columns' names */
+  gboolean (*applies) (const NphReadOptions *options,
+                       NphKeyFormat format); /* NULL if it always does */
 } NphReadOptionSpec;
 
 extern const NphReadOptionSpec nph_read_option_specs[];
 extern const guint nph_n_read_option_specs;
 
+/* The spec of that name, or NULL. */
 const NphReadOptionSpec *nph_read_option_find (const char *name);
-/* The text, or the choice's name: "off" or "on" for a flag. NULL for text that is not set. */
+/* Returns (transfer none) the text, or the choice's name: "off" or "on" for a flag. NULL for text
+ * that is not set. */
 const char *nph_read_options_get (const NphReadOptions *self, const NphReadOptionSpec *spec);
+/* Sets a value from @text, as nph_read_options_get() spells it. */
 gboolean nph_read_options_set (NphReadOptions *self,
                                const NphReadOptionSpec *spec,
                                const char *text,
                                GError **error);
-/* Appends the command-line arguments that give these options. */
-void nph_read_options_to_arguments (const NphReadOptions *self, GStrvBuilder *arguments);
 
 /* The format that a file's extension names, or NPH_FORMAT_AUTO. */
 NphKeyFormat nph_key_format_of_name (const char *name);

@@ -7,7 +7,7 @@
 #define WESTERN "windows-1252"
 #define MAX_WESTERN_ACCENTS_IN_A_ROW 2
 
-/* With fewer bytes outside ASCII than this, uchardet's choice among Latin pages is a toss-up. */
+/* With fewer bytes outside ASCII than this, uchardet's choice among Latin pages is unreliable. */
 #define FEW_LETTERS 40
 
 /* A set of languages has a bit for each of these. */
@@ -241,7 +241,7 @@ spells_words (const GString *sample, const char *page, gboolean one_language)
   return 10 * spelling.n_faulty <= spelling.n_words && (!one_language || spelling.languages != 0);
 }
 
-/* Returns (transfer full) some of the text that is not ASCII, since only that tells. It is cut at
+/* Returns (transfer full) a sample of the text that is not ASCII. It is cut at
  * bytes that are never half of a character. */
 static GString *
 sample_text (NphSpan content, gsize *n_letters)
