@@ -63,7 +63,9 @@ test_message (void)
 
   g_autofree char *note = nph_message_for_window (
       "my keys.csv: took “--raw” for a header (--no-header reads it as data)");
+  g_autofree char *german = nph_message_for_window ("für „a --raw“ gehalten (--raw behält es)");
 
+  g_assert_cmpstr (german, ==, "Für „a --raw“ gehalten (“Raw” behält es).");
   g_assert_cmpstr (text, ==, "A limit of 4 works. Or lower “Fill”.");
   g_assert_cmpstr (note, ==,
                    "my keys.csv: took “--raw” for a header (“Header: No” reads it as data).");

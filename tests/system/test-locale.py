@@ -5,12 +5,13 @@ import functools
 import io
 import json
 import os
+import re
 import subprocess
 import tempfile
 from pathlib import Path
 
 import tap
-from harness import SystemTest, write_words
+from harness import ROOT, SystemTest, write_words
 
 TIMED = {"build_seconds", "lookup_ns", "best_time"}
 
@@ -53,6 +54,16 @@ class Locale(SystemTest):
         self.assertIn("Befehle:", self.nph("--help", self.german).stdout)
         summary = self.nph("score words.txt --k 1", self.german).stdout
         self.assertIn("1\u202f200", summary)
+
+    def test_translations_keep_the_names_of_options(self):
+        """The window replaces each with the label of its control."""
+        option = re.compile(r"(?<![^\s(])--[a-z][a-z-]*")
+        for path in (ROOT / "po").glob("*.po"):
+            for entry in path.read_text(encoding="utf-8").replace('"\n"', "").split("\n\n"):
+                texts = re.findall(r'^msg(?:id|str)\S* "(.+)"$', entry, re.M)
+                names = {frozenset(option.findall(text)) for text in texts}
+                if "fuzzy" not in entry:
+                    self.assertLessEqual(len(names), 1, entry)
 
     def test_tables_and_results(self):
         (self.folder / "t.csv").write_text("name;price\nÄpfel;1,5\nIlex;2.5\nİzmir;3\n", "utf-8")
