@@ -5,7 +5,7 @@
 #include "../tests/app/test-harness.h"
 #include "app/nph-application.h"
 #include "app/widgets/nph-chart-card.h"
-#include "plot/tune/nph-cost-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -178,6 +178,13 @@ nph_canvas_fill (NphCanvas *self, NphColour colour, double alpha)
 }
 
 void
+nph_canvas_fill_box (NphCanvas *self, NphRect rect, double radius, NphColour colour, double alpha)
+{
+  nph_canvas_box (self, rect, radius);
+  nph_canvas_fill (self, colour, alpha);
+}
+
+void
 nph_canvas_rule (NphCanvas *self, NphColour colour, double x0, double y0, double x1, double y1)
 {
   cairo_rectangle (self->cr, floor (x0), floor (y0), fmax (floor (x1) - floor (x0), 1),

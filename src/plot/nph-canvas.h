@@ -85,6 +85,8 @@ double nph_canvas_line_width (const NphCanvas *self, double weight);
 void nph_canvas_stroke (NphCanvas *self, NphColour colour, double weight, gboolean dashed);
 void nph_canvas_stroke_dots (NphCanvas *self, NphColour colour, double weight);
 void nph_canvas_fill (NphCanvas *self, NphColour colour, double alpha);
+void
+nph_canvas_fill_box (NphCanvas *self, NphRect rect, double radius, NphColour colour, double alpha);
 /* A crisp level or upright hairline. */
 void
 nph_canvas_rule (NphCanvas *self, NphColour colour, double x0, double y0, double x1, double y1);

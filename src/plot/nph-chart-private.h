@@ -24,8 +24,10 @@ typedef struct
   /* Where the item lies, even out of view; empty if it has no place. */
   NphRect (*locate) (const NphChart *chart, NphCanvas *canvas, NphItem item);
   char *(*describe) (const NphChart *chart, NphCanvas *canvas, NphItem item);
+  /* NULL if nothing can be picked. */
   NphPick (*pick) (const NphChart *chart, NphCanvas *canvas, NphItem item);
-  /* @item may be NPH_NO_ITEM. The caller brings the result into range. */
+  /* @item may be NPH_NO_ITEM. The caller brings the result into range. If NULL, right and down
+   * both go to the next item. */
   NphItem (*move) (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy);
   /* The space that holds @item, which may be NPH_NO_ITEM. NULL if the chart doesn't zoom. */
   NphZoomSpace (*zoom_space) (const NphChart *chart, NphCanvas *canvas, NphItem item);
@@ -42,6 +44,8 @@ struct _NphChart
 /* Returns (transfer full) a zeroed chart of @size bytes. */
 gpointer nph_chart_alloc (const NphChartClass *klass, gsize size, NphItem n_items);
 
+/* Draws the summary in the middle, for a chart that has nothing else to show. */
+void nph_chart_draw_summary (const NphChart *chart, NphCanvas *canvas);
 /* Draws @chart, whole and in the default font, as a part of a page. */
 void nph_chart_draw_within (const NphChart *chart, NphCanvas *page, NphRect area);
 

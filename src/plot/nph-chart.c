@@ -18,6 +18,8 @@ nph_chart_alloc (const NphChartClass *klass, gsize size, NphItem n_items)
 NphChart *
 nph_chart_ref (NphChart *self)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   nph_refs_acquire (&self->refs);
   return self;
 }
@@ -25,6 +27,8 @@ nph_chart_ref (NphChart *self)
 void
 nph_chart_unref (NphChart *self)
 {
+  g_return_if_fail (self != NULL);
+
   if (!nph_refs_release (&self->refs))
     return;
   self->klass->clear (self);
@@ -54,20 +58,27 @@ nph_chart_csv_header (GString *csv, const char *const *names)
 const char *
 nph_chart_get_title (const NphChart *self)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   return self->title != NULL ? self->title : _ (self->klass->title);
 }
 
 char *
 nph_chart_summarise (const NphChart *self)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   return self->klass->summarise (self);
 }
 
 GBytes *
 nph_chart_to_csv (const NphChart *self)
 {
-  GString *csv = g_string_new (NULL);
+  GString *csv;
 
+  g_return_val_if_fail (self != NULL, NULL);
+
+  csv = g_string_new (NULL);
   self->klass->write_csv (self, csv);
   return g_string_free_to_bytes (csv);
 }
@@ -77,9 +88,21 @@ nph_chart_draw (const NphChart *self, const NphChartFrame *frame, cairo_t *cr)
 {
   g_auto (NphCanvas) canvas = nph_canvas_begin (frame, cr);
 
+  g_return_if_fail (self != NULL);
+
   nph_canvas_push_clip (&canvas, (NphRect){ 0, 0, frame->width, frame->height });
   self->klass->draw (self, &canvas);
   cairo_restore (cr);
+}
+
+void
+nph_chart_draw_summary (const NphChart *chart, NphCanvas *canvas)
+{
+  NphTextStyle style = { canvas->palette->dim_text, .x_align = 0.5, .y_align = 0.5,
+                         .max_width = canvas->width, .max_lines = 3 };
+  g_autofree char *text = nph_chart_summarise (chart);
+
+  nph_canvas_text (canvas, canvas->width / 2, canvas->height / 2, &style, text);
 }
 
 void
@@ -130,6 +153,8 @@ nph_chart_render (const NphChart *self,
   g_auto (NphCanvas) canvas = nph_canvas_begin (page.frame, NULL);
   double margins = 2 * round (canvas.em * PAGE_MARGIN);
 
+  g_return_val_if_fail (self != NULL, NULL);
+
   return nph_image_render (format, canvas.width + margins,
                            canvas.height + margins + round (canvas.em * PAGE_HEADING), draw_page,
                            &page, error);
@@ -138,6 +163,8 @@ nph_chart_render (const NphChart *self,
 NphItem
 nph_chart_count_items (const NphChart *self)
 {
+  g_return_val_if_fail (self != NULL, 0);
+
   return self->n_items;
 }
 
@@ -151,8 +178,11 @@ NphItem
 nph_chart_item_at (const NphChart *self, const NphChartFrame *frame, double x, double y)
 {
   g_auto (NphCanvas) canvas = nph_canvas_begin (frame, NULL);
-  NphItem item = self->klass->item_at (self, &canvas, x, y);
+  NphItem item;
 
+  g_return_val_if_fail (self != NULL, NPH_NO_ITEM);
+
+  item = self->klass->item_at (self, &canvas, x, y);
   return has_item (self, item) ? item : NPH_NO_ITEM;
 }
 
@@ -160,6 +190,8 @@ gboolean
 nph_chart_locate (const NphChart *self, const NphChartFrame *frame, NphItem item, NphRect *rect)
 {
   g_auto (NphCanvas) canvas = nph_canvas_begin (frame, NULL);
+
+  g_return_val_if_fail (self != NULL, FALSE);
 
   if (!has_item (self, item))
     return FALSE;
@@ -174,6 +206,8 @@ nph_chart_describe (const NphChart *self, const NphChartFrame *frame, NphItem it
 {
   g_auto (NphCanvas) canvas = nph_canvas_begin (frame, NULL);
 
+  g_return_val_if_fail (self != NULL, NULL);
+
   return has_item (self, item) ? self->klass->describe (self, &canvas, item) : NULL;
 }
 
@@ -182,7 +216,7 @@ nph_chart_pick (const NphChart *self, const NphChartFrame *frame, NphItem item)
 {
   g_auto (NphCanvas) canvas = nph_canvas_begin (frame, NULL);
 
-  if (!has_item (self, item))
+  if (!has_item (self, item) || self->klass->pick == NULL)
     return (NphPick){ .kind = NPH_PICK_NONE, .key = NPH_NO_KEY };
   return self->klass->pick (self, &canvas, item);
 }
@@ -192,9 +226,14 @@ nph_chart_move (const NphChart *self, const NphChartFrame *frame, NphItem item, 
 {
   g_auto (NphCanvas) canvas = nph_canvas_begin (frame, NULL);
 
+  g_return_val_if_fail (self != NULL, NPH_NO_ITEM);
+
   if (self->n_items == 0)
     return NPH_NO_ITEM;
-  item = self->klass->move (self, &canvas, has_item (self, item) ? item : NPH_NO_ITEM, dx, dy);
+  if (self->klass->move != NULL)
+    item = self->klass->move (self, &canvas, has_item (self, item) ? item : NPH_NO_ITEM, dx, dy);
+  else
+    item = has_item (self, item) ? item + dx + dy : 0;
   return CLAMP (item, 0, self->n_items - 1);
 }
 
@@ -216,8 +255,7 @@ draw_note (NphCanvas *canvas, NphRect target, const char *text)
     box.y = above ? target.y - pad - box.height : target.y + target.height + pad;
   box.x = fmax (fmin (box.x, canvas->width - box.width), 0);
   box.y = fmax (fmin (box.y, canvas->height - box.height), 0);
-  nph_canvas_box (canvas, box, pad);
-  nph_canvas_fill (canvas, canvas->palette->text, 0.92);
+  nph_canvas_fill_box (canvas, box, pad, canvas->palette->text, 0.92);
   nph_canvas_text (canvas, box.x + pad, box.y + pad, &style, text);
 }
 
@@ -228,12 +266,13 @@ nph_chart_draw_cursor (
   g_auto (NphCanvas) canvas = nph_canvas_begin (frame, cr);
   NphRect rect;
 
+  g_return_if_fail (self != NULL);
+
   if (!nph_chart_locate (self, frame, item, &rect))
     return;
   if (fmax (rect.width, rect.height) < canvas.em / 2)
     rect = nph_rect_inset (rect, -canvas.em / 8);
-  nph_canvas_box (&canvas, rect, canvas.em * 0.15);
-  nph_canvas_fill (&canvas, canvas.palette->text, 0.08);
+  nph_canvas_fill_box (&canvas, rect, canvas.em * 0.15, canvas.palette->text, 0.08);
   nph_canvas_box (&canvas, rect, canvas.em * 0.15);
   nph_canvas_stroke (&canvas, keyboard ? canvas.palette->text : canvas.palette->dim_text,
                      keyboard ? 2 : 0.8, FALSE);
@@ -286,6 +325,8 @@ nph_chart_zoom (const NphChart *self, NphChartFrame *frame, double factor, doubl
   g_auto (NphCanvas) canvas = nph_canvas_begin (frame, NULL);
   NphZoomSpace space;
 
+  g_return_val_if_fail (self != NULL, FALSE);
+
   if (self->klass->zoom_space == NULL || factor <= 0)
     return FALSE;
   space = self->klass->zoom_space (self, &canvas, nph_chart_item_at (self, frame, x, y));
@@ -303,6 +344,8 @@ nph_chart_pan (const NphChart *self, NphChartFrame *frame, double dx, double dy)
 {
   g_auto (NphCanvas) canvas = nph_canvas_begin (frame, NULL);
   NphZoomSpace space;
+
+  g_return_val_if_fail (self != NULL, FALSE);
 
   if (self->klass->zoom_space == NULL)
     return FALSE;
@@ -325,6 +368,8 @@ nph_chart_reveal (const NphChart *self, NphChartFrame *frame, NphItem item)
   g_auto (NphCanvas) canvas = nph_canvas_begin (frame, NULL);
   NphZoomSpace space;
   NphRect rect;
+
+  g_return_val_if_fail (self != NULL, FALSE);
 
   if (self->klass->zoom_space == NULL || !has_item (self, item))
     return FALSE;

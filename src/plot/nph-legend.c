@@ -49,9 +49,8 @@ draw_mark (NphCanvas *canvas, const NphLegendEntry *entry, double x, double y, d
     }
   if (entry->mark == NPH_MARK_BOX)
     {
-      nph_canvas_box (canvas, (NphRect){ round (x), round (y - width / 2), width, width },
-                      canvas->em * 0.14);
-      nph_canvas_fill (canvas, entry->colour, 1);
+      nph_canvas_fill_box (canvas, (NphRect){ round (x), round (y - width / 2), width, width },
+                           canvas->em * 0.14, entry->colour, 1);
       return;
     }
   if (entry->mark != NPH_MARK_NONE)

@@ -5,8 +5,7 @@
 #include "learn/exercises/nph-exercise.h"
 #include "plot/compare/nph-compare-charts.h"
 #include "plot/learn/nph-generation-charts.h"
-#include "plot/tune/nph-cost-chart.h"
-#include "plot/tune/nph-histogram-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 #include "support/nph-fixtures.h"
 
 #include <stdio.h>

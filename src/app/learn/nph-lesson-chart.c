@@ -2,8 +2,7 @@
 
 #include "plot/compare/nph-compare-charts.h"
 #include "plot/heatmap/nph-heatmap-chart.h"
-#include "plot/tune/nph-cost-chart.h"
-#include "plot/tune/nph-histogram-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 #include "plot/xy/nph-xy-chart.h"
 
 #include <glib/gi18n-lib.h>

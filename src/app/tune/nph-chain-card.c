@@ -1,6 +1,6 @@
 #include "app/tune/nph-chain-card.h"
 
-#include "plot/tune/nph-chain-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 
 #include <glib/gi18n-lib.h>
 

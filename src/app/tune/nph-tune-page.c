@@ -8,8 +8,7 @@
 #include "app/tune/nph-summary.h"
 #include "app/tune/nph-table-card.h"
 #include "app/widgets/nph-card-grid.h"
-#include "plot/tune/nph-cost-chart.h"
-#include "plot/tune/nph-histogram-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 
 struct _NphTunePage
 {

@@ -113,6 +113,8 @@ nph_sweep_chart_new (const NphSweep *sweep, NphSweepView view)
   double highest = 0;
   NphXy *xy;
 
+  g_return_val_if_fail (view <= NPH_SWEEP_VIEW_WORST, NULL);
+
   for (guint i = 0; i < sweep->n_points; i++)
     highest =
         fmax (highest, worst ? sweep->points[i].untuned.worst

@@ -215,8 +215,11 @@ nph_tradeoff_chart_new (const NphComparison *comparison, NphTrade trade)
   };
   const NphXyAxis x = { _ ("Bytes per key, with the keys"), "bytes_per_key", 2,
                         .logarithmic = TRUE };
-  Builder self = { NULL, comparison, trade, views[trade].y };
+  Builder self = { NULL, comparison, trade };
 
+  g_return_val_if_fail (comparison != NULL && trade < NPH_N_TRADES, NULL);
+
+  self.y = views[trade].y;
   self.y.logarithmic = TRUE;
   self.y.limit = find_limit (comparison, trade);
   self.xy = nph_xy_new (views[trade].title, &x, &self.y);

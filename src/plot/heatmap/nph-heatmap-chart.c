@@ -476,6 +476,7 @@ nph_heatmap_chart_new (NphHeatmapData *tuned,
   guint32 n_slots = nph_heatmap_data_get_stats (tuned)->table->problem->n_slots;
   HeatmapChart *self;
 
+  g_return_val_if_fail (colouring < NPH_N_COLOURINGS, NULL);
   g_return_val_if_fail (
       untuned == NULL || nph_heatmap_data_get_stats (untuned)->table->problem->n_slots == n_slots,
       NULL);
@@ -492,6 +493,8 @@ nph_heatmap_chart_new (NphHeatmapData *tuned,
 void
 nph_heatmap_chart_hold_scale (NphChart *chart, const NphTableStats *untuned)
 {
+  g_return_if_fail (chart->klass == &heatmap_class);
+
   if (untuned != NULL && untuned->table->genome.genes != NULL)
     stretch_scale (&((HeatmapChart *) chart)->scale, untuned);
 }

@@ -20,7 +20,7 @@ typedef struct
 {
   guint32 occupied;
   guint32 probes;  /* the most that a key in them needs */
-  guint32 traffic; /* the most searches through one of them */
+  guint32 traffic; /* the most lookups through one of them */
 } NphSlotBin;
 
 NphHeatmapData *nph_heatmap_data_new (NphTableStats *stats);

@@ -60,7 +60,7 @@ shade (const Shader *self, NphSlotBin bin, guint32 size)
   return value < N_SHADES ? self->shades[value] : value_colour (self->palette, self->scale, value);
 }
 
-/* A small table is worth reading at a size at which a large one would only be a crowd of words. */
+/* Whether cells are large enough to show their keys. A large table needs larger cells. */
 static gboolean
 shows_keys (const NphCanvas *canvas, const NphHeatmapGrid *grid)
 {
@@ -86,8 +86,7 @@ paint_labelled_cell (
   NphTextStyle style = { nph_colour_mix (ink, fill, empty ? 0.4 : 0.12),
                          cell.height > 3 * em && cell.width > 4.5 * em ? 0.75 : 0.62 };
 
-  nph_canvas_box (canvas, rect, 0);
-  nph_canvas_fill (canvas, fill, 1);
+  nph_canvas_fill_box (canvas, rect, 0, fill, 1);
   if (two_lines)
     nph_canvas_text (canvas, rect.x + em * 0.2, rect.y + 1,
                      &(NphTextStyle){ style.colour, style.size, .max_width = rect.width - em * 0.3,
@@ -293,10 +292,9 @@ paint_badge (NphCanvas *canvas, NphPoint centre, double radius, NphColour fill, 
           : radius;
   NphRect rect = { centre.x - half, centre.y - radius, 2 * half, 2 * radius };
 
-  nph_canvas_box (canvas, nph_rect_inset (rect, -1), radius + 1);
-  nph_canvas_fill (canvas, canvas->palette->background, 1);
-  nph_canvas_box (canvas, rect, radius);
-  nph_canvas_fill (canvas, fill, 1);
+  nph_canvas_fill_box (canvas, nph_rect_inset (rect, -1), radius + 1, canvas->palette->background,
+                       1);
+  nph_canvas_fill_box (canvas, rect, radius, fill, 1);
   if (number > 0)
     nph_canvas_text (canvas, centre.x, centre.y, &style, text);
 }
@@ -409,8 +407,8 @@ paint_swatch (NphCanvas *canvas, double x, double width, NphColour fill, const c
   double height = nph_canvas_label_height (canvas);
   NphTextStyle style = { nph_colour_ink (fill), 0.75, .x_align = 0.5, .y_align = 0.5 };
 
-  nph_canvas_box (canvas, (NphRect){ x, floor (canvas->height - height), width - 1, height }, 0);
-  nph_canvas_fill (canvas, fill, 1);
+  nph_canvas_fill_box (canvas, (NphRect){ x, floor (canvas->height - height), width - 1, height },
+                       0, fill, 1);
   nph_canvas_text (canvas, x + (width - 1) / 2, floor (canvas->height) - height / 2, &style, label);
   return x + width;
 }

@@ -10,7 +10,7 @@ typedef enum
 {
   FIRST_PARENT,
   SECOND_PARENT,
-  CROSSED, /* with one parent, this is it */
+  CROSSED, /* with one parent, that parent */
   MEMBER,
   N_ROWS
 } Row;
@@ -379,8 +379,7 @@ draw_strip (const NphChart *chart, NphCanvas *canvas, Row row, NphStrip strip)
 
   if (count_parents (chart) == 2)
     {
-      nph_canvas_box (canvas, strip.rect, 0);
-      nph_canvas_fill (canvas, palette->surface, 1);
+      nph_canvas_fill_box (canvas, strip.rect, 0, palette->surface, 1);
       nph_strip_draw_marks (&strip, canvas, self->heredity, self->chosen,
                             sources + (row == SECOND_PARENT), row <= SECOND_PARENT ? 2 : 3);
     }
@@ -476,7 +475,7 @@ gene_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
   return NPH_NO_ITEM;
 }
 
-/* Says how many genes of a cell are what @label says, if any is. */
+/* Adds a line with @label and the number of such genes in a cell, unless that is 0. */
 static void
 add_count (GString *lines, const char *label, guint32 count, guint32 cell_size)
 {
@@ -542,8 +541,6 @@ nph_birth_chart_new (NphHeredity *heredity, guint32 chosen)
     .item_at = bits_at,
     .locate = locate_bits,
     .describe = describe_bits,
-    .pick = nph_population_chart_pick_nothing,
-    .move = nph_population_chart_move_along,
   };
   static const NphChartClass of_genes = {
     .title = N_ ("Where It Came From"),
@@ -554,7 +551,6 @@ nph_birth_chart_new (NphHeredity *heredity, guint32 chosen)
     .item_at = gene_at,
     .locate = locate_gene,
     .describe = describe_gene,
-    .pick = nph_population_chart_pick_nothing,
     .move = move_by_cell,
   };
   NphChart *chart =

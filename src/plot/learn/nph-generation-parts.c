@@ -22,19 +22,6 @@ nph_population_chart_clear (NphChart *chart)
   nph_heredity_unref (((NphPopulationChart *) chart)->heredity);
 }
 
-NphItem
-nph_population_chart_move_along (
-    const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
-{
-  return item == NPH_NO_ITEM ? 0 : item + dx + dy;
-}
-
-NphPick
-nph_population_chart_pick_nothing (const NphChart *chart, NphCanvas *canvas, NphItem item)
-{
-  return (NphPick){ .kind = NPH_PICK_NONE, .key = NPH_NO_KEY };
-}
-
 gboolean
 nph_population_swaps_halves_of_k (const NphPopulation *population)
 {
@@ -185,8 +172,7 @@ nph_draw_bits (NphCanvas *canvas,
         .colour = nph_colour_ink (fill), .size = size, .x_align = 0.5, .y_align = 0.5
       };
 
-      nph_canvas_box (canvas, cell, 1);
-      nph_canvas_fill (canvas, fill, 1);
+      nph_canvas_fill_box (canvas, cell, 1, fill, 1);
       if (size >= 0.62)
         nph_canvas_text (canvas, cell.x + cell.width / 2, cell.y + cell.height / 2, &style,
                          one ? "1" : "0");

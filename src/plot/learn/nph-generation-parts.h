@@ -24,10 +24,6 @@ NphChart *nph_population_chart_make (const NphChartClass *klass,
                                      guint32 chosen,
                                      NphItem n_items);
 void nph_population_chart_clear (NphChart *chart);
-NphPick nph_population_chart_pick_nothing (const NphChart *chart, NphCanvas *canvas, NphItem item);
-/* For items in a row or a ring: right and down both go to the next. */
-NphItem nph_population_chart_move_along (
-    const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy);
 /* Returns (transfer full) where the member of that @rank came from, as sentences. */
 char *nph_population_tell_origin (const NphHeredity *heredity, guint32 rank);
 /* The bits of its bare k, or the genes, that mutation changed. */

@@ -69,9 +69,9 @@ draw_member (const NphPopulationChart *self, NphCanvas *canvas, guint32 rank)
   if (chosen)
     {
       nph_canvas_box (canvas, (NphRect){ row.x, row.y, left - 2, row.height }, 3);
-      nph_canvas_box (canvas,
-                      (NphRect){ row.x + row.width - right + 2, row.y, right - 2, row.height }, 3);
-      nph_canvas_fill (canvas, palette->text, 1);
+      nph_canvas_fill_box (canvas,
+                           (NphRect){ row.x + row.width - right + 2, row.y, right - 2, row.height },
+                           3, palette->text, 1);
     }
   if (elite)
     nph_canvas_text (canvas, row.x + unit, middle, &style, "★");
@@ -110,8 +110,9 @@ explain_strips (NphCanvas *canvas, NphTextStyle style, NphStrip strip)
 
   style.max_width -= indent;
   line = nph_canvas_text (canvas, indent, canvas->height, &style, text);
-  nph_canvas_box (canvas, (NphRect){ 0, round (line.y + (line.height - side) / 2), side, side }, 1);
-  nph_canvas_fill (canvas, nph_strip_clash_colour (canvas->palette), 1);
+  nph_canvas_fill_box (canvas,
+                       (NphRect){ 0, round (line.y + (line.height - side) / 2), side, side }, 1,
+                       nph_strip_clash_colour (canvas->palette), 1);
 }
 
 static void

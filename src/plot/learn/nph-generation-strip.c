@@ -53,13 +53,6 @@ nph_strip_find (const NphStrip *self, double x)
   return nph_strip_get_first (self, MIN (cell * self->per_cell, self->n_genes - 1));
 }
 
-static void
-fill (NphCanvas *canvas, NphRect rect, NphColour colour)
-{
-  cairo_rectangle (canvas->cr, rect.x, rect.y, rect.width, rect.height);
-  nph_canvas_fill (canvas, colour, 1);
-}
-
 void
 nph_strip_draw_values (const NphStrip *self,
                        NphCanvas *canvas,
@@ -73,9 +66,11 @@ nph_strip_draw_values (const NphStrip *self,
 
       for (guint32 gene = first; gene < end; gene++)
         total += genes->values[gene];
-      fill (canvas, nph_strip_locate (self, first),
-            nph_colour_mix (canvas->palette->background, colour,
-                            0.06 + 0.4 * (double) total / (end - first) / NPH_GENE_VALUES));
+      nph_canvas_fill_box (
+          canvas, nph_strip_locate (self, first), 0,
+          nph_colour_mix (canvas->palette->background, colour,
+                          0.06 + 0.4 * (double) total / (end - first) / NPH_GENE_VALUES),
+          1);
     }
 }
 
@@ -101,8 +96,9 @@ nph_strip_draw_marks (const NphStrip *self,
           if (count == 0)
             continue;
           below = fmin (below + height, cell.height);
-          fill (canvas, (NphRect){ cell.x, cell.y + cell.height - below, cell.width, height },
-                layers[i].colour);
+          nph_canvas_fill_box (
+              canvas, (NphRect){ cell.x, cell.y + cell.height - below, cell.width, height }, 0,
+              layers[i].colour, 1);
         }
     }
 }

@@ -140,9 +140,8 @@ locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
 static void
 fill_share (NphCanvas *canvas, NphRect rect, double share)
 {
-  cairo_rectangle (canvas->cr, rect.x, rect.y, rect.width, rect.height);
-  nph_canvas_fill (
-      canvas,
+  nph_canvas_fill_box (
+      canvas, rect, 0,
       nph_colour_mix (canvas->palette->background, canvas->palette->primary, 0.08 + 0.92 * share),
       1);
 }
@@ -316,8 +315,11 @@ nph_frequency_chart_new (GArray *trend, guint32 n_genes, guint32 generation)
     .pick = pick,
     .move = move,
   };
-  FrequencyChart *self = nph_chart_alloc (&klass, sizeof *self, 0);
+  FrequencyChart *self;
 
+  g_return_val_if_fail (trend != NULL, NULL);
+
+  self = nph_chart_alloc (&klass, sizeof *self, 0);
   self->trend = g_array_ref (trend);
   self->n_genes = n_genes;
   self->generation = generation;

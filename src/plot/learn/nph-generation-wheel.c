@@ -285,8 +285,6 @@ nph_wheel_chart_new (NphHeredity *heredity, guint32 chosen)
     .item_at = item_at,
     .locate = locate,
     .describe = describe,
-    .pick = nph_population_chart_pick_nothing,
-    .move = nph_population_chart_move_along,
   };
   const NphPopulation *population = heredity->population;
   gboolean genetic = population->problem->resolved.method == NPH_METHOD_GENETIC;

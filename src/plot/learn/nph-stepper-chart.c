@@ -60,8 +60,7 @@ write_in (NphCanvas *canvas,
 static void
 draw_empty (NphCanvas *canvas, NphRect rect, double radius)
 {
-  nph_canvas_box (canvas, rect, radius);
-  nph_canvas_fill (canvas, canvas->palette->surface, 1);
+  nph_canvas_fill_box (canvas, rect, radius, canvas->palette->surface, 1);
   nph_canvas_box (canvas, rect, radius);
   nph_canvas_stroke (canvas, canvas->palette->axis, 0.7, FALSE);
 }
@@ -96,8 +95,7 @@ step_colour (const NphStep *step, const NphPalette *palette)
 static void
 draw_chip (NphCanvas *canvas, NphRect rect, double text, NphColour fill, const char *name)
 {
-  nph_canvas_box (canvas, rect, text * 0.25);
-  nph_canvas_fill (canvas, fill, 1);
+  nph_canvas_fill_box (canvas, rect, text * 0.25, fill, 1);
   write_in (canvas, rect, text, nph_colour_ink (fill), FALSE, name);
 }
 
@@ -154,7 +152,7 @@ draw_hand (const Stepper *self, NphCanvas *canvas, const NphStepperLayout *layou
     write_in (canvas, hand, text, canvas->palette->text, FALSE, self->names->pdata[operation.key]);
 }
 
-/* What is looked at: in a scheme with lists, the slot itself until there is an entry to see. */
+/* The box of a probe. In a scheme with lists, that is the slot itself until it has an entry. */
 static NphRect
 target (const Stepper *self, const NphStepperLayout *layout, NphPlace place)
 {
@@ -299,8 +297,18 @@ move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
          (layout.has_lists ? (NphItem) dx * layout.rows + dy : (NphItem) dy * layout.columns + dx);
 }
 
-static const NphChartClass stepper_class = { N_ ("Table"), clear,  draw,     summarise, write_csv,
-                                             item_at,      locate, describe, pick,      move };
+static const NphChartClass stepper_class = {
+  .title = N_ ("Table"),
+  .clear = clear,
+  .draw = draw,
+  .summarise = summarise,
+  .write_csv = write_csv,
+  .item_at = item_at,
+  .locate = locate,
+  .describe = describe,
+  .pick = pick,
+  .move = move,
+};
 
 static void
 mark_probes (Stepper *self)
@@ -324,8 +332,11 @@ mark_probes (Stepper *self)
 NphChart *
 nph_stepper_chart_new (NphTrace *trace, const NphStepperView *view)
 {
-  Stepper *self = nph_chart_alloc (&stepper_class, sizeof (Stepper), trace->setup.n_slots);
+  Stepper *self;
 
+  g_return_val_if_fail (trace != NULL && view != NULL, NULL);
+
+  self = nph_chart_alloc (&stepper_class, sizeof (Stepper), trace->setup.n_slots);
   self->chart.title = _ (nph_schemes[trace->setup.scheme].label);
   self->trace = nph_trace_ref (trace);
   self->state = self->before = nph_trace_state_empty ();

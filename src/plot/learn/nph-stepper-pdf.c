@@ -32,8 +32,8 @@ draw_notes (NphCanvas *canvas, const NphTrace *trace, guint position)
       style.bold = line == step->line;
       if (style.bold)
         {
-          nph_canvas_box (canvas, (NphRect){ MARGIN - 6, y - 1, half - 6, CODE_LINE }, 4);
-          nph_canvas_fill (canvas, canvas->palette->primary, 0.2);
+          nph_canvas_fill_box (canvas, (NphRect){ MARGIN - 6, y - 1, half - 6, CODE_LINE }, 4,
+                               canvas->palette->primary, 0.2);
         }
       nph_canvas_text (canvas, MARGIN + code[line].indent * CODE_LINE, y, &style,
                        _ (code[line].text));
@@ -85,5 +85,7 @@ draw_pages (cairo_t *cr, gpointer data)
 GBytes *
 nph_stepper_render_pdf (NphTrace *trace, GError **error)
 {
+  g_return_val_if_fail (trace != NULL, NULL);
+
   return nph_image_render (NPH_IMAGE_PDF, WIDTH, HEIGHT, draw_pages, trace, error);
 }

@@ -22,14 +22,14 @@ typedef struct
   double height;
 } Report;
 
-/* Decimals say nothing of a figure in the thousands. */
+/* A figure of 1,000 or more has no decimals. */
 #define FIGURE_TEXT(figure, decimals)                                                              \
   ((figure) >= 1000 ? NPH_COUNT_TEXT (llround (figure)) : NPH_REAL_TEXT ((figure), (decimals)))
 
 static void
 draw_measure (NphCanvas *canvas, NphRect area, guint index, const NphMeasure *row)
 {
-  /* Translators: a structure that was measured on a part of the searches. */
+  /* Translators: a structure that was measured on a sample of the queries. */
   g_autofree char *name =
       row->sampled ? g_strdup_printf (_ ("%s (sampled)"), row->label) : g_strdup (row->label);
   const char *figures[N_COLUMNS] = {

@@ -2,9 +2,7 @@
 #include "plot/heatmap/nph-heatmap-chart.h"
 #include "plot/reports/nph-report-parts.h"
 #include "plot/reports/nph-reports.h"
-#include "plot/tune/nph-chain-chart.h"
-#include "plot/tune/nph-cost-chart.h"
-#include "plot/tune/nph-histogram-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -111,8 +109,7 @@ draw_genome (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
   g_autoptr (GString) story = g_string_new (NULL);
   double x = card.x + NPH_REPORT_PADDING;
 
-  nph_canvas_box (canvas, card, 12);
-  nph_canvas_fill (canvas, canvas->palette->primary, 0.08);
+  nph_canvas_fill_box (canvas, card, 12, canvas->palette->primary, 0.08);
   nph_canvas_text (canvas, x, card.y + NPH_REPORT_PADDING - 4, &style, name_genome (snapshot));
   style.colour = canvas->palette->primary;
   style.size = 2.7;

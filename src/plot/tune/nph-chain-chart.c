@@ -1,4 +1,4 @@
-#include "plot/tune/nph-chain-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 
 #include "formats/nph-csv-writer.h"
 #include "plot/nph-chart-private.h"
@@ -27,7 +27,7 @@ typedef struct
   gboolean compact; /* slot numbers alone */
   double heading_size, text_size;
   double text_y, text_line;
-  guint n_lines; /* under the boxes: why the search ended, then the formula */
+  guint n_lines; /* under the boxes: why the lookup ended, then the formula */
 } Layout;
 
 /* Returns (transfer full) whether the key was found, and in how many probes. */
@@ -326,8 +326,7 @@ draw_link (
   g_autofree char *occupant = NULL;
   g_autofree char *slot = NULL;
 
-  nph_canvas_box (canvas, rect, em * 0.4);
-  nph_canvas_fill (canvas, last ? accent : palette->surface, last ? 0.1 : 1);
+  nph_canvas_fill_box (canvas, rect, em * 0.4, last ? accent : palette->surface, last ? 0.1 : 1);
   if (last || palette->line_weight > 1)
     {
       nph_canvas_box (canvas, nph_rect_inset (rect, 1), em * 0.35);
@@ -522,9 +521,13 @@ nph_chain_chart_new (NphTable *table, NphKey key)
 NphChart *
 nph_chain_chart_new_with_values (NphTable *table, NphKey key, const GPtrArray *values)
 {
-  NphChain *chain = nph_chain_new (table, key);
-  ChainChart *self = nph_chart_alloc (&chain_class, sizeof *self, chain->n_links);
+  NphChain *chain;
+  ChainChart *self;
 
+  g_return_val_if_fail (table != NULL, NULL);
+
+  chain = nph_chain_new (table, key);
+  self = nph_chart_alloc (&chain_class, sizeof *self, chain->n_links);
   self->table = nph_table_ref (table);
   self->chain = chain;
   self->label = nph_key_label (table, key);

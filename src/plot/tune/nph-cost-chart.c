@@ -1,4 +1,4 @@
-#include "plot/tune/nph-cost-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 
 #include "core/search/nph-verdict.h"
 #include "formats/nph-csv-writer.h"
@@ -54,7 +54,7 @@ spread_colour (const NphPalette *palette)
   return nph_colour_mix (palette->background, palette->secondary, 0.3);
 }
 
-/* The generations in a point. The history has a power of two ready in a few sums. */
+/* The generations in a point. A power of two, which the history sums up quickly. */
 static guint32
 choose_stride (double span, double width)
 {
@@ -267,46 +267,42 @@ draw_dot (const CostChart *self,
   nph_canvas_fill (canvas, colour, 1);
 }
 
-/* A flag over the last generation, clear of the curves that fall towards it. */
+/* Draws @label on a flag at the top of @plot, with a pole at @x that reaches down to @foot. */
+static void
+draw_flag (
+    NphCanvas *canvas, NphRect plot, double x, double foot, NphColour colour, const char *label)
+{
+  NphTextStyle style = { .colour = nph_colour_ink (colour), .bold = TRUE, .x_align = 0.5 };
+  NphRect flag = nph_canvas_measure (canvas, x, plot.y, &style, label);
+
+  flag.width += canvas->em * 0.8;
+  flag.x = fmax (fmin (x - flag.width / 2, canvas->width - flag.width), plot.x);
+  nph_canvas_rule (canvas, colour, x, flag.y + flag.height, x, foot);
+  nph_canvas_fill_box (canvas, flag, canvas->em * 0.3, colour, 1);
+  nph_canvas_text (canvas, flag.x + flag.width / 2, flag.y, &style, label);
+}
+
 static void
 draw_perfect (const CostChart *self, NphCanvas *canvas, const Layout *layout)
 {
-  NphRect plot = layout->space.area;
-  NphColour colour = canvas->palette->primary;
-  NphTextStyle style = { .colour = nph_colour_ink (colour), .bold = TRUE, .x_align = 0.5 };
   double x = nph_scale_position (&layout->x, self->snapshot->n_generations);
   double y = nph_scale_position (&layout->y, self->snapshot->best->score.cost);
-  NphRect flag = nph_canvas_measure (canvas, x, plot.y, &style, _ ("Perfect"));
 
-  if (!nph_rect_contains (plot, x, y))
-    return;
-  flag.width += canvas->em * 0.8;
-  flag.x = fmax (fmin (x - flag.width / 2, canvas->width - flag.width), plot.x);
-  nph_canvas_rule (canvas, colour, x, flag.y + flag.height, x, y);
-  nph_canvas_box (canvas, flag, canvas->em * 0.3);
-  nph_canvas_fill (canvas, colour, 1);
-  nph_canvas_text (canvas, flag.x + flag.width / 2, flag.y, &style, _ ("Perfect"));
+  if (nph_rect_contains (layout->space.area, x, y))
+    draw_flag (canvas, layout->space.area, x, y, canvas->palette->primary, _ ("Perfect"));
 }
 
 static void
 draw_chosen (const CostChart *self, NphCanvas *canvas, const Layout *layout)
 {
   NphRect plot = layout->space.area;
-  NphColour colour = canvas->palette->text;
-  NphTextStyle style = { .colour = nph_colour_ink (colour), .bold = TRUE, .x_align = 0.5 };
-  const char *label = NPH_COUNT_TEXT (self->chosen);
   double x = nph_scale_position (&layout->x, self->chosen);
-  NphRect flag = nph_canvas_measure (canvas, x, plot.y, &style, label);
 
   if (!nph_rect_contains (plot, x, plot.y))
     return;
-  flag.width += canvas->em * 0.8;
-  flag.x = fmax (fmin (x - flag.width / 2, canvas->width - flag.width), plot.x);
-  nph_canvas_rule (canvas, colour, x, plot.y, x, plot.y + plot.height);
-  nph_canvas_box (canvas, flag, canvas->em * 0.3);
-  nph_canvas_fill (canvas, colour, 1);
-  nph_canvas_text (canvas, flag.x + flag.width / 2, plot.y, &style, label);
-  draw_dot (self, canvas, layout, self->chosen, colour);
+  draw_flag (canvas, plot, x, plot.y + plot.height, canvas->palette->text,
+             NPH_COUNT_TEXT (self->chosen));
+  draw_dot (self, canvas, layout, self->chosen, canvas->palette->text);
 }
 
 static void
@@ -319,11 +315,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
 
   if (chart->n_items == 0)
     {
-      NphTextStyle style = { canvas->palette->dim_text, .x_align = 0.5, .y_align = 0.5,
-                             .max_width = canvas->width, .max_lines = 3 };
-      g_autofree char *text = nph_chart_summarise (chart);
-
-      nph_canvas_text (canvas, canvas->width / 2, canvas->height / 2, &style, text);
+      nph_chart_draw_summary (chart, canvas);
       return;
     }
 
@@ -524,8 +516,11 @@ static const NphChartClass cost_class = {
 NphChart *
 nph_cost_chart_new (NphSnapshot *snapshot, guint32 chosen)
 {
-  CostChart *self = nph_chart_alloc (&cost_class, sizeof *self, snapshot->n_generations);
+  CostChart *self;
 
+  g_return_val_if_fail (snapshot != NULL, NULL);
+
+  self = nph_chart_alloc (&cost_class, sizeof *self, snapshot->n_generations);
   self->snapshot = nph_snapshot_ref (snapshot);
   self->chosen = chosen <= snapshot->n_generations ? chosen : 0;
   return &self->chart;

@@ -88,7 +88,7 @@ shape_include (Shape *self, int slice, float top, float bottom)
   self->bottoms[slice] = MAX (self->bottoms[slice], bottom);
 }
 
-/* Takes in the curve at the middle of each slice, and its corners, so that no peak is cut off. */
+/* Samples the curve at the middle of each slice and at its corners, so that no peak is cut off. */
 static void
 shape_add_curve (Shape *self, const NphCurve *curve)
 {

@@ -1,5 +1,5 @@
-/* Lines and bands that run from left to right. On an image, their time goes by the pixels that they
- * span, where Cairo's would grow with every corner and zigzag. */
+/* Lines and bands that run from left to right. On an image, the time to draw one depends on its
+ * width in pixels, where Cairo's time grows with every corner. */
 #pragma once
 
 #include "plot/nph-canvas.h"

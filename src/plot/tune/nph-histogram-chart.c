@@ -1,4 +1,4 @@
-#include "plot/tune/nph-histogram-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 
 #include "core/table/nph-theory.h"
 #include "formats/nph-csv-writer.h"
@@ -9,14 +9,14 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* The foot of the logarithmic axis: low enough that a single search is a clear bar. */
+/* The foot of the logarithmic axis: low enough that a single lookup is a clear bar. */
 #define LOWEST_COUNT 0.4
 
 /* The hits, or the misses. */
 typedef struct
 {
   gboolean hits;
-  double searches;
+  double lookups;
 } Panel;
 
 /* An item is panel * max_probes + probes - 1. */
@@ -30,7 +30,7 @@ typedef struct
   Panel panels[2];
 } HistogramChart;
 
-/* The searches of one panel that take @first to @last probes. */
+/* The lookups of one panel that take @first to @last probes. */
 typedef struct
 {
   guint32 first, last;
@@ -100,7 +100,7 @@ predict (const HistogramChart *self, const Panel *panel, const Bar *bar)
       if (part < 1e-18)
         break;
     }
-  return share * panel->searches;
+  return share * panel->lookups;
 }
 
 static char *
@@ -181,7 +181,7 @@ lay_out (const HistogramChart *self, NphCanvas *canvas)
     nph_legend_add (&layout.legend, NPH_MARK_DASHED_LINE, canvas->palette->text, _ ("Theory"));
 
   for (guint i = 0; i < self->n_panels; i++)
-    most = fmax (most, self->panels[i].searches);
+    most = fmax (most, self->panels[i].lookups);
   plot.y = nph_legend_height (&layout.legend, canvas) + round (canvas->em * 0.3) +
            nph_canvas_label_height (canvas);
   plot.height = fmax (floor (canvas->height - plot.y - nph_axis_x_height (canvas)), 1);
@@ -220,11 +220,11 @@ bar_rect (
     const HistogramChart *self, const Layout *layout, guint panel, const Bar *bar, gboolean untuned)
 {
   NphRect rect = column_rect (layout, panel, bar);
-  double searches = (double) (untuned ? bar->untuned : bar->tuned);
+  double lookups = (double) (untuned ? bar->untuned : bar->tuned);
   double margin = rect.width >= 7 ? rect.width * 0.1 : 0;
   double width = (rect.width - 2 * margin) / (self->untuned != NULL ? 2 : 1);
   double left = rect.x + margin + (untuned ? width : 0);
-  double top = round (nph_scale_position (&layout->y, fmax (searches, LOWEST_COUNT)));
+  double top = round (nph_scale_position (&layout->y, fmax (lookups, LOWEST_COUNT)));
 
   return (NphRect){ round (left), top, fmax (round (left + width) - round (left), 1),
                     layout->y.start - top };
@@ -255,7 +255,7 @@ draw_worst (const HistogramChart *self,
   /* The bars fall away to the right, so that is where the room is. */
   label.x = fmax (fmin (x - canvas->em * 0.3, plot.x + plot.width - label.width), plot.x);
   label.y = fmax (label.y, plot.y);
-  /* A bar that holds nearly every search leaves no room above it. */
+  /* A bar that holds nearly every lookup leaves no room above it. */
   if (label.y + label.height > rect.y && self->tuned->table->genome.genes != NULL)
     {
       NphRect column = column_rect (layout, panel, &bar);
@@ -267,8 +267,7 @@ draw_worst (const HistogramChart *self,
     label.y = avoid.y - label.height >= plot.y ? avoid.y - label.height : avoid.y + avoid.height;
   if (label.y + label.height < rect.y - 2)
     nph_canvas_rule (canvas, style.colour, x, label.y + label.height, x, rect.y - 2);
-  nph_canvas_box (canvas, label, canvas->em * 0.2);
-  nph_canvas_fill (canvas, canvas->palette->background, 0.75);
+  nph_canvas_fill_box (canvas, label, canvas->em * 0.2, canvas->palette->background, 0.75);
   nph_canvas_text (canvas, label.x + label.width / 2, label.y + label.height, &style, text);
   return label;
 }
@@ -293,21 +292,21 @@ draw_panel (const HistogramChart *self, NphCanvas *canvas, const Layout *layout,
     {
       Bar bar = bar_at (self, data, probes, layout->stride);
 
-      nph_canvas_box (canvas, bar_rect (self, layout, panel, &bar, TRUE), 0);
-      nph_canvas_fill (canvas, untuned_colour (canvas->palette), 1);
-      nph_canvas_box (canvas, bar_rect (self, layout, panel, &bar, FALSE), 0);
-      nph_canvas_fill (canvas, canvas->palette->primary, 1);
+      nph_canvas_fill_box (canvas, bar_rect (self, layout, panel, &bar, TRUE), 0,
+                           untuned_colour (canvas->palette), 1);
+      nph_canvas_fill_box (canvas, bar_rect (self, layout, panel, &bar, FALSE), 0,
+                           canvas->palette->primary, 1);
     }
   for (guint32 probes = 1; has_theory (self) && probes < layout->x[panel].high;
        probes += layout->stride)
     {
       Bar bar = { probes, probes + layout->stride - 1 };
       NphRect column = column_rect (layout, panel, &bar);
-      double searches = predict (self, data, &bar);
+      double lookups = predict (self, data, &bar);
 
       cairo_line_to (canvas->cr, column.x + column.width / 2,
-                     nph_scale_position (&layout->y, fmax (searches, 1e-6)));
-      if (searches < LOWEST_COUNT)
+                     nph_scale_position (&layout->y, fmax (lookups, 1e-6)));
+      if (lookups < LOWEST_COUNT)
         break;
     }
   nph_mark_stroke (canvas, NPH_MARK_DASHED_LINE, canvas->palette->text);
@@ -397,10 +396,10 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
         first);
   nph_lines_add (
       lines, self->untuned != NULL ? _ ("Tuned: %s (%s%%)") : _ ("This table: %s (%s%%)"),
-      NPH_COUNT_TEXT (bar.tuned), NPH_REAL_TEXT (100 * (double) bar.tuned / panel->searches, 2));
+      NPH_COUNT_TEXT (bar.tuned), NPH_REAL_TEXT (100 * (double) bar.tuned / panel->lookups, 2));
   if (self->untuned != NULL)
     nph_lines_add (lines, _ ("Untuned: %s (%s%%)"), NPH_COUNT_TEXT (bar.untuned),
-                   NPH_REAL_TEXT (100 * (double) bar.untuned / panel->searches, 2));
+                   NPH_REAL_TEXT (100 * (double) bar.untuned / panel->lookups, 2));
   if (has_theory (self))
     nph_lines_add (lines, _ ("Theory: %s"), NPH_REAL_TEXT (predict (self, panel, &bar), 2));
   return g_string_free (lines, FALSE);
@@ -456,9 +455,13 @@ static const NphChartClass histogram_class = {
 NphChart *
 nph_histogram_chart_new (NphTableStats *tuned, NphTableStats *untuned)
 {
-  HistogramChart *self = nph_chart_alloc (&histogram_class, sizeof *self, 0);
-  const NphProblem *problem = tuned->table->problem;
+  const NphProblem *problem;
+  HistogramChart *self;
 
+  g_return_val_if_fail (tuned != NULL, NULL);
+
+  problem = tuned->table->problem;
+  self = nph_chart_alloc (&histogram_class, sizeof *self, 0);
   self->tuned = nph_table_stats_ref (tuned);
   self->untuned = untuned != NULL ? nph_table_stats_ref (untuned) : NULL;
   self->max_probes = MAX (MAX (tuned->max_probes, 1), untuned != NULL ? untuned->max_probes : 0);

@@ -1,5 +1,6 @@
 #include "plot/xy/nph-xy-chart.h"
 
+#include "compare/nph-statistics.h"
 #include "formats/nph-csv-writer.h"
 #include "plot/nph-axes.h"
 #include "plot/nph-chart-private.h"
@@ -25,7 +26,7 @@ typedef struct
   NphXySeries style;
   guint first, count; /* of its points */
   guint n_shown;
-  double quartiles[5]; /* of y, from the least to the greatest; NAN if no point shows */
+  NphQuartiles spread; /* of y; its minimum is NAN if no point shows */
   double place;        /* of a box, along x */
 } Series;
 
@@ -102,9 +103,10 @@ format_value (char buffer[NPH_COUNT_SIZE], const NphXyAxis *axis, double value)
 static void
 add_box_lines (const NphXy *self, const Series *series, GString *lines)
 {
-  nph_lines_add (lines, _ ("Median: %s"), VALUE_TEXT (&self->y, series->quartiles[2]));
-  nph_lines_add (lines, _ ("Middle half: %s to %s"), VALUE_TEXT (&self->y, series->quartiles[1]),
-                 VALUE_TEXT (&self->y, series->quartiles[3]));
+  nph_lines_add (lines, _ ("Median: %s"), VALUE_TEXT (&self->y, series->spread.median));
+  nph_lines_add (lines, _ ("Middle half: %s to %s"),
+                 VALUE_TEXT (&self->y, series->spread.lower_quartile),
+                 VALUE_TEXT (&self->y, series->spread.upper_quartile));
 }
 
 static char *
@@ -117,12 +119,12 @@ summarise (const NphChart *chart)
     {
       const Series *series = get_series (self, i);
 
-      if (series->style.guide || isnan (series->quartiles[0]))
+      if (series->style.guide || isnan (series->spread.minimum))
         continue;
       /* Translators: a series of a chart, and its least and greatest values. */
       nph_lines_add (lines, _ ("%s: from %s to %s"), series->style.name.translated,
-                     VALUE_TEXT (&self->y, series->quartiles[0]),
-                     VALUE_TEXT (&self->y, series->quartiles[4]));
+                     VALUE_TEXT (&self->y, series->spread.minimum),
+                     VALUE_TEXT (&self->y, series->spread.maximum));
       if (series->style.kind == NPH_XY_BOX)
         add_box_lines (self, series, lines);
     }
@@ -475,14 +477,15 @@ draw_box (NphCanvas *canvas, const Layout *layout, const Series *series, NphColo
 {
   double left = nph_scale_position (&layout->x, series->place - BOX_WIDTH / 2);
   double width = nph_scale_position (&layout->x, series->place + BOX_WIDTH / 2) - left;
-  double y[G_N_ELEMENTS (series->quartiles)];
+  const NphQuartiles *spread = &series->spread;
+  double y[] = { spread->minimum, spread->lower_quartile, spread->median, spread->upper_quartile,
+                 spread->maximum };
   NphRect box;
 
   for (guint i = 0; i < G_N_ELEMENTS (y); i++)
-    y[i] = nph_scale_position (&layout->y, series->quartiles[i]);
+    y[i] = nph_scale_position (&layout->y, y[i]);
   box = (NphRect){ left, y[3], width, y[1] - y[3] };
-  nph_canvas_box (canvas, box, 2);
-  nph_canvas_fill (canvas, colour, 0.14);
+  nph_canvas_fill_box (canvas, box, 2, colour, 0.14);
   nph_canvas_box (canvas, box, 2);
   for (guint end = 0; end <= 4; end += 4)
     {
@@ -502,12 +505,11 @@ draw_bar (NphCanvas *canvas, NphRect bar, NphColour colour)
 {
   double gap = bar.width > 4 ? 1 : 0;
 
-  nph_canvas_box (canvas,
-                  (NphRect){ round (bar.x), bar.y,
-                             fmax (round (bar.x + bar.width) - round (bar.x) - gap, 1),
-                             bar.height },
-                  0);
-  nph_canvas_fill (canvas, colour, 0.85);
+  nph_canvas_fill_box (canvas,
+                       (NphRect){ round (bar.x), bar.y,
+                                  fmax (round (bar.x + bar.width) - round (bar.x) - gap, 1),
+                                  bar.height },
+                       0, colour, 0.85);
 }
 
 /* Whether point @index of a long line gets the shape. Each series has them in other places. */
@@ -711,11 +713,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
 
   if (chart->n_items == 0)
     {
-      NphTextStyle style = { canvas->palette->dim_text, .x_align = 0.5, .y_align = 0.5,
-                             .max_width = canvas->width, .max_lines = 3 };
-      g_autofree char *text = summarise (chart);
-
-      nph_canvas_text (canvas, canvas->width / 2, canvas->height / 2, &style, text);
+      nph_chart_draw_summary (chart, canvas);
       return;
     }
 
@@ -745,7 +743,7 @@ distance_to (const NphXy *self, const Layout *layout, const Dot *dot, double x, 
 
   if (kind == NPH_XY_RULE)
     return 2 * fabs (x - rect.x - rect.width / 2);
-  /* A bar answers for its whole column, but gives way to a point that is close by. */
+  /* Anywhere in its column hits a bar, unless a point is close by. */
   if (kind == NPH_XY_BARS)
     return x >= rect.x && x < rect.x + rect.width ? 2 * layout->radius : INFINITY;
   return hypot (x - rect.x - rect.width / 2, y - rect.y - rect.height / 2);
@@ -893,8 +891,11 @@ keep_axis (NphXy *self, NphXyAxis axis)
 NphXy *
 nph_xy_new (const char *title, const NphXyAxis *x, const NphXyAxis *y)
 {
-  NphXy *self = nph_chart_alloc (&xy_class, sizeof *self, 0);
+  NphXy *self;
 
+  g_return_val_if_fail (x != NULL && y != NULL, NULL);
+
+  self = nph_chart_alloc (&xy_class, sizeof *self, 0);
   self->strings = g_string_chunk_new (1024);
   self->chart.title = keep (self, title);
   self->x = keep_axis (self, *x);
@@ -1014,33 +1015,16 @@ nph_xy_add_summary (NphXy *self, const char *format, ...)
   nph_lines_add (self->summary, "%s", keep (self, line));
 }
 
-static int
-compare_doubles (const void *a, const void *b)
+static NphQuartiles
+find_quartiles (const NphXy *self, const Series *series)
 {
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
-
-/* Between two values, a quartile is interpolated. */
-static void
-find_quartiles (const NphXy *self, Series *series)
-{
-  g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (double));
+  g_autofree double *values = g_new (double, series->count);
+  guint count = 0;
 
   for (guint i = series->first; i < series->first + series->count; i++)
     if (get_dot (self, i)->shown && series->style.kind != NPH_XY_RULE)
-      g_array_append_val (values, get_dot (self, i)->data.y);
-  g_array_sort (values, compare_doubles);
-  for (guint i = 0; i < G_N_ELEMENTS (series->quartiles); i++)
-    {
-      double rank = (values->len - 1.0) * i / 4;
-      const double *sorted = (const double *) (gpointer) values->data;
-
-      series->quartiles[i] = NAN;
-      if (values->len > 0)
-        series->quartiles[i] =
-            sorted[(guint) rank] +
-            (rank - floor (rank)) * (sorted[(guint) ceil (rank)] - sorted[(guint) rank]);
-    }
+      values[count++] = get_dot (self, i)->data.y;
+  return count > 0 ? nph_quartiles (values, count) : (NphQuartiles){ .minimum = NAN };
 }
 
 NphChart *
@@ -1050,7 +1034,7 @@ nph_xy_finish (NphXy *self)
     {
       Series *series = get_series (self, i);
 
-      find_quartiles (self, series);
+      series->spread = find_quartiles (self, series);
       /* Side by side, so that equal values don't hide each other. */
       for (guint j = 0; series->style.kind == NPH_XY_BOX && j < series->count; j++)
         get_dot (self, series->first + j)->place =

@@ -19,7 +19,7 @@ typedef struct
   int decimals;       /* of a value in a tooltip; with 0, ticks are whole too */
   gboolean logarithmic;
   gboolean from_zero; /* or from 1, if logarithmic */
-  double min_span;    /* the axis is at least this long, so that a trifle doesn't fill it */
+  double min_span;    /* the axis is at least this long, so that a tiny range looks tiny */
   double limit;       /* for y, if set: a higher point stands at the top, with an arrow */
 } NphXyAxis;
 
@@ -48,7 +48,7 @@ typedef struct
   NphShape shape; /* a line of many points shows it on only a few */
   gboolean hollow;
   gboolean unlisted; /* not in the legend */
-  gboolean guide;    /* not data: no tooltips, no CSV, and no say in the axes' ranges */
+  gboolean guide;    /* not data: no tooltips, no CSV, and no effect on the axes' ranges */
   double bar_width;  /* in units of x */
 } NphXySeries;
 

@@ -1,9 +1,7 @@
 #include "plot/fixture.h"
 #include "plot/heatmap/nph-heatmap-chart.h"
 #include "plot/reports/nph-reports.h"
-#include "plot/tune/nph-chain-chart.h"
-#include "plot/tune/nph-cost-chart.h"
-#include "plot/tune/nph-histogram-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 
 /* Takes @bytes. */
 static void

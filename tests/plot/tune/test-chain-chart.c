@@ -1,5 +1,5 @@
 #include "plot/fixture.h"
-#include "plot/tune/nph-chain-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 
 static void
 test_found (void)

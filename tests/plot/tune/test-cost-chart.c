@@ -1,5 +1,5 @@
 #include "plot/fixture.h"
-#include "plot/tune/nph-cost-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 
 #include <math.h>
 

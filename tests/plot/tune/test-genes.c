@@ -3,9 +3,7 @@
 
 #include "core/search/nph-verdict.h"
 #include "plot/heatmap/nph-heatmap-chart.h"
-#include "plot/tune/nph-chain-chart.h"
-#include "plot/tune/nph-cost-chart.h"
-#include "plot/tune/nph-histogram-chart.h"
+#include "plot/tune/nph-tune-charts.h"
 
 /* The method's worked example, whose groups are {if, do, case}, {while, switch, break} and
  * {else, for}. */
