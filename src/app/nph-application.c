@@ -7,8 +7,7 @@
 #include "app/help/nph-help-window.h"
 #include "app/nph-shortcuts.h"
 #include "app/window/nph-recovery-offer.h"
-#include "app/window/nph-window-experiment.h"
-#include "app/window/nph-window-input.h"
+#include "app/window/nph-window.h"
 
 #include <glib/gi18n-lib.h>
 

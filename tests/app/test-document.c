@@ -1,8 +1,6 @@
 /* A document is one set of keys and its runs, and loses none of them unasked. */
 #include "test-harness.h"
 
-#include "app/window/nph-window-private.h"
-
 #include <glib/gstdio.h>
 
 static NphRuns *
@@ -35,8 +33,8 @@ tune_briefly (Fixture *f)
 static NphExperimentFile *
 save_and_read (Fixture *f, const char *path)
 {
-  nph_keeper_save (f->window->keeper, path);
-  WAIT_UNTIL (!nph_keeper_is_saving (f->window->keeper));
+  nph_document_file_save (nph_window_get_file (f->window), path);
+  WAIT_UNTIL (!nph_document_file_is_saving (nph_window_get_file (f->window)));
   return nph_experiment_file_read (path, NULL, NULL);
 }
 
@@ -78,7 +76,7 @@ test_saved_runs_stay (Fixture *f, gconstpointer data)
   g_assert_cmpint (nph_document_find_shown_run (f->document), ==, 0);
   g_assert_cmpfloat (get_snapshot (f)->best->score.cost, ==, first->best->score.cost);
   g_assert_nonnull (get_snapshot (f)->median->table->slots);
-  g_assert_false (nph_keeper_is_modified (f->window->keeper));
+  g_assert_false (nph_document_file_is_modified (nph_window_get_file (f->window)));
 }
 
 static void
@@ -141,7 +139,7 @@ test_other_keys_leave_no_trace (Fixture *f, gconstpointer data)
 
   open_path (f, write_file (f, "fruit.txt", "apple\npear\n"));
   wait_for_result (f);
-  g_assert_null (nph_keeper_get_path (f->window->keeper));
+  g_assert_null (nph_document_file_get_path (nph_window_get_file (f->window)));
   new = save_and_read (f, second);
   g_assert_cmpuint (new->runs->len, ==, 1);
   g_assert_false (file_has_text (second, "key-29") || file_has_text (second, "private"));
@@ -226,8 +224,8 @@ test_undo_paste (Fixture *f, gconstpointer data)
   activate (f, "undo");
   g_assert_cmphex (get_snapshot (f)->best->table->genome.k, ==, k);
   g_assert_cmpuint (nph_runs_get_size (get_runs (f)), ==, 2);
-  g_assert_cmpstr (nph_keeper_get_path (f->window->keeper), ==, path);
-  g_assert_false (nph_keeper_is_modified (f->window->keeper));
+  g_assert_cmpstr (nph_document_file_get_path (nph_window_get_file (f->window)), ==, path);
+  g_assert_false (nph_document_file_is_modified (nph_window_get_file (f->window)));
 }
 
 static gboolean

@@ -3,7 +3,6 @@
 #include "test-notifications.h"
 
 #include "app/nph-application.h"
-#include "app/window/nph-window-input.h"
 
 #include <glib/gstdio.h>
 

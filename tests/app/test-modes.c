@@ -2,7 +2,6 @@
 #include "test-harness.h"
 #include "test-notifications.h"
 
-#include "app/window/nph-window-private.h"
 #include "core/search/nph-verdict.h"
 
 static const NphSettings *
@@ -262,8 +261,8 @@ test_comes_back (Fixture *f, gconstpointer data)
   wait_for_result (f);
   assert_perfect_on_show (f);
   g_assert_cmpuint (nph_runs_get_size (runs), ==, 2);
-  nph_keeper_save (f->window->keeper, experiment);
-  WAIT_UNTIL (!nph_keeper_is_saving (f->window->keeper));
+  nph_document_file_save (nph_window_get_file (f->window), experiment);
+  WAIT_UNTIL (!nph_document_file_is_saving (nph_window_get_file (f->window)));
 
   for (int i = 0; i < 2; i++)
     {

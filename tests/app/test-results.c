@@ -2,7 +2,6 @@
 #include "test-harness.h"
 
 #include "app/model/nph-recent.h"
-#include "app/window/nph-window-result.h"
 
 #include <glib/gstdio.h>
 

@@ -2,8 +2,8 @@
 #include "test-notifications.h"
 
 #include "app/model/nph-recent.h"
+#include "app/window/nph-notification.h"
 #include "app/window/nph-recovery-offer.h"
-#include "app/window/nph-window-private.h"
 
 #include <glib/gstdio.h>
 #include <utime.h>
@@ -30,8 +30,8 @@ count_runs (Fixture *f)
 static void
 save_to (Fixture *f, const char *path)
 {
-  nph_keeper_save (f->window->keeper, path);
-  WAIT_UNTIL (!nph_keeper_is_saving (f->window->keeper));
+  nph_document_file_save (nph_window_get_file (f->window), path);
+  WAIT_UNTIL (!nph_document_file_is_saving (nph_window_get_file (f->window)));
 }
 
 static void
@@ -118,7 +118,7 @@ test_save_and_open (Fixture *f, gconstpointer data)
   wait_for_result (f);
   g_assert_cmpuint (nph_runs_get (nph_document_get_runs (f->document), 2)->number, ==, 3);
   activate (f, "save");
-  WAIT_UNTIL (!nph_keeper_is_modified (f->window->keeper));
+  WAIT_UNTIL (!nph_document_file_is_modified (nph_window_get_file (f->window)));
   g_assert_cmpuint (count_saved_runs (path), ==, 3);
 
   nph_document_restore (f->document, nph_runs_get (nph_document_get_runs (f->document), 0));
@@ -184,7 +184,7 @@ test_quitting_asks_each_window (Fixture *f, gconstpointer data)
   Fixture other = *f;
 
   tune_briefly (f);
-  g_assert_false (nph_keeper_is_worth_saving (f->window->keeper));
+  g_assert_false (nph_document_file_is_worth_saving (nph_window_get_file (f->window)));
   nph_runs_get (nph_document_get_runs (f->document), 0)->snapshot->seconds = NPH_REAL_TIME;
   run_with_seed (f, "3");
   g_assert_cmpuint (count_runs (f), ==, 2);
@@ -207,7 +207,7 @@ test_failed_save_keeps_the_window (Fixture *f, gconstpointer data)
 
   g_assert_no_errno (g_remove (path));
   g_assert_no_errno (g_mkdir (path, 0700));
-  nph_keeper_save (f->window->keeper, path);
+  nph_document_file_save (nph_window_get_file (f->window), path);
   gtk_window_close (GTK_WINDOW (f->window));
   expect_error ("Choose another name or folder.");
   g_assert_cmpstr (get_title (f), ==, "• class.nphx – Near-Perfect");
@@ -224,7 +224,7 @@ static void
 save_again (Fixture *f)
 {
   activate (f, "save");
-  WAIT_UNTIL (!nph_keeper_is_saving (f->window->keeper));
+  WAIT_UNTIL (!nph_document_file_is_saving (nph_window_get_file (f->window)));
 }
 
 static void
@@ -249,7 +249,7 @@ test_two_windows_on_one_file (Fixture *f, gconstpointer data)
 
   save_again (&other);
   answer ("replace");
-  WAIT_UNTIL (!nph_keeper_is_saving (other.window->keeper));
+  WAIT_UNTIL (!nph_document_file_is_saving (nph_window_get_file (other.window)));
   g_assert_cmpuint (count_saved_runs (path), ==, 1);
   save_again (&other);
   g_assert_null (find_dialog ());
@@ -293,7 +293,8 @@ static void
 leave_orphan (Fixture *f, const char *origin)
 {
   g_autoptr (NphRecoveryFolder) folder = nph_recovery_folder_new ();
-  g_autoptr (NphExperimentFile) experiment = nph_keeper_capture (f->window->keeper);
+  g_autoptr (NphExperimentFile) experiment =
+      nph_document_file_capture (nph_window_get_file (f->window));
   g_autoptr (GBytes) content = nph_experiment_file_to_bytes (experiment, NULL);
 
   g_assert_true (nph_recovery_folder_write (folder, content, "<b>class</b>", origin, NULL));
@@ -365,12 +366,12 @@ test_notification (Fixture *f, gconstpointer data)
   g_assert_cmpfloat (seconds, >, 0);
   WAIT_UNTIL (gtk_window_is_active (GTK_WINDOW (f->window)));
   g_signal_emit_by_name (f->document, "search-ended", 60.0, TRUE);
-  g_assert_null (f->window->notification);
+  g_assert_null (g_object_get_data (G_OBJECT (f->window), NPH_NOTIFICATION_DATA));
 
   gtk_window_present (elsewhere);
   WAIT_UNTIL (!gtk_window_is_active (GTK_WINDOW (f->window)));
   g_signal_emit_by_name (f->document, "search-ended", 1.0, TRUE);
-  g_assert_null (f->window->notification);
+  g_assert_null (g_object_get_data (G_OBJECT (f->window), NPH_NOTIFICATION_DATA));
   g_signal_emit_by_name (f->document, "search-ended", 60.0, TRUE);
   WAIT_UNTIL (notifications_get_showing () != NULL);
   k = g_strdup_printf ("“keys.txt”: k = 0x%08x", get_snapshot (f)->best->table->genome.k);
@@ -439,7 +440,7 @@ test_many_windows (Fixture *f, gconstpointer data)
       open_path (f, i % 2 == 0 ? keys : path);
       wait_for_result (f);
       save_to (f, path);
-      g_assert_true (nph_keeper_has_written (f->window->keeper));
+      g_assert_true (nph_document_file_has_written (nph_window_get_file (f->window)));
       close_window (f);
       WAIT_UNTIL (window == NULL);
     }

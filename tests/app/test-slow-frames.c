@@ -1,6 +1,5 @@
 /* Each frame takes longer than the time to the next, as with software GL, and animations are on. */
 #include "app/compat/nph-spinner.h"
-#include "app/window/nph-window-private.h"
 #include "test-harness.h"
 
 /* Longer than the time between two reports of a search. */
@@ -71,7 +70,7 @@ test_progress_stop_and_save (Fixture *f, gconstpointer data)
   wait_for_result (f);
   g_assert_cmpint (get_snapshot (f)->stopped, ==, NPH_STOP_CANCELLED);
 
-  nph_keeper_save (f->window->keeper, path);
+  nph_document_file_save (nph_window_get_file (f->window), path);
   WAIT_UNTIL (shows_text (f->window, "Saved"));
   g_assert_true (g_file_test (path, G_FILE_TEST_EXISTS));
 }

@@ -29,6 +29,15 @@ struct _NphDocument
   NphTask *progress;
 };
 
+/* A recorded search that is being run again. */
+typedef struct
+{
+  NphResultRecord *record;
+  NphRun *table;
+  NphCancel *cancel;
+  NphSnapshot *search;
+} Repeat;
+
 G_DEFINE_FINAL_TYPE (NphDocument, nph_document, G_TYPE_OBJECT)
 
 G_DEFINE_ENUM_TYPE (NphRunState,
@@ -54,6 +63,7 @@ enum
   PROP_INSPECTOR,
   PROP_RUNS,
   PROP_PROGRESS,
+  PROP_SAVER,
   N_PROPS
 };
 static GParamSpec *props[N_PROPS];
@@ -64,6 +74,7 @@ enum
   RUN_CHANGED,
   NOTICE,
   FAILED,
+  REPEAT_FAILED,
   FULL,
   RUN_REMOVED,
   SEARCH_ENDED,
@@ -71,6 +82,8 @@ enum
   N_SIGNALS
 };
 static guint signals[N_SIGNALS];
+
+static gboolean repeat_search (gpointer data, NphCancel *cancel, GError **error);
 
 static double
 get_pace (NphDocument *self)
@@ -88,6 +101,11 @@ notify (NphDocument *self, guint id)
 static void
 notify_run (NphDocument *self)
 {
+  const Repeat *repeat = nph_task_get_data (nph_inputs_get_task (self->inputs), repeat_search);
+
+  /* A new search, or another run, takes the place of one that is being repeated. */
+  if (repeat != NULL && (self->state != NPH_RUN_IDLE || self->snapshot != repeat->table->snapshot))
+    nph_inputs_cancel (self->inputs);
   for (guint id = PROP_SNAPSHOT; id <= PROP_STALE; id++)
     notify (self, id);
   g_signal_emit (self, signals[RUN_CHANGED], 0);
@@ -363,6 +381,89 @@ nph_document_restore (NphDocument *self, NphRun *run)
   nph_task_set_progress (task, 0, progress);
 }
 
+static void
+repeat_free (gpointer data)
+{
+  Repeat *repeat = data;
+
+  g_clear_pointer (&repeat->search, nph_snapshot_unref);
+  nph_result_record_free (repeat->record);
+  nph_run_unref (repeat->table);
+  g_free (repeat);
+}
+
+static char *
+describe_progress (const Repeat *repeat, guint32 generation)
+{
+  return g_strdup_printf (_ ("Repeating the search: generation %1$s of %2$s"),
+                          NPH_COUNT_TEXT (generation + 1),
+                          NPH_COUNT_TEXT (repeat->record->end.generations));
+}
+
+static void
+post_progress (guint32 generation, gpointer data)
+{
+  Repeat *repeat = data;
+  g_autofree char *text = describe_progress (repeat, generation);
+
+  nph_task_report ((double) generation / repeat->record->end.generations, text, repeat->cancel);
+}
+
+static gboolean
+repeat_search (gpointer data, NphCancel *cancel, GError **error)
+{
+  Repeat *repeat = data;
+
+  repeat->cancel = cancel;
+  repeat->search = nph_result_record_repeat (repeat->record, repeat->table->snapshot->problem,
+                                             cancel, post_progress, data, error);
+  return repeat->search != NULL;
+}
+
+static void
+on_repeated (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  NphDocument *self = user_data;
+  g_autoptr (GError) error = NULL;
+  const Repeat *repeat = nph_task_run_finish (result, &error);
+  NphSettings settings;
+
+  if (nph_task_was_cancelled (result))
+    return;
+  if (error != NULL)
+    {
+      g_signal_emit (self, signals[REPEAT_FAILED], 0, error->message);
+      return;
+    }
+  /* The settings may have been edited meanwhile. */
+  settings = self->settings;
+  nph_document_show (self, repeat->table->workload, repeat->search);
+  nph_document_set_settings (self, &settings);
+}
+
+void
+nph_document_show_result (NphDocument *self, NphRun *table, NphResultRecord *record)
+{
+  Repeat repeat = { record, table };
+  g_autofree char *text = NULL;
+  NphTask *task;
+
+  g_return_if_fail (NPH_IS_DOCUMENT (self) && table != NULL && record != NULL);
+
+  nph_document_show (self, table->workload, table->snapshot);
+  if (record->end.generations == 0)
+    {
+      nph_result_record_free (record);
+      return;
+    }
+  nph_run_ref (table);
+  text = describe_progress (&repeat, 0);
+  task = nph_inputs_claim_task (self->inputs, record->name);
+  nph_task_run_async (task, repeat_search, g_memdup2 (&repeat, sizeof repeat), repeat_free,
+                      on_repeated, self);
+  nph_task_set_progress (task, 0, text);
+}
+
 void
 nph_document_remove_run (NphDocument *self, guint index)
 {
@@ -575,6 +676,9 @@ nph_document_get_property (GObject *object, guint id, GValue *value, GParamSpec 
     case PROP_PROGRESS:
       g_value_set_object (value, self->progress);
       break;
+    case PROP_SAVER:
+      g_value_set_object (value, self->saver);
+      break;
     default:
       G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
     }
@@ -630,11 +734,13 @@ nph_document_class_init (NphDocumentClass *klass)
   props[PROP_RUNS] = g_param_spec_object ("runs", NULL, NULL, NPH_TYPE_RUNS, NPH_PARAM_READ);
   props[PROP_PROGRESS] =
       g_param_spec_object ("progress", NULL, NULL, NPH_TYPE_TASK, NPH_PARAM_READ);
+  props[PROP_SAVER] = g_param_spec_object ("saver", NULL, NULL, NPH_TYPE_SAVER, NPH_PARAM_READ);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
 
   signals[SETTINGS_CHANGED] = nph_signal_new (klass, "settings-changed");
   signals[RUN_CHANGED] = nph_signal_new (klass, "run-changed");
   signals[NOTICE] = nph_signal_new_with_text (klass, "notice");
+  signals[REPEAT_FAILED] = nph_signal_new_with_text (klass, "repeat-failed");
   signals[FULL] = nph_signal_new (klass, "full");
   signals[RUN_REMOVED] = nph_signal_new_with_pointer (klass, "run-removed");
   signals[SEARCH_ENDED] =

@@ -2,13 +2,14 @@
  * search, its result and the runs before it. New inputs start a search at once.
  *
  * Properties: "settings" and "full-speed", which can be set; "keys", "queries", "snapshot",
- * "state", "preparing", "building", "stale"; and the objects "inputs", "inspector", "runs" and
- * "progress" (an NphTask whose fraction is that of the perfect table that is being built).
+ * "state", "preparing", "building", "stale"; and the objects "inputs", "inspector", "runs", "saver"
+ * and "progress" (an NphTask whose fraction is that of the perfect table that is being built).
  *
  * Signals: "settings-changed", "run-changed" (the state or the snapshot), "notice" (message),
- * "failed" (a const GError *), "full" (a search did not start, for want of room among the runs),
- * "run-removed" (an NphRun *), "search-ended" (by itself: the seconds since it began, and
- * whether it found a table), "progress" (the fraction of a perfect table that is built). */
+ * "failed" (a const GError *), "repeat-failed" (message), "full" (a search did not start, for want
+ * of room among the runs), "run-removed" (an NphRun *), "search-ended" (by itself: the seconds
+ * since it began, and whether it found a table), "progress" (the fraction of a perfect table that
+ * is built). */
 #pragma once
 
 #include "app/model/nph-inputs.h"
@@ -17,6 +18,7 @@
 #include "app/model/nph-runs.h"
 #include "app/model/nph-saver.h"
 #include "app/model/nph-task.h"
+#include "formats/runs/nph-result-record.h"
 #include "formats/runs/nph-result.h"
 
 typedef enum
@@ -69,6 +71,9 @@ void nph_document_step (NphDocument *self);
 void nph_document_stop (NphDocument *self);
 /* Ends any search, and shows and lists @snapshot, with its @workload and its settings. */
 void nph_document_show (NphDocument *self, NphWorkload *workload, NphSnapshot *snapshot);
+/* Shows the @table of an exported result, and then its search, once that has been run again. Takes
+ * @record. */
+void nph_document_show_result (NphDocument *self, NphRun *table, NphResultRecord *record);
 /* Goes back to a listed @run, once its tables are built again. */
 void nph_document_restore (NphDocument *self, NphRun *run);
 void nph_document_remove_run (NphDocument *self, guint index);

@@ -19,6 +19,6 @@ typedef struct
 } NphPreview;
 
 NphPreview *nph_preview_new (NphRun *run, const char *name, const NphExportFormat *format);
-/* The work() and free_data() of a job. */
+/* An NphTaskFunc, and the function that frees its data. */
 gboolean nph_preview_render (gpointer preview, NphCancel *cancel, GError **error);
 void nph_preview_free (gpointer preview);

@@ -1,21 +1,18 @@
 #include "app/model/nph-saver.h"
 
-#include "app/model/nph-job.h"
+#include "app/model/nph-boxed.h"
 #include "app/model/nph-recent.h"
 #include "app/model/nph-signal.h"
+#include "app/model/nph-task.h"
 #include "formats/nph-save.h"
-
-#include <gio/gio.h>
 
 typedef struct
 {
-  NphSaver *saver; /* a reference, so that closing the window loses no file */
-  GApplication *application;
+  GApplication *application; /* held until the file is written */
   char *path;
   char *name;
   NphWorkload *inputs;
   NphRenderFunc render;
-  void (*written) (gpointer data);
   gpointer data;
   GDestroyNotify free_data;
 } Save;
@@ -31,8 +28,8 @@ typedef struct
 struct _NphSaver
 {
   GObject parent_instance;
-  GQueue waiting;
-  NphJob *job;
+  NphTask *task;
+  GQueue waiting; /* of GTask */
   const char *saving;
 };
 
@@ -40,12 +37,12 @@ G_DEFINE_FINAL_TYPE (NphSaver, nph_saver, G_TYPE_OBJECT)
 
 enum
 {
-  BUSY_CHANGED,
   SAVED,
   FAILED,
   N_SIGNALS
 };
 static guint signals[N_SIGNALS];
+static GParamSpec *saving_property;
 
 static void start_next (NphSaver *self);
 
@@ -58,7 +55,6 @@ save_free (gpointer data)
     save->free_data (save->data);
   g_clear_pointer (&save->inputs, nph_workload_unref);
   g_clear_pointer (&save->application, g_application_release);
-  g_object_unref (save->saver);
   g_free (save->path);
   g_free (save->name);
   g_free (save);
@@ -79,29 +75,74 @@ render_and_write (gpointer data, NphCancel *cancel, GError **error)
 }
 
 static void
-on_written (gpointer owner, gpointer data, const GError *error)
+on_written (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  Save *save = data;
+  g_autoptr (GTask) task = user_data;
+  NphSaver *self = g_task_get_source_object (task);
+  g_autoptr (GError) error = NULL;
+  const Save *save = nph_task_run_finish (result, &error);
 
-  if (error == NULL && save->written != NULL)
-    save->written (save->data);
-  start_next (owner);
   if (error != NULL)
-    g_signal_emit (owner, signals[FAILED], 0, error->message);
+    g_task_return_error (task, g_error_copy (error));
   else
-    g_signal_emit (owner, signals[SAVED], 0, save->name);
+    g_task_return_boolean (task, TRUE);
+  if (nph_task_was_cancelled (result))
+    return;
+  start_next (self);
+  g_signal_emit (self, signals[error != NULL ? FAILED : SAVED], 0,
+                 error != NULL ? error->message : save->name);
 }
 
 static void
 start_next (NphSaver *self)
 {
-  static const NphJobKind kind = { render_and_write, on_written, save_free };
-  Save *save = g_queue_pop_head (&self->waiting);
+  GTask *task = g_queue_pop_head (&self->waiting);
+  Save *save = task != NULL ? g_task_get_task_data (task) : NULL;
 
   self->saving = save != NULL ? save->name : NULL;
   if (save != NULL)
-    nph_job_start (&self->job, &kind, self, save);
-  g_signal_emit (self, signals[BUSY_CHANGED], 0);
+    nph_task_run_async (self->task, render_and_write, save, NULL, on_written, task);
+  g_object_notify_by_pspec (G_OBJECT (self), saving_property);
+}
+
+void
+nph_saver_save_async (NphSaver *self,
+                      const char *path,
+                      NphWorkload *inputs,
+                      NphRenderFunc render,
+                      gpointer data,
+                      GDestroyNotify free_data,
+                      GAsyncReadyCallback callback,
+                      gpointer user_data)
+{
+  GTask *task;
+  Save save;
+
+  g_return_if_fail (NPH_IS_SAVER (self));
+  g_return_if_fail (path != NULL && render != NULL);
+
+  save = (Save){ g_application_get_default (),
+                 g_strdup (path),
+                 g_filename_display_basename (path),
+                 inputs != NULL ? nph_workload_ref (inputs) : NULL,
+                 render,
+                 data,
+                 free_data };
+  if (save.application != NULL)
+    g_application_hold (save.application);
+  task = g_task_new (self, NULL, callback, user_data);
+  g_task_set_task_data (task, g_memdup2 (&save, sizeof save), save_free);
+  g_queue_push_tail (&self->waiting, task);
+  if (self->saving == NULL)
+    start_next (self);
+}
+
+gboolean
+nph_saver_save_finish (NphSaver *self, GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
+
+  return g_task_propagate_boolean (G_TASK (result), error);
 }
 
 void
@@ -112,34 +153,7 @@ nph_saver_save (NphSaver *self,
                 gpointer data,
                 GDestroyNotify free_data)
 {
-  nph_saver_save_and_tell (self, path, inputs, render, NULL, data, free_data);
-}
-
-void
-nph_saver_save_and_tell (NphSaver *self,
-                         const char *path,
-                         NphWorkload *inputs,
-                         NphRenderFunc render,
-                         void (*written) (gpointer data),
-                         gpointer data,
-                         GDestroyNotify free_data)
-{
-  Save *save = g_new0 (Save, 1);
-
-  save->saver = g_object_ref (self);
-  save->application = g_application_get_default ();
-  if (save->application != NULL)
-    g_application_hold (save->application);
-  save->path = g_strdup (path);
-  save->name = g_filename_display_basename (path);
-  save->inputs = inputs != NULL ? nph_workload_ref (inputs) : NULL;
-  save->render = render;
-  save->written = written;
-  save->data = data;
-  save->free_data = free_data;
-  g_queue_push_tail (&self->waiting, save);
-  if (self->job == NULL)
-    start_next (self);
+  nph_saver_save_async (self, path, inputs, render, data, free_data, NULL, NULL);
 }
 
 static GBytes *
@@ -152,12 +166,13 @@ render_export (gpointer data, GError **error)
 }
 
 static void
-on_exported (gpointer data)
+on_exported (GObject *self, GAsyncResult *result, gpointer data)
 {
   const Export *export = data;
 
   /* Of the exports, only a result opens again. */
-  if (export->format->render == nph_result_to_json)
+  if (nph_saver_save_finish (NPH_SAVER (self), result, NULL) &&
+      export->format->render == nph_result_to_json)
     nph_recent_add (export->path);
 }
 
@@ -179,15 +194,18 @@ nph_saver_export (
   Export *export = g_new (Export, 1);
 
   *export = (Export){ format, g_strdup (path), nph_run_ref (run), g_strdup (name) };
-  nph_saver_save_and_tell (self, path, run->workload, render_export, on_exported, export,
-                           export_free);
+  nph_saver_save_async (self, path, run->workload, render_export, export, export_free, on_exported,
+                        export);
 }
 
 void
 nph_saver_cancel (NphSaver *self)
 {
-  nph_job_cancel (&self->job);
-  g_queue_clear_full (&self->waiting, save_free);
+  g_return_if_fail (NPH_IS_SAVER (self));
+
+  nph_task_cancel (self->task);
+  for (GTask *task; (task = g_queue_pop_head (&self->waiting)) != NULL; g_object_unref (task))
+    g_task_return_new_error (task, G_IO_ERROR, G_IO_ERROR_CANCELLED, "Cancelled");
   start_next (self);
 }
 
@@ -198,9 +216,25 @@ nph_saver_get_saving (NphSaver *self)
 }
 
 static void
+nph_saver_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  g_value_set_string (value, NPH_SAVER (object)->saving);
+}
+
+static void
+nph_saver_finalize (GObject *object)
+{
+  g_object_unref (NPH_SAVER (object)->task);
+  G_OBJECT_CLASS (nph_saver_parent_class)->finalize (object);
+}
+
+static void
 nph_saver_class_init (NphSaverClass *klass)
 {
-  signals[BUSY_CHANGED] = nph_signal_new (klass, "busy-changed");
+  G_OBJECT_CLASS (klass)->get_property = nph_saver_get_property;
+  G_OBJECT_CLASS (klass)->finalize = nph_saver_finalize;
+  saving_property = g_param_spec_string ("saving", NULL, NULL, NULL, NPH_PARAM_READ);
+  g_object_class_install_property (G_OBJECT_CLASS (klass), 1, saving_property);
   signals[SAVED] = nph_signal_new_with_text (klass, "saved");
   signals[FAILED] = nph_signal_new_with_text (klass, "failed");
 }
@@ -208,6 +242,7 @@ nph_saver_class_init (NphSaverClass *klass)
 static void
 nph_saver_init (NphSaver *self)
 {
+  self->task = nph_task_new ();
 }
 
 NphSaver *

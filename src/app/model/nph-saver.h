@@ -1,12 +1,14 @@
 /* Renders and writes files off the main thread, one after another, and never over an input. The
  * application stays until they are written.
  *
- * Signals: "busy-changed", "saved" (the file's name), "failed" (message). */
+ * Properties: "saving".
+ *
+ * Signals: "saved" (the file's name), "failed" (message). */
 #pragma once
 
 #include "export/nph-export.h"
 
-#include <glib-object.h>
+#include <gio/gio.h>
 
 /* On a worker thread: returns (transfer full) a file's content. */
 typedef GBytes *(*NphRenderFunc) (gpointer data, GError **error);
@@ -23,14 +25,16 @@ void nph_saver_save (NphSaver *self,
                      NphRenderFunc render,
                      gpointer data,
                      GDestroyNotify free_data);
-/* The same, and calls @written (nullable) with @data once the file is in place. */
-void nph_saver_save_and_tell (NphSaver *self,
-                              const char *path,
-                              NphWorkload *inputs,
-                              NphRenderFunc render,
-                              void (*written) (gpointer data),
-                              gpointer data,
-                              GDestroyNotify free_data);
+/* The same, for a caller that needs the outcome. @data lasts until @callback has returned. */
+void nph_saver_save_async (NphSaver *self,
+                           const char *path,
+                           NphWorkload *inputs,
+                           NphRenderFunc render,
+                           gpointer data,
+                           GDestroyNotify free_data,
+                           GAsyncReadyCallback callback,
+                           gpointer user_data);
+gboolean nph_saver_save_finish (NphSaver *self, GAsyncResult *result, GError **error);
 /* @name is that of NphExportOptions. */
 void nph_saver_export (
     NphSaver *self, const char *path, const NphExportFormat *format, NphRun *run, const char *name);

@@ -1,20 +1,16 @@
 #include "app/window/nph-activity-bar.h"
 
-#include "app/model/nph-signal.h"
-
 #include <glib/gi18n-lib.h>
 
 #define DELAY_MS 200
 
 struct _NphActivityBar
 {
-  AdwBin parent_instance;
-  NphDocument *document;
+  NphDocumentBin parent_instance;
   guint show_source;
-  GtkLabel *label;
 };
 
-G_DEFINE_FINAL_TYPE (NphActivityBar, nph_activity_bar, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (NphActivityBar, nph_activity_bar, NPH_TYPE_DOCUMENT_BIN)
 
 static gboolean
 show (gpointer data)
@@ -24,55 +20,43 @@ show (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-static void
-update (NphActivityBar *self)
+static char *
+describe (NphActivityBar *self, const char *reading, const char *progress, const char *saving)
 {
-  const char *reading = nph_inputs_get_reading (nph_document_get_inputs (self->document));
-  const char *saving = nph_saver_get_saving (nph_document_get_saver (self->document));
-  const char *progress =
-      reading != NULL
-          ? nph_task_get_message (nph_inputs_get_task (nph_document_get_inputs (self->document)))
-          : NULL;
-  g_autofree char *text = NULL;
+  if (reading != NULL)
+    return progress != NULL ? g_strdup (progress) : g_strdup_printf (_ ("Reading “%s”…"), reading);
+  return saving != NULL ? g_strdup_printf (_ ("Saving “%s”…"), saving) : g_strdup ("");
+}
 
-  if (reading == NULL && saving == NULL)
+static void
+on_text_changed (NphActivityBar *self, GParamSpec *pspec, GtkLabel *label)
+{
+  if (*gtk_label_get_text (label) == '\0')
     {
       g_clear_handle_id (&self->show_source, g_source_remove);
       gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
-      return;
     }
-  text = reading != NULL ? g_strdup_printf (_ ("Reading “%s”…"), reading)
-                         : g_strdup_printf (_ ("Saving “%s”…"), saving);
-  gtk_label_set_text (self->label, progress != NULL ? progress : text);
-  if (self->show_source == 0)
+  else if (self->show_source == 0)
     self->show_source = g_timeout_add (DELAY_MS, show, self);
 }
 
 static void
 on_cancel (NphActivityBar *self)
 {
-  NphInputs *inputs = nph_document_get_inputs (self->document);
+  NphDocument *document = nph_document_bin_get_document (self);
+  NphInputs *inputs = nph_document_get_inputs (document);
 
   if (nph_inputs_get_reading (inputs) != NULL)
     nph_inputs_cancel (inputs);
   else
-    nph_saver_cancel (nph_document_get_saver (self->document));
-}
-
-void
-nph_activity_bar_attach (NphActivityBar *self, NphDocument *document)
-{
-  self->document = document;
-  nph_listen (nph_document_get_inputs (document), "reading-changed", update, self);
-  nph_listen (nph_inputs_get_task (nph_document_get_inputs (document)), "notify::message", update,
-              self);
-  nph_listen (nph_document_get_saver (document), "busy-changed", update, self);
+    nph_saver_cancel (nph_document_get_saver (document));
 }
 
 static void
 nph_activity_bar_dispose (GObject *object)
 {
   g_clear_handle_id (&NPH_ACTIVITY_BAR (object)->show_source, g_source_remove);
+  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_ACTIVITY_BAR);
   G_OBJECT_CLASS (nph_activity_bar_parent_class)->dispose (object);
 }
 
@@ -84,7 +68,8 @@ nph_activity_bar_class_init (NphActivityBarClass *klass)
   G_OBJECT_CLASS (klass)->dispose = nph_activity_bar_dispose;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/nph-activity-bar.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphActivityBar, label);
+  gtk_widget_class_bind_template_callback (widget_class, describe);
+  gtk_widget_class_bind_template_callback (widget_class, on_text_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_cancel);
 }
 

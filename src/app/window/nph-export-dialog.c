@@ -2,9 +2,7 @@
 
 #include "app/compat/nph-compat.h"
 #include "app/compat/nph-file-dialog.h"
-#include "app/model/nph-job.h"
 #include "app/model/nph-preview.h"
-#include "app/model/nph-signal.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-text.h"
@@ -22,7 +20,7 @@ struct _NphExportDialog
   NphRun *run;            /* what is previewed and saved, while the search may go on */
   gboolean name_is_fixed; /* once typed or copied, it no longer follows the file's */
   guint32 shown_generation;
-  NphJob *job;
+  NphTask *task;
   guint typing_source;
   const NphExportFormat *other_format; /* one that would work where this one fails; nullable */
 
@@ -101,12 +99,15 @@ show_fault (NphExportDialog *self, const char *message, const char *extension)
 }
 
 static void
-on_rendered (gpointer owner, gpointer data, const GError *error)
+on_rendered (GObject *source, GAsyncResult *result, gpointer owner)
 {
   NphExportDialog *self = owner;
-  const NphPreview *preview = data;
+  g_autoptr (GError) error = NULL;
+  const NphPreview *preview = nph_task_run_finish (result, &error);
   g_autofree char *size = g_format_size (preview->size);
 
+  if (nph_task_was_cancelled (result))
+    return;
   if (error != NULL)
     {
       g_autofree char *message = g_str_has_prefix (error->message, self->run->workload->keys->name)
@@ -154,12 +155,11 @@ can_improve (const NphTable *table)
 static void
 render (NphExportDialog *self)
 {
-  static const NphJobKind kind = { nph_preview_render, on_rendered, nph_preview_free };
   gboolean preparing = nph_document_is_preparing (self->document);
   g_autofree char *name = get_name (self);
 
   g_clear_handle_id (&self->typing_source, g_source_remove);
-  nph_job_cancel (&self->job);
+  nph_task_cancel (self->task);
   gtk_widget_set_visible (self->name_box, has_format (self, ".h"));
   gtk_widget_set_visible (self->usage_box, has_format (self, ".h") && !preparing);
   gtk_widget_set_visible (self->production_note,
@@ -185,7 +185,9 @@ render (NphExportDialog *self)
            "be written for it. Export the result as JSON, which has k and the layout."),
         ".json");
   else
-    nph_job_start (&self->job, &kind, self, nph_preview_new (self->run, name, get_format (self)));
+    nph_task_run_async (self->task, nph_preview_render,
+                        nph_preview_new (self->run, name, get_format (self)), nph_preview_free,
+                        on_rendered, self);
 }
 
 /* Takes the table on show. The generations are no table, so they are always the whole search's. */
@@ -211,7 +213,7 @@ take_result (NphExportDialog *self)
 }
 
 static void
-on_table_changed (NphExportDialog *self, NphInspector *inspector)
+on_table_changed (NphExportDialog *self, GParamSpec *pspec, NphInspector *inspector)
 {
   if (nph_inspector_get_shown_generation (inspector) != self->shown_generation &&
       nph_inspector_get_stats (inspector) != NULL)
@@ -348,10 +350,9 @@ on_save (NphExportDialog *self)
 }
 
 void
-nph_export_dialog_present (NphWindow *window, const char *extension)
+nph_export_dialog_present (GtkWindow *window, NphDocument *document, const char *extension)
 {
   NphExportDialog *self = g_object_new (NPH_TYPE_EXPORT_DIALOG, "transient-for", window, NULL);
-  NphDocument *document = nph_window_get_document (window);
   g_autoptr (NphRun) run = nph_document_dup_run (document);
   const NphExportFormat *format = nph_export_find (extension, NULL);
   g_autofree char *name = nph_header_prefix_for_result (run, &(NphExportOptions){ 0 });
@@ -362,10 +363,14 @@ nph_export_dialog_present (NphWindow *window, const char *extension)
   self->document = g_object_ref (document);
   gtk_drop_down_set_selected (self->format, (guint) (format - nph_export_formats));
   gtk_editable_set_text (self->name, name);
-  nph_listen (self->format, "notify::selected", take_result, self);
-  nph_listen (nph_document_get_inspector (document), "table-changed", on_table_changed, self);
-  nph_listen (self->name, "changed", on_name_changed, self);
-  nph_listen (document, "run-changed", on_run_changed, self);
+  g_signal_connect_object (self->format, "notify::selected", G_CALLBACK (take_result), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (nph_document_get_inspector (document), "notify::shown-generation",
+                           G_CALLBACK (on_table_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->name, "changed", G_CALLBACK (on_name_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::state", G_CALLBACK (on_run_changed), self,
+                           G_CONNECT_SWAPPED);
   on_run_changed (self);
   gtk_window_set_default_size (GTK_WINDOW (self),
                                CLAMP (gtk_widget_get_width (GTK_WIDGET (window)) - 40, 360, 900),
@@ -380,7 +385,7 @@ nph_export_dialog_unrealize (GtkWidget *widget)
 {
   NphExportDialog *self = NPH_EXPORT_DIALOG (widget);
 
-  nph_job_cancel (&self->job);
+  g_clear_object (&self->task);
   g_clear_handle_id (&self->typing_source, g_source_remove);
   g_signal_handlers_disconnect_by_data (self->document, self);
   g_signal_handlers_disconnect_by_data (nph_document_get_inspector (self->document), self);
@@ -432,6 +437,7 @@ nph_export_dialog_init (NphExportDialog *self)
 {
   g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
 
+  self->task = nph_task_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
   nph_keep_left_to_right (GTK_WIDGET (self->usage));
   for (guint i = 0; i < nph_n_export_formats; i++)

@@ -2,7 +2,6 @@
 
 #include "app/compat/nph-compat.h"
 #include "app/model/nph-recent.h"
-#include "app/model/nph-signal.h"
 #include "formats/nph-sandbox.h"
 
 #include <glib/gi18n-lib.h>
@@ -102,12 +101,13 @@ fill_menu (GMenu *menu)
 void
 nph_recent_bind_menu (GMenu *menu)
 {
-  nph_listen (nph_recent_get_files (), "items-changed", fill_menu, menu);
+  g_signal_connect_object (nph_recent_get_files (), "items-changed", G_CALLBACK (fill_menu), menu,
+                           G_CONNECT_SWAPPED);
   fill_menu (menu);
 }
 
-static GtkWidget *
-make_row (gpointer file, gpointer unused)
+GtkWidget *
+nph_recent_row_new (gpointer file, gpointer unused)
 {
   g_autofree char *uri = g_file_get_uri (file);
   g_autofree char *name = shorten (get_name (file));
@@ -121,15 +121,6 @@ make_row (gpointer file, gpointer unused)
   gtk_actionable_set_action_target (GTK_ACTIONABLE (row), "s", uri);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (row), "win.open-recent");
   return row;
-}
-
-void
-nph_recent_bind_rows (GtkListBox *rows, guint max_rows)
-{
-  g_autoptr (GtkSliceListModel) first =
-      gtk_slice_list_model_new (g_object_ref (nph_recent_get_files ()), 0, max_rows);
-
-  gtk_list_box_bind_model (rows, G_LIST_MODEL (first), make_row, NULL, NULL);
 }
 
 static void

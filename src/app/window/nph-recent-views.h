@@ -6,7 +6,7 @@
 
 /* Makes @menu follow the list, and end in "win.clear-recent". */
 void nph_recent_bind_menu (GMenu *menu);
-/* Makes @rows follow the first @max_rows of the list. */
-void nph_recent_bind_rows (GtkListBox *rows, guint max_rows);
+/* A GtkListBoxCreateWidgetFunc for the list's files. */
+GtkWidget *nph_recent_row_new (gpointer file, gpointer unused);
 /* Forgets a recent file that is not there, says so, and offers to choose it again. */
 void nph_recent_report_missing (GtkWindow *window, const char *path);

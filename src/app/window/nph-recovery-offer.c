@@ -1,7 +1,6 @@
 #include "app/window/nph-recovery-offer.h"
 
 #include "app/compat/nph-compat.h"
-#include "app/window/nph-window-experiment.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,18 +2,17 @@
 
 #include "app/compat/nph-compat.h"
 #include "app/model/nph-file-watch.h"
-#include "app/model/nph-signal.h"
 
 #include <glib/gi18n-lib.h>
 
 struct _NphReloadBanner
 {
-  AdwBin parent_instance;
+  NphDocumentBin parent_instance;
   NphFileWatch *keys;
   NphFileWatch *queries;
 };
 
-G_DEFINE_FINAL_TYPE (NphReloadBanner, nph_reload_banner, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (NphReloadBanner, nph_reload_banner, NPH_TYPE_DOCUMENT_BIN)
 
 static void
 on_stale_changed (NphReloadBanner *self)
@@ -41,22 +40,22 @@ on_inputs_changed (NphReloadBanner *self, NphInputs *inputs)
   nph_file_watch_set_source (self->queries, nph_inputs_get_queries_source (inputs));
 }
 
-static void
-on_active_changed (NphReloadBanner *self, GParamSpec *spec, GtkWindow *window)
+void
+nph_reload_banner_check (NphReloadBanner *self)
 {
-  if (!gtk_window_is_active (window))
-    return;
   nph_file_watch_check (self->keys);
   nph_file_watch_check (self->queries);
 }
 
-void
-nph_reload_banner_attach (NphReloadBanner *self, NphInputs *inputs)
+static void
+on_document_set (NphReloadBanner *self)
 {
-  nph_listen (inputs, "changed", on_inputs_changed, self);
-  nph_listen (gtk_widget_get_root (GTK_WIDGET (self)), "notify::is-active", on_active_changed,
-              self);
-  nph_listen (adw_bin_get_child (ADW_BIN (self)), "button-clicked", nph_inputs_reload, inputs);
+  NphInputs *inputs = nph_document_get_inputs (nph_document_bin_get_document (self));
+
+  g_signal_connect_object (inputs, "changed", G_CALLBACK (on_inputs_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (adw_bin_get_child (ADW_BIN (self)), "button-clicked",
+                           G_CALLBACK (nph_inputs_reload), inputs, G_CONNECT_SWAPPED);
 }
 
 static void
@@ -80,8 +79,11 @@ nph_reload_banner_init (NphReloadBanner *self)
 
   g_object_set (banner, "button-label", _ ("Re_load"), NULL);
   adw_bin_set_child (ADW_BIN (self), banner);
+  g_signal_connect (self, "notify::document", G_CALLBACK (on_document_set), NULL);
   self->keys = nph_file_watch_new ();
   self->queries = nph_file_watch_new ();
-  nph_listen (self->keys, "notify::stale", on_stale_changed, self);
-  nph_listen (self->queries, "notify::stale", on_stale_changed, self);
+  g_signal_connect_object (self->keys, "notify::stale", G_CALLBACK (on_stale_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->queries, "notify::stale", G_CALLBACK (on_stale_changed), self,
+                           G_CONNECT_SWAPPED);
 }

@@ -2,7 +2,6 @@
 
 #include "app/model/nph-recent.h"
 #include "app/model/nph-samples.h"
-#include "app/model/nph-signal.h"
 #include "app/window/nph-recent-views.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,28 +11,30 @@
 struct _NphStartPage
 {
   AdwBin parent_instance;
-  AdwClamp *clamp;
-  GtkFlowBox *lists;
-  GtkWidget *samples_heading;
   GtkListBox *samples;
-  GtkWidget *recent_column;
   GtkListBox *recent;
+  GtkSliceListModel *recent_files;
 };
 
 G_DEFINE_FINAL_TYPE (NphStartPage, nph_start_page, ADW_TYPE_BIN)
 
-/* With no recent files, the samples stand alone and need no heading. */
-static void
-update_columns (NphStartPage *self)
+static guint
+count_columns (NphStartPage *self, guint n_recent)
 {
-  gboolean has_recent = g_list_model_get_n_items (nph_recent_get_files ()) > 0;
-  int n_columns = has_recent ? 2 : 1;
+  return n_recent > 0 ? 2 : 1;
+}
 
-  gtk_widget_set_visible (self->samples_heading, has_recent);
-  gtk_widget_set_visible (self->recent_column, has_recent);
-  gtk_flow_box_set_max_children_per_line (self->lists, (guint) n_columns);
-  adw_clamp_set_maximum_size (self->clamp, n_columns * LIST_WIDTH);
-  adw_clamp_set_tightening_threshold (self->clamp, n_columns * LIST_WIDTH);
+static int
+get_width (NphStartPage *self, guint n_columns)
+{
+  return (int) n_columns * LIST_WIDTH;
+}
+
+static void
+nph_start_page_dispose (GObject *object)
+{
+  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_START_PAGE);
+  G_OBJECT_CLASS (nph_start_page_parent_class)->dispose (object);
 }
 
 static void
@@ -41,23 +42,23 @@ nph_start_page_class_init (NphStartPageClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->dispose = nph_start_page_dispose;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/nph-start-page.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphStartPage, clamp);
-  gtk_widget_class_bind_template_child (widget_class, NphStartPage, lists);
-  gtk_widget_class_bind_template_child (widget_class, NphStartPage, samples_heading);
   gtk_widget_class_bind_template_child (widget_class, NphStartPage, samples);
-  gtk_widget_class_bind_template_child (widget_class, NphStartPage, recent_column);
   gtk_widget_class_bind_template_child (widget_class, NphStartPage, recent);
+  gtk_widget_class_bind_template_child (widget_class, NphStartPage, recent_files);
+  gtk_widget_class_bind_template_callback (widget_class, count_columns);
+  gtk_widget_class_bind_template_callback (widget_class, get_width);
 }
 
 static void
 nph_start_page_init (NphStartPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  nph_recent_bind_rows (self->recent, nph_n_samples);
-  nph_listen (nph_recent_get_files (), "items-changed", update_columns, self);
-  update_columns (self);
+  g_object_set (self->recent_files, "model", nph_recent_get_files (), "size", nph_n_samples, NULL);
+  gtk_list_box_bind_model (self->recent, G_LIST_MODEL (self->recent_files), nph_recent_row_new,
+                           NULL, NULL);
   for (guint i = 0; i < nph_n_samples; i++)
     {
       GtkWidget *row =

@@ -1,23 +1,101 @@
 #include "app/window/nph-window.h"
 
+#include "app/compare/nph-compare-page.h"
+#include "app/compat/nph-compat.h"
+#include "app/compat/nph-file-dialog.h"
+#include "app/import/nph-import-dialog.h"
 #include "app/learn/nph-learn-page.h"
+#include "app/model/nph-load.h"
 #include "app/model/nph-preferences.h"
-#include "app/model/nph-signal.h"
+#include "app/model/nph-recent.h"
+#include "app/model/nph-samples.h"
+#include "app/tune/nph-tune-page.h"
+#include "app/widgets/nph-file-path.h"
+#include "app/widgets/nph-message.h"
+#include "app/widgets/nph-paced-box.h"
+#include "app/widgets/nph-remedy.h"
+#include "app/widgets/nph-text.h"
+#include "app/window/nph-activity-bar.h"
+#include "app/window/nph-export-dialog.h"
+#include "app/window/nph-notification.h"
+#include "app/window/nph-recent-views.h"
+#include "app/window/nph-reload-banner.h"
+#include "app/window/nph-save-prompt.h"
 #include "app/window/nph-start-page.h"
-#include "app/window/nph-window-document.h"
-#include "app/window/nph-window-experiment.h"
-#include "app/window/nph-window-input.h"
-#include "app/window/nph-window-output.h"
-#include "app/window/nph-window-private.h"
+#include "app/window/nph-undo.h"
 
 #include <glib/gi18n-lib.h>
 
+/* From this size on, as on a projector, the text is larger. */
+#define ROOMY_WIDTH 1700
+#define ROOMY_HEIGHT 950
+/* Under this width, the header bar's buttons have icons in place of words. */
+#define NARROW_WIDTH 800
+/* Under this width, the pages are chosen at the bottom of the window. */
+#define FOLDED_WIDTH 900
+/* Under this width, the header bar has no room for both the pages and words. */
+#define CROWDED_WIDTH 1000
+/* Under this width, it has no room for the file's name beside the pages. */
+#define NAMELESS_WIDTH 1180
+
+struct _NphWindow
+{
+  AdwApplicationWindow parent_instance;
+  NphDocument *document;
+  NphDocumentFile *file;
+  NphSavePrompt *save_prompt;
+  NphUndo *undo;
+  NphLoad *waiting_load; /* a result that waits for its keys or queries to be chosen */
+  char *opened_path;     /* of keys that become a recent file once they are in use */
+  AdwToast *toast;       /* weak */
+  GAction *sidebar_action;
+  double text_width;
+  guint resize_source;
+
+  NphPacedBox *content;
+  GtkWidget *title;
+  GtkWidget *run_controls;
+  GtkWidget *run_button;
+  GMenu *recent_menu;
+  GMenu *samples_menu;
+  GMenu *formats_menu;
+  NphReloadBanner *reload_banner;
+  AdwToastOverlay *toasts;
+  AdwViewStack *pages;
+  GtkStack *stack;
+  NphTunePage *tune_page;
+  NphComparePage *compare_page;
+};
+
 G_DEFINE_FINAL_TYPE (NphWindow, nph_window, ADW_TYPE_APPLICATION_WINDOW)
+
+enum
+{
+  PROP_DOCUMENT = 1,
+  PROP_FILE,
+  PROP_TEXT_WIDTH, /* the width, divided by the scale of large text */
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
+
+static void on_loaded (GObject *source, GAsyncResult *result, gpointer user_data);
 
 NphDocument *
 nph_window_get_document (NphWindow *self)
 {
   return self->document;
+}
+
+NphDocumentFile *
+nph_window_get_file (NphWindow *self)
+{
+  return self->file;
+}
+
+static NphInputs *
+get_inputs (NphWindow *self)
+{
+  return nph_document_get_inputs (self->document);
 }
 
 static void
@@ -26,49 +104,906 @@ forget_toast (NphWindow *self)
   g_clear_weak_pointer (&self->toast);
 }
 
-AdwToast *
-nph_window_new_toast (const char *text)
+static void
+show_toast (NphWindow *self, const char *text)
 {
   g_autofree char *markup = g_markup_escape_text (text, -1);
-  AdwToast *toast = adw_toast_new (markup);
 
-  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
-  return toast;
-}
-
-void
-nph_window_toast (NphWindow *self, const char *text)
-{
   if (self->toast != NULL)
     adw_toast_dismiss (self->toast);
-  g_set_weak_pointer (&self->toast, nph_window_new_toast (text));
-  adw_toast_set_timeout (self->toast, 3);
-  nph_listen (self->toast, "dismissed", forget_toast, self);
+  g_set_weak_pointer (&self->toast, adw_toast_new (markup));
+  g_object_set (self->toast, "priority", ADW_TOAST_PRIORITY_HIGH, "timeout", 3, NULL);
+  g_signal_connect_object (self->toast, "dismissed", G_CALLBACK (forget_toast), self,
+                           G_CONNECT_SWAPPED);
   adw_toast_overlay_add_toast (self->toasts, self->toast);
 }
 
-void
-nph_window_enable_action (NphWindow *self, const char *name, gboolean enabled)
+static void
+complain (NphWindow *self, const char *heading, const char *message)
+{
+  g_autofree char *body = nph_message_for_window (message);
+
+  nph_compat_show_error (GTK_WINDOW (self), heading, body);
+}
+
+static void
+enable_action (NphWindow *self, const char *name, gboolean enabled)
 {
   g_simple_action_set_enabled (
       G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)), enabled);
 }
 
+/* Size and title */
+
+static void
+toggle_fullscreen (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_object_set (self, "fullscreened", !gtk_window_is_fullscreen (self), NULL);
+}
+
+static gboolean
+is_roomy (int width, int height)
+{
+  return width >= ROOMY_WIDTH && height >= ROOMY_HEIGHT;
+}
+
+static gboolean
+is_folded (NphWindow *self, double width)
+{
+  return width < FOLDED_WIDTH;
+}
+
+static gboolean
+has_room_for_words (NphWindow *self, double width)
+{
+  return width >= (is_folded (self, width) ? NARROW_WIDTH : CROWDED_WIDTH);
+}
+
+static gboolean
+has_room_for_name (NphWindow *self, double width)
+{
+  return width >= NAMELESS_WIDTH;
+}
+
+/* Where neither title shows, the mark of unsaved work stands alone. */
+static gboolean
+shows_mark (NphWindow *self, double width, gboolean unsaved)
+{
+  return unsaved && !is_folded (self, width) && !has_room_for_name (self, width);
+}
+
+static char *
+mark_name (NphWindow *self, const char *name, gboolean unsaved)
+{
+  return g_strconcat (unsaved ? "• " : "", name, NULL);
+}
+
+static char *
+get_heading (NphWindow *self, const char *name)
+{
+  return g_strdup (*name != '\0' ? name : _ ("Near-Perfect"));
+}
+
+/* GTK 4.8 warns as it frees a template that has a binding on its own object. */
+static void
+on_name_changed (NphWindow *self, GParamSpec *pspec, GtkLabel *name)
+{
+  /* Translators: the window's title; %s is the name of the key file. */
+  g_autofree char *title = g_strdup_printf (_ ("%s – Near-Perfect"), gtk_label_get_text (name));
+
+  if (*gtk_label_get_text (name) != '\0')
+    gtk_window_set_title (GTK_WINDOW (self), title);
+}
+
+static gboolean
+fit_to_size (gpointer data)
+{
+  NphWindow *self = data;
+  double width = gtk_widget_get_width (data) / nph_text_scale (data);
+  gboolean narrow = !has_room_for_words (self, width);
+
+  self->resize_source = 0;
+  if (is_roomy (gtk_widget_get_width (data), gtk_widget_get_height (data)))
+    gtk_widget_add_css_class (GTK_WIDGET (self->pages), "roomy");
+  else
+    gtk_widget_remove_css_class (GTK_WIDGET (self->pages), "roomy");
+  gtk_widget_remove_css_class (self->title, narrow ? "heading" : "caption-heading");
+  gtk_widget_add_css_class (self->title, narrow ? "caption-heading" : "heading");
+  if (width != self->text_width)
+    {
+      self->text_width = width;
+      g_object_notify_by_pspec (data, props[PROP_TEXT_WIDTH]);
+    }
+  return G_SOURCE_REMOVE;
+}
+
+static void
+restore_size (GtkWindow *window)
+{
+  GSettings *preferences = nph_preferences_get ();
+  g_autoptr (GdkMonitor) monitor = g_list_model_get_item (
+      gdk_display_get_monitors (gtk_widget_get_display (GTK_WIDGET (window))), 0);
+  GdkRectangle screen = { .width = G_MAXINT, .height = G_MAXINT };
+
+  if (preferences == NULL)
+    return;
+  if (monitor != NULL)
+    gdk_monitor_get_geometry (monitor, &screen);
+  gtk_window_set_default_size (
+      window, MIN (g_settings_get_int (preferences, "window-width"), screen.width),
+      MIN (g_settings_get_int (preferences, "window-height"), screen.height));
+  if (g_settings_get_boolean (preferences, "window-maximized"))
+    gtk_window_maximize (window);
+}
+
+static void
+store_size (GtkWindow *window)
+{
+  GSettings *preferences = nph_preferences_get ();
+  int width, height;
+
+  if (preferences == NULL)
+    return;
+  gtk_window_get_default_size (window, &width, &height);
+  g_settings_set_int (preferences, "window-width", CLAMP (width, 360, 16384));
+  g_settings_set_int (preferences, "window-height", CLAMP (height, 200, 16384));
+  g_settings_set_boolean (preferences, "window-maximized", gtk_window_is_maximized (window));
+}
+
+/* The search, on whichever page is in view */
+
+static gboolean
+is_on_tune (NphWindow *self)
+{
+  return adw_view_stack_get_visible_child (self->pages) == GTK_WIDGET (self->stack);
+}
+
+/* The section of the Compare page that is in view, or NULL. */
+static NphSection *
+get_section (NphWindow *self)
+{
+  return adw_view_stack_get_visible_child (self->pages) == GTK_WIDGET (self->compare_page)
+             ? nph_compare_page_get_section (self->compare_page)
+             : NULL;
+}
+
+/* The labels are in a stack so that the button keeps its width, and its neighbours their places. */
+static char *
+get_run_label_name (NphWindow *self, NphRunState state, gboolean building)
+{
+  if (building || (state != NPH_RUN_RUNNING && state != NPH_RUN_PAUSED))
+    return g_strdup ("run");
+  return g_strdup (state == NPH_RUN_RUNNING ? "pause" : "resume");
+}
+
+static char *
+get_run_icon (NphWindow *self, const char *label_name)
+{
+  return g_strdup (g_strcmp0 (label_name, "pause") == 0 ? "media-playback-pause-symbolic"
+                                                        : "media-playback-start-symbolic");
+}
+
+static void
+on_run_tooltip_changed (GtkWidget *button)
+{
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  gtk_widget_get_tooltip_text (button), -1);
+}
+
+static void
+update_actions (NphWindow *self)
+{
+  NphInputs *inputs = nph_document_get_inputs (self->document);
+  NphRunState state = nph_document_get_state (self->document);
+  gboolean has_keys = nph_inputs_get_keys (inputs) != NULL;
+  gboolean has_result = nph_document_get_snapshot (self->document) != NULL;
+  gboolean can_start = has_keys && nph_document_check_settings (self->document, NULL);
+  gboolean under_way = state == NPH_RUN_RUNNING || state == NPH_RUN_PAUSED;
+  gboolean on_tune = is_on_tune (self);
+  gboolean building = nph_document_is_building (self->document);
+  gboolean searches = !nph_settings_build_directly (nph_document_get_settings (self->document));
+
+  enable_action (self, "run", !on_tune || (!building && (can_start || under_way)));
+  enable_action (self, "step", on_tune && !building && ((can_start && searches) || under_way));
+  enable_action (self, "restart", can_start);
+  enable_action (self, "stop", !on_tune || under_way || nph_inputs_get_reading (inputs) != NULL);
+  enable_action (self, "find-key", has_result);
+  enable_action (self, "export", has_result);
+  enable_action (self, "copy-k", has_result);
+  enable_action (self, "save", has_keys);
+  enable_action (self, "save-as", has_keys);
+  enable_action (self, "key-options", has_keys);
+  enable_action (self, "query-options", nph_inputs_get_queries (inputs) != NULL);
+}
+
+static void
+on_page_changed (NphWindow *self)
+{
+  /* The pages also change as they are taken apart. */
+  if (gtk_widget_in_destruction (GTK_WIDGET (self)))
+    return;
+  gtk_widget_set_visible (self->run_controls,
+                          is_on_tune (self) && nph_document_get_keys (self->document) != NULL);
+  if (is_on_tune (self))
+    g_action_map_add_action (G_ACTION_MAP (self), self->sidebar_action);
+  else
+    g_action_map_remove_action (G_ACTION_MAP (self), "sidebar");
+  update_actions (self);
+}
+
+static void
+on_remedy_answer (NphWindow *self, const char *answer, GObject *dialog)
+{
+  if (g_str_equal (answer, "remedy"))
+    g_action_group_activate_action (G_ACTION_GROUP (self), "remedy",
+                                    g_object_get_data (dialog, "target"));
+}
+
+static void
+on_run_failed (NphWindow *self, const GError *error)
+{
+  const char *heading = g_error_matches (error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE)
+                            ? _ ("No Table Found")
+                            : _ ("The Search Failed");
+  g_autofree char *body = nph_message_for_window (error->message);
+  g_autofree char *label = nph_remedy_dup_label (error);
+  const NphAnswer answers[] = {
+    { "close", N_ ("_Close"), ADW_RESPONSE_DEFAULT },
+    { "remedy", label, ADW_RESPONSE_SUGGESTED },
+  };
+  gpointer dialog =
+      nph_compat_ask (GTK_WINDOW (self), heading, body, answers, label != NULL ? 2 : 1);
+
+  if (label == NULL)
+    return;
+  g_object_set_data_full (dialog, "target", g_variant_ref_sink (nph_remedy_new_target (error)),
+                          (GDestroyNotify) g_variant_unref);
+  g_signal_connect_object (dialog, "response", G_CALLBACK (on_remedy_answer), self,
+                           G_CONNECT_SWAPPED);
+}
+
+static void
+on_repeat_failed (NphWindow *self, const char *message)
+{
+  g_autofree char *cause = nph_message_for_window (message);
+  g_autofree char *body = g_strjoin (
+      "\n\n", cause, _ ("The table and its figures are right, and are shown without it."), NULL);
+
+  nph_compat_show_error (GTK_WINDOW (self), _ ("Could Not Repeat the Search"), body);
+}
+
+static void
+on_room_answer (NphWindow *self, const char *answer)
+{
+  if (!g_str_equal (answer, "remove"))
+    return;
+  nph_runs_remove (nph_document_get_runs (self->document), 0);
+  nph_document_restart (self->document);
+}
+
+static void
+ask_for_room (NphWindow *self)
+{
+  static const NphAnswer answers[] = {
+    { "cancel", N_ ("_Cancel"), ADW_RESPONSE_DEFAULT },
+    { "remove", N_ ("_Remove the Oldest"), ADW_RESPONSE_DESTRUCTIVE },
+  };
+  g_autofree char *body =
+      g_strdup_printf (_ ("An experiment holds at most %u runs. Remove the oldest to search again, "
+                          "or choose others to remove under Compare, in Runs."),
+                       NPH_EXPERIMENT_MAX_RUNS);
+
+  g_signal_connect_object (nph_compat_ask (GTK_WINDOW (self), _ ("No Room for Another Run"), body,
+                                           answers, G_N_ELEMENTS (answers)),
+                           "response", G_CALLBACK (on_room_answer), self, G_CONNECT_SWAPPED);
+}
+
+/* A shortcut leaves the cursor in a field, whose number would not be taken until it moved on.
+ * Returns (transfer none) the document. */
+static NphDocument *
+commit_typing (NphWindow *self)
+{
+  GtkWidget *focus = gtk_root_get_focus (GTK_ROOT (self));
+  GtkWidget *field = focus != NULL ? gtk_widget_get_ancestor (focus, GTK_TYPE_SPIN_BUTTON) : NULL;
+
+  if (field != NULL)
+    gtk_spin_button_update (GTK_SPIN_BUTTON (field));
+  return self->document;
+}
+
+static void
+show_tune (NphWindow *self)
+{
+  adw_view_stack_set_visible_child (self->pages, GTK_WIDGET (self->stack));
+}
+
+static void
+show_page (GSimpleAction *action, GVariant *name, gpointer self)
+{
+  AdwViewStack *pages = NPH_WINDOW (self)->pages;
+  GtkWidget *page = adw_view_stack_get_child_by_name (pages, g_variant_get_string (name, NULL));
+
+  if (page == NULL || page == adw_view_stack_get_visible_child (pages))
+    return;
+  commit_typing (self);
+  adw_view_stack_set_visible_child (pages, page);
+  if (gtk_widget_get_visible (NPH_WINDOW (self)->run_controls))
+    gtk_widget_grab_focus (NPH_WINDOW (self)->run_button);
+  else if (gtk_widget_get_focus_child (page) == NULL)
+    gtk_widget_child_focus (page, GTK_DIR_TAB_FORWARD);
+}
+
+static void
+run (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  if (is_on_tune (self))
+    nph_document_toggle_run (commit_typing (self));
+  else if (get_section (self) != NULL)
+    nph_section_start (get_section (self));
+}
+
+static void
+restart (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  show_tune (self);
+  nph_document_restart (commit_typing (self));
+}
+
+/* Changes a setting as an error advised, and tries again what is in view. */
+static void
+remedy (GSimpleAction *action, GVariant *target, gpointer self)
+{
+  NphDocument *document = commit_typing (self);
+  NphSettings settings = *nph_document_get_settings (document);
+  const NphSettingSpec *spec;
+  const char *name, *value;
+
+  g_variant_get (target, "(&s&s)", &name, &value);
+  spec = nph_setting_find (name);
+  if (spec == NULL || !nph_settings_parse (&settings, spec, value, NULL))
+    return;
+  nph_document_set_settings (document, &settings);
+  nph_document_restart (document);
+  if (get_section (self) != NULL)
+    nph_section_start (get_section (self));
+}
+
+static void
+step (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  nph_document_step (commit_typing (self));
+}
+
+static void
+stop (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  NphDocument *document = NPH_WINDOW (self)->document;
+
+  nph_inputs_cancel (nph_document_get_inputs (document));
+  if (is_on_tune (self))
+    nph_document_stop (document);
+  else if (get_section (self) != NULL)
+    nph_section_stop (get_section (self));
+}
+
+static void
+find_key (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  show_tune (self);
+  nph_tune_page_find_key (NPH_WINDOW (self)->tune_page);
+}
+
+/* Opening */
+
+static NphWindow *
+open_another (NphWindow *self)
+{
+  NphWindow *window = nph_window_new (gtk_window_get_application (GTK_WINDOW (self)));
+  g_autofree char *name = nph_document_file_dup_name (self->file);
+  g_autofree char *text = g_strdup_printf (_ ("“%s” is still open in its own window"), name);
+
+  gtk_window_present (GTK_WINDOW (window));
+  show_toast (window, text);
+  return window;
+}
+
+/* Returns (transfer none) the file that another document is to start in: that of a new window if
+ * work in this one would be missed, or else this window's, with a toast that undoes it. */
+static NphDocumentFile *
+make_way (NphWindow *self)
+{
+  if (nph_document_get_keys (self->document) == NULL)
+    return self->file;
+  if (nph_document_file_would_be_missed (self->file))
+    return open_another (self)->file;
+  nph_undo_keep_document (self->undo);
+  return self->file;
+}
+
+/* Returns (transfer none) the new document. */
+static NphDocument *
+start_document (NphWindow *self, NphWorkload *workload)
+{
+  NphDocumentFile *file = make_way (self);
+
+  nph_document_file_start (file, workload, nph_document_get_settings (self->document));
+  return nph_document_file_get_document (file);
+}
+
+static void
+undo (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  NphWindow *self = data;
+  gboolean elsewhere =
+      nph_undo_has_document (self->undo) && nph_document_file_would_be_missed (self->file);
+
+  nph_undo_apply (self->undo, elsewhere ? open_another (self)->file : self->file);
+}
+
+/* Keys become recent only once they are in use, which may be after a preview. */
+static void
+remember_keys (NphWindow *self, const NphWorkload *workload)
+{
+  g_autofree char *opened = g_steal_pointer (&self->opened_path);
+
+  if (opened != NULL && workload != NULL && g_strcmp0 (workload->keys->path, opened) == 0)
+    nph_recent_add (opened);
+}
+
+static void
+on_inputs_changed (NphWindow *self)
+{
+  gboolean first = is_on_tune (self) && !gtk_widget_get_visible (self->run_controls);
+
+  on_page_changed (self);
+  remember_keys (self, nph_document_get_workload (self->document));
+  gtk_stack_set_visible_child_name (self->stack, "results");
+  if (first)
+    gtk_widget_grab_focus (self->run_button);
+}
+
+static void
+on_other_keys (NphWindow *self, NphWorkload *workload)
+{
+  remember_keys (self, workload);
+  nph_document_begin (start_document (self, workload));
+}
+
+static void
+on_read_failed (NphWindow *self, const char *message)
+{
+  complain (self, _ ("Could Not Read the Keys"), message);
+}
+
+static void
+on_queries_failed (NphWindow *self, const char *message)
+{
+  complain (self, _ ("Could Not Read the Search Set"), message);
+}
+
+static void
+keys_free (gpointer data)
+{
+  nph_key_source_clear (data);
+  g_free (data);
+}
+
+static void
+on_mismatch_answer (NphWindow *self, const char *answer, GObject *dialog)
+{
+  if (g_str_equal (answer, "remove"))
+    nph_inputs_use_alone (get_inputs (self), g_object_get_data (dialog, "keys"));
+}
+
+static void
+on_mismatched (NphWindow *self, const NphKeySource *source, const char *message)
+{
+  static const NphAnswer answers[] = {
+    { "cancel", N_ ("_Cancel"), ADW_RESPONSE_DEFAULT },
+    { "remove", N_ ("_Remove the Search Set"), ADW_RESPONSE_SUGGESTED },
+  };
+  g_autofree char *cause = nph_message_for_window (message);
+  g_autofree char *body = g_strjoin (
+      "\n\n", cause,
+      _ ("Nothing was changed. To read the keys this way, first remove the search set."), NULL);
+  NphKeySource keys = nph_key_source_copy (source);
+  gpointer dialog = nph_compat_ask (GTK_WINDOW (self), _ ("The Search Set Does Not Fit"), body,
+                                    answers, G_N_ELEMENTS (answers));
+
+  g_object_set_data_full (dialog, "keys", g_memdup2 (&keys, sizeof keys), keys_free);
+  g_signal_connect_object (dialog, "response", G_CALLBACK (on_mismatch_answer), self,
+                           G_CONNECT_SWAPPED);
+}
+
+static void
+show_preview (NphWindow *self, const NphKeySource *source)
+{
+  nph_inputs_cancel (get_inputs (self));
+  nph_import_dialog_present (GTK_WINDOW (self), get_inputs (self), source);
+}
+
+static void
+show_key_options (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  show_preview (self, nph_inputs_get_keys_source (get_inputs (self)));
+}
+
+static void
+show_query_options (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  show_preview (self, nph_inputs_get_queries_source (get_inputs (self)));
+}
+
+void
+nph_window_complete_result (NphWindow *self, GFile *file)
+{
+  const char *path = nph_file_path_or_complain (GTK_WIDGET (self), file);
+
+  if (path == NULL || self->waiting_load == NULL)
+    return;
+  self->waiting_load->chosen_path = g_strdup (path);
+  nph_load_run_async (g_steal_pointer (&self->waiting_load), self->document, on_loaded, self);
+}
+
+static void
+on_input_chosen (gpointer self, GFile *file)
+{
+  nph_window_complete_result (self, file);
+}
+
+static gboolean
+lacks_keys (const NphLoad *load)
+{
+  return load->lacking == &load->record->keys;
+}
+
+static void
+on_answered (NphWindow *self, const char *answer)
+{
+  if (g_str_equal (answer, "choose") && self->waiting_load != NULL)
+    nph_compat_choose_open (GTK_WIDGET (self),
+                            lacks_keys (self->waiting_load) ? _ ("Choose the Key File")
+                                                            : _ ("Choose the Search Set"),
+                            on_input_chosen);
+  else
+    g_clear_pointer (&self->waiting_load, nph_load_unref);
+}
+
+static void
+ask_for_input (NphWindow *self, NphLoad *load, const char *message)
+{
+  static const char *const headings[2][2] = {
+    { N_ ("Search Set Not Found"), N_ ("The Search Set Does Not Match") },
+    { N_ ("Key File Not Found"), N_ ("The Keys Do Not Match") },
+  };
+  static const NphAnswer answers[] = {
+    { "cancel", N_ ("_Cancel"), ADW_RESPONSE_DEFAULT },
+    { "choose", N_ ("Choose _File…"), ADW_RESPONSE_SUGGESTED },
+  };
+  const char *heading = _ (headings[lacks_keys (load)][load->mismatched]);
+  g_autofree char *cause = nph_message_for_window (message);
+  g_autofree char *body = g_strjoin (
+      "\n\n", cause,
+      lacks_keys (load) ? _ ("A result does not hold its keys. Choose the file that has them.")
+                        : _ ("A result does not hold its search set. Choose the file that has it."),
+      NULL);
+
+  self->waiting_load = nph_load_ref (load);
+  g_signal_connect_object (
+      nph_compat_ask (GTK_WINDOW (self), heading, body, answers, G_N_ELEMENTS (answers)),
+      "response", G_CALLBACK (on_answered), self, G_CONNECT_SWAPPED);
+}
+
+static void
+take_result (NphWindow *self, NphLoad *load, const GError *error)
+{
+  NphDocument *document = self->document;
+
+  g_clear_pointer (&self->waiting_load, nph_load_unref);
+  if (load->lacking != NULL)
+    ask_for_input (self, load, error->message);
+  else if (error != NULL)
+    complain (self, _ ("Could Not Open the Result"), error->message);
+  else
+    {
+      if (nph_inputs_are_other (get_inputs (self), load->table->workload) ||
+          !nph_document_has_room (document))
+        document = start_document (self, load->table->workload);
+      nph_document_show_result (document, load->table, g_steal_pointer (&load->record));
+      nph_recent_add (load->path);
+    }
+}
+
+static void
+take_experiment (NphWindow *self, const NphLoad *load, const GError *error)
+{
+  if (error != NULL)
+    complain (self, _ ("Could Not Open the Experiment"), error->message);
+  else if (load->orphan != NULL)
+    {
+      nph_document_file_load (self->file, load->experiment,
+                              nph_recovery_folder_get_origin (load->orphan), load->time, FALSE);
+      nph_document_file_adopt (self->file, load->orphan);
+    }
+  else
+    {
+      nph_document_file_load (make_way (self), load->experiment, load->path, load->time, TRUE);
+      nph_recent_add (load->path);
+    }
+}
+
+static void
+on_loaded (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  NphWindow *self = user_data;
+  g_autoptr (GError) error = NULL;
+  NphLoad *load = nph_task_run_finish (result, &error);
+
+  if (nph_task_was_cancelled (result))
+    return;
+  g_free (self->opened_path);
+  self->opened_path = load->kind == NPH_LOAD_KEYS ? g_strdup (load->path) : NULL;
+  if (load->kind == NPH_LOAD_MISSING)
+    nph_recent_report_missing (GTK_WINDOW (self), load->path);
+  else if (load->kind == NPH_LOAD_EXPERIMENT)
+    take_experiment (self, load, error);
+  else if (load->kind == NPH_LOAD_RESULT)
+    take_result (self, load, error);
+  else
+    nph_inputs_open_file (get_inputs (self), load->path);
+}
+
+static void
+open_file (NphWindow *self, GFile *file, gboolean is_recent)
+{
+  const char *path = nph_file_path_or_complain (GTK_WIDGET (self), file);
+  NphLoad *load;
+
+  if (path == NULL)
+    return;
+  load = nph_load_new (path);
+  load->is_recent = is_recent;
+  nph_load_run_async (load, self->document, on_loaded, self);
+}
+
+void
+nph_window_open_file (NphWindow *self, GFile *file)
+{
+  g_return_if_fail (NPH_IS_WINDOW (self) && G_IS_FILE (file));
+
+  open_file (self, file, FALSE);
+}
+
+void
+nph_window_recover (NphWindow *self, NphRecoveryFolder *orphan)
+{
+  g_return_if_fail (NPH_IS_WINDOW (self) && orphan != NULL);
+
+  nph_load_run_async (nph_load_new_for_orphan (orphan), self->document, on_loaded, self);
+}
+
+static void
+open_recent (GSimpleAction *action, GVariant *uri, gpointer self)
+{
+  g_autoptr (GFile) file = g_file_new_for_uri (g_variant_get_string (uri, NULL));
+
+  open_file (self, file, TRUE);
+}
+
+static void
+clear_recent (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  nph_recent_clear ();
+}
+
+static void
+on_keys_chosen (gpointer self, GFile *file)
+{
+  nph_window_open_file (self, file);
+}
+
+/* @value holds files or text, and text goes by @name. */
+static gboolean
+open_value (NphWindow *self, const GValue *value, const char *name)
+{
+  if (G_VALUE_HOLDS (value, GDK_TYPE_FILE_LIST))
+    {
+      GSList *files = g_value_get_boxed (value);
+
+      if (files == NULL)
+        return FALSE;
+      if (files->next != NULL)
+        show_toast (self, _ ("Opening only the first of the files"));
+      nph_window_open_file (self, files->data);
+    }
+  else
+    {
+      const char *text = g_value_get_string (value);
+
+      nph_inputs_open_text (get_inputs (self), name, text != NULL ? text : "");
+    }
+  return TRUE;
+}
+
+static gboolean
+on_drop (NphWindow *self, const GValue *value)
+{
+  return open_value (self, value, _ ("Dropped text"));
+}
+
+static void
+on_pasted (GObject *clipboard, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (NphWindow) self = user_data;
+  const GValue *value = gdk_clipboard_read_value_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+
+  if (!gtk_widget_get_realized (GTK_WIDGET (self)))
+    return;
+  if (value == NULL || !open_value (self, value, _ ("Pasted text")))
+    show_toast (self, _ ("Nothing to paste. Copy some keys, one a line, or a file."));
+}
+
+static void
+paste (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  GdkClipboard *clipboard = gtk_widget_get_clipboard (self);
+  gboolean has_files =
+      gdk_content_formats_contain_gtype (gdk_clipboard_get_formats (clipboard), GDK_TYPE_FILE_LIST);
+
+  gdk_clipboard_read_value_async (clipboard, has_files ? GDK_TYPE_FILE_LIST : G_TYPE_STRING,
+                                  G_PRIORITY_DEFAULT, NULL, on_pasted, g_object_ref (self));
+}
+
+static void
+choose_keys (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  nph_compat_choose_open (self, _ ("Open Keys, a Result or an Experiment"), on_keys_chosen);
+}
+
+static void
+open_sample (GSimpleAction *action, GVariant *id, gpointer self)
+{
+  nph_sample_open (g_variant_get_string (id, NULL), get_inputs (self));
+}
+
+/* Saving, exporting and closing */
+
+static void
+save (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  commit_typing (self);
+  nph_save_prompt_save (NPH_WINDOW (self)->save_prompt,
+                        g_str_equal (g_action_get_name (G_ACTION (action)), "save-as"));
+}
+
+static void
+show_export (GSimpleAction *action, GVariant *extension, gpointer self)
+{
+  nph_export_dialog_present (self, NPH_WINDOW (self)->document,
+                             g_variant_get_string (extension, NULL));
+}
+
+static char *
+describe_copy (NphGenome genome, guint32 generation)
+{
+  g_autofree char *k = g_strdup_printf ("0x%08x", genome.k);
+
+  if (genome.genes != NULL)
+    return generation == 0 ? g_strdup (_ ("Copied k and the genes"))
+                           : g_strdup_printf (_ ("Copied k and the genes of generation %s"),
+                                              NPH_COUNT_TEXT (generation));
+  return generation == 0 ? g_strdup_printf (_ ("Copied the best k, %s"), k)
+                         : g_strdup_printf (_ ("Copied the k of generation %1$s, %2$s"),
+                                            NPH_COUNT_TEXT (generation), k);
+}
+
+static void
+copy_k (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  NphInspector *inspector = nph_document_get_inspector (nph_window_get_document (self));
+  guint32 generation = nph_inspector_get_shown_generation (inspector);
+  NphGenome genome = nph_inspector_get_stats (inspector)->table->genome;
+  g_autofree char *copied = nph_genome_to_text (genome);
+  g_autofree char *text = describe_copy (genome, generation);
+
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (self), copied);
+  show_toast (self, text);
+}
+
+static void
+on_saved (NphWindow *self, const char *name)
+{
+  g_autofree char *text = g_strdup_printf (_ ("Saved “%s”"), name);
+
+  show_toast (self, text);
+}
+
+static void
+on_save_failed (NphWindow *self, const char *message)
+{
+  complain (self, _ ("Could Not Save the File"), message);
+}
+
+static void
+on_close_confirmed (GObject *self, GAsyncResult *result, gpointer quitting)
+{
+  if (!nph_save_prompt_confirm_finish (result))
+    return;
+  gtk_window_destroy (GTK_WINDOW (self));
+  if (quitting != NULL)
+    g_action_group_activate_action (quitting, "quit", NULL);
+}
+
+/* Returns whether the window must stay for now. @quitting (nullable) is the application. */
+static gboolean
+delay_close (NphWindow *self, GtkApplication *quitting)
+{
+  if (!nph_document_file_is_saving (self->file) && !nph_document_file_is_worth_saving (self->file))
+    return FALSE;
+  nph_save_prompt_confirm_async (self->save_prompt, on_close_confirmed, quitting);
+  return TRUE;
+}
+
+gboolean
+nph_window_delay_quit (NphWindow *self)
+{
+  g_return_val_if_fail (NPH_IS_WINDOW (self), FALSE);
+
+  if (!gtk_window_is_active (GTK_WINDOW (self)) && nph_document_file_is_worth_saving (self->file))
+    gtk_window_present (GTK_WINDOW (self));
+  return delay_close (self, gtk_window_get_application (GTK_WINDOW (self)));
+}
+
+/* The class */
+
+static gboolean
+nph_window_close_request (GtkWindow *window)
+{
+  return delay_close (NPH_WINDOW (window), NULL) ||
+         GTK_WINDOW_CLASS (nph_window_parent_class)->close_request (window);
+}
+
+static void
+on_active_changed (NphWindow *self)
+{
+  if (gtk_window_is_active (GTK_WINDOW (self)) && self->reload_banner != NULL)
+    nph_reload_banner_check (self->reload_banner);
+}
+
 static void
 nph_window_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
+  NphWindow *self = NPH_WINDOW (widget);
+
   GTK_WIDGET_CLASS (nph_window_parent_class)->size_allocate (widget, width, height, baseline);
-  nph_window_fit_soon (NPH_WINDOW (widget), width, height);
+  if (is_roomy (width, height) != gtk_widget_has_css_class (GTK_WIDGET (self->pages), "roomy"))
+    nph_paced_box_skip_frame (self->content);
+  /* Styles may not change during allocation. */
+  if (self->resize_source == 0)
+    self->resize_source = g_idle_add_full (G_PRIORITY_HIGH_IDLE, fit_to_size, self, NULL);
 }
 
 /* However a window is closed, it is unrealized at once, while others may still hold it. */
 static void
 nph_window_unrealize (GtkWidget *widget)
 {
-  nph_window_store_size (NPH_WINDOW (widget));
-  nph_recovery_close (NPH_WINDOW (widget)->recovery);
+  store_size (GTK_WINDOW (widget));
+  nph_document_file_close (NPH_WINDOW (widget)->file);
   nph_document_close (NPH_WINDOW (widget)->document);
   GTK_WIDGET_CLASS (nph_window_parent_class)->unrealize (widget);
+}
+
+static void
+nph_window_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  NphWindow *self = NPH_WINDOW (object);
+
+  if (id == PROP_DOCUMENT)
+    g_value_set_object (value, self->document);
+  else if (id == PROP_FILE)
+    g_value_set_object (value, self->file);
+  else
+    g_value_set_double (value, self->text_width);
 }
 
 static void
@@ -78,8 +1013,8 @@ nph_window_dispose (GObject *object)
 
   g_clear_handle_id (&self->resize_source, g_source_remove);
   g_clear_weak_pointer (&self->toast);
-  g_clear_weak_pointer (&self->undo_toast);
-  g_clear_weak_pointer (&self->question);
+  g_clear_object (&self->undo);
+  gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_WINDOW);
   G_OBJECT_CLASS (nph_window_parent_class)->dispose (object);
 }
 
@@ -89,8 +1024,10 @@ nph_window_finalize (GObject *object)
   NphWindow *self = NPH_WINDOW (object);
 
   g_object_unref (self->sidebar_action);
-  g_object_unref (self->recovery);
-  g_object_unref (self->keeper);
+  g_clear_pointer (&self->waiting_load, nph_load_unref);
+  g_free (self->opened_path);
+  g_object_unref (self->save_prompt);
+  g_object_unref (self->file);
   g_object_unref (self->document);
   G_OBJECT_CLASS (nph_window_parent_class)->finalize (object);
 }
@@ -102,8 +1039,19 @@ nph_window_class_init (NphWindowClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = nph_window_dispose;
   G_OBJECT_CLASS (klass)->finalize = nph_window_finalize;
+  G_OBJECT_CLASS (klass)->get_property = nph_window_get_property;
+  GTK_WINDOW_CLASS (klass)->close_request = nph_window_close_request;
   widget_class->size_allocate = nph_window_size_allocate;
   widget_class->unrealize = nph_window_unrealize;
+
+  props[PROP_DOCUMENT] =
+      g_param_spec_object ("document", NULL, NULL, NPH_TYPE_DOCUMENT, NPH_PARAM_READ);
+  props[PROP_FILE] =
+      g_param_spec_object ("file", NULL, NULL, NPH_TYPE_DOCUMENT_FILE, NPH_PARAM_READ);
+  props[PROP_TEXT_WIDTH] = g_param_spec_double ("text-width", NULL, NULL, 0, G_MAXDOUBLE,
+                                                NAMELESS_WIDTH, NPH_PARAM_READ);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
+
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "win.stop", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_v, GDK_CONTROL_MASK, "win.paste",
                                        NULL);
@@ -118,27 +1066,26 @@ nph_window_class_init (NphWindowClass *klass)
                                                "/org/nearperfect/NearPerfect/nph-window.ui");
   gtk_widget_class_bind_template_child (widget_class, NphWindow, content);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, title);
-  gtk_widget_class_bind_template_child (widget_class, NphWindow, side_title);
-  gtk_widget_class_bind_template_child (widget_class, NphWindow, unsaved_mark);
-  gtk_widget_class_bind_template_child (widget_class, NphWindow, top_switcher);
-  gtk_widget_class_bind_template_child (widget_class, NphWindow, bottom_switcher);
-  gtk_widget_class_bind_template_child (widget_class, NphWindow, pages);
-  gtk_widget_class_bind_template_child (widget_class, NphWindow, sidebar_button);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, run_controls);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, run_button);
-  gtk_widget_class_bind_template_child (widget_class, NphWindow, run_icon);
-  gtk_widget_class_bind_template_child (widget_class, NphWindow, run_labels);
-  gtk_widget_class_bind_template_child (widget_class, NphWindow, export_button);
-  gtk_widget_class_bind_template_child (widget_class, NphWindow, export_icon);
-  gtk_widget_class_bind_template_child (widget_class, NphWindow, export_label);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, recent_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, samples_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, formats_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, reload_banner);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, stack);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, tune_page);
-  gtk_widget_class_bind_template_child (widget_class, NphWindow, activity_bar);
+  gtk_widget_class_bind_template_callback (widget_class, is_folded);
+  gtk_widget_class_bind_template_callback (widget_class, has_room_for_words);
+  gtk_widget_class_bind_template_callback (widget_class, has_room_for_name);
+  gtk_widget_class_bind_template_callback (widget_class, shows_mark);
+  gtk_widget_class_bind_template_callback (widget_class, mark_name);
+  gtk_widget_class_bind_template_callback (widget_class, get_heading);
+  gtk_widget_class_bind_template_callback (widget_class, on_name_changed);
+  gtk_widget_class_bind_template_callback (widget_class, get_run_label_name);
+  gtk_widget_class_bind_template_callback (widget_class, get_run_icon);
+  gtk_widget_class_bind_template_callback (widget_class, on_active_changed);
 }
 
 /* The pages answer to Alt+1, Alt+2 and so on, in the order that they are added. */
@@ -160,36 +1107,129 @@ add_page (NphWindow *self, gpointer page, const char *name, const char *title, c
 }
 
 static void
+add_actions (NphWindow *self)
+{
+  static const GActionEntry actions[] = {
+    { "open", choose_keys },
+    { "open-recent", open_recent, "s" },
+    { "clear-recent", clear_recent },
+    { "open-sample", open_sample, "s" },
+    { "paste", paste },
+    { "key-options", show_key_options },
+    { "query-options", show_query_options },
+    { "undo", undo },
+    { "run", run },
+    { "restart", restart },
+    { "step", step },
+    { "stop", stop },
+    { "remedy", remedy, "(ss)" },
+    { "find-key", find_key },
+    { "page", show_page, "s" },
+    { "fullscreen", toggle_fullscreen },
+    { "save", save },
+    { "save-as", save },
+    { "export", show_export, "s" },
+    { "copy-k", copy_k },
+  };
+
+  self->sidebar_action = nph_tune_page_new_sidebar_action (self->tune_page, "sidebar");
+  g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+  g_object_bind_property (self->undo, "available",
+                          g_action_map_lookup_action (G_ACTION_MAP (self), "undo"), "enabled",
+                          G_BINDING_SYNC_CREATE);
+}
+
+static void
+fill_menus (NphWindow *self)
+{
+  nph_recent_bind_menu (self->recent_menu);
+  for (guint i = 0; i < nph_n_samples; i++)
+    {
+      g_autofree char *action = g_strconcat ("win.open-sample::", nph_samples[i].id, NULL);
+
+      g_menu_append (self->samples_menu, _ (nph_samples[i].label), action);
+    }
+  for (guint i = 0; i < nph_n_export_formats; i++)
+    {
+      const NphExportFormat *format = &nph_export_formats[i];
+      g_autofree char *action = g_strconcat ("win.export::", format->extension, NULL);
+      /* Translators: a menu item: what is exported, and the file's extension. */
+      g_autofree char *label =
+          g_strdup_printf (_ ("%1$s (%2$s)…"), _ (format->label), format->extension);
+
+      g_menu_append (self->formats_menu, label, action);
+    }
+}
+
+static void
+connect_signals (NphWindow *self)
+{
+  NphInputs *inputs = get_inputs (self);
+  NphSaver *saver = nph_document_get_saver (self->document);
+  const struct
+  {
+    gpointer source;
+    const char *signal;
+    GCallback handler;
+  } connections[] = {
+    { self->document, "notify::state", G_CALLBACK (update_actions) },
+    { self->document, "notify::settings", G_CALLBACK (update_actions) },
+    { self->document, "notice", G_CALLBACK (show_toast) },
+    { self->document, "failed", G_CALLBACK (on_run_failed) },
+    { self->document, "repeat-failed", G_CALLBACK (on_repeat_failed) },
+    { self->document, "full", G_CALLBACK (ask_for_room) },
+    { nph_document_get_inspector (self->document), "notice", G_CALLBACK (show_toast) },
+    { inputs, "notify::reading", G_CALLBACK (update_actions) },
+    { inputs, "changed", G_CALLBACK (on_inputs_changed) },
+    { inputs, "other-keys", G_CALLBACK (on_other_keys) },
+    { inputs, "preview", G_CALLBACK (show_preview) },
+    { inputs, "failed", G_CALLBACK (on_read_failed) },
+    { inputs, "queries-failed", G_CALLBACK (on_queries_failed) },
+    { inputs, "mismatched", G_CALLBACK (on_mismatched) },
+    { saver, "saved", G_CALLBACK (on_saved) },
+    { saver, "failed", G_CALLBACK (on_save_failed) },
+    { self->pages, "notify::visible-child", G_CALLBACK (on_page_changed) },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (connections); i++)
+    g_signal_connect_object (connections[i].source, connections[i].signal, connections[i].handler,
+                             self, G_CONNECT_SWAPPED);
+}
+
+static void
 nph_window_init (NphWindow *self)
 {
   g_autoptr (GtkWindowGroup) group = gtk_window_group_new ();
+  GtkDropTarget *target = gtk_drop_target_new (G_TYPE_INVALID, GDK_ACTION_COPY);
 
-  gtk_widget_init_template (GTK_WIDGET (self));
-  /* A dialog blocks every window of its group. */
-  gtk_window_group_add_window (group, GTK_WINDOW (self));
   self->document = nph_document_new ();
   nph_preferences_attach (self->document);
-  self->keeper = nph_keeper_new (self->document);
-  self->recovery = nph_recovery_new (self->document, self->keeper);
-  g_object_set (self->tune_page, "document", self->document, NULL);
-  nph_activity_bar_attach (self->activity_bar, self->document);
-  nph_reload_banner_attach (self->reload_banner, nph_document_get_inputs (self->document));
+  self->file = nph_document_file_new (self->document);
+  self->text_width = NAMELESS_WIDTH;
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->save_prompt = nph_save_prompt_new (GTK_WINDOW (self), self->file);
+  self->undo = nph_undo_new (self->toasts, self->file);
+  nph_notification_watch (GTK_WINDOW (self), self->document);
+  /* A dialog blocks every window of its group. */
+  gtk_window_group_add_window (group, GTK_WINDOW (self));
 
   add_page (self, self->stack, "tune", _ ("Tune"), "nph-tune-symbolic");
   self->compare_page = add_page (self, nph_compare_page_new (self->document), "compare",
                                  _ ("Compare"), "nph-compare-symbolic");
   add_page (self, nph_learn_page_new (self->document), "learn", _ ("Learn"), "nph-learn-symbolic");
 
-  nph_window_add_controls (self);
-  nph_window_add_layout (self);
-  nph_window_add_document (self);
-  nph_window_add_experiment (self);
-  nph_window_add_notification (self);
-  nph_window_add_input (self, self->recent_menu, self->samples_menu);
-  nph_window_add_output (self, self->formats_menu);
+  gtk_drop_target_set_gtypes (target, (GType[]){ GDK_TYPE_FILE_LIST, G_TYPE_STRING }, 2);
+  g_signal_connect_swapped (target, "drop", G_CALLBACK (on_drop), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
 
-  nph_listen (self->document, "notice", nph_window_toast, self);
-  nph_listen (nph_document_get_inspector (self->document), "notice", nph_window_toast, self);
+  g_signal_connect (self->run_button, "notify::tooltip-text", G_CALLBACK (on_run_tooltip_changed),
+                    NULL);
+  on_run_tooltip_changed (self->run_button);
+  add_actions (self);
+  fill_menus (self);
+  connect_signals (self);
+  on_page_changed (self);
+  restore_size (GTK_WINDOW (self));
 }
 
 NphWindow *

@@ -1,7 +1,7 @@
 /* The main window: one document, and the pages that show it. */
 #pragma once
 
-#include "app/model/nph-document.h"
+#include "app/model/nph-document-file.h"
 
 #include <adwaita.h>
 
@@ -9,9 +9,16 @@
 G_DECLARE_FINAL_TYPE (NphWindow, nph_window, NPH, WINDOW, AdwApplicationWindow)
 
 NphWindow *nph_window_new (GtkApplication *application);
-/* Returns (transfer none) the document. */
+/* Each returns (transfer none). */
 NphDocument *nph_window_get_document (NphWindow *self);
-/* Shows plain @text for a moment. */
-void nph_window_toast (NphWindow *self, const char *text);
-/* Switches the action "win.@name" on or off. */
-void nph_window_enable_action (NphWindow *self, const char *name, gboolean enabled);
+NphDocumentFile *nph_window_get_file (NphWindow *self);
+
+/* Opens keys, a result or an experiment, whichever its content says that it is. */
+void nph_window_open_file (NphWindow *self, GFile *file);
+/* Goes on with the result that waits for its keys or its queries, which are in @file. */
+void nph_window_complete_result (NphWindow *self, GFile *file);
+/* Opens the work that a crash left in @orphan. The window must be empty. */
+void nph_window_recover (NphWindow *self, NphRecoveryFolder *orphan);
+/* Whether the window must first finish saving, or ask. If all goes well it then closes, and
+ * activates "app.quit" again. */
+gboolean nph_window_delay_quit (NphWindow *self);

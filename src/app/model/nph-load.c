@@ -1,23 +1,52 @@
-#include "app/model/nph-opening.h"
+#include "app/model/nph-load.h"
 
+#include "app/model/nph-recent.h"
 #include "app/model/nph-samples.h"
 #include "formats/runs/nph-result-paths.h"
 
+#include <errno.h>
 #include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
 
-NphOpening *
-nph_opening_new (const char *path, GStrv known_paths, guint32 threads)
+/* In a sandbox, these are the only files that the program can reach. */
+static GStrv
+list_recent_paths (void)
 {
-  NphOpening *self = g_rc_box_new0 (NphOpening);
+  g_autoptr (GStrvBuilder) paths = g_strv_builder_new ();
+  GListModel *files = nph_recent_get_files ();
+
+  for (guint i = 0; i < g_list_model_get_n_items (files); i++)
+    {
+      g_autoptr (GFile) file = g_list_model_get_item (files, i);
+
+      if (g_file_peek_path (file) != NULL)
+        g_strv_builder_add (paths, g_file_peek_path (file));
+    }
+  return g_strv_builder_end (paths);
+}
+
+NphLoad *
+nph_load_new (const char *path)
+{
+  NphLoad *self = g_rc_box_new0 (NphLoad);
 
   self->path = g_strdup (path);
-  self->known_paths = known_paths;
-  self->threads = threads;
+  self->known_paths = list_recent_paths ();
   return self;
 }
 
-NphOpening *
-nph_opening_ref (NphOpening *self)
+NphLoad *
+nph_load_new_for_orphan (NphRecoveryFolder *orphan)
+{
+  NphLoad *self = nph_load_new (nph_recovery_folder_get_experiment_path (orphan));
+
+  self->orphan = nph_recovery_folder_ref (orphan);
+  self->kind = NPH_LOAD_EXPERIMENT;
+  return self;
+}
+
+NphLoad *
+nph_load_ref (NphLoad *self)
 {
   return g_rc_box_acquire (self);
 }
@@ -25,9 +54,11 @@ nph_opening_ref (NphOpening *self)
 static void
 clear (gpointer data)
 {
-  NphOpening *self = data;
+  NphLoad *self = data;
 
   g_free (self->path);
+  g_clear_pointer (&self->orphan, nph_recovery_folder_unref);
+  g_clear_pointer (&self->experiment, nph_experiment_file_free);
   g_strfreev (self->known_paths);
   g_free (self->chosen_path);
   g_clear_pointer (&self->record, nph_result_record_free);
@@ -37,14 +68,14 @@ clear (gpointer data)
 }
 
 void
-nph_opening_unref (gpointer self)
+nph_load_unref (gpointer self)
 {
   g_rc_box_release_full (self, clear);
 }
 
 /* Takes @source, and keeps it if it has the digest of @input. */
 static gboolean
-try_source (NphOpening *self,
+try_source (NphLoad *self,
             const NphRecordedInput *input,
             NphKeySource source,
             NphCancel *cancel,
@@ -62,7 +93,7 @@ try_source (NphOpening *self,
 }
 
 static gboolean
-try_known_paths (NphOpening *self, const NphRecordedInput *input, NphCancel *cancel)
+try_known_paths (NphLoad *self, const NphRecordedInput *input, NphCancel *cancel)
 {
   g_autofree char *wanted = g_path_get_basename (input->file);
 
@@ -78,7 +109,7 @@ try_known_paths (NphOpening *self, const NphRecordedInput *input, NphCancel *can
 }
 
 static gboolean
-find_file (NphOpening *self, const NphRecordedInput *input, NphCancel *cancel, GError **error)
+find_file (NphLoad *self, const NphRecordedInput *input, NphCancel *cancel, GError **error)
 {
   g_auto (GStrv) paths = nph_result_path_find (self->path, input->file, input->relative_file);
   g_autofree char *shown = g_filename_display_name (input->file);
@@ -103,7 +134,7 @@ find_file (NphOpening *self, const NphRecordedInput *input, NphCancel *cancel, G
 }
 
 static gboolean
-find_sample (NphOpening *self, const NphRecordedInput *input, NphCancel *cancel, GError **error)
+find_sample (NphLoad *self, const NphRecordedInput *input, NphCancel *cancel, GError **error)
 {
   for (guint i = 0; i < nph_n_samples; i++)
     if (try_source (self, input, nph_sample_to_source (nph_samples[i].id), cancel, NULL))
@@ -115,7 +146,7 @@ find_sample (NphOpening *self, const NphRecordedInput *input, NphCancel *cancel,
 }
 
 static gboolean
-find_input (NphOpening *self, const NphRecordedInput *input, NphCancel *cancel, GError **error)
+find_input (NphLoad *self, const NphRecordedInput *input, NphCancel *cancel, GError **error)
 {
   g_autofree char *chosen = g_steal_pointer (&self->chosen_path);
 
@@ -126,10 +157,9 @@ find_input (NphOpening *self, const NphRecordedInput *input, NphCancel *cancel, 
   return (input->file != NULL ? find_file : find_sample) (self, input, cancel, error);
 }
 
-gboolean
-nph_opening_try (gpointer opening, NphCancel *cancel, GError **error)
+static gboolean
+load_result (NphLoad *self, NphCancel *cancel, GError **error)
 {
-  NphOpening *self = opening;
   NphKeySource *keys = &self->keys, *queries = &self->queries;
   g_autoptr (NphWorkload) workload = NULL;
   g_autoptr (NphSnapshot) snapshot = NULL;
@@ -152,4 +182,62 @@ nph_opening_try (gpointer opening, NphCancel *cancel, GError **error)
   if (snapshot != NULL)
     self->table = nph_run_new (0, workload, snapshot);
   return self->table != NULL;
+}
+
+/* The time of the file that the work came from, or 0 if that was written after the copy. */
+static guint64
+get_origin_time (NphRecoveryFolder *orphan)
+{
+  guint64 time = nph_file_get_time (nph_recovery_folder_get_origin (orphan));
+
+  return (gint64) (time / G_USEC_PER_SEC) <= nph_recovery_folder_get_time (orphan) ? time : 0;
+}
+
+static NphLoadKind
+find_kind (const NphLoad *self)
+{
+  GStatBuf status;
+
+  if (g_stat (self->path, &status) != 0)
+    return self->is_recent && (errno == ENOENT || errno == ENOTDIR) ? NPH_LOAD_MISSING
+                                                                    : NPH_LOAD_STREAM;
+  if (!S_ISREG (status.st_mode))
+    return NPH_LOAD_STREAM;
+  if (nph_experiment_sniff (self->path))
+    return NPH_LOAD_EXPERIMENT;
+  return nph_result_record_sniff (self->path) ? NPH_LOAD_RESULT : NPH_LOAD_KEYS;
+}
+
+static gboolean
+load (gpointer data, NphCancel *cancel, GError **error)
+{
+  NphLoad *self = data;
+
+  if (self->orphan == NULL && self->record == NULL)
+    self->kind = find_kind (self);
+  if (self->kind == NPH_LOAD_RESULT)
+    return load_result (self, cancel, error);
+  if (self->kind != NPH_LOAD_EXPERIMENT)
+    return TRUE;
+  self->time =
+      self->orphan != NULL ? get_origin_time (self->orphan) : nph_file_get_time (self->path);
+  self->experiment = nph_experiment_file_read (self->path, cancel, error);
+  return self->experiment != NULL;
+}
+
+void
+nph_load_run_async (NphLoad *self,
+                    NphDocument *document,
+                    GAsyncReadyCallback callback,
+                    gpointer user_data)
+{
+  g_autofree char *name = NULL;
+
+  g_return_if_fail (self != NULL && NPH_IS_DOCUMENT (document));
+
+  name = self->orphan != NULL ? g_strdup (nph_recovery_folder_get_name (self->orphan))
+                              : g_filename_display_basename (self->path);
+  self->threads = nph_document_get_settings (document)->threads;
+  nph_task_run_async (nph_inputs_claim_task (nph_document_get_inputs (document), name), load, self,
+                      nph_load_unref, callback, user_data);
 }

@@ -1,49 +1,44 @@
-/* Tells the desktop when a long search ends while the user is elsewhere. */
-#include "app/model/nph-signal.h"
-#include "app/window/nph-window-private.h"
+#include "app/window/nph-notification.h"
+
+#include "app/model/nph-document-file.h"
 #include "core/search/nph-verdict.h"
 
 #include <glib/gi18n-lib.h>
 
-static guint
-get_number (NphWindow *self)
-{
-  return gtk_application_window_get_id (GTK_APPLICATION_WINDOW (self));
-}
-
 /* Whether the window has the keyboard, or one of its dialogs. */
 static gboolean
-is_in_use (NphWindow *self)
+is_in_use (GtkWindow *window)
 {
   g_autoptr (GList) windows = gtk_window_list_toplevels ();
 
   for (GList *link = windows; link != NULL; link = link->next)
-    for (GtkWindow *window = link->data; window != NULL && gtk_window_is_active (link->data);
-         window = gtk_window_get_transient_for (window))
-      if (window == GTK_WINDOW (self))
+    for (GtkWindow *owner = link->data; owner != NULL && gtk_window_is_active (link->data);
+         owner = gtk_window_get_transient_for (owner))
+      if (owner == window)
         return TRUE;
   return FALSE;
 }
 
 static void
-send (NphWindow *self, const char *title, const char *body)
+send (GtkWindow *window, const char *title, const char *body)
 {
   g_autoptr (GNotification) notification = g_notification_new (title);
+  guint number = gtk_application_window_get_id (GTK_APPLICATION_WINDOW (window));
+  char *id = g_strdup_printf ("search-%u", number);
 
   g_notification_set_body (notification, body);
-  g_notification_set_default_action_and_target (notification, "app.show-window", "u",
-                                                get_number (self));
-  g_free (self->notification);
-  self->notification = g_strdup_printf ("search-%u", get_number (self));
-  g_application_send_notification (g_application_get_default (), self->notification, notification);
+  g_notification_set_default_action_and_target (notification, "app.show-window", "u", number);
+  g_object_set_data_full (G_OBJECT (window), NPH_NOTIFICATION_DATA, id, g_free);
+  g_application_send_notification (g_application_get_default (), id, notification);
 }
 
 static void
-withdraw (NphWindow *self)
+withdraw (GtkWindow *window)
 {
-  if (self->notification != NULL)
-    g_application_withdraw_notification (g_application_get_default (), self->notification);
-  g_clear_pointer (&self->notification, g_free);
+  g_autofree char *id = g_object_steal_data (G_OBJECT (window), NPH_NOTIFICATION_DATA);
+
+  if (id != NULL)
+    g_application_withdraw_notification (g_application_get_default (), id);
 }
 
 static char *
@@ -68,36 +63,37 @@ describe_result (const NphRun *run)
 }
 
 static void
-on_search_ended (NphWindow *self, double seconds, gboolean found)
+on_search_ended (GtkWindow *window, double seconds, gboolean found, NphDocument *document)
 {
-  g_autoptr (NphRun) run = nph_document_dup_run (self->document);
+  g_autoptr (NphRun) run = nph_document_dup_run (document);
   g_autofree char *body = NULL;
 
-  if (seconds < NPH_REAL_TIME || is_in_use (self))
+  if (seconds < NPH_REAL_TIME || is_in_use (window))
     return;
   if (!found)
     {
-      send (self, _ ("No Table Found"), nph_document_get_keys (self->document)->name);
+      send (window, _ ("No Table Found"), nph_document_get_keys (document)->name);
       return;
     }
   body = describe_result (run);
-  send (self,
+  send (window,
         run->snapshot->stopped == NPH_STOP_PERFECT ? _ ("Perfect Table Found")
                                                    : _ ("Search Finished"),
         body);
 }
 
 static void
-on_active_changed (NphWindow *self)
+on_active_changed (GtkWindow *window)
 {
-  if (gtk_window_is_active (GTK_WINDOW (self)))
-    withdraw (self);
+  if (gtk_window_is_active (window))
+    withdraw (window);
 }
 
 void
-nph_window_add_notification (NphWindow *self)
+nph_notification_watch (GtkWindow *window, NphDocument *document)
 {
-  nph_listen (self->document, "search-ended", on_search_ended, self);
-  g_signal_connect (self, "notify::is-active", G_CALLBACK (on_active_changed), NULL);
-  g_signal_connect (self, "unrealize", G_CALLBACK (withdraw), NULL);
+  g_signal_connect_object (document, "search-ended", G_CALLBACK (on_search_ended), window,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect (window, "notify::is-active", G_CALLBACK (on_active_changed), NULL);
+  g_signal_connect (window, "unrealize", G_CALLBACK (withdraw), NULL);
 }
