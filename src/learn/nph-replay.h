@@ -1,4 +1,5 @@
-/* A search run again from its seed, to show how each generation came about. */
+/* A search run again from its seed, to show how each generation came about. It is a loop over
+ * NphEvolution that keeps some of the generations. */
 #pragma once
 
 #include "core/search/nph-population.h"
@@ -7,6 +8,7 @@
 /* Safe on any thread; calls take turns. Its memory is bounded, however long the run. */
 typedef struct _NphReplay NphReplay;
 
+/* Returns (transfer full). */
 NphReplay *nph_replay_new (NphProblem *problem);
 NphReplay *nph_replay_ref (NphReplay *self);
 void nph_replay_unref (NphReplay *self);

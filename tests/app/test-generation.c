@@ -99,11 +99,14 @@ test_stop (Fixture *f, gconstpointer data)
   get_view (section, "population");
   gtk_spin_button_set_value (find_widget (section, "generation_field"), 8);
   g_assert_true (nph_generation_section_is_busy (section));
+  g_assert_cmpstr (gtk_progress_bar_get_text (find_widget (section, "progress")), ==,
+                   "Replayed 8 of 8");
   gtk_widget_activate_action (GTK_WIDGET (section), "replay.stop", NULL);
   g_assert_false (nph_generation_section_is_busy (section));
   expect_summary (section, "population", "Generation 2.");
   g_assert_cmpint (gtk_spin_button_get_value_as_int (find_widget (section, "generation_field")), ==,
                    2);
+  g_assert_true (gtk_widget_get_visible (find_widget (section, "resume_button")));
   gtk_widget_activate_action (GTK_WIDGET (section), "replay.resume", NULL);
   g_assert_false (gtk_widget_get_visible (find_widget (section, "resume_button")));
 

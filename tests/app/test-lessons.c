@@ -226,6 +226,11 @@ test_from_file (Fixture *f, gconstpointer data)
   g_assert_true (shows_text (player, "<i>Yes</i>"));
   answer_page (f, player, FALSE);
 
+  /* The same file keeps its row. */
+  nph_lessons_open (NPH_LESSONS (lessons), good);
+  wait_for_page (player, 0);
+  g_assert_null (gtk_list_box_get_row_at_index (find_widget (lessons, "list"), N_LESSONS + 1));
+
   nph_lessons_open (NPH_LESSONS (lessons), bad);
   expect_error ("bad.lesson: line 6: ");
 }

@@ -213,6 +213,9 @@ nph_stepper_set_position (NphStepper *self, guint position)
 void
 nph_stepper_load (NphStepper *self, NphPlayback *playback, guint n_done)
 {
+  g_return_if_fail (NPH_IS_STEPPER (self));
+  g_return_if_fail (playback != NULL);
+
   replace (self, playback, n_done, FALSE);
 }
 

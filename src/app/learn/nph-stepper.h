@@ -1,4 +1,5 @@
-/* Plays one trace, or two side by side, with pseudocode and controls. It wants about 560 by 400.
+/* Plays one trace, or two side by side, with pseudocode and controls. It needs about 560 by 400
+ * pixels.
  *
  * Properties:
  *   "switches" (boolean): whether to offer the 32 bits of k, if a scheme uses it.

@@ -17,7 +17,7 @@ find_best_within (const NphSnapshot *run, double evaluations)
   return best;
 }
 
-/* It goes on until the longest run has ended; the others keep their last cost. */
+/* The curve goes on until the longest run has ended; the others keep their last cost. */
 static void
 trace_curve (GArray *curve, const GPtrArray *runs, guint32 population)
 {

@@ -85,7 +85,8 @@ note_side (NphLessonRun *self, const char *prefix, const NphTrace *trace)
   NphProbe probe = nph_probe_first (hash.h1, hash.h2, k, n_slots);
   NphTraceState state = nph_trace_state_empty ();
   guint per_slot[NPH_TRACE_MAX_SLOTS] = { 0 };
-  guint faults = 0, worst_search = 0, searching = 0, used = 0, stored = 0, fullest = 0, cells = 0;
+  guint faults = 0, worst_lookup = 0, lookup_total = 0, used = 0, stored = 0, fullest = 0,
+        cells = 0;
 
   nph_trace_state_seek (&state, trace, trace->n_steps);
   for (guint i = 0; i < trace->n_steps; i++)
@@ -95,8 +96,8 @@ note_side (NphLessonRun *self, const char *prefix, const NphTrace *trace)
       faults += step->outcome == NPH_OUTCOME_FAULT;
       if (trace->operations[step->operation].kind == NPH_OPERATION_LOOKUP)
         {
-          searching += step->is_probe;
-          worst_search = MAX (worst_search, step->probes);
+          lookup_total += step->is_probe;
+          worst_lookup = MAX (worst_lookup, step->probes);
         }
     }
   for (guint32 key = 0; key < nph_key_set_get_size (trace->keys); key++)
@@ -116,8 +117,8 @@ note_side (NphLessonRun *self, const char *prefix, const NphTrace *trace)
   note (self, prefix, "slot", last->place.slot >= 0 ? (double) last->place.slot : NAN, AUTO);
   note (self, prefix, "probes", last->probes, AUTO);
   note (self, prefix, "total", last->total_probes, AUTO);
-  note (self, prefix, "search-total", searching, AUTO);
-  note (self, prefix, "search-worst", worst_search, AUTO);
+  note (self, prefix, "search-total", lookup_total, AUTO);
+  note (self, prefix, "search-worst", worst_lookup, AUTO);
   note (self, prefix, "faults", faults, AUTO);
   note (self, prefix, "stored", stored, AUTO);
   note (self, prefix, "used", used, AUTO);
@@ -576,9 +577,12 @@ NphLessonRun *
 nph_lesson_run_new (
     NphLesson *lesson, guint index, const guint *positions, NphCancel *cancel, GError **error)
 {
-  g_autoptr (NphLessonRun) self = g_new0 (NphLessonRun, 1);
+  g_autoptr (NphLessonRun) self = NULL;
   g_autoptr (GError) cause = NULL;
 
+  g_return_val_if_fail (index < lesson->n_pages, NULL);
+
+  self = g_new0 (NphLessonRun, 1);
   self->lesson = nph_lesson_ref (lesson);
   self->page = &lesson->pages[index];
   self->setup = self->page->setup;

@@ -33,7 +33,7 @@ typedef struct
   GHashTable *figures; /* from a name to its NphLessonFigure */
 
   /* Whichever the view needs. */
-  NphTraceSetup sides[NPH_LESSON_MAX_SIDES];
+  NphTraceSetup sides[NPH_PLAYBACK_MAX_SIDES];
   NphSnapshot *snapshot;
   NphSweep *sweep;
   NphTrials *trials;
@@ -42,7 +42,8 @@ typedef struct
   GArray *points;                           /* of NphLessonPoint, structure by structure */
 } NphLessonRun;
 
-/* Computes page @index on the caller's thread, with each knob at its place in @positions. With NULL
+/* Returns (transfer full) page @index, computed on the caller's thread, with each knob at its place
+ * in @positions. With NULL
  * @positions it is the page as written, and its checks must hold. An error names the line. */
 NphLessonRun *nph_lesson_run_new (
     NphLesson *lesson, guint index, const guint *positions, NphCancel *cancel, GError **error);

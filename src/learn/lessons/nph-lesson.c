@@ -109,7 +109,7 @@ static const char *const page_names[] = { "title",    "text",   "formula", "view
                                           "check",    NULL };
 static const char *const stepper_names[] = { "insert",   "search", "remove", "shown", "options",
                                              "key-type", "slots",  "k",      NULL };
-/* The view of parents and children runs a search of its own making. */
+/* The view of parents and children sets up its own search. */
 static const char *const own_search_names[] = { "method",      "population", "elite",
                                                 "generations", "patience",   "time",
                                                 "max-probes",  NULL };
@@ -257,7 +257,7 @@ read_structures (NphLessonPage *page, char **words, GError **error)
 {
   const char *names[MAX (NPH_N_SCHEMES, NPH_N_STRUCTURES) + 1] = { NULL };
   gboolean stepper = page->view == NPH_LESSON_VIEW_STEPPER;
-  guint most = stepper ? NPH_LESSON_MAX_SIDES : NPH_LESSON_MAX_STRUCTURES;
+  guint most = stepper ? NPH_PLAYBACK_MAX_SIDES : NPH_LESSON_MAX_STRUCTURES;
 
   for (guint i = 0; i < (stepper ? NPH_N_SCHEMES : NPH_N_STRUCTURES); i++)
     names[i] = stepper ? nph_schemes[i].name : nph_structure_kinds[i].name;

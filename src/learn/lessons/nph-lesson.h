@@ -2,12 +2,11 @@
 #pragma once
 
 #include "core/nph-settings.h"
-#include "learn/stepper/nph-trace.h"
+#include "learn/stepper/nph-playback.h"
 
 #define NPH_LESSON_VERSION 1
 #define NPH_LESSON_MAX_BYTES (1 << 20)
 #define NPH_LESSON_MAX_STRUCTURES 6
-#define NPH_LESSON_MAX_SIDES 2
 #define NPH_LESSON_MAX_ENTRANTS 4
 
 typedef enum

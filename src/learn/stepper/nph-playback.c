@@ -75,10 +75,13 @@ nph_playback_new (NphKeySet *keys,
                   const NphOperation *operations,
                   guint n_operations)
 {
-  NphPlayback *self = g_new0 (NphPlayback, 1);
+  NphPlayback *self;
 
+  g_return_val_if_fail (n_setups >= 1 && n_setups <= NPH_PLAYBACK_MAX_SIDES, NULL);
+
+  self = g_new0 (NphPlayback, 1);
   self->keys = nph_key_set_ref (keys);
-  self->n_sides = MIN (n_setups, NPH_PLAYBACK_MAX_SIDES);
+  self->n_sides = n_setups;
   self->n_operations = n_operations;
   self->operations = g_memdup2 (operations, n_operations * sizeof *operations);
   for (guint side = 0; side < self->n_sides; side++)

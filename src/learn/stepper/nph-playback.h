@@ -33,7 +33,8 @@ typedef struct
   NphMoment *moments; /* one more than @length */
 } NphPlayback;
 
-/* The sides begin each operation together. */
+/* Returns (transfer full) @operations on @keys under one or two @setups, which begin each operation
+ * together. Copies the arrays. */
 NphPlayback *nph_playback_new (NphKeySet *keys,
                                const NphTraceSetup *setups,
                                guint n_setups,

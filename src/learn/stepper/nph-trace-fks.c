@@ -47,7 +47,7 @@ look_up (NphTracer *self, guint32 key, guint32 slot)
                     self->names[key]);
 }
 
-/* Says so if two of the @count @members collide. */
+/* Records a step if two of the @count @members collide. */
 static gboolean
 collides (NphTracer *self, const guint32 *members, int count, guint32 multiplier)
 {

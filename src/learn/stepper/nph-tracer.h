@@ -21,7 +21,7 @@ typedef struct
   GArray *steps;
   GArray *changes; /* for the next step */
   NphOperationKind kind;
-  NphStep next; /* set its fields, then say it */
+  NphStep next; /* filled in before nph_tracer_say() records it */
 } NphTracer;
 
 /* Each makes a change now, and has the next step carry it. */
