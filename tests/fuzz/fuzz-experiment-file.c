@@ -1,5 +1,6 @@
 #include "fuzz/nph-fuzz.h"
 
+#include "formats/runs/nph-experiment-file.h"
 #include "formats/runs/nph-experiment-format.h"
 
 /* What opens must save, and open again. */

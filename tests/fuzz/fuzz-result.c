@@ -17,8 +17,9 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
       return 0;
     }
   g_assert_nonnull (record->keys.digest);
-  g_assert_true (nph_settings_validate (&record->settings, record->keys.options.key_type, NULL));
-  g_assert_cmpuint (record->end.generations, <=, record->settings.generations);
+  g_assert_true (
+      nph_settings_validate (&record->table.settings, record->keys.options.key_type, NULL));
+  g_assert_cmpuint (record->end.generations, <=, record->table.settings.generations);
   g_assert_true (record->end.generations == 0 ||
                  (record->end.evaluations > 0 && record->end.stopped != NPH_STOP_NONE));
   return 0;

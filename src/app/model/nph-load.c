@@ -168,7 +168,7 @@ load_result (NphLoad *self, NphCancel *cancel, GError **error)
     self->record = nph_result_record_read (self->path, cancel, error);
   if (self->record == NULL)
     return FALSE;
-  self->record->settings.threads = self->threads;
+  self->record->table.settings.threads = self->threads;
 
   if (keys->file == NULL && !find_input (self, &self->record->keys, cancel, error))
     return FALSE;

@@ -55,13 +55,36 @@ nph_snapshot_new_for_stats (NphTableStats *stats)
   return self;
 }
 
-/* Takes @problem, and has no tables yet. */
-static NphSnapshot *
-copy_search (const NphSnapshot *from, NphProblem *problem)
+NphSnapshot *
+nph_snapshot_build (NphKeySet *keys,
+                    const NphKeySet *queries,
+                    const NphSettings *settings,
+                    NphGenome genome,
+                    NphCancel *cancel,
+                    GError **error)
 {
-  NphSnapshot *self = g_new0 (NphSnapshot, 1);
+  g_autoptr (NphProblem) problem = nph_problem_new (keys, queries, settings, cancel, error);
+  g_autoptr (NphTableStats) stats =
+      problem != NULL ? nph_table_stats_new (problem, genome, cancel, error) : NULL;
 
-  self->problem = problem;
+  return stats != NULL ? nph_snapshot_new_for_stats (stats) : NULL;
+}
+
+gboolean
+nph_snapshot_build_median (NphSnapshot *self, NphGenome genome, NphCancel *cancel, GError **error)
+{
+  g_return_val_if_fail (self != NULL && self->median == NULL, FALSE);
+
+  self->median = nph_genome_equal (genome, self->best->table->genome)
+                     ? nph_table_stats_ref (self->best)
+                     : nph_table_stats_new (self->problem, genome, cancel, error);
+  return self->median != NULL;
+}
+
+/* Copies all but the problem and the tables. */
+static void
+copy_search (NphSnapshot *self, const NphSnapshot *from)
+{
   self->n_generations = from->n_generations;
   self->history = from->history != NULL ? nph_history_ref (from->history) : NULL;
   self->best_generation = from->best_generation;
@@ -71,7 +94,6 @@ copy_search (const NphSnapshot *from, NphProblem *problem)
   self->evaluations = from->evaluations;
   self->seconds = from->seconds;
   self->stopped = from->stopped;
-  return self;
 }
 
 static NphTableStats *
@@ -91,8 +113,10 @@ summarise_stats (const NphTableStats *from, NphProblem *problem)
 NphSnapshot *
 nph_snapshot_summarise (const NphSnapshot *self)
 {
-  NphSnapshot *summary = copy_search (self, g_new0 (NphProblem, 1));
+  NphSnapshot *summary = g_new0 (NphSnapshot, 1);
 
+  copy_search (summary, self);
+  summary->problem = g_new0 (NphProblem, 1);
   summary->problem->settings = self->problem->settings;
   summary->problem->resolved = self->problem->resolved;
   summary->problem->n_slots = self->problem->n_slots;
@@ -110,19 +134,16 @@ nph_snapshot_rebuild (const NphSnapshot *summary,
                       NphCancel *cancel,
                       GError **error)
 {
-  NphProblem *problem =
-      nph_problem_new (summary->problem->keys, queries, &summary->problem->settings, cancel, error);
-  g_autoptr (NphSnapshot) self = problem != NULL ? copy_search (summary, problem) : NULL;
+  g_autoptr (NphSnapshot) self =
+      nph_snapshot_build (summary->problem->keys, queries, &summary->problem->settings,
+                          summary->best->table->genome, cancel, error);
 
-  if (self == NULL)
+  if (self == NULL ||
+      (summary->median != NULL &&
+       !nph_snapshot_build_median (self, summary->median->table->genome, cancel, error)))
     return NULL;
-  self->best = nph_table_stats_new (problem, summary->best->table->genome, cancel, error);
-  if (self->best == NULL)
-    return NULL;
-  if (summary->median == NULL)
-    return g_steal_pointer (&self);
-  self->median = nph_table_stats_new (problem, summary->median->table->genome, cancel, error);
-  return self->median != NULL ? g_steal_pointer (&self) : NULL;
+  copy_search (self, summary);
+  return g_steal_pointer (&self);
 }
 
 NphSnapshot *

@@ -42,8 +42,19 @@ typedef struct
   NphStop stopped;
 } NphSnapshot;
 
-/* A snapshot of one table that no search found. */
+/* Returns (transfer full) a snapshot of one table that no search found. */
 NphSnapshot *nph_snapshot_new_for_stats (NphTableStats *stats);
+/* The same, from the inputs: hashes the keys, then builds and measures the table of @genome.
+ * @queries is nullable. */
+NphSnapshot *nph_snapshot_build (NphKeySet *keys,
+                                 const NphKeySet *queries,
+                                 const NphSettings *settings,
+                                 NphGenome genome,
+                                 NphCancel *cancel,
+                                 GError **error);
+/* Gives a new snapshot, which must not be shared yet, the table of @genome as its median. */
+gboolean
+nph_snapshot_build_median (NphSnapshot *self, NphGenome genome, NphCancel *cancel, GError **error);
 /* Returns (transfer full) a copy with the settings, each genome, the scores and the curve, and with
  * no tables or hashed keys: those can be built again from a genome. */
 NphSnapshot *nph_snapshot_summarise (const NphSnapshot *self);

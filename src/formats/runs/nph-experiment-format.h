@@ -1,23 +1,22 @@
 /* What the writer and the reader of experiments share: a header, and a GVariant behind it. */
 #pragma once
 
+#include "core/search/nph-history.h"
 #include "formats/keys/nph-sniff.h"
-#include "formats/runs/nph-experiment-file.h"
 
-/* A transfer as text changes the line end, or the high bit. */
 /* The latest. An experiment that version 1 can hold is written as that. */
 #define NPH_EXPERIMENT_VERSION 2
 #define NPH_EXPERIMENT_HEADER_SIZE 24
 
 #define NPH_SCORE_TYPE "(ddddddd)"
 #define NPH_GENERATION_TYPE "(uudddddd)"
-/* Name, content, whether it is a search set, options, digest. */
+/* Name, content, whether it holds queries, options, digest. */
 #define NPH_READING_TYPE "(suba{ss}s)"
 /* Curve, best generation, median k, untuned score, baseline, evaluations, seconds, why it ended. */
 #define NPH_SEARCH_TYPE "(a" NPH_GENERATION_TYPE "umu" NPH_SCORE_TYPE NPH_SCORE_TYPE "tds)"
-/* Number, keys, search set, settings, slots, k, score, search. */
+/* Number, keys, queries, settings, slots, k, score, search. */
 #define NPH_RUN_TYPE "(uiia{ss}uu" NPH_SCORE_TYPE NPH_SEARCH_TYPE ")"
-/* Contents, readings, runs, keys, search set, settings, the run in view. */
+/* Contents, readings, runs, keys, queries, settings, the run in view. */
 #define NPH_EXPERIMENT_TYPE "(aaya" NPH_READING_TYPE "a" NPH_RUN_TYPE "iia{ss}i)"
 
 /* What version 2 adds to a run: its distinct genes, of which the first are the best table's; the
@@ -40,8 +39,3 @@ GVariant *nph_experiment_format_unwrap (GBytes *content, GVariant **genes, GErro
 void nph_experiment_format_seal (guint8 *file, gsize size);
 /* Says that the file is damaged, with @fault, a translated clause. Returns FALSE. */
 gboolean nph_experiment_format_refuse (const char *fault, GError **error);
-
-/* Returns (transfer full) the snapshot of @record, a run on @problem, once its figures agree.
- * @genes (nullable) is what version 2 adds to it. */
-NphSnapshot *nph_experiment_rebuild_run (
-    GVariant *record, GVariant *genes, NphProblem *problem, NphCancel *cancel, GError **error);

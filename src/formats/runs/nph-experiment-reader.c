@@ -1,8 +1,13 @@
+/* Reads a .nphx file. Nothing in it is trusted: every index, setting and number is checked. */
+#include "formats/runs/nph-experiment-file.h"
 #include "formats/runs/nph-experiment-format.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define MAX_READINGS (2 * NPH_EXPERIMENT_MAX_RUNS + 2)
+/* Thirty years. */
+#define MAX_SECONDS 1e9
 
 typedef struct
 {
@@ -12,6 +17,25 @@ typedef struct
   GVariant *genes;     /* of each run; NULL in version 1 */
   NphCancel *cancel;
 } Reader;
+
+/* A run's part of version 2. Its arrays are empty without genes. */
+typedef struct
+{
+  GPtrArray *genes; /* of NphGenes; the first are the best table's */
+  guint32 median;
+  GVariant *indices;
+  GVariant *curve;
+  NphClimb climb;
+} Genes;
+
+static void
+genes_clear (Genes *self)
+{
+  g_clear_pointer (&self->genes, g_ptr_array_unref);
+  g_clear_pointer (&self->indices, g_variant_unref);
+  g_clear_pointer (&self->curve, g_variant_unref);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Genes, genes_clear)
 
 static gboolean
 refuse_structure (GError **error)
@@ -126,30 +150,195 @@ find_workload (Reader *reader, gint32 keys, gint32 queries, GError **error)
   return NULL;
 }
 
+static NphScore
+read_score (GVariant *tuple, gsize index)
+{
+  NphScore score;
+
+  g_variant_get_child (tuple, index, NPH_SCORE_TYPE, &score.cost, &score.avg, &score.worst,
+                       &score.hit_avg, &score.hit_worst, &score.miss_avg, &score.miss_worst);
+  return score;
+}
+
+/* FALSE unless @stored (nullable) has the genes that the settings of @table ask for. */
+static gboolean
+read_genes (Genes *self, GVariant *stored, const NphRecordedTable *table, guint32 n_keys)
+{
+  gboolean asked = nph_settings_have_genes (&table->settings);
+  g_autoptr (GVariant) lists = NULL;
+
+  self->genes = g_ptr_array_new_with_free_func ((GDestroyNotify) nph_genes_unref);
+  self->climb.score = nph_score_none ();
+  if (stored == NULL || !asked)
+    return !asked;
+  g_variant_get (stored, "(*u***tb)", &lists, &self->median, &self->indices, &self->curve, NULL,
+                 &self->climb.evaluations, &self->climb.perfect);
+  self->climb.score = read_score (stored, 4);
+  for (gsize i = 0; i < g_variant_n_children (lists); i++)
+    {
+      g_autoptr (GVariant) list = g_variant_get_child_value (lists, i);
+      gsize count;
+      const guint8 *values = g_variant_get_fixed_array (list, &count, 1);
+
+      if (!nph_recorded_table_allows_genes (table, n_keys, count))
+        return FALSE;
+      g_ptr_array_add (self->genes, nph_genes_new (values, (guint32) count));
+    }
+  return self->median < self->genes->len;
+}
+
+static NphGenome
+get_genome (const Genes *self, guint32 k, guint32 index)
+{
+  return (NphGenome){ k, index < self->genes->len ? self->genes->pdata[index] : NULL };
+}
+
+/* FALSE if it does not have the genes of that generation. */
+static gboolean
+complete_row (const Genes *self, gsize index, NphGeneration *row)
+{
+  guint32 which;
+
+  if (self->genes->len == 0)
+    return TRUE;
+  if (index >= g_variant_n_children (self->indices) || index >= g_variant_n_children (self->curve))
+    return FALSE;
+  g_variant_get_child (self->indices, index, "u", &which);
+  g_variant_get_child (self->curve, index, "d", &row->climb);
+  row->genes = get_genome (self, row->k, which).genes;
+  return row->genes != NULL;
+}
+
+/* A lookup takes one probe at least, and never more than one past the number of slots. */
+static gboolean
+is_probes (const NphProblem *problem, double probes)
+{
+  return isnan (probes) || (probes >= 1 - NPH_RECORD_TOLERANCE && probes <= problem->n_slots + 1.0);
+}
+
+static gboolean
+is_score (const NphProblem *problem, const NphScore *score)
+{
+  return is_probes (problem, score->cost) && is_probes (problem, score->avg) &&
+         is_probes (problem, score->worst) && is_probes (problem, score->hit_avg) &&
+         is_probes (problem, score->hit_worst) && is_probes (problem, score->miss_avg) &&
+         is_probes (problem, score->miss_worst);
+}
+
+/* No generation can be better than the run's best table. */
+static gboolean
+is_generation (const NphSnapshot *snapshot, const NphGeneration *row)
+{
+  const NphProblem *problem = snapshot->problem;
+
+  if (!is_probes (problem, row->baseline) || !is_probes (problem, row->climb))
+    return FALSE;
+  if (isnan (row->best))
+    return isnan (row->mean) && isnan (row->worst) && isnan (row->lower_quartile) &&
+           isnan (row->upper_quartile);
+  return row->best >= snapshot->best->score.cost * (1 - NPH_RECORD_TOLERANCE) &&
+         row->best <= row->lower_quartile && row->lower_quartile <= row->upper_quartile &&
+         row->upper_quartile <= row->worst && row->best <= row->mean && row->mean <= row->worst &&
+         is_probes (problem, row->worst);
+}
+
+static gboolean
+read_curve (NphSnapshot *snapshot, GVariant *curve, const Genes *genes)
+{
+  const NphSettings *settings = &snapshot->problem->settings;
+  gsize count;
+  const guint8 *rows = g_variant_get_fixed_array (curve, &count, NPH_STORED_GENERATION_SIZE);
+  guint32 evaluations = 0;
+
+  if (count > (nph_settings_build_directly (settings) ? 0 : settings->generations) ||
+      snapshot->best_generation > count)
+    return FALSE;
+  if (count == 0)
+    return TRUE;
+  snapshot->history = nph_history_new ();
+  snapshot->n_generations = (guint32) count;
+  for (gsize i = 0; i < count; i++)
+    {
+      NphGeneration row = { .climb = NAN };
+
+      memcpy (&row, rows + i * NPH_STORED_GENERATION_SIZE, NPH_STORED_GENERATION_SIZE);
+      if (!complete_row (genes, i, &row) || !is_generation (snapshot, &row) ||
+          row.evaluations < MAX (evaluations, 1) ||
+          row.evaluations - evaluations > settings->population)
+        return FALSE;
+      evaluations = row.evaluations;
+      nph_history_append (snapshot->history, &row);
+    }
+  return evaluations == MIN (snapshot->evaluations, G_MAXUINT32) && snapshot->best_generation > 0 &&
+         nph_recorded_number_matches (
+             nph_history_get (snapshot->history, snapshot->best_generation - 1)->best,
+             snapshot->best->score.cost);
+}
+
+static gboolean
+read_stop (NphSnapshot *snapshot, const char *name)
+{
+  snapshot->stopped = nph_stop_find (name);
+  if (snapshot->stopped == NPH_STOP_PERFECT)
+    return snapshot->best->table->deepest == 1;
+  return snapshot->stopped != NPH_STOP_NONE || *name == '\0';
+}
+
+static gboolean
+read_search (
+    NphSnapshot *snapshot, GVariant *search, const Genes *genes, NphCancel *cancel, GError **error)
+{
+  g_autoptr (GVariant) curve = NULL;
+  g_autofree char *stopped = NULL;
+  gboolean has_median;
+  guint32 median_k;
+
+  g_variant_get (search, "(*umu**tds)", &curve, &snapshot->best_generation, &has_median, &median_k,
+                 NULL, NULL, &snapshot->evaluations, &snapshot->seconds, &stopped);
+  snapshot->untuned = read_score (search, 3);
+  snapshot->baseline = read_score (search, 4);
+  snapshot->climb = genes->climb;
+  if (!read_curve (snapshot, curve, genes) ||
+      !is_score (snapshot->problem, &snapshot->climb.score) || !read_stop (snapshot, stopped) ||
+      !is_score (snapshot->problem, &snapshot->untuned) ||
+      !is_score (snapshot->problem, &snapshot->baseline) ||
+      !(snapshot->seconds >= 0 && snapshot->seconds <= MAX_SECONDS))
+    return nph_experiment_format_refuse (_ ("a run’s curve does not fit its table"), error);
+  return !has_median || nph_snapshot_build_median (
+                            snapshot, get_genome (genes, median_k, genes->median), cancel, error);
+}
+
 static gboolean
 read_run (Reader *reader, GVariant *record, NphExperimentFile *experiment, GError **error)
 {
-  g_autoptr (GVariant) stored_settings = NULL, genes = NULL;
-  g_autoptr (NphProblem) problem = NULL;
+  g_autoptr (GVariant) stored_settings = NULL, stored_genes = NULL, search = NULL;
   g_autoptr (NphSnapshot) snapshot = NULL;
   g_autoptr (NphWorkload) workload = NULL;
-  guint32 number;
-  NphSettings settings;
+  g_auto (Genes) genes = { 0 };
+  NphRecordedTable table = { .score = read_score (record, 6) };
+  guint32 number, k;
   gint32 keys, queries;
 
-  g_variant_get (record, "(uii*uu**)", &number, &keys, &queries, &stored_settings, NULL, NULL, NULL,
-                 NULL);
+  g_variant_get (record, "(uii*uu**)", &number, &keys, &queries, &stored_settings, &table.n_slots,
+                 &k, NULL, &search);
   workload = find_workload (reader, keys, queries, error);
-  if (workload == NULL || !read_settings (stored_settings, &settings, error))
-    return FALSE;
-  problem = nph_problem_new (workload->keys->keys, nph_workload_get_queries (workload), &settings,
-                             reader->cancel, error);
-  if (problem == NULL)
+  if (workload == NULL || !read_settings (stored_settings, &table.settings, error))
     return FALSE;
   if (reader->genes != NULL && experiment->runs->len < g_variant_n_children (reader->genes))
-    genes = g_variant_get_child_value (reader->genes, experiment->runs->len);
-  snapshot = nph_experiment_rebuild_run (record, genes, problem, reader->cancel, error);
+    stored_genes = g_variant_get_child_value (reader->genes, experiment->runs->len);
+  if (!read_genes (&genes, stored_genes, &table, nph_key_set_get_size (workload->keys->keys)))
+    return nph_experiment_format_refuse (
+        _ ("a run’s genes are missing, or not as many as its settings ask for"), error);
+  table.genome = get_genome (&genes, k, 0);
+
+  snapshot = nph_snapshot_build (workload->keys->keys, nph_workload_get_queries (workload),
+                                 &table.settings, table.genome, reader->cancel, error);
   if (snapshot == NULL)
+    return FALSE;
+  if (!nph_recorded_table_matches (&table, snapshot))
+    return nph_experiment_format_refuse (_ ("a run’s k does not give the figures that were saved"),
+                                         error);
+  if (!read_search (snapshot, search, &genes, reader->cancel, error))
     return FALSE;
   g_ptr_array_add (experiment->runs, (gint32) experiment->runs->len == experiment->shown
                                          ? nph_run_new (number, workload, snapshot)

@@ -1,3 +1,5 @@
+/* Writes a .nphx file, in version 1 if that can hold it. */
+#include "formats/runs/nph-experiment-file.h"
 #include "formats/runs/nph-experiment-format.h"
 
 typedef struct

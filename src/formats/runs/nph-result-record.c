@@ -247,7 +247,7 @@ read_settings (Parse *self, NphResultRecord *record)
   const Member *settings = find (self, NULL, "settings");
   g_autoptr (GError) conflict = NULL;
 
-  record->settings = nph_settings_default ();
+  record->table.settings = nph_settings_default ();
   if (settings == NULL || settings->kind != NPH_JSON_OBJECT)
     {
       refuse (self, "settings");
@@ -259,10 +259,10 @@ read_settings (Parse *self, NphResultRecord *record)
       const char *text = spec->same_result ? NULL : get_text (self, "settings", spec->name);
       g_autoptr (GError) error = NULL;
 
-      if (text != NULL && !nph_settings_parse (&record->settings, spec, text, &error))
+      if (text != NULL && !nph_settings_parse (&record->table.settings, spec, text, &error))
         fail (self, find (self, "settings", spec->name)->line, g_strdup (error->message));
     }
-  if (!nph_settings_validate (&record->settings, record->keys.options.key_type, &conflict))
+  if (!nph_settings_validate (&record->table.settings, record->keys.options.key_type, &conflict))
     fail (self, settings->line, g_strdup (conflict->message));
 }
 
@@ -270,7 +270,7 @@ static void
 read_genes (Parse *self, NphResultRecord *record)
 {
   const char *hex = get_text (self, NULL, "genes");
-  guint32 asked = nph_settings_resolve (&record->settings, record->n_keys).genes, count;
+  guint32 asked = nph_settings_resolve (&record->table.settings, record->n_keys).genes, count;
   g_autoptr (GError) error = NULL;
 
   if (hex == NULL)
@@ -279,12 +279,11 @@ read_genes (Parse *self, NphResultRecord *record)
         refuse (self, "genes");
       return;
     }
-  record->genome.genes = nph_genes_parse (hex, strlen (hex), &error);
-  count = nph_genome_count_genes (record->genome);
+  record->table.genome.genes = nph_genes_parse (hex, strlen (hex), &error);
+  count = nph_genome_count_genes (record->table.genome);
   if (error != NULL)
     fail (self, find (self, NULL, "genes")->line, g_strdup (error->message));
-  /* A perfect table may have needed a few more. */
-  else if (count < asked || (count > asked && !nph_settings_build_directly (&record->settings)))
+  else if (!nph_recorded_table_allows_genes (&record->table, record->n_keys, count))
     fail (self, find (self, NULL, "genes")->line,
           g_strdup_printf (_ ("the settings ask for %1$s genes, and there are %2$s"),
                            NPH_COUNT_TEXT (asked), NPH_COUNT_TEXT (count)));
@@ -296,16 +295,16 @@ read_table (Parse *self, NphResultRecord *record)
   const char *k_hex = get_text (self, NULL, "k_hex");
   g_autofree char *expected = NULL;
 
-  record->genome.k = (guint32) get_whole (self, "k", 0, G_MAXUINT32);
-  expected = g_strdup_printf ("0x%08x", record->genome.k);
+  record->table.genome.k = (guint32) get_whole (self, "k", 0, G_MAXUINT32);
+  expected = g_strdup_printf ("0x%08x", record->table.genome.k);
   if (k_hex != NULL && g_ascii_strcasecmp (k_hex, expected) != 0)
     fail (self, find (self, NULL, "k_hex")->line, g_strdup (_ ("“k_hex” and “k” differ")));
   record->n_keys = (guint32) get_whole (self, "keys", 1, G_MAXUINT32);
-  record->n_slots = (guint32) get_whole (self, "slots", 1, G_MAXUINT32);
-  record->score = nph_score_none ();
-  record->score.cost = get_number (self, "score.cost", 0, G_MAXUINT32);
-  record->score.avg = get_number (self, "score.avg", 0, G_MAXUINT32);
-  record->score.worst = get_number (self, "score.worst", 0, G_MAXUINT32);
+  record->table.n_slots = (guint32) get_whole (self, "slots", 1, G_MAXUINT32);
+  record->table.totals_only = TRUE;
+  record->table.score.cost = get_number (self, "score.cost", 0, G_MAXUINT32);
+  record->table.score.avg = get_number (self, "score.avg", 0, G_MAXUINT32);
+  record->table.score.worst = get_number (self, "score.worst", 0, G_MAXUINT32);
 }
 
 static void
@@ -315,8 +314,8 @@ read_end (Parse *self, NphResultRecord *record)
 
   if (self->n_generations == 0)
     return;
-  if (self->n_generations > record->settings.generations ||
-      nph_settings_build_directly (&record->settings))
+  if (self->n_generations > record->table.settings.generations ||
+      nph_settings_build_directly (&record->table.settings))
     refuse (self, "history");
   record->end.generations = self->n_generations;
   record->end.evaluations = get_whole (self, "evaluations", 1, MAX_EXACT_WHOLE);
@@ -371,7 +370,7 @@ nph_result_record_read (const char *path, NphCancel *cancel, GError **error)
 void
 nph_result_record_free (NphResultRecord *self)
 {
-  nph_genome_clear (&self->genome);
+  nph_genome_clear (&self->table.genome);
   g_free (self->name);
   g_free (self->keys.file);
   g_free (self->keys.relative_file);
@@ -380,4 +379,91 @@ nph_result_record_free (NphResultRecord *self)
   g_free (self->queries.relative_file);
   g_free (self->queries.digest);
   g_free (self);
+}
+
+gboolean
+nph_result_record_check (const NphResultRecord *self,
+                         const NphRecordedInput *input,
+                         const NphKeyFile *file,
+                         GError **error)
+{
+  g_autofree char *digest = nph_key_set_digest (file->keys);
+  guint32 n_keys = nph_key_set_get_size (file->keys);
+
+  if (g_str_equal (digest, input->digest))
+    return TRUE;
+  if (input == &self->queries)
+    g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
+                 _ ("“%1$s” is not the search set that “%2$s” was made with: its queries, or their "
+                    "order, differ"),
+                 file->name, self->name);
+  else if (n_keys != self->n_keys)
+    g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
+                 /* Translators: two files, and two numbers of keys. */
+                 g_dngettext (GETTEXT_PACKAGE, "“%1$s” has %3$s key, but “%2$s” was made from %4$s",
+                              "“%1$s” has %3$s keys, but “%2$s” was made from %4$s", n_keys),
+                 file->name, self->name, NPH_COUNT_TEXT (n_keys), NPH_COUNT_TEXT (self->n_keys));
+  else
+    g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
+                 _ ("“%1$s” has as many keys as “%2$s” was made from, but not the same ones, or "
+                    "not in the same order"),
+                 file->name, self->name);
+  return FALSE;
+}
+
+NphSnapshot *
+nph_result_record_build (const NphResultRecord *self,
+                         NphKeySet *keys,
+                         const NphKeySet *queries,
+                         NphCancel *cancel,
+                         GError **error)
+{
+  g_autoptr (NphSnapshot) snapshot =
+      nph_snapshot_build (keys, queries, &self->table.settings, self->table.genome, cancel, error);
+
+  if (snapshot == NULL || nph_recorded_table_matches (&self->table, snapshot))
+    return g_steal_pointer (&snapshot);
+
+  g_set_error (
+      error, NPH_ERROR, NPH_ERROR_INPUT,
+      /* Translators: a file; a cost and a number of slots as recorded, and as measured; advice. */
+      _ ("%1$s: its k and settings do not give the figures that it records (recorded: cost %2$s, "
+         "slots %3$s; measured: cost %4$s, slots %5$s). %6$s"),
+      self->name, NPH_REAL_TEXT (self->table.score.cost, 4), NPH_COUNT_TEXT (self->table.n_slots),
+      NPH_REAL_TEXT (snapshot->best->score.cost, 4), NPH_COUNT_TEXT (snapshot->problem->n_slots),
+      /* A digest does not count repeats. */
+      queries != NULL ? _ ("Either the result was edited, or the search set now repeats its "
+                           "queries more or less often")
+                      : _ ("The result was edited or damaged. Export it again"));
+  return NULL;
+}
+
+NphSnapshot *
+nph_result_record_repeat (const NphResultRecord *self,
+                          NphProblem *problem,
+                          NphCancel *cancel,
+                          NphRepeatFunc progress,
+                          gpointer user_data,
+                          GError **error)
+{
+  g_autoptr (NphSearch) search = nph_search_new (problem, NPH_SEARCH_BASELINES, cancel);
+  const NphSearchProgress *reached = nph_search_get_progress (search);
+
+  g_return_val_if_fail (self->end.generations > 0, NULL);
+
+  nph_search_set_end (search, &self->end);
+  while (nph_search_step (search))
+    if (progress != NULL)
+      progress (reached->generations, user_data);
+  if (nph_cancel_set_error (cancel, error))
+    return NULL;
+  if (nph_genome_equal (reached->genome, self->table.genome) &&
+      reached->generations == self->end.generations &&
+      reached->evaluations == self->end.evaluations)
+    return nph_search_snapshot (search, cancel, error);
+
+  g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
+               _ ("%s: its seed and settings do not lead to the search that it records"),
+               self->name);
+  return NULL;
 }

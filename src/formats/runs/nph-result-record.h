@@ -3,9 +3,9 @@
 #pragma once
 
 #include "core/search/nph-search.h"
-#include "formats/keys/nph-key-file.h"
+#include "formats/runs/nph-run.h"
 
-/* A key file or a search set, as a result names it. */
+/* A file of keys or queries, as a result names it. */
 typedef struct
 {
   char *file;          /* NULL if it was no file */
@@ -20,11 +20,8 @@ typedef struct
   char *name; /* to show; valid UTF-8 */
   NphRecordedInput keys;
   NphRecordedInput queries;
-  NphSettings settings;
-  NphGenome genome;
   guint32 n_keys;
-  guint32 n_slots;
-  NphScore score;
+  NphRecordedTable table;
   NphSearchEnd end; /* of no generations, if no search found k */
 } NphResultRecord;
 

@@ -1,4 +1,4 @@
-/* A run as the files that are exported from it. */
+/* A run as text, JSON and CSV; docs/formats.md specifies them. */
 #pragma once
 
 #include "formats/runs/nph-run.h"

@@ -2,6 +2,8 @@
 
 #include "formats/nph-save.h"
 
+#include <math.h>
+
 NphWorkload *
 nph_workload_new (NphKeyFile *keys,
                   GBytes *keys_content,
@@ -106,4 +108,32 @@ nph_run_unref (NphRun *self)
   nph_workload_unref (self->workload);
   nph_snapshot_unref (self->snapshot);
   g_free (self);
+}
+
+gboolean
+nph_recorded_table_allows_genes (const NphRecordedTable *self, guint32 n_keys, gsize n_genes)
+{
+  guint32 asked = nph_settings_resolve (&self->settings, n_keys).genes;
+
+  /* A perfect table may have needed a few more. */
+  return n_genes >= asked &&
+         n_genes <= (nph_settings_build_directly (&self->settings) ? NPH_MAX_GENES : asked);
+}
+
+gboolean
+nph_recorded_number_matches (double recorded, double measured)
+{
+  return isnan (measured) ? isnan (recorded)
+                          : fabs (measured - recorded) <= NPH_RECORD_TOLERANCE * fabs (measured);
+}
+
+gboolean
+nph_recorded_table_matches (const NphRecordedTable *self, const NphSnapshot *snapshot)
+{
+#define MATCHES(field) nph_recorded_number_matches (self->score.field, snapshot->best->score.field)
+  return self->n_slots == snapshot->problem->n_slots && MATCHES (cost) && MATCHES (avg) &&
+         MATCHES (worst) &&
+         (self->totals_only ||
+          (MATCHES (hit_avg) && MATCHES (hit_worst) && MATCHES (miss_avg) && MATCHES (miss_worst)));
+#undef MATCHES
 }

@@ -26,7 +26,7 @@ NphWorkload *nph_workload_ref (NphWorkload *self);
 void nph_workload_unref (NphWorkload *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphWorkload, nph_workload_unref)
 
-/* Whether both hold the same readings of their files. Either may be NULL. */
+/* Whether both hold the same NphKeyFile objects. Either may be NULL. */
 gboolean nph_workload_equal (const NphWorkload *one, const NphWorkload *other);
 /* Returns (transfer none) (nullable) the keys of the query file. */
 const NphKeySet *nph_workload_get_queries (const NphWorkload *self);
@@ -48,3 +48,25 @@ NphRun *nph_run_new_summary (guint32 number, NphWorkload *workload, const NphSna
 NphRun *nph_run_ref (NphRun *self);
 void nph_run_unref (NphRun *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphRun, nph_run_unref)
+
+/* Compilers, and programs that rewrite JSON, may round the last digits of a number differently. */
+#define NPH_RECORD_TOLERANCE 1e-9
+
+/* What a .json or .nphx file records of a run's table. A reader never shows the recorded size and
+ * score: it builds the table with nph_snapshot_build(), and checks that against them. */
+typedef struct
+{
+  NphSettings settings;
+  NphGenome genome;
+  guint32 n_slots;
+  NphScore score;
+  gboolean totals_only; /* the score has no separate numbers for hits and misses */
+} NphRecordedTable;
+
+/* Whether the settings allow a genome of @n_genes for @n_keys. */
+gboolean
+nph_recorded_table_allows_genes (const NphRecordedTable *self, guint32 n_keys, gsize n_genes);
+/* Whether the table of @snapshot has the recorded size and score. */
+gboolean nph_recorded_table_matches (const NphRecordedTable *self, const NphSnapshot *snapshot);
+/* Whether the two are within the tolerance, or both NaN. */
+gboolean nph_recorded_number_matches (double recorded, double measured);

@@ -1,5 +1,6 @@
 #include "core/nph-bytes.h"
 #include "core/search/nph-search.h"
+#include "formats/runs/nph-experiment-file.h"
 #include "formats/runs/nph-experiment-format.h"
 #include "support/nph-fixtures.h"
 

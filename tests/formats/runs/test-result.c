@@ -207,7 +207,7 @@ test_sniff (void)
   g_assert_true (g_file_set_contents (wide_path, wide, (gssize) size, NULL));
   g_assert_true (nph_result_record_sniff (wide_path));
   record = nph_result_record_read (wide_path, NULL, NULL);
-  g_assert_cmphex (record->genome.k, ==, 0xc2932755);
+  g_assert_cmphex (record->table.genome.k, ==, 0xc2932755);
   g_assert_true (nph_result_record_sniff (fixture_path ("result-v1.json")));
   g_assert_false (nph_result_record_sniff (fixture_path ("inputs/map.json")));
   g_assert_false (
