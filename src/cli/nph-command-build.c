@@ -1,8 +1,7 @@
 #include "cli/nph-commands.h"
 
-#include "cli/nph-given.h"
 #include "cli/nph-heap.h"
-#include "cli/nph-job.h"
+#include "cli/nph-table-command.h"
 #include "core/table/nph-build.h"
 
 #include <glib/gi18n.h>
@@ -25,27 +24,30 @@ nph_command_build (char **arguments, GError **error)
     .min_operands = 1,
     .max_operands = 1,
   };
-  g_auto (NphOptions) options = { .settings = nph_build_default_settings () };
-  g_auto (NphJob) job = { .no_summary = TRUE };
+  g_auto (NphTableCommand) command = { .options.settings = nph_build_default_settings (),
+                                       .no_summary = TRUE };
+  NphOptions *options = &command.options;
   g_autoptr (NphSnapshot) snapshot = NULL;
-  g_auto (NphGenome) genome = { 0 };
+  gboolean given;
 
-  if (!nph_options_parse (&options, &usage, arguments, error) ||
-      (nph_given_is_present (&options) && !nph_given_read (&options, &genome, error)))
+  if (!nph_options_parse (options, &usage, arguments, error))
     return FALSE;
-  if (options.outputs[0] == NULL && !options.json)
+  given = options->k_text != NULL || options->genome_path != NULL;
+  if (given && !nph_table_command_read_given (&command, error))
+    return FALSE;
+  if (options->outputs[0] == NULL && !options->json)
     {
       g_set_error_literal (error, NPH_ERROR, NPH_ERROR_SETTING,
                            _ ("there is nothing to write. Add -o FILE.h, -o FILE.nph or --json"));
       return FALSE;
     }
   /* Generating absent keys takes longer than the table, and no placement looks at them. */
-  if (!nph_job_shows_figures (&options))
-    options.settings.misses = 0;
-  if (!nph_job_load (&job, &options, error))
+  if (!nph_table_command_exports (&command, NPH_EXPORT_SCORES))
+    options->settings.misses = 0;
+  if (!nph_table_command_load (&command, error))
     return FALSE;
 
-  snapshot = nph_given_is_present (&options) ? nph_given_measure (&job, &options, genome, error)
-                                             : nph_job_build (&job, &options, error);
-  return snapshot != NULL && nph_job_finish (&job, &options, snapshot, error);
+  snapshot = given ? nph_table_command_measure (&command, error)
+                   : nph_table_command_build (&command, error);
+  return snapshot != NULL && nph_table_command_finish (&command, snapshot, error);
 }

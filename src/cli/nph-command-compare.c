@@ -1,6 +1,5 @@
 #include "cli/nph-commands.h"
 
-#include "cli/nph-job.h"
 #include "cli/nph-presenter.h"
 #include "cli/nph-terminal.h"
 #include "compare/nph-comparison.h"
@@ -165,18 +164,21 @@ nph_command_compare (char **arguments, GError **error)
     .max_operands = 1,
   };
   g_auto (NphOptions) options = { .settings = nph_settings_default () };
-  g_auto (NphJob) job = { 0 };
+  g_autoptr (NphWorkload) workload = NULL;
   g_autoptr (NphComparison) comparison = NULL;
 
   if (!nph_options_parse (&options, &usage, arguments, error) ||
-      !nph_presenter_check (&options, error) || !nph_job_read (&job, &options, error))
+      !nph_presenter_check (&options, error))
     return FALSE;
-  comparison = nph_comparison_run (
-      job.workload->keys->keys, nph_workload_get_queries (job.workload), &options.settings,
-      nph_terminal_catch_interrupt (), &(NphProgress){ nph_presenter_progress, &options }, error);
+  workload = nph_options_read_workload (&options, error);
+  if (workload == NULL)
+    return FALSE;
+  comparison = nph_comparison_run (workload->keys->keys, nph_workload_get_queries (workload),
+                                   &options.settings, nph_terminal_catch_interrupt (),
+                                   &(NphProgress){ nph_presenter_progress, &options }, error);
   if (comparison == NULL)
     return FALSE;
-  return nph_presenter_finish (&(NphPresenter){ &(Result){ comparison, job.workload->keys->name },
+  return nph_presenter_finish (&(NphPresenter){ &(Result){ comparison, workload->keys->name },
                                                 to_json, to_csv, to_image, print },
                                &options, error);
 }

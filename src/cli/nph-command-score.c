@@ -1,7 +1,6 @@
 #include "cli/nph-commands.h"
 
-#include "cli/nph-given.h"
-#include "cli/nph-job.h"
+#include "cli/nph-table-command.h"
 
 #include <glib/gi18n.h>
 
@@ -22,14 +21,12 @@ nph_command_score (char **arguments, GError **error)
     .min_operands = 1,
     .max_operands = 1,
   };
-  g_auto (NphOptions) options = { .settings = nph_settings_default () };
-  g_auto (NphJob) job = { 0 };
+  g_auto (NphTableCommand) command = { .options.settings = nph_settings_default () };
   g_autoptr (NphSnapshot) snapshot = NULL;
-  g_auto (NphGenome) genome = { 0 };
 
-  if (!nph_options_parse (&options, &usage, arguments, error) ||
-      !nph_given_read (&options, &genome, error) || !nph_job_load (&job, &options, error))
+  if (!nph_options_parse (&command.options, &usage, arguments, error) ||
+      !nph_table_command_read_given (&command, error) || !nph_table_command_load (&command, error))
     return FALSE;
-  snapshot = nph_given_measure (&job, &options, genome, error);
-  return snapshot != NULL && nph_job_finish (&job, &options, snapshot, error);
+  snapshot = nph_table_command_measure (&command, error);
+  return snapshot != NULL && nph_table_command_finish (&command, snapshot, error);
 }

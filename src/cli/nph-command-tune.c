@@ -1,6 +1,6 @@
 #include "cli/nph-commands.h"
 
-#include "cli/nph-job.h"
+#include "cli/nph-table-command.h"
 #include "cli/nph-terminal.h"
 #include "core/search/nph-search.h"
 
@@ -8,19 +8,20 @@
 
 /* A run with genes is never reported without its rivals, which may well have beaten it. */
 static gboolean
-needs_rivals (const NphJob *job, const NphOptions *options)
+needs_rivals (const NphTableCommand *command)
 {
-  return job->draws_charts || (nph_settings_have_genes (&options->settings) &&
-                               (!options->quiet || nph_job_shows_figures (options)));
+  return nph_table_command_exports (command, NPH_EXPORT_CHARTS) ||
+         (nph_settings_have_genes (&command->options.settings) &&
+          (!command->options.quiet || nph_table_command_exports (command, NPH_EXPORT_SCORES)));
 }
 
 static NphSnapshot *
-search (const NphJob *job, const NphOptions *options, GError **error)
+search (const NphTableCommand *command, GError **error)
 {
-  gboolean quiet = options->quiet;
+  gboolean quiet = command->options.quiet;
   NphCancel *cancel = nph_terminal_catch_interrupt ();
   g_autoptr (NphSearch) search = nph_search_new (
-      job->problem, needs_rivals (job, options) ? NPH_SEARCH_BASELINES : NPH_SEARCH_PLAIN, cancel);
+      command->problem, needs_rivals (command) ? NPH_SEARCH_BASELINES : NPH_SEARCH_PLAIN, cancel);
   const NphSearchProgress *progress = nph_search_get_progress (search);
 
   if (!quiet)
@@ -28,7 +29,7 @@ search (const NphJob *job, const NphOptions *options, GError **error)
   while (nph_search_step (search))
     if (!quiet)
       nph_terminal_progress (_ ("Generation %u of at most %u: k 0x%08x, cost %s, worst %s"),
-                             progress->generations, job->problem->settings.generations,
+                             progress->generations, command->problem->settings.generations,
                              progress->genome.k, NPH_REAL_TEXT (progress->score.cost, 3),
                              NPH_REAL_TEXT (progress->score.worst, 0));
   nph_terminal_end_progress ();
@@ -53,14 +54,14 @@ nph_command_tune (char **arguments, GError **error)
     .min_operands = 1,
     .max_operands = 1,
   };
-  g_auto (NphOptions) options = { .settings = nph_settings_default () };
-  g_auto (NphJob) job = { 0 };
+  g_auto (NphTableCommand) command = { .options.settings = nph_settings_default () };
   g_autoptr (NphSnapshot) snapshot = NULL;
 
-  if (!nph_options_parse (&options, &usage, arguments, error) ||
-      !nph_job_load (&job, &options, error))
+  if (!nph_options_parse (&command.options, &usage, arguments, error) ||
+      !nph_table_command_load (&command, error))
     return FALSE;
-  snapshot = nph_settings_build_directly (&options.settings) ? nph_job_build (&job, &options, error)
-                                                             : search (&job, &options, error);
-  return snapshot != NULL && nph_job_finish (&job, &options, snapshot, error);
+  snapshot = nph_settings_build_directly (&command.options.settings)
+                 ? nph_table_command_build (&command, error)
+                 : search (&command, error);
+  return snapshot != NULL && nph_table_command_finish (&command, snapshot, error);
 }

@@ -1,7 +1,7 @@
 #include "config.h"
 
 #include "cli/nph-commands.h"
-#include "cli/nph-spelling.h"
+#include "cli/nph-options.h"
 #include "cli/nph-terminal.h"
 #include "core/nph-translations.h"
 
@@ -59,7 +59,7 @@ refuse_command (const char *name)
   g_autofree char *shown = g_filename_display_name (name);
 
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
-    if (nph_spelling_is_near (name, commands[i].name))
+    if (nph_name_is_misspelt (name, commands[i].name))
       {
         nph_terminal_message (_ ("there is no command “%1$s”. Did you mean “%2$s”?"), shown,
                               commands[i].name);

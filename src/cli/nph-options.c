@@ -1,12 +1,15 @@
 #include "cli/nph-options.h"
 
-#include "cli/nph-spelling.h"
 #include "cli/nph-terminal.h"
+#include "export/nph-export.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* The shortest start of a name that is taken for the name. */
+#define MIN_PREFIX 3
 
 static gboolean
 take_setting (const char *option, const char *value, gpointer data, GError **error)
@@ -161,6 +164,28 @@ add_input (Listing *self)
     }
 }
 
+/* The help of -o for the commands that export a run. It names the tables first. */
+static const char *
+describe_exports (Listing *self)
+{
+  g_autoptr (GPtrArray) extensions = g_ptr_array_new ();
+  g_autofree char *others = NULL;
+  const char *last;
+  char *help;
+  gint n_tables = 0;
+
+  for (guint i = 0; i < nph_n_export_formats; i++)
+    g_ptr_array_insert (extensions,
+                        nph_export_formats[i].holds & NPH_EXPORT_TABLE ? n_tables++ : -1,
+                        (gpointer) nph_export_formats[i].extension);
+  last = g_steal_pointer (&extensions->pdata[extensions->len - 1]);
+  others = g_strjoinv (", ", (char **) extensions->pdata);
+  /* Translators: a list of file name extensions, and the last of them. */
+  help = g_strdup_printf (_ ("Write a %1$s or %2$s file; may be repeated"), others, last);
+  g_ptr_array_add (self->texts, help);
+  return help;
+}
+
 static void
 add_groups (Listing *listing)
 {
@@ -175,7 +200,7 @@ add_groups (Listing *listing)
   const GOptionEntry output[] = {
     { "json", 0, 0, G_OPTION_ARG_NONE, &self->json, _ ("Print the result as JSON") },
     { "output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &self->outputs,
-      tables ? _ ("Write a .h, .nph, .txt, .json, .csv, .png, .svg or .pdf file; may be repeated")
+      tables ? describe_exports (listing)
              : _ ("Write a .json, .csv, .png, .svg or .pdf file; may be repeated"),
       _ ("FILE") },
     { "name", 0, tables ? 0 : G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_FILENAME, &self->name,
@@ -216,6 +241,26 @@ add_groups (Listing *listing)
     }
 }
 
+gboolean
+nph_name_is_misspelt (const char *typed, const char *name)
+{
+  gsize same = 0;
+  const char *rest, *wanted;
+
+  while (typed[same] != '\0' && g_ascii_tolower (typed[same]) == name[same])
+    same++;
+  rest = typed + same;
+  wanted = name + same;
+  if (*rest == '\0')
+    return same >= MIN_PREFIX;
+  if (*wanted == '\0')
+    return rest[1] == '\0';
+  /* A letter too many, too few or wrong, or two that are swapped. */
+  return g_str_equal (rest + 1, wanted) || g_str_equal (rest, wanted + 1) ||
+         g_str_equal (rest + 1, wanted + 1) ||
+         (rest[0] == wanted[1] && rest[1] == wanted[0] && g_str_equal (rest + 2, wanted + 2));
+}
+
 static GStrv
 list_long_options (GOptionContext *context)
 {
@@ -250,7 +295,7 @@ suggest_option (GOptionContext *context, char **arguments, GError *unknown, GErr
         continue;
       g_strdelimit (typed, "_", '-');
       for (char **name = names; *name != NULL; name++)
-        if (nph_spelling_is_near (typed, *name))
+        if (nph_name_is_misspelt (typed, *name))
           {
             g_set_error (error, unknown->domain, unknown->code,
                          _ ("there is no option %1$s. Did you mean --%2$s?"), *argument, *name);
@@ -332,6 +377,42 @@ nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GE
     self->settings.fill = NPH_PERFECT_FILL;
   return check_operands (self, usage, error) &&
          nph_settings_validate (&self->settings, self->read.key_type, error);
+}
+
+static NphKeyFile *
+read_file (const char *path, NphReadOptions read, gboolean quiet, GError **error)
+{
+  NphKeyFile *file = nph_key_file_read (path, &read, NULL, error);
+
+  if (file != NULL && !quiet)
+    nph_terminal_notes (file->name, file->notes);
+  return file;
+}
+
+NphWorkload *
+nph_options_read_workload (const NphOptions *self, GError **error)
+{
+  g_autoptr (NphKeyFile) keys = NULL, queries = NULL;
+
+  if (g_str_equal (self->operands[0], "-") && g_strcmp0 (self->search, "-") == 0)
+    {
+      g_set_error_literal (
+          error, NPH_ERROR, NPH_ERROR_SETTING,
+          _ ("the keys and --search cannot both be standard input. Give one as a file"));
+      return NULL;
+    }
+
+  keys = read_file (self->operands[0], self->read, self->quiet, error);
+  if (keys == NULL)
+    return NULL;
+  if (self->search != NULL)
+    {
+      queries = read_file (self->search, nph_key_file_query_options (keys, self->search),
+                           self->quiet, error);
+      if (queries == NULL)
+        return NULL;
+    }
+  return nph_workload_new (keys, NULL, queries, NULL);
 }
 
 void

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/nph-settings.h"
-#include "formats/keys/nph-key-file.h"
+#include "formats/runs/nph-run.h"
 
 typedef enum
 {
@@ -46,5 +46,11 @@ typedef struct
 /* Prints the help and exits, if that is asked for. */
 gboolean
 nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GError **error);
+/* Returns (transfer full) the keys of the first operand and the queries of --search, and prints
+ * the notes on them. */
+NphWorkload *nph_options_read_workload (const NphOptions *self, GError **error);
 void nph_options_clear (NphOptions *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NphOptions, nph_options_clear)
+
+/* Whether @typed is @name with one typing mistake, or with its end left off. */
+gboolean nph_name_is_misspelt (const char *typed, const char *name);

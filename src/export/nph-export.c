@@ -35,15 +35,55 @@ render_pdf (const NphRun *run, const NphExportOptions *options, GError **error)
   return render_report (run, NPH_IMAGE_PDF, error);
 }
 
+static const char *
+choice_label (const char *setting, guint choice)
+{
+  return _ (nph_setting_find (setting)->choices[choice].label);
+}
+
+/* Returns (transfer full) a line, or "" for a table without genes. */
+static char *
+describe_genes (const NphTable *table)
+{
+  guint32 n_genes = nph_genome_count_genes (table->genome);
+
+  if (n_genes == 0)
+    return g_strdup ("");
+  return g_strdup_printf (_ ("Genes: %1$s, which add %2$s bits a key\n"), NPH_COUNT_TEXT (n_genes),
+                          NPH_REAL_TEXT (8.0 * n_genes / table->problem->hits.size, 2));
+}
+
+static char *
+describe_table_file (const NphRun *run)
+{
+  const NphTableStats *best = run->snapshot->best;
+  const NphProblem *problem = best->table->problem;
+  g_autofree char *genes = describe_genes (best->table);
+
+  return g_strdup_printf (
+      /* Translators: the %s after k is a whole line about the genes, or nothing. */
+      _ ("A binary table that a program opens at run time, with libnph.\n\nKeys: %s\nSlots: %s "
+         "(%s%% full)\nHash: %s\nPlacement: %s\nk: 0x%08x\n%sProbes for the deepest key: %s\n\nTry "
+         "it with “nph lookup”, and check it with “nph verify”."),
+      NPH_COUNT_TEXT (nph_key_set_get_size (problem->keys)), NPH_COUNT_TEXT (problem->n_slots),
+      NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1),
+      choice_label ("hash", problem->settings.hash),
+      choice_label ("placement", problem->resolved.placement), best->table->genome.k, genes,
+      NPH_COUNT_TEXT (best->table->deepest));
+}
+
 const NphExportFormat nph_export_formats[] = {
-  { ".txt", N_ ("k as text"), FALSE, nph_result_to_k },
-  { ".json", N_ ("Result as JSON"), FALSE, nph_result_to_json },
-  { ".csv", N_ ("Generations as CSV"), FALSE, nph_result_to_csv },
-  { ".png", N_ ("Charts as PNG"), TRUE, render_png },
-  { ".svg", N_ ("Charts as SVG"), TRUE, render_svg },
-  { ".pdf", N_ ("Charts as PDF"), TRUE, render_pdf },
-  { ".h", N_ ("Table as a C header"), FALSE, nph_result_to_header },
-  { ".nph", N_ ("Table as a binary file"), FALSE, nph_result_to_table_file },
+  { ".txt", N_ ("k as text"), 0, nph_result_to_k },
+  { ".json", N_ ("Result as JSON"), NPH_EXPORT_SCORES, nph_result_to_json },
+  { ".csv", N_ ("Generations as CSV"), NPH_EXPORT_SCORES | NPH_EXPORT_GENERATIONS,
+    nph_result_to_csv },
+  { ".png", N_ ("Charts as PNG"), NPH_EXPORT_SCORES | NPH_EXPORT_CHARTS, render_png },
+  { ".svg", N_ ("Charts as SVG"), NPH_EXPORT_SCORES | NPH_EXPORT_CHARTS, render_svg },
+  { ".pdf", N_ ("Charts as PDF"), NPH_EXPORT_SCORES | NPH_EXPORT_CHARTS, render_pdf },
+  { ".h", N_ ("Table as a C header"), NPH_EXPORT_TABLE, nph_result_to_header,
+    .check_size = nph_header_check, .usage = nph_header_usage },
+  { ".nph", N_ ("Table as a binary file"), NPH_EXPORT_TABLE, nph_result_to_table_file,
+    .describe = describe_table_file },
 };
 
 const guint nph_n_export_formats = G_N_ELEMENTS (nph_export_formats);
@@ -70,22 +110,12 @@ nph_export_find (const char *path, GError **error)
   return NULL;
 }
 
-static gboolean
-is_table (const NphExportFormat *format)
-{
-  return g_str_equal (format->extension, ".h") || g_str_equal (format->extension, ".nph");
-}
-
-gboolean
-nph_export_has_figures (const NphExportFormat *format)
-{
-  return !is_table (format) && format->render != nph_result_to_k;
-}
-
 gboolean
 nph_export_check_key_type (const NphExportFormat *format, NphKeyType type, GError **error)
 {
-  if (type != NPH_KEY_PAIRS || !is_table (format))
+  g_return_val_if_fail (format != NULL, FALSE);
+
+  if (type != NPH_KEY_PAIRS || !(format->holds & NPH_EXPORT_TABLE))
     return TRUE;
   /* Translators: %s is a file name extension. */
   g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
@@ -93,16 +123,6 @@ nph_export_check_key_type (const NphExportFormat *format, NphKeyType type, GErro
                   "the layout: write a .json file"),
                format->extension);
   return FALSE;
-}
-
-gboolean
-nph_export_check_size (const NphExportFormat *format,
-                       const NphKeyFile *keys,
-                       guint32 n_slots,
-                       guint32 n_genes,
-                       GError **error)
-{
-  return format->render != nph_result_to_header || nph_header_check (keys, n_slots, n_genes, error);
 }
 
 gboolean

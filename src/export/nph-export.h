@@ -1,30 +1,41 @@
-/* The table of export formats, which the command line and the window share. */
+/* The table of export formats, from which the window's menu and dialog, and nph's -o and its help,
+ * are made. To add one, write its render function and add a row in nph-export.c. */
 #pragma once
 
 #include "formats/runs/nph-result.h"
 
+/* What a format holds. */
+typedef enum
+{
+  NPH_EXPORT_TABLE = 1 << 0,       /* a table to ship, with its hash; pairs have none */
+  NPH_EXPORT_SCORES = 1 << 1,      /* probes that were measured on the queries */
+  NPH_EXPORT_CHARTS = 1 << 2,      /* a picture of the report */
+  NPH_EXPORT_GENERATIONS = 1 << 3, /* the whole search, and not one generation's table */
+} NphExportContent;
+
+/* Each function is safe on any thread, and returns (transfer full). All but render are nullable. */
 typedef struct
 {
   const char *extension; /* with its dot */
   const char *label;     /* a message id */
-  gboolean has_charts;
+  NphExportContent holds;
   GBytes *(*render) (const NphRun *run, const NphExportOptions *options, GError **error);
+  /* Refuses a table that is too large, before it is built. */
+  gboolean (*check_size) (const NphKeyFile *keys, guint32 n_slots, guint32 n_genes, GError **error);
+  /* For a binary format: the text to preview in place of the file. */
+  char *(*describe) (const NphRun *run);
+  /* For source code, whose names start with the name in @options: a few lines that use it. */
+  char *(*usage) (const NphRun *run, const NphExportOptions *options);
 } NphExportFormat;
 
 extern const NphExportFormat nph_export_formats[];
 extern const guint nph_n_export_formats;
 
-/* The format that @path's extension names; the error lists those there are. */
+/* Returns (transfer none) the format that @path's extension names; the error lists those there are.
+ */
 const NphExportFormat *nph_export_find (const char *path, GError **error);
-/* Whether it shows probes that were measured on the search set. */
-gboolean nph_export_has_figures (const NphExportFormat *format);
-/* Whether it can hold such keys, and so many: to refuse them before long work and not after. */
+/* Refuses keys of a @type that @format cannot hold. */
 gboolean nph_export_check_key_type (const NphExportFormat *format, NphKeyType type, GError **error);
-gboolean nph_export_check_size (const NphExportFormat *format,
-                                const NphKeyFile *keys,
-                                guint32 n_slots,
-                                guint32 n_genes,
-                                GError **error);
 /* Writes @run to @path atomically, but never over one of its inputs. Safe on any thread. */
 gboolean
 nph_export (const NphRun *run, const NphExportOptions *options, const char *path, GError **error);

@@ -1,7 +1,5 @@
 #include "app/model/nph-preview.h"
 
-#include "codegen/nph-header.h"
-
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
@@ -41,43 +39,6 @@ first_lines (GBytes *content)
   return g_string_free (text, FALSE);
 }
 
-static const char *
-choice_label (const char *setting, guint choice)
-{
-  return _ (nph_setting_find (setting)->choices[choice].label);
-}
-
-/* Returns (transfer full) a line, or "" for a table without genes. */
-static char *
-describe_genes (const NphTable *table)
-{
-  guint32 n_genes = nph_genome_count_genes (table->genome);
-
-  if (n_genes == 0)
-    return g_strdup ("");
-  return g_strdup_printf (_ ("Genes: %1$s, which add %2$s bits a key\n"), NPH_COUNT_TEXT (n_genes),
-                          NPH_REAL_TEXT (8.0 * n_genes / table->problem->hits.size, 2));
-}
-
-static char *
-summarise_table (const NphRun *run)
-{
-  const NphTableStats *best = run->snapshot->best;
-  const NphProblem *problem = best->table->problem;
-  g_autofree char *genes = describe_genes (best->table);
-
-  return g_strdup_printf (
-      /* Translators: the %s after k is a whole line about the genes, or nothing. */
-      _ ("A binary table that a program opens at run time, with libnph.\n\nKeys: %s\nSlots: %s "
-         "(%s%% full)\nHash: %s\nPlacement: %s\nk: 0x%08x\n%sProbes for the deepest key: %s\n\nTry "
-         "it with “nph lookup”, and check it with “nph verify”."),
-      NPH_COUNT_TEXT (nph_key_set_get_size (problem->keys)), NPH_COUNT_TEXT (problem->n_slots),
-      NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1),
-      choice_label ("hash", problem->settings.hash),
-      choice_label ("placement", problem->resolved.placement), best->table->genome.k, genes,
-      NPH_COUNT_TEXT (best->table->deepest));
-}
-
 /* Every format of the report looks as its PNG does. */
 static gboolean
 render_picture (NphPreview *self, GBytes *content, GError **error)
@@ -105,12 +66,12 @@ nph_preview_render (gpointer preview, NphCancel *cancel, GError **error)
   if (content == NULL || nph_cancel_set_error (cancel, error))
     return FALSE;
   self->size = g_bytes_get_size (content);
-  if (self->format->has_charts)
+  if (self->format->holds & NPH_EXPORT_CHARTS)
     return render_picture (self, content, error);
-  self->text = g_str_equal (self->format->extension, ".nph") ? summarise_table (self->run)
-                                                             : first_lines (content);
-  if (g_str_equal (self->format->extension, ".h"))
-    self->usage = nph_header_usage (self->run, &options);
+  self->text =
+      self->format->describe != NULL ? self->format->describe (self->run) : first_lines (content);
+  if (self->format->usage != NULL)
+    self->usage = self->format->usage (self->run, &options);
   return TRUE;
 }
 

@@ -54,12 +54,6 @@ get_format (NphExportDialog *self)
 }
 
 static gboolean
-has_format (NphExportDialog *self, const char *extension)
-{
-  return g_str_equal (get_format (self)->extension, extension);
-}
-
-static gboolean
 has_pairs (NphExportDialog *self)
 {
   return self->run->workload->keys->options.key_type == NPH_KEY_PAIRS;
@@ -68,7 +62,7 @@ has_pairs (NphExportDialog *self)
 static gboolean
 exports_table (NphExportDialog *self)
 {
-  return has_format (self, ".h") || has_format (self, ".nph");
+  return (get_format (self)->holds & NPH_EXPORT_TABLE) != 0;
 }
 
 /* Returns (transfer full) the header's prefix. */
@@ -160,8 +154,8 @@ render (NphExportDialog *self)
 
   g_clear_handle_id (&self->typing_source, g_source_remove);
   nph_task_cancel (self->task);
-  gtk_widget_set_visible (self->name_box, has_format (self, ".h"));
-  gtk_widget_set_visible (self->usage_box, has_format (self, ".h") && !preparing);
+  gtk_widget_set_visible (self->name_box, get_format (self)->usage != NULL);
+  gtk_widget_set_visible (self->usage_box, get_format (self)->usage != NULL && !preparing);
   gtk_widget_set_visible (self->production_note,
                           exports_table (self) && !preparing && !has_pairs (self) &&
                               can_improve (self->run->snapshot->best->table));
@@ -195,8 +189,9 @@ static void
 take_result (NphExportDialog *self)
 {
   NphInspector *inspector = nph_document_get_inspector (self->document);
-  guint32 generation =
-      has_format (self, ".csv") ? 0 : nph_inspector_get_shown_generation (inspector);
+  guint32 generation = get_format (self)->holds & NPH_EXPORT_GENERATIONS
+                           ? 0
+                           : nph_inspector_get_shown_generation (inspector);
   g_autoptr (NphSnapshot) shown = nph_inspector_dup_snapshot (inspector);
   NphSnapshot *latest = nph_document_get_snapshot (self->document);
   g_autofree char *note = g_strdup_printf (
