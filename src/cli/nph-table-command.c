@@ -111,6 +111,7 @@ nph_table_command_measure (const NphTableCommand *self, GError **error)
   g_autoptr (NphTableStats) stats = nph_table_stats_new (self->problem, self->given, NULL, error);
   const char *advice = _ ("Give the keys, --hash and --fill that they were made with, and check "
                           "that the file is not cut short");
+  NphSnapshot *snapshot;
 
   if (stats == NULL)
     return NULL;
@@ -124,7 +125,10 @@ nph_table_command_measure (const NphTableCommand *self, GError **error)
   if (self->given.genes != NULL && !options->quiet && looks_untuned (self->problem, self->given))
     /* Translators: advice follows. */
     nph_terminal_message (_ ("these genes do no better here than random ones. %s"), advice);
-  return nph_snapshot_new_for_stats (stats);
+  snapshot = nph_snapshot_new_for_stats (stats);
+  /* The seed did not give this genome, so a header must not say that --perfect makes it again. */
+  snapshot->stopped = NPH_STOP_NONE;
+  return snapshot;
 }
 
 gboolean
