@@ -163,10 +163,10 @@ time_slowest_zoom (Fixture *f, const char *card)
 
       slowest = MAX (slowest, time);
       g_object_get (view, "can-zoom-in", &can_zoom_in, NULL);
-      nph_chart_view_zoom_in (view);
+      nph_chart_view_zoom (view, 1);
       wait_for_frame (f);
     }
-  nph_chart_view_zoom_reset (view);
+  nph_chart_view_zoom (view, 0);
   wait_for_frame (f);
   return slowest;
 }
@@ -468,14 +468,14 @@ print_slowest_zooms (Fixture *f, NphChartView *view, NphChart *charts[2])
         gboolean can_zoom_in = TRUE;
 
         nph_chart_view_set_chart (view, charts[run]);
-        nph_chart_view_zoom_reset (view);
+        nph_chart_view_zoom (view, 0);
         for (guint zoom = 0; can_zoom_in; zoom++)
           {
             g_assert_cmpuint (zoom, <, MAX_ZOOMS);
             wait_for_frame (f);
             times[run][zoom][round] = time_one_frame (f, view);
             g_object_get (view, "can-zoom-in", &can_zoom_in, NULL);
-            nph_chart_view_zoom_in (view);
+            nph_chart_view_zoom (view, 1);
           }
       }
   for (guint run = 0; run < 2; run++)

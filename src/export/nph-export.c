@@ -91,10 +91,15 @@ const guint nph_n_export_formats = G_N_ELEMENTS (nph_export_formats);
 const NphExportFormat *
 nph_export_find (const char *path, GError **error)
 {
-  const char *extension = strrchr (path, '.');
-  g_autoptr (GString) known = g_string_new (NULL);
-  g_autofree char *name = g_filename_display_name (path);
+  const char *extension;
+  g_autoptr (GString) known = NULL;
+  g_autofree char *name = NULL;
 
+  g_return_val_if_fail (path != NULL, NULL);
+
+  extension = strrchr (path, '.');
+  known = g_string_new (NULL);
+  name = g_filename_display_name (path);
   if (extension != NULL &&
       (g_ascii_strcasecmp (extension, ".hpp") == 0 || g_ascii_strcasecmp (extension, ".hh") == 0))
     extension = ".h";
@@ -128,11 +133,16 @@ nph_export_check_key_type (const NphExportFormat *format, NphKeyType type, GErro
 gboolean
 nph_export (const NphRun *run, const NphExportOptions *options, const char *path, GError **error)
 {
-  const NphExportFormat *format = nph_export_find (path, error);
-  g_autofree char *stem = nph_header_prefix_for_path (path);
+  const NphExportFormat *format;
+  g_autofree char *stem = NULL;
   g_autoptr (GBytes) content = NULL;
-  NphExportOptions named = *options;
+  NphExportOptions named;
 
+  g_return_val_if_fail (run != NULL && options != NULL && path != NULL, FALSE);
+
+  format = nph_export_find (path, error);
+  stem = nph_header_prefix_for_path (path);
+  named = *options;
   if (format == NULL || !nph_workload_check_output (run->workload, path, error))
     return FALSE;
 

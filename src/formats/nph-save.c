@@ -66,10 +66,14 @@ follow_links (const char *path)
 gboolean
 nph_save_check (const char *path, GError **error)
 {
-  g_autofree char *target = follow_links (path);
-  g_autofree char *folder = g_path_get_dirname (target);
+  g_autofree char *target = NULL;
+  g_autofree char *folder = NULL;
   struct stat status;
 
+  g_return_val_if_fail (path != NULL, FALSE);
+
+  target = follow_links (path);
+  folder = g_path_get_dirname (target);
   if (stat (path, &status) == 0)
     {
       if (S_ISDIR (status.st_mode))
@@ -157,11 +161,15 @@ replace (const char *target, const struct stat *old, GBytes *content)
 gboolean
 nph_save (const char *path, GBytes *content, GError **error)
 {
-  g_autofree char *target = follow_links (path);
+  g_autofree char *target = NULL;
   struct stat old;
-  gboolean exists = stat (path, &old) == 0;
+  gboolean exists;
   int cause;
 
+  g_return_val_if_fail (path != NULL && content != NULL, FALSE);
+
+  target = follow_links (path);
+  exists = stat (path, &old) == 0;
   if (!nph_save_check (path, error))
     return FALSE;
 

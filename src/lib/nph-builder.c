@@ -114,7 +114,7 @@ nph_builder_add (
   if (nph_key_set_get_key_type (builder->keys) == NPH_KEY_INTEGER && length != 8)
     return nph_lib_fail_usage (
         failure, _ ("an integer key has 8 bytes. Add it with nph_builder_add_integer()"));
-  /* Before any byte is read, since such a length may well be a stray -1. */
+  /* Checked before any byte is read, since such a length may be a -1 passed by mistake. */
   if (length > NPH_MAX_KEY_BYTES)
     return nph_lib_fail_usage (failure, _ ("a key is longer than the limit of %s bytes"),
                                NPH_COUNT_TEXT (NPH_MAX_KEY_BYTES));

@@ -175,7 +175,7 @@ nph_scorer_score (NphScorer *self,
   self->deadline = deadline;
   self->cancel = cancel;
   self->next = 0;
-  /* A climber has one child at a time, which is no work for the other threads. */
+  /* Hill climbing scores one genome at a time, so it needs only one thread. */
   if (count <= 1)
     {
       work_on_batch (&self->workers[0]);

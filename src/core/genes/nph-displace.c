@@ -124,7 +124,7 @@ weigh_obstacles (Layout *self, guint32 group, guint32 group_k, guint64 limit)
   return weight;
 }
 
-/* FALSE if no value parts the group's own keys. */
+/* FALSE if no value separates the group's own keys. */
 static gboolean
 push_in (Layout *self, guint32 group)
 {

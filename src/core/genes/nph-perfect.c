@@ -16,7 +16,7 @@
 #define MAX_EXTRA_GENES 12
 #define QUOTED_CHARS 40
 
-/* Finds two keys with the same h1 and h2, which nothing can part. */
+/* Finds two keys with the same h1 and h2, which no genome can separate. */
 static gboolean
 find_twins (const NphHashedKeys *keys, guint32 twins[2])
 {

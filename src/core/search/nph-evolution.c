@@ -236,7 +236,7 @@ any_meets_bound (NphPopulation *population, NphCancel *cancel)
     if (nph_table_rebuild (table, population->members[i].genome,
                            population->problem->settings.max_probes, cancel))
       {
-        /* It goes first, since a generation that is cut short scores no other. */
+        /* It goes first, so that it is scored even if the generation is cut short. */
         NphMember feasible = population->members[i];
 
         population->members[i] = population->members[0];

@@ -255,7 +255,7 @@ nph_genetic_chances (const NphSettings *settings, const NphMember *parents)
                               pow ((double) (size - i - 1) / size, NPH_TOURNAMENT_SIZE);
     else if (total > 0)
       chances[i] = 1 / parents[i].cost / total;
-    else /* A wheel with no slices stops at its end. */
+    else /* If every slice is empty, the pick is the last parent. */
       chances[i] = i == size - 1;
   return chances;
 }

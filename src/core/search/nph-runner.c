@@ -352,6 +352,8 @@ nph_runner_set_pace (NphRunner *self, double pace)
 void
 nph_runner_set_paused (NphRunner *self, gboolean paused)
 {
+  g_return_if_fail (self != NULL);
+
   pthread_mutex_lock (&self->lock);
   self->paused = paused;
   self->steps = 0;
@@ -361,6 +363,8 @@ nph_runner_set_paused (NphRunner *self, gboolean paused)
 void
 nph_runner_step (NphRunner *self)
 {
+  g_return_if_fail (self != NULL);
+
   pthread_mutex_lock (&self->lock);
   self->paused = TRUE;
   self->steps++;
@@ -370,6 +374,8 @@ nph_runner_step (NphRunner *self)
 void
 nph_runner_stop (NphRunner *self)
 {
+  g_return_if_fail (self != NULL);
+
   pthread_mutex_lock (&self->lock);
   nph_cancel_request (&self->stop);
   note_halt (self);

@@ -83,6 +83,8 @@ nph_search_set_end (NphSearch *self, const NphSearchEnd *end)
 const NphSearchProgress *
 nph_search_get_progress (const NphSearch *self)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   return &self->progress;
 }
 
@@ -321,6 +323,8 @@ NphSnapshot *
 nph_search_run (NphProblem *problem, NphSearchFlags flags, NphCancel *cancel, GError **error)
 {
   g_autoptr (NphSearch) search = NULL;
+
+  g_return_val_if_fail (problem != NULL, NULL);
 
   if (nph_settings_build_directly (&problem->settings))
     return nph_build_snapshot (problem, NULL, cancel, error);

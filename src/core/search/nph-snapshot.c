@@ -43,8 +43,11 @@ nph_stop_describe (NphStop stop)
 NphSnapshot *
 nph_snapshot_new_for_stats (NphTableStats *stats)
 {
-  NphSnapshot *self = g_new0 (NphSnapshot, 1);
+  NphSnapshot *self;
 
+  g_return_val_if_fail (stats != NULL, NULL);
+
+  self = g_new0 (NphSnapshot, 1);
   self->problem = nph_problem_ref (stats->table->problem);
   self->best = nph_table_stats_ref (stats);
   self->untuned = nph_score_none ();
@@ -113,8 +116,11 @@ summarise_stats (const NphTableStats *from, NphProblem *problem)
 NphSnapshot *
 nph_snapshot_summarise (const NphSnapshot *self)
 {
-  NphSnapshot *summary = g_new0 (NphSnapshot, 1);
+  NphSnapshot *summary;
 
+  g_return_val_if_fail (self != NULL, NULL);
+
+  summary = g_new0 (NphSnapshot, 1);
   copy_search (summary, self);
   summary->problem = g_new0 (NphProblem, 1);
   summary->problem->settings = self->problem->settings;
@@ -134,10 +140,12 @@ nph_snapshot_rebuild (const NphSnapshot *summary,
                       NphCancel *cancel,
                       GError **error)
 {
-  g_autoptr (NphSnapshot) self =
-      nph_snapshot_build (summary->problem->keys, queries, &summary->problem->settings,
-                          summary->best->table->genome, cancel, error);
+  g_autoptr (NphSnapshot) self = NULL;
 
+  g_return_val_if_fail (summary != NULL, NULL);
+
+  self = nph_snapshot_build (summary->problem->keys, queries, &summary->problem->settings,
+                             summary->best->table->genome, cancel, error);
   if (self == NULL ||
       (summary->median != NULL &&
        !nph_snapshot_build_median (self, summary->median->table->genome, cancel, error)))

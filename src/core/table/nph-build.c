@@ -112,13 +112,18 @@ nph_build_snapshot (NphProblem *problem,
                     NphCancel *cancel,
                     GError **error)
 {
-  gint64 started = g_get_monotonic_time ();
-  g_autoptr (NphTable) table = nph_build (problem, progress, cancel, error);
-  double seconds = (double) (g_get_monotonic_time () - started) / G_USEC_PER_SEC;
-  g_autoptr (NphTableStats) stats =
-      table != NULL ? nph_table_stats_new_for_table (table, cancel, error) : NULL;
+  gint64 started;
+  g_autoptr (NphTable) table = NULL;
+  double seconds;
+  g_autoptr (NphTableStats) stats = NULL;
   NphSnapshot *snapshot;
 
+  g_return_val_if_fail (problem != NULL, NULL);
+
+  started = g_get_monotonic_time ();
+  table = nph_build (problem, progress, cancel, error);
+  seconds = (double) (g_get_monotonic_time () - started) / G_USEC_PER_SEC;
+  stats = table != NULL ? nph_table_stats_new_for_table (table, cancel, error) : NULL;
   if (stats == NULL)
     return NULL;
   snapshot = nph_snapshot_new_for_stats (stats);

@@ -76,8 +76,11 @@ follow (NphTableStats *self, gboolean present, NphCancel *cancel)
 NphTableStats *
 nph_table_stats_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error)
 {
-  g_autoptr (NphTable) table = nph_table_new (problem, genome, cancel, error);
+  g_autoptr (NphTable) table = NULL;
 
+  g_return_val_if_fail (problem != NULL, NULL);
+
+  table = nph_table_new (problem, genome, cancel, error);
   return table != NULL ? nph_table_stats_new_for_table (table, cancel, error) : NULL;
 }
 

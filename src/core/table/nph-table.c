@@ -139,8 +139,11 @@ nph_table_refuse_bound (NphTable *self, guint32 n_tried, NphCancel *cancel, GErr
 NphTable *
 nph_table_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, GError **error)
 {
-  g_autoptr (NphTable) self = nph_table_new_blank (problem);
+  g_autoptr (NphTable) self = NULL;
 
+  g_return_val_if_fail (problem != NULL, NULL);
+
+  self = nph_table_new_blank (problem);
   if (nph_table_rebuild (self, genome, problem->settings.max_probes, cancel))
     return g_steal_pointer (&self);
   if (!nph_cancel_set_error (cancel, error))

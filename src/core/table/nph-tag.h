@@ -1,5 +1,5 @@
-/* The byte that exported tables keep for each slot, so that a search seldom compares a wrong key:
- * seven bits of its key's hashes, and whether a search goes on from it. */
+/* The byte that exported tables keep for each slot, so that a lookup seldom compares a wrong key:
+ * seven bits of its key's hashes, and whether a lookup goes on from it. */
 #pragma once
 
 #include "core/table/nph-table.h"
@@ -7,7 +7,7 @@
 #define NPH_TAG_GOES_ON 0x80u
 #define NPH_TAG_MULTIPLIER 0x9e3779b1u
 
-/* Where no search takes more probes than this, a lookup reads all their tags at once. */
+/* Where no lookup takes more probes than this, each reads all its tags at once. */
 #define NPH_TAG_MAX_AT_ONCE 5
 
 static inline guint8

@@ -31,12 +31,15 @@ nph_experiment_file_free (NphExperimentFile *self)
 NphExperimentFile *
 nph_experiment_file_read (const char *path, NphCancel *cancel, GError **error)
 {
-  g_autofree char *name = g_filename_display_basename (path);
+  g_autofree char *name = NULL;
   g_autoptr (GError) failure = NULL;
   g_autoptr (GBytes) content = NULL;
   char *bytes;
   gsize size;
 
+  g_return_val_if_fail (path != NULL, NULL);
+
+  name = g_filename_display_basename (path);
   if (!g_file_get_contents (path, &bytes, &size, &failure))
     {
       g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
@@ -52,11 +55,14 @@ nph_experiment_file_read (const char *path, NphCancel *cancel, GError **error)
 gboolean
 nph_experiment_sniff (const char *path)
 {
-  g_autofree char *lower = g_ascii_strdown (path, -1);
+  g_autofree char *lower = NULL;
   char head[sizeof NPH_EXPERIMENT_MAGIC - 1];
   gboolean found;
   int fd;
 
+  g_return_val_if_fail (path != NULL, FALSE);
+
+  lower = g_ascii_strdown (path, -1);
   if (!g_file_test (path, G_FILE_TEST_IS_REGULAR) && g_file_test (path, G_FILE_TEST_EXISTS))
     return FALSE;
   if (g_str_has_suffix (lower, NPH_EXPERIMENT_EXTENSION))

@@ -1,5 +1,5 @@
-/* Saved experiments, the .nphx files of docs/experiments.md. They have nothing to do with the
- * measurements that src/compare makes. */
+/* Saved experiments, the .nphx files of docs/experiments.md. They are unrelated to the measurements
+ * in src/compare. */
 #pragma once
 
 #include "formats/runs/nph-run.h"
@@ -16,7 +16,7 @@ typedef struct
   gint32 shown;    /* the index of the run in view, which has these inputs; or -1 */
 } NphExperimentFile;
 
-/* Has no runs yet, and takes a reference to @workload. */
+/* Returns (transfer full) an experiment with no runs yet. It takes a reference to @workload. */
 NphExperimentFile *nph_experiment_file_new (NphWorkload *workload, const NphSettings *settings);
 void nph_experiment_file_free (NphExperimentFile *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphExperimentFile, nph_experiment_file_free)

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A relative name is from where nph ran, which is often a little above its output. */
+/* A relative name starts where nph ran, which is often a few folders above its output. */
 #define SEARCHED_FOLDERS 4
 
 /* Returns (transfer full) the absolute path, ending in a slash, and with no link in it, since ".."

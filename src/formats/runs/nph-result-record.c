@@ -387,9 +387,13 @@ nph_result_record_check (const NphResultRecord *self,
                          const NphKeyFile *file,
                          GError **error)
 {
-  g_autofree char *digest = nph_key_set_digest (file->keys);
-  guint32 n_keys = nph_key_set_get_size (file->keys);
+  g_autofree char *digest = NULL;
+  guint32 n_keys;
 
+  g_return_val_if_fail (input == &self->keys || input == &self->queries, FALSE);
+
+  digest = nph_key_set_digest (file->keys);
+  n_keys = nph_key_set_get_size (file->keys);
   if (g_str_equal (digest, input->digest))
     return TRUE;
   if (input == &self->queries)
@@ -418,9 +422,12 @@ nph_result_record_build (const NphResultRecord *self,
                          NphCancel *cancel,
                          GError **error)
 {
-  g_autoptr (NphSnapshot) snapshot =
-      nph_snapshot_build (keys, queries, &self->table.settings, self->table.genome, cancel, error);
+  g_autoptr (NphSnapshot) snapshot = NULL;
 
+  g_return_val_if_fail (self != NULL && keys != NULL, NULL);
+
+  snapshot =
+      nph_snapshot_build (keys, queries, &self->table.settings, self->table.genome, cancel, error);
   if (snapshot == NULL || nph_recorded_table_matches (&self->table, snapshot))
     return g_steal_pointer (&snapshot);
 

@@ -1,5 +1,5 @@
 /* A result that is read back from its JSON: what it takes to make the table and the search again,
- * and to tell whether they came out the same. docs/formats.md specifies it. */
+ * and to check that they come out the same. docs/formats.md specifies it. */
 #pragma once
 
 #include "core/search/nph-search.h"
@@ -27,6 +27,7 @@ typedef struct
 
 /* Whether @path is a regular file that calls itself a result, whatever its name. */
 gboolean nph_result_record_sniff (const char *path);
+/* These two return (transfer full). An error names the file, and the line if it is known. */
 NphResultRecord *nph_result_record_read (const char *path, NphCancel *cancel, GError **error);
 NphResultRecord *
 nph_result_record_parse (const char *name, GBytes *content, NphCancel *cancel, GError **error);

@@ -40,7 +40,7 @@ void nph_table_file_lookup_many (const NphTableFile *self,
                                  const NphKey *keys,
                                  gsize count,
                                  guint32 *indexes);
-/* The same search again: the slot of @key or NPH_NO_SLOT, and how many slots it examined. */
+/* The same lookup: the slot of @key or NPH_NO_SLOT, and how many slots it examined. */
 guint32 nph_table_file_trace (const NphTableFile *self, NphKey key, guint32 *probes);
 
 /* The value of the key at @index, or NULL. */

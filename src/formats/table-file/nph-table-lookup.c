@@ -1,4 +1,4 @@
-/* Searches in a .nph file. */
+/* Lookups in a .nph file. */
 #include "formats/table-file/nph-table-file.h"
 
 #include "core/keys/nph-mix.h"
@@ -83,7 +83,7 @@ look_up_plainly (const NphTableFile *self, NphKey key)
   return start_search (self, key, &search) ? find_index (self, key, search) : NPH_NO_KEY;
 }
 
-/* A processor cannot guess where a search ends. So where searches are short, a lookup reads the
+/* A processor cannot guess where a lookup ends. So where chains are short, a lookup reads the
  * tags of all the slots that it could probe, with no branch, and compares one key. It goes in
  * stages, so that a batch can fetch what the next stage reads. */
 typedef struct
@@ -199,7 +199,7 @@ look_up_batch (const NphTableFile *self, const NphKey *keys, gsize size, guint32
     indexes[positions[i]] = compare_quickly (self, keys[positions[i]], &quicks[i]);
 }
 
-/* Other tables still gain from fetching each search's first slot ahead. */
+/* Other tables still gain from fetching each lookup's first slot ahead. */
 static void
 look_up_batch_plainly (const NphTableFile *self, const NphKey *keys, gsize size, guint32 *indexes)
 {

@@ -33,7 +33,7 @@ advance (NphLookupBatch *lookups, const guint32 *bits, guint32 n_slots)
   NphLookupBatch list = *lookups;
   gsize kept = 0;
 
-  /* Each is written as if it were kept, and the next overwrites it if not. */
+  /* Every lookup is written out; the next overwrites it if it was dropped. */
   for (gsize i = 0; i < list.size; i++)
     {
       guint32 slot = list.slots[i], step = list.steps[i];

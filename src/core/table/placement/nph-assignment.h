@@ -29,7 +29,7 @@ typedef struct
   NphCancel *cancel;
 } NphAssignment;
 
-/* A key that nobody lookups weighs a little, so that it never lies beyond an empty slot. */
+/* A key that is never looked up weighs a little, so that it never lies beyond an empty slot. */
 static inline double
 nph_assignment_weight (const NphAssignment *self, guint32 key)
 {

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-/* That little more, in probes. Below 1, no key passes an empty slot. */
+/* The increment of a bid, in probes. Below 1, no key passes an empty slot. */
 #define FINE_INCREMENT 0x1p-5
 #define COARSE_INCREMENT 0x1p20
 

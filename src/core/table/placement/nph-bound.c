@@ -39,7 +39,7 @@ typedef struct
   guint32 keys;
 } Suitors;
 
-/* A slot with one suitor may as well go to it. What is left when none has must fit. */
+/* Gives away each slot that only one key can take. The keys that remain must fit the rest. */
 gboolean
 nph_assignment_rule_out (NphAssignment *self)
 {

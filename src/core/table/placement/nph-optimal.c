@@ -61,7 +61,7 @@ solve_lowest (NphAssignment *self, guint32 low)
   return solve (self, high, NPH_AUCTION_FINE);
 }
 
-/* A coarsened auction can leave a key beyond an empty slot, where no search would find it. Returns
+/* A coarsened auction can leave a key beyond an empty slot, where no lookup would find it. Returns
  * whether it moved any. */
 static gboolean
 pull_forward (NphLayout *layout, const NphProbe *firsts)
