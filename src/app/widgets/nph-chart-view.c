@@ -740,9 +740,3 @@ nph_chart_view_init (NphChartView *self)
   g_signal_connect (self, "direction-changed", G_CALLBACK (invalidate), NULL);
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (invalidate), NULL);
 }
-
-GtkWidget *
-nph_chart_view_new (void)
-{
-  return g_object_new (NPH_TYPE_CHART_VIEW, NULL);
-}

@@ -17,8 +17,6 @@ GType nph_chart_get_type (void);
 #define NPH_TYPE_CHART_VIEW (nph_chart_view_get_type ())
 G_DECLARE_FINAL_TYPE (NphChartView, nph_chart_view, NPH, CHART_VIEW, GtkWidget)
 
-GtkWidget *nph_chart_view_new (void);
-
 /* Takes a reference to @chart and keeps the zoom. NULL clears the view and its zoom. */
 void nph_chart_view_set_chart (NphChartView *self, NphChart *chart);
 /* Returns (transfer none, nullable) the chart. */
