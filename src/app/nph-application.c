@@ -5,7 +5,6 @@
 #include "app/compat/nph-accessible.h"
 #include "app/compat/nph-compat.h"
 #include "app/help/nph-help-window.h"
-#include "app/nph-shortcuts.h"
 #include "app/window/nph-recovery-offer.h"
 #include "app/window/nph-window.h"
 
@@ -24,7 +23,7 @@ static const struct
 {
   const char *action;
   const char *keys[2];
-} shortcuts[] = {
+} accelerators[] = {
   { "win.open", { "<Control>o" } },
   { "win.save", { "<Control>s" } },
   { "win.save-as", { "<Control><Shift>s" } },
@@ -42,6 +41,47 @@ static const struct
   { "app.quit", { "<Control>q" } },
 };
 
+static const NphShortcut shortcuts[] = {
+  { N_ ("Keys and Results") },
+  { N_ ("Open keys"), "<Control>o" },
+  { N_ ("Save the experiment"), "<Control>s" },
+  { N_ ("Save under another name"), "<Control><Shift>s" },
+  { N_ ("Paste keys"), "<Control>v" },
+  { N_ ("Bring back removed runs or replaced keys"), "<Control>z" },
+  { N_ ("Reading options"), "<Alt>r" },
+  { N_ ("Find a key"), "<Control>f" },
+  { N_ ("Copy k and any genes"), "<Control><Shift>c" },
+  { N_ ("Export"), "<Control>e" },
+
+  { N_ ("Search") },
+  { N_ ("Run or pause"), "<Control>r" },
+  { N_ ("Restart"), "<Control><Shift>r" },
+  { N_ ("Step one generation"), "<Control>period" },
+  { N_ ("Stop"), "Escape" },
+
+  { N_ ("Charts") },
+  { N_ ("Move the cursor"), "Left Right Up Down" },
+  { N_ ("Choose a generation or a key"), "Return" },
+  { N_ ("Zoom in or out"), "plus minus" },
+  { N_ ("Show all"), "0" },
+
+  { N_ ("Stepper") },
+  { N_ ("Play or pause"), "<Alt>p" },
+  { N_ ("Step back or forward"), "<Alt>Left <Alt>Right" },
+  { N_ ("First or last step"), "<Alt>Home <Alt>End" },
+
+  { N_ ("Window") },
+  { N_ ("Tune"), "<Alt>1" },
+  { N_ ("Compare"), "<Alt>2" },
+  { N_ ("Learn"), "<Alt>3" },
+  { N_ ("Show or hide the settings"), "F9" },
+  { N_ ("Fullscreen"), "F11" },
+  { N_ ("Help"), "F1" },
+  { N_ ("Keyboard shortcuts"), "<Control>question" },
+  { N_ ("Close"), "<Control>w" },
+  { N_ ("Quit"), "<Control>q" },
+};
+
 static void
 show_about (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
@@ -51,7 +91,8 @@ show_about (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 show_shortcuts (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  nph_shortcuts_show (gtk_application_get_active_window (self));
+  nph_compat_show_shortcuts (gtk_application_get_active_window (self), shortcuts,
+                             G_N_ELEMENTS (shortcuts));
 }
 
 /* Closing each window, unlike g_application_quit(), lets exports finish. */
@@ -94,9 +135,9 @@ nph_application_startup (GApplication *application)
   nph_help_install (GTK_APPLICATION (application));
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
                                    application);
-  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
-    gtk_application_set_accels_for_action (GTK_APPLICATION (application), shortcuts[i].action,
-                                           shortcuts[i].keys);
+  for (guint i = 0; i < G_N_ELEMENTS (accelerators); i++)
+    gtk_application_set_accels_for_action (GTK_APPLICATION (application), accelerators[i].action,
+                                           accelerators[i].keys);
 }
 
 /* @file is nullable. */

@@ -1,4 +1,4 @@
-/* The preview of key files and search sets. */
+/* The preview of key files and queries. */
 #include "test-harness.h"
 
 #include <glib/gstdio.h>
@@ -393,7 +393,7 @@ test_search_set_follows (Fixture *f, gconstpointer data)
   choose ("column", "Number");
   choose ("key-type", "Integer");
   click_open ();
-  WAIT_UNTIL (find_dialog () != NULL && shows_text (find_dialog (), "Does Not Fit"));
+  WAIT_UNTIL (find_dialog () != NULL && shows_text (find_dialog (), "Do Not Fit"));
   expect_error ("log.csv: line 3");
   assert_keys (nph_inputs_get_keys (f->inputs), "<b>bolt</b>|nut|washer|");
   assert_keys (nph_inputs_get_queries (f->inputs), "nut|pin|");

@@ -110,7 +110,7 @@ test_save_and_open (Fixture *f, gconstpointer data)
   g_assert_true (shows_text (f->window, "Finished at generation 4"));
   g_assert_cmpuint (count_runs (f), ==, 2);
 
-  /* The keys and the search set can be read in another way, with their files gone. */
+  /* The keys and the queries can be read in another way, with their files gone. */
   nph_inputs_set_key_type (f->inputs, NPH_KEY_HEX);
   WAIT_UNTIL (find_dialog () != NULL);
   close_dialog ();

@@ -1,7 +1,5 @@
 #include "app/import/nph-option-field.h"
 
-#include "app/model/nph-signal.h"
-
 #include <glib/gi18n-lib.h>
 
 struct _NphOptionField
@@ -175,7 +173,8 @@ nph_option_field_class_init (NphOptionFieldClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = nph_option_field_finalize;
-  changed_signal = nph_signal_new (klass, "changed");
+  changed_signal = g_signal_new ("changed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/import/nph-option-field.ui");
   gtk_widget_class_bind_template_child (widget_class, NphOptionField, title);
@@ -190,6 +189,7 @@ nph_option_field_init (NphOptionField *self)
   self->values = g_new0 (char *, 1);
   gtk_widget_init_template (GTK_WIDGET (self));
   shorten_button (self->choices);
-  nph_listen (self->choices, "notify::selected", on_chosen, self);
-  nph_listen (self->entry, "changed", on_typed, self);
+  g_signal_connect_object (self->choices, "notify::selected", G_CALLBACK (on_chosen), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->entry, "changed", G_CALLBACK (on_typed), self, G_CONNECT_SWAPPED);
 }

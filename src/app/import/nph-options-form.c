@@ -1,7 +1,6 @@
 #include "app/import/nph-options-form.h"
 
 #include "app/import/nph-option-field.h"
-#include "app/model/nph-signal.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -256,8 +255,10 @@ static void
 nph_options_form_class_init (NphOptionsFormClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = nph_options_form_finalize;
-  chosen_signal = nph_signal_new (klass, "chosen");
-  typed_signal = nph_signal_new (klass, "typed");
+  chosen_signal = g_signal_new ("chosen", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                NULL, NULL, G_TYPE_NONE, 0);
+  typed_signal = g_signal_new ("typed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                               NULL, G_TYPE_NONE, 0);
 }
 
 static void

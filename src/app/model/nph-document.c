@@ -1,6 +1,5 @@
 #include "app/model/nph-document.h"
 
-#include "app/model/nph-signal.h"
 #include "core/search/nph-runner.h"
 #include "formats/runs/nph-experiment-file.h"
 
@@ -70,15 +69,12 @@ static GParamSpec *props[N_PROPS];
 
 enum
 {
-  SETTINGS_CHANGED,
-  RUN_CHANGED,
   NOTICE,
   FAILED,
   REPEAT_FAILED,
   FULL,
   RUN_REMOVED,
   SEARCH_ENDED,
-  PROGRESS,
   N_SIGNALS
 };
 static guint signals[N_SIGNALS];
@@ -108,7 +104,6 @@ notify_run (NphDocument *self)
     nph_inputs_cancel (self->inputs);
   for (guint id = PROP_SNAPSHOT; id <= PROP_STALE; id++)
     notify (self, id);
-  g_signal_emit (self, signals[RUN_CHANGED], 0);
 }
 
 static void
@@ -177,7 +172,6 @@ static void
 on_progress (double fraction, const char *message, gpointer user_data)
 {
   nph_task_set_progress (NPH_DOCUMENT (user_data)->progress, fraction, NULL);
-  g_signal_emit (user_data, signals[PROGRESS], 0, fraction);
 }
 
 static void
@@ -211,6 +205,8 @@ start (NphDocument *self, gboolean paused)
 void
 nph_document_notify (NphDocument *self, const char *message)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   g_signal_emit (self, signals[NOTICE], 0, message);
 }
 
@@ -231,6 +227,8 @@ choose_suitable_hash (NphDocument *self, NphKeyType type)
 void
 nph_document_begin (NphDocument *self)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   choose_suitable_hash (self, nph_inputs_get_key_type (self->inputs));
   start (self, FALSE);
   if (self->runner == NULL)
@@ -251,6 +249,8 @@ on_inputs_changed (NphDocument *self)
 void
 nph_document_restart (NphDocument *self)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   start (self, FALSE);
 }
 
@@ -271,6 +271,8 @@ nph_document_choose_mode (NphDocument *self, NphMode mode)
 void
 nph_document_refresh (NphDocument *self)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   if (self->preparing || (self->snapshot != NULL && self->snapshot->seconds <= QUICK_SEARCH))
     start (self, self->state == NPH_RUN_PAUSED);
 }
@@ -294,6 +296,8 @@ nph_document_toggle_run (NphDocument *self)
 void
 nph_document_step (NphDocument *self)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   if (self->building)
     return;
   if (self->state == NPH_RUN_RUNNING || self->state == NPH_RUN_PAUSED)
@@ -308,6 +312,8 @@ nph_document_step (NphDocument *self)
 void
 nph_document_stop (NphDocument *self)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   if (self->runner == NULL || self->state == NPH_RUN_HALTED)
     return;
   nph_runner_stop (self->runner);
@@ -331,6 +337,8 @@ show_run (NphDocument *self,
 void
 nph_document_show (NphDocument *self, NphWorkload *workload, NphSnapshot *snapshot)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   keep_and_end_run (self);
   show_run (self, workload, snapshot, &snapshot->problem->settings);
   if (nph_document_find_shown_run (self) < 0 && nph_document_has_room (self))
@@ -493,6 +501,8 @@ nph_document_reset (NphDocument *self,
 {
   NphSettings own = *settings;
 
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   /* The number of threads belongs to the machine. */
   own.threads = self->settings.threads;
   end_run (self);
@@ -503,6 +513,8 @@ nph_document_reset (NphDocument *self,
 void
 nph_document_close (NphDocument *self)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   end_run (self);
   nph_inputs_cancel (self->inputs);
   set_snapshot (self, NULL);
@@ -517,10 +529,11 @@ nph_document_get_settings (NphDocument *self)
 void
 nph_document_set_settings (NphDocument *self, const NphSettings *settings)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   self->settings = *settings;
   notify (self, PROP_SETTINGS);
   notify (self, PROP_STALE);
-  g_signal_emit (self, signals[SETTINGS_CHANGED], 0);
 }
 
 gboolean
@@ -541,11 +554,12 @@ nph_document_get_full_speed (NphDocument *self)
 void
 nph_document_set_full_speed (NphDocument *self, gboolean full_speed)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   self->full_speed = full_speed;
   if (self->runner != NULL)
     nph_runner_set_pace (self->runner, get_pace (self));
   notify (self, PROP_FULL_SPEED);
-  g_signal_emit (self, signals[SETTINGS_CHANGED], 0);
 }
 
 NphInputs *
@@ -737,18 +751,20 @@ nph_document_class_init (NphDocumentClass *klass)
   props[PROP_SAVER] = g_param_spec_object ("saver", NULL, NULL, NPH_TYPE_SAVER, NPH_PARAM_READ);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
 
-  signals[SETTINGS_CHANGED] = nph_signal_new (klass, "settings-changed");
-  signals[RUN_CHANGED] = nph_signal_new (klass, "run-changed");
-  signals[NOTICE] = nph_signal_new_with_text (klass, "notice");
-  signals[REPEAT_FAILED] = nph_signal_new_with_text (klass, "repeat-failed");
-  signals[FULL] = nph_signal_new (klass, "full");
-  signals[RUN_REMOVED] = nph_signal_new_with_pointer (klass, "run-removed");
+  signals[NOTICE] = g_signal_new ("notice", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+  signals[REPEAT_FAILED] =
+      g_signal_new ("repeat-failed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                    NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+  signals[FULL] = g_signal_new ("full", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_NONE, 0);
+  signals[RUN_REMOVED] = g_signal_new ("run-removed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST,
+                                       0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   signals[SEARCH_ENDED] =
       g_signal_new ("search-ended", NPH_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                     G_TYPE_NONE, 2, G_TYPE_DOUBLE, G_TYPE_BOOLEAN);
-  signals[PROGRESS] = g_signal_new ("progress", NPH_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                    NULL, G_TYPE_NONE, 1, G_TYPE_DOUBLE);
-  signals[FAILED] = nph_signal_new_with_pointer (klass, "failed");
+  signals[FAILED] = g_signal_new ("failed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
 
 static void
@@ -760,7 +776,8 @@ nph_document_init (NphDocument *self)
   self->saver = nph_saver_new ();
   self->runs = nph_runs_new ();
   self->progress = nph_task_new ();
-  nph_listen (self->inputs, "changed", on_inputs_changed, self);
+  g_signal_connect_object (self->inputs, "changed", G_CALLBACK (on_inputs_changed), self,
+                           G_CONNECT_SWAPPED);
 }
 
 NphDocument *

@@ -5,11 +5,9 @@
  * "state", "preparing", "building", "stale"; and the objects "inputs", "inspector", "runs", "saver"
  * and "progress" (an NphTask whose fraction is that of the perfect table that is being built).
  *
- * Signals: "settings-changed", "run-changed" (the state or the snapshot), "notice" (message),
- * "failed" (a const GError *), "repeat-failed" (message), "full" (a search did not start, for want
- * of room among the runs), "run-removed" (an NphRun *), "search-ended" (by itself: the seconds
- * since it began, and whether it found a table), "progress" (the fraction of a perfect table that
- * is built). */
+ * Signals: "notice" (message), "failed" (a const GError *), "repeat-failed" (message), "full" (a
+ * search did not start, because there is no room for another run), "run-removed" (an NphRun *), and
+ * "search-ended" (without being stopped: the seconds it took, and whether it found a table). */
 #pragma once
 
 #include "app/model/nph-inputs.h"

@@ -88,6 +88,8 @@ nph_file_watch_check (NphFileWatch *self)
 {
   Check check;
 
+  g_return_if_fail (NPH_IS_FILE_WATCH (self));
+
   if (self->last.source.path == NULL)
     return;
   check = (Check){ nph_key_source_copy (&self->last.source), g_strdup (self->last.version),
@@ -123,6 +125,8 @@ void
 nph_file_watch_set_source (NphFileWatch *self, const NphKeySource *source)
 {
   g_autoptr (GFile) file = NULL;
+
+  g_return_if_fail (NPH_IS_FILE_WATCH (self));
 
   if (source->content == self->last.source.content)
     return;

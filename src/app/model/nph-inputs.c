@@ -1,14 +1,13 @@
 #include "app/model/nph-inputs.h"
 
 #include "app/model/nph-boxed.h"
-#include "app/model/nph-signal.h"
 
 typedef struct
 {
   NphKeySource keys;
   NphKeySource queries;
   NphReadOptions inherited; /* what the keys gave the queries, before any choice of their own */
-  gboolean of_queries;      /* it is the search set that was asked for */
+  gboolean of_queries;      /* the queries were asked for, not the keys */
   gboolean unseen;          /* a new source, which may need a preview */
 } Request;
 
@@ -36,7 +35,6 @@ static GParamSpec *props[N_PROPS];
 enum
 {
   CHANGED,
-  READING_CHANGED,
   OTHER_KEYS,
   PREVIEW,
   FAILED,
@@ -54,7 +52,7 @@ request_free (gpointer data)
   g_free (data);
 }
 
-/* The search set follows the keys in all but what was chosen for it alone. */
+/* The queries take the options of the keys, except those that were chosen for the queries. */
 static void
 match_queries (Request *request)
 {
@@ -197,6 +195,8 @@ read_queries (NphInputs *self, NphKeySource queries, gboolean unseen)
 void
 nph_inputs_open_file (NphInputs *self, const char *path)
 {
+  g_return_if_fail (NPH_IS_INPUTS (self));
+
   read_new_keys (self, nph_key_source_for_path (path), TRUE);
 }
 
@@ -207,24 +207,32 @@ nph_inputs_open_bytes (NphInputs *self, const char *name, GBytes *content, NphKe
                         .content = g_bytes_ref (content),
                         .options.key_type = type };
 
+  g_return_if_fail (NPH_IS_INPUTS (self));
+
   read_new_keys (self, keys, TRUE);
 }
 
 void
 nph_inputs_open_text (NphInputs *self, const char *name, const char *text)
 {
+  g_return_if_fail (NPH_IS_INPUTS (self));
+
   read_new_keys (self, nph_key_source_for_text (name, text), TRUE);
 }
 
 void
 nph_inputs_use_alone (NphInputs *self, const NphKeySource *keys)
 {
+  g_return_if_fail (NPH_IS_INPUTS (self));
+
   read_new_keys (self, nph_key_source_copy (keys), FALSE);
 }
 
 void
 nph_inputs_reload (NphInputs *self)
 {
+  g_return_if_fail (NPH_IS_INPUTS (self));
+
   start_reading (self, (Request){ nph_key_source_unread (&self->keys),
                                   nph_key_source_unread (&self->queries) });
 }
@@ -274,6 +282,8 @@ nph_inputs_set_key_type (NphInputs *self, NphKeyType type)
 void
 nph_inputs_cancel (NphInputs *self)
 {
+  g_return_if_fail (NPH_IS_INPUTS (self));
+
   nph_task_cancel (self->task);
 }
 
@@ -299,11 +309,12 @@ nph_inputs_claim_task (NphInputs *self, const char *name)
 void
 nph_inputs_restore (NphInputs *self, NphWorkload *workload)
 {
+  g_return_if_fail (NPH_IS_INPUTS (self));
+
   nph_inputs_cancel (self);
   if (nph_workload_equal (self->workload, workload))
     return;
   set_workload (self, workload);
-  g_signal_emit (self, signals[READING_CHANGED], 0);
 }
 
 NphWorkload *
@@ -352,7 +363,6 @@ static void
 on_running_changed (NphInputs *self)
 {
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_READING]);
-  g_signal_emit (self, signals[READING_CHANGED], 0);
 }
 
 static void
@@ -386,12 +396,17 @@ nph_inputs_class_init (NphInputsClass *klass)
   props[PROP_TASK] = g_param_spec_object ("task", NULL, NULL, NPH_TYPE_TASK, NPH_PARAM_READ);
   props[PROP_READING] = g_param_spec_string ("reading", NULL, NULL, NULL, NPH_PARAM_READ);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
-  signals[CHANGED] = nph_signal_new (klass, "changed");
-  signals[READING_CHANGED] = nph_signal_new (klass, "reading-changed");
-  signals[OTHER_KEYS] = nph_signal_new_with_pointer (klass, "other-keys");
-  signals[PREVIEW] = nph_signal_new_with_pointer (klass, "preview");
-  signals[FAILED] = nph_signal_new_with_text (klass, "failed");
-  signals[QUERIES_FAILED] = nph_signal_new_with_text (klass, "queries-failed");
+  signals[CHANGED] = g_signal_new ("changed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                   NULL, NULL, G_TYPE_NONE, 0);
+  signals[OTHER_KEYS] = g_signal_new ("other-keys", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0,
+                                      NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  signals[PREVIEW] = g_signal_new ("preview", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                   NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  signals[FAILED] = g_signal_new ("failed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+  signals[QUERIES_FAILED] =
+      g_signal_new ("queries-failed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                    NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
   signals[MISMATCHED] = g_signal_new ("mismatched", NPH_TYPE_INPUTS, G_SIGNAL_RUN_LAST, 0, NULL,
                                       NULL, NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_STRING);
 }

@@ -1,12 +1,12 @@
-/* The keys and the search set, read off the main thread. A read that fails changes nothing.
+/* The keys and the queries, read off the main thread. A read that fails changes nothing.
  *
  * Properties: "task", and "reading" (the name of what is being read, or NULL).
  *
- * Signals: "changed" (the keys are read in a new way, or there is a new search set),
- * "reading-changed", "other-keys" (an NphWorkload * that has been read and belongs in another
- * document), "preview" (a const NphKeySource * that is held back until someone has looked at it),
- * "mismatched" (the const NphKeySource * of keys that the queries cannot be read to match,
- * and the message), and with a message "failed" and "queries-failed". */
+ * Signals: "changed" (the keys are read in a new way, or there are new queries), "other-keys" (an
+ * NphWorkload * that has been read and belongs in another document), "preview" (a const
+ * NphKeySource * that the user must check first), "mismatched" (the const NphKeySource * of keys
+ * that the queries cannot be read to match, and a message), "failed" and "queries-failed" (each
+ * with a message). */
 #pragma once
 
 #include "app/model/nph-key-source.h"
@@ -20,21 +20,21 @@ G_DECLARE_FINAL_TYPE (NphInputs, nph_inputs, NPH, INPUTS, GObject)
 
 NphInputs *nph_inputs_new (void);
 
-/* New keys start from default options, and drop the search set, which was made for the old ones. */
+/* New keys start from default options, and drop the queries, which were made for the old ones. */
 void nph_inputs_open_file (NphInputs *self, const char *path);
 void nph_inputs_open_bytes (NphInputs *self, const char *name, GBytes *content, NphKeyType type);
 void nph_inputs_open_text (NphInputs *self, const char *name, const char *text);
-/* Reads the search set from @path; NULL goes back to generated misses. There must be keys. */
+/* Reads the queries from @path; NULL goes back to generated misses. There must be keys. */
 void nph_inputs_open_queries (NphInputs *self, const char *path);
-/* Takes a previewed @source: new keys, a search set, or either with other options. */
+/* Takes a previewed @source: new keys, queries, or either with other options. */
 void nph_inputs_accept (NphInputs *self, const NphKeySource *source);
-/* Reads the keys and the search set again as @type. There must be keys. */
+/* Reads the keys and the queries again as @type. There must be keys. */
 void nph_inputs_set_key_type (NphInputs *self, NphKeyType type);
 /* Reads both again from their files, with the options that they have. There must be keys. */
 void nph_inputs_reload (NphInputs *self);
 /* Whether @workload has other keys than these, and not just the same bytes read in another way. */
 gboolean nph_inputs_are_other (NphInputs *self, const NphWorkload *workload);
-/* Takes @keys, which have been read, and drops the search set. */
+/* Takes @keys, which have been read, and drops the queries. */
 void nph_inputs_use_alone (NphInputs *self, const NphKeySource *keys);
 /* Goes back at once to @workload (nullable). */
 void nph_inputs_restore (NphInputs *self, NphWorkload *workload);

@@ -1,6 +1,5 @@
 #include "app/model/nph-inspector.h"
 
-#include "app/model/nph-signal.h"
 #include "app/model/nph-task.h"
 
 #include <glib/gi18n-lib.h>
@@ -31,15 +30,7 @@ enum
 };
 static GParamSpec *props[N_PROPS];
 
-enum
-{
-  TABLE_CHANGED,
-  KEY_CHANGED,
-  CHAIN_CHANGED,
-  NOTICE,
-  N_SIGNALS
-};
-static guint signals[N_SIGNALS];
+static guint notice_signal;
 
 typedef struct
 {
@@ -86,9 +77,6 @@ show (NphInspector *self, NphTableStats *stats)
     }
   notify (self, PROP_GENERATION);
   notify (self, PROP_SHOWN_GENERATION);
-  g_signal_emit (self, signals[TABLE_CHANGED], 0);
-  if (stats != old)
-    g_signal_emit (self, signals[CHAIN_CHANGED], 0);
 }
 
 static gboolean
@@ -134,7 +122,7 @@ nph_inspector_choose_generation (NphInspector *self, guint32 generation)
   if (best != NULL && generation > 0 && generation <= self->snapshot->n_generations &&
       isnan (nph_history_get (self->snapshot->history, generation - 1)->best))
     {
-      g_signal_emit (self, signals[NOTICE], 0,
+      g_signal_emit (self, notice_signal, 0,
                      best->table->genome.genes != NULL
                          ? _ ("No genome of that generation met the limit on probes")
                          : _ ("No k of that generation met the limit on probes"));
@@ -161,7 +149,6 @@ nph_inspector_choose_generation (NphInspector *self, guint32 generation)
       nph_task_run_async (self->task, build_stats, g_memdup2 (&build, sizeof build), build_free,
                           on_built, self);
       notify (self, PROP_GENERATION);
-      g_signal_emit (self, signals[TABLE_CHANGED], 0);
     }
 }
 
@@ -188,8 +175,6 @@ nph_inspector_follow (NphInspector *self, const NphKey *key)
   find_chain (self);
   notify (self, PROP_FOLLOWING);
   notify (self, PROP_CHAIN);
-  g_signal_emit (self, signals[KEY_CHANGED], 0);
-  g_signal_emit (self, signals[CHAIN_CHANGED], 0);
 }
 
 guint32
@@ -286,10 +271,8 @@ nph_inspector_class_init (NphInspectorClass *klass)
   props[PROP_CHAIN] = g_param_spec_boxed ("chain", NULL, NULL, NPH_TYPE_CHAIN, NPH_PARAM_READ);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
 
-  signals[NOTICE] = nph_signal_new_with_text (klass, "notice");
-  signals[TABLE_CHANGED] = nph_signal_new (klass, "table-changed");
-  signals[KEY_CHANGED] = nph_signal_new (klass, "key-changed");
-  signals[CHAIN_CHANGED] = nph_signal_new (klass, "chain-changed");
+  notice_signal = g_signal_new ("notice", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void

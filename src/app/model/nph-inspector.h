@@ -1,10 +1,9 @@
-/* What is being looked at: the best table or that of a chosen generation, and one key's search
+/* What is being looked at: the best table or that of a chosen generation, and one key's lookup
  * in it.
  *
  * Properties: "stats", "generation" (the chosen one), "shown-generation", "following", "chain".
  *
- * Signals: "table-changed" (the stats or the chosen generation), "key-changed" (which key is
- * followed), "chain-changed" (after either), "notice" (message). */
+ * Signals: "notice" (message). */
 #pragma once
 
 #include "app/model/nph-boxed.h"
@@ -36,5 +35,5 @@ NphSnapshot *nph_inspector_dup_snapshot (NphInspector *self);
 /* Follows @key, present or absent, through every table to come. NULL follows the longest chain. */
 void nph_inspector_follow (NphInspector *self, const NphKey *key);
 gboolean nph_inspector_is_following (NphInspector *self);
-/* Returns (transfer none) (nullable) the search in the stats's table. */
+/* Returns (transfer none) (nullable) the lookup of that key in the table on show. */
 const NphChain *nph_inspector_get_chain (NphInspector *self);

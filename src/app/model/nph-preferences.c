@@ -85,7 +85,7 @@ load_settings (GSettings *preferences)
 }
 
 static void
-store (NphDocument *document, GSettings *preferences)
+store (NphDocument *document, GParamSpec *pspec, GSettings *preferences)
 {
   const NphSettings *settings = nph_document_get_settings (document);
   g_auto (GVariantBuilder) changed = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a{ss}"));
@@ -108,7 +108,7 @@ store (NphDocument *document, GSettings *preferences)
 }
 
 void
-nph_preferences_attach (NphDocument *document)
+nph_preferences_bind (NphDocument *document)
 {
   GSettings *preferences = nph_preferences_get ();
   g_autofree char *pace = NULL;
@@ -120,5 +120,6 @@ nph_preferences_attach (NphDocument *document)
   pace = g_settings_get_string (preferences, "pace");
   nph_document_set_settings (document, &settings);
   nph_document_set_full_speed (document, g_str_equal (pace, "full"));
-  g_signal_connect (document, "settings-changed", G_CALLBACK (store), preferences);
+  g_signal_connect (document, "notify::settings", G_CALLBACK (store), preferences);
+  g_signal_connect (document, "notify::full-speed", G_CALLBACK (store), preferences);
 }

@@ -8,4 +8,4 @@
 /* Returns (transfer none) the app's GSettings, or NULL if its schema is nowhere to be found. */
 GSettings *nph_preferences_get (void);
 /* Gives @document the stored settings and pace, and stores them whenever they change. */
-void nph_preferences_attach (NphDocument *document);
+void nph_preferences_bind (NphDocument *document);

@@ -1,7 +1,5 @@
 #include "app/model/nph-runs.h"
 
-#include "app/model/nph-signal.h"
-
 struct _NphRunItem
 {
   GObject parent_instance;
@@ -85,15 +83,6 @@ G_DEFINE_FINAL_TYPE_WITH_CODE (NphRuns,
                                G_TYPE_OBJECT,
                                G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init))
 
-static guint changed_signal;
-
-static void
-emit_changed (NphRuns *self, guint position, guint removed, guint added)
-{
-  g_list_model_items_changed (G_LIST_MODEL (self), position, removed, added);
-  g_signal_emit (self, changed_signal, 0);
-}
-
 static gboolean
 is_same_search (const NphRun *run, const NphWorkload *workload, const NphSnapshot *snapshot)
 {
@@ -151,7 +140,7 @@ nph_runs_add (NphRuns *self, NphWorkload *workload, const NphSnapshot *snapshot)
 
       self->runs->pdata[index] =
           nph_run_item_new (&(NphRun){ .number = run->number, workload, (NphSnapshot *) snapshot });
-      emit_changed (self, index, 1, 1);
+      g_list_model_items_changed (G_LIST_MODEL (self), index, 1, 1);
     }
 }
 
@@ -164,7 +153,7 @@ nph_runs_insert (NphRuns *self, const NphRun *run)
     index--;
   g_ptr_array_insert (self->runs, (int) index, nph_run_item_new (run));
   self->last_number = MAX (self->last_number, run->number);
-  emit_changed (self, index, 0, 1);
+  g_list_model_items_changed (G_LIST_MODEL (self), index, 0, 1);
 }
 
 void
@@ -174,14 +163,16 @@ nph_runs_clear (NphRuns *self)
 
   g_ptr_array_set_size (self->runs, 0);
   self->last_number = 0;
-  emit_changed (self, 0, size, 0);
+  g_list_model_items_changed (G_LIST_MODEL (self), 0, size, 0);
 }
 
 void
 nph_runs_remove (NphRuns *self, guint index)
 {
+  g_return_if_fail (NPH_IS_RUNS (self));
+
   g_ptr_array_remove_index (self->runs, index);
-  emit_changed (self, index, 1, 0);
+  g_list_model_items_changed (G_LIST_MODEL (self), index, 1, 0);
 }
 
 guint
@@ -209,7 +200,6 @@ static void
 nph_runs_class_init (NphRunsClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = nph_runs_finalize;
-  changed_signal = nph_signal_new (klass, "changed");
 }
 
 static void

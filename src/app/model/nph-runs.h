@@ -1,9 +1,7 @@
 /* The searches that a document has made, oldest first. Each is kept without its tables, so memory
  * never forces one out: it stays until the user removes it.
  *
- * It is a GListModel of NphRunItem. A run that gets further is replaced by a new item.
- *
- * Signals: "changed". */
+ * It is a GListModel of NphRunItem. A run that gets further is replaced by a new item. */
 #pragma once
 
 #include "formats/runs/nph-run.h"
@@ -31,7 +29,7 @@ void nph_runs_clear (NphRuns *self);
 guint nph_runs_get_size (NphRuns *self);
 /* The size that adding @snapshot (nullable) would give. */
 guint nph_runs_count_with (NphRuns *self, const NphWorkload *workload, const NphSnapshot *snapshot);
-/* Returns (transfer none) a run that lasts until the next "changed". */
+/* Returns (transfer none) a run that lasts until the list changes. */
 NphRun *nph_runs_get (NphRuns *self, guint index);
 /* The index of the run that has got exactly as far as @snapshot (nullable), or -1. */
 int nph_runs_find (NphRuns *self, const NphWorkload *workload, const NphSnapshot *snapshot);

@@ -2,7 +2,6 @@
 
 #include "app/model/nph-boxed.h"
 #include "app/model/nph-recent.h"
-#include "app/model/nph-signal.h"
 #include "app/model/nph-task.h"
 #include "formats/nph-save.h"
 
@@ -235,8 +234,10 @@ nph_saver_class_init (NphSaverClass *klass)
   G_OBJECT_CLASS (klass)->finalize = nph_saver_finalize;
   saving_property = g_param_spec_string ("saving", NULL, NULL, NULL, NPH_PARAM_READ);
   g_object_class_install_property (G_OBJECT_CLASS (klass), 1, saving_property);
-  signals[SAVED] = nph_signal_new_with_text (klass, "saved");
-  signals[FAILED] = nph_signal_new_with_text (klass, "failed");
+  signals[SAVED] = g_signal_new ("saved", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+  signals[FAILED] = g_signal_new ("failed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void

@@ -25,24 +25,19 @@ struct _NphExportDialog
   const NphExportFormat *other_format; /* one that would work where this one fails; nullable */
 
   GtkDropDown *format;
-  GtkWidget *name_box;
   GtkEditable *name;
   GtkLabel *size;
   GtkLabel *worst;
   GtkWidget *production_note;
-  GtkWidget *running_note;
   GtkWidget *generation_note;
   GtkLabel *generation;
   GtkStack *preview;
-  GtkLabel *waiting;
   GtkTextView *text;
   GtkPicture *picture;
   GtkLabel *fault;
   GtkButton *other_format_button;
-  GtkWidget *usage_box;
   GtkLabel *usage;
   GtkButton *copy_button;
-  GtkWidget *save_button;
 };
 
 G_DEFINE_FINAL_TYPE (NphExportDialog, nph_export_dialog, ADW_TYPE_WINDOW)
@@ -63,6 +58,38 @@ static gboolean
 exports_table (NphExportDialog *self)
 {
   return (get_format (self)->holds & NPH_EXPORT_TABLE) != 0;
+}
+
+static gboolean
+is_header (NphExportDialog *self, guint format)
+{
+  return format < nph_n_export_formats && nph_export_formats[format].usage != NULL;
+}
+
+static gboolean
+is_searching (NphExportDialog *self, NphRunState state, gboolean building)
+{
+  return state != NPH_RUN_IDLE && !building;
+}
+
+static gboolean
+can_save (NphExportDialog *self, gboolean preparing, const char *page)
+{
+  return !preparing && g_strcmp0 (page, "fault") != 0;
+}
+
+static gboolean
+shows_usage (NphExportDialog *self, guint format, gboolean savable)
+{
+  return savable && is_header (self, format);
+}
+
+static char *
+describe_wait (NphExportDialog *self, gboolean preparing, gboolean building)
+{
+  if (building)
+    return g_strdup (_ ("Building a perfect table…"));
+  return g_strdup (preparing ? _ ("Scoring the first generation…") : _ ("Making the preview…"));
 }
 
 /* Returns (transfer full) the header's prefix. */
@@ -88,8 +115,6 @@ show_fault (NphExportDialog *self, const char *message, const char *extension)
   gtk_widget_set_visible (GTK_WIDGET (self->other_format_button), self->other_format != NULL);
   gtk_label_set_text (self->fault, message);
   gtk_stack_set_visible_child_name (self->preview, "fault");
-  gtk_widget_set_visible (self->usage_box, FALSE);
-  gtk_widget_set_sensitive (self->save_button, FALSE);
 }
 
 static void
@@ -154,20 +179,13 @@ render (NphExportDialog *self)
 
   g_clear_handle_id (&self->typing_source, g_source_remove);
   nph_task_cancel (self->task);
-  gtk_widget_set_visible (self->name_box, get_format (self)->usage != NULL);
-  gtk_widget_set_visible (self->usage_box, get_format (self)->usage != NULL && !preparing);
   gtk_widget_set_visible (self->production_note,
                           exports_table (self) && !preparing && !has_pairs (self) &&
                               can_improve (self->run->snapshot->best->table));
-  gtk_widget_set_sensitive (self->save_button, !preparing);
   gtk_widget_set_sensitive (GTK_WIDGET (self->copy_button), FALSE);
   gtk_button_set_icon_name (self->copy_button, "edit-copy-symbolic");
   gtk_label_set_text (self->size, "–");
   gtk_label_set_text (self->worst, "–");
-  gtk_label_set_text (self->waiting,
-                      preparing ? _ ("Scoring the first generation…") : _ ("Making the preview…"));
-  if (nph_document_is_building (self->document))
-    gtk_label_set_text (self->waiting, _ ("Building a perfect table…"));
   gtk_stack_set_visible_child_name (self->preview, "waiting");
   if (preparing)
     return;
@@ -184,7 +202,7 @@ render (NphExportDialog *self)
                         on_rendered, self);
 }
 
-/* Takes the table on show. The generations are no table, so they are always the whole search's. */
+/* Takes the table on show. The CSV of generations is always of the whole search. */
 static void
 take_result (NphExportDialog *self)
 {
@@ -240,7 +258,6 @@ on_run_changed (NphExportDialog *self)
       gtk_window_destroy (GTK_WINDOW (self));
       return;
     }
-  gtk_widget_set_visible (self->running_note, !idle && !nph_document_is_building (self->document));
   if (!idle && !preparing && self->run != NULL && self->run->snapshot->problem == latest->problem)
     return;
   take_result (self);
@@ -356,6 +373,7 @@ nph_export_dialog_present (GtkWindow *window, NphDocument *document, const char 
     format = nph_export_find (
         run->workload->keys->options.key_type == NPH_KEY_PAIRS ? ".json" : ".h", NULL);
   self->document = g_object_ref (document);
+  g_object_notify (G_OBJECT (self), "document");
   gtk_drop_down_set_selected (self->format, (guint) (format - nph_export_formats));
   gtk_editable_set_text (self->name, name);
   g_signal_connect_object (self->format, "notify::selected", G_CALLBACK (take_result), self,
@@ -392,33 +410,51 @@ nph_export_dialog_unrealize (GtkWidget *widget)
 }
 
 static void
+nph_export_dialog_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  g_value_set_object (value, NPH_EXPORT_DIALOG (object)->document);
+}
+
+static void
+nph_export_dialog_dispose (GObject *object)
+{
+  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_EXPORT_DIALOG);
+  G_OBJECT_CLASS (nph_export_dialog_parent_class)->dispose (object);
+}
+
+static void
 nph_export_dialog_class_init (NphExportDialogClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->get_property = nph_export_dialog_get_property;
+  G_OBJECT_CLASS (klass)->dispose = nph_export_dialog_dispose;
   widget_class->unrealize = nph_export_dialog_unrealize;
+  g_object_class_install_property (
+      G_OBJECT_CLASS (klass), 1,
+      g_param_spec_object ("document", NULL, NULL, NPH_TYPE_DOCUMENT, NPH_PARAM_READ));
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/nph-export-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, format);
-  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, name_box);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, name);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, size);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, worst);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, production_note);
-  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, running_note);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, generation_note);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, generation);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, other_format_button);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, preview);
-  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, waiting);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, text);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, picture);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, fault);
-  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, usage_box);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, usage);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, copy_button);
-  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, save_button);
+  gtk_widget_class_bind_template_callback (widget_class, is_header);
+  gtk_widget_class_bind_template_callback (widget_class, is_searching);
+  gtk_widget_class_bind_template_callback (widget_class, can_save);
+  gtk_widget_class_bind_template_callback (widget_class, shows_usage);
+  gtk_widget_class_bind_template_callback (widget_class, describe_wait);
   gtk_widget_class_bind_template_callback (widget_class, on_copy);
   gtk_widget_class_bind_template_callback (widget_class, on_other_format);
   gtk_widget_class_bind_template_callback (widget_class, on_save);

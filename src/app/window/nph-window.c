@@ -578,7 +578,7 @@ on_read_failed (NphWindow *self, const char *message)
 static void
 on_queries_failed (NphWindow *self, const char *message)
 {
-  complain (self, _ ("Could Not Read the Search Set"), message);
+  complain (self, _ ("Could Not Read the Queries"), message);
 }
 
 static void
@@ -600,15 +600,15 @@ on_mismatched (NphWindow *self, const NphKeySource *source, const char *message)
 {
   static const NphAnswer answers[] = {
     { "cancel", N_ ("_Cancel"), ADW_RESPONSE_DEFAULT },
-    { "remove", N_ ("_Remove the Search Set"), ADW_RESPONSE_SUGGESTED },
+    { "remove", N_ ("_Remove the Queries"), ADW_RESPONSE_SUGGESTED },
   };
   g_autofree char *cause = nph_message_for_window (message);
   g_autofree char *body = g_strjoin (
       "\n\n", cause,
-      _ ("Nothing was changed. To read the keys this way, first remove the search set."), NULL);
+      _ ("Nothing was changed. To read the keys this way, first remove the queries."), NULL);
   NphKeySource keys = nph_key_source_copy (source);
-  gpointer dialog = nph_compat_ask (GTK_WINDOW (self), _ ("The Search Set Does Not Fit"), body,
-                                    answers, G_N_ELEMENTS (answers));
+  gpointer dialog = nph_compat_ask (GTK_WINDOW (self), _ ("The Queries Do Not Fit"), body, answers,
+                                    G_N_ELEMENTS (answers));
 
   g_object_set_data_full (dialog, "keys", g_memdup2 (&keys, sizeof keys), keys_free);
   g_signal_connect_object (dialog, "response", G_CALLBACK (on_mismatch_answer), self,
@@ -663,7 +663,7 @@ on_answered (NphWindow *self, const char *answer)
   if (g_str_equal (answer, "choose") && self->waiting_load != NULL)
     nph_compat_choose_open (GTK_WIDGET (self),
                             lacks_keys (self->waiting_load) ? _ ("Choose the Key File")
-                                                            : _ ("Choose the Search Set"),
+                                                            : _ ("Choose the Queries"),
                             on_input_chosen);
   else
     g_clear_pointer (&self->waiting_load, nph_load_unref);
@@ -673,7 +673,7 @@ static void
 ask_for_input (NphWindow *self, NphLoad *load, const char *message)
 {
   static const char *const headings[2][2] = {
-    { N_ ("Search Set Not Found"), N_ ("The Search Set Does Not Match") },
+    { N_ ("Queries Not Found"), N_ ("The Queries Do Not Match") },
     { N_ ("Key File Not Found"), N_ ("The Keys Do Not Match") },
   };
   static const NphAnswer answers[] = {
@@ -685,7 +685,7 @@ ask_for_input (NphWindow *self, NphLoad *load, const char *message)
   g_autofree char *body = g_strjoin (
       "\n\n", cause,
       lacks_keys (load) ? _ ("A result does not hold its keys. Choose the file that has them.")
-                        : _ ("A result does not hold its search set. Choose the file that has it."),
+                        : _ ("A result does not hold its queries. Choose the file that has them."),
       NULL);
 
   self->waiting_load = nph_load_ref (load);
@@ -1203,7 +1203,7 @@ nph_window_init (NphWindow *self)
   GtkDropTarget *target = gtk_drop_target_new (G_TYPE_INVALID, GDK_ACTION_COPY);
 
   self->document = nph_document_new ();
-  nph_preferences_attach (self->document);
+  nph_preferences_bind (self->document);
   self->file = nph_document_file_new (self->document);
   self->text_width = NAMELESS_WIDTH;
   gtk_widget_init_template (GTK_WIDGET (self));
