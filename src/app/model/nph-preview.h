@@ -1,4 +1,4 @@
-/* A glimpse of what an export would write. */
+/* The start of what an export would write, or its picture. */
 #pragma once
 
 #include "export/nph-export.h"

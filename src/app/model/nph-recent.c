@@ -43,7 +43,7 @@ may_remember (const char *uri)
                      g_date_time_difference (now, get_time (uri)) / G_TIME_SPAN_DAY < max_days);
 }
 
-/* With no wait for the disk and no complaint: nothing but the list can be lost. */
+/* Does not sync or report errors, since only the list can be lost. */
 static void
 store (void)
 {

@@ -319,8 +319,8 @@ update_actions (NphWindow *self)
 static void
 on_page_changed (NphWindow *self)
 {
-  /* The pages also change as they are taken apart. */
-  if (gtk_widget_in_destruction (GTK_WIDGET (self)))
+  /* The pages also change while the window is disposed of. */
+  if (self->pages == NULL)
     return;
   gtk_widget_set_visible (self->run_controls,
                           is_on_tune (self) && nph_document_get_keys (self->document) != NULL);
