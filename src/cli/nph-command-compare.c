@@ -104,8 +104,9 @@ print (gconstpointer data)
   gboolean sampled = FALSE;
 
   /* Translators: a file's name, and three counts. */
-  printf (_ ("%s: comparisons a search. Keys: %s; hits searched: %s; misses: %s\n"), result->title,
-          NPH_COUNT_TEXT (problem->hits.size), NPH_COUNT_TEXT (problem->hits.total_weight),
+  printf (_ ("%s: comparisons per lookup. Keys: %s; hits searched: %s; misses: %s\n"),
+          result->title, NPH_COUNT_TEXT (problem->hits.size),
+          NPH_COUNT_TEXT (problem->hits.total_weight),
           NPH_COUNT_TEXT (problem->misses.total_weight));
   putchar ('\n');
   print_table (comparison);

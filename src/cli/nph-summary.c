@@ -79,9 +79,9 @@ nph_summary_print (const NphRun *run)
   print_genes (snapshot->best->table);
 
   putchar ('\n');
-  print_row (_ ("Probes per search"), (const char *[]){ _ ("Cost"), _ ("Average"), _ ("Worst"),
+  print_row (_ ("Probes per lookup"), (const char *[]){ _ ("Cost"), _ ("Average"), _ ("Worst"),
                                                         _ ("Hit"), _ ("Miss"), NULL });
-  print_score (searched ? _ ("Tuned") : _ ("Search set"), &snapshot->best->score, 0);
+  print_score (searched ? _ ("Tuned") : _ ("Queries"), &snapshot->best->score, 0);
   print_score (_ ("Untuned (mean)"), &snapshot->untuned, 1);
   print_score (_ ("Random search"), &snapshot->baseline, 0);
   print_score (_ ("Hill climbing"), &snapshot->climb.score, 0);

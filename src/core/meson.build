@@ -18,6 +18,7 @@ core_sources = files(
   'nph-base.c',
   'nph-english.c',
   'nph-memory.c',
+  'nph-option-name.c',
   'nph-setting-specs.c',
   'nph-settings.c',
   'nph-translations.c',

@@ -1,4 +1,6 @@
 #include "app/widgets/nph-message.h"
+#include "core/nph-english.h"
+#include "core/nph-option-name.h"
 #include "test-harness.h"
 
 #include <math.h>
@@ -58,17 +60,21 @@ test_generation_without_table (Fixture *f, gconstpointer data)
 static void
 test_message (void)
 {
-  g_autofree char *text =
-      nph_message_for_window ("a limit of 4 works (--max-probes 4). Or lower --fill");
+  g_autofree char *text = nph_message_for_window ("für “a --raw” gehalten");
+  g_autofree char *note = nph_message_for_window ("my keys.csv: took line 1 for a header");
+  locale_t own;
 
-  g_autofree char *note = nph_message_for_window (
-      "my keys.csv: took “--raw” for a header (--no-header reads it as data)");
-  g_autofree char *german = nph_message_for_window ("für „a --raw“ gehalten (--raw behält es)");
+  g_assert_cmpstr (text, ==, "Für “a --raw” gehalten.");
+  g_assert_cmpstr (note, ==, "my keys.csv: took line 1 for a header.");
+  g_assert_cmpstr (nph_option_name ("raw"), ==, "“Raw”");
+  g_assert_cmpstr (nph_option_name ("fill"), ==, "“Fill”");
+  g_assert_cmpstr (nph_option_name ("no-header"), ==, "“Header: No”");
+  g_assert_cmpstr (nph_option_hint ("max-probes", 4), ==, "");
 
-  g_assert_cmpstr (german, ==, "Für „a --raw“ gehalten (“Raw” behält es).");
-  g_assert_cmpstr (text, ==, "A limit of 4 works. Or lower “Fill”.");
-  g_assert_cmpstr (note, ==,
-                   "my keys.csv: took “--raw” for a header (“Header: No” reads it as data).");
+  own = nph_english_begin ();
+  g_assert_cmpstr (nph_option_name ("raw"), ==, "--raw");
+  g_assert_cmpstr (nph_option_hint ("max-probes", 4), ==, " (--max-probes 4)");
+  nph_english_end (own);
 }
 
 int

@@ -2,6 +2,8 @@
 
 #include <glib.h>
 
-/* Returns (transfer full) a message of the core, which is worded for a terminal, as whole
- * sentences that name settings as the window does. Quoted text stays as it is. */
+/* The window's NphOptionNamer: returns (transfer full) the label of a reading option or a setting,
+ * in quotes. */
+char *nph_message_name_option (const char *name);
+/* Returns (transfer full) a message of the core as a sentence, with a capital and a full stop. */
 char *nph_message_for_window (const char *message);

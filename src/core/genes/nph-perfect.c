@@ -3,6 +3,7 @@
 #include "core/genes/nph-clashes.h"
 #include "core/genes/nph-displace.h"
 #include "core/nph-english.h"
+#include "core/nph-option-name.h"
 #include "core/nph-random.h"
 
 #include <glib/gi18n-lib.h>
@@ -82,10 +83,11 @@ refuse (const NphProblem *problem, GError **error)
       return;
     }
   NPH_FAIL (error,
+            /* Translators: %4$s is the option in brackets, or nothing. */
             _ ("No perfect table was found: there are too few genes (%1$s) to fill %2$s%% of the "
-               "slots. Allow %3$s genes (--genes %4$u), or lower the fill"),
+               "slots. Allow %3$s genes%4$s, or lower the fill"),
             NPH_COUNT_TEXT (n_genes), NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 0),
-            NPH_COUNT_TEXT (enough), enough);
+            NPH_COUNT_TEXT (enough), nph_option_hint ("genes", enough));
   nph_error_set_remedy (error, "genes", "%u", enough);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/nph-english.h"
 #include "core/nph-memory.h"
+#include "core/nph-option-name.h"
 #include "core/table/nph-size.h"
 #include "core/table/placement/nph-placement.h"
 
@@ -94,8 +95,9 @@ advise (const NphTable *unbounded)
   char fill[NPH_NUMBER_SIZE];
 
   if (bound == 1)
-    return g_strdup (_ ("Or build a perfect table (--perfect): with one k, one probe takes about "
-                        "n²/10 slots for n keys"));
+    return g_strdup_printf (_ ("Or build a perfect table (%s): with one k, one probe takes about "
+                               "n²/10 slots for n keys"),
+                            nph_option_name ("perfect"));
   if (bound >= lowest && optimal)
     return g_strdup (_ ("Or choose the hash mix, or a lower fill"));
   if (bound >= lowest)
@@ -119,9 +121,9 @@ describe_refusal (const NphTable *self, guint32 n_tried)
     cause = g_strdup_printf (
         _ ("None of the %s values of k tried fits the keys to a probe limit of %u"),
         NPH_COUNT_TEXT (n_tried), bound);
-  /* Translators: the cause, a number of probes, and other advice. */
-  return g_strdup_printf (_ ("%s. A limit of %u works (--max-probes %u). %s"), cause, self->deepest,
-                          self->deepest, advice);
+  /* Translators: the cause, a number of probes, the option in brackets or nothing, and advice. */
+  return g_strdup_printf (_ ("%s. A limit of %u works%s. %s"), cause, self->deepest,
+                          nph_option_hint ("max-probes", self->deepest), advice);
 }
 
 void

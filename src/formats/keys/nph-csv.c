@@ -47,11 +47,11 @@ report_layout (Table *table)
                        layout->separator);
 
   if (layout->header)
-    say (table->reader, _ ("Took line %u for a header: “%s” (--no-header reads it as data)"),
-         table->scanner.line, row);
+    say (table->reader, _ ("Took line %u for a header: “%s” (%s reads it as data)"),
+         table->scanner.line, row, nph_option_name ("no-header"));
   else
-    say (table->reader, _ ("Took line %u for data, not a header: “%s” (--header skips it)"),
-         table->scanner.line, row);
+    say (table->reader, _ ("Took line %u for data, not a header: “%s” (%s skips it)"),
+         table->scanner.line, row, nph_option_name ("header"));
 }
 
 static GStrv

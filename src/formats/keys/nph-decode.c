@@ -23,10 +23,10 @@ is_named (const char *encoding, const char *name, const char *alias)
 static gboolean
 fail_invalid (NphReader *reader, guint32 line, const char *encoding)
 {
-  return nph_reader_fail (reader, line,
-                          _ ("this is not valid %s. Name the right encoding with --encoding, or "
-                             "save the file as UTF-8"),
-                          encoding);
+  return nph_reader_fail (
+      reader, line,
+      _ ("this is not valid %s. Name the right encoding with %s, or save the file as UTF-8"),
+      encoding, nph_option_name ("encoding"));
 }
 
 static gboolean
@@ -124,12 +124,13 @@ check_not_mixed (NphReader *reader, NphSpan content, const char *invalid)
   if (n_valid > 0 && 4 * (guint64) n_valid >= n_invalid)
     return nph_reader_fail (reader, line_at (content, invalid),
                             _ ("this is not UTF-8, though line %u is: the file mixes encodings. "
-                               "Mend the line, or name an encoding with --encoding"),
-                            first_valid);
+                               "Mend the line, or name an encoding with %s"),
+                            first_valid, nph_option_name ("encoding"));
   if (is_mostly_utf8 (content))
     return nph_reader_fail (reader, line_at (content, invalid),
                             _ ("a byte is not UTF-8, though the text around it is. Mend the line, "
-                               "or name an encoding with --encoding"));
+                               "or name an encoding with %s"),
+                            nph_option_name ("encoding"));
   if (n_valid > 0)
     nph_reader_note (reader, _ ("Line %u may be UTF-8, unlike the rest. Check its key"),
                      first_valid);
@@ -184,10 +185,10 @@ note_guess (NphReader *reader, const char *guess)
     for (rest.start = at; rest.start > reader->text.start && g_ascii_isalnum (rest.start[-1]);)
       rest.start--;
   example = nph_span_quote (nph_span_next_line (&rest));
-  nph_reader_note (reader,
-                   _ ("Guessed the encoding %s, which gives “%s”. If that is wrong, name the right "
-                      "one with --encoding"),
-                   guess, example);
+  nph_reader_note (
+      reader,
+      _ ("Guessed the encoding %s, which gives “%s”. If that is wrong, name the right one with %s"),
+      guess, example, nph_option_name ("encoding"));
 }
 
 static gboolean
@@ -211,8 +212,9 @@ decode_unmarked (NphReader *reader, NphSpan content)
       if (guess == NULL)
         return nph_reader_fail (
             reader, line_at (content, invalid),
-            _ ("this is not UTF-8, and its encoding cannot be guessed. Name it with --encoding, "
-               "such as windows-1252, GBK or CP932, or save the file as UTF-8"));
+            _ ("this is not UTF-8, and its encoding cannot be guessed. Name it with %s, such as "
+               "windows-1252, GBK or CP932, or save the file as UTF-8"),
+            nph_option_name ("encoding"));
     }
 
   reader->detected.encoding_guessed = TRUE;
@@ -237,7 +239,8 @@ drop_fence (NphReader *reader)
     return;
   reader->text = (NphSpan){ start, rest.end - 3 };
   nph_reader_note (reader,
-                   _ ("Skipped the Markdown fence on the first and last lines (--raw keeps it)"));
+                   _ ("Skipped the Markdown fence on the first and last lines (%s keeps it)"),
+                   nph_option_name ("raw"));
 }
 
 static gboolean
@@ -269,8 +272,8 @@ nph_decode (NphReader *reader)
     {
       if (nph_sniff_mark (content) != NULL)
         nph_reader_note (reader,
-                         _ ("The file is marked as %s, but --raw keeps its bytes, the mark too"),
-                         nph_sniff_mark (content));
+                         _ ("The file is marked as %s, but %s keeps its bytes, the mark too"),
+                         nph_sniff_mark (content), nph_option_name ("raw"));
       return TRUE;
     }
   if (!decode (reader, content))
@@ -287,5 +290,6 @@ nph_decode (NphReader *reader)
   zero = memchr (reader->text.start, '\0', nph_span_length (reader->text));
   return zero == NULL || nph_reader_fail (reader, line_at (reader->text, zero),
                                           _ ("there is a zero byte, which text does not have. "
-                                             "Check the encoding, or keep such keys with --raw"));
+                                             "Check the encoding, or keep such keys with %s"),
+                                          nph_option_name ("raw"));
 }

@@ -186,8 +186,8 @@ fail_syntax (Walk *walk)
   else
     nph_reader_fail (walk->reader, current_line (walk),
                      _ ("this is not valid JSON (%s). Look for a missing quote or bracket, or a "
-                        "comma too many; for one key a line, use --format lines"),
-                     plain);
+                        "comma too many; for one key a line, use %s lines"),
+                     plain, nph_option_name ("format"));
 }
 
 gboolean

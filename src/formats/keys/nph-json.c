@@ -268,9 +268,10 @@ locate_rows (Rows *rows, const Survey *survey)
       rows->is_map = TRUE;
       rows->has_values = survey->n_nested == 0;
       if (survey->n_nested > 0 && reader->options->value_column == NULL)
-        nph_reader_note (
-            reader, _ ("Took the object’s names for keys, with no values, since some are lists or "
-                       "objects (--column reads a list, and --value-column a member of each)"));
+        nph_reader_note (reader,
+                         _ ("Took the object’s names for keys, with no values, since some are "
+                            "lists or objects (%s reads a list, and %s a member of each)"),
+                         nph_option_name ("column"), nph_option_name ("value-column"));
     }
   return TRUE;
 }
@@ -299,8 +300,8 @@ choose_columns (Rows *rows, const Survey *survey)
             (remaining.column == NULL || nph_column_number (remaining.column) == 1)) ||
            rows->n_rows == 0 ||
            nph_reader_fail (reader, 0,
-                            _ ("this JSON has no columns to choose from. Leave out --column and "
-                               "--value-column"));
+                            _ ("this JSON has no columns to choose from. Leave out %s and %s"),
+                            nph_option_name ("column"), nph_option_name ("value-column"));
 
   g_ptr_array_add (columns, NULL);
   reader->detected.columns = g_strdupv ((char **) columns->pdata);

@@ -142,10 +142,10 @@ advance (Load *load, gsize count, GError **error)
         _ ("it has more lines than a stream’s limit of %s. If it does end, save it as a file"),
         NPH_COUNT_TEXT (MAX_STREAM_LINES));
   else if (load->as_lines && load->length - load->line_start > NPH_MAX_SPELLING_BYTES)
-    cause =
-        g_strdup_printf (_ ("line %s is longer than a key’s limit of %s bytes. Write one key a "
-                            "line, or name another format with --format"),
-                         NPH_COUNT_TEXT (load->n_lines + 1), NPH_COUNT_TEXT (NPH_MAX_KEY_BYTES));
+    cause = g_strdup_printf (_ ("line %s is longer than a key’s limit of %s bytes. Write one key a "
+                                "line, or name another format with %s"),
+                             NPH_COUNT_TEXT (load->n_lines + 1), NPH_COUNT_TEXT (NPH_MAX_KEY_BYTES),
+                             nph_option_name ("format"));
   return cause == NULL || fail (load, cause, error);
 }
 
@@ -222,11 +222,13 @@ check_options (NphReader *reader)
   NphKeyFormat format = reader->detected.format;
 
   if ((format == NPH_FORMAT_LINES || format == NPH_FORMAT_GPERF) && names_a_column (options))
-    return nph_reader_fail (reader, 0,
-                            _ ("lines and gperf sources have no columns. Leave out --column and "
-                               "--value-column, or use --format csv"));
+    return nph_reader_fail (
+        reader, 0,
+        _ ("lines and gperf sources have no columns. Leave out %s and %s, or use %s csv"),
+        nph_option_name ("column"), nph_option_name ("value-column"), nph_option_name ("format"));
   if (options->ignore_case && options->key_type != NPH_KEY_TEXT)
-    nph_reader_detail (reader, _ ("--ignore-case changes nothing, since the keys are not text"));
+    nph_reader_detail (reader, _ ("%s changes nothing, since the keys are not text"),
+                       nph_option_name ("ignore-case"));
   return TRUE;
 }
 
@@ -244,9 +246,10 @@ read_keys (NphReader *reader)
   if (reader->keys != NULL)
     nph_reader_find_lookalikes (reader);
   else if (reader->detected.header)
-    nph_reader_fail (reader, 0,
-                     _ ("there are no keys in the column, below its header. Choose another with "
-                        "--column, or use --no-header"));
+    nph_reader_fail (
+        reader, 0,
+        _ ("there are no keys in the column, below its header. Choose another with %s, or use %s"),
+        nph_option_name ("column"), nph_option_name ("no-header"));
   else
     nph_reader_fail (reader, 0, _ ("there are no keys in it. Write at least one"));
 }

@@ -56,12 +56,13 @@ note_other_format (NphReader *reader)
       reader->options->key_type != NPH_KEY_TEXT)
     return;
   if (looks_like_json (reader->text))
-    nph_reader_note (reader,
-                     _ ("Each whole line is a key, though this looks like JSON (--format json)"));
+    nph_reader_note (reader, _ ("Each whole line is a key, though this looks like JSON (%s json)"),
+                     nph_option_name ("format"));
   else if (most_keys_hold (keys, '\t') || most_keys_hold (keys, ',') ||
            most_keys_hold (keys, ';') || most_keys_hold (keys, '"'))
     nph_reader_note (reader,
-                     _ ("Each whole line is a key, though this looks like a table (--format csv)"));
+                     _ ("Each whole line is a key, though this looks like a table (%s csv)"),
+                     nph_option_name ("format"));
 }
 
 static guint
@@ -114,9 +115,9 @@ note_comments (NphReader *reader)
         if (shown == NULL)
           continue;
         nph_reader_note (reader,
-                         _ ("“%1$s” is a key, though it looks like a comment (--comment skips the "
-                            "lines that start with “%2$s”)"),
-                         shown, prefixes[j][0]);
+                         _ ("“%s” is a key, though it looks like a comment (%s skips the lines "
+                            "that start with “%s”)"),
+                         shown, nph_option_name ("comment"), prefixes[j][0]);
         return;
       }
 }

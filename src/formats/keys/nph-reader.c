@@ -141,10 +141,9 @@ sum_up_event (NphReader *self, NphEvent event)
       nph_reader_note (
           self,
           g_dngettext (
-              GETTEXT_PACKAGE,
-              "Trimmed the spaces around %s key: “%s” on line %u (--raw keeps them)",
-              "Trimmed the spaces around %s keys, the first “%s” on line %u (--raw keeps them)", n),
-          count, first, line);
+              GETTEXT_PACKAGE, "Trimmed the spaces around %s key: “%s” on line %u (%s keeps them)",
+              "Trimmed the spaces around %s keys, the first “%s” on line %u (%s keeps them)", n),
+          count, first, line, nph_option_name ("raw"));
       break;
     case NPH_EVENT_REPEAT:
       nph_reader_note (self,
@@ -674,7 +673,8 @@ nph_reader_choose_columns (NphReader *self, guint32 line)
 
   column = describe_column (detected->columns, detected->column);
   if (options->column == NULL && detected->columns[1] != NULL)
-    nph_reader_note (self, _ ("Took the keys from column %s (--column chooses another)"), column);
+    nph_reader_note (self, _ ("Took the keys from column %s (%s chooses another)"), column,
+                     nph_option_name ("column"));
   else
     nph_reader_detail (self, _ ("Took the keys from column %s"), column);
   return TRUE;

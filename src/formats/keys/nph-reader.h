@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/keys/nph-key-set.h"
+#include "core/nph-option-name.h"
 #include "formats/keys/nph-read-options.h"
 #include "formats/keys/nph-span.h"
 

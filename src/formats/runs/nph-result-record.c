@@ -397,10 +397,10 @@ nph_result_record_check (const NphResultRecord *self,
   if (g_str_equal (digest, input->digest))
     return TRUE;
   if (input == &self->queries)
-    g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
-                 _ ("“%1$s” is not the search set that “%2$s” was made with: its queries, or their "
-                    "order, differ"),
-                 file->name, self->name);
+    g_set_error (
+        error, NPH_ERROR, NPH_ERROR_INPUT,
+        _ ("“%1$s” does not have the queries that “%2$s” was made with, or not in the same order"),
+        file->name, self->name);
   else if (n_keys != self->n_keys)
     g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
                  /* Translators: two files, and two numbers of keys. */
@@ -439,9 +439,9 @@ nph_result_record_build (const NphResultRecord *self,
       self->name, NPH_REAL_TEXT (self->table.score.cost, 4), NPH_COUNT_TEXT (self->table.n_slots),
       NPH_REAL_TEXT (snapshot->best->score.cost, 4), NPH_COUNT_TEXT (snapshot->problem->n_slots),
       /* A digest does not count repeats. */
-      queries != NULL ? _ ("Either the result was edited, or the search set now repeats its "
-                           "queries more or less often")
-                      : _ ("The result was edited or damaged. Export it again"));
+      queries != NULL
+          ? _ ("Either the result was edited, or the queries now repeat more or less often")
+          : _ ("The result was edited or damaged. Export it again"));
   return NULL;
 }
 

@@ -80,8 +80,8 @@ draw_report (cairo_t *cr, gpointer user_data)
   g_autofree char *size = g_strdup_printf (
       g_dngettext (
           GETTEXT_PACKAGE,
-          "%s key. Average and worst are in comparisons a search; lower is better throughout.",
-          "%s keys. Average and worst are in comparisons a search; lower is better throughout.",
+          "%s key. Average and worst are in comparisons per lookup; lower is better throughout.",
+          "%s keys. Average and worst are in comparisons per lookup; lower is better throughout.",
           n_keys),
       NPH_COUNT_TEXT (n_keys));
 

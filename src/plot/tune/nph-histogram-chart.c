@@ -440,7 +440,7 @@ clear (NphChart *chart)
 }
 
 static const NphChartClass histogram_class = {
-  .title = N_ ("Probes per Search"),
+  .title = N_ ("Probes per Lookup"),
   .clear = clear,
   .draw = draw,
   .summarise = summarise,

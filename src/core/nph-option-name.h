@@ -1,0 +1,16 @@
+/* How messages name an option. Each front end has its own words for one, so a message that both
+ * show leaves a %s for it. Text for files always names options as nph does. */
+#pragma once
+
+#include <glib.h>
+
+/* Returns (transfer full) a front end's words for the option @name. Called on any thread. */
+typedef char *(*NphOptionNamer) (const char *name);
+
+/* Call before any work starts. Without it, options are named as on the command line. */
+void nph_option_set_namer (NphOptionNamer namer);
+/* Returns (transfer none) the words for @name, which has no dashes in front and may start "no-". */
+const char *nph_option_name (const char *name);
+/* Returns (transfer none) " (--NAME VALUE)"; or "" if a namer is set, since that front end offers
+ * the error's remedy itself. */
+const char *nph_option_hint (const char *name, guint value);
