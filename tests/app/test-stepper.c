@@ -4,6 +4,21 @@
 #include "learn/stepper/nph-pitfall.h"
 #include "test-harness.h"
 
+static GtkAdjustment *
+get_scrub (gpointer stepper)
+{
+  return gtk_range_get_adjustment (find_widget (stepper, "GtkScale"));
+}
+
+static gboolean
+is_playing (gpointer stepper)
+{
+  gboolean playing = FALSE;
+
+  g_object_get (stepper, "playing", &playing, NULL);
+  return playing;
+}
+
 static NphStepper *
 open_stepper (Fixture *f)
 {
@@ -47,12 +62,14 @@ test_transport (Fixture *f, gconstpointer data)
   act (stepper, "stepper.back");
   g_assert_true (shows_text (stepper, "Probes: 0 now, 0 in all"));
 
-  gtk_range_set_value (find_widget (stepper, "GtkScale"), nph_stepper_get_length (stepper) - 3);
+  gtk_range_set_value (find_widget (stepper, "GtkScale"),
+                       gtk_adjustment_get_upper (get_scrub (stepper)) - 3);
   gtk_drop_down_set_selected (find_widget (stepper, "speed"), 4);
   act (stepper, "stepper.play");
-  g_assert_true (nph_stepper_get_playing (stepper));
-  WAIT_UNTIL (!nph_stepper_get_playing (stepper));
-  g_assert_cmpuint (nph_stepper_get_position (stepper), ==, nph_stepper_get_length (stepper));
+  g_assert_true (is_playing (stepper));
+  WAIT_UNTIL (!is_playing (stepper));
+  g_assert_cmpfloat (gtk_adjustment_get_value (get_scrub (stepper)), ==,
+                     gtk_adjustment_get_upper (get_scrub (stepper)));
   g_assert_true (shows_text (stepper, last_step (stepper)->sentence));
 }
 
@@ -105,7 +122,7 @@ test_choices (Fixture *f, gconstpointer data)
   g_assert_true (shows_text (stepper, "cut its chain"));
   g_assert_true (shows_text (stepper, "is found at"));
 
-  nph_stepper_section_save (section, 0, path);
+  nph_stepper_section_save (section, path);
   WAIT_UNTIL (g_file_test (path, G_FILE_TEST_EXISTS));
   pdf = read_file (path);
   g_assert_true (g_str_has_prefix (pdf, "%PDF"));

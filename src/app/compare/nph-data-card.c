@@ -1,6 +1,5 @@
 #include "app/compare/nph-data-card.h"
 
-#include "app/compat/nph-file-dialog.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-text.h"
 
@@ -53,17 +52,6 @@ compare_failures (gconstpointer one, gconstpointer other, gpointer data)
   return ((const NphTableRow *) one)->failed - ((const NphTableRow *) other)->failed;
 }
 
-static GtkWidget *
-new_mark (const NphTableRow *row)
-{
-  GtkWidget *mark = gtk_label_new (row->mark);
-
-  gtk_widget_set_valign (mark, GTK_ALIGN_CENTER);
-  gtk_widget_add_css_class (mark, "mark");
-  gtk_widget_add_css_class (mark, row->mark_style);
-  return mark;
-}
-
 /* Digits line up at the right, whichever way the text runs. */
 static GtkAlign
 align_right (void)
@@ -86,7 +74,7 @@ bind_cell (GtkListItemFactory *factory, GtkListItem *item, gpointer position)
     gtk_widget_add_css_class (label, "ours");
   gtk_box_append (GTK_BOX (cell), label);
   if (column == 0 && row->mark != NULL)
-    gtk_box_append (GTK_BOX (cell), new_mark (row));
+    gtk_box_append (GTK_BOX (cell), nph_mark_new (row->mark, row->mark_style));
   gtk_widget_set_halign (cell, column == 0 ? GTK_ALIGN_START : align_right ());
   gtk_widget_set_tooltip_text (cell, row->help);
   gtk_list_item_set_child (item, cell);
@@ -190,7 +178,7 @@ sort (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static GBytes *
-render (gpointer csv, GError **error)
+render (gpointer csv, const char *name, GError **error)
 {
   return g_bytes_ref (csv);
 }
@@ -198,26 +186,15 @@ render (gpointer csv, GError **error)
 void
 nph_data_card_save (NphDataCard *self, const char *path)
 {
-  NphDocument *document = nph_document_bin_get_document (self);
-
-  nph_saver_save (nph_document_get_saver (document), path, nph_document_get_workload (document),
-                  render, g_bytes_ref (self->csv), (GDestroyNotify) g_bytes_unref);
-}
-
-static void
-on_file_chosen (gpointer self, GFile *file)
-{
-  const char *path = nph_file_path_or_complain (self, file);
-
-  if (path != NULL)
-    nph_data_card_save (self, path);
+  nph_document_bin_save (self, path, render, g_bytes_ref (self->csv),
+                         (GDestroyNotify) g_bytes_unref);
 }
 
 static void
 choose_file (GtkWidget *self, const char *action, GVariant *parameter)
 {
-  nph_compat_choose_save (self, _ ("Save Table as CSV"), NPH_DATA_CARD (self)->file_name,
-                          on_file_chosen);
+  nph_document_bin_choose_file (self, _ ("Save Table as CSV"), NPH_DATA_CARD (self)->file_name,
+                                (NphSaveFunc) nph_data_card_save);
 }
 
 static void

@@ -3,6 +3,8 @@
 #include "plot/compare/nph-compare-charts.h"
 #include "plot/reports/nph-reports.h"
 
+#include "app/widgets/nph-text.h"
+
 #include <glib/gi18n-lib.h>
 
 struct _NphPaperSection
@@ -38,8 +40,7 @@ new_figure (NphSection *section, const NphPaper *paper, guint figure)
       g_object_new (NPH_TYPE_CHART_CARD, "document", nph_document_bin_get_document (section),
                     "title", caption.title, "topic", topic, "name", topic, "vexpand", FALSE, NULL);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
-  GtkWidget *notes = g_object_new (GTK_TYPE_LABEL, "label", lines, "xalign", 0.0, "wrap", TRUE,
-                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+  GtkWidget *notes = nph_paragraph_new (lines);
 
   nph_section_show_chart (section, card, nph_paper_chart_new (paper, figure));
   gtk_widget_add_css_class (GTK_WIDGET (card), "tall");
@@ -80,10 +81,8 @@ show_result (NphSection *section, gpointer result)
 {
   NphPaperSection *self = NPH_PAPER_SECTION (section);
   const NphPaper *paper = result;
-  GtkWidget *old;
 
-  while ((old = gtk_widget_get_first_child (self->figures)) != NULL)
-    gtk_widget_unparent (old);
+  nph_remove_children (self->figures);
   for (guint figure = 1; figure <= NPH_PAPER_N_FIGURES; figure++)
     if (nph_paper_has_figure (paper, figure))
       gtk_widget_set_parent (new_figure (section, paper, figure), self->figures);
@@ -95,19 +94,11 @@ show_result (NphSection *section, gpointer result)
 }
 
 static void
-nph_paper_section_dispose (GObject *object)
-{
-  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_PAPER_SECTION);
-  G_OBJECT_CLASS (nph_paper_section_parent_class)->dispose (object);
-}
-
-static void
 nph_paper_section_class_init (NphPaperSectionClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   NphSectionClass *section_class = NPH_SECTION_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = nph_paper_section_dispose;
   section_class->measure = measure;
   section_class->free_result = (GDestroyNotify) nph_paper_free;
   section_class->show_result = show_result;

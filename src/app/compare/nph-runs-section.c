@@ -1,6 +1,7 @@
 #include "app/compare/nph-data-card.h"
 
 #include "app/compare/nph-sections.h"
+#include "app/widgets/nph-text.h"
 #include "formats/nph-csv-writer.h"
 #include "plot/compare/nph-compare-charts.h"
 
@@ -189,12 +190,8 @@ attach_group (GtkGrid *grid, int row, const char *title, const GPtrArray *column
 static void
 append_button (GtkWidget *box, const char *icon, const char *label, const char *action, guint index)
 {
-  GtkWidget *button = gtk_button_new_from_icon_name (icon);
+  GtkWidget *button = nph_flat_button_new (icon, label);
 
-  gtk_widget_add_css_class (button, "flat");
-  gtk_widget_set_tooltip_text (button, label);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
-                                  -1);
   gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", index);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), action);
   gtk_box_append (GTK_BOX (box), button);
@@ -212,14 +209,7 @@ new_heading (const NphRun *run, guint index, gboolean shown)
   gtk_widget_add_css_class (label, "heading");
   gtk_box_append (GTK_BOX (box), label);
   if (shown)
-    {
-      GtkWidget *mark =
-          g_object_new (GTK_TYPE_LABEL, "label", _ ("in Tune"), "valign", GTK_ALIGN_CENTER, NULL);
-
-      gtk_widget_add_css_class (mark, "mark");
-      gtk_widget_add_css_class (mark, "accent");
-      gtk_box_append (GTK_BOX (box), mark);
-    }
+    gtk_box_append (GTK_BOX (box), nph_mark_new (_ ("in Tune"), "accent"));
   append_button (box, "edit-undo-symbolic", restore, "runs.restore", index);
   append_button (box, "user-trash-symbolic", remove, "runs.remove", index);
   return box;
@@ -408,18 +398,10 @@ on_remove (GtkWidget *widget, const char *action, GVariant *index)
 }
 
 static void
-nph_runs_section_dispose (GObject *object)
-{
-  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_RUNS_SECTION);
-  G_OBJECT_CLASS (nph_runs_section_parent_class)->dispose (object);
-}
-
-static void
 nph_runs_section_class_init (NphRunsSectionClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = nph_runs_section_dispose;
   gtk_widget_class_install_action (widget_class, "runs.restore", "u", on_restore);
   gtk_widget_class_install_action (widget_class, "runs.remove", "u", on_remove);
 

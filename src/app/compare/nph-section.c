@@ -1,11 +1,11 @@
 #include "app/compare/nph-section.h"
 
 #include "app/compare/nph-data-card.h"
-#include "app/compat/nph-file-dialog.h"
 #include "app/widgets/nph-card-grid.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-remedy.h"
+#include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
@@ -25,7 +25,6 @@ typedef struct
 typedef struct
 {
   const char *topic;
-  const char *chosen_extension;
   guint variant;
   Measurement *shown; /* nullable */
   GError *failure;
@@ -443,20 +442,14 @@ nph_section_add_fault (GtkLabel *faults, const char *subject, const char *reason
   gtk_widget_set_visible (GTK_WIDGET (faults), TRUE);
 }
 
-typedef struct
-{
-  Measurement *measurement;
-  char *format_name;
-} File;
-
 static GBytes *
-render (gpointer data, GError **error)
+render (gpointer data, const char *name, GError **error)
 {
-  File *file = data;
-  const NphSectionClass *klass = file->measurement->klass;
-  const NphKeyFile *keys = measurement_get_keys (file->measurement);
-  gpointer result = file->measurement->result;
-  g_autofree char *lower = g_ascii_strdown (file->format_name, -1);
+  Measurement *measurement = data;
+  const NphSectionClass *klass = measurement->klass;
+  const NphKeyFile *keys = measurement_get_keys (measurement);
+  gpointer result = measurement->result;
+  g_autofree char *lower = g_ascii_strdown (name, -1);
 
   for (guint i = 0; klass->to_image != NULL && i < G_N_ELEMENTS (images); i++)
     if (g_str_has_suffix (lower, images[i].extension))
@@ -468,43 +461,17 @@ render (gpointer data, GError **error)
   g_set_error (
       error, NPH_ERROR, NPH_ERROR_OUTPUT,
       _ ("These results cannot be saved as “%s”. Keep the extension of a format in the Save menu."),
-      file->format_name);
+      name);
   return NULL;
-}
-
-static void
-file_free (gpointer data)
-{
-  File *file = data;
-
-  measurement_unref (file->measurement);
-  g_free (file->format_name);
-  g_free (file);
 }
 
 void
 nph_section_save (NphSection *self, const char *path)
 {
-  NphSectionPrivate *priv = get_private (self);
-  NphDocument *document = nph_document_bin_get_document (self);
-  File *file;
+  g_return_if_fail (nph_section_get_result (self) != NULL);
 
-  g_return_if_fail (priv->shown != NULL && path != NULL);
-
-  file = g_new (File, 1);
-  *file = (File){ g_rc_box_acquire (priv->shown),
-                  nph_file_path_get_format_name (path, priv->chosen_extension) };
-  nph_saver_save (nph_document_get_saver (document), path, nph_document_get_workload (document),
-                  render, file, file_free);
-}
-
-static void
-on_file_chosen (gpointer self, GFile *file)
-{
-  const char *path = nph_file_path_or_complain (self, file);
-
-  if (path != NULL)
-    nph_section_save (self, path);
+  nph_document_bin_save (self, path, render, g_rc_box_acquire (get_private (self)->shown),
+                         measurement_unref);
 }
 
 static void
@@ -514,8 +481,7 @@ choose_file (GtkWidget *self, const char *action, GVariant *extension)
   g_autofree char *name = nph_file_path_suggest (measurement_get_keys (priv->shown), priv->topic,
                                                  g_variant_get_string (extension, NULL));
 
-  priv->chosen_extension = g_intern_string (g_variant_get_string (extension, NULL));
-  nph_compat_choose_save (self, _ ("Save Results"), name, on_file_chosen);
+  nph_document_bin_choose_file (self, _ ("Save Results"), name, (NphSaveFunc) nph_section_save);
 }
 
 static void
@@ -546,12 +512,6 @@ static char *
 get_progress_text (gpointer self, const char *message)
 {
   return g_strdup (message != NULL ? message : _ ("Starting…"));
-}
-
-static gboolean
-has_text (gpointer self, const char *text)
-{
-  return text != NULL;
 }
 
 static void
@@ -626,10 +586,11 @@ nph_section_dispose (GObject *object)
 {
   NphSectionPrivate *priv = get_private (object);
 
+  /* This is the subclass's template. GTK 4.8 aborts if it is asked to dispose of the base class's,
+   * whose children GtkWidget releases. */
+  gtk_widget_dispose_template (GTK_WIDGET (object), G_OBJECT_TYPE (object));
   if (priv->task != NULL)
     nph_task_cancel (priv->task);
-  /* In GTK 4.8, gtk_widget_dispose_template() aborts if a subclass has a template too. GtkWidget
-   * releases the template's children. */
   G_OBJECT_CLASS (nph_section_parent_class)->dispose (object);
 }
 
@@ -698,7 +659,7 @@ nph_section_class_init (NphSectionClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, get_run_label);
   gtk_widget_class_bind_template_callback (widget_class, get_run_action);
   gtk_widget_class_bind_template_callback (widget_class, get_progress_text);
-  gtk_widget_class_bind_template_callback (widget_class, has_text);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
 }
 
 static void

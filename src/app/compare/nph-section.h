@@ -1,6 +1,6 @@
 /* One section of the Compare page: a question, the measurement that answers it off the main thread,
  * and the result, with a caution once the keys or the settings have changed. Each section is a
- * subclass, and the children in its template make the column of content.
+ * subclass with a template, whose children make the column of content. This class disposes of it.
  *
  * Properties:
  *   "title", "blurb", "topic" (write-only): the heading, the line under it, the word in file names.

@@ -131,19 +131,11 @@ on_row_activated (NphSection *section, guint index)
 }
 
 static void
-nph_structures_section_dispose (GObject *object)
-{
-  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_STRUCTURES_SECTION);
-  G_OBJECT_CLASS (nph_structures_section_parent_class)->dispose (object);
-}
-
-static void
 nph_structures_section_class_init (NphStructuresSectionClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   NphSectionClass *section_class = NPH_SECTION_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = nph_structures_section_dispose;
   section_class->measure = measure;
   section_class->free_result = (GDestroyNotify) nph_comparison_free;
   section_class->show_result = show_result;

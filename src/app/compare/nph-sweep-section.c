@@ -49,19 +49,11 @@ show_result (NphSection *section, gpointer result)
 }
 
 static void
-nph_sweep_section_dispose (GObject *object)
-{
-  gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_SWEEP_SECTION);
-  G_OBJECT_CLASS (nph_sweep_section_parent_class)->dispose (object);
-}
-
-static void
 nph_sweep_section_class_init (NphSweepSectionClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   NphSectionClass *section_class = NPH_SECTION_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = nph_sweep_section_dispose;
   section_class->measure = measure;
   section_class->free_result = (GDestroyNotify) nph_sweep_free;
   section_class->show_result = show_result;

@@ -81,14 +81,10 @@ new_code (const NphBlock *block, GPtrArray *labels)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
   GtkWidget *code = new_label (block->markup->str, GTK_ACCESSIBLE_ROLE_LABEL, labels);
-  GtkWidget *copy = gtk_button_new_from_icon_name ("edit-copy-symbolic");
+  GtkWidget *copy = nph_flat_button_new ("edit-copy-symbolic", _ ("Copy"));
 
   gtk_label_set_wrap (GTK_LABEL (code), FALSE);
-  gtk_widget_set_tooltip_text (copy, _ ("Copy"));
-  gtk_accessible_update_property (GTK_ACCESSIBLE (copy), GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("Copy"),
-                                  -1);
   gtk_widget_set_valign (copy, GTK_ALIGN_START);
-  gtk_widget_add_css_class (copy, "flat");
   g_signal_connect_swapped (copy, "clicked", G_CALLBACK (copy_code), code);
   gtk_box_append (GTK_BOX (box), scroll_sideways (code));
   gtk_box_append (GTK_BOX (box), copy);
@@ -139,8 +135,7 @@ new_table (const NphBlock *block, const char *section, GPtrArray *labels)
       g_object_new (GTK_TYPE_GRID, "accessible-role", GTK_ACCESSIBLE_ROLE_TABLE, NULL);
   GtkWidget *frame = adw_bin_new ();
 
-  gtk_accessible_update_property (GTK_ACCESSIBLE (grid), GTK_ACCESSIBLE_PROPERTY_LABEL, section,
-                                  -1);
+  nph_set_accessible_label (grid, section);
   for (guint i = 0; i < block->cells->len; i++)
     {
       const NphTableCell *cell = &g_array_index (block->cells, NphTableCell, i);
@@ -219,8 +214,7 @@ nph_help_page_show (NphHelpPage *self, const NphMarkdown *content)
 
   if (old != NULL && gtk_widget_get_focus_child (old) != NULL)
     gtk_widget_grab_focus (GTK_WIDGET (self->scroller));
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->scroller), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  section, -1);
+  nph_set_accessible_label (self->scroller, section);
   g_ptr_array_set_size (self->blocks, 0);
   g_ptr_array_set_size (self->labels, 0);
   g_array_set_size (self->n_labels, content->blocks->len);

@@ -3,6 +3,7 @@
 #include "app/compat/nph-compat.h"
 #include "app/help/nph-help-page.h"
 #include "app/help/nph-manual.h"
+#include "app/widgets/nph-text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -194,8 +195,7 @@ list_pages (NphHelpWindow *self)
       gtk_list_box_row_set_child (
           GTK_LIST_BOX_ROW (row),
           g_object_new (GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "wrap", TRUE, NULL));
-      gtk_accessible_update_property (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
-                                      -1);
+      nph_set_accessible_label (row, title);
       gtk_list_box_append (self->pages, row);
     }
   gtk_list_box_set_filter_func (self->pages, matches_search, self, NULL);

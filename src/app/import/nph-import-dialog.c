@@ -4,6 +4,7 @@
 #include "app/import/nph-options-form.h"
 #include "app/model/nph-task.h"
 #include "app/widgets/nph-message.h"
+#include "app/widgets/nph-text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -84,12 +85,10 @@ static void
 show_source (NphImportDialog *self)
 {
   const NphKeyFile *file = get_shown (self);
-  GtkWidget *row;
 
   nph_options_form_show_detected (self->form, file);
   nph_key_list_show (self->keys, file, self->source.file != NULL);
-  while ((row = gtk_widget_get_first_child (GTK_WIDGET (self->notes))) != NULL)
-    gtk_box_remove (self->notes, row);
+  nph_remove_children (self->notes);
   add_notes (self, file->notes, "dialog-information-symbolic", "note");
   add_notes (self, file->details, "object-select-symbolic", "dim-label");
   gtk_widget_set_visible (self->notes_box, *file->notes != NULL || *file->details != NULL);

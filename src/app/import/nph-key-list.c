@@ -1,6 +1,7 @@
 #include "app/import/nph-key-list.h"
 
 #include "app/model/nph-key-source.h"
+#include "app/widgets/nph-text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -70,10 +71,7 @@ describe_count (const NphKeyFile *file, gboolean whole)
 void
 nph_key_list_clear (NphKeyList *self)
 {
-  GtkWidget *row;
-
-  while ((row = gtk_widget_get_first_child (GTK_WIDGET (self->rows))) != NULL)
-    gtk_box_remove (self->rows, row);
+  nph_remove_children (self->rows);
   gtk_widget_set_visible (self->spinner, FALSE);
   gtk_label_set_text (self->count, _ ("Nothing was read"));
 }

@@ -13,6 +13,7 @@ struct _NphOptionField
   GtkLabel *title;
   GtkDropDown *choices;
   GtkEditable *entry;
+  GtkListItemFactory *button_factory;
 };
 
 G_DEFINE_FINAL_TYPE (NphOptionField, nph_option_field, GTK_TYPE_BOX)
@@ -119,32 +120,6 @@ on_chosen (NphOptionField *self)
   g_signal_emit (self, changed_signal, 0);
 }
 
-static void
-set_up_choice (GtkListItemFactory *factory, GtkListItem *item)
-{
-  gtk_list_item_set_child (
-      item, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
-}
-
-static void
-bind_choice (GtkListItemFactory *factory, GtkListItem *item)
-{
-  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
-                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
-}
-
-/* The stock factory, with its tick, stays in the list; the button's cuts long names. */
-static void
-shorten_button (GtkDropDown *choices)
-{
-  g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
-
-  g_signal_connect (factory, "setup", G_CALLBACK (set_up_choice), NULL);
-  g_signal_connect (factory, "bind", G_CALLBACK (bind_choice), NULL);
-  gtk_drop_down_set_list_factory (choices, gtk_drop_down_get_factory (choices));
-  gtk_drop_down_set_factory (choices, factory);
-}
-
 NphOptionField *
 nph_option_field_new (const char *title, const char *help, const char *placeholder)
 {
@@ -180,6 +155,7 @@ nph_option_field_class_init (NphOptionFieldClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphOptionField, title);
   gtk_widget_class_bind_template_child (widget_class, NphOptionField, choices);
   gtk_widget_class_bind_template_child (widget_class, NphOptionField, entry);
+  gtk_widget_class_bind_template_child (widget_class, NphOptionField, button_factory);
 }
 
 static void
@@ -188,7 +164,9 @@ nph_option_field_init (NphOptionField *self)
   self->labels = g_new0 (char *, 1);
   self->values = g_new0 (char *, 1);
   gtk_widget_init_template (GTK_WIDGET (self));
-  shorten_button (self->choices);
+  /* The stock factory, with its tick, stays in the list; the button's cuts long names. */
+  gtk_drop_down_set_list_factory (self->choices, gtk_drop_down_get_factory (self->choices));
+  gtk_drop_down_set_factory (self->choices, self->button_factory);
   g_signal_connect_object (self->choices, "notify::selected", G_CALLBACK (on_chosen), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->entry, "changed", G_CALLBACK (on_typed), self, G_CONNECT_SWAPPED);

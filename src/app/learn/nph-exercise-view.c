@@ -1,8 +1,6 @@
 #include "app/learn/nph-exercise-view.h"
 
-#include "app/compat/nph-file-dialog.h"
 #include "app/model/nph-boxed.h"
-#include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
 #include "learn/exercises/nph-exercise.h"
@@ -115,8 +113,7 @@ show_slots (NphExerciseView *self, int wrong)
 
       g_object_set (gtk_button_get_child (GTK_BUTTON (button)), "label", markup, "use-markup", TRUE,
                     "width-chars", width * 3 / 4, NULL);
-      gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, name,
-                                      -1);
+      nph_set_accessible_label (button, name);
       gtk_widget_set_css_classes (button, classes);
       gtk_widget_set_visible (button, slot < exercise->n_slots);
       gtk_widget_set_can_target (button, choosing);
@@ -302,7 +299,7 @@ on_new (NphExerciseView *self)
 }
 
 static GBytes *
-render_worksheet (gpointer seed, GError **error)
+render_worksheet (gpointer seed, const char *name, GError **error)
 {
   return nph_worksheet_render (GPOINTER_TO_UINT (seed), error);
 }
@@ -310,19 +307,8 @@ render_worksheet (gpointer seed, GError **error)
 void
 nph_exercise_view_save_worksheet (NphExerciseView *self, const char *path)
 {
-  NphDocument *document = nph_document_bin_get_document (self);
-
-  nph_saver_save (nph_document_get_saver (document), path, nph_document_get_workload (document),
-                  render_worksheet, GUINT_TO_POINTER (self->exercise->seed), NULL);
-}
-
-static void
-save_worksheet (gpointer self, GFile *file)
-{
-  const char *path = nph_file_path_or_complain (self, file);
-
-  if (path != NULL)
-    nph_exercise_view_save_worksheet (self, path);
+  nph_document_bin_save (self, path, render_worksheet, GUINT_TO_POINTER (self->exercise->seed),
+                         NULL);
 }
 
 static void
@@ -331,8 +317,8 @@ on_export (NphExerciseView *self)
   /* Translators: a file's name, with a seed. */
   g_autofree char *name = g_strdup_printf (_ ("worksheet-%u.pdf"), self->exercise->seed);
 
-  nph_compat_choose_save (GTK_WIDGET (self), _ ("Export Worksheet and Answers"), name,
-                          save_worksheet);
+  nph_document_bin_choose_file (self, _ ("Export Worksheet and Answers"), name,
+                                (NphSaveFunc) nph_exercise_view_save_worksheet);
 }
 
 static char *
@@ -352,12 +338,6 @@ describe_score (NphExerciseView *self)
 {
   /* Translators: exercises solved with no wrong answer, and exercises tried. */
   return g_strdup_printf (_ ("Right first time: %1$u of %2$u"), self->n_right, self->n_tried);
-}
-
-static gboolean
-has_text (NphExerciseView *self, const char *text)
-{
-  return text != NULL;
 }
 
 static void
@@ -441,7 +421,7 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
   BIND (feedback);
   BIND (next);
   gtk_widget_class_bind_template_callback (widget_class, load);
-  gtk_widget_class_bind_template_callback (widget_class, has_text);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
   gtk_widget_class_bind_template_callback (widget_class, on_height_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_check);
   gtk_widget_class_bind_template_callback (widget_class, on_reveal);
@@ -472,8 +452,7 @@ add_switch (NphExerciseView *self, int bit)
   GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "name", name, "child", label, NULL);
   int place = N_BITS - 1 - bit;
 
-  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, spoken,
-                                  -1);
+  nph_set_accessible_label (button, spoken);
   gtk_grid_attach (self->bits, button, place % 16, place / 16, 1, 1);
   self->switches[bit] = GTK_TOGGLE_BUTTON (button);
   g_signal_connect_swapped (button, "clicked", G_CALLBACK (on_flip), self);

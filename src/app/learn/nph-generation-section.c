@@ -2,6 +2,7 @@
 
 #include "app/widgets/nph-card-grid.h"
 #include "app/widgets/nph-chart-card.h"
+#include "app/widgets/nph-text.h"
 #include "plot/learn/nph-generation-charts.h"
 
 #include <glib/gi18n-lib.h>
@@ -257,8 +258,7 @@ follow_document (NphGenerationSection *self)
   self->run = nph_snapshot_ref (run);
   if (self->replay == NULL)
     self->replay = nph_replay_new (run->problem);
-  (run->problem->resolved.genes > 0 ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (
-      GTK_WIDGET (self), "with-genes");
+  nph_set_css_class (self, "with-genes", run->problem->resolved.genes > 0);
   if (chosen != self->followed && chosen != 0)
     self->generation = chosen;
   self->followed = chosen;
@@ -317,12 +317,6 @@ choose_page (NphGenerationSection *self, NphSnapshot *run, NphRunState state, gb
     return g_strdup (building ? "built" : "charts");
   return g_strdup (run != NULL && nph_settings_build_directly (&run->problem->settings) ? "built"
                                                                                         : "empty");
-}
-
-static gboolean
-has_keys (NphGenerationSection *self, NphKeyFile *keys)
-{
-  return keys != NULL;
 }
 
 static char *
@@ -439,7 +433,7 @@ nph_generation_section_class_init (NphGenerationSectionClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, show_member);
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
   gtk_widget_class_bind_template_callback (widget_class, choose_page);
-  gtk_widget_class_bind_template_callback (widget_class, has_keys);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
   gtk_widget_class_bind_template_callback (widget_class, describe_progress);
 }
 

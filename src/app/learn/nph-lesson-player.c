@@ -129,8 +129,7 @@ add_knob (NphLessonPlayer *self, guint index)
   GtkWidget *buttons = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
   GtkWidget *first = NULL;
 
-  gtk_accessible_update_property (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  nph_lesson_knob_get_label (knob), -1);
+  nph_set_accessible_label (row, nph_lesson_knob_get_label (knob));
   gtk_box_append (GTK_BOX (row),
                   g_object_new (GTK_TYPE_LABEL, "label", nph_lesson_knob_get_label (knob),
                                 "margin-end", 10, "wrap", TRUE, NULL));
@@ -302,21 +301,14 @@ compute (NphLessonPlayer *self, gboolean turned)
 }
 
 static void
-empty_box (GtkWidget *box)
-{
-  while (gtk_widget_get_first_child (box) != NULL)
-    gtk_box_remove (GTK_BOX (box), gtk_widget_get_first_child (box));
-}
-
-static void
 forget_page (NphLessonPlayer *self)
 {
   nph_task_cancel (self->task);
   nph_stepper_set_playing (self->stepper, FALSE);
   if (self->quiz != NULL)
     gtk_box_remove (GTK_BOX (self->prose), GTK_WIDGET (g_steal_pointer (&self->quiz)));
-  empty_box (self->text);
-  empty_box (self->knobs);
+  nph_remove_children (self->text);
+  nph_remove_children (self->knobs);
   g_clear_pointer (&self->run, nph_lesson_run_free);
   g_clear_pointer (&self->chart, nph_chart_unref);
   g_clear_pointer (&self->positions, g_free);
@@ -381,12 +373,6 @@ static char *
 get_next_label (NphLessonPlayer *self, guint index, guint n_pages)
 {
   return g_strdup (index + 1 < n_pages ? _ ("_Next") : _ ("_Finish"));
-}
-
-static gboolean
-has_text (NphLessonPlayer *self, const char *text)
-{
-  return text != NULL;
 }
 
 static void
@@ -526,7 +512,7 @@ nph_lesson_player_class_init (NphLessonPlayerClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, follow_verdict);
   gtk_widget_class_bind_template_callback (widget_class, describe_page);
   gtk_widget_class_bind_template_callback (widget_class, get_next_label);
-  gtk_widget_class_bind_template_callback (widget_class, has_text);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
 }
 
 static void

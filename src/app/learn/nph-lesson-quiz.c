@@ -1,5 +1,7 @@
 #include "app/learn/nph-lesson-quiz.h"
 
+#include "app/widgets/nph-text.h"
+
 #include <glib/gi18n-lib.h>
 
 struct _NphLessonQuiz
@@ -19,8 +21,7 @@ nph_lesson_paragraph_new (const NphLessonRun *run, const NphLessonLine *line)
 {
   g_autofree char *text = nph_lesson_run_expand (run, line);
 
-  return g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
-                       PANGO_WRAP_WORD_CHAR, NULL);
+  return nph_paragraph_new (text);
 }
 
 static gboolean

@@ -177,15 +177,9 @@ nph_lessons_open (NphLessons *self, GFile *file)
 }
 
 static void
-open_chosen (gpointer owner, GFile *file)
-{
-  nph_lessons_open (owner, file);
-}
-
-static void
 choose_lesson (NphLessons *self)
 {
-  nph_compat_choose_open (GTK_WIDGET (self), _ ("Open Lesson"), open_chosen);
+  nph_compat_choose_open (GTK_WIDGET (self), _ ("Open Lesson"), (NphFileFunc) nph_lessons_open);
 }
 
 static int

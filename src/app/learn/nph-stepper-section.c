@@ -1,8 +1,6 @@
 #include "app/learn/nph-stepper-section.h"
 
-#include "app/compat/nph-file-dialog.h"
 #include "app/learn/nph-stepper.h"
-#include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-wrap-layout.h"
 #include "learn/stepper/nph-pitfall.h"
 #include "plot/learn/nph-stepper-chart.h"
@@ -150,30 +148,19 @@ show_pitfall (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static GBytes *
-render (gpointer trace, GError **error)
+render (gpointer trace, const char *name, GError **error)
 {
   return nph_stepper_render_pdf (trace, error);
 }
 
 void
-nph_stepper_section_save (NphStepperSection *self, guint side, const char *path)
+nph_stepper_section_save (NphStepperSection *self, const char *path)
 {
-  NphTrace *trace = nph_stepper_get_trace (self->stepper, side);
-  NphDocument *document = nph_document_bin_get_document (self);
+  NphTrace *trace = nph_stepper_get_trace (self->stepper, self->side_to_save);
 
   if (trace != NULL)
-    nph_saver_save (nph_document_get_saver (document), path, nph_document_get_workload (document),
-                    render, nph_trace_ref (trace), (GDestroyNotify) nph_trace_unref);
-}
-
-static void
-on_file_chosen (gpointer owner, GFile *file)
-{
-  NphStepperSection *self = owner;
-  const char *path = nph_file_path_or_complain (owner, file);
-
-  if (path != NULL)
-    nph_stepper_section_save (self, self->side_to_save, path);
+    nph_document_bin_save (self, path, render, nph_trace_ref (trace),
+                           (GDestroyNotify) nph_trace_unref);
 }
 
 static void
@@ -186,7 +173,8 @@ choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
   name = g_strconcat (
       nph_schemes[nph_stepper_get_trace (self->stepper, self->side_to_save)->setup.scheme].name,
       "-steps.pdf", NULL);
-  nph_compat_choose_save (widget, _ ("Save Steps"), name, on_file_chosen);
+  nph_document_bin_choose_file (widget, _ ("Save Steps"), name,
+                                (NphSaveFunc) nph_stepper_section_save);
 }
 
 static void

@@ -6,5 +6,5 @@
 #define NPH_TYPE_STEPPER_SECTION (nph_stepper_section_get_type ())
 G_DECLARE_FINAL_TYPE (NphStepperSection, nph_stepper_section, NPH, STEPPER_SECTION, NphDocumentBin)
 
-/* Saves the steps of that @side, from 0, as a PDF. */
-void nph_stepper_section_save (NphStepperSection *self, guint side, const char *path);
+/* Saves the steps as a PDF: those of the side last chosen for saving, at first the left one. */
+void nph_stepper_section_save (NphStepperSection *self, const char *path);

@@ -19,12 +19,6 @@ struct _NphStepperSide
 
 G_DEFINE_FINAL_TYPE (NphStepperSide, nph_stepper_side, GTK_TYPE_BOX)
 
-static void
-set_class (gpointer widget, const char *name, gboolean present)
-{
-  (present ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, name);
-}
-
 static guint
 count_lines (const NphCodeLine *code)
 {
@@ -51,7 +45,7 @@ show_code (NphStepperSide *self, const NphPlayback *playback, const NphCodeLine 
       gtk_widget_set_visible (label, line < room);
       gtk_label_set_text (self->lines[line], line < n_lines ? _ (code[line].text) : "");
       gtk_widget_set_margin_start (label, line < n_lines ? (int) code[line].indent * INDENT : 0);
-      set_class (label, "lit", line == lit);
+      nph_set_css_class (label, "lit", line == lit);
     }
 }
 
@@ -84,14 +78,14 @@ nph_stepper_side_explain (NphStepperSide *self, const NphPlayback *playback, gui
                                           ? step->sentence
                                           : _ ("The table is empty. Play, or step forward."));
   gtk_label_set_text (self->formula, step != NULL ? step->formula : "");
-  set_class (self->sentence, "error", step != NULL && step->outcome == NPH_OUTCOME_FAULT);
+  nph_set_css_class (self->sentence, "error", step != NULL && step->outcome == NPH_OUTCOME_FAULT);
   show_code (self, playback, nph_trace_code_at (trace, done),
              step != NULL ? step->line : MAX_LINES);
   gtk_orientable_set_orientation (GTK_ORIENTABLE (self->notes), playback->n_sides > 1
                                                                     ? GTK_ORIENTATION_VERTICAL
                                                                     : GTK_ORIENTATION_HORIZONTAL);
   gtk_box_set_homogeneous (GTK_BOX (self->notes), playback->n_sides == 1);
-  set_class (self, "paired", playback->n_sides > 1);
+  nph_set_css_class (self, "paired", playback->n_sides > 1);
 }
 
 void
@@ -138,7 +132,7 @@ nph_stepper_side_init (NphStepperSide *self)
     {
       self->lines[line] = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, "wrap", TRUE,
                                         "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
-      set_class (self->lines[line], "line", TRUE);
+      nph_set_css_class (self->lines[line], "line", TRUE);
       gtk_box_append (GTK_BOX (self->code), GTK_WIDGET (self->lines[line]));
     }
   nph_keep_left_to_right (self->code);

@@ -41,8 +41,6 @@ enum
   PROP_SWITCHES = 1,
   PROP_ENTRY,
   PROP_PLAYING,
-  PROP_POSITION,
-  PROP_LENGTH,
   PROP_USES_K,
   PROP_CAN_REMOVE,
   PROP_COMPLAINT,
@@ -128,8 +126,7 @@ show_bits (NphStepper *self)
 
       gtk_label_set_text (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button))),
                           is_set ? "1" : "0");
-      (is_set ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (button,
-                                                                         "suggested-action");
+      nph_set_css_class (button, "suggested-action", is_set);
       gtk_accessible_update_state (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_STATE_PRESSED, is_set,
                                    -1);
     }
@@ -145,7 +142,6 @@ arrive (NphStepper *self, guint position)
     nph_stepper_side_explain (self->sides[side], playback, side,
                               playback->moments[self->position].done[side]);
   gtk_adjustment_configure (self->scrub, self->position, 0, playback->length, 1, 10, 0);
-  notify (self, PROP_POSITION, PROP_POSITION);
 
   /* It skips to its end where the system has animations off. */
   adw_animation_reset (self->motion);
@@ -174,7 +170,7 @@ replace (NphStepper *self, NphPlayback *playback, guint n_done, gboolean moving)
   g_clear_pointer (&self->complaint, g_free);
   show_bits (self);
   arrive (self, nph_playback_position_after (playback, n_done));
-  notify (self, PROP_LENGTH, PROP_COMPLAINT);
+  notify (self, PROP_USES_K, PROP_COMPLAINT);
 }
 
 static gboolean
@@ -192,15 +188,14 @@ void
 nph_stepper_set_playing (NphStepper *self, gboolean playing)
 {
   g_clear_handle_id (&self->timer, g_source_remove);
-  if (playing && nph_stepper_get_length (self) > 0)
+  if (playing && self->playback != NULL && self->playback->length > 0)
     {
       if (self->position == self->playback->length)
         go_to (self, 0);
       self->timer = g_timeout_add (step_ms (self), on_timer, self);
     }
   notify (self, PROP_PLAYING, PROP_PLAYING);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->play), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  gtk_widget_get_tooltip_text (self->play), -1);
+  nph_set_accessible_label (self->play, gtk_widget_get_tooltip_text (self->play));
 }
 
 void
@@ -224,24 +219,6 @@ nph_stepper_get_trace (NphStepper *self, guint side)
 {
   return self->playback != NULL && side < self->playback->n_sides ? self->playback->traces[side]
                                                                   : NULL;
-}
-
-guint
-nph_stepper_get_length (NphStepper *self)
-{
-  return self->playback != NULL ? self->playback->length : 0;
-}
-
-guint
-nph_stepper_get_position (NphStepper *self)
-{
-  return self->position;
-}
-
-gboolean
-nph_stepper_get_playing (NphStepper *self)
-{
-  return self->timer != 0;
 }
 
 static void
@@ -345,15 +322,9 @@ get_play_label (NphStepper *self, gboolean playing)
 }
 
 static char *
-describe_position (NphStepper *self, guint position, guint length)
+describe_position (NphStepper *self, double position, double length)
 {
-  return g_strdup_printf (_ ("Step %u of %u"), position, length);
-}
-
-static gboolean
-has_text (NphStepper *self, const char *text)
-{
-  return text != NULL;
+  return g_strdup_printf (_ ("Step %u of %u"), (guint) position, (guint) length);
 }
 
 static gboolean
@@ -377,12 +348,6 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
       break;
     case PROP_PLAYING:
       g_value_set_boolean (value, self->timer != 0);
-      break;
-    case PROP_POSITION:
-      g_value_set_uint (value, self->position);
-      break;
-    case PROP_LENGTH:
-      g_value_set_uint (value, nph_stepper_get_length (self));
       break;
     case PROP_USES_K:
       g_value_set_boolean (value, find_setup_with_k (self) != NULL);
@@ -425,8 +390,7 @@ dispose (GObject *object)
   g_clear_object (&self->motion);
   g_clear_pointer (&self->complaint, g_free);
   gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_STEPPER);
-  while (gtk_widget_get_first_child (GTK_WIDGET (self)) != NULL)
-    gtk_widget_unparent (gtk_widget_get_first_child (GTK_WIDGET (self)));
+  nph_remove_children (self);
   G_OBJECT_CLASS (nph_stepper_parent_class)->dispose (object);
 }
 
@@ -446,9 +410,6 @@ nph_stepper_class_init (NphStepperClass *klass)
   props[PROP_ENTRY] =
       g_param_spec_boolean ("entry", NULL, NULL, FALSE, G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS);
   props[PROP_PLAYING] = g_param_spec_boolean ("playing", NULL, NULL, FALSE, NPH_PARAM_READ);
-  props[PROP_POSITION] =
-      g_param_spec_uint ("position", NULL, NULL, 0, G_MAXUINT, 0, NPH_PARAM_READ);
-  props[PROP_LENGTH] = g_param_spec_uint ("length", NULL, NULL, 0, G_MAXUINT, 0, NPH_PARAM_READ);
   props[PROP_USES_K] = g_param_spec_boolean ("uses-k", NULL, NULL, FALSE, NPH_PARAM_READ);
   props[PROP_CAN_REMOVE] = g_param_spec_boolean ("can-remove", NULL, NULL, FALSE, NPH_PARAM_READ);
   props[PROP_COMPLAINT] = g_param_spec_string ("complaint", NULL, NULL, NULL, NPH_PARAM_READ);
@@ -477,7 +438,7 @@ nph_stepper_class_init (NphStepperClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, get_play_label);
   gtk_widget_class_bind_template_callback (widget_class, describe_position);
   gtk_widget_class_bind_template_callback (widget_class, both);
-  gtk_widget_class_bind_template_callback (widget_class, has_text);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
 }
 
 static void
@@ -490,7 +451,7 @@ add_switch (NphStepper *self, int bit)
 
   gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "i", bit);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "stepper.flip");
-  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  nph_set_accessible_label (button, name);
   gtk_box_append (GTK_BOX (self->switches), button);
   self->bits[bit] = button;
 }

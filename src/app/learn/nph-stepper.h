@@ -4,7 +4,7 @@
  * Properties:
  *   "switches" (boolean): whether to offer the 32 bits of k, if a scheme uses it.
  *   "entry" (boolean): whether to offer to insert, look up or remove a typed key.
- *   "playing", "position", "length", "uses-k", "can-remove", "complaint" (read-only).
+ *   "playing", "uses-k", "can-remove", "complaint" (read-only).
  * Actions: stepper.play, stepper.forward, stepper.back, stepper.first, stepper.last. */
 #pragma once
 
@@ -26,8 +26,5 @@ void nph_stepper_load (NphStepper *self, NphPlayback *playback, guint n_done);
 NphTrace *nph_stepper_get_trace (NphStepper *self, guint side);
 
 /* Positions count steps. Two sides begin each operation together: the quicker one waits. */
-guint nph_stepper_get_length (NphStepper *self);
-guint nph_stepper_get_position (NphStepper *self);
 void nph_stepper_set_position (NphStepper *self, guint position);
-gboolean nph_stepper_get_playing (NphStepper *self);
 void nph_stepper_set_playing (NphStepper *self, gboolean playing);

@@ -142,10 +142,7 @@ nph_card_grid_set_property (GObject *object, guint id, const GValue *value, GPar
 static void
 nph_card_grid_dispose (GObject *object)
 {
-  GtkWidget *card;
-
-  while ((card = gtk_widget_get_first_child (GTK_WIDGET (object))) != NULL)
-    gtk_widget_unparent (card);
+  nph_remove_children (object);
   G_OBJECT_CLASS (nph_card_grid_parent_class)->dispose (object);
 }
 

@@ -1,15 +1,13 @@
 #include "app/widgets/nph-chart-card.h"
 
-#include "app/compat/nph-file-dialog.h"
 #include "app/widgets/nph-file-path.h"
 
 #include <glib/gi18n-lib.h>
 
 typedef struct
 {
-  char *topic;
+  const char *topic; /* interned */
   char *file_stem;
-  const char *chosen_extension;
   char *complaint;
   GtkLabel *title;
   AdwBin *tools;
@@ -30,12 +28,6 @@ enum
 };
 
 static guint picked_signal;
-
-typedef struct
-{
-  NphChart *chart;
-  char *format_name;
-} ChartFile;
 
 static NphChartCardPrivate *
 get_private (gpointer self)
@@ -110,61 +102,32 @@ nph_chart_card_name_files_after (NphChartCard *self, const NphKeyFile *keys)
 }
 
 static GBytes *
-render_chart (gpointer data, GError **error)
+render_chart (gpointer chart, const char *name, GError **error)
 {
   static const char *const images[] = {
     [NPH_IMAGE_PNG] = ".png", [NPH_IMAGE_SVG] = ".svg", [NPH_IMAGE_PDF] = ".pdf"
   };
-  ChartFile *file = data;
-  g_autofree char *lower = g_ascii_strdown (file->format_name, -1);
+  g_autofree char *lower = g_ascii_strdown (name, -1);
 
   if (g_str_has_suffix (lower, ".csv"))
-    return nph_chart_to_csv (file->chart);
+    return nph_chart_to_csv (chart);
   for (guint format = 0; format < G_N_ELEMENTS (images); format++)
     if (g_str_has_suffix (lower, images[format]))
-      return nph_chart_render (file->chart, NULL, format, error);
+      return nph_chart_render (chart, NULL, format, error);
   g_set_error (error, NPH_ERROR, NPH_ERROR_OUTPUT,
                _ ("A chart cannot be saved as “%s”. End the name in .png, .svg, .pdf or .csv."),
-               file->format_name);
+               name);
   return NULL;
-}
-
-static void
-chart_file_free (gpointer data)
-{
-  ChartFile *file = data;
-
-  nph_chart_unref (file->chart);
-  g_free (file->format_name);
-  g_free (file);
 }
 
 void
 nph_chart_card_save (NphChartCard *self, const char *path)
 {
-  NphChartCardPrivate *priv = get_private (self);
-  NphChart *chart = nph_chart_view_get_chart (priv->view);
-  ChartFile *file;
+  NphChart *chart = nph_chart_view_get_chart (nph_chart_card_get_view (self));
 
-  g_return_if_fail (path != NULL);
-
-  if (chart == NULL)
-    return;
-  file = g_new (ChartFile, 1);
-  *file = (ChartFile){ nph_chart_ref (chart),
-                       nph_file_path_get_format_name (path, priv->chosen_extension) };
-  nph_saver_save (nph_document_get_saver (nph_document_bin_get_document (self)), path,
-                  nph_document_get_workload (nph_document_bin_get_document (self)), render_chart,
-                  file, chart_file_free);
-}
-
-static void
-on_file_chosen (gpointer self, GFile *file)
-{
-  const char *path = nph_file_path_or_complain (self, file);
-
-  if (path != NULL)
-    nph_chart_card_save (self, path);
+  if (chart != NULL)
+    nph_document_bin_save (self, path, render_chart, nph_chart_ref (chart),
+                           (GDestroyNotify) nph_chart_unref);
 }
 
 static void
@@ -178,8 +141,7 @@ choose_file (GtkWidget *self, const char *action, GVariant *extension)
           : nph_file_path_suggest (nph_document_get_keys (nph_document_bin_get_document (self)),
                                    priv->topic, ending);
 
-  priv->chosen_extension = g_intern_string (ending);
-  nph_compat_choose_save (self, _ ("Save Chart"), name, on_file_chosen);
+  nph_document_bin_choose_file (self, _ ("Save Chart"), name, (NphSaveFunc) nph_chart_card_save);
 }
 
 static void
@@ -214,8 +176,7 @@ nph_chart_card_set_property (GObject *object, guint id, const GValue *value, GPa
       gtk_label_set_text (priv->title, g_value_get_string (value));
       break;
     case PROP_TOPIC:
-      g_free (priv->topic);
-      priv->topic = g_value_dup_string (value);
+      priv->topic = g_intern_string (g_value_get_string (value));
       break;
     case PROP_CHART:
       nph_chart_card_take_chart (NPH_CHART_CARD (object), g_value_dup_boxed (value));
@@ -239,7 +200,6 @@ nph_chart_card_set_property (GObject *object, guint id, const GValue *value, GPa
 static void
 nph_chart_card_finalize (GObject *object)
 {
-  g_free (get_private (object)->topic);
   g_free (get_private (object)->file_stem);
   g_free (get_private (object)->complaint);
   G_OBJECT_CLASS (nph_chart_card_parent_class)->finalize (object);

@@ -1,5 +1,6 @@
 #include "app/widgets/nph-chart-view.h"
 
+#include "app/widgets/nph-text.h"
 #include "plot/nph-canvas.h"
 
 #include <adwaita.h>
@@ -171,9 +172,7 @@ zoom_by (NphChartView *self, double factor)
   NphChartFrame frame = get_frame (self);
   NphRect rect;
 
-  if (self->chart == NULL)
-    return;
-  if (nph_chart_locate (self->chart, &frame, self->cursor, &rect))
+  if (self->chart != NULL && nph_chart_locate (self->chart, &frame, self->cursor, &rect))
     {
       zoom_at (self, factor, rect.x + rect.width / 2, rect.y + rect.height / 2);
       reveal (self, self->cursor);
@@ -226,8 +225,7 @@ nph_chart_view_set_chart (NphChartView *self, NphChart *chart)
   if (chart != NULL)
     {
       self->chart = nph_chart_ref (chart);
-      gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                      nph_chart_get_title (chart), -1);
+      nph_set_accessible_label (self, nph_chart_get_title (chart));
       invalidate (self);
     }
   else
@@ -246,18 +244,6 @@ nph_chart_view_get_chart (NphChartView *self)
   g_return_val_if_fail (NPH_IS_CHART_VIEW (self), NULL);
 
   return self->chart;
-}
-
-static void
-set_placeholder (NphChartView *self, const char *text)
-{
-  if (g_strcmp0 (text, self->placeholder) == 0)
-    return;
-  g_free (self->placeholder);
-  self->placeholder = g_strdup (text);
-  update_description (self);
-  invalidate (self);
-  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_PLACEHOLDER]);
 }
 
 /* Drawing. The chart is cached, and only what lies over it is drawn again. */
@@ -662,23 +648,20 @@ nph_chart_view_get_property (GObject *object, guint id, GValue *value, GParamSpe
 {
   NphChartView *self = NPH_CHART_VIEW (object);
 
-  if (id == PROP_PLACEHOLDER)
-    g_value_set_string (value, self->placeholder);
-  else if (id == PROP_ZOOMED)
-    g_value_set_boolean (value, self->viewport.span > 0);
-  else if (id == PROP_CAN_ZOOM_IN)
-    g_value_set_boolean (value, self->can_zoom_in);
-  else
-    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+  g_value_set_boolean (value, id == PROP_ZOOMED ? self->viewport.span > 0 : self->can_zoom_in);
 }
 
 static void
 nph_chart_view_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
-  if (id == PROP_PLACEHOLDER)
-    set_placeholder (NPH_CHART_VIEW (object), g_value_get_string (value));
-  else
-    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+  NphChartView *self = NPH_CHART_VIEW (object);
+
+  if (g_strcmp0 (g_value_get_string (value), self->placeholder) == 0)
+    return;
+  g_free (self->placeholder);
+  self->placeholder = g_value_dup_string (value);
+  update_description (self);
+  invalidate (self);
 }
 
 static void
@@ -708,9 +691,8 @@ nph_chart_view_class_init (NphChartViewClass *klass)
   widget_class->state_flags_changed = nph_chart_view_state_flags_changed;
   widget_class->query_tooltip = nph_chart_view_query_tooltip;
 
-  properties[PROP_PLACEHOLDER] =
-      g_param_spec_string ("placeholder", NULL, NULL, NULL,
-                           G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS);
+  properties[PROP_PLACEHOLDER] = g_param_spec_string ("placeholder", NULL, NULL, NULL,
+                                                      G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS);
   properties[PROP_ZOOMED] =
       g_param_spec_boolean ("zoomed", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
   properties[PROP_CAN_ZOOM_IN] = g_param_spec_boolean ("can-zoom-in", NULL, NULL, FALSE,

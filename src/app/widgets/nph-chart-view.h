@@ -3,7 +3,7 @@
  * Signals:
  *   "picked" (NphChartView *self, const NphPick *pick): on a click or Enter.
  * Properties:
- *   "placeholder" (string): shown while there is no chart.
+ *   "placeholder" (string, write-only): shown while there is no chart.
  *   "zoomed", "can-zoom-in" (boolean, read-only): for the sensitivity of zoom buttons. */
 #pragma once
 

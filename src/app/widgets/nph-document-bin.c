@@ -1,9 +1,22 @@
 #include "app/widgets/nph-document-bin.h"
 
+#include "app/compat/nph-file-dialog.h"
+#include "app/widgets/nph-file-path.h"
+
 typedef struct
 {
   NphDocument *document;
+  NphSaveFunc save;
+  const char *extension; /* of the name that was last suggested; interned */
 } NphDocumentBinPrivate;
+
+typedef struct
+{
+  NphContentFunc render;
+  gpointer data;
+  GDestroyNotify free_data;
+  char *name;
+} File;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (NphDocumentBin, nph_document_bin, ADW_TYPE_BIN)
 
@@ -29,6 +42,62 @@ nph_document_bin_get_inspector (gpointer self)
   NphDocument *document = nph_document_bin_get_document (self);
 
   return document != NULL ? nph_document_get_inspector (document) : NULL;
+}
+
+static void
+on_file_chosen (gpointer self, GFile *file)
+{
+  NphDocumentBinPrivate *priv = nph_document_bin_get_instance_private (self);
+  const char *path = nph_file_path_or_complain (self, file);
+
+  if (path != NULL)
+    priv->save (self, path);
+}
+
+void
+nph_document_bin_choose_file (gpointer self, const char *title, const char *name, NphSaveFunc save)
+{
+  NphDocumentBinPrivate *priv = nph_document_bin_get_instance_private (self);
+
+  g_return_if_fail (NPH_IS_DOCUMENT_BIN (self) && name != NULL && save != NULL);
+
+  priv->save = save;
+  priv->extension = g_intern_string (strrchr (name, '.'));
+  nph_compat_choose_save (self, title, name, on_file_chosen);
+}
+
+static GBytes *
+render_file (gpointer data, GError **error)
+{
+  File *file = data;
+
+  return file->render (file->data, file->name, error);
+}
+
+static void
+file_free (gpointer data)
+{
+  File *file = data;
+
+  if (file->free_data != NULL)
+    file->free_data (file->data);
+  g_free (file->name);
+  g_free (file);
+}
+
+void
+nph_document_bin_save (
+    gpointer self, const char *path, NphContentFunc render, gpointer data, GDestroyNotify free_data)
+{
+  NphDocumentBinPrivate *priv = nph_document_bin_get_instance_private (self);
+  File *file;
+
+  g_return_if_fail (NPH_IS_DOCUMENT_BIN (self) && path != NULL && render != NULL);
+
+  file = g_new (File, 1);
+  *file = (File){ render, data, free_data, nph_file_path_get_format_name (path, priv->extension) };
+  nph_saver_save (nph_document_get_saver (priv->document), path,
+                  nph_document_get_workload (priv->document), render_file, file, file_free);
 }
 
 static void

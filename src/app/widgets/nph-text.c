@@ -20,3 +20,53 @@ nph_keep_left_to_right (GtkWidget *widget)
   for (GtkWidget *part = widget; part != NULL; part = nph_walk (widget, part, TRUE))
     gtk_widget_set_direction (part, GTK_TEXT_DIR_LTR);
 }
+
+void
+nph_set_accessible_label (gpointer widget, const char *label)
+{
+  gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+}
+
+void
+nph_set_css_class (gpointer widget, const char *name, gboolean present)
+{
+  (present ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, name);
+}
+
+void
+nph_remove_children (gpointer widget)
+{
+  while (gtk_widget_get_first_child (widget) != NULL)
+    gtk_widget_unparent (gtk_widget_get_first_child (widget));
+}
+
+gboolean
+nph_is_set (gpointer template, gconstpointer value)
+{
+  return value != NULL;
+}
+
+GtkWidget *
+nph_paragraph_new (const char *text)
+{
+  return g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                       PANGO_WRAP_WORD_CHAR, NULL);
+}
+
+GtkWidget *
+nph_mark_new (const char *text, const char *style)
+{
+  return g_object_new (GTK_TYPE_LABEL, "label", text, "valign", GTK_ALIGN_CENTER, "css-classes",
+                       (const char *[]){ "mark", style, NULL }, NULL);
+}
+
+GtkWidget *
+nph_flat_button_new (const char *icon, const char *label)
+{
+  GtkWidget *button = gtk_button_new_from_icon_name (icon);
+
+  gtk_widget_add_css_class (button, "flat");
+  gtk_widget_set_tooltip_text (button, label);
+  nph_set_accessible_label (button, label);
+  return button;
+}

@@ -1,4 +1,4 @@
-/* The size and the direction of a widget's text. */
+/* Small helpers for widgets and their text. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -7,3 +7,16 @@
 double nph_text_scale (GtkWidget *widget);
 /* Keeps @widget and all in it left to right: for code, bits, and what must agree with a chart. */
 void nph_keep_left_to_right (GtkWidget *widget);
+/* Sets the name that a screen reader gives @widget. */
+void nph_set_accessible_label (gpointer widget, const char *label);
+void nph_set_css_class (gpointer widget, const char *name, gboolean present);
+/* Only for a widget that keeps no list of its own, such as a GtkBox. */
+void nph_remove_children (gpointer widget);
+/* A closure for templates: whether a string or a boxed @value is not NULL. */
+gboolean nph_is_set (gpointer template, gconstpointer value);
+
+/* Each returns (transfer floating): a label that wraps, a word in a coloured pill, and a button
+ * whose @label is its tooltip and its name. */
+GtkWidget *nph_paragraph_new (const char *text);
+GtkWidget *nph_mark_new (const char *text, const char *style);
+GtkWidget *nph_flat_button_new (const char *icon, const char *label);
