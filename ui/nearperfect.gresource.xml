@@ -13,7 +13,6 @@
     <file>compare/nph-section.ui</file>
     <file>help/nph-help-window.ui</file>
     <file>import/nph-import-dialog.ui</file>
-    <file>import/nph-key-list.ui</file>
     <file>import/nph-option-field.ui</file>
     <file>learn/nph-stepper-section.ui</file>
     <file>learn/nph-stepper-side.ui</file>

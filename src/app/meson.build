@@ -25,7 +25,6 @@ app_sources = files(
   'help/nph-manual.c',
   'help/nph-markdown.c',
   'import/nph-import-dialog.c',
-  'import/nph-key-list.c',
   'import/nph-option-field.c',
   'import/nph-options-form.c',
   'learn/nph-exercise-view.c',

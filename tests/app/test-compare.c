@@ -18,11 +18,11 @@ get_page (Fixture *f)
 static NphSection *
 show_section (Fixture *f, const char *name)
 {
-  NphComparePage *page = find_widget (f->window, "NphComparePage");
+  NphSectionStack *page = find_widget (f->window, "compare-page");
 
-  nph_compare_page_show_section (page, name);
+  nph_section_stack_show (page, name);
   activate (f, "page::compare");
-  return nph_compare_page_get_section (page);
+  return nph_section_stack_get_visible (page);
 }
 
 static gpointer

@@ -118,7 +118,7 @@ give (gpointer view, const NphExercise *exercise, guint part, guint32 value)
 static gpointer
 open_exercises (Fixture *f)
 {
-  gpointer page = find_widget (f->window, "NphLearnPage");
+  gpointer page = find_widget (f->window, "learn-page");
   g_autofree char *xid = g_strdup_printf (
       "%lu", gdk_x11_surface_get_xid (gtk_native_get_surface (GTK_NATIVE (f->window))));
   gpointer view;
@@ -126,7 +126,7 @@ open_exercises (Fixture *f)
   gtk_window_set_default_size (GTK_WINDOW (f->window), 700, 700);
   adw_view_stack_set_visible_child_name (
       ADW_VIEW_STACK (gtk_widget_get_ancestor (page, ADW_TYPE_VIEW_STACK)), "learn");
-  view = nph_learn_page_show_section (page, "exercises");
+  view = nph_section_stack_show (page, "exercises");
   WAIT_UNTIL (gtk_widget_get_width (view) > 0);
   wait_for_frame (view);
   send_keys ("windowfocus", xid);

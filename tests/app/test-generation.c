@@ -7,8 +7,7 @@
 static NphGenerationSection *
 show_section (Fixture *f)
 {
-  GtkWidget *section =
-      nph_learn_page_show_section (find_widget (f->window, "NphLearnPage"), "generation");
+  GtkWidget *section = nph_section_stack_show (find_widget (f->window, "learn-page"), "generation");
 
   activate (f, "page::learn");
   WAIT_UNTIL (gtk_widget_get_mapped (section));

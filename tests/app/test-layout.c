@@ -148,15 +148,15 @@ visit_compare (Fixture *f)
 {
   static const char *const names[] = { "structures", "sweeps",    "runs",
                                        "trials",     "landscape", "paper" };
-  NphComparePage *page = find_widget (f->window, "NphComparePage");
+  NphSectionStack *page = find_widget (f->window, "compare-page");
 
   activate (f, "page::compare");
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     {
       NphSection *section;
 
-      nph_compare_page_show_section (page, names[i]);
-      section = nph_compare_page_get_section (page);
+      nph_section_stack_show (page, names[i]);
+      section = nph_section_stack_get_visible (page);
       if (g_str_equal (names[i], "paper") && g_test_thorough ())
         {
           gtk_drop_down_set_selected (find_widget (section, "variant"), 4);
@@ -187,27 +187,27 @@ visit_lesson (Fixture *f, GtkWidget *lessons, int index, const char *place)
 static void
 visit_learn (Fixture *f)
 {
-  NphLearnPage *page = find_widget (f->window, "NphLearnPage");
-  GtkWidget *section = nph_learn_page_show_section (page, "lessons");
+  NphSectionStack *page = find_widget (f->window, "learn-page");
+  GtkWidget *section = nph_section_stack_show (page, "lessons");
 
   activate (f, "page::learn");
   inspect (f->window, "lessons");
   visit_lesson (f, section, 4, "lesson-stepper");
   visit_lesson (f, section, 3, "lesson-chart");
 
-  section = nph_learn_page_show_section (page, "stepper");
+  section = nph_section_stack_show (page, "stepper");
   nph_stepper_set_position (find_widget (section, "stepper"), 14);
   inspect (f->window, "stepper");
   gtk_drop_down_set_selected (find_widget (section, "other"), 4);
   nph_stepper_set_position (find_widget (section, "stepper"), 24);
   inspect (f->window, "steppers");
 
-  section = nph_learn_page_show_section (page, "generation");
+  section = nph_section_stack_show (page, "generation");
   wait_for_frames (f->window, 1);
   WAIT_UNTIL (!nph_generation_section_is_busy (NPH_GENERATION_SECTION (section)));
   inspect (f->window, "generation");
 
-  section = nph_learn_page_show_section (page, "exercises");
+  section = nph_section_stack_show (page, "exercises");
   inspect (f->window, "exercise");
   gtk_drop_down_set_selected (find_widget (section, "kind"), NPH_EXERCISE_BEAT);
   inspect (f->window, "exercise-bits");

@@ -67,7 +67,7 @@ show_lessons (Fixture *f)
   run ("xdotool search --sync --onlyvisible --name Near-Perfect windowfocus --sync");
   WAIT_UNTIL (gtk_window_is_active (GTK_WINDOW (f->window)));
   press ("alt+3");
-  WAIT_UNTIL (gtk_widget_get_mapped (find_widget (f->window, "NphLearnPage")));
+  WAIT_UNTIL (gtk_widget_get_mapped (find_widget (f->window, "learn-page")));
   return find_widget (f->window, "NphLessons");
 }
 

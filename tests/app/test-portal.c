@@ -158,14 +158,14 @@ test_chart (Fixture *f, gconstpointer data)
 static void
 test_section (Fixture *f, gconstpointer data)
 {
-  NphComparePage *page = find_widget (f->window, "NphComparePage");
+  NphSectionStack *page = find_widget (f->window, "compare-page");
   NphSection *section;
 
   type_setting (f, "generations", "4");
   tune_keys (f, 30);
-  nph_compare_page_show_section (page, "structures");
+  nph_section_stack_show (page, "structures");
   activate (f, "page::compare");
-  section = nph_compare_page_get_section (page);
+  section = nph_section_stack_get_visible (page);
   WAIT_UNTIL (!nph_section_is_busy (section));
   gtk_widget_activate_action (GTK_WIDGET (section), "section.save", "s", ".json");
   expect_format (f, "structures", "{");

@@ -26,9 +26,8 @@ open_stepper (Fixture *f)
 
   tune_keys (f, 20);
   adw_view_stack_set_visible_child_name (find_widget (f->window, "AdwViewStack"), "learn");
-  stepper =
-      find_widget (nph_learn_page_show_section (find_widget (f->window, "NphLearnPage"), "stepper"),
-                   "NphStepper");
+  stepper = find_widget (nph_section_stack_show (find_widget (f->window, "learn-page"), "stepper"),
+                         "NphStepper");
   WAIT_UNTIL (gtk_widget_get_mapped (GTK_WIDGET (stepper)));
   return stepper;
 }

@@ -1,6 +1,5 @@
 #include "app/import/nph-import-dialog.h"
 
-#include "app/import/nph-key-list.h"
 #include "app/import/nph-options-form.h"
 #include "app/model/nph-task.h"
 #include "app/widgets/nph-message.h"
@@ -9,6 +8,7 @@
 #include <glib/gi18n-lib.h>
 
 #define TYPING_PAUSE_MS 250
+#define SHOWN_CHARS 160
 /* Of a larger source, the first keys are shown while the rest is read. */
 #define QUICK_BYTES (1 << 20)
 /* A scrolled window asks for the height of notes at their natural width, so that must be near the
@@ -32,12 +32,87 @@ struct _NphImportDialog
   GtkWidget *follows_keys;
   GtkWidget *fault_box;
   GtkLabel *fault;
-  NphKeyList *keys;
+  GtkLabel *key_title, *count;
+  GtkWidget *value_title, *spinner;
+  GtkBox *rows;
   GtkWidget *notes_box;
   GtkBox *notes;
 };
 
 G_DEFINE_FINAL_TYPE (NphImportDialog, nph_import_dialog, ADW_TYPE_WINDOW)
+
+static void
+add_cell (GtkWidget *row, NphKeyType type, NphKey key, const char *style)
+{
+  g_autofree char *text = nph_key_display (type, key, SHOWN_CHARS);
+  GtkWidget *label =
+      g_object_new (GTK_TYPE_LABEL, "label", text, "halign", GTK_ALIGN_START, "ellipsize",
+                    PANGO_ELLIPSIZE_END, "single-line-mode", TRUE, "tooltip-text", text, NULL);
+
+  gtk_widget_add_css_class (label, style);
+  gtk_box_append (GTK_BOX (row), label);
+}
+
+static GtkWidget *
+row_new (const NphKeyFile *file, guint32 index)
+{
+  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 12, NULL);
+  const char *value =
+      file->values != NULL && index < file->values->len ? file->values->pdata[index] : NULL;
+
+  add_cell (row, file->options.key_type, nph_key_set_get (file->keys, index), "key");
+  if (value != NULL)
+    add_cell (row, NPH_KEY_TEXT, (NphKey){ (const guint8 *) value, strlen (value) }, "value");
+  return row;
+}
+
+static char *
+describe_count (const NphKeyFile *file, gboolean whole)
+{
+  guint32 size = nph_key_set_get_size (file->keys);
+  const char *count = NPH_COUNT_TEXT (size);
+
+  if (!whole)
+    return g_strdup_printf (file->options.queries
+                                ? ngettext ("The first %s query", "The first %s queries", size)
+                                : ngettext ("The first %s key", "The first %s keys", size),
+                            count);
+  if (size <= NPH_PREVIEWED_KEYS)
+    return g_strdup_printf (file->options.queries
+                                ? ngettext ("%s distinct query", "%s distinct queries", size)
+                                : ngettext ("%s key", "%s keys", size),
+                            count);
+  return g_strdup_printf (
+      file->options.queries
+          ? ngettext ("The first %1$d of %2$s distinct query",
+                      "The first %1$d of %2$s distinct queries", size)
+          : ngettext ("The first %1$d of %2$s key", "The first %1$d of %2$s keys", size),
+      NPH_PREVIEWED_KEYS, count);
+}
+
+static void
+clear_keys (NphImportDialog *self)
+{
+  nph_remove_children (self->rows);
+  gtk_widget_set_visible (self->spinner, FALSE);
+  gtk_label_set_text (self->count, _ ("Nothing was read"));
+}
+
+/* @whole says that @file was read to its end, so that its keys can be counted. */
+static void
+show_keys (NphImportDialog *self, const NphKeyFile *file, gboolean whole)
+{
+  g_autofree char *count = describe_count (file, whole);
+  guint32 n_shown = MIN (nph_key_set_get_size (file->keys), NPH_PREVIEWED_KEYS);
+
+  clear_keys (self);
+  if (n_shown > 0)
+    gtk_label_set_text (self->count, count);
+  gtk_label_set_text (self->key_title, file->options.queries ? _ ("Query") : _ ("Key"));
+  gtk_widget_set_visible (self->value_title, file->values != NULL);
+  for (guint32 i = 0; i < n_shown; i++)
+    gtk_box_append (self->rows, row_new (file, i));
+}
 
 static void
 add_notes (NphImportDialog *self, char **notes, const char *icon, const char *style)
@@ -87,7 +162,7 @@ show_source (NphImportDialog *self)
   const NphKeyFile *file = get_shown (self);
 
   nph_options_form_show_detected (self->form, file);
-  nph_key_list_show (self->keys, file, self->source.file != NULL);
+  show_keys (self, file, self->source.file != NULL);
   nph_remove_children (self->notes);
   add_notes (self, file->notes, "dialog-information-symbolic", "note");
   add_notes (self, file->details, "object-select-symbolic", "dim-label");
@@ -146,7 +221,8 @@ take_source (NphImportDialog *self, NphKeySource source)
       NphKeySource copy = nph_key_source_copy (&source);
 
       gtk_widget_set_sensitive (GTK_WIDGET (self->open_button), TRUE);
-      nph_key_list_show_busy (self->keys);
+      gtk_widget_set_visible (self->spinner, TRUE);
+      gtk_label_set_text (self->count, _ ("Reading…"));
       nph_task_run_async (self->task, read_more, g_memdup2 (&copy, sizeof copy), free_source,
                           on_read, self);
     }
@@ -173,7 +249,7 @@ apply_options (NphImportDialog *self)
       take_source (self, nph_key_source_with_options (&self->original, &options));
       return;
     }
-  nph_key_list_clear (self->keys);
+  clear_keys (self);
   gtk_widget_set_visible (self->notes_box, FALSE);
   show_fault (self, error->message);
 }
@@ -299,7 +375,6 @@ nph_import_dialog_class_init (NphImportDialogClass *klass)
 
   widget_class->unrealize = nph_import_dialog_unrealize;
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-  g_type_ensure (NPH_TYPE_KEY_LIST);
   g_type_ensure (NPH_TYPE_OPTIONS_FORM);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/import/nph-import-dialog.ui");
@@ -310,7 +385,11 @@ nph_import_dialog_class_init (NphImportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphImportDialog, follows_keys);
   gtk_widget_class_bind_template_child (widget_class, NphImportDialog, fault_box);
   gtk_widget_class_bind_template_child (widget_class, NphImportDialog, fault);
-  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, keys);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, key_title);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, value_title);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, rows);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, count);
+  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, spinner);
   gtk_widget_class_bind_template_child (widget_class, NphImportDialog, notes_box);
   gtk_widget_class_bind_template_child (widget_class, NphImportDialog, notes);
   gtk_widget_class_bind_template_callback (widget_class, on_key_pressed);

@@ -64,7 +64,7 @@ struct _NphWindow
   AdwViewStack *pages;
   GtkStack *stack;
   NphTunePage *tune_page;
-  NphComparePage *compare_page;
+  NphSectionStack *compare_page;
 };
 
 G_DEFINE_FINAL_TYPE (NphWindow, nph_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -263,7 +263,7 @@ static NphSection *
 get_section (NphWindow *self)
 {
   return adw_view_stack_get_visible_child (self->pages) == GTK_WIDGET (self->compare_page)
-             ? nph_compare_page_get_section (self->compare_page)
+             ? nph_section_stack_get_visible (self->compare_page)
              : NULL;
 }
 
