@@ -231,19 +231,16 @@ test_undo_paste (Fixture *f, gconstpointer data)
 static gboolean
 offers_reload (Fixture *f)
 {
-  gboolean revealed;
-
-  g_object_get (adw_bin_get_child (find_widget (f->window, "NphReloadBanner")), "revealed",
-                &revealed, NULL);
-  return revealed;
+  return gtk_revealer_get_reveal_child (
+      find_widget (find_widget (f->window, "NphReloadBanner"), "GtkRevealer"));
 }
 
 static void
 reload (Fixture *f)
 {
   WAIT_UNTIL (offers_reload (f));
-  g_signal_emit_by_name (adw_bin_get_child (find_widget (f->window, "NphReloadBanner")),
-                         "button-clicked");
+  g_signal_emit_by_name (find_widget (find_widget (f->window, "NphReloadBanner"), "GtkButton"),
+                         "clicked");
   wait_for_result (f);
   g_assert_false (offers_reload (f));
 }

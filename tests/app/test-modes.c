@@ -161,17 +161,19 @@ test_perfect (Fixture *f, gconstpointer data)
 static void
 note_progress (gboolean *reported, GParamSpec *pspec, NphTask *progress)
 {
-  double fraction = nph_task_get_fraction (progress);
+  double fraction;
 
+  g_object_get (progress, "fraction", &fraction, NULL);
   *reported = fraction >= 0 && fraction <= 1;
 }
 
 static void
 test_progress (Fixture *f, gconstpointer data)
 {
-  NphTask *progress = nph_document_get_progress (f->document);
+  g_autoptr (NphTask) progress = NULL;
   gboolean reported = FALSE;
 
+  g_object_get (f->document, "progress", &progress, NULL);
   choose (f, "perfect");
   tune_keys (f, 20000);
 

@@ -168,7 +168,10 @@ test_failures_keep_the_work (Fixture *f, gconstpointer data)
 static void
 on_progress (NphTask *task, GParamSpec *pspec, Fixture *f)
 {
-  if (nph_task_get_message (task) == NULL)
+  g_autofree char *message = NULL;
+
+  g_object_get (task, "message", &message, NULL);
+  if (message == NULL)
     return;
   g_assert_cmpuint (get_snapshot (f)->n_generations, ==, 0);
   type_setting (f, "seed", "5");

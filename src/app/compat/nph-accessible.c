@@ -113,6 +113,15 @@ guess_name (GtkWidget *control)
 }
 
 static void
+set_name (GtkWidget *control, const char *name)
+{
+  /* GTK would join the label and the relation. */
+  gtk_accessible_reset_relation (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL, name,
+                                  -1);
+}
+
+static void
 name_control (GtkWidget *control)
 {
   g_autoptr (GPtrArray) labels = g_ptr_array_new ();
@@ -133,12 +142,8 @@ name_control (GtkWidget *control)
                               gtk_label_get_text (labels->pdata[i]));
   if (name->len == 0)
     g_string_assign (name, guess_name (control));
-  if (name->len == 0)
-    return;
-  /* GTK would join the two. */
-  gtk_accessible_reset_relation (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  name->str, -1);
+  if (name->len > 0)
+    set_name (control, name->str);
 }
 
 static void
@@ -217,11 +222,8 @@ name_after_label (GtkWidget *control)
 
   /* A menu item's second label is its shortcut. */
   list_labels (control, labels);
-  if (labels->len == 0)
-    return;
-  gtk_accessible_reset_relation (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  gtk_label_get_text (labels->pdata[0]), -1);
+  if (labels->len > 0)
+    set_name (control, gtk_label_get_text (labels->pdata[0]));
 }
 
 /* A relation stays true when a list view gives the row to another item. */

@@ -34,9 +34,10 @@ void nph_compat_show_about (GtkWindow *parent);
 /* The first of @shortcuts is a heading. */
 void nph_compat_show_shortcuts (GtkWindow *parent, const NphShortcut *shortcuts, guint n_shortcuts);
 
-/* Returns (transfer floating) a banner, with the properties "title" (plain text), "button-label"
- * and "revealed", and the signal "button-clicked". */
-GtkWidget *nph_compat_banner_new (void);
+/* Returns (transfer floating) a hidden banner, whose button calls @on_clicked with @owner. */
+GtkWidget *nph_compat_banner_new (const char *button_label, GCallback on_clicked, gpointer owner);
+/* Reveals @banner with the plain text @title, or hides it if that is NULL. */
+void nph_compat_banner_show (GtkWidget *banner, const char *title);
 
 /* Returns (transfer floating) @sidebar beside @content, or over it where there is less room than
  * the content's natural width. */

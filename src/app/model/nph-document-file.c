@@ -39,6 +39,7 @@ typedef struct
 typedef struct
 {
   NphDocumentFile *file;
+  NphExperimentFile *experiment;
   char *path;
   Revision *revision;
   guint n_loads;
@@ -72,7 +73,6 @@ G_DEFINE_FINAL_TYPE (NphDocumentFile, nph_document_file, G_TYPE_OBJECT)
 enum
 {
   PROP_NAME = 1,
-  PROP_MODIFIED,
   PROP_WORTH_SAVING,
   PROP_SAVING,
   N_PROPS
@@ -389,43 +389,41 @@ nph_document_file_close (NphDocumentFile *self)
 }
 
 static GBytes *
-render (gpointer experiment, GError **error)
+render (gpointer save, GError **error)
 {
-  return nph_experiment_file_to_bytes (experiment, error);
+  return nph_experiment_file_to_bytes (((Save *) save)->experiment, error);
 }
 
 static void
-on_saved (GObject *saver, GAsyncResult *result, gpointer user_data)
+on_saved (gpointer data, gboolean written)
 {
-  g_autofree Save *save = user_data;
+  g_autofree Save *save = data;
   g_autoptr (NphDocumentFile) self = save->file;
   g_autofree char *path = save->path;
 
   self->n_saving--;
-  self->written = nph_saver_save_finish (NPH_SAVER (saver), result, NULL);
-  if (self->written)
+  self->written = written;
+  if (written)
     nph_recent_add (path);
-  if (self->written && save->n_loads == self->n_loads)
+  if (written && save->n_loads == self->n_loads)
     set_file (self, path, nph_file_get_time (path), save->revision);
   revision_unref (save->revision);
+  nph_experiment_file_free (save->experiment);
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_SAVING]);
 }
 
 void
 nph_document_file_save (NphDocumentFile *self, const char *path)
 {
-  NphExperimentFile *experiment;
   Save save;
 
   g_return_if_fail (NPH_IS_DOCUMENT_FILE (self) && path != NULL);
 
-  experiment = nph_document_file_capture (self);
-  save = (Save){ g_object_ref (self), g_strdup (path), g_rc_box_acquire (self->revision),
-                 self->n_loads };
+  save = (Save){ g_object_ref (self), nph_document_file_capture (self), g_strdup (path),
+                 g_rc_box_acquire (self->revision), self->n_loads };
   self->n_saving++;
-  nph_saver_save_async (nph_document_get_saver (self->document), path, experiment->workload, render,
-                        experiment, (GDestroyNotify) nph_experiment_file_free, on_saved,
-                        g_memdup2 (&save, sizeof save));
+  nph_saver_save_full (nph_document_get_saver (self->document), path, save.experiment->workload,
+                       render, g_memdup2 (&save, sizeof save), NULL, on_saved);
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_SAVING]);
 }
 
@@ -515,8 +513,6 @@ nph_document_file_get_property (GObject *object, guint id, GValue *value, GParam
 
   if (id == PROP_NAME)
     g_value_take_string (value, nph_document_file_dup_name (self));
-  else if (id == PROP_MODIFIED)
-    g_value_set_boolean (value, nph_document_file_is_modified (self));
   else if (id == PROP_WORTH_SAVING)
     g_value_set_boolean (value, nph_document_file_is_worth_saving (self));
   else
@@ -543,7 +539,6 @@ nph_document_file_class_init (NphDocumentFileClass *klass)
   G_OBJECT_CLASS (klass)->get_property = nph_document_file_get_property;
   G_OBJECT_CLASS (klass)->finalize = nph_document_file_finalize;
   props[PROP_NAME] = g_param_spec_string ("name", NULL, NULL, NULL, NPH_PARAM_READ);
-  props[PROP_MODIFIED] = g_param_spec_boolean ("modified", NULL, NULL, FALSE, NPH_PARAM_READ);
   props[PROP_WORTH_SAVING] =
       g_param_spec_boolean ("worth-saving", NULL, NULL, FALSE, NPH_PARAM_READ);
   props[PROP_SAVING] = g_param_spec_boolean ("saving", NULL, NULL, FALSE, NPH_PARAM_READ);
@@ -569,7 +564,7 @@ nph_document_file_new (NphDocument *document)
   /* The document notifies this after each change of its settings, its state or its snapshot. */
   g_signal_connect_object (document, "notify::stale", G_CALLBACK (on_document_changed), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (nph_document_get_runs (document), "items-changed",
+  g_signal_connect_object (nph_document_get_runs (document), "changed",
                            G_CALLBACK (on_document_changed), self, G_CONNECT_SWAPPED);
   return self;
 }

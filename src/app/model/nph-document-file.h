@@ -2,7 +2,7 @@
  * Browsing the runs is no change. Soon after each change, unsaved work is copied to a recovery
  * folder.
  *
- * Properties: "name", "modified", "worth-saving" and "saving". */
+ * Properties: "name", "worth-saving" and "saving". */
 #pragma once
 
 #include "app/model/nph-document.h"

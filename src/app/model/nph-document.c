@@ -60,7 +60,6 @@ enum
   PROP_STALE,
   PROP_INPUTS,
   PROP_INSPECTOR,
-  PROP_RUNS,
   PROP_PROGRESS,
   PROP_SAVER,
   N_PROPS
@@ -580,12 +579,6 @@ nph_document_get_runs (NphDocument *self)
   return self->runs;
 }
 
-NphTask *
-nph_document_get_progress (NphDocument *self)
-{
-  return self->progress;
-}
-
 NphSaver *
 nph_document_get_saver (NphDocument *self)
 {
@@ -684,9 +677,6 @@ nph_document_get_property (GObject *object, guint id, GValue *value, GParamSpec 
     case PROP_INSPECTOR:
       g_value_set_object (value, self->inspector);
       break;
-    case PROP_RUNS:
-      g_value_set_object (value, self->runs);
-      break;
     case PROP_PROGRESS:
       g_value_set_object (value, self->progress);
       break;
@@ -745,7 +735,6 @@ nph_document_class_init (NphDocumentClass *klass)
   props[PROP_INPUTS] = g_param_spec_object ("inputs", NULL, NULL, NPH_TYPE_INPUTS, NPH_PARAM_READ);
   props[PROP_INSPECTOR] =
       g_param_spec_object ("inspector", NULL, NULL, NPH_TYPE_INSPECTOR, NPH_PARAM_READ);
-  props[PROP_RUNS] = g_param_spec_object ("runs", NULL, NULL, NPH_TYPE_RUNS, NPH_PARAM_READ);
   props[PROP_PROGRESS] =
       g_param_spec_object ("progress", NULL, NULL, NPH_TYPE_TASK, NPH_PARAM_READ);
   props[PROP_SAVER] = g_param_spec_object ("saver", NULL, NULL, NPH_TYPE_SAVER, NPH_PARAM_READ);
@@ -771,10 +760,10 @@ static void
 nph_document_init (NphDocument *self)
 {
   self->settings = nph_settings_default ();
-  self->inputs = nph_inputs_new ();
-  self->inspector = nph_inspector_new ();
-  self->saver = nph_saver_new ();
-  self->runs = nph_runs_new ();
+  self->inputs = g_object_new (NPH_TYPE_INPUTS, NULL);
+  self->inspector = g_object_new (NPH_TYPE_INSPECTOR, NULL);
+  self->saver = g_object_new (NPH_TYPE_SAVER, NULL);
+  self->runs = g_object_new (NPH_TYPE_RUNS, NULL);
   self->progress = nph_task_new ();
   g_signal_connect_object (self->inputs, "changed", G_CALLBACK (on_inputs_changed), self,
                            G_CONNECT_SWAPPED);

@@ -2,7 +2,7 @@
  * search, its result and the runs before it. New inputs start a search at once.
  *
  * Properties: "settings" and "full-speed", which can be set; "keys", "queries", "snapshot",
- * "state", "preparing", "building", "stale"; and the objects "inputs", "inspector", "runs", "saver"
+ * "state", "preparing", "building", "stale"; and the objects "inputs", "inspector", "saver"
  * and "progress" (an NphTask whose fraction is that of the perfect table that is being built).
  *
  * Signals: "notice" (message), "failed" (a const GError *), "repeat-failed" (message), "full" (a
@@ -45,7 +45,6 @@ void nph_document_notify (NphDocument *self, const char *message);
 NphInputs *nph_document_get_inputs (NphDocument *self);
 NphInspector *nph_document_get_inspector (NphDocument *self);
 NphRuns *nph_document_get_runs (NphDocument *self);
-NphTask *nph_document_get_progress (NphDocument *self);
 NphSaver *nph_document_get_saver (NphDocument *self);
 
 const NphSettings *nph_document_get_settings (NphDocument *self);

@@ -2,6 +2,8 @@
 
 #include "app/model/nph-boxed.h"
 
+#include <glib/gi18n-lib.h>
+
 typedef struct
 {
   NphKeySource keys;
@@ -38,7 +40,6 @@ enum
   OTHER_KEYS,
   PREVIEW,
   FAILED,
-  QUERIES_FAILED,
   MISMATCHED,
   N_SIGNALS
 };
@@ -142,11 +143,11 @@ take_request (NphInputs *self, Request *request, const GError *error)
   else if (preview)
     g_signal_emit (self, signals[PREVIEW], 0, source);
   else if (error != NULL && request->of_queries)
-    g_signal_emit (self, signals[QUERIES_FAILED], 0, error->message);
+    g_signal_emit (self, signals[FAILED], 0, _ ("Could Not Read the Queries"), error->message);
   else if (error != NULL && source->file != NULL)
     g_signal_emit (self, signals[MISMATCHED], 0, &request->keys, error->message);
   else if (error != NULL)
-    g_signal_emit (self, signals[FAILED], 0, error->message);
+    g_signal_emit (self, signals[FAILED], 0, _ ("Could Not Read the Keys"), error->message);
 }
 
 static void
@@ -403,10 +404,7 @@ nph_inputs_class_init (NphInputsClass *klass)
   signals[PREVIEW] = g_signal_new ("preview", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
                                    NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   signals[FAILED] = g_signal_new ("failed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
-                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
-  signals[QUERIES_FAILED] =
-      g_signal_new ("queries-failed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                    NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+                                  NULL, NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_STRING);
   signals[MISMATCHED] = g_signal_new ("mismatched", NPH_TYPE_INPUTS, G_SIGNAL_RUN_LAST, 0, NULL,
                                       NULL, NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_STRING);
 }
@@ -417,10 +415,4 @@ nph_inputs_init (NphInputs *self)
   self->task = nph_task_new ();
   g_signal_connect_object (self->task, "notify::running", G_CALLBACK (on_running_changed), self,
                            G_CONNECT_SWAPPED);
-}
-
-NphInputs *
-nph_inputs_new (void)
-{
-  return g_object_new (NPH_TYPE_INPUTS, NULL);
 }

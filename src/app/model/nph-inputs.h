@@ -5,8 +5,8 @@
  * Signals: "changed" (the keys are read in a new way, or there are new queries), "other-keys" (an
  * NphWorkload * that has been read and belongs in another document), "preview" (a const
  * NphKeySource * that the user must check first), "mismatched" (the const NphKeySource * of keys
- * that the queries cannot be read to match, and a message), "failed" and "queries-failed" (each
- * with a message). */
+ * that the queries cannot be read to match, and a message), and "failed" (a heading and a
+ * message). */
 #pragma once
 
 #include "app/model/nph-key-source.h"
@@ -17,8 +17,6 @@
 
 #define NPH_TYPE_INPUTS (nph_inputs_get_type ())
 G_DECLARE_FINAL_TYPE (NphInputs, nph_inputs, NPH, INPUTS, GObject)
-
-NphInputs *nph_inputs_new (void);
 
 /* New keys start from default options, and drop the queries, which were made for the old ones. */
 void nph_inputs_open_file (NphInputs *self, const char *path);

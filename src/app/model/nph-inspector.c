@@ -280,9 +280,3 @@ nph_inspector_init (NphInspector *self)
 {
   self->task = nph_task_new ();
 }
-
-NphInspector *
-nph_inspector_new (void)
-{
-  return g_object_new (NPH_TYPE_INSPECTOR, NULL);
-}

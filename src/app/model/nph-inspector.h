@@ -15,8 +15,6 @@
 #define NPH_TYPE_INSPECTOR (nph_inspector_get_type ())
 G_DECLARE_FINAL_TYPE (NphInspector, nph_inspector, NPH, INSPECTOR, GObject)
 
-NphInspector *nph_inspector_new (void);
-
 /* A snapshot of another run goes back to the best table; NULL also forgets the followed key. */
 void nph_inspector_set_snapshot (NphInspector *self, NphSnapshot *snapshot);
 

@@ -38,7 +38,7 @@ nph_load_new (const char *path)
 NphLoad *
 nph_load_new_for_orphan (NphRecoveryFolder *orphan)
 {
-  NphLoad *self = nph_load_new (nph_recovery_folder_get_experiment_path (orphan));
+  NphLoad *self = nph_load_new (orphan->experiment_path);
 
   self->orphan = nph_recovery_folder_ref (orphan);
   self->kind = NPH_LOAD_EXPERIMENT;
@@ -188,9 +188,9 @@ load_result (NphLoad *self, NphCancel *cancel, GError **error)
 static guint64
 get_origin_time (NphRecoveryFolder *orphan)
 {
-  guint64 time = nph_file_get_time (nph_recovery_folder_get_origin (orphan));
+  guint64 time = nph_file_get_time (orphan->origin);
 
-  return (gint64) (time / G_USEC_PER_SEC) <= nph_recovery_folder_get_time (orphan) ? time : 0;
+  return (gint64) (time / G_USEC_PER_SEC) <= orphan->time ? time : 0;
 }
 
 static NphLoadKind
@@ -235,7 +235,7 @@ nph_load_run_async (NphLoad *self,
 
   g_return_if_fail (self != NULL && NPH_IS_DOCUMENT (document));
 
-  name = self->orphan != NULL ? g_strdup (nph_recovery_folder_get_name (self->orphan))
+  name = self->orphan != NULL ? g_strdup (self->orphan->name)
                               : g_filename_display_basename (self->path);
   self->threads = nph_document_get_settings (document)->threads;
   nph_task_run_async (nph_inputs_claim_task (nph_document_get_inputs (document), name), load, self,

@@ -16,19 +16,6 @@
 /* A younger folder with no work in it may be one whose owner is about to lock it. */
 #define STALE_SECONDS 3600
 
-struct _NphRecoveryFolder
-{
-  NphRefs refs;
-  char *path; /* NULL until it is made */
-  int lock;
-  gboolean discarded;
-
-  char *experiment_path;
-  char *name;
-  char *origin;
-  gint64 time;
-};
-
 /* The layout of a folder has its version in this name. */
 static char *
 get_parent (void)
@@ -218,28 +205,4 @@ void
 nph_recovery_folder_discard (NphRecoveryFolder *self)
 {
   self->discarded = TRUE;
-}
-
-const char *
-nph_recovery_folder_get_experiment_path (NphRecoveryFolder *self)
-{
-  return self->experiment_path;
-}
-
-const char *
-nph_recovery_folder_get_name (NphRecoveryFolder *self)
-{
-  return self->name;
-}
-
-const char *
-nph_recovery_folder_get_origin (NphRecoveryFolder *self)
-{
-  return self->origin;
-}
-
-gint64
-nph_recovery_folder_get_time (NphRecoveryFolder *self)
-{
-  return self->time;
 }

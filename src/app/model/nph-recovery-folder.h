@@ -5,7 +5,20 @@
 
 #include "core/nph-base.h"
 
-typedef struct _NphRecoveryFolder NphRecoveryFolder;
+typedef struct
+{
+  /* These describe an orphan, as it was found, and are only to be read. */
+  char *experiment_path;
+  char *name;
+  char *origin; /* nullable */
+  gint64 time;  /* in seconds since 1970 */
+
+  /* Private. */
+  NphRefs refs;
+  char *path; /* NULL until it is made */
+  int lock;
+  gboolean discarded;
+} NphRecoveryFolder;
 
 /* Makes nothing on the disk until it is written to. */
 NphRecoveryFolder *nph_recovery_folder_new (void);
@@ -24,10 +37,3 @@ gboolean nph_recovery_folder_write (NphRecoveryFolder *self,
                                     const char *name,
                                     const char *origin,
                                     GError **error);
-
-/* These describe an orphan, as it was found. Only the origin is nullable. */
-const char *nph_recovery_folder_get_experiment_path (NphRecoveryFolder *self);
-const char *nph_recovery_folder_get_name (NphRecoveryFolder *self);
-const char *nph_recovery_folder_get_origin (NphRecoveryFolder *self);
-/* In seconds since 1970. */
-gint64 nph_recovery_folder_get_time (NphRecoveryFolder *self);

@@ -7,6 +7,7 @@
 
 typedef struct
 {
+  NphSaver *saver;
   GApplication *application; /* held until the file is written */
   char *path;
   char *name;
@@ -14,6 +15,7 @@ typedef struct
   NphRenderFunc render;
   gpointer data;
   GDestroyNotify free_data;
+  NphSavedFunc done;
 } Save;
 
 typedef struct
@@ -28,7 +30,7 @@ struct _NphSaver
 {
   GObject parent_instance;
   NphTask *task;
-  GQueue waiting; /* of GTask */
+  GQueue waiting; /* of Save */
   const char *saving;
 };
 
@@ -54,6 +56,7 @@ save_free (gpointer data)
     save->free_data (save->data);
   g_clear_pointer (&save->inputs, nph_workload_unref);
   g_clear_pointer (&save->application, g_application_release);
+  g_object_unref (save->saver);
   g_free (save->path);
   g_free (save->name);
   g_free (save);
@@ -74,17 +77,13 @@ render_and_write (gpointer data, NphCancel *cancel, GError **error)
 }
 
 static void
-on_written (GObject *source, GAsyncResult *result, gpointer user_data)
+on_written (GObject *source, GAsyncResult *result, gpointer self)
 {
-  g_autoptr (GTask) task = user_data;
-  NphSaver *self = g_task_get_source_object (task);
   g_autoptr (GError) error = NULL;
   const Save *save = nph_task_run_finish (result, &error);
 
-  if (error != NULL)
-    g_task_return_error (task, g_error_copy (error));
-  else
-    g_task_return_boolean (task, TRUE);
+  if (save->done != NULL)
+    save->done (save->data, error == NULL);
   if (nph_task_was_cancelled (result))
     return;
   start_next (self);
@@ -95,53 +94,42 @@ on_written (GObject *source, GAsyncResult *result, gpointer user_data)
 static void
 start_next (NphSaver *self)
 {
-  GTask *task = g_queue_pop_head (&self->waiting);
-  Save *save = task != NULL ? g_task_get_task_data (task) : NULL;
+  Save *save = g_queue_pop_head (&self->waiting);
 
   self->saving = save != NULL ? save->name : NULL;
   if (save != NULL)
-    nph_task_run_async (self->task, render_and_write, save, NULL, on_written, task);
+    nph_task_run_async (self->task, render_and_write, save, save_free, on_written, self);
   g_object_notify_by_pspec (G_OBJECT (self), saving_property);
 }
 
 void
-nph_saver_save_async (NphSaver *self,
-                      const char *path,
-                      NphWorkload *inputs,
-                      NphRenderFunc render,
-                      gpointer data,
-                      GDestroyNotify free_data,
-                      GAsyncReadyCallback callback,
-                      gpointer user_data)
+nph_saver_save_full (NphSaver *self,
+                     const char *path,
+                     NphWorkload *inputs,
+                     NphRenderFunc render,
+                     gpointer data,
+                     GDestroyNotify free_data,
+                     NphSavedFunc done)
 {
-  GTask *task;
   Save save;
 
   g_return_if_fail (NPH_IS_SAVER (self));
   g_return_if_fail (path != NULL && render != NULL);
 
-  save = (Save){ g_application_get_default (),
+  save = (Save){ g_object_ref (self),
+                 g_application_get_default (),
                  g_strdup (path),
                  g_filename_display_basename (path),
                  inputs != NULL ? nph_workload_ref (inputs) : NULL,
                  render,
                  data,
-                 free_data };
+                 free_data,
+                 done };
   if (save.application != NULL)
     g_application_hold (save.application);
-  task = g_task_new (self, NULL, callback, user_data);
-  g_task_set_task_data (task, g_memdup2 (&save, sizeof save), save_free);
-  g_queue_push_tail (&self->waiting, task);
+  g_queue_push_tail (&self->waiting, g_memdup2 (&save, sizeof save));
   if (self->saving == NULL)
     start_next (self);
-}
-
-gboolean
-nph_saver_save_finish (NphSaver *self, GAsyncResult *result, GError **error)
-{
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
 }
 
 void
@@ -152,7 +140,7 @@ nph_saver_save (NphSaver *self,
                 gpointer data,
                 GDestroyNotify free_data)
 {
-  nph_saver_save_async (self, path, inputs, render, data, free_data, NULL, NULL);
+  nph_saver_save_full (self, path, inputs, render, data, free_data, NULL);
 }
 
 static GBytes *
@@ -165,13 +153,12 @@ render_export (gpointer data, GError **error)
 }
 
 static void
-on_exported (GObject *self, GAsyncResult *result, gpointer data)
+on_exported (gpointer data, gboolean written)
 {
   const Export *export = data;
 
   /* Of the exports, only a result opens again. */
-  if (nph_saver_save_finish (NPH_SAVER (self), result, NULL) &&
-      export->format->render == nph_result_to_json)
+  if (written && export->format->render == nph_result_to_json)
     nph_recent_add (export->path);
 }
 
@@ -193,8 +180,7 @@ nph_saver_export (
   Export *export = g_new (Export, 1);
 
   *export = (Export){ format, g_strdup (path), nph_run_ref (run), g_strdup (name) };
-  nph_saver_save_async (self, path, run->workload, render_export, export, export_free, on_exported,
-                        export);
+  nph_saver_save_full (self, path, run->workload, render_export, export, export_free, on_exported);
 }
 
 void
@@ -203,8 +189,9 @@ nph_saver_cancel (NphSaver *self)
   g_return_if_fail (NPH_IS_SAVER (self));
 
   nph_task_cancel (self->task);
-  for (GTask *task; (task = g_queue_pop_head (&self->waiting)) != NULL; g_object_unref (task))
-    g_task_return_new_error (task, G_IO_ERROR, G_IO_ERROR_CANCELLED, "Cancelled");
+  for (Save *save; (save = g_queue_pop_head (&self->waiting)) != NULL; save_free (save))
+    if (save->done != NULL)
+      save->done (save->data, FALSE);
   start_next (self);
 }
 
@@ -244,10 +231,4 @@ static void
 nph_saver_init (NphSaver *self)
 {
   self->task = nph_task_new ();
-}
-
-NphSaver *
-nph_saver_new (void)
-{
-  return g_object_new (NPH_TYPE_SAVER, NULL);
 }

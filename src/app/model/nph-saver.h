@@ -12,11 +12,11 @@
 
 /* On a worker thread: returns (transfer full) a file's content. */
 typedef GBytes *(*NphRenderFunc) (gpointer data, GError **error);
+/* On the main thread: called once, when a file is written, has failed or was cancelled. */
+typedef void (*NphSavedFunc) (gpointer data, gboolean written);
 
 #define NPH_TYPE_SAVER (nph_saver_get_type ())
 G_DECLARE_FINAL_TYPE (NphSaver, nph_saver, NPH, SAVER, GObject)
-
-NphSaver *nph_saver_new (void);
 
 /* Takes @data, which @free_data (nullable) frees. It never writes over @inputs (nullable). */
 void nph_saver_save (NphSaver *self,
@@ -25,16 +25,14 @@ void nph_saver_save (NphSaver *self,
                      NphRenderFunc render,
                      gpointer data,
                      GDestroyNotify free_data);
-/* The same, for a caller that needs the outcome. @data lasts until @callback has returned. */
-void nph_saver_save_async (NphSaver *self,
-                           const char *path,
-                           NphWorkload *inputs,
-                           NphRenderFunc render,
-                           gpointer data,
-                           GDestroyNotify free_data,
-                           GAsyncReadyCallback callback,
-                           gpointer user_data);
-gboolean nph_saver_save_finish (NphSaver *self, GAsyncResult *result, GError **error);
+/* The same, for a caller that needs the outcome. */
+void nph_saver_save_full (NphSaver *self,
+                          const char *path,
+                          NphWorkload *inputs,
+                          NphRenderFunc render,
+                          gpointer data,
+                          GDestroyNotify free_data,
+                          NphSavedFunc done);
 /* @name is that of NphExportOptions. */
 void nph_saver_export (
     NphSaver *self, const char *path, const NphExportFormat *format, NphRun *run, const char *name);

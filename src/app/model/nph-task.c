@@ -240,22 +240,6 @@ nph_task_get_data (NphTask *self, NphTaskFunc func)
   return self->work != NULL && self->work->func == func ? self->work->data : NULL;
 }
 
-double
-nph_task_get_fraction (NphTask *self)
-{
-  g_return_val_if_fail (NPH_IS_TASK (self), 0);
-
-  return self->fraction;
-}
-
-const char *
-nph_task_get_message (NphTask *self)
-{
-  g_return_val_if_fail (NPH_IS_TASK (self), NULL);
-
-  return self->message;
-}
-
 static void
 nph_task_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {

@@ -44,6 +44,3 @@ void nph_task_set_progress (NphTask *self, double fraction, const char *message)
 gboolean nph_task_is_running (NphTask *self);
 /* Returns (transfer none) the data of the work under way, if that is done by @func; or NULL. */
 gpointer nph_task_get_data (NphTask *self, NphTaskFunc func);
-double nph_task_get_fraction (NphTask *self);
-/* Returns (transfer none) (nullable). */
-const char *nph_task_get_message (NphTask *self);

@@ -2,7 +2,6 @@
 
 #include "app/compat/nph-compat.h"
 #include "app/compat/nph-file-dialog.h"
-#include "app/model/nph-preview.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-text.h"
@@ -12,6 +11,21 @@
 #include <glib/gi18n-lib.h>
 
 #define TYPING_PAUSE_MS 200
+#define MAX_LINES 150
+#define MAX_LINE_BYTES 200
+
+/* The start of what an export would write, or its picture. It is made on a thread. */
+typedef struct
+{
+  NphRun *run;
+  char *name; /* that of NphExportOptions */
+  const NphExportFormat *format;
+
+  gsize size;
+  char *text; /* plain, valid and short; NULL where there is a picture */
+  GdkTexture *picture;
+  char *usage; /* for a header, the lines that use it */
+} Preview;
 
 struct _NphExportDialog
 {
@@ -41,6 +55,75 @@ struct _NphExportDialog
 };
 
 G_DEFINE_FINAL_TYPE (NphExportDialog, nph_export_dialog, ADW_TYPE_WINDOW)
+
+static char *
+first_lines (GBytes *content)
+{
+  gsize size;
+  const char *line = g_bytes_get_data (content, &size);
+  const char *end = line + size;
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < MAX_LINES && line < end; i++)
+    {
+      const char *newline = memchr (line, '\n', end - line);
+      gssize length = (newline != NULL ? newline : end) - line;
+      g_autofree char *valid = g_utf8_make_valid (line, MIN (length, MAX_LINE_BYTES));
+
+      g_string_append_printf (text, "%s%s\n", valid, length > MAX_LINE_BYTES ? "…" : "");
+      line = newline != NULL ? newline + 1 : end;
+    }
+  if (line < end)
+    g_string_append (text, _ ("… (the file goes on)"));
+  return g_string_free (text, FALSE);
+}
+
+/* Every format of the report looks as its PNG does. */
+static gboolean
+render_picture (Preview *self, GBytes *content, GError **error)
+{
+  const NphExportFormat *png = nph_export_find (".png", NULL);
+  g_autoptr (GBytes) image = self->format == png
+                                 ? g_bytes_ref (content)
+                                 : png->render (self->run, &(NphExportOptions){ 0 }, error);
+
+  if (image != NULL)
+    self->picture = gdk_texture_new_from_bytes (image, error);
+  return self->picture != NULL;
+}
+
+static gboolean
+render_preview (gpointer preview, NphCancel *cancel, GError **error)
+{
+  Preview *self = preview;
+  /* As if it were saved beside the keys. */
+  NphExportOptions options = { self->name, "" };
+  g_autoptr (GBytes) content = self->format->render (self->run, &options, error);
+
+  if (content == NULL || nph_cancel_set_error (cancel, error))
+    return FALSE;
+  self->size = g_bytes_get_size (content);
+  if (self->format->holds & NPH_EXPORT_CHARTS)
+    return render_picture (self, content, error);
+  self->text =
+      self->format->describe != NULL ? self->format->describe (self->run) : first_lines (content);
+  if (self->format->usage != NULL)
+    self->usage = self->format->usage (self->run, &options);
+  return TRUE;
+}
+
+static void
+preview_free (gpointer preview)
+{
+  Preview *self = preview;
+
+  nph_run_unref (self->run);
+  g_free (self->name);
+  g_clear_object (&self->picture);
+  g_free (self->text);
+  g_free (self->usage);
+  g_free (self);
+}
 
 static const NphExportFormat *
 get_format (NphExportDialog *self)
@@ -122,7 +205,7 @@ on_rendered (GObject *source, GAsyncResult *result, gpointer owner)
 {
   NphExportDialog *self = owner;
   g_autoptr (GError) error = NULL;
-  const NphPreview *preview = nph_task_run_finish (result, &error);
+  const Preview *preview = nph_task_run_finish (result, &error);
   g_autofree char *size = g_format_size (preview->size);
 
   if (nph_task_was_cancelled (result))
@@ -175,7 +258,6 @@ static void
 render (NphExportDialog *self)
 {
   gboolean preparing = nph_document_is_preparing (self->document);
-  g_autofree char *name = get_name (self);
 
   g_clear_handle_id (&self->typing_source, g_source_remove);
   nph_task_cancel (self->task);
@@ -197,9 +279,12 @@ render (NphExportDialog *self)
            "be written for it. Export the result as JSON, which has k and the layout."),
         ".json");
   else
-    nph_task_run_async (self->task, nph_preview_render,
-                        nph_preview_new (self->run, name, get_format (self)), nph_preview_free,
-                        on_rendered, self);
+    {
+      Preview preview = { nph_run_ref (self->run), get_name (self), get_format (self) };
+
+      nph_task_run_async (self->task, render_preview, g_memdup2 (&preview, sizeof preview),
+                          preview_free, on_rendered, self);
+    }
 }
 
 /* Takes the table on show. The CSV of generations is always of the whole search. */

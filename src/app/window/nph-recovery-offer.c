@@ -46,16 +46,14 @@ describe (GPtrArray *orphans)
   g_string_append_c (text, '\n');
   for (guint i = 0; i < orphans->len; i++)
     {
-      g_autoptr (GDateTime) time =
-          g_date_time_new_from_unix_local (nph_recovery_folder_get_time (orphans->pdata[i]));
+      const NphRecoveryFolder *orphan = orphans->pdata[i];
+      g_autoptr (GDateTime) time = g_date_time_new_from_unix_local (orphan->time);
       /* Translators: a date and a time, in the notation of g_date_time_format(). */
       g_autofree char *when = time != NULL ? g_date_time_format (time, _ ("%x, %H:%M")) : NULL;
 
       g_string_append_c (text, '\n');
       /* Translators: the name of a file, and when it was last worked on. */
-      g_string_append_printf (text, _ ("“%1$s” (%2$s)"),
-                              nph_recovery_folder_get_name (orphans->pdata[i]),
-                              when != NULL ? when : "?");
+      g_string_append_printf (text, _ ("“%1$s” (%2$s)"), orphan->name, when != NULL ? when : "?");
     }
   return g_string_free (text, FALSE);
 }

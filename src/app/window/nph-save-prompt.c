@@ -16,7 +16,8 @@ struct _NphSavePrompt
   GObject parent_instance;
   GtkWindow *window;
   NphDocumentFile *file;
-  GTask *confirming;   /* nullable */
+  gboolean closing;    /* the window is to close once its work is saved or given up */
+  gboolean quitting;   /* and then the application is to quit */
   GtkWidget *question; /* weak */
 };
 
@@ -25,12 +26,15 @@ G_DEFINE_FINAL_TYPE (NphSavePrompt, nph_save_prompt, G_TYPE_OBJECT)
 static void on_answer (NphSavePrompt *self, const char *answer);
 
 static void
-end_confirming (NphSavePrompt *self, gboolean may_close)
+end_closing (NphSavePrompt *self, gboolean may_close)
 {
-  g_autoptr (GTask) task = g_steal_pointer (&self->confirming);
+  gboolean closes = self->closing && may_close;
 
-  if (task != NULL)
-    g_task_return_boolean (task, may_close);
+  self->closing = FALSE;
+  if (closes)
+    gtk_window_destroy (self->window);
+  if (closes && self->quitting)
+    g_action_group_activate_action (G_ACTION_GROUP (g_application_get_default ()), "quit", NULL);
 }
 
 static void
@@ -121,10 +125,8 @@ on_answer (NphSavePrompt *self, const char *answer)
     choose_path (self);
   else if (g_str_equal (answer, "replace"))
     nph_document_file_save (self->file, nph_document_file_get_path (self->file));
-  else if (g_str_equal (answer, "discard"))
-    end_confirming (self, TRUE);
   else
-    end_confirming (self, FALSE);
+    end_closing (self, g_str_equal (answer, "discard"));
 }
 
 static void
@@ -150,45 +152,37 @@ nph_save_prompt_save (NphSavePrompt *self, gboolean choose)
   g_return_if_fail (NPH_IS_SAVE_PROMPT (self));
 
   /* A file dialog that is dismissed gives no answer, and so may have left a request open. */
-  end_confirming (self, FALSE);
+  self->closing = FALSE;
   if (choose)
     choose_path (self);
   else
     save_or_choose (self);
 }
 
-void
-nph_save_prompt_confirm_async (NphSavePrompt *self,
-                               GAsyncReadyCallback callback,
-                               gpointer user_data)
-{
-  g_return_if_fail (NPH_IS_SAVE_PROMPT (self));
-
-  end_confirming (self, FALSE);
-  self->confirming = g_task_new (self->window, NULL, callback, user_data);
-  if (!nph_document_file_is_saving (self->file) && self->question == NULL)
-    ask (self);
-}
-
 gboolean
-nph_save_prompt_confirm_finish (GAsyncResult *result)
+nph_save_prompt_delay_close (NphSavePrompt *self, gboolean quitting)
 {
-  g_return_val_if_fail (G_IS_TASK (result), FALSE);
+  g_return_val_if_fail (NPH_IS_SAVE_PROMPT (self), FALSE);
 
-  return g_task_propagate_boolean (G_TASK (result), NULL);
+  self->quitting = quitting;
+  self->closing =
+      nph_document_file_is_saving (self->file) || nph_document_file_is_worth_saving (self->file);
+  if (self->closing && !nph_document_file_is_saving (self->file) && self->question == NULL)
+    ask (self);
+  return self->closing;
 }
 
 static void
 on_saving_changed (NphSavePrompt *self)
 {
   if (!nph_document_file_is_saving (self->file))
-    end_confirming (self, nph_document_file_has_written (self->file));
+    end_closing (self, nph_document_file_has_written (self->file));
 }
 
 static void
 on_unrealize (NphSavePrompt *self)
 {
-  end_confirming (self, FALSE);
+  self->closing = FALSE;
 }
 
 static void

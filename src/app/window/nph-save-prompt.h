@@ -13,11 +13,6 @@ G_DECLARE_FINAL_TYPE (NphSavePrompt, nph_save_prompt, NPH, SAVE_PROMPT, GObject)
 NphSavePrompt *nph_save_prompt_new (GtkWindow *window, NphDocumentFile *file);
 /* Saves to the file's path, or asks for one if it has none or @choose is set. */
 void nph_save_prompt_save (NphSavePrompt *self, gboolean choose);
-
-/* Waits until the work is saved or given up, asking if no save is under way. The source object of
- * @callback is the window. */
-void nph_save_prompt_confirm_async (NphSavePrompt *self,
-                                    GAsyncReadyCallback callback,
-                                    gpointer user_data);
-/* Whether the window may close. */
-gboolean nph_save_prompt_confirm_finish (GAsyncResult *result);
+/* Whether the window must stay until its work is saved or given up. If so, asks unless a save is
+ * under way, and afterwards closes the window and, if @quitting, activates "app.quit". */
+gboolean nph_save_prompt_delay_close (NphSavePrompt *self, gboolean quitting);

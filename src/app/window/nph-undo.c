@@ -9,6 +9,7 @@ struct _NphUndo
   GObject parent_instance;
   AdwToastOverlay *toasts;
   NphDocumentFile *file;
+  GSimpleAction *action;
   AdwToast *toast; /* nullable */
 
   /* Either runs, or a document with the state of its file. */
@@ -20,8 +21,6 @@ struct _NphUndo
 };
 
 G_DEFINE_FINAL_TYPE (NphUndo, nph_undo, G_TYPE_OBJECT)
-
-static GParamSpec *available_property;
 
 static void
 forget (NphUndo *self)
@@ -38,7 +37,7 @@ static void
 on_dismissed (NphUndo *self)
 {
   forget (self);
-  g_object_notify_by_pspec (G_OBJECT (self), available_property);
+  g_simple_action_set_enabled (self->action, FALSE);
 }
 
 static void
@@ -59,7 +58,7 @@ offer (NphUndo *self, const char *text)
                               "button-label", _ ("_Undo"), "action-name", "win.undo", "timeout",
                               UNDO_SECONDS, NULL);
   g_signal_connect_swapped (self->toast, "dismissed", G_CALLBACK (on_dismissed), self);
-  g_object_notify_by_pspec (G_OBJECT (self), available_property);
+  g_simple_action_set_enabled (self->action, TRUE);
   adw_toast_overlay_add_toast (self->toasts, g_object_ref (self->toast));
 }
 
@@ -124,12 +123,6 @@ nph_undo_apply (NphUndo *self, NphDocumentFile *file)
 }
 
 static void
-nph_undo_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
-{
-  g_value_set_boolean (value, NPH_UNDO (object)->toast != NULL);
-}
-
-static void
 nph_undo_finalize (GObject *object)
 {
   forget (NPH_UNDO (object));
@@ -139,10 +132,7 @@ nph_undo_finalize (GObject *object)
 static void
 nph_undo_class_init (NphUndoClass *klass)
 {
-  G_OBJECT_CLASS (klass)->get_property = nph_undo_get_property;
   G_OBJECT_CLASS (klass)->finalize = nph_undo_finalize;
-  available_property = g_param_spec_boolean ("available", NULL, NULL, FALSE, NPH_PARAM_READ);
-  g_object_class_install_property (G_OBJECT_CLASS (klass), 1, available_property);
 }
 
 static void
@@ -151,12 +141,14 @@ nph_undo_init (NphUndo *self)
 }
 
 NphUndo *
-nph_undo_new (AdwToastOverlay *toasts, NphDocumentFile *file)
+nph_undo_new (AdwToastOverlay *toasts, NphDocumentFile *file, GAction *action)
 {
   NphUndo *self = g_object_new (NPH_TYPE_UNDO, NULL);
 
   self->toasts = toasts;
   self->file = file;
+  self->action = G_SIMPLE_ACTION (action);
+  g_simple_action_set_enabled (self->action, FALSE);
   g_signal_connect_object (nph_document_file_get_document (file), "run-removed",
                            G_CALLBACK (on_run_removed), self, G_CONNECT_SWAPPED);
   return self;

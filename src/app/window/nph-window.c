@@ -293,7 +293,7 @@ on_run_tooltip_changed (GtkWidget *button)
 static void
 update_actions (NphWindow *self)
 {
-  NphInputs *inputs = nph_document_get_inputs (self->document);
+  NphInputs *inputs = get_inputs (self);
   NphRunState state = nph_document_get_state (self->document);
   gboolean has_keys = nph_inputs_get_keys (inputs) != NULL;
   gboolean has_result = nph_document_get_snapshot (self->document) != NULL;
@@ -570,18 +570,6 @@ on_other_keys (NphWindow *self, NphWorkload *workload)
 }
 
 static void
-on_read_failed (NphWindow *self, const char *message)
-{
-  complain (self, _ ("Could Not Read the Keys"), message);
-}
-
-static void
-on_queries_failed (NphWindow *self, const char *message)
-{
-  complain (self, _ ("Could Not Read the Queries"), message);
-}
-
-static void
 keys_free (gpointer data)
 {
   nph_key_source_clear (data);
@@ -645,12 +633,6 @@ nph_window_complete_result (NphWindow *self, GFile *file)
   nph_load_run_async (g_steal_pointer (&self->waiting_load), self->document, on_loaded, self);
 }
 
-static void
-on_input_chosen (gpointer self, GFile *file)
-{
-  nph_window_complete_result (self, file);
-}
-
 static gboolean
 lacks_keys (const NphLoad *load)
 {
@@ -664,7 +646,7 @@ on_answered (NphWindow *self, const char *answer)
     nph_compat_choose_open (GTK_WIDGET (self),
                             lacks_keys (self->waiting_load) ? _ ("Choose the Key File")
                                                             : _ ("Choose the Queries"),
-                            on_input_chosen);
+                            (NphFileFunc) nph_window_complete_result);
   else
     g_clear_pointer (&self->waiting_load, nph_load_unref);
 }
@@ -721,8 +703,8 @@ take_experiment (NphWindow *self, const NphLoad *load, const GError *error)
     complain (self, _ ("Could Not Open the Experiment"), error->message);
   else if (load->orphan != NULL)
     {
-      nph_document_file_load (self->file, load->experiment,
-                              nph_recovery_folder_get_origin (load->orphan), load->time, FALSE);
+      nph_document_file_load (self->file, load->experiment, load->orphan->origin, load->time,
+                              FALSE);
       nph_document_file_adopt (self->file, load->orphan);
     }
   else
@@ -796,12 +778,6 @@ clear_recent (GSimpleAction *action, GVariant *parameter, gpointer self)
   nph_recent_clear ();
 }
 
-static void
-on_keys_chosen (gpointer self, GFile *file)
-{
-  nph_window_open_file (self, file);
-}
-
 /* @value holds files or text, and text goes by @name. */
 static gboolean
 open_value (NphWindow *self, const GValue *value, const char *name)
@@ -857,7 +833,8 @@ paste (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 choose_keys (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  nph_compat_choose_open (self, _ ("Open Keys, a Result or an Experiment"), on_keys_chosen);
+  nph_compat_choose_open (self, _ ("Open Keys, a Result or an Experiment"),
+                          (NphFileFunc) nph_window_open_file);
 }
 
 static void
@@ -924,26 +901,6 @@ on_save_failed (NphWindow *self, const char *message)
   complain (self, _ ("Could Not Save the File"), message);
 }
 
-static void
-on_close_confirmed (GObject *self, GAsyncResult *result, gpointer quitting)
-{
-  if (!nph_save_prompt_confirm_finish (result))
-    return;
-  gtk_window_destroy (GTK_WINDOW (self));
-  if (quitting != NULL)
-    g_action_group_activate_action (quitting, "quit", NULL);
-}
-
-/* Returns whether the window must stay for now. @quitting (nullable) is the application. */
-static gboolean
-delay_close (NphWindow *self, GtkApplication *quitting)
-{
-  if (!nph_document_file_is_saving (self->file) && !nph_document_file_is_worth_saving (self->file))
-    return FALSE;
-  nph_save_prompt_confirm_async (self->save_prompt, on_close_confirmed, quitting);
-  return TRUE;
-}
-
 gboolean
 nph_window_delay_quit (NphWindow *self)
 {
@@ -951,7 +908,7 @@ nph_window_delay_quit (NphWindow *self)
 
   if (!gtk_window_is_active (GTK_WINDOW (self)) && nph_document_file_is_worth_saving (self->file))
     gtk_window_present (GTK_WINDOW (self));
-  return delay_close (self, gtk_window_get_application (GTK_WINDOW (self)));
+  return nph_save_prompt_delay_close (self->save_prompt, TRUE);
 }
 
 /* The class */
@@ -959,7 +916,7 @@ nph_window_delay_quit (NphWindow *self)
 static gboolean
 nph_window_close_request (GtkWindow *window)
 {
-  return delay_close (NPH_WINDOW (window), NULL) ||
+  return nph_save_prompt_delay_close (NPH_WINDOW (window)->save_prompt, FALSE) ||
          GTK_WINDOW_CLASS (nph_window_parent_class)->close_request (window);
 }
 
@@ -1088,24 +1045,6 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_active_changed);
 }
 
-/* The pages answer to Alt+1, Alt+2 and so on, in the order that they are added. */
-static gpointer
-add_page (NphWindow *self, gpointer page, const char *name, const char *title, const char *icon)
-{
-  g_autoptr (GtkSelectionModel) pages = adw_view_stack_get_pages (self->pages);
-  guint key = GDK_KEY_1 + g_list_model_get_n_items (G_LIST_MODEL (pages));
-  GtkEventController *keys = gtk_shortcut_controller_new ();
-
-  adw_view_stack_add_titled_with_icon (self->pages, page, name, title, icon);
-  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
-  gtk_shortcut_controller_add_shortcut (
-      GTK_SHORTCUT_CONTROLLER (keys),
-      gtk_shortcut_new_with_arguments (gtk_keyval_trigger_new (key, GDK_ALT_MASK),
-                                       gtk_named_action_new ("win.page"), "s", name));
-  gtk_widget_add_controller (GTK_WIDGET (self), keys);
-  return page;
-}
-
 static void
 add_actions (NphWindow *self)
 {
@@ -1134,9 +1073,8 @@ add_actions (NphWindow *self)
 
   self->sidebar_action = nph_tune_page_new_sidebar_action (self->tune_page, "sidebar");
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
-  g_object_bind_property (self->undo, "available",
-                          g_action_map_lookup_action (G_ACTION_MAP (self), "undo"), "enabled",
-                          G_BINDING_SYNC_CREATE);
+  self->undo = nph_undo_new (self->toasts, self->file,
+                             g_action_map_lookup_action (G_ACTION_MAP (self), "undo"));
 }
 
 static void
@@ -1183,8 +1121,7 @@ connect_signals (NphWindow *self)
     { inputs, "changed", G_CALLBACK (on_inputs_changed) },
     { inputs, "other-keys", G_CALLBACK (on_other_keys) },
     { inputs, "preview", G_CALLBACK (show_preview) },
-    { inputs, "failed", G_CALLBACK (on_read_failed) },
-    { inputs, "queries-failed", G_CALLBACK (on_queries_failed) },
+    { inputs, "failed", G_CALLBACK (complain) },
     { inputs, "mismatched", G_CALLBACK (on_mismatched) },
     { saver, "saved", G_CALLBACK (on_saved) },
     { saver, "failed", G_CALLBACK (on_save_failed) },
@@ -1208,15 +1145,18 @@ nph_window_init (NphWindow *self)
   self->text_width = NAMELESS_WIDTH;
   gtk_widget_init_template (GTK_WIDGET (self));
   self->save_prompt = nph_save_prompt_new (GTK_WINDOW (self), self->file);
-  self->undo = nph_undo_new (self->toasts, self->file);
   nph_notification_watch (GTK_WINDOW (self), self->document);
   /* A dialog blocks every window of its group. */
   gtk_window_group_add_window (group, GTK_WINDOW (self));
 
-  add_page (self, self->stack, "tune", _ ("Tune"), "nph-tune-symbolic");
-  self->compare_page = add_page (self, nph_compare_page_new (self->document), "compare",
-                                 _ ("Compare"), "nph-compare-symbolic");
-  add_page (self, nph_learn_page_new (self->document), "learn", _ ("Learn"), "nph-learn-symbolic");
+  self->compare_page = NPH_COMPARE_PAGE (nph_compare_page_new (self->document));
+  adw_view_stack_add_titled_with_icon (self->pages, GTK_WIDGET (self->stack), "tune", _ ("Tune"),
+                                       "nph-tune-symbolic");
+  adw_view_stack_add_titled_with_icon (self->pages, GTK_WIDGET (self->compare_page), "compare",
+                                       _ ("Compare"), "nph-compare-symbolic");
+  adw_view_stack_add_titled_with_icon (self->pages,
+                                       GTK_WIDGET (nph_learn_page_new (self->document)), "learn",
+                                       _ ("Learn"), "nph-learn-symbolic");
 
   gtk_drop_target_set_gtypes (target, (GType[]){ GDK_TYPE_FILE_LIST, G_TYPE_STRING }, 2);
   g_signal_connect_swapped (target, "drop", G_CALLBACK (on_drop), self);
