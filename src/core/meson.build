@@ -1,7 +1,6 @@
 core_sources = files(
   'cost/kernel/nph-kernel-portable.c',
   'cost/kernel/nph-kernel.c',
-  'cost/nph-cost-cache.c',
   'cost/nph-evaluator.c',
   'cost/nph-score.c',
   'cost/nph-scorer.c',
@@ -40,10 +39,8 @@ core_sources = files(
   'table/placement/nph-auction.c',
   'table/placement/nph-augment.c',
   'table/placement/nph-bound.c',
-  'table/placement/nph-brent.c',
+  'table/placement/nph-insertion.c',
   'table/placement/nph-optimal.c',
-  'table/placement/nph-order.c',
-  'table/placement/nph-robin-hood.c',
 )
 
 if host_machine.cpu_family() == 'x86_64'

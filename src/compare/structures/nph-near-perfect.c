@@ -2,6 +2,7 @@
  * those of the other structures. */
 #include "compare/structures/nph-structure.h"
 
+#include "core/genes/nph-perfect.h"
 #include "core/table/nph-build.h"
 
 #include <glib/gi18n-lib.h>

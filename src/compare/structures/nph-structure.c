@@ -1,5 +1,7 @@
 #include "compare/structures/nph-structure.h"
 
+#include "core/genes/nph-perfect.h"
+
 #include <glib/gi18n-lib.h>
 
 #define SHOWN_CHARS 30
@@ -95,31 +97,6 @@ nph_structure_hash_all (const NphStructure *self)
   for (guint32 i = 0; i < self->keys->size && !nph_cancel_is_requested (self->cancel); i++)
     hashes[i] = nph_structure_hash_64 (self, nph_key_store_get (self->keys, i));
   return hashes;
-}
-
-guint64
-nph_count_equal_hashes (const NphProblem *problem, NphCancel *cancel, guint32 example[2])
-{
-  const NphHashedKeys *keys = &problem->hits;
-  g_autoptr (NphKeySet) seen = nph_key_set_new (NPH_KEY_PAIRS, FALSE);
-  guint64 n_pairs = 0;
-
-  for (guint32 i = 0; i < keys->size && !nph_cancel_is_requested (cancel); i++)
-    {
-      guint32 pair[] = { keys->h1[i], keys->h2[i] };
-      guint32 first = nph_key_set_add (seen, (NphKey){ (guint8 *) pair, sizeof pair }, NULL);
-
-      if (first == NPH_NO_KEY)
-        break;
-      /* Until the first repeat, a hash's number in the set is its key's. */
-      if (n_pairs == 0)
-        {
-          example[0] = first;
-          example[1] = i;
-        }
-      n_pairs += nph_key_set_get_count (seen, first) - 1;
-    }
-  return n_pairs;
 }
 
 gboolean

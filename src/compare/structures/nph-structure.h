@@ -81,8 +81,6 @@ gboolean nph_structure_arrange (NphStructure *self,
                                 GError **error);
 /* Returns (transfer full) each key's nph_structure_hash_64(); incomplete if cancelled. */
 guint64 *nph_structure_hash_all (const NphStructure *self);
-/* The pairs of keys that have both hashes in common; one such pair goes to @example. */
-guint64 nph_count_equal_hashes (const NphProblem *problem, NphCancel *cancel, guint32 example[2]);
 /* Says why no perfect hash was found, and returns FALSE. */
 gboolean nph_structure_refuse_hashes (const NphStructure *self, GError **error);
 

@@ -23,7 +23,6 @@ typedef struct
 /* The locks are pthread's because ThreadSanitizer cannot see GLib's. */
 struct _NphScorer
 {
-  NphProblem *problem;
   Worker *workers;
   guint n_workers;
 
@@ -121,7 +120,6 @@ nph_scorer_new (NphProblem *problem)
   NphScorer *self = g_new0 (NphScorer, 1);
   guint wanted = count_workers (problem);
 
-  self->problem = nph_problem_ref (problem);
   pthread_mutex_init (&self->lock, NULL);
   pthread_cond_init (&self->changed, NULL);
 
@@ -156,7 +154,6 @@ nph_scorer_free (NphScorer *self)
     }
   pthread_cond_destroy (&self->changed);
   pthread_mutex_destroy (&self->lock);
-  nph_problem_unref (self->problem);
   g_free (self->workers);
   g_free (self);
 }

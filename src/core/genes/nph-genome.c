@@ -1,5 +1,6 @@
 #include "core/genes/nph-genome.h"
 
+#include "core/keys/nph-key.h"
 #include "core/keys/nph-mix.h"
 
 #include <glib/gi18n-lib.h>
@@ -40,15 +41,10 @@ nph_genes_unref (NphGenes *self)
 char *
 nph_genes_to_hex (const NphGenes *self)
 {
-  static const char digits[] = "0123456789abcdef";
-  char *hex = g_malloc0 (2 * (gsize) self->count + 1);
+  GString *hex = g_string_sized_new (2 * (gsize) self->count);
 
-  for (gsize i = 0; i < self->count; i++)
-    {
-      hex[2 * i] = digits[self->values[i] >> 4];
-      hex[2 * i + 1] = digits[self->values[i] & 15];
-    }
-  return hex;
+  nph_key_append (hex, NPH_KEY_HEX, (NphKey){ self->values, self->count });
+  return g_string_free (hex, FALSE);
 }
 
 NphGenes *

@@ -17,28 +17,29 @@
 #define MAX_EXTRA_GENES 12
 #define QUOTED_CHARS 40
 
-/* Finds two keys with the same h1 and h2, which no genome can separate. */
-static gboolean
-find_twins (const NphHashedKeys *keys, guint32 twins[2])
+guint64
+nph_count_equal_hashes (const NphProblem *problem, NphCancel *cancel, guint32 example[2])
 {
-  gsize capacity = (gsize) 2 << g_bit_storage (keys->size);
-  g_autofree guint32 *seen = g_new0 (guint32, capacity); /* each key's index, plus 1 */
+  const NphHashedKeys *keys = &problem->hits;
+  g_autoptr (NphKeySet) seen = nph_key_set_new (NPH_KEY_PAIRS, FALSE);
+  guint64 n_pairs = 0;
 
-  for (guint32 i = 0; i < keys->size; i++)
+  for (guint32 i = 0; i < keys->size && !nph_cancel_is_requested (cancel); i++)
     {
-      NphRandom scrambled = { (guint64) keys->h2[i] << 32 | keys->h1[i] };
-      gsize at = nph_random_64 (&scrambled) & (capacity - 1);
+      guint32 pair[] = { keys->h1[i], keys->h2[i] };
+      guint32 first = nph_key_set_add (seen, (NphKey){ (guint8 *) pair, sizeof pair }, NULL);
 
-      for (; seen[at] != 0; at = (at + 1) & (capacity - 1))
-        if (keys->h1[seen[at] - 1] == keys->h1[i] && keys->h2[seen[at] - 1] == keys->h2[i])
-          {
-            twins[0] = seen[at] - 1;
-            twins[1] = i;
-            return TRUE;
-          }
-      seen[at] = i + 1;
+      if (first == NPH_NO_KEY)
+        break;
+      /* Until the first repeat, a hash's number in the set is its key's. */
+      if (n_pairs == 0)
+        {
+          example[0] = first;
+          example[1] = i;
+        }
+      n_pairs += nph_key_set_get_count (seen, first) - 1;
     }
-  return FALSE;
+  return n_pairs;
 }
 
 static const char *
@@ -48,13 +49,13 @@ suggest_hash (const NphProblem *problem)
 }
 
 static gboolean
-refuse_twins (const NphProblem *problem, GError **error)
+refuse_twins (const NphProblem *problem, NphCancel *cancel, GError **error)
 {
   NphKeyType type = nph_key_set_get_key_type (problem->keys);
   g_autofree char *one = NULL, *other = NULL;
-  guint32 twins[2];
+  guint32 twins[2] = { 0 };
 
-  if (!find_twins (&problem->hits, twins))
+  if (nph_count_equal_hashes (problem, cancel, twins) == 0)
     return FALSE;
   one = nph_key_display (type, nph_key_set_get (problem->keys, twins[0]), QUOTED_CHARS);
   other = nph_key_display (type, nph_key_set_get (problem->keys, twins[1]), QUOTED_CHARS);
@@ -125,7 +126,7 @@ nph_perfect_find (const NphProblem *problem,
               return TRUE;
             }
         }
-      if (count == asked && refuse_twins (problem, error))
+      if (count == asked && refuse_twins (problem, cancel, error))
         return FALSE;
     }
   refuse (problem, error);

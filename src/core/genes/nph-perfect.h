@@ -17,3 +17,6 @@ NphGenes *nph_perfect_approach (const NphProblem *problem,
                                 guint32 k,
                                 const NphProgress *progress,
                                 NphCancel *cancel);
+/* Counts the pairs of keys that have both hashes in common, which no genome can separate. The first
+ * such pair goes to @example. */
+guint64 nph_count_equal_hashes (const NphProblem *problem, NphCancel *cancel, guint32 example[2]);

@@ -1,6 +1,5 @@
 #include "core/search/nph-evolution.h"
 
-#include "core/cost/nph-cost-cache.h"
 #include "core/cost/nph-scorer.h"
 #include "core/genes/nph-perfect.h"
 #include "core/table/nph-build.h"
@@ -9,17 +8,85 @@
 
 /* In the cache, for a genome that is about to be scored. */
 #define LISTED (-1)
+#define MAX_CAPACITY (1u << 23)
+
+typedef struct
+{
+  guint64 fingerprint;
+  double cost; /* 0 where empty: a cost is at least 1 */
+  double average;
+} CachedCost;
+
+/* The cost of each genome that was scored, so that none is scored twice. */
+typedef struct
+{
+  CachedCost *entries;
+  guint32 capacity;
+  guint32 size;
+} CostCache;
 
 struct _NphEvolution
 {
   NphProblem *problem;
   NphScorer *scorer;
-  NphCostCache cache;
+  CostCache cache;
   NphClashes *clashes; /* made when genes are first seen */
   NphGenome *batch;    /* as many as the population, like the scores */
   NphScore *scores;
-  NphCachedCost **entries; /* in the cache: each member's, and then each of the batch's */
+  CachedCost **entries; /* in the cache: each member's, and then each of the batch's */
 };
+
+static void
+cache_clear (CostCache *self)
+{
+  g_free (self->entries);
+  *self = (CostCache){ 0 };
+}
+
+/* Where the cost of that genome is kept, until the next reserve. It holds 0 if it is new, and the
+ * caller must then store something else. */
+static CachedCost *
+cache_entry (CostCache *self, guint64 fingerprint)
+{
+  guint32 mask = self->capacity - 1;
+  guint32 at = (guint32) ((fingerprint * G_GUINT64_CONSTANT (0x9e3779b97f4a7c15)) >> 32) & mask;
+
+  while (self->entries[at].cost != 0 && self->entries[at].fingerprint != fingerprint)
+    at = (at + 1) & mask;
+  if (self->entries[at].cost == 0)
+    {
+      self->entries[at].fingerprint = fingerprint;
+      self->size++;
+    }
+  return &self->entries[at];
+}
+
+static gboolean
+fits (guint32 size, guint32 capacity)
+{
+  return size <= capacity / 4 * 3;
+}
+
+/* Makes room for @count more. To bound its memory, it forgets all past six million. */
+static void
+cache_reserve (CostCache *self, guint32 count)
+{
+  CostCache larger = { .capacity = 1024 };
+
+  if (fits (self->size + count, self->capacity))
+    return;
+  if (!fits (self->size + count, MAX_CAPACITY))
+    cache_clear (self);
+
+  while (!fits (self->size + count, larger.capacity))
+    larger.capacity *= 2;
+  larger.entries = g_new0 (CachedCost, larger.capacity);
+  for (guint32 i = 0; i < self->capacity; i++)
+    if (self->entries[i].cost != 0)
+      *cache_entry (&larger, self->entries[i].fingerprint) = self->entries[i];
+  cache_clear (self);
+  *self = larger;
+}
 
 NphEvolution *
 nph_evolution_new (NphProblem *problem)
@@ -30,7 +97,7 @@ nph_evolution_new (NphProblem *problem)
   self->scorer = nph_scorer_new (problem);
   self->batch = g_new (NphGenome, problem->settings.population);
   self->scores = g_new (NphScore, problem->settings.population);
-  self->entries = g_new (NphCachedCost *, 2 * (gsize) problem->settings.population);
+  self->entries = g_new (CachedCost *, 2 * (gsize) problem->settings.population);
   return self;
 }
 
@@ -38,7 +105,7 @@ void
 nph_evolution_free (NphEvolution *self)
 {
   nph_scorer_free (self->scorer);
-  nph_cost_cache_clear (&self->cache);
+  cache_clear (&self->cache);
   g_clear_pointer (&self->clashes, nph_clashes_free);
   nph_problem_unref (self->problem);
   g_free (self->batch);
@@ -80,15 +147,15 @@ find_best (const NphScore *scores, guint count)
 static void
 score_members (NphEvolution *self, NphPopulation *population, NphLimits limits)
 {
-  NphCachedCost **known = self->entries, **listed = self->entries + population->size;
+  CachedCost **known = self->entries, **listed = self->entries + population->size;
   guint n_new = 0, n_wanted, n_scored = 0;
 
-  nph_cost_cache_reserve (&self->cache, population->size);
+  cache_reserve (&self->cache, population->size);
   for (guint i = 0; i < population->size; i++)
     {
       NphGenome genome = population->members[i].genome;
 
-      known[i] = nph_cost_cache_entry (&self->cache, nph_genome_fingerprint (genome));
+      known[i] = cache_entry (&self->cache, nph_genome_fingerprint (genome));
       if (known[i]->cost == 0 || isnan (known[i]->cost))
         {
           known[i]->cost = LISTED;

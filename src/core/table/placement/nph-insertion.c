@@ -1,5 +1,21 @@
-/* Brent's variation: a new key may push one earlier key along that key's own sequence. */
+/* The placements that insert the keys one by one, in file order. */
 #include "core/table/placement/nph-placement.h"
+
+/* The paper's placement: in file order, each key to its first empty slot. */
+gboolean
+nph_place_order (NphLayout *layout, guint32 max_probes, NphCancel *cancel)
+{
+  for (guint32 key = 0; key < layout->problem->hits.size; key++)
+    {
+      NphProbe probe = nph_place_first_probe (layout, key);
+      guint32 probes = nph_place_seek_empty (layout, &probe);
+
+      if (!nph_place_put (layout, key, probe.slot, probes, max_probes) ||
+          nph_cancel_is_requested (cancel))
+        return FALSE;
+    }
+  return TRUE;
+}
 
 /* The new key takes @slot; its occupant, if @pushes > 0, goes that many steps on to @refuge. */
 typedef struct
@@ -39,6 +55,7 @@ find_move (NphLayout *layout, guint32 key)
   return best;
 }
 
+/* Brent's variation: a new key may push one earlier key along that key's own sequence. */
 gboolean
 nph_place_brent (NphLayout *layout, guint32 max_probes, NphCancel *cancel)
 {
@@ -54,5 +71,39 @@ nph_place_brent (NphLayout *layout, guint32 max_probes, NphCancel *cancel)
           nph_cancel_is_requested (cancel))
         return FALSE;
     }
+  return TRUE;
+}
+
+/* Of two keys that want a slot, the one that has probed more keeps it; in a tie, the one there. */
+static gboolean
+insert_robin_hood (NphLayout *layout, guint32 key, guint32 max_probes)
+{
+  NphProbe probe = nph_place_first_probe (layout, key);
+
+  for (guint32 probes = 1;; probes++)
+    {
+      guint32 occupant = layout->slots[probe.slot];
+
+      layout->effort++;
+      if (occupant == NPH_NO_KEY)
+        return nph_place_put (layout, key, probe.slot, probes, max_probes);
+      if (layout->probes[occupant] < probes)
+        {
+          if (!nph_place_put (layout, key, probe.slot, probes, max_probes))
+            return FALSE;
+          key = occupant;
+          probes = layout->probes[key];
+          probe.step = nph_place_first_probe (layout, key).step;
+        }
+      nph_probe_advance (&probe, layout->problem->n_slots);
+    }
+}
+
+gboolean
+nph_place_robin_hood (NphLayout *layout, guint32 max_probes, NphCancel *cancel)
+{
+  for (guint32 key = 0; key < layout->problem->hits.size; key++)
+    if (!insert_robin_hood (layout, key, max_probes) || nph_cancel_is_requested (cancel))
+      return FALSE;
   return TRUE;
 }
