@@ -3,7 +3,6 @@ compare_sources = files(
   'nph-comparison.c',
   'nph-landscape.c',
   'nph-lineage.c',
-  'nph-paper-data.c',
   'nph-paper.c',
   'nph-progress-tracker.c',
   'nph-statistics.c',

@@ -159,7 +159,7 @@ centre (double *values, guint count)
     values[i] -= mean;
 }
 
-/* Spoils @costs, which are those of the pairs. */
+/* Overwrites @costs, those of the pairs, with their distances from their generation's mean. */
 static double
 correlate_within (const NphLineage *self, Columns *costs)
 {

@@ -8,11 +8,48 @@
  */
 #pragma once
 
-#include "compare/nph-paper-data.h"
 #include "compare/nph-progress-tracker.h"
 
 #define NPH_PAPER_N_FIGURES 4
 #define NPH_PAPER_ALL 0
+#define NPH_PAPER_MAX_POINTS 10
+
+typedef struct
+{
+  double x;
+  double paper; /* NAN where the paper draws a formula */
+  double measured;
+  double formula; /* the value of that formula; NAN where it has a point */
+} NphPaperPoint;
+
+typedef enum
+{
+  NPH_SUBJECT_NEAR_PERFECT,
+  NPH_SUBJECT_FKS,
+  NPH_SUBJECT_BINARY_SEARCH,
+  NPH_SUBJECT_THEORY_MISS,
+  NPH_SUBJECT_THEORY_MIX,
+} NphPaperSubject;
+
+/* A series of a figure: what it measures, and the points that were published. */
+typedef struct
+{
+  guint figure;
+  NphPaperSubject subject;
+  const char *name;
+  double fill;                  /* of near-perfect, except in figure 1, where x is the fill */
+  double (*formula) (double x); /* where the paper has no points */
+  double published[NPH_PAPER_MAX_POINTS];
+} NphPaperSpec;
+
+extern const NphPaperSpec nph_paper_specs[];
+extern const guint nph_n_paper_specs;
+
+guint nph_paper_count_points (guint figure);
+/* Point @index of a series, not yet measured. */
+NphPaperPoint nph_paper_spec_get_point (const NphPaperSpec *spec, guint index);
+/* The authors, title and year, for a credit line. */
+const char *nph_paper_citation (void);
 
 typedef struct
 {
@@ -61,8 +98,7 @@ typedef struct
 NphPaperCaption nph_paper_caption (guint figure);
 
 /* Returns (transfer full) the results. @figure is from 1, or NPH_PAPER_ALL; it does not change that
- * figure's points. @cancel and
- * @progress are nullable. */
+ * figure's points. @cancel and @progress are nullable. */
 NphPaper *nph_paper_run (
     guint figure, guint32 seed, NphCancel *cancel, const NphProgress *progress, GError **error);
 void nph_paper_free (NphPaper *self);

@@ -89,8 +89,7 @@ hold_duel (const NphTrials *self, NphMethod one, NphMethod other)
 
       duel.wins += lead > NPH_TIE;
       duel.losses += lead < -NPH_TIE;
-      /* Evaluations and costs cannot be ranked together. With equal sizes, this is the sign test.
-       */
+      /* Evaluations and costs cannot be ranked together, so this is then the sign test. */
       leads[i] = nph_trials_any_perfect (self) ? (lead > NPH_TIE) - (lead < -NPH_TIE) : lead;
     }
   test = nph_signed_rank_test (leads, self->n_trials);
@@ -472,8 +471,7 @@ run_seeds (Race *race, NphSettings settings, GError **error)
       run_seed (race, &settings, &failure);
       if (nph_cancel_set_error (race->tracker->cancel, error))
         return FALSE;
-      /* A later seed that finds no table within the probe limit starts no method, so favours none.
-       */
+      /* Skipping a later seed that cannot meet the probe limit favours no method. */
       if (failure != NULL && i == 0)
         {
           g_propagate_error (error, g_steal_pointer (&failure));
