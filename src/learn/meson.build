@@ -2,14 +2,11 @@ learn_sources = files(
   'exercises/nph-exercise.c',
   'nph-heredity.c',
   'nph-replay.c',
+  'stepper/nph-algorithms.c',
   'stepper/nph-pitfall.c',
   'stepper/nph-playback.c',
   'stepper/nph-scheme.c',
   'stepper/nph-step.c',
-  'stepper/nph-trace-binary.c',
-  'stepper/nph-trace-chaining.c',
-  'stepper/nph-trace-fks.c',
-  'stepper/nph-trace-open.c',
   'stepper/nph-trace.c',
   'stepper/nph-tracer.c',
 )
@@ -20,7 +17,6 @@ learn_dep = declare_dependency(
 )
 
 lesson_sources = files(
-  'lessons/nph-lesson-race.c',
   'lessons/nph-lesson-run.c',
   'lessons/nph-lesson.c',
 )

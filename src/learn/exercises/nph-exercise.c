@@ -31,6 +31,12 @@ reach_of (const NphExercise *self, guint part, guint attempt)
   return key->start + attempt * (self->scheme == NPH_SCHEME_DOUBLE ? key->step : 1);
 }
 
+static guint
+slot_at (const NphExercise *self, guint part, guint attempt)
+{
+  return reach_of (self, part, attempt) % self->n_slots;
+}
+
 /* The probes that the key makes, the empty slot included. */
 static guint
 count_probes (const NphExercise *self, guint part)
@@ -41,8 +47,7 @@ count_probes (const NphExercise *self, guint part)
   for (guint i = 0; self->kind == NPH_EXERCISE_PLACE && i < part; i++)
     table.keys[self->answers[i]] = self->keys[i].name;
   /* Quadratic probing may never find an empty slot. */
-  while (attempt < self->n_slots &&
-         table.keys[reach_of (self, part, attempt) % self->n_slots] != NULL)
+  while (attempt < self->n_slots && table.keys[slot_at (self, part, attempt)] != NULL)
     attempt++;
   return attempt + 1;
 }
@@ -59,7 +64,7 @@ nph_exercise_table_after (const NphExercise *self, guint n_done)
   if (self->kind == NPH_EXERCISE_MISS)
     {
       for (guint i = 0; i < self->answers[0]; i++)
-        table.marks[reach_of (self, 0, i) % self->n_slots] = i + 1;
+        table.marks[slot_at (self, 0, i)] = i + 1;
       return table;
     }
   for (guint i = 0; i < n_done; i++)
@@ -132,7 +137,7 @@ draw_probing (NphExercise *self, const char *const *names, NphRandom *random)
     }
   self->n_parts = self->kind == NPH_EXERCISE_PROBES ? probes : n_keys;
   for (guint i = 0; self->kind == NPH_EXERCISE_PROBES && i < probes; i++)
-    self->answers[i] = reach_of (self, 0, i) % self->n_slots;
+    self->answers[i] = slot_at (self, 0, i);
   return wraps && (placing ? n_collided >= 3 : probes >= 3);
 }
 
@@ -157,7 +162,7 @@ static void
 run_rival (NphExercise *self, NphRandom *random)
 {
   g_autoptr (NphKeySet) keys = nph_key_set_new (NPH_KEY_TEXT, FALSE);
-  g_autoptr (NphSearch) search = NULL;
+  g_autoptr (NphSnapshot) found = NULL;
   NphSettings settings = nph_settings_default ();
 
   for (guint i = 0; i < BEAT_KEYS; i++)
@@ -174,10 +179,8 @@ run_rival (NphExercise *self, NphRandom *random)
   settings.threads = 1;
   settings.seed = nph_random_32 (random);
   self->problem = nph_problem_new (keys, NULL, &settings, NULL, NULL);
-  search = nph_search_new (self->problem, NPH_SEARCH_PLAIN, NULL);
-  while (nph_search_step (search))
-    continue;
-  self->rival_k = nph_search_get_progress (search)->genome.k;
+  found = nph_search_run (self->problem, NPH_SEARCH_PLAIN, NULL, NULL);
+  self->rival_k = found->best->table->genome.k;
 }
 
 static gboolean
@@ -214,6 +217,8 @@ nph_exercise_new (NphExerciseKind kind, guint32 seed)
   NphRandom random = { (guint64) kind << 32 | seed };
   const char *names[G_N_ELEMENTS (words)];
 
+  g_return_val_if_fail (kind < NPH_N_EXERCISE_KINDS, NULL);
+
   memcpy (names, words, sizeof words);
   for (;;)
     {
@@ -238,12 +243,6 @@ nph_exercise_free (NphExercise *self)
 }
 
 /* Marks an answer, and names the slip behind a wrong one. */
-
-static guint
-slot_at (const NphExercise *self, guint part, guint attempt)
-{
-  return reach_of (self, part, attempt) % self->n_slots;
-}
 
 /* The slip that makes @attempt land on @slot, or NULL. */
 static char *
@@ -398,6 +397,8 @@ check_k (const NphExercise *self, guint32 k, char **reason)
 gboolean
 nph_exercise_check (const NphExercise *self, guint part, guint32 value, char **reason)
 {
+  g_return_val_if_fail (part < self->n_parts, FALSE);
+
   if (self->kind == NPH_EXERCISE_BEAT)
     return check_k (self, value, reason);
   if (self->kind == NPH_EXERCISE_PROBES)
@@ -557,7 +558,7 @@ append_path (GString *text, const NphExercise *self, guint part)
   guint probes = count_probes (self, part);
 
   for (guint i = 0; i < probes; i++)
-    g_string_append_printf (path, i > 0 ? " → %u" : "%u", reach_of (self, part, i) % self->n_slots);
+    g_string_append_printf (path, i > 0 ? " → %u" : "%u", slot_at (self, part, i));
   if (text->len > 0)
     g_string_append_c (text, '\n');
   /* Translators: a key, the slots that it probes, and how many they are. */

@@ -69,7 +69,7 @@ gboolean nph_exercise_check (const NphExercise *self, guint part, guint32 value,
 gboolean
 nph_exercise_parse (const NphExercise *self, const char *text, guint32 *value, GError **error);
 
-/* All text is translated and plain, and but for the title (transfer full). */
+/* All text is translated and plain. The title is static; the others are (transfer full). */
 const char *nph_exercise_kind_title (NphExerciseKind kind);
 char *nph_exercise_question (const NphExercise *self);
 /* The numbers to work with, one key or parent a line. */

@@ -6,8 +6,29 @@
 #include "compare/nph-sweep.h"
 #include "compare/nph-trials.h"
 #include "core/search/nph-snapshot.h"
-#include "learn/lessons/nph-lesson-race.h"
 #include "learn/lessons/nph-lesson.h"
+
+#define NPH_RACE_SEEDS 5
+
+typedef struct
+{
+  double evaluations;
+  double cost; /* the best after no more than these, as a mean of the seeds */
+} NphRacePoint;
+
+/* One entrant of a race: the same search from several seeds. */
+typedef struct
+{
+  guint32 n_slots;
+  guint32 n_genes;
+  guint n_perfect; /* seeds */
+
+  /* Means of the seeds. */
+  NphScore score;
+  double evaluations;
+
+  GArray *curve; /* of NphRacePoint; empty for a table that is built directly */
+} NphRacer;
 
 typedef struct
 {
@@ -43,8 +64,8 @@ typedef struct
 } NphLessonRun;
 
 /* Returns (transfer full) page @index, computed on the caller's thread, with each knob at its place
- * in @positions. With NULL
- * @positions it is the page as written, and its checks must hold. An error names the line. */
+ * in @positions. With NULL @positions it is the page as written, and its checks must hold. An error
+ * names the line. */
 NphLessonRun *nph_lesson_run_new (
     NphLesson *lesson, guint index, const guint *positions, NphCancel *cancel, GError **error);
 void nph_lesson_run_free (NphLessonRun *self);

@@ -12,12 +12,6 @@ static const char *const repeatable_names[] = { "text",   "formula", "choice", "
                                                 "check",  "try",     "insert", "search",
                                                 "remove", "entrant", NULL };
 
-typedef struct
-{
-  guint line;
-  GPtrArray *lines;
-} Section;
-
 gboolean
 nph_lesson_fail (const NphLesson *self, guint line, GError **error, const char *format, ...)
 {
@@ -62,12 +56,6 @@ free_line (gpointer data)
   g_free (line->language);
   g_free (line->value);
   g_free (line);
-}
-
-static void
-clear_section (gpointer data)
-{
-  g_clear_pointer (&((Section *) data)->lines, g_ptr_array_unref);
 }
 
 static const NphLessonLine *
@@ -461,15 +449,18 @@ read_page (const NphLesson *lesson, NphLessonPage *page, GError **error)
 }
 
 static void
-clear_page (NphLessonPage *page)
+clear_page (gpointer data)
 {
+  NphLessonPage *page = data;
+
   g_clear_pointer (&page->lines, g_ptr_array_unref);
   g_clear_pointer (&page->keys, nph_key_set_unref);
   g_clear_pointer (&page->operations, g_array_unref);
   g_clear_pointer (&page->knobs, g_array_unref);
 }
 
-/* The syntax of a lesson: sections, lines and languages. */
+/* The syntax of a lesson: sections, lines and languages. A section is read as a page that has only
+ * lines. */
 
 static gboolean
 add_line (NphLesson *self, GPtrArray *lines, guint number, const char *text, GError **error)
@@ -513,14 +504,14 @@ read_line (NphLesson *self, GArray *sections, guint number, char *text, GError *
 {
   gboolean indented = *text == ' ' || *text == '\t';
   GPtrArray *lines =
-      sections->len > 0 ? g_array_index (sections, Section, sections->len - 1).lines : NULL;
+      sections->len > 0 ? g_array_index (sections, NphLessonPage, sections->len - 1).lines : NULL;
 
   g_strstrip (text);
   if (*text == '\0' || (*text == '#' && !indented))
     return TRUE;
   if (g_str_equal (text, lines == NULL ? "[Lesson]" : "[Page]"))
     {
-      Section section = { number, g_ptr_array_new_with_free_func (free_line) };
+      NphLessonPage section = { number, g_ptr_array_new_with_free_func (free_line) };
 
       g_array_append_val (sections, section);
       return TRUE;
@@ -600,7 +591,7 @@ translate (GPtrArray *lines, const char *const *languages)
 }
 
 static gboolean
-check_version (NphLesson *self, const Section *head, GError **error)
+check_version (NphLesson *self, const NphLessonPage *head, GError **error)
 {
   const NphLessonLine *version = find_line (head->lines, "version", NULL);
 
@@ -615,7 +606,7 @@ check_version (NphLesson *self, const Section *head, GError **error)
 }
 
 static gboolean
-read_head (NphLesson *self, const Section *head, GError **error)
+read_head (NphLesson *self, const NphLessonPage *head, GError **error)
 {
   const NphLessonLine *title = find_line (head->lines, "title", NULL);
   const NphLessonLine *summary = find_line (head->lines, "summary", NULL);
@@ -669,34 +660,34 @@ nph_lesson_parse (
     const char *name, const char *text, gsize length, const char *const *languages, GError **error)
 {
   g_autoptr (NphLesson) self = g_new0 (NphLesson, 1);
-  g_autoptr (GArray) sections = g_array_new (FALSE, FALSE, sizeof (Section));
+  g_autoptr (GArray) sections = g_array_new (FALSE, FALSE, sizeof (NphLessonPage));
 
   self->name = g_strdup (name);
-  g_array_set_clear_func (sections, clear_section);
+  g_array_set_clear_func (sections, clear_page);
   if (!read_sections (self, sections, text, length, error) ||
-      !check_version (self, &g_array_index (sections, Section, 0), error))
+      !check_version (self, &g_array_index (sections, NphLessonPage, 0), error))
     return NULL;
 
-  self->pages = g_new0 (NphLessonPage, sections->len);
   for (guint i = 0; i < sections->len; i++)
     {
-      Section *section = &g_array_index (sections, Section, i);
+      NphLessonPage *section = &g_array_index (sections, NphLessonPage, i);
 
       if (!check_lines (self, section->lines, error))
         return NULL;
       translate (section->lines, languages);
-      if (i > 0)
-        self->pages[self->n_pages++] =
-            (NphLessonPage){ section->line, g_steal_pointer (&section->lines) };
-      if (i == 0 ? !read_head (self, section, error)
-                 : !read_page (self, &self->pages[i - 1], error))
+      if (i == 0 ? !read_head (self, section, error) : !read_page (self, section, error))
         return NULL;
     }
-  if (self->n_pages > 0)
-    return g_steal_pointer (&self);
-  nph_lesson_fail (self, g_array_index (sections, Section, 0).line, error,
-                   _ ("The lesson has no pages. Add a [Page] after this section."));
-  return NULL;
+  if (sections->len == 1)
+    {
+      nph_lesson_fail (self, g_array_index (sections, NphLessonPage, 0).line, error,
+                       _ ("The lesson has no pages. Add a [Page] after this section."));
+      return NULL;
+    }
+  g_array_remove_index (sections, 0);
+  self->n_pages = sections->len;
+  self->pages = g_array_steal (sections, NULL);
+  return g_steal_pointer (&self);
 }
 
 NphLesson *

@@ -93,7 +93,8 @@ typedef struct
   NphLessonPage *pages;
 } NphLesson;
 
-/* Takes the text in the first of @languages (nullable) that has it. An error names the line. */
+/* Returns (transfer full) the lesson, with its text in the first of @languages (nullable) that has
+ * it. An error names the line. */
 NphLesson *nph_lesson_parse (
     const char *name, const char *text, gsize length, const char *const *languages, GError **error);
 NphLesson *nph_lesson_ref (NphLesson *self);

@@ -79,8 +79,11 @@ NphPlayback *
 nph_pitfall_prepare (NphPitfall pitfall, guint *n_calm)
 {
   const guint n_draws = G_N_ELEMENTS (animals) * (G_N_ELEMENTS (animals) - 1);
-  NphPlayback *playback = play (pitfall, 0);
+  NphPlayback *playback;
 
+  g_return_val_if_fail (pitfall < NPH_N_PITFALLS, NULL);
+
+  playback = play (pitfall, 0);
   for (guint draw = 1; pitfall != NPH_PITFALL_ANAGRAMS && draw < n_draws &&
                        !fails_only_at_end (playback->traces[0]);
        draw++)

@@ -125,7 +125,7 @@ nph_playback_extend (const NphPlayback *self,
 {
   g_autoptr (NphKeySet) keys = nph_first_keys (self->keys, NPH_TRACE_MAX_KEYS);
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
-  g_autofree NphOperation *operations = NULL;
+  g_autoptr (GArray) operations = g_array_new (FALSE, FALSE, sizeof (NphOperation));
   guint32 key;
 
   if (!nph_key_parse (nph_key_set_get_key_type (keys), text, strlen (text), bytes, error))
@@ -139,11 +139,9 @@ nph_playback_extend (const NphPlayback *self,
                    _ ("The stepper has no room for another key. Use one of those it has."));
       return NULL;
     }
-  operations = g_new (NphOperation, self->n_operations + 1);
-  for (guint i = 0; i < self->n_operations; i++)
-    operations[i] = self->operations[i];
-  operations[self->n_operations] = (NphOperation){ kind, key };
-  return remake (self, keys, NULL, operations, self->n_operations + 1);
+  g_array_append_vals (operations, self->operations, self->n_operations);
+  g_array_append_vals (operations, &(NphOperation){ kind, key }, 1);
+  return remake (self, keys, NULL, (NphOperation *) (gpointer) operations->data, operations->len);
 }
 
 void

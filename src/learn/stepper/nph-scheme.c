@@ -2,60 +2,26 @@
 
 #include <glib/gi18n-lib.h>
 
+#define LINE(role, indent, text)                                                                   \
+  {                                                                                                \
+    NPH_LINE_##role, indent, text                                                                  \
+  }
+
 /* Translators: this and the lines like it are pseudocode. Keep the formulas and the names in them.
  */
-#define HASH_START                                                                                 \
-  {                                                                                                \
-    NPH_LINE_HASH, 0, N_ ("start = h1 mod N")                                                      \
-  }
-#define HASH_STEP                                                                                  \
-  {                                                                                                \
-    NPH_LINE_HASH, 0, N_ ("start = h1 mod N; step = h2 mod N")                                     \
-  }
-#define HASH_K                                                                                     \
-  {                                                                                                \
-    NPH_LINE_HASH, 0, N_ ("start = (h1 ⊕ k) mod N; step = (h2 ⊕ k) mod N")                         \
-  }
-#define EACH_ATTEMPT                                                                               \
-  {                                                                                                \
-    NPH_LINE_LOOP, 0, N_ ("for a = 0, 1, 2, …")                                                    \
-  }
-#define LOOK_LINEAR                                                                                \
-  {                                                                                                \
-    NPH_LINE_LOOK, 1, N_ ("slot = (start + a) mod N")                                              \
-  }
-#define LOOK_QUADRATIC                                                                             \
-  {                                                                                                \
-    NPH_LINE_LOOK, 1, N_ ("slot = (start + a²) mod N")                                             \
-  }
-#define LOOK_DOUBLE                                                                                \
-  {                                                                                                \
-    NPH_LINE_LOOK, 1, N_ ("slot = (start + a × step) mod N")                                       \
-  }
-#define IF_MATCH                                                                                   \
-  {                                                                                                \
-    NPH_LINE_MATCH, 1, N_ ("if it holds the key: found")                                           \
-  }
-#define IF_EMPTY_ABSENT                                                                            \
-  {                                                                                                \
-    NPH_LINE_EMPTY, 1, N_ ("if it is empty: absent")                                               \
-  }
-#define IF_EMPTY_PLACE                                                                             \
-  {                                                                                                \
-    NPH_LINE_PLACE, 1, N_ ("if it is empty: put the key in")                                       \
-  }
-#define IF_MATCH_REMOVE                                                                            \
-  {                                                                                                \
-    NPH_LINE_REMOVE, 1, N_ ("if it holds the key: take the key out")                               \
-  }
-#define OTHERWISE                                                                                  \
-  {                                                                                                \
-    NPH_LINE_NEXT, 1, N_ ("otherwise go on")                                                       \
-  }
-#define GIVE_UP                                                                                    \
-  {                                                                                                \
-    NPH_LINE_END, 0, N_ ("when the slots repeat: give up")                                         \
-  }
+#define HASH_START LINE (HASH, 0, N_ ("start = h1 mod N"))
+#define HASH_STEP LINE (HASH, 0, N_ ("start = h1 mod N; step = h2 mod N"))
+#define HASH_K LINE (HASH, 0, N_ ("start = (h1 ⊕ k) mod N; step = (h2 ⊕ k) mod N"))
+#define EACH_ATTEMPT LINE (LOOP, 0, N_ ("for a = 0, 1, 2, …"))
+#define LOOK_LINEAR LINE (LOOK, 1, N_ ("slot = (start + a) mod N"))
+#define LOOK_QUADRATIC LINE (LOOK, 1, N_ ("slot = (start + a²) mod N"))
+#define LOOK_DOUBLE LINE (LOOK, 1, N_ ("slot = (start + a × step) mod N"))
+#define IF_MATCH LINE (MATCH, 1, N_ ("if it holds the key: found"))
+#define IF_EMPTY_ABSENT LINE (EMPTY, 1, N_ ("if it is empty: absent"))
+#define IF_EMPTY_PLACE LINE (PLACE, 1, N_ ("if it is empty: put the key in"))
+#define IF_MATCH_REMOVE LINE (REMOVE, 1, N_ ("if it holds the key: take the key out"))
+#define OTHERWISE LINE (NEXT, 1, N_ ("otherwise go on"))
+#define GIVE_UP LINE (END, 0, N_ ("when the slots repeat: give up"))
 
 #define CODE(...) ((const NphCodeLine[]){ __VA_ARGS__, { 0 } })
 #define OPEN_LOOKUP(hash, look)                                                                    \
@@ -68,26 +34,17 @@
               GIVE_UP)                                                                             \
   }
 
-#define EACH_IN_LIST                                                                               \
-  {                                                                                                \
-    NPH_LINE_LOOP, 0, N_ ("for each entry in the list at start")                                   \
-  }
-#define LIST_END                                                                                   \
-  {                                                                                                \
-    NPH_LINE_EMPTY, 0, N_ ("at the list’s end: absent")                                            \
-  }
+#define EACH_IN_LIST LINE (LOOP, 0, N_ ("for each entry in the list at start"))
+#define LIST_END LINE (EMPTY, 0, N_ ("at the list’s end: absent"))
 
 #define WHOLE_RANGE                                                                                \
-  { NPH_LINE_HASH, 0, N_ ("low = 0; high = n − 1") },                                              \
-      { NPH_LINE_LOOP, 0, N_ ("while low ≤ high") },                                               \
-      { NPH_LINE_LOOK, 1, N_ ("slot = (low + high) / 2") }, IF_MATCH,                              \
-  {                                                                                                \
-    NPH_LINE_NEXT, 1, N_ ("otherwise keep the half that could hold the key")                       \
-  }
+  LINE (HASH, 0, N_ ("low = 0; high = n − 1")), LINE (LOOP, 0, N_ ("while low ≤ high")),           \
+      LINE (LOOK, 1, N_ ("slot = (low + high) / 2")), IF_MATCH,                                    \
+      LINE (NEXT, 1, N_ ("otherwise keep the half that could hold the key"))
 
 const NphSchemeSpec nph_schemes[NPH_N_SCHEMES] = {
   { "chaining", N_("Chaining"), .has_lists = TRUE, .code = {
-      CODE (HASH_START, EACH_IN_LIST, IF_MATCH, OTHERWISE, { NPH_LINE_PLACE, 0, N_("add the key at the list’s end") }),
+      CODE (HASH_START, EACH_IN_LIST, IF_MATCH, OTHERWISE, LINE (PLACE, 0, N_("add the key at the list’s end"))),
       CODE (HASH_START, EACH_IN_LIST, IF_MATCH, OTHERWISE, LIST_END),
       CODE (HASH_START, EACH_IN_LIST, IF_MATCH_REMOVE, OTHERWISE, LIST_END), } },
   { "linear-probing", N_("Linear probing"), .code = OPEN_CODE (START, LINEAR) },
@@ -95,22 +52,22 @@ const NphSchemeSpec nph_schemes[NPH_N_SCHEMES] = {
   { "double-hashing", N_("Double hashing"), .has_step = TRUE, .code = OPEN_CODE (STEP, DOUBLE) },
   { "near-perfect", N_("Double hashing with k"), TRUE, TRUE, .code = OPEN_CODE (K, DOUBLE) },
   { "robin-hood", "Robin Hood", TRUE, TRUE, .code = {
-      CODE (HASH_K, EACH_ATTEMPT, LOOK_DOUBLE, IF_EMPTY_PLACE, { NPH_LINE_MOVE, 1, N_("if its key has probed less: swap, and go on with that key") }, OTHERWISE, GIVE_UP),
+      CODE (HASH_K, EACH_ATTEMPT, LOOK_DOUBLE, IF_EMPTY_PLACE, LINE (MOVE, 1, N_("if its key has probed less: swap, and go on with that key")), OTHERWISE, GIVE_UP),
       OPEN_LOOKUP (K, DOUBLE), } },
   { "brent", "Brent", TRUE, TRUE, .code = {
-      CODE (HASH_K, { NPH_LINE_NEXT, 0, N_("probe as far as the first empty slot") }, { NPH_LINE_LOOP, 0, N_("for each key on the way") },
-            { NPH_LINE_LOOK, 1, N_("see how far it would have to move") }, { NPH_LINE_MOVE, 0, N_("if a move saves probes: make the best one") },
-            { NPH_LINE_PLACE, 0, N_("put the key in") }, GIVE_UP),
+      CODE (HASH_K, LINE (NEXT, 0, N_("probe as far as the first empty slot")), LINE (LOOP, 0, N_("for each key on the way")),
+            LINE (LOOK, 1, N_("see how far it would have to move")), LINE (MOVE, 0, N_("if a move saves probes: make the best one")),
+            LINE (PLACE, 0, N_("put the key in")), GIVE_UP),
       OPEN_LOOKUP (K, DOUBLE), } },
   { "optimal", N_("Optimal placement"), TRUE, TRUE, .code = {
-      CODE (HASH_K, { NPH_LINE_NEXT, 0, N_("look at the key’s first d slots") }, { NPH_LINE_LOOP, 0, N_("find the moves that make room for the fewest probes") },
-            { NPH_LINE_MOVE, 1, N_("move each key to another of its d slots") }, { NPH_LINE_PLACE, 0, N_("put the key in") }, { NPH_LINE_END, 0, N_("if no moves make room: give up") }),
+      CODE (HASH_K, LINE (NEXT, 0, N_("look at the key’s first d slots")), LINE (LOOP, 0, N_("find the moves that make room for the fewest probes")),
+            LINE (MOVE, 1, N_("move each key to another of its d slots")), LINE (PLACE, 0, N_("put the key in")), LINE (END, 0, N_("if no moves make room: give up"))),
       OPEN_LOOKUP (K, DOUBLE), } },
   { "fks", N_("FKS perfect hashing"), .has_lists = TRUE, .code = {
-      CODE (HASH_START, { NPH_LINE_LOOK, 0, N_("for the c keys at start, make a table of c² slots") }, { NPH_LINE_LOOP, 0, N_("for multipliers m in turn") },
-            { NPH_LINE_NEXT, 1, N_("if two keys share (m × h2 mod p) mod c²: go on") }, { NPH_LINE_PLACE, 1, N_("otherwise put each key there") }, { NPH_LINE_END, 0, N_("if no m parts them: give up") }),
-      CODE (HASH_START, { NPH_LINE_LOOK, 0, N_("read m and c² at start") }, { NPH_LINE_LOOP, 0, N_("slot = (m × h2 mod p) mod c²") }, IF_MATCH, { NPH_LINE_EMPTY, 1, N_("otherwise: absent") }), } },
+      CODE (HASH_START, LINE (LOOK, 0, N_("for the c keys at start, make a table of c² slots")), LINE (LOOP, 0, N_("for multipliers m in turn")),
+            LINE (NEXT, 1, N_("if two keys share (m × h2 mod p) mod c²: go on")), LINE (PLACE, 1, N_("otherwise put each key there")), LINE (END, 0, N_("if no m parts them: give up"))),
+      CODE (HASH_START, LINE (LOOK, 0, N_("read m and c² at start")), LINE (LOOP, 0, N_("slot = (m × h2 mod p) mod c²")), IF_MATCH, LINE (EMPTY, 1, N_("otherwise: absent"))), } },
   { "binary-search", N_("Binary search"), .code = {
-      CODE (WHOLE_RANGE, { NPH_LINE_MOVE, 0, N_("move the keys from low on up by one") }, { NPH_LINE_PLACE, 0, N_("put the key in") }, { NPH_LINE_END, 0, N_("if there is no room: give up") }),
-      CODE (WHOLE_RANGE, { NPH_LINE_EMPTY, 0, N_("nothing is left: absent") }), } },
+      CODE (WHOLE_RANGE, LINE (MOVE, 0, N_("move the keys from low on up by one")), LINE (PLACE, 0, N_("put the key in")), LINE (END, 0, N_("if there is no room: give up"))),
+      CODE (WHOLE_RANGE, LINE (EMPTY, 0, N_("nothing is left: absent"))), } },
 };

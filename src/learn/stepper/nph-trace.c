@@ -4,43 +4,6 @@
 
 #define NAME_CHARS 24
 
-typedef void (*Algorithm) (NphTracer *self, guint32 key);
-
-/* How each scheme looks a key up, and how it places a new key if that is another way. */
-static const struct
-{
-  Algorithm any;
-  Algorithm place;
-} algorithms[NPH_N_SCHEMES] = {
-  [NPH_SCHEME_CHAINING] = { nph_trace_chaining },
-  [NPH_SCHEME_LINEAR] = { nph_trace_open_addressing },
-  [NPH_SCHEME_QUADRATIC] = { nph_trace_open_addressing },
-  [NPH_SCHEME_DOUBLE] = { nph_trace_open_addressing },
-  [NPH_SCHEME_DOUBLE_K] = { nph_trace_open_addressing },
-  [NPH_SCHEME_ROBIN_HOOD] = { nph_trace_open_addressing, nph_trace_robin_hood },
-  [NPH_SCHEME_BRENT] = { nph_trace_open_addressing, nph_trace_brent },
-  [NPH_SCHEME_OPTIMAL] = { nph_trace_open_addressing, nph_trace_optimal },
-  [NPH_SCHEME_FKS] = { nph_trace_fks },
-  [NPH_SCHEME_BINARY] = { nph_trace_binary },
-};
-
-static void
-run (NphTracer *self, guint index)
-{
-  NphOperation operation = self->operations[index];
-  gboolean is_new =
-      operation.kind == NPH_OPERATION_INSERT && !nph_tracer_holds (self, operation.key);
-  Algorithm place = algorithms[self->setup.scheme].place;
-
-  self->kind = operation.kind;
-  self->next.operation = index;
-  self->next.key = operation.key;
-  self->next.probes = 0;
-  if (is_new)
-    nph_tracer_move (self, operation.key, NPH_SLOT_HAND, 0);
-  (is_new && place != NULL ? place : algorithms[self->setup.scheme].any) (self, operation.key);
-}
-
 NphTrace *
 nph_trace_new (NphKeySet *keys,
                const NphTraceSetup *setup,
@@ -81,7 +44,7 @@ nph_trace_new (NphKeySet *keys,
     }
 
   for (guint i = 0; i < self->n_operations; i++)
-    run (&tracer, i);
+    nph_algorithms_run (&tracer, i);
 
   self->max_depth = tracer.max_depth;
   self->n_steps = tracer.steps->len;

@@ -1,8 +1,59 @@
-/* Open addressing: linear, quadratic and double hashing, with what can go wrong. */
 #include "learn/stepper/nph-algorithms.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
+
+/* A list of keys at each slot. Each key compared is a probe, and so is finding a list empty. */
+
+static void
+unlink_key (NphTracer *self, guint32 key, guint32 slot, int depth)
+{
+  nph_tracer_move (self, key, NPH_SLOT_NONE, 0);
+  for (guint32 later; (later = nph_tracer_key_at (self, slot, depth + 1)) != NPH_NO_KEY; depth++)
+    nph_tracer_move (self, later, (int) slot, depth);
+  nph_tracer_say (self, NPH_LINE_REMOVE, NPH_OUTCOME_REMOVED,
+                  _ ("“%s” is taken out, and the list closes up. It needs no tombstone."),
+                  self->names[key]);
+}
+
+static void
+trace_chaining (NphTracer *self, guint32 key)
+{
+  guint32 slot = nph_tracer_slot (self, key, 0);
+  int depth = 0;
+
+  nph_tracer_say_hash (self, key);
+  for (; nph_tracer_key_at (self, slot, depth) != NPH_NO_KEY; depth++)
+    {
+      guint32 entry = nph_tracer_look (self, slot, depth, TRUE);
+
+      if (entry != key)
+        {
+          nph_tracer_say_taken (self, key, entry);
+          continue;
+        }
+      if (self->kind == NPH_OPERATION_REMOVE)
+        unlink_key (self, key, slot, depth);
+      else
+        nph_tracer_say_found (self, key);
+      return;
+    }
+
+  nph_tracer_look (self, slot, self->kind == NPH_OPERATION_INSERT ? depth : MAX (depth - 1, 0),
+                   depth == 0);
+  if (self->kind == NPH_OPERATION_INSERT)
+    {
+      nph_tracer_move (self, key, (int) slot, depth);
+      nph_tracer_say (self, NPH_LINE_PLACE, NPH_OUTCOME_PLACED,
+                      _ ("“%s” joins the list at slot %u."), self->names[key], slot);
+    }
+  else
+    nph_tracer_say (self, NPH_LINE_EMPTY, NPH_OUTCOME_ABSENT,
+                    _ ("The list at slot %u has no more keys, so “%s” is absent."), slot,
+                    self->names[key]);
+}
+
+/* Open addressing: linear, quadratic and double hashing, with what can go wrong. */
 
 static void
 take_out (NphTracer *self, guint32 key, guint32 slot)
@@ -39,8 +90,8 @@ end_at_empty (NphTracer *self, guint32 key, guint attempt)
                     self->names[key]);
 }
 
-void
-nph_trace_open_addressing (NphTracer *self, guint32 key)
+static void
+trace_open_addressing (NphTracer *self, guint32 key)
 {
   guint cycle = nph_tracer_cycle (self, key);
   guint tombstone = cycle; /* the attempt of the first one passed */
@@ -90,8 +141,8 @@ nph_trace_open_addressing (NphTracer *self, guint32 key)
 
 /* The placements that move keys aside. Each ends in the table that the core builds. */
 
-void
-nph_trace_robin_hood (NphTracer *self, guint32 key)
+static void
+trace_robin_hood (NphTracer *self, guint32 key)
 {
   nph_tracer_say_hash (self, key);
   for (guint attempt = 0; attempt < nph_tracer_cycle (self, key); attempt++)
@@ -153,8 +204,8 @@ seek_empty (const NphTracer *self, guint32 key, guint from)
   return from;
 }
 
-void
-nph_trace_brent (NphTracer *self, guint32 key)
+static void
+trace_brent (NphTracer *self, guint32 key)
 {
   guint empty = seek_empty (self, key, 0);
   guint best = empty, best_pushes = 0;
@@ -260,8 +311,8 @@ find_seat (const Solver *solver, guint32 key)
   return NULL;
 }
 
-void
-nph_trace_optimal (NphTracer *self, guint32 key)
+static void
+trace_optimal (NphTracer *self, guint32 key)
 {
   Solver solver = { 0 };
   guint32 movers[NPH_TRACE_MAX_SLOTS];
@@ -317,4 +368,220 @@ nph_trace_optimal (NphTracer *self, guint32 key)
   while (n_movers-- > 0)
     move_aside (self, movers[n_movers], find_seat (&solver, movers[n_movers])->probes - 1);
   nph_tracer_place (self, key, seat->probes - 1);
+}
+
+/* Two-level perfect hashing. A slot's second level is built again whenever it gains a key. */
+
+/* The first prime above 2^32. */
+#define PRIME G_GUINT64_CONSTANT (4294967311)
+#define MAX_TRIES 12
+
+static int
+second_slot (const NphTracer *self, guint32 key, guint32 multiplier, int width)
+{
+  return (int) ((guint64) multiplier * self->hashes[key].h2 % PRIME % (guint64) width);
+}
+
+static void
+show_second_slot (NphTracer *self, guint32 key, guint32 multiplier, int width)
+{
+  nph_tracer_formula (self, "(%u × %u mod p) mod %d = %d", multiplier, self->hashes[key].h2, width,
+                      second_slot (self, key, multiplier, width));
+}
+
+static void
+fks_look_up (NphTracer *self, guint32 key, guint32 slot)
+{
+  int width = self->state.widths[slot];
+
+  nph_tracer_look (self, slot, 0, TRUE);
+  if (width == 0)
+    {
+      nph_tracer_say (self, NPH_LINE_LOOK, NPH_OUTCOME_ABSENT,
+                      _ ("Slot %u has no second level, so “%s” is absent."), slot,
+                      self->names[key]);
+      return;
+    }
+  nph_tracer_say (self, NPH_LINE_LOOK, NPH_OUTCOME_NONE,
+                  _ ("Slot %u gives the multiplier and the size, %d, of its second level."), slot,
+                  width);
+
+  show_second_slot (self, key, self->multipliers[slot], width);
+  if (nph_tracer_look (self, slot, second_slot (self, key, self->multipliers[slot], width), TRUE) ==
+      key)
+    nph_tracer_say_found (self, key);
+  else
+    nph_tracer_say (self, NPH_LINE_EMPTY, NPH_OUTCOME_ABSENT,
+                    _ ("“%s” is not in the one place where it could be, so it is absent."),
+                    self->names[key]);
+}
+
+/* Records a step if two of the @count @members collide. */
+static gboolean
+collides (NphTracer *self, const guint32 *members, int count, guint32 multiplier)
+{
+  for (int i = 1; i < count; i++)
+    for (int j = 0; j < i; j++)
+      if (second_slot (self, members[i], multiplier, count * count) ==
+          second_slot (self, members[j], multiplier, count * count))
+        {
+          show_second_slot (self, members[i], multiplier, count * count);
+          nph_tracer_say (self, NPH_LINE_NEXT, NPH_OUTCOME_NONE,
+                          _ ("With this multiplier “%s” and “%s” collide, so try another."),
+                          self->names[members[j]], self->names[members[i]]);
+          return TRUE;
+        }
+  return FALSE;
+}
+
+static void
+fks_insert (NphTracer *self, guint32 key, guint32 slot)
+{
+  guint32 members[NPH_TRACE_MAX_KEYS];
+  int count = 0;
+
+  for (guint32 other = 0; other < NPH_TRACE_MAX_KEYS; other++)
+    if (other == key || self->state.places[other].slot == (int) slot)
+      members[count++] = other;
+  nph_tracer_look (self, slot, 0, TRUE);
+  nph_tracer_formula (self, "c² = %d² = %d", count, count * count);
+  nph_tracer_say (self, NPH_LINE_LOOK, NPH_OUTCOME_NONE,
+                  _ ("With “%s”, the second level at slot %u needs a size of %d."),
+                  self->names[key], slot, count * count);
+
+  for (guint32 attempt = 1; attempt <= MAX_TRIES; attempt++)
+    {
+      guint32 multiplier = attempt * 0x9e3779b1u;
+
+      if (collides (self, members, count, multiplier))
+        continue;
+      self->multipliers[slot] = multiplier;
+      nph_tracer_set_width (self, slot, count * count);
+      for (int i = 0; i < count; i++)
+        nph_tracer_move (self, members[i], (int) slot,
+                         second_slot (self, members[i], multiplier, count * count));
+      nph_tracer_look (self, slot, self->state.places[key].depth, TRUE);
+      show_second_slot (self, key, multiplier, count * count);
+      nph_tracer_say (self, NPH_LINE_PLACE, NPH_OUTCOME_PLACED,
+                      _ ("This multiplier gives every key at slot %u a place of its own."), slot);
+      return;
+    }
+  nph_tracer_say (self, NPH_LINE_END, NPH_OUTCOME_FAULT,
+                  _ ("No multiplier that was tried parts “%s” from the others. None can, where two "
+                     "keys have the same h2."),
+                  self->names[key]);
+}
+
+static void
+trace_fks (NphTracer *self, guint32 key, gboolean is_new)
+{
+  nph_tracer_say_hash (self, key);
+  (is_new ? fks_insert : fks_look_up) (self, key, nph_tracer_slot (self, key, 0));
+}
+
+/* A sorted array, in the table's first slots. */
+
+/* Numbers by value, and text by its bytes. */
+static gboolean
+comes_before (const NphKeySet *keys, guint32 one, guint32 other)
+{
+  NphKey a = nph_key_set_get (keys, one), b = nph_key_set_get (keys, other);
+  int order;
+
+  if (nph_key_set_get_key_type (keys) == NPH_KEY_INTEGER)
+    return nph_key_to_integer (a) < nph_key_to_integer (b);
+  order = memcmp (a.data, b.data, MIN (a.length, b.length));
+  return order != 0 ? order < 0 : a.length < b.length;
+}
+
+static void
+insert_at (NphTracer *self, guint32 key, int slot, int size)
+{
+  if (size == (int) self->setup.n_slots)
+    {
+      nph_tracer_give_up (self, key);
+      return;
+    }
+  for (int from = size - 1; from >= slot; from--)
+    nph_tracer_move (self, nph_tracer_key_at (self, (guint32) from, 0), from + 1, 0);
+  if (slot < size)
+    nph_tracer_say (self, NPH_LINE_MOVE, NPH_OUTCOME_NONE,
+                    _ ("The keys from slot %d on move up to make room."), slot);
+
+  nph_tracer_look (self, (guint32) slot, 0, FALSE);
+  nph_tracer_move (self, key, slot, 0);
+  nph_tracer_say (self, NPH_LINE_PLACE, NPH_OUTCOME_PLACED,
+                  _ ("“%s” goes in at slot %d, and the keys stay sorted."), self->names[key], slot);
+}
+
+static void
+trace_binary (NphTracer *self, guint32 key)
+{
+  int size = 0, low = 0, high;
+
+  while (nph_tracer_key_at (self, (guint32) size, 0) != NPH_NO_KEY)
+    size++;
+  high = size - 1;
+  nph_tracer_formula (self, "low = 0, high = %d", high);
+  nph_tracer_say (self, NPH_LINE_HASH, NPH_OUTCOME_NONE,
+                  _ ("“%s” could be anywhere among the sorted keys."), self->names[key]);
+
+  while (low <= high)
+    {
+      int middle = (low + high) / 2;
+      guint32 other = nph_tracer_look (self, (guint32) middle, 0, TRUE);
+      gboolean before = comes_before (self->keys, key, other);
+
+      nph_tracer_formula (self, "(%d + %d) / 2 = %d", low, high, middle);
+      if (other == key)
+        {
+          nph_tracer_say_found (self, key);
+          return;
+        }
+      nph_tracer_say (self, NPH_LINE_NEXT, NPH_OUTCOME_NONE,
+                      before ? _ ("“%s” sorts before “%s”, so keep the lower half.")
+                             : _ ("“%s” sorts after “%s”, so keep the upper half."),
+                      self->names[key], self->names[other]);
+      if (before)
+        high = middle - 1;
+      else
+        low = middle + 1;
+    }
+
+  if (self->kind == NPH_OPERATION_INSERT)
+    insert_at (self, key, low, size);
+  else
+    nph_tracer_say (self, NPH_LINE_EMPTY, NPH_OUTCOME_ABSENT,
+                    _ ("No slot is left to look at, so “%s” is absent."), self->names[key]);
+}
+
+void
+nph_algorithms_run (NphTracer *self, guint index)
+{
+  NphScheme scheme = self->setup.scheme;
+  guint32 key = self->operations[index].key;
+  gboolean is_new =
+      self->operations[index].kind == NPH_OPERATION_INSERT && !nph_tracer_holds (self, key);
+
+  self->kind = self->operations[index].kind;
+  self->next.operation = index;
+  self->next.key = key;
+  self->next.probes = 0;
+  if (is_new)
+    nph_tracer_move (self, key, NPH_SLOT_HAND, 0);
+
+  if (scheme == NPH_SCHEME_CHAINING)
+    trace_chaining (self, key);
+  else if (scheme == NPH_SCHEME_FKS)
+    trace_fks (self, key, is_new);
+  else if (scheme == NPH_SCHEME_BINARY)
+    trace_binary (self, key);
+  else if (is_new && scheme == NPH_SCHEME_ROBIN_HOOD)
+    trace_robin_hood (self, key);
+  else if (is_new && scheme == NPH_SCHEME_BRENT)
+    trace_brent (self, key);
+  else if (is_new && scheme == NPH_SCHEME_OPTIMAL)
+    trace_optimal (self, key);
+  else
+    trace_open_addressing (self, key);
 }
