@@ -256,9 +256,12 @@ nph_document_restart (NphDocument *self)
 void
 nph_document_choose_mode (NphDocument *self, NphMode mode)
 {
-  NphSettings settings = self->settings;
+  NphSettings settings;
   g_autofree char *limits = NULL;
 
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
+  settings = self->settings;
   nph_mode_apply (mode, &settings);
   nph_document_set_settings (self, &settings);
   limits = nph_mode_describe_limits (&settings);
@@ -279,14 +282,14 @@ nph_document_refresh (NphDocument *self)
 void
 nph_document_toggle_run (NphDocument *self)
 {
-  gboolean pause = self->state == NPH_RUN_RUNNING;
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
 
   if (self->building)
     return;
-  if (pause || self->state == NPH_RUN_PAUSED)
+  if (self->state == NPH_RUN_RUNNING || self->state == NPH_RUN_PAUSED)
     {
-      nph_runner_set_paused (self->runner, pause);
-      set_state (self, pause ? NPH_RUN_PAUSED : NPH_RUN_RUNNING);
+      nph_runner_set_paused (self->runner, self->state == NPH_RUN_RUNNING);
+      set_state (self, self->state == NPH_RUN_RUNNING ? NPH_RUN_PAUSED : NPH_RUN_RUNNING);
     }
   else
     start (self, FALSE);

@@ -45,12 +45,6 @@ nph_load_new_for_orphan (NphRecoveryFolder *orphan)
   return self;
 }
 
-NphLoad *
-nph_load_ref (NphLoad *self)
-{
-  return g_rc_box_acquire (self);
-}
-
 static void
 clear (gpointer data)
 {

@@ -14,7 +14,7 @@ typedef enum
   NPH_LOAD_RESULT,
 } NphLoadKind;
 
-/* Reference-counted plain data, which keeps what it has found from one try to the next. */
+/* Plain data in a GRcBox, which keeps what it has found from one try to the next. */
 typedef struct
 {
   char *path;
@@ -39,7 +39,6 @@ typedef struct
 NphLoad *nph_load_new (const char *path);
 /* Loads the work that a crash left in @orphan. */
 NphLoad *nph_load_new_for_orphan (NphRecoveryFolder *orphan);
-NphLoad *nph_load_ref (NphLoad *self);
 void nph_load_unref (gpointer self);
 
 /* Takes @self, and runs it on the task of @document's inputs. See nph_task_run_finish(). */

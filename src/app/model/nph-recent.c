@@ -43,7 +43,7 @@ may_remember (const char *uri)
                      g_date_time_difference (now, get_time (uri)) / G_TIME_SPAN_DAY < max_days);
 }
 
-/* Does not sync or report errors, since only the list can be lost. */
+/* Neither syncs nor reports errors, because a failure loses only this list. */
 static void
 store (void)
 {

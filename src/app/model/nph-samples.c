@@ -21,13 +21,3 @@ nph_sample_to_source (const char *id)
   return (NphKeySource){ .name = content != NULL ? g_steal_pointer (&name) : NULL,
                          .content = content };
 }
-
-void
-nph_sample_open (const char *id, NphInputs *inputs)
-{
-  NphKeySource sample = nph_sample_to_source (id);
-
-  if (sample.name != NULL)
-    nph_inputs_open_bytes (inputs, sample.name, sample.content, NPH_KEY_TEXT);
-  nph_key_source_clear (&sample);
-}

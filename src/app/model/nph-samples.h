@@ -1,7 +1,7 @@
 /* The key files that are built into the program. */
 #pragma once
 
-#include "app/model/nph-inputs.h"
+#include "app/model/nph-key-source.h"
 
 typedef struct
 {
@@ -15,5 +15,3 @@ extern const guint nph_n_samples;
 
 /* Not yet read; with no name if there is no such sample. */
 NphKeySource nph_sample_to_source (const char *id);
-/* Opens the sample with that @id, if there is one. */
-void nph_sample_open (const char *id, NphInputs *inputs);

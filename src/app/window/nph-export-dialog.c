@@ -384,7 +384,7 @@ on_use_production (NphExportDialog *self)
 
   if (nph_settings_have_genes (&settings))
     nph_mode_apply (NPH_MODE_ONE_K, &settings);
-  /* The hash suits the keys, and the cost and the search are the user's own affair. */
+  /* The hash, the cost and the search stay as the user set them. */
   settings.placement = production.placement;
   settings.fill = production.fill;
   settings.max_slots = production.max_slots;

@@ -165,7 +165,7 @@ has_room_for_name (NphWindow *self, double width)
   return width >= NAMELESS_WIDTH;
 }
 
-/* Where neither title shows, the mark of unsaved work stands alone. */
+/* The mark of unsaved work is shown by itself when neither title is. */
 static gboolean
 shows_mark (NphWindow *self, double width, gboolean unsaved)
 {
@@ -398,7 +398,7 @@ ask_for_room (NphWindow *self)
                            "response", G_CALLBACK (on_room_answer), self, G_CONNECT_SWAPPED);
 }
 
-/* A shortcut leaves the cursor in a field, whose number would not be taken until it moved on.
+/* Applies the number being typed, which a field otherwise does only when it loses the focus.
  * Returns (transfer none) the document. */
 static NphDocument *
 commit_typing (NphWindow *self)
@@ -670,7 +670,7 @@ ask_for_input (NphWindow *self, NphLoad *load, const char *message)
                         : _ ("A result does not hold its queries. Choose the file that has them."),
       NULL);
 
-  self->waiting_load = nph_load_ref (load);
+  self->waiting_load = g_rc_box_acquire (load);
   g_signal_connect_object (
       nph_compat_ask (GTK_WINDOW (self), heading, body, answers, G_N_ELEMENTS (answers)),
       "response", G_CALLBACK (on_answered), self, G_CONNECT_SWAPPED);
@@ -840,7 +840,11 @@ choose_keys (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 open_sample (GSimpleAction *action, GVariant *id, gpointer self)
 {
-  nph_sample_open (g_variant_get_string (id, NULL), get_inputs (self));
+  NphKeySource sample = nph_sample_to_source (g_variant_get_string (id, NULL));
+
+  if (sample.name != NULL)
+    nph_inputs_open_bytes (get_inputs (self), sample.name, sample.content, NPH_KEY_TEXT);
+  nph_key_source_clear (&sample);
 }
 
 /* Saving, exporting and closing */
@@ -877,7 +881,7 @@ describe_copy (NphGenome genome, guint32 generation)
 static void
 copy_k (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  NphInspector *inspector = nph_document_get_inspector (nph_window_get_document (self));
+  NphInspector *inspector = nph_document_get_inspector (NPH_WINDOW (self)->document);
   guint32 generation = nph_inspector_get_shown_generation (inspector);
   NphGenome genome = nph_inspector_get_stats (inspector)->table->genome;
   g_autofree char *copied = nph_genome_to_text (genome);
@@ -1149,7 +1153,7 @@ nph_window_init (NphWindow *self)
   /* A dialog blocks every window of its group. */
   gtk_window_group_add_window (group, GTK_WINDOW (self));
 
-  self->compare_page = NPH_COMPARE_PAGE (nph_compare_page_new (self->document));
+  self->compare_page = NPH_SECTION_STACK (nph_compare_page_new (self->document));
   adw_view_stack_add_titled_with_icon (self->pages, GTK_WIDGET (self->stack), "tune", _ ("Tune"),
                                        "nph-tune-symbolic");
   adw_view_stack_add_titled_with_icon (self->pages, GTK_WIDGET (self->compare_page), "compare",
