@@ -1153,7 +1153,7 @@ nph_window_init (NphWindow *self)
   /* A dialog blocks every window of its group. */
   gtk_window_group_add_window (group, GTK_WINDOW (self));
 
-  self->compare_page = NPH_SECTION_STACK (nph_compare_page_new (self->document));
+  self->compare_page = nph_compare_page_new (self->document);
   adw_view_stack_add_titled_with_icon (self->pages, GTK_WIDGET (self->stack), "tune", _ ("Tune"),
                                        "nph-tune-symbolic");
   adw_view_stack_add_titled_with_icon (self->pages, GTK_WIDGET (self->compare_page), "compare",
