@@ -18,7 +18,6 @@
     <file>learn/nph-stepper-side.ui</file>
     <file>learn/nph-stepper.ui</file>
     <file>learn/nph-exercise-view.ui</file>
-    <file>learn/nph-exercise.css</file>
     <file>learn/nph-lesson-player.ui</file>
     <file>learn/nph-lesson-quiz.ui</file>
     <file>learn/nph-lessons.ui</file>

@@ -389,7 +389,6 @@ static void
 nph_exercise_view_class_init (NphExerciseViewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
-  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
 
   G_OBJECT_CLASS (klass)->dispose = nph_exercise_view_dispose;
   G_OBJECT_CLASS (klass)->get_property = nph_exercise_view_get_property;
@@ -400,11 +399,6 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
   props[PROP_YOURS] = g_param_spec_string ("yours", NULL, NULL, NULL, NPH_PARAM_READ);
   props[PROP_SCORE] = g_param_spec_string ("score", NULL, NULL, NULL, NPH_PARAM_READ);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
-  gtk_css_provider_load_from_resource (style,
-                                       "/org/nearperfect/NearPerfect/learn/nph-exercise.css");
-  gtk_style_context_add_provider_for_display (gdk_display_get_default (),
-                                              GTK_STYLE_PROVIDER (style),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-exercise-view.ui");

@@ -4,6 +4,7 @@
 #include "app/tune/nph-setting-row.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-message.h"
+#include "app/widgets/nph-text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -86,12 +87,6 @@ static gboolean
 has_file (NphSidebar *self, const NphKeyFile *file)
 {
   return file != NULL;
-}
-
-static gboolean
-has_text (NphSidebar *self, const char *text)
-{
-  return *text != '\0';
 }
 
 static char *
@@ -297,7 +292,7 @@ nph_sidebar_class_init (NphSidebarClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, describe_path);
   gtk_widget_class_bind_template_callback (widget_class, count_keys);
   gtk_widget_class_bind_template_callback (widget_class, has_file);
-  gtk_widget_class_bind_template_callback (widget_class, has_text);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
   gtk_widget_class_bind_template_callback (widget_class, describe_mode);
   gtk_widget_class_bind_template_callback (widget_class, differ_from_defaults);
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);

@@ -2,6 +2,7 @@
 
 #include "app/tune/nph-stat-card.h"
 #include "app/widgets/nph-card-grid.h"
+#include "app/widgets/nph-text.h"
 #include "core/search/nph-verdict.h"
 
 #include <glib/gi18n-lib.h>
@@ -280,12 +281,6 @@ describe_verdict (NphSummary *self, NphSnapshot *snapshot)
   return verdict != NULL ? verdict : g_strdup ("");
 }
 
-static gboolean
-has_text (NphSummary *self, const char *text)
-{
-  return *text != '\0';
-}
-
 static void
 on_document_set (NphSummary *self)
 {
@@ -317,7 +312,7 @@ nph_summary_class_init (NphSummaryClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphSummary, cost);
   gtk_widget_class_bind_template_child (widget_class, NphSummary, memory);
   gtk_widget_class_bind_template_callback (widget_class, describe_verdict);
-  gtk_widget_class_bind_template_callback (widget_class, has_text);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);
 }
 
