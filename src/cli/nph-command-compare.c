@@ -1,6 +1,6 @@
 #include "cli/nph-commands.h"
 
-#include "cli/nph-presenter.h"
+#include "cli/nph-outputs.h"
 #include "cli/nph-terminal.h"
 #include "compare/nph-comparison.h"
 
@@ -128,18 +128,6 @@ print (gconstpointer data)
 }
 
 static GBytes *
-to_json (gconstpointer data)
-{
-  return nph_comparison_to_json (((const Result *) data)->comparison);
-}
-
-static GBytes *
-to_csv (gconstpointer data)
-{
-  return nph_comparison_to_csv (((const Result *) data)->comparison);
-}
-
-static GBytes *
 to_image (gconstpointer data, const NphReports *reports, NphImageFormat format, GError **error)
 {
   const Result *result = data;
@@ -159,10 +147,7 @@ nph_command_compare (char **arguments, GError **error)
                 "  nph compare words.txt --fill 0.9 -o table.csv -o trade-off.png\n"
                 "  nph compare ids.txt --key-type integer --search queries.txt --json",
     .most_used = (const char *[]){ "fill", "search", "output", NULL },
-    .groups = NPH_OPTIONS_INPUT | NPH_OPTIONS_TABLE | NPH_OPTIONS_COST | NPH_OPTIONS_SEARCH |
-              NPH_OPTIONS_OUTPUT | NPH_OPTIONS_REPORT,
-    .min_operands = 1,
-    .max_operands = 1,
+    .options = NPH_OPTIONS_REPORT,
   };
   g_auto (NphOptions) options = { .settings = nph_settings_default () };
   g_autoptr (NphWorkload) workload = NULL;
@@ -177,9 +162,10 @@ nph_command_compare (char **arguments, GError **error)
   comparison = nph_comparison_run (workload->keys->keys, nph_workload_get_queries (workload),
                                    &options.settings, nph_terminal_catch_interrupt (),
                                    &(NphProgress){ nph_presenter_progress, &options }, error);
-  if (comparison == NULL)
-    return FALSE;
-  return nph_presenter_finish (&(NphPresenter){ &(Result){ comparison, workload->keys->name },
-                                                to_json, to_csv, to_image, print },
+  return comparison != NULL &&
+         nph_presenter_finish (&(NphPresenter){ &(Result){ comparison, workload->keys->name },
+                                                nph_comparison_to_json (comparison),
+                                                nph_comparison_to_csv (comparison), to_image,
+                                                print },
                                &options, error);
 }

@@ -43,10 +43,8 @@ nph_command_keys (char **arguments, GError **error)
                 "  nph keys countries.csv --column name --value-column code\n"
                 "  nph keys vendors.txt --key-type hex --comment '#'",
     .most_used = (const char *[]){ "key-type", "column", "value-column", NULL },
-    .groups = NPH_OPTIONS_INPUT,
+    .options = NPH_OPTIONS_INPUT,
     .entries = entries,
-    .min_operands = 1,
-    .max_operands = 1,
   };
   g_autoptr (NphKeyFile) file = NULL;
 

@@ -150,8 +150,6 @@ nph_command_lookup (char **arguments, GError **error)
                 "  nph lookup numbers.nph 42 0x2a -1\n"
                 "  nph lookup words.nph < queries.txt",
     .entries = entries,
-    .min_operands = 1,
-    .max_operands = 1,
   };
   guint n_leading = count_before_keys (arguments);
   g_autofree char **leading = g_memdup2 (arguments, (n_leading + 1) * sizeof *arguments);

@@ -1,6 +1,6 @@
 #include "cli/nph-commands.h"
 
-#include "cli/nph-presenter.h"
+#include "cli/nph-outputs.h"
 #include "cli/nph-terminal.h"
 #include "compare/nph-paper.h"
 
@@ -141,18 +141,6 @@ print (gconstpointer result)
 }
 
 static GBytes *
-to_json (gconstpointer result)
-{
-  return nph_paper_to_json (result);
-}
-
-static GBytes *
-to_csv (gconstpointer result)
-{
-  return nph_paper_to_csv (result);
-}
-
-static GBytes *
 to_image (gconstpointer result, const NphReports *reports, NphImageFormat format, GError **error)
 {
   return reports->paper (result, format, error);
@@ -217,6 +205,7 @@ nph_command_paper (char **arguments, GError **error)
   paper = nph_paper_run (figure, options.settings.seed, nph_terminal_catch_interrupt (),
                          &(NphProgress){ nph_presenter_progress, &options }, error);
   return paper != NULL &&
-         nph_presenter_finish (&(NphPresenter){ paper, to_json, to_csv, to_image, print }, &options,
-                               error);
+         nph_presenter_finish (&(NphPresenter){ paper, nph_paper_to_json (paper),
+                                                nph_paper_to_csv (paper), to_image, print },
+                               &options, error);
 }

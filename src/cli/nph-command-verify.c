@@ -23,9 +23,10 @@ describe (const NphTableFile *table)
 gboolean
 nph_command_verify (char **arguments, GError **error)
 {
-  gboolean quiet = FALSE;
+  g_auto (NphOptions) options = { .settings = nph_settings_default () };
   const GOptionEntry entries[] = {
-    { "quiet", 'q', 0, G_OPTION_ARG_NONE, &quiet, _ ("Print nothing if the table is sound") },
+    { "quiet", 'q', 0, G_OPTION_ARG_NONE, &options.quiet,
+      _ ("Print nothing if the table is sound") },
     { NULL },
   };
   const NphUsage usage = {
@@ -33,10 +34,7 @@ nph_command_verify (char **arguments, GError **error)
     .summary = _ ("Check every byte of a table file, and that every key is found at its index."),
     .examples = "  nph verify words.nph",
     .entries = entries,
-    .min_operands = 1,
-    .max_operands = 1,
   };
-  g_auto (NphOptions) options = { .settings = nph_settings_default () };
   g_autoptr (NphTableFile) table = NULL;
 
   if (!nph_options_parse (&options, &usage, arguments, error))
@@ -45,7 +43,7 @@ nph_command_verify (char **arguments, GError **error)
   if (table == NULL || !nph_table_file_verify (table, error))
     return FALSE;
 
-  if (!quiet)
+  if (!options.quiet)
     describe (table);
   return TRUE;
 }

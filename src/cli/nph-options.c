@@ -11,38 +11,25 @@
 /* The shortest start of a name that is taken for the name. */
 #define MIN_PREFIX 3
 
+/* Takes a setting or a reading option. With no @value, --NAME stands for on and --no-NAME for off.
+ */
 static gboolean
-take_setting (const char *option, const char *value, gpointer data, GError **error)
+take_option (const char *option, const char *value, gpointer data, GError **error)
 {
   NphOptions *self = data;
-
-  self->fill_given |= g_str_equal (option, "--fill");
-  if (nph_settings_parse (&self->settings, nph_setting_find (option + 2), value, error))
-    return TRUE;
-  g_prefix_error (error, "--");
-  return FALSE;
-}
-
-static gboolean
-take_input (const char *option, const char *value, gpointer data, GError **error)
-{
-  NphOptions *self = data;
-
-  if (nph_read_options_set (&self->read, nph_read_option_find (option + 2), value, error))
-    return TRUE;
-  g_prefix_error (error, "--");
-  return FALSE;
-}
-
-/* --NAME and --no-NAME stand for the values on and off. */
-static gboolean
-take_switch (const char *option, const char *value, gpointer data, GError **error)
-{
   gboolean off = g_str_has_prefix (option, "--no-");
-  g_autofree char *plain = g_strconcat ("--", option + strlen (off ? "--no-" : "--"), NULL);
+  const char *name = option + strlen (off ? "--no-" : "--");
+  const NphSettingSpec *setting = nph_setting_find (name);
 
-  return (nph_setting_find (plain + 2) != NULL ? take_setting : take_input) (
-      plain, off ? "off" : "on", data, error);
+  if (value == NULL)
+    value = off ? "off" : "on";
+  self->fill_given |= g_str_equal (name, "fill");
+  if (setting != NULL
+          ? nph_settings_parse (&self->settings, setting, value, error)
+          : nph_read_options_set (&self->read, nph_read_option_find (name), value, error))
+    return TRUE;
+  g_prefix_error (error, "--");
+  return FALSE;
 }
 
 /* The options as they are being listed. */
@@ -55,6 +42,14 @@ typedef struct
   GOptionGroup *group;     /* the latest */
   GPtrArray *texts;        /* GOption does not copy strings */
 } Listing;
+
+/* Takes @text, and returns it for as long as the options are parsed. */
+static const char *
+keep (Listing *self, char *text)
+{
+  g_ptr_array_add (self->texts, text);
+  return text;
+}
 
 static void
 begin_group (Listing *self, const char *title)
@@ -96,35 +91,24 @@ describe_setting (const NphSettings *defaults, const NphSettingSpec *spec)
   return g_strdup_printf (_ ("%s (%s; default %s)"), _ (spec->help), range, value);
 }
 
+/* @placeholder is NULL for a switch. Values are taken as file names, since GOption refuses other
+ * text that is not in the locale's encoding, and build systems run in the C locale. */
 static void
-add_switch (Listing *self, const char *name, const char *help, const char *negated_help)
+add_option (Listing *self, const char *name, const char *help, const char *placeholder)
 {
-  char *negated = negated_help != NULL ? g_strconcat ("no-", name, NULL) : NULL;
   const GOptionEntry entries[] = {
-    { name, 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK, G_GNUC_EXTENSION (gpointer) take_switch,
-      help },
-    { negated, 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK,
-      G_GNUC_EXTENSION (gpointer) take_switch, negated_help },
+    { name, 0, placeholder != NULL ? G_OPTION_FLAG_FILENAME : G_OPTION_FLAG_NO_ARG,
+      G_OPTION_ARG_CALLBACK, G_GNUC_EXTENSION (gpointer) take_option, help, placeholder },
     { NULL },
   };
 
-  g_ptr_array_add (self->texts, negated);
   add_entries (self, entries);
 }
 
-/* Values are taken as file names, since GOption refuses other text that is not in the locale's
- * encoding, and build systems run in the C locale. */
 static void
-add_option (
-    Listing *self, const char *name, GOptionArgFunc take, const char *help, const char *placeholder)
+add_negation (Listing *self, const char *name, const char *help)
 {
-  const GOptionEntry entries[] = {
-    { name, 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, G_GNUC_EXTENSION (gpointer) take,
-      help, placeholder },
-    { NULL },
-  };
-
-  add_entries (self, entries);
+  add_option (self, keep (self, g_strconcat ("no-", name, NULL)), help, NULL);
 }
 
 static void
@@ -134,17 +118,14 @@ add_settings (Listing *self, NphSettingGroup which)
   for (guint i = 0; i < nph_n_setting_specs; i++)
     {
       const NphSettingSpec *spec = &nph_setting_specs[i];
-      char *help;
+      const char *placeholder = spec->kind == NPH_SETTING_CHOICE ? _ ("NAME") : "N";
 
       if (spec->group != which)
         continue;
-      help = describe_setting (&self->options->settings, spec);
-      g_ptr_array_add (self->texts, help);
+      add_option (self, spec->name, keep (self, describe_setting (&self->options->settings, spec)),
+                  spec->is_switch ? NULL : placeholder);
       if (spec->is_switch)
-        add_switch (self, spec->name, help, _ (spec->choices[NPH_SWITCH_OFF].help));
-      else
-        add_option (self, spec->name, take_setting, help,
-                    spec->kind == NPH_SETTING_CHOICE ? _ ("NAME") : "N");
+        add_negation (self, spec->name, _ (spec->choices[NPH_SWITCH_OFF].help));
     }
 }
 
@@ -156,11 +137,10 @@ add_input (Listing *self)
     {
       const NphReadOptionSpec *spec = &nph_read_option_specs[i];
 
-      if (spec->placeholder != NULL)
-        add_option (self, spec->name, take_input, _ (spec->help), _ (spec->placeholder));
-      else
-        add_switch (self, spec->name, _ (spec->help),
-                    spec->negated_help != NULL ? _ (spec->negated_help) : NULL);
+      add_option (self, spec->name, _ (spec->help),
+                  spec->placeholder != NULL ? _ (spec->placeholder) : NULL);
+      if (spec->negated_help != NULL)
+        add_negation (self, spec->name, _ (spec->negated_help));
     }
 }
 
@@ -171,7 +151,6 @@ describe_exports (Listing *self)
   g_autoptr (GPtrArray) extensions = g_ptr_array_new ();
   g_autofree char *others = NULL;
   const char *last;
-  char *help;
   gint n_tables = 0;
 
   for (guint i = 0; i < nph_n_export_formats; i++)
@@ -181,17 +160,16 @@ describe_exports (Listing *self)
   last = g_steal_pointer (&extensions->pdata[extensions->len - 1]);
   others = g_strjoinv (", ", (char **) extensions->pdata);
   /* Translators: a list of file name extensions, and the last of them. */
-  help = g_strdup_printf (_ ("Write a %1$s or %2$s file; may be repeated"), others, last);
-  g_ptr_array_add (self->texts, help);
-  return help;
+  return keep (self,
+               g_strdup_printf (_ ("Write a %1$s or %2$s file; may be repeated"), others, last));
 }
 
 static void
 add_groups (Listing *listing)
 {
   NphOptions *self = listing->options;
-  NphOptionGroups groups = listing->usage->groups;
-  gboolean tables = !(groups & NPH_OPTIONS_REPORT);
+  NphOptionSet set = listing->usage->options;
+  gboolean tables = set >= NPH_OPTIONS_RUN;
   const GOptionEntry cost[] = {
     { "search", 0, 0, G_OPTION_ARG_FILENAME, &self->search,
       _ ("Real queries to tune for, in place of generated ones"), _ ("FILE") },
@@ -221,24 +199,18 @@ add_groups (Listing *listing)
       begin_group (listing, _ ("Most used"));
       listing->most_used = listing->group;
     }
-  if (groups & NPH_OPTIONS_INPUT)
+  if (set >= NPH_OPTIONS_INPUT)
     add_input (listing);
-  if (groups & NPH_OPTIONS_TABLE)
-    add_settings (listing, NPH_GROUP_TABLE);
-  if (groups & NPH_OPTIONS_GENOME)
+  if (set < NPH_OPTIONS_REPORT)
+    return;
+  add_settings (listing, NPH_GROUP_TABLE);
+  if (set == NPH_OPTIONS_GENOME)
     add_entries (listing, genome);
-  if (groups & NPH_OPTIONS_COST)
-    {
-      add_settings (listing, NPH_GROUP_COST);
-      add_entries (listing, cost);
-    }
-  if (groups & NPH_OPTIONS_SEARCH)
-    add_settings (listing, NPH_GROUP_SEARCH);
-  if (groups & NPH_OPTIONS_OUTPUT)
-    {
-      begin_group (listing, _ ("Output"));
-      add_entries (listing, output);
-    }
+  add_settings (listing, NPH_GROUP_COST);
+  add_entries (listing, cost);
+  add_settings (listing, NPH_GROUP_SEARCH);
+  begin_group (listing, _ ("Output"));
+  add_entries (listing, output);
 }
 
 gboolean
@@ -279,9 +251,9 @@ list_long_options (GOptionContext *context)
   return g_strv_builder_end (names);
 }
 
-/* Takes @unknown, and gives it to @error, or a better one if the option is nearly right. */
+/* Rewords @unknown if the option is nearly right. */
 static void
-suggest_option (GOptionContext *context, char **arguments, GError *unknown, GError **error)
+suggest_option (GOptionContext *context, char **arguments, GError *unknown)
 {
   g_auto (GStrv) names = list_long_options (context);
 
@@ -297,34 +269,28 @@ suggest_option (GOptionContext *context, char **arguments, GError *unknown, GErr
       for (char **name = names; *name != NULL; name++)
         if (nph_name_is_misspelt (typed, *name))
           {
-            g_set_error (error, unknown->domain, unknown->code,
-                         _ ("there is no option %1$s. Did you mean --%2$s?"), *argument, *name);
-            g_error_free (unknown);
+            g_free (unknown->message);
+            unknown->message = g_strdup_printf (_ ("there is no option %1$s. Did you mean --%2$s?"),
+                                                *argument, *name);
             return;
           }
     }
-  g_propagate_error (error, unknown);
 }
 
+/* A command that has a @usage line for its operands takes one. */
 static gboolean
-check_operands (const NphOptions *self, const NphUsage *usage, GError **error)
+check_operands (char **operands, const char *usage, GError **error)
 {
-  guint count = g_strv_length (self->operands);
+  guint count = g_strv_length (operands), wanted = *usage != '\0';
+  g_autofree char *extra = count > wanted ? g_filename_display_name (operands[wanted]) : NULL;
 
-  if (count < usage->min_operands)
+  if (count < wanted)
     g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED,
-                 _ ("a file is missing. Usage: %s %s"), g_get_prgname (), usage->operands);
-  else if (count > usage->max_operands)
-    {
-      g_autofree char *shown = g_filename_display_name (self->operands[usage->max_operands]);
-
-      g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED,
-                   _ ("“%s” is one argument too many. Usage: %s %s"), shown, g_get_prgname (),
-                   usage->operands);
-    }
-  else
-    return TRUE;
-  return FALSE;
+                 _ ("a file is missing. Usage: %s %s"), g_get_prgname (), usage);
+  else if (count > wanted)
+    g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED,
+                 _ ("“%s” is one argument too many. Usage: %s %s"), extra, g_get_prgname (), usage);
+  return count == wanted;
 }
 
 gboolean
@@ -355,9 +321,8 @@ nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GE
   if (!g_option_context_parse_strv (context, &remaining, &failure))
     {
       if (g_error_matches (failure, G_OPTION_ERROR, G_OPTION_ERROR_UNKNOWN_OPTION))
-        suggest_option (context, arguments, failure, error);
-      else
-        g_propagate_error (error, failure);
+        suggest_option (context, arguments, failure);
+      g_propagate_error (error, failure);
       return FALSE;
     }
   if (help)
@@ -375,7 +340,7 @@ nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GE
     self->outputs = g_new0 (char *, 1);
   if (nph_settings_build_directly (&self->settings) && !self->fill_given)
     self->settings.fill = NPH_PERFECT_FILL;
-  return check_operands (self, usage, error) &&
+  return check_operands (self->operands, usage->operands, error) &&
          nph_settings_validate (&self->settings, self->read.key_type, error);
 }
 

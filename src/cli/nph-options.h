@@ -4,28 +4,25 @@
 #include "core/nph-settings.h"
 #include "formats/runs/nph-run.h"
 
+/* Which of them a command takes. */
 typedef enum
 {
-  NPH_OPTIONS_TABLE = 1 << NPH_GROUP_TABLE,
-  NPH_OPTIONS_COST = 1 << NPH_GROUP_COST,
-  NPH_OPTIONS_SEARCH = 1 << NPH_GROUP_SEARCH,
-  NPH_OPTIONS_INPUT = 1 << NPH_N_GROUPS,
-  NPH_OPTIONS_OUTPUT = 1 << (NPH_N_GROUPS + 1),
-  NPH_OPTIONS_REPORT = 1 << (NPH_N_GROUPS + 2), /* the outputs are figures and charts alone */
-  NPH_OPTIONS_GENOME = 1 << (NPH_N_GROUPS + 3), /* --k and --genome */
-} NphOptionGroups;
+  NPH_OPTIONS_NONE,
+  NPH_OPTIONS_INPUT,  /* how keys are read */
+  NPH_OPTIONS_REPORT, /* also the settings, and outputs of figures and charts */
+  NPH_OPTIONS_RUN,    /* the same, with every export as an output */
+  NPH_OPTIONS_GENOME, /* also --k and --genome */
+} NphOptionSet;
 
 /* What a command takes. */
 typedef struct
 {
-  const char *operands; /* for the usage line */
+  const char *operands; /* for the usage line; empty if it takes no file, else it takes one */
   const char *summary;
   const char *examples;
   const char *const *most_used; /* options that the help lists first, to a NULL; nullable */
-  NphOptionGroups groups;
+  NphOptionSet options;
   const GOptionEntry *entries; /* its own; nullable */
-  guint min_operands;
-  guint max_operands;
 } NphUsage;
 
 typedef struct

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/nph-options.h"
+#include "plot/reports/nph-reports.h"
 
 typedef gboolean (*NphOutputFunc) (gconstpointer result, const char *path, GError **error);
 
@@ -15,3 +16,25 @@ gboolean nph_outputs_write (const NphOptions *options,
                             GError **error);
 /* Takes @json. */
 void nph_outputs_print (GBytes *json);
+
+/* A result that is a table of figures and a report of charts. Each function gets @result. */
+typedef struct
+{
+  gconstpointer result;
+  GBytes *json;
+  GBytes *csv;
+  GBytes *(*to_image) (gconstpointer result,
+                       const NphReports *reports,
+                       NphImageFormat format,
+                       GError **error);
+  void (*print) (gconstpointer result);
+} NphPresenter;
+
+/* Refuses an output that has another extension, cannot be drawn or written, or is an input: before
+ * the work, so that none is lost to a typing slip. */
+gboolean nph_presenter_check (const NphOptions *options, GError **error);
+/* Writes every output that it can, then prints the JSON or the table. Takes the two GBytes. */
+gboolean nph_presenter_finish (const NphPresenter *self, const NphOptions *options, GError **error);
+
+/* A progress callback that draws on the terminal, given the NphOptions as @options. */
+void nph_presenter_progress (double fraction, const char *what, gpointer options);

@@ -1,18 +1,40 @@
-#include "cli/nph-table-command.h"
+/* tune, score and build, which share the steps from the parsed options to the written outputs. */
+#include "cli/nph-commands.h"
 
+#include "cli/nph-heap.h"
 #include "cli/nph-outputs.h"
 #include "cli/nph-summary.h"
 #include "cli/nph-terminal.h"
 #include "core/genes/nph-clashes.h"
+#include "core/search/nph-search.h"
 #include "core/table/nph-build.h"
+#include "export/nph-export.h"
 #include "formats/runs/nph-genome-file.h"
-#include "plot/reports/nph-reports.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 /* With fewer clashes than this expected by luck, luck varies too much to tell from tuning. */
 #define MIN_LUCKY_CLASHES 20
+
+typedef struct
+{
+  NphOptions options;
+  NphGenome given; /* by --k or --genome */
+  NphWorkload *workload;
+  NphProblem *problem;
+  gboolean no_summary;
+} Command;
+
+static void
+command_clear (Command *self)
+{
+  nph_options_clear (&self->options);
+  nph_genome_clear (&self->given);
+  g_clear_pointer (&self->workload, nph_workload_unref);
+  g_clear_pointer (&self->problem, nph_problem_unref);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Command, command_clear)
 
 static gboolean
 parse_k (const char *text, guint32 *k, GError **error)
@@ -75,8 +97,9 @@ read_genome_file (NphOptions *options, NphGenome *genome, GError **error)
   return FALSE;
 }
 
-gboolean
-nph_table_command_read_given (NphTableCommand *self, GError **error)
+/* Reads --k or --genome, and sets the number of genes to suit. Fails if neither is given. */
+static gboolean
+read_given (Command *self, GError **error)
 {
   NphOptions *options = &self->options;
 
@@ -104,8 +127,9 @@ looks_untuned (const NphProblem *problem, NphGenome genome)
   return by_luck >= MIN_LUCKY_CLASHES && nph_clashes_count (clashes) > by_luck - 2 * sqrt (by_luck);
 }
 
-NphSnapshot *
-nph_table_command_measure (const NphTableCommand *self, GError **error)
+/* Returns (transfer full) the table of the given genome. */
+static NphSnapshot *
+measure (const Command *self, GError **error)
 {
   const NphOptions *options = &self->options;
   g_autoptr (NphTableStats) stats = nph_table_stats_new (self->problem, self->given, NULL, error);
@@ -131,8 +155,9 @@ nph_table_command_measure (const NphTableCommand *self, GError **error)
   return snapshot;
 }
 
-gboolean
-nph_table_command_exports (const NphTableCommand *self, NphExportContent content)
+/* Whether any output, --json included, holds @content. */
+static gboolean
+exports (const Command *self, NphExportContent content)
 {
   for (char **path = self->options.outputs; *path != NULL; path++)
     {
@@ -145,7 +170,7 @@ nph_table_command_exports (const NphTableCommand *self, NphExportContent content
 }
 
 static gboolean
-check_outputs (const NphTableCommand *self, GError **error)
+check_outputs (const Command *self, GError **error)
 {
   for (char **path = self->options.outputs; *path != NULL; path++)
     {
@@ -156,11 +181,11 @@ check_outputs (const NphTableCommand *self, GError **error)
           !nph_outputs_check (&self->options, *path, error))
         return FALSE;
     }
-  return !nph_table_command_exports (self, NPH_EXPORT_CHARTS) || nph_reports_get (error) != NULL;
+  return !exports (self, NPH_EXPORT_CHARTS) || nph_reports_get (error) != NULL;
 }
 
 static gboolean
-check_sizes (const NphTableCommand *self, GError **error)
+check_sizes (const Command *self, GError **error)
 {
   for (char **path = self->options.outputs; *path != NULL; path++)
     {
@@ -174,8 +199,9 @@ check_sizes (const NphTableCommand *self, GError **error)
   return TRUE;
 }
 
-gboolean
-nph_table_command_load (NphTableCommand *self, GError **error)
+/* Checks the outputs, so that no work is lost to a mistyped name; then reads and hashes keys. */
+static gboolean
+load (Command *self, GError **error)
 {
   if (!check_outputs (self, error))
     return FALSE;
@@ -195,8 +221,9 @@ show_fraction (double fraction, const char *message, gpointer unused)
                          NPH_REAL_TEXT (100 * fraction, 0));
 }
 
-NphSnapshot *
-nph_table_command_build (const NphTableCommand *self, GError **error)
+/* Returns (transfer full) the table that nph_build() makes. With genes, Ctrl+C cancels it. */
+static NphSnapshot *
+build (const Command *self, GError **error)
 {
   const NphOptions *options = &self->options;
   const NphProgress progress = { show_fraction };
@@ -222,8 +249,9 @@ write_output (gconstpointer data, const char *path, GError **error)
   return nph_export (output->run, &output->options, path, error);
 }
 
-gboolean
-nph_table_command_finish (const NphTableCommand *self, NphSnapshot *snapshot, GError **error)
+/* Writes every output that it can, and prints the summary or the JSON. */
+static gboolean
+finish (const Command *self, NphSnapshot *snapshot, GError **error)
 {
   const NphOptions *options = &self->options;
   g_autoptr (NphRun) run = nph_run_new (0, self->workload, snapshot);
@@ -237,11 +265,123 @@ nph_table_command_finish (const NphTableCommand *self, NphSnapshot *snapshot, GE
   return written;
 }
 
-void
-nph_table_command_clear (NphTableCommand *self)
+/* A run with genes is never reported without its rivals, which may well have beaten it. */
+static gboolean
+needs_rivals (const Command *command)
 {
-  nph_options_clear (&self->options);
-  nph_genome_clear (&self->given);
-  g_clear_pointer (&self->workload, nph_workload_unref);
-  g_clear_pointer (&self->problem, nph_problem_unref);
+  return exports (command, NPH_EXPORT_CHARTS) ||
+         (nph_settings_have_genes (&command->options.settings) &&
+          (!command->options.quiet || exports (command, NPH_EXPORT_SCORES)));
+}
+
+static NphSnapshot *
+search (const Command *command, GError **error)
+{
+  gboolean quiet = command->options.quiet;
+  NphCancel *cancel = nph_terminal_catch_interrupt ();
+  g_autoptr (NphSearch) search = nph_search_new (
+      command->problem, needs_rivals (command) ? NPH_SEARCH_BASELINES : NPH_SEARCH_PLAIN, cancel);
+  const NphSearchProgress *progress = nph_search_get_progress (search);
+
+  if (!quiet)
+    nph_terminal_progress ("%s", _ ("Scoring the first generation; Ctrl+C keeps the best so far"));
+  while (nph_search_step (search))
+    if (!quiet)
+      nph_terminal_progress (_ ("Generation %u of at most %u: k 0x%08x, cost %s, worst %s"),
+                             progress->generations, command->problem->settings.generations,
+                             progress->genome.k, NPH_REAL_TEXT (progress->score.cost, 3),
+                             NPH_REAL_TEXT (progress->score.worst, 0));
+  nph_terminal_end_progress ();
+  return nph_search_snapshot (search, NULL, error);
+}
+
+gboolean
+nph_command_tune (char **arguments, GError **error)
+{
+  const NphUsage usage = {
+    .operands = _ ("KEYS"),
+    .summary =
+        _ ("Search for the k, or the genes, with the fewest probes. KEYS is a file, or - for "
+           "standard input.\nCtrl+C ends the search and reports the best so far."),
+    .examples = "  nph tune words.txt\n"
+                "  nph tune words.txt --genes auto -o genes.txt\n"
+                "  nph tune words.txt --fill 0.8 --lambda 0 -o k.txt -o charts.png\n"
+                "  nph tune ids.txt --key-type integer --search queries.txt --json",
+    .most_used = (const char *[]){ "genes", "fill", "search", "output", NULL },
+    .options = NPH_OPTIONS_RUN,
+  };
+  g_auto (Command) command = { .options.settings = nph_settings_default () };
+  g_autoptr (NphSnapshot) snapshot = NULL;
+
+  if (!nph_options_parse (&command.options, &usage, arguments, error) || !load (&command, error))
+    return FALSE;
+  snapshot = nph_settings_build_directly (&command.options.settings) ? build (&command, error)
+                                                                     : search (&command, error);
+  return snapshot != NULL && finish (&command, snapshot, error);
+}
+
+gboolean
+nph_command_score (char **arguments, GError **error)
+{
+  const NphUsage usage = {
+    .operands = _ ("KEYS --k K"),
+    .summary = _ (
+        "Measure the table that one k or genome gives. It takes the options of “nph tune”, so that "
+        "a command\nline can be reused; those of the search change nothing."),
+    .examples = "  nph score words.txt --k 0xdeadbeef\n"
+                "  nph score words.txt --genome genes.txt\n"
+                "  nph score words.txt --k \"$(cat k.txt)\" --search queries.txt --json",
+    .most_used = (const char *[]){ "k", "genome", "fill", "search", NULL },
+    .options = NPH_OPTIONS_GENOME,
+  };
+  g_auto (Command) command = { .options.settings = nph_settings_default () };
+  g_autoptr (NphSnapshot) snapshot = NULL;
+
+  if (!nph_options_parse (&command.options, &usage, arguments, error) ||
+      !read_given (&command, error) || !load (&command, error))
+    return FALSE;
+  snapshot = measure (&command, error);
+  return snapshot != NULL && finish (&command, snapshot, error);
+}
+
+gboolean
+nph_command_build (char **arguments, GError **error)
+{
+  G_GNUC_UNUSED g_autofree gpointer heap = nph_heap_prepare ();
+  const NphUsage usage = {
+    .operands = _ ("KEYS -o FILE"),
+    .summary = _ ("Make a table to ship, as a C header (.h) or a table file (.nph), with the first "
+                  "k that is\ngood enough. Of the search options only --seed changes the result."),
+    .examples = "  nph build words.txt -o words.h\n"
+                "  nph build words.txt --perfect -o words.nph\n"
+                "  nph build ids.txt --key-type integer --max-probes 2 --fill 0.45 -o ids.nph",
+    .most_used =
+        (const char *[]){ "output", "perfect", "key-type", "column", "value-column", "name", NULL },
+    .options = NPH_OPTIONS_GENOME,
+  };
+  g_auto (Command) command = { .options.settings = nph_build_default_settings (),
+                               .no_summary = TRUE };
+  NphOptions *options = &command.options;
+  g_autoptr (NphSnapshot) snapshot = NULL;
+  gboolean given;
+
+  if (!nph_options_parse (options, &usage, arguments, error))
+    return FALSE;
+  given = options->k_text != NULL || options->genome_path != NULL;
+  if (given && !read_given (&command, error))
+    return FALSE;
+  if (options->outputs[0] == NULL && !options->json)
+    {
+      g_set_error_literal (error, NPH_ERROR, NPH_ERROR_SETTING,
+                           _ ("there is nothing to write. Add -o FILE.h, -o FILE.nph or --json"));
+      return FALSE;
+    }
+  /* Generating absent keys takes longer than the table, and no placement looks at them. */
+  if (!exports (&command, NPH_EXPORT_SCORES))
+    options->settings.misses = 0;
+  if (!load (&command, error))
+    return FALSE;
+
+  snapshot = given ? measure (&command, error) : build (&command, error);
+  return snapshot != NULL && finish (&command, snapshot, error);
 }

@@ -102,7 +102,7 @@ prepend_digits (Item *item, guint64 number, guint base, guint at_least)
 static void
 add (NphCList *self, Item *item)
 {
-  if (self->line_start == 0 || self->source->len - self->line_start + item->length > LINE_WIDTH)
+  if (self->source->len == 0 || self->source->len - self->line_start + item->length > LINE_WIDTH)
     {
       self->line_start = self->source->len;
       g_string_append (self->source, "\n ");

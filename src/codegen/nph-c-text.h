@@ -11,7 +11,7 @@ void nph_c_append_shell_word (GString *source, const char *word);
 /* The items of an array's initializer, in filled lines. The first starts a new line. */
 typedef struct
 {
-  GString *source;
+  GString *source; /* starts empty */
   gsize line_start;
 } NphCList;
 

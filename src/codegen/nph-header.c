@@ -86,11 +86,10 @@ append_genome_options (GString *command, const NphRun *run, const NphExportOptio
     }
 }
 
-/* Returns (transfer full) the arguments of "nph build" that make the same table. */
-static char *
-spell_arguments (const NphRun *run, const NphExportOptions *options)
+/* The arguments of "nph build" that make the same table. */
+static void
+append_arguments (GString *command, const NphRun *run, const NphExportOptions *options)
 {
-  GString *command = g_string_new (NULL);
   const NphTable *table = run->snapshot->best->table;
   const NphSettings *settings = &table->problem->resolved;
 
@@ -109,7 +108,6 @@ spell_arguments (const NphRun *run, const NphExportOptions *options)
     append_setting (command, settings, "max-probes");
   g_string_append (command, table->early_stop ? " --early-stop" : " --no-early-stop");
   append_genome_options (command, run, options);
-  return g_string_free (command, FALSE);
 }
 
 static double
@@ -133,13 +131,12 @@ set_comment (NphTemplate *template, const NphRun *run, const NphExportOptions *o
   nph_template_set (
       template, "type",
       nph_read_option_find ("key-type")->choices[nph_key_set_get_key_type (problem->keys)].name);
-  nph_template_take (
-      template, "traits",
-      g_strconcat (nph_key_set_get_ignore_case (problem->keys) ? ", any ASCII case" : "",
-                   run->workload->keys->values != NULL ? ", with values" : "", NULL));
+  g_string_printf (nph_template_open (template, "traits"), "%s%s",
+                   nph_key_set_get_ignore_case (problem->keys) ? ", any ASCII case" : "",
+                   run->workload->keys->values != NULL ? ", with values" : "");
   nph_template_set (template, "fill", NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1));
-  nph_template_take (template, "placement",
-                     nph_settings_format (&problem->resolved, nph_setting_find ("placement")));
+  nph_template_set (template, "placement",
+                    nph_setting_find ("placement")->choices[problem->resolved.placement].name);
   nph_template_set (template, "stop", table->early_stop ? "on" : "off");
   nph_template_set_number (template, "early_stop", table->early_stop);
   nph_template_set (template, "gene_bits", NPH_REAL_TEXT (8.0 * n_genes / problem->hits.size, 2));
@@ -147,7 +144,7 @@ set_comment (NphTemplate *template, const NphRun *run, const NphExportOptions *o
   nph_template_set_number (template, "deepest", table->deepest);
   nph_template_set (template, "probes", table->deepest == 1 ? "probe" : "probes");
   nph_template_set_number (template, "genome_file", n_genes > 0 && !was_built_directly (run));
-  nph_template_take (template, "options", spell_arguments (run, options));
+  append_arguments (nph_template_open (template, "options"), run, options);
 }
 
 static void
@@ -163,10 +160,11 @@ set_code (NphTemplate *template, const NphTable *table, const char *prefix)
   nph_template_set_number (template, "limit", limit);
   nph_template_set_number (template, "genes", n_genes);
   nph_template_set (template, "gene_multiplier", G_STRINGIFY (NPH_GENE_MULTIPLIER));
-  nph_template_take (template, "k", g_strdup_printf ("0x%08x", table->genome.k));
-  nph_template_take (template, "key_k",
-                     n_genes > 0 ? g_strconcat (prefix, "_nph_group_k (k, hash)", NULL)
-                                 : g_strdup ("k"));
+  g_string_printf (nph_template_open (template, "k"), "0x%08x", table->genome.k);
+  if (n_genes > 0)
+    g_string_printf (nph_template_open (template, "key_k"), "%s_nph_group_k (k, hash)", prefix);
+  else
+    nph_template_set (template, "key_k", "k");
   nph_template_set_number (template, "ignore_case", nph_key_set_get_ignore_case (problem->keys));
   nph_template_set_number (template, "integers", integers);
   nph_template_set (template, "parameters",
@@ -256,9 +254,8 @@ nph_result_to_header (const NphRun *run, const NphExportOptions *options, GError
   body = nph_template_expand (template, "body");
 
   set_comment (template, run, options);
-  nph_template_take (template, "id",
-                     g_strdup_printf ("0x%016" G_GINT64_MODIFIER "xu",
-                                      nph_mix ((const guint8 *) body->str, body->len)));
+  g_string_printf (nph_template_open (template, "id"), "0x%016" G_GINT64_MODIFIER "xu",
+                   nph_mix ((const guint8 *) body->str, body->len));
   header = nph_template_expand (template, "header");
   return g_string_free_to_bytes (g_string_append_len (header, body->str, (gssize) body->len));
 }

@@ -10,27 +10,16 @@ static const struct
 #include "nph-templates.inc"
 };
 
-typedef struct
-{
-  char *text; /* NULL if there is a writer */
-  guint64 number;
-  NphTemplateWriter write;
-  gconstpointer data;
-} Variable;
-
 struct NphTemplate
 {
   const char *prefix;
-  GHashTable *variables;
+  GHashTable *variables; /* of GString */
 };
 
 static void
 free_variable (gpointer data)
 {
-  Variable *variable = data;
-
-  g_free (variable->text);
-  g_free (variable);
+  g_string_free (data, TRUE);
 }
 
 NphTemplate *
@@ -50,45 +39,33 @@ nph_template_free (NphTemplate *self)
   g_free (self);
 }
 
-static void
-set_variable (NphTemplate *self, const char *name, Variable variable)
+GString *
+nph_template_open (NphTemplate *self, const char *name)
 {
-  g_hash_table_insert (self->variables, (gpointer) name, g_memdup2 (&variable, sizeof variable));
+  GString *value = g_string_new (NULL);
+
+  g_hash_table_insert (self->variables, (gpointer) name, value);
+  return value;
 }
 
 void
 nph_template_set (NphTemplate *self, const char *name, const char *text)
 {
-  nph_template_take (self, name, g_strdup (text));
-}
-
-void
-nph_template_take (NphTemplate *self, const char *name, char *text)
-{
-  set_variable (self, name, (Variable){ text });
+  g_string_assign (nph_template_open (self, name), text);
 }
 
 void
 nph_template_set_number (NphTemplate *self, const char *name, guint64 number)
 {
-  set_variable (self, name, (Variable){ g_strdup_printf ("%" G_GUINT64_FORMAT, number), number });
-}
-
-void
-nph_template_set_writer (NphTemplate *self,
-                         const char *name,
-                         NphTemplateWriter write,
-                         gconstpointer data)
-{
-  set_variable (self, name, (Variable){ .write = write, .data = data });
+  g_string_printf (nph_template_open (self, name), "%" G_GUINT64_FORMAT, number);
 }
 
 /* The variable whose name is at the start of @text. */
-static const Variable *
+static const GString *
 find_variable (const NphTemplate *self, const char *text)
 {
   g_autofree char *name = g_strndup (text, strcspn (text, "@\n"));
-  const Variable *variable = g_hash_table_lookup (self->variables, name);
+  const GString *variable = g_hash_table_lookup (self->variables, name);
 
   if (variable == NULL)
     g_error ("A template uses the variable %s, which is not set", name);
@@ -125,12 +102,9 @@ expand_line (const NphTemplate *self, const char *line, GString *source)
       g_string_append (source, self->prefix);
     else if (*at == '@')
       {
-        const Variable *variable = find_variable (self, at + 1);
+        const GString *variable = find_variable (self, at + 1);
 
-        if (variable->write != NULL)
-          variable->write (source, variable->data);
-        else
-          g_string_append (source, variable->text);
+        g_string_append_len (source, variable->str, (gssize) variable->len);
         at += strcspn (at + 1, "@") + 1;
       }
     else
@@ -145,7 +119,8 @@ static const char *expand_block (const NphTemplate *self, const char *line, GStr
 static const char *
 expand_if (const NphTemplate *self, const char *name, GString *source)
 {
-  gboolean holds = source != NULL && find_variable (self, name)->number != 0;
+  gboolean holds =
+      source != NULL && g_ascii_strtoull (find_variable (self, name)->str, NULL, 10) != 0;
   const char *end = expand_block (self, next_line (name), holds ? source : NULL);
 
   if (g_str_has_prefix (end, "%else"))
@@ -156,7 +131,7 @@ expand_if (const NphTemplate *self, const char *name, GString *source)
 static const char *
 expand_repeat (const NphTemplate *self, const char *name, GString *source)
 {
-  guint64 left = source != NULL ? find_variable (self, name)->number : 0;
+  guint64 left = source != NULL ? g_ascii_strtoull (find_variable (self, name)->str, NULL, 10) : 0;
   const char *end;
 
   do

@@ -14,23 +14,15 @@
 
 typedef struct NphTemplate NphTemplate;
 
-/* Appends the value of a variable that is too large to copy. */
-typedef void (*NphTemplateWriter) (GString *source, gconstpointer data);
-
 /* Borrows @prefix, and the name of each variable. */
 NphTemplate *nph_template_new (const char *prefix);
 void nph_template_free (NphTemplate *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTemplate, nph_template_free)
 
 void nph_template_set (NphTemplate *self, const char *name, const char *text);
-/* The same for (transfer full) @text. */
-void nph_template_take (NphTemplate *self, const char *name, char *text);
 void nph_template_set_number (NphTemplate *self, const char *name, guint64 number);
-/* Borrows @data. */
-void nph_template_set_writer (NphTemplate *self,
-                              const char *name,
-                              NphTemplateWriter write,
-                              gconstpointer data);
+/* Returns (transfer none) the empty value of a new variable, to write to. */
+GString *nph_template_open (NphTemplate *self, const char *name);
 
 gboolean nph_template_exists (const char *name);
 /* Returns (transfer full) the expansion of templates/@name.h.in. */

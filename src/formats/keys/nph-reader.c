@@ -128,62 +128,56 @@ sum_up_event (NphReader *self, NphEvent event)
   switch (event)
     {
     case NPH_EVENT_BLANK:
-      nph_reader_detail (
-          self, g_dngettext (GETTEXT_PACKAGE, "Skipped %s blank line", "Skipped %s blank lines", n),
-          count);
+      nph_reader_detail (self, ngettext ("Skipped %s blank line", "Skipped %s blank lines", n),
+                         count);
       break;
     case NPH_EVENT_COMMENT:
-      nph_reader_detail (
-          self, g_dngettext (GETTEXT_PACKAGE, "Skipped %s comment", "Skipped %s comments", n),
-          count);
+      nph_reader_detail (self, ngettext ("Skipped %s comment", "Skipped %s comments", n), count);
       break;
     case NPH_EVENT_TRIMMED:
       nph_reader_note (
           self,
-          g_dngettext (
-              GETTEXT_PACKAGE, "Trimmed the spaces around %s key: “%s” on line %u (%s keeps them)",
-              "Trimmed the spaces around %s keys, the first “%s” on line %u (%s keeps them)", n),
+          ngettext ("Trimmed the spaces around %s key: “%s” on line %u (%s keeps them)",
+                    "Trimmed the spaces around %s keys, the first “%s” on line %u (%s keeps them)",
+                    n),
           count, first, line, nph_option_name ("raw"));
       break;
     case NPH_EVENT_REPEAT:
       nph_reader_note (self,
-                       g_dngettext (GETTEXT_PACKAGE, "Dropped %s repeated key: “%s” on line %u",
-                                    "Dropped %s repeated keys, the first “%s” on line %u", n),
+                       ngettext ("Dropped %s repeated key: “%s” on line %u",
+                                 "Dropped %s repeated keys, the first “%s” on line %u", n),
                        count, first, line);
       break;
     case NPH_EVENT_NO_KEY:
       nph_reader_note (self,
-                       g_dngettext (GETTEXT_PACKAGE, "Skipped %s row that has no key, on line %u",
-                                    "Skipped %s rows that have no key, the first on line %u", n),
+                       ngettext ("Skipped %s row that has no key, on line %u",
+                                 "Skipped %s rows that have no key, the first on line %u", n),
                        count, line);
       break;
     case NPH_EVENT_TITLE:
-      nph_reader_note (
-          self,
-          g_dngettext (GETTEXT_PACKAGE, "Skipped %s row above the header: “%s” on line %u",
-                       "Skipped %s rows above the header, the first “%s” on line %u", n),
-          count, first, line);
+      nph_reader_note (self,
+                       ngettext ("Skipped %s row above the header: “%s” on line %u",
+                                 "Skipped %s rows above the header, the first “%s” on line %u", n),
+                       count, first, line);
       break;
     case NPH_EVENT_HEADER_AGAIN:
       nph_reader_note (self,
-                       g_dngettext (GETTEXT_PACKAGE, "Skipped %s repeat of the header, on line %u",
-                                    "Skipped %s repeats of the header, the first on line %u", n),
+                       ngettext ("Skipped %s repeat of the header, on line %u",
+                                 "Skipped %s repeats of the header, the first on line %u", n),
                        count, line);
       break;
     case NPH_EVENT_LOOSE_QUOTE:
       nph_reader_note (
           self,
-          g_dngettext (
-              GETTEXT_PACKAGE,
-              "Kept the quotes of %s field that goes on after them: “%s” on line %u",
-              "Kept the quotes of %s fields that go on after them, the first “%s” on line %u", n),
+          ngettext ("Kept the quotes of %s field that goes on after them: “%s” on line %u",
+                    "Kept the quotes of %s fields that go on after them, the first “%s” on line %u",
+                    n),
           count, first, line);
       break;
     case NPH_EVENT_UNEVEN_ROW:
       nph_reader_note (
           self,
-          g_dngettext (
-              GETTEXT_PACKAGE,
+          ngettext (
               "%s row has another number of fields than most: “%s” on line %u. Check its key",
               "%s rows have another number of fields than most, the first “%s” on line %u. Check "
               "their keys",
@@ -193,8 +187,7 @@ sum_up_event (NphReader *self, NphEvent event)
     case NPH_EVENT_SEPARATOR_IN_KEY:
       nph_reader_note (
           self,
-          g_dngettext (
-              GETTEXT_PACKAGE,
+          ngettext (
               "Read one column, so %s key keeps what may be a separator: “%s” on line %u",
               "Read one column, so %s keys keep what may be a separator, the first “%s” on line %u",
               n),
@@ -202,27 +195,25 @@ sum_up_event (NphReader *self, NphEvent event)
       break;
     case NPH_EVENT_KEPT_SPACE:
       nph_reader_note (self,
-                       g_dngettext (GETTEXT_PACKAGE,
-                                    "%s key starts or ends with a space or a carriage return, "
-                                    "which is kept: “%s” on line %u",
-                                    "%s keys start or end with a space or a carriage return, which "
-                                    "is kept, the first “%s” on line %u",
-                                    n),
+                       ngettext ("%s key starts or ends with a space or a carriage return, "
+                                 "which is kept: “%s” on line %u",
+                                 "%s keys start or end with a space or a carriage return, which "
+                                 "is kept, the first “%s” on line %u",
+                                 n),
                        count, first, line);
       break;
     case NPH_EVENT_INVISIBLE:
       nph_reader_note (
           self,
-          g_dngettext (
-              GETTEXT_PACKAGE, "%s key has an invisible character, which is kept: “%s” on line %u",
-              "%s keys have invisible characters, which are kept, the first “%s” on line %u", n),
+          ngettext ("%s key has an invisible character, which is kept: “%s” on line %u",
+                    "%s keys have invisible characters, which are kept, the first “%s” on line %u",
+                    n),
           count, first, line);
       break;
     default:
       nph_reader_note (
           self,
-          g_dngettext (
-              GETTEXT_PACKAGE,
+          ngettext (
               "%s key looks like a number that a spreadsheet has rounded: “%s” on line %u",
               "%s keys look like numbers that a spreadsheet has rounded, the first “%s” on line %u",
               n),
@@ -382,8 +373,8 @@ note_twins (NphReader *self, guint32 one, guint32 other, gulong count)
         first_text, second_text);
   if (count > 1)
     nph_reader_note (self,
-                     g_dngettext (GETTEXT_PACKAGE, "%s more key looks the same as another",
-                                  "%s more keys look the same as others", count - 1),
+                     ngettext ("%s more key looks the same as another",
+                               "%s more keys look the same as others", count - 1),
                      NPH_COUNT_TEXT (count - 1));
 }
 

@@ -10,7 +10,6 @@
 /* With fewer bytes outside ASCII than this, uchardet's choice among Latin pages is unreliable. */
 #define FEW_LETTERS 40
 
-/* A set of languages has a bit for each of these. */
 static gboolean
 has_magic (NphSpan content, gsize offset, const char *magic, gsize length)
 {
@@ -138,6 +137,7 @@ nph_sniff_not_text (NphSpan content)
   return NULL;
 }
 
+/* A set of languages has a bit for each of these. */
 static const char *const alphabets[] = {
   "àâæçéèêëîïôœùûüÿ",  "äöüßé",       "áéíñóúü",   "áàâãçéêíóôõúü", "àèéìíòóùú", "àçèéíïòóúü",
   "áéíóúèëïöü",        "æøåéóòô",     "åäöéšž",    "áæðéíóöøúýþ",   "äõöüšž",    "áčďéěíňóřšťúůýž",

@@ -8,16 +8,13 @@
 
 #define K_DIGITS 8
 
-/* Takes @cause. */
 static gboolean
-refuse (const char *name, guint line, char *cause, GError **error)
+refuse (const char *name, guint line, const char *cause, GError **error)
 {
-  g_autofree char *taken = cause;
-
   g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
                /* Translators: a file, a line of it, and what is wrong there. */
                _ ("%1$s: line %2$u: %3$s. Give the whole .txt file that “nph tune -o” wrote"), name,
-               line, taken);
+               line, cause);
   return FALSE;
 }
 
@@ -45,17 +42,16 @@ parse_lines (const char *name, char **lines, NphGenome *genome, gboolean *unende
       if (*text == '\0')
         continue;
       if (++n_filled == 1 && !parse_k (text, &genome->k))
-        return refuse (name, i + 1, g_strdup (_ ("k must be 0x and eight hex digits")), error);
+        return refuse (name, i + 1, _ ("k must be 0x and eight hex digits"), error);
       if (n_filled > 2)
-        return refuse (name, i + 1, g_strdup (_ ("there is more than k and one line of genes")),
-                       error);
+        return refuse (name, i + 1, _ ("there is more than k and one line of genes"), error);
       if (n_filled == 2)
         genome->genes = nph_genes_parse (text, strlen (text), &fault);
       if (fault != NULL)
-        return refuse (name, i + 1, g_strdup (fault->message), error);
+        return refuse (name, i + 1, fault->message, error);
       *unended = n_filled == 2 && lines[i + 1] == NULL;
     }
-  return n_filled > 0 || refuse (name, 1, g_strdup (_ ("the file is empty")), error);
+  return n_filled > 0 || refuse (name, 1, _ ("the file is empty"), error);
 }
 
 /* Returns (transfer full) the text of @content, whichever encoding an editor saved it in. */
@@ -68,7 +64,7 @@ decode (const char *name, GBytes *content, GError **error)
   if (nph_decode (reader) &&
       memchr (reader->text.start, '\0', nph_span_length (reader->text)) == NULL)
     return g_strndup (reader->text.start, nph_span_length (reader->text));
-  refuse (name, 1, g_strdup (_ ("it is not text")), error);
+  refuse (name, 1, _ ("it is not text"), error);
   return NULL;
 }
 

@@ -5,15 +5,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-typedef struct
-{
-  void *data;
-  gsize size;
-} Mapping;
 
 static gboolean
 find_sections (NphTableFile *self, GError **error)
@@ -57,21 +50,11 @@ nph_table_file_new (const char *name, GBytes *content, GError **error)
   return NULL;
 }
 
-static void
-unmap (gpointer data)
-{
-  Mapping *mapping = data;
-
-  munmap (mapping->data, mapping->size);
-  g_free (mapping);
-}
-
 static GBytes *
-cannot_read (int cause, GError **error)
+cannot_read (const char *cause, GError **error)
 {
   g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
-               _ ("cannot read it: %s. Check the name, and that it is a .nph file"),
-               g_strerror (cause));
+               _ ("cannot read it: %s. Check the name, and that it is a .nph file"), cause);
   return NULL;
 }
 
@@ -79,13 +62,14 @@ cannot_read (int cause, GError **error)
 static GBytes *
 map_file (int fd, GError **error)
 {
+  g_autoptr (GMappedFile) mapping = NULL;
+  g_autoptr (GError) failure = NULL;
   struct stat status;
-  Mapping mapping;
 
   if (fstat (fd, &status) != 0)
-    return cannot_read (errno, error);
+    return cannot_read (g_strerror (errno), error);
   if (S_ISDIR (status.st_mode))
-    return cannot_read (EISDIR, error);
+    return cannot_read (g_strerror (EISDIR), error);
   if (!S_ISREG (status.st_mode))
     {
       g_set_error_literal (
@@ -93,17 +77,9 @@ map_file (int fd, GError **error)
           _ ("this is a pipe or a device, which cannot be mapped. Save the table as a file first"));
       return NULL;
     }
-  if (status.st_size == 0)
-    return g_bytes_new (NULL, 0);
-  if ((guint64) status.st_size > G_MAXSSIZE)
-    return cannot_read (EFBIG, error);
-
-  mapping.size = (gsize) status.st_size;
-  mapping.data = mmap (NULL, mapping.size, PROT_READ, MAP_PRIVATE, fd, 0);
-  if (mapping.data == MAP_FAILED)
-    return cannot_read (errno, error);
-  return g_bytes_new_with_free_func (mapping.data, mapping.size, unmap,
-                                     g_memdup2 (&mapping, sizeof mapping));
+  mapping = g_mapped_file_new_from_fd (fd, FALSE, &failure);
+  return mapping != NULL ? g_mapped_file_get_bytes (mapping)
+                         : cannot_read (failure->message, error);
 }
 
 NphTableFile *
@@ -112,7 +88,8 @@ nph_table_file_open (const char *path, GError **error)
   g_autofree char *name = g_filename_display_name (path);
   /* Without O_NONBLOCK, opening a FIFO would wait for a writer. */
   int fd = open (path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
-  g_autoptr (GBytes) content = fd >= 0 ? map_file (fd, error) : cannot_read (errno, error);
+  g_autoptr (GBytes) content =
+      fd >= 0 ? map_file (fd, error) : cannot_read (g_strerror (errno), error);
 
   if (fd >= 0)
     close (fd);
