@@ -2,8 +2,8 @@
 
 #include "app/compat/nph-compat.h"
 #include "app/compat/nph-file-dialog.h"
+#include "app/learn/nph-lesson-item.h"
 #include "app/learn/nph-lesson-player.h"
-#include "app/learn/nph-lesson-row.h"
 #include "app/model/nph-task.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,7 +13,8 @@
 struct _NphLessons
 {
   AdwBin parent_instance;
-  NphLessonRow *playing;
+  guint playing; /* the position of the item in the player */
+  GListStore *items;
   NphTask *task;
   GtkStack *stack;
   GtkListBox *list;
@@ -28,60 +29,94 @@ typedef struct
   NphLesson *lesson;
 } Opening;
 
-/* Returns (transfer none) NULL past the end of the list. */
-static NphLessonRow *
-get_row (NphLessons *self, int index)
+static NphLessonItem *
+dup_playing (NphLessons *self)
 {
-  return NPH_LESSON_ROW (gtk_list_box_get_row_at_index (self->list, index));
+  return g_list_model_get_item (G_LIST_MODEL (self->items), self->playing);
 }
 
 static void
 finish_page (NphLessons *self, guint index)
 {
-  nph_lesson_row_finish_page (self->playing, index);
+  g_autoptr (NphLessonItem) item = dup_playing (self);
+
+  nph_lesson_item_finish_page (item, index);
 }
 
 static void
 forget_progress (NphLessons *self)
 {
-  for (int i = 0; get_row (self, i) != NULL; i++)
-    nph_lesson_row_forget_progress (get_row (self, i));
+  nph_lesson_items_forget_progress (G_LIST_MODEL (self->items));
 }
 
 static void
-play (NphLessons *self, NphLessonRow *row)
+play (NphLessons *self, GtkListBoxRow *row)
 {
-  self->playing = row;
+  g_autoptr (NphLessonItem) item = NULL;
+
+  self->playing = gtk_list_box_row_get_index (row);
+  item = dup_playing (self);
   gtk_stack_set_visible_child_name (self->stack, "player");
-  nph_lesson_player_open (self->player, nph_lesson_row_get_lesson (row),
-                          nph_lesson_row_get_next_page (row));
+  nph_lesson_player_open (self->player, nph_lesson_item_get_lesson (item),
+                          nph_lesson_item_get_next_page (item));
 }
 
 /* After a finished lesson, Enter starts the next. */
 static void
 show_list (NphLessons *self)
 {
-  int index = gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (self->playing));
-  NphLessonRow *next = get_row (self, index + nph_lesson_row_is_done (self->playing));
+  g_autoptr (NphLessonItem) item = dup_playing (self);
+  guint last = g_list_model_get_n_items (G_LIST_MODEL (self->items)) - 1;
+  int index = (int) MIN (self->playing + nph_lesson_item_is_done (item), last);
 
   gtk_stack_set_visible_child_name (self->stack, "list");
-  gtk_widget_grab_focus (GTK_WIDGET (next != NULL ? next : self->playing));
+  gtk_widget_grab_focus (GTK_WIDGET (gtk_list_box_get_row_at_index (self->list, index)));
+}
+
+static GtkWidget *
+create_row (gpointer item, gpointer items)
+{
+  AdwActionRow *row =
+      g_object_new (ADW_TYPE_ACTION_ROW, "activatable", TRUE, "use-markup", FALSE, NULL);
+  GtkWidget *status = gtk_label_new (NULL);
+  g_autofree char *number = NULL;
+  guint position = 0;
+
+  g_list_store_find (items, item, &position);
+  number = g_strdup_printf ("%u", position + 1);
+  adw_action_row_add_prefix (
+      row, g_object_new (GTK_TYPE_LABEL, "label", number, "width-chars", 2, "css-classes",
+                         (const char *[]){ "title-4", "accent", NULL }, NULL));
+  adw_action_row_add_suffix (row, status);
+  g_object_bind_property (item, "title", row, "title", G_BINDING_SYNC_CREATE);
+  g_object_bind_property (item, "summary", row, "subtitle", G_BINDING_SYNC_CREATE);
+  g_object_bind_property (item, "status", status, "label", G_BINDING_SYNC_CREATE);
+  g_object_bind_property (item, "status-classes", status, "css-classes", G_BINDING_SYNC_CREATE);
+  return GTK_WIDGET (row);
 }
 
 /* Lists @lesson in place of any with the same @id, and returns its row. */
-static NphLessonRow *
+static GtkListBoxRow *
 add_lesson (NphLessons *self, const char *id, NphLesson *lesson)
 {
-  NphLessonRow *row;
-  int index = 0;
+  guint position = 0;
+  NphLessonItem *item;
 
-  while ((row = get_row (self, index)) != NULL && !g_str_equal (nph_lesson_row_get_id (row), id))
-    index++;
-  if (row == NULL)
-    gtk_list_box_append (self->list, GTK_WIDGET (nph_lesson_row_new (index + 1, id, lesson)));
+  while ((item = g_list_model_get_item (G_LIST_MODEL (self->items), position)) != NULL &&
+         !g_str_equal (nph_lesson_item_get_id (item), id))
+    {
+      g_object_unref (item);
+      position++;
+    }
+  if (item == NULL)
+    {
+      item = nph_lesson_item_new (id, lesson);
+      g_list_store_append (self->items, item);
+    }
   else
-    nph_lesson_row_set_lesson (row, lesson);
-  return get_row (self, index);
+    nph_lesson_item_set_lesson (item, lesson);
+  g_object_unref (item);
+  return gtk_list_box_get_row_at_index (self->list, (int) position);
 }
 
 static NphLesson *
@@ -181,6 +216,7 @@ nph_lessons_dispose (GObject *object)
   if (self->task != NULL)
     nph_task_cancel (self->task);
   adw_bin_set_child (ADW_BIN (self), NULL);
+  g_clear_object (&self->items);
   gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_LESSONS);
   G_OBJECT_CLASS (nph_lessons_parent_class)->dispose (object);
 }
@@ -210,5 +246,7 @@ static void
 nph_lessons_init (NphLessons *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  self->items = g_list_store_new (NPH_TYPE_LESSON_ITEM);
+  gtk_list_box_bind_model (self->list, G_LIST_MODEL (self->items), create_row, self->items, NULL);
   add_built_in (self);
 }
