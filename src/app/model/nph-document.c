@@ -766,7 +766,7 @@ nph_document_init (NphDocument *self)
   self->inputs = g_object_new (NPH_TYPE_INPUTS, NULL);
   self->inspector = g_object_new (NPH_TYPE_INSPECTOR, NULL);
   self->saver = g_object_new (NPH_TYPE_SAVER, NULL);
-  self->runs = g_object_new (NPH_TYPE_RUNS, NULL);
+  self->runs = nph_runs_new ();
   self->progress = nph_task_new ();
   g_signal_connect_object (self->inputs, "changed", G_CALLBACK (on_inputs_changed), self,
                            G_CONNECT_SWAPPED);

@@ -1,16 +1,23 @@
 /* The searches that a document has made, oldest first. Each is kept without its tables, so memory
  * never forces one out: it stays until the user removes it.
  *
- * Signals: "changed". */
+ * It is a GListModel of NphRunItem. A run that gets further is replaced by a new item. */
 #pragma once
 
 #include "formats/runs/nph-run.h"
 
 #include <gio/gio.h>
 
+#define NPH_TYPE_RUN_ITEM (nph_run_item_get_type ())
+G_DECLARE_FINAL_TYPE (NphRunItem, nph_run_item, NPH, RUN_ITEM, GObject)
+
+/* Returns (transfer none). */
+NphRun *nph_run_item_get_run (NphRunItem *self);
+
 #define NPH_TYPE_RUNS (nph_runs_get_type ())
 G_DECLARE_FINAL_TYPE (NphRuns, nph_runs, NPH, RUNS, GObject)
 
+NphRuns *nph_runs_new (void);
 /* A search that was made before stays one run, as far as it has ever got. */
 void nph_runs_add (NphRuns *self, NphWorkload *workload, const NphSnapshot *snapshot);
 /* Lists a summary of @run under its own number: one from a file, or one that was removed. */
