@@ -20,7 +20,7 @@ def build(bench: Bench, keys: Path, name: str = "table.nph") -> Run:
 
 def peak_bytes(bench: Bench, keys: Path, *options: str) -> int:
     """A child's peak starts at its parent's, so the parent must be small: not this process."""
-    command = (bench.nph, "build", keys, *options, "-o", bench.scratch / "table.nph")
+    command = [str(bench.nph), "build", str(keys), *options, "-o", str(bench.scratch / "table.nph")]
     return int(run(sys.executable, "-c", PRINT_PEAK, *command).output)
 
 

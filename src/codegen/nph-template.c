@@ -115,6 +115,7 @@ expand_line (const NphTemplate *self, const char *line, GString *source)
  * or the end of the template. */
 static const char *expand_block (const NphTemplate *self, const char *line, GString *source);
 
+/* NOLINTBEGIN(misc-no-recursion): as deep as our own templates nest. */
 /* This and the next take the line from the variable's name on, and return the line of %end. */
 static const char *
 expand_if (const NphTemplate *self, const char *name, GString *source)
@@ -179,6 +180,7 @@ expand_block (const NphTemplate *self, const char *line, GString *source)
       }
   return line;
 }
+/* NOLINTEND(misc-no-recursion) */
 
 GString *
 nph_template_expand (const NphTemplate *self, const char *name)

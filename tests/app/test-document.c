@@ -135,6 +135,7 @@ test_other_keys_leave_no_trace (Fixture *f, gconstpointer data)
   nph_inputs_open_queries (f->inputs, write_file (f, "log.txt", "key-1\nprivate\n"));
   wait_for_result (f);
   old = save_and_read (f, first);
+  g_assert_cmpuint (old->runs->len, >, 0);
   g_assert_true (file_has_text (first, "key-29") && file_has_text (first, "private"));
 
   open_path (f, write_file (f, "fruit.txt", "apple\npear\n"));
@@ -215,6 +216,7 @@ test_undo_paste (Fixture *f, gconstpointer data)
   add_runs (f, 1);
   k = get_snapshot (f)->best->table->genome.k;
   saved = save_and_read (f, path);
+  g_assert_cmpuint (saved->runs->len, ==, 2);
   gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (f->window)), "one\ntwo\n");
   activate (f, "paste");
   WAIT_UNTIL (shows_text (f->window, "Closed “class.nphx”"));

@@ -111,6 +111,7 @@ note_side (NphLessonRun *self, const char *prefix, const NphTrace *trace)
       cells += state.widths[slot];
     }
 
+  g_assert (n_slots > 0);
   note (self, prefix, "start", probe.slot, AUTO);
   note (self, prefix, "step", trace->setup.allow_zero_step ? (hash.h2 ^ k) % n_slots : probe.step,
         AUTO);

@@ -70,7 +70,7 @@ typedef struct _NphXy NphXy;
 
 NphXy *nph_xy_new (const char *title, const NphXyAxis *x, const NphXyAxis *y);
 /* Earlier series lie on top. One with no points only explains a mark in the legend. */
-void nph_xy_add_series (NphXy *self, const NphXySeries *series);
+void nph_xy_add_series (NphXy *self, const NphXySeries *style);
 /* Adds to the latest series. */
 void nph_xy_add_point (NphXy *self, const NphXyPoint *point);
 /* Fills in the message id @format, and its translation. The text belongs to @self. */

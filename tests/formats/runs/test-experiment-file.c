@@ -115,7 +115,8 @@ assert_same_snapshot (const NphSnapshot *one, const NphSnapshot *other)
   g_assert_true (nph_settings_same_result (&one->problem->settings, &other->problem->settings));
   g_assert_cmpmem (one->best->table->slots, table_size, other->best->table->slots, table_size);
   g_assert_cmphex (one->best->table->genome.k, ==, other->best->table->genome.k);
-  if (one->median != NULL || other->median != NULL)
+  g_assert_true ((one->median == NULL) == (other->median == NULL));
+  if (one->median != NULL && other->median != NULL)
     g_assert_true (nph_genome_equal (one->median->table->genome, other->median->table->genome));
   g_assert_true (nph_genome_equal (one->best->table->genome, other->best->table->genome));
   assert_same_score (one->climb.score, other->climb.score);
