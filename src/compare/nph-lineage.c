@@ -209,6 +209,8 @@ nph_lineage_measure (NphLineage *self,
   g_autofree Breeder *breeder = g_new0 (Breeder, 1);
   double generations;
 
+  g_return_val_if_fail (self != NULL, FALSE);
+
   if (problem == NULL)
     return FALSE;
   evolution = nph_evolution_new (problem);

@@ -455,6 +455,8 @@ nph_paper_to_csv (const NphPaper *self)
 {
   GString *csv = g_string_new ("figure,series,x,paper,measured,formula\n");
 
+  g_return_val_if_fail (self != NULL, NULL);
+
   for (const NphPaperSeries *series = self->series; series < self->series + self->n_series;
        series++)
     for (guint i = 0; i < series->n_points; i++)
@@ -481,6 +483,8 @@ nph_paper_table_to_csv (const NphPaper *self)
 {
   GString *csv = g_string_new (NULL);
 
+  g_return_val_if_fail (self != NULL, NULL);
+
   for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
     nph_csv_add_text (csv, columns[i]);
   nph_csv_end_row (csv);
@@ -497,6 +501,8 @@ GBytes *
 nph_paper_to_json (const NphPaper *self)
 {
   NphJson *json = nph_json_new ();
+
+  g_return_val_if_fail (self != NULL, NULL);
 
   nph_json_add_text (json, "format", "nph-paper");
   nph_json_add_number (json, "version", JSON_VERSION);

@@ -45,6 +45,8 @@ nph_progress_tracker_search (const NphProgressTracker *self, NphProblem *problem
 {
   g_autoptr (NphSearch) search = NULL;
 
+  g_return_val_if_fail (self != NULL, NULL);
+
   if (nph_settings_build_directly (&problem->settings))
     return nph_build_snapshot (problem, NULL, self->cancel, error);
   search = nph_search_new (problem, NPH_SEARCH_PLAIN, self->cancel);

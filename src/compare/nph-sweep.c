@@ -235,6 +235,8 @@ nph_sweep_to_csv (const NphSweep *self)
                                "fresh_hit_avg,fresh_miss_avg,fresh_avg,fresh_worst,"
                                "theory_hit_avg,theory_miss_avg,theory_avg,failure,gene_count\n");
 
+  g_return_val_if_fail (self != NULL, NULL);
+
   for (guint i = 0; i < self->n_points; i++)
     {
       const NphSweepPoint *point = &self->points[i];

@@ -540,6 +540,8 @@ nph_trials_to_csv (const NphTrials *self)
   GString *csv = g_string_new ("seed,keys,evaluations,genetic,random,untuned,climb,"
                                "genetic_perfect_after,random_perfect_after,climb_perfect_after\n");
 
+  g_return_val_if_fail (self != NULL, NULL);
+
   for (guint i = 0; i < self->n_trials; i++)
     {
       const NphTrial *trial = &self->trials[i];

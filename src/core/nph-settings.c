@@ -23,6 +23,8 @@ nph_setting_describe_range (const NphSettingSpec *spec)
 {
   char low[NPH_NUMBER_SIZE], high[NPH_NUMBER_SIZE];
 
+  g_return_val_if_fail (spec != NULL, NULL);
+
   if (spec->kind == NPH_SETTING_CHOICE)
     {
       g_autoptr (GString) names = g_string_new (spec->choices[0].name);
@@ -147,6 +149,8 @@ nph_settings_format (const NphSettings *self, const NphSettingSpec *spec)
 gboolean
 nph_settings_validate (const NphSettings *self, NphKeyType type, GError **error)
 {
+  g_return_val_if_fail (self != NULL, FALSE);
+
   for (guint i = 0; i < nph_n_setting_specs; i++)
     if (!in_range (&nph_setting_specs[i], nph_settings_get (self, &nph_setting_specs[i])))
       {

@@ -94,6 +94,8 @@ nph_save_check (const char *path, GError **error)
 gboolean
 nph_save_check_not_input (const char *path, const char *input, GError **error)
 {
+  g_return_val_if_fail (path != NULL, FALSE);
+
   struct stat written, read;
   g_autofree char *name = NULL;
 

@@ -65,6 +65,8 @@ nph_heredity_new (NphPopulation *population, NphCancel *cancel, GError **error)
   g_autoptr (NphHeredity) self = g_new0 (NphHeredity, 1);
   g_autoptr (NphClashes) clashes = NULL;
 
+  g_return_val_if_fail (population != NULL, NULL);
+
   self->population = nph_population_ref (population);
   self->n_distinct = nph_population_measure (population).distinct;
   self->n_genes = nph_genome_count_genes (population->members->genome);

@@ -159,6 +159,8 @@ nph_replay_get_trend (NphReplay *self)
 {
   GArray *trend = g_array_new (FALSE, FALSE, sizeof (NphDiversity));
 
+  g_return_val_if_fail (self != NULL, NULL);
+
   pthread_mutex_lock (&self->lock);
   g_array_append_vals (trend, self->trend->data, self->trend->len);
   if (self->front != NULL && (self->front->generation - 1) % self->trend_stride != 0)

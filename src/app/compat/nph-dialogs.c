@@ -124,6 +124,8 @@ nph_compat_show_about (GtkWindow *parent)
   GtkWidget *about = adw_about_window_new ();
 #endif
 
+  g_return_if_fail (parent != NULL);
+
   g_object_set (about, "application-name", _ ("Near-Perfect"), "application-icon", NPH_APP_ID,
                 "version", NPH_VERSION, "comments", comments, "license-type", GTK_LICENSE_MIT_X11,
                 NULL);

@@ -143,6 +143,8 @@ nph_key_source_read (NphKeySource *self, NphCancel *cancel, GError **error)
 {
   GError *failure = NULL;
 
+  g_return_val_if_fail (self != NULL, FALSE);
+
   if (self->file != NULL)
     return TRUE;
   if (self->content == NULL)

@@ -114,6 +114,8 @@ nph_preferences_bind (NphDocument *document)
   g_autofree char *pace = NULL;
   NphSettings settings;
 
+  g_return_if_fail (NPH_IS_DOCUMENT (document));
+
   if (preferences == NULL)
     return;
   settings = load_settings (preferences);

@@ -70,6 +70,8 @@ nph_recovery_offer (NphWindow *window)
   g_autofree char *body = NULL;
   GtkWidget *dialog;
 
+  g_return_if_fail (NPH_IS_WINDOW (window));
+
   if (orphans->len == 0)
     return;
   g_ptr_array_set_size (orphans, (int) MIN (orphans->len, MAX_OFFERED));

@@ -53,6 +53,8 @@ nph_genes_parse (const char *hex, gsize length, GError **error)
   gsize n_digits = 0;
   NphGenes *self;
 
+  g_return_val_if_fail (hex != NULL, NULL);
+
   while (n_digits < length && g_ascii_isxdigit (hex[n_digits]))
     n_digits++;
   if (length == 0)

@@ -289,6 +289,8 @@ nph_key_set_digest (const NphKeySet *self)
 {
   g_autoptr (GChecksum) checksum = g_checksum_new (G_CHECKSUM_SHA256);
 
+  g_return_val_if_fail (self != NULL, NULL);
+
   for (guint32 i = 0; i < self->size; i++)
     {
       NphKey key = nph_key_set_get (self, i);

@@ -289,6 +289,8 @@ nph_runner_new (NphKeySet *keys,
   NphRunner *self = g_new0 (NphRunner, 1);
   pthread_condattr_t attributes;
 
+  g_return_val_if_fail (keys != NULL, NULL);
+
   self->keys = nph_key_set_ref (keys);
   self->queries = queries != NULL ? nph_key_set_ref (queries) : NULL;
   self->settings = *settings;

@@ -57,6 +57,8 @@ compare_costs (const NphSnapshot *snapshot)
 char *
 nph_verdict_describe (const NphSnapshot *snapshot)
 {
+  g_return_val_if_fail (snapshot != NULL, NULL);
+
   if (snapshot->best->table->genome.genes == NULL ||
       (isnan (snapshot->baseline.cost) && isnan (snapshot->climb.score.cost)))
     return NULL;

@@ -32,6 +32,8 @@ typedef struct
 gboolean
 nph_result_record_sniff (const char *path)
 {
+  g_return_val_if_fail (path != NULL, FALSE);
+
   /* A pipe would lose what is read here. */
   FILE *file = g_file_test (path, G_FILE_TEST_IS_REGULAR) ? fopen (path, "rbe") : NULL;
   char head[SNIFFED_BYTES], bare[SNIFFED_BYTES + 1];

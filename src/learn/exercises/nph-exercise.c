@@ -451,6 +451,8 @@ nph_exercise_kind_title (NphExerciseKind kind)
 char *
 nph_exercise_question (const NphExercise *self)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   if (self->kind == NPH_EXERCISE_PROBES)
     return g_strdup_printf (
         _ ("“%s” is inserted into this table. Which slots does it probe, in order?"),
@@ -524,6 +526,8 @@ nph_exercise_givens (const NphExercise *self)
 {
   GString *text = g_string_new (NULL);
 
+  g_return_val_if_fail (self != NULL, NULL);
+
   if (self->kind == NPH_EXERCISE_CROSS)
     for (guint i = 0; i < 2; i++)
       append_parent (text, i + 1, self->parents[i]);
@@ -573,6 +577,8 @@ char *
 nph_exercise_solution (const NphExercise *self)
 {
   GString *text = g_string_new (NULL);
+
+  g_return_val_if_fail (self != NULL, NULL);
 
   if (self->kind == NPH_EXERCISE_CROSS)
     g_string_printf (text,

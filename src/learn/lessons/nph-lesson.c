@@ -662,6 +662,8 @@ nph_lesson_parse (
   g_autoptr (NphLesson) self = g_new0 (NphLesson, 1);
   g_autoptr (GArray) sections = g_array_new (FALSE, FALSE, sizeof (NphLessonPage));
 
+  g_return_val_if_fail (name != NULL, NULL);
+
   self->name = g_strdup (name);
   g_array_set_clear_func (sections, clear_page);
   if (!read_sections (self, sections, text, length, error) ||

@@ -82,6 +82,8 @@ nph_trace_unref (NphTrace *self)
 void
 nph_trace_state_seek (NphTraceState *self, const NphTrace *trace, guint position)
 {
+  g_return_if_fail (self != NULL);
+
   while (self->position < MIN (position, trace->n_steps))
     {
       const NphStep *step = &trace->steps[self->position++];

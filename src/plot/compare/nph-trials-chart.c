@@ -17,6 +17,8 @@ finish (NphXy *xy)
 NphChart *
 nph_trials_chart_new (const NphTrials *trials)
 {
+  g_return_val_if_fail (trials != NULL, NULL);
+
   /* The untuned costs show how small, or how large, the gap between the searches is. */
   const struct
   {
@@ -70,6 +72,8 @@ nph_finishes_chart_new (const NphTrials *trials)
   const NphXyAxis x = { _ ("Seed"), "seed" };
   const NphXyAxis y = { _ ("Evaluations"), "evaluations", .from_zero = TRUE };
   NphXy *xy = nph_xy_new (_ ("Evaluations to a Perfect Table"), &x, &y);
+
+  g_return_val_if_fail (trials != NULL, NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (boxes); i++)
     {

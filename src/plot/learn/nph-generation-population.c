@@ -290,5 +290,7 @@ nph_population_chart_new (NphHeredity *heredity, guint32 chosen)
     .move = move,
   };
 
+  g_return_val_if_fail (heredity != NULL, NULL);
+
   return nph_population_chart_make (&klass, heredity, chosen, heredity->population->size);
 }

@@ -15,6 +15,8 @@ nph_diversity_chart_new (GArray *trend, guint32 n_genes, guint32 generation)
                     .min_span = at_random });
   guint32 last = 1;
 
+  g_return_val_if_fail (trend != NULL, NULL);
+
   nph_xy_add_series (xy, &(NphXySeries){ .name = { N_ ("Between two members, on average") },
                                          .kind = trend->len > 1 ? NPH_XY_LINE : NPH_XY_POINTS });
   for (guint i = 0; i < trend->len; i++)

@@ -1030,6 +1030,8 @@ find_quartiles (const NphXy *self, const Series *series)
 NphChart *
 nph_xy_finish (NphXy *self)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   for (guint i = 0; i < self->series->len; i++)
     {
       Series *series = get_series (self, i);
