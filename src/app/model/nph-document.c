@@ -25,6 +25,7 @@ struct _NphDocument
   gboolean preparing;
   gboolean building;
   NphSnapshot *snapshot;
+  NphSnapshot *previous;
   NphTask *progress;
 };
 
@@ -53,6 +54,7 @@ enum
   PROP_FULL_SPEED,
   PROP_KEYS,
   PROP_QUERIES,
+  PROP_PREVIOUS,
   PROP_SNAPSHOT,
   PROP_STATE,
   PROP_PREPARING,
@@ -101,7 +103,7 @@ notify_run (NphDocument *self)
   /* A new search, or another run, takes the place of one that is being repeated. */
   if (repeat != NULL && (self->state != NPH_RUN_IDLE || self->snapshot != repeat->table->snapshot))
     nph_inputs_cancel (self->inputs);
-  for (guint id = PROP_SNAPSHOT; id <= PROP_STALE; id++)
+  for (guint id = PROP_PREVIOUS; id <= PROP_STALE; id++)
     notify (self, id);
 }
 
@@ -112,11 +114,26 @@ set_state (NphDocument *self, NphRunState state)
   notify_run (self);
 }
 
+static gboolean
+is_finished (const NphSnapshot *snapshot)
+{
+  return snapshot->n_generations == 0 ||
+         (snapshot->stopped != NPH_STOP_NONE && snapshot->stopped != NPH_STOP_CANCELLED);
+}
+
 static void
 set_snapshot (NphDocument *self, NphSnapshot *snapshot)
 {
   g_autoptr (NphSnapshot) old = self->snapshot;
 
+  if (snapshot == NULL)
+    g_clear_pointer (&self->previous, nph_snapshot_unref);
+  else if (old != NULL && is_finished (old) &&
+           !nph_settings_same_result (&old->problem->settings, &snapshot->problem->settings))
+    {
+      g_clear_pointer (&self->previous, nph_snapshot_unref);
+      self->previous = nph_snapshot_summarise (old);
+    }
   self->snapshot = snapshot != NULL ? nph_snapshot_ref (snapshot) : NULL;
   nph_inspector_set_snapshot (self->inspector, snapshot);
 }
@@ -612,6 +629,12 @@ nph_document_get_snapshot (NphDocument *self)
   return self->snapshot;
 }
 
+NphSnapshot *
+nph_document_get_previous (NphDocument *self)
+{
+  return self->previous;
+}
+
 NphWorkload *
 nph_document_get_workload (NphDocument *self)
 {
@@ -658,6 +681,9 @@ nph_document_get_property (GObject *object, guint id, GValue *value, GParamSpec 
       break;
     case PROP_QUERIES:
       g_value_set_boxed (value, nph_inputs_get_queries (self->inputs));
+      break;
+    case PROP_PREVIOUS:
+      g_value_set_boxed (value, self->previous);
       break;
     case PROP_SNAPSHOT:
       g_value_set_boxed (value, self->snapshot);
@@ -707,6 +733,7 @@ nph_document_finalize (GObject *object)
 
   end_run (self);
   g_clear_pointer (&self->snapshot, nph_snapshot_unref);
+  g_clear_pointer (&self->previous, nph_snapshot_unref);
   g_clear_object (&self->inputs);
   g_clear_object (&self->inspector);
   g_clear_object (&self->saver);
@@ -728,6 +755,8 @@ nph_document_class_init (NphDocumentClass *klass)
   props[PROP_KEYS] = g_param_spec_boxed ("keys", NULL, NULL, NPH_TYPE_KEY_FILE, NPH_PARAM_READ);
   props[PROP_QUERIES] =
       g_param_spec_boxed ("queries", NULL, NULL, NPH_TYPE_KEY_FILE, NPH_PARAM_READ);
+  props[PROP_PREVIOUS] =
+      g_param_spec_boxed ("previous", NULL, NULL, NPH_TYPE_SNAPSHOT, NPH_PARAM_READ);
   props[PROP_SNAPSHOT] =
       g_param_spec_boxed ("snapshot", NULL, NULL, NPH_TYPE_SNAPSHOT, NPH_PARAM_READ);
   props[PROP_STATE] =

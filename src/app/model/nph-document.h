@@ -2,8 +2,9 @@
  * search, its result and the runs before it. New inputs start a search at once.
  *
  * Properties: "settings" and "full-speed", which can be set; "keys", "queries", "snapshot",
- * "state", "preparing", "building", "stale"; and the objects "inputs", "inspector", "saver"
- * and "progress" (an NphTask whose fraction is that of the perfect table that is being built).
+ * "previous", "state", "preparing", "building", "stale"; and the objects "inputs", "inspector",
+ * "saver" and "progress" (an NphTask whose fraction is that of the perfect table that is being
+ * built).
  *
  * Signals: "notice" (message), "failed" (a const GError *), "repeat-failed" (message), "full" (a
  * search did not start, because there is no room for another run), "run-removed" (an NphRun *), and
@@ -96,6 +97,9 @@ gboolean nph_document_is_building (NphDocument *self);
 NphWorkload *nph_document_get_workload (NphDocument *self);
 NphKeyFile *nph_document_get_keys (NphDocument *self);
 NphSnapshot *nph_document_get_snapshot (NphDocument *self);
+/* Returns (transfer none) (nullable) a summary of the last finished run, on the same keys and
+ * queries, before the one on show. */
+NphSnapshot *nph_document_get_previous (NphDocument *self);
 /* Returns (transfer full) (nullable) the snapshot with its workload. */
 NphRun *nph_document_dup_run (NphDocument *self);
 /* Whether the settings would no longer give the snapshot. */
