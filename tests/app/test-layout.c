@@ -26,10 +26,10 @@ typedef struct
 } Look;
 
 static const Look looks[] = {
-  { "narrow", 600, 700, 1, GTK_TEXT_DIR_LTR },
+  { "narrow", 360, 600, 1, GTK_TEXT_DIR_LTR },
   { "large-text", 1024, 700, 1.5, GTK_TEXT_DIR_RTL },
   { "usual", 1200, 800, 1, GTK_TEXT_DIR_LTR, TRUE },
-  { "small", 1024, 700, 1, GTK_TEXT_DIR_LTR, TRUE },
+  { "small", 1024, 768, 1, GTK_TEXT_DIR_LTR, TRUE },
   { "mirrored", 1200, 800, 1, GTK_TEXT_DIR_RTL, TRUE },
   { "large-ltr", 1280, 800, 1.5, GTK_TEXT_DIR_LTR, TRUE },
   { "tall", 600, 1070, 1, GTK_TEXT_DIR_LTR, TRUE },
