@@ -8,6 +8,7 @@
 #include "app/widgets/nph-message.h"
 #include "app/window/nph-recovery-offer.h"
 #include "app/window/nph-window.h"
+#include "core/nph-numbers.h"
 #include "core/nph-option-name.h"
 
 #include <glib/gi18n-lib.h>
@@ -190,6 +191,7 @@ nph_application_class_init (NphApplicationClass *klass)
   application_class->activate = nph_application_activate;
   application_class->open = nph_application_open;
   application_class->handle_local_options = nph_application_handle_local_options;
+  nph_numbers_follow_locale ();
   nph_option_set_namer (nph_message_name_option);
 }
 

@@ -3,6 +3,7 @@
 #include "codegen/nph-c-text.h"
 #include "codegen/nph-header-arrays.h"
 #include "core/keys/nph-mix.h"
+#include "core/nph-numbers.h"
 #include "core/table/nph-tag.h"
 
 #include <glib/gi18n-lib.h>
@@ -123,6 +124,7 @@ average_hit (const NphTable *table)
 static void
 set_comment (NphTemplate *template, const NphRun *run, const NphExportOptions *options)
 {
+  NPH_PLAIN_NUMBERS;
   const NphTable *table = run->snapshot->best->table;
   const NphProblem *problem = table->problem;
   guint32 n_genes = nph_genome_count_genes (table->genome);

@@ -17,6 +17,7 @@ core_sources = files(
   'nph-base.c',
   'nph-english.c',
   'nph-memory.c',
+  'nph-numbers.c',
   'nph-option-name.c',
   'nph-setting-specs.c',
   'nph-settings.c',

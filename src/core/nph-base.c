@@ -1,8 +1,6 @@
 #include "core/nph-base.h"
 
 #include <glib/gi18n-lib.h>
-#include <langinfo.h>
-#include <math.h>
 
 typedef NphErrorDetails NphErrorPrivate;
 
@@ -72,46 +70,4 @@ nph_cancel_set_error (NphCancel *cancel, GError **error)
   g_set_error_literal (error, NPH_ERROR, NPH_ERROR_CANCELLED,
                        _ ("Stopped before there was a result"));
   return TRUE;
-}
-
-const char *
-nph_format_count (char buffer[NPH_COUNT_SIZE], guint64 number)
-{
-  /* Decimals always take a point, so where a comma would read as one too, a space groups. */
-  const char *separator = g_str_equal (nl_langinfo (RADIXCHAR), ".") ? "," : "\u202f";
-  char digits[24];
-  int n_digits = g_snprintf (digits, sizeof digits, "%" G_GUINT64_FORMAT, number);
-  char *end = buffer;
-
-  for (int i = 0; i < n_digits; i++)
-    {
-      if (i > 0 && (n_digits - i) % 3 == 0)
-        end = g_stpcpy (end, separator);
-      *end++ = digits[i];
-    }
-  *end = '\0';
-  return buffer;
-}
-
-const char *
-nph_format_real (char buffer[NPH_COUNT_SIZE], double number, int decimals)
-{
-  char format[16];
-
-  if (!isfinite (number))
-    return "–";
-  g_snprintf (format, sizeof format, "%%.%df", decimals);
-  return g_ascii_formatd (buffer, NPH_COUNT_SIZE, format, number);
-}
-
-const char *
-nph_format_exact (char buffer[NPH_NUMBER_SIZE], double number)
-{
-  static const char *const formats[] = { "%.15g", "%.16g", "%.17g" };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (formats); i++)
-    if (g_ascii_strtod (g_ascii_formatd (buffer, NPH_NUMBER_SIZE, formats[i], number), NULL) ==
-        number)
-      break;
-  return buffer;
 }

@@ -92,7 +92,7 @@ nph_refs_release (NphRefs *refs)
 #define NPH_COUNT_SIZE 64
 const char *nph_format_count (char buffer[NPH_COUNT_SIZE], guint64 number);
 
-/* @number with @decimals digits after a decimal point, in every locale; a dash for NAN. */
+/* @number with @decimals digits after the decimal mark (see nph-numbers.h); a dash for NAN. */
 #define NPH_REAL_TEXT(number, decimals)                                                            \
   nph_format_real ((char[NPH_COUNT_SIZE]){ 0 }, (number), (decimals))
 const char *nph_format_real (char buffer[NPH_COUNT_SIZE], double number, int decimals);

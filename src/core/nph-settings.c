@@ -1,5 +1,7 @@
 #include "core/nph-settings.h"
 
+#include "core/nph-numbers.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
@@ -21,7 +23,7 @@ nph_setting_find (const char *name)
 char *
 nph_setting_describe_range (const NphSettingSpec *spec)
 {
-  char low[NPH_NUMBER_SIZE], high[NPH_NUMBER_SIZE];
+  char exact[NPH_NUMBER_SIZE], low[NPH_COUNT_SIZE], high[NPH_COUNT_SIZE];
 
   g_return_val_if_fail (spec != NULL, NULL);
 
@@ -35,8 +37,8 @@ nph_setting_describe_range (const NphSettingSpec *spec)
       return g_strdup_printf (_ ("one of: %s"), names->str);
     }
 
-  nph_format_exact (low, spec->minimum);
-  nph_format_exact (high, spec->maximum);
+  nph_number_localise (low, nph_format_exact (exact, spec->minimum));
+  nph_number_localise (high, nph_format_exact (exact, spec->maximum));
   if (spec->has_auto)
     return g_strdup_printf (spec->kind == NPH_SETTING_WHOLE
                                 ? _ ("a whole number from %s to %s, or auto")

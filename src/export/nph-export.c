@@ -1,6 +1,7 @@
 #include "export/nph-export.h"
 
 #include "codegen/nph-header.h"
+#include "core/nph-numbers.h"
 #include "formats/nph-save.h"
 #include "formats/table-file/nph-table-writer.h"
 #include "plot/reports/nph-reports.h"
@@ -11,6 +12,7 @@
 static GBytes *
 render_report (const NphRun *run, NphImageFormat format, GError **error)
 {
+  NPH_PLAIN_NUMBERS;
   const NphReports *reports = nph_reports_get (error);
 
   return reports != NULL ? reports->result (run->snapshot, run->workload->keys->name, format, error)

@@ -1,5 +1,6 @@
 #include "plot/nph-chart-private.h"
 
+#include "core/nph-numbers.h"
 #include "formats/nph-csv-writer.h"
 
 #include <glib/gi18n-lib.h>
@@ -74,6 +75,7 @@ nph_chart_summarise (const NphChart *self)
 GBytes *
 nph_chart_to_csv (const NphChart *self)
 {
+  NPH_PLAIN_NUMBERS;
   GString *csv;
 
   g_return_val_if_fail (self != NULL, NULL);
@@ -146,6 +148,7 @@ nph_chart_render (const NphChart *self,
                   NphImageFormat format,
                   GError **error)
 {
+  NPH_PLAIN_NUMBERS;
   const NphChartFrame slide = { .palette = nph_palette_get (FALSE, FALSE),
                                 .width = 816,
                                 .height = 440 };

@@ -1,5 +1,7 @@
 /* For test-locale.py: prints a line that shows the locale, and then the data that only the window
- * writes, each part after a form feed. */
+ * writes, each part after a form feed. A hash of each picture goes to stderr. With an argument,
+ * numbers follow the locale; with more, it only prints what it reads in each of those. */
+#include "core/nph-numbers.h"
 #include "core/nph-translations.h"
 #include "core/search/nph-search.h"
 #include "learn/exercises/nph-exercise.h"
@@ -20,6 +22,9 @@ print_csv (GBytes *csv)
 static void
 print_chart (NphChart *chart)
 {
+  g_autoptr (GBytes) picture = nph_chart_render (chart, NULL, NPH_IMAGE_PNG, NULL);
+
+  fprintf (stderr, "%s: %u\n", nph_chart_get_title (chart), g_bytes_hash (picture));
   print_csv (nph_chart_to_csv (chart));
   nph_chart_unref (chart);
 }
@@ -81,14 +86,33 @@ print_paper_and_diversity (void)
   print_chart (nph_diversity_chart_new (trend, 0, 1));
 }
 
+static void
+print_reading (const char *typed)
+{
+  for (gboolean whole = FALSE; whole <= TRUE; whole++)
+    {
+      double number;
+
+      printf ("%s\n", !nph_number_read (typed, whole, &number) ? "refused"
+                      : whole                                  ? NPH_COUNT_TEXT ((guint64) number)
+                                                               : NPH_REAL_TEXT (number, 3));
+    }
+}
+
 int
-main (void)
+main (int argc, char **argv)
 {
   g_autoptr (NphKeySet) keys = keys_from_words (EXAMPLE_KEYS " stop pots");
   NphSettings settings = nph_settings_default ();
   g_autofree char *figures = NULL;
 
   nph_translations_init ();
+  if (argc > 1)
+    nph_numbers_follow_locale ();
+  for (int i = 2; i < argc; i++)
+    print_reading (argv[i]);
+  if (argc > 2)
+    return 0;
   figures = nph_exercise_describe_k (1, &(NphScore){ .cost = 2.25, .avg = 1.5, .worst = 3 });
   printf ("%.1f|%s|%s", 0.5, nph_stop_describe (NPH_STOP_TIME), figures);
   settings.hash = NPH_HASH_SUM;

@@ -124,6 +124,40 @@ class Locale(SystemTest):
         self.assertIn("No query is for a key up to number 1.", german[13])
         self.assertEqual(german, english)
 
+    def test_files_do_not_follow_the_numbers_of_the_window(self):
+        program = Path(os.environ["G_TEST_BUILDDIR"]) / "system" / "print-data"
+        plain = self.run_program(program, env=self.german)
+        local = self.run_program(program, "local", env=self.german)
+        proof, *data = local.stdout.split("\f")
+        self.assertIn("2,250", proof)
+        self.assertEqual(data, plain.stdout.split("\f")[1:])
+        self.assertGreater(len(plain.stderr.splitlines()), 10)
+        self.assertEqual(local.stderr.splitlines(), plain.stderr.splitlines())
+
+    def test_typed_numbers(self):
+        """Each is read as any number, and as a whole one."""
+        program = Path(os.environ["G_TEST_BUILDDIR"]) / "system" / "print-data"
+        no = "refused"
+        german = {
+            "0,5": ("0,500", no),
+            "0.5": ("0,500", no),
+            "0.125": ("0,125", no),
+            "1.000": (no, "1.000"),
+            "1,000": ("1,000", no),
+            "1.000,5": ("1000,500", no),
+            "1.000.000": ("1000000,000", "1.000.000"),
+            " 12 000 ": ("12000,000", "12.000"),
+            "1.000.5": (no, no),
+            "1,000.5": (no, no),
+            "1 2": (no, no),
+            "nan": (no, no),
+            "": (no, no),
+        }
+        english = {"1,5": ("1.500", no), "1,000": (no, "1,000"), "1.000": ("1.000", no)}
+        for env, cases in (self.german, german), (self.english, english):
+            lines = self.run_program(program, "local", *cases, env=env).stdout.splitlines()
+            self.assertEqual(dict(zip(cases, zip(lines[::2], lines[1::2]))), cases)
+
 
 if __name__ == "__main__":
     tap.main()

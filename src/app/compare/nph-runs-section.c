@@ -2,6 +2,7 @@
 
 #include "app/compare/nph-sections.h"
 #include "app/widgets/nph-text.h"
+#include "core/nph-numbers.h"
 #include "formats/nph-csv-writer.h"
 #include "plot/compare/nph-compare-charts.h"
 
@@ -26,6 +27,7 @@ static char *
 describe_setting (const NphSettings *settings, const NphSettingSpec *spec)
 {
   double value = nph_settings_get (settings, spec);
+  g_autofree char *plain = NULL;
 
   if (!nph_settings_apply (settings, spec) ||
       (g_str_equal (spec->name, "fill") && settings->max_slots != 0))
@@ -34,7 +36,8 @@ describe_setting (const NphSettings *settings, const NphSettingSpec *spec)
     return g_strdup (_ (spec->choices[(guint) value].label));
   if (value == 0 && spec->zero_label != NULL)
     return g_strdup (_ (spec->zero_label));
-  return nph_settings_format (settings, spec);
+  plain = nph_settings_format (settings, spec);
+  return g_strdup (NPH_LOCAL_TEXT (plain));
 }
 
 /* A column is a list of titles and texts in turn. */

@@ -422,6 +422,7 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_new);
   gtk_widget_class_bind_template_callback (widget_class, on_export);
   gtk_widget_class_install_action (widget_class, "exercise.choose", "u", choose_slot);
+  gtk_widget_class_bind_template_callback (widget_class, nph_read_whole_number);
 }
 
 static void

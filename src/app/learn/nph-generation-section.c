@@ -435,6 +435,7 @@ nph_generation_section_class_init (NphGenerationSectionClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, choose_page);
   gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
   gtk_widget_class_bind_template_callback (widget_class, describe_progress);
+  gtk_widget_class_bind_template_callback (widget_class, nph_read_whole_number);
 }
 
 static void

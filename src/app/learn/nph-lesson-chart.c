@@ -1,5 +1,6 @@
 #include "app/learn/nph-lesson-chart.h"
 
+#include "core/nph-numbers.h"
 #include "plot/compare/nph-compare-charts.h"
 #include "plot/heatmap/nph-heatmap-chart.h"
 #include "plot/tune/nph-tune-charts.h"
@@ -56,7 +57,8 @@ name_entrant (const NphLessonEntrant *entrant, const NphSettings *page_settings)
   if (g_str_equal (spec->name, "method"))
     return g_steal_pointer (&value);
   /* Translators: a setting, and its value. */
-  return g_strdup_printf (C_ ("setting", "%s: %s"), _ (spec->label), value);
+  return g_strdup_printf (C_ ("setting", "%s: %s"), _ (spec->label),
+                          spec->choices != NULL ? value : NPH_LOCAL_TEXT (value));
 }
 
 static NphChart *

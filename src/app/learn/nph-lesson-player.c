@@ -8,6 +8,7 @@
 #include "app/widgets/nph-chart-view.h"
 #include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
+#include "core/nph-numbers.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -138,9 +139,10 @@ add_knob (NphLessonPlayer *self, guint index)
   self->positions[index] = knob->initial;
   for (guint value = 0; knob->values[value] != NULL; value++)
     {
-      GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label",
-                                        nph_lesson_knob_get_value_label (knob, value), "group",
-                                        first, "active", value == knob->initial, NULL);
+      GtkWidget *button =
+          g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label",
+                        NPH_LOCAL_TEXT (nph_lesson_knob_get_value_label (knob, value)), "group",
+                        first, "active", value == knob->initial, NULL);
 
       first = first != NULL ? first : button;
       g_object_set_data (G_OBJECT (button), "knob", GUINT_TO_POINTER (index));

@@ -1,6 +1,7 @@
 #include "app/learn/nph-lesson-quiz.h"
 
 #include "app/widgets/nph-text.h"
+#include "core/nph-numbers.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -108,14 +109,16 @@ answer_number (NphLessonQuiz *self)
 {
   g_autofree char *text =
       g_strdelimit (g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->number))), "%", ' ');
+  g_autofree char *hint =
+      g_strdup_printf (_ ("Type a number, such as 1000 or %s."), NPH_REAL_TEXT (1.5, 1));
   double given;
 
   if (is_answered (self))
     return;
-  if (nph_lesson_read_number (text, &given))
+  if (nph_number_read (text, FALSE, &given))
     answer (self, given);
   else
-    set_verdict (self, _ ("Type a number, such as 3 or 1.5."), "warning");
+    set_verdict (self, hint, "warning");
 }
 
 static void

@@ -1,6 +1,7 @@
 #include "app/learn/nph-stepper-section.h"
 
 #include "app/learn/nph-stepper.h"
+#include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
 #include "learn/stepper/nph-pitfall.h"
 #include "plot/learn/nph-stepper-chart.h"
@@ -214,6 +215,7 @@ nph_stepper_section_class_init (NphStepperSectionClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);
   gtk_widget_class_bind_template_callback (widget_class, reload);
   gtk_widget_class_bind_template_callback (widget_class, on_table_changed);
+  gtk_widget_class_bind_template_callback (widget_class, nph_read_whole_number);
 }
 
 static void

@@ -3,6 +3,7 @@
 #include "app/model/nph-boxed.h"
 #include "app/model/nph-recent.h"
 #include "app/model/nph-task.h"
+#include "core/nph-numbers.h"
 #include "formats/nph-save.h"
 
 typedef struct
@@ -67,6 +68,7 @@ render_and_write (gpointer data, NphCancel *cancel, GError **error)
 {
   Save *save = data;
   g_autoptr (GBytes) content = NULL;
+  NPH_PLAIN_NUMBERS;
 
   if (!nph_save_check (save->path, error) ||
       !nph_workload_check_output (save->inputs, save->path, error))

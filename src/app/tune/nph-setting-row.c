@@ -1,7 +1,8 @@
 #include "app/tune/nph-setting-row.h"
 
+#include "core/nph-numbers.h"
+
 #include <glib/gi18n-lib.h>
-#include <langinfo.h>
 #include <math.h>
 
 struct _NphSettingRow
@@ -168,6 +169,7 @@ format_number (NphSettingRow *self, double value)
 {
   const NphSettingSpec *spec = self->spec;
   NphSettings settings = nph_settings_default ();
+  g_autofree char *plain = NULL;
 
   if (value == 0 && spec->zero_label != NULL)
     return g_strdup (_ (spec->zero_label));
@@ -179,7 +181,8 @@ format_number (NphSettingRow *self, double value)
       value = round (value * scale) / scale;
     }
   nph_settings_set (&settings, spec, tidy (spec, value));
-  return nph_settings_format (&settings, spec);
+  plain = nph_settings_format (&settings, spec);
+  return g_strdup (NPH_LOCAL_TEXT (plain));
 }
 
 static gboolean
@@ -200,17 +203,19 @@ read_number (GtkSpinButton *spin, double *value, NphSettingRow *self)
   g_autofree char *text = g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (spin))));
   NphSettings settings = *nph_document_get_settings (self->document);
   g_autofree char *shown = format_number (self, get_shown (self));
+  char exact[NPH_NUMBER_SIZE];
+  double number;
+  gboolean is_number = nph_number_read (text, spec->kind == NPH_SETTING_WHOLE, &number);
 
-  /* A keypad types the locale's decimal mark. */
-  if (spec->kind == NPH_SETTING_REAL && g_str_equal (nl_langinfo (RADIXCHAR), ","))
-    g_strdelimit (text, ",", '.');
   /* Leaving the field must not fix what "auto" stands for. */
   *value = get_shown (self);
   if (g_str_equal (text, shown))
     return TRUE;
   if (spec->zero_label != NULL && g_str_equal (text, _ (spec->zero_label)))
     store (self, 0);
-  else if (nph_settings_parse (&settings, spec, text, NULL))
+  else if ((is_number || g_ascii_isalpha (*text)) &&
+           nph_settings_parse (&settings, spec, is_number ? nph_format_exact (exact, number) : text,
+                               NULL))
     {
       double typed = nph_settings_get (&settings, spec);
 

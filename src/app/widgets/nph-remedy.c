@@ -1,5 +1,6 @@
 #include "app/widgets/nph-remedy.h"
 
+#include "core/nph-numbers.h"
 #include "core/nph-settings.h"
 
 #include <glib/gi18n-lib.h>
@@ -23,7 +24,7 @@ nph_remedy_dup_label (const GError *error)
   else if (spec->kind == NPH_SETTING_WHOLE)
     text = nph_format_count (number, (guint64) value);
   else
-    text = details->remedy;
+    text = nph_number_localise (number, details->remedy);
   /* Translators: a button, with the name of a setting and a value for it. */
   return g_strdup_printf (_ ("Set %1$s to %2$s"), _ (spec->label), text);
 }

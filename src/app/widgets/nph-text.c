@@ -1,6 +1,7 @@
 #include "app/widgets/nph-text.h"
 
 #include "app/compat/nph-walk.h"
+#include "core/nph-numbers.h"
 #include "plot/nph-canvas.h"
 
 double
@@ -38,6 +39,19 @@ nph_remove_children (gpointer widget)
 {
   while (gtk_widget_get_first_child (widget) != NULL)
     gtk_widget_unparent (gtk_widget_get_first_child (widget));
+}
+
+int
+nph_read_whole_number (GtkSpinButton *spin, double *value)
+{
+  g_return_val_if_fail (GTK_IS_SPIN_BUTTON (spin), GTK_INPUT_ERROR);
+
+  if (!nph_number_read (gtk_editable_get_text (GTK_EDITABLE (spin)), TRUE, value))
+    {
+      *value = gtk_spin_button_get_value (spin);
+      gtk_widget_error_bell (GTK_WIDGET (spin));
+    }
+  return TRUE;
 }
 
 gboolean

@@ -20,3 +20,5 @@ gboolean nph_is_set (gpointer template, gconstpointer value);
 GtkWidget *nph_paragraph_new (const char *text);
 GtkWidget *nph_mark_new (const char *text, const char *style);
 GtkWidget *nph_flat_button_new (const char *icon, const char *label);
+/* Handles "input" for a spin button of whole numbers. What cannot be read changes nothing. */
+int nph_read_whole_number (GtkSpinButton *spin, double *value);

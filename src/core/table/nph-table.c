@@ -2,6 +2,7 @@
 
 #include "core/nph-english.h"
 #include "core/nph-memory.h"
+#include "core/nph-numbers.h"
 #include "core/nph-option-name.h"
 #include "core/table/nph-size.h"
 #include "core/table/placement/nph-placement.h"
@@ -104,7 +105,7 @@ advise (const NphTable *unbounded)
     return g_strdup (_ ("Or choose optimal placement"));
   return g_strdup_printf (optimal ? _ ("Or lower the fill to %s")
                                   : _ ("Or choose optimal placement and a fill of %s"),
-                          nph_format_exact (fill, nph_size_safe_fill (bound)));
+                          NPH_LOCAL_TEXT (nph_format_exact (fill, nph_size_safe_fill (bound))));
 }
 
 static char *

@@ -1,4 +1,5 @@
 /* A figure of the paper: our measurements as lines, and its points as hollow marks. */
+#include "core/nph-numbers.h"
 #include "plot/compare/nph-compare-charts.h"
 #include "plot/xy/nph-xy-chart.h"
 
@@ -42,11 +43,19 @@ add_measured (NphXy *xy, const NphPaperSeries *series, const NphXySeries *style,
   return differs;
 }
 
+/* Returns (transfer full) the label, which was made for the window, but may go into a report. */
+static char *
+dup_label (const NphPaperSeries *series)
+{
+  return nph_numbers_are_local () ? g_strdup (series->label) : nph_numbers_to_plain (series->label);
+}
+
 static void
 add_published (NphXy *xy, const NphPaperSeries *series, const NphXySeries *style)
 {
+  g_autofree char *label = dup_label (series);
   /* Translators: %s is a series of a chart. */
-  g_autofree char *name = g_strdup_printf (_ ("%s, as published"), series->label);
+  g_autofree char *name = g_strdup_printf (_ ("%s, as published"), label);
   g_autofree char *english = g_strdup_printf ("%s, as published", series->english_label);
 
   nph_xy_add_series (xy, &(NphXySeries){ { english, name },
@@ -90,7 +99,8 @@ nph_paper_chart_new (const NphPaper *paper, guint figure)
   for (guint i = 0; i < paper->n_series; i++)
     {
       const NphPaperSeries *series = &paper->series[i];
-      NphXyText name = { series->english_label, series->label };
+      g_autofree char *label = dup_label (series);
+      NphXyText name = { series->english_label, label };
       NphXySeries style = { name, NPH_XY_LINE, (NphXyInk) n_measured, nph_shape_nth (n_measured) };
 
       if (series->figure != figure)

@@ -1,6 +1,7 @@
 #include "plot/xy/nph-xy-chart.h"
 
 #include "compare/nph-statistics.h"
+#include "core/nph-numbers.h"
 #include "formats/nph-csv-writer.h"
 #include "plot/nph-axes.h"
 #include "plot/nph-chart-private.h"
@@ -49,6 +50,7 @@ struct _NphXy
   GString *summary;
   guint n_boxes;
   guint n_labels;
+  gboolean local; /* whether its texts have the locale's numbers */
 };
 
 typedef struct
@@ -59,6 +61,18 @@ typedef struct
   NphTicks x_ticks, y_ticks;
   double radius; /* of a marker */
 } Layout;
+
+/* One of the chart's texts, for the window or for a file. */
+static const char *
+shown (const NphXy *self, const char *text)
+{
+  g_autofree char *plain = NULL;
+
+  if (!self->local || nph_numbers_are_local ())
+    return text;
+  plain = nph_numbers_to_plain (text);
+  return g_intern_string (plain);
+}
 
 static Series *
 get_series (const NphXy *self, guint index)
@@ -113,7 +127,7 @@ static char *
 summarise (const NphChart *chart)
 {
   const NphXy *self = (const NphXy *) chart;
-  GString *lines = g_string_new (self->summary->str);
+  GString *lines = g_string_new (shown (self, self->summary->str));
 
   for (guint i = 0; self->summary->len == 0 && i < self->series->len; i++)
     {
@@ -222,7 +236,7 @@ fill_legend (const NphXy *self, const NphPalette *palette, NphLegend *legend)
           (series->count == 0 || series->n_shown > 0))
         legend->entries[legend->count++] =
             (NphLegendEntry){ mark_of (style->kind), colour_of (palette, style->ink),
-                              style->name.translated, style->shape, style->hollow };
+                              shown (self, style->name.translated), style->shape, style->hollow };
     }
 }
 
@@ -640,7 +654,7 @@ place_labels (const NphXy *self, NphCanvas *canvas, const Layout *layout)
         continue;
       style = label_style (self, canvas, dot);
       label = (NphLabel){ spot_of (self, layout, dot),
-                          nph_canvas_measure (canvas, 0, 0, &style, dot->data.label),
+                          nph_canvas_measure (canvas, 0, 0, &style, shown (self, dot->data.label)),
                           layout->radius * (dot->data.marked || dot->data.hollow ? 2.6 : 2),
                           dot->data.minor, dot };
       if (nph_rect_contains (plot, label.point.x, label.point.y))
@@ -672,7 +686,7 @@ draw_labels (const NphXy *self, NphCanvas *canvas, const Layout *layout)
           cairo_line_to (canvas->cr, x, y);
           nph_canvas_stroke (canvas, canvas->palette->dim_text, 0.7, FALSE);
         }
-      nph_canvas_text (canvas, rect.x, rect.y, &style, dot->data.label);
+      nph_canvas_text (canvas, rect.x, rect.y, &style, shown (self, dot->data.label));
     }
 }
 
@@ -904,6 +918,7 @@ nph_xy_new (const char *title, const NphXyAxis *x, const NphXyAxis *y)
   self->points = g_array_new (FALSE, FALSE, sizeof (Dot));
   self->items = g_array_new (FALSE, FALSE, sizeof (guint));
   self->summary = g_string_new (NULL);
+  self->local = nph_numbers_are_local ();
   return self;
 }
 
@@ -954,14 +969,18 @@ G_GNUC_PRINTF (2, 0)
 static NphXyText
 format_text (NphXy *self, const char *format, va_list arguments)
 {
-  g_autoptr (GString) english = g_string_new (NULL);
+  g_autoptr (GString) english = NULL;
+  g_autofree char *filled = NULL;
+  g_autofree char *plain = NULL;
   g_autofree char *translated = NULL;
   va_list copy;
 
   va_copy (copy, arguments);
   translated = g_strdup_vprintf (_ (format), copy);
   va_end (copy);
-  g_string_append_vprintf (english, format, arguments);
+  filled = g_strdup_vprintf (format, arguments);
+  plain = self->local ? nph_numbers_to_plain (filled) : NULL;
+  english = g_string_new (plain != NULL ? plain : filled);
   /* In some locales NPH_COUNT_TEXT groups digits with a narrow space. */
   g_string_replace (english, "\u202f", ",", 0);
   return keep_text (self, (NphXyText){ english->str, translated });
