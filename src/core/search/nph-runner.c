@@ -13,6 +13,9 @@
 
 #define NICENESS 5
 
+/* From this many keys times members on, the first generation takes long enough to wait for. */
+#define SLOW_GENERATION 1000000
+
 /* A report waits until the main loop is idle, so it delays neither input nor drawing. But with slow
  * frames and an animation, the loop is never idle. So a report that has been passed over this many
  * times takes the priority of GTK's frames, and runs beside the next. */
@@ -232,6 +235,17 @@ post_fraction (double fraction, const char *message, gpointer data)
   pthread_mutex_unlock (&self->lock);
 }
 
+static gboolean
+wants_first_table (NphRunner *self, const NphProblem *problem)
+{
+  gboolean paused;
+
+  pthread_mutex_lock (&self->lock);
+  paused = self->paused;
+  pthread_mutex_unlock (&self->lock);
+  return !paused && (guint64) problem->hits.size * problem->settings.population >= SLOW_GENERATION;
+}
+
 static gpointer
 run (gpointer data)
 {
@@ -239,6 +253,7 @@ run (gpointer data)
   GError *error = NULL;
   g_autoptr (NphProblem) problem = NULL;
   g_autoptr (NphSearch) search = NULL;
+  g_autoptr (NphSearch) first = NULL;
   gint64 started;
   gint64 reported = 0;
 
@@ -256,11 +271,23 @@ run (gpointer data)
       return NULL;
     }
 
+  /* The same search, cut after one evaluation. It is apart so that the real one draws as ever. */
+  if (wants_first_table (self, problem))
+    {
+      first = nph_search_new (problem, NPH_SEARCH_BASELINES, &self->stop);
+      nph_search_set_end (first, &(NphSearchEnd){ 1, 1, NPH_STOP_NONE });
+      if (!nph_search_step (first))
+        g_clear_pointer (&first, nph_search_free);
+      else if (!report (self, first))
+        return NULL;
+    }
+
   search = nph_search_new (problem, NPH_SEARCH_BASELINES, &self->stop);
   while (nph_search_step (search))
     {
       gboolean due = take_turn (self, started, FALSE);
 
+      g_clear_pointer (&first, nph_search_free);
       if (!due || g_get_monotonic_time () - reported >= REPORT_INTERVAL)
         {
           if (!report (self, search))
@@ -271,7 +298,18 @@ run (gpointer data)
         take_turn (self, started, TRUE);
       started = g_get_monotonic_time ();
     }
-  report (self, search);
+  /* Stopped with nothing scored, the table on show is the best so far. */
+  if (first != NULL && nph_search_get_progress (search)->generations == 0 &&
+      nph_cancel_is_requested (&self->stop))
+    {
+      NphSnapshot *last = nph_search_snapshot (first, &self->abandon, &error);
+
+      if (last != NULL)
+        last->stopped = NPH_STOP_CANCELLED;
+      post (self, last, error);
+    }
+  else
+    report (self, search);
   return NULL;
 }
 

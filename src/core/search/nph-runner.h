@@ -17,7 +17,8 @@ typedef void (*NphRunnerHaltFunc) (gpointer user_data);
 typedef struct _NphRunner NphRunner;
 
 /* Hashes the keys and searches, with baselines. @func runs in the thread-default main context.
- * @queries is nullable. A runner that starts @paused scores the first generation and waits. */
+ * @queries is nullable. A runner that starts @paused scores the first generation and waits.
+ * Otherwise, with many keys, the first report is of the first generation's first member alone. */
 NphRunner *nph_runner_new (NphKeySet *keys,
                            NphKeySet *queries,
                            const NphSettings *settings,

@@ -189,6 +189,37 @@ test_runner_pace_changes_nothing (void)
   assert_same_run (direct, latest);
 }
 
+/* A report may be dropped for a later one, so the first table is tried for until it is seen. */
+static void
+test_runner_first_table (gconstpointer genes)
+{
+  g_autoptr (NphKeySet) keys = keys_from_integers (0, 7, 10000);
+  NphSettings settings = short_run ();
+  g_autoptr (NphSnapshot) direct = NULL;
+  gboolean seen = FALSE;
+
+  settings.genes = GPOINTER_TO_UINT (genes);
+  settings.population = 100;
+  settings.generations = 2;
+  direct = run (keys, &settings, NPH_SEARCH_PLAIN);
+  for (guint tries = 0; tries < 2 || !seen; tries++)
+    {
+      g_autoptr (NphSnapshot) latest = NULL;
+      g_autoptr (NphRunner) runner =
+          nph_runner_new (keys, NULL, &settings, NPH_PACE_FULL, FALSE, keep_snapshot, &latest);
+
+      g_assert_cmpuint (tries, <, 50);
+      wait_for (&latest, 1);
+      seen |= latest->evaluations == 1;
+      if (tries == 0)
+        nph_runner_stop (runner);
+      /* Even after a stop, there is a table and no error. */
+      wait_for (&latest, G_MAXUINT32);
+      if (tries > 0)
+        assert_same_run (direct, latest);
+    }
+}
+
 static void
 test_runner_stop_and_free (void)
 {
@@ -272,6 +303,9 @@ main (int argc, char **argv)
   g_test_add_func ("/search/baseline", test_baseline_is_random_search);
   g_test_add_func ("/search/cancel", test_cancel);
   g_test_add_func ("/search/runner/pace", test_runner_pace_changes_nothing);
+  g_test_add_data_func ("/search/runner/first-table", NULL, test_runner_first_table);
+  g_test_add_data_func ("/search/runner/first-table-with-genes", GUINT_TO_POINTER (500),
+                        test_runner_first_table);
   g_test_add_func ("/search/runner/halt", test_runner_tells_of_halt);
   g_test_add_func ("/search/runner/stop-and-free", test_runner_stop_and_free);
   return g_test_run ();
