@@ -33,6 +33,7 @@ static const struct
   { "win.run", { "<Control>r" } },
   { "win.restart", { "<Control><Shift>r" } },
   { "win.step", { "<Control>period" } },
+  { "win.build", { "<Control>b" } },
   { "win.export::any", { "<Control>e" } },
   { "win.copy-k", { "<Control><Shift>c" } },
   { "win.find-key", { "<Control>f" } },
@@ -57,6 +58,7 @@ static const NphShortcut shortcuts[] = {
   { N_ ("Reading options"), "<Alt>r" },
   { N_ ("Find a key"), "<Control>f" },
   { N_ ("Copy k and any genes"), "<Control><Shift>c" },
+  { N_ ("Build a table"), "<Control>b" },
   { N_ ("Export"), "<Control>e" },
 
   { N_ ("Search") },

@@ -355,3 +355,17 @@ nph_header_usage (const NphRun *run, const NphExportOptions *options)
     g_string_append (usage, ");\nif (index >= 0) printf (\"key number %ld\\n\", index);");
   return g_string_free (usage, FALSE);
 }
+
+char *
+nph_header_command (const NphRun *run, const NphExportOptions *options, const char *output)
+{
+  GString *command;
+
+  g_return_val_if_fail (run != NULL && options != NULL && output != NULL, NULL);
+
+  command = g_string_new ("nph build");
+  append_arguments (command, run, options);
+  g_string_append (command, " -o ");
+  nph_c_append_shell_word (command, output);
+  return g_string_free (command, FALSE);
+}

@@ -24,3 +24,5 @@ char *nph_header_prefix_for_path (const char *path);
 char *nph_header_prefix_for_result (const NphRun *run, const NphExportOptions *options);
 /* Returns (transfer full) three lines of C that use the header, with no newline at the end. */
 char *nph_header_usage (const NphRun *run, const NphExportOptions *options);
+/* Returns (transfer full) the shell command that writes @run's table to the file @output. */
+char *nph_header_command (const NphRun *run, const NphExportOptions *options, const char *output);

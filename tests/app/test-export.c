@@ -2,6 +2,8 @@
 #include "codegen/nph-header.h"
 #include "test-harness.h"
 
+#include <glib/gstdio.h>
+
 static gboolean
 shows_page (const char *name)
 {
@@ -113,26 +115,143 @@ test_genes (Fixture *f, gconstpointer data)
 }
 
 static void
-test_production_so_far (Fixture *f, gconstpointer data)
+test_so_far (Fixture *f, gconstpointer data)
 {
   g_autofree char *header = NULL, *k = NULL;
   gpointer dialog;
 
   start_endless_search (f, 500);
   dialog = open_dialog (f, ".h", "text");
-  click (dialog, "production_button");
-  g_assert_false (gtk_widget_get_sensitive (find_widget (dialog, "save_button")));
-  WAIT_UNTIL (shows_text (dialog, "probes, for any query"));
-  g_assert_cmpint (get_snapshot (f)->problem->settings.placement, ==, NPH_PLACEMENT_OPTIMAL);
-  g_assert_cmpfloat (get_snapshot (f)->problem->settings.fill, ==, 0.9);
-  g_assert_false (gtk_widget_is_visible (find_widget (dialog, "production_button")));
-
   click (dialog, "stop_button");
   WAIT_UNTIL (!gtk_widget_is_visible (find_widget (dialog, "stop_button")));
   k = g_strdup_printf ("0x%08x", get_snapshot (f)->best->table->genome.k);
   header = save (f, dialog, "table.h");
   g_assert_nonnull (strstr (header, k));
   g_assert_nonnull (strstr (header, "table_lookup"));
+}
+
+/* Runs @command in the test's folder, and checks that the file @name has the same bytes after. */
+static void
+assert_makes_again (Fixture *f, const char *command, const char *name)
+{
+  g_autofree char *ours = NULL, *theirs = NULL;
+  g_autofree char *nph = g_canonicalize_filename (g_getenv ("NPH"), NULL);
+  g_auto (GStrv) words = NULL;
+  gsize our_size, their_size;
+  int status;
+
+  g_assert_true (g_file_get_contents (path_for (f, name), &ours, &our_size, NULL));
+  g_assert_cmpint (g_remove (path_for (f, name)), ==, 0);
+  g_assert_true (g_shell_parse_argv (command, NULL, &words, NULL));
+  g_assert_cmpstr (words[0], ==, "nph");
+  g_free (words[0]);
+  words[0] = g_steal_pointer (&nph);
+  g_assert_true (g_spawn_sync (f->folder, words, NULL, 0, NULL, NULL, NULL, NULL, &status, NULL));
+  g_assert_cmpint (status, ==, 0);
+  g_assert_true (g_file_get_contents (path_for (f, name), &theirs, &their_size, NULL));
+  g_assert_cmpmem (ours, our_size, theirs, their_size);
+}
+
+static void
+test_build (Fixture *f, gconstpointer data)
+{
+  NphSettings settings = nph_settings_default ();
+  g_autofree char *command = NULL;
+  g_auto (GValue) value = G_VALUE_INIT;
+  NphSnapshot *shown;
+  gpointer dialog;
+
+  settings.seed = 77;
+  settings.fill = 0.3;
+  settings.generations = 2;
+  nph_document_set_settings (f->document, &settings);
+  tune_keys (f, 2000);
+  nph_inputs_open_queries (f->inputs, write_keys (f, "queries.txt", 50));
+  WAIT_UNTIL (nph_inputs_get_queries (f->inputs) != NULL);
+  wait_for_result (f);
+  shown = get_snapshot (f);
+
+  activate (f, "build");
+  dialog = find_dialog ();
+  g_assert_true (shows_page ("building"));
+  g_assert_false (gtk_widget_get_sensitive (find_widget (dialog, "save_button")));
+  WAIT_UNTIL (shows_page ("text"));
+  g_assert_true (shows_text (dialog, "1 probe, for any query"));
+  g_assert_true (shows_text (dialog, "about another table"));
+  g_assert_true (shows_text (dialog, "keys_lookup"));
+  click (dialog, "copy_command_button");
+  g_value_init (&value, G_TYPE_STRING);
+  g_assert_true (gdk_content_provider_get_value (
+      gdk_clipboard_get_content (gtk_widget_get_clipboard (dialog)), &value, NULL));
+  g_free (save (f, dialog, "keys.h"));
+  assert_makes_again (f, "nph build keys.txt --perfect -o keys.h", "keys.h");
+  assert_makes_again (f, g_value_get_string (&value), "keys.h");
+
+  /* The way from Export, and the other format. */
+  click (open_dialog (f, ".h", "text"), "production_button");
+  dialog = find_dialog ();
+  gtk_drop_down_set_selected (find_widget (dialog, "format"), 1);
+  WAIT_UNTIL (shows_page ("text"));
+  command = g_strdup (gtk_label_get_text (find_widget (dialog, "command")));
+  g_free (save (f, dialog, "keys.nph"));
+  assert_makes_again (f, "nph build keys.txt --perfect -o keys.nph", "keys.nph");
+  assert_makes_again (f, command, "keys.nph");
+
+  g_assert_true (get_snapshot (f) == shown);
+  g_assert_false (nph_document_is_stale (f->document));
+}
+
+static void
+test_build_from_start (Fixture *f, gconstpointer data)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (write_keys (f, "my words.txt", 30));
+
+  nph_window_build_from (f->window, file);
+  WAIT_UNTIL (find_dialog () != NULL && shows_page ("text"));
+  g_free (save (f, find_dialog (), "words.h"));
+  assert_makes_again (f, "nph build 'my words.txt' --perfect -o words.h", "words.h");
+}
+
+static void
+test_build_cancelled (Fixture *f, gconstpointer data)
+{
+  start_endless_search (f, 500);
+  activate (f, "build");
+  g_assert_false (gtk_widget_is_visible (find_widget (find_dialog (), "stop_button")));
+  close_dialog ();
+  wait_for_generation (f, get_snapshot (f)->n_generations + 1);
+  g_assert_null (find_dialog ());
+}
+
+static void
+test_build_refusals (Fixture *f, gconstpointer data)
+{
+  g_autoptr (GBytes) pairs = g_bytes_new_static ("1 2\n3 4\n", 8);
+  g_autofree char *padding = g_strnfill (4000, 'x');
+  g_autoptr (GString) text = g_string_new (NULL);
+  NphSettings settings = nph_settings_default ();
+
+  settings.misses = 0;
+  settings.generations = 1;
+  nph_document_set_settings (f->document, &settings);
+  nph_inputs_open_bytes (f->inputs, "pairs", pairs, NPH_KEY_PAIRS);
+  WAIT_UNTIL (get_snapshot (f) != NULL);
+  activate (f, "build");
+  g_assert_true (shows_text (find_dialog (), "pairs of hashes"));
+  g_assert_false (gtk_widget_get_sensitive (find_widget (find_dialog (), "save_button")));
+  close_dialog ();
+
+  for (guint i = 0; i <= NPH_HEADER_MAX_BYTES / 4000; i++)
+    g_string_append_printf (text, "%u%s\n", i, padding);
+  nph_inputs_open_text (f->inputs, "long", text->str);
+  WAIT_UNTIL (nph_key_set_get_size (nph_document_get_keys (f->document)->keys) > 2);
+  activate (f, "build");
+  WAIT_UNTIL (shows_page ("fault"));
+  click (find_dialog (), "other_format_button");
+  WAIT_UNTIL (shows_page ("text"));
+  g_assert_true (shows_text (find_dialog (), "-o long.nph"));
+  g_assert_true (shows_text (find_dialog (), "standard input"));
+  close_dialog ();
 }
 
 static void
@@ -205,7 +324,11 @@ main (int argc, char **argv)
   harness_add ("/export/header", test_header);
   harness_add ("/export/other-formats", test_other_formats);
   harness_add ("/export/genes", test_genes);
-  harness_add ("/export/production-so-far", test_production_so_far);
+  harness_add ("/export/so-far", test_so_far);
+  harness_add ("/export/build", test_build);
+  harness_add ("/export/build-from-start", test_build_from_start);
+  harness_add ("/export/build-cancelled", test_build_cancelled);
+  harness_add ("/export/build-refusals", test_build_refusals);
   harness_add ("/export/chosen-generation", test_chosen_generation);
   harness_add ("/export/refusals", test_refusals);
   return harness_run ();

@@ -174,9 +174,9 @@ class Accessibility(SystemTest):
 
     def test_names_on_every_page(self):
         app = self.start()
-        self.check_all("^Tune a Hash Table$")
+        self.check_all("^Fast Lookups for Fixed Keys$")
         self.visit("Compare", "^No Keys Yet$")
-        self.visit("Tune", "^Tune a Hash Table$")
+        self.visit("Tune", "^Fast Lookups for Fixed Keys$")
         self.focus("^C Keywords", Role.LIST_ITEM)
         app.press("Return")
         self.check_all("^Finished at generation")

@@ -27,10 +27,19 @@ typedef struct
   char *usage; /* for a header, the lines that use it */
 } Preview;
 
+/* A perfect table, made on a thread. */
+typedef struct
+{
+  NphWorkload *workload;
+  NphSnapshot *snapshot;
+} Build;
+
 struct _NphExportDialog
 {
   AdwWindow parent_instance;
   NphDocument *document;
+  NphWorkload *to_build;  /* the keys of a new table; NULL to export the one on show */
+  GPtrArray *formats;     /* those on offer */
   NphRun *run;            /* what is previewed and saved, while the search may go on */
   gboolean name_is_fixed; /* once typed or copied, it no longer follows the file's */
   guint32 shown_generation;
@@ -43,6 +52,8 @@ struct _NphExportDialog
   GtkLabel *size;
   GtkLabel *worst;
   GtkWidget *production_note;
+  GtkLabel *built_note;
+  GtkProgressBar *progress;
   GtkWidget *generation_note;
   GtkLabel *generation;
   GtkStack *preview;
@@ -52,6 +63,9 @@ struct _NphExportDialog
   GtkButton *other_format_button;
   GtkLabel *usage;
   GtkButton *copy_button;
+  GtkLabel *command_heading;
+  GtkLabel *command;
+  GtkButton *copy_command_button;
 };
 
 G_DEFINE_FINAL_TYPE (NphExportDialog, nph_export_dialog, ADW_TYPE_WINDOW)
@@ -125,16 +139,61 @@ preview_free (gpointer preview)
   g_free (self);
 }
 
+static gboolean
+build_table (gpointer build, NphCancel *cancel, GError **error)
+{
+  Build *self = build;
+  NphSettings settings = nph_build_perfect_settings ();
+  g_autoptr (NphProblem) problem =
+      nph_problem_new (self->workload->keys->keys, NULL, &settings, cancel, error);
+
+  if (problem != NULL)
+    self->snapshot =
+        nph_build_snapshot (problem, &(NphProgress){ nph_task_report, cancel }, cancel, error);
+  return self->snapshot != NULL;
+}
+
+static void
+build_free (gpointer build)
+{
+  Build *self = build;
+
+  nph_workload_unref (self->workload);
+  g_clear_pointer (&self->snapshot, nph_snapshot_unref);
+  g_free (self);
+}
+
 static const NphExportFormat *
 get_format (NphExportDialog *self)
 {
-  return &nph_export_formats[gtk_drop_down_get_selected (self->format)];
+  return self->formats->pdata[gtk_drop_down_get_selected (self->format)];
+}
+
+static void
+set_format (NphExportDialog *self, const NphExportFormat *format)
+{
+  guint index;
+
+  if (g_ptr_array_find (self->formats, format, &index))
+    gtk_drop_down_set_selected (self->format, index);
+}
+
+static gboolean
+builds (NphExportDialog *self)
+{
+  return self->to_build != NULL;
+}
+
+static const NphKeyFile *
+get_keys (NphExportDialog *self)
+{
+  return builds (self) ? self->to_build->keys : self->run->workload->keys;
 }
 
 static gboolean
 has_pairs (NphExportDialog *self)
 {
-  return self->run->workload->keys->options.key_type == NPH_KEY_PAIRS;
+  return get_keys (self)->options.key_type == NPH_KEY_PAIRS;
 }
 
 static gboolean
@@ -146,19 +205,28 @@ exports_table (NphExportDialog *self)
 static gboolean
 is_header (NphExportDialog *self, guint format)
 {
-  return format < nph_n_export_formats && nph_export_formats[format].usage != NULL;
+  return format < self->formats->len &&
+         ((const NphExportFormat *) self->formats->pdata[format])->usage != NULL;
 }
 
 static gboolean
 is_searching (NphExportDialog *self, NphRunState state, gboolean building)
 {
-  return state != NPH_RUN_IDLE && !building;
+  return !builds (self) && state != NPH_RUN_IDLE && !building;
 }
 
 static gboolean
 can_save (NphExportDialog *self, gboolean preparing, const char *page)
 {
-  return !preparing && g_strcmp0 (page, "fault") != 0;
+  if (g_strcmp0 (page, "fault") == 0)
+    return FALSE;
+  return builds (self) ? g_strcmp0 (page, "building") != 0 : !preparing;
+}
+
+static gboolean
+shows_command (NphExportDialog *self, gboolean savable)
+{
+  return savable && builds (self);
 }
 
 static gboolean
@@ -170,9 +238,10 @@ shows_usage (NphExportDialog *self, guint format, gboolean savable)
 static char *
 describe_wait (NphExportDialog *self, gboolean preparing, gboolean building)
 {
-  if (building)
-    return g_strdup (_ ("Building a perfect table…"));
-  return g_strdup (preparing ? _ ("Scoring the first generation…") : _ ("Making the preview…"));
+  if (builds (self) || !preparing)
+    return g_strdup (_ ("Making the preview…"));
+  return g_strdup (building ? _ ("Building a perfect table…")
+                            : _ ("Scoring the first generation…"));
 }
 
 /* Returns (transfer full) the header's prefix. */
@@ -182,7 +251,7 @@ get_name (NphExportDialog *self)
   const char *typed = gtk_editable_get_text (self->name);
 
   return *typed != '\0' ? nph_header_prefix (typed)
-                        : nph_header_prefix_for_result (self->run, &(NphExportOptions){ 0 });
+                        : nph_header_prefix_for_path (get_keys (self)->name);
 }
 
 /* @extension (nullable) is that of a format that would work. */
@@ -201,6 +270,17 @@ show_fault (NphExportDialog *self, const char *message, const char *extension)
 }
 
 static void
+show_error (NphExportDialog *self, const GError *error)
+{
+  g_autofree char *message = g_str_has_prefix (error->message, get_keys (self)->name)
+                                 ? g_strdup (error->message)
+                                 : nph_message_for_window (error->message);
+  const NphErrorDetails *details = nph_error_get_details (error);
+
+  show_fault (self, message, g_strcmp0 (details->option, "output") == 0 ? details->remedy : NULL);
+}
+
+static void
 on_rendered (GObject *source, GAsyncResult *result, gpointer owner)
 {
   NphExportDialog *self = owner;
@@ -212,13 +292,7 @@ on_rendered (GObject *source, GAsyncResult *result, gpointer owner)
     return;
   if (error != NULL)
     {
-      g_autofree char *message = g_str_has_prefix (error->message, self->run->workload->keys->name)
-                                     ? g_strdup (error->message)
-                                     : nph_message_for_window (error->message);
-      const NphErrorDetails *details = nph_error_get_details (error);
-
-      show_fault (self, message,
-                  g_strcmp0 (details->option, "output") == 0 ? details->remedy : NULL);
+      show_error (self, error);
       return;
     }
   gtk_label_set_text (self->size, size);
@@ -246,7 +320,24 @@ show_worst (NphExportDialog *self)
   gtk_label_set_text (self->worst, text);
 }
 
-/* Whether the production settings are likely to give a better table. */
+static void
+show_command (NphExportDialog *self)
+{
+  g_autofree char *name = get_name (self);
+  g_autofree char *output = g_strconcat (name, get_format (self)->extension, NULL);
+  g_autofree char *command =
+      nph_header_command (self->run, &(NphExportOptions){ name, "" }, output);
+
+  gtk_label_set_text (self->command_heading,
+                      get_keys (self)->path != NULL
+                          ? _ ("Make it again, in the folder of the keys")
+                          : _ ("Make it again, with the keys on standard input"));
+  gtk_label_set_text (self->command, command);
+  gtk_button_set_icon_name (self->copy_command_button, "edit-copy-symbolic");
+  gtk_widget_set_sensitive (GTK_WIDGET (self->copy_command_button), TRUE);
+}
+
+/* Whether Build a Table is likely to give a better one. */
 static gboolean
 can_improve (const NphTable *table)
 {
@@ -257,9 +348,12 @@ can_improve (const NphTable *table)
 static void
 render (NphExportDialog *self)
 {
-  gboolean preparing = nph_document_is_preparing (self->document);
+  gboolean preparing = !builds (self) && nph_document_is_preparing (self->document);
 
   g_clear_handle_id (&self->typing_source, g_source_remove);
+  /* The table is still being built, or could not be. */
+  if (self->run == NULL)
+    return;
   nph_task_cancel (self->task);
   gtk_widget_set_visible (self->production_note,
                           exports_table (self) && !preparing && !has_pairs (self) &&
@@ -272,6 +366,8 @@ render (NphExportDialog *self)
   if (preparing)
     return;
   show_worst (self);
+  if (builds (self))
+    show_command (self);
   if (has_pairs (self) && exports_table (self))
     show_fault (
         self,
@@ -285,6 +381,55 @@ render (NphExportDialog *self)
       nph_task_run_async (self->task, render_preview, g_memdup2 (&preview, sizeof preview),
                           preview_free, on_rendered, self);
     }
+}
+
+static void
+on_built (GObject *source, GAsyncResult *result, gpointer owner)
+{
+  NphExportDialog *self = owner;
+  g_autoptr (GError) error = NULL;
+  const Build *build = nph_task_run_finish (result, &error);
+
+  if (nph_task_was_cancelled (result))
+    return;
+  if (error != NULL)
+    {
+      show_error (self, error);
+      return;
+    }
+  self->run = nph_run_new (0, build->workload, build->snapshot);
+  render (self);
+}
+
+static void
+start_building (NphExportDialog *self)
+{
+  guint32 n_keys = nph_key_set_get_size (get_keys (self)->keys);
+  g_autofree char *note = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE,
+                   "A new, perfect table for your %s key. The charts and the settings in the "
+                   "window are about another table.",
+                   "A new, perfect table for your %s keys. The charts and the settings in the "
+                   "window are about another table.",
+                   n_keys),
+      NPH_COUNT_TEXT (n_keys));
+  Build *build;
+
+  if (has_pairs (self))
+    {
+      show_fault (self,
+                  _ ("These keys are pairs of hashes, so the hash function is yours and no lookup "
+                     "can be written for it. Open the keys themselves, or choose Perfect in the "
+                     "sidebar and export the result as JSON."),
+                  NULL);
+      return;
+    }
+  gtk_label_set_text (self->built_note, note);
+  gtk_widget_set_visible (GTK_WIDGET (self->built_note), TRUE);
+  gtk_stack_set_visible_child_name (self->preview, "building");
+  build = g_new0 (Build, 1);
+  build->workload = nph_workload_ref (self->to_build);
+  nph_task_run_async (self->task, build_table, build, build_free, on_built, self);
 }
 
 /* Takes the table on show. The CSV of generations is always of the whole search. */
@@ -327,7 +472,7 @@ on_use_best (NphExportDialog *self)
 static void
 on_other_format (NphExportDialog *self)
 {
-  gtk_drop_down_set_selected (self->format, (guint) (self->other_format - nph_export_formats));
+  set_format (self, self->other_format);
 }
 
 /* The preview takes a search's first result and its last, and holds still in between. */
@@ -363,35 +508,29 @@ on_name_changed (NphExportDialog *self)
 {
   self->name_is_fixed = TRUE;
   gtk_widget_set_sensitive (GTK_WIDGET (self->copy_button), FALSE);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->copy_command_button), FALSE);
   g_clear_handle_id (&self->typing_source, g_source_remove);
   self->typing_source = g_timeout_add (TYPING_PAUSE_MS, on_typing_paused, self);
 }
 
 static void
-on_copy (NphExportDialog *self)
+on_copy (NphExportDialog *self, GtkButton *button)
 {
+  GtkLabel *label = button == self->copy_button ? self->usage : self->command;
+
   self->name_is_fixed = TRUE;
-  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)),
-                          gtk_label_get_text (self->usage));
-  gtk_button_set_icon_name (self->copy_button, "object-select-symbolic");
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), gtk_label_get_text (label));
+  gtk_button_set_icon_name (button, "object-select-symbolic");
 }
 
 static void
-on_use_production (NphExportDialog *self)
+on_build_instead (NphExportDialog *self)
 {
-  NphSettings production = nph_build_default_settings ();
-  NphSettings settings = *nph_document_get_settings (self->document);
+  GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (self));
+  g_autoptr (NphDocument) document = g_object_ref (self->document);
 
-  if (nph_settings_have_genes (&settings))
-    nph_mode_apply (NPH_MODE_ONE_K, &settings);
-  /* The hash, the cost and the search stay as the user set them. */
-  settings.placement = production.placement;
-  settings.fill = production.fill;
-  settings.max_slots = production.max_slots;
-  settings.max_probes = production.max_probes;
-  settings.early_stop = production.early_stop;
-  nph_document_set_settings (self->document, &settings);
-  nph_document_restart (self->document);
+  gtk_window_destroy (GTK_WINDOW (self));
+  nph_export_dialog_present_build (parent, document);
 }
 
 static void
@@ -414,7 +553,14 @@ nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
     return;
   format_name = nph_file_path_get_format_name (path, get_format (self)->extension);
   format = nph_export_find (format_name, &error);
-  if (format == NULL)
+  if (format != NULL && !g_ptr_array_find (self->formats, format, NULL))
+    g_set_error_literal (&error, NPH_ERROR, NPH_ERROR_SETTING,
+                         _ ("A built table is saved as a .h or .nph file. For other formats, use "
+                            "Export."));
+  /* The run of a built table lacks the queries, so the saver would not protect their file. */
+  else if (format != NULL && builds (self))
+    nph_workload_check_output (nph_document_get_workload (self->document), path, &error);
+  if (error != NULL)
     {
       nph_compat_show_error (GTK_WINDOW (self), _ ("Could Not Save the File"), error->message);
       return;
@@ -443,37 +589,83 @@ on_save (NphExportDialog *self)
                                                : nph_file_path_suggest (self->run->workload->keys,
                                                                         _ ("tuned"), extension);
 
-  nph_compat_choose_save (GTK_WIDGET (self), _ ("Save the Export"), name, on_file_chosen);
+  nph_compat_choose_save (GTK_WIDGET (self),
+                          builds (self) ? _ ("Save the Table") : _ ("Save the Export"), name,
+                          on_file_chosen);
+}
+
+/* Takes @to_build (nullable). */
+static NphExportDialog *
+dialog_new (GtkWindow *window, NphDocument *document, NphWorkload *to_build)
+{
+  NphExportDialog *self = g_object_new (NPH_TYPE_EXPORT_DIALOG, "transient-for", window, NULL);
+  g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
+  g_autofree char *name = nph_header_prefix_for_path (nph_document_get_keys (document)->name);
+
+  self->to_build = to_build;
+  self->document = g_object_ref (document);
+  g_object_notify (G_OBJECT (self), "document");
+  for (guint i = 0; i < nph_n_export_formats; i++)
+    {
+      const NphExportFormat *format = &nph_export_formats[i];
+
+      if (builds (self) && !(format->holds & NPH_EXPORT_TABLE))
+        continue;
+      g_ptr_array_add (self->formats, (gpointer) format);
+      /* Translators: what is exported, and the file's extension. */
+      gtk_string_list_take (
+          labels, g_strdup_printf (_ ("%1$s (%2$s)"), _ (format->label), format->extension));
+    }
+  gtk_drop_down_set_model (self->format, G_LIST_MODEL (labels));
+  gtk_editable_set_text (self->name, name);
+  g_signal_connect_object (self->name, "changed", G_CALLBACK (on_name_changed), self,
+                           G_CONNECT_SWAPPED);
+  gtk_window_set_default_size (GTK_WINDOW (self),
+                               CLAMP (gtk_widget_get_width (GTK_WIDGET (window)) - 40, 360, 900),
+                               CLAMP (gtk_widget_get_height (GTK_WIDGET (window)) - 40, 420, 820));
+  return self;
 }
 
 void
 nph_export_dialog_present (GtkWindow *window, NphDocument *document, const char *extension)
 {
-  NphExportDialog *self = g_object_new (NPH_TYPE_EXPORT_DIALOG, "transient-for", window, NULL);
-  g_autoptr (NphRun) run = nph_document_dup_run (document);
   const NphExportFormat *format = nph_export_find (extension, NULL);
-  g_autofree char *name = nph_header_prefix_for_result (run, &(NphExportOptions){ 0 });
+  NphExportDialog *self;
+
+  g_return_if_fail (GTK_IS_WINDOW (window) && nph_document_get_snapshot (document) != NULL);
 
   if (format == NULL)
     format = nph_export_find (
-        run->workload->keys->options.key_type == NPH_KEY_PAIRS ? ".json" : ".h", NULL);
-  self->document = g_object_ref (document);
-  g_object_notify (G_OBJECT (self), "document");
-  gtk_drop_down_set_selected (self->format, (guint) (format - nph_export_formats));
-  gtk_editable_set_text (self->name, name);
+        nph_document_get_keys (document)->options.key_type == NPH_KEY_PAIRS ? ".json" : ".h", NULL);
+  self = dialog_new (window, document, NULL);
+  set_format (self, format);
   g_signal_connect_object (self->format, "notify::selected", G_CALLBACK (take_result), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (nph_document_get_inspector (document), "notify::shown-generation",
                            G_CALLBACK (on_table_changed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->name, "changed", G_CALLBACK (on_name_changed), self,
-                           G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::state", G_CALLBACK (on_run_changed), self,
                            G_CONNECT_SWAPPED);
   on_run_changed (self);
-  gtk_window_set_default_size (GTK_WINDOW (self),
-                               CLAMP (gtk_widget_get_width (GTK_WIDGET (window)) - 40, 360, 900),
-                               CLAMP (gtk_widget_get_height (GTK_WIDGET (window)) - 40, 420, 820));
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->format));
+  gtk_window_present (GTK_WINDOW (self));
+}
+
+void
+nph_export_dialog_present_build (GtkWindow *window, NphDocument *document)
+{
+  NphExportDialog *self;
+
+  g_return_if_fail (GTK_IS_WINDOW (window) && nph_document_get_keys (document) != NULL);
+
+  self = dialog_new (window, document,
+                     nph_workload_new (nph_document_get_keys (document), NULL, NULL, NULL));
+  gtk_window_set_title (GTK_WINDOW (self), _ ("Build a Table"));
+  set_format (self, nph_export_find (".h", NULL));
+  g_signal_connect_object (self->format, "notify::selected", G_CALLBACK (render), self,
+                           G_CONNECT_SWAPPED);
+  start_building (self);
+  /* Here, Enter saves. */
+  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->name));
   gtk_window_present (GTK_WINDOW (self));
 }
 
@@ -508,12 +700,23 @@ nph_export_dialog_dispose (GObject *object)
 }
 
 static void
+nph_export_dialog_finalize (GObject *object)
+{
+  NphExportDialog *self = NPH_EXPORT_DIALOG (object);
+
+  g_clear_pointer (&self->to_build, nph_workload_unref);
+  g_ptr_array_unref (self->formats);
+  G_OBJECT_CLASS (nph_export_dialog_parent_class)->finalize (object);
+}
+
+static void
 nph_export_dialog_class_init (NphExportDialogClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->get_property = nph_export_dialog_get_property;
   G_OBJECT_CLASS (klass)->dispose = nph_export_dialog_dispose;
+  G_OBJECT_CLASS (klass)->finalize = nph_export_dialog_finalize;
   widget_class->unrealize = nph_export_dialog_unrealize;
   g_object_class_install_property (
       G_OBJECT_CLASS (klass), 1,
@@ -535,7 +738,13 @@ nph_export_dialog_class_init (NphExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, fault);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, usage);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, copy_button);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, built_note);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, progress);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, command_heading);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, command);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, copy_command_button);
   gtk_widget_class_bind_template_callback (widget_class, is_header);
+  gtk_widget_class_bind_template_callback (widget_class, shows_command);
   gtk_widget_class_bind_template_callback (widget_class, is_searching);
   gtk_widget_class_bind_template_callback (widget_class, can_save);
   gtk_widget_class_bind_template_callback (widget_class, shows_usage);
@@ -545,21 +754,16 @@ nph_export_dialog_class_init (NphExportDialogClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_save);
   gtk_widget_class_bind_template_callback (widget_class, on_use_best);
   gtk_widget_class_bind_template_callback (widget_class, on_stop);
-  gtk_widget_class_bind_template_callback (widget_class, on_use_production);
+  gtk_widget_class_bind_template_callback (widget_class, on_build_instead);
 }
 
 static void
 nph_export_dialog_init (NphExportDialog *self)
 {
-  g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
-
   self->task = nph_task_new ();
+  self->formats = g_ptr_array_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_object_bind_property (self->task, "fraction", self->progress, "fraction", G_BINDING_DEFAULT);
   nph_keep_left_to_right (GTK_WIDGET (self->usage));
-  for (guint i = 0; i < nph_n_export_formats; i++)
-    /* Translators: what is exported, and the file's extension. */
-    gtk_string_list_take (labels,
-                          g_strdup_printf (_ ("%1$s (%2$s)"), _ (nph_export_formats[i].label),
-                                           nph_export_formats[i].extension));
-  gtk_drop_down_set_model (self->format, G_LIST_MODEL (labels));
+  nph_keep_left_to_right (GTK_WIDGET (self->command));
 }

@@ -37,6 +37,8 @@
 #define CROWDED_WIDTH 1000
 /* Under this width, it has no room for the file's name beside the pages. */
 #define NAMELESS_WIDTH 1180
+/* Under this width, it has no room for Build a Table. */
+#define BUILDLESS_WIDTH 640
 
 struct _NphWindow
 {
@@ -47,6 +49,7 @@ struct _NphWindow
   NphUndo *undo;
   NphLoad *waiting_load; /* a result that waits for its keys or queries to be chosen */
   char *opened_path;     /* of keys that become a recent file once they are in use */
+  gboolean build_next;   /* the file being opened was chosen for Build a Table */
   AdwToast *toast;       /* weak */
   GAction *sidebar_action;
   double text_width;
@@ -163,6 +166,13 @@ static gboolean
 has_room_for_name (NphWindow *self, double width)
 {
   return width >= NAMELESS_WIDTH;
+}
+
+/* In a narrower window it is only in the menu of Export. */
+static gboolean
+shows_build (NphWindow *self, double width, gboolean has_run_controls)
+{
+  return has_run_controls && width >= BUILDLESS_WIDTH;
 }
 
 /* The mark of unsaved work is shown by itself when neither title is. */
@@ -560,6 +570,9 @@ on_inputs_changed (NphWindow *self)
   gtk_stack_set_visible_child_name (self->stack, "results");
   if (first)
     gtk_widget_grab_focus (self->run_button);
+  if (self->build_next && nph_document_get_keys (self->document) != NULL)
+    nph_export_dialog_present_build (GTK_WINDOW (self), self->document);
+  self->build_next = FALSE;
 }
 
 static void
@@ -743,6 +756,7 @@ open_file (NphWindow *self, GFile *file, gboolean is_recent)
 
   if (path == NULL)
     return;
+  self->build_next = FALSE;
   load = nph_load_new (path);
   load->is_recent = is_recent;
   nph_load_run_async (load, self->document, on_loaded, self);
@@ -796,6 +810,7 @@ open_value (NphWindow *self, const GValue *value, const char *name)
     {
       const char *text = g_value_get_string (value);
 
+      self->build_next = FALSE;
       nph_inputs_open_text (get_inputs (self), name, text != NULL ? text : "");
     }
   return TRUE;
@@ -842,6 +857,7 @@ open_sample (GSimpleAction *action, GVariant *id, gpointer self)
 {
   NphKeySource sample = nph_sample_to_source (g_variant_get_string (id, NULL));
 
+  NPH_WINDOW (self)->build_next = FALSE;
   if (sample.name != NULL)
     nph_inputs_open_bytes (get_inputs (self), sample.name, sample.content, NPH_KEY_TEXT);
   nph_key_source_clear (&sample);
@@ -862,6 +878,27 @@ show_export (GSimpleAction *action, GVariant *extension, gpointer self)
 {
   nph_export_dialog_present (self, NPH_WINDOW (self)->document,
                              g_variant_get_string (extension, NULL));
+}
+
+void
+nph_window_build_from (NphWindow *self, GFile *file)
+{
+  g_return_if_fail (NPH_IS_WINDOW (self) && G_IS_FILE (file));
+
+  open_file (self, file, FALSE);
+  self->build_next = TRUE;
+}
+
+static void
+build (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  NphDocument *document = NPH_WINDOW (self)->document;
+
+  if (nph_document_get_keys (document) != NULL)
+    nph_export_dialog_present_build (self, document);
+  else
+    nph_compat_choose_open (self, _ ("Choose the Keys of the Table"),
+                            (NphFileFunc) nph_window_build_from);
 }
 
 static char *
@@ -1040,6 +1077,7 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, is_folded);
   gtk_widget_class_bind_template_callback (widget_class, has_room_for_words);
   gtk_widget_class_bind_template_callback (widget_class, has_room_for_name);
+  gtk_widget_class_bind_template_callback (widget_class, shows_build);
   gtk_widget_class_bind_template_callback (widget_class, shows_mark);
   gtk_widget_class_bind_template_callback (widget_class, mark_name);
   gtk_widget_class_bind_template_callback (widget_class, get_heading);
@@ -1071,6 +1109,7 @@ add_actions (NphWindow *self)
     { "fullscreen", toggle_fullscreen },
     { "save", save },
     { "save-as", save },
+    { "build", build },
     { "export", show_export, "s" },
     { "copy-k", copy_k },
   };

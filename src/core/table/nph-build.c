@@ -22,6 +22,17 @@ nph_build_default_settings (void)
   return settings;
 }
 
+NphSettings
+nph_build_perfect_settings (void)
+{
+  NphSettings settings = nph_build_default_settings ();
+
+  settings.perfect = NPH_SWITCH_ON;
+  settings.fill = NPH_PERFECT_FILL;
+  settings.misses = 0;
+  return settings;
+}
+
 static NphTable *
 first_within_bound (NphProblem *problem, NphRandom *random, NphCancel *cancel, GError **error)
 {

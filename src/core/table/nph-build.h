@@ -5,6 +5,8 @@
 
 /* The defaults, with optimal placement and a fill of 0.9. */
 NphSettings nph_build_default_settings (void);
+/* Those of "nph build --perfect" for a file that holds only the table, and so needs no misses. */
+NphSettings nph_build_perfect_settings (void);
 
 /* Draws values of k from the seed. Under a bound on probes it takes the first that meets it, or
  * refuses within seconds. Otherwise optimal placement takes the first that meets the lowest bound
