@@ -1,4 +1,5 @@
-/* Usage: window charts|resize|idle|stop|speed|history KEYS [SETTING=VALUE...]
+/* Usage: window charts|resize|idle|stop|speed|history|pace|whole|first|build KEYS
+ * [SETTING=VALUE...]
  *
  * Drives the real window through one scene, and prints each figure as a name and a number. Times
  * are in milliseconds. It needs a display: see window.py. */
@@ -442,6 +443,36 @@ measure_whole (Fixture *f, const char *keys)
   print_figure ("deepest", get_snapshot (f)->best->table->deepest);
 }
 
+/* From opening the file until a table has been drawn. */
+static void
+measure_first (Fixture *f, const char *keys)
+{
+  double started = now ();
+
+  open_path (f, keys);
+  WAIT_UNTIL (get_snapshot (f) != NULL);
+  /* The window may put off painting by two frames. */
+  for (guint frame = 0; frame < 3; frame++)
+    wait_for_frame (f);
+  print_figure ("first", now () - started);
+}
+
+/* From the start page until the header's preview, beside the search that opening starts. */
+static void
+measure_build (Fixture *f, const char *keys)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (keys);
+  double started = now ();
+  GtkStack *preview;
+
+  nph_window_build_from (f->window, file);
+  WAIT_UNTIL (find_dialog () != NULL);
+  preview = find_widget (find_dialog (), "preview");
+  WAIT_UNTIL (g_str_equal (gtk_stack_get_visible_child_name (preview), "text"));
+  print_figure ("build", now () - started);
+  close_dialog ();
+}
+
 static NphChart *
 chart_run (Fixture *f, const char *name)
 {
@@ -540,7 +571,8 @@ main (int argc, char **argv)
   } scenes[] = { { "charts", measure_charts }, { "resize", measure_resize },
                  { "idle", measure_idle },     { "stop", measure_stop },
                  { "speed", measure_speed },   { "history", measure_history },
-                 { "pace", measure_pace },     { "whole", measure_whole } };
+                 { "pace", measure_pace },     { "whole", measure_whole },
+                 { "first", measure_first },   { "build", measure_build } };
   g_autoptr (NphApplication) application = nph_application_new ();
   Fixture f = { 0 };
 

@@ -4,7 +4,7 @@ import json
 import resource
 from pathlib import Path
 
-from common import Bench, at_most, check, print_table, run
+from common import MANY_WORDS, Bench, at_most, check, print_table, run
 
 WITH_DISPLAY = Path(__file__).resolve().parent.parent / "tests/with-display"
 ROUNDS = 3
@@ -109,8 +109,29 @@ def speed(bench: Bench, keys: Path) -> Rows:
     return rows
 
 
+def first_tables(bench: Bench) -> Rows:
+    """Each from opening the file, against a whole process of nph build."""
+    scenes: list[tuple[str, str, dict[str, str], list[str]]] = [
+        ("First table: One k", "first", {}, []),
+        ("First table: Many genes", "first", {"genes": "auto"}, []),
+        ("First table: Perfect", "first", {"perfect": "on", "fill": "0.97"}, []),
+        ("Build a Table", "build", {}, ["--perfect"]),
+    ]
+    rows = []
+    for label, scene, settings, options in scenes:
+        rounds = [(play(bench, scene, MANY_WORDS, **settings)[scene] / 1000,
+                   run(bench.nph, "build", MANY_WORDS, *options, "-o", bench.scratch / "words.h").seconds)
+                  for _ in range(ROUNDS)]
+        window, alone = map(min, zip(*rounds))
+        rows.append([label, f"{window:.2f} s", " ".join(["nph build", *options]), f"{alone:.2f} s",
+                     f"{window / alone:.2f}×"])
+    return rows
+
+
 def measure(bench: Bench) -> None:
     check((bench.build / "bench/window").exists(), "the part window needs the build option gui")
+    print_table(f"The window, with {MANY_WORDS.name}", ["Measure", "Time", "Peer", "Its time", "Ratio"],
+                first_tables(bench))
     keys = bench.keys(1_000_000)
     # A small population brings the first generation of optimal tables to an end sooner.
     rows = [*charts(bench, keys), *resize(bench, keys), *stop(bench, keys, "order"),
