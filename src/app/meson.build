@@ -55,6 +55,7 @@ app_sources = files(
   'model/nph-task.c',
   'nph-application.c',
   'tune/nph-chain-card.c',
+  'tune/nph-group-row.c',
   'tune/nph-setting-row.c',
   'tune/nph-sidebar.c',
   'tune/nph-stat-card.c',

@@ -5,8 +5,19 @@
 
 #include <glib/gi18n-lib.h>
 
-/* A search of up to this many seconds is replaced without asking. */
+/* A search of up to this many seconds gives way to a change without a word. */
 #define QUICK_SEARCH 3
+/* A slider that has not moved for this many milliseconds has come to rest. */
+#define REST_MS 150
+
+/* The latest change of the settings. It may come in many steps, as a drag does, and the run of each
+ * step takes the place of the last one's. */
+typedef struct
+{
+  gboolean searched; /* the latest search is of one of its steps */
+  gboolean shown;    /* so is the snapshot */
+  guint run;         /* the number of the run that it has added to the list, or 0 */
+} Change;
 
 struct _NphDocument
 {
@@ -19,6 +30,11 @@ struct _NphDocument
   gboolean full_speed;
   NphRunner *runner;
   NphWorkload *searched; /* what the runner was given */
+  NphSettings searched_settings;
+  Change change;
+  guint next_step; /* the timeout of a step that waits for the last one's first table */
+  gboolean asked;  /* the user started the search, and did not just change a setting */
+  GError *failure; /* why these settings gave no table */
   gint64 start_time;
   gboolean restoring;
   NphRunState state;
@@ -80,6 +96,7 @@ enum
 };
 static guint signals[N_SIGNALS];
 
+static void rerun (NphDocument *self);
 static gboolean repeat_search (gpointer data, NphCancel *cancel, GError **error);
 
 static double
@@ -128,7 +145,7 @@ set_snapshot (NphDocument *self, NphSnapshot *snapshot)
 
   if (snapshot == NULL)
     g_clear_pointer (&self->previous, nph_snapshot_unref);
-  else if (old != NULL && is_finished (old) &&
+  else if (old != NULL && is_finished (old) && !self->change.shown &&
            !nph_settings_same_result (&old->problem->settings, &snapshot->problem->settings))
     {
       g_clear_pointer (&self->previous, nph_snapshot_unref);
@@ -139,10 +156,30 @@ set_snapshot (NphDocument *self, NphSnapshot *snapshot)
 }
 
 static void
+free_runner (GTask *task, gpointer source, gpointer runner, GCancellable *cancellable)
+{
+  nph_runner_free (runner);
+  g_task_return_boolean (task, TRUE);
+}
+
+/* A search takes a moment to end, and the main loop does not wait for it. */
+static void
+discard_runner (NphRunner *runner)
+{
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, NULL, NULL);
+
+  nph_runner_abandon (runner);
+  g_task_set_task_data (task, runner, NULL);
+  g_task_run_in_thread (task, free_runner);
+}
+
+static void
 end_run (NphDocument *self)
 {
-  g_clear_pointer (&self->runner, nph_runner_free);
+  g_clear_handle_id (&self->next_step, g_source_remove);
+  g_clear_pointer (&self->runner, discard_runner);
   g_clear_pointer (&self->searched, nph_workload_unref);
+  g_clear_error (&self->failure);
   self->preparing = self->building = FALSE;
   self->state = NPH_RUN_IDLE;
 }
@@ -152,8 +189,19 @@ static void
 keep_and_end_run (NphDocument *self)
 {
   if (self->runner != NULL && !self->preparing && self->snapshot != NULL)
-    nph_runs_add (self->runs, self->searched, self->snapshot);
+    {
+      guint number = nph_runs_add (self->runs, self->searched, self->snapshot);
+
+      self->change.run = self->change.searched ? number : 0;
+    }
   end_run (self);
+}
+
+/* Its run stays, whatever comes next. */
+static void
+end_change (NphDocument *self)
+{
+  self->change = (Change){ 0 };
 }
 
 static void
@@ -164,17 +212,30 @@ on_report (NphSnapshot *snapshot, const GError *error, gpointer user_data)
 
   self->preparing = FALSE;
   if (snapshot != NULL)
-    set_snapshot (self, snapshot);
+    {
+      set_snapshot (self, snapshot);
+      nph_runs_take_back (self->runs, self->change.run);
+      self->change.run = 0;
+      self->change.shown = self->change.searched;
+    }
+  if (self->next_step != 0)
+    {
+      self->preparing = snapshot == NULL;
+      rerun (self);
+      return;
+    }
   if (snapshot == NULL)
     end_run (self);
   else if (snapshot->stopped != NPH_STOP_NONE)
     keep_and_end_run (self);
+  if (failed)
+    self->failure = g_error_copy (error);
   notify_run (self);
   if (failed || (snapshot != NULL && snapshot->stopped != NPH_STOP_NONE &&
                  snapshot->stopped != NPH_STOP_CANCELLED))
     g_signal_emit (self, signals[SEARCH_ENDED], 0,
                    (double) (g_get_monotonic_time () - self->start_time) / G_USEC_PER_SEC, !failed);
-  if (failed)
+  if (failed && self->asked)
     g_signal_emit (self, signals[FAILED], 0, error);
 }
 
@@ -190,8 +251,9 @@ on_progress (double fraction, const char *message, gpointer user_data)
   nph_task_set_progress (NPH_DOCUMENT (user_data)->progress, fraction, NULL);
 }
 
+/* Only a search that was @asked for may end in a dialog: one would break into a drag. */
 static void
-start (NphDocument *self, gboolean paused)
+launch (NphDocument *self, gboolean paused, gboolean asked)
 {
   NphKeyFile *keys = nph_inputs_get_keys (self->inputs);
   NphKeyFile *queries = nph_inputs_get_queries (self->inputs);
@@ -199,12 +261,20 @@ start (NphDocument *self, gboolean paused)
   if (keys == NULL || !nph_document_check_settings (self, NULL))
     return;
   keep_and_end_run (self);
-  if (!nph_document_has_room (self))
+  if (self->change.run == 0 && !nph_document_has_room (self))
     {
+      g_set_error (&self->failure, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
+                   _ ("an experiment holds at most %u runs: remove some under Compare, in Runs, "
+                      "or press Run to remove the oldest"),
+                   NPH_EXPERIMENT_MAX_RUNS);
       set_state (self, NPH_RUN_IDLE);
-      g_signal_emit (self, signals[FULL], 0);
+      if (asked)
+        g_signal_emit (self, signals[FULL], 0);
       return;
     }
+  self->asked = asked;
+  self->change.searched = !asked;
+  self->searched_settings = self->settings;
   self->building = nph_settings_build_directly (&self->settings);
   paused = paused && !self->building;
   self->searched = nph_workload_ref (nph_inputs_get_workload (self->inputs));
@@ -216,6 +286,57 @@ start (NphDocument *self, gboolean paused)
   self->preparing = TRUE;
   nph_task_set_progress (self->progress, 0, NULL);
   set_state (self, paused ? NPH_RUN_PAUSED : NPH_RUN_RUNNING);
+}
+
+static void
+start (NphDocument *self, gboolean paused)
+{
+  end_change (self);
+  launch (self, paused, TRUE);
+}
+
+static void
+rerun (NphDocument *self)
+{
+  gboolean interrupts = self->runner != NULL && !self->preparing && !self->change.searched &&
+                        self->snapshot->seconds > QUICK_SEARCH;
+
+  launch (self, self->state == NPH_RUN_PAUSED, FALSE);
+  if (interrupts)
+    nph_document_notify (self, _ ("The search so far is kept under Compare, in Runs"));
+}
+
+static gboolean
+on_rest (gpointer data)
+{
+  NPH_DOCUMENT (data)->next_step = 0;
+  rerun (data);
+  return G_SOURCE_REMOVE;
+}
+
+void
+nph_document_change_settings (NphDocument *self, const NphSettings *settings, gboolean continues)
+{
+  g_return_if_fail (NPH_IS_DOCUMENT (self) && settings != NULL);
+
+  if (!continues)
+    end_change (self);
+  nph_document_set_settings (self, settings);
+  if (!nph_document_check_settings (self, NULL) ||
+      (self->runner != NULL && nph_settings_same_result (&self->searched_settings, settings)))
+    return;
+  if (self->snapshot != NULL && !nph_document_is_stale (self) &&
+      (self->runner == NULL || (self->preparing && is_finished (self->snapshot))))
+    {
+      /* The result on show is already the one for these settings. */
+      end_run (self);
+      notify_run (self);
+    }
+  else if (self->preparing && self->change.searched)
+    /* If each step cancelled the last, no table would appear until the drag was over. */
+    self->next_step = g_timeout_add (REST_MS, on_rest, self);
+  else
+    rerun (self);
 }
 
 void
@@ -254,6 +375,7 @@ nph_document_begin (NphDocument *self)
 static void
 on_inputs_changed (NphDocument *self)
 {
+  end_change (self);
   keep_and_end_run (self);
   set_snapshot (self, NULL);
   notify (self, PROP_KEYS);
@@ -280,20 +402,10 @@ nph_document_choose_mode (NphDocument *self, NphMode mode)
 
   settings = self->settings;
   nph_mode_apply (mode, &settings);
-  nph_document_set_settings (self, &settings);
   limits = nph_mode_describe_limits (&settings);
   if (limits != NULL)
     nph_document_notify (self, limits);
-  start (self, FALSE);
-}
-
-void
-nph_document_refresh (NphDocument *self)
-{
-  g_return_if_fail (NPH_IS_DOCUMENT (self));
-
-  if (self->preparing || (self->snapshot != NULL && self->snapshot->seconds <= QUICK_SEARCH))
-    start (self, self->state == NPH_RUN_PAUSED);
+  nph_document_change_settings (self, &settings, FALSE);
 }
 
 void
@@ -335,6 +447,7 @@ nph_document_stop (NphDocument *self)
 
   if (self->runner == NULL || self->state == NPH_RUN_HALTED)
     return;
+  g_clear_handle_id (&self->next_step, g_source_remove);
   nph_runner_stop (self->runner);
   set_state (self, NPH_RUN_STOPPING);
 }
@@ -345,6 +458,7 @@ show_run (NphDocument *self,
           NphSnapshot *snapshot,
           const NphSettings *settings)
 {
+  end_change (self);
   self->restoring = TRUE;
   nph_inputs_restore (self->inputs, workload);
   self->restoring = FALSE;
@@ -496,6 +610,7 @@ nph_document_remove_run (NphDocument *self, guint index)
 {
   g_autoptr (NphRun) run = nph_run_ref (nph_runs_get (self->runs, index));
 
+  end_change (self);
   nph_runs_remove (self->runs, index);
   g_signal_emit (self, signals[RUN_REMOVED], 0, run);
 }
@@ -526,6 +641,7 @@ nph_document_reset (NphDocument *self,
   own.threads = self->settings.threads;
   end_run (self);
   nph_runs_clear (self->runs);
+  set_snapshot (self, NULL);
   show_run (self, workload, snapshot, &own);
 }
 
@@ -550,6 +666,8 @@ nph_document_set_settings (NphDocument *self, const NphSettings *settings)
 {
   g_return_if_fail (NPH_IS_DOCUMENT (self));
 
+  g_clear_handle_id (&self->next_step, g_source_remove);
+  g_clear_error (&self->failure);
   self->settings = *settings;
   notify (self, PROP_SETTINGS);
   notify (self, PROP_STALE);
@@ -562,6 +680,14 @@ nph_document_check_settings (NphDocument *self, GError **error)
 
   return nph_settings_validate (&self->settings,
                                 keys != NULL ? keys->options.key_type : NPH_KEY_TEXT, error);
+}
+
+const GError *
+nph_document_get_failure (NphDocument *self)
+{
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), NULL);
+
+  return self->failure;
 }
 
 gboolean

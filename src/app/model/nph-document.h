@@ -51,6 +51,14 @@ NphSaver *nph_document_get_saver (NphDocument *self);
 const NphSettings *nph_document_get_settings (NphDocument *self);
 /* They apply to the next search. */
 void nph_document_set_settings (NphDocument *self, const NphSettings *settings);
+/* Sets them and searches, unless they conflict or give the search that there is. A paused search
+ * gives way to a paused one. A change that @continues the last, as each step of a drag does, leaves
+ * its run in place of that one's. Emits neither "failed" nor "full". */
+void
+nph_document_change_settings (NphDocument *self, const NphSettings *settings, gboolean continues);
+/* Returns (transfer none) (nullable) why the settings gave no table. It changes with "state" and
+ * with "settings". */
+const GError *nph_document_get_failure (NphDocument *self);
 /* Whether the settings suit each other and the keys. */
 gboolean nph_document_check_settings (NphDocument *self, GError **error);
 gboolean nph_document_get_full_speed (NphDocument *self);
@@ -58,10 +66,8 @@ void nph_document_set_full_speed (NphDocument *self, gboolean full_speed);
 
 /* Starts a search in place of any other. The last result stays until there is a new one. */
 void nph_document_restart (NphDocument *self);
-/* Changes the settings to suit @mode, and restarts. */
+/* Changes the settings to suit @mode. */
 void nph_document_choose_mode (NphDocument *self, NphMode mode);
-/* Restarts if that loses little: a search that has taken long stays, and is stale. */
-void nph_document_refresh (NphDocument *self);
 /* Pauses, resumes or starts. */
 void nph_document_toggle_run (NphDocument *self);
 /* Scores one generation, of a new search if there is none, and pauses. */

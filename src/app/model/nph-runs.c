@@ -124,7 +124,7 @@ nph_runs_count_with (NphRuns *self, const NphWorkload *workload, const NphSnapsh
   return self->runs->len + (snapshot != NULL && find_same_search (self, workload, snapshot) < 0);
 }
 
-void
+guint
 nph_runs_add (NphRuns *self, NphWorkload *workload, const NphSnapshot *snapshot)
 {
   int index = find_same_search (self, workload, snapshot);
@@ -142,6 +142,7 @@ nph_runs_add (NphRuns *self, NphWorkload *workload, const NphSnapshot *snapshot)
           nph_run_item_new (&(NphRun){ .number = run->number, workload, (NphSnapshot *) snapshot });
       g_list_model_items_changed (G_LIST_MODEL (self), index, 1, 1);
     }
+  return index < 0 ? self->last_number : 0;
 }
 
 void
@@ -173,6 +174,18 @@ nph_runs_remove (NphRuns *self, guint index)
 
   g_ptr_array_remove_index (self->runs, index);
   g_list_model_items_changed (G_LIST_MODEL (self), index, 1, 0);
+}
+
+void
+nph_runs_take_back (NphRuns *self, guint number)
+{
+  guint size = self->runs->len;
+
+  if (size == 0 || nph_runs_get (self, size - 1)->number != number)
+    return;
+  if (self->last_number == number)
+    self->last_number--;
+  nph_runs_remove (self, size - 1);
 }
 
 guint

@@ -18,11 +18,14 @@ NphRun *nph_run_item_get_run (NphRunItem *self);
 G_DECLARE_FINAL_TYPE (NphRuns, nph_runs, NPH, RUNS, GObject)
 
 NphRuns *nph_runs_new (void);
-/* A search that was made before stays one run, as far as it has ever got. */
-void nph_runs_add (NphRuns *self, NphWorkload *workload, const NphSnapshot *snapshot);
+/* A search that was made before stays one run, as far as it has ever got. Returns the number of
+ * the run if it is new, or else 0. */
+guint nph_runs_add (NphRuns *self, NphWorkload *workload, const NphSnapshot *snapshot);
 /* Lists a summary of @run under its own number: one from a file, or one that was removed. */
 void nph_runs_insert (NphRuns *self, const NphRun *run);
 void nph_runs_remove (NphRuns *self, guint index);
+/* Removes the newest run, if it has that @number, which the next run then gets. */
+void nph_runs_take_back (NphRuns *self, guint number);
 /* Removes all, and starts the numbers again. */
 void nph_runs_clear (NphRuns *self);
 

@@ -5,6 +5,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* Steps that follow each other this closely, in microseconds, are one change. */
+#define STEP_GAP (G_USEC_PER_SEC / 2)
+
 struct _NphSettingRow
 {
   AdwPreferencesRow parent_instance;
@@ -19,6 +22,9 @@ struct _NphSettingRow
   GtkAdjustment *number;     /* for the others */
   GtkAdjustment *genes;      /* their slider's, which ends at a gene for each key */
   GtkCheckButton *automatic; /* for a number that may be "auto" */
+  gboolean held;             /* a button, a finger or a key is down */
+  gboolean stepped;          /* and has changed the number */
+  gint64 last_step;
 };
 
 G_DEFINE_FINAL_TYPE (NphSettingRow, nph_setting_row, ADW_TYPE_PREFERENCES_ROW)
@@ -60,14 +66,63 @@ is_automatic (NphSettingRow *self)
 }
 
 static void
-store (NphSettingRow *self, double value)
+change (NphSettingRow *self, double value, gboolean continues)
 {
   NphSettings settings = *nph_document_get_settings (self->document);
 
+  nph_settings_set (&settings, self->spec, value);
+  nph_document_change_settings (self->document, &settings, continues);
+}
+
+/* For a value that is typed or chosen. */
+static void
+store (NphSettingRow *self, double value)
+{
   if (value == get_stored (self))
     return;
-  nph_settings_set (&settings, self->spec, value);
-  nph_document_set_settings (self->document, &settings);
+  self->stepped = FALSE;
+  self->last_step = 0;
+  change (self, value, FALSE);
+}
+
+/* For a value that may be on the way to another. */
+static void
+step_to (NphSettingRow *self, double value)
+{
+  if (value == get_stored (self))
+    return;
+  change (self, value, self->stepped || g_get_monotonic_time () - self->last_step < STEP_GAP);
+  self->stepped = self->held;
+  self->last_step = g_get_monotonic_time ();
+}
+
+/* A gesture would not do: the control's own claims the press, and cancels any other. */
+static gboolean
+on_event (NphSettingRow *self, GdkEvent *event)
+{
+  GdkEventType type = gdk_event_get_event_type (event);
+
+  if (type == GDK_KEY_PRESS)
+    self->held = TRUE;
+  else if (type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN)
+    {
+      self->held = TRUE;
+      self->stepped = FALSE;
+    }
+  else if (type == GDK_BUTTON_RELEASE || type == GDK_KEY_RELEASE || type == GDK_TOUCH_END ||
+           type == GDK_TOUCH_CANCEL)
+    self->held = self->stepped = FALSE;
+  return GDK_EVENT_PROPAGATE;
+}
+
+static void
+update_fill (NphSettingRow *self)
+{
+  gboolean applies = nph_document_get_settings (self->document)->max_slots == 0;
+
+  gtk_widget_set_sensitive (GTK_WIDGET (self), applies);
+  gtk_label_set_text (self->help, applies ? _ (self->spec->help)
+                                          : _ ("The slot budget, under Table, takes its place"));
 }
 
 static void
@@ -96,8 +151,7 @@ show_setting (NphSettingRow *self)
   gtk_widget_set_visible (GTK_WIDGET (self),
                           nph_settings_apply (nph_document_get_settings (self->document), spec));
   if (g_str_equal (spec->name, "fill"))
-    gtk_widget_set_sensitive (GTK_WIDGET (self),
-                              nph_document_get_settings (self->document)->max_slots == 0);
+    update_fill (self);
   if (self->genes != NULL)
     update_genes (self);
   if (self->automatic != NULL)
@@ -115,13 +169,7 @@ show_setting (NphSettingRow *self)
 static void
 on_chosen (NphSettingRow *self)
 {
-  guint chosen = gtk_drop_down_get_selected (self->choice);
-  gboolean changed = chosen != get_stored (self);
-
-  store (self, chosen);
-  /* Placements are there to be compared, so the charts follow at once. */
-  if (changed && g_str_equal (self->spec->name, "placement"))
-    nph_document_refresh (self->document);
+  store (self, gtk_drop_down_get_selected (self->choice));
 }
 
 /* Steps add up rounding errors, and 0.3 must be the 0.3 of the command line. */
@@ -139,7 +187,7 @@ on_number_changed (NphSettingRow *self)
   double value = gtk_adjustment_get_value (self->number);
 
   if (value != get_shown (self))
-    store (self, tidy (self->spec, value));
+    step_to (self, tidy (self->spec, value));
 }
 
 static void
@@ -160,7 +208,7 @@ on_slide (NphSettingRow *self, GtkScrollType scroll, double value)
   if (self->genes != NULL)
     value = CLAMP (value, gtk_adjustment_get_lower (self->genes),
                    gtk_adjustment_get_upper (self->genes));
-  store (self, tidy (self->spec, round (value / step) * step));
+  step_to (self, tidy (self->spec, round (value / step) * step));
   return TRUE;
 }
 
@@ -331,8 +379,12 @@ nph_setting_row_new (const NphSettingSpec *spec, NphDocument *document)
 {
   NphSettingRow *self =
       g_object_new (NPH_TYPE_SETTING_ROW, "title", _ (spec->label), "help", _ (spec->help), NULL);
+  GtkEventController *events = gtk_event_controller_legacy_new ();
   GtkWidget *control;
 
+  gtk_event_controller_set_propagation_phase (events, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped (events, "event", G_CALLBACK (on_event), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), events);
   self->spec = spec;
   self->document = document;
   gtk_label_set_text (self->symbol, spec->symbol != NULL ? spec->symbol : "");

@@ -1,6 +1,7 @@
 #include "app/tune/nph-sidebar.h"
 
 #include "app/compat/nph-file-dialog.h"
+#include "app/tune/nph-group-row.h"
 #include "app/tune/nph-setting-row.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-message.h"
@@ -13,9 +14,9 @@ struct _NphSidebar
   NphDocumentBin parent_instance;
   GtkToggleButton *mode_buttons[NPH_N_MODES];
   GtkBox *mode_box;
-  GtkBox *groups;
+  GtkListBox *fill_list;
+  GtkListBox *groups;
   GtkDropDown *key_type;
-  GtkWidget *queries_row;
   GtkButton *choose_queries;
   GtkWidget *pace_row;
   GtkDropDown *pace;
@@ -124,6 +125,13 @@ describe_queries (NphSidebar *self, const NphKeyFile *queries)
   return g_strchomp (g_strjoin ("\n", summary, notes->str, NULL));
 }
 
+static char *
+summarise_inputs (NphSidebar *self, GtkStringObject *type, const NphKeyFile *queries)
+{
+  return g_markup_printf_escaped ("%s, %s", type != NULL ? gtk_string_object_get_string (type) : "",
+                                  queries != NULL ? queries->name : _ ("generated misses"));
+}
+
 /* The arguments only say when the type may have changed. */
 static guint
 get_key_type (NphSidebar *self, const NphKeyFile *keys, const char *reading)
@@ -201,34 +209,17 @@ on_reset (NphSidebar *self)
 {
   NphSettings settings = nph_settings_default ();
 
-  nph_document_set_settings (nph_document_bin_get_document (self), &settings);
+  nph_document_change_settings (nph_document_bin_get_document (self), &settings, FALSE);
 }
 
 static void
 add_group (NphSidebar *self, NphSettingGroup group)
 {
-  NphDocument *document = nph_document_bin_get_document (self);
-  const NphSettingSpec *genes = nph_setting_find ("genes");
-  AdwPreferencesGroup *rows =
-      g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", nph_setting_group_label (group), NULL);
+  GtkWidget *row = nph_group_row_new (group, nph_document_bin_get_document (self));
 
-  gtk_box_append (self->groups, GTK_WIDGET (rows));
   if (group == NPH_GROUP_SEARCH)
-    adw_preferences_group_add (rows, self->pace_row);
-  for (guint i = 0; i < nph_n_setting_specs; i++)
-    {
-      const NphSettingSpec *spec = &nph_setting_specs[i];
-
-      /* The mode's buttons stand for "perfect". */
-      if (spec->group != group || g_str_equal (spec->name, "perfect") || spec == genes)
-        continue;
-      adw_preferences_group_add (rows, nph_setting_row_new (spec, document));
-      /* The two settings for memory stand together. */
-      if (g_str_equal (spec->name, "fill"))
-        adw_preferences_group_add (rows, nph_setting_row_new (genes, document));
-    }
-  if (group == NPH_GROUP_COST)
-    adw_preferences_group_add (rows, self->queries_row);
+    adw_expander_row_add_row (ADW_EXPANDER_ROW (row), self->pace_row);
+  gtk_list_box_append (self->groups, row);
 }
 
 static void
@@ -253,6 +244,7 @@ on_document_set (NphSidebar *self)
 
   for (NphMode mode = 0; mode < NPH_N_MODES; mode++)
     add_mode (self, mode);
+  gtk_list_box_append (self->fill_list, nph_setting_row_new (nph_setting_find ("fill"), document));
   for (guint group = 0; group < NPH_N_GROUPS; group++)
     add_group (self, group);
   select_mode (self);
@@ -277,7 +269,7 @@ nph_sidebar_class_init (NphSidebarClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, groups);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, pace_row);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, key_type);
-  gtk_widget_class_bind_template_child (widget_class, NphSidebar, queries_row);
+  gtk_widget_class_bind_template_child (widget_class, NphSidebar, fill_list);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, choose_queries);
   gtk_widget_class_bind_template_child (widget_class, NphSidebar, pace);
   gtk_widget_class_bind_template_callback (widget_class, on_choose_queries);
@@ -285,6 +277,7 @@ nph_sidebar_class_init (NphSidebarClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_key_type_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_reset);
   gtk_widget_class_bind_template_callback (widget_class, describe_queries);
+  gtk_widget_class_bind_template_callback (widget_class, summarise_inputs);
   gtk_widget_class_bind_template_callback (widget_class, get_key_type);
   gtk_widget_class_bind_template_callback (widget_class, has_pace);
   gtk_widget_class_bind_template_callback (widget_class, summarise_notes);

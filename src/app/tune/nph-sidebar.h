@@ -1,4 +1,4 @@
-/* The mode, the keys and every setting. */
+/* The keys, the mode and the fill, and under them every other setting, folded away. */
 #pragma once
 
 #include "app/widgets/nph-document-bin.h"

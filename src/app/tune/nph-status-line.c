@@ -10,9 +10,8 @@
 struct _NphStatusLine
 {
   NphDocumentBin parent_instance;
-  GtkWidget *banner;
+  GtkWidget *fault;
   GtkLabel *warning;
-  GtkWidget *restart_button;
   GtkWidget *remedy_button;
 };
 
@@ -71,22 +70,19 @@ describe_status (NphStatusLine *self,
 
 /* Whether the settings are valid is not a property, so this is no binding. */
 static void
-update_banner (NphStatusLine *self)
+update_fault (NphStatusLine *self)
 {
   NphDocument *document = nph_document_bin_get_document (self);
   g_autoptr (GError) error = NULL;
-  g_autofree char *fault = NULL;
-  gboolean valid = nph_document_check_settings (document, &error);
-  gboolean stale = nph_document_is_stale (document) && !nph_document_is_preparing (document);
+  const GError *fault =
+      nph_document_check_settings (document, &error) ? nph_document_get_failure (document) : error;
+  g_autofree char *text = fault != NULL ? nph_message_for_window (fault->message) : NULL;
 
-  gtk_widget_set_visible (self->banner, stale || !valid);
-  if (valid && !stale)
+  gtk_widget_set_visible (self->fault, fault != NULL);
+  if (fault == NULL)
     return;
-  if (!valid)
-    fault = nph_message_for_window (error->message);
-  gtk_label_set_text (self->warning, valid ? _ ("These results are from earlier settings") : fault);
-  gtk_widget_set_visible (self->restart_button, valid);
-  nph_remedy_offer (self->remedy_button, error);
+  gtk_label_set_text (self->warning, text);
+  nph_remedy_offer (self->remedy_button, fault);
 }
 
 static gboolean
@@ -121,15 +117,13 @@ on_document_set (NphStatusLine *self)
 {
   NphDocument *document = nph_document_bin_get_document (self);
 
-  g_signal_connect_object (document, "notify::settings", G_CALLBACK (update_banner), self,
+  g_signal_connect_object (document, "notify::settings", G_CALLBACK (update_fault), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "notify::keys", G_CALLBACK (update_banner), self,
+  g_signal_connect_object (document, "notify::keys", G_CALLBACK (update_fault), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "notify::stale", G_CALLBACK (update_banner), self,
+  g_signal_connect_object (document, "notify::state", G_CALLBACK (update_fault), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "notify::preparing", G_CALLBACK (update_banner), self,
-                           G_CONNECT_SWAPPED);
-  update_banner (self);
+  update_fault (self);
 }
 
 static void
@@ -140,9 +134,8 @@ nph_status_line_class_init (NphStatusLineClass *klass)
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/tune/nph-status-line.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphStatusLine, banner);
+  gtk_widget_class_bind_template_child (widget_class, NphStatusLine, fault);
   gtk_widget_class_bind_template_child (widget_class, NphStatusLine, warning);
-  gtk_widget_class_bind_template_child (widget_class, NphStatusLine, restart_button);
   gtk_widget_class_bind_template_child (widget_class, NphStatusLine, remedy_button);
   gtk_widget_class_bind_template_callback (widget_class, on_back);
   gtk_widget_class_bind_template_callback (widget_class, describe_status);

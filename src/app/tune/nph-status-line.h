@@ -1,4 +1,5 @@
-/* One line above the results: how far the search is, and any warning about them. */
+/* One line above the results: how far the search is, whether they are from earlier settings, and
+ * why the settings give no table, if they give none. */
 #pragma once
 
 #include "app/widgets/nph-document-bin.h"

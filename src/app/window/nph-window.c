@@ -446,8 +446,16 @@ show_page (GSimpleAction *action, GVariant *name, gpointer self)
 static void
 run (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
+  NphDocument *document = NPH_WINDOW (self)->document;
+  NphSettings before = *nph_document_get_settings (document);
+
   if (is_on_tune (self))
-    nph_document_toggle_run (commit_typing (self));
+    {
+      /* A number that was being typed starts its own search, which this must not pause. */
+      if (nph_settings_same_result (&before, nph_document_get_settings (commit_typing (self))) ||
+          nph_document_get_state (document) != NPH_RUN_RUNNING)
+        nph_document_toggle_run (document);
+    }
   else if (get_section (self) != NULL)
     nph_section_start (get_section (self));
 }

@@ -129,13 +129,6 @@ attach (NphRunner *self, GSource *source, int priority)
   g_source_attach (source, g_main_context_get_thread_default ());
 }
 
-static void
-detach (GSource *source)
-{
-  g_source_destroy (source);
-  g_source_unref (source);
-}
-
 /* Takes over @snapshot or @error. */
 static void
 post (NphRunner *self, NphSnapshot *snapshot, GError *error)
@@ -355,14 +348,24 @@ nph_runner_new (NphKeySet *keys,
 }
 
 void
-nph_runner_free (NphRunner *self)
+nph_runner_abandon (NphRunner *self)
 {
+  g_return_if_fail (self != NULL);
+
   nph_cancel_request (&self->abandon);
   nph_runner_stop (self);
+  g_source_destroy (self->source);
+  g_source_destroy (&self->overdue->source);
+}
+
+void
+nph_runner_free (NphRunner *self)
+{
+  nph_runner_abandon (self);
   g_thread_join (self->thread);
 
-  detach (self->source);
-  detach (&self->overdue->source);
+  g_source_unref (self->source);
+  g_source_unref (&self->overdue->source);
   pthread_cond_destroy (&self->changed);
   pthread_mutex_destroy (&self->lock);
   g_clear_pointer (&self->snapshot, nph_snapshot_unref);

@@ -26,7 +26,9 @@ NphRunner *nph_runner_new (NphKeySet *keys,
                            gboolean paused,
                            NphRunnerFunc func,
                            gpointer user_data);
-/* Cancels and joins the thread; @func is not called again. */
+/* Cancels, and does not wait; @func is not called again. Any thread may then free the runner. */
+void nph_runner_abandon (NphRunner *self);
+/* Abandons the search, and joins its thread. */
 void nph_runner_free (NphRunner *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphRunner, nph_runner_free)
 
