@@ -110,6 +110,8 @@ test_full_list_asks (Fixture *f, gconstpointer data)
       nph_runs_add (get_runs (f), nph_inputs_get_workload (f->inputs), given);
     }
   type_setting (f, "seed", "2");
+  g_assert_null (find_dialog ());
+  g_assert_true (shows_text (find_widget (f->window, "status_line"), "at most 256 runs"));
   activate (f, "restart");
   answer ("cancel");
   saved = save_and_read (f, path_for (f, "full.nphx"));

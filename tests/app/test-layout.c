@@ -115,15 +115,20 @@ inspect_dialog (Fixture *f, const char *action, const char *place)
 static void
 visit_tune (Fixture *f)
 {
+  const char *groups[] = { "inputs_group", "table-group", "cost-group", "search-group" };
+
   inspect (f->window, "start");
   type_setting (f, "generations", "12");
   tune_keys (f, 60);
   inspect (f->window, "tune");
-  type_setting (f, "generations", "8");
+  type_setting (f, "population", "3");
   gtk_toggle_button_set_active (find_widget (f->window, "beside"), TRUE);
   nph_inspector_choose_generation (f->inspector, 1);
   activate (f, "sidebar");
-  inspect (f->window, "tune-stale");
+  for (guint i = 0; i < G_N_ELEMENTS (groups); i++)
+    adw_expander_row_set_expanded (find_widget (f->window, groups[i]), TRUE);
+  inspect (f->window, "tune-conflict");
+  type_setting (f, "population", "64");
   activate (f, "sidebar");
   activate (f, "restart");
   wait_for_result (f);

@@ -229,7 +229,6 @@ test_stop_and_remedy (Fixture *f, gconstpointer data)
   before = get_snapshot (f);
   /* With so few genes it never succeeds, and is slow to give up. */
   type_setting (f, "genes", "5");
-  activate (f, "run");
   activate (f, "stop");
   wait_for_result (f);
   g_assert_true (get_snapshot (f) == before);
@@ -237,7 +236,7 @@ test_stop_and_remedy (Fixture *f, gconstpointer data)
 
   type_setting (f, "genes", "auto");
   gtk_drop_down_set_selected (find_widget (f->window, "hash"), NPH_HASH_SUM);
-  activate (f, "run");
+  activate (f, "restart");
   answer ("remedy");
   WAIT_UNTIL (get_snapshot (f) != before);
   assert_perfect_on_show (f);

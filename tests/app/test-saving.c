@@ -76,6 +76,16 @@ count_saved_runs (const char *path)
   return experiment->runs->len;
 }
 
+/* Leaves settings that have no run, as stopping a search before its first table does. */
+static void
+set_generations (Fixture *f, guint32 generations)
+{
+  NphSettings settings = *nph_document_get_settings (f->document);
+
+  settings.generations = generations;
+  nph_document_set_settings (f->document, &settings);
+}
+
 static void
 test_save_and_open (Fixture *f, gconstpointer data)
 {
@@ -88,13 +98,13 @@ test_save_and_open (Fixture *f, gconstpointer data)
   nph_inputs_open_queries (f->inputs, write_file (f, "log.txt", "key-1\nkey-1\nstranger\n"));
   wait_for_result (f);
   k = get_snapshot (f)->best->table->genome.k;
-  type_setting (f, "generations", "9");
+  set_generations (f, 9);
   g_assert_cmpstr (get_title (f), ==, "keys.txt – Near-Perfect");
   save_to (f, path);
   g_assert_cmpstr (get_title (f), ==, "class.nphx – Near-Perfect");
   recent = g_list_model_get_item (nph_recent_get_files (), 0);
   g_assert_cmpstr (g_file_peek_path (recent), ==, path);
-  type_setting (f, "generations", "10");
+  set_generations (f, 10);
   g_assert_cmpstr (get_title (f), ==, "• class.nphx – Near-Perfect");
   close_window (f);
 

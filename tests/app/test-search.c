@@ -73,7 +73,6 @@ test_stop_and_run_again (Fixture *f, gconstpointer data)
 
   g_signal_emit_by_name (find_widget (f->window, "reset_button"), "clicked");
   gtk_drop_down_set_selected (find_widget (f->window, "pace"), 1);
-  activate (f, "run");
   wait_for_result (f);
   expected = search_plainly (nph_inputs_get_keys (f->inputs)->keys, &settings);
   g_assert_true (shows_k (f, expected));

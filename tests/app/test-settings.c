@@ -1,8 +1,6 @@
 /* The sidebar, what is kept between starts, and the window's layout. */
 #include "test-harness.h"
 
-#define STALE "from earlier settings"
-
 static const NphSettings *
 get_settings (Fixture *f)
 {
@@ -10,22 +8,34 @@ get_settings (Fixture *f)
 }
 
 static void
-test_stale (Fixture *f, gconstpointer data)
+test_groups (Fixture *f, gconstpointer data)
 {
-  tune_keys (f, 100);
-  type_setting (f, "threads", "1");
-  g_assert_false (shows_text (f->window, STALE));
-  type_setting (f, "fill", "0.9");
-  g_assert_true (shows_text (f->window, STALE));
-  type_setting (f, "fill", "0.5");
-  g_assert_false (shows_text (f->window, STALE));
+  GtkWidget *table = find_widget (f->window, "table-group");
+  GtkWidget *reset = find_widget (table, "reset");
 
-  type_setting (f, "fill", "0.9");
-  activate (f, "restart");
+  tune_keys (f, 100);
+  WAIT_UNTIL (gtk_widget_get_mapped (find_widget (f->window, "fill")));
+  g_assert_false (gtk_widget_get_mapped (find_widget (f->window, "hash")));
+
+  /* Neither the mode nor the fill is a change in a group. */
+  nph_document_choose_mode (f->document, NPH_MODE_GENES);
+  type_setting (f, "fill", "0.6");
+  g_assert_false (shows_text (find_widget (f->window, "sidebar"), "Changed"));
+  g_assert_false (gtk_widget_get_visible (reset));
+
+  type_setting (f, "seed", "8");
+  type_setting (f, "genes", "50");
+  gtk_drop_down_set_selected (find_widget (f->window, "hash"), NPH_HASH_DJB2);
+  g_assert_true (shows_text (table, "Changed: Genes, Hash"));
+  g_assert_true (shows_text (find_widget (f->window, "search-group"), "Changed: Seed"));
+  g_assert_true (gtk_widget_get_visible (reset));
+  g_signal_emit_by_name (reset, "clicked");
+  g_assert_false (shows_text (table, "Changed"));
   wait_for_result (f);
-  g_assert_false (shows_text (f->window, STALE));
-  /* The first prime from 100 / 0.9 on. */
-  g_assert_cmpuint (get_snapshot (f)->problem->n_slots, ==, 113);
+  g_assert_cmpint (get_snapshot (f)->problem->settings.hash, ==, NPH_HASH_MIX);
+  g_assert_cmpuint (get_snapshot (f)->problem->settings.genes, ==, NPH_AUTO_WHOLE);
+  g_assert_cmpfloat (get_snapshot (f)->problem->settings.fill, ==, 0.6);
+  g_assert_cmpuint (get_snapshot (f)->problem->settings.seed, ==, 8);
 }
 
 static void
@@ -45,6 +55,8 @@ test_run_while_typing (Fixture *f, gconstpointer data)
   GtkWidget *generations = find_widget (f->window, "generations");
 
   tune_keys (f, 20);
+  adw_expander_row_set_expanded (find_widget (f->window, "search-group"), TRUE);
+  WAIT_UNTIL (gtk_widget_get_mapped (generations));
   g_assert_true (gtk_widget_grab_focus (generations));
   gtk_editable_set_text (GTK_EDITABLE (generations), "7");
   activate (f, "run");
@@ -63,9 +75,10 @@ test_refused (Fixture *f, gconstpointer data)
 
   type_setting (f, "elite", "100");
   g_assert_false (g_action_group_get_action_enabled (G_ACTION_GROUP (f->window), "run"));
-  g_assert_true (shows_text (find_widget (f->window, "banner"), "64"));
+  g_assert_true (shows_text (find_widget (f->window, "status_line"), "64"));
   type_setting (f, "population", "200");
-  activate (f, "run");
+  wait_for_result (f);
+  g_assert_cmpuint (get_snapshot (f)->problem->settings.elite, ==, 100);
 }
 
 static void
@@ -153,7 +166,7 @@ int
 main (int argc, char **argv)
 {
   harness_init (&argc, &argv);
-  harness_add ("/settings/stale", test_stale);
+  harness_add ("/settings/groups", test_groups);
   harness_add ("/settings/steps-are-exact", test_steps_are_exact);
   harness_add ("/settings/run-while-typing", test_run_while_typing);
   harness_add ("/settings/refused", test_refused);

@@ -209,6 +209,10 @@ class Accessibility(SystemTest):
             app.press("space")
             self.look(text)
             self.check(self.shown)
+        self.focus("^Table", Role.LIST_ITEM)
+        app.press("Return")
+        self.look("^Slot budget$")
+        self.check(self.shown)
         self.assert_all_named(Role.CHECK_BOX)
 
     def test_names_in_every_dialog(self):
