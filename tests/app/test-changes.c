@@ -158,10 +158,11 @@ test_no_table (Fixture *f, gconstpointer data)
   g_assert_null (find_dialog ());
   g_assert_true (get_snapshot (f) == before);
   g_assert_true (shows_text (line, EARLIER));
-  g_assert_true (shows_text (line, "Set Slot budget to 103"));
+  /* The first prime from 100 / 0.9 on. */
+  g_assert_true (shows_text (line, "Set Slot budget to 113"));
   g_signal_emit_by_name (find_widget (line, "remedy_button"), "clicked");
   wait_for_result (f);
-  g_assert_cmpuint (get_snapshot (f)->problem->n_slots, ==, 103);
+  g_assert_cmpuint (get_snapshot (f)->problem->n_slots, ==, 113);
   g_assert_false (gtk_widget_get_visible (find_widget (line, "fault")));
 }
 
