@@ -32,7 +32,7 @@ static const Look looks[] = {
   { "small", 1024, 768, 1, GTK_TEXT_DIR_LTR, TRUE },
   { "mirrored", 1200, 800, 1, GTK_TEXT_DIR_RTL, TRUE },
   { "large-ltr", 1280, 800, 1.5, GTK_TEXT_DIR_LTR, TRUE },
-  { "tall", 600, 1070, 1, GTK_TEXT_DIR_LTR, TRUE },
+  { "tall", 360, 1070, 1, GTK_TEXT_DIR_LTR, TRUE },
   { "double", 950, 530, 1, GTK_TEXT_DIR_LTR, TRUE },
   { "projector", 1900, 1060, 1, GTK_TEXT_DIR_LTR, TRUE },
 };
@@ -79,18 +79,51 @@ is_cut (GtkLabel *label)
          pango_layout_is_ellipsized (gtk_label_get_layout (label));
 }
 
+static int
+get_least (GtkWidget *widget, GtkOrientation orientation, int for_size)
+{
+  int size;
+
+  gtk_widget_measure (widget, orientation, for_size, &size, NULL, NULL, NULL);
+  return size;
+}
+
+/* Names the innermost widgets that are nearly as wide as the window may be. */
+static gboolean
+blame (GtkWidget *widget, GString *faults)
+{
+  int width = get_least (widget, GTK_ORIENTATION_HORIZONTAL, -1);
+  gboolean blamed = FALSE;
+
+  if (!gtk_widget_should_layout (widget) || width < look->width * 0.85)
+    return FALSE;
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    blamed |= gtk_widget_get_child_visible (child) && blame (child, faults);
+  if (!blamed)
+    g_string_append_printf (faults, " [%s in %s: %d]", gtk_widget_get_name (widget),
+                            gtk_widget_get_name (gtk_widget_get_parent (widget)), width);
+  return TRUE;
+}
+
 static void
 inspect (gpointer window, const char *place)
 {
   g_autoptr (GString) faults = g_string_new (NULL);
-  int width;
+  GtkWidget *content = gtk_window_get_child (window);
+  int width, height;
 
   wait_for_frames (window, 4);
   photograph (window, place);
-  gtk_widget_measure (gtk_window_get_child (window), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL,
-                      NULL, NULL);
+  width = get_least (content, GTK_ORIENTATION_HORIZONTAL, -1);
+  height = get_least (content, GTK_ORIENTATION_VERTICAL, MAX (width, look->width));
   if (width > look->width)
-    g_string_append_printf (faults, " needs a width of %d", width);
+    {
+      g_string_append_printf (faults, " needs a width of %d", width);
+      blame (content, faults);
+    }
+  if (height > look->height)
+    g_string_append_printf (faults, " needs a height of %d", height);
   for (GtkWidget *part = window; part != NULL; part = nph_walk (window, part, TRUE))
     if (GTK_IS_LABEL (part) && gtk_widget_get_mapped (part) && is_cut (GTK_LABEL (part)))
       g_string_append_printf (faults, " “%s”", gtk_label_get_text (GTK_LABEL (part)));
