@@ -4,6 +4,7 @@
 
 #include "app/compare/nph-compare-page.h"
 #include "app/compat/nph-walk.h"
+#include "app/help/nph-help-window.h"
 #include "app/learn/nph-generation-section.h"
 #include "app/learn/nph-learn-page.h"
 #include "app/learn/nph-lesson-player.h"
@@ -23,13 +24,14 @@ typedef struct
   double text_scale;
   GtkTextDirection direction;
   gboolean thorough; /* only with -m thorough */
+  gboolean all_lessons;
 } Look;
 
 static const Look looks[] = {
-  { "narrow", 360, 600, 1, GTK_TEXT_DIR_LTR },
+  { "narrow", 360, 600, 1, GTK_TEXT_DIR_LTR, .all_lessons = TRUE },
   { "large-text", 1024, 700, 1.5, GTK_TEXT_DIR_RTL },
   { "usual", 1200, 800, 1, GTK_TEXT_DIR_LTR, TRUE },
-  { "small", 1024, 768, 1, GTK_TEXT_DIR_LTR, TRUE },
+  { "small", 1024, 768, 1, GTK_TEXT_DIR_LTR },
   { "mirrored", 1200, 800, 1, GTK_TEXT_DIR_RTL, TRUE },
   { "large-ltr", 1280, 800, 1.5, GTK_TEXT_DIR_LTR, TRUE },
   { "tall", 360, 1070, 1, GTK_TEXT_DIR_LTR, TRUE },
@@ -77,6 +79,18 @@ is_cut (GtkLabel *label)
 {
   return gtk_label_get_ellipsize (label) != PANGO_ELLIPSIZE_MIDDLE &&
          pango_layout_is_ellipsized (gtk_label_get_layout (label));
+}
+
+/* Tables, code and the preview of a file scroll sideways by themselves. Nothing else may. */
+static gboolean
+overflows (GtkScrolledWindow *scroller)
+{
+  GtkAdjustment *across = gtk_scrolled_window_get_hadjustment (scroller);
+  GtkWidget *child = gtk_scrolled_window_get_child (scroller);
+
+  return GTK_IS_VIEWPORT (child) && !GTK_IS_LABEL (gtk_viewport_get_child (GTK_VIEWPORT (child))) &&
+         !GTK_IS_GRID (gtk_viewport_get_child (GTK_VIEWPORT (child))) &&
+         gtk_adjustment_get_upper (across) > gtk_adjustment_get_page_size (across);
 }
 
 static int
@@ -127,6 +141,12 @@ inspect (gpointer window, const char *place)
   for (GtkWidget *part = window; part != NULL; part = nph_walk (window, part, TRUE))
     if (GTK_IS_LABEL (part) && gtk_widget_get_mapped (part) && is_cut (GTK_LABEL (part)))
       g_string_append_printf (faults, " “%s”", gtk_label_get_text (GTK_LABEL (part)));
+    else if (GTK_IS_SCROLLED_WINDOW (part) && gtk_widget_get_mapped (part) &&
+             overflows (GTK_SCROLLED_WINDOW (part)))
+      {
+        g_string_append (faults, " scrolls sideways");
+        blame (gtk_widget_get_first_child (gtk_widget_get_first_child (part)), faults);
+      }
   if (faults->len > 0)
     {
       g_test_message ("Cut in %s:%s", place, faults->str);
@@ -136,11 +156,12 @@ inspect (gpointer window, const char *place)
 }
 
 static void
-inspect_dialog (Fixture *f, const char *action, const char *place)
+inspect_dialog (Fixture *f, const char *action, const char *format, const char *place)
 {
-  activate (f, action);
+  g_assert_true (gtk_widget_activate_action (GTK_WIDGET (f->window), action, format, ".h"));
   WAIT_UNTIL (find_dialog () != NULL && gtk_widget_get_width (find_dialog ()) > 0);
-  inspect (find_dialog (), place);
+  /* Where it is no window, a dialog lies within its parent. */
+  inspect (gtk_widget_get_root (find_dialog ()), place);
   close_dialog ();
   WAIT_UNTIL (find_dialog () == NULL);
 }
@@ -165,8 +186,56 @@ visit_tune (Fixture *f)
   activate (f, "sidebar");
   activate (f, "restart");
   wait_for_result (f);
-  inspect_dialog (f, "export::.h", "export");
-  inspect_dialog (f, "key-options", "import");
+  inspect_dialog (f, "win.export", "s", "export");
+  inspect_dialog (f, "win.key-options", NULL, "import");
+  inspect_dialog (f, "app.shortcuts", NULL, "shortcuts");
+  inspect_dialog (f, "app.about", NULL, "about");
+  inspect_dialog (f, "window.close", NULL, "unsaved");
+}
+
+static void
+visit_help (Fixture *f)
+{
+  GtkWindow *help;
+
+  gtk_widget_activate_action (GTK_WIDGET (f->window), "app.help", NULL);
+  help = gtk_application_get_windows (gtk_window_get_application (GTK_WINDOW (f->window)))->data;
+  g_assert_true (NPH_IS_HELP_WINDOW (help));
+  WAIT_UNTIL (gtk_widget_get_width (GTK_WIDGET (help)) > 0);
+  gtk_window_set_default_size (help, look->width, look->height);
+  WAIT_UNTIL (gtk_widget_get_width (GTK_WIDGET (help)) <= look->width);
+  inspect (help, "help");
+  gtk_window_destroy (help);
+}
+
+static gboolean
+offers (GMenuModel *menu, const char *action)
+{
+  for (int i = 0; i < g_menu_model_get_n_items (menu); i++)
+    {
+      g_autoptr (GMenuModel) section = g_menu_model_get_item_link (menu, i, G_MENU_LINK_SECTION);
+      g_autoptr (GMenuModel) submenu = g_menu_model_get_item_link (menu, i, G_MENU_LINK_SUBMENU);
+      g_autofree char *name = NULL;
+
+      g_menu_model_get_item_attribute (menu, i, G_MENU_ATTRIBUTE_ACTION, "s", &name);
+      if (g_strcmp0 (name, action) == 0 || (section != NULL && offers (section, action)) ||
+          (submenu != NULL && offers (submenu, action)))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* What leaves the header bar is in the main menu, and only then. */
+static void
+check_menu (Fixture *f)
+{
+  static const char *const actions[] = { "win.open", "win.paste", "win.export", "win.step",
+                                         "win.stop" };
+  GMenuModel *menu = gtk_menu_button_get_menu_model (find_widget (f->window, "menu_button"));
+
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    g_assert_cmpint (offers (menu, actions[i]), !=,
+                     gtk_widget_get_visible (find_widget (f->window, "export_button")));
 }
 
 static void
@@ -206,20 +275,34 @@ visit_compare (Fixture *f)
 }
 
 static void
-visit_lesson (Fixture *f, GtkWidget *lessons, int index, const char *place)
+visit_lesson (Fixture *f, GtkWidget *lessons, int index)
 {
   NphLessonPlayer *player = find_widget (lessons, "player");
-  GtkWidget *choice;
+  guint n_pages;
 
   g_signal_emit_by_name (find_widget (lessons, "list"), "row-activated",
                          gtk_list_box_get_row_at_index (find_widget (lessons, "list"), index));
-  WAIT_UNTIL (nph_lesson_player_get_run (player) != NULL);
-  wait_for_frames (f->window, 2);
-  choice = gtk_widget_get_first_child (find_widget (player, "choices"));
-  gtk_editable_set_text (find_widget (player, "number"), "1");
-  g_signal_emit_by_name (choice != NULL ? choice : find_widget (player, "number"),
-                         choice != NULL ? "clicked" : "activate");
-  inspect (f->window, place);
+  g_object_get (player, "n-pages", &n_pages, NULL);
+  for (guint page = 0; page < n_pages;)
+    {
+      g_autofree char *place = NULL;
+      GtkWidget *choices;
+
+      WAIT_UNTIL (nph_lesson_player_get_run (player) != NULL);
+      g_object_get (player, "page", &page, NULL);
+      place = g_strdup_printf ("lesson-%02d-%u", index + 1, ++page);
+      wait_for_frames (f->window, 2);
+      choices = find_widget (player, "choices");
+      if (gtk_widget_get_first_child (choices) != NULL)
+        g_signal_emit_by_name (gtk_widget_get_first_child (choices), "clicked");
+      else
+        {
+          gtk_editable_set_text (find_widget (player, "number"), "1");
+          g_signal_emit_by_name (find_widget (player, "number"), "activate");
+        }
+      inspect (f->window, place);
+      g_signal_emit_by_name (find_widget (player, "next_page"), "clicked");
+    }
 }
 
 static void
@@ -230,8 +313,9 @@ visit_learn (Fixture *f)
 
   activate (f, "page::learn");
   inspect (f->window, "lessons");
-  visit_lesson (f, section, 4, "lesson-stepper");
-  visit_lesson (f, section, 3, "lesson-chart");
+  for (int i = 0; gtk_list_box_get_row_at_index (find_widget (section, "list"), i) != NULL; i++)
+    if (look->all_lessons || i == 3 || i == 4)
+      visit_lesson (f, section, i);
 
   section = nph_section_stack_show (page, "stepper");
   nph_stepper_set_position (find_widget (section, "stepper"), 14);
@@ -268,6 +352,8 @@ test_look (Fixture *f, gconstpointer data)
   g_settings_set_int (nph_preferences_get (), "window-height", look->height);
   open_window (f);
   visit_tune (f);
+  check_menu (f);
+  visit_help (f);
   visit_compare (f);
   visit_learn (f);
   visit_modes (f);

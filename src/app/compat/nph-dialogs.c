@@ -162,41 +162,62 @@ nph_compat_show_shortcuts (GtkWindow *parent, const NphShortcut *shortcuts, guin
 
 #else
 
-/* Before GTK 4.14, only a builder can fill the window. */
+static GtkWidget *
+shortcut_row_new (const NphShortcut *shortcut)
+{
+  GtkWidget *row =
+      g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", _ (shortcut->title), NULL);
+  GtkWidget *keys =
+      g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, "valign",
+                    GTK_ALIGN_CENTER, "margin-top", 6, "margin-bottom", 6, NULL);
+  g_auto (GStrv) accelerators = g_strsplit (shortcut->accelerator, " ", -1);
+
+  for (char **each = accelerators; *each != NULL; each++)
+    {
+      G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+      GtkWidget *label = gtk_shortcut_label_new (*each);
+      G_GNUC_END_IGNORE_DEPRECATIONS
+
+      gtk_widget_set_halign (label, GTK_ALIGN_END);
+      gtk_box_append (GTK_BOX (keys), label);
+    }
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), keys);
+  return row;
+}
+
+/* GtkShortcutsWindow is too wide for a phone. */
 void
 nph_compat_show_shortcuts (GtkWindow *parent, const NphShortcut *shortcuts, guint n_shortcuts)
 {
-  g_autoptr (GString) xml = g_string_new (
-      "<interface><object class='GtkShortcutsWindow' id='window'>"
-      "<child><object class='GtkShortcutsSection'><property name='max-height'>14</property>"
-      "<property name='section-name'>shortcuts</property>");
-  g_autoptr (GtkBuilder) builder = NULL;
-  GObject *window;
+  AdwPreferencesGroup *group = NULL;
+  GtkEventController *escape;
+  GtkWidget *page, *box, *window;
 
   g_return_if_fail (n_shortcuts > 0 && shortcuts[0].accelerator == NULL);
 
+  page = g_object_new (ADW_TYPE_PREFERENCES_PAGE, "vexpand", TRUE, NULL);
   for (const NphShortcut *each = shortcuts; each < shortcuts + n_shortcuts; each++)
-    {
-      g_autofree char *part =
-          each->accelerator == NULL
-              ? g_markup_printf_escaped ("<child><object class='GtkShortcutsGroup'>"
-                                         "<property name='title'>%s</property>",
-                                         _ (each->title))
-              : g_markup_printf_escaped ("<child><object class='GtkShortcutsShortcut'>"
-                                         "<property name='title'>%s</property>"
-                                         "<property name='accelerator'>%s</property>"
-                                         "</object></child>",
-                                         _ (each->title), each->accelerator);
-
-      if (each->accelerator == NULL && each > shortcuts)
-        g_string_append (xml, "</object></child>");
-      g_string_append (xml, part);
-    }
-  g_string_append (xml, "</object></child></object></child></object></interface>");
-  builder = gtk_builder_new_from_string (xml->str, -1);
-  window = gtk_builder_get_object (builder, "window");
-  g_object_set (window, "title", _ ("Keyboard Shortcuts"), "modal", TRUE, "transient-for", parent,
-                "destroy-with-parent", TRUE, NULL);
+    if (each->accelerator == NULL)
+      {
+        group = g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", _ (each->title), NULL);
+        adw_preferences_page_add (ADW_PREFERENCES_PAGE (page), group);
+      }
+    else
+      adw_preferences_group_add (group, shortcut_row_new (each));
+  box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  gtk_box_append (GTK_BOX (box), adw_header_bar_new ());
+  gtk_box_append (GTK_BOX (box), page);
+  window =
+      g_object_new (ADW_TYPE_WINDOW, "title", _ ("Keyboard Shortcuts"), "content", box, "modal",
+                    TRUE, "transient-for", parent, "destroy-with-parent", TRUE, "default-width",
+                    CLAMP (gtk_widget_get_width (GTK_WIDGET (parent)), 360, 560), "default-height",
+                    CLAMP (gtk_widget_get_height (GTK_WIDGET (parent)), 400, 720), NULL);
+  escape = gtk_shortcut_controller_new ();
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (escape),
+      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
+                        gtk_named_action_new ("window.close")));
+  gtk_widget_add_controller (window, escape);
   gtk_window_present (GTK_WINDOW (window));
 }
 

@@ -14,6 +14,8 @@
 /* A scrolled window asks for the height of notes at their natural width, so that must be near the
  * dialog's. */
 #define NOTE_CHAR_WIDTH 8
+/* Over a window narrower than this, the options stand in two columns. */
+#define NARROW_WIDTH 560
 
 struct _NphImportDialog
 {
@@ -342,6 +344,8 @@ nph_import_dialog_present (GtkWindow *parent, NphInputs *inputs, const NphKeySou
   gtk_window_set_default_size (GTK_WINDOW (self), CLAMP (width - 40, 360, 800),
                                CLAMP (height - 40, 420, 820));
 
+  nph_options_form_set_narrow (self->form,
+                               width < NARROW_WIDTH * nph_text_scale (GTK_WIDGET (parent)));
   nph_options_form_fill (self->form, get_shown (self));
   show_source (self);
   g_signal_connect_object (self->form, "chosen", G_CALLBACK (on_chosen), self, G_CONNECT_SWAPPED);

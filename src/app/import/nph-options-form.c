@@ -4,7 +4,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define CONTROLS_A_ROW 3
 #define COLUMN_NAME_CHARS 40
 /* Any further column can be typed. */
 #define LISTED_COLUMNS 1000
@@ -221,9 +220,6 @@ on_changed (NphOptionsForm *self, GtkWidget *control)
 static GtkWidget *
 add_control (NphOptionsForm *self, const NphReadOptionSpec *spec)
 {
-  /* The middle one is wider, for the names of encodings. */
-  static const int edges[CONTROLS_A_ROW + 1] = { 0, 5, 11, 16 };
-  guint column = spec->position % CONTROLS_A_ROW;
   gboolean is_flag = spec->kind == NPH_READ_OPTION_FLAG;
   const char *tooltip = _ (spec->tooltip != NULL ? spec->tooltip : spec->help);
   gpointer control;
@@ -237,11 +233,31 @@ add_control (NphOptionsForm *self, const NphReadOptionSpec *spec)
   if (!is_flag && spec->choices != NULL)
     list_choices (control, spec, NULL, NULL);
   gtk_widget_set_name (control, spec->name);
-  gtk_grid_attach (GTK_GRID (self), control, edges[column], (int) spec->position / CONTROLS_A_ROW,
-                   edges[column + 1] - edges[column], 1);
+  gtk_grid_attach (GTK_GRID (self), control, 0, (int) spec->position, 1, 1);
   g_signal_connect_object (control, is_flag ? "toggled" : "changed", G_CALLBACK (on_changed), self,
                            G_CONNECT_SWAPPED);
   return control;
+}
+
+void
+nph_options_form_set_narrow (NphOptionsForm *self, gboolean narrow)
+{
+  /* The second column is wider, for the names of encodings. */
+  const int *edges = narrow ? (const int[]){ 0, 7, 16 } : (const int[]){ 0, 5, 11, 16 };
+  int n_columns = narrow ? 2 : 3;
+
+  g_return_if_fail (NPH_IS_OPTIONS_FORM (self));
+
+  for (guint i = 0; i < nph_n_read_option_specs; i++)
+    {
+      int position = (int) nph_read_option_specs[i].position;
+      int column = position % n_columns;
+
+      g_object_set (gtk_layout_manager_get_layout_child (
+                        gtk_widget_get_layout_manager (GTK_WIDGET (self)), self->controls[i]),
+                    "column", edges[column], "column-span", edges[column + 1] - edges[column],
+                    "row", position / n_columns, NULL);
+    }
 }
 
 static void

@@ -17,7 +17,7 @@ struct _NphExerciseView
   GtkDropDown *kind;
   GtkSpinButton *seed;
   GtkLabel *question, *givens, *verdict, *reason;
-  GtkGrid *bits;
+  GtkBox *bits;
   GtkWidget *slots, *entry, *feedback, *next;
   GtkWidget *slot_buttons[NPH_EXERCISE_MAX_SLOTS];
   GtkToggleButton *switches[N_BITS];
@@ -445,10 +445,12 @@ add_switch (NphExerciseView *self, int bit)
   g_autofree char *spoken = g_strdup_printf (_ ("Bit %d of k"), bit);
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "justify", GTK_JUSTIFY_CENTER, NULL);
   GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "name", name, "child", label, NULL);
-  int place = N_BITS - 1 - bit;
 
   nph_set_accessible_label (button, spoken);
-  gtk_grid_attach (self->bits, button, place % 16, place / 16, 1, 1);
+  if (bit % 8 == 7)
+    gtk_box_append (self->bits,
+                    g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 2, NULL));
+  gtk_box_append (GTK_BOX (gtk_widget_get_last_child (GTK_WIDGET (self->bits))), button);
   self->switches[bit] = GTK_TOGGLE_BUTTON (button);
   g_signal_connect_swapped (button, "clicked", G_CALLBACK (on_flip), self);
 }

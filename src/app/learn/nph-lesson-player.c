@@ -130,10 +130,14 @@ add_knob (NphLessonPlayer *self, guint index)
   GtkWidget *buttons = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
   GtkWidget *first = NULL;
 
+  gtk_widget_set_layout_manager (
+      row, g_object_new (NPH_TYPE_WRAP_LAYOUT, "spacing", 10, "centred", TRUE, NULL));
+  gtk_widget_set_layout_manager (
+      buttons, g_object_new (NPH_TYPE_WRAP_LAYOUT, "spacing", 0, "centred", TRUE, NULL));
   nph_set_accessible_label (row, nph_lesson_knob_get_label (knob));
-  gtk_box_append (GTK_BOX (row),
-                  g_object_new (GTK_TYPE_LABEL, "label", nph_lesson_knob_get_label (knob),
-                                "margin-end", 10, "wrap", TRUE, NULL));
+  gtk_box_append (
+      GTK_BOX (row),
+      g_object_new (GTK_TYPE_LABEL, "label", nph_lesson_knob_get_label (knob), "wrap", TRUE, NULL));
   gtk_box_append (GTK_BOX (row), buttons);
   gtk_widget_add_css_class (buttons, "linked");
   self->positions[index] = knob->initial;

@@ -2,6 +2,7 @@
 
 #include "app/learn/nph-stepper-side.h"
 #include "app/model/nph-boxed.h"
+#include "app/widgets/nph-card-grid.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
@@ -28,7 +29,7 @@ struct _NphStepper
   NphMoment from_moment;
 
   NphStepperSide *sides[NPH_PLAYBACK_MAX_SIDES];
-  GtkWidget *tables, *switches, *controls, *play, *speed, *entry;
+  GtkWidget *tables, *switches, *bit_box, *controls, *play, *speed, *entry;
   GtkLabel *k;
   GtkWidget *bits[N_BITS];
   GtkAdjustment *scrub;
@@ -421,10 +422,12 @@ nph_stepper_class_init (NphStepperClass *klass)
 
   g_type_ensure (NPH_TYPE_STEPPER_SIDE);
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
+  g_type_ensure (NPH_TYPE_CARD_GRID);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/learn/nph-stepper.ui");
   gtk_widget_class_bind_template_child (widget_class, NphStepper, tables);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, switches);
+  gtk_widget_class_bind_template_child (widget_class, NphStepper, bit_box);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, k);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, controls);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, play);
@@ -447,12 +450,12 @@ add_switch (NphStepper *self, int bit)
   g_autofree char *name = g_strdup_printf (_ ("Flip Bit %d of k"), bit);
   GtkWidget *button =
       g_object_new (GTK_TYPE_BUTTON, "child", gtk_label_new ("0"), "hexpand", TRUE, "tooltip-text",
-                    name, "margin-start", bit % 8 == 7 ? 6 : 1, NULL);
+                    name, "margin-start", bit % 8 == 7 && bit < N_BITS - 1 ? 6 : 0, NULL);
 
   gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "i", bit);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "stepper.flip");
   nph_set_accessible_label (button, name);
-  gtk_box_append (GTK_BOX (self->switches), button);
+  gtk_box_append (GTK_BOX (self->bit_box), button);
   self->bits[bit] = button;
 }
 

@@ -1,6 +1,7 @@
 #include "app/widgets/nph-chart-card.h"
 
 #include "app/widgets/nph-file-path.h"
+#include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -236,6 +237,7 @@ nph_chart_card_class_init (NphChartCardClass *klass)
   gtk_widget_class_install_action (widget_class, "card.zoom-reset", NULL, zoom);
 
   g_type_ensure (NPH_TYPE_CHART_VIEW);
+  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/widgets/nph-chart-card.ui");
   gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, title);

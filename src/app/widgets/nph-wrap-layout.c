@@ -142,9 +142,14 @@ nph_wrap_layout_measure (GtkLayoutManager *manager,
 {
   if (orientation == GTK_ORIENTATION_HORIZONTAL)
     {
+      GtkWidget *parent = gtk_widget_get_parent (widget);
+
       g_array_unref (list_cells (widget, minimum, natural));
+      /* Within another such layout, the children stay in one row for as long as it has room. */
+      if (parent != NULL && NPH_IS_WRAP_LAYOUT (gtk_widget_get_layout_manager (parent)))
+        *natural = widen_to_fit (NPH_WRAP_LAYOUT (manager), widget, *natural, 0);
       /* A box works out its own minimum from the heights, and warns if this is less. */
-      if (for_size >= 0)
+      else if (for_size >= 0)
         *natural = widen_to_fit (NPH_WRAP_LAYOUT (manager), widget, *natural, for_size);
     }
   else

@@ -29,6 +29,8 @@
 /* From this size on, as on a projector, the text is larger. */
 #define ROOMY_WIDTH 1700
 #define ROOMY_HEIGHT 950
+/* Under this width, most of the header bar's buttons go into the main menu. */
+#define PHONE_WIDTH 560
 /* Under this width, the header bar's buttons have icons in place of words. */
 #define NARROW_WIDTH 800
 /* Under this width, the pages are chosen at the bottom of the window. */
@@ -59,6 +61,9 @@ struct _NphWindow
   GtkWidget *title;
   GtkWidget *run_controls;
   GtkWidget *run_button;
+  GMenuModel *open_menu;
+  GMenuModel *export_menu;
+  GMenu *shed_menu; /* what the header bar has no room for */
   GMenu *recent_menu;
   GMenu *samples_menu;
   GMenu *formats_menu;
@@ -157,6 +162,18 @@ is_folded (NphWindow *self, double width)
 }
 
 static gboolean
+has_room_for_buttons (NphWindow *self, double width)
+{
+  return width >= PHONE_WIDTH;
+}
+
+static gboolean
+shows_export (NphWindow *self, double width, gboolean has_run_controls)
+{
+  return has_run_controls && has_room_for_buttons (self, width);
+}
+
+static gboolean
 has_room_for_words (NphWindow *self, double width)
 {
   return width >= (is_folded (self, width) ? NARROW_WIDTH : CROWDED_WIDTH);
@@ -205,6 +222,26 @@ on_name_changed (NphWindow *self, GParamSpec *pspec, GtkLabel *name)
     gtk_window_set_title (GTK_WINDOW (self), title);
 }
 
+static void
+set_text_width (NphWindow *self, double width)
+{
+  if (width == self->text_width)
+    return;
+  if (has_room_for_buttons (self, width))
+    g_menu_remove_all (self->shed_menu);
+  else if (has_room_for_buttons (self, self->text_width))
+    {
+      g_menu_append (self->shed_menu, _ ("Open a Key File"), "win.open");
+      g_menu_append_submenu (self->shed_menu, _ ("Recent Files, Samples and Paste"),
+                             self->open_menu);
+      g_menu_append_submenu (self->shed_menu, _ ("_Export"), self->export_menu);
+      g_menu_append (self->shed_menu, _ ("Step One Generation"), "win.step");
+      g_menu_append (self->shed_menu, _ ("Stop"), "win.stop");
+    }
+  self->text_width = width;
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_TEXT_WIDTH]);
+}
+
 static gboolean
 fit_to_size (gpointer data)
 {
@@ -219,11 +256,7 @@ fit_to_size (gpointer data)
     gtk_widget_remove_css_class (GTK_WIDGET (self->pages), "roomy");
   gtk_widget_remove_css_class (self->title, narrow ? "heading" : "caption-heading");
   gtk_widget_add_css_class (self->title, narrow ? "caption-heading" : "heading");
-  if (width != self->text_width)
-    {
-      self->text_width = width;
-      g_object_notify_by_pspec (data, props[PROP_TEXT_WIDTH]);
-    }
+  set_text_width (self, width);
   return G_SOURCE_REMOVE;
 }
 
@@ -244,6 +277,9 @@ restore_size (GtkWindow *window)
       MIN (g_settings_get_int (preferences, "window-height"), screen.height));
   if (g_settings_get_boolean (preferences, "window-maximized"))
     gtk_window_maximize (window);
+  /* The full header bar would make the window open wider. */
+  set_text_width (NPH_WINDOW (window), g_settings_get_int (preferences, "window-width") /
+                                           nph_text_scale (GTK_WIDGET (window)));
 }
 
 static void
@@ -1074,6 +1110,9 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphWindow, title);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, run_controls);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, run_button);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, open_menu);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, export_menu);
+  gtk_widget_class_bind_template_child (widget_class, NphWindow, shed_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, recent_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, samples_menu);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, formats_menu);
@@ -1083,6 +1122,8 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphWindow, stack);
   gtk_widget_class_bind_template_child (widget_class, NphWindow, tune_page);
   gtk_widget_class_bind_template_callback (widget_class, is_folded);
+  gtk_widget_class_bind_template_callback (widget_class, has_room_for_buttons);
+  gtk_widget_class_bind_template_callback (widget_class, shows_export);
   gtk_widget_class_bind_template_callback (widget_class, has_room_for_words);
   gtk_widget_class_bind_template_callback (widget_class, has_room_for_name);
   gtk_widget_class_bind_template_callback (widget_class, shows_build);
