@@ -255,6 +255,22 @@ test_build_refusals (Fixture *f, gconstpointer data)
 }
 
 static void
+test_earlier_result (Fixture *f, gconstpointer data)
+{
+  g_autofree char *k = NULL, *json = NULL;
+
+  tune_keys (f, 100);
+  k = g_strdup_printf ("0x%08x", get_snapshot (f)->best->table->genome.k);
+  type_setting (f, "fill", "0.75");
+  activate (f, "export::.json");
+  g_assert_true (nph_document_is_preparing (f->document));
+  g_assert_true (gtk_widget_get_sensitive (find_widget (find_dialog (), "save_button")));
+  json = save (f, find_dialog (), "earlier.json");
+  g_assert_nonnull (strstr (json, k));
+  g_assert_nonnull (strstr (json, "\"fill\": 0.5"));
+}
+
+static void
 test_chosen_generation (Fixture *f, gconstpointer data)
 {
   g_autofree char *k = NULL, *header = NULL, *csv = NULL, *best = NULL;
@@ -329,6 +345,7 @@ main (int argc, char **argv)
   harness_add ("/export/build-from-start", test_build_from_start);
   harness_add ("/export/build-cancelled", test_build_cancelled);
   harness_add ("/export/build-refusals", test_build_refusals);
+  harness_add ("/export/earlier-result", test_earlier_result);
   harness_add ("/export/chosen-generation", test_chosen_generation);
   harness_add ("/export/refusals", test_refusals);
   return harness_run ();

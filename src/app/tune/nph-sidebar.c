@@ -85,6 +85,12 @@ count_keys (NphSidebar *self, const NphKeyFile *file)
 }
 
 static gboolean
+has_text (NphSidebar *self, const char *text)
+{
+  return text != NULL && *text != '\0';
+}
+
+static gboolean
 has_file (NphSidebar *self, const NphKeyFile *file)
 {
   return file != NULL;
@@ -285,7 +291,7 @@ nph_sidebar_class_init (NphSidebarClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, describe_path);
   gtk_widget_class_bind_template_callback (widget_class, count_keys);
   gtk_widget_class_bind_template_callback (widget_class, has_file);
-  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
+  gtk_widget_class_bind_template_callback (widget_class, has_text);
   gtk_widget_class_bind_template_callback (widget_class, describe_mode);
   gtk_widget_class_bind_template_callback (widget_class, differ_from_defaults);
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);

@@ -41,6 +41,7 @@ struct _NphExportDialog
   NphWorkload *to_build;  /* the keys of a new table; NULL to export the one on show */
   GPtrArray *formats;     /* those on offer */
   NphRun *run;            /* what is previewed and saved, while the search may go on */
+  NphRun *to_save;        /* what was previewed when Save was pressed */
   gboolean name_is_fixed; /* once typed or copied, it no longer follows the file's */
   guint32 shown_generation;
   NphTask *task;
@@ -216,11 +217,9 @@ is_searching (NphExportDialog *self, NphRunState state, gboolean building)
 }
 
 static gboolean
-can_save (NphExportDialog *self, gboolean preparing, const char *page)
+can_save (NphExportDialog *self, const char *page)
 {
-  if (g_strcmp0 (page, "fault") == 0)
-    return FALSE;
-  return builds (self) ? g_strcmp0 (page, "building") != 0 : !preparing;
+  return g_strcmp0 (page, "fault") != 0 && g_strcmp0 (page, "building") != 0;
 }
 
 static gboolean
@@ -233,15 +232,6 @@ static gboolean
 shows_usage (NphExportDialog *self, guint format, gboolean savable)
 {
   return savable && is_header (self, format);
-}
-
-static char *
-describe_wait (NphExportDialog *self, gboolean preparing, gboolean building)
-{
-  if (builds (self) || !preparing)
-    return g_strdup (_ ("Making the preview…"));
-  return g_strdup (building ? _ ("Building a perfect table…")
-                            : _ ("Scoring the first generation…"));
 }
 
 /* Returns (transfer full) the header's prefix. */
@@ -348,23 +338,19 @@ can_improve (const NphTable *table)
 static void
 render (NphExportDialog *self)
 {
-  gboolean preparing = !builds (self) && nph_document_is_preparing (self->document);
-
   g_clear_handle_id (&self->typing_source, g_source_remove);
   /* The table is still being built, or could not be. */
   if (self->run == NULL)
     return;
   nph_task_cancel (self->task);
   gtk_widget_set_visible (self->production_note,
-                          exports_table (self) && !preparing && !has_pairs (self) &&
+                          exports_table (self) && !has_pairs (self) &&
                               can_improve (self->run->snapshot->best->table));
   gtk_widget_set_sensitive (GTK_WIDGET (self->copy_button), FALSE);
   gtk_button_set_icon_name (self->copy_button, "edit-copy-symbolic");
   gtk_label_set_text (self->size, "–");
   gtk_label_set_text (self->worst, "–");
   gtk_stack_set_visible_child_name (self->preview, "waiting");
-  if (preparing)
-    return;
   show_worst (self);
   if (builds (self))
     show_command (self);
@@ -481,14 +467,13 @@ on_run_changed (NphExportDialog *self)
 {
   NphSnapshot *latest = nph_document_get_snapshot (self->document);
   gboolean idle = nph_document_get_state (self->document) == NPH_RUN_IDLE;
-  gboolean preparing = nph_document_is_preparing (self->document);
 
   if (latest == NULL)
     {
       gtk_window_destroy (GTK_WINDOW (self));
       return;
     }
-  if (!idle && !preparing && self->run != NULL && self->run->snapshot->problem == latest->problem)
+  if (!idle && self->run != NULL && self->run->snapshot->problem == latest->problem)
     return;
   take_result (self);
 }
@@ -566,7 +551,8 @@ nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
       return;
     }
   name = self->name_is_fixed ? get_name (self) : nph_header_prefix_for_path (path);
-  nph_saver_export (nph_document_get_saver (self->document), path, format, self->run, name);
+  nph_saver_export (nph_document_get_saver (self->document), path, format,
+                    self->to_save != NULL ? self->to_save : self->run, name);
   gtk_window_destroy (GTK_WINDOW (self));
   /* With two dialogs gone at once, a window manager may leave the keyboard nowhere. */
   gtk_window_present (parent);
@@ -589,6 +575,9 @@ on_save (NphExportDialog *self)
                                                : nph_file_path_suggest (self->run->workload->keys,
                                                                         _ ("tuned"), extension);
 
+  /* A new search may take the place of this table while a file is chosen. */
+  g_clear_pointer (&self->to_save, nph_run_unref);
+  self->to_save = nph_run_ref (self->run);
   nph_compat_choose_save (GTK_WIDGET (self),
                           builds (self) ? _ ("Save the Table") : _ ("Save the Export"), name,
                           on_file_chosen);
@@ -682,6 +671,7 @@ nph_export_dialog_unrealize (GtkWidget *widget)
   g_signal_handlers_disconnect_by_data (self->format, self);
   g_signal_handlers_disconnect_by_data (self->name, self);
   g_clear_object (&self->document);
+  g_clear_pointer (&self->to_save, nph_run_unref);
   g_clear_pointer (&self->run, nph_run_unref);
   GTK_WIDGET_CLASS (nph_export_dialog_parent_class)->unrealize (widget);
 }
@@ -748,7 +738,6 @@ nph_export_dialog_class_init (NphExportDialogClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, is_searching);
   gtk_widget_class_bind_template_callback (widget_class, can_save);
   gtk_widget_class_bind_template_callback (widget_class, shows_usage);
-  gtk_widget_class_bind_template_callback (widget_class, describe_wait);
   gtk_widget_class_bind_template_callback (widget_class, on_copy);
   gtk_widget_class_bind_template_callback (widget_class, on_other_format);
   gtk_widget_class_bind_template_callback (widget_class, on_save);
