@@ -30,6 +30,7 @@
     <file>tune/nph-stat-card.ui</file>
     <file>tune/nph-summary.ui</file>
     <file>tune/nph-group-row.ui</file>
+    <file>tune/nph-details.ui</file>
     <file>tune/nph-setting-row.ui</file>
     <file>tune/nph-sidebar.ui</file>
     <file>tune/nph-status-line.ui</file>

@@ -56,6 +56,7 @@ app_sources = files(
   'nph-application.c',
   'tune/nph-chain-card.c',
   'tune/nph-group-row.c',
+  'tune/nph-details.c',
   'tune/nph-setting-row.c',
   'tune/nph-sidebar.c',
   'tune/nph-stat-card.c',

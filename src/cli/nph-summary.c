@@ -2,6 +2,7 @@
 
 #include "cli/nph-terminal.h"
 #include "core/search/nph-verdict.h"
+#include "formats/table-file/nph-table-writer.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -57,13 +58,44 @@ print_genes (const NphTable *table)
             NPH_COUNT_TEXT (count), NPH_REAL_TEXT (8.0 * count / table->problem->hits.size, 2));
 }
 
+static void
+print_figure (const char *label, const char *figure, const char *note)
+{
+  nph_terminal_print_padded (label, -LABEL_WIDTH);
+  nph_terminal_print_padded (figure, FIGURE_WIDTH);
+  printf ("  %s\n", note);
+}
+
+static void
+print_verdict (const NphRun *run)
+{
+  const GPtrArray *values = run->workload->keys->values;
+  g_autofree char *verdict = NULL, *rest = NULL, *worst = NULL, *average = NULL;
+  NphOutlook outlook;
+
+  if (!nph_outlook_measure (&outlook, run->snapshot->best, NULL, NULL))
+    return;
+  verdict = nph_verdict_describe (run->snapshot, &outlook);
+  rest = nph_verdict_describe_rest (run->snapshot, &outlook);
+  worst = nph_verdict_explain_worst (&outlook);
+  average = nph_verdict_explain_average (&outlook);
+  printf ("%s\n%s%s\n", verdict, rest, *rest != '\0' ? "\n" : "");
+  print_figure (_ ("Worst case, in probes"), NPH_COUNT_TEXT (outlook.headline.worst), worst);
+  print_figure (_ ("Average, in probes"), NPH_REAL_TEXT (outlook.headline.average, 2), average);
+  print_figure (_ ("Memory, in bytes"),
+                NPH_COUNT_TEXT (nph_table_count_file_bytes (run->snapshot->best->table, values)),
+                values != NULL ? _ ("As a table file, keys and values included")
+                               : _ ("As a table file, keys included"));
+  putchar ('\n');
+}
+
 void
 nph_summary_print (const NphRun *run)
 {
   const NphSnapshot *snapshot = run->snapshot;
   gboolean searched = snapshot->n_generations > 0;
-  g_autofree char *verdict = nph_verdict_describe (snapshot);
 
+  print_verdict (run);
   print_table (run);
   if (searched)
     {
@@ -86,10 +118,4 @@ nph_summary_print (const NphRun *run)
   print_score (_ ("Random search"), &snapshot->baseline, 0);
   print_score (_ ("Hill climbing"), &snapshot->climb.score, 0);
   print_score (_ ("With fresh misses"), &snapshot->best->fresh, 0);
-  if (verdict != NULL)
-    printf ("\n%s\n", verdict);
-  if (searched && !isnan (snapshot->best->fresh.cost))
-    printf (
-        "\n%s\n",
-        _ ("Fresh misses are absent keys that the search never saw: expect those figures in use."));
 }

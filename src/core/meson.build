@@ -32,6 +32,8 @@ core_sources = files(
   'search/nph-verdict.c',
   'table/nph-build.c',
   'table/nph-chain.c',
+  'table/nph-outlook.c',
+  'table/nph-plain.c',
   'table/nph-problem.c',
   'table/nph-table-stats.c',
   'table/nph-size.c',

@@ -67,6 +67,34 @@ assert_perfect_on_show (Fixture *f)
 }
 
 static void
+test_advice (Fixture *f, gconstpointer data)
+{
+  GtkWidget *summary = find_widget (f->window, "summary");
+  GtkWidget *banner = find_widget (summary, "banner");
+  GtkWidget *button = find_widget (summary, "advice_button");
+  NphSettings settings = *nph_document_get_settings (f->document);
+
+  settings.hash = NPH_HASH_SUM;
+  settings.generations = 2;
+  nph_document_set_settings (f->document, &settings);
+  tune_keys (f, 300);
+  WAIT_UNTIL (shows_text (summary, "Worse than plain hashing"));
+  g_assert_true (gtk_widget_has_css_class (banner, "poor"));
+
+  g_signal_emit_by_name (button, "clicked");
+  WAIT_UNTIL (shows_text (summary, "About the same as plain hashing"));
+  g_assert_false (gtk_widget_has_css_class (banner, "poor"));
+  g_assert_false (gtk_widget_has_css_class (banner, "good"));
+  g_assert_true (shows_text (summary, "Seen, not promised"));
+
+  g_signal_emit_by_name (button, "clicked");
+  WAIT_UNTIL (shows_text (summary, "Perfect: every lookup takes 1 probe"));
+  g_assert_true (gtk_widget_has_css_class (banner, "good"));
+  g_assert_true (shows_text (summary, "Guaranteed"));
+  g_assert_false (gtk_widget_get_visible (button));
+}
+
+static void
 test_many_genes (Fixture *f, gconstpointer data)
 {
   g_autofree char *verdict = NULL, *genome = NULL;
@@ -87,10 +115,12 @@ test_many_genes (Fixture *f, gconstpointer data)
   g_assert_true (is_shown (f, "repair"));
   g_assert_true (shows_text (f->window, "Perfect at generation"));
   g_assert_true (shows_text (summary, "34 genes"));
+  g_assert_false (shows_text (summary, "2.72"));
+  gtk_expander_set_expanded (find_widget (summary, "details"), TRUE);
   g_assert_true (shows_text (summary, "2.72"));
   g_assert_false (shows_text (summary, "Best k"));
-  verdict = nph_verdict_describe (get_snapshot (f));
-  g_assert_true (shows_text (summary, verdict));
+  verdict = nph_verdict_describe_race (get_snapshot (f));
+  WAIT_UNTIL (shows_text (summary, verdict));
 
   activate (f, "copy-k");
   genome = nph_genome_to_text (get_genome (f));
@@ -200,7 +230,7 @@ test_notification (Fixture *f, gconstpointer data)
   WAIT_UNTIL (gtk_window_is_active (elsewhere) && !gtk_window_is_active (GTK_WINDOW (f->window)));
   g_signal_emit_by_name (f->document, "search-ended", 60.0, TRUE);
   WAIT_UNTIL (notifications_get_showing () != NULL);
-  verdict = nph_verdict_describe (get_snapshot (f));
+  verdict = nph_verdict_describe_race (get_snapshot (f));
   g_assert_true (g_variant_lookup (notifications_get_showing (), "body", "&s", &body));
   g_assert_true (g_str_has_prefix (body, "“keys.txt”: 34 genes."));
   g_assert_true (g_str_has_suffix (body, verdict));
@@ -282,6 +312,7 @@ int
 main (int argc, char **argv)
 {
   harness_init (&argc, &argv);
+  harness_add ("/modes/advice", test_advice);
   harness_add ("/modes/many-genes", test_many_genes);
   harness_add ("/modes/auto", test_auto);
   harness_add ("/modes/perfect", test_perfect);

@@ -7,6 +7,7 @@ core_tests = {
   'table/placement': [],
   'table/problem': [],
   'search/search': ['threads'],
+  'search/verdict': [],
   'table/table': [],
 }
 

@@ -1,24 +1,18 @@
 #include "app/tune/nph-stat-card.h"
 
-#include "app/widgets/nph-text.h"
-#include "core/nph-base.h"
-
-#include <glib/gi18n-lib.h>
-#include <math.h>
-
 struct _NphStatCard
 {
   AdwBin parent_instance;
   GtkBox *header;
   GtkLabel *title;
   GtkLabel *value;
-  GtkLabel *gain;
+  GtkLabel *note;
   GtkGrid *lines;
 };
 
 G_DEFINE_FINAL_TYPE (NphStatCard, nph_stat_card, ADW_TYPE_BIN)
 
-/* Setting a tooltip again would disturb the one that is showing. */
+/* Setting a tooltip anote would disturb the one that is showing. */
 static void
 set_name (GtkLabel *label, const char *name, const char *help)
 {
@@ -46,29 +40,10 @@ nph_stat_card_set_value (NphStatCard *self, const char *value)
 }
 
 void
-nph_stat_card_set_gain (NphStatCard *self, double gain)
+nph_stat_card_set_note (NphStatCard *self, const char *note)
 {
-  /* Rounded against the result, so that it never flatters. */
-  double percent = floor (gain * 100 + 1e-9);
-  g_autofree char *text = NULL;
-
-  gtk_widget_set_visible (GTK_WIDGET (self->gain), isfinite (gain));
-  if (!isfinite (gain))
-    return;
-  if (percent > 0)
-    /* Translators: how much lower a value is than the untuned one. */
-    text = g_strdup_printf (_ ("−%s%%"), NPH_REAL_TEXT (percent, 0));
-  else if (percent < 0)
-    /* Translators: how much higher a value is than the untuned one. */
-    text = g_strdup_printf (_ ("+%s%%"), NPH_REAL_TEXT (-percent, 0));
-  else
-    /* Translators: a value is about the same as the untuned one. */
-    text = g_strdup (_ ("≈"));
-  gtk_label_set_text (self->gain, text);
-  if (percent > 0)
-    gtk_widget_add_css_class (GTK_WIDGET (self->gain), "success");
-  else
-    gtk_widget_remove_css_class (GTK_WIDGET (self->gain), "success");
+  gtk_label_set_text (self->note, note);
+  gtk_widget_set_visible (GTK_WIDGET (self->note), TRUE);
 }
 
 /* A box of its own, so that a wide value takes no room from the other lines' names. */
@@ -111,7 +86,7 @@ nph_stat_card_class_init (NphStatCardClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphStatCard, header);
   gtk_widget_class_bind_template_child (widget_class, NphStatCard, title);
   gtk_widget_class_bind_template_child (widget_class, NphStatCard, value);
-  gtk_widget_class_bind_template_child (widget_class, NphStatCard, gain);
+  gtk_widget_class_bind_template_child (widget_class, NphStatCard, note);
   gtk_widget_class_bind_template_child (widget_class, NphStatCard, lines);
 }
 
@@ -119,6 +94,4 @@ static void
 nph_stat_card_init (NphStatCard *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  /* Keeps the sign before the number in right-to-left languages. */
-  nph_keep_left_to_right (GTK_WIDGET (self->gain));
 }

@@ -10,8 +10,8 @@ void nph_stat_card_set_title (NphStatCard *self, const char *title, const char *
 /* Puts @button beside the title. */
 void nph_stat_card_add_button (NphStatCard *self, GtkWidget *button);
 void nph_stat_card_set_value (NphStatCard *self, const char *value);
-/* The share that the value saves against the untuned one; NAN for none. */
-void nph_stat_card_set_gain (NphStatCard *self, double gain);
+/* Says under the value what it is true of. */
+void nph_stat_card_set_note (NphStatCard *self, const char *note);
 /* Fills one of the small lines, or with a NULL @value hides it. @help is nullable. */
 void nph_stat_card_set_line (
     NphStatCard *self, int line, const char *name, const char *help, const char *value);

@@ -1,284 +1,230 @@
 #include "app/tune/nph-summary.h"
 
+#include "app/tune/nph-details.h"
 #include "app/tune/nph-stat-card.h"
 #include "app/widgets/nph-card-grid.h"
 #include "app/widgets/nph-text.h"
 #include "core/search/nph-verdict.h"
+#include "formats/table-file/nph-table-writer.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define NO_VALUE NPH_REAL_TEXT (NAN, 0)
+/* A table, and what a worker measures of it. */
+typedef struct
+{
+  NphRun *run;
+  NphOutlook outlook;
+  guint64 bytes;
+} Measure;
 
 struct _NphSummary
 {
   NphDocumentBin parent_instance;
-  NphStatCard *k;
-  GtkWidget *copy_button;
+  GtkWidget *banner;
+  GtkImage *icon;
+  GtkLabel *verdict;
+  GtkLabel *rest;
+  GtkButton *advice_button;
   NphStatCard *worst;
   NphStatCard *average;
-  NphStatCard *cost;
   NphStatCard *memory;
+  NphStatCard *k;
+  GtkWidget *copy_button;
+
+  NphTask *task;
+  Measure shown; /* it stays until the next table is measured; its run is NULL if there is none */
 };
 
 G_DEFINE_FINAL_TYPE (NphSummary, nph_summary, NPH_TYPE_DOCUMENT_BIN)
 
-/* The table that is summed up. */
-typedef struct
-{
-  const NphSnapshot *snapshot; /* NULL while there is no table, and so are the stats */
-  const NphTableStats *stats;
-  guint32 generation; /* 0 for the best of all */
-  guint32 n_genes;
-  gboolean built; /* directly, so there is nothing to compare with */
-} Subject;
-
-/* One statistic, for the table and for its baselines. */
-typedef struct
-{
-  double value, untuned, random, climb, fresh;
-} Scores;
-
-enum
-{
-  LINE_UNTUNED,
-  LINE_RANDOM,
-  LINE_CLIMB,
-  LINE_FRESH
-};
-enum
-{
-  LINE_K,
-  LINE_GENERATION,
-  LINE_EVALUATIONS,
-  LINE_SECONDS
-};
-enum
-{
-  LINE_KEYS,
-  LINE_EMPTY,
-  LINE_FILL,
-  LINE_GENES
-};
+static void update (NphSummary *self);
 
 static void
-show_score (NphStatCard *card, const Subject *subject, int decimals, Scores scores)
+show_verdict (NphSummary *self, const NphSnapshot *snapshot, const NphOutlook *outlook)
 {
-  gboolean genes = subject->n_genes > 0;
+  g_autofree char *verdict = nph_verdict_describe (snapshot, outlook);
+  g_autofree char *rest = nph_verdict_describe_rest (snapshot, outlook);
+  NphAdvice advice = nph_verdict_advise (snapshot, outlook);
+  gboolean good = outlook->grade >= NPH_GRADE_BETTER, poor = outlook->grade == NPH_GRADE_WORSE;
 
-  nph_stat_card_set_value (card, NPH_REAL_TEXT (scores.value, decimals));
-  nph_stat_card_set_gain (
-      card, isnan (scores.value) ? NAN : nph_score_gain (scores.untuned, scores.value));
-  /* A mean of whole numbers needs a decimal. */
-  nph_stat_card_set_line (
-      card, LINE_UNTUNED, _ ("Untuned"),
-      genes ? _ ("What random genes give with the same placement and limits: the "
-                 "mean of the first generation")
-            : _ ("What any k gives with the same placement and limits: the mean "
-                 "of the first generation"),
-      subject->built ? NULL : NPH_REAL_TEXT (scores.untuned, MAX (decimals, 1)));
-  nph_stat_card_set_line (card, LINE_RANDOM, _ ("Random search"),
-                          genes ? _ ("The best of as many genomes, drawn at random")
-                                : _ ("The best of as many values of k, drawn at random"),
-                          subject->built ? NULL : NPH_REAL_TEXT (scores.random, decimals));
-  nph_stat_card_set_line (card, LINE_CLIMB, _ ("Hill climbing"),
-                          _ ("The best that mutating one genome reaches with as many evaluations"),
-                          genes && !isnan (subject->snapshot->climb.score.cost)
-                              ? NPH_REAL_TEXT (scores.climb, decimals)
-                              : NULL);
-  nph_stat_card_set_line (
-      card, LINE_FRESH, _ ("Fresh misses"),
-      _ ("This table, with absent keys that the search never saw. Expect this in production."),
-      NPH_REAL_TEXT (scores.fresh, decimals));
-}
-
-/* A table that was built directly has no baselines, so hits and misses take their lines. */
-static void
-show_parts (NphStatCard *card, int decimals, double hits, double misses)
-{
-  nph_stat_card_set_line (card, LINE_UNTUNED, _ ("Hits"), NULL, NPH_REAL_TEXT (hits, decimals));
-  nph_stat_card_set_line (card, LINE_RANDOM, _ ("Misses"), NULL, NPH_REAL_TEXT (misses, decimals));
-}
-
-/* Four digits tell the values apart, and fit. */
-static int
-choose_decimals (double value)
-{
-  if (value >= 100)
-    return 1;
-  return value >= 10 ? 2 : 3;
+  gtk_label_set_text (self->verdict, verdict);
+  gtk_label_set_text (self->rest, rest);
+  gtk_widget_set_visible (GTK_WIDGET (self->rest), *rest != '\0');
+  nph_set_css_class (self->banner, "good", good);
+  nph_set_css_class (self->banner, "poor", poor);
+  gtk_image_set_from_icon_name (self->icon, good   ? "object-select-symbolic"
+                                            : poor ? "dialog-warning-symbolic"
+                                                   : "dialog-information-symbolic");
+  gtk_button_set_label (self->advice_button,
+                        advice == NPH_ADVICE_MIX ? _ ("Use mix") : _ ("Try Perfect"));
+  gtk_widget_set_visible (GTK_WIDGET (self->advice_button),
+                          advice == NPH_ADVICE_MIX || advice == NPH_ADVICE_PERFECT);
 }
 
 static void
-show_scores (NphSummary *self, const Subject *subject)
+show_figures (NphSummary *self, const Measure *measure)
 {
-  NphScore score = nph_score_none (), untuned = score, random = score, climb = score, fresh = score;
-  int decimals;
+  const NphProbeFigures *figures = &measure->outlook.headline;
+  g_autofree char *worst =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s probe", "%s probes", figures->worst),
+                       NPH_COUNT_TEXT (figures->worst));
+  /* Translators: %s has decimals. */
+  g_autofree char *average =
+      g_strdup_printf (C_ ("average", "%s probes"),
+                       NPH_REAL_TEXT (figures->average, figures->average < 100 ? 2 : 0));
+  g_autofree char *memory = g_format_size (measure->bytes);
+  g_autofree char *worst_note = nph_verdict_explain_worst (&measure->outlook);
+  g_autofree char *average_note = nph_verdict_explain_average (&measure->outlook);
+  g_autofree char *memory_note =
+      g_strdup_printf (measure->run->workload->keys->values != NULL
+                           ? _ ("%s bytes as a table file, keys and values included")
+                           : _ ("%s bytes as a table file, keys included"),
+                       NPH_COUNT_TEXT (measure->bytes));
 
-  if (subject->stats != NULL)
-    {
-      score = subject->stats->score;
-      fresh = subject->stats->fresh;
-      untuned = subject->snapshot->untuned;
-      if (subject->generation == 0)
-        {
-          random = subject->snapshot->baseline;
-          climb = subject->snapshot->climb.score;
-        }
-      else
-        {
-          /* Of the baselines at an earlier generation, only the cost is kept. */
-          const NphGeneration *row =
-              nph_history_get (subject->snapshot->history, subject->generation - 1);
-
-          random.cost = row->baseline;
-          climb.cost = row->climb;
-        }
-    }
-  decimals = choose_decimals (fmax (untuned.avg, fresh.avg));
-  show_score (self->worst, subject, 0,
-              (Scores){ score.worst, untuned.worst, random.worst, climb.worst, fresh.worst });
-  show_score (self->average, subject, decimals,
-              (Scores){ score.avg, untuned.avg, random.avg, climb.avg, fresh.avg });
-  show_score (self->cost, subject, choose_decimals (fmax (untuned.cost, fresh.cost)),
-              (Scores){ score.cost, untuned.cost, random.cost, climb.cost, fresh.cost });
-  if (subject->built)
-    {
-      show_parts (self->worst, 0, score.hit_worst, score.miss_worst);
-      show_parts (self->average, decimals, score.hit_avg, score.miss_avg);
-      nph_stat_card_set_line (self->cost, LINE_RANDOM, _ ("Lowest possible"), NULL,
-                              NPH_REAL_TEXT (1, 3));
-    }
-  /* With early stop, the worst case no longer depends on which absent keys were tried. */
-  if (subject->stats != NULL && subject->stats->table->early_stop)
-    {
-      g_autofree char *limit =
-          g_strconcat ("≤ ", NPH_COUNT_TEXT (subject->stats->table->probe_limit), NULL);
-
-      nph_stat_card_set_line (
-          self->worst, LINE_FRESH, _ ("Any query"),
-          _ ("Guaranteed: with early stop, no query at all takes more probes than this"), limit);
-    }
+  nph_stat_card_set_value (self->worst, worst);
+  nph_stat_card_set_note (self->worst, worst_note);
+  nph_stat_card_set_value (self->average, average);
+  nph_stat_card_set_note (self->average, average_note);
+  nph_stat_card_set_value (self->memory, memory);
+  nph_stat_card_set_note (self->memory, memory_note);
 }
 
 static void
-show_genome (NphSummary *self, const Subject *subject)
+show_genome (NphSummary *self, const NphSnapshot *snapshot, gboolean chosen)
 {
-  const char *about_k = _ ("The number that is XORed into both hashes of every key");
-  const char *copy = subject->n_genes > 0 ? _ ("Copy k and the Genes") : _ ("Copy k");
-  const char *title = subject->generation == 0 ? _ ("Best Genome") : _ ("Chosen Genome");
-  g_autofree char *k = subject->stats != NULL
-                           ? g_strdup_printf ("0x%08x", subject->stats->table->genome.k)
-                           : g_strdup (NO_VALUE);
-  g_autofree char *genes =
-      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s gene", "%s genes", subject->n_genes),
-                       NPH_COUNT_TEXT (subject->n_genes));
+  NphGenome genome = snapshot->best->table->genome;
+  guint32 n_genes = nph_genome_count_genes (genome);
+  const char *copy = n_genes > 0 ? _ ("Copy k and the Genes") : _ ("Copy k");
+  const char *title = chosen ? _ ("Chosen Genome") : _ ("Best Genome");
+  g_autofree char *k = g_strdup_printf ("0x%08x", genome.k);
+  g_autofree char *genes = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "k, with %s gene", "k, with %s genes", n_genes),
+      NPH_COUNT_TEXT (n_genes));
 
-  if (subject->n_genes > 0)
-    nph_stat_card_set_title (self->k, subject->built ? _ ("Genome") : title,
+  if (n_genes > 0)
+    nph_stat_card_set_title (self->k,
+                             nph_snapshot_was_built_directly (snapshot) ? _ ("Genome") : title,
                              _ ("k, and a gene of one byte for each group of keys"));
   else
-    nph_stat_card_set_title (self->k, subject->generation == 0 ? _ ("Best k") : _ ("Chosen k"),
-                             about_k);
-  nph_stat_card_set_value (self->k, subject->n_genes > 0 ? genes : k);
-  nph_stat_card_set_line (self->k, LINE_K, "k",
-                          _ ("Drawn from the seed. With a group’s gene it gives that group’s K."),
-                          subject->n_genes > 0 ? k : NULL);
+    nph_stat_card_set_title (self->k, chosen ? _ ("Chosen k") : _ ("Best k"),
+                             _ ("The number that is XORed into both hashes of every key"));
+  nph_stat_card_set_value (self->k, k);
+  nph_stat_card_set_note (self->k, n_genes > 0 ? genes : _ ("The number that lays out this table"));
   if (g_strcmp0 (gtk_widget_get_tooltip_text (self->copy_button), copy) == 0)
     return;
   gtk_widget_set_tooltip_text (self->copy_button, copy);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->copy_button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  copy, -1);
+  nph_set_accessible_label (self->copy_button, copy);
 }
 
 static void
-show_search (NphSummary *self, const Subject *subject)
+show_nothing (NphSummary *self)
 {
-  const NphSnapshot *snapshot = subject->snapshot;
-  gboolean searched = snapshot != NULL && snapshot->n_generations > 0;
-  guint32 generation = subject->generation;
-  guint64 evaluations = 0;
+  NphStatCard *cards[] = { self->worst, self->average, self->memory, self->k };
 
-  if (generation > 0)
-    evaluations = nph_history_get (snapshot->history, generation - 1)->evaluations;
-  else if (searched)
+  nph_task_cancel (self->task);
+  g_clear_pointer (&self->shown.run, nph_run_unref);
+  gtk_widget_set_visible (self->banner, FALSE);
+  for (guint i = 0; i < G_N_ELEMENTS (cards); i++)
     {
-      generation = snapshot->best_generation;
-      evaluations = snapshot->evaluations;
+      nph_stat_card_set_value (cards[i], NPH_REAL_TEXT (NAN, 0));
+      nph_stat_card_set_note (cards[i], "");
     }
-  nph_stat_card_set_line (self->k, LINE_GENERATION, _ ("Generation"),
-                          _ ("The generation that this table comes from"),
-                          searched ? NPH_COUNT_TEXT (generation) : NO_VALUE);
-  nph_stat_card_set_line (self->k, LINE_EVALUATIONS, _ ("Evaluations"),
-                          _ ("How many times a cost was computed"),
-                          searched ? NPH_COUNT_TEXT (evaluations) : NO_VALUE);
-  nph_stat_card_set_line (
-      self->k, LINE_SECONDS, _ ("Seconds"), _ ("Time spent searching, without pauses"),
-      NPH_REAL_TEXT (searched && subject->generation == 0 ? snapshot->seconds : NAN, 2));
+}
+
+/* Shows the figures in self->shown, which are those of the table of @run. */
+static void
+show_run (NphSummary *self, NphRun *run)
+{
+  g_autoptr (NphRun) old = self->shown.run;
+
+  self->shown.run = nph_run_ref (run);
+  gtk_widget_set_visible (self->banner, TRUE);
+  show_verdict (self, run->snapshot, &self->shown.outlook);
+  show_figures (self, &self->shown);
+}
+
+static gboolean
+measure_table (gpointer data, NphCancel *cancel, GError **error)
+{
+  Measure *measure = data;
+  const NphTableStats *stats = measure->run->snapshot->best;
+
+  measure->bytes = nph_table_count_file_bytes (stats->table, measure->run->workload->keys->values);
+  return nph_outlook_measure (&measure->outlook, stats, cancel, error);
 }
 
 static void
-show_building (NphSummary *self, double seconds)
+measure_free (gpointer data)
 {
-  nph_stat_card_set_line (self->k, LINE_GENERATION, _ ("Search"), NULL, _ ("None"));
-  nph_stat_card_set_line (self->k, LINE_EVALUATIONS, NULL, NULL, NULL);
-  /* Rounded up, so that it is never 0; a table that was opened has no time. */
-  nph_stat_card_set_line (self->k, LINE_SECONDS, _ ("Seconds"),
-                          _ ("Time spent building, without hashing the keys"),
-                          seconds > 0 ? NPH_REAL_TEXT (ceil (seconds * 1000) / 1000, 3) : NULL);
+  Measure *measure = data;
+
+  nph_run_unref (measure->run);
+  g_free (measure);
 }
 
 static void
-show_memory (NphSummary *self, const Subject *subject)
+on_measured (GObject *source, GAsyncResult *result, gpointer data)
 {
-  gboolean known = subject->stats != NULL;
-  guint32 n_slots = known ? subject->snapshot->problem->n_slots : 1;
-  guint32 n_keys = known ? nph_key_set_get_size (subject->snapshot->problem->keys) : 1;
-  /* Translators: a percentage. */
-  g_autofree char *fill =
-      g_strdup_printf (_ ("%s%%"), NPH_REAL_TEXT (100 * ((double) n_keys / n_slots), 1));
+  g_autoptr (GError) error = NULL;
+  Measure *measure = nph_task_run_finish (result, &error);
+  NphSummary *self = data;
 
-  nph_stat_card_set_value (self->memory, known ? NPH_COUNT_TEXT (n_slots) : NO_VALUE);
-  nph_stat_card_set_line (self->memory, LINE_KEYS, _ ("Keys"), NULL,
-                          known ? NPH_COUNT_TEXT (n_keys) : NO_VALUE);
-  nph_stat_card_set_line (self->memory, LINE_EMPTY, _ ("Empty"), NULL,
-                          known ? NPH_COUNT_TEXT (n_slots - n_keys) : NO_VALUE);
-  nph_stat_card_set_line (self->memory, LINE_FILL, _ ("Full"), NULL, known ? fill : NO_VALUE);
-  nph_stat_card_set_line (self->memory, LINE_GENES, _ ("Gene bits a key"),
-                          _ ("The genes take a byte each, on top of the slots and any pass bits"),
-                          subject->n_genes > 0 ? NPH_REAL_TEXT (8.0 * subject->n_genes / n_keys, 2)
-                                               : NULL);
+  if (error != NULL)
+    return;
+  self->shown.outlook = measure->outlook;
+  self->shown.bytes = measure->bytes;
+  show_run (self, measure->run);
+  update (self);
 }
 
-/* Which lines a card has, and their names, depend on the kind of table, so this is no binding. */
 static void
 update (NphSummary *self)
 {
   NphInspector *inspector = nph_document_bin_get_inspector (self);
-  Subject subject = { .stats = nph_inspector_get_stats (inspector) };
+  g_autoptr (NphRun) whole = nph_document_dup_run (nph_document_bin_get_document (self));
+  g_autoptr (NphSnapshot) snapshot = nph_inspector_dup_snapshot (inspector);
+  g_autoptr (NphRun) run = NULL;
 
-  if (subject.stats != NULL)
+  if (whole == NULL || snapshot == NULL)
     {
-      subject.snapshot = nph_document_get_snapshot (nph_document_bin_get_document (self));
-      subject.generation = nph_inspector_get_shown_generation (inspector);
-      subject.n_genes = nph_genome_count_genes (subject.stats->table->genome);
-      subject.built = nph_snapshot_was_built_directly (subject.snapshot);
+      show_nothing (self);
+      return;
     }
-  show_genome (self, &subject);
-  if (subject.built)
-    show_building (self, subject.snapshot->seconds);
-  else
-    show_search (self, &subject);
-  show_scores (self, &subject);
-  show_memory (self, &subject);
+  /* The document and its inspector change one after the other. */
+  if (snapshot->problem != whole->snapshot->problem)
+    return;
+  run = nph_run_new (0, whole->workload, snapshot);
+  show_genome (self, snapshot, nph_inspector_get_shown_generation (inspector) > 0);
+  if (self->shown.run != NULL && self->shown.run->snapshot->best == snapshot->best)
+    {
+      nph_task_cancel (self->task);
+      show_run (self, run);
+    }
+  /* Work under way is left to end, or a quick search would never let any. */
+  else if (!nph_task_is_running (self->task))
+    {
+      Measure measure = { .run = g_steal_pointer (&run) };
+
+      nph_task_run_async (self->task, measure_table, g_memdup2 (&measure, sizeof measure),
+                          measure_free, on_measured, self);
+    }
 }
 
-static char *
-describe_verdict (NphSummary *self, NphSnapshot *snapshot)
+static void
+follow_advice (NphSummary *self)
 {
-  char *verdict = snapshot != NULL ? nph_verdict_describe (snapshot) : NULL;
+  NphDocument *document = nph_document_bin_get_document (self);
+  NphSettings settings = *nph_document_get_settings (document);
 
-  return verdict != NULL ? verdict : g_strdup ("");
+  if (nph_verdict_advise (self->shown.run->snapshot, &self->shown.outlook) == NPH_ADVICE_PERFECT)
+    {
+      nph_document_choose_mode (document, NPH_MODE_PERFECT);
+      return;
+    }
+  settings.hash = NPH_HASH_MIX;
+  nph_document_set_settings (document, &settings);
+  nph_document_restart (document);
 }
 
 static void
@@ -297,36 +243,60 @@ on_document_set (NphSummary *self)
 }
 
 static void
+nph_summary_dispose (GObject *object)
+{
+  nph_task_cancel (NPH_SUMMARY (object)->task);
+  G_OBJECT_CLASS (nph_summary_parent_class)->dispose (object);
+}
+
+static void
+nph_summary_finalize (GObject *object)
+{
+  NphSummary *self = NPH_SUMMARY (object);
+
+  g_clear_object (&self->task);
+  g_clear_pointer (&self->shown.run, nph_run_unref);
+  G_OBJECT_CLASS (nph_summary_parent_class)->finalize (object);
+}
+
+static void
 nph_summary_class_init (NphSummaryClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->dispose = nph_summary_dispose;
+  G_OBJECT_CLASS (klass)->finalize = nph_summary_finalize;
   g_type_ensure (NPH_TYPE_CARD_GRID);
+  g_type_ensure (NPH_TYPE_DETAILS);
   g_type_ensure (NPH_TYPE_STAT_CARD);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/tune/nph-summary.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphSummary, k);
-  gtk_widget_class_bind_template_child (widget_class, NphSummary, copy_button);
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, banner);
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, icon);
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, verdict);
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, rest);
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, advice_button);
   gtk_widget_class_bind_template_child (widget_class, NphSummary, worst);
   gtk_widget_class_bind_template_child (widget_class, NphSummary, average);
-  gtk_widget_class_bind_template_child (widget_class, NphSummary, cost);
   gtk_widget_class_bind_template_child (widget_class, NphSummary, memory);
-  gtk_widget_class_bind_template_callback (widget_class, describe_verdict);
-  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, k);
+  gtk_widget_class_bind_template_child (widget_class, NphSummary, copy_button);
+  gtk_widget_class_bind_template_callback (widget_class, follow_advice);
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);
 }
 
 static void
 nph_summary_init (NphSummary *self)
 {
+  self->task = nph_task_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
   nph_stat_card_add_button (self->k, self->copy_button);
-  nph_stat_card_set_title (self->worst, _ ("Worst Probes"),
-                           _ ("The most slots that the lookup of one query examines"));
-  nph_stat_card_set_title (self->average, _ ("Average Probes"),
-                           _ ("The slots that the lookup of a query examines, on average"));
-  nph_stat_card_set_title (self->cost, _ ("Cost"),
-                           _ ("λ × average + (1 − λ) × worst. Lower is better."));
-  nph_stat_card_set_title (self->memory, _ ("Memory in Slots"),
-                           _ ("The table’s size, N, which is a prime"));
+  nph_stat_card_set_title (self->worst, _ ("Worst Case"),
+                           _ ("The most slots that one lookup examines. Fewer is better."));
+  nph_stat_card_set_title (self->average, _ ("Average"),
+                           _ ("The slots that a lookup examines, on average. Fewer is better."));
+  nph_stat_card_set_title (self->memory, _ ("Memory"),
+                           _ ("The size of the table as a .nph file, which is used as it is"));
+  nph_stat_card_set_title (self->k, _ ("Best k"), NULL);
+  show_nothing (self);
 }

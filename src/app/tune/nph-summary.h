@@ -1,4 +1,4 @@
-/* The statistics of the inspected table beside their baselines, and the verdict. */
+/* The verdict on the inspected table, its three headline figures and its k; the rest folds away. */
 #pragma once
 
 #include "app/widgets/nph-document-bin.h"

@@ -48,7 +48,7 @@ describe_result (const NphRun *run)
   guint32 n_genes = nph_genome_count_genes (genome);
   const char *average = NPH_REAL_TEXT (run->snapshot->best->score.avg, 2);
   const char *worst = NPH_REAL_TEXT (run->snapshot->best->score.worst, 0);
-  g_autofree char *verdict = nph_verdict_describe (run->snapshot);
+  g_autofree char *verdict = nph_verdict_describe_race (run->snapshot);
   g_autofree char *figures = NULL;
 
   if (n_genes == 0)

@@ -189,6 +189,15 @@ nph_absent_free (NphAbsent *self)
   g_free (self);
 }
 
+void
+nph_absent_branch (NphAbsent *self)
+{
+  g_return_if_fail (self != NULL);
+
+  self->random.state = nph_random_64 (&self->random);
+  self->n_taken = self->n_drawn;
+}
+
 /* Each widening doubles the range. */
 static guint64
 draw_number (NphAbsent *self, Range range)

@@ -1,5 +1,7 @@
 #include "core/search/nph-verdict.h"
 
+#include "core/nph-option-name.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -55,7 +57,7 @@ compare_costs (const NphSnapshot *snapshot)
 }
 
 char *
-nph_verdict_describe (const NphSnapshot *snapshot)
+nph_verdict_describe_race (const NphSnapshot *snapshot)
 {
   g_return_val_if_fail (snapshot != NULL, NULL);
 
@@ -71,4 +73,155 @@ nph_verdict_describe (const NphSnapshot *snapshot)
   return g_strdup_printf (
       _ ("Hill climbing won this run: its table was perfect after %1$s evaluations, against %2$s."),
       NPH_COUNT_TEXT (snapshot->climb.evaluations), NPH_COUNT_TEXT (snapshot->evaluations));
+}
+
+static gboolean
+is_searching (const NphSnapshot *snapshot)
+{
+  return snapshot->n_generations > 0 && snapshot->stopped == NPH_STOP_NONE;
+}
+
+static const char *
+name_grade (NphGrade grade, gboolean so_far)
+{
+  if (grade == NPH_GRADE_WORSE)
+    return so_far ? _ ("So far, worse than plain hashing") : _ ("Worse than plain hashing");
+  if (grade == NPH_GRADE_PLAIN)
+    return so_far ? _ ("So far, about the same as plain hashing")
+                  : _ ("About the same as plain hashing");
+  return so_far ? _ ("So far, better than plain hashing") : _ ("Better than plain hashing");
+}
+
+/* Whether the search lowered a worst case that comes back on other queries. */
+static gboolean
+is_overfitted (const NphSnapshot *snapshot, const NphOutlook *outlook)
+{
+  double tuned = snapshot->best->score.worst;
+
+  return outlook->grade == NPH_GRADE_PLAIN && tuned < floor (snapshot->untuned.worst) &&
+         tuned < outlook->unseen.worst;
+}
+
+char *
+nph_verdict_describe (const NphSnapshot *snapshot, const NphOutlook *outlook)
+{
+  const char *grade, *average, *worst;
+  const NphProbeFigures *unseen;
+
+  g_return_val_if_fail (snapshot != NULL && outlook != NULL, NULL);
+
+  unseen = &outlook->unseen;
+  grade = name_grade (outlook->grade, is_searching (snapshot));
+  average = NPH_REAL_TEXT (unseen->average, 2);
+  worst = NPH_COUNT_TEXT (unseen->worst);
+  if (outlook->grade == NPH_GRADE_PERFECT)
+    return g_strdup_printf (
+        _ ("Perfect: every lookup takes 1 probe, in a table that is %s%% full."),
+        NPH_REAL_TEXT (100 * nph_problem_get_fill (snapshot->problem), 0));
+  if (outlook->grade == NPH_GRADE_BETTER && outlook->guaranteed)
+    /* Translators: here and below, %1$s is a grade such as "Better than plain hashing". */
+    return g_strdup_printf (
+        g_dngettext (
+            GETTEXT_PACKAGE, "%1$s: no lookup takes more than %2$s probe, against about %3$s.",
+            "%1$s: no lookup takes more than %2$s probes, against about %3$s.", unseen->worst),
+        grade, worst, NPH_COUNT_TEXT (unseen->plain_worst));
+  if (outlook->has_log)
+    return g_strdup_printf (_ ("%1$s: your query log takes %2$s probes on average and %3$s at "
+                               "worst; on other queries expect %4$s and %5$s."),
+                            grade, NPH_REAL_TEXT (snapshot->best->score.avg, 2),
+                            NPH_REAL_TEXT (snapshot->best->score.worst, 0), average, worst);
+  if (is_overfitted (snapshot, outlook))
+    return g_strdup_printf (
+        _ ("%1$s: tuning cut the worst case from %2$s probes to %3$s on its own "
+           "queries, but on others expect %4$s."),
+        grade, NPH_REAL_TEXT (floor (snapshot->untuned.worst), 0),
+        NPH_REAL_TEXT (snapshot->best->score.worst, 0), worst);
+  return g_strdup_printf (
+      _ ("%1$s: expect %2$s probes on average and %3$s at worst, against %4$s and %5$s."), grade,
+      average, worst, NPH_REAL_TEXT (unseen->plain_average, 2),
+      NPH_COUNT_TEXT (unseen->plain_worst));
+}
+
+NphAdvice
+nph_verdict_advise (const NphSnapshot *snapshot, const NphOutlook *outlook)
+{
+  gboolean worse;
+  NphHashKind hash;
+
+  g_return_val_if_fail (snapshot != NULL && outlook != NULL, NPH_ADVICE_NONE);
+
+  worse = outlook->grade == NPH_GRADE_WORSE;
+  hash = snapshot->problem->settings.hash;
+  if (outlook->grade >= NPH_GRADE_BETTER)
+    return NPH_ADVICE_NONE;
+  if (nph_key_set_get_key_type (snapshot->problem->keys) == NPH_KEY_PAIRS)
+    return worse ? NPH_ADVICE_OWN_HASHES : NPH_ADVICE_PERFECT;
+  /* No genes can part two keys with the same sum and length. */
+  if (hash == NPH_HASH_SUM || (worse && hash != NPH_HASH_MIX))
+    return NPH_ADVICE_MIX;
+  return NPH_ADVICE_PERFECT;
+}
+
+static char *
+describe_advice (NphAdvice advice)
+{
+  if (advice == NPH_ADVICE_PERFECT)
+    /* Translators: %s names the option. */
+    return g_strdup_printf (_ ("For 1 probe a lookup, build a perfect table (%s)."),
+                            nph_option_name ("perfect"));
+  if (advice == NPH_ADVICE_MIX)
+    return g_strdup (_ ("This hash spreads these keys badly: try the hash mix."));
+  if (advice == NPH_ADVICE_OWN_HASHES)
+    return g_strdup (_ ("Your hashes spread badly: make the pairs with a better hash."));
+  return NULL;
+}
+
+static char *
+describe_rivals (const NphSnapshot *snapshot)
+{
+  double cost = snapshot->best->score.cost;
+
+  if (snapshot->best->table->genome.genes != NULL)
+    return nph_verdict_describe_race (snapshot);
+  if (isnan (snapshot->baseline.cost) || snapshot->n_generations < 2 || is_searching (snapshot) ||
+      snapshot->problem->settings.method == NPH_METHOD_RANDOM)
+    return NULL;
+  if (snapshot->baseline.cost == cost)
+    return g_strdup (_ ("Random search did as well."));
+  return g_strdup (snapshot->baseline.cost < cost ? _ ("Random search did better in this run.")
+                                                  : _ ("Random search did less well in this run."));
+}
+
+char *
+nph_verdict_describe_rest (const NphSnapshot *snapshot, const NphOutlook *outlook)
+{
+  g_autofree char *rivals = NULL, *advice = NULL;
+
+  g_return_val_if_fail (snapshot != NULL && outlook != NULL, NULL);
+
+  rivals = describe_rivals (snapshot);
+  advice = describe_advice (nph_verdict_advise (snapshot, outlook));
+  return rivals != NULL ? g_strjoin (" ", rivals, advice, NULL)
+                        : g_strdup (advice != NULL ? advice : "");
+}
+
+char *
+nph_verdict_explain_worst (const NphOutlook *outlook)
+{
+  g_return_val_if_fail (outlook != NULL, NULL);
+
+  return g_strdup_printf (outlook->guaranteed ? _ ("Guaranteed for any query. Plain hashing: %s")
+                          : outlook->has_log  ? _ ("On your query log. Plain hashing: %s")
+                                              : _ ("Seen, not promised. Plain hashing: %s"),
+                          NPH_COUNT_TEXT (outlook->headline.plain_worst));
+}
+
+char *
+nph_verdict_explain_average (const NphOutlook *outlook)
+{
+  g_return_val_if_fail (outlook != NULL, NULL);
+
+  return g_strdup_printf (outlook->has_log ? _ ("On your query log. Plain hashing: %s")
+                                           : _ ("Half hits, half new misses. Plain hashing: %s"),
+                          NPH_REAL_TEXT (outlook->headline.plain_average, 2));
 }

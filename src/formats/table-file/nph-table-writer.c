@@ -76,12 +76,12 @@ write_values (const GPtrArray *values, guint8 *file, const NphTableLayout *at)
     }
 }
 
-GBytes *
-nph_table_to_table_file (const NphTable *table, const GPtrArray *values, GError **error)
+static NphTableHeader
+make_header (const NphTable *table, guint64 value_bytes)
 {
   const NphProblem *problem = table->problem;
-  guint64 value_bytes = count_value_bytes (values);
-  const NphTableHeader header = {
+
+  return (NphTableHeader){
     .key_type = nph_key_set_get_key_type (problem->keys),
     .hash = problem->settings.hash,
     .placement = problem->resolved.placement,
@@ -95,6 +95,26 @@ nph_table_to_table_file (const NphTable *table, const GPtrArray *values, GError 
     .value_bytes = (guint32) value_bytes,
     .n_genes = nph_genome_count_genes (table->genome),
   };
+}
+
+guint64
+nph_table_count_file_bytes (const NphTable *table, const GPtrArray *values)
+{
+  guint64 value_bytes = count_value_bytes (values);
+  NphTableHeader header;
+
+  g_return_val_if_fail (table != NULL, 0);
+
+  /* The values may be too many for the header's field. */
+  header = make_header (table, MIN (value_bytes, 1));
+  return nph_table_header_get_layout (&header).values + value_bytes;
+}
+
+GBytes *
+nph_table_to_table_file (const NphTable *table, const GPtrArray *values, GError **error)
+{
+  guint64 value_bytes = count_value_bytes (values);
+  const NphTableHeader header = make_header (table, value_bytes);
   const NphTableLayout at = nph_table_header_get_layout (&header);
   guint8 *file;
 

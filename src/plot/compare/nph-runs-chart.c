@@ -106,7 +106,7 @@ nph_runs_chart_new (NphSnapshot *const *runs, const guint *numbers, guint n_runs
     {
       guint i = n_runs - 1 - age;
       NphXyText name = nph_xy_format (xy, N_ ("Run %u"), numbers[i]);
-      g_autofree char *verdict = nph_verdict_describe (runs[i]);
+      g_autofree char *verdict = nph_verdict_describe_race (runs[i]);
       NphXySeries series = { name, NPH_XY_LINE, (NphXyInk) i, nph_shape_nth (i) };
 
       if (age >= NPH_SERIES_COLOURS)

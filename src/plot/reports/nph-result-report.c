@@ -7,14 +7,16 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define HEIGHT 1080
-#define FIGURES_TOP 150
+#define HEIGHT 1140
+#define VERDICT_TOP 146
+#define FIGURES_TOP 210
 #define FIGURES_HEIGHT 164
 
 typedef struct
 {
   NphSnapshot *snapshot;
   const char *title;
+  NphOutlook outlook;
 } Report;
 
 /* Returns (transfer full) the settings that shaped the result, as the command line takes them. */
@@ -89,6 +91,27 @@ draw_header (NphCanvas *canvas, const Report *report)
   nph_canvas_text (canvas, NPH_REPORT_MARGIN, NPH_REPORT_MARGIN + 64, &style, settings);
 }
 
+static void
+draw_verdict (NphCanvas *canvas, const Report *report)
+{
+  const NphOutlook *outlook = &report->outlook;
+  NphTextStyle style = { canvas->palette->text, 1.4, TRUE, .max_width = NPH_REPORT_INNER_WIDTH,
+                         .min_size = 0.9 };
+  g_autofree char *verdict = nph_verdict_describe (report->snapshot, outlook);
+  g_autofree char *worst = nph_verdict_explain_worst (outlook);
+  g_autofree char *average = nph_verdict_explain_average (outlook);
+  /* Translators: each figure is followed by what it is true of. */
+  g_autofree char *figures =
+      g_strdup_printf (_ ("Worst case: %1$s (%2$s)  ·  Average: %3$s (%4$s)"),
+                       NPH_COUNT_TEXT (outlook->headline.worst), worst,
+                       NPH_REAL_TEXT (outlook->headline.average, 2), average);
+
+  nph_canvas_text (canvas, NPH_REPORT_MARGIN, VERDICT_TOP, &style, verdict);
+  style.size = 1;
+  style.bold = FALSE;
+  nph_canvas_text (canvas, NPH_REPORT_MARGIN, VERDICT_TOP + 30, &style, figures);
+}
+
 static const char *
 name_genome (const NphSnapshot *snapshot)
 {
@@ -142,7 +165,7 @@ draw_genome (NphCanvas *canvas, const NphSnapshot *snapshot, NphRect card)
 }
 
 static void
-draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, const char *verdict, NphRect card)
+draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, const char *race, NphRect card)
 {
   const char *headings[] = { _ ("In probes; lower is better"),
                              _ ("Cost"),
@@ -196,8 +219,8 @@ draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, const char *verdic
         nph_report_draw_row (canvas, area, n_drawn++, row == 0 ? NPH_ROW_STRESSED : NPH_ROW_PLAIN,
                              label_width, cells, G_N_ELEMENTS (cells));
     }
-  if (verdict != NULL)
-    nph_canvas_text (canvas, area.x, area.y + (n_drawn + 0.5) * NPH_REPORT_ROW, &style, verdict);
+  if (race != NULL)
+    nph_canvas_text (canvas, area.x, area.y + (n_drawn + 0.5) * NPH_REPORT_ROW, &style, race);
 }
 
 static void
@@ -234,15 +257,16 @@ draw_report (cairo_t *cr, gpointer user_data)
 {
   const Report *report = user_data;
   const double k_width = 330;
-  g_autofree char *verdict = nph_verdict_describe (report->snapshot);
-  /* The verdict comes with a row for hill climbing. */
-  double height = FIGURES_HEIGHT + (verdict != NULL ? 2 * NPH_REPORT_ROW : 0);
+  g_autofree char *race = nph_verdict_describe_race (report->snapshot);
+  /* A race comes with a row for hill climbing. */
+  double height = FIGURES_HEIGHT + (race != NULL ? 2 * NPH_REPORT_ROW : 0);
   g_auto (NphCanvas) canvas = nph_report_begin (cr, HEIGHT);
 
   draw_header (&canvas, report);
+  draw_verdict (&canvas, report);
   draw_genome (&canvas, report->snapshot,
                (NphRect){ NPH_REPORT_MARGIN, FIGURES_TOP, k_width, height });
-  draw_figures (&canvas, report->snapshot, verdict,
+  draw_figures (&canvas, report->snapshot, race,
                 (NphRect){ NPH_REPORT_MARGIN + k_width + NPH_REPORT_GAP, FIGURES_TOP,
                            NPH_REPORT_INNER_WIDTH - k_width - NPH_REPORT_GAP, height });
   draw_charts (&canvas, report->snapshot, FIGURES_TOP + height + NPH_REPORT_GAP);
@@ -258,5 +282,7 @@ nph_result_report_render (NphSnapshot *snapshot,
 
   g_return_val_if_fail (snapshot != NULL, NULL);
 
+  if (!nph_outlook_measure (&report.outlook, snapshot->best, NULL, error))
+    return NULL;
   return nph_image_render (format, NPH_REPORT_WIDTH, HEIGHT, draw_report, &report, error);
 }

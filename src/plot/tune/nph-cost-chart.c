@@ -342,7 +342,7 @@ static char *
 summarise (const NphChart *chart)
 {
   const NphSnapshot *snapshot = ((const CostChart *) chart)->snapshot;
-  g_autofree char *verdict = nph_verdict_describe (snapshot);
+  g_autofree char *verdict = nph_verdict_describe_race (snapshot);
   GString *lines;
 
   if (snapshot->n_generations == 0)

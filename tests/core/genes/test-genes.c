@@ -378,7 +378,7 @@ test_climb_is_repeated_exactly (void)
 static void
 assert_verdict (const NphSnapshot *snapshot, const char *part)
 {
-  g_autofree char *verdict = nph_verdict_describe (snapshot);
+  g_autofree char *verdict = nph_verdict_describe_race (snapshot);
 
   assert_contains (verdict, part);
 }
@@ -391,7 +391,7 @@ test_verdict (void)
   g_autoptr (NphSnapshot) result = run (keys, &settings, NPH_SEARCH_BASELINES);
   g_autoptr (NphSnapshot) plain = run (keys, &settings, NPH_SEARCH_PLAIN);
 
-  g_assert_null (nph_verdict_describe (plain));
+  g_assert_null (nph_verdict_describe_race (plain));
   g_assert_cmpuint (result->climb.evaluations, <, result->evaluations);
   assert_verdict (result, "Hill climbing won this run: its table was perfect after");
   result->climb = (NphClimb){ { .cost = 1.0002 } };

@@ -139,7 +139,7 @@ test_hill_climbing (void)
                        ==, genes > 0);
       if (genes > 0)
         {
-          g_autofree char *verdict = nph_verdict_describe (snapshot);
+          g_autofree char *verdict = nph_verdict_describe_race (snapshot);
 
           g_assert_true (says (chart, verdict));
           g_assert_cmpfloat_with_epsilon (g_ascii_strtod (strrchr (rows[3], ',') + 1, NULL),
