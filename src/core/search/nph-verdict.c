@@ -170,7 +170,7 @@ describe_advice (NphAdvice advice)
     return g_strdup_printf (_ ("For 1 probe a lookup, build a perfect table (%s)."),
                             nph_option_name ("perfect"));
   if (advice == NPH_ADVICE_MIX)
-    return g_strdup (_ ("This hash spreads these keys badly: try the hash mix."));
+    return g_strdup (_ ("Try a better hash, such as mix."));
   if (advice == NPH_ADVICE_OWN_HASHES)
     return g_strdup (_ ("Your hashes spread badly: make the pairs with a better hash."));
   return NULL;

@@ -1,7 +1,6 @@
 #include "core/search/nph-search.h"
 #include "core/search/nph-verdict.h"
 #include "core/table/nph-plain.h"
-#include "formats/table-file/nph-table-writer.h"
 #include "support/nph-fixtures.h"
 
 #include <math.h>
@@ -65,9 +64,7 @@ check_baseline (guint n_keys, double fill)
       squares += off * off;
       within += stats->score.worst <= plain.worst;
     }
-  g_test_message ("%u keys at %g: %g %g %g %g", n_keys, fill, sum / n_tables / plain.average.mean,
-                  sqrt (squares / n_tables) / plain.average.deviation, within / n_tables,
-                  nph_plain_chance_within (&plain, plain.worst));
+  g_test_message ("%u keys at %g", n_keys, fill);
   g_assert_cmpfloat_with_epsilon (sum / n_tables / plain.average.mean, 0, 0.02);
   g_assert_cmpfloat_with_epsilon (sqrt (squares / n_tables) / plain.average.deviation, 1, 0.25);
   g_assert_cmpfloat_with_epsilon (within / n_tables, nph_plain_chance_within (&plain, plain.worst),
@@ -203,33 +200,11 @@ test_words (void)
                NPH_ADVICE_NONE, "Guaranteed");
 }
 
-static void
-test_memory (void)
-{
-  g_autoptr (NphKeySet) keys = keys_from_words ("one two");
-  g_autoptr (GPtrArray) values = g_ptr_array_new ();
-  NphSettings settings = quick_settings (0.5, 1);
-  NphOutlook outlook;
-  g_autoptr (NphSnapshot) snapshot = tune (keys, NULL, &settings, &outlook);
-
-  g_ptr_array_add (values, (gpointer) "unu");
-  g_ptr_array_add (values, (gpointer) "");
-  for (guint i = 0; i < 2; i++)
-    {
-      const NphTable *table = snapshot->best->table;
-      g_autoptr (GBytes) file = nph_table_to_table_file (table, i ? values : NULL, NULL);
-
-      g_assert_cmpuint (nph_table_count_file_bytes (table, i ? values : NULL), ==,
-                        g_bytes_get_size (file));
-    }
-}
-
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/verdict/words", test_words);
-  g_test_add_func ("/verdict/memory", test_memory);
   g_test_add_func ("/verdict/settings-leave-figures", test_settings_leave_figures);
   g_test_add_func ("/verdict/no-reward-for-cheating", test_no_reward_for_cheating);
   g_test_add_func ("/verdict/baseline", test_baseline);

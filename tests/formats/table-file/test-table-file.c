@@ -22,6 +22,7 @@ reopen (const NphTable *table, const GPtrArray *values)
   NphTableFile *file = nph_table_file_new ("t", content, &error);
 
   g_assert_no_error (error);
+  g_assert_cmpuint (nph_table_count_file_bytes (table, values), ==, g_bytes_get_size (content));
   nph_table_file_verify (file, &error);
   g_assert_no_error (error);
   return file;
