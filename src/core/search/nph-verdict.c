@@ -167,8 +167,7 @@ describe_advice (NphAdvice advice)
 {
   if (advice == NPH_ADVICE_PERFECT)
     /* Translators: %s names the option. */
-    return g_strdup_printf (_ ("For 1 probe a lookup, build a perfect table (%s)."),
-                            nph_option_name ("perfect"));
+    return g_strdup_printf (_ ("For 1 probe a lookup, try %s."), nph_option_name ("perfect"));
   if (advice == NPH_ADVICE_MIX)
     return g_strdup (_ ("Try a better hash, such as mix."));
   if (advice == NPH_ADVICE_OWN_HASHES)
