@@ -18,6 +18,8 @@ typedef struct
   const char *title; /* a message id */
   void (*clear) (NphChart *chart);
   void (*draw) (const NphChart *chart, NphCanvas *canvas);
+  /* Only for a chart that has motion. */
+  void (*draw_motion) (const NphChart *chart, NphCanvas *canvas, double progress);
   char *(*summarise) (const NphChart *chart);
   void (*write_csv) (const NphChart *chart, GString *csv);
   NphItem (*item_at) (const NphChart *chart, NphCanvas *canvas, double x, double y);
@@ -38,6 +40,7 @@ struct _NphChart
   const NphChartClass *klass;
   NphRefs refs;
   NphItem n_items;
+  gboolean has_motion;
   const char *title; /* translated; NULL for that of the class */
 };
 

@@ -97,6 +97,27 @@ nph_chart_draw (const NphChart *self, const NphChartFrame *frame, cairo_t *cr)
   cairo_restore (cr);
 }
 
+gboolean
+nph_chart_has_motion (const NphChart *self)
+{
+  g_return_val_if_fail (self != NULL, FALSE);
+
+  return self->has_motion;
+}
+
+void
+nph_chart_draw_motion (const NphChart *self,
+                       const NphChartFrame *frame,
+                       double progress,
+                       cairo_t *cr)
+{
+  g_auto (NphCanvas) canvas = nph_canvas_begin (frame, cr);
+
+  g_return_if_fail (self != NULL && self->has_motion);
+
+  self->klass->draw_motion (self, &canvas, progress);
+}
+
 void
 nph_chart_draw_summary (const NphChart *chart, NphCanvas *canvas)
 {

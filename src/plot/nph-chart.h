@@ -42,6 +42,13 @@ char *nph_chart_summarise (const NphChart *self);
 GBytes *nph_chart_to_csv (const NphChart *self);
 /* Draws from the origin, with no title and no background. */
 void nph_chart_draw (const NphChart *self, const NphChartFrame *frame, cairo_t *cr);
+/* Whether something moved to make this chart, which a view may play over it. */
+gboolean nph_chart_has_motion (const NphChart *self);
+/* Draws what moves, alone, at @progress from 0 to 1. */
+void nph_chart_draw_motion (const NphChart *self,
+                            const NphChartFrame *frame,
+                            double progress,
+                            cairo_t *cr);
 /* Returns (transfer full) an image file of the chart under its title. With a NULL @frame, it is
  * the whole chart, light, at a size that suits a slide. */
 GBytes *nph_chart_render (const NphChart *self,

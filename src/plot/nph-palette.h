@@ -21,6 +21,7 @@ typedef struct
   NphColour secondary; /* the mean cost, misses */
   NphColour baseline;  /* whatever a result is compared with */
   NphColour success;
+  NphColour alarm;                      /* worse than chance */
   NphColour highlight;                  /* the chosen chain */
   NphColour ramp[NPH_RAMP_STOPS];       /* from little to much */
   NphColour series[NPH_SERIES_COLOURS]; /* for things that have no order */

@@ -256,19 +256,19 @@ class Accessibility(SystemTest):
 
         app.press("ctrl+f")
         app.fill_entry("while")
-        chain = self.focus("^Probe Chain$", Role.IMAGE)
+        chain = self.focus("^Steps of One Lookup$", Role.IMAGE)
         says(chain, "^Found in .*“while”")
         after("End", chain, "^Probe \\d+: slot \\d+ holds “while”")
         slot = int(re.findall("slot (\\d+)", again(chain).description)[0])
 
-        table = self.find("^Table$", Role.IMAGE)
+        table = self.find("^Where Keys Landed$", Role.IMAGE)
         says(table, "^32 of the 67 slots")
-        self.focus("^Table$", Role.IMAGE, "shift+Tab")
+        self.focus("^Where Keys Landed$", Role.IMAGE, "shift+Tab")
         after("Right", table, "^Slot 0 ")
         app.press(*["Right"] * slot)
         says(table, f"^Slot {slot} holds “while”")
 
-        cost = self.focus("^Cost by Generation$", Role.IMAGE, "shift+Tab")
+        cost = self.focus("^Progress of the Search$", Role.IMAGE, "shift+Tab")
         says(table, "^32 of the 67 slots")
         after("Home", cost, "^Generation 1\\b")
         after("Right", cost, "^Generation 2\\b")

@@ -13,9 +13,9 @@ from harness import SystemTest, write_words
 SET_FOR_OTHER_TESTS = "GDK_BACKEND", "GDK_DEBUG", "GDK_DISABLE", "GSK_RENDERER"
 # Each chart's title, and the summary that it has once it has data.
 CHARTS = {
-    "Cost by Generation": r"\b12 generations",
-    "Table": r"^10,?000 of the ",
-    "Probe Chain": r"^(Found in|Absent, after) \d+ probes",
+    "Progress of the Search": r"\b12 generations",
+    "Where Keys Landed": r"^10,?000 of the ",
+    "Steps of One Lookup": r"^(Found in|Absent, after) \d+ probes",
 }
 # A maximized window may lie this far from the corner, under Weston's panel.
 MARGIN = 40

@@ -14,7 +14,8 @@ typedef struct
 {
   Layer tuned;
   Layer untuned;
-  NphTableStats *first; /* nullable; the untuned table, for the scale */
+  NphTable *before;  /* nullable; the table that was shown, until the moves are found */
+  NphKeyMoves moves; /* until they are shown */
 } Layers;
 
 struct _NphTableCard
@@ -64,7 +65,7 @@ layers_free (gpointer data)
 
   layer_clear (&layers->tuned);
   layer_clear (&layers->untuned);
-  g_clear_pointer (&layers->first, nph_table_stats_unref);
+  g_clear_pointer (&layers->before, nph_table_unref);
   g_free (layers);
 }
 
@@ -79,7 +80,8 @@ update_chart (NphTableCard *self)
                                    gtk_drop_down_get_selected (self->colouring),
                                    nph_inspector_get_chain (nph_document_bin_get_inspector (card)));
   if (chart != NULL)
-    nph_heatmap_chart_hold_scale (chart, self->shown->first);
+    nph_heatmap_chart_set_moves (chart, &self->shown->moves);
+  self->shown->moves = (NphKeyMoves){ 0 };
   nph_chart_card_take_chart (card, chart);
 }
 
@@ -92,6 +94,9 @@ fill_layers (gpointer data, NphCancel *cancel, GError **error)
   if (nph_cancel_set_error (cancel, error))
     return FALSE;
   layer_fill (&layers->untuned);
+  if (layers->before != NULL)
+    layers->moves = nph_heatmap_data_find_moves (layers->tuned.data, layers->before);
+  g_clear_pointer (&layers->before, nph_table_unref);
   return TRUE;
 }
 
@@ -116,18 +121,18 @@ update_layers (NphTableCard *self)
 {
   NphSnapshot *snapshot = nph_document_get_snapshot (nph_document_bin_get_document (self));
   NphTableStats *stats = nph_inspector_get_stats (nph_document_bin_get_inspector (self));
-  Layers layers;
+  Layers layers = { 0 };
 
   if (stats == NULL)
     {
       nph_task_cancel (self->task);
       layer_clear (&self->shown->tuned);
       layer_clear (&self->shown->untuned);
-      g_clear_pointer (&self->shown->first, nph_table_stats_unref);
       update_chart (self);
       return;
     }
-  layers.first = snapshot->median != NULL ? nph_table_stats_ref (snapshot->median) : NULL;
+  if (self->shown->tuned.stats != NULL)
+    layers.before = nph_table_ref (self->shown->tuned.stats->table);
   layers.tuned = layer_new (stats, &self->shown->tuned);
   layers.untuned = layer_new (gtk_toggle_button_get_active (self->beside) ? snapshot->median : NULL,
                               &self->shown->untuned);
@@ -210,12 +215,19 @@ nph_table_card_class_init (NphTableCardClass *klass)
 }
 
 static void
+set_up_colouring_icon (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_list_item_set_child (item, gtk_image_new_from_icon_name ("color-select-symbolic"));
+}
+
+static void
 nph_table_card_init (NphTableCard *self)
 {
   GSettings *preferences = nph_preferences_get ();
   g_autofree char *stored =
       preferences != NULL ? g_settings_get_string (preferences, "colouring") : NULL;
   g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
+  g_autoptr (GtkListItemFactory) icon = gtk_signal_list_item_factory_new ();
   guint selected = NPH_COLOURING_PROBES;
 
   gtk_widget_init_template (GTK_WIDGET (self));
@@ -227,6 +239,10 @@ nph_table_card_init (NphTableCard *self)
       if (g_strcmp0 (stored, colouring_names[colouring]) == 0)
         selected = colouring;
     }
+  /* The names are too long for the header, and the legend says which is chosen. */
+  g_signal_connect (icon, "setup", G_CALLBACK (set_up_colouring_icon), NULL);
+  gtk_drop_down_set_list_factory (self->colouring, gtk_drop_down_get_factory (self->colouring));
+  gtk_drop_down_set_factory (self->colouring, icon);
   gtk_drop_down_set_model (self->colouring, G_LIST_MODEL (labels));
   gtk_drop_down_set_selected (self->colouring, selected);
   g_signal_connect_object (self->colouring, "notify::selected", G_CALLBACK (on_colouring_changed),

@@ -29,9 +29,9 @@ has_generations (NphTunePage *self, NphSnapshot *snapshot, const NphSettings *se
 }
 
 static NphChart *
-make_cost_chart (NphTunePage *self, NphSnapshot *snapshot, guint chosen)
+make_cost_chart (NphTunePage *self, NphSnapshot *snapshot, guint chosen, NphSnapshot *previous)
 {
-  return snapshot != NULL ? nph_cost_chart_new (snapshot, chosen) : NULL;
+  return snapshot != NULL ? nph_cost_chart_new_with_previous (snapshot, chosen, previous) : NULL;
 }
 
 /* The untuned table is the same throughout a search, so a new snapshot alone needs no new chart. */

@@ -12,6 +12,7 @@
 #define PIXELS_PER_NOTCH 30.0
 #define DRAG_THRESHOLD 5
 #define PAGE_ROWS 5
+#define MOTION_MS 700
 
 struct _NphChartView
 {
@@ -27,6 +28,10 @@ struct _NphChartView
   int drawn_width, drawn_height;
   const NphPalette *drawn_palette;
   PangoFontDescription *drawn_font;
+
+  /* The chart whose motion is playing, and the latest that came meanwhile; both nullable. */
+  NphChart *moving, *next_moving;
+  AdwAnimation *motion;
 
   gboolean has_pointer;
   double pointer_x, pointer_y;
@@ -214,6 +219,40 @@ pick_item (NphChartView *self, NphItem item)
     g_signal_emit (self, picked_signal, 0, &pick);
 }
 
+/* A motion plays to its end: a quick search would otherwise never let a key arrive. Where
+ * animations are off or the view is hidden, it ends at once. */
+static void
+play_next_motion (NphChartView *self)
+{
+  g_clear_pointer (&self->moving, nph_chart_unref);
+  self->moving = g_steal_pointer (&self->next_moving);
+  if (self->moving != NULL)
+    adw_animation_play (self->motion);
+}
+
+static void
+on_motion_step (double progress, gpointer view)
+{
+  gtk_widget_queue_draw (view);
+}
+
+static void
+update_motion (NphChartView *self)
+{
+  if (self->moving != NULL && (self->chart == NULL || nph_chart_count_items (self->chart) !=
+                                                          nph_chart_count_items (self->moving)))
+    {
+      g_clear_pointer (&self->next_moving, nph_chart_unref);
+      adw_animation_skip (self->motion);
+    }
+  if (self->chart == NULL || !nph_chart_has_motion (self->chart))
+    return;
+  g_clear_pointer (&self->next_moving, nph_chart_unref);
+  self->next_moving = nph_chart_ref (self->chart);
+  if (self->moving == NULL)
+    play_next_motion (self);
+}
+
 void
 nph_chart_view_set_chart (NphChartView *self, NphChart *chart)
 {
@@ -233,6 +272,7 @@ nph_chart_view_set_chart (NphChartView *self, NphChart *chart)
       self->cursor = NPH_NO_ITEM;
       set_viewport (self, (NphViewport){ 0 });
     }
+  update_motion (self);
   update_description (self);
   if (self->has_pointer)
     gtk_widget_trigger_tooltip_query (GTK_WIDGET (self));
@@ -376,6 +416,14 @@ nph_chart_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     }
   if (self->picture != NULL)
     gtk_snapshot_append_node (snapshot, self->picture);
+  if (self->moving != NULL)
+    {
+      cairo_t *cr = gtk_snapshot_append_cairo (
+          snapshot, &GRAPHENE_RECT_INIT (0, 0, (float) frame.width, (float) frame.height));
+
+      nph_chart_draw_motion (self->moving, &frame, adw_animation_get_value (self->motion), cr);
+      cairo_destroy (cr);
+    }
   if (gtk_widget_has_visible_focus (widget))
     snapshot_focus_ring (snapshot, &frame);
   snapshot_cursor (self, snapshot, &frame, self->hovered, FALSE);
@@ -665,6 +713,13 @@ nph_chart_view_set_property (GObject *object, guint id, const GValue *value, GPa
 }
 
 static void
+nph_chart_view_dispose (GObject *object)
+{
+  g_clear_object (&NPH_CHART_VIEW (object)->motion);
+  G_OBJECT_CLASS (nph_chart_view_parent_class)->dispose (object);
+}
+
+static void
 nph_chart_view_finalize (GObject *object)
 {
   NphChartView *self = NPH_CHART_VIEW (object);
@@ -684,6 +739,7 @@ nph_chart_view_class_init (NphChartViewClass *klass)
 
   object_class->get_property = nph_chart_view_get_property;
   object_class->set_property = nph_chart_view_set_property;
+  object_class->dispose = nph_chart_view_dispose;
   object_class->finalize = nph_chart_view_finalize;
   widget_class->snapshot = nph_chart_view_snapshot;
   widget_class->measure = nph_chart_view_measure;
@@ -716,6 +772,10 @@ nph_chart_view_init (NphChartView *self)
   gtk_widget_set_focusable (widget, TRUE);
   gtk_widget_set_has_tooltip (widget, TRUE);
   add_controllers (self);
+  self->motion = adw_timed_animation_new (
+      widget, 0, 1, MOTION_MS, adw_callback_animation_target_new (on_motion_step, self, NULL));
+  adw_timed_animation_set_easing (ADW_TIMED_ANIMATION (self->motion), ADW_EASE_IN_OUT_CUBIC);
+  g_signal_connect_swapped (self->motion, "done", G_CALLBACK (play_next_motion), self);
   g_signal_connect_object (style, "notify::dark", G_CALLBACK (invalidate), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (style, "notify::high-contrast", G_CALLBACK (invalidate), self,
                            G_CONNECT_SWAPPED);

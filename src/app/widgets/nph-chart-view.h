@@ -17,7 +17,8 @@ GType nph_chart_get_type (void);
 #define NPH_TYPE_CHART_VIEW (nph_chart_view_get_type ())
 G_DECLARE_FINAL_TYPE (NphChartView, nph_chart_view, NPH, CHART_VIEW, GtkWidget)
 
-/* Takes a reference to @chart and keeps the zoom. NULL clears the view and its zoom. */
+/* Takes a reference to @chart, keeps the zoom, and plays any motion that it has. NULL clears the
+ * view and its zoom. */
 void nph_chart_view_set_chart (NphChartView *self, NphChart *chart);
 /* Returns (transfer none, nullable) the chart. */
 NphChart *nph_chart_view_get_chart (NphChartView *self);

@@ -9,12 +9,16 @@
 #define N_LEVELS 6
 #define CHUNK_ROWS 1024u
 #define N_CHUNKS (NPH_MAX_GENERATIONS / CHUNK_ROWS + 1)
+/* Two for the first rows, and one for each doubling after them. */
+#define N_SAMPLE_CHUNKS 11
+G_STATIC_ASSERT (NPH_MAX_GENERATIONS <= CHUNK_ROWS << (N_SAMPLE_CHUNKS - 1));
 
 struct _NphHistory
 {
   NphRefs refs;
   guint32 length; /* the appending thread's alone */
   NphGeneration *chunks[N_LEVELS][N_CHUNKS];
+  NphCostSample *samples[N_SAMPLE_CHUNKS];
 };
 
 NphHistory *
@@ -40,6 +44,8 @@ nph_history_unref (NphHistory *self)
   for (guint level = 0; level < N_LEVELS; level++)
     for (guint i = 0; i < N_CHUNKS; i++)
       g_free (self->chunks[level][i]);
+  for (guint i = 0; i < N_SAMPLE_CHUNKS; i++)
+    g_free (self->samples[i]);
   g_free (self);
 }
 
@@ -107,6 +113,46 @@ nph_history_append (NphHistory *self, const NphGeneration *row)
         merge (&sum, row_at (self, level - 1, below - FAN + i), 1.0 / (i + 1));
       store (self, level, below / FAN - 1, &sum);
     }
+}
+
+/* Returns whether row @index keeps its sample, and sets where. */
+static gboolean
+place_sample (guint32 index, guint32 *place)
+{
+  guint shift = g_bit_storage (index / CHUNK_ROWS | 1) - 1;
+
+  *place = shift * CHUNK_ROWS + (index >> shift);
+  return index % (1u << shift) == 0;
+}
+
+void
+nph_history_add_sample (NphHistory *self, const NphCostSample *sample)
+{
+  NphCostSample **chunk;
+  guint32 place;
+
+  g_return_if_fail (self->length > 0);
+
+  if (!place_sample (self->length - 1, &place))
+    return;
+  chunk = &self->samples[place / CHUNK_ROWS];
+  if (*chunk == NULL)
+    *chunk = g_new0 (NphCostSample, CHUNK_ROWS);
+  (*chunk)[place % CHUNK_ROWS] = *sample;
+}
+
+const NphCostSample *
+nph_history_get_sample (const NphHistory *self, guint32 index)
+{
+  const NphCostSample *sample;
+  guint32 place;
+
+  g_return_val_if_fail (index < NPH_MAX_GENERATIONS, NULL);
+
+  if (!place_sample (index, &place) || self->samples[place / CHUNK_ROWS] == NULL)
+    return NULL;
+  sample = &self->samples[place / CHUNK_ROWS][place % CHUNK_ROWS];
+  return sample->n_costs > 0 ? sample : NULL;
 }
 
 NphGeneration

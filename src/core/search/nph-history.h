@@ -19,6 +19,17 @@ typedef struct
   NphGenes *genes; /* of the generation's best; the history holds a reference */
 } NphGeneration;
 
+#define NPH_MAX_SAMPLE 40
+
+/* The costs of a generation's members, lowest first: all of them, or members at even steps of rank
+ * from the best to the worst. */
+typedef struct
+{
+  guint32 n_members; /* that have a cost */
+  guint32 n_costs;
+  double costs[NPH_MAX_SAMPLE];
+} NphCostSample;
+
 typedef struct _NphHistory NphHistory;
 
 NphHistory *nph_history_new (void);
@@ -27,6 +38,11 @@ void nph_history_unref (NphHistory *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphHistory, nph_history_unref)
 
 void nph_history_append (NphHistory *self, const NphGeneration *row);
+/* Gives the last row its @sample, before any other thread may read that row. To bound the memory,
+ * past row 2,048 only every second is kept, past 4,096 every fourth, and so on. */
+void nph_history_add_sample (NphHistory *self, const NphCostSample *sample);
+/* Returns (transfer none, nullable) the sample of row @index. Files store none. */
+const NphCostSample *nph_history_get_sample (const NphHistory *self, guint32 index);
 /* Row @index, from 0, is generation @index + 1. */
 const NphGeneration *nph_history_get (const NphHistory *self, guint32 index);
 /* Rows @from to @to - 1 as one, in logarithmic time: the lowest best and rivals, the highest

@@ -181,6 +181,17 @@ describe_generation (const NphSearch *self)
   return row;
 }
 
+static void
+record_sample (NphSearch *self)
+{
+  guint count = count_with_cost (self->population);
+  NphCostSample sample = { count, MIN (count, NPH_MAX_SAMPLE) };
+
+  for (guint64 i = 0; i < sample.n_costs; i++)
+    sample.costs[i] = self->population->members[i * (count - 1) / MAX (sample.n_costs - 1, 1)].cost;
+  nph_history_add_sample (self->history, &sample);
+}
+
 /* Takes @population. */
 static void
 record_generation (NphSearch *self, NphPopulation *population)
@@ -212,6 +223,7 @@ record_generation (NphSearch *self, NphPopulation *population)
       settings->genes > 0)
     row.climb = advance_climber (self);
   nph_history_append (self->history, &row);
+  record_sample (self);
 }
 
 static NphStop

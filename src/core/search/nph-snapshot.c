@@ -127,6 +127,7 @@ nph_snapshot_summarise (const NphSnapshot *self)
   summary->problem->resolved = self->problem->resolved;
   summary->problem->n_slots = self->problem->n_slots;
   summary->problem->keys = nph_key_set_ref (self->problem->keys);
+  summary->problem->queries_hash = self->problem->queries_hash;
   summary->problem->hits.size = self->problem->hits.size;
   summary->best = summarise_stats (self->best, summary->problem);
   if (self->median != NULL)

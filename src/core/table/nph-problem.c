@@ -8,6 +8,16 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+gboolean
+nph_problem_same_measure (const NphProblem *a, const NphProblem *b)
+{
+  g_return_val_if_fail (a != NULL && b != NULL, FALSE);
+
+  return a->keys == b->keys && a->settings.lambda == b->settings.lambda &&
+         a->queries_hash == b->queries_hash &&
+         (a->queries_hash != 0 || a->settings.misses == b->settings.misses);
+}
+
 NphHashPair
 nph_problem_hash (const NphProblem *self, NphKey key)
 {
@@ -56,6 +66,18 @@ clear_hashed (NphHashedKeys *hashed)
   g_free (hashed->weights);
 }
 
+/* FNV-1a, over the query's bytes and then its count. */
+static guint64
+hash_query (NphKey key, guint32 count)
+{
+  const guint64 prime = G_GUINT64_CONSTANT (0x100000001b3);
+  guint64 hash = G_GUINT64_CONSTANT (0xcbf29ce484222325);
+
+  for (gsize i = 0; i < key.length; i++)
+    hash = (hash ^ key.data[i]) * prime;
+  return (hash ^ count) * prime;
+}
+
 /* Sorts real queries into weights of the keys, and absent keys with weights of their own. */
 static gboolean
 take_queries (NphProblem *self, const NphKeySet *queries, NphCancel *cancel, GError **error)
@@ -74,6 +96,7 @@ take_queries (NphProblem *self, const NphKeySet *queries, NphCancel *cancel, GEr
       if (index == NPH_NO_KEY || nph_cancel_set_error (cancel, error))
         return FALSE;
       weights[index] += nph_key_set_get_count (queries, i);
+      self->queries_hash += hash_query (key, nph_key_set_get_count (queries, i));
     }
   return TRUE;
 }

@@ -26,6 +26,7 @@ typedef struct
   NphHashedKeys hits;   /* one for each of @keys */
   NphHashedKeys misses; /* one for each of @absent */
   NphHashedKeys fresh;  /* other absent keys, which no search for k sees */
+  guint64 queries_hash; /* tells real queries apart; 0 for generated ones */
 } NphProblem;
 
 /* Returns (transfer full) the problem. It hashes @keys and takes the @queries (nullable), or else
@@ -41,6 +42,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphProblem, nph_problem_unref)
 
 /* Keys per slot, which is at most the fill that was asked for. */
 double nph_problem_get_fill (const NphProblem *self);
+/* Whether a cost means the same in both: the same keys, queries and lambda. */
+gboolean nph_problem_same_measure (const NphProblem *a, const NphProblem *b);
 NphHashPair nph_problem_hash (const NphProblem *self, NphKey key);
 
 static inline guint32

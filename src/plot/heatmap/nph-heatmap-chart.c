@@ -34,6 +34,7 @@ typedef struct
   guint32 n_slots;
   guint n_panes;
   Pane panes[MAX_PANES];
+  NphKeyMoves moves;
 } HeatmapChart;
 
 static guint
@@ -45,8 +46,9 @@ pane_of_item (const HeatmapChart *self, NphItem item)
 const char *
 nph_colouring_label (NphColouring colouring)
 {
-  static const char *const labels[NPH_N_COLOURINGS] = { N_ ("Occupancy"), N_ ("Probes"),
-                                                        N_ ("Traffic") };
+  static const char *const labels[NPH_N_COLOURINGS] = { N_ ("Full and Empty Slots"),
+                                                        N_ ("Probes to Find Each Key"),
+                                                        N_ ("Lookups That Visit Each Slot") };
 
   g_return_val_if_fail (colouring < NPH_N_COLOURINGS, NULL);
 
@@ -77,7 +79,7 @@ pane_grid (const HeatmapChart *self, NphCanvas *canvas, guint pane)
   double gap = round (canvas->em * 0.6);
   double gutter = gutter_width (self, canvas);
   NphRect area = { gutter, 0, floor (canvas->width - gutter),
-                   floor (canvas->height - line - canvas->em * 0.4) };
+                   floor (canvas->height - NPH_HEAT_LEGEND_LINES * line - canvas->em * 0.3) };
 
   if (self->n_panes > 1)
     {
@@ -129,7 +131,7 @@ draw_heading (const HeatmapChart *self, NphCanvas *canvas, guint pane, NphRect a
                          .max_width = area.width };
   g_autofree char *k = g_strdup_printf ("k = 0x%08x", self->panes[pane].stats->table->genome.k);
   NphRect name = nph_canvas_text (canvas, area.x, area.y - 2, &style,
-                                  pane == TUNED ? _ ("Tuned") : _ ("Untuned"));
+                                  pane == TUNED ? _ ("After the search") : _ ("Before the search"));
   double x = name.x + name.width + canvas->em * 0.6;
 
   /* With genes, both tables have the same k. */
@@ -139,10 +141,28 @@ draw_heading (const HeatmapChart *self, NphCanvas *canvas, guint pane, NphRect a
                      &(NphTextStyle){ canvas->palette->dim_text, .y_align = 1 }, k);
 }
 
+static gboolean
+is_beyond_chance (const HeatmapChart *self, guint pane)
+{
+  return pane < self->n_panes && self->panes[pane].stats->table->deepest > self->scale.limit;
+}
+
+static void
+draw_motion (const NphChart *chart, NphCanvas *canvas, double progress)
+{
+  const HeatmapChart *self = (const HeatmapChart *) chart;
+  NphHeatmapGrid grid = pane_grid (self, canvas, TUNED);
+
+  nph_heatmap_paint_moves (canvas, &grid, self->panes[TUNED].stats->table, &self->moves, progress);
+}
+
 static void
 draw (const NphChart *chart, NphCanvas *canvas)
 {
   const HeatmapChart *self = (const HeatmapChart *) chart;
+  NphHeatMarks marks = { self->panes[TUNED].stats->table->early_stop,
+                         self->panes[TUNED].mates != NULL,
+                         is_beyond_chance (self, TUNED) || is_beyond_chance (self, UNTUNED) };
 
   for (guint pane = 0; pane < self->n_panes; pane++)
     {
@@ -158,8 +178,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
       if (self->panes[pane].chain != NULL)
         nph_heatmap_paint_chain (canvas, &grid, self->panes[pane].chain);
       if (pane == TUNED)
-        nph_heatmap_paint_legend (canvas, self->panes[TUNED].stats->table->early_stop,
-                                  self->panes[TUNED].mates != NULL, &grid, self->scale);
+        nph_heatmap_paint_legend (canvas, marks, &grid, self->scale);
     }
 }
 
@@ -193,11 +212,15 @@ summarise (const NphChart *chart)
                  g_dngettext (GETTEXT_PACKAGE, "%s of the %s slots holds a key.",
                               "%s of the %s slots hold a key.", n_keys),
                  NPH_COUNT_TEXT (n_keys), NPH_COUNT_TEXT (self->n_slots));
-  nph_lines_add (lines, _ ("Most probes for a key: %s. Most searches through a slot: %s."),
+  nph_lines_add (lines, _ ("Most probes for a key: %s. Most lookups through a slot: %s."),
                  NPH_COUNT_TEXT (tuned->table->deepest), NPH_COUNT_TEXT (tuned->max_traffic));
   if (untuned != NULL)
-    nph_lines_add (lines, _ ("In the untuned table these are %s and %s."),
+    nph_lines_add (lines, _ ("Before the search these were %s and %s."),
                    NPH_COUNT_TEXT (untuned->table->deepest), NPH_COUNT_TEXT (untuned->max_traffic));
+  if (is_beyond_chance (self, TUNED))
+    nph_lines_add (lines,
+                   _ ("Over %s probes is worse than chance: the hash suits these keys badly."),
+                   NPH_COUNT_TEXT (self->scale.limit));
   if (tuned->table->genome.genes != NULL && self->panes[TUNED].chain != NULL)
     add_group (&self->panes[TUNED], lines);
   return g_string_free (lines, FALSE);
@@ -271,7 +294,8 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
   GString *lines = g_string_new (NULL);
 
   if (self->n_panes > 1)
-    g_string_append (lines, pane_of_item (self, item) == TUNED ? _ ("Tuned") : _ ("Untuned"));
+    g_string_append (lines, pane_of_item (self, item) == TUNED ? _ ("After the search")
+                                                               : _ ("Before the search"));
   if (bin.size > 1)
     {
       nph_lines_add (lines, _ ("A block of slots from %s: %s of %s occupied"),
@@ -300,9 +324,9 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
   if (table->early_stop && key != NPH_NO_KEY)
     nph_lines_add (lines, "%s",
                    nph_table_goes_on (table, bin.notable)
-                       ? _ ("Pass bit set (▸): a stored key went past this slot")
-                       : _ ("Pass bit clear: every search ends here"));
-  nph_lines_add (lines, _ ("Searches through the slot: %s"),
+                       ? _ ("A stored key went past this slot (▸)")
+                       : _ ("No stored key went past, so every lookup ends here"));
+  nph_lines_add (lines, _ ("Lookups through the slot: %s"),
                  NPH_COUNT_TEXT (bin.stats->traffic[bin.notable]));
   return g_string_free (lines, FALSE);
 }
@@ -401,9 +425,10 @@ clear (NphChart *chart)
 }
 
 static const NphChartClass heatmap_class = {
-  .title = N_ ("Table"),
+  .title = N_ ("Where Keys Landed"),
   .clear = clear,
   .draw = draw,
+  .draw_motion = draw_motion,
   .summarise = summarise,
   .write_csv = write_csv,
   .item_at = item_at,
@@ -439,14 +464,6 @@ find_mates (Pane *pane)
 }
 
 static void
-stretch_scale (NphHeatScale *scale, const NphTableStats *stats)
-{
-  scale->most =
-      MAX (scale->most,
-           scale->colouring == NPH_COLOURING_TRAFFIC ? stats->max_traffic : stats->table->deepest);
-}
-
-static void
 add_pane (HeatmapChart *self, NphHeatmapData *data, const NphChain *chain)
 {
   const NphTableStats *stats = nph_heatmap_data_get_stats (data);
@@ -463,7 +480,6 @@ add_pane (HeatmapChart *self, NphHeatmapData *data, const NphChain *chain)
       if (stats->table->genome.genes != NULL)
         find_mates (pane);
     }
-  stretch_scale (&self->scale, stats);
   self->chart.n_items += self->n_slots;
 }
 
@@ -482,7 +498,7 @@ nph_heatmap_chart_new (NphHeatmapData *tuned,
       NULL);
 
   self = nph_chart_alloc (&heatmap_class, sizeof *self, 0);
-  self->scale.colouring = colouring;
+  self->scale = nph_heatmap_data_get_scale (tuned, colouring);
   self->n_slots = n_slots;
   add_pane (self, tuned, chain);
   if (untuned != NULL)
@@ -491,10 +507,10 @@ nph_heatmap_chart_new (NphHeatmapData *tuned,
 }
 
 void
-nph_heatmap_chart_hold_scale (NphChart *chart, const NphTableStats *untuned)
+nph_heatmap_chart_set_moves (NphChart *chart, const NphKeyMoves *moves)
 {
   g_return_if_fail (chart->klass == &heatmap_class);
 
-  if (untuned != NULL && untuned->table->genome.genes != NULL)
-    stretch_scale (&((HeatmapChart *) chart)->scale, untuned);
+  ((HeatmapChart *) chart)->moves = *moves;
+  chart->has_motion = moves->n_moved > 0;
 }

@@ -5,7 +5,7 @@
 #include "plot/heatmap/nph-heatmap-data.h"
 #include "plot/nph-chart.h"
 
-/* A short translated name, for a menu. */
+/* A translated name, for a menu. */
 const char *nph_colouring_label (NphColouring colouring);
 
 /* Returns (transfer full) the chart. @untuned (nullable) is of the same problem, and is shown
@@ -15,6 +15,5 @@ NphChart *nph_heatmap_chart_new (NphHeatmapData *tuned,
                                  NphHeatmapData *untuned,
                                  NphColouring colouring,
                                  const NphChain *chain);
-/* With genes, stretches the scale of a new @chart to cover the table of @untuned (nullable), so
- * that a colour keeps its meaning while the search improves on it. */
-void nph_heatmap_chart_hold_scale (NphChart *chart, const NphTableStats *untuned);
+/* Gives a new @chart the @moves (copied) that led to its tuned table, as its motion. */
+void nph_heatmap_chart_set_moves (NphChart *chart, const NphKeyMoves *moves);

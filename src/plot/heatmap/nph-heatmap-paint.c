@@ -15,6 +15,8 @@
 /* More arrows than this hide the table; the later probes of a chain are dots. */
 #define MAX_ARROWS 16
 #define MAX_DOTS 500
+/* Standard deviations from the keys that chance gives a block, at the ends of the scale. */
+#define MAX_DEVIATION 6
 
 /* Logarithmic, since most slots have the lowest few values. */
 static NphColour
@@ -22,13 +24,18 @@ value_colour (const NphPalette *palette, NphHeatScale scale, guint32 value)
 {
   if (value == 0)
     return palette->surface;
+  if (value > scale.limit)
+    return palette->alarm;
   return nph_palette_ramp (palette, log (value) / log (MAX (scale.most, 3)));
 }
 
+/* From -1, for far fewer keys than chance gives, to 1. */
 static NphColour
-share_colour (const NphPalette *palette, double share)
+deviation_colour (const NphPalette *palette, double deviation)
 {
-  return nph_colour_mix (palette->surface, palette->ramp[2], share);
+  if (deviation < 0)
+    return nph_colour_mix (palette->ramp[0], palette->secondary, -deviation);
+  return nph_palette_ramp (palette, deviation);
 }
 
 /* The colours of a scale, worked out once a frame. */
@@ -36,17 +43,19 @@ typedef struct
 {
   const NphPalette *palette;
   NphHeatScale scale;
+  gboolean in_blocks;
   NphColour shades[N_SHADES];
 } Shader;
 
 static void
-shader_init (Shader *self, const NphPalette *palette, NphHeatScale scale)
+shader_init (Shader *self, const NphPalette *palette, NphHeatScale scale, gboolean in_blocks)
 {
+  self->in_blocks = in_blocks;
   self->palette = palette;
   self->scale = scale;
   for (guint i = 0; i < N_SHADES; i++)
     self->shades[i] = scale.colouring == NPH_COLOURING_OCCUPANCY
-                          ? share_colour (palette, i / (N_SHADES - 1.0))
+                          ? deviation_colour (palette, 2 * i / (N_SHADES - 1.0) - 1)
                           : value_colour (palette, scale, i);
 }
 
@@ -55,8 +64,16 @@ shade (const Shader *self, NphSlotBin bin, guint32 size)
 {
   guint32 value = self->scale.colouring == NPH_COLOURING_PROBES ? bin.probes : bin.traffic;
 
+  if (self->scale.colouring == NPH_COLOURING_OCCUPANCY && !self->in_blocks)
+    return bin.occupied > 0 ? self->palette->ramp[2] : self->palette->surface;
   if (self->scale.colouring == NPH_COLOURING_OCCUPANCY)
-    return self->shades[bin.occupied * (N_SHADES - 1) / size];
+    {
+      double expected = size * self->scale.fill;
+      double spread = fmax (sqrt (expected * (1 - self->scale.fill)), 0.5);
+      double deviation = (bin.occupied - expected) / spread / MAX_DEVIATION;
+
+      return self->shades[(guint) ((CLAMP (deviation, -1, 1) + 1) / 2 * (N_SHADES - 1))];
+    }
   return value < N_SHADES ? self->shades[value] : value_colour (self->palette, self->scale, value);
 }
 
@@ -232,7 +249,7 @@ nph_heatmap_paint_cells (NphCanvas *canvas,
 {
   Shader shader;
 
-  shader_init (&shader, canvas->palette, scale);
+  shader_init (&shader, canvas->palette, scale, grid->level > 0);
   nph_canvas_push_clip (canvas, grid->space.area);
   if (shows_keys (canvas, grid))
     paint_labelled (canvas, grid, data, &shader);
@@ -380,30 +397,97 @@ nph_heatmap_paint_chain (NphCanvas *canvas, const NphHeatmapGrid *grid, const Np
     }
 }
 
-/* Returns (transfer full) what the colours mean, in words that suit the room. */
+static NphPoint
+point_between (const NphHeatmapGrid *grid, NphKeyMove move, double share)
+{
+  NphRect from = nph_heatmap_grid_cell (grid, move.from);
+  NphRect to = nph_heatmap_grid_cell (grid, move.to);
+
+  return (NphPoint){ from.x + from.width / 2 + (to.x - from.x) * share,
+                     from.y + from.height / 2 + (to.y - from.y) * share };
+}
+
+/* Text on a pill, with its middle at @centre. */
+static void
+paint_tag (NphCanvas *canvas, NphPoint centre, double max_width, const char *text)
+{
+  NphColour fill = canvas->palette->text;
+  NphTextStyle style = { nph_colour_ink (fill), 0.75, TRUE, 0.5, 0.5, max_width };
+  NphRect rect = nph_canvas_measure (canvas, centre.x, centre.y, &style, text);
+
+  rect.x -= canvas->em * 0.35;
+  rect.width += canvas->em * 0.7;
+  nph_canvas_fill_box (canvas, rect, rect.height / 2, fill, 1);
+  nph_canvas_text (canvas, centre.x, centre.y, &style, text);
+}
+
+void
+nph_heatmap_paint_moves (NphCanvas *canvas,
+                         const NphHeatmapGrid *grid,
+                         const NphTable *table,
+                         const NphKeyMoves *moves,
+                         double progress)
+{
+  NphRect area = grid->space.area;
+  g_autofree char *count = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%s key moved", "%s keys moved", moves->n_moved),
+      NPH_COUNT_TEXT (moves->n_moved));
+
+  nph_canvas_push_clip (canvas, area);
+  for (guint32 i = 0; i < moves->n_sampled; i++)
+    {
+      NphPoint head = point_between (grid, moves->sample[i], progress);
+      NphPoint tail = point_between (grid, moves->sample[i], pow (progress, 3));
+      g_autofree char *label = NULL;
+
+      if (!nph_rect_contains (area, head.x, head.y))
+        continue;
+      cairo_move_to (canvas->cr, tail.x, tail.y);
+      cairo_line_to (canvas->cr, head.x, head.y);
+      nph_canvas_stroke (canvas, canvas->palette->text, 0.8, FALSE);
+      if (!shows_keys (canvas, grid))
+        {
+          paint_badge (canvas, head, canvas->em * 0.22, canvas->palette->text, 0);
+          continue;
+        }
+      label = nph_stored_key_label (table, table->slots[moves->sample[i].to]);
+      paint_tag (canvas, head, canvas->em * 5, label);
+    }
+  paint_tag (canvas, (NphPoint){ area.x + area.width / 2, area.y + canvas->em * 0.8 }, area.width,
+             count);
+  cairo_restore (canvas->cr);
+}
+
+/* Returns (transfer full) what the colours mean. */
 static char *
-legend_caption (const NphHeatmapGrid *grid, NphColouring colouring, gboolean brief)
+legend_caption (const NphHeatmapGrid *grid, NphColouring colouring)
 {
   const char *size = NPH_COUNT_TEXT (1u << (2 * grid->level));
 
+  if (colouring == NPH_COLOURING_OCCUPANCY && grid->level == 0)
+    return g_strdup (_ ("Each cell is a slot"));
   if (colouring == NPH_COLOURING_OCCUPANCY)
-    return g_strdup_printf (_ ("Occupied share of %s slots"), size);
+    return g_strdup_printf (_ ("Keys in each block of %s slots, against chance"), size);
   if (colouring == NPH_COLOURING_PROBES && grid->level == 0)
-    return g_strdup (brief ? _ ("Probes") : _ ("Probes that the key needs"));
+    return g_strdup (_ ("Probes to find each slot’s key"));
   if (colouring == NPH_COLOURING_PROBES)
-    return g_strdup_printf (
-        brief ? _ ("Most probes in %s slots") : _ ("Most probes in each block of %s slots"), size);
+    return g_strdup_printf (_ ("Probes to find the worst key in each %s slots"), size);
   if (grid->level == 0)
-    return g_strdup (brief ? _ ("Searches") : _ ("Searches through the slot"));
-  return g_strdup_printf (brief ? _ ("Most searches in %s slots")
-                                : _ ("Most searches in each block of %s slots"),
-                          size);
+    return g_strdup (_ ("Lookups that visit each slot"));
+  return g_strdup_printf (_ ("Lookups that visit the busiest of each %s slots"), size);
+}
+
+static double
+swatch_width (NphCanvas *canvas, const char *label)
+{
+  return ceil (fmax (nph_canvas_label_width (canvas, label) + canvas->em * 0.4, canvas->em * 1.3));
 }
 
 /* Returns where the swatch ends. */
 static double
-paint_swatch (NphCanvas *canvas, double x, double width, NphColour fill, const char *label)
+paint_swatch (NphCanvas *canvas, double x, NphColour fill, const char *label)
 {
+  double width = swatch_width (canvas, label);
   double height = nph_canvas_label_height (canvas);
   NphTextStyle style = { nph_colour_ink (fill), 0.75, .x_align = 0.5, .y_align = 0.5 };
 
@@ -415,85 +499,76 @@ paint_swatch (NphCanvas *canvas, double x, double width, NphColour fill, const c
 
 /* Every value where they fit, or else values at even steps along the scale. */
 static void
-paint_value_swatches (NphCanvas *canvas, double x, double end, NphHeatScale scale)
+paint_value_swatches (NphCanvas *canvas, double end, NphHeatScale scale, gboolean beyond_chance)
 {
   /* Translators: a slot that holds no key. */
   const char *zero = scale.colouring == NPH_COLOURING_PROBES ? _ ("empty") : "0";
-  double width =
-      ceil (fmax (nph_canvas_label_width (canvas, NPH_COUNT_TEXT (scale.most)) + canvas->em * 0.4,
-                  canvas->em * 1.3));
+  g_autofree char *alarm =
+      g_strdup_printf (_ ("over %s: worse than chance"), NPH_COUNT_TEXT (scale.limit));
+  g_autofree char *top =
+      g_strconcat (NPH_COUNT_TEXT (scale.most), scale.most < scale.limit ? "+" : "", NULL);
+  double x = paint_swatch (canvas, 0, canvas->palette->surface, zero);
+  double room = end - x - (beyond_chance ? swatch_width (canvas, alarm) : 0);
+  guint count = MIN (scale.most, (guint) CLAMP (room / swatch_width (canvas, top), 2, 8));
   guint32 value = 0;
-  guint count;
 
-  x = paint_swatch (canvas, x, ceil (nph_canvas_label_width (canvas, zero) + canvas->em * 0.7),
-                    canvas->palette->surface, zero);
-  count = MIN (scale.most, (guint) fmin (fmax ((end - x) / width, 2), 12));
   for (guint i = 0; i < count; i++)
     {
       value = MAX (value + 1, (guint32) lround (pow (scale.most, i / fmax (count - 1, 1))));
-      x = paint_swatch (canvas, x, width, value_colour (canvas->palette, scale, value),
-                        NPH_COUNT_TEXT (value));
+      x = paint_swatch (canvas, x, value_colour (canvas->palette, scale, value),
+                        value == scale.most ? top : NPH_COUNT_TEXT (value));
     }
+  if (beyond_chance)
+    paint_swatch (canvas, x, canvas->palette->alarm, alarm);
 }
 
 void
 nph_heatmap_paint_legend (NphCanvas *canvas,
-                          gboolean has_pass_bits,
-                          gboolean has_group,
+                          NphHeatMarks marks,
                           const NphHeatmapGrid *grid,
                           NphHeatScale scale)
 {
   const NphPalette *palette = canvas->palette;
-  double height = nph_canvas_label_height (canvas);
-  NphTextStyle style = { palette->dim_text, .y_align = 0.5, .max_width = canvas->width * 0.55 };
-  guint step = canvas->width < 26 * canvas->em ? 50 : 25;
-  g_autofree char *caption = NULL;
-  double x, end = canvas->width;
+  double line = nph_canvas_label_height (canvas);
+  double upper = canvas->height - 1.5 * line - 1;
+  NphTextStyle right = { palette->dim_text, .x_align = 1, .y_align = 0.5 };
+  NphTextStyle style = { palette->dim_text, .y_align = 0.5, .min_size = 0.65 };
+  g_autofree char *caption = legend_caption (grid, scale.colouring);
+  double ends[NPH_HEAT_LEGEND_LINES] = { canvas->width, canvas->width };
+  double x;
 
-  if (has_group)
+  if (marks.group)
     {
-      NphTextStyle right = { palette->dim_text, .x_align = 1, .y_align = 0.5 };
-      double y = canvas->height - height / 2;
+      /* The swatch of "worse than chance" leaves no room beside it. */
+      guint row = marks.beyond_chance ? 0 : 1;
+      double y = upper + row * (line + 1);
 
       /* Translators: marks the other keys of the chosen key's group. Keep it short. */
-      end = nph_canvas_text (canvas, end, y, &right, _ ("Its group")).x - canvas->em * 0.65;
-      paint_group_mark (canvas, end, y, canvas->em * 0.4);
-      end -= canvas->em;
+      x = nph_canvas_text (canvas, ends[row], y, &right, _ ("Shares its gene")).x;
+      paint_group_mark (canvas, x - canvas->em * 0.65, y, canvas->em * 0.4);
+      ends[row] = x - canvas->em * 1.5;
     }
-  if (has_pass_bits && shows_keys (canvas, grid))
+  if (marks.pass_bits && shows_keys (canvas, grid))
     {
-      NphTextStyle right = { palette->dim_text, .x_align = 1, .y_align = 0.5 };
-      double y = canvas->height - height / 2;
-
-      end = nph_canvas_text (canvas, end, y, &right, _ ("Pass bit")).x - canvas->em * 0.25;
-      nph_canvas_arrow_head (canvas, end, y, 0, canvas->em * 0.55);
+      x = nph_canvas_text (canvas, ends[0], upper, &right, _ ("A key went past")).x;
+      nph_canvas_arrow_head (canvas, x - canvas->em * 0.25, upper, 0, canvas->em * 0.55);
       nph_canvas_fill (canvas, palette->text, 1);
-      end -= canvas->em;
+      ends[0] = x - canvas->em * 1.2;
     }
-  if (scale.colouring == NPH_COLOURING_OCCUPANCY && grid->level == 0)
-    {
-      NphLegend legend = { 0 };
+  style.max_width = fmax (ends[0], 1);
+  nph_canvas_text (canvas, 0, upper, &style, caption);
 
-      nph_legend_add (&legend, NPH_MARK_BOX, share_colour (palette, 1), _ ("Occupied"));
-      nph_legend_add (&legend, NPH_MARK_BOX, share_colour (palette, 0), _ ("Empty"));
-      nph_legend_draw (&legend, canvas, canvas->height - height);
-      return;
-    }
-
-  caption =
-      legend_caption (grid, scale.colouring, (has_group ? end : canvas->width) < 32 * canvas->em);
-  x = ceil (nph_canvas_text (canvas, 0, canvas->height - height / 2, &style, caption).width +
-            canvas->em * 0.5);
   if (scale.colouring != NPH_COLOURING_OCCUPANCY)
+    paint_value_swatches (canvas, ends[1], scale, marks.beyond_chance);
+  else if (grid->level == 0)
     {
-      paint_value_swatches (canvas, x, end, scale);
-      return;
+      x = paint_swatch (canvas, 0, palette->surface, _ ("empty"));
+      paint_swatch (canvas, x, palette->ramp[2], _ ("holds a key"));
     }
-  for (guint percent = 0; percent <= 100; percent += step)
+  else
     {
-      g_autofree char *label = g_strdup_printf (_ ("%u%%"), percent);
-
-      x = paint_swatch (canvas, x, ceil (canvas->em * 2.5), share_colour (palette, percent / 100.0),
-                        label);
+      x = paint_swatch (canvas, 0, deviation_colour (palette, -1), _ ("far fewer"));
+      x = paint_swatch (canvas, x, deviation_colour (palette, 0), _ ("as expected"));
+      paint_swatch (canvas, x, deviation_colour (palette, 1), _ ("far more"));
     }
 }

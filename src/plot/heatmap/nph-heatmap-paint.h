@@ -1,16 +1,10 @@
-/* The marks of a heatmap: its cells, its legend, a chain's arrows and its key's group. */
+/* The marks of a heatmap: its cells, its legend, a chain's arrows, its key's group, and keys
+ * on the move. */
 #pragma once
 
 #include "core/table/nph-chain.h"
 #include "plot/heatmap/nph-heatmap-data.h"
 #include "plot/heatmap/nph-heatmap-grid.h"
-
-/* What the colours stand for. */
-typedef struct
-{
-  NphColouring colouring;
-  guint32 most; /* the top of the scale of probes or traffic */
-} NphHeatScale;
 
 void nph_heatmap_paint_cells (NphCanvas *canvas,
                               const NphHeatmapGrid *grid,
@@ -19,9 +13,25 @@ void nph_heatmap_paint_cells (NphCanvas *canvas,
 void nph_heatmap_paint_chain (NphCanvas *canvas, const NphHeatmapGrid *grid, const NphChain *chain);
 /* Marks @slots, an array of guint32, as holding keys of one group. */
 void nph_heatmap_paint_group (NphCanvas *canvas, const NphHeatmapGrid *grid, const GArray *slots);
-/* One line, at the foot of the canvas. */
+/* The keys of @moves, @progress (0 to 1) of the way to their slots in @table. */
+void nph_heatmap_paint_moves (NphCanvas *canvas,
+                              const NphHeatmapGrid *grid,
+                              const NphTable *table,
+                              const NphKeyMoves *moves,
+                              double progress);
+
+/* What a legend explains, beside the colours. */
+typedef struct
+{
+  gboolean pass_bits;
+  gboolean group;
+  gboolean beyond_chance;
+} NphHeatMarks;
+
+#define NPH_HEAT_LEGEND_LINES 2
+
+/* At the foot of the canvas. */
 void nph_heatmap_paint_legend (NphCanvas *canvas,
-                               gboolean has_pass_bits,
-                               gboolean has_group,
+                               NphHeatMarks marks,
                                const NphHeatmapGrid *grid,
                                NphHeatScale scale);

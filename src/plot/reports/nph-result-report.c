@@ -186,7 +186,7 @@ draw_figures (NphCanvas *canvas, const NphSnapshot *snapshot, const char *race, 
   } rows[] = {
     { searched ? _ ("Tuned") : _ ("This table"), &snapshot->best->score, TRUE, 0 },
     { _ ("The same, on fresh misses"), &snapshot->best->fresh, TRUE, 0 },
-    { genes ? _ ("Random genes, same placement") : _ ("Untuned k, same placement"),
+    { genes ? _ ("Random genes, same placement") : _ ("Random k, same placement"),
       &snapshot->untuned, searched, 1 },
     { _ ("Random search, as many tries"), &snapshot->baseline, searched, 0 },
     { _ ("Hill climbing, as many tries"), &snapshot->climb.score, searched, 0 },
@@ -240,13 +240,12 @@ draw_charts (NphCanvas *canvas, NphSnapshot *snapshot, double top)
   g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (best);
   NphChart *heatmap = nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, chain);
 
-  nph_heatmap_chart_hold_scale (heatmap, snapshot->median);
   if (searched)
     nph_report_draw_chart_card (canvas, nph_cost_chart_new (snapshot, 0), NULL,
                                 (NphRect){ NPH_REPORT_MARGIN, top, width, height });
   nph_report_draw_chart_card (canvas, heatmap, NULL, table_card);
   nph_report_draw_chart_card (canvas, nph_chain_chart_new (best->table, key),
-                              _ ("Longest Probe Chain"),
+                              _ ("Steps of the Longest Lookup"),
                               (NphRect){ NPH_REPORT_MARGIN, lower, width, height });
   nph_report_draw_chart_card (canvas, nph_histogram_chart_new (best, snapshot->median), NULL,
                               (NphRect){ right, lower, width, height });

@@ -127,14 +127,13 @@ add_link (const ChainChart *self, guint32 index, GString *lines)
   if (!self->table->early_stop)
     return;
   if (!link->pass_bit)
-    nph_lines_add (lines, "%s",
-                   _ ("Its pass bit is clear: no stored key went past it, so the key is absent."));
+    nph_lines_add (lines, "%s", _ ("No stored key went past it, so the key is absent."));
   else if (index + 1 < self->chain->n_links)
-    nph_lines_add (lines, "%s", _ ("Its pass bit is set, so the search goes on."));
+    nph_lines_add (lines, "%s", _ ("A stored key went past it, so the lookup goes on."));
   else
     nph_lines_add (
         lines, "%s",
-        _ ("Its pass bit is set, but no stored key needs more probes, so the key is absent."));
+        _ ("A stored key went past it, but none needs more probes, so the key is absent."));
 }
 
 static char *
@@ -305,7 +304,7 @@ draw_pass_bit (NphCanvas *canvas, NphRect rect, double scale, gboolean set)
   nph_canvas_rule (canvas, canvas->palette->axis, rect.x + canvas->em * 0.4, rect.y,
                    rect.x + rect.width - canvas->em * 0.4, rect.y);
   nph_canvas_text (canvas, rect.x + rect.width / 2, rect.y + rect.height * 0.45, &style,
-                   set ? _ ("pass bit 1") : _ ("pass bit 0"));
+                   set ? _ ("keys went past") : _ ("none went past"));
 }
 
 static void
@@ -500,7 +499,7 @@ clear (NphChart *chart)
 }
 
 static const NphChartClass chain_class = {
-  .title = N_ ("Probe Chain"),
+  .title = N_ ("Steps of One Lookup"),
   .clear = clear,
   .draw = draw,
   .summarise = summarise,

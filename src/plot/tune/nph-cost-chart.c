@@ -17,12 +17,18 @@
 #define MIN_COST_SPAN 0.02
 /* In em. Marks that are closer than this overlap, and one stands for both. */
 #define MARK_SPACING 0.25
+/* In em, between columns of members. */
+#define COLUMN_SPACING 0.3
+/* Round dots take Cairo far longer than square ones. */
+#define MAX_ROUND_COLUMNS 24
 
 typedef struct
 {
   NphChart chart;
   NphSnapshot *snapshot;
   guint32 chosen;
+  NphSnapshot *ghost; /* nullable */
+  char *ghost_label;  /* nullable; without a ghost, it says why there is none */
 } CostChart;
 
 /* One generation, or several as one. */
@@ -30,6 +36,9 @@ typedef struct
 {
   double generation;
   NphGeneration row;
+  guint32 first;               /* the first of its rows */
+  const NphCostSample *sample; /* nullable; of that row */
+  double ghost;                /* the last run's best, or NAN */
 } Point;
 
 typedef struct
@@ -38,6 +47,9 @@ typedef struct
   NphZoomSpace space;
   NphScale x, y;
   NphTicks y_ticks;
+  guint32 stride;
+  gboolean dotted;  /* whether members show, or else the band of their middle half */
+  gboolean sampled; /* whether a column of dots leaves members out */
   guint n_points;
   Point points[NPH_MAX_CURVE_POINTS];
 } Layout;
@@ -54,6 +66,24 @@ spread_colour (const NphPalette *palette)
   return nph_colour_mix (palette->background, palette->secondary, 0.3);
 }
 
+static NphColour
+ghost_colour (const NphPalette *palette)
+{
+  return nph_colour_mix (palette->background, palette->baseline,
+                         palette->line_weight > 1 ? 0.8 : 0.5);
+}
+
+/* A table that no search found has one cost throughout. */
+static double
+ghost_cost (const NphSnapshot *ghost, guint32 from, guint32 to)
+{
+  if (ghost != NULL && ghost->n_generations == 0)
+    return ghost->best->score.cost;
+  if (ghost == NULL || from >= ghost->n_generations)
+    return NAN;
+  return nph_history_summarise (ghost->history, from, MIN (to, ghost->n_generations)).best;
+}
+
 /* The generations in a point. A power of two, which the history sums up quickly. */
 static guint32
 choose_stride (double span, double width)
@@ -68,21 +98,39 @@ choose_stride (double span, double width)
 
 /* Takes a point beyond each end of the view too, so that lines run off its edges. */
 static void
-gather_points (const NphSnapshot *snapshot, NphViewport view, double width, Layout *layout)
+gather_points (const CostChart *self, NphViewport view, double width, Layout *layout)
 {
+  const NphSnapshot *snapshot = self->snapshot;
+  guint n_samples = 0;
   guint32 stride = choose_stride (view.span, width);
   guint32 first = (guint32) fmax (floor (view.x / stride) - 1, 0) * stride;
 
+  layout->stride = stride;
+  layout->sampled = FALSE;
   layout->n_points = 0;
   for (guint32 from = first; from < snapshot->n_generations && from < view.x + view.span + stride &&
                              layout->n_points < G_N_ELEMENTS (layout->points);
        from += stride)
     {
       guint32 to = MIN (from + stride, snapshot->n_generations);
+      const NphCostSample *sample = nph_history_get_sample (snapshot->history, from);
 
       layout->points[layout->n_points++] =
-          (Point){ (from + 1.0 + to) / 2, nph_history_summarise (snapshot->history, from, to) };
+          (Point){ (from + 1.0 + to) / 2, nph_history_summarise (snapshot->history, from, to), from,
+                   sample, ghost_cost (self->ghost, from, to) };
+      n_samples += sample != NULL;
+      layout->sampled |= sample != NULL && sample->n_costs < sample->n_members;
     }
+  layout->dotted = n_samples > 0 && n_samples >= layout->n_points / 8;
+}
+
+/* The highest cost that a point would draw. */
+static double
+top_cost (const Layout *layout, const Point *point)
+{
+  if (layout->dotted && point->sample != NULL)
+    return fmax (point->row.mean, point->sample->costs[point->sample->n_costs - 1]);
+  return point->row.mean;
 }
 
 static int
@@ -97,7 +145,7 @@ fit_costs (Layout *layout)
 {
   double quartiles[G_N_ELEMENTS (layout->points)];
   double low = INFINITY, high = -INFINITY;
-  double fence, pad;
+  double fence, pad, top_dot = 0;
   guint n = 0;
 
   for (guint i = 0; i < layout->n_points; i++)
@@ -129,7 +177,13 @@ fit_costs (Layout *layout)
         high = fmax (high, row->mean);
       if (row->upper_quartile <= fence)
         high = fmax (high, row->upper_quartile);
+      if (layout->dotted && layout->points[i].sample != NULL)
+        top_dot = fmax (top_dot, top_cost (layout, &layout->points[i]));
+      low = fmin (low, layout->points[i].ghost);
+      high = fmax (high, layout->points[i].ghost);
     }
+  /* A few bad members must not flatten the lines. */
+  high = fmax (high, fmin (top_dot, high + (high - low) / 2));
   /* A difference in the fourth digit must not fill the chart as if it were a great gain. */
   pad = fmax ((high - low) * 0.08, (low * MIN_COST_SPAN - (high - low)) / 2);
   layout->y.low = fmax (low - pad, 0);
@@ -137,39 +191,62 @@ fit_costs (Layout *layout)
 }
 
 static void
+fill_legend (const CostChart *self, const NphPalette *palette, Layout *layout)
+{
+  NphLegend *legend = &layout->legend;
+  gboolean any_failed = FALSE, any_above = FALSE;
+
+  for (guint i = 0; i < layout->n_points; i++)
+    {
+      any_failed |= isnan (layout->points[i].row.best) != 0;
+      any_above |= top_cost (layout, &layout->points[i]) > layout->y.high;
+    }
+  legend->count = 0;
+  nph_legend_add (legend, NPH_MARK_LINE, palette->primary, _ ("Best table"));
+  if (layout->dotted)
+    legend->entries[legend->count++] =
+        (NphLegendEntry){ NPH_MARK_NONE, palette->secondary,
+                          layout->sampled || layout->stride > 1 ? _ ("Some tables tried")
+                                                                : _ ("Tables tried"),
+                          NPH_SHAPE_CIRCLE };
+  else
+    /* Translators: the band from the lower quartile of the costs to the upper. */
+    nph_legend_add (legend, NPH_MARK_BOX, spread_colour (palette), _ ("Typical tables tried"));
+  nph_legend_add (legend, NPH_MARK_THIN_LINE, palette->secondary, _ ("Average of all"));
+  if (!isnan (self->snapshot->baseline.cost))
+    nph_legend_add (legend, NPH_MARK_DASHED_LINE, palette->text, _ ("Random search"));
+  if (!isnan (self->snapshot->climb.score.cost))
+    nph_legend_add (legend, NPH_MARK_DOTTED_LINE, palette->success, _ ("Hill climbing"));
+  if (any_above)
+    legend->entries[legend->count++] = (NphLegendEntry){ NPH_MARK_NONE, palette->secondary,
+                                                         _ ("Off the top"), NPH_SHAPE_TRIANGLE };
+  if (any_failed)
+    nph_legend_add (legend, NPH_MARK_CROSS, palette->highlight, _ ("No table met the probe limit"));
+  if (self->ghost_label != NULL)
+    nph_legend_add (legend, self->ghost != NULL ? NPH_MARK_LINE : NPH_MARK_NONE,
+                    ghost_colour (palette), self->ghost_label);
+}
+
+static void
 lay_out (const CostChart *self, NphCanvas *canvas, Layout *layout)
 {
-  const NphPalette *palette = canvas->palette;
   NphRect *plot = &layout->space.area;
   NphViewport view;
-
-  layout->legend.count = 0;
-  nph_legend_add (&layout->legend, NPH_MARK_LINE, palette->primary, _ ("Best"));
-  nph_legend_add (&layout->legend, NPH_MARK_THIN_LINE, palette->secondary, _ ("Mean"));
-  /* Translators: the band from the lower quartile of the costs to the upper. */
-  nph_legend_add (&layout->legend, NPH_MARK_BOX, spread_colour (palette), _ ("Middle half"));
-  if (!isnan (self->snapshot->baseline.cost))
-    nph_legend_add (&layout->legend, NPH_MARK_DASHED_LINE, palette->text, _ ("Random search"));
-  if (!isnan (self->snapshot->climb.score.cost))
-    nph_legend_add (&layout->legend, NPH_MARK_DOTTED_LINE, palette->success, _ ("Hill climbing"));
 
   layout->space = (NphZoomSpace){ .extent = MAX (self->snapshot->n_generations, MIN_GENERATIONS),
                                   .min_span = MIN_GENERATIONS };
   view = nph_viewport_resolve (canvas->viewport, &layout->space);
-  gather_points (self->snapshot, view, canvas->width, layout);
-  for (guint i = 0; i < layout->n_points; i++)
-    if (isnan (layout->points[i].row.best))
-      {
-        nph_legend_add (&layout->legend, NPH_MARK_CROSS, palette->highlight,
-                        has_genes (self->snapshot) ? _ ("No genome met the limit")
-                                                   : _ ("No k met the limit"));
-        break;
-      }
-
-  plot->y = nph_legend_height (&layout->legend, canvas) + round (canvas->em * 0.6);
-  plot->height = fmax (floor (canvas->height - plot->y - nph_axis_x_height (canvas)), 1);
-  layout->y = (NphScale){ .start = plot->y + plot->height, .end = plot->y };
+  gather_points (self, view, canvas->width, layout);
+  layout->y = (NphScale){ 0 };
   fit_costs (layout);
+  fill_legend (self, canvas->palette, layout);
+
+  /* The line above the legend says what a cost is. */
+  plot->y = nph_canvas_label_height (canvas) + nph_legend_height (&layout->legend, canvas) +
+            round (canvas->em * 0.5);
+  plot->height = fmax (floor (canvas->height - plot->y - nph_axis_x_height (canvas)), 1);
+  layout->y.start = plot->y + plot->height;
+  layout->y.end = plot->y;
   layout->y_ticks = nph_axis_y_ticks (canvas, &layout->y, FALSE);
   plot->x = nph_axis_y_width (canvas, &layout->y_ticks);
   plot->width = fmax (floor (canvas->width - plot->x - canvas->em * 0.4), 1);
@@ -186,7 +263,7 @@ trace (const NphCanvas *canvas, const Layout *layout, glong field, NphCurve *cur
   curve->n_points = 0;
   for (guint i = 0; i < layout->n_points; i++)
     {
-      double cost = G_STRUCT_MEMBER (double, &layout->points[i].row, field);
+      double cost = G_STRUCT_MEMBER (double, &layout->points[i], field);
       double x = nph_scale_position (&layout->x, layout->points[i].generation);
       double y = nph_scale_position (&layout->y, fmin (cost, ceiling));
 
@@ -199,29 +276,70 @@ trace (const NphCanvas *canvas, const Layout *layout, glong field, NphCurve *cur
   return curve;
 }
 
+/* A column of dots for each generation that there is room for. */
+static void
+draw_members (NphCanvas *canvas, const Layout *layout)
+{
+  double pitch = (layout->x.end - layout->x.start) / (layout->x.high - layout->x.low);
+  double spread = fmin (pitch * 0.6, canvas->em * 1.5);
+  gboolean round_dots = layout->n_points <= MAX_ROUND_COLUMNS;
+  double side = round (canvas->em * 0.14);
+  guint32 every = layout->stride;
+
+  while (every * pitch < canvas->em * COLUMN_SPACING && every < NPH_MAX_GENERATIONS)
+    every *= 2;
+  for (guint i = 0; i < layout->n_points; i++)
+    {
+      const Point *point = &layout->points[i];
+      double middle = nph_scale_position (&layout->x, point->first + 1);
+
+      if (point->sample == NULL || point->first % every != 0)
+        continue;
+      for (guint j = 0; j < point->sample->n_costs && point->sample->costs[j] <= layout->y.high;
+           j++)
+        {
+          /* Steps of the golden ratio keep equal costs apart. */
+          double x = middle + (fmod (0.5 + j * 0.618, 1) - 0.5) * spread;
+          double y = nph_scale_position (&layout->y, point->sample->costs[j]);
+
+          if (round_dots)
+            nph_canvas_circle (canvas, x, y, canvas->em * 0.13);
+          else
+            cairo_rectangle (canvas->cr, round (x - side / 2), round (y - side / 2), side, side);
+        }
+      nph_canvas_fill (canvas, canvas->palette->secondary, 0.6);
+    }
+}
+
 static void
 draw_series (NphCanvas *canvas, const Layout *layout)
 {
   const NphPalette *palette = canvas->palette;
   NphCurve curve, lower;
 
-  nph_curve_fill_between (
-      trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, upper_quartile), &curve),
-      trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, lower_quartile), &lower), canvas,
-      palette->secondary, 0.22);
-  nph_curve_stroke (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, mean), &curve), canvas,
+  if (layout->dotted)
+    draw_members (canvas, layout);
+  else
+    nph_curve_fill_between (
+        trace (canvas, layout, G_STRUCT_OFFSET (Point, row.upper_quartile), &curve),
+        trace (canvas, layout, G_STRUCT_OFFSET (Point, row.lower_quartile), &lower), canvas,
+        palette->secondary, 0.22);
+  /* Wider than the best, so that it shows where the two agree. */
+  if (trace (canvas, layout, G_STRUCT_OFFSET (Point, ghost), &curve)->n_points > 0)
+    nph_curve_stroke (&curve, canvas, ghost_colour (palette),
+                      1.7 * nph_mark_weight (NPH_MARK_LINE));
+  nph_curve_stroke (trace (canvas, layout, G_STRUCT_OFFSET (Point, row.mean), &curve), canvas,
                     palette->secondary, nph_mark_weight (NPH_MARK_THIN_LINE));
-  nph_curve_stroke (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, best), &curve), canvas,
+  nph_curve_stroke (trace (canvas, layout, G_STRUCT_OFFSET (Point, row.best), &curve), canvas,
                     palette->primary, nph_mark_weight (NPH_MARK_LINE));
   /* On top, since it often ties with the best. */
-  nph_curve_trace (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, baseline), &curve),
-                   canvas);
+  nph_curve_trace (trace (canvas, layout, G_STRUCT_OFFSET (Point, row.baseline), &curve), canvas);
   nph_mark_stroke (canvas, NPH_MARK_DASHED_LINE, palette->text);
-  nph_curve_trace (trace (canvas, layout, G_STRUCT_OFFSET (NphGeneration, climb), &curve), canvas);
+  nph_curve_trace (trace (canvas, layout, G_STRUCT_OFFSET (Point, row.climb), &curve), canvas);
   nph_mark_stroke (canvas, NPH_MARK_DOTTED_LINE, palette->success);
 }
 
-/* A cross marks a generation with no cost, which the lines pass over, and an arrow a mean that is
+/* A cross marks a generation with no cost, which the lines pass over, and an arrow what is
  * off the top. */
 static void
 draw_marks (NphCanvas *canvas, const Layout *layout)
@@ -239,11 +357,11 @@ draw_marks (NphCanvas *canvas, const Layout *layout)
                           canvas->palette->highlight);
           next_cross = x + canvas->em * MARK_SPACING;
         }
-      if (row->mean > layout->y.high && x >= next_arrow)
+      if (top_cost (layout, &layout->points[i]) > layout->y.high && x >= next_arrow)
         {
-          nph_canvas_arrow_head (canvas, x, layout->y.end, -G_PI_2, canvas->em * 0.6);
+          nph_canvas_arrow_head (canvas, x, layout->y.end, -G_PI_2, canvas->em * 0.45);
           nph_canvas_fill (canvas, canvas->palette->secondary, 1);
-          next_arrow = x + canvas->em * MARK_SPACING;
+          next_arrow = x + canvas->em * 2 * MARK_SPACING;
         }
     }
 }
@@ -306,6 +424,20 @@ draw_chosen (const CostChart *self, NphCanvas *canvas, const Layout *layout)
 }
 
 static void
+draw_caption (const CostChart *self, NphCanvas *canvas)
+{
+  double lambda = self->snapshot->problem->settings.lambda;
+  int decimals = fabs (100 * lambda - round (100 * lambda)) > 0.01;
+  NphTextStyle style = { canvas->palette->dim_text, .x_align = canvas->right_to_left,
+                         .max_width = canvas->width, .min_size = 0.65 };
+  g_autofree char *text = g_strdup_printf (
+      _ ("Cost is probes per lookup: %s%% average + %s%% worst"),
+      NPH_REAL_TEXT (100 * lambda, decimals), NPH_REAL_TEXT (100 * (1 - lambda), decimals));
+
+  nph_canvas_text (canvas, canvas->right_to_left ? canvas->width : 0, 0, &style, text);
+}
+
+static void
 draw (const NphChart *chart, NphCanvas *canvas)
 {
   const CostChart *self = (const CostChart *) chart;
@@ -321,11 +453,13 @@ draw (const NphChart *chart, NphCanvas *canvas)
 
   lay_out (self, canvas, &layout);
   x_ticks = nph_axis_x_ticks (canvas, &layout.x, TRUE);
-  nph_legend_draw (&layout.legend, canvas, 0);
+  draw_caption (self, canvas);
+  nph_legend_draw (&layout.legend, canvas, nph_canvas_label_height (canvas));
   nph_axis_draw_grid (canvas, layout.space.area, &layout.y, &layout.y_ticks);
   nph_axis_draw_y (canvas, layout.space.area, &layout.y, &layout.y_ticks,
                    _ ("Cost (lower is better)"));
-  nph_axis_draw_x (canvas, layout.space.area, &layout.x, &x_ticks, _ ("Generation"));
+  nph_axis_draw_x (canvas, layout.space.area, &layout.x, &x_ticks,
+                   _ ("Generation (round of the search)"));
   nph_canvas_push_clip (canvas, layout.space.area);
   draw_series (canvas, &layout);
   draw_marks (canvas, &layout);
@@ -341,7 +475,8 @@ draw (const NphChart *chart, NphCanvas *canvas)
 static char *
 summarise (const NphChart *chart)
 {
-  const NphSnapshot *snapshot = ((const CostChart *) chart)->snapshot;
+  const CostChart *self = (const CostChart *) chart;
+  const NphSnapshot *snapshot = self->snapshot;
   g_autofree char *verdict = nph_verdict_describe_race (snapshot);
   GString *lines;
 
@@ -372,6 +507,8 @@ summarise (const NphChart *chart)
                    NPH_REAL_TEXT (snapshot->climb.score.cost, 4));
   if (verdict != NULL)
     nph_lines_add (lines, "%s", verdict);
+  if (self->ghost_label != NULL)
+    nph_lines_add (lines, "%s", self->ghost_label);
   return g_string_free (lines, FALSE);
 }
 
@@ -414,6 +551,9 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
   const NphSnapshot *snapshot = ((const CostChart *) chart)->snapshot;
   const NphGeneration *row = nph_history_get (snapshot->history, (guint32) item);
+  const NphCostSample *sample = nph_history_get_sample (snapshot->history, (guint32) item);
+  double ghost =
+      ghost_cost (((const CostChart *) chart)->ghost, (guint32) item, (guint32) item + 1);
   GString *lines = g_string_new (NULL);
 
   nph_lines_add (lines, _ ("Generation %s"), NPH_COUNT_TEXT (item + 1));
@@ -430,13 +570,18 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
   else
     nph_lines_add (lines, _ ("Best: %s, with k = 0x%08x"), NPH_REAL_TEXT (row->best, 4), row->k);
   nph_lines_add (lines, _ ("Mean: %s"), NPH_REAL_TEXT (row->mean, 4));
-  nph_lines_add (lines, _ ("Middle half: %s to %s"), NPH_REAL_TEXT (row->lower_quartile, 4),
+  nph_lines_add (lines, _ ("Half of the tables: %s to %s"), NPH_REAL_TEXT (row->lower_quartile, 4),
                  NPH_REAL_TEXT (row->upper_quartile, 4));
   nph_lines_add (lines, _ ("Worst: %s"), NPH_REAL_TEXT (row->worst, 4));
   if (!isnan (row->baseline))
     nph_lines_add (lines, _ ("Random search: %s"), NPH_REAL_TEXT (row->baseline, 4));
   if (!isnan (row->climb))
     nph_lines_add (lines, _ ("Hill climbing: %s"), NPH_REAL_TEXT (row->climb, 4));
+  if (!isnan (ghost))
+    nph_lines_add (lines, _ ("Last run: %s"), NPH_REAL_TEXT (ghost, 4));
+  if (sample != NULL && sample->n_costs < sample->n_members)
+    nph_lines_add (lines, _ ("Dots: %s of %s tables, evenly from best to worst"),
+                   NPH_COUNT_TEXT (sample->n_costs), NPH_COUNT_TEXT (sample->n_members));
   nph_lines_add (lines, _ ("Evaluations so far: %s"), NPH_COUNT_TEXT (row->evaluations));
   return g_string_free (lines, FALSE);
 }
@@ -496,11 +641,15 @@ zoom_space (const NphChart *chart, NphCanvas *canvas, NphItem item)
 static void
 clear (NphChart *chart)
 {
-  nph_snapshot_unref (((CostChart *) chart)->snapshot);
+  CostChart *self = (CostChart *) chart;
+
+  nph_snapshot_unref (self->snapshot);
+  g_clear_pointer (&self->ghost, nph_snapshot_unref);
+  g_free (self->ghost_label);
 }
 
 static const NphChartClass cost_class = {
-  .title = N_ ("Cost by Generation"),
+  .title = N_ ("Progress of the Search"),
   .clear = clear,
   .draw = draw,
   .summarise = summarise,
@@ -516,6 +665,12 @@ static const NphChartClass cost_class = {
 NphChart *
 nph_cost_chart_new (NphSnapshot *snapshot, guint32 chosen)
 {
+  return nph_cost_chart_new_with_previous (snapshot, chosen, NULL);
+}
+
+NphChart *
+nph_cost_chart_new_with_previous (NphSnapshot *snapshot, guint32 chosen, NphSnapshot *previous)
+{
   CostChart *self;
 
   g_return_val_if_fail (snapshot != NULL, NULL);
@@ -523,5 +678,14 @@ nph_cost_chart_new (NphSnapshot *snapshot, guint32 chosen)
   self = nph_chart_alloc (&cost_class, sizeof *self, snapshot->n_generations);
   self->snapshot = nph_snapshot_ref (snapshot);
   self->chosen = chosen <= snapshot->n_generations ? chosen : 0;
+  if (previous != NULL && nph_problem_same_measure (snapshot->problem, previous->problem))
+    {
+      self->ghost = nph_snapshot_ref (previous);
+      /* Its end may lie beyond this run's. */
+      self->ghost_label = g_strdup_printf (_ ("Last run, which reached %s"),
+                                           NPH_REAL_TEXT (previous->best->score.cost, 3));
+    }
+  else if (previous != NULL)
+    self->ghost_label = g_strdup (_ ("Last run not shown: scored differently"));
   return &self->chart;
 }

@@ -131,7 +131,7 @@ summarise (const NphChart *chart)
       if (self->untuned == NULL)
         continue;
       score = &self->untuned->score;
-      nph_lines_add (lines, _ ("Untuned: %s on average, %s at worst."),
+      nph_lines_add (lines, _ ("Before the search: %s on average, %s at worst."),
                      NPH_REAL_TEXT (hits ? score->hit_avg : score->miss_avg, 2),
                      NPH_REAL_TEXT (worst_probes (self->untuned, hits), 0));
     }
@@ -174,11 +174,12 @@ lay_out (const HistogramChart *self, NphCanvas *canvas)
   NphRect plot;
 
   nph_legend_add (&layout.legend, NPH_MARK_BOX, canvas->palette->primary,
-                  self->untuned != NULL ? _ ("Tuned") : _ ("This table"));
+                  self->untuned != NULL ? _ ("After the search") : _ ("This table"));
   if (self->untuned != NULL)
-    nph_legend_add (&layout.legend, NPH_MARK_BOX, untuned_colour (canvas->palette), _ ("Untuned"));
+    nph_legend_add (&layout.legend, NPH_MARK_BOX, untuned_colour (canvas->palette),
+                    _ ("Before the search"));
   if (has_theory (self))
-    nph_legend_add (&layout.legend, NPH_MARK_DASHED_LINE, canvas->palette->text, _ ("Theory"));
+    nph_legend_add (&layout.legend, NPH_MARK_DASHED_LINE, canvas->palette->text, _ ("By chance"));
 
   for (guint i = 0; i < self->n_panels; i++)
     most = fmax (most, self->panels[i].lookups);
@@ -283,9 +284,9 @@ draw_panel (const HistogramChart *self, NphCanvas *canvas, const Layout *layout,
   NphRect label;
 
   nph_canvas_text (canvas, plot.x + plot.width / 2, plot.y, &style,
-                   data->hits ? _ ("Hits") : _ ("Misses"));
+                   data->hits ? _ ("Key found (hits)") : _ ("Key absent (misses)"));
   nph_axis_draw_grid (canvas, plot, &layout->y, &layout->y_ticks);
-  nph_axis_draw_x (canvas, plot, &layout->x[panel], &ticks, _ ("Probes"));
+  nph_axis_draw_x (canvas, plot, &layout->x[panel], &ticks, _ ("Probes (slots checked)"));
 
   nph_canvas_push_clip (canvas, plot);
   for (guint32 probes = 1; probes <= self->max_probes; probes += layout->stride)
@@ -326,7 +327,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
   Layout layout = lay_out (self, canvas);
 
   nph_legend_draw (&layout.legend, canvas, 0);
-  nph_axis_draw_y (canvas, layout.plots[0], &layout.y, &layout.y_ticks, _ ("Searches (log scale)"));
+  nph_axis_draw_y (canvas, layout.plots[0], &layout.y, &layout.y_ticks, _ ("Lookups (log scale)"));
   for (guint i = 0; i < self->n_panels; i++)
     draw_panel (self, canvas, &layout, i);
 }
@@ -395,13 +396,14 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
         g_dngettext (GETTEXT_PACKAGE, "Misses of %s probe", "Misses of %s probes", bar.first),
         first);
   nph_lines_add (
-      lines, self->untuned != NULL ? _ ("Tuned: %s (%s%%)") : _ ("This table: %s (%s%%)"),
+      lines,
+      self->untuned != NULL ? _ ("After the search: %s (%s%%)") : _ ("This table: %s (%s%%)"),
       NPH_COUNT_TEXT (bar.tuned), NPH_REAL_TEXT (100 * (double) bar.tuned / panel->lookups, 2));
   if (self->untuned != NULL)
-    nph_lines_add (lines, _ ("Untuned: %s (%s%%)"), NPH_COUNT_TEXT (bar.untuned),
+    nph_lines_add (lines, _ ("Before the search: %s (%s%%)"), NPH_COUNT_TEXT (bar.untuned),
                    NPH_REAL_TEXT (100 * (double) bar.untuned / panel->lookups, 2));
   if (has_theory (self))
-    nph_lines_add (lines, _ ("Theory: %s"), NPH_REAL_TEXT (predict (self, panel, &bar), 2));
+    nph_lines_add (lines, _ ("By chance: %s"), NPH_REAL_TEXT (predict (self, panel, &bar), 2));
   return g_string_free (lines, FALSE);
 }
 
@@ -440,7 +442,7 @@ clear (NphChart *chart)
 }
 
 static const NphChartClass histogram_class = {
-  .title = N_ ("Probes per Lookup"),
+  .title = N_ ("How Long Lookups Take"),
   .clear = clear,
   .draw = draw,
   .summarise = summarise,

@@ -5,9 +5,12 @@
 #include "core/table/nph-chain.h"
 #include "plot/nph-chart.h"
 
-/* Cost by generation: best, mean, spread, random search, and with genes hill climbing. It marks
+/* Cost by generation: best, mean, members, random search, and with genes hill climbing. It marks
  * generation @chosen (from 1; 0 for none). Generation g is item g - 1. */
 NphChart *nph_cost_chart_new (NphSnapshot *snapshot, guint32 chosen);
+/* The same, over a ghost of @previous (nullable, may be a summary) if its cost means the same. */
+NphChart *
+nph_cost_chart_new_with_previous (NphSnapshot *snapshot, guint32 chosen, NphSnapshot *previous);
 
 /* Hits and misses by their number of probes, against @untuned (nullable) and theory. */
 NphChart *nph_histogram_chart_new (NphTableStats *tuned, NphTableStats *untuned);

@@ -1,6 +1,8 @@
 #include "plot/fixture.h"
 #include "plot/heatmap/nph-heatmap-chart.h"
 
+#include <math.h>
+
 static NphHeatmapData *
 example_data (guint32 k)
 {
@@ -32,8 +34,10 @@ test_example (void)
   g_autoptr (NphHeatmapData) data = example_data (0);
   g_autoptr (NphChart) chart = nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, NULL);
   NphChartFrame frame = light_frame (400, 240);
+  /* Any of 8 keys in 11 slots may need 8 probes, so the ramp runs from 1 to 8, by logarithms. */
   const NphColour colours[] = { frame.palette->surface, frame.palette->ramp[0],
-                                nph_palette_ramp (frame.palette, 0.63093), frame.palette->ramp[4] };
+                                nph_palette_ramp (frame.palette, 1 / 3.0),
+                                nph_palette_ramp (frame.palette, 0.52832) };
   cairo_surface_t *surface = draw_chart (chart, &frame);
   g_autofree char *tooltip = nph_chart_describe (chart, &frame, 5);
   g_autofree char *summary = nph_chart_summarise (chart);
@@ -125,6 +129,8 @@ test_deepest_key_shows_at_every_zoom (void)
   g_autoptr (NphChart) chart = nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, NULL);
   const NphTable *table = nph_heatmap_data_get_stats (data)->table;
   NphChartFrame frame = light_frame (330, 200);
+  guint32 most = nph_heatmap_data_get_scale (data, NPH_COLOURING_PROBES).most;
+  NphColour colour = nph_palette_ramp (frame.palette, log (table->deepest) / log (most));
   guint32 slot = 0;
   NphRect rect;
 
@@ -140,7 +146,7 @@ test_deepest_key_shows_at_every_zoom (void)
       x = rect.x + rect.width / 2;
       y = rect.y + rect.height * (rect.height > 10 ? 0.85 : 0.5);
       surface = draw_chart (chart, &frame);
-      g_assert_cmphex (pixel_at (surface, x, y), ==, frame.palette->ramp[NPH_RAMP_STOPS - 1]);
+      g_assert_cmphex (pixel_at (surface, x, y), ==, colour);
       cairo_surface_destroy (surface);
       g_assert_cmpuint (
           table
@@ -149,6 +155,76 @@ test_deepest_key_shows_at_every_zoom (void)
     }
   while (nph_chart_zoom (chart, &frame, 2, 100, 100));
   g_assert_cmpfloat (rect.width, >, 100);
+}
+
+static guint
+count_alarms (guint n_keys, NphHashKind hash)
+{
+  g_autoptr (NphKeySet) keys = numbered_keys (n_keys);
+  NphSettings settings = nph_settings_default ();
+  g_autoptr (NphSnapshot) snapshot = NULL;
+  g_autoptr (NphHeatmapData) data = NULL;
+  g_autoptr (NphChart) chart = NULL;
+  NphChartFrame frame = light_frame (330, 200);
+  cairo_surface_t *surface;
+  guint count = 0;
+
+  settings.hash = hash;
+  snapshot = nph_snapshot_build (keys, NULL, &settings, nph_genome_of_k (12345), NULL, NULL);
+  data = nph_heatmap_data_new (snapshot->best);
+  chart = nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, NULL);
+  surface = draw_chart (chart, &frame);
+  for (int y = 0; y < 150; y++)
+    for (int x = 0; x < 330; x++)
+      count += pixel_at (surface, x, y) == frame.palette->alarm;
+  cairo_surface_destroy (surface);
+  return count;
+}
+
+static void
+test_poor_hash_looks_poor (void)
+{
+  for (guint n_keys = 1000; n_keys <= 16000; n_keys *= 4)
+    {
+      g_assert_cmpuint (count_alarms (n_keys, NPH_HASH_MIX), ==, 0);
+      g_assert_cmpuint (count_alarms (n_keys, NPH_HASH_SUM), >, 330 * 150 / 10);
+    }
+}
+
+static void
+check_moves (guint n_keys)
+{
+  g_autoptr (NphKeySet) keys = numbered_keys (n_keys);
+  NphSettings settings = nph_settings_default ();
+  g_autoptr (NphProblem) problem = nph_problem_new (keys, NULL, &settings, NULL, NULL);
+  g_autoptr (NphTable) before = nph_table_new (problem, nph_genome_of_k (1), NULL, NULL);
+  g_autoptr (NphTableStats) after = nph_table_stats_new (problem, nph_genome_of_k (99), NULL, NULL);
+  g_autoptr (NphTableStats) other = example_stats (0);
+  g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (after);
+  NphKeyMoves moves = nph_heatmap_data_find_moves (data, before);
+  guint32 n_moved = n_keys;
+
+  for (guint32 slot = 0; slot < problem->n_slots; slot++)
+    n_moved -=
+        before->slots[slot] != NPH_NO_KEY && before->slots[slot] == after->table->slots[slot];
+  g_assert_cmpuint (moves.n_moved, ==, n_moved);
+  g_assert_cmpuint (moves.n_sampled, ==, MIN (n_moved, NPH_MAX_KEY_MOVES));
+  for (guint i = 0; i < moves.n_sampled; i++)
+    {
+      g_assert_cmpuint (moves.sample[i].from, !=, moves.sample[i].to);
+      g_assert_cmpuint (before->slots[moves.sample[i].from], ==,
+                        after->table->slots[moves.sample[i].to]);
+    }
+  g_assert_cmpuint (moves.sample[moves.n_sampled - 1].to, >, problem->n_slots / 2);
+  g_assert_cmpuint (nph_heatmap_data_find_moves (data, after->table).n_moved, ==, 0);
+  g_assert_cmpuint (nph_heatmap_data_find_moves (data, other->table).n_moved, ==, 0);
+}
+
+static void
+test_moves (void)
+{
+  check_moves (12);
+  check_moves (3000);
 }
 
 int
@@ -161,5 +237,7 @@ main (int argc, char **argv)
   g_test_add_func ("/plot/heatmap/deepest-key-shows-at-every-zoom",
                    test_deepest_key_shows_at_every_zoom);
   g_test_add_func ("/heatmap-chart/csv-text", test_keys_stay_text_in_csv);
+  g_test_add_func ("/plot/heatmap/poor-hash-looks-poor", test_poor_hash_looks_poor);
+  g_test_add_func ("/plot/heatmap/moves", test_moves);
   return g_test_run ();
 }

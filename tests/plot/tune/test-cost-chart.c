@@ -96,6 +96,94 @@ test_zoom (void)
   g_assert_cmpfloat (frame.viewport.span, ==, 0);
 }
 
+static void
+test_members (void)
+{
+  for (guint population = 10; population <= 100; population *= 10)
+    {
+      NphSettings settings = nph_settings_default ();
+      g_autoptr (NphSnapshot) run = NULL;
+
+      settings.population = population;
+      run = short_search (numbered_keys (200), NULL, settings);
+      for (guint32 i = 0; i < run->n_generations; i++)
+        {
+          const NphGeneration *row = nph_history_get (run->history, i);
+          const NphCostSample *sample = nph_history_get_sample (run->history, i);
+          double total = 0;
+
+          g_assert_cmpuint (sample->n_members, ==, population);
+          g_assert_cmpuint (sample->n_costs, ==, MIN (population, NPH_MAX_SAMPLE));
+          g_assert_cmpfloat (sample->costs[0], ==, row->best);
+          g_assert_cmpfloat (sample->costs[sample->n_costs - 1], ==, row->worst);
+          for (guint j = 0; j < sample->n_costs; j++)
+            total += sample->costs[j];
+          if (sample->n_costs == population)
+            g_assert_cmpfloat_with_epsilon (total / population, row->mean, 1e-9);
+        }
+    }
+}
+
+static void
+test_samples_thin_out (void)
+{
+  g_autoptr (NphHistory) history = nph_history_new ();
+  guint n_kept = 0;
+
+  for (guint32 i = 0; i < NPH_MAX_GENERATIONS; i++)
+    {
+      nph_history_append (history, &(NphGeneration){ 0 });
+      g_assert_null (nph_history_get_sample (history, i));
+      nph_history_add_sample (history, &(NphCostSample){ 1, 1, { i } });
+    }
+  for (guint32 i = 0; i < NPH_MAX_GENERATIONS; i++)
+    {
+      const NphCostSample *sample = nph_history_get_sample (history, i);
+
+      g_assert_true (sample != NULL ? sample->costs[0] == i : i >= 2048 && i % 512 != 0);
+      n_kept += sample != NULL;
+    }
+  g_assert_cmpuint (n_kept, <, 12000);
+}
+
+/* Whether a run with @queries (nullable) shows as a ghost under one with @settings and @others. */
+static gboolean
+shows_ghost (const char *queries, NphSettings settings, const char *others)
+{
+  g_autoptr (NphKeySet) keys = numbered_keys (50);
+  g_autoptr (NphSnapshot) first =
+      short_search (nph_key_set_ref (keys), queries != NULL ? keys_from_words (queries) : NULL,
+                    nph_settings_default ());
+  g_autoptr (NphSnapshot) previous = nph_snapshot_summarise (first);
+  g_autoptr (NphSnapshot) run = short_search (
+      nph_key_set_ref (keys), others != NULL ? keys_from_words (others) : NULL, settings);
+  g_autoptr (NphChart) chart = nph_cost_chart_new_with_previous (run, 0, previous);
+  NphChartFrame frame = light_frame (600, 300);
+  g_autofree char *tooltip = nph_chart_describe (chart, &frame, 0);
+  g_autofree char *summary = nph_chart_summarise (chart);
+  gboolean shown = strstr (tooltip, "Last run: ") != NULL;
+
+  cairo_surface_destroy (draw_chart (chart, &frame));
+  assert_contains (summary, shown ? "Last run, which reached" : "Last run not shown");
+  return shown;
+}
+
+static void
+test_ghost (void)
+{
+  NphSettings usual = nph_settings_default (), fuller = usual, blended = usual, missing = usual;
+
+  fuller.fill = 0.9;
+  blended.lambda = 0.123;
+  missing.misses = 3;
+  g_assert_true (shows_ghost (NULL, fuller, NULL));
+  g_assert_true (shows_ghost ("a b", fuller, "b a"));
+  g_assert_false (shows_ghost (NULL, blended, NULL));
+  g_assert_false (shows_ghost (NULL, missing, NULL));
+  g_assert_false (shows_ghost (NULL, usual, "a b"));
+  g_assert_false (shows_ghost ("a b", usual, "a c"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -103,5 +191,8 @@ main (int argc, char **argv)
   g_test_add_func ("/plot/cost/values", test_values);
   g_test_add_func ("/plot/cost/outlier", test_outlier);
   g_test_add_func ("/plot/cost/zoom", test_zoom);
+  g_test_add_func ("/plot/cost/members", test_members);
+  g_test_add_func ("/plot/cost/samples-thin-out", test_samples_thin_out);
+  g_test_add_func ("/plot/cost/ghost", test_ghost);
   return g_test_run ();
 }

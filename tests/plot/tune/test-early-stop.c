@@ -36,7 +36,7 @@ assert_ends (NphKey key, const char *words, const char *last_fields)
   g_autofree char *csv = chart_csv (chart);
   NphRect last = assert_hit (chart, &frame, 1);
 
-  assert_contains (summary, "Its pass bit is set, so the search goes on");
+  assert_contains (summary, "A stored key went past it, so the lookup goes on");
   assert_contains (tooltip, words);
   assert_contains (csv, ",other,1,\n");
   g_assert_true (g_str_has_suffix (csv, last_fields));
@@ -49,8 +49,8 @@ test_chain_ends (void)
 {
   assert_ends (PAIR (11, 1), "the key itself", ",found,0,found\n");
   assert_ends (PAIR (0, 2), "is empty", ",empty,0,empty\n");
-  assert_ends (PAIR (22, 1), "pass bit is clear", ",other,0,pass-bit-clear\n");
-  assert_ends (PAIR (0, 3), "no stored key needs more probes", ",other,1,deepest\n");
+  assert_ends (PAIR (22, 1), "No stored key went past it", ",other,0,pass-bit-clear\n");
+  assert_ends (PAIR (0, 3), "none needs more probes", ",other,1,deepest\n");
 }
 
 static void
@@ -63,8 +63,8 @@ test_heatmap (void)
   g_autofree char *passed = nph_chart_describe (chart, &frame, 3);
   g_autofree char *last = nph_chart_describe (chart, &frame, 4);
 
-  assert_contains (passed, "Pass bit set");
-  assert_contains (last, "Pass bit clear");
+  assert_contains (passed, "A stored key went past");
+  assert_contains (last, "No stored key went past");
 }
 
 static void

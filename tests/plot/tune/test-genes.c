@@ -94,19 +94,6 @@ test_group_is_marked (void)
 }
 
 static void
-test_scale_is_held (void)
-{
-  g_autoptr (NphTableStats) untuned = example_with_genes ("010203", NPH_SWITCH_AUTO);
-  g_autoptr (NphTableStats) tuned = example_with_genes ("000002", NPH_SWITCH_AUTO);
-  g_autoptr (NphChart) chart = heatmap_of (tuned, NULL);
-  NphColour hottest = nph_palette_ramp (nph_palette_get (FALSE, FALSE), 1);
-
-  g_assert_cmpuint (count_pixels (chart, NPH_NO_ITEM, hottest), ==, 0);
-  nph_heatmap_chart_hold_scale (chart, untuned);
-  g_assert_cmpuint (count_pixels (chart, NPH_NO_ITEM, hottest), >, 0);
-}
-
-static void
 test_no_theory (void)
 {
   g_autoptr (NphTableStats) stats = example_with_genes ("000002", NPH_SWITCH_OFF);
@@ -154,7 +141,6 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/genes/chain", test_chain);
   g_test_add_func ("/genes/group-is-marked", test_group_is_marked);
-  g_test_add_func ("/genes/scale-is-held", test_scale_is_held);
   g_test_add_func ("/genes/no-theory", test_no_theory);
   g_test_add_func ("/genes/hill-climbing", test_hill_climbing);
   return g_test_run ();
