@@ -210,6 +210,46 @@ test_close_mid_run (Fixture *f, gconstpointer data)
   g_assert_true (g_file_test (path, G_FILE_TEST_IS_REGULAR));
 }
 
+/* Whether anything is drawn over the chart's picture. */
+static gboolean
+is_moving (NphChartView *view)
+{
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+  g_autoptr (GskRenderNode) node = NULL;
+
+  GTK_WIDGET_GET_CLASS (view)->snapshot (GTK_WIDGET (view), snapshot);
+  node = gtk_snapshot_free_to_node (snapshot);
+  return node != NULL && gsk_render_node_get_node_type (node) == GSK_CONTAINER_NODE;
+}
+
+static void
+test_keys_move (Fixture *f, gconstpointer data)
+{
+  NphChartView *view = nph_chart_card_get_view (find_widget (f->window, "table_card"));
+  g_autoptr (NphChart) moved = NULL;
+  NphSettings settings;
+
+  start_endless_search (f, 200);
+  WAIT_UNTIL (gtk_widget_get_width (GTK_WIDGET (view)) > 0 &&
+              nph_chart_view_get_chart (view) != NULL);
+  settings = *nph_document_get_settings (f->document);
+  settings.seed++;
+  nph_document_set_settings (f->document, &settings);
+  nph_document_restart (f->document);
+  WAIT_UNTIL (nph_chart_view_get_chart (view) != NULL &&
+              nph_chart_has_motion (nph_chart_view_get_chart (view)));
+  moved = nph_chart_ref (nph_chart_view_get_chart (view));
+  g_assert_false (is_moving (view));
+
+  nph_document_stop (f->document);
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", TRUE, NULL);
+  nph_chart_view_set_chart (view, NULL);
+  nph_chart_view_set_chart (view, moved);
+  g_assert_true (is_moving (view));
+  WAIT_UNTIL (!is_moving (view));
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -221,6 +261,7 @@ main (int argc, char **argv)
   harness_add ("/search/follow-key", test_follow_key);
   harness_add ("/search/misspelt-key", test_misspelt_key);
   harness_add ("/search/choose-generation", test_choose_generation);
+  harness_add ("/search/keys-move", test_keys_move);
   harness_add ("/search/other-file-mid-run", test_other_file_mid_run);
   harness_add ("/search/close-mid-run", test_close_mid_run);
   return harness_run ();

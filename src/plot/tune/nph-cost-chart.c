@@ -317,6 +317,10 @@ draw_series (NphCanvas *canvas, const Layout *layout)
   const NphPalette *palette = canvas->palette;
   NphCurve curve, lower;
 
+  /* Wider than the best, so that it shows where the two agree. */
+  if (trace (canvas, layout, G_STRUCT_OFFSET (Point, ghost), &curve)->n_points > 0)
+    nph_curve_stroke (&curve, canvas, ghost_colour (palette),
+                      1.7 * nph_mark_weight (NPH_MARK_LINE));
   if (layout->dotted)
     draw_members (canvas, layout);
   else
@@ -324,10 +328,6 @@ draw_series (NphCanvas *canvas, const Layout *layout)
         trace (canvas, layout, G_STRUCT_OFFSET (Point, row.upper_quartile), &curve),
         trace (canvas, layout, G_STRUCT_OFFSET (Point, row.lower_quartile), &lower), canvas,
         palette->secondary, 0.22);
-  /* Wider than the best, so that it shows where the two agree. */
-  if (trace (canvas, layout, G_STRUCT_OFFSET (Point, ghost), &curve)->n_points > 0)
-    nph_curve_stroke (&curve, canvas, ghost_colour (palette),
-                      1.7 * nph_mark_weight (NPH_MARK_LINE));
   nph_curve_stroke (trace (canvas, layout, G_STRUCT_OFFSET (Point, row.mean), &curve), canvas,
                     palette->secondary, nph_mark_weight (NPH_MARK_THIN_LINE));
   nph_curve_stroke (trace (canvas, layout, G_STRUCT_OFFSET (Point, row.best), &curve), canvas,

@@ -102,10 +102,19 @@ test_members (void)
   for (guint population = 10; population <= 100; population *= 10)
     {
       NphSettings settings = nph_settings_default ();
+      g_autoptr (NphKeySet) keys = numbered_keys (200);
+      g_autoptr (NphProblem) problem = NULL;
+      g_autoptr (NphSearch) search = NULL;
       g_autoptr (NphSnapshot) run = NULL;
 
       settings.population = population;
-      run = short_search (numbered_keys (200), NULL, settings);
+      settings.generations = 3;
+      problem = nph_problem_new (keys, NULL, &settings, NULL, NULL);
+      search = nph_search_new (problem, NPH_SEARCH_PLAIN, NULL);
+      while (nph_search_step (search))
+        continue;
+      run = nph_search_snapshot (search, NULL, NULL);
+      g_assert_cmpuint (run->n_generations, ==, 3);
       for (guint32 i = 0; i < run->n_generations; i++)
         {
           const NphGeneration *row = nph_history_get (run->history, i);
