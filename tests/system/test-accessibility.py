@@ -256,7 +256,7 @@ class Accessibility(SystemTest):
 
         app.press("ctrl+f")
         app.fill_entry("while")
-        chain = self.focus("^Steps of One Lookup$", Role.IMAGE)
+        chain = self.focus("^Steps of a Lookup$", Role.IMAGE)
         says(chain, "^Found in .*“while”")
         after("End", chain, "^Probe \\d+: slot \\d+ holds “while”")
         slot = int(re.findall("slot (\\d+)", again(chain).description)[0])

@@ -15,7 +15,7 @@ SET_FOR_OTHER_TESTS = "GDK_BACKEND", "GDK_DEBUG", "GDK_DISABLE", "GSK_RENDERER"
 CHARTS = {
     "Progress of the Search": r"\b12 generations",
     "Where Keys Landed": r"^10,?000 of the ",
-    "Steps of One Lookup": r"^(Found in|Absent, after) \d+ probes",
+    "Steps of a Lookup": r"^(Found in|Absent, after) \d+ probes",
 }
 # A maximized window may lie this far from the corner, under Weston's panel.
 MARGIN = 40

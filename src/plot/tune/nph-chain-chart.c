@@ -499,7 +499,7 @@ clear (NphChart *chart)
 }
 
 static const NphChartClass chain_class = {
-  .title = N_ ("Steps of One Lookup"),
+  .title = N_ ("Steps of a Lookup"),
   .clear = clear,
   .draw = draw,
   .summarise = summarise,

@@ -286,7 +286,7 @@ draw_panel (const HistogramChart *self, NphCanvas *canvas, const Layout *layout,
   nph_canvas_text (canvas, plot.x + plot.width / 2, plot.y, &style,
                    data->hits ? _ ("Key found (hits)") : _ ("Key absent (misses)"));
   nph_axis_draw_grid (canvas, plot, &layout->y, &layout->y_ticks);
-  nph_axis_draw_x (canvas, plot, &layout->x[panel], &ticks, _ ("Probes (slots checked)"));
+  nph_axis_draw_x (canvas, plot, &layout->x[panel], &ticks, _ ("Slots probed"));
 
   nph_canvas_push_clip (canvas, plot);
   for (guint32 probes = 1; probes <= self->max_probes; probes += layout->stride)
