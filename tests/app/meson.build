@@ -1,7 +1,7 @@
 app_harness = static_library('app-harness', 'test-harness.c', 'test-notifications.c', dependencies: app_base)
 with_display = ['command:Xvfb command:dbus-daemon command:xdotool', files('../with-display')]
 
-foreach name : ['changes', 'compare', 'document', 'exercises', 'export', 'files', 'generation', 'help', 'import', 'lessons', 'modes', 'pacing', 'placement', 'portal', 'results', 'saving', 'search', 'settings', 'slow-frames', 'stepper']
+foreach name : ['changes', 'compare', 'document', 'exercises', 'export', 'files', 'generation', 'help', 'import', 'lessons', 'modes', 'numbers', 'pacing', 'placement', 'portal', 'results', 'saving', 'search', 'settings', 'slow-frames', 'stepper']
   program = executable('test-' + name, 'test-@0@.c'.format(name),
     dependencies: app_dep,
     link_with: app_harness,

@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "app/compare/nph-compare-page.h"
+#include "app/compat/nph-compat.h"
 #include "app/compat/nph-walk.h"
 #include "app/help/nph-help-window.h"
 #include "app/learn/nph-generation-section.h"
@@ -156,9 +157,8 @@ inspect (gpointer window, const char *place)
 }
 
 static void
-inspect_dialog (Fixture *f, const char *action, const char *format, const char *place)
+inspect_open_dialog (const char *place)
 {
-  g_assert_true (gtk_widget_activate_action (GTK_WIDGET (f->window), action, format, ".h"));
   WAIT_UNTIL (find_dialog () != NULL && gtk_widget_get_width (find_dialog ()) > 0);
   /* Where it is no window, a dialog lies within its parent. */
   inspect (gtk_widget_get_root (find_dialog ()), place);
@@ -167,8 +167,19 @@ inspect_dialog (Fixture *f, const char *action, const char *format, const char *
 }
 
 static void
+inspect_dialog (Fixture *f, const char *action, const char *format, const char *place)
+{
+  g_assert_true (gtk_widget_activate_action (GTK_WIDGET (f->window), action, format, ".h"));
+  inspect_open_dialog (place);
+}
+
+static void
 visit_tune (Fixture *f)
 {
+  static const NphAnswer answers[] = { { "cancel", "_Cancel" },
+                                       { "discard", "_Discard" },
+                                       { "save", "_Save Experiment" } };
+
   const char *groups[] = { "inputs_group", "table-group", "cost-group", "search-group" };
 
   inspect (f->window, "start");
@@ -190,7 +201,9 @@ visit_tune (Fixture *f)
   inspect_dialog (f, "win.key-options", NULL, "import");
   inspect_dialog (f, "app.shortcuts", NULL, "shortcuts");
   inspect_dialog (f, "app.about", NULL, "about");
-  inspect_dialog (f, "window.close", NULL, "unsaved");
+  nph_compat_ask (GTK_WINDOW (f->window), _ ("Unsaved Work"), _ ("Unsaved Work"), answers,
+                  G_N_ELEMENTS (answers));
+  inspect_open_dialog ("question");
 }
 
 static void
