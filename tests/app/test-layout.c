@@ -261,6 +261,10 @@ visit_modes (Fixture *f)
   nph_document_choose_mode (f->document, NPH_MODE_PERFECT);
   wait_for_result (f);
   inspect (f->window, "tune-perfect");
+  activate (f, "build");
+  WAIT_UNTIL (find_dialog () != NULL &&
+              gtk_widget_get_mapped (find_widget (find_dialog (), "command_box")));
+  inspect_open_dialog ("build");
 }
 
 static void

@@ -51,13 +51,13 @@ test_header (Fixture *f, gconstpointer data)
 {
   g_autoptr (GBytes) header = NULL;
   g_autofree char *text = NULL;
-  NphRun run;
+  g_autoptr (NphRun) run = NULL;
 
   type_setting (f, "generations", "2");
   tune_keys (f, 1200);
   WAIT_UNTIL (shows_text (f->window, "1.200"));
-  run = *nph_runs_get (nph_document_get_runs (f->document), 0);
-  header = nph_export_find (".h", NULL)->render (&run, &(NphExportOptions){ "keys" }, NULL);
+  run = nph_document_dup_run (f->document);
+  header = nph_export_find (".h", NULL)->render (run, &(NphExportOptions){ "keys" }, NULL);
   text = g_strndup (g_bytes_get_data (header, NULL), g_bytes_get_size (header));
   g_assert_true (g_regex_match_simple ("[0-9]\\.[0-9]% full", text, 0, 0));
 }

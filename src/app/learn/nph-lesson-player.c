@@ -6,6 +6,7 @@
 #include "app/model/nph-boxed.h"
 #include "app/model/nph-task.h"
 #include "app/widgets/nph-chart-view.h"
+#include "app/widgets/nph-section-stack.h"
 #include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
 #include "core/nph-numbers.h"
@@ -525,6 +526,7 @@ static void
 nph_lesson_player_init (NphLessonPlayer *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  nph_section_stack_yield_to (GTK_WIDGET (self));
   gtk_widget_set_layout_manager (self->body,
                                  gtk_custom_layout_new (NULL, measure_body, allocate_body));
 }

@@ -5,6 +5,10 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Under both of these, a window is small. */
+#define SMALL_WIDTH 560
+#define SMALL_HEIGHT 800
+
 struct _NphSectionStack
 {
   NphDocumentBin parent_instance;
@@ -44,6 +48,27 @@ nph_section_stack_show (NphSectionStack *self, const char *name)
 
   gtk_stack_set_visible_child_name (self->stack, name);
   return nph_section_stack_get_visible (self);
+}
+
+static void
+on_part_shown_or_hidden (GtkWidget *part)
+{
+  GtkWidget *self = gtk_widget_get_ancestor (part, NPH_TYPE_SECTION_STACK);
+
+  if (self != NULL)
+    gtk_widget_set_visible (NPH_SECTION_STACK (self)->switcher,
+                            !gtk_widget_get_mapped (part) ||
+                                gtk_widget_get_width (self) >= SMALL_WIDTH ||
+                                gtk_widget_get_height (self) >= SMALL_HEIGHT);
+}
+
+void
+nph_section_stack_yield_to (GtkWidget *part)
+{
+  g_return_if_fail (GTK_IS_WIDGET (part));
+
+  g_signal_connect_after (part, "map", G_CALLBACK (on_part_shown_or_hidden), NULL);
+  g_signal_connect_after (part, "unmap", G_CALLBACK (on_part_shown_or_hidden), NULL);
 }
 
 static void

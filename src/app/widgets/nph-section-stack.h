@@ -23,3 +23,6 @@ NphSectionStack *nph_section_stack_new (NphDocument *document,
 /* Each returns (transfer none) the section that is then in view. */
 gpointer nph_section_stack_get_visible (NphSectionStack *self);
 gpointer nph_section_stack_show (NphSectionStack *self, const char *name);
+/* While @part is in view in a small window, it gets the room of the tabs. It must offer a way back.
+ */
+void nph_section_stack_yield_to (GtkWidget *part);

@@ -5,6 +5,7 @@
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-text.h"
+#include "app/widgets/nph-wrap-layout.h"
 #include "codegen/nph-header.h"
 #include "core/table/nph-build.h"
 
@@ -712,6 +713,7 @@ nph_export_dialog_class_init (NphExportDialogClass *klass)
       G_OBJECT_CLASS (klass), 1,
       g_param_spec_object ("document", NULL, NULL, NPH_TYPE_DOCUMENT, NPH_PARAM_READ));
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/nph-export-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, format);

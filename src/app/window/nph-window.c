@@ -32,13 +32,13 @@
 /* Under this width, most of the header bar's buttons go into the main menu. */
 #define PHONE_WIDTH 560
 /* Under this width, the header bar's buttons have icons in place of words. */
-#define NARROW_WIDTH 800
+#define NARROW_WIDTH 880
 /* Under this width, the pages are chosen at the bottom of the window. */
-#define FOLDED_WIDTH 900
+#define FOLDED_WIDTH 1000
 /* Under this width, the header bar has no room for both the pages and words. */
-#define CROWDED_WIDTH 1000
+#define CROWDED_WIDTH 1180
 /* Under this width, it has no room for the file's name beside the pages. */
-#define NAMELESS_WIDTH 1180
+#define NAMELESS_WIDTH 1240
 /* Under this width, it has no room for Build a Table. */
 #define BUILDLESS_WIDTH 640
 
