@@ -40,7 +40,7 @@
 /* Under this width, it has no room for the file's name beside the pages. */
 #define NAMELESS_WIDTH 1240
 /* Under this width, it has no room for Build a Table. */
-#define BUILDLESS_WIDTH 640
+#define BUILDLESS_WIDTH 680
 
 struct _NphWindow
 {
@@ -192,6 +192,13 @@ shows_build (NphWindow *self, double width, gboolean has_run_controls)
   return has_run_controls && width >= BUILDLESS_WIDTH;
 }
 
+static char *
+get_build_label (NphWindow *self, double width)
+{
+  /* Translators: a verb; short for “Build a Table”. */
+  return g_strdup (has_room_for_name (self, width) ? _ ("Build a Table") : _ ("Build"));
+}
+
 /* The mark of unsaved work is shown by itself when neither title is. */
 static gboolean
 shows_mark (NphWindow *self, double width, gboolean unsaved)
@@ -231,6 +238,7 @@ set_text_width (NphWindow *self, double width)
     g_menu_remove_all (self->shed_menu);
   else if (has_room_for_buttons (self, self->text_width))
     {
+      g_menu_append (self->shed_menu, _ ("_Build a Table…"), "win.build");
       g_menu_append (self->shed_menu, _ ("Open a Key File"), "win.open");
       g_menu_append_submenu (self->shed_menu, _ ("Recent Files, Samples and Paste"),
                              self->open_menu);
@@ -1127,6 +1135,7 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, has_room_for_words);
   gtk_widget_class_bind_template_callback (widget_class, has_room_for_name);
   gtk_widget_class_bind_template_callback (widget_class, shows_build);
+  gtk_widget_class_bind_template_callback (widget_class, get_build_label);
   gtk_widget_class_bind_template_callback (widget_class, shows_mark);
   gtk_widget_class_bind_template_callback (widget_class, mark_name);
   gtk_widget_class_bind_template_callback (widget_class, get_heading);
