@@ -577,6 +577,8 @@ main (int argc, char **argv)
   Fixture f = { 0 };
 
   g_assert_cmpint (argc, >=, 3);
+  /* GTK 4.8 never frees a widget whose window closes under the pointer, if it has a tooltip. */
+  g_assert_true (g_spawn_command_line_sync ("xdotool mousemove 1919 1079", NULL, NULL, NULL, NULL));
   /* Unlike the tests' window, this one has its animations, and no timer that keeps it awake. */
   g_application_set_flags (G_APPLICATION (application), G_APPLICATION_NON_UNIQUE);
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));

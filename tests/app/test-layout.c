@@ -198,6 +198,7 @@ visit_tune (Fixture *f)
   activate (f, "restart");
   wait_for_result (f);
   inspect_dialog (f, "win.export", "s", "export");
+  inspect_dialog (f, "win.build", NULL, "build");
   inspect_dialog (f, "win.key-options", NULL, "import");
   inspect_dialog (f, "app.shortcuts", NULL, "shortcuts");
   inspect_dialog (f, "app.about", NULL, "about");
