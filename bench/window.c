@@ -339,7 +339,7 @@ measure_charts (Fixture *f, const char *keys)
   print_stall ("stall-zoom");
 }
 
-/* Starts a search and lets it get @delay past its first generation. */
+/* Starts a search and lets it get @delay past its first table. */
 static void
 get_under_way (Fixture *f, guint delay)
 {
@@ -358,7 +358,8 @@ measure_stop (Fixture *f, const char *keys)
   open_path (f, keys);
   WAIT_UNTIL (nph_document_is_preparing (f->document));
   started = now ();
-  wait_for_generation (f, 1);
+  /* The first table is of one member alone. */
+  WAIT_UNTIL (get_snapshot (f) != NULL && get_snapshot (f)->evaluations > 1);
   first_report = now () - started;
   /* From hashing to past the first generation, within which no table is built yet. */
   for (guint i = 1; i <= N_STOPS; i++)
