@@ -73,6 +73,7 @@ test_advice (Fixture *f, gconstpointer data)
   GtkWidget *banner = find_widget (summary, "banner");
   GtkWidget *button = find_widget (summary, "advice_button");
   NphSettings settings = *nph_document_get_settings (f->document);
+  int width;
 
   settings.hash = NPH_HASH_SUM;
   settings.generations = 2;
@@ -86,6 +87,9 @@ test_advice (Fixture *f, gconstpointer data)
   g_assert_false (gtk_widget_has_css_class (banner, "poor"));
   g_assert_false (gtk_widget_has_css_class (banner, "good"));
   g_assert_true (shows_text (summary, "Seen, not promised"));
+  gtk_expander_set_expanded (find_widget (summary, "details"), TRUE);
+  gtk_widget_measure (summary, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+  g_assert_cmpint (width, <=, 340);
 
   g_signal_emit_by_name (button, "clicked");
   WAIT_UNTIL (shows_text (summary, "Perfect: every lookup takes 1 probe"));

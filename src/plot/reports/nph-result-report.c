@@ -73,18 +73,6 @@ draw_header (NphCanvas *canvas, const Report *report)
 
   nph_report_draw_title (canvas, report->title);
   nph_canvas_text (canvas, NPH_REPORT_MARGIN, NPH_REPORT_MARGIN + 36, &style, size);
-  if (report->snapshot->best->table->early_stop)
-    {
-      guint32 limit = report->snapshot->best->table->probe_limit;
-      g_autofree char *promise = g_strdup_printf (
-          g_dngettext (GETTEXT_PACKAGE, "Guaranteed: at most %s probe for any query",
-                       "Guaranteed: at most %s probes for any query", limit),
-          NPH_COUNT_TEXT (limit));
-
-      nph_canvas_text (canvas, NPH_REPORT_WIDTH - NPH_REPORT_MARGIN, NPH_REPORT_MARGIN + 36,
-                       &(NphTextStyle){ canvas->palette->primary, 1.15, TRUE, .x_align = 1 },
-                       promise);
-    }
   style.size = 0.9;
   style.colour = canvas->palette->dim_text;
   style.max_lines = 2;
