@@ -118,7 +118,7 @@ nph_verdict_describe (const NphSnapshot *snapshot, const NphOutlook *outlook)
     return g_strdup_printf (
         _ ("Perfect: every lookup takes 1 probe, in a table that is %s%% full."),
         NPH_REAL_TEXT (100 * nph_problem_get_fill (snapshot->problem), 0));
-  if (outlook->grade == NPH_GRADE_BETTER && outlook->guaranteed)
+  if (outlook->grade == NPH_GRADE_BETTER)
     /* Translators: here and below, %1$s is a grade such as "Better than plain hashing". */
     return g_strdup_printf (
         g_dngettext (

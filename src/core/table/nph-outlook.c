@@ -72,13 +72,13 @@ is_worse (const NphPlain *plain, double average, guint32 worst)
 }
 
 /* A search can always pick a k that is lucky for the hits, the more so the fewer misses it has to
- * mind. So a table is better only if it also is for the misses, which it cannot have picked. */
+ * mind, so the misses must gain too. Without early stop they cannot: a gain then only shows that a
+ * poor hash sends the sample down the same few chains as the misses that were tuned for. */
 static gboolean
 is_better (const NphOutlook *self, const NphPlain *plain, double miss_average)
 {
-  return miss_average < plain->miss.mean - get_tolerance (plain->miss) &&
-         self->unseen.average < plain->average.mean &&
-         (self->guaranteed || nph_plain_chance_within (plain, self->unseen.worst) < CHANCE);
+  return self->guaranteed && miss_average < plain->miss.mean - get_tolerance (plain->miss) &&
+         self->unseen.average < plain->average.mean && self->unseen.worst <= plain->worst;
 }
 
 static void

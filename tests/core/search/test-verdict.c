@@ -129,6 +129,24 @@ test_no_reward_for_cheating (void)
     }
 }
 
+/* Under sum, small sets have so few chains that tuning carries over to the sample. */
+static void
+test_no_reward_for_few_chains (void)
+{
+  if (skip_without (WORDS))
+    return;
+  for (guint n_keys = 20; n_keys < 80; n_keys++)
+    {
+      g_autoptr (NphKeySet) keys = dictionary_keys (n_keys);
+      NphSettings settings = quick_settings (0.9, n_keys);
+
+      settings.hash = NPH_HASH_SUM;
+      settings.population = 64;
+      settings.misses = 5;
+      g_assert_cmpint (grade (keys, NULL, &settings), <=, NPH_GRADE_PLAIN);
+    }
+}
+
 static void
 test_settings_leave_figures (void)
 {
@@ -207,6 +225,7 @@ main (int argc, char **argv)
   g_test_add_func ("/verdict/words", test_words);
   g_test_add_func ("/verdict/settings-leave-figures", test_settings_leave_figures);
   g_test_add_func ("/verdict/no-reward-for-cheating", test_no_reward_for_cheating);
+  g_test_add_func ("/verdict/no-reward-for-few-chains", test_no_reward_for_few_chains);
   g_test_add_func ("/verdict/baseline", test_baseline);
   return g_test_run ();
 }
