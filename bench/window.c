@@ -1,4 +1,4 @@
-/* Usage: window charts|resize|idle|stop|speed|history|pace|whole|first|build KEYS
+/* Usage: window charts|resize|idle|stop|drag|speed|history|pace|whole|first|build KEYS
  * [SETTING=VALUE...]
  *
  * Drives the real window through one scene, and prints each figure as a name and a number. Times
@@ -390,6 +390,25 @@ measure_stop (Fixture *f, const char *keys)
   print_stall ("stall-close");
 }
 
+/* The longest stall while the fill is dragged, and while a search that is left alone reports. */
+static void
+measure_drag (Fixture *f, const char *keys)
+{
+  open_path (f, keys);
+  wait_for_generation (f, 1);
+  run_for (500);
+  print_stall ("stall-open");
+  get_under_way (f, 2000);
+  print_stall ("stall-search");
+  for (guint i = 0; i < 40; i++)
+    {
+      gtk_spin_button_spin (find_widget (f->window, "fill"), GTK_SPIN_STEP_FORWARD, 0.01);
+      run_for (50);
+    }
+  wait_for_generation (f, 1);
+  print_stall ("stall-drag");
+}
+
 /* From the first generation on, which leaves out reading and hashing. */
 static void
 measure_speed (Fixture *f, const char *keys)
@@ -573,7 +592,8 @@ main (int argc, char **argv)
                  { "idle", measure_idle },     { "stop", measure_stop },
                  { "speed", measure_speed },   { "history", measure_history },
                  { "pace", measure_pace },     { "whole", measure_whole },
-                 { "first", measure_first },   { "build", measure_build } };
+                 { "drag", measure_drag },     { "first", measure_first },
+                 { "build", measure_build } };
   g_autoptr (NphApplication) application = nph_application_new ();
   Fixture f = { 0 };
 
