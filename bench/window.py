@@ -68,6 +68,12 @@ def stop(bench: Bench, keys: Path, placement: str, **settings: int) -> Rows:
     ]
 
 
+def drag(bench: Bench, keys: Path) -> Rows:
+    got = play(bench, "drag", keys, generations=1000, patience=1000)
+    return [["Longest stall: dragging the fill", stall(got, "drag")],
+            ["Longest stall: a search that is left alone", stall(got, "search")]]
+
+
 def history(bench: Bench) -> Rows:
     """With few keys, or the long run would take hours. The chart is the same for any keys."""
     got = play(bench, "history", bench.keys(100), generations=100_000, patience=100_000)
@@ -136,5 +142,5 @@ def measure(bench: Bench) -> None:
     # A small population brings the first generation of optimal tables to an end sooner.
     rows = [*charts(bench, keys), *resize(bench, keys), *stop(bench, keys, "order"),
             *stop(bench, keys, "optimal", population=6, elite=1), *history(bench),
-            *speed(bench, keys), *idle(bench, keys)]
+            *drag(bench, keys), *speed(bench, keys), *idle(bench, keys)]
     print_table("The window, with a million keys", ["Measure", "Figure"], rows)

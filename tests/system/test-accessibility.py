@@ -202,7 +202,7 @@ class Accessibility(SystemTest):
     def test_modes_by_keyboard(self):
         app = self.start(SAMPLES / "c-keywords.txt")
         self.look("^Finished at generation")
-        for mode, text in ("Many genes", "^Hill climbing$"), ("Perfect", "^Perfect: every key"):
+        for mode, text in ("Many genes", r"\d+ genes"), ("Perfect", "^Perfect: every key"):
             # GTK 4.8 has no role of its own for a toggle button.
             role = next(role for widget, role in controls(self.shown) if widget.name == mode)
             self.focus(f"^{mode}$", role)
