@@ -285,7 +285,7 @@ restore_size (GtkWindow *window)
       MIN (g_settings_get_int (preferences, "window-height"), screen.height));
   if (g_settings_get_boolean (preferences, "window-maximized"))
     gtk_window_maximize (window);
-  /* The full header bar would make the window open wider. */
+  /* So that the first frame has the right header bar. */
   set_text_width (NPH_WINDOW (window), g_settings_get_int (preferences, "window-width") /
                                            nph_text_scale (GTK_WIDGET (window)));
 }
