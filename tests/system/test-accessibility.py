@@ -209,7 +209,7 @@ class Accessibility(SystemTest):
             app.press("space")
             self.look(text)
             self.check(self.shown)
-        self.focus("^Table", Role.LIST_ITEM)
+        self.focus("^Table$", Role.LIST_ITEM)
         app.press("Return")
         self.look("^Slot budget$")
         self.check(self.shown)
