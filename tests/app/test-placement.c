@@ -11,11 +11,11 @@ test_charts_follow (Fixture *f, gconstpointer data)
   g_autofree char *limit = NULL;
 
   tune_keys (f, 100);
-  g_assert_false (shows_text (f->window, "Any query"));
+  g_assert_false (shows_text (f->window, "Guaranteed for any query"));
   gtk_drop_down_set_selected (find_widget (f->window, "placement"), NPH_PLACEMENT_OPTIMAL);
   WAIT_UNTIL (!nph_document_is_stale (f->document));
-  limit = g_strdup_printf ("≤ %u", get_snapshot (f)->best->table->deepest);
-  g_assert_true (shows_text (f->window, "Any query"));
+  limit = g_strdup_printf ("more than %u probes", get_snapshot (f)->best->table->deepest);
+  WAIT_UNTIL (shows_text (f->window, "Guaranteed for any query"));
   g_assert_true (shows_text (f->window, limit));
 }
 
