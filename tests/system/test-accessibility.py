@@ -215,6 +215,15 @@ class Accessibility(SystemTest):
         self.check(self.shown)
         self.assert_all_named(Role.CHECK_BOX)
 
+    def test_details_by_keyboard(self):
+        app = self.start(SAMPLES / "c-keywords.txt")
+        self.look("^About the same as plain hashing")
+        role = next(role for widget, role in controls(self.shown) if widget.name == "Details")
+        self.focus("^Save Chart$", Role.BUTTON)
+        self.focus("^Details$", role, "shift+Tab")
+        app.press("space")
+        self.look("^Untuned$")
+
     def test_names_in_every_dialog(self):
         app = self.start(SAMPLES / "c-keywords.txt")
         self.look("^Finished at generation")
