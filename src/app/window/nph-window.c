@@ -240,8 +240,7 @@ set_text_width (NphWindow *self, double width)
     {
       g_menu_append (self->shed_menu, _ ("_Build a Table…"), "win.build");
       g_menu_append (self->shed_menu, _ ("Open a Key File"), "win.open");
-      g_menu_append_submenu (self->shed_menu, _ ("Recent Files, Samples and Paste"),
-                             self->open_menu);
+      g_menu_append_submenu (self->shed_menu, _ ("Recent and Samples"), self->open_menu);
       g_menu_append_submenu (self->shed_menu, _ ("_Export"), self->export_menu);
       g_menu_append (self->shed_menu, _ ("Step One Generation"), "win.step");
       g_menu_append (self->shed_menu, _ ("Stop"), "win.stop");
