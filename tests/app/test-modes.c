@@ -86,7 +86,7 @@ test_advice (Fixture *f, gconstpointer data)
   WAIT_UNTIL (shows_text (summary, "About the same as plain hashing"));
   g_assert_false (gtk_widget_has_css_class (banner, "poor"));
   g_assert_false (gtk_widget_has_css_class (banner, "good"));
-  g_assert_true (shows_text (summary, "Seen, not promised"));
+  g_assert_true (shows_text (summary, "not promised"));
   gtk_expander_set_expanded (find_widget (summary, "details"), TRUE);
   gtk_widget_measure (summary, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
   g_assert_cmpint (width, <=, 340);

@@ -253,7 +253,7 @@ test_genes (void)
   g_assert_cmpfloat (json_number (tuned, "climb.cost"), ==, 1);
   g_assert_cmpfloat (json_number (tuned, "baseline.cost"), >, 1);
   summary = shell_output ("nph tune words.txt --genes auto");
-  assert_contains (summary, "Hill climbing won");
+  assert_contains (summary, "Hill climbing, run beside it, won");
 
   scored = shell_json ("nph score words.txt --genome genes.txt --json");
   g_assert_cmpfloat (json_number (scored, "fresh.worst"), ==, 1);

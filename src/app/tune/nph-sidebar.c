@@ -25,11 +25,9 @@ struct _NphSidebar
 G_DEFINE_FINAL_TYPE (NphSidebar, nph_sidebar, NPH_TYPE_DOCUMENT_BIN)
 
 static const NphChoice modes[NPH_N_MODES] = {
-  { "one-k", N_ ("One k"), N_ ("The paper’s search: one number moves every key") },
-  { "many-genes", N_ ("Many genes"),
-    N_ ("A gene moves only a few keys, so a child inherits what works") },
-  { "perfect", N_ ("Perfect"),
-    N_ ("Genes built with no search, so that every key takes one probe") },
+  { "one-k", N_ ("One k"), N_ ("Searches for one number, k, that moves every key at once") },
+  { "many-genes", N_ ("Many genes"), N_ ("Evolves many small numbers that each move a few keys") },
+  { "perfect", N_ ("Perfect"), N_ ("Works those numbers out directly, for one probe a lookup") },
 };
 
 static NphInputs *

@@ -57,7 +57,7 @@ show_verdict (NphSummary *self, const NphSnapshot *snapshot, const NphOutlook *o
                                             : poor ? "dialog-warning-symbolic"
                                                    : "dialog-information-symbolic");
   gtk_button_set_label (self->advice_button,
-                        advice == NPH_ADVICE_MIX ? _ ("Use mix") : _ ("Try Perfect"));
+                        advice == NPH_ADVICE_MIX ? _ ("Use “mix”") : _ ("Try Perfect"));
   gtk_widget_set_visible (GTK_WIDGET (self->advice_button),
                           advice == NPH_ADVICE_MIX || advice == NPH_ADVICE_PERFECT);
 }

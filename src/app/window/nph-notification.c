@@ -53,11 +53,15 @@ describe_result (const NphRun *run)
 
   if (n_genes == 0)
     /* Translators: a key file's name, a number in hex, and two figures. */
-    return g_strdup_printf (_ ("“%1$s”: k = 0x%2$08x. Probes: %3$s on average, %4$s at worst."),
+    return g_strdup_printf (_ ("“%1$s”: k = 0x%2$08x. Probes on the queries tuned for: %3$s on "
+                               "average, %4$s at worst."),
                             run->workload->keys->name, genome.k, average, worst);
   figures = g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "“%1$s”: %2$s gene. Probes: %3$s on average, %4$s at worst.",
-                   "“%1$s”: %2$s genes. Probes: %3$s on average, %4$s at worst.", n_genes),
+      g_dngettext (
+          GETTEXT_PACKAGE,
+          "“%1$s”: %2$s gene. Probes on the queries tuned for: %3$s on average, %4$s at worst.",
+          "“%1$s”: %2$s genes. Probes on the queries tuned for: %3$s on average, %4$s at worst.",
+          n_genes),
       run->workload->keys->name, NPH_COUNT_TEXT (n_genes), average, worst);
   return g_strjoin (" ", figures, verdict, NULL);
 }

@@ -71,8 +71,8 @@ nph_verdict_describe_race (const NphSnapshot *snapshot)
   if (snapshot->climb.evaluations == snapshot->evaluations)
     return g_strdup (_ ("No method is ahead: hill climbing was perfect just as soon."));
   return g_strdup_printf (
-      _ ("Hill climbing won this run: its table was perfect after %1$s evaluations, against %2$s."),
-      NPH_COUNT_TEXT (snapshot->climb.evaluations), NPH_COUNT_TEXT (snapshot->evaluations));
+      _ ("This search tried %1$s tables. Hill climbing, run beside it, won: it needed only %2$s."),
+      NPH_COUNT_TEXT (snapshot->evaluations), NPH_COUNT_TEXT (snapshot->climb.evaluations));
 }
 
 static gboolean
@@ -112,7 +112,7 @@ nph_verdict_describe (const NphSnapshot *snapshot, const NphOutlook *outlook)
 
   unseen = &outlook->unseen;
   grade = name_grade (outlook->grade, is_searching (snapshot));
-  average = NPH_REAL_TEXT (unseen->average, 2);
+  average = NPH_REAL_TEXT (unseen->average, unseen->average < 100 ? 2 : 0);
   worst = NPH_COUNT_TEXT (unseen->worst);
   if (outlook->grade == NPH_GRADE_PERFECT)
     return g_strdup_printf (
@@ -132,10 +132,9 @@ nph_verdict_describe (const NphSnapshot *snapshot, const NphOutlook *outlook)
                             NPH_REAL_TEXT (snapshot->best->score.worst, 0), average, worst);
   if (is_overfitted (snapshot, outlook))
     return g_strdup_printf (
-        _ ("%1$s: tuning cut the worst case from %2$s probes to %3$s on its own "
-           "queries, but on others expect %4$s."),
-        grade, NPH_REAL_TEXT (floor (snapshot->untuned.worst), 0),
-        NPH_REAL_TEXT (snapshot->best->score.worst, 0), worst);
+        _ ("%1$s: expect up to %2$s probes. The search got down to %3$s only on "
+           "the queries that it was tuned for."),
+        grade, worst, NPH_REAL_TEXT (snapshot->best->score.worst, 0));
   return g_strdup_printf (
       _ ("%1$s: expect %2$s probes on average and %3$s at worst, against %4$s and %5$s."), grade,
       average, worst, NPH_REAL_TEXT (unseen->plain_average, 2),
@@ -163,13 +162,14 @@ nph_verdict_advise (const NphSnapshot *snapshot, const NphOutlook *outlook)
 }
 
 static char *
-describe_advice (NphAdvice advice)
+describe_advice (NphAdvice advice, NphHashKind hash)
 {
   if (advice == NPH_ADVICE_PERFECT)
     /* Translators: %s names the option. */
     return g_strdup_printf (_ ("For 1 probe a lookup, try %s."), nph_option_name ("perfect"));
   if (advice == NPH_ADVICE_MIX)
-    return g_strdup (_ ("Try a better hash, such as mix."));
+    return g_strdup_printf (_ ("Try a better hash than “%s”, such as “mix”."),
+                            nph_setting_find ("hash")->choices[hash].name);
   if (advice == NPH_ADVICE_OWN_HASHES)
     return g_strdup (_ ("Your hashes spread badly: make the pairs with a better hash."));
   return NULL;
@@ -186,7 +186,7 @@ describe_rivals (const NphSnapshot *snapshot)
       snapshot->problem->settings.method == NPH_METHOD_RANDOM)
     return NULL;
   if (snapshot->baseline.cost == cost)
-    return g_strdup (_ ("Random search did as well."));
+    return g_strdup (_ ("Random search did just as well."));
   return g_strdup (snapshot->baseline.cost < cost ? _ ("Random search did better in this run.")
                                                   : _ ("Random search did less well in this run."));
 }
@@ -199,7 +199,8 @@ nph_verdict_describe_rest (const NphSnapshot *snapshot, const NphOutlook *outloo
   g_return_val_if_fail (snapshot != NULL && outlook != NULL, NULL);
 
   rivals = describe_rivals (snapshot);
-  advice = describe_advice (nph_verdict_advise (snapshot, outlook));
+  advice =
+      describe_advice (nph_verdict_advise (snapshot, outlook), snapshot->problem->settings.hash);
   return rivals != NULL ? g_strjoin (" ", rivals, advice, NULL)
                         : g_strdup (advice != NULL ? advice : "");
 }
@@ -210,8 +211,9 @@ nph_verdict_explain_worst (const NphOutlook *outlook)
   g_return_val_if_fail (outlook != NULL, NULL);
 
   return g_strdup_printf (outlook->guaranteed ? _ ("Guaranteed for any query. Plain hashing: %s")
-                          : outlook->has_log  ? _ ("On your query log. Plain hashing: %s")
-                                              : _ ("Seen, not promised. Plain hashing: %s"),
+                          : outlook->has_log
+                              ? _ ("On your query log. Plain hashing: %s")
+                              : _ ("Seen on new queries, not promised. Plain hashing: %s"),
                           NPH_COUNT_TEXT (outlook->headline.plain_worst));
 }
 
@@ -220,7 +222,8 @@ nph_verdict_explain_average (const NphOutlook *outlook)
 {
   g_return_val_if_fail (outlook != NULL, NULL);
 
-  return g_strdup_printf (outlook->has_log ? _ ("On your query log. Plain hashing: %s")
-                                           : _ ("Half hits, half new misses. Plain hashing: %s"),
+  return g_strdup_printf (outlook->has_log
+                              ? _ ("On your query log. Plain hashing: %s")
+                              : _ ("If half the queries are absent. Plain hashing: %s"),
                           NPH_REAL_TEXT (outlook->headline.plain_average, 2));
 }

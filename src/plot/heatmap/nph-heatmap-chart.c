@@ -131,7 +131,7 @@ draw_heading (const HeatmapChart *self, NphCanvas *canvas, guint pane, NphRect a
                          .max_width = area.width };
   g_autofree char *k = g_strdup_printf ("k = 0x%08x", self->panes[pane].stats->table->genome.k);
   NphRect name = nph_canvas_text (canvas, area.x, area.y - 2, &style,
-                                  pane == TUNED ? _ ("After the search") : _ ("Before the search"));
+                                  pane == TUNED ? _ ("Best table") : _ ("Typical untuned table"));
   double x = name.x + name.width + canvas->em * 0.6;
 
   /* With genes, both tables have the same k. */
@@ -215,7 +215,7 @@ summarise (const NphChart *chart)
   nph_lines_add (lines, _ ("Most probes for a key: %s. Most lookups through a slot: %s."),
                  NPH_COUNT_TEXT (tuned->table->deepest), NPH_COUNT_TEXT (tuned->max_traffic));
   if (untuned != NULL)
-    nph_lines_add (lines, _ ("Before the search these were %s and %s."),
+    nph_lines_add (lines, _ ("In a typical untuned table these are %s and %s."),
                    NPH_COUNT_TEXT (untuned->table->deepest), NPH_COUNT_TEXT (untuned->max_traffic));
   if (is_beyond_chance (self, TUNED))
     nph_lines_add (lines,
@@ -294,8 +294,8 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
   GString *lines = g_string_new (NULL);
 
   if (self->n_panes > 1)
-    g_string_append (lines, pane_of_item (self, item) == TUNED ? _ ("After the search")
-                                                               : _ ("Before the search"));
+    g_string_append (lines, pane_of_item (self, item) == TUNED ? _ ("Best table")
+                                                               : _ ("Typical untuned table"));
   if (bin.size > 1)
     {
       nph_lines_add (lines, _ ("A block of slots from %s: %s of %s occupied"),

@@ -131,7 +131,7 @@ summarise (const NphChart *chart)
       if (self->untuned == NULL)
         continue;
       score = &self->untuned->score;
-      nph_lines_add (lines, _ ("Before the search: %s on average, %s at worst."),
+      nph_lines_add (lines, _ ("Typical untuned table: %s on average, %s at worst."),
                      NPH_REAL_TEXT (hits ? score->hit_avg : score->miss_avg, 2),
                      NPH_REAL_TEXT (worst_probes (self->untuned, hits), 0));
     }
@@ -174,10 +174,10 @@ lay_out (const HistogramChart *self, NphCanvas *canvas)
   NphRect plot;
 
   nph_legend_add (&layout.legend, NPH_MARK_BOX, canvas->palette->primary,
-                  self->untuned != NULL ? _ ("After the search") : _ ("This table"));
+                  self->untuned != NULL ? _ ("Best table") : _ ("This table"));
   if (self->untuned != NULL)
     nph_legend_add (&layout.legend, NPH_MARK_BOX, untuned_colour (canvas->palette),
-                    _ ("Before the search"));
+                    _ ("Typical untuned table"));
   if (has_theory (self))
     nph_legend_add (&layout.legend, NPH_MARK_DASHED_LINE, canvas->palette->text, _ ("By chance"));
 
@@ -396,11 +396,10 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
         g_dngettext (GETTEXT_PACKAGE, "Misses of %s probe", "Misses of %s probes", bar.first),
         first);
   nph_lines_add (
-      lines,
-      self->untuned != NULL ? _ ("After the search: %s (%s%%)") : _ ("This table: %s (%s%%)"),
+      lines, self->untuned != NULL ? _ ("Best table: %s (%s%%)") : _ ("This table: %s (%s%%)"),
       NPH_COUNT_TEXT (bar.tuned), NPH_REAL_TEXT (100 * (double) bar.tuned / panel->lookups, 2));
   if (self->untuned != NULL)
-    nph_lines_add (lines, _ ("Before the search: %s (%s%%)"), NPH_COUNT_TEXT (bar.untuned),
+    nph_lines_add (lines, _ ("Typical untuned table: %s (%s%%)"), NPH_COUNT_TEXT (bar.untuned),
                    NPH_REAL_TEXT (100 * (double) bar.untuned / panel->lookups, 2));
   if (has_theory (self))
     nph_lines_add (lines, _ ("By chance: %s"), NPH_REAL_TEXT (predict (self, panel, &bar), 2));
@@ -442,7 +441,7 @@ clear (NphChart *chart)
 }
 
 static const NphChartClass histogram_class = {
-  .title = N_ ("How Long Lookups Take"),
+  .title = N_ ("Probes of the Queries Tuned For"),
   .clear = clear,
   .draw = draw,
   .summarise = summarise,

@@ -393,7 +393,7 @@ test_verdict (void)
 
   g_assert_null (nph_verdict_describe_race (plain));
   g_assert_cmpuint (result->climb.evaluations, <, result->evaluations);
-  assert_verdict (result, "Hill climbing won this run: its table was perfect after");
+  assert_verdict (result, "This search tried");
   result->climb = (NphClimb){ { .cost = 1.0002 } };
   assert_verdict (result,
                   "The genetic algorithm won this run, with a cost of 1.0000 against 1.0002");
