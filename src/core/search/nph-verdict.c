@@ -132,7 +132,7 @@ nph_verdict_describe (const NphSnapshot *snapshot, const NphOutlook *outlook)
                             NPH_REAL_TEXT (snapshot->best->score.worst, 0), average, worst);
   if (is_overfitted (snapshot, outlook))
     return g_strdup_printf (
-        _ ("%1$s: expect up to %2$s probes. The search got down to %3$s only on "
+        _ ("%1$s: expect about %2$s probes at worst. The search got down to %3$s only on "
            "the queries that it was tuned for."),
         grade, worst, NPH_REAL_TEXT (snapshot->best->score.worst, 0));
   return g_strdup_printf (

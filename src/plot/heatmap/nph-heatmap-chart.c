@@ -131,7 +131,7 @@ draw_heading (const HeatmapChart *self, NphCanvas *canvas, guint pane, NphRect a
                          .max_width = area.width };
   g_autofree char *k = g_strdup_printf ("k = 0x%08x", self->panes[pane].stats->table->genome.k);
   NphRect name = nph_canvas_text (canvas, area.x, area.y - 2, &style,
-                                  pane == TUNED ? _ ("Best table") : _ ("Typical untuned table"));
+                                  pane == TUNED ? _ ("Best table") : _ ("Same hash, untuned"));
   double x = name.x + name.width + canvas->em * 0.6;
 
   /* With genes, both tables have the same k. */
@@ -295,7 +295,7 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 
   if (self->n_panes > 1)
     g_string_append (lines, pane_of_item (self, item) == TUNED ? _ ("Best table")
-                                                               : _ ("Typical untuned table"));
+                                                               : _ ("Same hash, untuned"));
   if (bin.size > 1)
     {
       nph_lines_add (lines, _ ("A block of slots from %s: %s of %s occupied"),

@@ -131,7 +131,7 @@ summarise (const NphChart *chart)
       if (self->untuned == NULL)
         continue;
       score = &self->untuned->score;
-      nph_lines_add (lines, _ ("Typical untuned table: %s on average, %s at worst."),
+      nph_lines_add (lines, _ ("Same hash, untuned: %s on average, %s at worst."),
                      NPH_REAL_TEXT (hits ? score->hit_avg : score->miss_avg, 2),
                      NPH_REAL_TEXT (worst_probes (self->untuned, hits), 0));
     }
@@ -177,7 +177,7 @@ lay_out (const HistogramChart *self, NphCanvas *canvas)
                   self->untuned != NULL ? _ ("Best table") : _ ("This table"));
   if (self->untuned != NULL)
     nph_legend_add (&layout.legend, NPH_MARK_BOX, untuned_colour (canvas->palette),
-                    _ ("Typical untuned table"));
+                    _ ("Same hash, untuned"));
   if (has_theory (self))
     nph_legend_add (&layout.legend, NPH_MARK_DASHED_LINE, canvas->palette->text, _ ("By chance"));
 
@@ -399,7 +399,7 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
       lines, self->untuned != NULL ? _ ("Best table: %s (%s%%)") : _ ("This table: %s (%s%%)"),
       NPH_COUNT_TEXT (bar.tuned), NPH_REAL_TEXT (100 * (double) bar.tuned / panel->lookups, 2));
   if (self->untuned != NULL)
-    nph_lines_add (lines, _ ("Typical untuned table: %s (%s%%)"), NPH_COUNT_TEXT (bar.untuned),
+    nph_lines_add (lines, _ ("Same hash, untuned: %s (%s%%)"), NPH_COUNT_TEXT (bar.untuned),
                    NPH_REAL_TEXT (100 * (double) bar.untuned / panel->lookups, 2));
   if (has_theory (self))
     nph_lines_add (lines, _ ("By chance: %s"), NPH_REAL_TEXT (predict (self, panel, &bar), 2));

@@ -204,7 +204,7 @@ test_words (void)
   NphSettings settings = quick_settings (0.5, 1);
 
   settings.misses = 0;
-  assert_says (keys, NULL, &settings, "About the same as plain hashing: expect up to",
+  assert_says (keys, NULL, &settings, "About the same as plain hashing: expect about",
                NPH_ADVICE_PERFECT, "not promised");
   assert_says (keys, log, &settings, "About the same as plain hashing: your query log",
                NPH_ADVICE_PERFECT, "query log");

@@ -19,9 +19,9 @@ test_example (void)
   assert_contains (csv, "\nmiss,1,2,0,1.0909"); /* 4 misses, and 3 of 11 slots empty */
   assert_contains (csv, "\nmiss,6,0,1,");
   assert_contains (summary, "Probes for a miss: 2.00 on average, 3 at worst.");
-  assert_contains (summary, "Typical untuned table: 3.50 on average, 6 at worst.");
+  assert_contains (summary, "Same hash, untuned: 3.50 on average, 6 at worst.");
   assert_contains (tooltip,
-                   "Hits of 2 probes\nBest table: 1 (12.50%)\nTypical untuned table: 3 (37.50%)");
+                   "Hits of 2 probes\nBest table: 1 (12.50%)\nSame hash, untuned: 3 (37.50%)");
   for (guint item = 0; item < G_N_ELEMENTS (has_bar); item++)
     {
       NphRect column = assert_hit (chart, &frame, item);
