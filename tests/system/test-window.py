@@ -133,7 +133,7 @@ class Window(SystemTest):
         app.wait_for_text("^• part-numbers.txt – ")
         first_window = app.window
         app.choose_file("ctrl+o", SAMPLES / "elements.txt", new_window=True)
-        app.wait_for_text("^118$")
+        app.wait_for_text("^118 keys$")
         app.wait_for_text("^Searching")
         self.assertEqual(json.loads(self.export(app, "so-far.json"))["keys"], 118)
         app.wait_for_text("^Searching")
