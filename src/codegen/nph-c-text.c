@@ -4,6 +4,8 @@
 
 #define LITERAL_WIDTH 92
 #define LINE_WIDTH 96
+/* MSVC takes no more in literals that are joined, with the NUL. */
+#define MAX_JOINED_BYTES 65535
 
 /* An octal escape ends after three digits, where a hex one would swallow the next character. */
 static void
@@ -143,4 +145,69 @@ nph_c_list_add_hex (NphCList *self, guint32 number, guint digits)
   prepend (&item, 'x');
   prepend (&item, '0');
   add (self, &item);
+}
+
+const char *
+nph_c_unsigned_type (guint64 largest)
+{
+  return largest <= G_MAXUINT8 ? "uint8_t" : largest <= G_MAXUINT16 ? "uint16_t" : "uint32_t";
+}
+
+static void
+end_part (NphCPool *self)
+{
+  if (self->size == self->part_start)
+    return;
+  g_string_append_printf (self->type, "%s part%u[%" G_GSIZE_FORMAT "];",
+                          self->n_parts == 0 ? "struct { char" : "\n  char", self->n_parts,
+                          self->size - self->part_start);
+  g_string_append_c (self->items, ',');
+  self->part_start = self->size;
+  self->n_parts++;
+}
+
+static void
+append_characters (GString *source, NphKey bytes)
+{
+  for (gsize i = 0; i < bytes.length; i++)
+    {
+      g_string_append (source, i % 12 == 0 ? "\n    '" : " '");
+      append_octal (source, bytes.data[i]);
+      g_string_append (source, "',");
+    }
+}
+
+void
+nph_c_pool_add (NphCPool *self, NphKey head, NphKey bytes)
+{
+  gsize size = head.length + bytes.length + 1;
+
+  if (self->size - self->part_start + size > MAX_JOINED_BYTES)
+    end_part (self);
+  /* The last string of a part has the literal's own NUL. */
+  if (self->size > self->part_start)
+    g_string_insert (self->items, (gssize) self->items->len - 1, "\\0");
+  self->size += size;
+  g_string_append (self->items, "\n  ");
+  if (size > MAX_JOINED_BYTES)
+    {
+      g_string_append_c (self->items, '{');
+      append_characters (self->items, head);
+      append_characters (self->items, bytes);
+      g_string_append (self->items, " 0 }");
+      return;
+    }
+  if (head.length > 0)
+    {
+      nph_c_append_literal (self->items, head);
+      g_string_append_c (self->items, ' ');
+    }
+  nph_c_append_literal (self->items, bytes);
+}
+
+void
+nph_c_pool_end (NphCPool *self)
+{
+  end_part (self);
+  g_string_append (self->type, " }");
 }

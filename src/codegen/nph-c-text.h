@@ -19,3 +19,21 @@ void nph_c_list_add (NphCList *self, gint64 number);
 /* With the suffix that a number too large for a signed type needs. */
 void nph_c_list_add_unsigned (NphCList *self, guint64 number);
 void nph_c_list_add_hex (NphCList *self, guint32 number, guint digits);
+/* The smallest unsigned type that holds @largest. */
+const char *nph_c_unsigned_type (guint64 largest);
+
+/* Strings laid end to end, each with a NUL. MSVC limits a literal's length, and compilers are slow
+ * on lists of numbers, so the pool is a struct of literals. Read it as (const char *) &pool. */
+typedef struct
+{
+  GString *type;  /* gets the struct; starts empty */
+  GString *items; /* gets what is between the initializer's braces; starts empty */
+  gsize size;     /* so far, and so the offset of the next string */
+  gsize part_start;
+  guint n_parts;
+} NphCPool;
+
+/* Adds @head, which may be empty, @bytes and a NUL, on a line of their own. */
+void nph_c_pool_add (NphCPool *self, NphKey head, NphKey bytes);
+/* Call it after the last string. There must be one. */
+void nph_c_pool_end (NphCPool *self);

@@ -64,64 +64,71 @@ set_passes (NphTemplate *template, const NphTable *table)
 }
 
 static void
-append_entry (GString *source, NphKey key, guint32 index)
+add_entry (NphCPool *pool, NphKey key, guint32 index)
 {
   guint32 head = GUINT32_TO_LE ((index + 1) << 8 | (guint32) MIN (key.length, G_MAXUINT8));
 
-  g_string_append (source, "\n  ");
-  nph_c_append_literal (source, (NphKey){ (const guint8 *) &head, HEAD_BYTES });
-  g_string_append_c (source, ' ');
-  nph_c_append_literal (source, key);
+  nph_c_pool_add (pool, (NphKey){ (const guint8 *) &head, HEAD_BYTES }, key);
 }
 
 static void
 set_strings (NphTemplate *template, const NphTable *table)
 {
   const NphProblem *problem = table->problem;
-  gsize pool_size = nph_key_set_get_bytes (problem->keys) + (gsize) HEAD_BYTES * problem->hits.size;
+  gsize pool_size =
+      nph_key_set_get_bytes (problem->keys) + (gsize) (HEAD_BYTES + 1) * problem->hits.size;
   guint offset_bits = g_bit_storage (pool_size);
   NphCList slots = { nph_template_open (template, "slot_list") };
-  GString *entries = nph_template_open (template, "entry_list");
-  guint32 offset = 0;
+  NphCPool pool = { nph_template_open (template, "pool_type"),
+                    nph_template_open (template, "pool") };
+  static const guint8 nothing[HEAD_BYTES + 15];
 
   for (guint32 slot = 0; slot <= problem->n_slots; slot++)
     {
       guint32 index = slot < problem->n_slots ? table->slots[slot] : NPH_NO_KEY;
       guint32 tag = index != NPH_NO_KEY ? problem->hits.h1[index] : 0;
 
-      nph_c_list_add_hex (&slots, tag << offset_bits | offset, 8);
+      nph_c_list_add_hex (&slots, tag << offset_bits | (guint32) pool.size, 8);
       if (index != NPH_NO_KEY)
-        {
-          NphKey key = nph_key_set_get (problem->keys, index);
-
-          append_entry (entries, key, index);
-          offset += HEAD_BYTES + (guint32) key.length;
-        }
+        add_entry (&pool, nph_key_set_get (problem->keys, index), index);
     }
+  nph_c_pool_add (&pool, (NphKey){ 0 }, (NphKey){ nothing, sizeof nothing });
+  nph_c_pool_end (&pool);
   nph_template_set_number (template, "pool_size", pool_size);
   nph_template_set_number (template, "offset_bits", offset_bits);
   set_passes (template, table);
 }
 
 static void
+set_key_slots (NphTemplate *template, const NphTable *table)
+{
+  const NphProblem *problem = table->problem;
+  g_autofree guint32 *slots = g_new0 (guint32, problem->hits.size);
+  NphCList list = { nph_template_open (template, "key_slot_list") };
+
+  for (guint32 slot = 0; slot < problem->n_slots; slot++)
+    if (table->slots[slot] != NPH_NO_KEY)
+      slots[table->slots[slot]] = slot;
+  for (guint32 i = 0; i < problem->hits.size; i++)
+    nph_c_list_add (&list, slots[i]);
+  nph_template_set (template, "slot_type", nph_c_unsigned_type (problem->n_slots - 1));
+}
+
+static void
 set_values (NphTemplate *template, const GPtrArray *values)
 {
-  GString *texts = nph_template_open (template, "text_list");
+  NphCPool pool = { nph_template_open (template, "text_pool_type"),
+                    nph_template_open (template, "text_pool") };
   NphCList offsets = { nph_template_open (template, "offset_list") };
-  gsize size = 0;
 
   for (guint i = 0; i < values->len; i++)
     {
-      NphKey text = { values->pdata[i], strlen (values->pdata[i]) + 1 };
-
-      nph_c_append_literal (g_string_append (texts, "\n  "), text);
-      nph_c_list_add (&offsets, (gint64) size);
-      size += text.length;
+      nph_c_list_add (&offsets, (gint64) pool.size);
+      nph_c_pool_add (&pool, (NphKey){ 0 },
+                      (NphKey){ values->pdata[i], strlen (values->pdata[i]) });
     }
-  nph_template_set (template, "offset_type",
-                    size <= G_MAXUINT8    ? "uint8_t"
-                    : size <= G_MAXUINT16 ? "uint16_t"
-                                          : "uint32_t");
+  nph_c_pool_end (&pool);
+  nph_template_set (template, "offset_type", nph_c_unsigned_type (pool.size));
 }
 
 void
@@ -133,6 +140,7 @@ nph_header_set_arrays (NphTemplate *template, const NphTable *table, const GPtrA
     set_integers (template, table);
   else
     set_strings (template, table);
+  set_key_slots (template, table);
   if (values != NULL)
     set_values (template, values);
 }

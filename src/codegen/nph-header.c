@@ -12,10 +12,10 @@
 #define LONGEST_EXAMPLE 32
 
 G_STATIC_ASSERT (NPH_HEADER_MAX_SLOTS <= NPH_PROBE_MAX_SLOTS_AS_FRACTIONS);
-/* In the pool an index fits three bytes. With four bytes before each key, an offset leaves some of
+/* In the pool an index fits three bytes. With five bytes around each key, an offset leaves some of
  * 32 bits for the tag. */
 G_STATIC_ASSERT (NPH_HEADER_MAX_KEYS < 1u << 24);
-G_STATIC_ASSERT (NPH_HEADER_MAX_BYTES + 4 * NPH_HEADER_MAX_KEYS < 1u << 26);
+G_STATIC_ASSERT (NPH_HEADER_MAX_BYTES + 5 * NPH_HEADER_MAX_KEYS < 1u << 26);
 
 static void
 append_setting (GString *command, const NphSettings *settings, const char *name)
@@ -129,7 +129,7 @@ set_comment (NphTemplate *template, const NphRun *run, const NphExportOptions *o
   const NphProblem *problem = table->problem;
   guint32 n_genes = nph_genome_count_genes (table->genome);
 
-  nph_template_set_number (template, "version", n_genes > 0 ? 3 : 2);
+  nph_template_set_number (template, "version", 4);
   nph_template_set (
       template, "type",
       nph_read_option_find ("key-type")->choices[nph_key_set_get_key_type (problem->keys)].name);
@@ -172,8 +172,7 @@ set_code (NphTemplate *template, const NphTable *table, const char *prefix)
   nph_template_set (template, "parameters",
                     integers ? "uint64_t key" : "const char *key, size_t length");
   nph_template_set (template, "arguments", integers ? "key" : "key, length");
-  /* A header of version 2, which has no genes, keeps its bytes even if one probe is enough. */
-  nph_template_set_number (template, "perfect", n_genes > 0 && limit == 1);
+  nph_template_set_number (template, "perfect", limit == 1);
   nph_template_set_number (template, "quick", limit >= 2 && limit <= NPH_TAG_MAX_AT_ONCE);
 }
 
@@ -251,6 +250,8 @@ nph_result_to_header (const NphRun *run, const NphExportOptions *options, GError
 
   nph_template_set (template, "hash", hash);
   nph_template_set_number (template, "values", run->workload->keys->values != NULL);
+  nph_template_set (template, "linkage", "static inline");
+  nph_template_set (template, "layout", "probing");
   set_code (template, table, prefix);
   nph_header_set_arrays (template, table, run->workload->keys->values);
   body = nph_template_expand (template, "body");
