@@ -134,6 +134,8 @@ name_control (GtkWidget *control)
     {
       if (labels->len > 0)
         name_drop_down_button (control, labels->pdata[0]);
+      else
+        set_name (control, guess_name (gtk_widget_get_parent (control)));
       return;
     }
   for (guint i = 0; i < labels->len; i++)
