@@ -16,6 +16,7 @@
 static gboolean
 take_option (const char *option, const char *value, gpointer data, GError **error)
 {
+  static const char *const shaping[] = { "hash", "fill", "max-slots", "genes", "early-stop", NULL };
   NphOptions *self = data;
   gboolean off = g_str_has_prefix (option, "--no-");
   const char *name = option + strlen (off ? "--no-" : "--");
@@ -24,6 +25,7 @@ take_option (const char *option, const char *value, gpointer data, GError **erro
   if (value == NULL)
     value = off ? "off" : "on";
   self->fill_given |= g_str_equal (name, "fill");
+  self->shape_given |= g_strv_contains (shaping, name);
   if (setting != NULL
           ? nph_settings_parse (&self->settings, setting, value, error)
           : nph_read_options_set (&self->read, nph_read_option_find (name), value, error))

@@ -29,6 +29,7 @@ typedef struct
 {
   NphSettings settings; /* the caller sets the defaults */
   gboolean fill_given;
+  gboolean shape_given; /* any option that says how a perfect table is to be laid out */
   NphReadOptions read;
   char *k_text;
   char *genome_path;

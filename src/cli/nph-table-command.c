@@ -5,6 +5,7 @@
 #include "cli/nph-outputs.h"
 #include "cli/nph-summary.h"
 #include "cli/nph-terminal.h"
+#include "codegen/nph-header.h"
 #include "core/genes/nph-clashes.h"
 #include "core/search/nph-search.h"
 #include "core/table/nph-build.h"
@@ -24,6 +25,7 @@ typedef struct
   NphWorkload *workload;
   NphProblem *problem;
   gboolean no_summary;
+  gboolean any_scheme; /* as in NphRun */
 } Command;
 
 static void
@@ -170,6 +172,15 @@ exports (const Command *self, NphExportContent content)
 }
 
 static gboolean
+exports_header (const Command *self)
+{
+  for (char **path = self->options.outputs; *path != NULL; path++)
+    if (nph_export_find (*path, NULL)->usage != NULL)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
 check_outputs (const Command *self, GError **error)
 {
   for (char **path = self->options.outputs; *path != NULL; path++)
@@ -256,8 +267,12 @@ finish (const Command *self, NphSnapshot *snapshot, GError **error)
   const NphOptions *options = &self->options;
   g_autoptr (NphRun) run = nph_run_new (0, self->workload, snapshot);
   Output output = { run, { .name = options->name } };
-  gboolean written = nph_outputs_write (options, write_output, &output, error);
+  gboolean written;
 
+  run->any_scheme = self->any_scheme;
+  if (exports (self, NPH_EXPORT_SCORES) && exports_header (self))
+    output.options.header = nph_header_measure (run);
+  written = nph_outputs_write (options, write_output, &output, error);
   if (options->json)
     nph_outputs_print (nph_result_to_json (run, &output.options, NULL));
   else if (!options->quiet && !self->no_summary)
@@ -382,6 +397,8 @@ nph_command_build (char **arguments, GError **error)
   if (!load (&command, error))
     return FALSE;
 
+  command.any_scheme =
+      nph_settings_build_directly (&options->settings) && !given && !options->shape_given;
   snapshot = given ? measure (&command, error) : build (&command, error);
   return snapshot != NULL && finish (&command, snapshot, error);
 }

@@ -5,7 +5,8 @@ codegen_templates = custom_target('nph-templates',
   command: [find_program('python3'), '@INPUT@', meson.current_source_dir() / 'templates', '@OUTPUT@', '@DEPFILE@'],
 )
 
-codegen_sources = files('nph-c-text.c', 'nph-header-arrays.c', 'nph-header.c', 'nph-template.c')
+codegen_sources = files('nph-c-text.c', 'nph-fast-arrays.c', 'nph-fast-table.c',
+  'nph-header-arrays.c', 'nph-header.c', 'nph-template.c')
 
 codegen_dep = declare_dependency(
   link_with: static_library('nph-codegen', codegen_sources, codegen_templates,

@@ -114,8 +114,8 @@ set_key_slots (NphTemplate *template, const NphTable *table)
   nph_template_set (template, "slot_type", nph_c_unsigned_type (problem->n_slots - 1));
 }
 
-static void
-set_values (NphTemplate *template, const GPtrArray *values)
+void
+nph_header_set_values (NphTemplate *template, const GPtrArray *values)
 {
   NphCPool pool = { nph_template_open (template, "text_pool_type"),
                     nph_template_open (template, "text_pool") };
@@ -132,7 +132,7 @@ set_values (NphTemplate *template, const GPtrArray *values)
 }
 
 void
-nph_header_set_arrays (NphTemplate *template, const NphTable *table, const GPtrArray *values)
+nph_header_set_arrays (NphTemplate *template, const NphTable *table)
 {
   if (table->genome.genes != NULL)
     set_genes (template, table->genome.genes);
@@ -141,6 +141,4 @@ nph_header_set_arrays (NphTemplate *template, const NphTable *table, const GPtrA
   else
     set_strings (template, table);
   set_key_slots (template, table);
-  if (values != NULL)
-    set_values (template, values);
 }

@@ -1,6 +1,7 @@
 #include "codegen/nph-header.h"
 
 #include "codegen/nph-c-text.h"
+#include "codegen/nph-fast-arrays.h"
 #include "codegen/nph-header-arrays.h"
 #include "core/keys/nph-mix.h"
 #include "core/nph-numbers.h"
@@ -101,6 +102,12 @@ append_arguments (GString *command, const NphRun *run, const NphExportOptions *o
       g_string_append (command, " --search");
       append_path (command, options, run->workload->queries);
     }
+  /* Any of the options below would rule out the faster schemes. */
+  if (run->any_scheme)
+    {
+      append_genome_options (command, run, options);
+      return;
+    }
   append_setting (command, settings, settings->max_slots > 0 ? "max-slots" : "fill");
   append_setting (command, settings, "hash");
   if (!was_built_directly (run))
@@ -136,7 +143,6 @@ set_comment (NphTemplate *template, const NphRun *run, const NphExportOptions *o
   g_string_printf (nph_template_open (template, "traits"), "%s%s",
                    nph_key_set_get_ignore_case (problem->keys) ? ", any ASCII case" : "",
                    run->workload->keys->values != NULL ? ", with values" : "");
-  nph_template_set (template, "fill", NPH_REAL_TEXT (100 * nph_problem_get_fill (problem), 1));
   nph_template_set (template, "placement",
                     nph_setting_find ("placement")->choices[problem->resolved.placement].name);
   nph_template_set (template, "stop", table->early_stop ? "on" : "off");
@@ -174,6 +180,53 @@ set_code (NphTemplate *template, const NphTable *table, const char *prefix)
   nph_template_set (template, "arguments", integers ? "key" : "key, length");
   nph_template_set_number (template, "perfect", limit == 1);
   nph_template_set_number (template, "quick", limit >= 2 && limit <= NPH_TAG_MAX_AT_ONCE);
+}
+
+/* Returns (transfer full) (nullable) the table that takes the place of the run's. */
+static NphFastTable *
+find_fast_table (const NphRun *run)
+{
+  return run->any_scheme
+             ? nph_fast_table_new (run->workload->keys->keys, run->snapshot->problem->settings.seed)
+             : NULL;
+}
+
+NphHeaderFigures
+nph_header_measure (const NphRun *run)
+{
+  g_autoptr (NphFastTable) fast = NULL;
+
+  g_return_val_if_fail (run != NULL, (NphHeaderFigures){ 0 });
+
+  fast = find_fast_table (run);
+  if (fast == NULL)
+    return (NphHeaderFigures){ 0 };
+  return (NphHeaderFigures){ nph_fast_table_get_name (fast), fast->n_slots, fast->n_genes,
+                             nph_fast_count_bytes (fast) };
+}
+
+/* Sets the layout, with its arrays. Call it after set_code(), some of whose variables it replaces.
+ */
+static void
+set_layout (NphTemplate *template, const NphRun *run)
+{
+  NPH_PLAIN_NUMBERS;
+  const NphTable *table = run->snapshot->best->table;
+  g_autoptr (NphFastTable) fast = find_fast_table (run);
+  guint32 n_slots = fast != NULL ? fast->n_slots : table->problem->n_slots;
+
+  nph_template_set_number (template, "fast", fast != NULL);
+  nph_template_set (template, "layout", fast != NULL ? "fast" : "probing");
+  nph_template_set (template, "fill",
+                    NPH_REAL_TEXT (100 * ((double) table->problem->hits.size / n_slots), 1));
+  if (fast == NULL)
+    {
+      nph_header_set_arrays (template, table);
+      return;
+    }
+  nph_fast_set_slot_function (template, fast);
+  nph_fast_set_arrays (template, fast);
+  nph_template_set_number (template, "bytes", nph_fast_count_bytes (fast));
 }
 
 gboolean
@@ -251,9 +304,10 @@ nph_result_to_header (const NphRun *run, const NphExportOptions *options, GError
   nph_template_set (template, "hash", hash);
   nph_template_set_number (template, "values", run->workload->keys->values != NULL);
   nph_template_set (template, "linkage", "static inline");
-  nph_template_set (template, "layout", "probing");
   set_code (template, table, prefix);
-  nph_header_set_arrays (template, table, run->workload->keys->values);
+  set_layout (template, run);
+  if (run->workload->keys->values != NULL)
+    nph_header_set_values (template, run->workload->keys->values);
   body = nph_template_expand (template, "body");
 
   set_comment (template, run, options);

@@ -12,6 +12,8 @@
 /* Returns (transfer full) the header. Its names start with the name in @options, or if that is NULL
  * with the stem of the key file's. */
 GBytes *nph_result_to_header (const NphRun *run, const NphExportOptions *options, GError **error);
+/* The figures of @run's header, or zeros if it holds the run's own table. */
+NphHeaderFigures nph_header_measure (const NphRun *run);
 /* Whether a header can hold such a table, to refuse it before long work and not after. */
 gboolean
 nph_header_check (const NphKeyFile *keys, guint32 n_slots, guint32 n_genes, GError **error);

@@ -16,6 +16,7 @@ typedef struct
   GString *queries;
   GString *answers;
   guint n_tables;
+  const char *scheme; /* that the next table must have, given the choice; NULL for no choice */
 } Program;
 
 /* Each query ends where its buffer does, and the empty one is NULL. */
@@ -55,6 +56,29 @@ ask (Program *program, const NphRun *run, NphKey key)
                           found && values != NULL ? (char *) values->pdata[chain->index] : "-");
 }
 
+/* Each byte dropped and doubled (a few, in a long key), and the same sample 256 bytes longer. */
+static void
+ask_with_other_lengths (Program *program, const NphRun *run, NphKey key)
+{
+  g_autofree guint8 *near = g_malloc0 (key.length + 256);
+
+  for (gsize i = 0; i < key.length; i += 1 + key.length / 64 * 16)
+    {
+      memcpy (near, key.data, key.length);
+      memcpy (near + i, key.data + i + 1, key.length - i - 1);
+      ask (program, run, (NphKey){ near, key.length - 1 });
+      memcpy (near + i, key.data + i, key.length - i);
+      memcpy (near + i + 1, key.data + i, key.length - i);
+      ask (program, run, (NphKey){ near, key.length + 1 });
+    }
+  if (key.length > 0)
+    {
+      near[key.length / 2 + 128] = key.data[key.length / 2];
+      near[key.length + 255] = key.data[key.length - 1];
+    }
+  ask (program, run, (NphKey){ near, key.length + 256 });
+}
+
 /* The key, and its near misses: each byte changed (a few, in a long key), and other lengths. */
 static void
 ask_around (Program *program, const NphRun *run, NphKey key)
@@ -72,6 +96,8 @@ ask_around (Program *program, const NphRun *run, NphKey key)
     }
   if (nph_key_set_get_key_type (run->workload->keys->keys) == NPH_KEY_INTEGER)
     return;
+  if (run->any_scheme)
+    ask_with_other_lengths (program, run, key);
   ask (program, run, (NphKey){ near, key.length + 1 });
   ask (program, run, (NphKey){ near, key.length - (key.length > 0) });
   ask (program, run, (NphKey){ near, 0 });
@@ -115,9 +141,17 @@ add_table (Program *program, NphKeySet *keys, NphSettings settings, gboolean wit
   g_autoptr (NphWorkload) workload = nph_workload_new (&file, NULL, NULL, NULL);
   g_autoptr (NphRun) run = nph_run_new (0, workload, snapshot);
   NphExportOptions options = { .name = name };
-  g_autoptr (GBytes) header = nph_result_to_header (run, &options, NULL);
+  g_autoptr (GBytes) header = NULL;
   const char *arguments = file.options.key_type == NPH_KEY_INTEGER ? "number" : "key, length";
 
+  run->any_scheme = program->scheme != NULL;
+  header = nph_result_to_header (run, &options, NULL);
+  if (run->any_scheme)
+    {
+      g_autofree char *line = g_strdup_printf ("Scheme:     %s\n", program->scheme);
+
+      assert_contains (g_bytes_get_data (header, NULL), line);
+    }
   g_assert_true (g_file_set_contents_full (
       scratch_path (file_name), g_bytes_get_data (header, NULL), (gssize) g_bytes_get_size (header),
       G_FILE_SET_CONTENTS_NONE, 0600, NULL));
@@ -233,6 +267,69 @@ add_genes (Program *program)
     }
 }
 
+/* A key of each length in the range, with NULs, capitals and bytes past ASCII. */
+static NphKeySet *
+keys_of_lengths (gsize shortest, gsize longest, gboolean ignore_case)
+{
+  NphKeySet *keys = nph_key_set_new (NPH_KEY_TEXT, ignore_case);
+  guint8 bytes[256];
+
+  for (gsize i = 0; i < sizeof bytes; i++)
+    bytes[i] = i % 5 == 3 ? 0 : (guint8) ('@' + i * 7);
+  for (gsize length = shortest; length <= longest; length++)
+    nph_key_set_add (keys, (NphKey){ bytes + length, length }, NULL);
+  return keys;
+}
+
+/* Adds keys that differ only in the top byte of each word, of which a product keeps only 8 bits. */
+static NphKeySet *
+with_top_bytes (NphKeySet *keys)
+{
+  guint8 bytes[] = "0123456789abcdef";
+
+  for (guint i = 0; i < 17 * 17; i++)
+    {
+      bytes[11] = (guint8) (0x80 + i % 17);
+      bytes[15] = (guint8) (0x80 + i / 17);
+      nph_key_set_add (keys, (NphKey){ bytes, 16 }, NULL);
+    }
+  return keys;
+}
+
+static void
+add_schemes (Program *program)
+{
+  const struct
+  {
+    NphKeySet *keys;
+    const char *scheme;
+  } cases[] = {
+    { keys_from_words ("if in int for else while return continue"), "sample" },
+    { keys_from_words ("a"), "sample" },
+    { keys_of_lengths (0, 0, FALSE), "sample" },
+    { keys_of_lengths (1, 16, TRUE), "sample" },
+    { keys_of_lengths (0, 63, FALSE), "sample" },
+    { keys_of_lengths (15, 64, FALSE), "multiply" },
+    /* The first two have one sample. The next have the same words, or nearly, at two lengths. */
+    { keys_from_words ("stack slack aaaa aaaaa xbaaaaaaa xbaaaaaaaa a aa aaa"), "multiply" },
+    { dictionary_keys (128), "multiply" },
+    { awkward_keys (NPH_KEY_TEXT, TRUE, 300), "multiply" },
+    { with_top_bytes (keys_of_lengths (0, 16, FALSE)), "fold" },
+    { with_top_bytes (keys_of_lengths (0, 40, TRUE)), "fold" },
+    { with_top_bytes (awkward_keys (NPH_KEY_HEX, FALSE, 4096)), "fold" },
+    { awkward_keys (NPH_KEY_HEX, FALSE, 4097), "probing" },
+    { keys_from_integers (0, 3, 10), "probing" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      program->scheme = cases[i].scheme;
+      add_table (program, cases[i].keys, nph_build_perfect_settings (), i % 3 == 0);
+      nph_key_set_unref (cases[i].keys);
+    }
+  program->scheme = NULL;
+}
+
 /* These have one djb2 hash, and so one tag and one first slot. */
 static void
 add_keys_with_one_tag (Program *program)
@@ -309,6 +406,7 @@ write_program (void)
   add_every_hash (&program);
   add_extremes (&program);
   add_genes (&program);
+  add_schemes (&program);
   add_keys_with_one_tag (&program);
   add_rare_table (&program, has_key_like_an_empty_slot);
   add_rare_table (&program, has_displaced_key_with_no_step);

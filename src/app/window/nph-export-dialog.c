@@ -385,6 +385,7 @@ on_built (GObject *source, GAsyncResult *result, gpointer owner)
       return;
     }
   self->run = nph_run_new (0, build->workload, build->snapshot);
+  self->run->any_scheme = TRUE;
   render (self);
 }
 

@@ -153,6 +153,18 @@ add_layout (NphJson *json, const NphTable *table)
   nph_json_end_object (json);
 }
 
+static void
+add_header (NphJson *json, const NphHeaderFigures *header)
+{
+  nph_json_begin_object (json, "header");
+  nph_json_add_text (json, "scheme", header->scheme);
+  nph_json_add_number (json, "slots", header->n_slots);
+  nph_json_add_number (json, "genes", header->n_genes);
+  nph_json_add_number (json, "bytes", (double) header->bytes);
+  nph_json_add_number (json, "probes", 1);
+  nph_json_end_object (json);
+}
+
 GBytes *
 nph_result_to_json (const NphRun *run, const NphExportOptions *options, GError **error)
 {
@@ -168,6 +180,8 @@ nph_result_to_json (const NphRun *run, const NphExportOptions *options, GError *
 
   nph_json_add_text (json, "format", NPH_RESULT_FORMAT);
   nph_json_add_number (json, "version", nph_settings_are_new (settings) ? NPH_RESULT_VERSION : 1);
+  if (options->header.scheme != NULL)
+    add_header (json, &options->header);
   nph_json_add_number (json, "k", k);
   nph_json_add_text (json, "k_hex", k_hex);
   nph_json_add_text (json, "genes", genes_hex);

@@ -7,12 +7,22 @@
 /* The latest. A result that version 1 can describe is written as that. */
 #define NPH_RESULT_VERSION 2
 
+/* A header's table, where it is not the run's. It takes one probe for any query. */
+typedef struct
+{
+  const char *scheme;
+  guint32 n_slots;
+  guint32 n_genes;
+  guint64 bytes;
+} NphHeaderFigures;
+
 /* Borrows its strings. Zeroed, it gives the defaults. */
 typedef struct
 {
   const char *name; /* the prefix of an exported header's names; NULL to go by its file's stem */
   /* NULL to name the inputs as they were given; else see nph_result_path_from(). */
   const char *folder;
+  NphHeaderFigures header; /* for JSON, if such a header is written with it */
 } NphExportOptions;
 
 /* Returns (transfer full) how an export names the input @file; NULL for no file. */

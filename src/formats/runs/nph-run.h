@@ -39,6 +39,9 @@ typedef struct
   guint32 number; /* its place among a document's runs, from 1; 0 if it is not listed */
   NphWorkload *workload;
   NphSnapshot *snapshot; /* may be a summary; its problem has the settings */
+  /* The user asked only for a perfect table, so a header may hold a faster one than the snapshot's.
+   * Set it before the run is shared. */
+  gboolean any_scheme;
 } NphRun;
 
 /* Takes references of its own. */

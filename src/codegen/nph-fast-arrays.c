@@ -1,0 +1,126 @@
+#include "codegen/nph-fast-arrays.h"
+
+#include "codegen/nph-c-text.h"
+
+#define ENTRY_WORDS 5
+#define LONG_KEY_MARK 0xff
+/* With one key in this many under 4 bytes, a branch for them costs more than going without. */
+#define TINY_KEY_SHARE 16
+
+static gsize
+gene_size (const NphFastTable *table)
+{
+  return table->scheme == NPH_FAST_MULTIPLY && table->n_slots <= G_MAXUINT8 + 1 ? 1 : 2;
+}
+
+/* Room for the longest key and a NUL, in whole words so that an entry has no padding. */
+static guint32
+text_size (const NphFastTable *table)
+{
+  return table->longest / 4 * 4 + 4;
+}
+
+static gboolean
+has_many_tiny_keys (const NphFastTable *table)
+{
+  guint32 n_keys = nph_key_set_get_size (table->keys), count = 0;
+
+  for (guint32 i = 0; i < n_keys; i++)
+    count += table->read[i].length < 4;
+  return count * TINY_KEY_SHARE >= n_keys;
+}
+
+void
+nph_fast_set_slot_function (NphTemplate *template, const NphFastTable *table)
+{
+  static const char *const names[] = { "multiplier_a", "multiplier_b", "multiplier_length" };
+  guint slot_bits = g_bit_storage (table->n_slots - 1);
+  guint group_shift = table->n_genes > 0 ? 64 - g_bit_storage (table->n_genes - 1) : 32;
+  gboolean long_keys = table->longest > NPH_FAST_SHORT_KEY;
+  NphCList genes = { nph_template_open (template, "gene_list") };
+
+  nph_template_set (template, "scheme", nph_fast_table_get_name (table));
+  nph_template_set_number (template, "slots", table->n_slots);
+  nph_template_set_number (template, "genes", table->n_genes);
+  nph_template_set_number (template, "group_shift", group_shift);
+  nph_template_set_number (template, "slot_shift", group_shift - slot_bits);
+  nph_template_set_number (template, "long_keys", long_keys);
+  nph_template_set_number (template, "tiny_keys", has_many_tiny_keys (table));
+  nph_template_set_number (template, "folds", long_keys || table->scheme == NPH_FAST_FOLD);
+  nph_template_set (template, "gene_type", gene_size (table) == 1 ? "uint8_t" : "uint16_t");
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    g_string_printf (nph_template_open (template, names[i]), "0x%" G_GINT64_MODIFIER "xu",
+                     table->multipliers[i]);
+  for (guint32 i = 0; i < table->n_genes; i++)
+    nph_c_list_add (&genes, table->genes[i]);
+}
+
+static void
+set_samples (NphTemplate *template, const NphFastTable *table)
+{
+  g_autofree guint8 *indexes = g_new0 (guint8, table->n_slots);
+  GString *entries = nph_template_open (template, "entry_list");
+  NphCList list = { nph_template_open (template, "index_list") };
+
+  for (guint32 i = 0; i < nph_key_set_get_size (table->keys); i++)
+    {
+      indexes[table->slots[i]] = (guint8) i;
+      g_string_append_printf (entries, "\n  { 0x%08x, ", table->read[i].sample);
+      nph_c_append_literal (entries, nph_key_set_get (table->keys, i));
+      g_string_append (entries, " },");
+    }
+  for (guint32 slot = 0; slot < table->n_slots; slot++)
+    nph_c_list_add (&list, indexes[slot]);
+  nph_template_set_number (template, "text_size", text_size (table));
+}
+
+static void
+set_words (NphTemplate *template, const NphFastTable *table)
+{
+  gsize n_words = (gsize) table->n_slots * ENTRY_WORDS;
+  g_autofree guint32 *words = g_new0 (guint32, n_words);
+  NphCList starts = { nph_template_open (template, "start_list") };
+  NphCList entries = { nph_template_open (template, "entry_list") };
+  NphCPool pool = { nph_template_open (template, "pool_type"),
+                    nph_template_open (template, "pool") };
+
+  for (guint32 i = 0; i < nph_key_set_get_size (table->keys); i++)
+    {
+      const NphFastKey *key = &table->read[i];
+      guint32 *entry = words + (gsize) table->slots[i] * ENTRY_WORDS;
+      gboolean is_long = key->length > NPH_FAST_SHORT_KEY;
+
+      entry[0] = (guint32) key->a;
+      entry[1] = (guint32) (key->a >> 32);
+      entry[2] = is_long ? (guint32) pool.size : (guint32) key->b;
+      entry[3] = is_long ? key->length : (guint32) (key->b >> 32);
+      entry[4] = (i + 1) << 8 | (is_long ? LONG_KEY_MARK : key->length);
+      nph_c_list_add (&starts, (gint64) pool.size);
+      nph_c_pool_add (&pool, (NphKey){ 0 }, nph_key_set_get (table->keys, i));
+    }
+  nph_c_list_add (&starts, (gint64) pool.size);
+  for (gsize i = 0; i < n_words; i++)
+    nph_c_list_add_hex (&entries, words[i], 1);
+  nph_template_set_number (template, "longest", table->longest);
+  nph_c_pool_end (&pool);
+}
+
+void
+nph_fast_set_arrays (NphTemplate *template, const NphFastTable *table)
+{
+  if (table->scheme == NPH_FAST_SAMPLE)
+    set_samples (template, table);
+  else
+    set_words (template, table);
+}
+
+guint64
+nph_fast_count_bytes (const NphFastTable *table)
+{
+  guint64 n_keys = nph_key_set_get_size (table->keys);
+
+  if (table->scheme == NPH_FAST_SAMPLE)
+    return n_keys * (sizeof (guint32) + text_size (table)) + table->n_slots;
+  return table->n_genes * gene_size (table) + nph_key_set_get_bytes (table->keys) + n_keys +
+         sizeof (guint32) * (n_keys + 1 + (guint64) table->n_slots * ENTRY_WORDS);
+}

@@ -1,0 +1,12 @@
+/* The variables that the templates of an NphFastTable need. */
+#pragma once
+
+#include "codegen/nph-fast-table.h"
+#include "codegen/nph-template.h"
+
+/* For slot-@scheme@.h.in, which defines $_nph_slot() and holds no keys. */
+void nph_fast_set_slot_function (NphTemplate *template, const NphFastTable *table);
+/* For the rest of fast.h.in. */
+void nph_fast_set_arrays (NphTemplate *template, const NphFastTable *table);
+/* The bytes of all those arrays in a program, keys included. */
+guint64 nph_fast_count_bytes (const NphFastTable *table);
