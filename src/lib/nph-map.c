@@ -1,6 +1,7 @@
 #include "lib/nph-lib.h"
 
 #include "formats/nph-save.h"
+#include "formats/table-file/nph-table-perfect.h"
 
 /* How many keys of a batch are put into the reader's form at once. */
 #define CHUNK 64
@@ -104,10 +105,19 @@ has_integers (const NphMap *map)
   return map != NULL && map->file->header.key_type == NPH_KEY_INTEGER;
 }
 
+/* Apart, so that a perfect table's lookup saves no registers for a call. */
+G_GNUC_NO_INLINE static long
+look_up_otherwise (const NphMap *map, const void *key, size_t length)
+{
+  return map != NULL ? to_answer (nph_table_file_lookup (map->file, to_key (key, length))) : -1;
+}
+
 long
 nph_map_lookup (const NphMap *map, const void *key, size_t length)
 {
-  return map != NULL ? to_answer (nph_table_file_lookup (map->file, to_key (key, length))) : -1;
+  if (G_LIKELY (map != NULL && key != NULL && nph_table_perfect_suits (map->file, length)))
+    return nph_table_perfect_lookup (map->file, (NphKey){ key, length });
+  return look_up_otherwise (map, key, length);
 }
 
 long

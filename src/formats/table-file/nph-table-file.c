@@ -8,12 +8,17 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* In a larger table, a lookup with no branch keeps the next one waiting for memory, which costs
+ * more than a wrong guess. */
+#define MAX_SMALL_SLOTS 150000
+
 static gboolean
 find_sections (NphTableFile *self, GError **error)
 {
   gsize size;
   const guint8 *file = g_bytes_get_data (self->content, &size);
   NphTableLayout at;
+  gboolean plain_mix;
 
   if (!nph_table_header_read (&self->header, file, size, error))
     return FALSE;
@@ -24,9 +29,12 @@ find_sections (NphTableFile *self, GError **error)
   at = nph_table_header_get_layout (&self->header);
   self->probe_limit = self->header.early_stop ? self->header.deepest : self->header.n_keys + 1;
   self->one_slot = nph_probe_one_slot (self->header.n_slots);
-  self->quick = self->header.n_slots <= NPH_PROBE_MAX_SLOTS_AS_FRACTIONS &&
-                self->header.hash == NPH_HASH_MIX && !self->header.ignore_case &&
-                self->probe_limit <= NPH_TAG_MAX_AT_ONCE && self->header.n_genes == 0;
+  self->one_group = nph_probe_one_slot (MAX (self->header.n_genes, 1));
+  plain_mix = self->header.n_slots <= NPH_PROBE_MAX_SLOTS_AS_FRACTIONS &&
+              self->header.hash == NPH_HASH_MIX && !self->header.ignore_case;
+  self->quick = plain_mix && self->header.n_genes == 0 && self->probe_limit <= NPH_TAG_MAX_AT_ONCE;
+  self->perfect = plain_mix && self->header.n_genes > 0 && self->header.deepest == 1;
+  self->perfect_and_small = self->perfect && self->header.n_slots <= MAX_SMALL_SLOTS;
   self->records = file + at.records;
   self->value_offsets = file + at.value_offsets;
   self->tags = file + at.tags;

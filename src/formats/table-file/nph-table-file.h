@@ -14,8 +14,11 @@ typedef struct
   GBytes *content;
   NphTableHeader header;
   guint32 probe_limit;
-  guint64 one_slot; /* as a fraction of the table */
-  gboolean quick;   /* whether short keys can be looked up with no branch */
+  guint64 one_slot;  /* as a fraction of the table */
+  guint64 one_group; /* as a fraction of the genes */
+  gboolean quick;    /* whether short keys can be looked up with no branch */
+  gboolean perfect;  /* whether nph-table-perfect.h serves it; never with @quick */
+  gboolean perfect_and_small;
   const guint8 *records;
   const guint8 *value_offsets;
   const guint8 *tags;

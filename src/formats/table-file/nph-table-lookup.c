@@ -3,6 +3,7 @@
 
 #include "core/keys/nph-mix.h"
 #include "core/table/nph-tag.h"
+#include "formats/table-file/nph-table-perfect.h"
 
 #define BATCH 64
 
@@ -153,13 +154,41 @@ compare_quickly (const NphTableFile *self, NphKey key, const Quick *quick)
          -(guint32) (((a ^ quick->a) | (b ^ quick->b) | (stored.length ^ key.length)) != 0);
 }
 
+/* For keys of any length in a perfect table. The tag spares most absent ones the comparison. */
+static inline guint32
+compare_in_slot (const NphTableFile *self, NphKey key, guint64 hash, guint32 slot)
+{
+  NphKey stored;
+
+  return nph_table_perfect_has_tag (self, slot, hash) &&
+                 nph_table_file_get_key (self, slot, &stored) && nph_key_equal (key, stored, FALSE)
+             ? nph_table_file_get_index (self, slot)
+             : NPH_NO_KEY;
+}
+
+static guint32
+look_up_in_one_slot (const NphTableFile *self, NphKey key)
+{
+  guint64 hash;
+  guint32 slot;
+
+  if (key.length > NPH_MAX_KEY_BYTES)
+    return NPH_NO_KEY;
+  hash = nph_mix (key.data, key.length);
+  slot = nph_table_perfect_slot (self, hash);
+  __builtin_prefetch (self->records + (gsize) slot * NPH_TABLE_RECORD_SIZE);
+  return compare_in_slot (self, key, hash, slot);
+}
+
 guint32
 nph_table_file_lookup (const NphTableFile *self, NphKey key)
 {
   Quick quick;
 
+  if (nph_table_perfect_suits (self, key.length))
+    return (guint32) nph_table_perfect_lookup (self, key);
   if (G_UNLIKELY (!suits_quick (self, key)))
-    return look_up_plainly (self, key);
+    return self->perfect ? look_up_in_one_slot (self, key) : look_up_plainly (self, key);
   hash_quickly (self, key, &quick);
   quick.slot = match_tags (self, &quick);
   return compare_quickly (self, key, &quick);
@@ -199,6 +228,42 @@ look_up_batch (const NphTableFile *self, const NphKey *keys, gsize size, guint32
     indexes[positions[i]] = compare_quickly (self, keys[positions[i]], &quicks[i]);
 }
 
+static void
+look_up_batch_perfectly (const NphTableFile *self, const NphKey *keys, gsize size, guint32 *indexes)
+{
+  const NphTableFile file = *self;
+  guint64 hashes[BATCH];
+  guint32 slots[BATCH];
+
+  for (gsize i = 0; i < size; i++)
+    {
+      hashes[i] = keys[i].length <= NPH_MAX_KEY_BYTES ? nph_mix (keys[i].data, keys[i].length) : 0;
+      slots[i] = nph_table_perfect_slot (&file, hashes[i]);
+      __builtin_prefetch (file.records + (gsize) slots[i] * NPH_TABLE_RECORD_SIZE);
+      __builtin_prefetch (file.tags + slots[i]);
+    }
+  for (gsize i = 0; file.header.n_slots > CACHED_SLOTS && i < size; i++)
+    {
+      NphKey stored;
+
+      if (nph_table_file_get_key (&file, slots[i], &stored))
+        __builtin_prefetch (stored.data);
+    }
+  for (gsize i = 0; i < size; i++)
+    if (G_LIKELY (nph_table_perfect_is_short (keys[i].length)))
+      {
+        guint64 a, b;
+
+        nph_mix_short_words (keys[i].data, keys[i].length, &a, &b);
+        indexes[i] =
+            (guint32) nph_table_perfect_compare (&file, slots[i], hashes[i], a, b, keys[i].length);
+      }
+    else if (keys[i].length <= NPH_MAX_KEY_BYTES)
+      indexes[i] = compare_in_slot (self, keys[i], hashes[i], slots[i]);
+    else
+      indexes[i] = NPH_NO_KEY;
+}
+
 /* Other tables still gain from fetching each lookup's first slot ahead. */
 static void
 look_up_batch_plainly (const NphTableFile *self, const NphKey *keys, gsize size, guint32 *indexes)
@@ -227,8 +292,10 @@ nph_table_file_lookup_many (const NphTableFile *self,
                             guint32 *indexes)
 {
   for (gsize first = 0; first < count; first += BATCH)
-    (self->quick ? look_up_batch : look_up_batch_plainly) (
-        self, keys + first, MIN (BATCH, count - first), indexes + first);
+    (self->perfect ? look_up_batch_perfectly
+     : self->quick
+         ? look_up_batch
+         : look_up_batch_plainly) (self, keys + first, MIN (BATCH, count - first), indexes + first);
 }
 
 guint32

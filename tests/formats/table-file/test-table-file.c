@@ -115,6 +115,52 @@ test_odd_keys (void)
     nph_key_set_add (keys, (NphKey){ zeros, length }, NULL);
   nph_key_set_add (keys, (NphKey){ zeros, NPH_MAX_KEY_BYTES }, NULL);
   check_table (keys, &settings);
+  settings.perfect = NPH_SWITCH_ON;
+  check_table (keys, &settings);
+}
+
+/* Each byte changed to every value, and dropped. With so few slots, many share a key's slot and
+ * tag, so that only the comparison tells them apart. */
+static void
+test_perfect_near_misses (void)
+{
+  NphSettings settings = nph_build_perfect_settings ();
+
+  for (gsize length = 1; length <= 36; length++)
+    {
+      g_autoptr (NphKeySet) keys = nph_key_set_new (NPH_KEY_HEX, FALSE);
+      g_autofree guint8 *key = g_malloc0 (length);
+      g_autoptr (NphTable) table = NULL;
+      g_autoptr (NphTableFile) file = NULL;
+
+      nph_key_set_add (keys, (NphKey){ key, length }, NULL);
+      table = build (keys, &settings);
+      file = reopen (table, NULL);
+      for (gsize at = 0; at < length; key[at++] = 0)
+        for (guint value = 0; value < 256; value++)
+          {
+            NphKey queries[] = { { key, length }, { key, at } };
+            guint32 expected[] = { value == 0 ? 0 : NPH_NO_KEY, NPH_NO_KEY }, found[2];
+
+            key[at] = (guint8) value;
+            nph_table_file_lookup_many (file, queries, 2, found);
+            g_assert_cmpmem (found, sizeof found, expected, sizeof expected);
+            g_assert_cmpuint (nph_table_file_lookup (file, queries[0]), ==, expected[0]);
+            g_assert_cmpuint (nph_table_file_lookup (file, queries[1]), ==, expected[1]);
+          }
+    }
+}
+
+/* Too large for the lookup that has no branch. */
+static void
+test_perfect_large (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  g_autoptr (NphKeySet) keys = random_keys (rand, NPH_KEY_INTEGER, 160000);
+  NphSettings settings = nph_build_perfect_settings ();
+
+  settings.misses = 1;
+  check_table (keys, &settings);
 }
 
 static void
@@ -285,6 +331,8 @@ main (int argc, char **argv)
   g_test_add_func ("/table-file/probes", test_probes);
   g_test_add_func ("/table-file/genes", test_genes);
   g_test_add_func ("/table-file/odd-keys", test_odd_keys);
+  g_test_add_func ("/table-file/perfect/near-misses", test_perfect_near_misses);
+  g_test_add_func ("/table-file/perfect/large", test_perfect_large);
   g_test_add_func ("/table-file/size", test_size);
   g_test_add_func ("/table-file/version-1", test_version_1);
   g_test_add_func ("/table-file/version-2", test_version_2);
