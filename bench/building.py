@@ -34,6 +34,28 @@ def cmph(bench: Bench, keys: Path) -> Run:
     return run("cmph", "-g", "-a", "chd", "-m", bench.scratch / "table.mph", keys)
 
 
+def host_names(bench: Bench, words: Path) -> Path:
+    """About 20 bytes each."""
+    path = bench.scratch / "hosts.txt"
+    endings = (b"com", b"org", b"co.uk", b"net", b"com.au")
+    path.write_bytes(b"".join(b"www.%s.%s\n" % (word, endings[i % len(endings)])
+                              for i, word in enumerate(words.read_bytes().split())))
+    return path
+
+
+def perfect_row(bench: Bench, title: str, keys: Path, count: int) -> list[str]:
+    check_table(bench, keys, count, "--perfect")
+    table = bench.scratch / "table.nph"
+    rounds = [(run(bench.nph, "build", keys, "--perfect", "-o", table), cmph(bench, keys))
+              for _ in range(ROUNDS)]
+    ours, peer = (fastest(list(runs)) for runs in zip(*rounds))
+    beyond = table.stat().st_size - (keys.stat().st_size - count)
+    return [title, f"{ours.seconds:.2f} s", f"{peer.seconds:.2f} s",
+            at_most(ours.seconds / peer.seconds, 1, "×"),
+            at_most(peak_bytes(bench, keys, "--perfect") / count, 200, " B"),
+            at_most(beyond / count, 12, " B")]
+
+
 def fastest(runs: list[Run]) -> Run:
     return min(runs, key=lambda done: done.seconds)
 
@@ -62,4 +84,10 @@ def measure(bench: Bench) -> None:
          at_most(ours_large.seconds / ours.seconds, 15, "×")],
         ["10,000 keys, as a header", f"{ours_small.seconds * 1000:.1f} ms",
          f"gperf -l, {gperf.seconds:.1f} s", at_least(gperf.seconds / ours_small.seconds, 1000)],
+    ])
+    print_table("nph build --perfect, as whole processes",
+                ["Keys", "Time", "cmph CHD", "Ratio", "Peak a key", "File a key, beyond the keys"], [
+        perfect_row(bench, "1,000,000 words", million, 1_000_000),
+        perfect_row(bench, "1,000,000 host names", host_names(bench, million), 1_000_000),
+        perfect_row(bench, "10,000,000 words", ten_million, 10_000_000),
     ])

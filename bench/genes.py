@@ -5,7 +5,7 @@ import statistics
 from pathlib import Path
 from typing import Any
 
-from building import ROUNDS, check_table, cmph, fastest, peak_bytes
+from building import ROUNDS, fastest
 from common import Bench, at_most, check, print_table, run
 from window import play
 
@@ -50,22 +50,9 @@ def speed(bench: Bench) -> list[list[str]]:
     return rows
 
 
-def perfect(bench: Bench, count: int) -> list[str]:
-    keys = bench.keys(count)
-    check_table(bench, keys, count, "--perfect")
-    rounds = [(run(bench.nph, "build", keys, "--perfect", "-o", bench.scratch / "table.nph"),
-               cmph(bench, keys)) for _ in range(ROUNDS)]
-    ours, peer = (fastest(list(runs)) for runs in zip(*rounds))
-    return [f"{count:,}", f"{ours.seconds:.2f} s", f"{ours.seconds / peer.seconds:.1f}×",
-            f"{peak_bytes(bench, keys, '--perfect') / count:.0f}"]
-
-
 def measure(bench: Bench) -> None:
     print_table("Genes: the average hit, over ten seeds with each of mix and fnv1a",
                 ["Keys", "Options", "Median", "Highest", "Perfect", "In generations"],
                 [reach(bench, *case) for case in CASES])
     print_table("Genes: a perfect table of 10,000 keys at fill 0.5",
                 ["Way", "Time", "Against building directly"], speed(bench))
-    print_table("nph build --perfect, as whole processes",
-                ["Keys", "Time", "Against cmph CHD", "Peak bytes a key"],
-                [perfect(bench, count) for count in (1_000_000, 10_000_000)])

@@ -46,7 +46,8 @@ formats_deps = [table_file_dep, dependency('uchardet'), dependency('yajl', versi
 formats_dep = declare_dependency(
   link_with: static_library('nph-formats', formats_sources,
     dependencies: formats_deps,
-    c_args: direct_calls,
+    # GCC copies a span as one vector, which then waits for the two stores that made it.
+    c_args: direct_calls + cc.get_supported_arguments('-fno-tree-slp-vectorize'),
   ),
   dependencies: formats_deps,
 )

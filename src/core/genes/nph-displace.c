@@ -10,6 +10,7 @@
 #define EFFORT_PER_KEY 400
 #define MIN_EFFORT 200000
 #define GROUPS_PER_REPORT 16384
+#define FETCH_AHEAD 8
 
 typedef struct
 {
@@ -236,6 +237,11 @@ nph_displace (const NphGroups *groups,
     {
       if (i % GROUPS_PER_REPORT == 0)
         nph_progress_report (progress, (double) i / groups->count, NULL);
+      if (i + 2 * FETCH_AHEAD < groups->count)
+        {
+          __builtin_prefetch (&groups->starts[order[i + 2 * FETCH_AHEAD]]);
+          __builtin_prefetch (&groups->h1[groups->starts[order[i + FETCH_AHEAD]]]);
+        }
       end = place (&layout, order[i], max_effort, cancel);
     }
   *effort += layout.effort + n_keys + groups->count;

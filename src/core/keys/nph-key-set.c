@@ -97,6 +97,23 @@ nph_key_set_get (const NphKeySet *self, guint32 index)
                    self->offsets[index + 1] - self->offsets[index] };
 }
 
+void
+nph_key_set_gather (const NphKeySet *self, const guint32 *indexes, guint count, NphKey *keys)
+{
+  for (guint i = 0; i < count; i++)
+    __builtin_prefetch (&self->offsets[MIN (indexes[i], self->size)]);
+  for (guint i = 0; i < count; i++)
+    {
+      /* A mispredicted branch would stall the fetches. */
+      guint32 full = -(guint32) (indexes[i] != NPH_NO_KEY);
+
+      keys[i] = nph_key_set_get (self, indexes[i] & full);
+      keys[i].length &= full;
+      __builtin_prefetch (keys[i].data);
+      __builtin_prefetch (keys[i].data + keys[i].length);
+    }
+}
+
 guint32
 nph_key_set_get_count (const NphKeySet *self, guint32 index)
 {

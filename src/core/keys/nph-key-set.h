@@ -21,6 +21,9 @@ guint32 nph_key_set_get_size (const NphKeySet *self);
 gsize nph_key_set_get_bytes (const NphKeySet *self);
 /* Returns (transfer none) the key's bytes. */
 NphKey nph_key_set_get (const NphKeySet *self, guint32 index);
+/* The same for @count keys at scattered @indexes, whose waits for memory overlap. NPH_NO_KEY gives
+ * the empty key. The set must not be empty. */
+void nph_key_set_gather (const NphKeySet *self, const guint32 *indexes, guint count, NphKey *keys);
 /* How many times the key was added: its weight, where the set is a query log. */
 guint32 nph_key_set_get_count (const NphKeySet *self, guint32 index);
 /* The index of @key, or NPH_NO_KEY. */

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-/* Lookups ahead whose first slots are fetched, since those are at random. */
-#define FETCH_AHEAD 24
+/* Lookups whose first slots are fetched together, since those are at random. */
+#define BLOCK 64
 
 static void
 note_longest (NphTableStats *self, NphLongChain chain)
@@ -33,6 +33,25 @@ extend_counts (NphTableStats *self, guint32 max_probes)
   self->max_probes = max_probes;
 }
 
+static void
+start_block (const NphTableStats *self, const NphHashedKeys *keys, guint32 first, NphProbe *block)
+{
+  const NphTable *table = self->table;
+
+  for (guint32 i = 0; i < MIN (BLOCK, keys->size - first); i++)
+    {
+      NphProbe probe = block[i] =
+          nph_probe_of (keys, first + i, table->genome, table->problem->n_slots);
+
+      __builtin_prefetch (&self->traffic[probe.slot], 1);
+      if (table->deepest > 1)
+        {
+          nph_probe_advance (&probe, table->problem->n_slots);
+          __builtin_prefetch (&self->traffic[probe.slot], 1);
+        }
+    }
+}
+
 /* Follows the queries that hit, or those that miss, through the table. */
 static NphTally
 follow (NphTableStats *self, gboolean present, NphCancel *cancel)
@@ -41,21 +60,17 @@ follow (NphTableStats *self, gboolean present, NphCancel *cancel)
   const NphProblem *problem = table->problem;
   const NphHashedKeys *keys = present ? &problem->hits : &problem->misses;
   NphTally tally = { 0 };
+  NphProbe block[BLOCK];
 
   for (guint32 i = 0; i < keys->size && !nph_cancel_is_requested (cancel); i++)
     {
-      NphProbe probe = nph_probe_of (keys, i, table->genome, problem->n_slots);
-      guint32 probes = present ? table->probes[i] : nph_table_count_miss (table, probe);
-      guint32 weight = nph_hashed_keys_weight (keys, i);
+      NphProbe probe;
+      guint32 probes, weight = nph_hashed_keys_weight (keys, i);
 
-      if (i + FETCH_AHEAD < keys->size)
-        {
-          NphProbe later = nph_probe_of (keys, i + FETCH_AHEAD, table->genome, problem->n_slots);
-
-          __builtin_prefetch (&self->traffic[later.slot], 1);
-          nph_probe_advance (&later, problem->n_slots);
-          __builtin_prefetch (&self->traffic[later.slot], 1);
-        }
+      if (i % BLOCK == 0)
+        start_block (self, keys, i, block);
+      probe = block[i % BLOCK];
+      probes = present ? table->probes[i] : nph_table_count_miss (table, probe);
       note_longest (self, (NphLongChain){ present, i, probes });
       if (weight == 0)
         continue;

@@ -2,11 +2,14 @@
 #include "formats/keys/nph-parsers.h"
 #include "formats/keys/nph-sniff.h"
 
+#include "core/nph-bytes.h"
+
 #include <glib/gi18n-lib.h>
 
 #define END_OF_FILE_MARK '\032'
 /* g_convert() doubles its buffer, twice at most, and aborts if it cannot. */
 #define CONVERSION_GROWTH 4
+#define PIECE_BYTES 64
 
 static guint32
 line_at (NphSpan text, const char *at)
@@ -64,17 +67,34 @@ convert (NphReader *reader, NphSpan content, const char *encoding)
       shown);
 }
 
+/* Eight bytes at a time, where GLib takes one. FALSE for a piece that is not whole. */
+static gboolean
+is_ascii_piece (NphSpan piece)
+{
+  guint64 bits = 0;
+
+  if (nph_span_length (piece) < PIECE_BYTES)
+    return FALSE;
+  for (gsize i = 0; i < PIECE_BYTES; i += 8)
+    bits |= nph_read_64 ((const guint8 *) piece.start + i);
+  return (bits & G_GUINT64_CONSTANT (0x8080808080808080)) == 0;
+}
+
 /* The first byte that is not UTF-8, or NULL. Zero bytes pass. */
 static const char *
 find_invalid (NphSpan text)
 {
-  const char *end;
-
-  while (!g_utf8_validate_len (text.start, nph_span_length (text), &end))
+  while (text.start < text.end)
     {
-      if (*end != '\0')
+      NphSpan piece = { text.start, text.start + MIN (nph_span_length (text), PIECE_BYTES) };
+      const char *end = piece.end;
+
+      /* A piece may end inside a character, which then starts the next. */
+      if (!is_ascii_piece (piece))
+        g_utf8_validate_len (piece.start, nph_span_length (piece), &end);
+      if (end == piece.start && *end != '\0')
         return end;
-      text.start = end + 1;
+      text.start = MAX (end, piece.start + 1);
     }
   return NULL;
 }

@@ -285,18 +285,27 @@ is_plain_ascii (NphSpan key)
   return !odd;
 }
 
-/* Whether it has 4 to 16 bytes, all from “!” to “~”. Most keys do, and this takes no loop. */
-static gboolean
-is_short_word (NphSpan key)
+/* Has a byte's top bit set unless all are from “!” to “~”. */
+static guint64
+mark_unusual (guint64 word)
 {
-  gsize length = nph_span_length (key);
-  guint64 a, b;
+  return (word - '!' * EACH_BYTE) | (word + EACH_BYTE);
+}
 
-  if (length < 4 || length > 16)
+/* Whether it has 4 bytes or more, all from “!” to “~”. Most keys do, and this reads whole words. */
+static gboolean
+is_plain_word (NphSpan key)
+{
+  const guint8 *bytes = (const guint8 *) key.start;
+  gsize length = nph_span_length (key), last = MIN (length, 16);
+  guint64 a, b, marks = 0;
+
+  if (length < 4)
     return FALSE;
-  nph_mix_short_words ((const guint8 *) key.start, length, &a, &b);
-  return (((a - '!' * EACH_BYTE) | (a + EACH_BYTE) | (b - '!' * EACH_BYTE) | (b + EACH_BYTE)) &
-          0x80 * EACH_BYTE) == 0;
+  for (gsize i = 0; i + 16 < length; i += 16)
+    marks |= mark_unusual (nph_read_64 (bytes + i)) | mark_unusual (nph_read_64 (bytes + i + 8));
+  nph_mix_short_words (bytes + length - last, last, &a, &b);
+  return ((marks | mark_unusual (a) | mark_unusual (b)) & 0x80 * EACH_BYTE) == 0;
 }
 
 /* Whether @key may look like another key. Counts its invisible characters. */
@@ -305,7 +314,7 @@ inspect_key (NphReader *self, NphSpan key, guint32 line)
 {
   gboolean odd = FALSE;
 
-  if (is_short_word (key))
+  if (is_plain_word (key))
     return FALSE;
   if (nph_span_length (nph_span_trim (key)) != nph_span_length (key))
     {

@@ -30,28 +30,26 @@ static void
 write_slots (const NphTable *table, guint8 *file, const NphTableLayout *at)
 {
   guint32 n_slots = table->problem->n_slots;
+  const NphHashedKeys *hits = &table->problem->hits;
+  /* By key, and then an empty slot's. These stay in the cache, where the hashes would not. */
+  g_autofree guint8 *tags = g_malloc0 ((gsize) hits->size + 1);
   guint32 offset = 0;
 
+  for (guint32 i = 0; i < hits->size; i++)
+    tags[i] = nph_tag_of_hash (hits->h1[i], hits->h2[i]);
   for (guint32 first = 0; first < n_slots; first += BLOCK)
     {
       guint32 count = MIN (BLOCK, n_slots - first);
       const guint32 *indexes = table->slots + first;
       NphKey keys[BLOCK];
 
-      /* An empty slot fetches key 0, since a mispredicted branch would stall the fetches. */
+      nph_key_set_gather (table->problem->keys, indexes, count, keys);
+      for (guint32 i = 0; i < count; i++)
+        __builtin_prefetch (&tags[MIN (indexes[i], hits->size)]);
       for (guint32 i = 0; i < count; i++)
         {
-          guint32 full = -(guint32) (indexes[i] != NPH_NO_KEY);
-
-          __builtin_prefetch (&table->problem->hits.h1[indexes[i] & full]);
-          __builtin_prefetch (&table->problem->hits.h2[indexes[i] & full]);
-          keys[i] = nph_key_set_get (table->problem->keys, indexes[i] & full);
-          keys[i].length &= full;
-          __builtin_prefetch (keys[i].data);
-        }
-      for (guint32 i = 0; i < count; i++)
-        {
-          file[at->tags + first + i] = nph_tag_of_slot (table, first + i);
+          file[at->tags + first + i] = tags[MIN (indexes[i], hits->size)] |
+                                       (nph_table_goes_on (table, first + i) ? NPH_TAG_GOES_ON : 0);
           write_record (file + at->records, first + i, offset, indexes[i]);
           if (keys[i].length > 0)
             memcpy (file + at->keys + offset, keys[i].data, keys[i].length);

@@ -82,7 +82,7 @@ test_invisible_anywhere (void)
 {
   static const char *const invisibles[] = { "\x1f", "\x7f", "\u00ad" };
 
-  for (int length = 1; length < 20; length++)
+  for (int length = 1; length < 36; length++)
     for (int at = 0; at <= length; at++)
       for (gsize i = 0; i < G_N_ELEMENTS (invisibles); i++)
         {
@@ -96,6 +96,24 @@ test_invisible_anywhere (void)
         }
 }
 
+/* The text is checked in pieces, whose ends must neither split a character nor hide a bad byte. */
+static void
+test_utf8_anywhere (void)
+{
+  for (int at = 1; at < 140; at++)
+    {
+      g_autofree char *good = g_strdup_printf ("é\n%0*d😀%070d\n", at, 1, 1);
+      g_autofree char *bad = g_strdup_printf ("é€ß\n%0*d\xf0\x9f\x98%070d\n", at, 1, 1);
+      g_autoptr (NphKeyFile) file = read_text (good, NPH_KEY_TEXT, NULL);
+      g_autofree char *lines = keys_to_lines (file->keys);
+      g_autoptr (GError) error = NULL;
+
+      g_assert_cmpstr (lines, ==, good);
+      g_assert_null (read_text (bad, NPH_KEY_TEXT, &error));
+      assert_contains (error->message, "line 2");
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -103,6 +121,7 @@ main (int argc, char **argv)
   g_test_add_func ("/lines/ends", test_line_ends);
   g_test_add_func ("/lines/many", test_many_lines);
   g_test_add_func ("/lines/invisible", test_invisible_anywhere);
+  g_test_add_func ("/lines/utf8", test_utf8_anywhere);
   g_test_add_func ("/lines/repeats", test_repeats);
   g_test_add_func ("/lines/comment-for-a-key", test_comment_for_a_key);
   g_test_add_func ("/lines/error", test_error_names_the_line);

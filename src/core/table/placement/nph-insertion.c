@@ -1,18 +1,33 @@
 /* The placements that insert the keys one by one, in file order. */
 #include "core/table/placement/nph-placement.h"
 
+/* Keys whose first slots are fetched together, since those are at random. */
+#define BLOCK 64
+
 /* The paper's placement: in file order, each key to its first empty slot. */
 gboolean
 nph_place_order (NphLayout *layout, guint32 max_probes, NphCancel *cancel)
 {
-  for (guint32 key = 0; key < layout->problem->hits.size; key++)
-    {
-      NphProbe probe = nph_place_first_probe (layout, key);
-      guint32 probes = nph_place_seek_empty (layout, &probe);
+  guint32 n_keys = layout->problem->hits.size;
 
-      if (!nph_place_put (layout, key, probe.slot, probes, max_probes) ||
-          nph_cancel_is_requested (cancel))
-        return FALSE;
+  for (guint32 first = 0; first < n_keys; first += BLOCK)
+    {
+      guint32 count = MIN (BLOCK, n_keys - first);
+      NphProbe block[BLOCK];
+
+      for (guint32 i = 0; i < count; i++)
+        {
+          block[i] = nph_place_first_probe (layout, first + i);
+          __builtin_prefetch (&layout->slots[block[i].slot], 1);
+        }
+      for (guint32 i = 0; i < count; i++)
+        {
+          guint32 probes = nph_place_seek_empty (layout, &block[i]);
+
+          if (!nph_place_put (layout, first + i, block[i].slot, probes, max_probes) ||
+              nph_cancel_is_requested (cancel))
+            return FALSE;
+        }
     }
   return TRUE;
 }
