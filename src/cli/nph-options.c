@@ -188,6 +188,15 @@ add_groups (Listing *listing)
     { "quiet", 'q', 0, G_OPTION_ARG_NONE, &self->quiet, _ ("Print no summary, progress or notes") },
     { NULL },
   };
+  const GOptionEntry code[] = {
+    { "enum", 0, 0, G_OPTION_ARG_NONE, &self->with_enum,
+      _ ("Name each key’s index with a constant, such as PREFIX_WHILE") },
+    { "value-type", 0, 0, G_OPTION_ARG_FILENAME, &self->value_type,
+      _ ("Take each value as a C initializer of this type, for PREFIX_find"), _ ("TYPE") },
+    { "include", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->includes,
+      _ ("Include a header that the values need; may be repeated"), _ ("FILE") },
+    { NULL },
+  };
   const GOptionEntry genome[] = {
     { "k", 'k', 0, G_OPTION_ARG_FILENAME, &self->k_text, _ ("Use this k, in decimal or as 0x…"),
       "K" },
@@ -213,6 +222,8 @@ add_groups (Listing *listing)
   add_settings (listing, NPH_GROUP_SEARCH);
   begin_group (listing, _ ("Output"));
   add_entries (listing, output);
+  if (tables)
+    add_entries (listing, code);
 }
 
 gboolean
@@ -372,7 +383,7 @@ nph_options_read_workload (const NphOptions *self, GError **error)
   keys = read_file (self->operands[0], self->read, self->quiet, error);
   if (keys == NULL)
     return NULL;
-  if (self->search != NULL)
+  if (self->search != NULL && nph_key_set_get_size (keys->keys) > 0)
     {
       queries = read_file (self->search, nph_key_file_query_options (keys, self->search),
                            self->quiet, error);
@@ -389,6 +400,8 @@ nph_options_clear (NphOptions *self)
   g_free (self->genome_path);
   g_free (self->search);
   g_free (self->name);
+  g_free (self->value_type);
+  g_strfreev (self->includes);
   g_strfreev (self->outputs);
   g_strfreev (self->operands);
 }

@@ -35,6 +35,9 @@ typedef struct
   char *genome_path;
   char *search;
   char *name;
+  char *value_type;
+  GStrv includes; /* nullable */
+  gboolean with_enum;
   GStrv outputs; /* never NULL once parsed, like the operands */
   GStrv operands;
   gboolean json;

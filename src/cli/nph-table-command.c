@@ -5,6 +5,7 @@
 #include "cli/nph-outputs.h"
 #include "cli/nph-summary.h"
 #include "cli/nph-terminal.h"
+#include "codegen/nph-header-values.h"
 #include "codegen/nph-header.h"
 #include "core/genes/nph-clashes.h"
 #include "core/search/nph-search.h"
@@ -23,7 +24,8 @@ typedef struct
   NphOptions options;
   NphGenome given; /* by --k or --genome */
   NphWorkload *workload;
-  NphProblem *problem;
+  NphExportOptions export;
+  NphProblem *problem; /* NULL if there are no keys */
   gboolean no_summary;
   gboolean any_scheme; /* as in NphRun */
 } Command;
@@ -172,11 +174,38 @@ exports (const Command *self, NphExportContent content)
 }
 
 static gboolean
-exports_header (const Command *self)
+is_code (const char *path)
 {
-  for (char **path = self->options.outputs; *path != NULL; path++)
-    if (nph_export_find (*path, NULL)->usage != NULL)
-      return TRUE;
+  return (nph_export_find (path, NULL)->holds & NPH_EXPORT_CODE) != 0;
+}
+
+/* Takes the options for C, and refuses those that the outputs cannot follow. */
+static gboolean
+take_export_options (Command *self, GError **error)
+{
+  const NphOptions *options = &self->options;
+  g_autofree char *includes =
+      options->includes != NULL ? g_strjoinv ("\n", options->includes) : NULL;
+  gboolean only_code = !options->json;
+
+  for (char **path = options->outputs; *path != NULL; path++)
+    only_code &= is_code (*path);
+  self->export = (NphExportOptions){ .name = options->name,
+                                     .value_type = options->value_type,
+                                     .includes = g_intern_string (includes),
+                                     .with_enum = options->with_enum,
+                                     .allow_empty = options->read.allow_empty };
+  if (options->read.allow_empty && !only_code)
+    g_set_error_literal (error, NPH_ERROR, NPH_ERROR_SETTING,
+                         _ ("only a .h or .c file can hold a table of no keys. Leave out "
+                            "--allow-empty, or --json and the other outputs"));
+  else if ((options->with_enum || options->value_type != NULL || includes != NULL) &&
+           !exports (self, NPH_EXPORT_CODE))
+    g_set_error_literal (
+        error, NPH_ERROR, NPH_ERROR_SETTING,
+        _ ("--enum, --value-type and --include are for C. Add -o FILE.h or -o FILE.c"));
+  else
+    return TRUE;
   return FALSE;
 }
 
@@ -214,11 +243,13 @@ check_sizes (const Command *self, GError **error)
 static gboolean
 load (Command *self, GError **error)
 {
-  if (!check_outputs (self, error))
+  if (!check_outputs (self, error) || !take_export_options (self, error))
     return FALSE;
   self->workload = nph_options_read_workload (&self->options, error);
-  if (self->workload == NULL)
+  if (self->workload == NULL || !nph_header_check_code (self->workload->keys, &self->export, error))
     return FALSE;
+  if (nph_key_set_get_size (self->workload->keys->keys) == 0)
+    return TRUE;
   self->problem =
       nph_problem_new (self->workload->keys->keys, nph_workload_get_queries (self->workload),
                        &self->options.settings, NULL, error);
@@ -248,16 +279,27 @@ build (const Command *self, GError **error)
 
 typedef struct
 {
+  const Command *command;
   const NphRun *run;
   NphExportOptions options;
 } Output;
 
+/* A .c file and its headers are written together, when the first of them is due. */
 static gboolean
 write_output (gconstpointer data, const char *path, GError **error)
 {
   const Output *output = data;
+  const Command *command = output->command;
+  g_autoptr (GPtrArray) code = g_ptr_array_new ();
 
-  return nph_export (output->run, &output->options, path, error);
+  if (!is_code (path) || !exports (command, NPH_EXPORT_DEFINITIONS))
+    return nph_export (output->run, &output->options, path, error);
+  for (char **other = command->options.outputs; *other != NULL; other++)
+    if (is_code (*other))
+      g_ptr_array_add (code, *other);
+  g_ptr_array_add (code, NULL);
+  return path != code->pdata[0] ||
+         nph_export_together (output->run, &output->options, (const char **) code->pdata, error);
 }
 
 /* Writes every output that it can, and prints the summary or the JSON. */
@@ -266,11 +308,11 @@ finish (const Command *self, NphSnapshot *snapshot, GError **error)
 {
   const NphOptions *options = &self->options;
   g_autoptr (NphRun) run = nph_run_new (0, self->workload, snapshot);
-  Output output = { run, { .name = options->name } };
+  Output output = { self, run, self->export };
   gboolean written;
 
   run->any_scheme = self->any_scheme;
-  if (exports (self, NPH_EXPORT_SCORES) && exports_header (self))
+  if (exports (self, NPH_EXPORT_SCORES) && exports (self, NPH_EXPORT_CODE))
     output.options.header = nph_header_measure (run);
   written = nph_outputs_write (options, write_output, &output, error);
   if (options->json)
@@ -363,20 +405,27 @@ gboolean
 nph_command_build (char **arguments, GError **error)
 {
   G_GNUC_UNUSED g_autofree gpointer heap = nph_heap_prepare ();
+  g_auto (Command) command = { .options.settings = nph_build_default_settings (),
+                               .no_summary = TRUE };
+  NphOptions *options = &command.options;
+  const GOptionEntry entries[] = {
+    { "allow-empty", 0, 0, G_OPTION_ARG_NONE, &options->read.allow_empty,
+      _ ("Given no keys, write a .h or .c file in which every lookup fails") },
+    { NULL },
+  };
   const NphUsage usage = {
     .operands = _ ("KEYS -o FILE"),
     .summary = _ ("Make a table to ship, as a C header (.h) or a table file (.nph), with the first "
                   "k that is\ngood enough. Of the search options only --seed changes the result."),
     .examples = "  nph build words.txt -o words.h\n"
+                "  nph build words.txt --perfect --enum -o words.c -o words.h\n"
                 "  nph build words.txt --perfect -o words.nph\n"
                 "  nph build ids.txt --key-type integer --max-probes 2 --fill 0.45 -o ids.nph",
     .most_used =
         (const char *[]){ "output", "perfect", "key-type", "column", "value-column", "name", NULL },
     .options = NPH_OPTIONS_GENOME,
+    .entries = entries,
   };
-  g_auto (Command) command = { .options.settings = nph_build_default_settings (),
-                               .no_summary = TRUE };
-  NphOptions *options = &command.options;
   g_autoptr (NphSnapshot) snapshot = NULL;
   gboolean given;
 
@@ -396,6 +445,10 @@ nph_command_build (char **arguments, GError **error)
     options->settings.misses = 0;
   if (!load (&command, error))
     return FALSE;
+  if (command.problem == NULL)
+    return nph_outputs_write (
+        options, write_output,
+        &(Output){ &command, &(NphRun){ .workload = command.workload }, command.export }, error);
 
   command.any_scheme =
       nph_settings_build_directly (&options->settings) && !given && !options->shape_given;

@@ -6,7 +6,7 @@ codegen_templates = custom_target('nph-templates',
 )
 
 codegen_sources = files('nph-c-text.c', 'nph-fast-arrays.c', 'nph-fast-table.c',
-  'nph-header-arrays.c', 'nph-header.c', 'nph-template.c')
+  'nph-header-arrays.c', 'nph-header-enum.c', 'nph-header-values.c', 'nph-header.c', 'nph-template.c')
 
 codegen_dep = declare_dependency(
   link_with: static_library('nph-codegen', codegen_sources, codegen_templates,

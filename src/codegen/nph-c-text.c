@@ -64,7 +64,7 @@ append_quoted (GString *source, const char *word)
       {
         g_string_append_c (source, *at);
         /* Empty quotes part what would be a trigraph, a spliced line or a comment's edge. */
-        if (strchr ("*?\\", *at) != NULL || (*at == '/' && at[1] == '*'))
+        if (*at == '?' || *at == '\\' || g_str_has_prefix (at, "/*") || g_str_has_prefix (at, "*/"))
           g_string_append (source, "''");
       }
   g_string_append_c (source, '\'');

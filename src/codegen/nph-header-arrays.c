@@ -115,7 +115,7 @@ set_key_slots (NphTemplate *template, const NphTable *table)
 }
 
 void
-nph_header_set_values (NphTemplate *template, const GPtrArray *values)
+nph_header_set_texts (NphTemplate *template, const GPtrArray *values)
 {
   NphCPool pool = { nph_template_open (template, "text_pool_type"),
                     nph_template_open (template, "text_pool") };

@@ -6,5 +6,5 @@
 
 /* Gives @template the contents and the types of the arrays. */
 void nph_header_set_arrays (NphTemplate *template, const NphTable *table);
-/* The same for the keys' values, in any layout. */
-void nph_header_set_values (NphTemplate *template, const GPtrArray *values);
+/* The same for values that are text. */
+void nph_header_set_texts (NphTemplate *template, const GPtrArray *values);

@@ -3,9 +3,12 @@
 #include "codegen/nph-c-text.h"
 #include "codegen/nph-fast-arrays.h"
 #include "codegen/nph-header-arrays.h"
+#include "codegen/nph-header-enum.h"
+#include "codegen/nph-header-values.h"
 #include "core/keys/nph-mix.h"
 #include "core/nph-numbers.h"
 #include "core/table/nph-tag.h"
+#include "formats/runs/nph-result-paths.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -26,10 +29,41 @@ append_setting (GString *command, const NphSettings *settings, const char *name)
   g_string_append_printf (command, " --%s %s", name, value);
 }
 
-static void
-append_path (GString *command, const NphExportOptions *options, const NphKeyFile *file)
+/* Whether the name of @file (nullable) would tell where the sources or the build lie. */
+static gboolean
+lies_outside (const NphExportOptions *options, const NphKeyFile *file)
 {
-  g_autofree char *name = nph_result_name_input (options, file);
+  g_autofree char *name = file != NULL ? nph_result_name_input (options, file) : NULL;
+
+  return name != NULL && (g_path_is_absolute (name) || g_str_has_prefix (name, "../"));
+}
+
+/* Returns (transfer full) (nullable) a name for @file that is the same wherever the project lies.
+ */
+static char *
+name_input (const NphExportOptions *options, const NphWorkload *inputs, const NphKeyFile *file)
+{
+  g_autofree char *folder = NULL;
+  g_autofree char *path = NULL;
+  g_autofree char *name = NULL;
+
+  if (file->path == NULL ||
+      !(lies_outside (options, inputs->keys) || lies_outside (options, inputs->queries)))
+    return nph_result_name_input (options, file);
+  folder = g_path_get_dirname (inputs->keys->path != NULL ? inputs->keys->path : file->path);
+  /* Given a relative path, this may return it as it is. */
+  path = g_canonicalize_filename (file->path, NULL);
+  name = nph_result_path_from (folder, path);
+  return g_path_is_absolute (name) ? g_path_get_basename (name) : g_steal_pointer (&name);
+}
+
+static void
+append_path (GString *command,
+             const NphExportOptions *options,
+             const NphWorkload *inputs,
+             const NphKeyFile *file)
+{
+  g_autofree char *name = name_input (options, inputs, file);
   g_autofree char *path =
       name == NULL ? g_strdup ("-") : g_strconcat (name[0] == '-' ? "./" : "", name, NULL);
 
@@ -95,12 +129,12 @@ append_arguments (GString *command, const NphRun *run, const NphExportOptions *o
   const NphTable *table = run->snapshot->best->table;
   const NphSettings *settings = &table->problem->resolved;
 
-  append_path (command, options, run->workload->keys);
+  append_path (command, options, run->workload, run->workload->keys);
   append_input_options (command, run->workload->keys);
   if (run->workload->queries != NULL)
     {
       g_string_append (command, " --search");
-      append_path (command, options, run->workload->queries);
+      append_path (command, options, run->workload, run->workload->queries);
     }
   /* Any of the options below would rule out the faster schemes. */
   if (run->any_scheme)
@@ -118,6 +152,22 @@ append_arguments (GString *command, const NphRun *run, const NphExportOptions *o
   append_genome_options (command, run, options);
 }
 
+static void
+append_code_options (GString *command, const NphExportOptions *options)
+{
+  g_auto (GStrv) includes =
+      g_strsplit (options->includes != NULL ? options->includes : "", "\n", 0);
+
+  if (options->with_enum)
+    g_string_append (command, " --enum");
+  if (options->value_type != NULL)
+    nph_c_append_shell_word (g_string_append (command, " --value-type "), options->value_type);
+  for (char **file = includes; *file != NULL; file++)
+    nph_c_append_shell_word (g_string_append (command, " --include "), *file);
+  if (options->allow_empty)
+    g_string_append (command, " --allow-empty");
+}
+
 static double
 average_hit (const NphTable *table)
 {
@@ -129,20 +179,13 @@ average_hit (const NphTable *table)
 }
 
 static void
-set_comment (NphTemplate *template, const NphRun *run, const NphExportOptions *options)
+set_comment (NphTemplate *template, const NphRun *run)
 {
   NPH_PLAIN_NUMBERS;
   const NphTable *table = run->snapshot->best->table;
   const NphProblem *problem = table->problem;
   guint32 n_genes = nph_genome_count_genes (table->genome);
 
-  nph_template_set_number (template, "version", 4);
-  nph_template_set (
-      template, "type",
-      nph_read_option_find ("key-type")->choices[nph_key_set_get_key_type (problem->keys)].name);
-  g_string_printf (nph_template_open (template, "traits"), "%s%s",
-                   nph_key_set_get_ignore_case (problem->keys) ? ", any ASCII case" : "",
-                   run->workload->keys->values != NULL ? ", with values" : "");
   nph_template_set (template, "placement",
                     nph_setting_find ("placement")->choices[problem->resolved.placement].name);
   nph_template_set (template, "stop", table->early_stop ? "on" : "off");
@@ -152,18 +195,15 @@ set_comment (NphTemplate *template, const NphRun *run, const NphExportOptions *o
   nph_template_set_number (template, "deepest", table->deepest);
   nph_template_set (template, "probes", table->deepest == 1 ? "probe" : "probes");
   nph_template_set_number (template, "genome_file", n_genes > 0 && !was_built_directly (run));
-  append_arguments (nph_template_open (template, "options"), run, options);
 }
 
 static void
 set_code (NphTemplate *template, const NphTable *table, const char *prefix)
 {
   const NphProblem *problem = table->problem;
-  gboolean integers = nph_key_set_get_key_type (problem->keys) == NPH_KEY_INTEGER;
   guint32 n_genes = nph_genome_count_genes (table->genome);
   guint32 limit = table->probe_limit;
 
-  nph_template_set_number (template, "keys", problem->hits.size);
   nph_template_set_number (template, "slots", problem->n_slots);
   nph_template_set_number (template, "limit", limit);
   nph_template_set_number (template, "genes", n_genes);
@@ -173,11 +213,6 @@ set_code (NphTemplate *template, const NphTable *table, const char *prefix)
     g_string_printf (nph_template_open (template, "key_k"), "%s_nph_group_k (k, hash)", prefix);
   else
     nph_template_set (template, "key_k", "k");
-  nph_template_set_number (template, "ignore_case", nph_key_set_get_ignore_case (problem->keys));
-  nph_template_set_number (template, "integers", integers);
-  nph_template_set (template, "parameters",
-                    integers ? "uint64_t key" : "const char *key, size_t length");
-  nph_template_set (template, "arguments", integers ? "key" : "key, length");
   nph_template_set_number (template, "perfect", limit == 1);
   nph_template_set_number (template, "quick", limit >= 2 && limit <= NPH_TAG_MAX_AT_ONCE);
 }
@@ -280,41 +315,128 @@ check_hash (const char *hash, GError **error)
   return FALSE;
 }
 
-GBytes *
-nph_result_to_header (const NphRun *run, const NphExportOptions *options, GError **error)
+/* What is the same for every layout. */
+static void
+set_interface (NphTemplate *template,
+               const char *prefix,
+               const NphKeyFile *file,
+               const NphExportOptions *options)
 {
-  const NphTable *table;
-  const char *hash;
-  g_autofree char *prefix = NULL;
-  g_autoptr (NphTemplate) template = NULL;
-  g_autoptr (GString) body = NULL;
-  GString *header;
+  guint32 n_keys = nph_key_set_get_size (file->keys);
+  NphKeyType type = nph_key_set_get_key_type (file->keys);
+  gboolean integers = type == NPH_KEY_INTEGER;
+  gboolean texts = file->values != NULL && options->value_type == NULL;
 
-  g_return_val_if_fail (run != NULL && options != NULL, NULL);
+  nph_template_set_number (template, "version", NPH_HEADER_VERSION);
+  nph_template_set_number (template, "keys", n_keys);
+  nph_template_set (template, "type", nph_read_option_find ("key-type")->choices[type].name);
+  g_string_printf (nph_template_open (template, "traits"), "%s%s",
+                   nph_key_set_get_ignore_case (file->keys) ? ", any ASCII case" : "",
+                   file->values != NULL ? ", with values" : "");
+  nph_template_set_number (template, "ignore_case", nph_key_set_get_ignore_case (file->keys));
+  nph_template_set_number (template, "integers", integers);
+  nph_template_set (template, "parameters",
+                    integers ? "uint64_t key" : "const char *key, size_t length");
+  nph_template_set (template, "arguments", integers ? "key" : "key, length");
+  nph_template_set_number (template, "split", options->split);
+  nph_template_set (template, "linkage", options->split ? "extern" : "static inline");
+  nph_template_set (template, "table_extension", options->split ? "c" : "h");
 
-  table = run->snapshot->best->table;
-  hash = nph_setting_find ("hash")->choices[table->problem->settings.hash].name;
-  prefix = nph_header_prefix_for_result (run, options);
-  template = nph_template_new (prefix);
+  nph_template_set_number (template, "values", texts);
+  /* With no keys, nothing tells whether they would have values. */
+  nph_template_set_number (template, "has_texts",
+                           texts || (n_keys == 0 && options->value_type == NULL));
+  if (texts)
+    nph_header_set_texts (template, file->values);
+  nph_header_set_code (template, prefix, file, options);
+  nph_template_set_number (template, "enum", options->with_enum && n_keys > 0);
+  if (options->with_enum)
+    nph_header_append_constants (nph_template_open (template, "constants"), prefix, file->keys);
+}
+
+static gboolean
+set_table (NphTemplate *template, const char *prefix, const NphRun *run, GError **error)
+{
+  const NphTable *table = run->snapshot->best->table;
+  const char *hash = nph_setting_find ("hash")->choices[table->problem->settings.hash].name;
+
   if (!nph_header_check (run->workload->keys, table->problem->n_slots,
                          nph_genome_count_genes (table->genome), error) ||
       !check_hash (hash, error))
-    return NULL;
+    return FALSE;
 
   nph_template_set (template, "hash", hash);
-  nph_template_set_number (template, "values", run->workload->keys->values != NULL);
-  nph_template_set (template, "linkage", "static inline");
   set_code (template, table, prefix);
   set_layout (template, run);
-  if (run->workload->keys->values != NULL)
-    nph_header_set_values (template, run->workload->keys->values);
-  body = nph_template_expand (template, "body");
+  set_comment (template, run);
+  return TRUE;
+}
 
-  set_comment (template, run, options);
+/* A .c file has the header's declarations too, so that it need not find the header. */
+static GBytes *
+render (const NphRun *run, const NphExportOptions *options, gboolean is_header, GError **error)
+{
+  const NphKeyFile *file = run->workload->keys;
+  g_autofree char *prefix = nph_header_prefix_for_result (run, options);
+  g_autoptr (NphTemplate) template = nph_template_new (prefix);
+  GString *command = nph_template_open (template, "options");
+  g_autoptr (GString) declarations = NULL;
+  g_autoptr (GString) body = NULL;
+  GString *source;
+
+  if (!nph_header_check_code (file, options, error))
+    return NULL;
+  set_interface (template, prefix, file, options);
+  if (run->snapshot == NULL)
+    {
+      nph_template_set (template, "layout", "empty");
+      nph_template_set_number (template, "genome_file", FALSE);
+      append_path (command, options, &(NphWorkload){ .keys = run->workload->keys }, file);
+      append_input_options (command, file);
+    }
+  else if (set_table (template, prefix, run, error))
+    append_arguments (command, run, options);
+  else
+    return NULL;
+  append_code_options (command, options);
+  source = nph_template_open (template, "outputs");
+  if (options->split)
+    g_string_printf (source, "-o %s.c%s", prefix, is_header ? " " : "");
+  if (is_header)
+    g_string_append_printf (source, "-o %s.h", prefix);
+
+  declarations = nph_template_expand (template, "declarations");
+  body = nph_template_expand (template, "body");
   g_string_printf (nph_template_open (template, "id"), "0x%016" G_GINT64_MODIFIER "xu",
-                   nph_mix ((const guint8 *) body->str, body->len));
-  header = nph_template_expand (template, "header");
-  return g_string_free_to_bytes (g_string_append_len (header, body->str, (gssize) body->len));
+                   nph_mix ((const guint8 *) declarations->str, declarations->len) ^
+                       nph_mix ((const guint8 *) body->str, body->len));
+  source = g_string_append (nph_template_expand (template, "header"), declarations->str);
+  if (!options->split)
+    g_string_append_c (g_string_append (source, body->str), '\n');
+  g_string_append (source, "#endif\n");
+  if (!is_header)
+    g_string_append (g_string_append_c (source, '\n'), body->str);
+  return g_string_free_to_bytes (source);
+}
+
+GBytes *
+nph_result_to_header (const NphRun *run, const NphExportOptions *options, GError **error)
+{
+  g_return_val_if_fail (run != NULL && options != NULL, NULL);
+
+  return render (run, options, TRUE, error);
+}
+
+GBytes *
+nph_result_to_source (const NphRun *run, const NphExportOptions *options, GError **error)
+{
+  NphExportOptions split;
+
+  g_return_val_if_fail (run != NULL && options != NULL, NULL);
+
+  split = *options;
+  split.split = TRUE;
+  return render (run, &split, FALSE, error);
 }
 
 static gboolean
@@ -402,9 +524,15 @@ nph_header_usage (const NphRun *run, const NphExportOptions *options)
 
   prefix = nph_header_prefix_for_result (run, options);
   usage = g_string_new (NULL);
-  g_string_printf (usage, "#include \"%s.h\"\nlong index = %s_lookup (", prefix, prefix);
+  g_string_printf (usage, "#include \"%s.h\"\n", prefix);
+  if (options->value_type != NULL)
+    g_string_append_printf (usage, "const %s_value_type *value = %s_find (", prefix, prefix);
+  else
+    g_string_append_printf (usage, "long index = %s_lookup (", prefix);
   append_example_arguments (usage, run->workload->keys->keys);
-  if (run->workload->keys->values != NULL)
+  if (options->value_type != NULL)
+    g_string_append (usage, ");\nif (value == NULL) puts (\"not a key\");");
+  else if (run->workload->keys->values != NULL)
     g_string_append_printf (usage, ");\nif (index >= 0) puts (%s_value (index));", prefix);
   else
     g_string_append (usage, ");\nif (index >= 0) printf (\"key number %ld\\n\", index);");
@@ -420,6 +548,7 @@ nph_header_command (const NphRun *run, const NphExportOptions *options, const ch
 
   command = g_string_new ("nph build");
   append_arguments (command, run, options);
+  append_code_options (command, options);
   g_string_append (command, " -o ");
   nph_c_append_shell_word (command, output);
   return g_string_free (command, FALSE);

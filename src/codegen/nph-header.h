@@ -3,6 +3,8 @@
 
 #include "formats/runs/nph-result.h"
 
+#define NPH_HEADER_VERSION 4
+
 /* Past these a compiler needs too long, and the table belongs in a .nph file. */
 #define NPH_HEADER_MAX_KEYS 1000000u
 #define NPH_HEADER_MAX_SLOTS 2500000u
@@ -10,8 +12,10 @@
 #define NPH_HEADER_MAX_BYTES 32000000u
 
 /* Returns (transfer full) the header. Its names start with the name in @options, or if that is NULL
- * with the stem of the key file's. */
+ * with the stem of the key file's. For a table of no keys, @run has no snapshot. */
 GBytes *nph_result_to_header (const NphRun *run, const NphExportOptions *options, GError **error);
+/* Returns (transfer full) the same as a .c file, whose functions are external. */
+GBytes *nph_result_to_source (const NphRun *run, const NphExportOptions *options, GError **error);
 /* The figures of @run's header, or zeros if it holds the run's own table. */
 NphHeaderFigures nph_header_measure (const NphRun *run);
 /* Whether a header can hold such a table, to refuse it before long work and not after. */

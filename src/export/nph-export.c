@@ -82,8 +82,10 @@ const NphExportFormat nph_export_formats[] = {
   { ".png", N_ ("Charts as PNG"), NPH_EXPORT_SCORES | NPH_EXPORT_CHARTS, render_png },
   { ".svg", N_ ("Charts as SVG"), NPH_EXPORT_SCORES | NPH_EXPORT_CHARTS, render_svg },
   { ".pdf", N_ ("Charts as PDF"), NPH_EXPORT_SCORES | NPH_EXPORT_CHARTS, render_pdf },
-  { ".h", N_ ("Table as a C header"), NPH_EXPORT_TABLE, nph_result_to_header,
+  { ".h", N_ ("Table as a C header"), NPH_EXPORT_TABLE | NPH_EXPORT_CODE, nph_result_to_header,
     .check_size = nph_header_check, .usage = nph_header_usage },
+  { ".c", N_ ("Table as C source"), NPH_EXPORT_TABLE | NPH_EXPORT_CODE | NPH_EXPORT_DEFINITIONS,
+    nph_result_to_source, .check_size = nph_header_check, .usage = nph_header_usage },
   { ".nph", N_ ("Table as a binary file"), NPH_EXPORT_TABLE, nph_result_to_table_file,
     .describe = describe_table_file },
 };
@@ -105,6 +107,9 @@ nph_export_find (const char *path, GError **error)
   if (extension != NULL &&
       (g_ascii_strcasecmp (extension, ".hpp") == 0 || g_ascii_strcasecmp (extension, ".hh") == 0))
     extension = ".h";
+  if (extension != NULL &&
+      (g_ascii_strcasecmp (extension, ".cpp") == 0 || g_ascii_strcasecmp (extension, ".cc") == 0))
+    extension = ".c";
   for (guint i = 0; i < nph_n_export_formats; i++)
     {
       if (extension != NULL && g_ascii_strcasecmp (extension, nph_export_formats[i].extension) == 0)
@@ -133,23 +138,46 @@ nph_export_check_key_type (const NphExportFormat *format, NphKeyType type, GErro
 }
 
 gboolean
-nph_export (const NphRun *run, const NphExportOptions *options, const char *path, GError **error)
+nph_export_together (const NphRun *run,
+                     const NphExportOptions *options,
+                     const char *const *paths,
+                     GError **error)
 {
-  const NphExportFormat *format;
+  g_autoptr (GPtrArray) contents = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   g_autofree char *stem = NULL;
-  g_autoptr (GBytes) content = NULL;
+  const char *namesake = NULL;
   NphExportOptions named;
 
-  g_return_val_if_fail (run != NULL && options != NULL && path != NULL, FALSE);
+  g_return_val_if_fail (run != NULL && options != NULL && paths != NULL && *paths != NULL, FALSE);
 
-  format = nph_export_find (path, error);
-  stem = nph_header_prefix_for_path (path);
   named = *options;
-  if (format == NULL || !nph_workload_check_output (run->workload, path, error))
-    return FALSE;
+  for (const char *const *path = paths; *path != NULL; path++)
+    {
+      const NphExportFormat *format = nph_export_find (*path, error);
 
+      if (format == NULL || !nph_workload_check_output (run->workload, *path, error))
+        return FALSE;
+      if (format->holds & NPH_EXPORT_DEFINITIONS)
+        named.split = TRUE;
+      else if (namesake == NULL)
+        namesake = *path;
+    }
+  stem = nph_header_prefix_for_path (namesake != NULL ? namesake : paths[0]);
   if (named.name == NULL)
     named.name = stem;
-  content = format->render (run, &named, error);
-  return content != NULL && nph_save (path, content, error);
+  for (const char *const *path = paths; *path != NULL; path++)
+    {
+      GBytes *content = nph_export_find (*path, NULL)->render (run, &named, error);
+
+      if (content == NULL)
+        return FALSE;
+      g_ptr_array_add (contents, content);
+    }
+  return nph_save_together (paths, (GBytes **) contents->pdata, contents->len, error);
+}
+
+gboolean
+nph_export (const NphRun *run, const NphExportOptions *options, const char *path, GError **error)
+{
+  return nph_export_together (run, options, (const char *[]){ path, NULL }, error);
 }

@@ -11,6 +11,8 @@ typedef enum
   NPH_EXPORT_SCORES = 1 << 1,      /* probes that were measured on the queries */
   NPH_EXPORT_CHARTS = 1 << 2,      /* a picture of the report */
   NPH_EXPORT_GENERATIONS = 1 << 3, /* the whole search, and not one generation's table */
+  NPH_EXPORT_CODE = 1 << 4,        /* C, which the options for it shape */
+  NPH_EXPORT_DEFINITIONS = 1 << 5, /* the table, for the headers that are written with it */
 } NphExportContent;
 
 /* Each function is safe on any thread, and returns (transfer full). All but render are nullable. */
@@ -39,3 +41,9 @@ gboolean nph_export_check_key_type (const NphExportFormat *format, NphKeyType ty
 /* Writes @run to @path atomically, but never over one of its inputs. Safe on any thread. */
 gboolean
 nph_export (const NphRun *run, const NphExportOptions *options, const char *path, GError **error);
+/* The same for @paths, to a NULL, which belong together: all are written or none. They take the
+ * first header's stem as their name, and with a .c file among them the headers only declare. */
+gboolean nph_export_together (const NphRun *run,
+                              const NphExportOptions *options,
+                              const char *const *paths,
+                              GError **error);

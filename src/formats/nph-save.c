@@ -137,51 +137,75 @@ write_and_close (int fd, GBytes *content)
   return cause;
 }
 
-/* g_file_set_contents() would reset the permissions, and name its temporary file in the error. */
-static int
-replace (const char *target, const struct stat *old, GBytes *content)
+/* A file on its way. */
+typedef struct
 {
-  g_autofree char *folder = g_path_get_dirname (target);
-  g_autofree char *temporary = g_build_filename (folder, ".nph-XXXXXX", NULL);
-  int fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, 0666);
-  int cause;
+  char *target;
+  char *temporary; /* NULL for a pipe or a device */
+} Staged;
 
+/* Writes @content beside @path. Returns 0, or the cause of the failure. g_file_set_contents() would
+ * reset the permissions, and name its temporary file in the error. */
+static int
+stage (Staged *self, const char *path, GBytes *content)
+{
+  g_autofree char *folder = NULL;
+  g_autofree char *temporary = NULL;
+  struct stat old;
+  gboolean exists = stat (path, &old) == 0;
+  int fd;
+
+  if (exists && !S_ISREG (old.st_mode))
+    {
+      fd = open (path, O_WRONLY | O_CLOEXEC);
+      return fd < 0 ? errno : write_and_close (fd, content);
+    }
+  self->target = follow_links (path);
+  folder = g_path_get_dirname (self->target);
+  temporary = g_build_filename (folder, ".nph-XXXXXX", NULL);
+  fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, 0666);
   if (fd < 0)
     return errno;
+  self->temporary = g_steal_pointer (&temporary);
   /* Some file systems have no permissions, which is no reason to fail. */
-  if (old != NULL)
-    fchmod (fd, old->st_mode & 0777);
+  if (exists)
+    fchmod (fd, old.st_mode & 0777);
+  return write_and_close (fd, content);
+}
 
-  cause = write_and_close (fd, content);
-  if (cause == 0 && rename (temporary, target) != 0)
-    cause = errno;
-  if (cause != 0)
-    g_unlink (temporary);
-  return cause;
+gboolean
+nph_save_together (const char *const *paths, GBytes *const *contents, guint count, GError **error)
+{
+  g_autofree Staged *files = NULL;
+  gboolean saved = TRUE;
+
+  g_return_val_if_fail (paths != NULL && contents != NULL, FALSE);
+
+  files = g_new0 (Staged, count);
+  for (guint i = 0; saved && i < count; i++)
+    saved = nph_save_check (paths[i], error);
+  for (guint i = 0; saved && i < count; i++)
+    {
+      int cause = stage (&files[i], paths[i], contents[i]);
+
+      saved = cause == 0 || fail (paths[i], cause, error);
+    }
+  for (guint i = 0; i < count; i++)
+    {
+      if (saved && files[i].temporary != NULL && rename (files[i].temporary, files[i].target) != 0)
+        saved = fail (paths[i], errno, error);
+      if (!saved && files[i].temporary != NULL)
+        g_unlink (files[i].temporary);
+      g_free (files[i].temporary);
+      g_free (files[i].target);
+    }
+  return saved;
 }
 
 gboolean
 nph_save (const char *path, GBytes *content, GError **error)
 {
-  g_autofree char *target = NULL;
-  struct stat old;
-  gboolean exists;
-  int cause;
-
   g_return_val_if_fail (path != NULL && content != NULL, FALSE);
 
-  target = follow_links (path);
-  exists = stat (path, &old) == 0;
-  if (!nph_save_check (path, error))
-    return FALSE;
-
-  if (exists && !S_ISREG (old.st_mode))
-    {
-      int fd = open (path, O_WRONLY | O_CLOEXEC);
-
-      cause = fd < 0 ? errno : write_and_close (fd, content);
-    }
-  else
-    cause = replace (target, exists ? &old : NULL, content);
-  return cause == 0 || fail (path, cause, error);
+  return nph_save_together (&path, &content, 1, error);
 }

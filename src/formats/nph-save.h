@@ -10,3 +10,6 @@ gboolean nph_save_check (const char *path, GError **error);
 gboolean nph_save_check_not_input (const char *path, const char *input, GError **error);
 /* Replaces @path atomically, keeping its permissions. A symbolic link is followed. */
 gboolean nph_save (const char *path, GBytes *content, GError **error);
+/* The same for @count files, none of which is replaced until all are on the disk. */
+gboolean
+nph_save_together (const char *const *paths, GBytes *const *contents, guint count, GError **error);

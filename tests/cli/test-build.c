@@ -99,7 +99,7 @@ test_genes_in_header (void)
   assert_prints (
       "nph build words.txt --perfect --genes 150 --seed 5 -o a.h && "
       "grep -o 'nph-header.*\\|Genes:.*\\|Worst.*\\|--perfect.*' a.h",
-      "nph-header 3\nGenes:      150, which add 4.00 bits a key\n"
+      "nph-header 4\nGenes:      150, which add 4.00 bits a key\n"
       "Worst case: 1 probe, for any query at all\n--perfect --genes 150 --seed 5 -o a.h\n");
   /* With the hash sum, h2 is the length. So no key is in group 0, and only that gene differs. */
   assert_fails ("for genes in 0000 0100; do printf '0x00000001\\n%s\\n' $genes > g.txt && echo a | "

@@ -139,6 +139,8 @@ scratch_file (const char *name, const char *content)
 {
   const char *path = scratch_path (name);
 
+  /* With these flags, some versions of GLib leave the end of a longer file. */
+  remove (path);
   g_assert_true (
       g_file_set_contents_full (path, content, -1, G_FILE_SET_CONTENTS_NONE, 0644, NULL));
   return path;

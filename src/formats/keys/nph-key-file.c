@@ -245,6 +245,8 @@ read_keys (NphReader *reader)
     return;
   if (reader->keys != NULL)
     nph_reader_find_lookalikes (reader);
+  else if (reader->options->allow_empty)
+    return;
   else if (reader->detected.header)
     nph_reader_fail (
         reader, 0,
@@ -339,6 +341,7 @@ nph_key_file_query_options (const NphKeyFile *self, const char *name)
   options = self->options;
   format = nph_key_format_of_name (name);
   options.queries = TRUE;
+  options.allow_empty = FALSE;
   options.ignore_case = nph_key_set_get_ignore_case (self->keys);
   options.value_column = NULL;
   if (format == nph_key_format_of_name (self->name) && self->path != NULL)

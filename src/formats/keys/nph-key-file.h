@@ -12,7 +12,7 @@ typedef struct
   char *path;             /* NULL unless it came from a file */
   NphReadOptions options; /* as they were given */
   NphDetected detected;
-  NphKeySet *keys;   /* empty only in a preview that failed */
+  NphKeySet *keys;   /* empty only with allow_empty, or in a preview that failed */
   GPtrArray *values; /* for each key a UTF-8 string; NULL where keys have no values */
 
   /* Translated sentences without the name. A note is a guess or a change that users must see; a

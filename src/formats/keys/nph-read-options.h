@@ -27,6 +27,7 @@ typedef struct
   gboolean ignore_case;
   gboolean raw;
   gboolean queries; /* the file holds queries, so a repeat adds weight and gives no note */
+  gboolean allow_empty;
 } NphReadOptions;
 
 /* What the options came to in one file. */

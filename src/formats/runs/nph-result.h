@@ -23,6 +23,13 @@ typedef struct
   /* NULL to name the inputs as they were given; else see nph_result_path_from(). */
   const char *folder;
   NphHeaderFigures header; /* for JSON, if such a header is written with it */
+
+  /* For C source; docs/exporting.md describes them. */
+  const char *value_type; /* NULL to keep the values as text */
+  const char *includes;   /* one a line; nullable */
+  gboolean with_enum;
+  gboolean allow_empty;
+  gboolean split; /* the table goes into a .c file, so a header only declares it */
 } NphExportOptions;
 
 /* Returns (transfer full) how an export names the input @file; NULL for no file. */
