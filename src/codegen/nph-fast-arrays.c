@@ -13,11 +13,11 @@ gene_size (const NphFastTable *table)
   return table->scheme == NPH_FAST_MULTIPLY && table->n_slots <= G_MAXUINT8 + 1 ? 1 : 2;
 }
 
-/* Room for the longest key and a NUL, in whole words so that an entry has no padding. */
+/* Room for the longest key and a NUL, and for the word that a lookup reads of any key. */
 static guint32
 text_size (const NphFastTable *table)
 {
-  return table->longest / 4 * 4 + 4;
+  return MAX (table->longest + 1, 4);
 }
 
 static gboolean
@@ -58,20 +58,29 @@ nph_fast_set_slot_function (NphTemplate *template, const NphFastTable *table)
 static void
 set_samples (NphTemplate *template, const NphFastTable *table)
 {
+  g_autofree guint32 *samples = g_new0 (guint32, table->n_slots);
   g_autofree guint8 *indexes = g_new0 (guint8, table->n_slots);
   GString *entries = nph_template_open (template, "entry_list");
-  NphCList list = { nph_template_open (template, "index_list") };
+  GString *empty_answer = g_string_assign (nph_template_open (template, "empty_answer"), "-1");
+  NphCList sample_list = { nph_template_open (template, "sample_list") };
+  NphCList index_list = { nph_template_open (template, "index_list") };
 
   for (guint32 i = 0; i < nph_key_set_get_size (table->keys); i++)
     {
+      samples[table->slots[i]] = table->read[i].sample;
       indexes[table->slots[i]] = (guint8) i;
-      g_string_append_printf (entries, "\n  { 0x%08x, ", table->read[i].sample);
-      nph_c_append_literal (entries, nph_key_set_get (table->keys, i));
-      g_string_append (entries, " },");
+      nph_c_append_literal (g_string_append (entries, "\n  { "), nph_key_set_get (table->keys, i));
+      g_string_append_printf (entries, ", %u },", table->read[i].length);
+      if (table->read[i].length == 0)
+        g_string_printf (empty_answer, "length == 0 ? %u : -1", i);
     }
   for (guint32 slot = 0; slot < table->n_slots; slot++)
-    nph_c_list_add (&list, indexes[slot]);
+    {
+      nph_c_list_add (&sample_list, samples[slot]);
+      nph_c_list_add (&index_list, indexes[slot]);
+    }
   nph_template_set_number (template, "text_size", text_size (table));
+  nph_template_set_number (template, "middles", table->longest > 8);
 }
 
 static void
@@ -120,7 +129,7 @@ nph_fast_count_bytes (const NphFastTable *table)
   guint64 n_keys = nph_key_set_get_size (table->keys);
 
   if (table->scheme == NPH_FAST_SAMPLE)
-    return n_keys * (sizeof (guint32) + text_size (table)) + table->n_slots;
+    return n_keys * (text_size (table) + 1) + table->n_slots * (sizeof (guint32) + 1);
   return table->n_genes * gene_size (table) + nph_key_set_get_bytes (table->keys) + n_keys +
          sizeof (guint32) * (n_keys + 1 + (guint64) table->n_slots * ENTRY_WORDS);
 }

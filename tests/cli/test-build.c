@@ -74,6 +74,9 @@ test_command_in_comment (void)
     "nph score ids.txt --k 7 --key-type integer --hash identity --placement brent",
     "nph build -o out.h -- -*/*",
     "nph build words.txt --perfect --seed 5",
+    "nph build words.txt --perfect --fill 0.97",
+    "nph build ids.txt --perfect --ignore-case",
+    "nph build ids.txt --perfect --key-type integer",
     "nph tune - --perfect --genes 200 --max-slots 400 --no-early-stop",
     "nph build words.txt --genes 9 --seed 5",
     "nph tune - --genes auto --generations 2 --no-repair",
@@ -109,6 +112,76 @@ test_genes_in_header (void)
 }
 
 static void
+test_choice_of_scheme (void)
+{
+  static const char *const cases[][2] = {
+    { "seq 96 | nph build - --perfect", "sample" },
+    { "seq 97 | nph build - --perfect", "multiply" },
+    { "printf 'stack\\nslack\\n' | nph build - --perfect", "multiply" },
+    { "seq 4097 | nph build - --perfect", "fold" },
+    { "seq 9 | nph build - --perfect --key-type integer", "probing" },
+    { "seq 9 | nph build - --perfect --hash mix", "probing" },
+    { "seq 9 | nph build - --perfect --fill 0.97", "probing" },
+    { "seq 9 | nph build - --perfect --max-slots 20", "probing" },
+    { "seq 9 | nph build - --perfect --genes auto", "probing" },
+    { "seq 9 | nph build - --perfect --no-early-stop", "probing" },
+    { "seq 9 | nph tune - --perfect --quiet", "probing" },
+    { "seq 9 | nph build -", "probing" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *scheme =
+          shell_output ("%s -o t.h && sed -n 's/.*Scheme: *//p' t.h", cases[i][0]);
+
+      g_assert_cmpstr (g_strchomp (scheme), ==, cases[i][1]);
+    }
+}
+
+/* The figures are held against what a compiler makes of the header, and every key is looked up. */
+static void
+test_figures_of_header (void)
+{
+  static const guint sizes[] = { 30, 200, 1000, 30000 };
+
+  scratch_file ("main.c",
+                "#include \"t.h\"\n#include <stdio.h>\n#include <stdlib.h>\n"
+                "int main (void) {\n"
+                "  for (long i = 0; i < t_COUNT; i++) {\n"
+                "    size_t length;\n"
+                "    const char *key = t_key (i, &length);\n"
+                "    if (atol (key) != i + 1 || t_lookup (key, length) != i) return 1;\n"
+                "  }\n"
+                "#if SAMPLE\n"
+                "  printf (\"%zu 0 %zu\", sizeof t_nph_indexes,\n"
+                "    sizeof t_nph_entries + sizeof t_nph_samples + sizeof t_nph_indexes);\n"
+                "#else\n"
+                "  printf (\"%zu %zu %zu\", sizeof t_nph_entries / 20,\n"
+                "    sizeof t_nph_genes / sizeof *t_nph_genes, sizeof t_nph_entries +\n"
+                "    sizeof t_nph_genes + sizeof t_nph_pool + sizeof t_nph_starts);\n"
+                "#endif\n"
+                "}\n");
+  for (gsize i = 0; i < G_N_ELEMENTS (sizes); i++)
+    {
+      g_autoptr (JsonObject) both = shell_json (
+          "seq %u > keys.txt && nph build keys.txt --perfect -o t.h -o t.nph --json", sizes[i]);
+      g_autoptr (JsonObject) alone = shell_json ("nph build keys.txt --perfect -o u.nph --json");
+      JsonObject *header = json_object_get_object_member (both, "header");
+      const char *scheme = json_object_get_string_member (header, "scheme");
+      g_autofree char *reported =
+          g_strdup_printf ("%.0f %.0f %.0f", json_number (header, "slots"),
+                           json_number (header, "genes"), json_number (header, "bytes"));
+      g_autofree char *compiled = shell_output (
+          "grep -q 'Scheme: *%s' t.h && cmp t.nph u.nph && gcc -DSAMPLE=%d main.c && ./a.out",
+          scheme, g_str_equal (scheme, "sample"));
+
+      g_assert_cmpstr (reported, ==, compiled);
+      g_assert_false (json_object_has_member (alone, "header"));
+      g_assert_cmpfloat (json_number (both, "slots"), ==, json_number (alone, "slots"));
+    }
+}
+
+static void
 test_no_promise_without_early_stop (void)
 {
   write_words (300);
@@ -141,6 +214,9 @@ test_short_buffers (void)
       "}\n");
   assert_prints ("echo a | nph build - -o a.h && for level in 1 2 3; do gcc -O$level -Wall -Wextra "
                  "-c main.c 2>&1; done",
+                 "");
+  assert_prints ("for n in 9 99; do (seq $n; printf '%020d' 0) | nph build - --perfect -o a.h && "
+                 "gcc -O3 -Wall -Wextra -c main.c 2>&1; done",
                  "");
 }
 
@@ -219,12 +295,15 @@ main (int argc, char **argv)
   g_test_add_func ("/build/silent-and-repeatable", test_silent_and_repeatable);
   g_test_add_func ("/build/command-in-comment", test_command_in_comment);
   g_test_add_func ("/build/genes-in-header", test_genes_in_header);
+  g_test_add_func ("/build/choice-of-scheme", test_choice_of_scheme);
+  g_test_add_func ("/build/figures-of-header", test_figures_of_header);
   g_test_add_func ("/build/no-promise-without-early-stop", test_no_promise_without_early_stop);
   g_test_add_func ("/build/same-prefix-twice", test_same_prefix_twice);
   g_test_add_func ("/build/layout-of-pairs", test_layout_of_pairs);
   g_test_add_data_func ("/build/version-1", "header-v1.h.txt", test_stored_version);
   g_test_add_data_func ("/build/version-2", "header-v2.h.txt", test_stored_version);
   g_test_add_data_func ("/build/version-3", "header-v3.h.txt", test_stored_version);
+  g_test_add_data_func ("/build/version-4-sample", "header-v4-sample.h.txt", test_stored_version);
   g_test_add_func ("/build/short-buffers", test_short_buffers);
   g_test_add_func ("/build/refusals", test_refusals);
   g_test_add_func ("/build/cpp-extension", test_cpp_extension);
