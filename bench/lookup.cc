@@ -18,6 +18,8 @@
 #include <random>
 
 #if __has_include("table.h")
+#include "perfect.h"
+#include "probing.h"
 #include "table.h"
 #endif
 #if __has_include("gperf.h")
@@ -253,6 +255,10 @@ main (int argc, char **argv)
   std::vector<Contender> contenders = {
 #if __has_include("table.h")
     contender ("header", [] (Word word) { return table_lookup (word.data (), word.size ()) >= 0; }),
+    contender ("perfect",
+               [] (Word word) { return perfect_lookup (word.data (), word.size ()) >= 0; }),
+    contender ("probing",
+               [] (Word word) { return probing_lookup (word.data (), word.size ()) >= 0; }),
 #endif
 #if __has_include("gperf.h")
     contender ("gperf",

@@ -1,0 +1,94 @@
+/* Times the test for a keyword as a lexer makes it: on words in their order, with a branch on each
+ * answer. lookup.py compiles this with the generated tables for one language.
+ *
+ * Usage: lexer WORDS COUNT, where COUNT of the lines of WORDS are keywords.
+ * Prints a line for each contender: its name, and its best nanoseconds a word. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#define MAX_WORDS 1000000
+#define N_ROUNDS 15
+
+#if __has_include("gperf.h")
+#include "gperf.h"
+#include "perfect.h"
+#include "probing.h"
+
+static char text[64 * MAX_WORDS];
+static const char *starts[MAX_WORDS];
+static size_t lengths[MAX_WORDS], n_words;
+/* A store to this cannot be made without the branch. */
+static volatile size_t token;
+
+#define LEXER(name, lookup, found)                                                                 \
+  __attribute__ ((noinline)) static size_t lex_##name (void)                                       \
+  {                                                                                                \
+    size_t count = 0;                                                                              \
+                                                                                                   \
+    for (size_t i = 0, end = n_words; i < end; i++)                                                \
+      {                                                                                            \
+        __auto_type answer = lookup (starts[i], lengths[i]);                                       \
+                                                                                                   \
+        if (found)                                                                                 \
+          {                                                                                        \
+            token = (size_t) answer;                                                               \
+            count++;                                                                               \
+          }                                                                                        \
+      }                                                                                            \
+    return count;                                                                                  \
+  }
+
+LEXER (perfect, perfect_lookup, answer >= 0)
+LEXER (probing, probing_lookup, answer >= 0)
+LEXER (gperf, in_word_set, answer != NULL)
+
+static double
+thread_nanoseconds (void)
+{
+  struct timespec now;
+
+  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
+  return (double) now.tv_sec * 1e9 + (double) now.tv_nsec;
+}
+
+int
+main (int argc, char **argv)
+{
+  struct
+  {
+    const char *name;
+    size_t (*lex) (void);
+    double best;
+  } contenders[] = { { "perfect", lex_perfect, 1e9 },
+                     { "probing", lex_probing, 1e9 },
+                     { "gperf", lex_gperf, 1e9 } };
+  const size_t n_contenders = sizeof contenders / sizeof contenders[0];
+  FILE *file = argc == 3 ? fopen (argv[1], "r") : NULL;
+
+  if (file == NULL || fread (text, 1, sizeof text - 1, file) == 0 || fclose (file) != 0)
+    return 2;
+  for (char *word = strtok (text, "\n"); word != NULL && n_words < MAX_WORDS;
+       word = strtok (NULL, "\n"))
+    {
+      starts[n_words] = word;
+      lengths[n_words++] = strlen (word);
+    }
+  for (int round = 0; round < N_ROUNDS; round++)
+    for (size_t i = 0; i < n_contenders; i++)
+      {
+        double started = thread_nanoseconds ();
+        size_t count = contenders[i].lex ();
+        double each = (thread_nanoseconds () - started) / (double) n_words;
+
+        if (count != strtoul (argv[2], NULL, 10))
+          return 1;
+        if (each < contenders[i].best)
+          contenders[i].best = each;
+      }
+  for (size_t i = 0; i < n_contenders; i++)
+    printf ("%s %.3f\n", contenders[i].name, contenders[i].best);
+  return 0;
+}
+#endif
