@@ -40,6 +40,10 @@ static const char driver[] =
     "static void show (long index, long probes, const char *value) {\n"
     "  printf (\"%ld %ld %s\\n\", index, probes, value != NULL ? value : \"-\");\n"
     "}\n"
+    "#define CHECK_KEYS(t) for (long i = -1; i <= t##_COUNT; i++) { \\\n"
+    "  const char *text = t##_key (i, &length); \\\n"
+    "  if (i < 0 || i == t##_COUNT ? text != NULL || length != 0 : text != t##_key (i, NULL) \\\n"
+    "      || text[length] != 0 || t##_lookup (text, length) != i) abort (); }\n"
     "int main (void) {\n";
 
 static void
@@ -157,6 +161,8 @@ add_table (Program *program, NphKeySet *keys, NphSettings settings, gboolean wit
       G_FILE_SET_CONTENTS_NONE, 0600, NULL));
   g_string_append_printf (program->includes, "#include \"%s\"\n", file_name);
   add_usage (program, run, &options);
+  if (run->any_scheme && file.options.key_type != NPH_KEY_INTEGER)
+    g_string_append_printf (program->calls, "  CHECK_KEYS (%s);\n", name);
   g_string_append_printf (program->calls,
                           "  while (next ()) show (%s_lookup (%s), %s_probes (%s), ", name,
                           arguments, name, arguments);
