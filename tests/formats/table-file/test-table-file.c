@@ -33,10 +33,12 @@ assert_same_search (const NphTable *table, const NphTableFile *file, NphKey key)
 {
   g_autofree guint8 *exact = g_memdup2 (key.data, key.length);
   g_autoptr (NphChain) chain = nph_chain_new (table, key);
-  guint32 probes;
+  guint32 probes, in_batch;
   guint32 slot = nph_table_file_trace (file, (NphKey){ exact, key.length }, &probes);
 
   g_assert_cmpuint (nph_table_file_lookup (file, key), ==, chain->index);
+  nph_table_file_lookup_many (file, &key, 1, &in_batch);
+  g_assert_cmpuint (in_batch, ==, chain->index);
   g_assert_cmpuint (probes, ==, chain->n_links);
   g_assert_cmpuint (slot, ==,
                     chain->index != NPH_NO_KEY ? chain->links[probes - 1].slot : NPH_NO_SLOT);
@@ -156,7 +158,7 @@ static void
 test_perfect_large (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
-  g_autoptr (NphKeySet) keys = random_keys (rand, NPH_KEY_INTEGER, 160000);
+  g_autoptr (NphKeySet) keys = random_keys (rand, NPH_KEY_HEX, 160000);
   NphSettings settings = nph_build_perfect_settings ();
 
   settings.misses = 1;
