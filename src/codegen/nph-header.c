@@ -551,5 +551,11 @@ nph_header_command (const NphRun *run, const NphExportOptions *options, const ch
   append_code_options (command, options);
   g_string_append (command, " -o ");
   nph_c_append_shell_word (command, output);
+  if (options->split)
+    {
+      g_autofree char *prefix = nph_header_prefix_for_result (run, options);
+
+      g_string_append_printf (command, " -o %s.h", prefix);
+    }
   return g_string_free (command, FALSE);
 }

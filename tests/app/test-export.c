@@ -333,12 +333,46 @@ test_refusals (Fixture *f, gconstpointer data)
   gtk_window_close (dialog);
 }
 
+static void
+test_c_options (Fixture *f, gconstpointer data)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path_for (f, "table.c"));
+  g_autofree char *text = NULL, *header = NULL, *source = NULL;
+  gpointer dialog;
+  int width;
+
+  tune_keys (f, 30);
+  dialog = open_dialog (f, ".c", "text");
+  gtk_widget_measure (dialog, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+  g_assert_cmpint (width, <=, 360);
+  gtk_editable_set_text (find_widget (dialog, "value_type"), "int");
+  WAIT_UNTIL (shows_page ("fault"));
+  g_assert_true (shows_text (dialog, "no values"));
+  gtk_editable_set_text (find_widget (dialog, "value_type"), " ");
+  gtk_editable_set_text (find_widget (dialog, "includes"), "a b.h, <math.h>,");
+  gtk_check_button_set_active (find_widget (dialog, "with_enum"), TRUE);
+  gtk_check_button_set_active (find_widget (dialog, "allow_empty"), TRUE);
+  WAIT_UNTIL (shows_page ("text"));
+  text = previewed (dialog);
+  g_assert_nonnull (strstr (text, "#include \"a b.h\"\n#include <math.h>\n"));
+  g_assert_nonnull (strstr (text, " = 29,\n};"));
+
+  nph_export_dialog_save_to (dialog, file);
+  g_assert_false (g_file_query_exists (file, NULL));
+  header = save (f, dialog, "api.h");
+  source = read_file (g_file_peek_path (file));
+  g_assert_nonnull (strstr (header, "--allow-empty -o api.c -o api.h\n"));
+  g_assert_null (strstr (header, "static"));
+  g_assert_nonnull (strstr (source, "extern long\napi_lookup"));
+}
+
 int
 main (int argc, char **argv)
 {
   harness_init (&argc, &argv);
   harness_add ("/export/header", test_header);
   harness_add ("/export/other-formats", test_other_formats);
+  harness_add ("/export/c-options", test_c_options);
   harness_add ("/export/genes", test_genes);
   harness_add ("/export/so-far", test_so_far);
   harness_add ("/export/build", test_build);

@@ -219,6 +219,23 @@ test_literal_limits (gconstpointer options)
   assert_prints ("python3 measure.py", "");
 }
 
+static void
+test_lexer (gconstpointer build)
+{
+  g_autofree char *examples = g_test_build_filename (G_TEST_DIST, "..", "examples", NULL);
+  g_autofree char *tool = g_strndup (build, strcspn (build, " "));
+  g_autofree char *output = NULL;
+
+  if (skip_without (tool))
+    return;
+  output = shell_output ("cp -r '%s/lexer' src && PATH=$(dirname \"$NPH\"):$PATH && (%s) >&2 && "
+                         "*/lexer 'if iffy<=10 {return;}?'",
+                         examples, (const char *) build);
+  g_assert_cmpstr (output, ==,
+                   "keyword if\nname iffy\noperator <=\nnumber 10\npunctuation {\n"
+                   "  keyword return\n  punctuation ;\npunctuation }\nunknown ?\n");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -239,5 +256,8 @@ main (int argc, char **argv)
   g_test_add_func ("/c/any-folder", test_any_folder);
   g_test_add_data_func ("/c/literal-limits/plain", "", test_literal_limits);
   g_test_add_data_func ("/c/literal-limits/perfect", "--perfect", test_literal_limits);
+  g_test_add_data_func ("/c/lexer/meson", "meson setup --werror built src && ninja -C built",
+                        test_lexer);
+  g_test_add_data_func ("/c/lexer/make", "make -j2 -C src", test_lexer);
   return g_test_run ();
 }

@@ -17,6 +17,8 @@ typedef struct
   gpointer data;
   GDestroyNotify free_data;
   NphSavedFunc done;
+  char *second_path; /* of a file that belongs with the first; nullable */
+  NphRenderFunc render_second;
 } Save;
 
 typedef struct
@@ -24,7 +26,7 @@ typedef struct
   const NphExportFormat *format;
   char *path;
   NphRun *run;
-  char *name;
+  NphExportOptions options;
 } Export;
 
 struct _NphSaver
@@ -59,6 +61,7 @@ save_free (gpointer data)
   g_clear_pointer (&save->application, g_application_release);
   g_object_unref (save->saver);
   g_free (save->path);
+  g_free (save->second_path);
   g_free (save->name);
   g_free (save);
 }
@@ -67,15 +70,24 @@ static gboolean
 render_and_write (gpointer data, NphCancel *cancel, GError **error)
 {
   Save *save = data;
-  g_autoptr (GBytes) content = NULL;
+  const char *paths[] = { save->path, save->second_path };
+  const NphRenderFunc renders[] = { save->render, save->render_second };
+  g_autoptr (GPtrArray) contents = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   NPH_PLAIN_NUMBERS;
 
-  if (!nph_save_check (save->path, error) ||
-      !nph_workload_check_output (save->inputs, save->path, error))
-    return FALSE;
-  content = save->render (save->data, error);
-  return content != NULL && !nph_cancel_set_error (cancel, error) &&
-         nph_save (save->path, content, error);
+  for (gsize i = 0; i < G_N_ELEMENTS (paths) && paths[i] != NULL; i++)
+    {
+      GBytes *content = NULL;
+
+      if (nph_save_check (paths[i], error) &&
+          nph_workload_check_output (save->inputs, paths[i], error))
+        content = renders[i](save->data, error);
+      if (content == NULL)
+        return FALSE;
+      g_ptr_array_add (contents, content);
+    }
+  return !nph_cancel_set_error (cancel, error) &&
+         nph_save_together (paths, (GBytes **) contents->pdata, contents->len, error);
 }
 
 static void
@@ -104,6 +116,22 @@ start_next (NphSaver *self)
   g_object_notify_by_pspec (G_OBJECT (self), saving_property);
 }
 
+/* Takes what @save holds, and adds the rest. */
+static void
+enqueue (NphSaver *self, const char *path, NphWorkload *inputs, Save save)
+{
+  save.saver = g_object_ref (self);
+  save.application = g_application_get_default ();
+  save.path = g_strdup (path);
+  save.name = g_filename_display_basename (path);
+  save.inputs = inputs != NULL ? nph_workload_ref (inputs) : NULL;
+  if (save.application != NULL)
+    g_application_hold (save.application);
+  g_queue_push_tail (&self->waiting, g_memdup2 (&save, sizeof save));
+  if (self->saving == NULL)
+    start_next (self);
+}
+
 void
 nph_saver_save_full (NphSaver *self,
                      const char *path,
@@ -113,25 +141,11 @@ nph_saver_save_full (NphSaver *self,
                      GDestroyNotify free_data,
                      NphSavedFunc done)
 {
-  Save save;
-
   g_return_if_fail (NPH_IS_SAVER (self));
   g_return_if_fail (path != NULL && render != NULL);
 
-  save = (Save){ g_object_ref (self),
-                 g_application_get_default (),
-                 g_strdup (path),
-                 g_filename_display_basename (path),
-                 inputs != NULL ? nph_workload_ref (inputs) : NULL,
-                 render,
-                 data,
-                 free_data,
-                 done };
-  if (save.application != NULL)
-    g_application_hold (save.application);
-  g_queue_push_tail (&self->waiting, g_memdup2 (&save, sizeof save));
-  if (self->saving == NULL)
-    start_next (self);
+  enqueue (self, path, inputs,
+           (Save){ .render = render, .data = data, .free_data = free_data, .done = done });
 }
 
 void
@@ -146,12 +160,25 @@ nph_saver_save (NphSaver *self,
 }
 
 static GBytes *
-render_export (gpointer data, GError **error)
+render_as (const Export *export, const NphExportFormat *format, GError **error)
 {
-  const Export *export = data;
   g_autofree char *folder = g_path_get_dirname (export->path);
+  NphExportOptions options = export->options;
 
-  return export->format->render (export->run, &(NphExportOptions){ export->name, folder }, error);
+  options.folder = folder;
+  return format->render (export->run, &options, error);
+}
+
+static GBytes *
+render_export (gpointer export, GError **error)
+{
+  return render_as (export, ((const Export *) export)->format, error);
+}
+
+static GBytes *
+render_header (gpointer export, GError **error)
+{
+  return render_as (export, nph_export_find (".h", NULL), error);
 }
 
 static void
@@ -170,19 +197,45 @@ export_free (gpointer data)
   Export *export = data;
 
   nph_run_unref (export->run);
-  g_free (export->name);
   g_free (export->path);
   g_free (export);
 }
 
 void
-nph_saver_export (
-    NphSaver *self, const char *path, const NphExportFormat *format, NphRun *run, const char *name)
+nph_saver_export (NphSaver *self,
+                  const char *path,
+                  const NphExportFormat *format,
+                  NphRun *run,
+                  const NphExportOptions *options)
 {
   Export *export = g_new (Export, 1);
 
-  *export = (Export){ format, g_strdup (path), nph_run_ref (run), g_strdup (name) };
+  *export = (Export){ format, g_strdup (path), nph_run_ref (run),
+                      options != NULL ? *options : (NphExportOptions){ 0 } };
   nph_saver_save_full (self, path, run->workload, render_export, export, export_free, on_exported);
+}
+
+void
+nph_saver_export_pair (NphSaver *self,
+                       const char *path,
+                       const char *header_path,
+                       NphRun *run,
+                       const NphExportOptions *options)
+{
+  Export *export;
+
+  g_return_if_fail (NPH_IS_SAVER (self));
+  g_return_if_fail (path != NULL && header_path != NULL && run != NULL && options != NULL);
+
+  export = g_new (Export, 1);
+  *export = (Export){ nph_export_find (".c", NULL), g_strdup (path), nph_run_ref (run), *options };
+  export->options.split = TRUE;
+  enqueue (self, path, run->workload,
+           (Save){ .render = render_export,
+                   .data = export,
+                   .free_data = export_free,
+                   .second_path = g_strdup (header_path),
+                   .render_second = render_header });
 }
 
 void

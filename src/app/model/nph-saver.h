@@ -33,9 +33,18 @@ void nph_saver_save_full (NphSaver *self,
                           gpointer data,
                           GDestroyNotify free_data,
                           NphSavedFunc done);
-/* @name is that of NphExportOptions. */
-void nph_saver_export (
-    NphSaver *self, const char *path, const NphExportFormat *format, NphRun *run, const char *name);
+/* The strings of @options (nullable) are static or interned. Its folder is not used. */
+void nph_saver_export (NphSaver *self,
+                       const char *path,
+                       const NphExportFormat *format,
+                       NphRun *run,
+                       const NphExportOptions *options);
+/* The same for a .c file and its header: both are written, or neither. */
+void nph_saver_export_pair (NphSaver *self,
+                            const char *path,
+                            const char *header_path,
+                            NphRun *run,
+                            const NphExportOptions *options);
 /* Leaves every file that is not written yet as it was. */
 void nph_saver_cancel (NphSaver *self);
 /* The name of the file that is being made, or NULL. */

@@ -8,6 +8,7 @@
 #include "app/widgets/nph-wrap-layout.h"
 #include "codegen/nph-header.h"
 #include "core/table/nph-build.h"
+#include "formats/nph-sandbox.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -19,7 +20,7 @@
 typedef struct
 {
   NphRun *run;
-  char *name; /* that of NphExportOptions */
+  NphExportOptions options;
   const NphExportFormat *format;
 
   gsize size;
@@ -44,6 +45,7 @@ struct _NphExportDialog
   NphRun *run;            /* what is previewed and saved, while the search may go on */
   NphRun *to_save;        /* what was previewed when Save was pressed */
   gboolean name_is_fixed; /* once typed or copied, it no longer follows the file's */
+  char *source_path;      /* of the .c file, while its header's is chosen */
   guint32 shown_generation;
   NphTask *task;
   guint typing_source;
@@ -51,6 +53,10 @@ struct _NphExportDialog
 
   GtkDropDown *format;
   GtkEditable *name;
+  GtkCheckButton *with_enum;
+  GtkEditable *value_type;
+  GtkEditable *includes;
+  GtkCheckButton *allow_empty;
   GtkLabel *size;
   GtkLabel *worst;
   GtkWidget *production_note;
@@ -112,9 +118,7 @@ static gboolean
 render_preview (gpointer preview, NphCancel *cancel, GError **error)
 {
   Preview *self = preview;
-  /* As if it were saved beside the keys. */
-  NphExportOptions options = { self->name, "" };
-  g_autoptr (GBytes) content = self->format->render (self->run, &options, error);
+  g_autoptr (GBytes) content = self->format->render (self->run, &self->options, error);
 
   if (content == NULL || nph_cancel_set_error (cancel, error))
     return FALSE;
@@ -124,7 +128,7 @@ render_preview (gpointer preview, NphCancel *cancel, GError **error)
   self->text =
       self->format->describe != NULL ? self->format->describe (self->run) : first_lines (content);
   if (self->format->usage != NULL)
-    self->usage = self->format->usage (self->run, &options);
+    self->usage = self->format->usage (self->run, &self->options);
   return TRUE;
 }
 
@@ -134,7 +138,6 @@ preview_free (gpointer preview)
   Preview *self = preview;
 
   nph_run_unref (self->run);
-  g_free (self->name);
   g_clear_object (&self->picture);
   g_free (self->text);
   g_free (self->usage);
@@ -245,6 +248,37 @@ get_name (NphExportDialog *self)
                         : nph_header_prefix_for_path (get_keys (self)->name);
 }
 
+/* Returns (transfer none) the interned text of @entry, or NULL if it is blank. */
+static const char *
+get_typed (GtkEditable *entry)
+{
+  g_autofree char *text = g_strstrip (g_strdup (gtk_editable_get_text (entry)));
+
+  return *text != '\0' ? g_intern_string (text) : NULL;
+}
+
+/* As if @format were saved beside the keys. The strings are interned. */
+static NphExportOptions
+get_options (NphExportDialog *self, const NphExportFormat *format)
+{
+  g_autofree char *name = get_name (self);
+  g_auto (GStrv) files = g_strsplit (gtk_editable_get_text (self->includes), ",", 0);
+  g_autoptr (GString) includes = g_string_new (NULL);
+  NphExportOptions options = { g_intern_string (name), "" };
+
+  if (!(format->holds & NPH_EXPORT_CODE))
+    return options;
+  for (char **file = files; *file != NULL; file++)
+    if (*g_strstrip (*file) != '\0')
+      g_string_append_printf (includes, includes->len > 0 ? "\n%s" : "%s", *file);
+  options.includes = g_intern_string (includes->str);
+  options.value_type = get_typed (self->value_type);
+  options.with_enum = gtk_check_button_get_active (self->with_enum);
+  options.allow_empty = gtk_check_button_get_active (self->allow_empty);
+  options.split = (format->holds & NPH_EXPORT_DEFINITIONS) != 0;
+  return options;
+}
+
 /* @extension (nullable) is that of a format that would work. */
 static void
 show_fault (NphExportDialog *self, const char *message, const char *extension)
@@ -314,10 +348,9 @@ show_worst (NphExportDialog *self)
 static void
 show_command (NphExportDialog *self)
 {
-  g_autofree char *name = get_name (self);
-  g_autofree char *output = g_strconcat (name, get_format (self)->extension, NULL);
-  g_autofree char *command =
-      nph_header_command (self->run, &(NphExportOptions){ name, "" }, output);
+  NphExportOptions options = get_options (self, get_format (self));
+  g_autofree char *output = g_strconcat (options.name, get_format (self)->extension, NULL);
+  g_autofree char *command = nph_header_command (self->run, &options, output);
 
   gtk_label_set_text (self->command_heading,
                       get_keys (self)->path != NULL
@@ -363,7 +396,8 @@ render (NphExportDialog *self)
         ".json");
   else
     {
-      Preview preview = { nph_run_ref (self->run), get_name (self), get_format (self) };
+      Preview preview = { nph_run_ref (self->run), get_options (self, get_format (self)),
+                          get_format (self) };
 
       nph_task_run_async (self->task, render_preview, g_memdup2 (&preview, sizeof preview),
                           preview_free, on_rendered, self);
@@ -491,13 +525,22 @@ on_typing_paused (gpointer data)
 }
 
 static void
-on_name_changed (NphExportDialog *self)
+on_option_changed (NphExportDialog *self)
 {
-  self->name_is_fixed = TRUE;
+  /* Closing the dialog empties its entries. */
+  if (self->task == NULL)
+    return;
   gtk_widget_set_sensitive (GTK_WIDGET (self->copy_button), FALSE);
   gtk_widget_set_sensitive (GTK_WIDGET (self->copy_command_button), FALSE);
   g_clear_handle_id (&self->typing_source, g_source_remove);
   self->typing_source = g_timeout_add (TYPING_PAUSE_MS, on_typing_paused, self);
+}
+
+static void
+on_name_changed (NphExportDialog *self)
+{
+  self->name_is_fixed = TRUE;
+  on_option_changed (self);
 }
 
 static void
@@ -526,11 +569,37 @@ on_stop (NphExportDialog *self)
   nph_document_stop (self->document);
 }
 
+static void
+on_file_chosen (gpointer self, GFile *file)
+{
+  if (gtk_widget_get_realized (self))
+    nph_export_dialog_save_to (self, file);
+}
+
+/* The header is asked for too, since a portal grants one file at a time, and it may replace one. */
+static void
+choose_header (NphExportDialog *self, const char *source_path)
+{
+  g_autofree char *stem =
+      self->name_is_fixed ? get_name (self) : nph_header_prefix_for_path (source_path);
+  g_autofree char *name = g_strconcat (stem, ".h", NULL);
+  g_autofree char *folder = g_path_get_dirname (source_path);
+  g_autofree char *beside = g_build_filename (folder, name, NULL);
+
+  self->source_path = g_strdup (source_path);
+  nph_compat_choose_save (GTK_WIDGET (self), _ ("Save Its Header"),
+                          nph_sandbox_is_grant (source_path) ? name : beside, on_file_chosen);
+}
+
 void
 nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
 {
   const char *path = nph_file_path_or_complain (GTK_WIDGET (self), file);
-  g_autofree char *name = NULL;
+  g_autofree char *source_path = g_steal_pointer (&self->source_path);
+  g_autofree char *stem = NULL;
+  NphSaver *saver = nph_document_get_saver (self->document);
+  NphRun *run = self->to_save != NULL ? self->to_save : self->run;
+  NphExportOptions options;
   g_autofree char *format_name = NULL;
   const NphExportFormat *format;
   g_autoptr (GError) error = NULL;
@@ -538,12 +607,17 @@ nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
 
   if (path == NULL)
     return;
-  format_name = nph_file_path_get_format_name (path, get_format (self)->extension);
+  format_name = nph_file_path_get_format_name (
+      path, source_path != NULL ? ".h" : get_format (self)->extension);
   format = nph_export_find (format_name, &error);
-  if (format != NULL && !g_ptr_array_find (self->formats, format, NULL))
+  if (format != NULL && source_path != NULL && format != nph_export_find (".h", NULL))
     g_set_error_literal (&error, NPH_ERROR, NPH_ERROR_SETTING,
-                         _ ("A built table is saved as a .h or .nph file. For other formats, use "
-                            "Export."));
+                         _ ("The header’s name must end in .h, .hpp or .hh."));
+  else if (format != NULL && !g_ptr_array_find (self->formats, format, NULL))
+    g_set_error_literal (
+        &error, NPH_ERROR, NPH_ERROR_SETTING,
+        _ ("A built table is saved as a .h, .c or .nph file. For other formats, use "
+           "Export."));
   /* The run of a built table lacks the queries, so the saver would not protect their file. */
   else if (format != NULL && builds (self))
     nph_workload_check_output (nph_document_get_workload (self->document), path, &error);
@@ -552,19 +626,22 @@ nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
       nph_compat_show_error (GTK_WINDOW (self), _ ("Could Not Save the File"), error->message);
       return;
     }
-  name = self->name_is_fixed ? get_name (self) : nph_header_prefix_for_path (path);
-  nph_saver_export (nph_document_get_saver (self->document), path, format,
-                    self->to_save != NULL ? self->to_save : self->run, name);
+  if (format->holds & NPH_EXPORT_DEFINITIONS)
+    {
+      choose_header (self, path);
+      return;
+    }
+  options = get_options (self, format);
+  stem = nph_header_prefix_for_path (path);
+  if (!self->name_is_fixed)
+    options.name = g_intern_string (stem);
+  if (source_path != NULL)
+    nph_saver_export_pair (saver, source_path, path, run, &options);
+  else
+    nph_saver_export (saver, path, format, run, &options);
   gtk_window_destroy (GTK_WINDOW (self));
   /* With two dialogs gone at once, a window manager may leave the keyboard nowhere. */
   gtk_window_present (parent);
-}
-
-static void
-on_file_chosen (gpointer self, GFile *file)
-{
-  if (gtk_widget_get_realized (self))
-    nph_export_dialog_save_to (self, file);
 }
 
 static void
@@ -577,6 +654,7 @@ on_save (NphExportDialog *self)
                                                : nph_file_path_suggest (self->run->workload->keys,
                                                                         _ ("tuned"), extension);
 
+  g_clear_pointer (&self->source_path, g_free);
   /* A new search may take the place of this table while a file is chosen. */
   g_clear_pointer (&self->to_save, nph_run_unref);
   self->to_save = nph_run_ref (self->run);
@@ -698,6 +776,7 @@ nph_export_dialog_finalize (GObject *object)
 
   g_clear_pointer (&self->to_build, nph_workload_unref);
   g_ptr_array_unref (self->formats);
+  g_free (self->source_path);
   G_OBJECT_CLASS (nph_export_dialog_parent_class)->finalize (object);
 }
 
@@ -719,6 +798,10 @@ nph_export_dialog_class_init (NphExportDialogClass *klass)
                                                "/org/nearperfect/NearPerfect/nph-export-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, format);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, name);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, with_enum);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, value_type);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, includes);
+  gtk_widget_class_bind_template_child (widget_class, NphExportDialog, allow_empty);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, size);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, worst);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, production_note);
@@ -742,6 +825,7 @@ nph_export_dialog_class_init (NphExportDialogClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, can_save);
   gtk_widget_class_bind_template_callback (widget_class, shows_usage);
   gtk_widget_class_bind_template_callback (widget_class, on_copy);
+  gtk_widget_class_bind_template_callback (widget_class, on_option_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_other_format);
   gtk_widget_class_bind_template_callback (widget_class, on_save);
   gtk_widget_class_bind_template_callback (widget_class, on_use_best);

@@ -1,0 +1,14 @@
+#ifndef KIND_H
+#define KIND_H
+
+enum kind
+{
+  KIND_KEYWORD,
+  KIND_OPERATOR,
+  KIND_PUNCTUATION,
+  KIND_NAME,
+  KIND_NUMBER,
+  KIND_UNKNOWN
+};
+
+#endif
