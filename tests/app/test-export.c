@@ -190,7 +190,7 @@ test_build (Fixture *f, gconstpointer data)
   /* The way from Export, and the other format. */
   click (open_dialog (f, ".h", "text"), "production_button");
   dialog = find_dialog ();
-  gtk_drop_down_set_selected (find_widget (dialog, "format"), 1);
+  gtk_drop_down_set_selected (find_widget (dialog, "format"), 2);
   WAIT_UNTIL (shows_page ("text"));
   command = g_strdup (gtk_label_get_text (find_widget (dialog, "command")));
   g_free (save (f, dialog, "keys.nph"));
