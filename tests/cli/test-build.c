@@ -304,6 +304,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/build/version-2", "header-v2.h.txt", test_stored_version);
   g_test_add_data_func ("/build/version-3", "header-v3.h.txt", test_stored_version);
   g_test_add_data_func ("/build/version-4-sample", "header-v4-sample.h.txt", test_stored_version);
+  g_test_add_data_func ("/build/version-4", "header-v4.h.txt", test_stored_version);
   g_test_add_func ("/build/short-buffers", test_short_buffers);
   g_test_add_func ("/build/refusals", test_refusals);
   g_test_add_func ("/build/cpp-extension", test_cpp_extension);
