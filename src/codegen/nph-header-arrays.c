@@ -7,6 +7,7 @@
 
 /* What comes before a key in the pool: its length and its index. */
 #define HEAD_BYTES 4
+#define ROW_KEYS 64
 
 static void
 set_genes (NphTemplate *template, const NphGenes *genes)
@@ -103,15 +104,22 @@ static void
 set_key_slots (NphTemplate *template, const NphTable *table)
 {
   const NphProblem *problem = table->problem;
-  g_autofree guint32 *slots = g_new0 (guint32, problem->hits.size);
-  NphCList list = { nph_template_open (template, "key_slot_list") };
+  gsize width = (g_bit_storage (problem->n_slots - 1) + 7) / 8;
+  gsize size = width * problem->hits.size, row = width * ROW_KEYS;
+  g_autofree guint8 *bytes = g_malloc0 (size);
+  GString *rows = nph_template_open (template, "key_slot_rows");
 
   for (guint32 slot = 0; slot < problem->n_slots; slot++)
-    if (table->slots[slot] != NPH_NO_KEY)
-      slots[table->slots[slot]] = slot;
-  for (guint32 i = 0; i < problem->hits.size; i++)
-    nph_c_list_add (&list, slots[i]);
-  nph_template_set (template, "slot_type", nph_c_unsigned_type (problem->n_slots - 1));
+    for (gsize i = 0; table->slots[slot] != NPH_NO_KEY && i < width; i++)
+      bytes[table->slots[slot] * width + i] = (guint8) (slot >> 8 * i);
+  for (gsize at = 0; at < size; at += row)
+    {
+      nph_c_append_literal (g_string_append (rows, "\n  "),
+                            (NphKey){ bytes + at, MIN (row, size - at) });
+      g_string_append_c (rows, ',');
+    }
+  nph_template_set_number (template, "row_keys", ROW_KEYS);
+  nph_template_set_number (template, "slot_bytes", width);
 }
 
 void

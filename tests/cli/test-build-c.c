@@ -76,6 +76,27 @@ test_other_keys (gconstpointer options)
 }
 
 static void
+test_schemes (void)
+{
+  static const char *const cases[][2] = { { "9", "sample" },
+                                          { "500", "multiply" },
+                                          { "9000", "fold" } };
+
+  write_main ("for (long i = 0; i < t_COUNT; i++) {\n"
+              "  size_t n; const char *key = t_key (i, &n);\n"
+              "  assert (*t_find (key, n) == i + 1 && key[n] == 0);\n"
+              "}\n"
+              "assert (t_lookup (\"K7\", 2) == t_K7 && t_find (\"k0\", 2) == NULL);");
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_free (shell_output ("seq %s | sed 's/.*/k&,&/' > k.csv", cases[i][0]));
+      assert_works ("nph build k.csv --no-header --value-column 2 --perfect --ignore-case --enum "
+                    "--value-type long");
+      g_free (shell_output ("grep 'Scheme: *%s' t.h", cases[i][1]));
+    }
+}
+
+static void
 test_names (void)
 {
   scratch_file ("k.json", "[\"if\", \"IF\", \"if_2\", \"If\", \"COUNT\", \"nph_table\", \"lookup\","
@@ -248,6 +269,7 @@ main (int argc, char **argv)
                         test_every_option);
   g_test_add_data_func ("/c/other-keys/plain", "", test_other_keys);
   g_test_add_data_func ("/c/other-keys/perfect", "--perfect", test_other_keys);
+  g_test_add_func ("/c/schemes", test_schemes);
   g_test_add_func ("/c/names", test_names);
   g_test_add_func ("/c/types", test_types);
   g_test_add_func ("/c/bad-code", test_bad_code);
