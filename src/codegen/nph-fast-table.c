@@ -20,7 +20,7 @@
 /* Past this, a lookup's time goes to reading the key, whatever the scheme. */
 #define MAX_LENGTH 4096
 
-/* As $_nph_sample() and $_nph_digest() in the templates. */
+/* As the templates slot-sample.h.in and digest.h.in read it. */
 static NphFastKey
 read_key (NphKey key, gboolean ignore_case)
 {
