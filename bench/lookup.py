@@ -12,7 +12,7 @@ from common import MANY_WORDS, Bench, at_least, at_most, check, print_table, run
 
 SOURCE = Path(__file__).resolve().parent
 SIZES = [100, 1_000, 10_000, 100_000]
-LONG_SIZES = [1_000, 100_000]
+LONG_SIZES = [1_000, 20_000]
 MAX_GPERF_KEYS = 10_000
 LEXER_WORDS = 500_000
 COMPILERS = {"GCC": ("gcc", "g++"), "Clang": ("clang", "clang++")}

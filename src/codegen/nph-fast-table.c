@@ -15,6 +15,8 @@
 /* Past this, rounding up to a power of two costs more in cache misses than it saves. */
 #define MULTIPLY_MAX_SLOTS 4096
 #define MULTIPLY_TRIES 100
+/* A long key is compared in the pool, so its wide entry is only in the way once the cache is full. */
+#define MAX_MOSTLY_LONG_KEYS 20000
 #define FOLD_TRIES 8
 #define FOLD_KEYS_A_GENE 4
 /* Past this, a lookup's time goes to reading the key, whatever the scheme. */
@@ -241,7 +243,7 @@ nph_fast_table_new (NphKeySet *keys, guint32 seed)
 {
   g_autoptr (NphFastTable) self = NULL;
   NphRandom random = { seed };
-  guint32 n_keys;
+  guint32 n_keys, n_long = 0;
 
   g_return_val_if_fail (keys != NULL, NULL);
 
@@ -262,7 +264,10 @@ nph_fast_table_new (NphKeySet *keys, guint32 seed)
         return NULL;
       self->read[i] = read_key (key, nph_key_set_get_ignore_case (keys));
       self->longest = MAX (self->longest, self->read[i].length);
+      n_long += key.length > NPH_FAST_SHORT_KEY;
     }
+  if (n_keys > MAX_MOSTLY_LONG_KEYS && n_long > n_keys / 2)
+    return NULL;
   if (find_sample (self, n_keys, &random) || find_multiply (self, n_keys, &random) ||
       find_fold (self, n_keys, &random))
     return g_steal_pointer (&self);

@@ -119,6 +119,8 @@ test_choice_of_scheme (void)
     { "seq 97 | nph build - --perfect", "multiply" },
     { "printf 'stack\\nslack\\n' | nph build - --perfect", "multiply" },
     { "seq 4097 | nph build - --perfect", "fold" },
+    { "seq -f %017.0f 20000 | nph build - --perfect", "fold" },
+    { "seq -f %017.0f 20001 | nph build - --perfect", "probing" },
     { "seq 9 | nph build - --perfect --key-type integer", "probing" },
     { "seq 9 | nph build - --perfect --hash mix", "probing" },
     { "seq 9 | nph build - --perfect --fill 0.97", "probing" },
