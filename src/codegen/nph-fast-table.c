@@ -15,7 +15,8 @@
 /* Past this, rounding up to a power of two costs more in cache misses than it saves. */
 #define MULTIPLY_MAX_SLOTS 4096
 #define MULTIPLY_TRIES 100
-/* A long key is compared in the pool, so its wide entry is only in the way once the cache is full. */
+/* A long key is compared in the pool, so its wide entry is only in the way once the cache is full.
+ */
 #define MAX_MOSTLY_LONG_KEYS 20000
 #define FOLD_TRIES 8
 #define FOLD_KEYS_A_GENE 4
