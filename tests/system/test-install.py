@@ -265,7 +265,7 @@ class Install(SystemTest):
         kept = {name: value for name, value in os.environ.items() if name in SESSION + STAND_INS}
         env = self.bare | kept | variables
         with App(*self.enter_system, *command, "my keys.txt", cwd=self.home, env=env) as app:
-            app.wait_for_text(r"^321$")
+            app.wait_for_text(r"^321 keys$")
             app.wait_for_text(r"^0x[0-9a-f]{8}$")
             status, messages = app.quit()
         self.assertEqual(status, 0, messages)
