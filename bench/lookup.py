@@ -15,7 +15,7 @@ SIZES = [100, 1_000, 10_000, 100_000]
 LONG_SIZES = [1_000, 20_000]
 MAX_GPERF_KEYS = 10_000
 LEXER_WORDS = 500_000
-COMPILERS = {"GCC": ("gcc", "g++"), "Clang": ("clang", "clang++")}
+COMPILERS = {"GCC": "g++", "Clang": "clang++"}
 
 C_KEYWORDS = """auto break case char const continue default do double else enum extern float for
     goto if inline int long register restrict return short signed sizeof static struct switch
@@ -80,8 +80,8 @@ def lexer_rows(bench: Bench, language: str) -> Iterable[list[str]]:
     (folder / "keys").write_text("\n".join(keywords) + "\n")
     (folder / "gperf.h").write_text(gperf_source(bench, folder / "keys"))
     write_perfect_headers(bench, folder / "keys", folder)
-    for title, (compiler, _) in COMPILERS.items():
-        run(compiler, "-O2", SOURCE / "lexer.c", "-I.", "-o", "lexer", cwd=folder)
+    for title, compiler in COMPILERS.items():
+        run(compiler, "-O2", SOURCE / "lexer.cc", "-I.", "-o", "lexer", cwd=folder)
         times = read_times(run("./lexer", "words", str(hits), cwd=folder).output)
         ours = times["perfect"][0]
         yield [f"{language}, {title}", f"{len(words):,}", f"{hits / len(words):.0%}",
@@ -133,8 +133,9 @@ def peer_rows(results: dict[int, Times], ours: str, peers: Peers, mode: int) -> 
 
 
 def measure_perfect(bench: Bench, title: str, results: dict[int, Times]) -> None:
-    long = {size: race(bench, size, COMPILERS[title][1], long=True)[0] for size in LONG_SIZES}
-    long_peers: Peers = {name: (PERFECT_PEERS[name][0], {}) for name in ("boost", "header", "probing")}
+    long = {size: race(bench, size, COMPILERS[title], long=True)[0] for size in LONG_SIZES}
+    long_peers: Peers = {name: (PERFECT_PEERS[name][0], {})
+                         for name in ("boost", "header", "probing")}
 
     for keys, raced, peers in ("words", results, PERFECT_PEERS), ("host names", long, long_peers):
         for mode, lookups in enumerate(("independent lookups", "each lookup waiting for the last")):

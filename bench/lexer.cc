@@ -3,10 +3,10 @@
  *
  * Usage: lexer WORDS COUNT, where COUNT of the lines of WORDS are keywords.
  * Prints a line for each contender: its name, and its best nanoseconds a word. */
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <time.h>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <ctime>
 
 #define MAX_WORDS 1000000
 #define N_ROUNDS 15
@@ -23,13 +23,13 @@ static size_t lengths[MAX_WORDS], n_words;
 static volatile size_t token;
 
 #define LEXER(name, lookup, found)                                                                 \
-  __attribute__ ((noinline)) static size_t lex_##name (void)                                       \
+  __attribute__ ((noinline)) static size_t lex_##name ()                                           \
   {                                                                                                \
     size_t count = 0;                                                                              \
                                                                                                    \
     for (size_t i = 0, end = n_words; i < end; i++)                                                \
       {                                                                                            \
-        __auto_type answer = lookup (starts[i], lengths[i]);                                       \
+        auto answer = lookup (starts[i], lengths[i]);                                              \
                                                                                                    \
         if (found)                                                                                 \
           {                                                                                        \
@@ -42,12 +42,12 @@ static volatile size_t token;
 
 LEXER (perfect, perfect_lookup, answer >= 0)
 LEXER (probing, probing_lookup, answer >= 0)
-LEXER (gperf, in_word_set, answer != NULL)
+LEXER (gperf, in_word_set, answer != nullptr)
 
 static double
-thread_nanoseconds (void)
+thread_nanoseconds ()
 {
-  struct timespec now;
+  timespec now{};
 
   clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
   return (double) now.tv_sec * 1e9 + (double) now.tv_nsec;
@@ -59,18 +59,18 @@ main (int argc, char **argv)
   struct
   {
     const char *name;
-    size_t (*lex) (void);
+    size_t (*lex) ();
     double best;
   } contenders[] = { { "perfect", lex_perfect, 1e9 },
                      { "probing", lex_probing, 1e9 },
                      { "gperf", lex_gperf, 1e9 } };
   const size_t n_contenders = sizeof contenders / sizeof contenders[0];
-  FILE *file = argc == 3 ? fopen (argv[1], "r") : NULL;
+  FILE *file = argc == 3 ? fopen (argv[1], "r") : nullptr;
 
-  if (file == NULL || fread (text, 1, sizeof text - 1, file) == 0 || fclose (file) != 0)
+  if (file == nullptr || fread (text, 1, sizeof text - 1, file) == 0 || fclose (file) != 0)
     return 2;
-  for (char *word = strtok (text, "\n"); word != NULL && n_words < MAX_WORDS;
-       word = strtok (NULL, "\n"))
+  for (char *word = strtok (text, "\n"); word != nullptr && n_words < MAX_WORDS;
+       word = strtok (nullptr, "\n"))
     {
       starts[n_words] = word;
       lengths[n_words++] = strlen (word);
@@ -82,7 +82,7 @@ main (int argc, char **argv)
         size_t count = contenders[i].lex ();
         double each = (thread_nanoseconds () - started) / (double) n_words;
 
-        if (count != strtoul (argv[2], NULL, 10))
+        if (count != strtoul (argv[2], nullptr, 10))
           return 1;
         if (each < contenders[i].best)
           contenders[i].best = each;
