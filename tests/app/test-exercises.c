@@ -191,30 +191,88 @@ test_score (Fixture *f, gconstpointer data)
   g_assert_true (shows_text (view, "1 of 2"));
 }
 
+/* Returns the text of the worksheet that @view saves. */
+static char *
+read_worksheet (Fixture *f, gpointer view)
+{
+  const char *path = path_for (f, "class.pdf");
+  g_autofree char *command = g_strdup_printf ("pdftotext '%s' -", path);
+  char *text = NULL;
+
+  nph_exercise_view_save_worksheet (view, path);
+  WAIT_UNTIL (nph_saver_get_saving (nph_document_get_saver (f->document)) == NULL);
+  g_assert_true (g_spawn_command_line_sync (command, &text, NULL, NULL, NULL));
+  return text;
+}
+
+static gboolean
+can_read_pdf (void)
+{
+  g_autofree char *reader = g_find_program_in_path ("pdftotext");
+
+  if (reader == NULL)
+    g_test_skip ("This system lacks pdftotext");
+  return reader != NULL;
+}
+
 static void
 test_worksheet (Fixture *f, gconstpointer data)
 {
   g_autoptr (NphExercise) exercise = nph_exercise_new (NPH_EXERCISE_CROSS, SEED);
   g_autofree char *child = g_strdup_printf ("0x%08x", exercise->answers[0]);
-  const char *path = path_for (f, "class.pdf");
-  g_autofree char *command = g_strdup_printf ("pdftotext '%s' -", path);
   g_autofree char *text = NULL;
-  g_autofree char *reader = g_find_program_in_path ("pdftotext");
   const char *answers;
 
-  if (reader == NULL)
-    {
-      g_test_skip ("This system lacks pdftotext");
-      return;
-    }
-  nph_exercise_view_save_worksheet (open_exercises (f), path);
-  WAIT_UNTIL (nph_saver_get_saving (nph_document_get_saver (f->document)) == NULL);
-  g_assert_true (g_spawn_command_line_sync (command, &text, NULL, NULL, NULL));
+  if (!can_read_pdf ())
+    return;
+  text = read_worksheet (f, open_exercises (f));
   answers = strstr (text, "\fHashing Worksheet: Answers");
   g_assert_nonnull (answers);
   g_assert_nonnull (g_strstr_len (text, answers - text, "10. Beat the Algorithm (seed 43)"));
   g_assert_null (g_strstr_len (text, answers - text, child));
   g_assert_nonnull (strstr (answers, child));
+}
+
+/* The number that first follows @before on the pages with that @label. */
+static guint32
+read_hex (const char *text, const char *label, const char *before)
+{
+  const char *page = strstr (text, label);
+
+  g_assert_nonnull (page);
+  g_assert_nonnull (strstr (page, before));
+  return (guint32) g_ascii_strtoull (strstr (page, before) + strlen (before), NULL, 16);
+}
+
+static void
+test_versions (Fixture *f, gconstpointer data)
+{
+  static const char *const labels[] = { "Version 42-1", "Version 42-2", "Version 42-3" };
+  g_autofree char *questions = NULL, *answers = NULL;
+  guint32 previous = 0;
+  gpointer view;
+
+  if (!can_read_pdf ())
+    return;
+  view = open_exercises (f);
+  gtk_spin_button_set_value (find_widget (view, "versions"), G_N_ELEMENTS (labels));
+  gtk_check_button_set_active (find_widget (view, "only_questions"), TRUE);
+  questions = read_worksheet (f, view);
+  gtk_check_button_set_active (find_widget (view, "only_answers"), TRUE);
+  answers = read_worksheet (f, view);
+  g_assert_null (strstr (questions, "Child 1 is"));
+  g_assert_null (strstr (questions, "Version 42-4"));
+  g_assert_null (strstr (answers, "Name:"));
+  for (guint i = 0; i < G_N_ELEMENTS (labels); i++)
+    {
+      guint32 a = read_hex (questions, labels[i], "Parent 1: 0x");
+      guint32 b = read_hex (questions, labels[i], "Parent 2: 0x");
+
+      g_assert_cmphex (read_hex (answers, labels[i], "Child 1 is 0x"), ==,
+                       (a & 0xffff0000) | (b & 0xffff));
+      g_assert_cmphex (a, !=, previous);
+      previous = a;
+    }
 }
 
 int
@@ -228,6 +286,7 @@ main (int argc, char **argv)
   harness_add ("/exercises/every-kind", test_every_kind);
   harness_add ("/exercises/score", test_score);
   harness_add ("/exercises/worksheet", test_worksheet);
+  harness_add ("/exercises/versions", test_versions);
   status = harness_run ();
   g_output_stream_close (g_subprocess_get_stdin_pipe (keyboard), NULL, NULL);
   g_subprocess_wait (keyboard, NULL, NULL);

@@ -15,7 +15,9 @@ struct _NphExerciseView
   NphDocumentBin parent_instance;
   GtkAdjustment *scroll;
   GtkDropDown *kind;
-  GtkSpinButton *seed;
+  GtkSpinButton *seed, *versions;
+  GtkCheckButton *only_questions, *only_answers;
+  GtkMenuButton *worksheet;
   GtkLabel *question, *givens, *verdict, *reason;
   GtkBox *bits;
   GtkWidget *slots, *entry, *feedback, *next;
@@ -299,25 +301,48 @@ on_new (NphExerciseView *self)
 }
 
 static GBytes *
-render_worksheet (gpointer seed, const char *name, GError **error)
+render_worksheet (gpointer sheet, const char *name, GError **error)
 {
-  return nph_worksheet_render (GPOINTER_TO_UINT (seed), error);
+  return nph_worksheet_render (sheet, error);
+}
+
+static NphWorksheet
+get_worksheet (NphExerciseView *self)
+{
+  gtk_spin_button_update (self->versions);
+  return (NphWorksheet){
+    .seed = gtk_spin_button_get_value_as_int (self->seed),
+    .n_versions = gtk_spin_button_get_value_as_int (self->versions),
+    .content = gtk_check_button_get_active (self->only_questions) ? NPH_WORKSHEET_QUESTIONS
+               : gtk_check_button_get_active (self->only_answers) ? NPH_WORKSHEET_ANSWERS
+                                                                  : NPH_WORKSHEET_BOTH,
+  };
 }
 
 void
 nph_exercise_view_save_worksheet (NphExerciseView *self, const char *path)
 {
-  nph_document_bin_save (self, path, render_worksheet, GUINT_TO_POINTER (self->exercise->seed),
-                         NULL);
+  NphWorksheet sheet;
+
+  g_return_if_fail (NPH_IS_EXERCISE_VIEW (self) && path != NULL);
+
+  sheet = get_worksheet (self);
+  nph_document_bin_save (self, path, render_worksheet, g_memdup2 (&sheet, sizeof sheet), g_free);
 }
 
 static void
 on_export (NphExerciseView *self)
 {
-  /* Translators: a file's name, with a seed. */
-  g_autofree char *name = g_strdup_printf (_ ("worksheet-%u.pdf"), self->exercise->seed);
+  NphWorksheet sheet = get_worksheet (self);
+  g_autofree char *name = g_strdup_printf (
+      /* Translators: a file's name, with a seed. */
+      sheet.content == NPH_WORKSHEET_QUESTIONS ? _ ("worksheet-%u-questions.pdf")
+      : sheet.content == NPH_WORKSHEET_ANSWERS ? _ ("worksheet-%u-answers.pdf")
+                                               : _ ("worksheet-%u.pdf"),
+      sheet.seed);
 
-  nph_document_bin_choose_file (self, _ ("Export Worksheet and Answers"), name,
+  gtk_menu_button_popdown (self->worksheet);
+  nph_document_bin_choose_file (self, _ ("Export Worksheet"), name,
                                 (NphSaveFunc) nph_exercise_view_save_worksheet);
 }
 
@@ -405,6 +430,10 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
   BIND (scroll);
   BIND (kind);
   BIND (seed);
+  BIND (versions);
+  BIND (only_questions);
+  BIND (only_answers);
+  BIND (worksheet);
   BIND (question);
   BIND (givens);
   BIND (verdict);
@@ -472,6 +501,7 @@ nph_exercise_view_init (NphExerciseView *self)
   for (guint kind = 0; kind < NPH_N_EXERCISE_KINDS; kind++)
     gtk_string_list_append (kinds, nph_exercise_kind_title (kind));
   gtk_drop_down_set_model (self->kind, G_LIST_MODEL (kinds));
+  gtk_spin_button_set_range (self->versions, 1, NPH_WORKSHEET_MAX_VERSIONS);
   gtk_spin_button_set_range (self->seed, 0, NPH_EXERCISE_MAX_SEED);
   /* This loads the first exercise. */
   gtk_spin_button_set_value (self->seed, 1);

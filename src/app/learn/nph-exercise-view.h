@@ -9,5 +9,5 @@
 #define NPH_TYPE_EXERCISE_VIEW (nph_exercise_view_get_type ())
 G_DECLARE_FINAL_TYPE (NphExerciseView, nph_exercise_view, NPH, EXERCISE_VIEW, NphDocumentBin)
 
-/* Saves the worksheet for the seed that is shown. */
+/* Saves the worksheet for the seed and the choices that are shown. */
 void nph_exercise_view_save_worksheet (NphExerciseView *self, const char *path);

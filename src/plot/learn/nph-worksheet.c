@@ -1,6 +1,5 @@
 #include "plot/learn/nph-worksheet.h"
 
-#include "learn/exercises/nph-exercise.h"
 #include "plot/nph-image.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,14 +12,19 @@
 #define TEXT_WIDTH (PAGE_WIDTH - 2 * MARGIN)
 #define CELL_HEIGHT 20.0
 #define N_SEEDS 2
+/* The methods take turns by threes, so every version gets the same ones in the same order. */
+#define SEEDS_PER_VERSION 6
 
 typedef struct
 {
+  const NphWorksheet *sheet;
+  GPtrArray *exercises; /* one version after another */
   cairo_t *cr;
+  guint version; /* from 0 */
   gboolean answers;
   gboolean measuring;
-  guint page;
-  double y;
+  guint page; /* in this version */
+  double y;   /* 0 before the first page */
 } Paper;
 
 /* Returns the text's height. */
@@ -116,52 +120,76 @@ add_exercise (Paper *paper, const NphExercise *exercise, guint number)
 static void
 start_page (Paper *paper)
 {
-  g_autofree char *number = g_strdup_printf (_ ("Page %u"), paper->page + 1);
+  g_autofree char *number = g_strdup_printf (_ ("Page %u"), ++paper->page);
+  /* Translators: the label by which a student's worksheet is matched with its answers. */
+  g_autofree char *label =
+      g_strdup_printf (_ ("Version %1$u-%2$u"), paper->sheet->seed, paper->version + 1);
 
-  if (paper->page++ > 0)
+  if (paper->y > 0)
     cairo_show_page (paper->cr);
-  put_text (paper, number, "Sans 8px", MARGIN, PAGE_HEIGHT - MARGIN + 12, TEXT_WIDTH,
-            PANGO_ALIGN_CENTER);
-  if (!paper->answers)
-    put_text (paper, _ ("Name: ______________________"), "Sans 10px", MARGIN, MARGIN + 6,
-              TEXT_WIDTH, PANGO_ALIGN_RIGHT);
   paper->y = MARGIN;
   add_paragraph (paper, paper->answers ? _ ("Hashing Worksheet: Answers") : _ ("Hashing Worksheet"),
                  "Sans Bold 16px");
-  paper->y += 10;
+  add_paragraph (paper, label, "Sans 11px");
+  paper->y += 6;
+  if (!paper->answers)
+    put_text (paper, _ ("Name: ______________________"), "Sans 10px", MARGIN, MARGIN + 6,
+              TEXT_WIDTH, PANGO_ALIGN_RIGHT);
+  put_text (paper, number, "Sans 8px", MARGIN, PAGE_HEIGHT - MARGIN + 12, TEXT_WIDTH,
+            PANGO_ALIGN_CENTER);
+}
+
+static void
+add_versions (Paper *paper)
+{
+  guint length = paper->exercises->len / paper->sheet->n_versions;
+
+  for (guint i = 0; i < paper->exercises->len; i++)
+    {
+      guint number = i % length + 1;
+      Paper trial = *paper;
+
+      paper->version = i / length;
+      if (number == 1)
+        paper->page = 0;
+      trial.measuring = TRUE;
+      add_exercise (&trial, paper->exercises->pdata[i], number);
+      if (number == 1 || trial.y > PAGE_HEIGHT - MARGIN)
+        start_page (paper);
+      add_exercise (paper, paper->exercises->pdata[i], number);
+    }
 }
 
 static void
 draw_pages (cairo_t *cr, gpointer data)
 {
-  const GPtrArray *exercises = data;
-  Paper paper = { .cr = cr };
+  Paper *paper = data;
 
-  for (guint pass = 0; pass < 2; pass++)
-    {
-      paper.answers = pass == 1;
-      for (guint i = 0; i < exercises->len; i++)
-        {
-          Paper trial = paper;
-
-          trial.measuring = TRUE;
-          add_exercise (&trial, exercises->pdata[i], i + 1);
-          if (i == 0 || trial.y > PAGE_HEIGHT - MARGIN)
-            start_page (&paper);
-          add_exercise (&paper, exercises->pdata[i], i + 1);
-        }
-    }
+  paper->cr = cr;
+  if (paper->sheet->content != NPH_WORKSHEET_ANSWERS)
+    add_versions (paper);
+  paper->answers = TRUE;
+  if (paper->sheet->content != NPH_WORKSHEET_QUESTIONS)
+    add_versions (paper);
 }
 
 GBytes *
-nph_worksheet_render (guint32 seed, GError **error)
+nph_worksheet_render (const NphWorksheet *self, GError **error)
 {
   g_autoptr (GPtrArray) exercises =
       g_ptr_array_new_with_free_func ((GDestroyNotify) nph_exercise_free);
+  Paper paper = { self, exercises };
 
-  for (guint kind = 0; kind < NPH_N_EXERCISE_KINDS; kind++)
-    for (guint i = 0; i < N_SEEDS; i++)
-      g_ptr_array_add (exercises,
-                       nph_exercise_new (kind, (seed + i) % (NPH_EXERCISE_MAX_SEED + 1)));
-  return nph_image_render (NPH_IMAGE_PDF, PAGE_WIDTH, PAGE_HEIGHT, draw_pages, exercises, error);
+  g_return_val_if_fail (self != NULL && self->n_versions > 0, NULL);
+
+  for (guint version = 0; version < self->n_versions; version++)
+    for (guint kind = 0; kind < NPH_N_EXERCISE_KINDS; kind++)
+      for (guint i = 0; i < N_SEEDS; i++)
+        {
+          guint32 seed =
+              (self->seed + version * SEEDS_PER_VERSION + i) % (NPH_EXERCISE_MAX_SEED + 1);
+
+          g_ptr_array_add (exercises, nph_exercise_new (kind, seed));
+        }
+  return nph_image_render (NPH_IMAGE_PDF, PAGE_WIDTH, PAGE_HEIGHT, draw_pages, &paper, error);
 }

@@ -1,8 +1,24 @@
 /* Exercises on paper. */
 #pragma once
 
-#include <glib.h>
+#include "learn/exercises/nph-exercise.h"
 
-/* Returns (transfer full) an A4 PDF: every kind of exercise for @seed and for the next seed, then
- * their answers from a new page. Any thread may call it. */
-GBytes *nph_worksheet_render (guint32 seed, GError **error);
+#define NPH_WORKSHEET_MAX_VERSIONS 200
+
+typedef enum
+{
+  NPH_WORKSHEET_BOTH,
+  NPH_WORKSHEET_QUESTIONS,
+  NPH_WORKSHEET_ANSWERS,
+} NphWorksheetContent;
+
+typedef struct
+{
+  guint32 seed;
+  guint n_versions; /* from 1; a version is the same however many there are */
+  NphWorksheetContent content;
+} NphWorksheet;
+
+/* Returns (transfer full) an A4 PDF: the questions of every version, then the answers, each from a
+ * new page. Any thread may call it. */
+GBytes *nph_worksheet_render (const NphWorksheet *self, GError **error);
