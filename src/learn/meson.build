@@ -7,6 +7,7 @@ learn_sources = files(
   'stepper/nph-pitfall.c',
   'stepper/nph-playback.c',
   'stepper/nph-scheme.c',
+  'stepper/nph-script.c',
   'stepper/nph-step.c',
   'stepper/nph-trace.c',
   'stepper/nph-tracer.c',

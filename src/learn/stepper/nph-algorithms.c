@@ -563,7 +563,9 @@ nph_algorithms_run (NphTracer *self, guint index)
   gboolean is_new =
       self->operations[index].kind == NPH_OPERATION_INSERT && !nph_tracer_holds (self, key);
 
-  self->kind = self->operations[index].kind;
+  if (key == NPH_NO_KEY)
+    return;
+  self->next.kind = self->kind = self->operations[index].kind;
   self->next.operation = index;
   self->next.key = key;
   self->next.probes = 0;

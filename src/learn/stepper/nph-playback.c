@@ -1,6 +1,7 @@
 #include "learn/stepper/nph-playback.h"
 
 #include "core/nph-settings.h"
+#include "learn/stepper/nph-script.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -15,7 +16,8 @@ measure_hits (const NphTrace *trace)
   guint probes = 0;
 
   for (guint i = 0; i < trace->n_operations; i++)
-    if (trace->operations[i].kind != NPH_OPERATION_LOOKUP)
+    if (trace->operations[i].kind == NPH_OPERATION_INSERT ||
+        trace->operations[i].kind == NPH_OPERATION_REMOVE)
       wanted[trace->operations[i].key] = trace->operations[i].kind == NPH_OPERATION_INSERT;
   g_array_append_vals (operations, trace->operations, trace->n_operations);
   for (guint32 key = 0; key < NPH_TRACE_MAX_KEYS; key++)
@@ -123,25 +125,12 @@ nph_playback_extend (const NphPlayback *self,
                      const char *text,
                      GError **error)
 {
-  g_autoptr (NphKeySet) keys = nph_first_keys (self->keys, NPH_TRACE_MAX_KEYS);
-  g_autoptr (GByteArray) bytes = g_byte_array_new ();
-  g_autoptr (GArray) operations = g_array_new (FALSE, FALSE, sizeof (NphOperation));
-  guint32 key;
+  g_autoptr (NphScript) script =
+      nph_script_extend (self->keys, self->operations, self->n_operations, kind, text, error);
 
-  if (!nph_key_parse (nph_key_set_get_key_type (keys), text, strlen (text), bytes, error))
+  if (script == NULL)
     return NULL;
-  key = nph_key_set_add (keys, (NphKey){ bytes->data, bytes->len }, error);
-  if (key == NPH_NO_KEY)
-    return NULL;
-  if (key >= NPH_TRACE_MAX_KEYS)
-    {
-      g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
-                   _ ("The stepper has no room for another key. Use one of those it has."));
-      return NULL;
-    }
-  g_array_append_vals (operations, self->operations, self->n_operations);
-  g_array_append_vals (operations, &(NphOperation){ kind, key }, 1);
-  return remake (self, keys, NULL, (NphOperation *) (gpointer) operations->data, operations->len);
+  return remake (self, script->keys, NULL, script->operations, script->n_operations);
 }
 
 void
@@ -200,7 +189,7 @@ const char *
 nph_operation_label (NphOperationKind kind)
 {
   static const char *const labels[NPH_N_OPERATIONS] = { N_ ("Insert"), N_ ("Look Up"),
-                                                        N_ ("Remove") };
+                                                        N_ ("Remove"), N_ ("Resize") };
 
   return _ (labels[kind]);
 }
@@ -211,6 +200,6 @@ nph_trace_code_at (const NphTrace *trace, guint position)
   NphOperationKind kind = NPH_OPERATION_INSERT;
 
   if (position > 0)
-    kind = trace->operations[trace->steps[position - 1].operation].kind;
+    kind = trace->steps[position - 1].kind;
   return nph_schemes[trace->setup.scheme].code[kind];
 }

@@ -15,6 +15,7 @@ typedef enum
   NPH_SCHEME_OPTIMAL,
   NPH_SCHEME_FKS,
   NPH_SCHEME_BINARY,
+  NPH_SCHEME_CUCKOO,
   NPH_N_SCHEMES
 } NphScheme;
 
@@ -23,8 +24,18 @@ typedef enum
   NPH_OPERATION_INSERT,
   NPH_OPERATION_LOOKUP,
   NPH_OPERATION_REMOVE,
+  NPH_OPERATION_RESIZE,
   NPH_N_OPERATIONS
 } NphOperationKind;
+
+/* The parts of a scheme that can be typed as formulas. */
+typedef enum
+{
+  NPH_PART_H1,     /* the start */
+  NPH_PART_H2,     /* the step, or the slot in cuckoo hashing's second table */
+  NPH_PART_OFFSET, /* added to the start at attempt i */
+  NPH_N_PARTS
+} NphPart;
 
 /* What a line of pseudocode does, so that a step can name it in any scheme. */
 typedef enum
@@ -59,3 +70,10 @@ typedef struct
 } NphSchemeSpec;
 
 extern const NphSchemeSpec nph_schemes[NPH_N_SCHEMES];
+/* "insert", "search", "remove" and "resize", then NULL. */
+extern const char *const nph_operation_names[NPH_N_OPERATIONS + 1];
+/* "h1", "h2" and "offset", then NULL. */
+extern const char *const nph_part_names[NPH_N_PARTS + 1];
+
+/* Whether @scheme has any use for a formula for @part. */
+gboolean nph_scheme_takes (NphScheme scheme, NphPart part);

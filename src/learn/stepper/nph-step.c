@@ -17,6 +17,8 @@ nph_trace_state_apply (NphTraceState *self, const NphChange *change, NphPlace si
     self->places[change->subject] = side;
   else if (change->kind == NPH_CHANGE_TOMBSTONE)
     self->tombstones[change->subject] = side.depth;
+  else if (change->kind == NPH_CHANGE_SIZE)
+    self->n_slots = (guint32) side.depth;
   else
     self->widths[change->subject] = side.depth;
 }

@@ -1,8 +1,58 @@
 #include "learn/stepper/nph-trace.h"
 
 #include "learn/stepper/nph-algorithms.h"
+#include "learn/stepper/nph-script.h"
+
+#include <glib/gi18n-lib.h>
 
 #define NAME_CHARS 24
+
+NphHashKind
+nph_trace_default_hash (const NphKeySet *keys)
+{
+  g_return_val_if_fail (keys != NULL, NPH_HASH_MIX);
+
+  return nph_keys_are_numbers (keys) ? NPH_HASH_IDENTITY : NPH_HASH_MIX;
+}
+
+static gboolean
+refuse (GError **error, const char *method, const char *what)
+{
+  g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
+               _ ("The method %s has no use for “%s”. Leave it out, or choose another method."),
+               method, what);
+  return FALSE;
+}
+
+gboolean
+nph_trace_check (const NphTraceSetup *setup,
+                 const NphOperation *operations,
+                 guint n_operations,
+                 GError **error)
+{
+  const NphSchemeSpec *scheme;
+
+  g_return_val_if_fail (setup != NULL && setup->scheme < NPH_N_SCHEMES, FALSE);
+
+  scheme = &nph_schemes[setup->scheme];
+  if (setup->n_slots < NPH_TRACE_MIN_SLOTS || setup->n_slots > NPH_TRACE_MAX_SLOTS)
+    {
+      g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING, _ ("Give the table from %d to %d slots."),
+                   NPH_TRACE_MIN_SLOTS, NPH_TRACE_MAX_SLOTS);
+      return FALSE;
+    }
+  for (NphPart part = 0; part < NPH_N_PARTS; part++)
+    if (setup->formulas[part] != NULL && !nph_scheme_takes (setup->scheme, part))
+      return refuse (error, scheme->name, nph_part_names[part]);
+  if (setup->insert_at_head && setup->scheme != NPH_SCHEME_CHAINING)
+    return refuse (error, scheme->name, "insert-at");
+  if (setup->grow_at > 0 && scheme->code[NPH_OPERATION_RESIZE] == NULL)
+    return refuse (error, scheme->name, "grow-at");
+  for (guint i = 0; i < n_operations; i++)
+    if (scheme->code[operations[i].kind] == NULL)
+      return refuse (error, scheme->name, nph_operation_names[operations[i].kind]);
+  return TRUE;
+}
 
 NphTrace *
 nph_trace_new (NphKeySet *keys,
@@ -24,6 +74,9 @@ nph_trace_new (NphKeySet *keys,
 
   self = g_new0 (NphTrace, 1);
   self->setup = *setup;
+  for (NphPart part = 0; part < NPH_N_PARTS; part++)
+    self->setup.formulas[part] = g_strdup (setup->formulas[part]);
+  self->max_slots = setup->n_slots;
   self->keys = nph_key_set_ref (keys);
   self->operations = g_new (NphOperation, n_operations);
   for (guint i = 0; i < n_operations; i++)
@@ -73,6 +126,10 @@ nph_trace_unref (NphTrace *self)
       g_free (self->steps[i].sentence);
       g_free (self->steps[i].changes);
     }
+  for (NphPart part = 0; part < NPH_N_PARTS; part++)
+    g_free ((char *) self->setup.formulas[part]);
+  g_clear_error (&self->error);
+  g_free (self->failed);
   g_free (self->steps);
   g_free (self->operations);
   nph_key_set_unref (self->keys);
@@ -84,6 +141,8 @@ nph_trace_state_seek (NphTraceState *self, const NphTrace *trace, guint position
 {
   g_return_if_fail (self != NULL);
 
+  if (self->position == 0)
+    self->n_slots = trace->setup.n_slots;
   while (self->position < MIN (position, trace->n_steps))
     {
       const NphStep *step = &trace->steps[self->position++];

@@ -12,8 +12,23 @@ typedef struct
   NphOperation *operations;
   guint n_steps;
   NphStep *steps;
-  guint max_depth; /* the longest list or widest second level at any step; at least 1 */
+  guint max_depth;   /* the longest list or widest second level at any step; at least 1 */
+  guint32 max_slots; /* at any step */
+  guint n_failed;
+  guint32 *failed; /* the keys that found no slot, each once, in order */
+  /* Nullable: why the steps end early, as the last of them says too. If a formula is at fault, it
+   * names the formula, the place and the key, and its details' option is the part's name. */
+  GError *error;
 } NphTrace;
+
+/* Identity if @keys are all numbers, and otherwise the usual hash for text. */
+NphHashKind nph_trace_default_hash (const NphKeySet *keys);
+/* Refuses a size, a formula, an option or an operation that the scheme cannot take, which
+ * nph_trace_new() would pass over. */
+gboolean nph_trace_check (const NphTraceSetup *setup,
+                          const NphOperation *operations,
+                          guint n_operations,
+                          GError **error);
 
 /* Returns (transfer full) the steps from an empty table on. An operation that the scheme has no
  * pseudocode for is left out. */

@@ -112,9 +112,10 @@ test_forward_and_back (void)
 
       for (gsize i = 0; i < G_N_ELEMENTS (operations); i++)
         operations[i] =
-            (NphOperation){ (NphOperationKind) g_rand_int_range (rand, 0, 4) % NPH_N_OPERATIONS,
+            (NphOperation){ (NphOperationKind) g_rand_int_range (rand, 0, 4) % NPH_OPERATION_RESIZE,
                             (guint32) g_rand_int_range (rand, 0, 20) };
       trace = nph_trace_new (keys, &setup, operations, G_N_ELEMENTS (operations));
+      nph_trace_state_seek (&state, trace, 0);
       states = g_new (NphTraceState, trace->n_steps);
 
       for (guint i = 0; i < trace->n_steps; i++)
