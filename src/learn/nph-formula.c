@@ -116,7 +116,7 @@ fail (const NphFormula *self, const Term *at, GError **error, int code, const ch
 /* Arithmetic */
 
 #define WIDE_LIMIT 0x1p127L
-#define MAX_DOUBT 1e-5L
+#define MAX_DOUBT 1e-9L
 
 static Value
 whole (Wide number)

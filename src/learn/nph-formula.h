@@ -1,5 +1,5 @@
 /* A textbook's formula for a start, a step or an offset, such as "1 + k mod (m - 1)". Immutable.
- * docs/teaching.md describes the language. */
+ * docs/trace.md describes the language. */
 #pragma once
 
 #include "core/nph-base.h"

@@ -1,6 +1,7 @@
 # Each target NAME is fuzz-NAME.c, with the files that it starts from.
 fuzz_targets = {
   'experiment-file': files('../fixtures/lecture-v1.nphx', '../fixtures/genes-v2.nphx'),
+  'formula': files('../fixtures/inputs/formulas.txt'),
   'key-file': files(
     '../fixtures/inputs/map.json',
     '../fixtures/inputs/titled.csv',
@@ -21,12 +22,12 @@ fuzz_targets = {
 foreach name, seeds : fuzz_targets
   if get_option('fuzz')
     fuzzer = executable('fuzzer-' + name, 'fuzz-@0@.c'.format(name),
-      include_directories: '..', dependencies: formats_dep, link_args: '-fsanitize=fuzzer')
+      include_directories: '..', dependencies: learn_dep, link_args: '-fsanitize=fuzzer')
     run_target('fuzz-' + name, command: [find_program('run-fuzzer'), fuzzer, seeds])
   else
     test('fuzz-' + name,
       executable('replay-' + name, 'fuzz-@0@.c'.format(name), 'nph-fuzz-replay.c',
-        include_directories: '..', dependencies: formats_dep),
+        include_directories: '..', dependencies: learn_dep),
       args: seeds, protocol: 'tap', env: test_env, suite: 'fuzz', timeout: 300)
   endif
 endforeach

@@ -15,3 +15,6 @@ test('replay', executable('test-replay', 'test-replay.c', dependencies: [plot_de
 
 test('lesson', executable('test-lesson', 'lessons/test-lesson.c', dependencies: lesson_dep),
   protocol: 'tap', env: test_env, suite: 'learn', timeout: 300)
+
+test('formula', executable('test-formula', 'test-formula.c', dependencies: learn_dep),
+  protocol: 'tap', env: test_env, suite: 'learn')
