@@ -285,6 +285,18 @@ test_host_path (Fixture *f, gconstpointer data)
   expect_error (host_path);
 }
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* GTK 4.8 leaks each answer of the portal, and parts of its hidden file chooser, from functions
+ * that have no symbol to suppress. */
+int
+__lsan_is_turned_off (void)
+{
+  return 1;
+}
+#endif
+
 int
 main (int argc, char **argv)
 {
