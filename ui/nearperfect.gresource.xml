@@ -18,6 +18,7 @@
     <file>learn/nph-stepper-side.ui</file>
     <file>learn/nph-stepper.ui</file>
     <file>learn/nph-exercise-view.ui</file>
+    <file>learn/nph-formula-field.ui</file>
     <file>learn/nph-lesson-player.ui</file>
     <file>learn/nph-lesson-quiz.ui</file>
     <file>learn/nph-lessons.ui</file>

@@ -28,6 +28,7 @@ app_sources = files(
   'import/nph-option-field.c',
   'import/nph-options-form.c',
   'learn/nph-exercise-view.c',
+  'learn/nph-formula-field.c',
   'learn/nph-generation-section.c',
   'learn/nph-learn-page.c',
   'learn/nph-lesson-chart.c',
