@@ -125,7 +125,7 @@ answer_page (Fixture *f, NphLessonPlayer *player, gboolean rightly)
 
   WAIT_UNTIL (shows_text (player, reason));
   g_assert_cmpint (shows_text (player, "Not quite"), ==, !rightly);
-  g_assert_cmpint (shows_text (player, "✓ Right") || shows_text (player, "✓ Close"), ==, rightly);
+  g_assert_cmpint (shows_text (player, "✓ Right"), ==, rightly);
   g_assert_true (gtk_widget_get_mapped (
       find_widget (player, page->view == NPH_LESSON_VIEW_STEPPER ? "stepper" : "chart_view")));
   photograph (f);
@@ -235,6 +235,27 @@ test_from_file (Fixture *f, gconstpointer data)
   expect_error ("bad.lesson: line 6: ");
 }
 
+/* As from a double click, a drop or an argument: the window is on another page. */
+static void
+test_opened_by_window (Fixture *f, gconstpointer data)
+{
+  g_autoptr (GFile) file =
+      g_file_new_for_path (g_test_get_filename (G_TEST_DIST, "fixtures", "lesson-v1.lesson", NULL));
+  g_autoptr (GFile) bad = g_file_new_for_path (write_file (f, "BAD.LESSON", "apple\npear\n"));
+  NphLessonPlayer *player;
+
+  nph_section_stack_show (find_widget (f->window, "learn-page"), "exercises");
+  nph_window_open_file (f->window, file);
+  player = find_widget (f->window, "NphLessonPlayer");
+  wait_for_page (player, 0);
+  WAIT_UNTIL (gtk_widget_get_mapped (GTK_WIDGET (player)));
+  g_assert_true (shows_text (player, "In which slot is 10?"));
+  g_assert_true (gtk_widget_is_ancestor (get_focus (f), find_widget (player, "NphLessonQuiz")));
+
+  nph_window_open_file (f->window, bad);
+  expect_error ("BAD.LESSON: line 1: ");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -242,5 +263,6 @@ main (int argc, char **argv)
   harness_add ("/lessons/every-lesson", test_every_lesson);
   harness_add ("/lessons/progress", test_progress);
   harness_add ("/lessons/from-file", test_from_file);
+  harness_add ("/lessons/opened-by-window", test_opened_by_window);
   return harness_run ();
 }

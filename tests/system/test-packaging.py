@@ -29,7 +29,7 @@ class Packaging(SystemTest):
         for path in (ROOT / "po").glob("*.po"):
             self.run_program("msgfmt", "--check-format", "--check-domain", "-o", os.devnull, path)
 
-    def test_experiments_have_a_type(self):
+    def test_experiments_and_lessons_have_a_type(self):
         self.needs("update-mime-database", "gio")
         packages = self.folder / "mime" / "packages"
         packages.mkdir(parents=True)
@@ -38,13 +38,16 @@ class Packaging(SystemTest):
         experiment = ROOT / "tests" / "fixtures" / "lecture-v1.nphx"
         (self.folder / "no-extension").write_bytes(experiment.read_bytes())
         (self.folder / "damaged.nphx").write_bytes(b"\0\1")
-        media_type = "application/x-nearperfect-experiment"
         env = os.environ | {"XDG_DATA_HOME": str(self.folder)}
-        for name in "no-extension", "damaged.nphx":
+        for name, media_type in (
+            ("no-extension", "application/x-nearperfect-experiment"),
+            ("damaged.nphx", "application/x-nearperfect-experiment"),
+            (ROOT / "tests" / "fixtures" / "lesson-v1.lesson", "text/x-nearperfect-lesson"),
+        ):
             done = self.run_program("gio", "info", "-a", "standard::content-type", name, env=env)
             self.assertIn(media_type, done.stdout)
-        for variable in "NPH_DESKTOP_FILE", "NPH_METAINFO_FILE":
-            self.assertIn(media_type, self.built_program(variable).read_text())
+            for variable in "NPH_DESKTOP_FILE", "NPH_METAINFO_FILE":
+                self.assertIn(media_type, self.built_program(variable).read_text())
 
     def test_desktop_file_is_valid(self):
         done = self.run_program("desktop-file-validate", os.environ["NPH_DESKTOP_FILE"])

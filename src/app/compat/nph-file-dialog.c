@@ -132,9 +132,10 @@ make_key_filters (void)
     const char *name;
     const char *suffixes[3];
   } kinds[] = {
-    { N_ ("All files"), { NULL } }, { N_ ("Experiments"), { "nphx" } },
-    { N_ ("Text"), { "txt" } },     { N_ ("CSV and TSV tables"), { "csv", "tsv" } },
-    { N_ ("JSON"), { "json" } },    { N_ ("gperf sources"), { "gperf" } },
+    { N_ ("All files"), { NULL } },   { N_ ("Experiments"), { "nphx" } },
+    { N_ ("Text"), { "txt" } },       { N_ ("CSV and TSV tables"), { "csv", "tsv" } },
+    { N_ ("JSON"), { "json" } },      { N_ ("gperf sources"), { "gperf" } },
+    { N_ ("Lessons"), { "lesson" } },
   };
   GListStore *filters = g_list_store_new (GTK_TYPE_FILE_FILTER);
 

@@ -14,10 +14,10 @@ chart_structures (const NphLessonRun *run)
   gboolean memory = run->page->view == NPH_LESSON_VIEW_MEMORY;
   NphXyAxis x = { memory ? _ ("Bytes a key, without the key") : _ ("Fill"),
                   memory ? "bytes" : "fill", 2, .from_zero = TRUE };
-  NphXyAxis y = { memory ? _ ("Comparisons in the worst search") : _ ("Probes in the average miss"),
+  NphXyAxis y = { memory ? _ ("Probes in the worst lookup") : _ ("Probes in the average miss"),
                   memory ? "worst" : "miss_avg", memory ? 0 : 2, .from_zero = TRUE };
   NphXy *xy =
-      nph_xy_new (memory ? _ ("Memory against the worst search") : _ ("Misses by fill"), &x, &y);
+      nph_xy_new (memory ? _ ("Memory against the worst lookup") : _ ("Misses by fill"), &x, &y);
   guint n_series = 0;
 
   for (guint i = 0; i < run->points->len; i++)

@@ -64,16 +64,15 @@ set_verdict (NphLessonQuiz *self, const char *text, const char *style)
 static void
 answer (NphLessonQuiz *self, double given)
 {
-  gboolean right = nph_lesson_run_is_right (self->run, given);
+  static const char *const verdicts[] = { [NPH_VERDICT_WRONG] = N_ ("✗ Not quite"),
+                                          [NPH_VERDICT_CLOSE] = N_ ("✓ Close enough"),
+                                          [NPH_VERDICT_RIGHT] = N_ ("✓ Right") };
+  NphLessonVerdict verdict = nph_lesson_run_judge (self->run, given);
   double expected = nph_lesson_run_get_answer (self->run);
   const GPtrArray *lines = self->run->page->lines;
   guint position = 0;
 
-  set_verdict (self,
-               !right              ? _ ("✗ Not quite")
-               : given == expected ? _ ("✓ Right")
-                                   : _ ("✓ Close enough"),
-               right ? "success" : "error");
+  set_verdict (self, _ (verdicts[verdict]), verdict == NPH_VERDICT_WRONG ? "error" : "success");
   for (guint i = 0; i < lines->len; i++)
     if (g_str_equal (((NphLessonLine *) lines->pdata[i])->name, "reason"))
       gtk_box_append (GTK_BOX (self->reasons),

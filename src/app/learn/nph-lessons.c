@@ -167,11 +167,27 @@ free_opening (gpointer data)
   g_free (opening);
 }
 
+gboolean
+nph_lessons_can_open (GFile *file)
+{
+  g_autofree char *name = NULL;
+  const char *suffix;
+
+  g_return_val_if_fail (G_IS_FILE (file), FALSE);
+
+  name = g_file_get_basename (file);
+  suffix = name != NULL ? strrchr (name, '.') : NULL;
+  return suffix != NULL && g_ascii_strcasecmp (suffix, ".lesson") == 0;
+}
+
 void
 nph_lessons_open (NphLessons *self, GFile *file)
 {
-  Opening *opening = g_new0 (Opening, 1);
+  Opening *opening;
 
+  g_return_if_fail (NPH_IS_LESSONS (self) && G_IS_FILE (file));
+
+  opening = g_new0 (Opening, 1);
   opening->file = g_object_ref (file);
   nph_task_run_async (self->task, open_work, opening, free_opening, on_opened, self);
 }

@@ -5,6 +5,7 @@
 #include "app/compat/nph-file-dialog.h"
 #include "app/import/nph-import-dialog.h"
 #include "app/learn/nph-learn-page.h"
+#include "app/learn/nph-lessons.h"
 #include "app/model/nph-load.h"
 #include "app/model/nph-preferences.h"
 #include "app/model/nph-recent.h"
@@ -813,12 +814,24 @@ open_file (NphWindow *self, GFile *file, gboolean is_recent)
   nph_load_run_async (load, self->document, on_loaded, self);
 }
 
+static void
+open_lesson (NphWindow *self, GFile *file)
+{
+  GtkWidget *page = adw_view_stack_get_child_by_name (self->pages, "learn");
+
+  g_action_group_activate_action (G_ACTION_GROUP (self), "page", g_variant_new_string ("learn"));
+  nph_lessons_open (nph_section_stack_show (NPH_SECTION_STACK (page), "lessons"), file);
+}
+
 void
 nph_window_open_file (NphWindow *self, GFile *file)
 {
   g_return_if_fail (NPH_IS_WINDOW (self) && G_IS_FILE (file));
 
-  open_file (self, file, FALSE);
+  if (nph_lessons_can_open (file))
+    open_lesson (self, file);
+  else
+    open_file (self, file, FALSE);
 }
 
 void

@@ -21,7 +21,12 @@ note (NphLessonRun *self, const char *prefix, const char *name, double value, in
   if (decimals == AUTO && value >= 0 && value == floor (value))
     nph_format_count (figure->text, (guint64) value);
   else
-    nph_format_real (figure->text, value, decimals == AUTO ? 2 : decimals);
+    {
+      decimals = decimals == AUTO ? 2 : decimals;
+      nph_format_real (figure->text, value, decimals);
+      if (decimals > 0 || value != floor (value))
+        figure->rounding = 0.5 * pow (10, -decimals);
+    }
   g_hash_table_insert (self->figures, g_strconcat (prefix, *prefix != '\0' ? "." : "", name, NULL),
                        figure);
   return figure;
@@ -581,13 +586,14 @@ static gboolean
 evaluate (const NphLessonRun *self,
           const NphLessonLine *line,
           const char *word,
-          double *value,
+          NphLessonFigure *value,
           GError **error)
 {
   const NphLessonFigure *figure;
   g_autofree char *name = NULL;
 
-  if (nph_lesson_read_number (word, value))
+  *value = (NphLessonFigure){ 0 };
+  if (nph_lesson_read_number (word, &value->value))
     return TRUE;
   if (*word != '{' || !g_str_has_suffix (word, "}"))
     return nph_lesson_fail (
@@ -596,7 +602,7 @@ evaluate (const NphLessonRun *self,
   name = g_strndup (word + 1, strlen (word) - 2);
   figure = find_figure (self, line, name, error);
   if (figure != NULL)
-    *value = figure->value;
+    *value = *figure;
   return figure != NULL;
 }
 
@@ -604,7 +610,7 @@ static gboolean
 check (const NphLessonRun *self, const NphLessonLine *line, GError **error)
 {
   g_auto (GStrv) words = nph_lesson_split (line->value);
-  double left, right;
+  NphLessonFigure left, right;
   gboolean holds;
 
   if (g_strv_length (words) != 3 || strlen (words[1]) != 1 || strchr ("<=>", *words[1]) == NULL)
@@ -615,20 +621,21 @@ check (const NphLessonRun *self, const NphLessonLine *line, GError **error)
       !evaluate (self, line, words[2], &right, error))
     return FALSE;
   if (*words[1] == '=')
-    holds = fabs (left - right) <= EPSILON;
+    holds = fabs (left.value - right.value) <= EPSILON;
   else
-    holds = *words[1] == '<' ? left < right : left > right;
-  return holds || nph_lesson_fail (self->lesson, line->number, error,
-                                   _ ("The view gives %s %s %s, which is false. Change the view, "
-                                      "or what the page claims."),
-                                   NPH_REAL_TEXT (left, 3), words[1], NPH_REAL_TEXT (right, 3));
+    holds = *words[1] == '<' ? left.value < right.value : left.value > right.value;
+  return holds ||
+         nph_lesson_fail (self->lesson, line->number, error,
+                          _ ("The view gives %s %s %s, which is false. Change the view, "
+                             "or what the page claims."),
+                          NPH_REAL_TEXT (left.value, 3), words[1], NPH_REAL_TEXT (right.value, 3));
 }
 
 static gboolean
 check_lines (const NphLessonRun *self, gboolean as_written, GError **error)
 {
   g_autoptr (GString) scratch = g_string_new (NULL);
-  double answer;
+  NphLessonFigure answer;
 
   for (guint i = 0; i < self->page->lines->len; i++)
     {
@@ -645,23 +652,33 @@ check_lines (const NphLessonRun *self, gboolean as_written, GError **error)
   return TRUE;
 }
 
-double
-nph_lesson_run_get_answer (const NphLessonRun *self)
+static NphLessonFigure
+find_answer (const NphLessonRun *self)
 {
   const NphLessonLine *line = nph_lesson_page_find (self->page, "answer");
-  double answer = self->page->right_choice;
+  NphLessonFigure answer = { self->page->right_choice };
 
   if (self->page->n_choices == 0)
     evaluate (self, line, line->value, &answer, NULL);
   return answer;
 }
 
-gboolean
-nph_lesson_run_is_right (const NphLessonRun *self, double answer)
+double
+nph_lesson_run_get_answer (const NphLessonRun *self)
 {
-  double tolerance = self->page->n_choices == 0 ? self->page->tolerance : 0;
+  return find_answer (self).value;
+}
 
-  return fabs (answer - nph_lesson_run_get_answer (self)) <= tolerance + EPSILON;
+NphLessonVerdict
+nph_lesson_run_judge (const NphLessonRun *self, double answer)
+{
+  NphLessonFigure right = find_answer (self);
+  double off = fabs (answer - right.value) - EPSILON;
+
+  if (off <= right.rounding)
+    return NPH_VERDICT_RIGHT;
+  return self->page->n_choices == 0 && off <= self->page->tolerance ? NPH_VERDICT_CLOSE
+                                                                    : NPH_VERDICT_WRONG;
 }
 
 NphLessonRun *

@@ -33,8 +33,16 @@ typedef struct
 typedef struct
 {
   double value;
+  double rounding; /* how far off its text may be; 0 for a count */
   char text[NPH_COUNT_SIZE];
 } NphLessonFigure;
+
+typedef enum
+{
+  NPH_VERDICT_WRONG,
+  NPH_VERDICT_CLOSE, /* within what the page allows for an estimate */
+  NPH_VERDICT_RIGHT, /* as far as the page shows the answer */
+} NphLessonVerdict;
 
 /* One structure on one table. */
 typedef struct
@@ -77,7 +85,7 @@ char *nph_lesson_run_expand (const NphLessonRun *self, const NphLessonLine *line
 char *nph_lesson_run_get_text (const NphLessonRun *self, const char *name);
 /* The right number, or the right choice from 0. The page must have a question. */
 double nph_lesson_run_get_answer (const NphLessonRun *self);
-gboolean nph_lesson_run_is_right (const NphLessonRun *self, double answer);
+NphLessonVerdict nph_lesson_run_judge (const NphLessonRun *self, double answer);
 
 /* Runs every page, to find the faults that reading alone cannot. */
 gboolean nph_lesson_check (NphLesson *lesson, NphCancel *cancel, GError **error);

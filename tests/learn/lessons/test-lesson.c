@@ -48,12 +48,12 @@ test_version_1 (void)
   expect_text (first, "formula", "slot ∈ {0, …, 6}");
   expect_text (first, "reading", "Probes: 2.");
   expect_text (turned, "reading", "Probes: 1.");
-  g_assert_true (nph_lesson_run_is_right (first, 4.5));
-  g_assert_false (nph_lesson_run_is_right (first, 3));
+  g_assert_cmpint (nph_lesson_run_judge (first, 4.5), ==, NPH_VERDICT_CLOSE);
+  g_assert_cmpint (nph_lesson_run_judge (first, 3), ==, NPH_VERDICT_WRONG);
 
   expect_text (second, "text", "50 keys in 101 slots.");
-  g_assert_true (nph_lesson_run_is_right (second, 1));
-  g_assert_false (nph_lesson_run_is_right (second, 0));
+  g_assert_cmpint (nph_lesson_run_judge (second, 1), ==, NPH_VERDICT_RIGHT);
+  g_assert_cmpint (nph_lesson_run_judge (second, 0), ==, NPH_VERDICT_WRONG);
 
   g_assert_cmpstr (german->title, ==, "Reste");
   g_assert_cmpstr (german->summary, ==, "Where a number goes");
@@ -153,6 +153,22 @@ run_page (const char *text)
   return run;
 }
 
+/* The fill is 2 / 11 = 0.1818…, which the page shows as 0.18. */
+static void
+test_verdicts (void)
+{
+  g_autoptr (NphLessonRun) real =
+      run_page (STEPPER "question = Q\nreason = R\nanswer = {fill}\nwithin = 0.05\n");
+  g_autoptr (NphLessonRun) count = run_page (STEPPER "question = Q\nreason = R\nanswer = {keys}\n");
+
+  g_assert_cmpint (nph_lesson_run_judge (real, 0.18), ==, NPH_VERDICT_RIGHT);
+  g_assert_cmpint (nph_lesson_run_judge (real, 0.182), ==, NPH_VERDICT_RIGHT);
+  g_assert_cmpint (nph_lesson_run_judge (real, 0.19), ==, NPH_VERDICT_CLOSE);
+  g_assert_cmpint (nph_lesson_run_judge (real, 0.25), ==, NPH_VERDICT_WRONG);
+  g_assert_cmpint (nph_lesson_run_judge (count, 2), ==, NPH_VERDICT_RIGHT);
+  g_assert_cmpint (nph_lesson_run_judge (count, 2.1), ==, NPH_VERDICT_WRONG);
+}
+
 /* Without crossover many children are copies, which must not cost that entrant its share. */
 static void
 test_race (void)
@@ -207,6 +223,10 @@ test_built_in (gconstpointer path)
           continue;
         }
       g_assert_nonnull (nph_lesson_page_find (page, "check"));
+      /* Only an estimate may be off, never a count. */
+      if (page->tolerance > 0)
+        g_assert_cmpint (nph_lesson_run_judge (run, nph_lesson_run_get_answer (run) + 0.001), ==,
+                         NPH_VERDICT_RIGHT);
       for (guint i = 0; i < page->lines->len; i++)
         {
           const NphLessonLine *line = page->lines->pdata[i];
@@ -302,6 +322,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/lesson/version-1", test_version_1);
   g_test_add_func ("/lesson/faults", test_faults);
+  g_test_add_func ("/lesson/verdicts", test_verdicts);
   g_test_add_func ("/lesson/race", test_race);
   g_test_add_func ("/lesson/genes", test_genes);
   folder = g_test_build_filename (G_TEST_DIST, "..", "data", "lessons", NULL);
