@@ -54,7 +54,7 @@ def to_markdown(options: dict[str, Option]) -> str:
 def to_roff(options: dict[str, Option]) -> str:
     lines = []
     for name, option in options.items():
-        tag = re.sub(r"=(.*)", r" \\fI\1\\fR", re.sub(r"(-[a-z-]+)", r"\\fB\1\\fR", name))
+        tag = re.sub(r"=(.*)", r" \\fI\1\\fR", re.sub(r"(-[a-z0-9-]+)", r"\\fB\1\\fR", name))
         meanings = [f"{meaning}. For {commands}." for commands, meaning in describe(option)]
         lines += [".TP", tag, "\n.br\n".join(meanings)]
     text = "\n".join([*lines, ""]).replace("-", "\\-")

@@ -56,6 +56,7 @@
     <file compressed="true">docs/paper.md</file>
     <file compressed="true">docs/performance.md</file>
     <file compressed="true">docs/stepper.md</file>
+    <file compressed="true">docs/trace.md</file>
     <file compressed="true">docs/table-file.md</file>
     <file compressed="true">docs/teaching.md</file>
     <file compressed="true">docs/window.md</file>

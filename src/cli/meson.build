@@ -31,13 +31,17 @@ module_config.set_quoted('NPH_MODULEDIR_FROM_BINDIR', '/'.join(way_up + way_down
 configure_file(output: 'nph-module-config.h', configuration: module_config)
 
 # The module may call any function of these, including those that nph itself does not.
-module_hosts = [core_dep.as_link_whole(), formats_dep.as_link_whole(), compare_dep.as_link_whole()]
+module_hosts = []
+foreach layer : [core_dep, formats_dep, compare_dep, learn_dep]
+  module_hosts += layer.as_link_whole()
+endforeach
 
 nph = executable('nph',
   'nph-command-compare.c',
   'nph-command-keys.c',
   'nph-command-lookup.c',
   'nph-command-paper.c',
+  'nph-command-trace.c',
   'nph-command-verify.c',
   'nph-heap.c',
   'nph-main.c',

@@ -11,4 +11,5 @@ gboolean nph_command_compare (char **arguments, GError **error);
 gboolean nph_command_keys (char **arguments, GError **error);
 gboolean nph_command_lookup (char **arguments, GError **error);
 gboolean nph_command_verify (char **arguments, GError **error);
+gboolean nph_command_trace (char **arguments, GError **error);
 gboolean nph_command_paper (char **arguments, GError **error);

@@ -32,6 +32,7 @@ static const Command commands[] = {
   { "keys", nph_command_keys, N_ ("Print the keys as they are read") },
   { "lookup", nph_command_lookup, N_ ("Look keys up in a table file") },
   { "verify", nph_command_verify, N_ ("Check a table file throughout") },
+  { "trace", nph_command_trace, N_ ("Work a textbook’s problem, step by step") },
   { "paper", nph_command_paper, N_ ("Run the paper’s experiments again") },
 };
 

@@ -250,7 +250,7 @@ static GStrv
 list_long_options (GOptionContext *context)
 {
   g_autofree char *help = g_option_context_get_help (context, FALSE, NULL);
-  g_autoptr (GRegex) regex = g_regex_new ("^  (?:-., )?--([a-z-]+)", G_REGEX_MULTILINE, 0, NULL);
+  g_autoptr (GRegex) regex = g_regex_new ("^  (?:-., )?--([a-z0-9-]+)", G_REGEX_MULTILINE, 0, NULL);
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
   g_autoptr (GMatchInfo) match = NULL;
 
@@ -353,7 +353,7 @@ nph_options_parse (NphOptions *self, const NphUsage *usage, char **arguments, GE
     self->outputs = g_new0 (char *, 1);
   if (nph_settings_build_directly (&self->settings) && !self->fill_given)
     self->settings.fill = NPH_PERFECT_FILL;
-  return check_operands (self->operands, usage->operands, error) &&
+  return (usage->any_operands || check_operands (self->operands, usage->operands, error)) &&
          nph_settings_validate (&self->settings, self->read.key_type, error);
 }
 

@@ -17,7 +17,8 @@ typedef enum
 /* What a command takes. */
 typedef struct
 {
-  const char *operands; /* for the usage line; empty if it takes no file, else it takes one */
+  const char *operands;  /* for the usage line; empty if it takes no file, else it takes one */
+  gboolean any_operands; /* they are no file, and there may be any number */
   const char *summary;
   const char *examples;
   const char *const *most_used; /* options that the help lists first, to a NULL; nullable */

@@ -53,6 +53,23 @@ nph_outputs_print (GBytes *json)
   g_bytes_unref (json);
 }
 
+int
+nph_outputs_find_format (const char *path, const char *const *extensions, GError **error)
+{
+  const char *extension = strrchr (path, '.');
+  g_autofree char *name = g_filename_display_name (path);
+  g_autofree char *list = g_strjoinv (", ", (char **) extensions);
+
+  for (int i = 0; extension != NULL && extensions[i] != NULL; i++)
+    if (g_ascii_strcasecmp (extension, extensions[i]) == 0)
+      return i;
+  g_set_error (
+      error, NPH_ERROR, NPH_ERROR_SETTING,
+      _ ("%s: the extension names no format of this command. End the name with one of: %s"), name,
+      list);
+  return -1;
+}
+
 enum
 {
   FORMAT_JSON = NPH_IMAGE_PDF + 1,
@@ -60,26 +77,15 @@ enum
   N_FORMATS
 };
 
-static const char *const extensions[N_FORMATS] = {
-  [NPH_IMAGE_PNG] = ".png", [NPH_IMAGE_SVG] = ".svg", [NPH_IMAGE_PDF] = ".pdf",
-  [FORMAT_JSON] = ".json",  [FORMAT_CSV] = ".csv",
-};
-
-/* The position of @path's extension, or -1. */
 static int
 find_format (const char *path, GError **error)
 {
-  const char *extension = strrchr (path, '.');
-  g_autofree char *name = g_filename_display_name (path);
+  static const char *const extensions[N_FORMATS + 1] = {
+    [NPH_IMAGE_PNG] = ".png", [NPH_IMAGE_SVG] = ".svg", [NPH_IMAGE_PDF] = ".pdf",
+    [FORMAT_JSON] = ".json",  [FORMAT_CSV] = ".csv",
+  };
 
-  for (int i = 0; extension != NULL && i < N_FORMATS; i++)
-    if (g_ascii_strcasecmp (extension, extensions[i]) == 0)
-      return i;
-  g_set_error (
-      error, NPH_ERROR, NPH_ERROR_SETTING,
-      _ ("%s: the extension names no format of this command. End the name with one of: %s"), name,
-      ".json, .csv, .png, .svg, .pdf");
-  return -1;
+  return nph_outputs_find_format (path, extensions, error);
 }
 
 gboolean

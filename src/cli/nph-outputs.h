@@ -8,6 +8,8 @@ typedef gboolean (*NphOutputFunc) (gconstpointer result, const char *path, GErro
 
 /* Refuses a @path that is one of the inputs, or cannot be written. */
 gboolean nph_outputs_check (const NphOptions *options, const char *path, GError **error);
+/* The position of @path's extension in @extensions, which end with NULL, or -1. */
+int nph_outputs_find_format (const char *path, const char *const *extensions, GError **error);
 /* Writes every output that it can. The last failure is returned, and earlier ones are printed.
  * Call it before printing: a reader that closes the pipe early must not cost the files. */
 gboolean nph_outputs_write (const NphOptions *options,

@@ -3,6 +3,7 @@ learn_sources = files(
   'nph-formula.c',
   'nph-heredity.c',
   'nph-replay.c',
+  'nph-trace-formats.c',
   'stepper/nph-algorithms.c',
   'stepper/nph-pitfall.c',
   'stepper/nph-playback.c',

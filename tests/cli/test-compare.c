@@ -101,7 +101,7 @@ static void
 test_refusals (void)
 {
   scratch_file ("keys.csv", "a\nb\n");
-  assert_fails ("nph compare absent.txt -o out.h", 2, ".json, .csv, .png, .svg, .pdf");
+  assert_fails ("nph compare absent.txt -o out.h", 2, ".png, .svg, .pdf, .json, .csv");
   assert_fails ("nph compare absent.txt -o no/such/out.csv", 1, "out.csv");
   assert_fails ("nph compare keys.csv -o ./keys.csv", 1, "keys.csv");
   assert_fails ("nph compare - -o keys.csv < keys.csv", 1, "keys.csv");

@@ -9,6 +9,11 @@ test('key-files', system_python,
   env: system_env, protocol: 'tap', suite: 'system', timeout: 600,
 )
 
+test('trace-command', system_python,
+  args: files('test-trace.py'), depends: nph,
+  env: system_env, protocol: 'tap', suite: 'system', timeout: 300,
+)
+
 if is_plain_build
   test('locale', system_python,
     args: files('test-locale.py'),

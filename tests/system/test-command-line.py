@@ -21,7 +21,7 @@ class CommandLine(SystemTest):
         return self.run_program(self.nph, *command, "--help").stdout
 
     def options(self, command):
-        return re.findall(r"^  (?:(-.), )?(--[a-z-]+)", self.help(command), re.M)
+        return re.findall(r"^  (?:(-.), )?(--[a-z0-9-]+)", self.help(command), re.M)
 
     def complete(self, *words):
         script = ROOT / "data" / "completion" / "nph"
@@ -33,7 +33,7 @@ class CommandLine(SystemTest):
         options = {name for command in self.commands for pair in self.options(command)
                    for name in pair if name}
         self.assertCountEqual(re.findall(r"\\fB([a-z]+)\\fR", tags), self.commands + ["help"])
-        self.assertEqual(set(re.findall(r"\\fB(-[a-z-]+)\\fR", tags)), options | {"--version"})
+        self.assertEqual(set(re.findall(r"\\fB(-[a-z0-9-]+)\\fR", tags)), options | {"--version"})
 
     def test_reference_is_current(self):
         self.run_program("python3", ROOT / "build-aux/write-reference.py", self.nph, "--check")
@@ -65,6 +65,9 @@ class CommandLine(SystemTest):
             (["build", "-o", ""], ["FILES"]),
             (["build", "--search", "="], ["FILES"]),
             (["build", "-k", ""], []),
+            (["trace", "--h1", ""], []),
+            (["trace", "--method", "c"], ["chaining", "cuckoo"]),
+            (["trace", "10", "re"], ["remove", "resize"]),
             (["build", "--fill", ""], []),
         ]:
             self.assertEqual(self.complete(*words), expected, words)

@@ -20,6 +20,7 @@ static const NphManualPage contents[] = {
   { "paper.md" },
   { "teaching.md" },
   { "stepper.md" },
+  { "trace.md" },
   { "exercises.md" },
   /* Translators: a part of the manual. */
   { "exporting.md", N_ ("For Programmers") },

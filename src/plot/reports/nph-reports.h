@@ -5,6 +5,7 @@
 #include "compare/nph-comparison.h"
 #include "compare/nph-paper.h"
 #include "core/search/nph-snapshot.h"
+#include "learn/stepper/nph-trace.h"
 #include "plot/nph-image.h"
 
 /* The figures of a table, and the charts of its search. */
@@ -33,6 +34,8 @@ typedef struct
                          NphImageFormat format,
                          GError **error);
   GBytes *(*paper) (const NphPaper *paper, NphImageFormat format, GError **error);
+  /* A PDF has every step; another format, the last table. */
+  GBytes *(*trace) (NphTrace *trace, NphImageFormat format, GError **error);
 } NphReports;
 
 /* Where the charts are linked in, this cannot fail. nph has its own, which loads them as a module.
