@@ -7,6 +7,7 @@ learn_sources = files(
   'stepper/nph-algorithms.c',
   'stepper/nph-pitfall.c',
   'stepper/nph-playback.c',
+  'stepper/nph-router.c',
   'stepper/nph-scheme.c',
   'stepper/nph-script.c',
   'stepper/nph-step.c',

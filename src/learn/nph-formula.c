@@ -639,7 +639,7 @@ apply (const Term *term, Value a, Value b, const NphFormulaValues *values)
   switch (term->op)
     {
     case OP_KEY:
-      return whole (values->number);
+      return whole (values->is_negative ? -(Wide) values->number : (Wide) values->number);
     case OP_SLOTS:
       return whole (values->n_slots);
     case OP_ATTEMPT:
@@ -766,6 +766,63 @@ nph_formula_evaluate_slot (const NphFormula *self,
     return FALSE;
   *slot = (guint32) modulo (number, values->n_slots);
   return TRUE;
+}
+
+/* The value of the name, or the call of horner or fold, in @term. */
+static gboolean
+evaluate_name (const NphFormula *self,
+               const Term *term,
+               const NphFormulaValues *values,
+               NphFormulaResult *result)
+{
+  g_autofree char *text = g_strndup (self->text + term->start, term->end - term->start);
+  g_autoptr (NphFormula) name = nph_formula_parse (text, NULL);
+
+  return name != NULL && nph_formula_evaluate (name, values, result, NULL);
+}
+
+char *
+nph_formula_substitute (const NphFormula *self, const NphFormulaValues *values)
+{
+  Parser parser = { .formula = (NphFormula *) self };
+  gboolean after_operand = FALSE, after_mod = FALSE;
+  GString *text;
+
+  g_return_val_if_fail (self != NULL && values != NULL, NULL);
+
+  text = g_string_new (NULL);
+  while (advance (&parser) && parser.token.op != OP_END)
+    {
+      Term *token = &parser.token;
+      gboolean is_name = token->op >= OP_KEY && token->op <= OP_FOLD;
+      gboolean is_spaced = token->start > parser.taken;
+      NphFormulaResult result;
+
+      for (guint i = 0; is_name && i < self->terms->len; i++)
+        if (g_array_index (self->terms, Term, i).start == token->start &&
+            g_array_index (self->terms, Term, i).op == token->op)
+          token->end = g_array_index (self->terms, Term, i).end;
+      if (text->len > 0 && (is_spaced || token->op == OP_MOD))
+        g_string_append_c (text, ' ');
+      if (is_name && evaluate_name (self, token, values, &result))
+        {
+          /* "k mod 2m" is not "k mod 2 × m". */
+          gboolean in_brackets = result.is_negative || (after_operand && after_mod);
+
+          if (after_operand && !after_mod)
+            g_string_append (text, is_spaced ? "× " : " × ");
+          g_string_append_printf (text, "%s%s%" G_GUINT64_FORMAT "%s", in_brackets ? "(" : "",
+                                  result.is_negative ? "-" : "", result.magnitude,
+                                  in_brackets ? ")" : "");
+        }
+      else
+        g_string_append_len (text, self->text + token->start, token->end - token->start);
+      if (token->op == OP_MOD && self->text[token->end] != ' ')
+        g_string_append_c (text, ' ');
+      after_mod |= token->op == OP_MOD;
+      after_operand = token->op <= OP_FOLD || token->op == OP_CLOSE || token->op == OP_SUPERSCRIPT;
+    }
+  return g_string_free (text, FALSE);
 }
 
 const NphFormulaPreset *

@@ -36,6 +36,7 @@ typedef struct
   gsize length;
   guint32 n_slots;
   guint32 attempt;
+  gboolean is_negative; /* then @number is the magnitude */
 } NphFormulaValues;
 
 typedef struct
@@ -74,6 +75,8 @@ gboolean nph_formula_evaluate_slot (const NphFormula *self,
                                     const NphFormulaValues *values,
                                     guint32 *slot,
                                     GError **error);
+/* Returns (transfer full) the text with numbers for its names: "3 × 12 + 5" for "3k + 5". */
+char *nph_formula_substitute (const NphFormula *self, const NphFormulaValues *values);
 
 typedef enum
 {

@@ -1,5 +1,7 @@
 #include "learn/stepper/nph-algorithms.h"
 
+#include "core/table/nph-size.h"
+
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
@@ -41,7 +43,17 @@ trace_chaining (NphTracer *self, guint32 key)
 
   nph_tracer_look (self, slot, self->kind == NPH_OPERATION_INSERT ? depth : MAX (depth - 1, 0),
                    depth == 0);
-  if (self->kind == NPH_OPERATION_INSERT)
+  if (self->kind == NPH_OPERATION_INSERT && self->setup.insert_at_head)
+    {
+      for (; depth > 0; depth--)
+        nph_tracer_move (self, nph_tracer_key_at (self, slot, depth - 1), (int) slot, depth);
+      nph_tracer_move (self, key, (int) slot, 0);
+      self->next.place.depth = 0;
+      nph_tracer_say (self, NPH_LINE_PLACE, NPH_OUTCOME_PLACED,
+                      _ ("“%s” goes in at the head of the list at slot %u."), self->names[key],
+                      slot);
+    }
+  else if (self->kind == NPH_OPERATION_INSERT)
     {
       nph_tracer_move (self, key, (int) slot, depth);
       nph_tracer_say (self, NPH_LINE_PLACE, NPH_OUTCOME_PLACED,
@@ -71,6 +83,14 @@ take_out (NphTracer *self, guint32 key, guint32 slot)
                       _ ("“%s” is taken out. A tombstone at slot %u tells later lookups to go on."),
                       self->names[key], slot);
     }
+}
+
+static void
+say_tombstone (NphTracer *self)
+{
+  nph_tracer_say (self, NPH_LINE_NEXT, NPH_OUTCOME_NONE,
+                  _ ("Slot %u has a tombstone: the key could lie beyond it, so go on."),
+                  (guint) self->next.place.slot);
 }
 
 static void
@@ -114,9 +134,7 @@ trace_open_addressing (NphTracer *self, guint32 key)
       else if (self->state.tombstones[slot])
         {
           tombstone = MIN (tombstone, attempt);
-          nph_tracer_say (self, NPH_LINE_NEXT, NPH_OUTCOME_NONE,
-                          _ ("Slot %u has a tombstone: the key could lie beyond it, so go on."),
-                          slot);
+          say_tombstone (self);
           continue;
         }
       else if (self->kind == NPH_OPERATION_INSERT && tombstone < attempt)
@@ -132,7 +150,10 @@ trace_open_addressing (NphTracer *self, guint32 key)
 
   if (self->kind != NPH_OPERATION_INSERT)
     nph_tracer_say (self, NPH_LINE_END, NPH_OUTCOME_ABSENT,
-                    _ ("From here the slots repeat, so “%s” is absent."), self->names[key]);
+                    self->router->formulas[NPH_PART_OFFSET] != NULL
+                        ? _ ("That was one attempt for each slot, so “%s” is absent.")
+                        : _ ("From here the slots repeat, so “%s” is absent."),
+                    self->names[key]);
   else if (tombstone < cycle)
     nph_tracer_place (self, key, tombstone);
   else
@@ -141,10 +162,61 @@ trace_open_addressing (NphTracer *self, guint32 key)
 
 /* The placements that move keys aside. Each ends in the table that the core builds. */
 
-static void
-trace_robin_hood (NphTracer *self, guint32 key)
+/* The first attempt of @key, from @from on, whose slot holds no key; or its cycle. */
+static guint
+seek_empty (const NphTracer *self, guint32 key, guint from)
 {
-  nph_tracer_say_hash (self, key);
+  guint cycle = nph_tracer_cycle (self, key);
+
+  while (from < cycle &&
+         nph_tracer_key_at (self, nph_tracer_slot (self, key, from), 0) != NPH_NO_KEY)
+    from++;
+  return from;
+}
+
+/* Puts each key back at its place in @before, so that a failed insertion loses no other key. */
+static void
+undo_moves (NphTracer *self, const NphPlace *before)
+{
+  for (guint32 key = 0; key < NPH_TRACE_MAX_KEYS; key++)
+    if (self->state.places[key].slot != before[key].slot ||
+        self->state.places[key].depth != before[key].depth)
+      nph_tracer_move (self, key, before[key].slot, before[key].depth);
+}
+
+/* Once a key has been removed, the order of the others no longer proves that @key is absent. */
+static void
+rule_out (NphTracer *self, guint32 key)
+{
+  gboolean has_tombstones = FALSE;
+
+  for (guint32 slot = 0; slot < self->setup.n_slots; slot++)
+    has_tombstones |= self->state.tombstones[slot];
+  if (!has_tombstones ||
+      (seek_empty (self, key, 0) == 0 && !self->state.tombstones[nph_tracer_slot (self, key, 0)]))
+    return;
+  for (guint attempt = 0; attempt < nph_tracer_cycle (self, key); attempt++)
+    {
+      guint32 occupant = nph_tracer_probe (self, key, attempt, TRUE);
+
+      if (occupant != NPH_NO_KEY)
+        nph_tracer_say_taken (self, key, occupant);
+      else if (self->state.tombstones[self->next.place.slot])
+        say_tombstone (self);
+      else
+        break;
+    }
+  nph_tracer_say (self, NPH_LINE_LOOP, NPH_OUTCOME_NONE,
+                  _ ("The lookup ends without finding “%s”, so it goes in from its start."),
+                  self->names[key]);
+}
+
+/* Returns the key that is left with no slot, or NPH_NO_KEY. */
+static guint32
+rob_the_rich (NphTracer *self, guint32 key)
+{
+  guint spare;
+
   for (guint attempt = 0; attempt < nph_tracer_cycle (self, key); attempt++)
     {
       guint32 occupant = nph_tracer_probe (self, key, attempt, TRUE);
@@ -153,7 +225,7 @@ trace_robin_hood (NphTracer *self, guint32 key)
       if (occupant == NPH_NO_KEY)
         {
           nph_tracer_place (self, key, attempt);
-          return;
+          return NPH_NO_KEY;
         }
       if (self->attempts[occupant] >= attempt)
         {
@@ -174,7 +246,42 @@ trace_robin_hood (NphTracer *self, guint32 key)
       key = self->next.key = occupant;
       attempt = self->attempts[key];
     }
-  nph_tracer_give_up (self, key);
+
+  /* A slot that a displaced key passed long ago may have a tombstone now. */
+  spare = seek_empty (self, key, 0);
+  if (spare == nph_tracer_cycle (self, key))
+    return key;
+  nph_tracer_probe (self, key, spare, TRUE);
+  nph_tracer_place (self, key, spare);
+  return NPH_NO_KEY;
+}
+
+static void
+trace_robin_hood (NphTracer *self, guint32 key)
+{
+  NphPlace places[NPH_TRACE_MAX_KEYS];
+  guint attempts[NPH_TRACE_MAX_KEYS];
+  guint32 left = key;
+
+  memcpy (places, self->state.places, sizeof places);
+  memcpy (attempts, self->attempts, sizeof attempts);
+  nph_tracer_say_hash (self, key);
+  rule_out (self, key);
+  if (nph_tracer_count_keys (self) < self->setup.n_slots)
+    left = rob_the_rich (self, key);
+  if (left == NPH_NO_KEY)
+    return;
+
+  undo_moves (self, places);
+  memcpy (self->attempts, attempts, sizeof attempts);
+  self->next.key = key;
+  if (left == key)
+    nph_tracer_give_up (self, key);
+  else
+    nph_tracer_say (
+        self, NPH_LINE_END, NPH_OUTCOME_FAULT,
+        _ ("The steps of “%s” reach no free slot. The swaps are undone, and “%s” cannot go in."),
+        self->names[left], self->names[key]);
 }
 
 /* Moves a stored key to another attempt of its own. */
@@ -190,18 +297,6 @@ move_aside (NphTracer *self, guint32 key, guint attempt)
                   self->names[key], from, self->next.place.slot, self->attempts[key] + 1,
                   attempt + 1);
   self->attempts[key] = attempt;
-}
-
-/* The first attempt of @key, from @from on, whose slot is empty; or its cycle. */
-static guint
-seek_empty (const NphTracer *self, guint32 key, guint from)
-{
-  guint cycle = nph_tracer_cycle (self, key);
-
-  while (from < cycle &&
-         nph_tracer_key_at (self, nph_tracer_slot (self, key, from), 0) != NPH_NO_KEY)
-    from++;
-  return from;
 }
 
 static void
@@ -319,8 +414,13 @@ trace_optimal (NphTracer *self, guint32 key)
   guint n_movers = 0;
   const NphSeat *seat;
 
-  for (guint32 i = 0; i < nph_key_set_get_size (self->keys); i++)
-    solver.firsts[i] = nph_tracer_first_probe (self, i);
+  for (guint i = 0; i < self->n_operations; i++)
+    if (self->operations[i].kind == NPH_OPERATION_INSERT)
+      {
+        const NphRoute *route = nph_router_get (self->router, self->operations[i].key);
+
+        solver.firsts[self->operations[i].key] = (NphProbe){ route->start, route->step };
+      }
   if (self->bound == 0)
     self->bound = find_bound (&solver, self);
   solve (&solver, self, self->next.operation + 1, self->bound);
@@ -379,14 +479,14 @@ trace_optimal (NphTracer *self, guint32 key)
 static int
 second_slot (const NphTracer *self, guint32 key, guint32 multiplier, int width)
 {
-  return (int) ((guint64) multiplier * self->hashes[key].h2 % PRIME % (guint64) width);
+  return (int) ((guint64) multiplier * self->router->hashes[key].h2 % PRIME % (guint64) width);
 }
 
 static void
 show_second_slot (NphTracer *self, guint32 key, guint32 multiplier, int width)
 {
-  nph_tracer_formula (self, "(%u × %u mod p) mod %d = %d", multiplier, self->hashes[key].h2, width,
-                      second_slot (self, key, multiplier, width));
+  nph_tracer_formula (self, "(%u × %u mod p) mod %d = %d", multiplier, self->router->hashes[key].h2,
+                      width, second_slot (self, key, multiplier, width));
 }
 
 static void
@@ -555,20 +655,109 @@ trace_binary (NphTracer *self, guint32 key)
                     _ ("No slot is left to look at, so “%s” is absent."), self->names[key]);
 }
 
-void
-nph_algorithms_run (NphTracer *self, guint index)
+/* Cuckoo hashing. A key has one slot in each table, and a place's depth tells the table. */
+
+static guint32
+look_in_table (NphTracer *self, guint32 key, int table, gboolean counts)
+{
+  const NphRoute *route = nph_router_get (self->router, key);
+
+  return nph_tracer_look (self, table == 0 ? route->start : route->step, table, counts);
+}
+
+/* The evictions repeat for ever just when the new key is pushed out of the second table too. */
+static void
+cuckoo_insert (NphTracer *self, guint32 key)
+{
+  NphPlace before[NPH_TRACE_MAX_KEYS];
+  guint32 mover = key;
+  int table = 0;
+
+  memcpy (before, self->state.places, sizeof before);
+  do
+    {
+      guint32 evicted = look_in_table (self, mover, table, mover != key);
+      int slot = self->next.place.slot;
+
+      nph_tracer_formula (self, "%s", nph_router_get (self->router, mover)->working);
+      self->next.key = mover;
+      if (evicted != NPH_NO_KEY)
+        nph_tracer_move (self, evicted, NPH_SLOT_HAND, 0);
+      nph_tracer_move (self, mover, slot, table);
+      if (evicted == NPH_NO_KEY)
+        {
+          nph_tracer_say (self, NPH_LINE_PLACE, NPH_OUTCOME_PLACED,
+                          table == 0 ? _ ("Slot %d of the first table is empty, so “%s” goes in.")
+                                     : _ ("Slot %d of the second table is empty, so “%s” goes in."),
+                          slot, self->names[mover]);
+          return;
+        }
+      nph_tracer_say (self, NPH_LINE_MOVE, NPH_OUTCOME_NONE,
+                      table == 0 ? _ ("“%s” takes slot %d of the first table, and evicts “%s”.")
+                                 : _ ("“%s” takes slot %d of the second table, and evicts “%s”."),
+                      self->names[mover], slot, self->names[evicted]);
+      mover = evicted;
+      table = !table;
+    }
+  while (mover != key || table != 0);
+
+  undo_moves (self, before);
+  self->next.key = key;
+  nph_tracer_say (
+      self, NPH_LINE_END, NPH_OUTCOME_FAULT,
+      _ ("“%s” has been evicted from both tables, so the evictions would go on for ever. "
+         "They are undone. It needs other hashes or another size."),
+      self->names[key]);
+}
+
+static void
+trace_cuckoo (NphTracer *self, guint32 key)
+{
+  nph_tracer_say_hash (self, key);
+  for (int table = 0; table < 2; table++)
+    {
+      gboolean is_there = look_in_table (self, key, table, TRUE) == key;
+      int slot = self->next.place.slot;
+
+      if (!is_there)
+        {
+          nph_tracer_say (self, NPH_LINE_LOOK, NPH_OUTCOME_NONE,
+                          table == 0 ? _ ("“%s” is not at slot %d of the first table.")
+                                     : _ ("“%s” is not at slot %d of the second table."),
+                          self->names[key], slot);
+          continue;
+        }
+      if (self->kind == NPH_OPERATION_REMOVE)
+        {
+          nph_tracer_move (self, key, NPH_SLOT_NONE, 0);
+          nph_tracer_say (
+              self, NPH_LINE_REMOVE, NPH_OUTCOME_REMOVED,
+              _ ("“%s” is taken out. No lookup goes past a slot, so it needs no tombstone."),
+              self->names[key]);
+        }
+      else
+        nph_tracer_say (self, NPH_LINE_MATCH, NPH_OUTCOME_FOUND,
+                        table == 0 ? _ ("“%s” is found at slot %d of the first table.")
+                                   : _ ("“%s” is found at slot %d of the second table."),
+                        self->names[key], slot);
+      return;
+    }
+
+  if (self->kind == NPH_OPERATION_INSERT)
+    cuckoo_insert (self, key);
+  else
+    nph_tracer_say (self, NPH_LINE_EMPTY, NPH_OUTCOME_ABSENT,
+                    _ ("“%s” is in neither of its slots, so it is absent."), self->names[key]);
+}
+
+static void
+operate (NphTracer *self, NphOperationKind kind, guint32 key)
 {
   NphScheme scheme = self->setup.scheme;
-  guint32 key = self->operations[index].key;
-  gboolean is_new =
-      self->operations[index].kind == NPH_OPERATION_INSERT && !nph_tracer_holds (self, key);
+  gboolean is_new = kind == NPH_OPERATION_INSERT && !nph_tracer_holds (self, key);
 
-  if (key == NPH_NO_KEY)
-    return;
-  self->next.kind = self->kind = self->operations[index].kind;
-  self->next.operation = index;
+  self->kind = kind;
   self->next.key = key;
-  self->next.probes = 0;
   if (is_new)
     nph_tracer_move (self, key, NPH_SLOT_HAND, 0);
 
@@ -578,6 +767,8 @@ nph_algorithms_run (NphTracer *self, guint index)
     trace_fks (self, key, is_new);
   else if (scheme == NPH_SCHEME_BINARY)
     trace_binary (self, key);
+  else if (scheme == NPH_SCHEME_CUCKOO)
+    trace_cuckoo (self, key);
   else if (is_new && scheme == NPH_SCHEME_ROBIN_HOOD)
     trace_robin_hood (self, key);
   else if (is_new && scheme == NPH_SCHEME_BRENT)
@@ -586,4 +777,131 @@ nph_algorithms_run (NphTracer *self, guint index)
     trace_optimal (self, key);
   else
     trace_open_addressing (self, key);
+}
+
+/* Resizing and growing. */
+
+/* Slot by slot and along each list; but all of cuckoo hashing's first table before its second. */
+static int
+compare_places (gconstpointer one, gconstpointer other, gpointer data)
+{
+  const NphTracer *self = data;
+  NphPlace a = self->state.places[*(const guint32 *) one];
+  NphPlace b = self->state.places[*(const guint32 *) other];
+
+  if (a.slot == b.slot || (self->setup.scheme == NPH_SCHEME_CUCKOO && a.depth != b.depth))
+    return a.depth - b.depth;
+  return a.slot - b.slot;
+}
+
+static void
+begin_resize_step (NphTracer *self)
+{
+  self->kind = self->next.kind = NPH_OPERATION_RESIZE;
+  self->next.key = NPH_NO_KEY;
+}
+
+static guint32
+count_places (const NphTracer *self)
+{
+  return self->setup.n_slots * (self->setup.scheme == NPH_SCHEME_CUCKOO ? 2 : 1);
+}
+
+static void
+resize (NphTracer *self, guint32 n_slots)
+{
+  g_autoptr (GArray) order = g_array_new (FALSE, FALSE, sizeof (guint32));
+  char load[G_ASCII_DTOSTR_BUF_SIZE];
+  guint32 count;
+
+  for (guint32 key = 0; key < NPH_TRACE_MAX_KEYS; key++)
+    if (nph_tracer_holds (self, key))
+      g_array_append_val (order, key);
+  g_array_sort_with_data (order, compare_places, self);
+  for (guint i = 0; i < order->len; i++)
+    nph_tracer_move (self, g_array_index (order, guint32, i), NPH_SLOT_WAITING, (int) i);
+  for (guint32 slot = 0; slot < self->setup.n_slots; slot++)
+    if (self->state.tombstones[slot])
+      nph_tracer_set_tombstone (self, slot, FALSE);
+  nph_tracer_set_size (self, n_slots);
+  begin_resize_step (self);
+  nph_tracer_say (self, NPH_LINE_HASH, NPH_OUTCOME_NONE,
+                  _ ("The table starts afresh with N = %u. Its keys go in again, in the order of "
+                     "their old slots."),
+                  n_slots);
+
+  for (guint i = 0; i < order->len; i++)
+    {
+      operate (self, NPH_OPERATION_INSERT, g_array_index (order, guint32, i));
+      if (self->router->error != NULL)
+        return;
+    }
+
+  begin_resize_step (self);
+  count = nph_tracer_count_keys (self);
+  nph_tracer_formula (
+      self, "%u / %u = %s", count, count_places (self),
+      g_ascii_formatd (load, sizeof load, "%.3g", (double) count / count_places (self)));
+  nph_tracer_say (self, NPH_LINE_LOOP, NPH_OUTCOME_RESIZED,
+                  _ ("Rehashing is done. The load factor is now %s."), load);
+}
+
+/* Grows the table if @count keys are too many for it. */
+static void
+grow_for (NphTracer *self, guint32 count)
+{
+  double load = (double) count / count_places (self);
+  guint32 n_slots = 2 * self->setup.n_slots + 1;
+  char limit[G_ASCII_DTOSTR_BUF_SIZE], shown[G_ASCII_DTOSTR_BUF_SIZE];
+
+  if (self->setup.grow_at <= 0 || load <= self->setup.grow_at || self->router->error != NULL ||
+      nph_schemes[self->setup.scheme].code[NPH_OPERATION_RESIZE] == NULL)
+    return;
+  while (!nph_is_prime (n_slots))
+    n_slots++;
+  if (n_slots > NPH_TRACE_MAX_SLOTS)
+    {
+      g_set_error (
+          &self->router->error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
+          _ ("The table would grow to %u slots, but the stepper has room for %d. Let it grow "
+             "at a higher load factor."),
+          n_slots, NPH_TRACE_MAX_SLOTS);
+      return;
+    }
+
+  begin_resize_step (self);
+  g_ascii_formatd (limit, sizeof limit, "%g", self->setup.grow_at);
+  nph_tracer_formula (self, "%u / %u = %s > %s\n2 × %u = %u", count, count_places (self),
+                      g_ascii_formatd (shown, sizeof shown, "%.4g", load), limit,
+                      self->setup.n_slots, 2 * self->setup.n_slots);
+  nph_tracer_say (self, NPH_LINE_HASH, NPH_OUTCOME_NONE,
+                  _ ("The new key takes the load factor past %s, so the table grows to the next "
+                     "prime after %u, which is %u."),
+                  limit, 2 * self->setup.n_slots, n_slots);
+  resize (self, n_slots);
+}
+
+void
+nph_algorithms_run (NphTracer *self, guint index)
+{
+  NphOperation operation = self->operations[index];
+  gboolean is_new =
+      operation.kind == NPH_OPERATION_INSERT && !nph_tracer_holds (self, operation.key);
+
+  self->next.operation = index;
+  self->next.probes = 0;
+  if (operation.kind == NPH_OPERATION_RESIZE)
+    {
+      resize (self, operation.n_slots);
+      return;
+    }
+
+  /* A key goes in before the table grows, unless there is no slot for it. */
+  if (is_new && !nph_schemes[self->setup.scheme].has_lists &&
+      nph_tracer_count_keys (self) == count_places (self))
+    grow_for (self, count_places (self) + 1);
+  self->next.kind = operation.kind;
+  operate (self, operation.kind, operation.key);
+  if (is_new && nph_tracer_holds (self, operation.key))
+    grow_for (self, nph_tracer_count_keys (self));
 }

@@ -15,6 +15,8 @@ measure_hits (const NphTrace *trace)
   gboolean wanted[NPH_TRACE_MAX_KEYS] = { 0 };
   guint probes = 0;
 
+  if (trace->error != NULL)
+    return cost;
   for (guint i = 0; i < trace->n_operations; i++)
     if (trace->operations[i].kind == NPH_OPERATION_INSERT ||
         trace->operations[i].kind == NPH_OPERATION_REMOVE)

@@ -5,8 +5,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define NAME_CHARS 24
-
 NphHashKind
 nph_trace_default_hash (const NphKeySet *keys)
 {
@@ -61,22 +59,28 @@ nph_trace_new (NphKeySet *keys,
                guint n_operations)
 {
   guint32 n_keys = nph_key_set_get_size (keys);
-  NphKeyType type = nph_key_set_get_key_type (keys);
+  g_autoptr (NphRouter) router = NULL;
   NphTracer tracer = { .keys = keys,
                        .setup = *setup,
                        .max_depth = 1,
+                       .max_slots = setup->n_slots,
                        .state = nph_trace_state_empty (),
                        .next.place.slot = NPH_SLOT_NONE };
   NphTrace *self;
 
   g_return_val_if_fail (n_keys <= NPH_TRACE_MAX_KEYS, NULL);
   g_return_val_if_fail (setup->n_slots >= 2 && setup->n_slots <= NPH_TRACE_MAX_SLOTS, NULL);
+  for (guint i = 0; i < n_operations; i++)
+    g_return_val_if_fail (operations[i].kind == NPH_OPERATION_RESIZE
+                              ? operations[i].n_slots >= 2 &&
+                                    operations[i].n_slots <= NPH_TRACE_MAX_SLOTS
+                              : operations[i].key < n_keys,
+                          NULL);
 
   self = g_new0 (NphTrace, 1);
   self->setup = *setup;
   for (NphPart part = 0; part < NPH_N_PARTS; part++)
     self->setup.formulas[part] = g_strdup (setup->formulas[part]);
-  self->max_slots = setup->n_slots;
   self->keys = nph_key_set_ref (keys);
   self->operations = g_new (NphOperation, n_operations);
   for (guint i = 0; i < n_operations; i++)
@@ -89,22 +93,28 @@ nph_trace_new (NphKeySet *keys,
     tracer.setup.k = 0;
   tracer.steps = g_array_new (FALSE, FALSE, sizeof (NphStep));
   tracer.changes = g_array_new (FALSE, FALSE, sizeof (NphChange));
-  for (guint32 key = 0; key < n_keys; key++)
-    {
-      tracer.hashes[key] = nph_hash_key (setup->hash, type, nph_key_set_get_ignore_case (keys),
-                                         nph_key_set_get (keys, key));
-      tracer.names[key] = nph_key_display (type, nph_key_set_get (keys, key), NAME_CHARS);
-    }
+  tracer.failed = g_array_new (FALSE, FALSE, sizeof (guint32));
+  tracer.router = router = nph_router_new (keys, &tracer.setup);
+  tracer.names = router->names;
 
   for (guint i = 0; i < self->n_operations; i++)
-    nph_algorithms_run (&tracer, i);
+    {
+      nph_algorithms_run (&tracer, i);
+      if (router->error != NULL)
+        {
+          nph_tracer_say_error (&tracer);
+          break;
+        }
+    }
 
-  self->max_depth = tracer.max_depth;
+  self->error = g_steal_pointer (&router->error);
+  self->max_depth = setup->scheme == NPH_SCHEME_CUCKOO ? 2 : tracer.max_depth;
+  self->max_slots = tracer.max_slots;
+  self->n_failed = tracer.failed->len;
+  self->failed = (guint32 *) (gpointer) g_array_free (tracer.failed, FALSE);
   self->n_steps = tracer.steps->len;
   self->steps = (NphStep *) g_array_free (tracer.steps, FALSE);
   g_array_unref (tracer.changes);
-  for (guint32 key = 0; key < n_keys; key++)
-    g_free (tracer.names[key]);
   return self;
 }
 

@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define MAX_STEPS 500000
+
 static void
 change (NphTracer *self, NphChange made)
 {
@@ -13,7 +15,8 @@ void
 nph_tracer_move (NphTracer *self, guint32 key, int slot, int depth)
 {
   change (self, (NphChange){ NPH_CHANGE_MOVE, key, self->state.places[key], { slot, depth } });
-  self->max_depth = MAX (self->max_depth, (guint) depth + 1);
+  if (slot >= 0)
+    self->max_depth = MAX (self->max_depth, (guint) depth + 1);
 }
 
 void
@@ -30,6 +33,15 @@ nph_tracer_set_width (NphTracer *self, guint32 slot, int width)
   change (self,
           (NphChange){ NPH_CHANGE_WIDTH, slot, { 0, self->state.widths[slot] }, { 0, width } });
   self->max_depth = MAX (self->max_depth, (guint) width);
+}
+
+void
+nph_tracer_set_size (NphTracer *self, guint32 n_slots)
+{
+  change (self, (NphChange){
+                    NPH_CHANGE_SIZE, 0, { 0, (int) self->setup.n_slots }, { 0, (int) n_slots } });
+  self->setup.n_slots = n_slots;
+  self->max_slots = MAX (self->max_slots, n_slots);
 }
 
 guint32
@@ -57,27 +69,23 @@ nph_tracer_formula (NphTracer *self, const char *format, ...)
 static guint
 find_line (const NphTracer *self, NphLineRole role)
 {
-  const NphCodeLine *code = nph_schemes[self->setup.scheme].code[self->kind];
+  const NphCodeLine *code = nph_schemes[self->setup.scheme].code[self->next.kind];
 
+  if (self->next.kind != self->kind)
+    role = NPH_LINE_PLACE;
   for (guint line = 0; code[line].text != NULL; line++)
     if (code[line].role == role)
       return line;
   return 0;
 }
 
-void
-nph_tracer_say (NphTracer *self, NphLineRole line, NphOutcome outcome, const char *format, ...)
+/* Takes @sentence. */
+static void
+record (NphTracer *self, NphLineRole line, NphOutcome outcome, char *sentence)
 {
   NphStep step = self->next;
-  guint32 in_hand = nph_trace_state_key_at (&self->state, (NphPlace){ NPH_SLOT_HAND, 0 });
-  va_list arguments;
 
-  if (outcome != NPH_OUTCOME_NONE && in_hand != NPH_NO_KEY)
-    nph_tracer_move (self, in_hand, NPH_SLOT_NONE, 0);
-
-  va_start (arguments, format);
-  step.sentence = g_strdup_vprintf (format, arguments);
-  va_end (arguments);
+  step.sentence = sentence;
   step.line = find_line (self, line);
   step.outcome = outcome;
   step.formula = step.formula != NULL ? step.formula : g_strdup ("");
@@ -90,101 +98,110 @@ nph_tracer_say (NphTracer *self, NphLineRole line, NphOutcome outcome, const cha
   self->next.place = (NphPlace){ NPH_SLOT_NONE, 0 };
 }
 
-static gboolean
-step_is_zero (const NphTracer *self, guint32 key)
+static void
+leave_out (NphTracer *self, guint32 key)
 {
-  return (self->hashes[key].h2 ^ self->setup.k) % self->setup.n_slots == 0;
+  nph_tracer_move (self, key, NPH_SLOT_NONE, 0);
+  for (guint i = 0; i < self->failed->len; i++)
+    if (g_array_index (self->failed, guint32, i) == key)
+      return;
+  g_array_append_val (self->failed, key);
 }
 
-NphProbe
-nph_tracer_first_probe (const NphTracer *self, guint32 key)
+void
+nph_tracer_say (NphTracer *self, NphLineRole line, NphOutcome outcome, const char *format, ...)
 {
-  NphProbe probe = nph_probe_first (self->hashes[key].h1, self->hashes[key].h2, self->setup.k,
-                                    self->setup.n_slots);
+  guint32 in_hand = nph_trace_state_key_at (&self->state, (NphPlace){ NPH_SLOT_HAND, 0 });
+  va_list arguments;
 
-  if (!nph_schemes[self->setup.scheme].has_step)
-    probe.step = 1;
-  else if (self->setup.allow_zero_step && step_is_zero (self, key))
-    probe.step = 0;
-  return probe;
+  if (self->router->error != NULL)
+    return;
+  if (outcome == NPH_OUTCOME_FAULT && in_hand != NPH_NO_KEY)
+    leave_out (self, in_hand);
+
+  va_start (arguments, format);
+  record (self, line, outcome, g_strdup_vprintf (format, arguments));
+  va_end (arguments);
+  if (self->steps->len == MAX_STEPS)
+    g_set_error (&self->router->error, NPH_ERROR, NPH_ERROR_IMPOSSIBLE,
+                 _ ("There are too many steps to show. Give fewer operations."));
+}
+
+void
+nph_tracer_say_error (NphTracer *self)
+{
+  const NphStep *last =
+      self->steps->len > 0 ? &g_array_index (self->steps, NphStep, self->steps->len - 1) : NULL;
+
+  /* Forget what the algorithm went on to do. */
+  g_array_set_size (self->changes, 0);
+  g_clear_pointer (&self->next.formula, g_free);
+  self->next.place = (NphPlace){ NPH_SLOT_NONE, 0 };
+  self->next.is_probe = FALSE;
+  self->next.probes = last != NULL && last->operation == self->next.operation ? last->probes : 0;
+  self->next.total_probes = last != NULL ? last->total_probes : 0;
+  record (self, NPH_LINE_HASH, NPH_OUTCOME_FAULT, g_strdup (self->router->error->message));
+}
+
+guint32
+nph_tracer_count_keys (const NphTracer *self)
+{
+  guint32 count = 0;
+
+  for (guint32 key = 0; key < NPH_TRACE_MAX_KEYS; key++)
+    count += nph_tracer_holds (self, key);
+  return count;
 }
 
 guint32
 nph_tracer_slot (const NphTracer *self, guint32 key, guint attempt)
 {
-  NphProbe probe = nph_tracer_first_probe (self, key);
-
-  return (probe.slot +
-          attempt * (self->setup.scheme == NPH_SCHEME_QUADRATIC ? attempt : probe.step)) %
-         self->setup.n_slots;
+  return nph_router_slot (self->router, key, attempt, NULL);
 }
 
 guint
 nph_tracer_cycle (const NphTracer *self, guint32 key)
 {
-  guint length = 1;
-
-  /* (N - a)² and a² are the same slot. */
-  if (self->setup.scheme == NPH_SCHEME_QUADRATIC)
-    return self->setup.n_slots / 2 + 1;
-  while (nph_tracer_slot (self, key, length) != nph_tracer_slot (self, key, 0))
-    length++;
-  return length;
+  return nph_router_get (self->router, key)->cycle;
 }
 
 void
 nph_tracer_say_hash (NphTracer *self, guint32 key)
 {
-  const NphSchemeSpec *scheme = &nph_schemes[self->setup.scheme];
-  NphProbe probe = nph_tracer_first_probe (self, key);
-  NphHashPair hash = self->hashes[key];
-  guint32 n_slots = self->setup.n_slots, k = self->setup.k;
-  guint32 step = (hash.h2 ^ k) % n_slots;
+  const NphRoute *route = nph_router_get (self->router, key);
 
-  if (scheme->uses_k)
-    nph_tracer_formula (
-        self, "start = (0x%08x ⊕ 0x%08x) mod %u = %u\nstep = (0x%08x ⊕ 0x%08x) mod %u = %u",
-        hash.h1, k, n_slots, probe.slot, hash.h2, k, n_slots, step);
-  else if (scheme->has_step)
-    nph_tracer_formula (self, "start = %u mod %u = %u\nstep = %u mod %u = %u", hash.h1, n_slots,
-                        probe.slot, hash.h2, n_slots, step);
-  else
-    nph_tracer_formula (self, "start = %u mod %u = %u", hash.h1, n_slots, probe.slot);
-
-  if (!scheme->has_step)
+  nph_tracer_formula (self, "%s", route->working);
+  if (self->setup.scheme == NPH_SCHEME_CUCKOO)
+    nph_tracer_say (self, NPH_LINE_HASH, NPH_OUTCOME_NONE,
+                    _ ("“%s” belongs at slot %u of the first table or slot %u of the second."),
+                    self->names[key], route->start, route->step);
+  else if (!nph_schemes[self->setup.scheme].has_step)
     nph_tracer_say (self, NPH_LINE_HASH, NPH_OUTCOME_NONE, _ ("“%s” starts at slot %u."),
-                    self->names[key], probe.slot);
-  else if (step != probe.step)
+                    self->names[key], route->start);
+  else if (route->was_zero)
     nph_tracer_say (self, NPH_LINE_HASH, NPH_OUTCOME_NONE,
                     _ ("“%s” starts at slot %u. A step of 0 would go nowhere, so it steps by 1."),
-                    self->names[key], probe.slot);
+                    self->names[key], route->start);
   else
     nph_tracer_say (self, NPH_LINE_HASH, NPH_OUTCOME_NONE,
-                    _ ("“%s” starts at slot %u and steps by %u."), self->names[key], probe.slot,
-                    step);
+                    _ ("“%s” starts at slot %u and steps by %u."), self->names[key], route->start,
+                    route->step);
 }
 
 guint32
 nph_tracer_probe (NphTracer *self, guint32 key, guint attempt, gboolean counts)
 {
-  NphProbe probe = nph_tracer_first_probe (self, key);
-  guint32 slot = nph_tracer_slot (self, key, attempt);
+  g_autoptr (GString) working = g_string_new (NULL);
+  guint32 slot = nph_router_slot (self->router, key, attempt, working);
 
-  if (nph_schemes[self->setup.scheme].has_step)
-    nph_tracer_formula (self, "(%u + %u × %u) mod %u = %u", probe.slot, attempt, probe.step,
-                        self->setup.n_slots, slot);
-  else
-    nph_tracer_formula (self, "(%u + %u%s) mod %u = %u", probe.slot, attempt,
-                        self->setup.scheme == NPH_SCHEME_QUADRATIC ? "²" : "", self->setup.n_slots,
-                        slot);
+  nph_tracer_formula (self, "%s", working->str);
   return nph_tracer_look (self, slot, 0, counts);
 }
 
 void
 nph_tracer_say_taken (NphTracer *self, guint32 key, guint32 occupant)
 {
-  if (self->hashes[key].h1 == self->hashes[occupant].h1 &&
-      self->hashes[key].h2 == self->hashes[occupant].h2)
+  if (nph_router_are_twins (self->router, key, occupant))
     nph_tracer_say (
         self, NPH_LINE_NEXT, NPH_OUTCOME_NONE,
         _ ("Slot %d holds “%s”, which has the very same hashes: no size and no k can part them."),
@@ -224,18 +241,35 @@ nph_tracer_place (NphTracer *self, guint32 key, guint attempt)
                     _ ("Slot %u is empty, so “%s” goes in."), slot, self->names[key]);
 }
 
+static guint
+count_reached (const NphTracer *self, guint32 key)
+{
+  gboolean seen[NPH_TRACE_MAX_SLOTS] = { 0 };
+  guint count = 0;
+
+  for (guint attempt = 0; attempt < nph_tracer_cycle (self, key); attempt++)
+    {
+      guint32 slot = nph_tracer_slot (self, key, attempt);
+
+      count += !seen[slot];
+      seen[slot] = TRUE;
+    }
+  return count;
+}
+
 void
 nph_tracer_give_up (NphTracer *self, guint32 key)
 {
-  guint32 n_slots = self->setup.n_slots, step = nph_tracer_first_probe (self, key).step;
-  gboolean has_room = FALSE;
+  guint32 n_slots = self->setup.n_slots, step = nph_router_get (self->router, key)->step;
 
-  for (guint32 slot = 0; slot < n_slots; slot++)
-    has_room |= nph_tracer_key_at (self, slot, 0) == NPH_NO_KEY;
-
-  if (!has_room)
+  if (nph_tracer_count_keys (self) == n_slots)
     nph_tracer_say (self, NPH_LINE_END, NPH_OUTCOME_FAULT,
                     _ ("The table is full, so “%s” cannot go in."), self->names[key]);
+  else if (self->router->formulas[NPH_PART_OFFSET] != NULL)
+    nph_tracer_say (
+        self, NPH_LINE_END, NPH_OUTCOME_FAULT,
+        _ ("“%s” cannot go in, though there is room: its %u attempts reach only %u of the slots."),
+        self->names[key], n_slots, count_reached (self, key));
   else if (self->setup.scheme == NPH_SCHEME_QUADRATIC)
     nph_tracer_say (self, NPH_LINE_END, NPH_OUTCOME_FAULT,
                     _ ("“%s” cannot go in, though there is room: the squares reach at most %u of "

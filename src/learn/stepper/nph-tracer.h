@@ -2,39 +2,44 @@
 #pragma once
 
 #include "core/table/placement/nph-assignment.h"
-#include "learn/stepper/nph-step.h"
+#include "learn/stepper/nph-router.h"
 
 typedef struct
 {
   const NphKeySet *keys;
   const NphOperation *operations;
   guint n_operations;
-  NphTraceSetup setup;
-  NphHashPair hashes[NPH_TRACE_MAX_KEYS];
-  char *names[NPH_TRACE_MAX_KEYS];
+  NphTraceSetup setup; /* with the size of the moment */
+  NphRouter *router;   /* once it has an error, no more steps are recorded */
+  char *const *names;
   NphTraceState state;
   guint attempts[NPH_TRACE_MAX_KEYS];       /* at which each stored key lies */
   guint32 multipliers[NPH_TRACE_MAX_SLOTS]; /* of FKS */
   guint32 bound;                            /* of optimal placement; 0 until it is needed */
 
   guint max_depth;
+  guint32 max_slots;
+  GArray *failed;
   GArray *steps;
-  GArray *changes; /* for the next step */
-  NphOperationKind kind;
-  NphStep next; /* filled in before nph_tracer_say() records it */
+  GArray *changes;       /* for the next step */
+  NphOperationKind kind; /* an insertion, for each key of a resize */
+  NphStep next;          /* filled in before nph_tracer_say() records it */
 } NphTracer;
 
 /* Each makes a change now, and has the next step carry it. */
 void nph_tracer_move (NphTracer *self, guint32 key, int slot, int depth);
 void nph_tracer_set_tombstone (NphTracer *self, guint32 slot, gboolean present);
 void nph_tracer_set_width (NphTracer *self, guint32 slot, int width);
+void nph_tracer_set_size (NphTracer *self, guint32 n_slots);
 
 /* The next step looks there, and if @counts that is a probe. Returns the key there. */
 guint32 nph_tracer_look (NphTracer *self, guint32 slot, int depth, gboolean counts);
 void nph_tracer_formula (NphTracer *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
-/* Records a step. One with an outcome ends the operation, and puts down a key still in hand. */
+/* Records a step. One with an outcome ends the operation, and a key still in hand has failed. */
 void nph_tracer_say (NphTracer *self, NphLineRole line, NphOutcome outcome, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
+/* Records the router's error as the last step. */
+void nph_tracer_say_error (NphTracer *self);
 
 static inline guint32
 nph_tracer_key_at (const NphTracer *self, guint32 slot, int depth)
@@ -49,9 +54,9 @@ nph_tracer_holds (const NphTracer *self, guint32 key)
 }
 
 /* Steps that the algorithms share. */
-NphProbe nph_tracer_first_probe (const NphTracer *self, guint32 key);
+guint32 nph_tracer_count_keys (const NphTracer *self);
 guint32 nph_tracer_slot (const NphTracer *self, guint32 key, guint attempt);
-/* How many attempts it takes before the slots repeat. */
+/* How many attempts it takes before the slots repeat, or N for a typed offset. */
 guint nph_tracer_cycle (const NphTracer *self, guint32 key);
 void nph_tracer_say_hash (NphTracer *self, guint32 key);
 /* Looks at the slot of an attempt, with its formula. */

@@ -76,11 +76,6 @@ check_outcome (const NphTrace *trace, const NphStep *step, gboolean *stored)
 {
   NphOperation operation = trace->operations[step->operation];
 
-  if (step->outcome == NPH_OUTCOME_FAULT && step->key != operation.key)
-    {
-      stored[operation.key] = TRUE;
-      stored[step->key] = FALSE;
-    }
   if (step->outcome == NPH_OUTCOME_NONE || step->outcome == NPH_OUTCOME_FAULT)
     return;
   g_assert_cmpint (stored[operation.key], ==,
@@ -136,7 +131,7 @@ test_forward_and_back (void)
     }
 }
 
-/* With the identity hash, a small number n starts at n mod N and steps by 65536 n mod N. */
+/* With nph's identity hash, a small number n starts at n mod N and steps by 65536 n mod N. */
 static void
 assert_fault (NphTraceSetup setup,
               guint64 stride,
@@ -148,6 +143,7 @@ assert_fault (NphTraceSetup setup,
   g_autoptr (NphTrace) trace = NULL;
 
   setup.hash = NPH_HASH_IDENTITY;
+  setup.rotated_step = TRUE;
   trace = nph_trace_new (keys, &setup, operations, count);
   g_assert_cmpint (trace->steps[trace->n_steps - 1].outcome, ==, NPH_OUTCOME_FAULT);
   assert_contains (trace->steps[trace->n_steps - 1].sentence, reason);
