@@ -1,5 +1,6 @@
 learn_tests = [
   'exercises/exercise',
+  'stepper/textbook',
   'stepper/trace',
 ]
 
