@@ -61,9 +61,12 @@
     <file compressed="true">docs/teaching.md</file>
     <file compressed="true">docs/window.md</file>
     <file compressed="true">lessons/01-collisions.lesson</file>
+    <file compressed="true">lessons/01a-hash-functions.lesson</file>
     <file compressed="true">lessons/02-probing.lesson</file>
     <file compressed="true">lessons/03-double-hashing.lesson</file>
     <file compressed="true">lessons/04-fill.lesson</file>
+    <file compressed="true">lessons/04a-deleting-and-growing.lesson</file>
+    <file compressed="true">lessons/04b-cuckoo-hashing.lesson</file>
     <file compressed="true">lessons/05-k.lesson</file>
     <file compressed="true">lessons/06-average-and-worst.lesson</file>
     <file compressed="true">lessons/07-genetic-algorithm.lesson</file>

@@ -332,7 +332,7 @@ visit_learn (Fixture *f)
   activate (f, "page::learn");
   inspect (f->window, "lessons");
   for (int i = 0; gtk_list_box_get_row_at_index (find_widget (section, "list"), i) != NULL; i++)
-    if (look->all_lessons || i == 3 || i == 4)
+    if (look->all_lessons || i == 4 || i == 7)
       visit_lesson (f, section, i);
 
   section = nph_section_stack_show (page, "stepper");

@@ -4,7 +4,7 @@
 #include "app/learn/nph-lessons.h"
 #include "test-harness.h"
 
-#define N_LESSONS 11
+#define N_LESSONS 14
 #define MAX_TABS 100
 
 static guint n_released;

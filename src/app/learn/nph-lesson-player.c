@@ -9,7 +9,6 @@
 #include "app/widgets/nph-section-stack.h"
 #include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
-#include "core/nph-numbers.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -144,10 +143,9 @@ add_knob (NphLessonPlayer *self, guint index)
   self->positions[index] = knob->initial;
   for (guint value = 0; knob->values[value] != NULL; value++)
     {
-      GtkWidget *button =
-          g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label",
-                        NPH_LOCAL_TEXT (nph_lesson_knob_get_value_label (knob, value)), "group",
-                        first, "active", value == knob->initial, NULL);
+      g_autofree char *label = nph_lesson_knob_get_value_label (knob, value);
+      GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", label, "group", first,
+                                        "active", value == knob->initial, NULL);
 
       first = first != NULL ? first : button;
       g_object_set_data (G_OBJECT (button), "knob", GUINT_TO_POINTER (index));

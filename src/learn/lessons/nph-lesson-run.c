@@ -78,58 +78,117 @@ note_tuning (NphLessonRun *self, double fill, NphScore tuned, NphScore untuned, 
   note (self, "theory", "miss", nph_theory_miss_average (fill), 2);
 }
 
+/* Version 1 gives the start and the step of double hashing, whatever the scheme. */
 static void
-note_side (NphLessonRun *self, const char *prefix, const NphTrace *trace)
+note_hashes (NphLessonRun *self, const char *prefix, const NphTrace *trace)
 {
-  const NphStep *last = &trace->steps[trace->n_steps - 1];
   NphHashPair hash =
       nph_hash_key (trace->setup.hash, nph_key_set_get_key_type (trace->keys), FALSE,
                     nph_key_set_get (trace->keys, trace->operations[trace->n_operations - 1].key));
   guint32 n_slots = trace->setup.n_slots,
           k = nph_schemes[trace->setup.scheme].uses_k ? trace->setup.k : 0;
   NphProbe probe = nph_probe_first (hash.h1, hash.h2, k, n_slots);
-  NphTraceState state = nph_trace_state_empty ();
-  guint per_slot[NPH_TRACE_MAX_SLOTS] = { 0 };
-  guint faults = 0, worst_lookup = 0, lookup_total = 0, used = 0, stored = 0, fullest = 0,
-        cells = 0;
-
-  nph_trace_state_seek (&state, trace, trace->n_steps);
-  for (guint i = 0; i < trace->n_steps; i++)
-    {
-      const NphStep *step = &trace->steps[i];
-
-      faults += step->outcome == NPH_OUTCOME_FAULT;
-      if (trace->operations[step->operation].kind == NPH_OPERATION_LOOKUP)
-        {
-          lookup_total += step->is_probe;
-          worst_lookup = MAX (worst_lookup, step->probes);
-        }
-    }
-  for (guint32 key = 0; key < nph_key_set_get_size (trace->keys); key++)
-    if (state.places[key].slot >= 0)
-      per_slot[state.places[key].slot]++;
-  for (guint32 slot = 0; slot < n_slots; slot++)
-    {
-      stored += per_slot[slot];
-      used += per_slot[slot] > 0;
-      fullest = MAX (fullest, per_slot[slot]);
-      cells += state.widths[slot];
-    }
 
   g_assert (n_slots > 0);
   note (self, prefix, "start", probe.slot, AUTO);
   note (self, prefix, "step", trace->setup.allow_zero_step ? (hash.h2 ^ k) % n_slots : probe.step,
         AUTO);
-  note (self, prefix, "slot", last->place.slot >= 0 ? (double) last->place.slot : NAN, AUTO);
+}
+
+/* The last operation's path, as far as its key went before any growing. */
+static void
+note_path (NphLessonRun *self, const char *prefix, const NphTrace *trace)
+{
+  NphTraceState state = nph_trace_state_empty ();
+  double slots[2] = { NAN, NAN };
+  guint n_seen = 0, last = trace->n_operations - 1;
+
+  for (guint i = 0; i < trace->n_steps && n_seen < 2; i++)
+    {
+      const NphStep *step = &trace->steps[i];
+
+      if (step->operation == last && step->kind != NPH_OPERATION_RESIZE && step->is_probe &&
+          step->key == trace->operations[last].key)
+        {
+          nph_trace_state_seek (&state, trace, i);
+          slots[n_seen++] = step->place.slot;
+        }
+    }
+  note (self, prefix, "start", slots[0], AUTO);
+  note (self, prefix, "step", fmod (slots[1] - slots[0] + state.n_slots, state.n_slots), AUTO);
+}
+
+static void
+note_steps (NphLessonRun *self, const char *prefix, const NphTrace *trace)
+{
+  const NphStep *last = &trace->steps[trace->n_steps - 1];
+  guint faults = 0, worst_lookup = 0, lookup_total = 0, evictions = 0, rehashed = 0;
+
+  for (const NphStep *step = trace->steps; step <= last; step++)
+    {
+      faults += step->outcome == NPH_OUTCOME_FAULT;
+      evictions +=
+          step->operation == last->operation &&
+          nph_schemes[trace->setup.scheme].code[step->kind][step->line].role == NPH_LINE_MOVE;
+      for (guint i = 0; i < step->n_changes; i++)
+        rehashed += step->changes[i].kind == NPH_CHANGE_MOVE &&
+                    step->changes[i].to.slot == NPH_SLOT_WAITING;
+      if (step->kind == NPH_OPERATION_LOOKUP)
+        {
+          lookup_total += step->is_probe;
+          worst_lookup = MAX (worst_lookup, step->probes);
+        }
+    }
   note (self, prefix, "probes", last->probes, AUTO);
+  note (self, prefix, "evictions", evictions, AUTO);
   note (self, prefix, "total", last->total_probes, AUTO);
   note (self, prefix, "search-total", lookup_total, AUTO);
   note (self, prefix, "search-worst", worst_lookup, AUTO);
   note (self, prefix, "faults", faults, AUTO);
+  note (self, prefix, "rehashed", rehashed, AUTO);
+}
+
+/* Cuckoo hashing has two tables of that size. */
+static guint32
+count_places (NphScheme scheme, guint32 n_slots)
+{
+  return scheme == NPH_SCHEME_CUCKOO ? 2 * n_slots : n_slots;
+}
+
+static void
+note_table (NphLessonRun *self, const char *prefix, const NphTrace *trace)
+{
+  const NphOperation *last = &trace->operations[trace->n_operations - 1];
+  int last_slot = trace->steps[trace->n_steps - 1].place.slot;
+  NphTraceState state = nph_trace_state_empty ();
+  guint per_slot[NPH_TRACE_MAX_SLOTS] = { 0 };
+  guint used = 0, stored = 0, fullest = 0, cells = 0, tombstones = 0;
+
+  nph_trace_state_seek (&state, trace, trace->n_steps);
+  for (guint32 key = 0; key < nph_key_set_get_size (trace->keys); key++)
+    if (state.places[key].slot >= 0)
+      per_slot[state.places[key].slot]++;
+  for (guint32 slot = 0; slot < state.n_slots; slot++)
+    {
+      stored += per_slot[slot];
+      used += per_slot[slot] > 0;
+      fullest = MAX (fullest, per_slot[slot]);
+      cells += state.widths[slot];
+      tombstones += state.tombstones[slot];
+    }
+  /* An insertion's last step may be about another key, which it moved. */
+  if (self->page->version > 1 && last->kind == NPH_OPERATION_INSERT)
+    last_slot = state.places[last->key].slot;
+
+  note (self, prefix, "slot", last_slot >= 0 ? (double) last_slot : NAN, AUTO);
   note (self, prefix, "stored", stored, AUTO);
   note (self, prefix, "used", used, AUTO);
   note (self, prefix, "fullest", fullest, AUTO);
   note (self, prefix, "cells", cells, AUTO);
+  note (self, prefix, "tombstones", tombstones, AUTO);
+  note (self, prefix, "final.slots", state.n_slots, AUTO);
+  note (self, prefix, "final.fill",
+        (double) stored / count_places (trace->setup.scheme, state.n_slots), 2);
 }
 
 static NphTraceState
@@ -163,30 +222,43 @@ count_moved (const NphLessonPage *page, const NphTraceSetup *setup)
   return moved / 32.0;
 }
 
-static void
-measure_stepper (NphLessonRun *self)
+static gboolean
+measure_stepper (NphLessonRun *self, GError **error)
 {
   const NphLessonPage *page = self->page;
-  guint32 n_keys = nph_key_set_get_size (page->keys), n_slots = self->setup.n_slots;
+  guint32 n_keys = nph_key_set_get_size (page->keys), n_slots = self->setup.table.n_slots;
   double apart = 1;
 
   for (guint side = 0; side < page->n_structures; side++)
     {
+      const char *prefix = side == 0 ? "" : "second";
       g_autoptr (NphTrace) trace = NULL;
 
-      self->sides[side] =
-          (NphTraceSetup){ page->structures[side], n_slots,         self->setup.settings.hash,
-                           self->setup.k,          page->zero_step, page->no_tombstones };
+      self->sides[side] = self->setup.table;
+      self->sides[side].scheme = page->structures[side];
+      self->sides[side].hash = self->setup.settings.hash;
       trace = nph_trace_new (page->keys, &self->sides[side],
                              (const NphOperation *) page->operations->data, page->operations->len);
-      note_side (self, side == 0 ? "" : "second", trace);
+      if (trace->error != NULL)
+        {
+          g_propagate_error (error, g_error_copy (trace->error));
+          return FALSE;
+        }
+      if (page->version == 1)
+        note_hashes (self, prefix, trace);
+      else
+        note_path (self, prefix, trace);
+      note_steps (self, prefix, trace);
+      note_table (self, prefix, trace);
     }
   for (guint32 i = 0; i < n_keys; i++)
     apart *= i < n_slots ? 1 - (double) i / n_slots : 0;
   note_size (self, n_keys, n_slots);
-  note (self, "", "k", self->setup.k, AUTO);
+  note (self, "", "fill", (double) n_keys / count_places (page->structures[0], n_slots), 2);
+  note (self, "", "k", self->setup.table.k, AUTO);
   note (self, "", "moved", count_moved (page, &self->sides[0]), 1);
   note (self, "theory", "collision", 100 * (1 - apart), 0);
+  return TRUE;
 }
 
 static gboolean
@@ -484,10 +556,7 @@ measure_view (NphLessonRun *self, NphCancel *cancel, GError **error)
   g_autoptr (NphKeySet) keys = NULL;
 
   if (self->page->view == NPH_LESSON_VIEW_STEPPER)
-    {
-      measure_stepper (self);
-      return TRUE;
-    }
+    return measure_stepper (self, error);
 
   keys = generate_keys (self->setup.n_keys);
   note (self, "", "lambda", settings->lambda, AUTO);
@@ -641,7 +710,7 @@ check_lines (const NphLessonRun *self, gboolean as_written, GError **error)
     {
       const NphLessonLine *line = self->page->lines->pdata[i];
 
-      if (g_strv_contains ((const char *const[]){ "insert", "search", "remove", NULL }, line->name))
+      if (g_strv_contains (nph_operation_names, line->name))
         continue;
       if (!expand (self, line, scratch, error) ||
           (g_str_equal (line->name, "answer") &&

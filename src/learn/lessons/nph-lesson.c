@@ -1,6 +1,8 @@
 #include "learn/lessons/nph-lesson.h"
 
 #include "compare/structures/nph-structure.h"
+#include "core/nph-numbers.h"
+#include "learn/nph-formula.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -8,9 +10,9 @@
 static const char *const lesson_names[] = { "version", "title", "summary", NULL };
 static const char *const prose_names[] = { "title",  "summary", "text",    "formula", "question",
                                            "choice", "reason",  "reading", NULL };
-static const char *const repeatable_names[] = { "text",   "formula", "choice", "reason",
-                                                "check",  "try",     "insert", "search",
-                                                "remove", "entrant", NULL };
+static const char *const repeatable_names[] = { "text",   "formula", "choice",  "reason",
+                                                "check",  "try",     "insert",  "search",
+                                                "remove", "resize",  "entrant", NULL };
 
 gboolean
 nph_lesson_fail (const NphLesson *self, guint line, GError **error, const char *format, ...)
@@ -81,14 +83,14 @@ nph_lesson_page_find (const NphLessonPage *self, const char *name)
 
 #define MAX_GENERATED_KEYS 100000
 #define MAX_OPERATIONS 1000
+#define VERSION_1_MIN_SLOTS 5
+#define VERSION_1_MAX_SLOTS 101
 
 static const char *const view_names[NPH_N_LESSON_VIEWS + 1] = {
   "stepper",         "table",         "histogram", "cost",
   "average-by-fill", "worst-by-fill", "trials",    "misses-by-fill",
   "memory",          "parents",       "race",      NULL
 };
-static const char *const operation_names[NPH_N_OPERATIONS + 1] = { "insert", "search", "remove",
-                                                                   NULL };
 static const char *const option_names[] = { "switches", "entry", "no-tombstones", "zero-step",
                                             NULL };
 static const char *const page_names[] = { "title",    "text",   "formula", "view",   "key-type",
@@ -97,6 +99,9 @@ static const char *const page_names[] = { "title",    "text",   "formula", "view
                                           "check",    NULL };
 static const char *const stepper_names[] = { "insert",   "search", "remove", "shown", "options",
                                              "key-type", "slots",  "k",      NULL };
+/* The stepper's too, since version 2. */
+static const char *const textbook_names[] = { "h1",      "h2",     "offset", "insert-at",
+                                              "grow-at", "resize", NULL };
 /* The view of parents and children sets up its own search. */
 static const char *const own_search_names[] = { "method",      "population", "elite",
                                                 "generations", "patience",   "time",
@@ -138,15 +143,45 @@ read_whole (const char *text, guint32 minimum, guint32 maximum, guint32 *number,
   return TRUE;
 }
 
+static gboolean
+read_formula (const char *text, const char **formula, GError **error)
+{
+  g_autoptr (GError) cause = NULL;
+  g_autoptr (NphFormula) parsed = nph_formula_parse (text, &cause);
+
+  if (parsed == NULL)
+    return refuse (error, _ ("In “%s”, at character %u: %s"), text,
+                   nph_formula_error_get_mark (cause)->start + 1, cause->message);
+  *formula = text;
+  return TRUE;
+}
+
 gboolean
 nph_lesson_setup_set (NphLessonSetup *self, const char *name, const char *value, GError **error)
 {
+  static const char *const ends[] = { "tail", "head", NULL };
   const NphSettingSpec *spec = nph_setting_find (name);
+  NphTraceSetup *table = &self->table;
+  guint index;
 
+  if (g_str_equal (name, "slots") && table->rotated_step)
+    return read_whole (value, VERSION_1_MIN_SLOTS, VERSION_1_MAX_SLOTS, &table->n_slots, error);
   if (g_str_equal (name, "slots"))
-    return read_whole (value, NPH_TRACE_MIN_SLOTS, NPH_TRACE_MAX_SLOTS, &self->n_slots, error);
+    return read_whole (value, NPH_TRACE_MIN_SLOTS, NPH_TRACE_MAX_SLOTS, &table->n_slots, error);
   if (g_str_equal (name, "k"))
-    return read_whole (value, 0, G_MAXUINT32, &self->k, error);
+    return read_whole (value, 0, G_MAXUINT32, &table->k, error);
+  if (choose (name, nph_part_names, &index, NULL))
+    return read_formula (value, &table->formulas[index], error);
+  if (g_str_equal (name, "grow-at"))
+    return (nph_lesson_read_number (value, &table->grow_at) && table->grow_at > 0) ||
+           refuse (error, _ ("Give a load factor above 0, as in “grow-at = 0.75”."));
+  if (g_str_equal (name, "insert-at"))
+    {
+      if (!choose (value, ends, &index, error))
+        return FALSE;
+      table->insert_at_head = index == 1;
+      return TRUE;
+    }
   if (g_str_equal (name, "keys"))
     return read_whole (value, 10, MAX_GENERATED_KEYS, &self->n_keys, error);
   if (spec != NULL)
@@ -164,26 +199,57 @@ nph_lesson_knob_get_label (const NphLessonKnob *self)
 
   if (spec != NULL)
     return _ (spec->label);
-  if (g_str_equal (self->name, "k"))
-    return "k";
-  return g_str_equal (self->name, "slots") ? _ ("Slots") : _ ("Keys");
+  if (g_str_equal (self->name, "slots"))
+    return _ ("Slots");
+  return g_str_equal (self->name, "keys") ? _ ("Keys") : self->name;
 }
 
-const char *
+char *
 nph_lesson_knob_get_value_label (const NphLessonKnob *self, guint index)
 {
   const NphSettingSpec *spec = nph_setting_find (self->name);
+  const char *value = self->values[index];
 
   for (guint i = 0; spec != NULL && spec->choices != NULL && i <= spec->maximum; i++)
-    if (g_str_equal (spec->choices[i].name, self->values[index]))
-      return _ (spec->choices[i].label);
-  return self->values[index];
+    if (g_str_equal (spec->choices[i].name, value))
+      return g_strdup (_ (spec->choices[i].label));
+  return g_strdup (g_strv_contains (nph_part_names, self->name) ? value : NPH_LOCAL_TEXT (value));
 }
 
 static gboolean
 compares_structures (const NphLessonPage *page)
 {
   return page->view == NPH_LESSON_VIEW_MISSES_BY_FILL || page->view == NPH_LESSON_VIEW_MEMORY;
+}
+
+static gboolean
+needs_version_2 (const char *what, GError **error)
+{
+  return refuse (error, _ ("For “%s”, begin the lesson with “version = 2”."), what);
+}
+
+/* One of two methods may have no use for a formula or a chain, but both must be able to grow. */
+static gboolean
+check_methods_take (const NphLessonPage *page, const char *name, GError **error)
+{
+  gboolean grows = g_str_equal (name, "grow-at") || g_str_equal (name, "resize");
+  const NphSchemeSpec *unable = NULL;
+  guint n_able = 0, part;
+
+  for (guint i = 0; i < page->n_structures; i++)
+    {
+      NphScheme scheme = page->structures[i];
+
+      if (grows ? nph_schemes[scheme].code[NPH_OPERATION_RESIZE] != NULL
+          : choose (name, nph_part_names, &part, NULL) ? nph_scheme_takes (scheme, part)
+                                                       : scheme == NPH_SCHEME_CHAINING)
+        n_able++;
+      else
+        unable = &nph_schemes[scheme];
+    }
+  return unable == NULL || (n_able > 0 && !grows) ||
+         refuse (error, _ ("The method “%s” has no “%s”. Remove this line, or change the method."),
+                 unable->name, name);
 }
 
 /* Refuses what the page's view would silently ignore. */
@@ -193,7 +259,11 @@ check_applies (const NphLessonPage *page, const char *name, GError **error)
   gboolean stepper = page->view == NPH_LESSON_VIEW_STEPPER;
   gboolean applies = TRUE;
 
-  if (g_strv_contains (stepper_names, name))
+  if (g_strv_contains (textbook_names, name) && page->version == 1)
+    return needs_version_2 (name, error);
+  if (g_strv_contains (textbook_names, name) && stepper)
+    return check_methods_take (page, name, error);
+  if (g_strv_contains (stepper_names, name) || g_strv_contains (textbook_names, name))
     applies = stepper;
   else if (g_str_equal (name, "methods"))
     applies = stepper || compares_structures (page);
@@ -218,16 +288,25 @@ read_operations (NphLessonPage *page, const char *name, char **words, GError **e
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
   guint kind;
 
-  choose (name, operation_names, &kind, NULL);
+  choose (name, nph_operation_names, &kind, NULL);
   for (; *words != NULL; words++)
     {
       NphOperation operation = { kind };
 
-      if (!nph_key_parse (nph_key_set_get_key_type (page->keys), *words, strlen (*words), bytes,
-                          error))
+      if (kind == NPH_OPERATION_RESIZE)
+        {
+          operation.key = NPH_NO_KEY;
+          if (!read_whole (*words, NPH_TRACE_MIN_SLOTS, NPH_TRACE_MAX_SLOTS, &operation.n_slots,
+                           error))
+            return FALSE;
+        }
+      else if (nph_key_parse (nph_key_set_get_key_type (page->keys), *words, strlen (*words), bytes,
+                              error))
+        operation.key = nph_key_set_add (page->keys, (NphKey){ bytes->data, bytes->len }, NULL);
+      else
         return FALSE;
-      operation.key = nph_key_set_add (page->keys, (NphKey){ bytes->data, bytes->len }, NULL);
-      if (operation.key >= NPH_TRACE_MAX_KEYS || page->operations->len == MAX_OPERATIONS)
+      if ((kind != NPH_OPERATION_RESIZE && operation.key >= NPH_TRACE_MAX_KEYS) ||
+          page->operations->len == MAX_OPERATIONS)
         return refuse (error, _ ("Keep a page within %d keys and %d operations."),
                        NPH_TRACE_MAX_KEYS, MAX_OPERATIONS);
       g_array_append_val (page->operations, operation);
@@ -251,6 +330,8 @@ read_structures (NphLessonPage *page, char **words, GError **error)
     names[i] = stepper ? nph_schemes[i].name : nph_structure_kinds[i].name;
   if (g_strv_length (words) > most)
     return refuse (error, _ ("Give this view at most %u methods."), most);
+  if (stepper && page->version == 1 && g_strv_contains ((const char *const *) words, "cuckoo"))
+    return needs_version_2 ("cuckoo", error);
   for (; *words != NULL; words++)
     if (!choose (*words, names, &page->structures[page->n_structures++], error))
       return FALSE;
@@ -279,8 +360,8 @@ read_entrant (NphLessonPage *page, char **words, GError **error)
 static gboolean
 read_options (NphLessonPage *page, char **words, GError **error)
 {
-  gboolean *const flags[] = { &page->switches, &page->entry, &page->no_tombstones,
-                              &page->zero_step };
+  gboolean *const flags[] = { &page->switches, &page->entry, &page->setup.table.no_tombstones,
+                              &page->setup.table.allow_zero_step };
 
   for (guint option; *words != NULL; words++)
     {
@@ -291,13 +372,33 @@ read_options (NphLessonPage *page, char **words, GError **error)
   return TRUE;
 }
 
-static gboolean
-read_knob (NphLessonPage *page, char **words, GError **error)
+/* A setting, then its values. Formulas have spaces in them, so semicolons part those. */
+static GStrv
+split_knob (const char *text)
 {
+  g_autofree char *name = g_strndup (text, strcspn (text, " \t"));
+  g_autofree char *list = g_strconcat (name, ";", text + strlen (name), NULL);
+  GStrv words;
+
+  if (!g_strv_contains (nph_part_names, name))
+    return nph_lesson_split (text);
+  words = g_strsplit (list, ";", -1);
+  for (char **word = words; *word != NULL; word++)
+    g_strstrip (*word);
+  return words;
+}
+
+static gboolean
+read_knob (NphLessonPage *page, const char *text, GError **error)
+{
+  g_auto (GStrv) words = split_knob (text);
   const NphLessonLine *own = nph_lesson_page_find (page, words[0]);
   NphLessonKnob knob = { .initial = G_MAXUINT };
   NphLessonSetup scratch = page->setup;
 
+  if (g_strv_length (words) < 3 && g_strv_contains (nph_part_names, words[0]))
+    return refuse (error,
+                   _ ("Part two or more formulas with semicolons, as in “try = h1 key; 3 * key”."));
   if (g_strv_length (words) < 3)
     return refuse (error, _ ("Give a setting and two or more values, as in “try = fill 0.5 0.9”."));
   if (!check_applies (page, words[0], error))
@@ -343,7 +444,7 @@ read_value (NphLessonPage *page, const char *name, const char *value, GError **e
       page->keys = nph_key_set_new (index == 0 ? NPH_KEY_TEXT : NPH_KEY_INTEGER, FALSE);
       return TRUE;
     }
-  if (g_strv_contains (operation_names, name))
+  if (g_strv_contains (nph_operation_names, name))
     return read_operations (page, name, words, error);
   if (g_str_equal (name, "methods"))
     return read_structures (page, words, error);
@@ -352,7 +453,7 @@ read_value (NphLessonPage *page, const char *name, const char *value, GError **e
   if (g_str_equal (name, "options"))
     return read_options (page, words, error);
   if (g_str_equal (name, "try"))
-    return read_knob (page, words, error);
+    return read_knob (page, value, error);
   if (g_str_equal (name, "shown"))
     return read_whole (value, 0, page->operations->len, &page->n_shown, error);
   if (g_str_equal (name, "within"))
@@ -396,7 +497,7 @@ find_missing (const NphLessonPage *page)
   if (page->n_structures == 0 &&
       (page->view == NPH_LESSON_VIEW_STEPPER || compares_structures (page)))
     return "methods";
-  if (page->view == NPH_LESSON_VIEW_STEPPER && page->operations->len == 0)
+  if (page->view == NPH_LESSON_VIEW_STEPPER && nph_key_set_get_size (page->keys) == 0)
     return "insert";
   if (page->view == NPH_LESSON_VIEW_RACE && page->n_entrants == 0)
     return "entrant";
@@ -418,13 +519,31 @@ clear_knob (gpointer data)
 }
 
 static gboolean
+lists_only_integers (const NphLessonPage *page)
+{
+  for (guint i = 0; i < page->lines->len; i++)
+    {
+      const NphLessonLine *line = page->lines->pdata[i];
+
+      if (g_strv_contains (nph_operation_names, line->name) &&
+          line->value[strspn (line->value, G_CSET_DIGITS " \t")] != '\0')
+        return FALSE;
+    }
+  return nph_lesson_page_find (page, "insert") != NULL;
+}
+
+static gboolean
 read_page (const NphLesson *lesson, NphLessonPage *page, GError **error)
 {
   g_autoptr (GError) cause = NULL;
   const char *missing;
 
-  page->setup = (NphLessonSetup){ nph_settings_default (), .n_slots = 11, .n_keys = 200 };
-  page->keys = nph_key_set_new (NPH_KEY_TEXT, FALSE);
+  page->version = lesson->version;
+  page->setup = (NphLessonSetup){ nph_settings_default (),
+                                  { .n_slots = 11, .rotated_step = page->version == 1 },
+                                  .n_keys = 200 };
+  page->keys = nph_key_set_new (
+      page->version > 1 && lists_only_integers (page) ? NPH_KEY_INTEGER : NPH_KEY_TEXT, FALSE);
   page->operations = g_array_new (FALSE, FALSE, sizeof (NphOperation));
   page->knobs = g_array_new (FALSE, FALSE, sizeof (NphLessonKnob));
   g_array_set_clear_func (page->knobs, clear_knob);
@@ -443,6 +562,8 @@ read_page (const NphLesson *lesson, NphLessonPage *page, GError **error)
             return nph_lesson_fail (lesson, line->number, error, "%s", cause->message);
         }
     }
+  if (page->version > 1 && page->operations->len > 0 && nph_lesson_page_find (page, "hash") == NULL)
+    page->setup.settings.hash = nph_trace_default_hash (page->keys);
   missing = find_missing (page);
   return missing == NULL ||
          nph_lesson_fail (lesson, page->line, error, _ ("Add “%s = …” to this page."), missing);
@@ -598,10 +719,12 @@ check_version (NphLesson *self, const NphLessonPage *head, GError **error)
   if (version == NULL)
     return nph_lesson_fail (self, head->line, error, _ ("Add “%s” to this section."),
                             "version = " G_STRINGIFY (NPH_LESSON_VERSION));
-  if (!g_str_equal (version->value, G_STRINGIFY (NPH_LESSON_VERSION)))
-    return nph_lesson_fail (self, version->number, error,
-                            _ ("This app reads lessons of version %d, not “%s”. Update the app."),
-                            NPH_LESSON_VERSION, version->value);
+  if (*version->value == '0' ||
+      !read_whole (version->value, 1, NPH_LESSON_VERSION, &self->version, NULL))
+    return nph_lesson_fail (
+        self, version->number, error,
+        _ ("This app reads lessons up to version %d, not “%s”. Update the app."),
+        NPH_LESSON_VERSION, version->value);
   return TRUE;
 }
 

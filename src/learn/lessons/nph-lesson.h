@@ -4,7 +4,7 @@
 #include "core/nph-settings.h"
 #include "learn/stepper/nph-playback.h"
 
-#define NPH_LESSON_VERSION 1
+#define NPH_LESSON_VERSION 2
 #define NPH_LESSON_MAX_BYTES (1 << 20)
 #define NPH_LESSON_MAX_STRUCTURES 6
 #define NPH_LESSON_MAX_ENTRANTS 4
@@ -29,9 +29,8 @@ typedef enum
 typedef struct
 {
   NphSettings settings;
-  guint32 n_slots; /* the stepper's */
-  guint32 k;       /* the stepper's */
-  guint32 n_keys;  /* how many to generate, where the page lists none */
+  NphTraceSetup table; /* the stepper's, but for the scheme and the hash; borrows from the lesson */
+  guint32 n_keys;      /* how many to generate, where the page lists none */
 } NphLessonSetup;
 
 /* One "name = value" of the file. */
@@ -62,6 +61,7 @@ typedef struct
   guint line;
   GPtrArray *lines; /* of NphLessonLine, in one language */
 
+  guint version; /* the lesson's */
   NphLessonViewKind view;
   NphLessonSetup setup;
   NphKeySet *keys;    /* those that the operations name */
@@ -74,8 +74,6 @@ typedef struct
   NphLessonEntrant entrants[NPH_LESSON_MAX_ENTRANTS];
   gboolean switches;
   gboolean entry;
-  gboolean no_tombstones;
-  gboolean zero_step;
   GArray *knobs; /* of NphLessonKnob */
 
   guint n_choices;    /* 0 if the answer is a number */
@@ -89,6 +87,7 @@ typedef struct
   char *name; /* of the file, for messages */
   char *title;
   char *summary;
+  guint version;
   guint n_pages;
   NphLessonPage *pages;
 } NphLesson;
@@ -103,13 +102,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphLesson, nph_lesson_unref)
 
 /* The first line of that name, or NULL. */
 const NphLessonLine *nph_lesson_page_find (const NphLessonPage *self, const char *name);
-/* The error gives the remedy, but no line. */
+/* Borrows @value if it is a formula. The error gives the remedy, but no line. */
 gboolean
 nph_lesson_setup_set (NphLessonSetup *self, const char *name, const char *value, GError **error);
 /* Returns the translated name of a knob. */
 const char *nph_lesson_knob_get_label (const NphLessonKnob *self);
-/* Returns the name of a knob's value, translated if it is a word. */
-const char *nph_lesson_knob_get_value_label (const NphLessonKnob *self, guint index);
+/* Returns (transfer full) the name of a knob's value, as the reader's language writes it. */
+char *nph_lesson_knob_get_value_label (const NphLessonKnob *self, guint index);
 
 /* Sets @error, with the file and the line in front, and returns FALSE. */
 gboolean

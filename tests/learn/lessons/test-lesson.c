@@ -4,6 +4,9 @@
 #define PAGE HEAD "[Page]\ntitle = P\ntext = X\n"
 /* All end on line 9. */
 #define STEPPER PAGE "view = stepper\nmethods = linear-probing\ninsert = a b\n"
+#define TEXTBOOK(methods)                                                                          \
+  "[Lesson]\nversion = 2\ntitle = T\n[Page]\ntitle = P\ntext = X\nview = stepper\nmethods "        \
+  "= " methods "\ninsert = 4 5\n"
 #define RACE PAGE "view = race\nkeys = 20\ngenerations = 2\n"
 #define CHART PAGE "view = cost\nkeys = 20\ngenerations = 1\n"
 
@@ -43,7 +46,7 @@ test_version_1 (void)
   g_assert_cmpstr (lesson->title, ==, "Remainders <b>& more</b>");
   g_assert_cmpuint (lesson->n_pages, ==, 2);
   g_assert_cmpuint (first->page->n_shown, ==, 2);
-  g_assert_cmpuint (first->setup.k, ==, 16);
+  g_assert_cmpuint (first->setup.table.k, ==, 16);
   expect_text (first, "text", "There are 7 slots and 3 keys.");
   expect_text (first, "formula", "slot ∈ {0, …, 6}");
   expect_text (first, "reading", "Probes: 2.");
@@ -61,6 +64,21 @@ test_version_1 (void)
   g_assert_cmpstr (((NphLessonLine *) translated->page->lines->pdata[3])->value, ==, "Zweiter.");
 }
 
+/* Each page's checks hold what was worked out on paper. */
+static void
+test_version_2 (void)
+{
+  const char *path = g_test_get_filename (G_TEST_DIST, "fixtures", "lesson-v2.lesson", NULL);
+  g_autoptr (NphLesson) lesson = load (path, NULL);
+  g_autoptr (NphLessonRun) turned = nph_lesson_run_new (lesson, 1, (guint[]){ 1 }, NULL, NULL);
+  g_autoptr (GError) error = NULL;
+
+  nph_lesson_check (lesson, NULL, &error);
+  g_assert_no_error (error);
+  g_assert_cmpuint (lesson->n_pages, ==, 6);
+  expect_text (turned, "reading", "Step 4 ends in slot 5.");
+}
+
 static void
 test_faults (void)
 {
@@ -72,8 +90,8 @@ test_faults (void)
   } faults[] = {
     { "", 1, "Begin" },
     { "# Note\napple\n", 2, "Begin" },
-    { "[Lesson]\ntitle = T\n", 1, "version = 1" },
-    { "[Lesson]\nversion = 2\n", 2, "Update" },
+    { "[Lesson]\ntitle = T\n", 1, "version = 2" },
+    { "[Lesson]\nversion = 3\n", 2, "Update" },
     { "[Lesson]\nversion = 1\n", 1, "title" },
     { HEAD, 1, "Add a [Page]" },
     { HEAD "text = X\n", 4, "Move" },
@@ -108,6 +126,19 @@ test_faults (void)
     { STEPPER "text = {slots\n", 10, "Close" },
     { STEPPER "check = {keys}\n", 10, "Compare" },
     { STEPPER "check = {keys} > {slots}\n", 10, "2.000 > 11.000" },
+    { STEPPER "h1 = sum\n", 10, "version = 2" },
+    { STEPPER "resize = 7\n", 10, "version = 2" },
+    { PAGE "view = stepper\nmethods = cuckoo\n", 8, "version = 2" },
+    { TEXTBOOK ("chaining") "slots = 1\n", 10, "2 to 1009" },
+    { TEXTBOOK ("chaining") "resize = 1\n", 10, "2 to 1009" },
+    { TEXTBOOK ("chaining") "h1 = k + * 2\n", 10, "character 5" },
+    { TEXTBOOK ("chaining") "h1 = 8 mod (k - 5)\n", 4, "zero" },
+    { TEXTBOOK ("chaining") "h2 = 3\n", 10, "change the method" },
+    { TEXTBOOK ("chaining") "insert-at = side\n", 10, "head" },
+    { TEXTBOOK ("chaining") "grow-at = 0\n", 10, "0.75" },
+    { TEXTBOOK ("chaining") "h1 = k\ntry = h1 k 2k\n", 11, "semicolons" },
+    { TEXTBOOK ("chaining fks") "grow-at = 1\n", 10, "“fks”" },
+    { TEXTBOOK ("cuckoo") "insert-at = head\n", 10, "change the method" },
     { CHART "fill = 7\n", 10, "fill" },
     { CHART "insert = a\n", 10, "change the view" },
     { CHART "max-slots = 5\n", 4, "slots" },
@@ -151,6 +182,32 @@ run_page (const char *text)
 
   g_assert_no_error (error);
   return run;
+}
+
+/* 16 starts at 3. Rotated by 16 bits it is 2^20, and 2^20 mod 13 is 9; 1 + 16 mod 12 is 5. */
+static void
+test_step_by_version (void)
+{
+#define SECOND_HASH                                                                                \
+  "\ntitle = T\n[Page]\ntitle = P\ntext = {step} {slot}\nview = stepper\nmethods = "               \
+  "double-hashing\n"                                                                               \
+  "key-type = integer\nhash = identity\nslots = 13\ninsert = 3 16\n"
+  g_autoptr (NphLessonRun) first = run_page ("[Lesson]\nversion = 1" SECOND_HASH);
+  g_autoptr (NphLessonRun) second = run_page ("[Lesson]\nversion = 2" SECOND_HASH);
+
+  expect_text (first, "text", "9 12");
+  expect_text (second, "text", "5 8");
+}
+
+/* In version 1, digits are text unless the page says otherwise. */
+static void
+test_digits_in_version_1 (void)
+{
+  g_autoptr (NphLessonRun) run =
+      run_page (PAGE "view = stepper\nmethods = chaining\nhash = sum\ninsert = 12 21\ncheck = "
+                     "{used} = 1\nreading = {slot}\n");
+
+  expect_text (run, "reading", "0"); /* ('1' + '2') mod 11 */
 }
 
 /* The fill is 2 / 11 = 0.1818…, which the page shows as 0.18. */
@@ -321,6 +378,9 @@ main (int argc, char **argv)
 
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/lesson/version-1", test_version_1);
+  g_test_add_func ("/lesson/version-2", test_version_2);
+  g_test_add_func ("/lesson/step-by-version", test_step_by_version);
+  g_test_add_func ("/lesson/digits-in-version-1", test_digits_in_version_1);
   g_test_add_func ("/lesson/faults", test_faults);
   g_test_add_func ("/lesson/verdicts", test_verdicts);
   g_test_add_func ("/lesson/race", test_race);
