@@ -167,13 +167,28 @@ nph_first_keys (const NphKeySet *keys, guint32 count)
   return first;
 }
 
-char *
-nph_trace_setup_describe (const NphTraceSetup *setup)
+static gboolean
+is_typed (const NphTraceSetup *setup, NphPart part)
+{
+  return setup->formulas[part] != NULL && nph_scheme_takes (setup->scheme, part);
+}
+
+static gboolean
+uses_hash (const NphTraceSetup *setup)
+{
+  for (NphPart part = NPH_PART_H1; part <= NPH_PART_H2; part++)
+    if (nph_scheme_takes (setup->scheme, part) && setup->formulas[part] == NULL)
+      return TRUE;
+  return FALSE;
+}
+
+static char *
+describe_table (const NphTraceSetup *setup)
 {
   const char *hash = _ (nph_setting_find ("hash")->choices[setup->hash].label);
   guint32 n = setup->n_slots;
 
-  if (setup->scheme == NPH_SCHEME_BINARY)
+  if (!uses_hash (setup))
     return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot", "%u slots", n), n);
   if (setup->allow_zero_step)
     return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot, %s hash, step may be 0",
@@ -185,6 +200,30 @@ nph_trace_setup_describe (const NphTraceSetup *setup)
                             n, hash);
   return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u slot, %s hash", "%u slots, %s hash", n),
                           n, hash);
+}
+
+char *
+nph_trace_setup_describe (const NphTraceSetup *setup)
+{
+  g_autofree char *table = NULL;
+  char load[G_ASCII_DTOSTR_BUF_SIZE];
+  GString *text;
+
+  g_return_val_if_fail (setup != NULL, NULL);
+
+  table = describe_table (setup);
+  text = g_string_new (table);
+  for (NphPart part = 0; part < NPH_N_PARTS; part++)
+    if (is_typed (setup, part))
+      {
+        g_autofree char *formula = g_utf8_make_valid (setup->formulas[part], -1);
+
+        g_string_append_printf (text, ", %s = %s", nph_part_names[part], formula);
+      }
+  if (setup->grow_at > 0 && nph_schemes[setup->scheme].code[NPH_OPERATION_RESIZE] != NULL)
+    g_string_append_printf (g_string_append (text, ", "), _ ("grows past a load factor of %s"),
+                            g_ascii_formatd (load, sizeof load, "%g", setup->grow_at));
+  return g_string_free (text, FALSE);
 }
 
 const char *

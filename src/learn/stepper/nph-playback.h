@@ -55,7 +55,8 @@ guint nph_playback_position_after (const NphPlayback *self, guint n_done);
 
 /* Returns (transfer full) a set of the first @count of @keys, at most all. */
 NphKeySet *nph_first_keys (const NphKeySet *keys, guint32 count);
-/* Returns (transfer full) the size, the hash and any fault of @setup, in translated words. */
+/* Returns (transfer full) the size, the hash, the formulas and any fault of @setup, in translated
+ * words. */
 char *nph_trace_setup_describe (const NphTraceSetup *setup);
 /* The translated name. */
 const char *nph_operation_label (NphOperationKind kind);

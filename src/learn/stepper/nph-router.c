@@ -62,7 +62,7 @@ nph_router_new (const NphKeySet *keys, const NphTraceSetup *setup)
   self->keys = keys;
   self->setup = setup;
   self->has_numbers = nph_keys_are_numbers (keys);
-  is_textbook = is_identity && !is_rotated && self->has_numbers;
+  is_textbook = is_identity && !is_rotated;
   for (guint32 key = 0; key < nph_key_set_get_size (keys); key++)
     {
       NphKeyNumber number;
@@ -73,9 +73,8 @@ nph_router_new (const NphKeySet *keys, const NphTraceSetup *setup)
         self->hashes[key].h2 =
             (guint32) (number.is_negative ? -number.magnitude : number.magnitude);
       else
-        self->hashes[key] =
-            nph_hash_key (is_identity && !is_rotated ? NPH_HASH_MIX : setup->hash, type,
-                          nph_key_set_get_ignore_case (keys), nph_key_set_get (keys, key));
+        self->hashes[key] = nph_hash_key (setup->hash, type, nph_key_set_get_ignore_case (keys),
+                                          nph_key_set_get (keys, key));
     }
   for (NphPart part = 0; part < NPH_N_PARTS; part++)
     {

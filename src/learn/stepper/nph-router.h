@@ -26,7 +26,7 @@ typedef struct
   GError *error; /* the first failure; a formula that fails counts as 0 */
 } NphRouter;
 
-/* Borrows both arguments. */
+/* Borrows both arguments. The hash may be identity only if the keys are numbers. */
 NphRouter *nph_router_new (const NphKeySet *keys, const NphTraceSetup *setup);
 void nph_router_free (NphRouter *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphRouter, nph_router_free)

@@ -7,14 +7,31 @@
 #define MINUS "−"
 #define SEPARATORS " \t\r\n,;"
 
-static gboolean
-read_number (const char *text, NphKeyNumber *number)
+/* The digits of @text, or NULL if it is no whole number. */
+static const char *
+find_digits (const char *text, gboolean *is_negative, guint *base)
 {
   gboolean has_minus = g_str_has_prefix (text, MINUS);
 
-  number->is_negative = has_minus || *text == '-';
+  *is_negative = has_minus || *text == '-';
   text += has_minus ? strlen (MINUS) : *text == '-' || *text == '+';
-  if (!g_ascii_string_to_unsigned (text, 10, 0,
+  *base = g_ascii_strncasecmp (text, "0x", 2) == 0 ? 16 : 10;
+  text += *base == 16 ? 2 : 0;
+  return *text != '\0' &&
+                 text[strspn (text, *base == 16 ? G_CSET_DIGITS "abcdefABCDEF" : G_CSET_DIGITS)] ==
+                     '\0'
+             ? text
+             : NULL;
+}
+
+static gboolean
+read_number (const char *text, NphKeyNumber *number)
+{
+  guint base;
+  const char *digits = find_digits (text, &number->is_negative, &base);
+
+  if (digits == NULL ||
+      !g_ascii_string_to_unsigned (digits, base, 0,
                                    number->is_negative ? (guint64) G_MAXINT64 + 1 : G_MAXUINT64,
                                    &number->magnitude, NULL))
     return FALSE;
@@ -172,26 +189,34 @@ read_list (Reader *reader, const char *text, GError **error)
   return TRUE;
 }
 
-/* One spelling for each number, so that 7 and 07 are one key. Returns the type that holds them. */
-static NphKeyType
-settle_numbers (GPtrArray *spellings)
+/* One spelling for each number, so that 7 and 07 are one key. Sets the @type that holds them. */
+static gboolean
+settle_numbers (GPtrArray *spellings, NphKeyType *type, GError **error)
 {
-  NphKeyType type = NPH_KEY_INTEGER;
   NphKeyNumber number;
+  guint base;
 
+  *type = NPH_KEY_TEXT;
   for (guint i = 0; i < spellings->len; i++)
-    if (!read_number (spellings->pdata[i], &number))
-      return NPH_KEY_TEXT;
+    if (find_digits (spellings->pdata[i], &number.is_negative, &base) == NULL)
+      return TRUE;
+  *type = NPH_KEY_INTEGER;
   for (guint i = 0; i < spellings->len; i++)
     {
-      read_number (spellings->pdata[i], &number);
+      if (!read_number (spellings->pdata[i], &number))
+        {
+          g_set_error (error, NPH_ERROR, NPH_ERROR_INPUT,
+                       _ ("The key %.40s does not fit in 64 bits. Give a number nearer to 0."),
+                       (const char *) spellings->pdata[i]);
+          return FALSE;
+        }
       g_free (spellings->pdata[i]);
       spellings->pdata[i] =
           g_strdup_printf ("%s%" G_GUINT64_FORMAT, number.is_negative ? "-" : "", number.magnitude);
       if (number.is_negative)
-        type = NPH_KEY_TEXT;
+        *type = NPH_KEY_TEXT;
     }
-  return type;
+  return TRUE;
 }
 
 /* Hex keys and pairs stay what they are in @old, which is nullable. */
@@ -203,8 +228,9 @@ finish (Reader *reader, const NphKeySet *old, GError **error)
   g_autofree guint32 *indexes = g_new (guint32, reader->spellings->len);
   NphKeyType type = old != NULL ? nph_key_set_get_key_type (old) : NPH_KEY_TEXT;
 
-  if (type == NPH_KEY_TEXT || type == NPH_KEY_INTEGER)
-    type = settle_numbers (reader->spellings);
+  if ((type == NPH_KEY_TEXT || type == NPH_KEY_INTEGER) &&
+      !settle_numbers (reader->spellings, &type, error))
+    return NULL;
   self->keys = nph_key_set_new (type, type == NPH_KEY_TEXT && old != NULL &&
                                           nph_key_set_get_ignore_case (old));
   if (reader->wants_size)
@@ -282,7 +308,7 @@ nph_script_parse (const char *text, GError **error)
 void
 nph_script_free (NphScript *self)
 {
-  nph_key_set_unref (self->keys);
+  g_clear_pointer (&self->keys, nph_key_set_unref);
   g_free (self->operations);
   g_free (self);
 }

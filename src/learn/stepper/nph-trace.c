@@ -79,6 +79,8 @@ nph_trace_new (NphKeySet *keys,
 
   self = g_new0 (NphTrace, 1);
   self->setup = *setup;
+  if (setup->hash == NPH_HASH_IDENTITY)
+    self->setup.hash = tracer.setup.hash = nph_trace_default_hash (keys);
   for (NphPart part = 0; part < NPH_N_PARTS; part++)
     self->setup.formulas[part] = g_strdup (setup->formulas[part]);
   self->keys = nph_key_set_ref (keys);

@@ -115,7 +115,7 @@ test_edges (void)
   assert_table (SETUP (LINEAR, 7, .grow_at = 0.7), "13 15 24 6 23",
                 "N=17 6:6 7:23 8:24 13:13 15:15");
   assert_table (SETUP (LINEAR, 2, .grow_at = 1), "0 1 2", "N=5 0:0 1:1 2:2");
-  assert_table (SETUP (LINEAR, 7), "-1 −8 07 7 +7", "N=7 0:-8 1:7 6:-1");
+  assert_table (SETUP (LINEAR, 7), "-1 −8 07 7 +7 0x7", "N=7 0:-8 1:7 6:-1");
   assert_table (SETUP (LINEAR, 10), "18446744073709551615 -9223372036854775808",
                 "N=10 2:-9223372036854775808 5:18446744073709551615");
   assert_table (SETUP (DOUBLE, 7, H2 ("k mod 7")), "7 14 14", "N=7 0:7 !14");
@@ -485,6 +485,7 @@ test_errors (void)
   g_assert_false (nph_trace_check (&SETUP (FKS, 7), &removal, 1, NULL));
   g_assert_false (nph_trace_check (&SETUP (LINEAR, 7, H2 ("1")), NULL, 0, NULL));
   g_assert_false (nph_trace_check (&SETUP (LINEAR, 1010), NULL, 0, NULL));
+  g_assert_null (nph_script_parse ("1 18446744073709551616", NULL));
   g_assert_null (nph_script_parse ("1 resize", NULL));
   g_assert_null (nph_script_parse ("1 resize 1", NULL));
 }
