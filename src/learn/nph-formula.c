@@ -400,6 +400,7 @@ emit (Parser *self, Term term)
   return TRUE;
 }
 
+/* NOLINTBEGIN(misc-no-recursion): the limits on length and nesting bound it. */
 static gboolean parse_sum (Parser *self);
 
 static gboolean
@@ -520,6 +521,8 @@ parse_sum (Parser *self)
     return REFUSE (self, &self->token, _ ("Put the power before this one in brackets"));
   return ok;
 }
+
+/* NOLINTEND(misc-no-recursion) */
 
 NphFormula *
 nph_formula_parse (const char *text, GError **error)
