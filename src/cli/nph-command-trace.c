@@ -1,6 +1,7 @@
 #include "cli/nph-commands.h"
 
 #include "cli/nph-outputs.h"
+#include "cli/nph-terminal.h"
 #include "core/nph-english.h"
 #include "formats/nph-save.h"
 #include "learn/nph-formula.h"
@@ -11,6 +12,7 @@
 #include <string.h>
 
 #define DEFAULT_SLOTS 11
+#define MAX_WORD_CHARS 40
 
 /* The options as they were typed. */
 typedef struct
@@ -268,6 +270,26 @@ write_output (gconstpointer trace, const char *path, GError **error)
   return content != NULL && nph_save (path, content, error);
 }
 
+/* A word such as "delete" would otherwise change where every number lands, in silence. */
+static void
+note_stray_word (const NphKeySet *keys)
+{
+  g_autofree char *word = NULL;
+  gboolean has_number = FALSE;
+  NphKeyNumber number;
+
+  for (guint32 i = 0; i < nph_key_set_get_size (keys); i++)
+    if (nph_key_read_number (keys, i, &number))
+      has_number = TRUE;
+    else if (word == NULL)
+      word = nph_key_display (NPH_KEY_TEXT, nph_key_set_get (keys, i), MAX_WORD_CHARS);
+  if (has_number && word != NULL)
+    nph_terminal_message (
+        _ ("“%s” is neither a 64-bit whole number nor one of insert, search, remove "
+           "and resize, so all keys are taken as text"),
+        word);
+}
+
 static gboolean
 run (const NphOptions *options, const Typed *typed, NphTraceSetup *setup, GError **error)
 {
@@ -283,6 +305,7 @@ run (const NphOptions *options, const Typed *typed, NphTraceSetup *setup, GError
       !check_outputs (options->outputs, error))
     return FALSE;
 
+  note_stray_word (script->keys);
   trace = nph_trace_new (script->keys, setup, script->operations, script->n_operations);
   if (trace->error != NULL)
     return mark_mistake (trace->error, NULL, error);

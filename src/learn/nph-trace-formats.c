@@ -70,6 +70,7 @@ append_steps (GString *text, const NphTrace *trace)
     {
       const NphStep *step = &trace->steps[i];
       const NphOperation *operation = &trace->operations[step->operation];
+      g_auto (GStrv) working = g_strsplit (step->formula, "\n", -1);
 
       if (i == 0 || step->operation != step[-1].operation)
         {
@@ -79,8 +80,8 @@ append_steps (GString *text, const NphTrace *trace)
 
           g_string_append_printf (text, "\n%s %s\n", nph_operation_names[operation->kind], operand);
         }
-      if (*step->formula != '\0')
-        g_string_append_printf (text, "  %s\n", step->formula);
+      for (char **line = working; *line != NULL; line++)
+        g_string_append_printf (text, "  %s\n", *line);
       g_string_append_printf (text, "    %s\n", step->sentence);
     }
 }

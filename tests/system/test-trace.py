@@ -82,6 +82,10 @@ class Trace(SystemTest):
         self.check("--slots 7 --h1 length -- :remove -x", slots(". . -x . . . remove"))
         self.check("--slots 2", slots(". ."))
 
+    def test_a_stray_word_is_pointed_out(self):
+        self.assertIn("“delete”", self.trace("5 26 delete 26").stderr)
+        self.assertEqual(self.trace("5 26 remove 26").stderr + self.trace("owl wren").stderr, "")
+
     def test_version_1_keeps_its_members(self):
         def facts(result):
             return [[step[name] for name in ("operation", "action", "key", "slot", "depth", "outcome")]
@@ -99,6 +103,7 @@ class Trace(SystemTest):
         text = self.trace(line).stdout
         for step in self.solve(line)["steps"]:
             self.assertIn(step["text"], text)
+        self.assertIn("\n  step = ", self.trace("--method double-hashing 3").stdout)
         self.assertIn("\n   0  (tombstone)\n   1  6\n   2\n", text)
 
     def test_mistakes_are_marked(self):

@@ -6,17 +6,16 @@
 
 #define NAME_CHARS 24
 
-/* Sets the error, unless there is one. Takes @message. */
+/* Sets the error, unless there is one, with the mark of @cause (nullable). Takes @message. */
 static void
-fail (NphRouter *self, NphPart part, char *message)
+fail (NphRouter *self, const GError *cause, char *message)
 {
-  static const char *const always_work[NPH_N_PARTS] = { "sum", "1", "i" };
-
   if (self->error == NULL)
     {
-      g_set_error_literal (&self->error, NPH_ERROR, NPH_ERROR_SETTING, message);
-      nph_error_set_remedy (&self->error, nph_part_names[part], "%s",
-                            part == NPH_PART_H1 && self->has_numbers ? "key" : always_work[part]);
+      self->error = cause != NULL ? g_error_copy (cause)
+                                  : g_error_new_literal (NPH_ERROR, NPH_ERROR_SETTING, "");
+      g_free (self->error->message);
+      self->error->message = g_steal_pointer (&message);
     }
   g_free (message);
 }
@@ -28,13 +27,13 @@ parse_formula (NphRouter *self, NphPart part, const char *text)
 
   self->formulas[part] = nph_formula_parse (text, &error);
   if (error != NULL)
-    fail (self, part,
+    fail (self, error,
           g_strdup_printf (_ ("The formula %s = %s has a mistake at character %u. %s."),
                            nph_part_names[part], nph_formula_error_get_mark (error)->text,
                            nph_formula_error_get_mark (error)->start + 1, error->message));
   else if (part != NPH_PART_OFFSET &&
            (nph_formula_get_uses (self->formulas[part]) & NPH_FORMULA_USES_ATTEMPT))
-    fail (self, part,
+    fail (self, NULL,
           g_strdup_printf (_ ("The formula %s = %s uses i, but is worked out only once for each "
                               "key. Put what depends on the attempt in the offset."),
                            nph_part_names[part], text));
@@ -111,7 +110,7 @@ fail_for_key (NphRouter *self, NphPart part, guint32 key, guint attempt, const G
                                ? g_strdup_printf ("N = %u, i = %u", self->setup->n_slots, attempt)
                                : g_strdup_printf ("N = %u", self->setup->n_slots);
 
-  fail (self, part,
+  fail (self, error,
         g_strdup_printf (
             _ ("The formula %s = %s fails for the key “%s” (%s), in “%s” at character %u. %s."),
             nph_part_names[part], mark->text, self->names[key], sizes, piece, mark->start + 1,

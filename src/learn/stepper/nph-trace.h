@@ -17,7 +17,7 @@ typedef struct
   guint n_failed;
   guint32 *failed; /* the keys that found no slot, each once, in order */
   /* Nullable: why the steps end early, as the last of them says too. If a formula is at fault, it
-   * names the formula, the place and the key, and its details' option is the part's name. */
+   * names the formula, the place and the key, and is an NPH_FORMULA_ERROR with a mark. */
   GError *error;
 } NphTrace;
 
