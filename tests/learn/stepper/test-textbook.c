@@ -312,16 +312,16 @@ static void
 plain_operate (Plain *self, GRand *rand, GString *list)
 {
   int key = g_rand_int_range (rand, -20, 40), choice = g_rand_int_range (rand, 0, 12);
-  int *cell = plain_find (self, key), keys[60];
+  int *cell = plain_find (self, key), keys[60], count = plain_list (self, keys);
 
   if (choice == 0 && self->setup.grow_at == 0)
     {
       plain_resize (self, g_rand_int_range (rand, 2, 20));
       g_string_append_printf (list, " resize %d", self->n);
     }
-  else if (choice < 4 && plain_list (self, keys) > 0)
+  else if (choice < 4 && count > 0)
     {
-      cell = plain_find (self, keys[mod (key, plain_list (self, keys))]);
+      cell = plain_find (self, keys[mod (key, count)]);
       g_string_append_printf (list, " remove %d", *cell);
       if (self->setup.scheme == NPH_SCHEME_CHAINING)
         memmove (cell, cell + 1, 25 * sizeof *cell);
