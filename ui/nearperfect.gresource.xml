@@ -17,6 +17,7 @@
     <file>learn/nph-stepper-section.ui</file>
     <file>learn/nph-stepper-side.ui</file>
     <file>learn/nph-stepper.ui</file>
+    <file>learn/nph-exercise-form.ui</file>
     <file>learn/nph-exercise-view.ui</file>
     <file>learn/nph-formula-field.ui</file>
     <file>learn/nph-lesson-player.ui</file>

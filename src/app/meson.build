@@ -27,6 +27,7 @@ app_sources = files(
   'import/nph-import-dialog.c',
   'import/nph-option-field.c',
   'import/nph-options-form.c',
+  'learn/nph-exercise-form.c',
   'learn/nph-exercise-view.c',
   'learn/nph-formula-field.c',
   'learn/nph-generation-section.c',

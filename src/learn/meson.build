@@ -1,5 +1,6 @@
 learn_sources = files(
   'exercises/nph-exercise.c',
+  'exercises/nph-own-exercise.c',
   'nph-formula.c',
   'nph-heredity.c',
   'nph-replay.c',

@@ -3,7 +3,7 @@
 
 #include "app/learn/nph-exercise-view.h"
 #include "app/learn/nph-learn-page.h"
-#include "learn/exercises/nph-exercise.h"
+#include "learn/exercises/nph-own-exercise.h"
 
 #include <gdk/x11/gdkx.h>
 
@@ -106,7 +106,7 @@ give (gpointer view, const NphExercise *exercise, guint part, guint32 value)
     }
   else if (exercise->kind == NPH_EXERCISE_MISS || exercise->kind == NPH_EXERCISE_CROSS)
     {
-      tab_to (view, "entry");
+      tab_to (view, "typed");
       send_keys ("type", text);
       send_keys ("key", "Return");
     }
@@ -275,6 +275,41 @@ test_versions (Fixture *f, gconstpointer data)
     }
 }
 
+static void
+type_start (gpointer view, const char *formula, const char *awaited)
+{
+  gtk_widget_grab_focus (find_widget (find_widget (view, "h1"), "entry"));
+  send_keys ("key", "ctrl+a");
+  send_keys ("type", formula);
+  send_keys ("key", "Return");
+  WAIT_UNTIL (shows_text (view, awaited));
+}
+
+static void
+test_own (Fixture *f, gconstpointer data)
+{
+  NphTraceSetup setup = { NPH_SCHEME_LINEAR, 10, .formulas = { "3k+5" } };
+  g_autoptr (NphExercise) exercise = nph_own_exercise_new (NPH_EXERCISE_PROBES, SEED, &setup, NULL);
+  gpointer view = open_exercises (f);
+  g_autofree char *text = NULL;
+
+  send_keys ("key", "alt+u");
+  WAIT_UNTIL (shows_text (view, "h1 = k mod N"));
+  gtk_spin_button_set_value (find_widget (view, "size"), 10);
+  wait_for_frame (view);
+  type_start (view, "3k+", "Correct the formula");
+  g_assert_false (gtk_widget_get_sensitive (find_widget (view, "worksheet")));
+  type_start (view, "0", "No sensible problem");
+  type_start (view, "3k+5", "h1 = 3k+5");
+  for (guint part = 0; part < exercise->n_parts; part++)
+    give (view, exercise, part, exercise->answers[part]);
+  if (!can_read_pdf ())
+    return;
+  text = read_worksheet (f, view);
+  g_assert_nonnull (strstr (text, "h1 = 3k+5"));
+  g_assert_null (strstr (text, "Beat the Algorithm"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -287,6 +322,7 @@ main (int argc, char **argv)
   harness_add ("/exercises/score", test_score);
   harness_add ("/exercises/worksheet", test_worksheet);
   harness_add ("/exercises/versions", test_versions);
+  harness_add ("/exercises/own", test_own);
   status = harness_run ();
   g_output_stream_close (g_subprocess_get_stdin_pipe (keyboard), NULL, NULL);
   g_subprocess_wait (keyboard, NULL, NULL);

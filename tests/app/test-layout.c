@@ -10,7 +10,7 @@
 #include "app/learn/nph-learn-page.h"
 #include "app/learn/nph-lesson-player.h"
 #include "app/learn/nph-stepper.h"
-#include "learn/exercises/nph-exercise.h"
+#include "learn/exercises/nph-own-exercise.h"
 #include "test-harness.h"
 
 #include <glib/gi18n-lib.h>
@@ -351,6 +351,16 @@ visit_learn (Fixture *f)
   inspect (f->window, "exercise");
   gtk_drop_down_set_selected (find_widget (section, "kind"), NPH_EXERCISE_BEAT);
   inspect (f->window, "exercise-bits");
+  gtk_toggle_button_set_active (find_widget (section, "own"), TRUE);
+  inspect (f->window, "exercise-refused");
+  gtk_drop_down_set_selected (find_widget (section, "kind"), NPH_EXERCISE_PLACE);
+  for (guint i = 0; i < NPH_OWN_EXERCISE_N_SCHEMES; i++)
+    if (nph_own_exercise_schemes[i] == NPH_SCHEME_CHAINING ||
+        nph_own_exercise_schemes[i] == NPH_SCHEME_CUCKOO)
+      {
+        gtk_drop_down_set_selected (find_widget (section, "method"), i);
+        inspect (f->window, nph_schemes[nph_own_exercise_schemes[i]].name);
+      }
 }
 
 static void

@@ -1,9 +1,10 @@
 #include "app/learn/nph-exercise-view.h"
 
+#include "app/learn/nph-exercise-form.h"
 #include "app/model/nph-boxed.h"
 #include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
-#include "learn/exercises/nph-exercise.h"
+#include "learn/exercises/nph-own-exercise.h"
 #include "plot/learn/nph-worksheet.h"
 
 #include <glib/gi18n-lib.h>
@@ -20,11 +21,13 @@ struct _NphExerciseView
   GtkMenuButton *worksheet;
   GtkLabel *question, *givens, *verdict, *reason;
   GtkBox *bits;
-  GtkWidget *slots, *entry, *feedback, *next;
-  GtkWidget *slot_buttons[NPH_EXERCISE_MAX_SLOTS];
+  GtkToggleButton *own;
+  NphExerciseForm *form;
+  GtkWidget *card, *slots, *second_slots, *typed, *feedback, *next;
+  GtkWidget *slot_buttons[NPH_EXERCISE_MAX_CELLS];
   GtkToggleButton *switches[N_BITS];
 
-  NphExercise *exercise;
+  NphExercise *exercise; /* NULL if the own set-up has none */
   guint part;
   guint32 k;
   NphExerciseTable table; /* after @part, or under @k */
@@ -93,9 +96,9 @@ show_slots (NphExerciseView *self, int wrong)
   /* Room for the marks from the start, or else the first would move the slots to other rows. */
   int width = (int) MAX (g_utf8_strlen (longest, -1), g_utf8_strlen (_ ("✗ wrong"), -1));
 
-  gtk_widget_set_visible (self->slots, exercise->n_slots > 0);
-  for (guint slot = 0; slot < NPH_EXERCISE_MAX_SLOTS; slot++)
+  for (guint slot = 0; slot < nph_exercise_count_cells (exercise); slot++)
     {
+      guint number = slot % exercise->n_slots;
       GtkWidget *button = self->slot_buttons[slot];
       const char *key = table->keys[slot];
       gboolean is_wrong = (int) slot == wrong;
@@ -103,10 +106,11 @@ show_slots (NphExerciseView *self, int wrong)
       g_autofree char *mark =
           is_wrong ? g_strdup (_ ("✗ wrong")) : describe_mark (exercise->kind, table->marks[slot]);
       g_autofree char *markup = g_markup_printf_escaped (
-          "%u\n<big><b>%s</b></big>\n<small>%s</small>", slot, key != NULL ? key : "–", mark);
+          "%u\n<big><b>%s</b></big>\n<small>%s</small>", number, key != NULL ? key : "–", mark);
       /* Translators: read aloud: a slot's number, its key, and a note such as “probe 2”. */
-      g_autofree char *name = g_strdup_printf (_ ("Slot %1$u: %2$s. %3$s"), slot,
-                                               key != NULL ? key : _ ("empty"), mark);
+      g_autofree char *name = g_strdup_printf (slot > number ? _ ("Table 2, slot %1$u: %2$s. %3$s")
+                                                             : _ ("Slot %1$u: %2$s. %3$s"),
+                                               number, key != NULL ? key : _ ("empty"), mark);
       const char *classes[] = { key != NULL ? "taken" : "vacant",
                                 is_wrong ? "wrong"
                                 : marked ? "marked"
@@ -117,7 +121,6 @@ show_slots (NphExerciseView *self, int wrong)
                     "width-chars", width * 3 / 4, NULL);
       nph_set_accessible_label (button, name);
       gtk_widget_set_css_classes (button, classes);
-      gtk_widget_set_visible (button, slot < exercise->n_slots);
       gtk_widget_set_can_target (button, choosing);
       gtk_widget_set_focusable (button, choosing);
     }
@@ -197,18 +200,78 @@ count (NphExerciseView *self, gboolean right)
 }
 
 static void
+add_slot (NphExerciseView *self, GtkWidget *box, guint slot)
+{
+  g_autofree char *name = g_strdup_printf ("slot-%u", slot);
+  GtkWidget *label =
+      g_object_new (GTK_TYPE_LABEL, "justify", GTK_JUSTIFY_CENTER, "yalign", 0.0, NULL);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "name", name, "child", label, NULL);
+
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", slot);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "exercise.choose");
+  gtk_box_append (GTK_BOX (box), button);
+  self->slot_buttons[slot] = button;
+}
+
+static void
+make_slots (NphExerciseView *self)
+{
+  GtkWidget *boxes[] = { self->slots, self->second_slots };
+  guint size = self->exercise != NULL ? self->exercise->n_slots : 0;
+  guint n_cells = self->exercise != NULL ? nph_exercise_count_cells (self->exercise) : 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (boxes); i++)
+    {
+      nph_remove_children (boxes[i]);
+      for (guint cell = i * size; cell < MIN ((i + 1) * size, n_cells); cell++)
+        add_slot (self, boxes[i], cell);
+      gtk_widget_set_visible (boxes[i], i * size < n_cells);
+      nph_keep_left_to_right (boxes[i]);
+    }
+}
+
+static NphExercise *
+make_exercise (NphExerciseView *self, GError **error)
+{
+  NphExerciseKind kind = gtk_drop_down_get_selected (self->kind);
+  guint32 seed = gtk_spin_button_get_value_as_int (self->seed);
+  NphTraceSetup setup;
+
+  if (!gtk_toggle_button_get_active (self->own))
+    return nph_exercise_new (kind, seed);
+  if (nph_exercise_form_read (self->form, &setup))
+    return nph_own_exercise_new (kind, seed, &setup, error);
+  g_set_error_literal (error, NPH_ERROR, NPH_ERROR_INPUT,
+                       _ ("Correct the formula to get an exercise."));
+  return NULL;
+}
+
+static void
 load (NphExerciseView *self)
 {
+  g_autoptr (GError) error = NULL;
+
   g_clear_pointer (&self->exercise, nph_exercise_free);
-  self->exercise = nph_exercise_new (gtk_drop_down_get_selected (self->kind),
-                                     gtk_spin_button_get_value_as_int (self->seed));
+  self->exercise = make_exercise (self, &error);
+  make_slots (self);
+  gtk_widget_set_visible (self->card, self->exercise != NULL);
+  gtk_widget_set_visible (self->feedback, FALSE);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->worksheet),
+                            !g_error_matches (error, NPH_ERROR, NPH_ERROR_INPUT));
+  nph_set_css_class (self->question, "error", self->exercise == NULL);
+  if (self->exercise == NULL)
+    {
+      gtk_label_set_text (self->question, error->message);
+      for (guint id = PROP_FINISHED; id < N_PROPS; id++)
+        g_object_notify_by_pspec (G_OBJECT (self), props[id]);
+      return;
+    }
   self->part = 0;
   self->k = self->exercise->rival_k;
   self->counted = FALSE;
   take_label (self->question, nph_exercise_question (self->exercise));
   take_label (self->givens, nph_exercise_givens (self->exercise));
-  gtk_editable_set_text (GTK_EDITABLE (self->entry), "");
-  gtk_widget_set_visible (self->feedback, FALSE);
+  gtk_editable_set_text (GTK_EDITABLE (self->typed), "");
   changed (self, -1);
 }
 
@@ -232,9 +295,9 @@ answer (NphExerciseView *self, guint32 value)
                         : _ ("✓ Solved"),
        reason);
   if (right)
-    gtk_editable_set_text (GTK_EDITABLE (self->entry), "");
+    gtk_editable_set_text (GTK_EDITABLE (self->typed), "");
   else
-    gtk_editable_select_region (GTK_EDITABLE (self->entry), 0, -1);
+    gtk_editable_select_region (GTK_EDITABLE (self->typed), 0, -1);
   changed (self, right || !is_answered_by_slot (self) ? -1 : (int) value);
 }
 
@@ -247,7 +310,7 @@ on_check (NphExerciseView *self)
   if (!is_open (self))
     return;
   if (is_answered_by_bits (self) ||
-      nph_exercise_parse (self->exercise, gtk_editable_get_text (GTK_EDITABLE (self->entry)),
+      nph_exercise_parse (self->exercise, gtk_editable_get_text (GTK_EDITABLE (self->typed)),
                           &value, &error))
     answer (self, value);
   else
@@ -291,9 +354,12 @@ static void
 on_new (NphExerciseView *self)
 {
   gtk_spin_button_update (self->seed);
-  gtk_spin_button_set_value (self->seed, (self->exercise->seed + 1) % (NPH_EXERCISE_MAX_SEED + 1));
-  if (gtk_widget_get_visible (self->entry))
-    gtk_widget_grab_focus (self->entry);
+  gtk_spin_button_set_value (self->seed, (gtk_spin_button_get_value_as_int (self->seed) + 1) %
+                                             (NPH_EXERCISE_MAX_SEED + 1));
+  if (self->exercise == NULL)
+    return;
+  if (gtk_widget_get_visible (self->typed))
+    gtk_widget_grab_focus (self->typed);
   else if (is_answered_by_bits (self))
     gtk_widget_grab_focus (GTK_WIDGET (self->switches[N_BITS - 1]));
   else
@@ -309,8 +375,13 @@ render_worksheet (gpointer sheet, const char *name, GError **error)
 static NphWorksheet
 get_worksheet (NphExerciseView *self)
 {
+  NphTraceSetup setup;
+
   gtk_spin_button_update (self->versions);
+  nph_exercise_form_read (self->form, &setup);
   return (NphWorksheet){
+    .is_own = gtk_toggle_button_get_active (self->own),
+    .setup = setup,
     .seed = gtk_spin_button_get_value_as_int (self->seed),
     .n_versions = gtk_spin_button_get_value_as_int (self->versions),
     .content = gtk_check_button_get_active (self->only_questions) ? NPH_WORKSHEET_QUESTIONS
@@ -373,7 +444,7 @@ nph_exercise_view_get_property (GObject *object, guint id, GValue *value, GParam
   switch (id)
     {
     case PROP_FINISHED:
-      g_value_set_boolean (value, !is_open (self));
+      g_value_set_boolean (value, self->exercise != NULL && !is_open (self));
       break;
     case PROP_PROMPT:
       g_value_take_string (value, is_open (self) ? nph_exercise_prompt (self->exercise, self->part)
@@ -402,6 +473,9 @@ nph_exercise_view_dispose (GObject *object)
 {
   NphExerciseView *self = NPH_EXERCISE_VIEW (object);
 
+  /* A formula field reports its text as it loses the focus. */
+  if (self->form != NULL)
+    g_signal_handlers_disconnect_by_data (self->form, self);
   adw_bin_set_child (ADW_BIN (self), NULL);
   g_clear_pointer (&self->exercise, nph_exercise_free);
   gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_EXERCISE_VIEW);
@@ -424,6 +498,7 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
   props[PROP_YOURS] = g_param_spec_string ("yours", NULL, NULL, NULL, NPH_PARAM_READ);
   props[PROP_SCORE] = g_param_spec_string ("score", NULL, NULL, NULL, NPH_PARAM_READ);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
+  g_type_ensure (NPH_TYPE_EXERCISE_FORM);
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-exercise-view.ui");
@@ -438,9 +513,13 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
   BIND (givens);
   BIND (verdict);
   BIND (reason);
+  BIND (own);
+  BIND (form);
+  BIND (card);
   BIND (slots);
+  BIND (second_slots);
   BIND (bits);
-  BIND (entry);
+  BIND (typed);
   BIND (feedback);
   BIND (next);
   gtk_widget_class_bind_template_callback (widget_class, load);
@@ -452,19 +531,6 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_export);
   gtk_widget_class_install_action (widget_class, "exercise.choose", "u", choose_slot);
   gtk_widget_class_bind_template_callback (widget_class, nph_read_whole_number);
-}
-
-static void
-add_slot (NphExerciseView *self, guint slot)
-{
-  g_autofree char *name = g_strdup_printf ("slot-%u", slot);
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "justify", GTK_JUSTIFY_CENTER, NULL);
-  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "name", name, "child", label, NULL);
-
-  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", slot);
-  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "exercise.choose");
-  gtk_box_append (GTK_BOX (self->slots), button);
-  self->slot_buttons[slot] = button;
 }
 
 static void
@@ -490,12 +556,9 @@ nph_exercise_view_init (NphExerciseView *self)
   g_autoptr (GtkStringList) kinds = gtk_string_list_new (NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (guint slot = 0; slot < NPH_EXERCISE_MAX_SLOTS; slot++)
-    add_slot (self, slot);
   for (int bit = N_BITS - 1; bit >= 0; bit--)
     add_switch (self, bit);
-  nph_keep_left_to_right (gtk_widget_get_parent (GTK_WIDGET (self->givens)));
-  nph_keep_left_to_right (self->slots);
+  nph_keep_left_to_right (self->card);
   nph_keep_left_to_right (GTK_WIDGET (self->bits));
 
   for (guint kind = 0; kind < NPH_N_EXERCISE_KINDS; kind++)

@@ -6,18 +6,28 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-#define KEYS_TO_PLACE 4
+#define BEAT_SLOTS 13
 #define BEAT_KEYS 11
 
-static const char *const words[] = { "ant", "ape", "bat", "bee", "cat", "cod", "cow", "doe",
-                                     "dog", "eel", "elk", "emu", "fly", "fox", "gnu", "hen",
-                                     "jay", "koi", "owl", "pig", "ram", "rat", "yak" };
+const char *const nph_exercise_words[] = { "ant", "ape", "bat", "bee", "cat", "cod", "cow", "doe",
+                                           "dog", "eel", "elk", "emu", "fly", "fox", "gnu", "hen",
+                                           "jay", "koi", "owl", "pig", "ram", "rat", "yak" };
 
 /* The key that @part is about. */
 static const NphExerciseKey *
 get_key (const NphExercise *self, guint part)
 {
   return &self->keys[self->kind == NPH_EXERCISE_PLACE ? part : 0];
+}
+
+/* Whether reach_of() tells where keys go, as it does unless a teacher has chosen otherwise. */
+static gboolean
+probes_as_usual (const NphExercise *self)
+{
+  const char *offset = self->setup.formulas[NPH_PART_OFFSET];
+
+  return !self->is_own || self->scheme == NPH_SCHEME_DOUBLE ||
+         g_strcmp0 (offset, self->scheme == NPH_SCHEME_LINEAR ? "i" : "i^2") == 0;
 }
 
 /* Where attempt @attempt (from 0) of that key lands, before it wraps round the table. */
@@ -34,6 +44,8 @@ reach_of (const NphExercise *self, guint part, guint attempt)
 static guint
 slot_at (const NphExercise *self, guint part, guint attempt)
 {
+  if (self->is_own)
+    return get_key (self, part)->path[attempt];
   return reach_of (self, part, attempt) % self->n_slots;
 }
 
@@ -44,6 +56,8 @@ count_probes (const NphExercise *self, guint part)
   NphExerciseTable table = self->table;
   guint attempt = 0;
 
+  if (self->is_own)
+    return get_key (self, part)->n_probes;
   for (guint i = 0; self->kind == NPH_EXERCISE_PLACE && i < part; i++)
     table.keys[self->answers[i]] = self->keys[i].name;
   /* Quadratic probing may never find an empty slot. */
@@ -67,10 +81,12 @@ nph_exercise_table_after (const NphExercise *self, guint n_done)
         table.marks[slot_at (self, 0, i)] = i + 1;
       return table;
     }
+  if (self->is_own && self->kind == NPH_EXERCISE_PLACE)
+    table = self->stages[n_done - 1];
   for (guint i = 0; i < n_done; i++)
     {
       table.marks[self->answers[i]] = i + 1;
-      if (table.keys[self->answers[i]] == NULL)
+      if (table.keys[self->answers[i]] == NULL && !nph_exercise_moves_keys (self->scheme))
         table.keys[self->answers[i]] = get_key (self, i)->name;
     }
   return table;
@@ -112,7 +128,7 @@ draw_probing (NphExercise *self, const char *const *names, NphRandom *random)
 {
   static const NphScheme schemes[] = { NPH_SCHEME_LINEAR, NPH_SCHEME_DOUBLE, NPH_SCHEME_QUADRATIC };
   gboolean placing = self->kind == NPH_EXERCISE_PLACE, wraps = FALSE;
-  guint n_keys = placing ? KEYS_TO_PLACE : 1, n_collided = 0, probes = 0;
+  guint n_keys = placing ? NPH_EXERCISE_KEYS_TO_PLACE : 1, n_collided = 0, probes = 0;
 
   self->scheme = schemes[(self->seed % 3 + self->kind) % 3];
   self->n_slots = nph_random_below (random, 2) == 0 ? 11 : 13;
@@ -168,7 +184,7 @@ run_rival (NphExercise *self, NphRandom *random)
   for (guint i = 0; i < BEAT_KEYS; i++)
     nph_key_set_add (keys, (NphKey){ (const guint8 *) self->names[i], strlen (self->names[i]) },
                      NULL);
-  settings.max_slots = NPH_EXERCISE_MAX_SLOTS;
+  settings.max_slots = BEAT_SLOTS;
   settings.placement = NPH_PLACEMENT_ORDER;
   settings.hash = NPH_HASH_FNV1A;
   settings.lambda = 0.5;
@@ -215,11 +231,11 @@ NphExercise *
 nph_exercise_new (NphExerciseKind kind, guint32 seed)
 {
   NphRandom random = { (guint64) kind << 32 | seed };
-  const char *names[G_N_ELEMENTS (words)];
+  const char *names[NPH_EXERCISE_N_WORDS];
 
   g_return_val_if_fail (kind < NPH_N_EXERCISE_KINDS, NULL);
 
-  memcpy (names, words, sizeof words);
+  memcpy (names, nph_exercise_words, sizeof names);
   for (;;)
     {
       NphExercise *self = g_new0 (NphExercise, 1);
@@ -239,6 +255,8 @@ void
 nph_exercise_free (NphExercise *self)
 {
   g_clear_pointer (&self->problem, nph_problem_unref);
+  g_clear_pointer (&self->texts, g_string_chunk_free);
+  g_free (self->stages);
   g_free (self);
 }
 
@@ -252,6 +270,8 @@ find_slip (const NphExercise *self, guint part, guint attempt, guint slot)
   guint size = self->n_slots, reach = reach_of (self, part, attempt);
   guint previous = slot_at (self, part, attempt - 1);
 
+  if (!probes_as_usual (self))
+    return NULL;
   if (self->scheme == NPH_SCHEME_DOUBLE && slot == (previous + 1) % size)
     return g_strdup_printf (
         _ ("That forgets the step: “%1$s” moves on by %2$u each time, not by 1."), key->name,
@@ -293,8 +313,26 @@ explain_probe (const NphExercise *self, guint part, guint slot)
     if (slot == self->answers[i])
       return g_strdup_printf (
           _ ("Slot %u comes later. Every taken slot on the way is a probe too."), slot);
+  if (self->is_own)
+    return g_strdup_printf (_ ("Work out the formula for i = %1$u, and take it mod %2$u."), part,
+                            self->n_slots);
   return g_strdup_printf (_ ("Attempt %1$u reaches %2$u. Take that mod %3$u."), part,
                           reach_of (self, 0, part), self->n_slots);
+}
+
+/* For chains and keys that move, where a key may well end up in a slot that is taken now. */
+static char *
+explain_cell (const NphExercise *self, guint part, guint cell)
+{
+  g_autofree char *name = nph_exercise_name_cell (self, cell);
+
+  if (cell == self->answers[part])
+    /* Translators: a key, and a place such as “slot 3”. */
+    return g_strdup_printf (_ ("“%1$s” ends up in %2$s."), self->keys[part].name, name);
+  if (self->scheme == NPH_SCHEME_CHAINING)
+    return g_strdup (_ ("A key joins the list at slot h1, even if other keys are there."));
+  return g_strdup (_ ("It is not there in the end. Work through all the insertions first: a later "
+                      "key may push this one on."));
 }
 
 static char *
@@ -304,6 +342,8 @@ explain_place (const NphExercise *self, guint part, guint slot)
   NphExerciseTable table = nph_exercise_table_after (self, part);
   guint probes = count_probes (self, part);
 
+  if (self->scheme == NPH_SCHEME_CHAINING || nph_exercise_moves_keys (self->scheme))
+    return explain_cell (self, part, slot);
   if (slot == self->answers[part])
     return g_strdup_printf (_ ("“%1$s” goes to slot %2$u, at probe %3$u."), key->name, slot,
                             probes);
@@ -332,15 +372,18 @@ explain_miss (const NphExercise *self, guint count)
   NphExercise linear = *self;
   guint right = self->answers[0], unwrapped = 0;
 
+  if (self->scheme == NPH_SCHEME_CHAINING && count != right)
+    return g_strdup (_ ("The key is compared with each key in the list at slot h1, and no other."));
+  linear.is_own = FALSE;
   linear.scheme = NPH_SCHEME_LINEAR;
-  while (reach_of (self, 0, unwrapped) < self->n_slots)
+  while (probes_as_usual (self) && reach_of (self, 0, unwrapped) < self->n_slots)
     unwrapped++;
   if (count == right)
     return nph_exercise_solution (self);
   if (count + 1 == right)
     return g_strdup (
         _ ("Did you count the empty slot that ends the lookup? Looking at it is a probe too."));
-  if (count == unwrapped)
+  if (count == unwrapped && unwrapped > 0 && unwrapped < right)
     return g_strdup_printf (_ ("Mind the wrap: the lookup doesn’t stop at the table’s end. After "
                                "slot %u comes slot 0."),
                             self->n_slots - 1);
@@ -455,14 +498,23 @@ nph_exercise_question (const NphExercise *self)
 
   if (self->kind == NPH_EXERCISE_PROBES)
     return g_strdup_printf (
-        _ ("“%s” is inserted into this table. Which slots does it probe, in order?"),
+        _ ("“%s” is inserted into this table. Which slots does it probe, in order (its probe "
+           "sequence)?"),
         self->keys[0].name);
+  if (self->kind == NPH_EXERCISE_PLACE && nph_exercise_moves_keys (self->scheme))
+    return g_strdup (_ ("These keys are inserted one after another, and may move other keys. In "
+                        "which slot is each once they are all in?"));
+  if (self->kind == NPH_EXERCISE_MISS && self->scheme == NPH_SCHEME_CHAINING)
+    return g_strdup_printf (_ ("“%s” is not in this table. With how many keys does a lookup (an "
+                               "unsuccessful search) compare it?"),
+                            self->keys[0].name);
   if (self->kind == NPH_EXERCISE_PLACE)
     return g_strdup (
         _ ("These keys are inserted one after another. In which slot does each end up?"));
   if (self->kind == NPH_EXERCISE_MISS)
     return g_strdup_printf (
-        _ ("“%s” is not in this table. How many probes does a lookup take to find that out?"),
+        _ ("“%s” is not in this table. How many probes does a lookup (an unsuccessful search) "
+           "take to find that out?"),
         self->keys[0].name);
   if (self->kind == NPH_EXERCISE_CROSS)
     return g_strdup (
@@ -509,6 +561,53 @@ append_keys (GString *text, const NphExercise *self)
     }
 }
 
+static const char *
+describe_method (const NphTraceSetup *setup)
+{
+  switch (setup->scheme)
+    {
+    case NPH_SCHEME_CHAINING:
+      return setup->insert_at_head
+                 ? _ ("Separate chaining: a key goes to the head (top) of the list at slot h1 mod "
+                      "N")
+                 : _ ("Separate chaining: a key goes to the tail (bottom) of the list at slot h1 "
+                      "mod N");
+    case NPH_SCHEME_CUCKOO:
+      return _ ("Cuckoo hashing: a new key takes slot h1 mod N of table 1. A key that is evicted "
+                "takes its slot in the other table, which is h2 mod N in table 2");
+    case NPH_SCHEME_ROBIN_HOOD:
+      return _ (
+          "Robin Hood hashing: attempt i = 0, 1, 2… probes slot (h1 + i × h2) mod N. A key "
+          "takes the slot of one that lies at a lower i, which probes on; a tie moves neither");
+    case NPH_SCHEME_DOUBLE:
+      return _ ("Open addressing by double hashing: attempt i = 0, 1, 2… probes slot "
+                "(h1 + i × h2) mod N");
+    default:
+      return _ ("Open addressing: attempt i = 0, 1, 2… probes slot (h1 + offset) mod N");
+    }
+}
+
+static void
+append_setup (GString *text, const NphExercise *self)
+{
+  g_autoptr (GString) keys = g_string_new (self->keys[0].name);
+
+  g_string_append (text, describe_method (&self->setup));
+  g_string_append_c (text, '\n');
+  g_string_append_printf (text, _ ("N = m = %u slots"), self->n_slots);
+  for (guint part = 0; part < NPH_N_PARTS; part++)
+    if (self->setup.formulas[part] != NULL)
+      g_string_append_printf (text, "\n%s = %s", nph_part_names[part], self->setup.formulas[part]);
+  g_string_append_c (text, '\n');
+  if (!g_ascii_isdigit (*keys->str))
+    g_string_append_printf (text, "%s\n",
+                            _ ("letter is the first, with a as 1; bytes are ASCII, with a as 97"));
+  for (guint i = 1; self->kind == NPH_EXERCISE_PLACE && i < self->n_parts; i++)
+    g_string_append_printf (keys, ", %s", self->keys[i].name);
+  g_string_append_printf (text, self->kind == NPH_EXERCISE_PLACE ? _ ("Keys: %s") : _ ("Key: %s"),
+                          keys->str);
+}
+
 static void
 append_parent (GString *text, guint number, guint32 k)
 {
@@ -537,6 +636,8 @@ nph_exercise_givens (const NphExercise *self)
 
       g_string_printf (text, _ ("Algorithm: %s"), rival);
     }
+  else if (self->is_own)
+    append_setup (text, self);
   else
     append_keys (text, self);
   return g_string_free (text, FALSE);
@@ -545,6 +646,10 @@ nph_exercise_givens (const NphExercise *self)
 char *
 nph_exercise_prompt (const NphExercise *self, guint part)
 {
+  if (self->kind == NPH_EXERCISE_MISS && self->scheme == NPH_SCHEME_CHAINING)
+    return g_strdup (_ ("Type the number of keys compared"));
+  if (self->kind == NPH_EXERCISE_PROBES && self->is_own)
+    return g_strdup_printf (_ ("Choose the slot of probe %1$u (i = %2$u)"), part + 1, part);
   if (self->kind == NPH_EXERCISE_PROBES)
     return g_strdup_printf (_ ("Choose the slot of probe %1$u (a = %2$u)"), part + 1, part);
   if (self->kind == NPH_EXERCISE_PLACE)
@@ -553,6 +658,47 @@ nph_exercise_prompt (const NphExercise *self, guint part)
     return g_strdup_printf (_ ("Type child %u"), part + 1);
   return g_strdup (self->kind == NPH_EXERCISE_MISS ? _ ("Type the number of probes")
                                                    : _ ("Flip bits, then check your k"));
+}
+
+char *
+nph_exercise_name_cell (const NphExercise *self, guint cell)
+{
+  g_return_val_if_fail (self != NULL && self->n_slots > 0, NULL);
+
+  if (self->scheme != NPH_SCHEME_CUCKOO)
+    return g_strdup_printf (_ ("slot %u"), cell);
+  return g_strdup_printf (_ ("slot %1$u of table %2$u"), cell % self->n_slots,
+                          cell / self->n_slots + 1);
+}
+
+static void
+append_moves (GString *text, const NphExercise *self)
+{
+  for (guint i = 0; i < self->n_parts; i++)
+    g_string_append_printf (text, "%s\n", self->keys[i].moves);
+  for (guint i = 0; i < self->n_parts; i++)
+    {
+      g_autofree char *end = explain_cell (self, i, self->answers[i]);
+
+      g_string_append_printf (text, i > 0 ? " %s" : "%s", end);
+    }
+}
+
+static void
+append_chain (GString *text, const NphExercise *self, guint part)
+{
+  const NphExerciseKey *key = &self->keys[part];
+
+  if (text->len > 0)
+    g_string_append_c (text, '\n');
+  if (self->kind == NPH_EXERCISE_PLACE)
+    g_string_append_printf (text, _ ("“%1$s” joins the list at slot %2$u."), key->name, key->start);
+  else
+    g_string_append_printf (
+        text,
+        g_dngettext (GETTEXT_PACKAGE, "“%1$s”: the list at slot %2$u has %3$u key to compare.",
+                     "“%1$s”: the list at slot %2$u has %3$u keys to compare.", key->n_probes),
+        key->name, key->start, key->n_probes);
 }
 
 static void
@@ -592,8 +738,10 @@ nph_exercise_solution (const NphExercise *self)
                      g_bit_nth_lsf (self->answers[0] ^ self->rival_k, -1), self->answers[0],
                      NPH_REAL_TEXT (nph_exercise_table_after (self, 1).score.cost, 3),
                      NPH_REAL_TEXT (self->table.score.cost, 3));
+  else if (nph_exercise_moves_keys (self->scheme))
+    append_moves (text, self);
   else
     for (guint i = 0; i < (self->kind == NPH_EXERCISE_PLACE ? self->n_parts : 1); i++)
-      append_path (text, self, i);
+      (self->scheme == NPH_SCHEME_CHAINING ? append_chain : append_path) (text, self, i);
   return g_string_free (text, FALSE);
 }

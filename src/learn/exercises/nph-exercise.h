@@ -2,9 +2,13 @@
 #pragma once
 
 #include "core/table/nph-table.h"
-#include "learn/stepper/nph-scheme.h"
+#include "learn/stepper/nph-step.h"
 
-#define NPH_EXERCISE_MAX_SLOTS 13
+#define NPH_EXERCISE_MAX_SLOTS 101
+/* A cell is a slot, but that the cells of cuckoo hashing's second table follow the first's. */
+#define NPH_EXERCISE_MAX_CELLS (2 * NPH_EXERCISE_MAX_SLOTS)
+#define NPH_EXERCISE_KEYS_TO_PLACE 4
+#define NPH_EXERCISE_N_WORDS 23
 #define NPH_EXERCISE_MAX_PARTS 6
 #define NPH_EXERCISE_MAX_SEED 99999
 
@@ -23,13 +27,18 @@ typedef struct
   const char *name;
   guint start;
   guint step; /* only double hashing uses it */
+
+  /* Only with an own set-up. */
+  guint n_probes;
+  guint path[NPH_EXERCISE_MAX_PARTS];
+  const char *moves; /* where its insertion puts each key that it moves, in translated words */
 } NphExerciseKey;
 
 typedef struct
 {
-  const char *keys[NPH_EXERCISE_MAX_SLOTS]; /* NULL for an empty slot */
+  const char *keys[NPH_EXERCISE_MAX_CELLS]; /* NULL if empty; a chain has a key on each line */
   /* Which probe or key of the answer this is, from 1; under a k, the probes that find the key. */
-  guint marks[NPH_EXERCISE_MAX_SLOTS];
+  guint marks[NPH_EXERCISE_MAX_CELLS];
   NphScore score; /* only under a k */
 } NphExerciseTable;
 
@@ -46,12 +55,32 @@ typedef struct
   NphExerciseTable table;
   NphExerciseKey keys[NPH_EXERCISE_MAX_PARTS];
 
+  gboolean is_own; /* see nph-own-exercise.h */
+  NphTraceSetup setup;
+  NphExerciseTable *stages; /* after each of @keys */
+  GStringChunk *texts;
+
   guint32 parents[2];
 
   NphProblem *problem;
-  const char *names[NPH_EXERCISE_MAX_SLOTS]; /* of the problem's keys */
-  guint32 rival_k;                           /* the algorithm's, which gives @table */
+  const char *names[NPH_EXERCISE_N_WORDS]; /* of the problem's keys */
+  guint32 rival_k;                         /* the algorithm's, which gives @table */
 } NphExercise;
+
+extern const char *const nph_exercise_words[NPH_EXERCISE_N_WORDS];
+
+/* Whether an insertion may move keys that are in the table. */
+static inline gboolean
+nph_exercise_moves_keys (NphScheme scheme)
+{
+  return scheme == NPH_SCHEME_ROBIN_HOOD || scheme == NPH_SCHEME_CUCKOO;
+}
+
+static inline guint
+nph_exercise_count_cells (const NphExercise *self)
+{
+  return self->n_slots * (self->scheme == NPH_SCHEME_CUCKOO ? 2 : 1);
+}
 
 /* Returns (transfer full) the exercise of that @kind and @seed. */
 NphExercise *nph_exercise_new (NphExerciseKind kind, guint32 seed);
@@ -77,4 +106,6 @@ char *nph_exercise_givens (const NphExercise *self);
 char *nph_exercise_prompt (const NphExercise *self, guint part);
 /* The answer with its working. */
 char *nph_exercise_solution (const NphExercise *self);
+/* Such as "slot 3". */
+char *nph_exercise_name_cell (const NphExercise *self, guint cell);
 char *nph_exercise_describe_k (guint32 k, const NphScore *score);

@@ -1,5 +1,6 @@
 #include "plot/learn/nph-worksheet.h"
 
+#include "learn/exercises/nph-own-exercise.h"
 #include "plot/nph-image.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,7 +12,8 @@
 #define MARGIN 40.0
 #define TEXT_WIDTH (PAGE_WIDTH - 2 * MARGIN)
 #define CELL_HEIGHT 20.0
-#define N_SEEDS 2
+#define LINE_HEIGHT 13.0
+#define COLUMNS 13
 /* The methods take turns by threes, so every version gets the same ones in the same order. */
 #define SEEDS_PER_VERSION 6
 
@@ -61,28 +63,58 @@ add_paragraph (Paper *paper, const char *text, const char *font)
   paper->y += put_text (paper, text, font, MARGIN, paper->y, TEXT_WIDTH, PANGO_ALIGN_LEFT) + 3;
 }
 
+/* Up to a row of @table's cells, from @first to before @end. */
+static void
+add_row (Paper *paper,
+         const NphExercise *exercise,
+         const NphExerciseTable *table,
+         guint first,
+         guint end)
+{
+  double width = TEXT_WIDTH / COLUMNS, top = paper->y + 12, height = CELL_HEIGHT;
+  Paper trial = { .cr = paper->cr, .measuring = TRUE };
+
+  for (guint cell = first; cell < end && exercise->scheme == NPH_SCHEME_CHAINING; cell++)
+    if (table->keys[cell] != NULL)
+      {
+        double text =
+            put_text (&trial, table->keys[cell], "Sans 10px", 0, 0, width, PANGO_ALIGN_CENTER);
+
+        /* A student needs room to add to a chain. */
+        height = MAX (height, text + 9 + (paper->answers ? 0 : LINE_HEIGHT));
+      }
+  for (guint cell = first; cell < end && !paper->measuring; cell++)
+    {
+      g_autofree char *number = g_strdup_printf ("%u", cell % exercise->n_slots);
+      double x = MARGIN + (cell - first) * width;
+      gboolean marked = table->marks[cell] > 0;
+
+      put_text (paper, number, "Sans 8px", x, paper->y, width, PANGO_ALIGN_CENTER);
+      if (table->keys[cell] != NULL)
+        put_text (paper, table->keys[cell], marked ? "Sans Bold 10px" : "Sans 10px", x, top + 6,
+                  width, PANGO_ALIGN_CENTER);
+      cairo_set_line_width (paper->cr, marked ? 2 : 0.6);
+      cairo_rectangle (paper->cr, x, top, width, height);
+      cairo_stroke (paper->cr);
+    }
+  paper->y = top + height + 4;
+}
+
 static void
 add_table (Paper *paper, const NphExercise *exercise)
 {
   NphExerciseTable table =
       nph_exercise_table_after (exercise, paper->answers ? exercise->n_parts : 0);
-  double width = TEXT_WIDTH / NPH_EXERCISE_MAX_SLOTS, top = paper->y + 12;
+  guint size = exercise->n_slots;
 
-  for (guint slot = 0; slot < exercise->n_slots && !paper->measuring; slot++)
+  for (guint base = 0; base < nph_exercise_count_cells (exercise); base += size)
     {
-      g_autofree char *number = g_strdup_printf ("%u", slot);
-      double x = MARGIN + slot * width;
-      gboolean marked = table.marks[slot] > 0;
-
-      put_text (paper, number, "Sans 8px", x, paper->y, width, PANGO_ALIGN_CENTER);
-      if (table.keys[slot] != NULL)
-        put_text (paper, table.keys[slot], marked ? "Sans Bold 10px" : "Sans 10px", x, top + 6,
-                  width, PANGO_ALIGN_CENTER);
-      cairo_set_line_width (paper->cr, marked ? 2 : 0.6);
-      cairo_rectangle (paper->cr, x, top, width, CELL_HEIGHT);
-      cairo_stroke (paper->cr);
+      if (exercise->scheme == NPH_SCHEME_CUCKOO)
+        add_paragraph (paper, base == 0 ? _ ("Table 1") : _ ("Table 2"), "Sans 9px");
+      for (guint slot = 0; slot < size; slot += COLUMNS)
+        add_row (paper, exercise, &table, base + slot, base + MIN (slot + COLUMNS, size));
     }
-  paper->y = top + CELL_HEIGHT + 8;
+  paper->y += 4;
 }
 
 static void
@@ -173,6 +205,34 @@ draw_pages (cairo_t *cr, gpointer data)
     add_versions (paper);
 }
 
+static gboolean
+has_kind (const NphWorksheet *self, NphExerciseKind kind)
+{
+  return !self->is_own || nph_own_exercise_suits (self->setup.scheme, kind);
+}
+
+static gboolean
+draw_version (const NphWorksheet *self, guint version, GPtrArray *exercises, GError **error)
+{
+  guint n_kinds = 0;
+
+  for (guint kind = 0; kind < NPH_N_EXERCISE_KINDS; kind++)
+    n_kinds += has_kind (self, kind);
+  for (guint kind = 0; kind < NPH_N_EXERCISE_KINDS; kind++)
+    for (guint i = 0; has_kind (self, kind) && i < MAX (SEEDS_PER_VERSION / n_kinds, 2); i++)
+      {
+        guint32 seed = (self->seed + version * SEEDS_PER_VERSION + i) % (NPH_EXERCISE_MAX_SEED + 1);
+        NphExercise *exercise = self->is_own
+                                    ? nph_own_exercise_new (kind, seed, &self->setup, error)
+                                    : nph_exercise_new (kind, seed);
+
+        if (exercise == NULL)
+          return FALSE;
+        g_ptr_array_add (exercises, exercise);
+      }
+  return TRUE;
+}
+
 GBytes *
 nph_worksheet_render (const NphWorksheet *self, GError **error)
 {
@@ -183,13 +243,7 @@ nph_worksheet_render (const NphWorksheet *self, GError **error)
   g_return_val_if_fail (self != NULL && self->n_versions > 0, NULL);
 
   for (guint version = 0; version < self->n_versions; version++)
-    for (guint kind = 0; kind < NPH_N_EXERCISE_KINDS; kind++)
-      for (guint i = 0; i < N_SEEDS; i++)
-        {
-          guint32 seed =
-              (self->seed + version * SEEDS_PER_VERSION + i) % (NPH_EXERCISE_MAX_SEED + 1);
-
-          g_ptr_array_add (exercises, nph_exercise_new (kind, seed));
-        }
+    if (!draw_version (self, version, exercises, error))
+      return NULL;
   return nph_image_render (NPH_IMAGE_PDF, PAGE_WIDTH, PAGE_HEIGHT, draw_pages, &paper, error);
 }

@@ -17,8 +17,10 @@ typedef struct
   guint32 seed;
   guint n_versions; /* from 1; a version is the same however many there are */
   NphWorksheetContent content;
+  gboolean is_own;
+  NphTraceSetup setup; /* if @is_own */
 } NphWorksheet;
 
 /* Returns (transfer full) an A4 PDF: the questions of every version, then the answers, each from a
- * new page. Any thread may call it. */
+ * new page. Fails if an own set-up has no exercises. Any thread may call it. */
 GBytes *nph_worksheet_render (const NphWorksheet *self, GError **error);

@@ -1,6 +1,7 @@
 /* Each kind of exercise against a plain second implementation, over many seeds. */
-#include "learn/exercises/nph-exercise.h"
+#include "learn/exercises/nph-own-exercise.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define N_SEEDS 300
@@ -197,6 +198,173 @@ test_stable (void)
     }
 }
 
+/* Own set-ups, with h1 = 3k + 5, h2 = 7 - k mod 7 and the offset i(i + 1)/2. */
+
+static guint
+own_slot (const NphExercise *e, guint key, guint i)
+{
+  guint offset = e->scheme == NPH_SCHEME_LINEAR      ? i
+                 : e->scheme == NPH_SCHEME_QUADRATIC ? i * (i + 1) / 2
+                                                     : i * (7 - key % 7);
+
+  return (3 * key + 5 + offset) % e->n_slots;
+}
+
+/* Returns the probes. An empty cell is 0. */
+static guint
+own_insert (const NphExercise *e, guint *cells, guint key)
+{
+  for (guint i = 0, probes = 1;; i++, probes++)
+    {
+      guint cell = e->scheme != NPH_SCHEME_CUCKOO ? own_slot (e, key, i)
+                   : i % 2 == 0                   ? own_slot (e, key, 0)
+                                                  : e->n_slots + (7 - key % 7) % e->n_slots;
+      guint other = cells[cell], lies_at = 0;
+
+      g_assert_cmpuint (probes, <, 100);
+      while (e->scheme == NPH_SCHEME_ROBIN_HOOD && other != 0 &&
+             own_slot (e, other, lies_at) != cell)
+        lies_at++;
+      if (other != 0 && e->scheme != NPH_SCHEME_CUCKOO &&
+          !(e->scheme == NPH_SCHEME_ROBIN_HOOD && lies_at < i))
+        continue;
+      cells[cell] = key;
+      if (other == 0)
+        return probes;
+      key = other;
+      if (e->scheme == NPH_SCHEME_ROBIN_HOOD)
+        i = lies_at;
+    }
+}
+
+static guint
+number_of (const char *text)
+{
+  return text != NULL ? (guint) strtoul (text, NULL, 10) : 0;
+}
+
+static void
+assert_own_open (const NphExercise *e)
+{
+  guint cells[NPH_EXERCISE_MAX_CELLS], probes = 0;
+  guint n_keys = e->kind == NPH_EXERCISE_PLACE ? e->n_parts : 1;
+  NphExerciseTable end = nph_exercise_table_after (e, e->n_parts);
+
+  for (guint cell = 0; cell < G_N_ELEMENTS (cells); cell++)
+    cells[cell] = number_of (e->table.keys[cell]);
+  for (guint i = 0; i < n_keys; i++)
+    probes += own_insert (e, cells, number_of (e->keys[i].name));
+  g_assert_cmpuint (probes, >, n_keys);
+  if (e->kind == NPH_EXERCISE_MISS)
+    {
+      assert_only (e, 0, probes);
+      return;
+    }
+  for (guint cell = 0; cell < G_N_ELEMENTS (cells); cell++)
+    g_assert_cmpuint (number_of (end.keys[cell]), ==, cells[cell]);
+  for (guint part = 0; part < e->n_parts; part++)
+    if (e->kind == NPH_EXERCISE_PROBES)
+      assert_only (e, part, own_slot (e, number_of (e->keys[0].name), part));
+    else
+      {
+        g_assert_cmpuint (cells[e->answers[part]], ==, number_of (e->keys[part].name));
+        assert_only (e, part, e->answers[part]);
+      }
+}
+
+static void
+assert_own_chains (const NphExercise *e)
+{
+  for (guint part = 0; part < e->n_parts; part++)
+    {
+      guint key = number_of (e->keys[part].name), slot = own_slot (e, key, 0);
+      g_auto (GStrv) chain =
+          g_strsplit (nph_exercise_table_after (e, part + 1).keys[slot], "\n", 0);
+      guint length = g_strv_length (chain);
+
+      assert_only (e, part, e->kind == NPH_EXERCISE_MISS ? length : slot);
+      if (e->kind == NPH_EXERCISE_PLACE)
+        g_assert_cmpuint (number_of (chain[e->setup.insert_at_head ? 0 : length - 1]), ==, key);
+    }
+}
+
+static void
+test_own (void)
+{
+  static const guint sizes[] = { 7, 10, 11, 16 };
+
+  for (guint i = 0; i < NPH_OWN_EXERCISE_N_SCHEMES; i++)
+    for (guint kind = 0; kind < NPH_N_EXERCISE_KINDS; kind++)
+      for (guint32 seed = 0; seed < 40; seed++)
+        {
+          NphTraceSetup setup = { nph_own_exercise_schemes[i], sizes[seed % 4],
+                                  .formulas = { "3k + 5", "7 - k mod 7" },
+                                  .insert_at_head = seed % 3 == 0 };
+          g_autoptr (GError) error = NULL;
+          g_autoptr (NphExercise) e = NULL;
+
+          if (setup.scheme == NPH_SCHEME_QUADRATIC)
+            setup.formulas[NPH_PART_OFFSET] = "i * (i + 1) / 2";
+          e = nph_own_exercise_new (kind, seed, &setup, &error);
+          if (!nph_own_exercise_suits (setup.scheme, kind))
+            {
+              g_assert_error (error, NPH_ERROR, NPH_ERROR_SETTING);
+              continue;
+            }
+          g_assert_no_error (error);
+          g_assert_cmpuint (e->n_slots, ==, setup.n_slots);
+          (setup.scheme == NPH_SCHEME_CHAINING ? assert_own_chains : assert_own_open) (e);
+        }
+}
+
+static void
+test_own_sizes (void)
+{
+  for (guint i = 0; i < NPH_OWN_EXERCISE_N_SCHEMES; i++)
+    for (guint size = 3; size <= NPH_EXERCISE_MAX_SLOTS; size += 7)
+      {
+        NphTraceSetup setup = { nph_own_exercise_schemes[i], size };
+        g_autoptr (GError) error = NULL;
+        g_autoptr (NphExercise) e = nph_own_exercise_new (NPH_EXERCISE_PLACE, 1, &setup, &error);
+
+        if (e == NULL)
+          g_error ("%s, %u slots: %s", nph_schemes[setup.scheme].name, size, error->message);
+      }
+}
+
+static void
+test_own_words (void)
+{
+  NphTraceSetup setup = { NPH_SCHEME_DOUBLE, 13, .formulas = { "11 * letter + length" } };
+  g_autoptr (NphExercise) e = nph_own_exercise_new (NPH_EXERCISE_PROBES, 1, &setup, NULL);
+
+  g_assert_cmpuint (e->answers[0], ==, (11 * (e->keys[0].name[0] - 'a' + 1) + 3) % 13);
+}
+
+static void
+test_own_refused (void)
+{
+  static const struct
+  {
+    NphTraceSetup setup;
+    const char *words;
+  } cases[] = {
+    { { NPH_SCHEME_DOUBLE, 11, .formulas = { NULL, "0" } }, "No sensible problem" },
+    { { NPH_SCHEME_CUCKOO, 11, .formulas = { "1", "1" } }, "No sensible problem" },
+    { { NPH_SCHEME_LINEAR, 11, .formulas = { "k / (N - 11)" } }, "zero" },
+    { { NPH_SCHEME_LINEAR, 102 }, "101" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GError) error = NULL;
+
+      g_assert_null (nph_own_exercise_new (NPH_EXERCISE_PLACE, 1, &cases[i].setup, &error));
+      if (strstr (error->message, cases[i].words) == NULL)
+        g_error ("“%s” lacks “%s”", error->message, cases[i].words);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -208,5 +376,9 @@ main (int argc, char **argv)
   g_test_add_func ("/exercise/cross", test_cross);
   g_test_add_func ("/exercise/beat", test_beat);
   g_test_add_func ("/exercise/stable", test_stable);
+  g_test_add_func ("/exercise/own", test_own);
+  g_test_add_func ("/exercise/own/sizes", test_own_sizes);
+  g_test_add_func ("/exercise/own/words", test_own_words);
+  g_test_add_func ("/exercise/own/refused", test_own_refused);
   return g_test_run ();
 }
