@@ -2,8 +2,10 @@
 
 #include "codegen/nph-c-text.h"
 
+/* With the head, which has the key's index and length. */
 #define ENTRY_WORDS 5
-#define LONG_KEY_MARK 0xff
+/* From here the entries outgrow a core's cache, so their heads get an array of their own. */
+#define HEADS_MIN_SLOTS 32768
 /* With one key in this many under 4 bytes, a branch for them costs more than going without. */
 #define TINY_KEY_SHARE 16
 
@@ -86,10 +88,13 @@ set_samples (NphTemplate *template, const NphFastTable *table)
 static void
 set_words (NphTemplate *template, const NphFastTable *table)
 {
+  gboolean heads_apart = table->n_slots >= HEADS_MIN_SLOTS;
+  guint long_mark = heads_apart ? 0x1f : 0xff, index_shift = heads_apart ? 12 : 8;
   gsize n_words = (gsize) table->n_slots * ENTRY_WORDS;
   g_autofree guint32 *words = g_new0 (guint32, n_words);
   NphCList starts = { nph_template_open (template, "start_list") };
   NphCList entries = { nph_template_open (template, "entry_list") };
+  NphCList heads = { nph_template_open (template, "head_list") };
   NphCPool pool = { nph_template_open (template, "pool_type"),
                     nph_template_open (template, "pool") };
 
@@ -103,13 +108,18 @@ set_words (NphTemplate *template, const NphFastTable *table)
       entry[1] = (guint32) (key->a >> 32);
       entry[2] = is_long ? (guint32) pool.size : (guint32) key->b;
       entry[3] = is_long ? key->length : (guint32) (key->b >> 32);
-      entry[4] = (i + 1) << 8 | (is_long ? LONG_KEY_MARK : key->length);
+      entry[4] = (i + 1) << index_shift | (is_long ? long_mark : key->length);
+      if (heads_apart)
+        entry[4] |= (guint32) ((key->a + key->b) * table->multipliers[0] >> 57) << 5;
       nph_c_list_add (&starts, (gint64) pool.size);
       nph_c_pool_add (&pool, (NphKey){ 0 }, nph_key_set_get (table->keys, i));
     }
   nph_c_list_add (&starts, (gint64) pool.size);
   for (gsize i = 0; i < n_words; i++)
-    nph_c_list_add_hex (&entries, words[i], 1);
+    nph_c_list_add_hex (heads_apart && i % ENTRY_WORDS == 4 ? &heads : &entries, words[i], 1);
+  nph_template_set_number (template, "heads", heads_apart);
+  nph_template_set_number (template, "long_mark", long_mark);
+  nph_template_set_number (template, "index_shift", index_shift);
   nph_template_set_number (template, "longest", table->longest);
   nph_c_pool_end (&pool);
 }

@@ -20,6 +20,8 @@ G_STATIC_ASSERT (NPH_HEADER_MAX_SLOTS <= NPH_PROBE_MAX_SLOTS_AS_FRACTIONS);
  * 32 bits for the tag. */
 G_STATIC_ASSERT (NPH_HEADER_MAX_KEYS < 1u << 24);
 G_STATIC_ASSERT (NPH_HEADER_MAX_BYTES + 5 * NPH_HEADER_MAX_KEYS < 1u << 26);
+/* The heads of fast-words.h.in have 20 bits for an index plus 1. */
+G_STATIC_ASSERT (NPH_HEADER_MAX_KEYS < 1u << 20);
 
 static void
 append_setting (GString *command, const NphSettings *settings, const char *name)

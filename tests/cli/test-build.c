@@ -144,7 +144,7 @@ test_choice_of_scheme (void)
 static void
 test_figures_of_header (void)
 {
-  static const guint sizes[] = { 30, 200, 1000, 30000 };
+  static const guint sizes[] = { 30, 200, 1000, 5000, 32000 };
 
   scratch_file ("main.c",
                 "#include \"t.h\"\n#include <stdio.h>\n#include <stdlib.h>\n"
@@ -157,6 +157,10 @@ test_figures_of_header (void)
                 "#if SAMPLE\n"
                 "  printf (\"%zu 0 %zu\", sizeof t_nph_indexes,\n"
                 "    sizeof t_nph_entries + sizeof t_nph_samples + sizeof t_nph_indexes);\n"
+                "#elif HEADS\n"
+                "  printf (\"%zu %zu %zu\", sizeof t_nph_heads / 4, sizeof t_nph_genes / 2,\n"
+                "    sizeof t_nph_heads + sizeof t_nph_entries + sizeof t_nph_genes +\n"
+                "    sizeof t_nph_pool + sizeof t_nph_starts);\n"
                 "#else\n"
                 "  printf (\"%zu %zu %zu\", sizeof t_nph_entries / 20,\n"
                 "    sizeof t_nph_genes / sizeof *t_nph_genes, sizeof t_nph_entries +\n"
@@ -173,9 +177,10 @@ test_figures_of_header (void)
       g_autofree char *reported =
           g_strdup_printf ("%.0f %.0f %.0f", json_number (header, "slots"),
                            json_number (header, "genes"), json_number (header, "bytes"));
-      g_autofree char *compiled = shell_output (
-          "grep -q 'Scheme: *%s' t.h && cmp t.nph u.nph && gcc -DSAMPLE=%d main.c && ./a.out",
-          scheme, g_str_equal (scheme, "sample"));
+      g_autofree char *compiled = shell_output ("grep -q 'Scheme: *%s' t.h && cmp t.nph u.nph && "
+                                                "gcc -DSAMPLE=%d -DHEADS=%d main.c && ./a.out",
+                                                scheme, g_str_equal (scheme, "sample"),
+                                                json_number (header, "slots") >= 32768);
 
       g_assert_cmpstr (reported, ==, compiled);
       g_assert_false (json_object_has_member (alone, "header"));

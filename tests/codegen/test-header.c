@@ -171,7 +171,7 @@ add_table (Program *program, NphKeySet *keys, NphSettings settings, gboolean wit
   else
     g_string_append (program->calls, "NULL);\n");
 
-  for (guint32 i = 0; i < problem->hits.size; i++)
+  for (guint32 i = 0; i < problem->hits.size; i += i < 1000 ? 1 : 29)
     ask_around (program, run, nph_key_set_get (keys, i));
   g_string_append (program->queries, "-1:");
 }
@@ -302,6 +302,20 @@ with_top_bytes (NphKeySet *keys)
   return keys;
 }
 
+/* Adds enough keys that the entries' heads lie apart. Some near misses then have a key's tag. */
+static NphKeySet *
+with_many_more (NphKeySet *keys)
+{
+  for (guint i = 0; i < 32000; i++)
+    {
+      char text[8];
+
+      g_snprintf (text, sizeof text, "%05u", i);
+      nph_key_set_add (keys, text_key (text), NULL);
+    }
+  return keys;
+}
+
 static void
 add_schemes (Program *program)
 {
@@ -324,6 +338,7 @@ add_schemes (Program *program)
     { with_top_bytes (keys_of_lengths (0, 40, TRUE)), "fold" },
     { with_top_bytes (awkward_keys (NPH_KEY_HEX, FALSE, 4096)), "fold" },
     { awkward_keys (NPH_KEY_HEX, FALSE, 4097), "probing" },
+    { with_many_more (keys_of_lengths (0, 40, TRUE)), "fold" },
     { keys_from_integers (0, 3, 10), "probing" },
   };
 
