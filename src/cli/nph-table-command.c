@@ -179,6 +179,15 @@ is_code (const char *path)
   return (nph_export_find (path, NULL)->holds & NPH_EXPORT_CODE) != 0;
 }
 
+static gboolean
+writes_table_file (const Command *self)
+{
+  for (char **path = self->options.outputs; *path != NULL; path++)
+    if ((nph_export_find (*path, NULL)->holds & NPH_EXPORT_TABLE) && !is_code (*path))
+      return TRUE;
+  return FALSE;
+}
+
 /* Takes the options for C, and refuses those that the outputs cannot follow. */
 static gboolean
 take_export_options (Command *self, GError **error)
@@ -313,7 +322,10 @@ finish (const Command *self, NphSnapshot *snapshot, GError **error)
 
   run->any_scheme = self->any_scheme;
   if (exports (self, NPH_EXPORT_SCORES) && exports (self, NPH_EXPORT_CODE))
-    output.options.header = nph_header_measure (run);
+    {
+      output.options.header = nph_header_measure (run);
+      output.options.header.alone = !writes_table_file (self);
+    }
   written = nph_outputs_write (options, write_output, &output, error);
   if (options->json)
     nph_outputs_print (nph_result_to_json (run, &output.options, NULL));

@@ -189,6 +189,33 @@ test_figures_of_header (void)
 }
 
 static void
+test_json_of_header_alone (void)
+{
+  static const char *const commands[] = { "-o t.h --json", "-o t.c -o k.txt --json",
+                                          "-o r.json -o t.h -q && cat r.json" };
+  static const char *const lacking[] = { "k",         "k_hex",      "genes",   "hash",
+                                         "placement", "early_stop", "settings" };
+  g_autoptr (JsonObject) probing = shell_json ("seq 200 | nph build - --perfect --hash mix "
+                                               "-o t.h --json");
+
+  g_assert_cmpstr (json_object_get_string_member (probing, "hash"), ==, "mix");
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
+    {
+      g_autoptr (JsonObject) result =
+          shell_json ("rm t.[ch] && seq 200 | nph build - --perfect %s", commands[i]);
+      JsonObject *score = json_object_get_object_member (result, "score");
+
+      g_free (shell_output ("grep 'Slots: *%.0f ' t.[ch]", json_number (result, "slots")));
+      g_assert_cmpfloat (json_number (result, "version"), ==, 3);
+      g_assert_cmpfloat (json_number (result, "keys"), ==, 200);
+      g_assert_cmpfloat (json_number (score, "avg"), ==, 1);
+      g_assert_cmpfloat (json_number (score, "miss_worst"), ==, 1);
+      for (gsize j = 0; j < G_N_ELEMENTS (lacking); j++)
+        g_assert_true (json_object_get_null_member (result, lacking[j]));
+    }
+}
+
+static void
 test_no_promise_without_early_stop (void)
 {
   write_words (300);
@@ -304,6 +331,7 @@ main (int argc, char **argv)
   g_test_add_func ("/build/genes-in-header", test_genes_in_header);
   g_test_add_func ("/build/choice-of-scheme", test_choice_of_scheme);
   g_test_add_func ("/build/figures-of-header", test_figures_of_header);
+  g_test_add_func ("/build/json-of-header-alone", test_json_of_header_alone);
   g_test_add_func ("/build/no-promise-without-early-stop", test_no_promise_without_early_stop);
   g_test_add_func ("/build/same-prefix-twice", test_same_prefix_twice);
   g_test_add_func ("/build/layout-of-pairs", test_layout_of_pairs);

@@ -212,6 +212,12 @@ check_format (Parse *self)
                  _ ("%1$s: the result is of version %2$u, and this program reads up to version "
                     "%3$u. Open it with a newer Near-Perfect"),
                  self->name, (guint) version, (guint) NPH_RESULT_VERSION);
+  else if (self->error == NULL && find (self, NULL, "header") != NULL &&
+           find (self, NULL, "k") == NULL)
+    g_set_error (&self->error, NPH_ERROR, NPH_ERROR_INPUT,
+                 _ ("%s describes only a C header, in a scheme that the window cannot draw. Open "
+                    "its key file, or add -o FILE.nph to the command for a result that opens"),
+                 self->name);
 }
 
 /* Options and settings that are left out are younger than the file, and had their defaults. */

@@ -165,6 +165,33 @@ add_header (NphJson *json, const NphHeaderFigures *header)
   nph_json_end_object (json);
 }
 
+static void
+add_table (NphJson *json, const NphTable *table, gboolean own_hash)
+{
+  const NphSettings *settings = &table->problem->resolved;
+  const NphGenes *genes = table->genome.genes;
+  g_autofree char *k_hex = g_strdup_printf ("0x%08x", table->genome.k);
+  g_autofree char *genes_hex = genes != NULL ? nph_genes_to_hex (genes) : NULL;
+
+  nph_json_add_number (json, "k", table->genome.k);
+  nph_json_add_text (json, "k_hex", k_hex);
+  nph_json_add_text (json, "genes", genes_hex);
+  nph_json_add_text (json, "hash",
+                     own_hash ? NULL : nph_setting_find ("hash")->choices[settings->hash].name);
+  nph_json_add_text (json, "placement",
+                     nph_setting_find ("placement")->choices[settings->placement].name);
+  nph_json_add_boolean (json, "early_stop", table->early_stop);
+}
+
+static void
+add_no_table (NphJson *json)
+{
+  static const char *const names[] = { "k", "k_hex", "genes", "hash", "placement", "early_stop" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    nph_json_add_text (json, names[i], NULL);
+}
+
 GBytes *
 nph_result_to_json (const NphRun *run, const NphExportOptions *options, GError **error)
 {
@@ -172,33 +199,31 @@ nph_result_to_json (const NphRun *run, const NphExportOptions *options, GError *
   const NphSnapshot *snapshot = run->snapshot;
   const NphProblem *problem = snapshot->problem;
   const NphSettings *settings = &problem->resolved;
-  guint32 k = snapshot->best->table->genome.k;
-  g_autofree char *k_hex = g_strdup_printf ("0x%08x", k);
-  const NphGenes *genes = snapshot->best->table->genome.genes;
-  g_autofree char *genes_hex = genes != NULL ? nph_genes_to_hex (genes) : NULL;
+  const NphHeaderFigures *header = &options->header;
+  gboolean only_header = header->scheme != NULL && header->alone;
   gboolean own_hash = nph_key_set_get_key_type (problem->keys) == NPH_KEY_PAIRS;
 
   nph_json_add_text (json, "format", NPH_RESULT_FORMAT);
-  nph_json_add_number (json, "version", nph_settings_are_new (settings) ? NPH_RESULT_VERSION : 1);
-  if (options->header.scheme != NULL)
-    add_header (json, &options->header);
-  nph_json_add_number (json, "k", k);
-  nph_json_add_text (json, "k_hex", k_hex);
-  nph_json_add_text (json, "genes", genes_hex);
-  nph_json_add_text (json, "hash",
-                     own_hash ? NULL : nph_setting_find ("hash")->choices[settings->hash].name);
-  nph_json_add_text (json, "placement",
-                     nph_setting_find ("placement")->choices[settings->placement].name);
-  nph_json_add_boolean (json, "early_stop", snapshot->best->table->early_stop);
+  nph_json_add_number (json, "version", only_header ? 3 : nph_settings_are_new (settings) ? 2 : 1);
+  if (header->scheme != NULL)
+    add_header (json, header);
+  if (only_header)
+    add_no_table (json);
+  else
+    add_table (json, snapshot->best->table, own_hash);
   nph_json_add_number (json, "keys", problem->hits.size);
-  nph_json_add_number (json, "slots", problem->n_slots);
+  nph_json_add_number (json, "slots", only_header ? header->n_slots : problem->n_slots);
   nph_json_add_number (json, "lambda", settings->lambda);
   nph_json_add_number (json, "seed", settings->seed);
+  /* These hold for a header too: both tables are perfect, and take one probe for any query. */
   add_score (json, "score", &snapshot->best->score);
   add_score (json, "fresh", &snapshot->best->fresh);
   add_file (json, "input", options, run->workload->keys);
   add_file (json, "search", options, run->workload->queries);
-  nph_json_add_settings (json, settings);
+  if (only_header)
+    nph_json_add_text (json, "settings", NULL);
+  else
+    nph_json_add_settings (json, settings);
   if (own_hash)
     add_layout (json, snapshot->best->table);
   if (snapshot->n_generations > 0)

@@ -4,8 +4,8 @@
 #include "formats/runs/nph-run.h"
 
 #define NPH_RESULT_FORMAT "nph-result"
-/* The latest. A result that version 1 can describe is written as that. */
-#define NPH_RESULT_VERSION 2
+/* The latest. A result is written as the first version that can describe it. */
+#define NPH_RESULT_VERSION 3
 
 /* A header's table, where it is not the run's. It takes one probe for any query. */
 typedef struct
@@ -14,6 +14,7 @@ typedef struct
   guint32 n_slots;
   guint32 n_genes;
   guint64 bytes;
+  gboolean alone; /* the run's table is not written, so nothing may describe it */
 } NphHeaderFigures;
 
 /* Borrows its strings. Zeroed, it gives the defaults. */

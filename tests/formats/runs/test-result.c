@@ -85,6 +85,16 @@ test_version_2 (void)
 }
 
 static void
+test_version_3 (void)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_true (nph_result_record_sniff (fixture_path ("result-v3.json")));
+  g_assert_null (nph_result_record_read (fixture_path ("result-v3.json"), NULL, &error));
+  assert_contains (error->message, "result-v3.json describes only a C header");
+}
+
+static void
 test_damaged_genes (void)
 {
   static const char *const cases[][2] = {
@@ -144,7 +154,7 @@ static void
 test_damaged (void)
 {
   static const char *const cases[][3] = {
-    { "\"version\": 1", "\"version\": 3", "r.json: the result is of version 3" },
+    { "\"version\": 1", "\"version\": 4", "r.json: the result is of version 4" },
     { "nph-result", "nph-paper", "line 2: “format” has a value" },
     { "\"k\": 3264423765", "\"k\": 3264423764", "line 5: “k_hex” and “k” differ" },
     { "\"k\": 3264423765", "\"k\": 4294967296", "line 4: “k” has a value" },
@@ -263,6 +273,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/result/version-1", test_version_1);
   g_test_add_func ("/result/version-2", test_version_2);
+  g_test_add_func ("/result/version-3", test_version_3);
   g_test_add_func ("/result/damaged-genes", test_damaged_genes);
   g_test_add_func ("/result/cut-short", test_cut_short);
   g_test_add_func ("/result/damaged", test_damaged);
