@@ -9,6 +9,12 @@
 /* With one key in this many under 4 bytes, a branch for them costs more than going without. */
 #define TINY_KEY_SHARE 16
 
+/* What ends most misses of the scheme "sample"; fast-sample.h.in describes it. */
+typedef struct
+{
+  guint32 firsts[256], lasts[256], lengths[NPH_FAST_SAMPLE_MAX_LENGTH + 1];
+} Filter;
+
 static gsize
 gene_size (const NphFastTable *table)
 {
@@ -58,6 +64,90 @@ nph_fast_set_slot_function (NphTemplate *template, const NphFastTable *table)
 }
 
 static void
+filter_add (Filter *filter, const NphFastKey *key, guint32 bit)
+{
+  filter->firsts[key->sample & 0xff] |= bit;
+  filter->lasts[key->sample >> 16 & 0xff] |= bit;
+  filter->lengths[key->length] |= bit;
+}
+
+static guint
+count_with_bit (const guint32 *masks, gsize count, guint32 bit)
+{
+  guint found = 0;
+
+  for (gsize i = 0; i < count; i++)
+    found += (masks[i] & bit) != 0;
+  return found;
+}
+
+/* How many choices of a first byte, a last byte and a length pass by @bit. */
+static guint
+filter_count (const Filter *filter, guint32 bit)
+{
+  return count_with_bit (filter->firsts, G_N_ELEMENTS (filter->firsts), bit) *
+         count_with_bit (filter->lasts, G_N_ELEMENTS (filter->lasts), bit) *
+         count_with_bit (filter->lengths, G_N_ELEMENTS (filter->lengths), bit);
+}
+
+/* The first bit that lets the fewest more words pass with @key. */
+static guint32
+filter_choose_bit (const Filter *filter, const NphFastKey *key)
+{
+  guint32 best = 0;
+  guint fewest = G_MAXUINT;
+
+  for (guint32 bit = 1; bit != 0; bit <<= 1)
+    {
+      Filter tried = *filter;
+      guint more;
+
+      filter_add (&tried, key, bit);
+      more = filter_count (&tried, bit) - filter_count (filter, bit);
+      if (more < fewest)
+        {
+          fewest = more;
+          best = bit;
+        }
+    }
+  return best;
+}
+
+/* The zeros at the end are left to the compiler. */
+static void
+set_masks (NphTemplate *template, const char *name, const guint32 *masks, gsize count)
+{
+  NphCList list = { nph_template_open (template, name) };
+
+  while (count > 1 && masks[count - 1] == 0)
+    count--;
+  for (gsize i = 0; i < count; i++)
+    if (masks[i] == 0)
+      nph_c_list_add (&list, 0);
+    else
+      nph_c_list_add_hex (&list, masks[i], 1);
+}
+
+static void
+set_filter (NphTemplate *template, const NphFastTable *table)
+{
+  Filter filter = { 0 };
+
+  for (guint32 i = 0; i < nph_key_set_get_size (table->keys); i++)
+    if (table->read[i].length > 0)
+      filter_add (&filter, &table->read[i], filter_choose_bit (&filter, &table->read[i]));
+  if (nph_key_set_get_ignore_case (table->keys))
+    for (guint i = 0; i < 26; i++)
+      {
+        filter.firsts['A' + i] = filter.firsts['a' + i];
+        filter.lasts['A' + i] = filter.lasts['a' + i];
+      }
+  set_masks (template, "first_list", filter.firsts, G_N_ELEMENTS (filter.firsts));
+  set_masks (template, "last_list", filter.lasts, G_N_ELEMENTS (filter.lasts));
+  set_masks (template, "length_list", filter.lengths, G_N_ELEMENTS (filter.lengths));
+}
+
+static void
 set_samples (NphTemplate *template, const NphFastTable *table)
 {
   g_autofree guint32 *samples = g_new0 (guint32, table->n_slots);
@@ -83,6 +173,7 @@ set_samples (NphTemplate *template, const NphFastTable *table)
     }
   nph_template_set_number (template, "text_size", text_size (table));
   nph_template_set_number (template, "middles", table->longest > 8);
+  set_filter (template, table);
 }
 
 static void
@@ -139,7 +230,8 @@ nph_fast_count_bytes (const NphFastTable *table)
   guint64 n_keys = nph_key_set_get_size (table->keys);
 
   if (table->scheme == NPH_FAST_SAMPLE)
-    return n_keys * (text_size (table) + 1) + table->n_slots * (sizeof (guint32) + 1);
+    return n_keys * (text_size (table) + 1) + table->n_slots * (sizeof (guint32) + 1) +
+           sizeof (Filter);
   return table->n_genes * gene_size (table) + nph_key_set_get_bytes (table->keys) + n_keys +
          sizeof (guint32) * (n_keys + 1 + (guint64) table->n_slots * ENTRY_WORDS);
 }

@@ -8,8 +8,6 @@
 
 /* A larger set is seldom a lexer's, whose branch on the sample the processor can mostly guess. */
 #define SAMPLE_MAX_KEYS 96
-/* Every entry has room for the longest key. */
-#define SAMPLE_MAX_LENGTH 63
 #define SAMPLE_MAX_SLOTS 1024
 #define SAMPLE_TRIES 100000
 /* Past this, rounding up to a power of two costs more in cache misses than it saves. */
@@ -71,7 +69,7 @@ samples_differ (const NphFastTable *self, guint32 n_keys)
 static gboolean
 find_sample (NphFastTable *self, guint32 n_keys, NphRandom *random)
 {
-  if (n_keys > SAMPLE_MAX_KEYS || self->longest > SAMPLE_MAX_LENGTH ||
+  if (n_keys > SAMPLE_MAX_KEYS || self->longest > NPH_FAST_SAMPLE_MAX_LENGTH ||
       !samples_differ (self, n_keys))
     return FALSE;
 

@@ -6,6 +6,8 @@
 
 /* A key up to this long is told from every other by its two words and its length. */
 #define NPH_FAST_SHORT_KEY 16
+/* Every entry of the scheme "sample" has room for the longest key. */
+#define NPH_FAST_SAMPLE_MAX_LENGTH 63
 
 typedef enum
 {
