@@ -13,7 +13,6 @@
 #define TEXT_WIDTH (PAGE_WIDTH - 2 * MARGIN)
 #define CELL_HEIGHT 20.0
 #define LINE_HEIGHT 13.0
-#define COLUMNS 13
 /* The methods take turns by threes, so every version gets the same ones in the same order. */
 #define SEEDS_PER_VERSION 6
 
@@ -63,6 +62,13 @@ add_paragraph (Paper *paper, const char *text, const char *font)
   paper->y += put_text (paper, text, font, MARGIN, paper->y, TEXT_WIDTH, PANGO_ALIGN_LEFT) + 3;
 }
 
+/* With narrower cells, the largest table still fits on a page. */
+static guint
+count_columns (const NphExercise *exercise)
+{
+  return exercise->n_slots <= 13 ? 13 : 17;
+}
+
 /* Up to a row of @table's cells, from @first to before @end. */
 static void
 add_row (Paper *paper,
@@ -71,7 +77,7 @@ add_row (Paper *paper,
          guint first,
          guint end)
 {
-  double width = TEXT_WIDTH / COLUMNS, top = paper->y + 12, height = CELL_HEIGHT;
+  double width = TEXT_WIDTH / count_columns (exercise), top = paper->y + 12, height = CELL_HEIGHT;
   Paper trial = { .cr = paper->cr, .measuring = TRUE };
 
   for (guint cell = first; cell < end && exercise->scheme == NPH_SCHEME_CHAINING; cell++)
@@ -105,14 +111,14 @@ add_table (Paper *paper, const NphExercise *exercise)
 {
   NphExerciseTable table =
       nph_exercise_table_after (exercise, paper->answers ? exercise->n_parts : 0);
-  guint size = exercise->n_slots;
+  guint size = exercise->n_slots, columns = count_columns (exercise);
 
   for (guint base = 0; base < nph_exercise_count_cells (exercise); base += size)
     {
       if (exercise->scheme == NPH_SCHEME_CUCKOO)
         add_paragraph (paper, base == 0 ? _ ("Table 1") : _ ("Table 2"), "Sans 9px");
-      for (guint slot = 0; slot < size; slot += COLUMNS)
-        add_row (paper, exercise, &table, base + slot, base + MIN (slot + COLUMNS, size));
+      for (guint slot = 0; slot < size; slot += columns)
+        add_row (paper, exercise, &table, base + slot, base + MIN (slot + columns, size));
     }
   paper->y += 4;
 }
