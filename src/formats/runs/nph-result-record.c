@@ -215,7 +215,7 @@ check_format (Parse *self)
   else if (self->error == NULL && find (self, NULL, "header") != NULL &&
            find (self, NULL, "k") == NULL)
     g_set_error (&self->error, NPH_ERROR, NPH_ERROR_INPUT,
-                 _ ("%s describes only a C header, in a scheme that the window cannot draw. Open "
+                 _ ("“%s” describes only a C header, in a scheme that the window cannot draw. Open "
                     "its key file, or add -o FILE.nph to the command for a result that opens"),
                  self->name);
 }

@@ -91,7 +91,7 @@ test_version_3 (void)
 
   g_assert_true (nph_result_record_sniff (fixture_path ("result-v3.json")));
   g_assert_null (nph_result_record_read (fixture_path ("result-v3.json"), NULL, &error));
-  assert_contains (error->message, "result-v3.json describes only a C header");
+  assert_contains (error->message, "“result-v3.json” describes only a C header");
 }
 
 static void
