@@ -1,4 +1,5 @@
-/* A trace's table after some steps. Its items are the slots, and picking gives NPH_PICK_SLOT. */
+/* A trace's table after some steps. Its items are the slots, with those of a second table after
+ * the first's, and picking gives NPH_PICK_SLOT. */
 #pragma once
 
 #include "learn/stepper/nph-trace.h"
@@ -16,10 +17,14 @@ typedef struct
   gboolean table_only;  /* no key in hand, and no probes: nothing that gives an answer away */
   const guint32 *marks; /* slots to number from 1, in place of the probes; copied */
   guint n_marks;
+  double zoom; /* how many times larger than usual the text should be; 0 for 1 */
 } NphStepperView;
 
 /* Returns (transfer full) the chart. */
 NphChart *nph_stepper_chart_new (NphTrace *trace, const NphStepperView *view);
+
+/* The item that the chart's step looks at, or NPH_NO_ITEM. */
+NphItem nph_stepper_chart_get_current (const NphChart *chart);
 
 /* Returns (transfer full) a PDF of one step a page, with its pseudocode, formula and sentence. */
 GBytes *nph_stepper_render_pdf (NphTrace *trace, GError **error);
