@@ -77,6 +77,8 @@ static const NphShortcut shortcuts[] = {
   { N_ ("Play or pause"), "<Alt>p" },
   { N_ ("Step back or forward"), "<Alt>Left <Alt>Right" },
   { N_ ("First or last step"), "<Alt>Home <Alt>End" },
+  { N_ ("Undo typed keys"), "<Alt>z" },
+  { N_ ("Zoom in or out"), "<Control>plus <Control>minus" },
 
   { N_ ("Window") },
   { N_ ("Tune"), "<Alt>1" },

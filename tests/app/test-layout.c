@@ -341,6 +341,10 @@ visit_learn (Fixture *f)
   gtk_drop_down_set_selected (find_widget (section, "other"), 4);
   nph_stepper_set_position (find_widget (section, "stepper"), 24);
   inspect (f->window, "steppers");
+  gtk_drop_down_set_selected (find_widget (section, "other"), NPH_SCHEME_CHAINING + 1);
+  gtk_toggle_button_set_active (find_widget (section, "formulas"), TRUE);
+  gtk_drop_down_set_selected (find_widget (section, "zoom"), 2);
+  inspect (f->window, "stepper-formulas");
 
   section = nph_section_stack_show (page, "generation");
   wait_for_frames (f->window, 1);

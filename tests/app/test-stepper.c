@@ -127,6 +127,119 @@ test_choices (Fixture *f, gconstpointer data)
   g_assert_true (g_str_has_prefix (pdf, "%PDF"));
 }
 
+static void
+type_list (NphStepper *stepper, const char *list)
+{
+  gtk_editable_set_text (find_widget (stepper, "entry"), list);
+  gtk_widget_activate_action (GTK_WIDGET (stepper), "stepper.operate", "i", NPH_OPERATION_INSERT);
+}
+
+static void
+type_formula (gpointer section, const char *field, const char *text)
+{
+  gpointer entry = find_widget (find_widget (section, field), "entry");
+
+  gtk_editable_set_text (entry, text);
+  g_signal_emit_by_name (entry, "activate");
+}
+
+/* @expected has the first key of each slot of the finished table, or a dash. */
+static void
+assert_table (NphStepper *stepper, const char *expected)
+{
+  const NphTrace *trace = nph_stepper_get_trace (stepper, 0);
+  NphTraceState state = nph_trace_state_empty ();
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  nph_trace_state_seek (&state, trace, G_MAXUINT);
+  for (guint slot = 0; slot < state.n_slots; slot++)
+    {
+      guint32 key = nph_trace_state_key_at (&state, (NphPlace){ (int) slot, 0 });
+
+      g_string_append (text, slot > 0 ? " " : "");
+      if (key == NPH_NO_KEY)
+        g_string_append_c (text, '-');
+      else
+        nph_key_append (text, nph_key_set_get_key_type (trace->keys),
+                        nph_key_set_get (trace->keys, key));
+    }
+  g_assert_cmpstr (text->str, ==, expected);
+}
+
+/* Exercises 11.4-1 and 11.2-2 of Cormen, Leiserson, Rivest and Stein, with text keys open. */
+static void
+test_textbook (Fixture *f, gconstpointer data)
+{
+  NphStepper *stepper = open_stepper (f);
+  GtkWidget *section = find_widget (f->window, "NphStepperSection");
+  g_auto (GValue) copied = G_VALUE_INIT;
+
+  gtk_drop_down_set_selected (find_widget (section, "scheme"), NPH_SCHEME_DOUBLE);
+  type_list (stepper, "10, 22, 31, 4, 15,\n28, 17, 88, 59");
+  assert_table (stepper, "22 - 59 17 4 15 28 88 - 31 10");
+
+  gtk_drop_down_set_selected (find_widget (section, "scheme"), NPH_SCHEME_QUADRATIC);
+  type_formula (section, "offset", "i + 3i^2");
+  assert_table (stepper, "22 - 88 17 4 - 28 59 15 31 10");
+  gtk_widget_activate_action (section, "steps.copy", NULL);
+  g_value_init (&copied, G_TYPE_STRING);
+  g_assert_true (gdk_content_provider_get_value (
+      gdk_clipboard_get_content (gtk_widget_get_clipboard (section)), &copied, NULL));
+  g_assert_cmpstr (g_value_get_string (&copied), ==,
+                   "nph trace --method quadratic-probing --slots 11 --offset 'i + 3i^2' "
+                   "10 22 31 4 15 28 17 88 59");
+
+  act (stepper, "stepper.clear");
+  gtk_drop_down_set_selected (find_widget (section, "scheme"), NPH_SCHEME_CHAINING);
+  gtk_drop_down_set_selected (find_widget (section, "insert_at"), 1);
+  gtk_spin_button_set_value (find_widget (section, "slots_field"), 9);
+  type_list (stepper, "5 28 19 15 20 33 12 17 10");
+  assert_table (stepper, "- 10 20 12 - 5 33 - 17");
+}
+
+static void
+test_undo (Fixture *f, gconstpointer data)
+{
+  NphStepper *stepper = open_stepper (f);
+  GtkWidget *section = find_widget (f->window, "NphStepperSection");
+
+  gtk_drop_down_set_selected (find_widget (section, "scheme"), NPH_SCHEME_ROBIN_HOOD);
+  type_list (stepper, "1 2");
+  type_list (stepper, "3 remvoe 1");
+  g_assert_true (shows_text (stepper, "“remvoe” is no whole number"));
+  type_list (stepper, "3 remove 1");
+  act (stepper, "stepper.clear");
+  assert_table (stepper, "- - - - - - - - - - -");
+  gtk_spin_button_set_value (find_widget (section, "slots_field"), 5);
+  act (stepper, "stepper.undo");
+  assert_table (stepper, "- - 2 3 -");
+  act (stepper, "stepper.undo");
+  assert_table (stepper, "- 1 2 - -");
+  act (stepper, "stepper.undo");
+  g_assert_cmpuint (nph_stepper_get_trace (stepper, 0)->n_operations, ==, 10);
+  g_assert_cmpuint (gtk_drop_down_get_selected (find_widget (section, "hash")), ==, NPH_HASH_MIX);
+}
+
+static void
+test_mistakes (Fixture *f, gconstpointer data)
+{
+  NphStepper *stepper = open_stepper (f);
+  GtkWidget *section = find_widget (f->window, "NphStepperSection");
+  GtkEntry *entry = find_widget (find_widget (section, "h1"), "entry");
+  g_autofree char *marks = NULL;
+
+  type_list (stepper, "6 3");
+  type_formula (section, "h1", "3 × q + 1");
+  marks = pango_attr_list_to_string (gtk_entry_get_attributes (entry));
+  g_assert_nonnull (strstr (marks, "5 6 underline error"));
+  type_formula (section, "h1", "6 / (k - 3)");
+  g_assert_true (shows_text (section, "zero"));
+  type_formula (section, "h1", "k + 1");
+  g_assert_false (shows_text (section, "zero"));
+  g_assert_false (gtk_widget_has_css_class (GTK_WIDGET (entry), "error"));
+  assert_table (stepper, "- - - - 3 - - 6 - - -");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -134,5 +247,8 @@ main (int argc, char **argv)
   harness_add ("/stepper/transport", test_transport);
   harness_add ("/stepper/typing", test_typing);
   harness_add ("/stepper/choices", test_choices);
+  harness_add ("/stepper/textbook", test_textbook);
+  harness_add ("/stepper/undo", test_undo);
+  harness_add ("/stepper/mistakes", test_mistakes);
   return harness_run ();
 }

@@ -8,6 +8,7 @@
 
 #define MAX_LINES 10
 #define INDENT 16
+#define VIEW_HEIGHT 150
 
 struct _NphStepperSide
 {
@@ -15,6 +16,7 @@ struct _NphStepperSide
   GtkLabel *title, *setup, *probes, *cost, *sentence, *formula;
   GtkLabel *lines[MAX_LINES];
   GtkWidget *view, *notes, *code;
+  guint zoom; /* in per cent */
 };
 
 G_DEFINE_FINAL_TYPE (NphStepperSide, nph_stepper_side, GTK_TYPE_BOX)
@@ -74,9 +76,11 @@ nph_stepper_side_explain (NphStepperSide *self, const NphPlayback *playback, gui
   gtk_label_set_text (self->setup, setup);
   gtk_label_set_text (self->probes, probes);
   gtk_label_set_text (self->cost, hits.n_keys > 0 ? cost : "");
-  gtk_label_set_text (self->sentence, step != NULL
-                                          ? step->sentence
-                                          : _ ("The table is empty. Play, or step forward."));
+  gtk_label_set_text (self->sentence,
+                      step != NULL ? step->sentence
+                      : trace->n_steps == 0
+                          ? _ ("The table is empty. Type some keys, and insert them.")
+                          : _ ("The table is empty. Play, or step forward."));
   gtk_label_set_text (self->formula, step != NULL ? step->formula : "");
   nph_set_css_class (self->sentence, "error", step != NULL && step->outcome == NPH_OUTCOME_FAULT);
   show_code (self, playback, nph_trace_code_at (trace, done),
@@ -89,11 +93,28 @@ nph_stepper_side_explain (NphStepperSide *self, const NphPlayback *playback, gui
 }
 
 void
-nph_stepper_side_draw (NphStepperSide *self, NphTrace *trace, const NphStepperView *view)
+nph_stepper_side_draw (NphStepperSide *self, NphTrace *trace, NphStepperView view)
 {
-  g_autoptr (NphChart) chart = nph_stepper_chart_new (trace, view);
+  g_autoptr (NphChart) chart = NULL;
 
+  view.zoom = self->zoom / 100.0;
+  chart = nph_stepper_chart_new (trace, &view);
   nph_chart_view_set_chart (NPH_CHART_VIEW (self->view), chart);
+  nph_chart_view_reveal (NPH_CHART_VIEW (self->view), nph_stepper_chart_get_current (chart));
+}
+
+void
+nph_stepper_side_set_zoom (NphStepperSide *self, guint percent)
+{
+  g_autofree char *old = g_strdup_printf ("zoom-%u", self->zoom);
+  g_autofree char *new = g_strdup_printf ("zoom-%u", percent);
+
+  self->zoom = percent;
+  gtk_widget_remove_css_class (GTK_WIDGET (self), old);
+  gtk_widget_add_css_class (GTK_WIDGET (self), new);
+  gtk_widget_set_size_request (self->view, -1, (int) (VIEW_HEIGHT * percent / 100));
+  /* From the back of a room, the table and the sentence need the space more. */
+  gtk_widget_set_visible (self->code, percent < 200);
 }
 
 static void
@@ -135,6 +156,7 @@ nph_stepper_side_init (NphStepperSide *self)
       nph_set_css_class (self->lines[line], "line", TRUE);
       gtk_box_append (GTK_BOX (self->code), GTK_WIDGET (self->lines[line]));
     }
+  nph_stepper_side_set_zoom (self, 100);
   nph_keep_left_to_right (self->code);
   nph_keep_left_to_right (GTK_WIDGET (self->formula));
 }

@@ -14,4 +14,6 @@ void nph_stepper_side_explain (NphStepperSide *self,
                                const NphPlayback *playback,
                                guint side,
                                guint done);
-void nph_stepper_side_draw (NphStepperSide *self, NphTrace *trace, const NphStepperView *view);
+void nph_stepper_side_draw (NphStepperSide *self, NphTrace *trace, NphStepperView view);
+/* Enlarges the table and its sentence, to 150, 200 or 300 @percent, from the next drawing on. */
+void nph_stepper_side_set_zoom (NphStepperSide *self, guint percent);

@@ -6,6 +6,7 @@
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
+#include "learn/stepper/nph-script.h"
 
 #include <adwaita.h>
 #include <glib/gi18n-lib.h>
@@ -15,13 +16,18 @@
 #define USUAL_SPEED 1
 #define MOTION_MS 450u
 #define N_BITS 32
+#define MAX_UNDO 200
+
+/* As the list has them. */
+static const guint zooms[] = { 100, 150, 200, 300 };
 
 struct _NphStepper
 {
   GtkWidget parent_instance;
   gboolean has_switches, has_entry;
-  char *complaint; /* about the typed key */
+  char *complaint; /* about the typed keys */
   NphPlayback *playback;
+  GPtrArray *history; /* of NphScript: what each edit replaced */
   guint position;
   guint timer;
   AdwAnimation *motion;
@@ -29,7 +35,8 @@ struct _NphStepper
   NphMoment from_moment;
 
   NphStepperSide *sides[NPH_PLAYBACK_MAX_SIDES];
-  GtkWidget *tables, *switches, *bit_box, *controls, *play, *speed, *entry;
+  GtkWidget *tables, *switches, *bit_box, *controls, *play, *speed, *entry, *complaint_label;
+  GtkDropDown *zoom;
   GtkLabel *k;
   GtkWidget *bits[N_BITS];
   GtkAdjustment *scrub;
@@ -48,6 +55,7 @@ enum
   N_PROPS
 };
 static GParamSpec *props[N_PROPS];
+static guint edited_signal;
 
 /* Notifies the properties from @first to @last. */
 static void
@@ -70,9 +78,9 @@ draw_tables (double remaining, gpointer data)
 
   for (guint side = 0; self->playback != NULL && side < self->playback->n_sides; side++)
     nph_stepper_side_draw (self->sides[side], self->playback->traces[side],
-                           &(NphStepperView){ self->playback->moments[self->position].done[side],
-                                              self->from[side] != NULL ? remaining : 0,
-                                              self->from[side], self->from_moment.done[side] });
+                           (NphStepperView){ self->playback->moments[self->position].done[side],
+                                             self->from[side] != NULL ? remaining : 0,
+                                             self->from[side], self->from_moment.done[side] });
 }
 
 /* Records where the keys are, which is where the next animation starts. */
@@ -171,6 +179,8 @@ replace (NphStepper *self, NphPlayback *playback, guint n_done, gboolean moving)
   g_clear_pointer (&self->complaint, g_free);
   show_bits (self);
   arrive (self, nph_playback_position_after (playback, n_done));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "stepper.undo", self->history->len > 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "stepper.clear", playback->n_operations > 0);
   notify (self, PROP_USES_K, PROP_COMPLAINT);
 }
 
@@ -212,6 +222,8 @@ nph_stepper_load (NphStepper *self, NphPlayback *playback, guint n_done)
   g_return_if_fail (NPH_IS_STEPPER (self));
   g_return_if_fail (playback != NULL);
 
+  if (self->playback != NULL && self->playback->keys != playback->keys)
+    g_ptr_array_set_size (self->history, 0);
   replace (self, playback, n_done, FALSE);
 }
 
@@ -262,30 +274,173 @@ flip (GtkWidget *widget, const char *action, GVariant *bit)
         TRUE);
 }
 
+/* Shows the same set-up with @script. Numbers and text each get their usual hash. */
+static void
+load_script (NphStepper *self, const NphScript *script, guint n_done)
+{
+  const NphPlayback *old = self->playback;
+  NphTraceSetup setups[NPH_PLAYBACK_MAX_SIDES];
+
+  for (guint side = 0; side < old->n_sides; side++)
+    {
+      setups[side] = old->traces[side]->setup;
+      if (nph_keys_are_numbers (script->keys) != nph_keys_are_numbers (old->keys))
+        setups[side].hash = nph_trace_default_hash (script->keys);
+    }
+  replace (self,
+           nph_playback_new (script->keys, setups, old->n_sides, script->operations,
+                             script->n_operations),
+           n_done, FALSE);
+  g_signal_emit (self, edited_signal, 0);
+}
+
+static void
+edit (NphStepper *self, const NphScript *script, guint n_done)
+{
+  const NphPlayback *old = self->playback;
+  NphScript *kept = g_new (NphScript, 1);
+
+  *kept = (NphScript){ nph_key_set_ref (old->keys), old->n_operations,
+                       g_memdup2 (old->operations, old->n_operations * sizeof (NphOperation)) };
+  if (self->history->len == MAX_UNDO)
+    g_ptr_array_remove_index (self->history, 0);
+  g_ptr_array_add (self->history, kept);
+  load_script (self, script, n_done);
+}
+
+static void
+undo (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  NphStepper *self = NPH_STEPPER (widget);
+  g_autoptr (NphScript) script = g_ptr_array_steal_index (self->history, self->history->len - 1);
+
+  load_script (self, script, NPH_STEPPER_END);
+}
+
+static void
+clear (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  g_autoptr (NphScript) empty = nph_script_parse ("", NULL);
+
+  edit (NPH_STEPPER (widget), empty, 0);
+  gtk_widget_grab_focus (NPH_STEPPER (widget)->entry);
+}
+
+static void
+complain (NphStepper *self, char *text, gboolean is_error)
+{
+  g_free (self->complaint);
+  self->complaint = text;
+  nph_set_css_class (self->complaint_label, "error", is_error);
+  notify (self, PROP_COMPLAINT, PROP_COMPLAINT);
+}
+
+/* Refuses what a scheme cannot do, and text among numbers, which would move them all. */
+static gboolean
+check_typed (NphStepper *self, const NphScript *typed, GError **error)
+{
+  const NphPlayback *old = self->playback;
+  NphKeyNumber number;
+
+  for (guint side = 0; side < old->n_sides; side++)
+    if (!nph_trace_check (
+            &(NphTraceSetup){ old->traces[side]->setup.scheme, old->traces[side]->setup.n_slots },
+            typed->operations, typed->n_operations, error))
+      return FALSE;
+  if (nph_key_set_get_size (old->keys) == 0 || !nph_keys_are_numbers (old->keys))
+    return TRUE;
+  for (guint32 key = 0; key < nph_key_set_get_size (typed->keys); key++)
+    if (!nph_key_read_number (typed->keys, key, &number))
+      {
+        g_autofree char *name =
+            nph_key_display (NPH_KEY_TEXT, nph_key_set_get (typed->keys, key), 24);
+
+        g_set_error (
+            error, NPH_ERROR, NPH_ERROR_INPUT,
+            _ ("“%s” is no whole number, as this table’s keys are. Clear the table to use text."),
+            name);
+        return FALSE;
+      }
+  return TRUE;
+}
+
+/* Among text, numbers would be hashed as text, and land where no book puts them. */
+static gboolean
+needs_new_table (const NphScript *typed, const NphKeySet *keys, NphOperationKind kind)
+{
+  return kind == NPH_OPERATION_INSERT && typed->operations[0].kind == NPH_OPERATION_INSERT &&
+         nph_keys_are_numbers (typed->keys) && !nph_keys_are_numbers (keys);
+}
+
+static gboolean
+add_list (NphStepper *self, NphOperationKind kind, const char *text, GError **error)
+{
+  const NphPlayback *old = self->playback;
+  g_autoptr (NphScript) typed = nph_script_extend (NULL, NULL, 0, kind, text, error);
+  g_autoptr (NphScript) longer = NULL;
+
+  if (typed == NULL || !check_typed (self, typed, error))
+    return FALSE;
+  if (typed->n_operations == 0)
+    {
+      g_set_error_literal (error, NPH_ERROR, NPH_ERROR_INPUT, _ ("Type a key first."));
+      return FALSE;
+    }
+  if (needs_new_table (typed, old->keys, kind))
+    {
+      edit (self, typed, 0);
+      complain (
+          self,
+          g_strdup (_ ("Numbers start a table of their own. Undo brings back the other keys.")),
+          FALSE);
+      return TRUE;
+    }
+  longer = nph_script_extend (old->keys, old->operations, old->n_operations, kind, text, error);
+  if (longer != NULL)
+    edit (self, longer, old->n_operations);
+  return longer != NULL;
+}
+
 static void
 operate (GtkWidget *widget, const char *action, GVariant *kind)
 {
   NphStepper *self = NPH_STEPPER (widget);
   const char *text = gtk_editable_get_text (GTK_EDITABLE (self->entry));
   g_autoptr (GError) error = NULL;
-  NphPlayback *longer;
 
   if (self->playback == NULL)
     return;
-  longer = *text != '\0'
-               ? nph_playback_extend (self->playback, g_variant_get_int32 (kind), text, &error)
-               : NULL;
-  if (longer != NULL)
+  if (add_list (self, g_variant_get_int32 (kind), text, &error))
     {
-      replace (self, longer, longer->n_operations - 1, FALSE);
+      /* The next key replaces it, and another button can still use it. */
+      gtk_editable_select_region (GTK_EDITABLE (self->entry), 0, -1);
       play_now (self);
       return;
     }
-  g_free (self->complaint);
-  self->complaint =
-      error != NULL ? nph_message_for_window (error->message) : g_strdup (_ ("Type a key first."));
-  notify (self, PROP_COMPLAINT, PROP_COMPLAINT);
-  gtk_widget_grab_focus (self->entry);
+  complain (self, nph_message_for_window (error->message), TRUE);
+  gtk_entry_grab_focus_without_selecting (GTK_ENTRY (self->entry));
+}
+
+static void
+zoom (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  GtkDropDown *list = NPH_STEPPER (widget)->zoom;
+  guint next =
+      gtk_drop_down_get_selected (list) + (g_str_equal (action, "stepper.zoom-in") ? 1u : -1u);
+
+  if (next < G_N_ELEMENTS (zooms))
+    gtk_drop_down_set_selected (list, next);
+}
+
+static void
+on_zoom (NphStepper *self)
+{
+  for (guint side = 0; side < NPH_PLAYBACK_MAX_SIDES; side++)
+    nph_stepper_side_set_zoom (self->sides[side], zooms[gtk_drop_down_get_selected (self->zoom)]);
+  if (self->playback == NULL)
+    return;
+  note_origin (self, FALSE);
+  arrive (self, self->position);
 }
 
 static void
@@ -389,6 +544,7 @@ dispose (GObject *object)
   g_clear_pointer (&self->playback, nph_playback_free);
   note_origin (self, FALSE);
   g_clear_object (&self->motion);
+  g_clear_pointer (&self->history, g_ptr_array_unref);
   g_clear_pointer (&self->complaint, g_free);
   gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_STEPPER);
   nph_remove_children (self);
@@ -419,6 +575,12 @@ nph_stepper_class_init (NphStepperClass *klass)
     gtk_widget_class_install_action (widget_class, actions[i], NULL, transport);
   gtk_widget_class_install_action (widget_class, "stepper.flip", "i", flip);
   gtk_widget_class_install_action (widget_class, "stepper.operate", "i", operate);
+  gtk_widget_class_install_action (widget_class, "stepper.clear", NULL, clear);
+  gtk_widget_class_install_action (widget_class, "stepper.undo", NULL, undo);
+  gtk_widget_class_install_action (widget_class, "stepper.zoom-in", NULL, zoom);
+  gtk_widget_class_install_action (widget_class, "stepper.zoom-out", NULL, zoom);
+  edited_signal = g_signal_new ("edited", NPH_TYPE_STEPPER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 0);
 
   g_type_ensure (NPH_TYPE_STEPPER_SIDE);
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
@@ -434,6 +596,9 @@ nph_stepper_class_init (NphStepperClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphStepper, speed);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, entry);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, scrub);
+  gtk_widget_class_bind_template_child (widget_class, NphStepper, zoom);
+  gtk_widget_class_bind_template_child (widget_class, NphStepper, complaint_label);
+  gtk_widget_class_bind_template_callback (widget_class, on_zoom);
   gtk_widget_class_bind_template_callback (widget_class, on_enter);
   gtk_widget_class_bind_template_callback (widget_class, on_scrub);
   gtk_widget_class_bind_template_callback (widget_class, on_speed);
@@ -463,6 +628,9 @@ static void
 nph_stepper_init (NphStepper *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  self->history = g_ptr_array_new_with_free_func ((GDestroyNotify) nph_script_free);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "stepper.undo", FALSE);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "stepper.clear", FALSE);
   self->sides[0] = NPH_STEPPER_SIDE (gtk_widget_get_first_child (self->tables));
   self->sides[1] = NPH_STEPPER_SIDE (gtk_widget_get_last_child (self->tables));
   for (int bit = N_BITS - 1; bit >= 0; bit--)

@@ -3,9 +3,12 @@
  *
  * Properties:
  *   "switches" (boolean): whether to offer the 32 bits of k, if a scheme uses it.
- *   "entry" (boolean): whether to offer to insert, look up or remove a typed key.
+ *   "entry" (boolean): whether to offer to insert, look up or remove typed keys.
  *   "playing", "uses-k", "can-remove", "complaint" (read-only).
- * Actions: stepper.play, stepper.forward, stepper.back, stepper.first, stepper.last. */
+ * Signals:
+ *   "edited": the user has changed the operations, and perhaps with them the hash.
+ * Actions: stepper.play, stepper.forward, stepper.back, stepper.first, stepper.last, stepper.clear,
+ *   stepper.undo, stepper.zoom-in, stepper.zoom-out. */
 #pragma once
 
 #include "learn/stepper/nph-playback.h"
@@ -19,7 +22,7 @@
 G_DECLARE_FINAL_TYPE (NphStepper, nph_stepper, NPH, STEPPER, GtkWidget)
 
 /* Shows @playback (transfer full), paused, with its first @n_done operations done (NPH_STEPPER_END
- * for all). */
+ * for all). Edits can still be undone if its keys are the same set as before. */
 void nph_stepper_load (NphStepper *self, NphPlayback *playback, guint n_done);
 
 /* Returns (transfer none) (nullable) the trace of that @side, from 0. */

@@ -160,9 +160,8 @@ pan (NphChartView *self, double dx, double dy)
   return TRUE;
 }
 
-/* Pans, if need be, until @item is in view. */
-static void
-reveal (NphChartView *self, NphItem item)
+void
+nph_chart_view_reveal (NphChartView *self, NphItem item)
 {
   NphChartFrame frame = get_frame (self);
 
@@ -180,7 +179,7 @@ zoom_by (NphChartView *self, double factor)
   if (self->chart != NULL && nph_chart_locate (self->chart, &frame, self->cursor, &rect))
     {
       zoom_at (self, factor, rect.x + rect.width / 2, rect.y + rect.height / 2);
-      reveal (self, self->cursor);
+      nph_chart_view_reveal (self, self->cursor);
     }
   else
     zoom_at (self, factor, -1, -1);
@@ -204,7 +203,7 @@ set_cursor (NphChartView *self, NphItem item, gboolean shown)
   self->cursor = item;
   self->shows_cursor = shown;
   if (shown)
-    reveal (self, item);
+    nph_chart_view_reveal (self, item);
   update_description (self);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }

@@ -24,3 +24,5 @@ void nph_chart_view_set_chart (NphChartView *self, NphChart *chart);
 NphChart *nph_chart_view_get_chart (NphChartView *self);
 /* Zooms in by @steps, or out if they are negative. 0 shows the whole chart. */
 void nph_chart_view_zoom (NphChartView *self, int steps);
+/* Pans, if need be, until @item is in view. */
+void nph_chart_view_reveal (NphChartView *self, NphItem item);
