@@ -23,6 +23,7 @@ formats_sources = files(
   'keys/nph-json.c',
   'keys/nph-key-file.c',
   'keys/nph-lines.c',
+  'keys/nph-match.c',
   'keys/nph-read-options.c',
   'keys/nph-reader.c',
   'keys/nph-sniff.c',

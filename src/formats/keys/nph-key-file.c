@@ -53,6 +53,8 @@ choose_format (const char *name, const NphReadOptions *options)
   NphKeyFormat format =
       options->format != NPH_FORMAT_AUTO ? options->format : nph_key_format_of_name (name);
 
+  if (options->match != NULL)
+    return NPH_FORMAT_LINES;
   return format == NPH_FORMAT_AUTO && !names_a_column (options) ? NPH_FORMAT_LINES : format;
 }
 
@@ -221,6 +223,13 @@ check_options (NphReader *reader)
   const NphReadOptions *options = reader->options;
   NphKeyFormat format = reader->detected.format;
 
+  if (options->match != NULL && (names_a_column (options) || options->format > NPH_FORMAT_LINES))
+    return nph_reader_fail (
+        reader, 0, _ ("%s reads lines, and its groups take the place of columns. Leave out %s"),
+        nph_option_name ("match"),
+        nph_option_name (options->column != NULL         ? "column"
+                         : options->value_column != NULL ? "value-column"
+                                                         : "format"));
   if ((format == NPH_FORMAT_LINES || format == NPH_FORMAT_GPERF) && names_a_column (options))
     return nph_reader_fail (
         reader, 0,
@@ -240,7 +249,10 @@ read_keys (NphReader *reader)
   if (reader->detected.format == NPH_FORMAT_AUTO)
     reader->detected.format = guess_table_format (reader->text);
 
-  parsers[reader->detected.format](reader);
+  if (reader->options->match != NULL)
+    nph_parse_matches (reader);
+  else
+    parsers[reader->detected.format](reader);
   if (reader->error != NULL)
     return;
   if (reader->keys != NULL)

@@ -11,16 +11,6 @@
 /* The estimate of the number of keys is at most this many times the keys so far. */
 #define MAX_GROWTH 32
 
-static NphSpan
-next_raw_line (NphSpan *text)
-{
-  const char *end = memchr (text->start, '\n', nph_span_length (*text));
-  NphSpan line = { text->start, end != NULL ? end : text->end };
-
-  text->start = end != NULL ? end + 1 : text->end;
-  return line;
-}
-
 /* Whether nine in ten of the first keys, and at least two, hold @byte. */
 static gboolean
 most_keys_hold (const NphKeySet *keys, char byte)
@@ -73,7 +63,8 @@ split_batch (const NphReader *reader, NphSpan *rest, NphSpan lines[BATCH])
 
   for (; count < BATCH && rest->start < rest->end; count++)
     {
-      lines[count] = reader->options->raw ? next_raw_line (rest) : nph_span_next_line (rest);
+      lines[count] =
+          reader->options->raw ? nph_span_next_raw_line (rest) : nph_span_next_line (rest);
       if (keys != NULL)
         nph_key_set_expect (keys, nph_span_to_key (lines[count]));
     }

@@ -8,6 +8,7 @@ gboolean nph_decode (NphReader *reader);
 
 /* Each adds the keys of the decoded text to the reader. */
 gboolean nph_parse_lines (NphReader *reader);
+gboolean nph_parse_matches (NphReader *reader);
 gboolean nph_parse_csv (NphReader *reader);
 gboolean nph_parse_json (NphReader *reader);
 gboolean nph_parse_gperf (NphReader *reader);

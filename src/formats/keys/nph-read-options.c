@@ -47,6 +47,13 @@ static const NphChoice headers[] = {
   { NULL },
 };
 
+static const NphChoice repeats[] = {
+  { "error", N_ ("Refuse") },
+  { "first", N_ ("Keep the first") },
+  { "last", N_ ("Keep the last") },
+  { NULL },
+};
+
 static const NphChoice any_column[] = { { "", N_ ("Automatic") }, { NULL } };
 static const NphChoice no_column[] = { { "", N_ ("None") }, { NULL } };
 
@@ -122,6 +129,14 @@ const NphReadOptionSpec nph_read_option_specs[] = {
     N_ ("_Ignore case"), .applies = is_text_keys },
   { "raw", FIELD (FLAG, raw), flags, NULL, N_ ("Keep the bytes between newlines as they are"),
     .position = 8, N_ ("_Raw") },
+  { "match", FIELD (TEXT, match), NULL, N_ ("REGEX"),
+    N_ ("Take each line’s key from group 1, and any value from group 2"), .position = 9,
+    N_ ("_Match"),
+    N_ ("A regular expression: group 1 is the key and group 2 any value. Other lines are skipped"),
+    N_ ("Such as ^(\\w+) = (.*)") },
+  { "repeats", FIELD (CHOICE, repeats), repeats, N_ ("WHICH"),
+    N_ ("For a key with two values: error (the default), first or last"), .position = 10,
+    N_ ("Re_peats"), N_ ("Which value to keep if a key has two"), .applies = is_keys },
 };
 
 const guint nph_n_read_option_specs = G_N_ELEMENTS (nph_read_option_specs);
@@ -166,6 +181,28 @@ check_encoding (const char *name, GError **error)
   return FALSE;
 }
 
+static gboolean
+check_pattern (const char *pattern, GError **error)
+{
+  g_autofree char *shown = g_utf8_make_valid (pattern, -1);
+  g_autoptr (GError) cause = NULL;
+  g_autoptr (GRegex) regex = g_regex_new (shown, 0, 0, &cause);
+
+  if (!g_str_equal (shown, pattern))
+    g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING, _ ("match must be UTF-8, not “%s”"), shown);
+  else if (regex == NULL)
+    g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING, _ ("match must be a valid pattern. %s"),
+                 cause->message);
+  else if (g_regex_get_capture_count (regex) == 0)
+    g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
+                 _ ("match must have a group for the key, and “%s” has none. Put parentheses "
+                    "around the key’s part"),
+                 shown);
+  else
+    return TRUE;
+  return FALSE;
+}
+
 gboolean
 nph_read_options_set (NphReadOptions *self,
                       const NphReadOptionSpec *spec,
@@ -185,6 +222,8 @@ nph_read_options_set (NphReadOptions *self,
           return FALSE;
         }
       if (spec->choices == encodings && !check_encoding (text, error))
+        return FALSE;
+      if (spec->offset == G_STRUCT_OFFSET (NphReadOptions, match) && !check_pattern (text, error))
         return FALSE;
       G_STRUCT_MEMBER (const char *, self, spec->offset) = g_intern_string (text);
       return TRUE;

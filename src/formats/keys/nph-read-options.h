@@ -13,6 +13,14 @@ typedef enum
   NPH_FORMAT_GPERF
 } NphKeyFormat;
 
+/* Which value a key keeps, if it has several. */
+typedef enum
+{
+  NPH_REPEATS_ERROR,
+  NPH_REPEATS_FIRST,
+  NPH_REPEATS_LAST
+} NphRepeats;
+
 /* Plain data, with the defaults when zeroed. Its strings are static or from g_intern_string(), so
  * it is copied by assignment. */
 typedef struct
@@ -26,6 +34,8 @@ typedef struct
   const char *comment;
   gboolean ignore_case;
   gboolean raw;
+  const char *match; /* a pattern: group 1 is the key, and group 2 any value */
+  NphRepeats repeats;
   gboolean queries; /* the file holds queries, so a repeat adds weight and gives no note */
   gboolean allow_empty;
 } NphReadOptions;

@@ -148,6 +148,23 @@ sum_up_event (NphReader *self, NphEvent event)
                                  "Dropped %s repeated keys, the first “%s” on line %u", n),
                        count, first, line);
       break;
+    case NPH_EVENT_OTHER_VALUE:
+      nph_reader_note (
+          self,
+          self->options->repeats == NPH_REPEATS_FIRST
+              ? ngettext ("Dropped %s later value of a key: “%s” on line %u",
+                          "Dropped %s later values of keys, the first of “%s” on line %u", n)
+              : ngettext ("Replaced %s earlier value of a key: “%s” on line %u",
+                          "Replaced %s earlier values of keys, the first of “%s” on line %u", n),
+          count, first, line);
+      break;
+    case NPH_EVENT_NO_MATCH:
+      nph_reader_note (self,
+                       ngettext ("Skipped %s line that does not match: “%s” on line %u",
+                                 "Skipped %s lines that do not match, the first “%s” on line %u",
+                                 n),
+                       count, first, line);
+      break;
     case NPH_EVENT_NO_KEY:
       nph_reader_note (self,
                        ngettext ("Skipped %s row that has no key, on line %u",
@@ -473,7 +490,7 @@ looks_rounded (const NphReader *self, NphSpan text)
 }
 
 static gboolean
-keep_value (NphReader *self, NphSpan value, guint32 line)
+check_value (NphReader *self, NphSpan value, guint32 line)
 {
   gsize length = nph_span_length (value);
 
@@ -485,32 +502,55 @@ keep_value (NphReader *self, NphSpan value, guint32 line)
     return nph_reader_fail (
         self, line,
         _ ("a value has a zero byte or is not UTF-8, which no table can hold. Remove that"));
+  return spend_memory (self, length);
+}
 
-  if (!spend_memory (self, length))
+static gboolean
+keep_value (NphReader *self, NphSpan value, guint32 line)
+{
+  if (!check_value (self, value, line))
     return FALSE;
   if (self->values == NULL)
     self->values = g_ptr_array_new_with_free_func (g_free);
-  g_ptr_array_add (self->values, g_strndup (value.start, length));
+  g_ptr_array_add (self->values, g_strndup (value.start, nph_span_length (value)));
   g_array_append_val (self->key_lines, line);
+  return TRUE;
+}
+
+static gboolean
+take_other_value (NphReader *self, guint32 index, NphSpan text, NphSpan value, guint32 line)
+{
+  char **kept = (char **) &self->values->pdata[index];
+
+  if (self->options->repeats == NPH_REPEATS_ERROR)
+    {
+      g_autofree char *key = nph_span_quote (text);
+      g_autofree char *one = nph_span_quote (nph_span_of (*kept));
+      g_autofree char *other = nph_span_quote (value);
+
+      return nph_reader_fail (self, 0,
+                              _ ("the key “%s” has two values: “%s” on line %u and “%s” on line "
+                                 "%u. Keep one of them, or use %s first or last"),
+                              key, one, g_array_index (self->key_lines, guint32, index), other,
+                              line, nph_option_name ("repeats"));
+    }
+  if (self->options->repeats == NPH_REPEATS_LAST)
+    {
+      if (!check_value (self, value, line))
+        return FALSE;
+      g_free (*kept);
+      *kept = g_strndup (value.start, nph_span_length (value));
+    }
+  nph_reader_count (self, NPH_EVENT_OTHER_VALUE, line, text);
   return TRUE;
 }
 
 static gboolean
 take_repeat (NphReader *self, guint32 index, NphSpan text, const NphSpan *value, guint32 line)
 {
-  NphSpan first = value != NULL ? nph_span_of (self->values->pdata[index]) : text;
-
-  if (value != NULL && !nph_key_equal (nph_span_to_key (first), nph_span_to_key (*value), FALSE))
-    {
-      g_autofree char *key = nph_span_quote (text);
-      g_autofree char *one = nph_span_quote (first);
-      g_autofree char *other = nph_span_quote (*value);
-
-      return nph_reader_fail (
-          self, 0,
-          _ ("the key “%s” has two values: “%s” on line %u and “%s” on line %u. Keep one of them"),
-          key, one, g_array_index (self->key_lines, guint32, index), other, line);
-    }
+  if (value != NULL && !nph_key_equal (nph_span_to_key (nph_span_of (self->values->pdata[index])),
+                                       nph_span_to_key (*value), FALSE))
+    return take_other_value (self, index, text, *value, line);
   if (!self->options->queries)
     nph_reader_count (self, NPH_EVENT_REPEAT, line, text);
   return TRUE;

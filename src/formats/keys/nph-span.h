@@ -49,6 +49,17 @@ nph_span_to_key (NphSpan span)
 NphSpan nph_span_trim (NphSpan span);
 /* Takes a line off the front of @text, whatever its line end. */
 NphSpan nph_span_next_line (NphSpan *text);
+/* The same, where only a newline ends a line. */
+static inline NphSpan
+nph_span_next_raw_line (NphSpan *text)
+{
+  const char *end = memchr (text->start, '\n', nph_span_length (*text));
+  NphSpan line = { text->start, end != NULL ? end : text->end };
+
+  text->start = end != NULL ? end + 1 : text->end;
+  return line;
+}
+
 /* How many lines end in @span. */
 guint32 nph_span_count_lines (NphSpan span);
 /* Returns (transfer full) the start of @span, fit for a message. */
