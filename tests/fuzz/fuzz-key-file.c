@@ -15,7 +15,8 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
                              .column = is_table && choice % 5 == 0 ? "name" : NULL,
                              .value_column = is_table && choice % 7 == 0 ? "2" : NULL,
                              .comment = choice % 11 == 0 ? "#" : NULL,
-                             .raw = choice % 13 == 0 };
+                             .raw = choice % 13 == 0,
+                             .repeats = choice / 7 % 3 };
   g_autoptr (GError) error = NULL;
   g_autoptr (NphKeyFile) file = nph_key_file_parse ("keys", NULL, content, &options, NULL, &error);
 

@@ -1,6 +1,6 @@
 # Each target NAME is fuzz-NAME.c, with the files that it starts from.
 fuzz_targets = {
-  'experiment-file': files('../fixtures/lecture-v1.nphx', '../fixtures/genes-v2.nphx'),
+  'experiment-file': files('../fixtures/lecture-v1.nphx', '../fixtures/genes-v2.nphx', '../fixtures/pattern-v3.nphx'),
   'formula': files('../fixtures/inputs/formulas.txt'),
   'key-file': files(
     '../fixtures/inputs/map.json',
@@ -10,7 +10,8 @@ fuzz_targets = {
     '../fixtures/inputs/verbs.gperf',
     '../fixtures/inputs/windows-1252.txt',
   ),
-  'result': files('../fixtures/result-v1.json', '../fixtures/result-v2.json'),
+  'match': files('../fixtures/inputs/pattern.txt'),
+  'result': files('../fixtures/result-v1.json', '../fixtures/result-v2.json', '../fixtures/result-v4.json'),
   'table-file': files(
     '../fixtures/birds-v1.nph',
     '../fixtures/capitals-v1.nph',

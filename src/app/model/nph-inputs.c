@@ -63,12 +63,14 @@ match_queries (Request *request)
   NphReadOptions options = nph_key_file_query_options (request->keys.file, old.name);
 
   request->inherited = options;
-  /* These three make sense only together. */
-  if (own->format != before.format || own->column != before.column || own->header != before.header)
+  /* These make sense only together. */
+  if (own->format != before.format || own->column != before.column ||
+      own->header != before.header || own->match != before.match)
     {
       options.format = own->format;
       options.column = own->column;
       options.header = own->header;
+      options.match = own->match;
     }
   if (own->encoding != before.encoding)
     options.encoding = own->encoding;

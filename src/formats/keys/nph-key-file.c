@@ -363,6 +363,8 @@ nph_key_file_query_options (const NphKeyFile *self, const char *name)
   options.header = NPH_SWITCH_AUTO;
   if (format != NPH_FORMAT_CSV && format != NPH_FORMAT_JSON)
     options.column = NULL;
+  else
+    options.match = NULL;
   return options;
 }
 

@@ -5,7 +5,7 @@
 #include <time.h>
 
 /* PCRE2's own limits for one starting point in one line: steps, and KiB for backtracking. */
-#define LIMITS "(*LIMIT_MATCH=1000000)(*LIMIT_HEAP=65536)"
+#define LIMITS "(*LIMIT_MATCH=2000000)(*LIMIT_HEAP=65536)"
 
 /* The processor time for a file, in microseconds: this much, and more for each byte read. */
 #define FIRST_TIME (2 * G_USEC_PER_SEC)
@@ -141,6 +141,20 @@ take_lines (Matcher *self)
   return TRUE;
 }
 
+/* Queries inherit the pattern of the keys, but are often a plain list. */
+static gboolean
+take_whole_lines (NphReader *reader)
+{
+  for (NphEvent event = 0; event < NPH_N_EVENTS; event++)
+    {
+      reader->events[event].count = 0;
+      g_clear_pointer (&reader->events[event].example, g_free);
+    }
+  nph_reader_note (reader, _ ("Each whole line is a query, since %s finds no key in any"),
+                   nph_option_name ("match"));
+  return nph_parse_lines (reader);
+}
+
 gboolean
 nph_parse_matches (NphReader *reader)
 {
@@ -156,6 +170,8 @@ nph_parse_matches (NphReader *reader)
     return FALSE;
   if (reader->keys != NULL || options->allow_empty || reader->events[NPH_EVENT_NO_MATCH].count == 0)
     return TRUE;
+  if (options->queries)
+    return take_whole_lines (reader);
   return nph_reader_fail (
       reader, 0, _ ("%s finds no key in any line, such as “%s” on line %u. Change the pattern"),
       nph_option_name ("match"), reader->events[NPH_EVENT_NO_MATCH].example,

@@ -166,6 +166,37 @@ nph_read_options_get (const NphReadOptions *self, const NphReadOptionSpec *spec)
   return spec->choices[G_STRUCT_MEMBER (guint, self, spec->offset)].name;
 }
 
+static gboolean
+is_new (const NphReadOptionSpec *spec)
+{
+  static const char *const first[] = { "key-type",     "encoding", "format",  "column",
+                                       "value-column", "header",   "comment", "ignore-case",
+                                       "raw",          NULL };
+
+  return !g_strv_contains (first, spec->name);
+}
+
+gboolean
+nph_read_options_is_stored (const NphReadOptions *self, const NphReadOptionSpec *spec)
+{
+  g_return_val_if_fail (self != NULL && spec != NULL, FALSE);
+
+  return !is_new (spec) ||
+         nph_read_options_get (self, spec) != nph_read_options_get (&(NphReadOptions){ 0 }, spec);
+}
+
+gboolean
+nph_read_options_are_new (const NphReadOptions *self)
+{
+  g_return_val_if_fail (self != NULL, FALSE);
+
+  for (guint i = 0; i < nph_n_read_option_specs; i++)
+    if (is_new (&nph_read_option_specs[i]) &&
+        nph_read_options_is_stored (self, &nph_read_option_specs[i]))
+      return TRUE;
+  return FALSE;
+}
+
 /* iconv takes suffixes such as //IGNORE, which would drop characters unseen. */
 static gboolean
 check_encoding (const char *name, GError **error)
@@ -193,6 +224,9 @@ check_pattern (const char *pattern, GError **error)
   else if (regex == NULL)
     g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING, _ ("match must be a valid pattern. %s"),
                  cause->message);
+  else if (g_regex_match_simple ("(?<!\\\\)(?:\\\\\\\\)*\\\\C", shown, 0, 0))
+    g_set_error_literal (error, NPH_ERROR, NPH_ERROR_SETTING,
+                         _ ("match must not use \\C, which can split a character. Use a dot"));
   else if (g_regex_get_capture_count (regex) == 0)
     g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING,
                  _ ("match must have a group for the key, and “%s” has none. Put parentheses "

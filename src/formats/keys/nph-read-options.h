@@ -92,6 +92,10 @@ const NphReadOptionSpec *nph_read_option_find (const char *name);
 /* Returns (transfer none) the text, or the choice's name: "off" or "on" for a flag. NULL for text
  * that is not set. */
 const char *nph_read_options_get (const NphReadOptions *self, const NphReadOptionSpec *spec);
+/* Whether it sets an option that the first versions of results and experiments lack. */
+gboolean nph_read_options_are_new (const NphReadOptions *self);
+/* Whether saved files list @spec: a new option only where it is set. */
+gboolean nph_read_options_is_stored (const NphReadOptions *self, const NphReadOptionSpec *spec);
 /* Sets a value from @text, as nph_read_options_get() spells it. */
 gboolean nph_read_options_set (NphReadOptions *self,
                                const NphReadOptionSpec *spec,

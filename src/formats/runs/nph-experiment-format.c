@@ -33,7 +33,7 @@ nph_experiment_format_seal (guint8 *file, gsize size)
 }
 
 GBytes *
-nph_experiment_format_wrap (GVariant *body, GError **error)
+nph_experiment_format_wrap (GVariant *body, guint32 version, GError **error)
 {
   g_autoptr (GVariant) stored = swap_if_big_endian (body);
   gsize size = NPH_EXPERIMENT_HEADER_SIZE + g_variant_get_size (stored);
@@ -47,8 +47,7 @@ nph_experiment_format_wrap (GVariant *body, GError **error)
       return NULL;
     }
   memcpy (file, NPH_EXPERIMENT_MAGIC, AT_VERSION);
-  nph_write_32 (file + AT_VERSION,
-                g_variant_is_of_type (body, G_VARIANT_TYPE (NPH_EXPERIMENT_TYPE)) ? 1 : 2);
+  nph_write_32 (file + AT_VERSION, version);
   g_variant_store (stored, file + NPH_EXPERIMENT_HEADER_SIZE);
   nph_experiment_format_seal (file, size);
   return g_bytes_new_take (file, size);

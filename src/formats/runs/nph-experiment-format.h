@@ -4,8 +4,8 @@
 #include "core/search/nph-history.h"
 #include "formats/keys/nph-sniff.h"
 
-/* The latest. An experiment that version 1 can hold is written as that. */
-#define NPH_EXPERIMENT_VERSION 2
+/* The latest. An experiment is written as the first version that can hold it. */
+#define NPH_EXPERIMENT_VERSION 3
 #define NPH_EXPERIMENT_HEADER_SIZE 24
 
 #define NPH_SCORE_TYPE "(ddddddd)"
@@ -30,8 +30,8 @@
 #define NPH_STORED_GENERATION_SIZE 56
 G_STATIC_ASSERT (G_STRUCT_OFFSET (NphGeneration, climb) == NPH_STORED_GENERATION_SIZE);
 
-/* Returns (transfer full) the file that holds @body, whose type tells its version. */
-GBytes *nph_experiment_format_wrap (GVariant *body, GError **error);
+/* Returns (transfer full) the file that holds @body, which has the type of that @version. */
+GBytes *nph_experiment_format_wrap (GVariant *body, guint32 version, GError **error);
 /* Returns (transfer full) the body of a file that is whole and of a known version, as version 1 has
  * it. Sets @genes to (transfer full) what version 2 adds, or NULL. */
 GVariant *nph_experiment_format_unwrap (GBytes *content, GVariant **genes, GError **error);

@@ -1,4 +1,4 @@
-/* Writes a .nphx file, in version 1 if that can hold it. */
+/* Writes a .nphx file, in the first version that can hold it. */
 #include "formats/runs/nph-experiment-file.h"
 #include "formats/runs/nph-experiment-format.h"
 
@@ -7,7 +7,7 @@ typedef struct
   GPtrArray *contents; /* borrowed, as are the files */
   GPtrArray *files;
   GVariantBuilder readings;
-  gboolean is_new; /* version 1 cannot hold it */
+  guint32 version; /* the first that can hold it */
 } Writer;
 
 static guint32
@@ -34,7 +34,7 @@ write_options (const NphKeyFile *file)
     {
       const char *text = nph_read_options_get (&options, &nph_read_option_specs[i]);
 
-      if (text != NULL)
+      if (text != NULL && nph_read_options_is_stored (&options, &nph_read_option_specs[i]))
         g_variant_builder_add (&builder, "{ss}", nph_read_option_specs[i].name, text);
     }
   return g_variant_builder_end (&builder);
@@ -51,6 +51,8 @@ add_input (Writer *writer, NphKeyFile *file, GBytes *content)
     return -1;
   if (g_ptr_array_find (writer->files, file, &index))
     return (gint32) index;
+  if (nph_read_options_are_new (&file->options))
+    writer->version = MAX (writer->version, 3);
   digest = nph_key_set_digest (file->keys);
   g_variant_builder_add (&writer->readings, "(sub@a{ss}s)", file->name,
                          add_content (writer, content), file->options.queries, write_options (file),
@@ -67,7 +69,8 @@ write_settings (Writer *writer, const NphSettings *settings)
   gboolean is_new = nph_settings_are_new (settings);
   NphSettings stored = is_new ? *settings : nph_settings_resolve (settings, 0);
 
-  writer->is_new |= is_new;
+  if (is_new)
+    writer->version = MAX (writer->version, 2);
   for (guint i = 0; i < nph_n_setting_specs; i++)
     {
       const NphSettingSpec *spec = &nph_setting_specs[i];
@@ -145,7 +148,7 @@ write_genes (const NphSnapshot *snapshot)
       write_score (&snapshot->climb.score), snapshot->climb.evaluations, snapshot->climb.perfect);
 }
 
-/* Returns (transfer floating) the body of version 2. */
+/* Returns (transfer floating) the body of versions 2 and 3. */
 static GVariant *
 add_all_genes (GVariant *body, const GPtrArray *runs)
 {
@@ -174,8 +177,8 @@ nph_experiment_file_to_bytes (const NphExperimentFile *self, GError **error)
 {
   g_autoptr (GPtrArray) contents = g_ptr_array_new ();
   g_autoptr (GPtrArray) files = g_ptr_array_new ();
-  Writer writer = { contents, files,
-                    G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a" NPH_READING_TYPE)) };
+  Writer writer = { contents, files, G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a" NPH_READING_TYPE)),
+                    .version = 1 };
   g_auto (GVariantBuilder) blobs = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("aay"));
   g_auto (GVariantBuilder) runs = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a" NPH_RUN_TYPE));
   g_autoptr (GVariant) whole = NULL;
@@ -191,6 +194,6 @@ nph_experiment_file_to_bytes (const NphExperimentFile *self, GError **error)
   body = g_variant_new ("(***ii*i)", g_variant_builder_end (&blobs),
                         g_variant_builder_end (&writer.readings), g_variant_builder_end (&runs),
                         keys, queries, write_settings (&writer, &self->settings), self->shown);
-  whole = g_variant_ref_sink (writer.is_new ? add_all_genes (body, self->runs) : body);
-  return nph_experiment_format_wrap (whole, error);
+  whole = g_variant_ref_sink (writer.version > 1 ? add_all_genes (body, self->runs) : body);
+  return nph_experiment_format_wrap (whole, writer.version, error);
 }

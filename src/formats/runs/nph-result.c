@@ -95,6 +95,8 @@ add_file (NphJson *json, const char *name, const NphExportOptions *options, cons
       g_autofree char *member = g_strdelimit (g_strdup (spec->name), "-", '_');
       const char *value = nph_read_options_get (&file->options, spec);
 
+      if (!nph_read_options_is_stored (&file->options, spec))
+        continue;
       if (spec->kind == NPH_READ_OPTION_FLAG)
         nph_json_add_boolean (json, member, g_str_equal (value, "on"));
       else
@@ -192,6 +194,19 @@ add_no_table (NphJson *json)
     nph_json_add_text (json, names[i], NULL);
 }
 
+static guint
+choose_version (const NphRun *run, gboolean only_header)
+{
+  const NphKeyFile *files[] = { run->workload->keys, run->workload->queries };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
+    if (files[i] != NULL && nph_read_options_are_new (&files[i]->options))
+      return 4;
+  if (only_header)
+    return 3;
+  return nph_settings_are_new (&run->snapshot->problem->resolved) ? 2 : 1;
+}
+
 GBytes *
 nph_result_to_json (const NphRun *run, const NphExportOptions *options, GError **error)
 {
@@ -204,7 +219,7 @@ nph_result_to_json (const NphRun *run, const NphExportOptions *options, GError *
   gboolean own_hash = nph_key_set_get_key_type (problem->keys) == NPH_KEY_PAIRS;
 
   nph_json_add_text (json, "format", NPH_RESULT_FORMAT);
-  nph_json_add_number (json, "version", only_header ? 3 : nph_settings_are_new (settings) ? 2 : 1);
+  nph_json_add_number (json, "version", choose_version (run, only_header));
   if (header->scheme != NULL)
     add_header (json, header);
   if (only_header)

@@ -5,7 +5,7 @@
 
 #define NPH_RESULT_FORMAT "nph-result"
 /* The latest. A result is written as the first version that can describe it. */
-#define NPH_RESULT_VERSION 3
+#define NPH_RESULT_VERSION 4
 
 /* A header's table, where it is not the run's. It takes one probe for any query. */
 typedef struct

@@ -253,6 +253,36 @@ test_version_2 (void)
   g_assert_cmpuint (get_version (opened), ==, 2);
 }
 
+#define COLOURS "[colours]\nred = 1\ngreen = 2\nred = 3\nblue = 4\n"
+
+/* What fixtures/pattern-v3.nphx holds. */
+static NphExperimentFile *
+make_pattern_lecture (void)
+{
+  g_autoptr (NphWorkload) colours = read_input (
+      "colours.toml", COLOURS,
+      (NphReadOptions){ .match = g_intern_string ("^(\\w+) = (.*)"), .repeats = NPH_REPEATS_LAST });
+  NphExperimentFile *experiment = make_lecture ();
+
+  add_search (experiment, 9, colours, &experiment->settings);
+  return experiment;
+}
+
+static void
+test_version_3 (void)
+{
+  const char *path = g_test_get_filename (G_TEST_DIST, "fixtures", "pattern-v3.nphx", NULL);
+  g_autoptr (NphExperimentFile) made = make_pattern_lecture ();
+  g_autoptr (NphExperimentFile) opened = nph_experiment_file_read (path, NULL, NULL);
+  const NphKeyFile *colours = get_run (opened, opened->runs->len - 1)->workload->keys;
+
+  g_assert_cmpuint (get_version (made), ==, 3);
+  g_assert_cmpuint (get_version (opened), ==, 3);
+  g_assert_cmpstr (colours->options.match, ==, "^(\\w+) = (.*)");
+  g_assert_cmpuint (colours->values->len, ==, 3);
+  g_assert_cmpstr (colours->values->pdata[0], ==, "3");
+}
+
 /* So that a released program can still open it. */
 static void
 test_no_genes_is_version_1 (void)
@@ -427,8 +457,8 @@ test_damage (void)
       assert_refused (bytes, size, at < 8 ? "not an experiment" : at < 24 ? "" : "checksum");
       bytes[at] ^= 0x10;
     }
-  nph_write_32 (bytes + 8, 3);
-  assert_refused (bytes, size, "a newer Near-Perfect saved this experiment, in format 3");
+  nph_write_32 (bytes + 8, 4);
+  assert_refused (bytes, size, "a newer Near-Perfect saved this experiment, in format 4");
 }
 
 static void
@@ -509,6 +539,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/experiment-file/version-1", test_version_1);
   g_test_add_func ("/experiment-file/version-2", test_version_2);
+  g_test_add_func ("/experiment-file/version-3", test_version_3);
   g_test_add_func ("/experiment-file/no-genes-is-version-1", test_no_genes_is_version_1);
   g_test_add_func ("/experiment-file/round-trip", test_round_trip);
   g_test_add_func ("/experiment-file/other-locale", test_other_locale);

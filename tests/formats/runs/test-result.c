@@ -95,6 +95,22 @@ test_version_3 (void)
 }
 
 static void
+test_version_4 (void)
+{
+  g_autoptr (NphResultRecord) record =
+      nph_result_record_read (fixture_path ("result-v4.json"), NULL, NULL);
+  g_autoptr (NphKeyFile) birds = read_birds ();
+  g_autoptr (NphKeyFile) matched =
+      nph_key_file_read (fixture_path ("birds.txt"), &record->keys.options, NULL, NULL);
+
+  g_assert_cmpstr (record->keys.options.match, ==, "^(\\w{3})(.*)");
+  g_assert_cmpint (record->keys.options.repeats, ==, NPH_REPEATS_LAST);
+  g_assert_cmpstr (record->queries.options.match, ==, record->keys.options.match);
+  g_assert_true (nph_result_record_check (record, &record->keys, matched, NULL));
+  g_assert_false (nph_result_record_check (record, &record->keys, birds, NULL));
+}
+
+static void
 test_damaged_genes (void)
 {
   static const char *const cases[][2] = {
@@ -154,7 +170,7 @@ static void
 test_damaged (void)
 {
   static const char *const cases[][3] = {
-    { "\"version\": 1", "\"version\": 4", "r.json: the result is of version 4" },
+    { "\"version\": 1", "\"version\": 5", "r.json: the result is of version 5" },
     { "nph-result", "nph-paper", "line 2: “format” has a value" },
     { "\"k\": 3264423765", "\"k\": 3264423764", "line 5: “k_hex” and “k” differ" },
     { "\"k\": 3264423765", "\"k\": 4294967296", "line 4: “k” has a value" },
@@ -274,6 +290,7 @@ main (int argc, char **argv)
   g_test_add_func ("/result/version-1", test_version_1);
   g_test_add_func ("/result/version-2", test_version_2);
   g_test_add_func ("/result/version-3", test_version_3);
+  g_test_add_func ("/result/version-4", test_version_4);
   g_test_add_func ("/result/damaged-genes", test_damaged_genes);
   g_test_add_func ("/result/cut-short", test_cut_short);
   g_test_add_func ("/result/damaged", test_damaged);
