@@ -76,8 +76,12 @@ try_source (NphLoad *self,
             GError **error)
 {
   source.options = input->options;
-  if (!nph_key_source_read (&source, cancel, error) ||
-      !nph_result_record_check (self->record, input, source.file, error))
+  if (source.content == NULL)
+    source.content = nph_key_file_load (source.path, &source.options, cancel, error);
+  if (source.content != NULL)
+    source.file = nph_key_file_parse_saved (source.name, source.path, source.content,
+                                            &source.options, input->digest, cancel, error);
+  if (source.file == NULL || !nph_result_record_check (self->record, input, source.file, error))
     {
       nph_key_source_clear (&source);
       return FALSE;

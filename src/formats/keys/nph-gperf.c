@@ -1,4 +1,5 @@
-/* The keywords of a gperf source. Unlike gperf, it passes over blank lines and carriage returns. */
+/* The keywords of a gperf source. Unlike gperf, it passes over blank lines, carriage returns and
+ * C comments among them. */
 #include "formats/keys/nph-parsers.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,12 +11,206 @@ typedef struct
   guint32 line;
   NphSpan delimiters;
   GString *keyword;
+  GString *fields;
 } Source;
+
+/* What stands above the first %% line. */
+typedef struct
+{
+  guint n_dividers;  /* in the whole text, up to 2 */
+  NphSpan divider;   /* the first */
+  NphSpan below;     /* from there to the second, or to the end */
+  guint32 open_code; /* the line of a %{ that is not closed, or 0 */
+  gboolean has_code, has_directive, has_other_directive;
+
+  /* Of the C outside %{ and %}. */
+  gboolean in_comment, has_comment;
+  gboolean after_struct, has_struct;
+  char last; /* outside comments; 0 if there is nothing else */
+} Head;
+
+static gboolean
+is_word_byte (char byte)
+{
+  return g_ascii_isalnum (byte) || byte == '_';
+}
+
+static gboolean
+is_one_of (NphSpan word, const char *const *words)
+{
+  for (; *words != NULL; words++)
+    if (nph_span_length (word) == strlen (*words) && nph_span_has_prefix (word, *words))
+      return TRUE;
+  return FALSE;
+}
+
+/* Tells gperf's declarations from those of lex and yacc, and from keys that start with %. */
+static gboolean
+is_directive (NphSpan line)
+{
+  static const char *const names[] = { "delimiters",
+                                       "struct-type",
+                                       "ignore-case",
+                                       "language",
+                                       "define",
+                                       "7bit",
+                                       "compare-lengths",
+                                       "compare-strncmp",
+                                       "readonly-tables",
+                                       "enum",
+                                       "includes",
+                                       "global-table",
+                                       "pic",
+                                       "null-strings",
+                                       "switch",
+                                       "omit-struct-type",
+                                       "slot-name",
+                                       "initializer-suffix",
+                                       "hash-function-name",
+                                       "lookup-function-name",
+                                       "class-name",
+                                       "string-pool-name",
+                                       "constants-prefix",
+                                       "word-array-name",
+                                       "length-table-name",
+                                       NULL };
+  char name[32];
+  gsize length = 0;
+
+  for (const char *at = line.start + 1;
+       at < line.end && length < sizeof name && (is_word_byte (*at) || *at == '-'); at++)
+    name[length++] = *at == '_' ? '-' : *at;
+  return is_one_of ((NphSpan){ name, name + length }, names);
+}
+
+static void
+survey_c (Head *head, NphSpan line)
+{
+  static const char *const types[] = { "struct", "class", "union", NULL };
+
+  while (line.start < line.end)
+    {
+      NphSpan token = { line.start, line.start + 1 };
+
+      if (nph_span_has_prefix (line, head->in_comment ? "*/" : "/*"))
+        {
+          head->in_comment = !head->in_comment;
+          head->has_comment = TRUE;
+          token.end++;
+        }
+      else if (!head->in_comment && (*line.start == '#' || nph_span_has_prefix (line, "//")))
+        return;
+      else if (!head->in_comment && !g_ascii_isspace (*line.start))
+        {
+          while (is_word_byte (*token.start) && token.end < line.end && is_word_byte (*token.end))
+            token.end++;
+          head->last = *token.start;
+          head->has_struct |=
+              head->after_struct && (is_word_byte (head->last) || head->last == '{');
+          head->after_struct = is_one_of (token, types);
+        }
+      line.start = token.end;
+    }
+}
+
+/* Whether @line is inside %{ and %}, or one of them. @open is the line of the %{, or 0. */
+static gboolean
+is_code (NphSpan line, guint32 number, guint32 *open)
+{
+  if (*open == 0 && !nph_span_has_prefix (line, "%{"))
+    return FALSE;
+  if (*open == 0)
+    *open = nph_span_find (line, "%}") == NULL ? number : 0;
+  else if (nph_span_has_prefix (nph_span_trim (line), "%}"))
+    *open = 0;
+  return TRUE;
+}
+
+static Head
+survey_head (NphSpan text)
+{
+  Head head = { 0 };
+
+  for (guint32 number = 1; text.start < text.end && head.n_dividers < 2; number++)
+    {
+      NphSpan line = nph_span_next_line (&text);
+
+      if (head.n_dividers == 0 && is_code (line, number, &head.open_code))
+        head.has_code = TRUE;
+      else if (nph_span_has_prefix (line, "%%"))
+        {
+          if (head.n_dividers++ == 0)
+            {
+              head.divider = line;
+              head.below = text;
+            }
+          else
+            head.below.end = line.start;
+        }
+      else if (head.n_dividers == 0 && *line.start == '%')
+        *(is_directive (line) ? &head.has_directive : &head.has_other_directive) = TRUE;
+      else if (head.n_dividers == 0)
+        survey_c (&head, line);
+    }
+  return head;
+}
+
+static gboolean
+declares_struct (const Head *head)
+{
+  return head->has_struct && (head->last == ';' || head->last == '}');
+}
 
 /* With one %% line, what is above it could be the keywords, with C code below. gperf then looks for
  * a declaration, or for its option -t. Here a struct takes the place of -t. */
 static gboolean
-has_declarations (NphSpan text)
+has_declarations (const Head *head)
+{
+  return head->n_dividers == 2 ||
+         (head->n_dividers == 1 &&
+          (head->has_code || head->has_directive || head->has_other_directive ||
+           declares_struct (head) || (head->last == 0 && !head->in_comment)));
+}
+
+/* Whether there are keywords, none starts with %, and, if asked, each has fields. */
+static gboolean
+are_keywords (NphSpan text, gboolean with_fields)
+{
+  gboolean found = FALSE;
+
+  while (text.start < text.end)
+    {
+      NphSpan line = nph_span_trim (nph_span_next_line (&text));
+
+      if (line.start == line.end || *line.start == '#')
+        continue;
+      if (*line.start == '%' || (with_fields && nph_span_find (line, ",") == NULL))
+        return FALSE;
+      found = TRUE;
+    }
+  return found;
+}
+
+gboolean
+nph_is_gperf_source (NphSpan text)
+{
+  Head head;
+
+  if (nph_span_find (text, "%%") == NULL)
+    return FALSE;
+  head = survey_head (text);
+  if (head.n_dividers == 0 || head.has_other_directive || head.in_comment ||
+      nph_span_length (nph_span_trim (head.divider)) > 2)
+    return FALSE;
+  if (head.last != 0)
+    return declares_struct (&head) || (head.has_directive && head.last == ';');
+  /* A list may well start with the key %%, so that alone proves nothing. */
+  return head.has_directive ||
+         are_keywords (head.below, !head.has_code && !head.has_comment && head.n_dividers == 1);
+}
+
+static gboolean
+has_declarations_by_old_rules (NphSpan text)
 {
   guint n_separators = 0;
   gboolean declares = FALSE, has_struct = FALSE, blank = TRUE;
@@ -41,18 +236,16 @@ has_declarations (NphSpan text)
 static void
 read_declarations (Source *source)
 {
-  gboolean in_code = FALSE;
+  guint32 open_code = 0;
 
   while (source->rest.start < source->rest.end)
     {
       NphSpan line = nph_span_next_line (&source->rest);
+      gboolean in_code = is_code (line, ++source->line, &open_code);
 
-      source->line++;
-      if (nph_span_has_prefix (line, "%%"))
+      if (nph_span_has_prefix (line, "%%") && (!in_code || source->reader->options->old_rules))
         return;
-      if (nph_span_has_prefix (line, "%{") || nph_span_has_prefix (line, "%}"))
-        in_code = line.start[1] == '{';
-      else if (!in_code && nph_span_has_prefix (line, "%delimiters="))
+      if (!in_code && nph_span_has_prefix (line, "%delimiters="))
         source->delimiters =
             nph_span_trim ((NphSpan){ line.start + strlen ("%delimiters="), line.end });
       else if (!in_code && (nph_span_has_prefix (line, "%ignore-case") ||
@@ -96,6 +289,65 @@ take_escape (NphSpan *text)
   return n_digits > 0 && code <= G_MAXUINT8 ? code : -1;
 }
 
+/* Spells @text in @fields without comments and needless spaces, and in ASCII unless it is UTF-8. */
+static void
+spell_fields (GString *fields, NphSpan text)
+{
+  gboolean is_utf8 = g_utf8_validate_len (text.start, nph_span_length (text), NULL);
+  gboolean spaced = FALSE, escaped = FALSE;
+  char quote = 0;
+
+  for (g_string_truncate (fields, 0); text.start < text.end; text.start++)
+    {
+      char byte = *text.start;
+
+      if (quote == 0 && nph_span_has_prefix (text, "//"))
+        return;
+      if (quote == 0 && nph_span_has_prefix (text, "/*"))
+        {
+          const char *end = nph_span_find ((NphSpan){ text.start + 2, text.end }, "*/");
+
+          if (end == NULL)
+            return;
+          text.start = end + 1;
+          byte = ' ';
+        }
+      if (quote == 0 && g_ascii_isspace (byte))
+        {
+          spaced = fields->len > 0 && is_word_byte (fields->str[fields->len - 1]);
+          continue;
+        }
+      if (spaced && is_word_byte (byte))
+        g_string_append_c (fields, ' ');
+      if (is_utf8 || g_ascii_isprint (byte))
+        g_string_append_c (fields, byte);
+      else
+        g_string_append_printf (fields, "\\%03o", (guint8) byte);
+
+      if (quote == 0 && (byte == '"' || byte == '\''))
+        quote = byte;
+      else if (byte == quote && !escaped)
+        quote = 0;
+      escaped = byte == '\\' && !escaped;
+      spaced = FALSE;
+    }
+}
+
+/* The fields pass for the value while the file is read, so that the reader compares them. @rest is
+ * blank, or starts with the delimiter. */
+static gboolean
+add_keyword (Source *source, NphSpan keyword, NphSpan rest)
+{
+  GString *fields = source->fields;
+
+  if (source->reader->options->old_rules)
+    return nph_reader_add (source->reader, keyword, NULL, source->line);
+  rest.start += rest.start < rest.end && is_delimiter (source, *rest.start);
+  spell_fields (fields, rest);
+  return nph_reader_add (source->reader, keyword,
+                         &(NphSpan){ fields->str, fields->str + fields->len }, source->line);
+}
+
 static gboolean
 read_quoted (Source *source, NphSpan line)
 {
@@ -122,8 +374,43 @@ read_quoted (Source *source, NphSpan line)
     return nph_reader_fail (
         source->reader, source->line,
         _ ("the quoted keyword is not followed by a delimiter. Put one right after the quote"));
-  return nph_reader_add (source->reader, (NphSpan){ keyword->str, keyword->str + keyword->len },
-                         NULL, source->line);
+  return add_keyword (source, (NphSpan){ keyword->str, keyword->str + keyword->len }, line);
+}
+
+/* The two bytes that open a comment may be a keyword, but not with prose after them. */
+static gboolean
+opens_comment (const Source *source, NphSpan line)
+{
+  NphSpan after = nph_span_trim (line);
+
+  if (source->reader->options->old_rules || !nph_span_has_prefix (after, "/*"))
+    return FALSE;
+  while (++after.start < after.end && *after.start == '*')
+    continue;
+  after = nph_span_trim (after);
+  if (after.start == after.end)
+    return nph_span_has_prefix (source->rest, " ") || nph_span_has_prefix (source->rest, "\t");
+  return !is_delimiter (source, *after.start) &&
+         (g_ascii_isspace (after.start[-1]) || nph_span_find (after, "*/") != NULL);
+}
+
+static gboolean
+skip_comment (Source *source, NphSpan line)
+{
+  guint32 first = source->line;
+  const char *end;
+
+  nph_reader_count (source->reader, NPH_EVENT_COMMENT, first, line);
+  for (; (end = nph_span_find (line, "*/")) == NULL; source->line++)
+    {
+      if (source->rest.start == source->rest.end || nph_span_has_prefix (source->rest, "%%"))
+        return nph_reader_fail (source->reader, first,
+                                _ ("the comment is never closed. End it with */"));
+      line = nph_span_next_line (&source->rest);
+    }
+  return nph_span_length (nph_span_trim ((NphSpan){ end + 2, line.end })) == 0 ||
+         nph_reader_fail (source->reader, source->line,
+                          _ ("a keyword follows a comment. Move it to a line of its own"));
 }
 
 static gboolean
@@ -139,6 +426,8 @@ read_keyword (Source *source, NphSpan line)
                         line);
       return nph_reader_goes_on (reader);
     }
+  if (opens_comment (source, line))
+    return skip_comment (source, line);
   if (*line.start == '"')
     return read_quoted (source, line);
   if (*line.start == '%')
@@ -151,22 +440,28 @@ read_keyword (Source *source, NphSpan line)
   if (keyword.start == keyword.end)
     return nph_reader_fail (reader, source->line,
                             _ ("the line starts with a delimiter. Put its keyword in quotes"));
-  return nph_reader_add (reader, keyword, NULL, source->line);
+  return add_keyword (source, keyword, (NphSpan){ keyword.end, line.end });
 }
 
 gboolean
 nph_parse_gperf (NphReader *reader)
 {
   g_autoptr (GString) keyword = g_string_new (NULL);
-  Source source = { reader, reader->text, .delimiters = nph_span_of (","), .keyword = keyword };
+  g_autoptr (GString) fields = g_string_new (NULL);
+  Source source = { reader, reader->text, 0, nph_span_of (","), keyword, fields };
+  Head head = survey_head (reader->text);
+  gboolean old_rules = reader->options->old_rules, going = TRUE;
 
-  if (has_declarations (reader->text))
+  if (head.open_code > 0 && !old_rules)
+    return nph_reader_fail (reader, head.open_code,
+                            _ ("this block of C is never closed. End it with a line “%s”"), "%}");
+  if (old_rules ? has_declarations_by_old_rules (reader->text) : has_declarations (&head))
     read_declarations (&source);
-  while (source.rest.start < source.rest.end && !nph_span_has_prefix (source.rest, "%%"))
+  while (going && source.rest.start < source.rest.end && !nph_span_has_prefix (source.rest, "%%"))
     {
       source.line++;
-      if (!read_keyword (&source, nph_span_next_line (&source.rest)))
-        return FALSE;
+      going = read_keyword (&source, nph_span_next_line (&source.rest));
     }
-  return TRUE;
+  g_clear_pointer (&reader->values, g_ptr_array_unref);
+  return going;
 }

@@ -15,6 +15,11 @@ typedef struct
   guint depth;
   GString *name;
   gboolean has_name;
+
+  gboolean is_lines;
+  guint n_tops;
+  guint32 top_start, top_end; /* the lines of the latest value at the top */
+  NphJsonKind top;
 } Walk;
 
 static guint32
@@ -33,6 +38,45 @@ current_line (Walk *walk)
   return walk->line;
 }
 
+static gboolean
+fail_line (Walk *walk, guint32 number)
+{
+  NphSpan rest = walk->reader->text, line = rest;
+  g_autofree char *shown = NULL;
+
+  for (guint32 i = 0; i < number && rest.start < rest.end; i++)
+    line = nph_span_next_line (&rest);
+  shown = nph_span_quote (nph_span_trim (line));
+  return nph_reader_fail (walk->reader, number,
+                          _ ("“%s” is not valid JSON Lines, which has one whole value a line and "
+                             "no comments. Put text in double quotes; for one key a line, use %s "
+                             "lines"),
+                          shown, nph_option_name ("format"));
+}
+
+/* yajl needs nothing between two values, so it takes 02134 for 0 and 2134. */
+static gboolean
+check_top (Walk *walk, NphJsonKind kind, guint32 line)
+{
+  if (kind == NPH_JSON_CLOSE)
+    {
+      walk->top_end = line;
+      return !walk->is_lines || walk->n_tops == 1 || line == walk->top_start ||
+             fail_line (walk, walk->top_start);
+    }
+  if (line == walk->top_end &&
+      (walk->is_lines || kind < NPH_JSON_LIST || walk->top < NPH_JSON_LIST))
+    return fail_line (walk, line);
+  if (walk->is_lines && walk->top_end != walk->top_start)
+    return nph_reader_fail (walk->reader, walk->top_start,
+                            _ ("this value takes several lines, and JSON Lines has one a line. "
+                               "Join them, or give the file the extension .json"));
+  walk->n_tops++;
+  walk->top = kind;
+  walk->top_start = walk->top_end = line;
+  return TRUE;
+}
+
 static int
 emit (Walk *walk, NphJsonKind kind, NphSpan text)
 {
@@ -41,6 +85,8 @@ emit (Walk *walk, NphJsonKind kind, NphSpan text)
                          text,           current_line (walk) };
 
   walk->has_name = FALSE;
+  if (walk->depth == 0 && !walk->reader->options->old_rules && !check_top (walk, kind, value.line))
+    return FALSE;
   return nph_reader_goes_on (walk->reader) && walk->visit (&value, walk->data);
 }
 
@@ -183,11 +229,59 @@ fail_syntax (Walk *walk)
   yajl_free_error (walk->parser, cause);
   if (slip != NULL)
     nph_reader_fail (walk->reader, current_line (walk), "%s", slip);
+  else if (walk->is_lines && walk->depth == 0)
+    fail_line (walk, current_line (walk));
+  else if (walk->is_lines && (walk->n_tops > 1 || walk->top == NPH_JSON_OBJECT))
+    fail_line (walk, walk->top_start);
   else
     nph_reader_fail (walk->reader, current_line (walk),
                      _ ("this is not valid JSON (%s). Look for a missing quote or bracket, or a "
                         "comma too many; for one key a line, use %s lines"),
                      plain, nph_option_name ("format"));
+}
+
+/* After the last value, yajl passes over a comment that never ends. */
+static void
+check_last_comment (Walk *walk)
+{
+  NphSpan text = walk->reader->text, rest = { walk->counted, text.end };
+
+  for (rest = nph_span_trim (rest); rest.start < rest.end; rest = nph_span_trim (rest))
+    if (nph_span_has_prefix (rest, "/*"))
+      {
+        const char *end = nph_span_find ((NphSpan){ rest.start + 2, rest.end }, "*/");
+
+        if (end == NULL)
+          {
+            nph_reader_fail (walk->reader,
+                             1 + nph_span_count_lines ((NphSpan){ text.start, rest.start }),
+                             _ ("the comment is never closed. End it with */"));
+            return;
+          }
+        rest.start = end + 2;
+      }
+    else
+      nph_span_next_line (&rest);
+}
+
+gboolean
+nph_json_is_named_lines (const char *name)
+{
+  g_autofree char *lower = g_ascii_strdown (name, -1);
+
+  return g_str_has_suffix (lower, ".jsonl") || g_str_has_suffix (lower, ".ndjson");
+}
+
+/* Under any name, only JSON Lines starts with a string or a number. */
+static gboolean
+is_lines (const NphReader *reader)
+{
+  NphSpan text = nph_span_trim (reader->text);
+
+  return !reader->options->old_rules &&
+         (nph_json_is_named_lines (reader->name) ||
+          (text.start < text.end &&
+           (*text.start == '"' || *text.start == '-' || g_ascii_isdigit (*text.start))));
 }
 
 gboolean
@@ -203,9 +297,10 @@ nph_json_walk (NphReader *reader, NphJsonVisitor visit, gpointer data)
   if (!check_surrogates (reader))
     return FALSE;
 
+  walk.is_lines = is_lines (reader);
   walk.parser = yajl_alloc (&callbacks, NULL, &walk);
   yajl_config (walk.parser, yajl_allow_multiple_values, 1);
-  yajl_config (walk.parser, yajl_allow_comments, 1);
+  yajl_config (walk.parser, yajl_allow_comments, !walk.is_lines);
   status = yajl_parse (walk.parser, (const unsigned char *) reader->text.start,
                        nph_span_length (reader->text));
   if (status == yajl_status_ok)
@@ -219,6 +314,8 @@ nph_json_walk (NphReader *reader, NphJsonVisitor visit, gpointer data)
     status = yajl_complete_parse (walk.parser);
   if (status == yajl_status_error)
     fail_syntax (&walk);
+  else if (status == yajl_status_ok && !reader->options->old_rules)
+    check_last_comment (&walk);
   yajl_free (walk.parser);
   return reader->error == NULL;
 }

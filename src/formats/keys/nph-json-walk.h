@@ -28,5 +28,8 @@ typedef struct
 /* Returns whether to go on. */
 typedef gboolean (*NphJsonVisitor) (const NphJsonValue *value, gpointer data);
 
-/* Walks the reader's text, in which several values may follow each other. FALSE on an error. */
+/* Whether the extension is one of JSON Lines. */
+gboolean nph_json_is_named_lines (const char *name);
+/* Walks the reader's text. JSON Lines has one strict value a line, or one in all; other JSON may
+ * have comments, and several lists or objects in a row. FALSE on an error. */
 gboolean nph_json_walk (NphReader *reader, NphJsonVisitor visit, gpointer data);

@@ -13,6 +13,9 @@ typedef struct
   const char *column;
   guint n_tops;
   NphJsonKind top;
+  guint32 top_line;
+  gboolean is_flat_line; /* the top starts with a scalar, on its own first line */
+  guint n_values;
   guint n_members, n_nested, n_lists;
   guint list;       /* the position of the member that is the last list, from 1 */
   guint named_list; /* the same for a list that the column names */
@@ -63,8 +66,11 @@ survey_value (const NphJsonValue *value, gpointer data)
   if (value->depth == 0)
     {
       survey->top = value->kind;
+      survey->top_line = value->line;
       return ++survey->n_tops == 1;
     }
+  if (survey->n_values++ == 0)
+    survey->is_flat_line = value->kind < NPH_JSON_LIST && value->line == survey->top_line;
   if (!value->is_member)
     return TRUE;
 
@@ -228,12 +234,15 @@ read_value (const NphJsonValue *value, gpointer data)
          take_cells (rows, value);
 }
 
+/* In JSON Lines a lone value is a row, unless it is a list with no cell for a column to name. */
 static gboolean
-is_json_lines (const char *name)
+is_only_row (const NphReader *reader, const Survey *survey)
 {
-  g_autofree char *lower = g_ascii_strdown (name, -1);
+  const NphReadOptions *options = reader->options;
 
-  return g_str_has_suffix (lower, ".jsonl") || g_str_has_suffix (lower, ".ndjson");
+  return nph_json_is_named_lines (reader->name) &&
+         (survey->top != NPH_JSON_LIST || options->old_rules ||
+          (survey->is_flat_line && (options->column != NULL || options->value_column != NULL)));
 }
 
 /* One object is a map, a wrapper around the list of rows, or the only row of JSON Lines. */
@@ -244,7 +253,7 @@ locate_rows (Rows *rows, const Survey *survey)
   gboolean wraps = survey->n_lists == 1 &&
                    (survey->n_members == 1 || (survey->column != NULL && !survey->has_column));
 
-  if (survey->n_tops > 1 || survey->top < NPH_JSON_LIST || is_json_lines (reader->name))
+  if (survey->n_tops > 1 || survey->top < NPH_JSON_LIST || is_only_row (reader, survey))
     return TRUE;
   rows->depth = 1;
   if (survey->top == NPH_JSON_LIST)

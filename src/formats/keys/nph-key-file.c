@@ -242,9 +242,31 @@ check_options (NphReader *reader)
 }
 
 static void
+recognise_gperf (NphReader *reader)
+{
+  const NphReadOptions *options = reader->options;
+
+  if (options->format != NPH_FORMAT_AUTO || options->raw || options->old_rules ||
+      nph_key_format_of_name (reader->name) != NPH_FORMAT_AUTO ||
+      !nph_is_gperf_source (reader->text))
+    return;
+  reader->detected.format = NPH_FORMAT_GPERF;
+  nph_reader_note (reader,
+                   _ ("Took the keywords of what looks like a gperf source (%s lines takes every "
+                      "line)"),
+                   nph_option_name ("format"));
+}
+
+static void
 read_keys (NphReader *reader)
 {
-  if (!check_options (reader) || !nph_decode (reader))
+  if (!nph_decode (reader))
+    return;
+  if (reader->options->old_rules)
+    nph_reader_note (reader, _ ("These are the keys that were saved, which an earlier version may "
+                                "have misread. Open the key file itself to read it anew"));
+  recognise_gperf (reader);
+  if (!check_options (reader))
     return;
   if (reader->detected.format == NPH_FORMAT_AUTO)
     reader->detected.format = guess_table_format (reader->text);
@@ -325,6 +347,41 @@ nph_key_file_parse (const char *name,
   return g_steal_pointer (&self);
 }
 
+static gboolean
+has_digest (const NphKeyFile *self, const char *digest)
+{
+  g_autofree char *found = self != NULL ? nph_key_set_digest (self->keys) : NULL;
+
+  return g_strcmp0 (found, digest) == 0;
+}
+
+NphKeyFile *
+nph_key_file_parse_saved (const char *name,
+                          const char *path,
+                          GBytes *content,
+                          const NphReadOptions *options,
+                          const char *digest,
+                          NphCancel *cancel,
+                          GError **error)
+{
+  g_autoptr (NphKeyFile) today = NULL, before = NULL;
+  NphReadOptions old;
+
+  g_return_val_if_fail (options != NULL && digest != NULL, NULL);
+
+  today = nph_key_file_parse (name, path, content, options, cancel, error);
+  if (has_digest (today, digest))
+    return g_steal_pointer (&today);
+
+  old = *options;
+  old.old_rules = TRUE;
+  before = nph_key_file_parse (name, path, content, &old, cancel, NULL);
+  if (!has_digest (before, digest))
+    return g_steal_pointer (&today);
+  g_clear_error (error);
+  return g_steal_pointer (&before);
+}
+
 NphKeyFile *
 nph_key_file_read (const char *path,
                    const NphReadOptions *options,
@@ -354,6 +411,7 @@ nph_key_file_query_options (const NphKeyFile *self, const char *name)
   format = nph_key_format_of_name (name);
   options.queries = TRUE;
   options.allow_empty = FALSE;
+  options.old_rules = FALSE;
   options.ignore_case = nph_key_set_get_ignore_case (self->keys);
   options.value_column = NULL;
   if (format == nph_key_format_of_name (self->name) && self->path != NULL)

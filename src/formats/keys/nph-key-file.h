@@ -39,6 +39,15 @@ NphKeyFile *nph_key_file_parse (const char *name,
                                 const NphReadOptions *options,
                                 NphCancel *cancel,
                                 GError **error);
+/* The same for keys that were saved with @digest: by the old rules, if only those give it. The
+ * caller still checks the digest. */
+NphKeyFile *nph_key_file_parse_saved (const char *name,
+                                      const char *path,
+                                      GBytes *content,
+                                      const NphReadOptions *options,
+                                      const char *digest,
+                                      NphCancel *cancel,
+                                      GError **error);
 /* Returns (transfer full) the first @max_keys keys. When it sets @error, it still returns the
  * columns and the keys before the fault. */
 NphKeyFile *nph_key_file_preview (const char *name,

@@ -12,3 +12,6 @@ gboolean nph_parse_matches (NphReader *reader);
 gboolean nph_parse_csv (NphReader *reader);
 gboolean nph_parse_json (NphReader *reader);
 gboolean nph_parse_gperf (NphReader *reader);
+
+/* Whether @text is a gperf source, whatever its name. */
+gboolean nph_is_gperf_source (NphSpan text);

@@ -38,6 +38,8 @@ typedef struct
   NphRepeats repeats;
   gboolean queries; /* the file holds queries, so a repeat adds weight and gives no note */
   gboolean allow_empty;
+  /* Misread as the first releases did, for the files that they saved. No option sets it. */
+  gboolean old_rules;
 } NphReadOptions;
 
 /* What the options came to in one file. */

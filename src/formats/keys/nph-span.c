@@ -117,3 +117,12 @@ nph_span_quote (NphSpan span)
 {
   return nph_key_display (NPH_KEY_TEXT, nph_span_to_key (span), QUOTED_CHARS);
 }
+
+const char *
+nph_span_find (NphSpan span, const char *text)
+{
+  for (; (span.start = memchr (span.start, *text, nph_span_length (span))) != NULL; span.start++)
+    if (nph_span_has_prefix (span, text))
+      return span.start;
+  return NULL;
+}

@@ -60,6 +60,8 @@ nph_span_next_raw_line (NphSpan *text)
   return line;
 }
 
+/* Where @text first is in @span, or NULL. */
+const char *nph_span_find (NphSpan span, const char *text);
 /* How many lines end in @span. */
 guint32 nph_span_count_lines (NphSpan span);
 /* Returns (transfer full) the start of @span, fit for a message. */

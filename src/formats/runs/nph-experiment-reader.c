@@ -93,8 +93,8 @@ read_input (Reader *reader, GVariant *reading, GError **error)
     return refuse_structure (error);
   if (!read_options (stored_options, &options, error))
     return FALSE;
-  file = nph_key_file_parse (name, NULL, reader->contents->pdata[content], &options, reader->cancel,
-                             error);
+  file = nph_key_file_parse_saved (name, NULL, reader->contents->pdata[content], &options, digest,
+                                   reader->cancel, error);
   if (file == NULL)
     return FALSE;
   g_ptr_array_add (reader->files, file);
