@@ -19,7 +19,13 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
                              .repeats = choice / 7 % 3 };
   g_autoptr (GError) error = NULL;
   g_autoptr (NphKeyFile) file = nph_key_file_parse ("keys", NULL, content, &options, NULL, &error);
+  g_autoptr (NphKeyFile) as_lines = nph_key_file_parse_saved (
+      "keys.jsonl", NULL, content, &(NphReadOptions){ 0 }, "", NULL, NULL);
+  g_autoptr (NphKeyFile) by_content =
+      nph_key_file_parse ("keys", NULL, content, &(NphReadOptions){ 0 }, NULL, NULL);
 
+  g_assert_true (as_lines == NULL || nph_key_set_get_size (as_lines->keys) > 0);
+  g_assert_true (by_content == NULL || by_content->values == NULL);
   g_assert_true ((file == NULL) == (error != NULL));
   if (file == NULL)
     {

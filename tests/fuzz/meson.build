@@ -1,6 +1,7 @@
 # Each target NAME is fuzz-NAME.c, with the files that it starts from.
 fuzz_targets = {
-  'experiment-file': files('../fixtures/lecture-v1.nphx', '../fixtures/genes-v2.nphx', '../fixtures/pattern-v3.nphx'),
+  'experiment-file': files('../fixtures/lecture-v1.nphx', '../fixtures/genes-v2.nphx', '../fixtures/pattern-v3.nphx',
+    '../fixtures/misread/all.nphx'),
   'formula': files('../fixtures/inputs/formulas.txt'),
   'key-file': files(
     '../fixtures/inputs/map.json',
@@ -9,6 +10,9 @@ fuzz_targets = {
     '../fixtures/inputs/vendors.txt',
     '../fixtures/inputs/verbs.gperf',
     '../fixtures/inputs/windows-1252.txt',
+    '../fixtures/misread/fruit.kwd',
+    '../fixtures/misread/open-comment.jsonl',
+    '../fixtures/misread/twice.gperf',
   ),
   'match': files('../fixtures/inputs/pattern.txt'),
   'result': files('../fixtures/result-v1.json', '../fixtures/result-v2.json', '../fixtures/result-v4.json'),

@@ -103,6 +103,56 @@ class KeyFiles(SystemTest):
             words = json.loads(table.replace("{", "[", 1) + "]")
             self.assertCountEqual(self.keys("k.gperf"), filter(None, words))
 
+    def test_json_lines(self):
+        for name, text, options, keys in [
+            ("k.jsonl", '1\r\n\r\n-2.5\r\n"a"\r\ntrue', "", ["1", "-2.5", "a", "true"]),
+            ("k.jsonl", '["a", "b"]\n', "", ["a", "b"]),
+            ("k.jsonl", '["a", "b"]\n', "--column 2", ["b"]),
+            ("k.jsonl", '["a", 1]\n["b", 2]\n', "", ["a", "b"]),
+            ("k.ndjson", '[\n{"n": "a"},\n{"n": "b"}\n]', "--column n", ["a", "b"]),
+            ("k.json", '// c\n["a", /* c */ "b"] /* c */ // /*\n', "", ["a", "b"]),
+            ("k.json", '{\n"n": "a"\n}\n{"n": "b"}{"n": "c"}', "--column n", ["a", "b", "c"]),
+        ]:
+            self.assertEqual(self.keys(self.write(name, text), options), keys)
+        for name in "k.jsonl", "k.json":
+            for line in ["02134", "1-2", "1.2.3", "truefalse", '"a" "b"', "/* c", "1 // c", '"a',
+                         '{"n": 1', "[1,\n2]", "{}{}"]:
+                for end in "", "\n", "\n3\n":
+                    self.write(name, f"1\n{line}{end}")
+                    self.assertIn("line 2:", self.sh(f"nph keys {name}", 1).stderr, line)
+        self.write("k.json", '["a"]\n/* c\n["b"]\n')
+        self.assertIn("line 2: the comment", self.sh("nph keys k.json", 1).stderr)
+
+    def test_gperf_sections(self):
+        for head in ["%{\n/*\n%% c\n*/\n%}\n", "/* c */ struct s { char *n; };\n", "%7bit\n",
+                     "struct\ns\n{\n  char *n; // c\n}\n;\n", "/*\n * c; d\n */\n", "",
+                     "typedef\nstruct { char *n; } s;\n"]:
+            for tail in "", "%%\nint f (void);\n":
+                for name in "k.gperf", "keywords", "k.txt":
+                    self.write(name, f"{head}%%\na, 1\n/* c,\n d */\nb, 2\n{tail}")
+                    done = self.sh(f"nph keys {name}")
+                    self.assertEqual(done.stdout, "a\nb\n", head)
+                    self.assertEqual("gperf source" in done.stderr, name != "k.gperf")
+        self.write("k.gperf", "struct\nunion\n/*\n*/\n;\n%%\nint f (void);\n")
+        self.assertEqual(self.keys("k.gperf"), ["struct", "union", "/*", "*/", ";"])
+        self.write("k.gperf", "\n%{\n%%\na\n")
+        self.assertIn("line 2:", self.sh("nph keys k.gperf", 1).stderr)
+
+    def test_lists_are_not_gperf(self):
+        for keys in ["%% %d %s", "%d %% a", "a %% b", "%% a b", "struct union %% ;", "%{ %} %%"]:
+            self.assertEqual(self.keys(self.write("k.txt", keys.replace(" ", "\n"))), keys.split())
+        self.write("k.txt", "%7bit\n%%\na\n")
+        self.assertEqual(self.keys("k.txt", "--format lines"), ["%7bit", "%%", "a"])
+
+    def test_gperf_fields(self):
+        self.write("k.gperf", 'a, 1, "x"\nb\n"a",1,"x" /* again */\n')
+        self.assertEqual(self.keys("k.gperf"), ["a", "b"])
+        self.write("k.gperf", 'a, "x y"\nb\na, "x  y"\n')
+        self.assertIn("--repeats", self.sh("nph keys k.gperf", 1).stderr)
+        for choice in "first", "last":
+            self.sh(f"nph build k.gperf --repeats {choice} -o t.nph")
+            self.assertEqual(self.sh("nph lookup t.nph a b").stdout.split(), ["0", "1"])
+
     def test_code_pages(self):
         for page, words in {"cp1250": "łódź mąka", "cp1254": "ışık ağaç şeker İstanbul köpek",
                             "cp1251": "да нет", "cp1253": "γάτα σκύλος πουλί ψάρι",

@@ -13,13 +13,18 @@ nph_key_source_for_path (const char *path)
 NphKeySource
 nph_key_source_for_file (NphKeyFile *file, GBytes *content)
 {
+  NphKeySource self;
+
   if (file == NULL)
     return (NphKeySource){ 0 };
-  return (NphKeySource){ .name = g_strdup (file->name),
+  self = (NphKeySource){ .name = g_strdup (file->name),
                          .path = g_strdup (file->path),
                          .content = g_bytes_ref (content),
                          .options = file->options,
                          .file = nph_key_file_ref (file) };
+  /* Any later reading is by today's rules. */
+  self.options.old_rules = FALSE;
+  return self;
 }
 
 /* A spreadsheet puts tabs in every row; a list that is only indented has none between words. */

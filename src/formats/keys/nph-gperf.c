@@ -172,11 +172,11 @@ has_declarations (const Head *head)
            declares_struct (head) || (head->last == 0 && !head->in_comment)));
 }
 
-/* Whether there are keywords, none starts with %, and, if asked, each has fields. */
+/* Whether there are keywords, none starts with %, and, if asked, most have fields. */
 static gboolean
 are_keywords (NphSpan text, gboolean with_fields)
 {
-  gboolean found = FALSE;
+  gsize n_lines = 0, n_with_fields = 0;
 
   while (text.start < text.end)
     {
@@ -184,11 +184,12 @@ are_keywords (NphSpan text, gboolean with_fields)
 
       if (line.start == line.end || *line.start == '#')
         continue;
-      if (*line.start == '%' || (with_fields && nph_span_find (line, ",") == NULL))
+      if (*line.start == '%')
         return FALSE;
-      found = TRUE;
+      n_lines++;
+      n_with_fields += nph_span_find (line, ",") != NULL;
     }
-  return found;
+  return with_fields ? 2 * n_with_fields > n_lines : n_lines > 0;
 }
 
 gboolean

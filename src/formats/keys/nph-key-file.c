@@ -247,7 +247,7 @@ recognise_gperf (NphReader *reader)
   const NphReadOptions *options = reader->options;
 
   if (options->format != NPH_FORMAT_AUTO || options->raw || options->old_rules ||
-      nph_key_format_of_name (reader->name) != NPH_FORMAT_AUTO ||
+      options->match != NULL || nph_key_format_of_name (reader->name) != NPH_FORMAT_AUTO ||
       !nph_is_gperf_source (reader->text))
     return;
   reader->detected.format = NPH_FORMAT_GPERF;
