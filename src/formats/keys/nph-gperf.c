@@ -25,8 +25,9 @@ typedef struct
 
   /* Of the C outside %{ and %}. */
   gboolean in_comment, has_comment;
-  gboolean after_struct, has_struct;
-  char last; /* outside comments; 0 if there is nothing else */
+  gboolean has_struct;
+  guint awaits_brace; /* for this many more tokens, after the word struct */
+  char last;          /* outside comments; 0 if there is nothing else */
 } Head;
 
 static gboolean
@@ -87,6 +88,7 @@ static void
 survey_c (Head *head, NphSpan line)
 {
   static const char *const types[] = { "struct", "class", "union", NULL };
+  gboolean after_struct = FALSE;
 
   while (line.start < line.end)
     {
@@ -105,9 +107,11 @@ survey_c (Head *head, NphSpan line)
           while (is_word_byte (*token.start) && token.end < line.end && is_word_byte (*token.end))
             token.end++;
           head->last = *token.start;
-          head->has_struct |=
-              head->after_struct && (is_word_byte (head->last) || head->last == '{');
-          head->after_struct = is_one_of (token, types);
+          /* On lines of their own, "struct" and a name may be two keywords. */
+          head->has_struct |= (after_struct && is_word_byte (head->last)) ||
+                              (head->awaits_brace > 0 && head->last == '{');
+          after_struct = is_one_of (token, types);
+          head->awaits_brace = after_struct ? 2 : head->awaits_brace - (head->awaits_brace > 0);
         }
       line.start = token.end;
     }
