@@ -62,6 +62,7 @@ test_results (void)
       assert_keys (file, cases[i].keys);
       snapshot = nph_result_record_build (record, file->keys, NULL, NULL, &error);
       g_assert_no_error (error);
+      g_assert_nonnull (snapshot);
     }
 }
 
