@@ -17,6 +17,12 @@ uses_namer (void)
   return front_end_namer != NULL && uselocale ((locale_t) 0) == LC_GLOBAL_LOCALE;
 }
 
+gboolean
+nph_option_names_are_flags (void)
+{
+  return !uses_namer ();
+}
+
 const char *
 nph_option_name (const char *name)
 {

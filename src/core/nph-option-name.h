@@ -9,6 +9,8 @@ typedef char *(*NphOptionNamer) (const char *name);
 
 /* Call before any work starts. Without it, options are named as on the command line. */
 void nph_option_set_namer (NphOptionNamer namer);
+/* Whether options are named as on the command line. */
+gboolean nph_option_names_are_flags (void);
 /* Returns (transfer none) the words for @name, which has no dashes in front and may start "no-". */
 const char *nph_option_name (const char *name);
 /* Returns (transfer none) " (--NAME VALUE)"; or "" if a namer is set, since that front end offers

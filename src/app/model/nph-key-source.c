@@ -173,7 +173,8 @@ gboolean
 nph_key_source_is_doubtful (const NphKeySource *self)
 {
   return self->file != NULL &&
-         (self->file->detected.columns != NULL || self->file->detected.encoding_guessed);
+         (self->file->advice->len > 0 || self->file->detected.columns != NULL ||
+          self->file->detected.encoding_guessed);
 }
 
 /* Nothing but white space and byte-order marks, in any encoding. */

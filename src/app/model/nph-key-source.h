@@ -38,7 +38,7 @@ gboolean nph_key_source_read (NphKeySource *self, NphCancel *cancel, GError **er
 /* Sets the head, and the fault if it lies among the first keys. There must be content. */
 gboolean nph_key_source_read_head (NphKeySource *self, NphCancel *cancel, GError **error);
 
-/* Whether it was read as a table, or in an encoding that is a guess. */
+/* Whether it has advice, or was read as a table, or in an encoding that is a guess. */
 gboolean nph_key_source_is_doubtful (const NphKeySource *self);
 /* Whether the read failed in a way that other options may mend. */
 gboolean nph_key_source_is_mendable (const NphKeySource *self);

@@ -1,6 +1,7 @@
 #include "formats/keys/nph-key-file.h"
 
 #include "core/nph-memory.h"
+#include "formats/keys/nph-advice.h"
 #include "formats/keys/nph-parsers.h"
 #include "formats/keys/nph-sniff.h"
 
@@ -290,6 +291,17 @@ read_keys (NphReader *reader)
     nph_reader_fail (reader, 0, _ ("there are no keys in it. Write at least one"));
 }
 
+static gboolean
+try_options (const NphReader *first, const NphReadOptions *options, gpointer content)
+{
+  g_autoptr (NphReader) reader = nph_reader_new (
+      first->name, content, choose_format (first->name, options), options, first->cancel);
+
+  reader->max_keys = first->max_keys;
+  read_keys (reader);
+  return reader->error == NULL && reader->keys != NULL;
+}
+
 NphKeyFile *
 nph_key_file_preview (const char *name,
                       GBytes *content,
@@ -311,13 +323,14 @@ nph_key_file_preview (const char *name,
   reader->max_keys = max_keys;
   read_keys (reader);
   nph_reader_sum_up (reader);
+  self->notes = nph_advice_finish_notes (reader, try_options, content);
 
   self->detected = reader->detected;
   self->detected.columns = g_steal_pointer (&reader->detected.columns);
   self->keys = reader->keys != NULL ? g_steal_pointer (&reader->keys)
                                     : nph_key_set_new (options->key_type, FALSE);
   self->values = g_steal_pointer (&reader->values);
-  self->notes = g_strv_builder_end (reader->notes);
+  self->advice = g_array_ref (reader->advice);
   self->details = g_strv_builder_end (reader->details);
   if (reader->error != NULL)
     g_propagate_error (error, g_steal_pointer (&reader->error));
@@ -443,6 +456,7 @@ nph_key_file_unref (NphKeyFile *self)
   g_strfreev (self->detected.columns);
   g_clear_pointer (&self->keys, nph_key_set_unref);
   g_clear_pointer (&self->values, g_ptr_array_unref);
+  g_clear_pointer (&self->advice, g_array_unref);
   g_strfreev (self->notes);
   g_strfreev (self->details);
   g_free (self);

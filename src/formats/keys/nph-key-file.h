@@ -16,9 +16,12 @@ typedef struct
   GPtrArray *values; /* for each key a UTF-8 string; NULL where keys have no values */
 
   /* Translated sentences without the name. A note is a guess or a change that users must see; a
-   * detail is routine, such as a skipped blank line. */
+   * detail is routine, such as a skipped blank line. The note that matters most is first. */
   GStrv notes;
   GStrv details;
+  /* Of NphReadAdvice that worked on this file. The first notes give it, one each, unless reading
+   * failed. */
+  GArray *advice;
 } NphKeyFile;
 
 /* Returns (transfer full) the keys of @path, or of standard input for "-". An error names the file,

@@ -42,6 +42,13 @@ typedef struct
   gboolean old_rules;
 } NphReadOptions;
 
+/* Another way to read a file. */
+typedef struct
+{
+  char *reason; /* a translated sentence */
+  NphReadOptions options;
+} NphReadAdvice;
+
 /* What the options came to in one file. */
 typedef struct
 {

@@ -29,6 +29,18 @@
   }                                                                                                \
   G_STMT_END
 
+typedef struct
+{
+  guint32 index;
+  guint32 line;
+} OddKey;
+
+static void
+clear_advice (gpointer advice)
+{
+  g_free (((NphReadAdvice *) advice)->reason);
+}
+
 NphReader *
 nph_reader_new (const char *name,
                 GBytes *content,
@@ -51,10 +63,13 @@ nph_reader_new (const char *name,
     .max_keys = G_MAXUINT32,
     .scratch = g_byte_array_new (),
     .key_lines = g_array_new (FALSE, FALSE, sizeof (guint32)),
-    .odd_keys = g_array_new (FALSE, FALSE, sizeof (guint32)),
+    .odd_keys = g_array_new (FALSE, FALSE, sizeof (OddKey)),
+    .advice = g_array_new (FALSE, FALSE, sizeof (NphReadAdvice)),
+    .suspicions = g_ptr_array_new_with_free_func (g_free),
     .notes = g_strv_builder_new (),
     .details = g_strv_builder_new (),
   };
+  g_array_set_clear_func (self->advice, clear_advice);
   return self;
 }
 
@@ -69,6 +84,8 @@ nph_reader_free (NphReader *self)
   g_byte_array_unref (self->scratch);
   g_array_unref (self->key_lines);
   g_array_unref (self->odd_keys);
+  g_array_unref (self->advice);
+  g_ptr_array_unref (self->suspicions);
   g_strv_builder_unref (self->notes);
   g_strv_builder_unref (self->details);
   for (NphEvent event = 0; event < NPH_N_EVENTS; event++)
@@ -97,6 +114,18 @@ nph_reader_note (NphReader *self, const char *format, ...)
 
   FORMAT_ARGUMENTS (text, format);
   g_strv_builder_add (self->notes, text);
+}
+
+void
+nph_reader_suspect (NphReader *self, const NphReadOptions *remedy, const char *format, ...)
+{
+  char *text;
+
+  FORMAT_ARGUMENTS (text, format);
+  if (remedy != NULL)
+    g_array_append_vals (self->advice, &(NphReadAdvice){ text, *remedy }, 1);
+  else
+    g_ptr_array_add (self->suspicions, text);
 }
 
 void
@@ -219,6 +248,15 @@ sum_up_event (NphReader *self, NphEvent event)
                                  n),
                        count, first, line);
       break;
+    case NPH_EVENT_ODD_SPACE:
+      nph_reader_note (self,
+                       ngettext ("%s key has a no-break space or another look-alike of a space, "
+                                 "which is kept: “%s” on line %u",
+                                 "%s keys have no-break spaces or other look-alikes of a space, "
+                                 "which are kept, the first “%s” on line %u",
+                                 n),
+                       count, first, line);
+      break;
     case NPH_EVENT_INVISIBLE:
       nph_reader_note (
           self,
@@ -325,11 +363,11 @@ is_plain_word (NphSpan key)
   return ((marks | mark_unusual (a) | mark_unusual (b)) & 0x80 * EACH_BYTE) == 0;
 }
 
-/* Whether @key may look like another key. Counts its invisible characters. */
+/* Whether @key may look like another key. Counts its invisible characters and odd spaces. */
 static gboolean
 inspect_key (NphReader *self, NphSpan key, guint32 line)
 {
-  gboolean odd = FALSE;
+  gboolean odd = FALSE, odd_space = FALSE;
 
   if (is_plain_word (key))
     return FALSE;
@@ -351,9 +389,12 @@ inspect_key (NphReader *self, NphSpan key, guint32 line)
           odd = TRUE;
           break;
         }
-      odd |= character >= FIRST_COMBINING_MARK || is_odd_space (character);
+      odd |= character >= FIRST_COMBINING_MARK;
+      odd_space |= is_odd_space (character);
     }
-  return odd && nph_span_length (key) <= MAX_COMPARED_BYTES;
+  if (odd_space)
+    nph_reader_count (self, NPH_EVENT_ODD_SPACE, line, key);
+  return (odd || odd_space) && nph_span_length (key) <= MAX_COMPARED_BYTES;
 }
 
 /* Returns (transfer full) @key as it looks, but not yet normalised. */
@@ -382,7 +423,7 @@ has_invisible (NphKey key)
 }
 
 static void
-note_twins (NphReader *self, guint32 one, guint32 other, gulong count)
+note_twins (NphReader *self, guint32 one, guint32 other, guint32 line, gulong count)
 {
   NphKey first = nph_key_set_get (self->keys, MIN (one, other));
   NphKey second = nph_key_set_get (self->keys, MAX (one, other));
@@ -390,18 +431,21 @@ note_twins (NphReader *self, guint32 one, guint32 other, gulong count)
   g_autofree char *second_text = nph_key_display (NPH_KEY_TEXT, second, 40);
 
   if (has_invisible (first) || has_invisible (second))
-    nph_reader_note (
-        self, _ ("The keys “%s” and “%s” differ only by an invisible character; both are kept"),
-        first_text, second_text);
-  else
-    nph_reader_note (
-        self, _ ("The keys “%s” and “%s” differ only by Unicode normalisation; both are kept"),
-        first_text, second_text);
-  if (count > 1)
     nph_reader_note (self,
-                     ngettext ("%s more key looks the same as another",
-                               "%s more keys look the same as others", count - 1),
-                     NPH_COUNT_TEXT (count - 1));
+                     ngettext ("%s pair of keys looks the same, and is kept: “%s” and “%s” differ "
+                               "only by an invisible character, on line %u",
+                               "%s pairs of keys look the same, and are kept. The first, “%s” and "
+                               "“%s”, differ only by an invisible character, on line %u",
+                               count),
+                     NPH_COUNT_TEXT (count), first_text, second_text, line);
+  else
+    nph_reader_note (self,
+                     ngettext ("%s pair of keys looks the same, and is kept: “%s” and “%s” differ "
+                               "only by Unicode normalisation, on line %u",
+                               "%s pairs of keys look the same, and are kept. The first, “%s” and "
+                               "“%s”, differ only by Unicode normalisation, on line %u",
+                               count),
+                     NPH_COUNT_TEXT (count), first_text, second_text, line);
 }
 
 /* Such keys are kept as they are, since the program that looks them up will not normalise them
@@ -411,12 +455,12 @@ nph_reader_find_lookalikes (NphReader *self)
 {
   const NphKeySet *keys = self->keys;
   g_autoptr (GHashTable) looks = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  guint32 one = 0, other = 0;
+  guint32 one = 0, other = 0, line = 0;
   gulong count = 0;
 
   for (guint i = 0; i < self->odd_keys->len && !nph_cancel_is_requested (self->cancel); i++)
     {
-      guint32 index = g_array_index (self->odd_keys, guint32, i);
+      guint32 index = g_array_index (self->odd_keys, OddKey, i).index;
       g_autofree char *visible = strip_invisible (nph_key_set_get (keys, index));
       g_autofree char *look = g_utf8_normalize (visible, -1, G_NORMALIZE_NFC);
       guint32 twin = nph_key_set_find (keys, nph_span_to_key (nph_span_of (look)));
@@ -431,10 +475,11 @@ nph_reader_find_lookalikes (NphReader *self)
         {
           one = twin;
           other = index;
+          line = g_array_index (self->odd_keys, OddKey, i).line;
         }
     }
   if (count > 0)
-    note_twins (self, one, other, count);
+    note_twins (self, one, other, line, count);
 }
 
 gboolean
@@ -600,7 +645,7 @@ nph_reader_add (NphReader *self, NphSpan text, const NphSpan *value, guint32 lin
     {
       if (!spend_memory (self, 0))
         return FALSE;
-      g_array_append_val (self->odd_keys, index);
+      g_array_append_vals (self->odd_keys, &(OddKey){ index, line }, 1);
     }
   return value == NULL || keep_value (self, *value, line);
 }

@@ -9,24 +9,26 @@
 /* No key within the limit takes more to write, as spaced hex or in UTF-32. */
 #define NPH_MAX_SPELLING_BYTES (5 * (gsize) NPH_MAX_KEY_BYTES)
 
-/* What can happen on many lines, and is summed up in one sentence. */
+/* What can happen on many lines, and is summed up in one sentence. The notes come in this
+ * order, so what may have spoilt keys is first. */
 typedef enum
 {
   NPH_EVENT_BLANK,
   NPH_EVENT_COMMENT,
-  NPH_EVENT_TRIMMED,
-  NPH_EVENT_REPEAT,
-  NPH_EVENT_OTHER_VALUE,
-  NPH_EVENT_NO_MATCH,
-  NPH_EVENT_NO_KEY,
-  NPH_EVENT_TITLE,
-  NPH_EVENT_HEADER_AGAIN,
-  NPH_EVENT_LOOSE_QUOTE,
+  NPH_EVENT_ROUNDED,
   NPH_EVENT_UNEVEN_ROW,
   NPH_EVENT_SEPARATOR_IN_KEY,
-  NPH_EVENT_KEPT_SPACE,
+  NPH_EVENT_LOOSE_QUOTE,
+  NPH_EVENT_NO_KEY,
   NPH_EVENT_INVISIBLE,
-  NPH_EVENT_ROUNDED,
+  NPH_EVENT_ODD_SPACE,
+  NPH_EVENT_KEPT_SPACE,
+  NPH_EVENT_TITLE,
+  NPH_EVENT_HEADER_AGAIN,
+  NPH_EVENT_REPEAT,
+  NPH_EVENT_TRIMMED,
+  NPH_EVENT_OTHER_VALUE,
+  NPH_EVENT_NO_MATCH,
   NPH_N_EVENTS
 } NphEvent;
 
@@ -48,8 +50,10 @@ typedef struct
 
   gsize unchecked_bytes; /* taken since memory was last checked */
   GByteArray *scratch;
-  GArray *key_lines; /* where keys have values */
-  GArray *odd_keys;  /* the indices of those that may look like others */
+  GArray *key_lines;     /* where keys have values */
+  GArray *odd_keys;      /* the index and the line of each that may look like another */
+  GArray *advice;        /* of NphReadAdvice, not yet tried */
+  GPtrArray *suspicions; /* of strings */
   GStrvBuilder *notes;
   GStrvBuilder *details;
   struct
@@ -75,6 +79,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphReader, nph_reader_free)
 gboolean nph_reader_fail (NphReader *self, guint32 line, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
 void nph_reader_note (NphReader *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+/* A note that the file seems meant to be read otherwise. It comes before the others, unless the
+ * file turns out to be of a known kind. @remedy is nullable, and is offered if it works. */
+void nph_reader_suspect (NphReader *self, const NphReadOptions *remedy, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);
 void nph_reader_detail (NphReader *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 void nph_reader_count (NphReader *self, NphEvent event, guint32 line, NphSpan example);
 /* Turns the counts into notes. */

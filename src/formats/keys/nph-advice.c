@@ -1,0 +1,92 @@
+#include "formats/keys/nph-advice.h"
+
+#include <glib/gi18n-lib.h>
+
+static void
+append_word (GString *text, const char *word)
+{
+  gboolean is_plain = TRUE;
+  g_autofree char *quoted = g_shell_quote (word);
+
+  for (const char *at = word; *at != '\0'; at++)
+    is_plain &= g_ascii_isalnum (*at) || strchr ("-_./", *at) != NULL;
+  g_string_append_printf (text, " %s", is_plain ? word : quoted);
+}
+
+/* Returns (transfer full) the reason and, on the command line, every option to read with. The
+ * window has a button instead. */
+static char *
+spell_advice (const NphReadAdvice *advice)
+{
+  g_autoptr (GString) words = NULL;
+
+  if (!nph_option_names_are_flags ())
+    return g_strdup (advice->reason);
+  words = g_string_new (NULL);
+  for (guint i = 0; i < nph_n_read_option_specs; i++)
+    {
+      const NphReadOptionSpec *spec = &nph_read_option_specs[i];
+      const char *value = nph_read_options_get (&advice->options, spec);
+
+      if (value == nph_read_options_get (&(NphReadOptions){ 0 }, spec))
+        continue;
+      g_string_append_printf (
+          words, spec->placeholder == NULL && g_str_equal (value, "off") ? " --no-%s" : " --%s",
+          spec->name);
+      if (spec->placeholder != NULL)
+        append_word (words, value);
+    }
+  /* Translators: a sentence, then options for the command line, which must come last. */
+  return g_strdup_printf (_ ("%s. Try: %s"), advice->reason, words->str + MIN (words->len, 1));
+}
+
+/* On the command line, a query file has no options of its own. */
+static gboolean
+can_follow_advice (const NphReader *reader)
+{
+  return !nph_cancel_is_requested (reader->cancel) &&
+         !(reader->options->queries && nph_option_names_are_flags ());
+}
+
+static void
+try_remedies (NphReader *reader, NphTrial trial, gpointer data)
+{
+  for (guint i = 0; i < reader->advice->len;)
+    {
+      NphReadAdvice *advice = &g_array_index (reader->advice, NphReadAdvice, i);
+
+      if (can_follow_advice (reader) && trial (reader, &advice->options, data))
+        i++;
+      else
+        {
+          g_ptr_array_add (reader->suspicions, g_steal_pointer (&advice->reason));
+          g_array_remove_index (reader->advice, i);
+        }
+    }
+}
+
+GStrv
+nph_advice_finish_notes (NphReader *reader, NphTrial trial, gpointer data)
+{
+  g_autoptr (GStrvBuilder) notes = g_strv_builder_new ();
+  g_auto (GStrv) others = g_strv_builder_end (reader->notes);
+
+  try_remedies (reader, trial, data);
+  for (guint i = 0; i < reader->advice->len; i++)
+    {
+      g_autofree char *text = spell_advice (&g_array_index (reader->advice, NphReadAdvice, i));
+
+      if (reader->error == NULL)
+        g_strv_builder_add (notes, text);
+      else if (i == 0 && nph_option_names_are_flags ())
+        {
+          g_autofree char *cause = reader->error->message;
+
+          reader->error->message = g_strdup_printf ("%s. %s", cause, text);
+        }
+    }
+  for (guint i = 0; i < reader->suspicions->len; i++)
+    g_strv_builder_add (notes, reader->suspicions->pdata[i]);
+  g_strv_builder_addv (notes, (const char **) others);
+  return g_strv_builder_end (notes);
+}
