@@ -19,6 +19,7 @@ formats_sources = files(
   'keys/nph-csv-scanner.c',
   'keys/nph-csv.c',
   'keys/nph-decode.c',
+  'keys/nph-file-kinds.c',
   'keys/nph-gperf.c',
   'keys/nph-json-walk.c',
   'keys/nph-json.c',

@@ -399,6 +399,28 @@ test_search_set_follows (Fixture *f, gconstpointer data)
   assert_keys (nph_inputs_get_queries (f->inputs), "nut|pin|");
 }
 
+static void
+test_advice (Fixture *f, gconstpointer data)
+{
+  open_text (f, "spelling.dic", "3\n\ta comment\napple/SM\npear/S\nplum\n");
+  wait_for_preview ("Hunspell");
+  g_assert_false (shows_text (find_dialog (), "--match"));
+  g_signal_emit_by_name (find_widget (find_dialog (), "advice"), "clicked");
+  wait_for_preview ("3 keys");
+  g_assert_false (shows_text (find_dialog (), "Hunspell"));
+  accept (f);
+  assert_keys (nph_inputs_get_keys (f->inputs), "apple|pear|plum|");
+
+  /* The same where the plain reading fails. */
+  open_text (f, "map.json", "fig: 1\nlime: 2\n");
+  wait_for_preview ("YAML");
+  g_assert_false (can_use ("open_button"));
+  g_signal_emit_by_name (find_widget (find_dialog (), "advice"), "clicked");
+  wait_for_preview ("2 keys");
+  accept (f);
+  assert_keys (nph_inputs_get_keys (f->inputs), "fig|lime|");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -407,6 +429,7 @@ main (int argc, char **argv)
   harness_add ("/import/values-reach-exports", test_values_reach_exports);
   harness_add ("/import/header-keeps-the-column", test_header_keeps_the_column);
   harness_add ("/import/json-list-by-name", test_json_list_by_name);
+  harness_add ("/import/advice", test_advice);
   harness_add ("/import/encoding", test_encoding);
   harness_add ("/import/mend-a-failure", test_mend_a_failure);
   harness_add ("/import/no-option-mends", test_no_option_mends);

@@ -55,6 +55,69 @@ class KeyFiles(SystemTest):
             if "keys" in entry:
                 self.check_exports(entry, arguments)
 
+    def follow_advice(self, path, kind, options="", status=0):
+        first = self.sh(f"nph keys '{path}' {options}", status).stderr.split(". Try: ")
+        self.assertEqual(len(first), 2, (path, first))
+        self.assertIn(kind.lower(), first[0].splitlines()[-1].lower().split(": ", 2)[-1])
+        done = self.sh(f"nph keys '{path}' {first[1].splitlines()[0]}")
+        self.assertNotIn("Try:", done.stderr)
+        return done.stdout.splitlines()
+
+    def test_advice(self):
+        for name, kind, text in [
+            ("k.txt", "Hunspell", "3\n\tby us, a/b\napple/SM\npear\tpo:noun\nplum po:noun\n"),
+            ("k.dic", "Hunspell", "3\r\napple\r\npear\r\nplum"),
+            ("k.md", "Markdown list", "# Fruit\n\nSome prose.\n\n* apple\n  + `pear`\n- [x] plum\n"),
+            ("k.txt", "Markdown list", "1. apple\n2. pear\n3. plum\n"),
+            ("k.txt", "Markdown table", "apple | n\n:-- | --:\napple | 1\npear | 2\nplum | 3\n"),
+            ("k.md", "Markdown table", "# T\n\n| a (b) |\n| --- |\n| apple |\n|pear|\n| plum |\n"),
+            ("k.yml", "YAML list", "# c\nfruit:\n  - apple # red\n  - 'pear'\n  - \"plum\"\n"),
+            ("k.txt", "YAML list", "---\n- apple\n- pear\n- plum\n"),
+            ("k.txt", "YAML map", "---\n# c\napple: a, b\n\"pear\": 'x: y'\nplum:\n"),
+            ("k.txt", "TOML", "[fruit]\n# c\napple = 1\n\"pear\" = 'a=b' # c\nplum=true\n"),
+            ("k.h", "macros", "#define ALL \\\n  X(apple, 1) \\\n  X (pear) \\\n  Y(\"plum\", f(2))\n"),
+            ("k.txt", "macros", "// c\nitem(apple)\nitem(pear)\nitem(plum)\n"),
+            ("k.h", "enum", "#pragma once\ntypedef enum\n{\n  apple = 1 << 2, /* a, b */\n"
+                            "  pear,\n  plum // c\n} Fruit;\n"),
+            ("k.txt", "enum", "enum f { apple,\n  pear = 2,\n  plum };\n"),
+            ("k.xml", "XML", '<?xml version="1.0"?>\n<all>\n<title>T</title>\n<i n="1">apple</i>\n'
+                             "<i>pear</i>\n<i>plum</i>\n</all>\n"),
+            ("k.txt", "XML", '<all>\n<i n="1" name="apple"/>\n<i name="pear"/>\n<i name=\'plum\'/>\n'),
+        ]:
+            self.assertEqual(self.follow_advice(self.write(name, text), kind),
+                             ["apple", "pear", "plum"], text)
+
+    def test_advice_after_an_error(self):
+        name = self.write("k.md", "- 7\n- 0x10\n")
+        self.assertEqual(self.follow_advice(name, "Markdown", "--key-type integer", 1), ["7", "16"])
+
+    def test_no_advice(self):
+        for name, text in [
+            ("k.txt", "apple\npear\nenum\n"),
+            ("k.dic", "apple\npear\nplum\n"),
+            ("k.txt", "Route 66\nArea 51\nApollo 13\n"),
+            ("k.txt", "text/html\nimage/png\napplication/ld+json\n"),
+            ("k.txt", "3\n1/2\n3/4\n"),
+            ("k.txt", "Mercury (planet)\nMercury (element)\nNASA (US)\n"),
+            ("k.txt", "Alien: Covenant\nJaws\nUp - a film\nStar Wars: A New Hope\n"),
+            ("k.txt", "-\n--\n-=\n*\n+\n|\n||\n<\n(\n"),
+            ("k.txt", "https://a.example/?q=1\nhttps://b.example/?q=2\n"),
+            # The patterns would lose keys, or fail after the lines that were looked at.
+            ("k.xml", "<i>a</i><i>b</i>\n<i>c</i>\n<i>d</i>\n"),
+            ("k.h", "enum {\n  a, b,\n  c,\n  d\n};\n"),
+            ("k.yaml", "".join(f"k{i}: 1\n" for i in range(9000)) + "k0: 2\n"),
+        ]:
+            self.assertNotIn("Try:", self.sh(f"nph keys {self.write(name, text)}").stderr, text[:80])
+
+    def test_order_of_notes(self):
+        self.write("k.txt", " a\na\nb\u200b\nb\nc\u200b\nc\n1.23457E+12\nd\u00a0e\n")
+        notes = [line for line in self.sh("nph keys k.txt").stderr.splitlines()]
+        wanted = ["2 pairs.*line 3", "rounded.*line 7", "2 keys have invisible.*line 3",
+                  "no-break.*line 8", "1 repeated.*line 2", "Trimmed.*line 1"]
+        self.assertEqual(len(notes), len(wanted), notes)
+        for note, pattern in zip(notes, wanted):
+            self.assertRegex(note, pattern)
+
     def test_public_suffixes(self):
         path = Path("/usr/share/publicsuffix/public_suffix_list.dat")
         self.needs(path)

@@ -116,27 +116,61 @@ show_keys (NphImportDialog *self, const NphKeyFile *file, gboolean whole)
     gtk_box_append (self->rows, row_new (file, i));
 }
 
-static void
-add_notes (NphImportDialog *self, char **notes, const char *icon, const char *style)
+static GtkWidget *
+add_note (NphImportDialog *self, const char *note, const char *icon, const char *style)
 {
+  g_autofree char *text = nph_message_for_window (note);
+  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
   int width, height;
 
   gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
-  for (; *notes != NULL; notes++)
-    {
-      g_autofree char *text = nph_message_for_window (*notes);
-      GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
+  gtk_widget_add_css_class (row, style);
+  gtk_box_append (GTK_BOX (row),
+                  g_object_new (GTK_TYPE_IMAGE, "icon-name", icon, "valign", GTK_ALIGN_START,
+                                "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
+  gtk_box_append (GTK_BOX (row),
+                  g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "hexpand", TRUE,
+                                "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars",
+                                width / NOTE_CHAR_WIDTH, NULL));
+  gtk_box_append (self->notes, row);
+  return row;
+}
 
-      gtk_widget_add_css_class (row, style);
-      gtk_box_append (GTK_BOX (row),
-                      g_object_new (GTK_TYPE_IMAGE, "icon-name", icon, "valign", GTK_ALIGN_START,
-                                    "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
-      gtk_box_append (GTK_BOX (row),
-                      g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "hexpand", TRUE,
-                                    "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                                    "max-width-chars", width / NOTE_CHAR_WIDTH, NULL));
-      gtk_box_append (self->notes, row);
+static void
+add_advice (NphImportDialog *self, const NphReadAdvice *advice, guint index)
+{
+  GtkWidget *row = add_note (self, advice->reason, "dialog-warning-symbolic", "note");
+  GtkWidget *button =
+      g_object_new (GTK_TYPE_BUTTON, "name", "advice", "label", _ ("Read It That _Way"),
+                    "use-underline", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+
+  gtk_widget_set_valign (gtk_widget_get_first_child (row), GTK_ALIGN_CENTER);
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", index);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "import.follow-advice");
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                  advice->reason, -1);
+  gtk_box_append (GTK_BOX (row), button);
+}
+
+static void
+show_notes (NphImportDialog *self, const NphKeyFile *file)
+{
+  char **note = file->notes;
+
+  nph_remove_children (self->notes);
+  for (guint i = 0; i < file->advice->len; i++)
+    {
+      const NphReadAdvice *advice = &g_array_index (file->advice, NphReadAdvice, i);
+
+      add_advice (self, advice, i);
+      note += g_strcmp0 (*note, advice->reason) == 0;
     }
+  for (; *note != NULL; note++)
+    add_note (self, *note, "dialog-information-symbolic", "note");
+  for (char **detail = file->details; *detail != NULL; detail++)
+    add_note (self, *detail, "object-select-symbolic", "dim-label");
+  gtk_widget_set_visible (self->notes_box,
+                          gtk_widget_get_first_child (GTK_WIDGET (self->notes)) != NULL);
 }
 
 /* NULL takes the fault away. */
@@ -165,10 +199,7 @@ show_source (NphImportDialog *self)
 
   nph_options_form_show_detected (self->form, file);
   show_keys (self, file, self->source.file != NULL);
-  nph_remove_children (self->notes);
-  add_notes (self, file->notes, "dialog-information-symbolic", "note");
-  add_notes (self, file->details, "object-select-symbolic", "dim-label");
-  gtk_widget_set_visible (self->notes_box, *file->notes != NULL || *file->details != NULL);
+  show_notes (self, file);
   show_fault (self, self->source.fault);
 }
 
@@ -263,6 +294,24 @@ on_chosen (NphImportDialog *self)
   apply_options (self);
 }
 
+static void
+follow_advice (GtkWidget *widget, const char *action, GVariant *index)
+{
+  NphImportDialog *self = NPH_IMPORT_DIALOG (widget);
+  GArray *advice = get_shown (self)->advice;
+  guint i = g_variant_get_uint32 (index);
+
+  if (i >= advice->len)
+    return;
+  g_signal_handlers_block_matched (self->form, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, self);
+  nph_options_form_set_options (self->form, &g_array_index (advice, NphReadAdvice, i).options,
+                                NULL);
+  g_signal_handlers_unblock_matched (self->form, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, self);
+  on_chosen (self);
+  /* The button that had the keyboard is about to go. */
+  gtk_widget_grab_focus (GTK_WIDGET (self->open_button));
+}
+
 static gboolean
 on_typing_paused (gpointer data)
 {
@@ -300,6 +349,7 @@ on_key_pressed (NphImportDialog *self, guint keyval)
 
   if ((keyval != GDK_KEY_Return && keyval != GDK_KEY_KP_Enter && keyval != GDK_KEY_ISO_Enter) ||
       focus == self->cancel_button ||
+      (focus != NULL && gtk_widget_is_ancestor (focus, GTK_WIDGET (self->notes))) ||
       (focus != NULL && gtk_widget_get_native (focus) != GTK_NATIVE (self)))
     return GDK_EVENT_PROPAGATE;
   if (gtk_widget_get_sensitive (GTK_WIDGET (self->open_button)))
@@ -379,6 +429,7 @@ nph_import_dialog_class_init (NphImportDialogClass *klass)
 
   widget_class->unrealize = nph_import_dialog_unrealize;
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  gtk_widget_class_install_action (widget_class, "import.follow-advice", "u", follow_advice);
   g_type_ensure (NPH_TYPE_OPTIONS_FORM);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/import/nph-import-dialog.ui");

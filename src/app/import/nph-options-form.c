@@ -142,16 +142,12 @@ nph_options_form_show_detected (NphOptionsForm *self, const NphKeyFile *file)
 }
 
 void
-nph_options_form_fill (NphOptionsForm *self, const NphKeyFile *file)
+nph_options_form_set_options (NphOptionsForm *self, const NphReadOptions *options, char **columns)
 {
-  char **columns = file->detected.columns;
-
-  self->queries = file->options.queries;
-  nph_options_form_show_detected (self, file);
   for (guint i = 0; i < nph_n_read_option_specs; i++)
     {
       const NphReadOptionSpec *spec = &nph_read_option_specs[i];
-      const char *value = nph_read_options_get (&file->options, spec);
+      const char *value = nph_read_options_get (options, spec);
       g_autofree char *listed = NULL;
       guint64 number;
 
@@ -165,6 +161,14 @@ nph_options_form_fill (NphOptionsForm *self, const NphKeyFile *file)
       else
         nph_option_field_set_value (get_control (self, spec), listed != NULL ? listed : value);
     }
+}
+
+void
+nph_options_form_fill (NphOptionsForm *self, const NphKeyFile *file)
+{
+  self->queries = file->options.queries;
+  nph_options_form_show_detected (self, file);
+  nph_options_form_set_options (self, &file->options, file->detected.columns);
 }
 
 static char *

@@ -12,6 +12,9 @@ G_DECLARE_FINAL_TYPE (NphOptionsForm, nph_options_form, NPH, OPTIONS_FORM, GtkGr
 
 /* Starts from the options that @file was read with. */
 void nph_options_form_fill (NphOptionsForm *self, const NphKeyFile *file);
+/* Shows @options. A column's number is shown as its name in @columns, which is nullable. */
+void
+nph_options_form_set_options (NphOptionsForm *self, const NphReadOptions *options, char **columns);
 /* Lists the columns of @file, and says what each automatic choice came to. */
 void nph_options_form_show_detected (NphOptionsForm *self, const NphKeyFile *file);
 gboolean

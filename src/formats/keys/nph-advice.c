@@ -1,5 +1,7 @@
 #include "formats/keys/nph-advice.h"
 
+#include "formats/keys/nph-file-kinds.h"
+
 #include <glib/gi18n-lib.h>
 
 static void
@@ -48,6 +50,37 @@ can_follow_advice (const NphReader *reader)
          !(reader->options->queries && nph_option_names_are_flags ());
 }
 
+/* Whether nothing but a default says how the file is laid out. */
+static gboolean
+layout_is_open (const NphReader *reader)
+{
+  const NphReadOptions *options = reader->options;
+  NphKeyFormat format = reader->detected.format;
+
+  return options->format == NPH_FORMAT_AUTO && options->match == NULL && !options->raw &&
+         (format == NPH_FORMAT_LINES || (reader->error != NULL && format != NPH_FORMAT_GPERF));
+}
+
+/* A known kind explains whatever else looked odd. */
+static gboolean
+try_kind (NphReader *reader, NphTrial trial, gpointer data)
+{
+  NphReadAdvice advice;
+
+  if (!can_follow_advice (reader) || !layout_is_open (reader) ||
+      !nph_file_kinds_recognise (reader, &advice))
+    return FALSE;
+  if (!trial (reader, &advice.options, data))
+    {
+      g_free (advice.reason);
+      return FALSE;
+    }
+  g_ptr_array_set_size (reader->suspicions, 0);
+  g_array_set_size (reader->advice, 0);
+  g_array_append_val (reader->advice, advice);
+  return TRUE;
+}
+
 static void
 try_remedies (NphReader *reader, NphTrial trial, gpointer data)
 {
@@ -71,7 +104,8 @@ nph_advice_finish_notes (NphReader *reader, NphTrial trial, gpointer data)
   g_autoptr (GStrvBuilder) notes = g_strv_builder_new ();
   g_auto (GStrv) others = g_strv_builder_end (reader->notes);
 
-  try_remedies (reader, trial, data);
+  if (!try_kind (reader, trial, data))
+    try_remedies (reader, trial, data);
   for (guint i = 0; i < reader->advice->len; i++)
     {
       g_autofree char *text = spell_advice (&g_array_index (reader->advice, NphReadAdvice, i));
