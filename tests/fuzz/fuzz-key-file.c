@@ -3,6 +3,24 @@
 
 #include "formats/keys/nph-key-file.h"
 
+/* Blanks are found only where a column is named and the name has no extension. */
+static void
+read_columns (GBytes *content, guint choice)
+{
+  static const char *const separators[] = { NULL, NULL, NULL, "space", "tab", "|", "§" };
+  static const char *const columns[] = { NULL, "1", "2", "3", "name" };
+  NphReadOptions options = { .format = NPH_FORMAT_CSV,
+                             .separator = separators[choice % G_N_ELEMENTS (separators)],
+                             .column = columns[choice % G_N_ELEMENTS (columns)],
+                             .value_column = choice % 3 == 0 ? "2" : NULL,
+                             .comment = choice % 2 == 0 ? "#" : NULL,
+                             .raw = choice % 11 == 0 };
+  g_autoptr (GError) error = NULL;
+  g_autoptr (NphKeyFile) file = nph_key_file_parse ("keys", NULL, content, &options, NULL, &error);
+
+  g_assert_true (file != NULL ? error == NULL : g_utf8_validate (error->message, -1, NULL));
+}
+
 int
 LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
 {
@@ -24,6 +42,7 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
   g_autoptr (NphKeyFile) by_content =
       nph_key_file_parse ("keys", NULL, content, &(NphReadOptions){ 0 }, NULL, NULL);
 
+  read_columns (content, choice);
   g_assert_true (as_lines == NULL || nph_key_set_get_size (as_lines->keys) > 0);
   g_assert_true (by_content == NULL || by_content->values == NULL);
   g_assert_true ((file == NULL) == (error != NULL));

@@ -4,6 +4,9 @@ fuzz_targets = {
     '../fixtures/misread/all.nphx'),
   'formula': files('../fixtures/inputs/formulas.txt'),
   'key-file': files(
+    '../fixtures/inputs/aligned-tabs.txt',
+    '../fixtures/inputs/constant-column.csv',
+    '../fixtures/inputs/hosts.txt',
     '../fixtures/inputs/map.json',
     '../fixtures/inputs/titled.csv',
     '../fixtures/inputs/utf16.txt',

@@ -1,6 +1,9 @@
 #include "formats/keys/nph-csv-layout.h"
 
+#include "formats/keys/nph-csv-blanks.h"
+
 #define SAMPLED_ROWS 200
+#define DIFFERENT_ROWS 2000
 #define MAX_TITLES 30
 #define COMPARED_COLUMNS 64
 
@@ -100,6 +103,23 @@ rate_separator (NphCsvLayout *self, NphReader *reader)
   return (named ? 4 * SAMPLED_ROWS : 0) + n_agreeing + n_clean;
 }
 
+/* Takes @separator for rows that may lack later columns. */
+static void
+take_ragged (NphCsvLayout *self, NphReader *reader, int separator)
+{
+  g_auto (NphCsvScanner) scanner = { 0 };
+  guint needed = MAX (nph_column_number (reader->options->column),
+                      nph_column_number (reader->options->value_column));
+
+  self->separator = separator;
+  rate_separator (self, reader);
+  scanner = nph_csv_layout_scan (self);
+  for (guint row = 0; (row < SAMPLED_ROWS || self->widest < needed) &&
+                      !nph_cancel_is_requested (reader->cancel) && next_row (&scanner, reader);
+       row++)
+    self->widest = MAX (self->widest, scanner.n_cells);
+}
+
 /* In a tie the rarer sign wins: a comma is also a decimal mark, and part of names. */
 static void
 choose_separator (NphCsvLayout *self, NphReader *reader)
@@ -108,8 +128,9 @@ choose_separator (NphCsvLayout *self, NphReader *reader)
   gboolean tabs_only = g_str_has_suffix (name, ".tsv") || g_str_has_suffix (name, ".tab");
   NphCsvLayout candidate = *self;
   guint best = 0;
+  int blanks;
 
-  self->separator = -1;
+  self->separator = NPH_CSV_ONE_COLUMN;
   self->width = 1;
   for (const char *separator = tabs_only ? "\t" : "\t;,"; *separator != '\0'; separator++)
     {
@@ -123,6 +144,15 @@ choose_separator (NphCsvLayout *self, NphReader *reader)
           *self = candidate;
         }
     }
+
+  if ((reader->options->column == NULL && reader->options->value_column == NULL) ||
+      reader->options->old_rules || g_str_has_suffix (name, ".csv") || self->separator == ',' ||
+      self->separator == ';')
+    return;
+  blanks = nph_csv_blanks_choose (reader, self->separator, tabs_only);
+  self->blanks_guessed = blanks != self->separator;
+  if (self->blanks_guessed)
+    take_ragged (self, reader, blanks);
 }
 
 typedef enum
@@ -254,6 +284,19 @@ looks_like_title (const NphCsvLayout *self, const NphCsvScanner *scanner)
           (n_filled == 2 && self->width > 4));
 }
 
+/* Where rows may lack columns, a row stands out by chance too often to go by that alone. */
+static gboolean
+may_be_header (const NphCsvLayout *self, const NphCsvScanner *scanner)
+{
+  if (!self->blanks_guessed && !nph_csv_splits_at_blanks (self->separator))
+    return TRUE;
+  for (guint i = 0; i < scanner->n_cells; i++)
+    for (const char *at = scanner->cells[i].text.start; at < scanner->cells[i].text.end; at++)
+      if (g_ascii_isdigit (*at) || *at == '/' || *at == '#')
+        return FALSE;
+  return scanner->n_cells >= self->width;
+}
+
 static void
 find_header (NphCsvLayout *self, NphReader *reader)
 {
@@ -267,7 +310,7 @@ find_header (NphCsvLayout *self, NphReader *reader)
     return;
   self->header = certain;
   self->header_guessed = !certain;
-  if (find_named_header (self, reader))
+  if (find_named_header (self, reader) || (certain && self->widest > 0 && self->separator < 0))
     return;
 
   for (; n_titles < MAX_TITLES && next_row (&scanner, reader); n_titles++)
@@ -277,7 +320,7 @@ find_header (NphCsvLayout *self, NphReader *reader)
         break;
       if (looks_like_title (self, &scanner))
         continue;
-      if (!looks_like_header (&scanner, reader))
+      if (!may_be_header (self, &scanner) || !looks_like_header (&scanner, reader))
         return;
       self->header = TRUE;
       self->n_titles = n_titles;
@@ -286,7 +329,32 @@ find_header (NphCsvLayout *self, NphReader *reader)
   /* Every row has few cells filled, so none is a title. */
   nph_csv_scanner_clear (&scanner);
   scanner = nph_csv_layout_scan (self);
-  self->header |= next_row (&scanner, reader) && looks_like_header (&scanner, reader);
+  self->header |= next_row (&scanner, reader) && may_be_header (self, &scanner) &&
+                  looks_like_header (&scanner, reader);
+}
+
+guint
+nph_csv_layout_find_varied (const NphCsvLayout *self, NphReader *reader)
+{
+  g_auto (NphCsvScanner) scanner = nph_csv_layout_scan (self);
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  guint counts[COMPARED_COLUMNS] = { 0 }, best = 0;
+
+  for (guint i = 0; i < self->n_titles + self->header; i++)
+    next_row (&scanner, reader);
+  while (counts[best] < DIFFERENT_ROWS && !nph_cancel_is_requested (reader->cancel) &&
+         next_row (&scanner, reader))
+    for (guint i = 1; i < MIN (scanner.n_cells, COMPARED_COLUMNS); i++)
+      {
+        NphSpan cell = nph_span_trim (scanner.cells[i].text);
+        g_autoptr (GBytes) bytes = g_bytes_new_static (cell.start, nph_span_length (cell));
+        gsize mark = (gsize) g_bytes_hash (bytes) * COMPARED_COLUMNS + i;
+
+        if (cell.start < cell.end && g_hash_table_add (seen, GSIZE_TO_POINTER (mark)) &&
+            (++counts[i] > counts[best] || (counts[i] == counts[best] && i < best)))
+          best = i;
+      }
+  return counts[best] > 1 ? best + 1 : 0;
 }
 
 gboolean
@@ -332,8 +400,15 @@ NphCsvLayout
 nph_csv_layout_guess (NphReader *reader)
 {
   NphCsvLayout layout = { reader->text, 1 };
+  const char *given = reader->options->separator;
+  gboolean has_sep_line = take_sep_line (&layout);
 
-  if (take_sep_line (&layout))
+  if (given != NULL)
+    take_ragged (&layout, reader,
+                 g_str_equal (given, "space") ? NPH_CSV_BLANKS
+                 : g_str_equal (given, "tab") ? '\t'
+                                              : (int) g_utf8_get_char (given));
+  else if (has_sep_line)
     rate_separator (&layout, reader);
   else
     choose_separator (&layout, reader);

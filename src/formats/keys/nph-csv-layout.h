@@ -8,14 +8,19 @@ typedef struct
   NphSpan text; /* after any sep= line */
   guint32 first_line;
   int separator;
-  guint width;    /* the cells of most rows */
-  guint n_titles; /* rows to skip before the header */
+  guint width;             /* the cells of most rows */
+  guint widest;            /* of any row, if rows may lack later columns; or 0 */
+  guint n_titles;          /* rows to skip before the header */
+  gboolean blanks_guessed; /* naming a column found the separator */
   gboolean header;
   gboolean header_guessed;
 } NphCsvLayout;
 
 NphCsvLayout nph_csv_layout_guess (NphReader *reader);
 NphCsvScanner nph_csv_layout_scan (const NphCsvLayout *self);
+
+/* The number of a column whose cells differ most, or 0 if all rows are the same. */
+guint nph_csv_layout_find_varied (const NphCsvLayout *self, NphReader *reader);
 
 /* Rows that may not be data: words, such as units, above a column of numbers; and a sum. */
 gboolean nph_csv_row_is_subheading (const NphCsvScanner *row, NphReader *reader);

@@ -6,10 +6,19 @@ nph_csv_scanner_clear (NphCsvScanner *self)
   g_clear_pointer (&self->cells, g_free);
 }
 
+static inline gboolean
+is_separator (const NphCsvScanner *self, const char *at)
+{
+  if (G_LIKELY (self->separator < 0x80))
+    return (guint8) *at == self->separator;
+  return (guint8) *at >= 0xc0 &&
+         g_utf8_get_char_validated (at, self->rest.end - at) == (gunichar) self->separator;
+}
+
 static gboolean
 ends_cell (const NphCsvScanner *self, const char *at)
 {
-  return at == self->rest.end || (guint8) *at == self->separator || *at == '\n' || *at == '\r';
+  return at == self->rest.end || is_separator (self, at) || *at == '\n' || *at == '\r';
 }
 
 static const char *
@@ -62,29 +71,94 @@ scan_cell (NphCsvScanner *self, NphCell *cell)
   return close == NULL || close < end;
 }
 
+/* Returns a new cell of the row, or NULL beyond the limit. */
+static NphCell *
+add_cell (NphCsvScanner *self)
+{
+  if (self->n_cells == NPH_CSV_MAX_COLUMNS)
+    return NULL;
+  if (self->n_cells == self->capacity)
+    {
+      self->capacity = 2 * self->capacity + 16;
+      self->cells = g_renew (NphCell, self->cells, self->capacity);
+    }
+  return &self->cells[self->n_cells++];
+}
+
+/* Takes the cell at the front of @line. Words may have quotes of their own, so only those around
+ * a phrase are taken off. */
+static NphCell
+scan_word (const NphCsvScanner *self, NphSpan *line)
+{
+  const char *start = line->start, *end = start;
+  const char *close = *start == '"' ? memchr (start + 1, '"', nph_span_length (*line) - 1) : NULL;
+
+  while (end < line->end &&
+         (!nph_csv_is_blank (*end) || (self->separator == NPH_CSV_GAPS && *end == ' ' &&
+                                       end + 1 < line->end && !nph_csv_is_blank (end[1]))))
+    end++;
+  if (close != NULL && (close + 1 == line->end || nph_csv_is_blank (close[1])) &&
+      (close > end || self->separator == NPH_CSV_GAPS))
+    {
+      line->start = close + 1;
+      return (NphCell){ { start + 1, close }, .quoted = TRUE };
+    }
+  line->start = end;
+  return (NphCell){ { start, end } };
+}
+
+/* With a blank on each side, the comment prefix also ends a row. */
+static gboolean
+starts_remark (NphSpan rest, const char *prefix)
+{
+  return prefix != NULL && nph_span_has_prefix (rest, prefix) &&
+         (nph_span_length (rest) == strlen (prefix) ||
+          nph_csv_is_blank (rest.start[strlen (prefix)]));
+}
+
 static NphCsvStatus
-scan_row (NphCsvScanner *self)
+scan_words (NphCsvScanner *self, const char *comment)
+{
+  NphSpan line = nph_span_next_line (&self->rest);
+
+  self->row = line;
+  self->line = self->next_line++;
+  for (self->n_cells = 0;;)
+    {
+      NphCell *cell;
+
+      while (line.start < line.end && nph_csv_is_blank (*line.start))
+        line.start++;
+      if (line.start == line.end || starts_remark (line, comment))
+        return NPH_CSV_ROW;
+      if ((cell = add_cell (self)) == NULL)
+        return NPH_CSV_TOO_WIDE;
+      *cell = scan_word (self, &line);
+    }
+}
+
+static NphCsvStatus
+scan_row (NphCsvScanner *self, const NphReader *reader)
 {
   if (self->rest.start == self->rest.end)
     return NPH_CSV_END;
+  if (nph_csv_splits_at_blanks (self->separator))
+    return scan_words (self, reader->options->comment);
 
   self->line = self->next_line;
   self->row.start = self->rest.start;
-  for (self->n_cells = 0;; self->rest.start++)
+  for (self->n_cells = 0;; self->rest.start = g_utf8_next_char (self->rest.start))
     {
-      if (self->n_cells == NPH_CSV_MAX_COLUMNS)
+      NphCell *cell = add_cell (self);
+
+      if (cell == NULL)
         return NPH_CSV_TOO_WIDE;
-      if (self->n_cells == self->capacity)
-        {
-          self->capacity = 2 * self->capacity + 16;
-          self->cells = g_renew (NphCell, self->cells, self->capacity);
-        }
-      if (!scan_cell (self, &self->cells[self->n_cells++]))
+      if (!scan_cell (self, cell))
         {
           self->line = self->next_line;
           return NPH_CSV_UNCLOSED;
         }
-      if (self->rest.start == self->rest.end || (guint8) *self->rest.start != self->separator)
+      if (self->rest.start == self->rest.end || !is_separator (self, self->rest.start))
         break;
     }
   self->row.end = nph_span_next_line (&self->rest).end;
@@ -137,7 +211,7 @@ nph_csv_scanner_next_filled (NphCsvScanner *self, NphReader *reader, gboolean co
   for (;;)
     {
       gboolean is_comment = skip_comment (self, reader);
-      NphCsvStatus status = is_comment ? NPH_CSV_ROW : scan_row (self);
+      NphCsvStatus status = is_comment ? NPH_CSV_ROW : scan_row (self, reader);
 
       if (status != NPH_CSV_ROW || (!is_comment && !is_blank (self)))
         return status;

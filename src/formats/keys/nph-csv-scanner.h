@@ -6,6 +6,26 @@
 
 #define NPH_CSV_MAX_COLUMNS 100000
 
+/* Separators that are no character. */
+enum
+{
+  NPH_CSV_ONE_COLUMN = -1,
+  NPH_CSV_BLANKS = -2, /* any run of spaces and tabs */
+  NPH_CSV_GAPS = -3,   /* the same, but one space is part of a phrase */
+};
+
+static inline gboolean
+nph_csv_is_blank (char byte)
+{
+  return byte == ' ' || byte == '\t';
+}
+
+static inline gboolean
+nph_csv_splits_at_blanks (int separator)
+{
+  return separator == NPH_CSV_BLANKS || separator == NPH_CSV_GAPS;
+}
+
 typedef struct
 {
   NphSpan text;  /* inside its quotes, if it has them */
@@ -24,7 +44,7 @@ typedef enum
 typedef struct
 {
   NphSpan rest;
-  int separator; /* a byte, or -1 for one column */
+  int separator; /* a character, or one of the above */
   guint32 next_line;
 
   /* The last row, or the line of the fault. */

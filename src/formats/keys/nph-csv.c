@@ -1,4 +1,5 @@
 /* Keys from a column of CSV or TSV. */
+#include "formats/keys/nph-csv-blanks.h"
 #include "formats/keys/nph-csv-layout.h"
 #include "formats/keys/nph-parsers.h"
 
@@ -11,6 +12,7 @@ typedef struct
   NphCsvScanner scanner;
   NphSpan header_row;
   guint header_width;
+  gboolean noted_comment;
   GString *key_buffer;
   GString *value_buffer;
 } Table;
@@ -39,12 +41,30 @@ report_layout (Table *table)
   void (*say) (NphReader *, const char *, ...) G_GNUC_PRINTF (2, 3) =
       layout->header_guessed ? nph_reader_note : nph_reader_detail;
   g_autofree char *row = nph_span_quote (table->scanner.row);
+  void (*tell) (NphReader *, const char *, ...) G_GNUC_PRINTF (2, 3) =
+      layout->blanks_guessed ? nph_reader_note : nph_reader_detail;
+  char sign[8] = "";
 
   if (layout->separator == '\t')
-    nph_reader_detail (table->reader, _ ("Read as a table, with tabs between the columns"));
-  else if (layout->separator >= 0)
-    nph_reader_detail (table->reader, _ ("Read as a table, with “%c” between the columns"),
-                       layout->separator);
+    tell (table->reader, _ ("Read as a table, with tabs between the columns"));
+  else if (layout->separator == NPH_CSV_BLANKS)
+    tell (table->reader,
+          _ ("Read as a table, with spaces or tabs between the columns (%s chooses another "
+             "separator)"),
+          nph_option_name ("separator"));
+  else if (layout->separator == NPH_CSV_GAPS)
+    tell (table->reader,
+          _ ("Read as a table, with tabs or several spaces between the columns (%s chooses another "
+             "separator)"),
+          nph_option_name ("separator"));
+  else if (layout->separator >= 0 && g_unichar_to_utf8 ((gunichar) layout->separator, sign) > 0)
+    tell (table->reader, _ ("Read as a table, with “%s” between the columns"), sign);
+  else if (table->reader->options->key_type == NPH_KEY_TEXT &&
+           nph_csv_blanks_suspect (table->reader))
+    nph_reader_note (
+        table->reader,
+        _ ("Read one column, though the lines look like several (%s space splits them)"),
+        nph_option_name ("separator"));
 
   if (layout->header)
     say (table->reader, _ ("Took line %u for a header: “%s” (%s reads it as data)"),
@@ -57,7 +77,8 @@ report_layout (Table *table)
 static GStrv
 name_columns (Table *table)
 {
-  guint width = MAX (table->scanner.n_cells, table->layout.header ? 1 : table->layout.width);
+  guint width = MAX (table->scanner.n_cells,
+                     table->layout.header ? 1 : MAX (table->layout.width, table->layout.widest));
   GStrv names = g_new0 (char *, width + 1);
 
   for (guint i = 0; i < width; i++)
@@ -72,6 +93,22 @@ name_columns (Table *table)
   return names;
 }
 
+/* Between blanks, rows may have fewer or more columns. But a word after the last column that is
+ * read may belong to it, and one space may have stood for a gap. */
+static void
+check_words (Table *table)
+{
+  const NphCsvScanner *scanner = &table->scanner;
+  const NphDetected *detected = &table->reader->detected;
+  guint width = table->layout.header ? table->header_width : table->layout.width;
+  NphSpan first = scanner->cells[0].text;
+
+  if ((scanner->n_cells > width && width > 1 &&
+       (table->layout.header || MAX (detected->column, detected->value_column) == width)) ||
+      (scanner->n_cells == 1 && memchr (first.start, ' ', nph_span_length (first)) != NULL))
+    nph_reader_count (table->reader, NPH_EVENT_UNEVEN_ROW, scanner->line, scanner->row);
+}
+
 /* An unquoted separator in a key would cut it short, and shift the cells after it. */
 static gboolean
 check_width (Table *table)
@@ -79,6 +116,11 @@ check_width (Table *table)
   const NphCsvScanner *scanner = &table->scanner;
   NphSpan row = scanner->row;
 
+  if (nph_csv_splits_at_blanks (table->layout.separator))
+    {
+      check_words (table);
+      return TRUE;
+    }
   for (guint i = table->header_width; table->layout.header && i < scanner->n_cells; i++)
     if (nph_csv_scanner_is_filled (scanner, i))
       return nph_reader_fail (table->reader, scanner->line,
@@ -86,7 +128,8 @@ check_width (Table *table)
                                  "field that holds the separator, or name every column"),
                               scanner->n_cells, table->header_width);
 
-  if (!table->layout.header && scanner->n_cells != table->layout.width &&
+  if (!table->layout.header && !table->layout.blanks_guessed &&
+      scanner->n_cells != table->layout.width &&
       (scanner->n_cells < table->layout.width ||
        nph_csv_scanner_is_filled (scanner, scanner->n_cells - 1)))
     nph_reader_count (table->reader, NPH_EVENT_UNEVEN_ROW, scanner->line, row);
@@ -133,6 +176,8 @@ take_row (Table *table)
       nph_reader_count (reader, NPH_EVENT_HEADER_AGAIN, scanner->line, key);
       return TRUE;
     }
+  if (!table->noted_comment)
+    table->noted_comment = nph_note_comment (reader, scanner->row);
   if (!check_width (table))
     return FALSE;
   if (key.start == key.end)
@@ -191,6 +236,34 @@ read_rows (Table *table)
   return reader->error == NULL;
 }
 
+/* Nobody wants a table of one key from rows that differ. */
+static gboolean
+check_first_column (Table *table)
+{
+  NphReader *reader = table->reader;
+  const NphReadOptions *options = reader->options;
+  g_autofree char *key = NULL;
+  g_autofree char *name = NULL;
+  guint other;
+
+  if (options->column != NULL || options->queries || options->old_rules || reader->keys == NULL ||
+      nph_key_set_get_size (reader->keys) > 1 || reader->events[NPH_EVENT_REPEAT].count == 0 ||
+      (other = nph_csv_layout_find_varied (&table->layout, reader)) == 0)
+    return TRUE;
+
+  key = nph_key_display (options->key_type, nph_key_set_get (reader->keys, 0), 40);
+  if (other <= g_strv_length (reader->detected.columns))
+    name = nph_span_quote (nph_span_of (reader->detected.columns[other - 1]));
+  if (name != NULL && *name != '\0')
+    return nph_reader_fail (reader, 0,
+                            _ ("the first column is “%s” in every row. Choose one that differs, "
+                               "such as “%s”, with %s %u"),
+                            key, name, nph_option_name ("column"), other);
+  return nph_reader_fail (
+      reader, 0, _ ("the first column is “%s” in every row. Choose one that differs, with %s %u"),
+      key, nph_option_name ("column"), other);
+}
+
 static gboolean
 read_table (Table *table)
 {
@@ -218,7 +291,7 @@ read_table (Table *table)
   else if (!take_row (table))
     return FALSE;
 
-  return read_rows (table);
+  return read_rows (table) && check_first_column (table);
 }
 
 gboolean

@@ -56,6 +56,8 @@ choose_format (const char *name, const NphReadOptions *options)
 
   if (options->match != NULL)
     return NPH_FORMAT_LINES;
+  if (format == NPH_FORMAT_AUTO && options->separator != NULL)
+    return NPH_FORMAT_CSV;
   return format == NPH_FORMAT_AUTO && !names_a_column (options) ? NPH_FORMAT_LINES : format;
 }
 
@@ -231,6 +233,15 @@ check_options (NphReader *reader)
         nph_option_name (options->column != NULL         ? "column"
                          : options->value_column != NULL ? "value-column"
                                                          : "format"));
+  if (options->separator != NULL && format != NPH_FORMAT_CSV)
+    return options->match != NULL
+               ? nph_reader_fail (
+                     reader, 0,
+                     _ ("%s reads lines, and its groups take the place of columns. Leave out %s"),
+                     nph_option_name ("match"), nph_option_name ("separator"))
+               : nph_reader_fail (reader, 0,
+                                  _ ("only CSV has a separator. Leave out %s, or use %s csv"),
+                                  nph_option_name ("separator"), nph_option_name ("format"));
   if ((format == NPH_FORMAT_LINES || format == NPH_FORMAT_GPERF) && names_a_column (options))
     return nph_reader_fail (
         reader, 0,
@@ -248,7 +259,8 @@ recognise_gperf (NphReader *reader)
   const NphReadOptions *options = reader->options;
 
   if (options->format != NPH_FORMAT_AUTO || options->raw || options->old_rules ||
-      options->match != NULL || nph_key_format_of_name (reader->name) != NPH_FORMAT_AUTO ||
+      options->match != NULL || options->separator != NULL ||
+      nph_key_format_of_name (reader->name) != NPH_FORMAT_AUTO ||
       !nph_is_gperf_source (reader->text))
     return;
   reader->detected.format = NPH_FORMAT_GPERF;
@@ -432,6 +444,7 @@ nph_key_file_query_options (const NphKeyFile *self, const char *name)
 
   options.format = NPH_FORMAT_AUTO;
   options.header = NPH_SWITCH_AUTO;
+  options.separator = NULL;
   if (format != NPH_FORMAT_CSV && format != NPH_FORMAT_JSON)
     options.column = NULL;
   else

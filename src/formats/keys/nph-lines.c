@@ -1,4 +1,5 @@
 /* One key a line. */
+#include "formats/keys/nph-csv-blanks.h"
 #include "formats/keys/nph-parsers.h"
 
 #include <glib/gi18n-lib.h>
@@ -48,11 +49,15 @@ note_other_format (NphReader *reader)
   if (looks_like_json (reader->text))
     nph_reader_note (reader, _ ("Each whole line is a key, though this looks like JSON (%s json)"),
                      nph_option_name ("format"));
-  else if (most_keys_hold (keys, '\t') || most_keys_hold (keys, ',') ||
-           most_keys_hold (keys, ';') || most_keys_hold (keys, '"'))
+  else if (most_keys_hold (keys, ',') || most_keys_hold (keys, ';') || most_keys_hold (keys, '"'))
     nph_reader_note (reader,
                      _ ("Each whole line is a key, though this looks like a table (%s csv)"),
                      nph_option_name ("format"));
+  else if (nph_csv_blanks_suspect (reader))
+    nph_reader_note (
+        reader,
+        _ ("Each whole line is a key, though the lines look like columns (%s takes one of them)"),
+        nph_option_name ("column"));
 }
 
 static guint
@@ -86,31 +91,41 @@ make_room (NphReader *reader, guint32 n_lines, NphSpan rest)
 }
 
 /* With a space after it, "#" is not the start of a colour or a directive. */
-static void
-note_comments (NphReader *reader)
+gboolean
+nph_note_comment (NphReader *reader, NphSpan line)
 {
   static const char *const prefixes[][2] = { { "#", "# " }, { "//", "// " } };
-  const NphKeySet *keys = reader->keys;
 
-  if (keys == NULL || reader->options->comment != NULL || reader->options->raw ||
+  if (reader->options->comment != NULL || reader->options->raw ||
       reader->options->key_type != NPH_KEY_TEXT)
-    return;
-  for (guint32 i = 0; i < MIN (nph_key_set_get_size (keys), SAMPLED_KEYS); i++)
-    for (gsize j = 0; j < G_N_ELEMENTS (prefixes); j++)
+    return FALSE;
+  for (gsize i = 0; i < G_N_ELEMENTS (prefixes); i++)
+    if (nph_span_has_prefix (line, prefixes[i][1]))
       {
-        NphKey key = nph_key_set_get (keys, i);
-        NphSpan line = { (const char *) key.data, (const char *) key.data + key.length };
-        g_autofree char *shown =
-            nph_span_has_prefix (line, prefixes[j][1]) ? nph_span_quote (line) : NULL;
+        g_autofree char *shown = nph_span_quote (line);
 
-        if (shown == NULL)
-          continue;
         nph_reader_note (reader,
                          _ ("“%s” is a key, though it looks like a comment (%s skips the lines "
                             "that start with “%s”)"),
-                         shown, nph_option_name ("comment"), prefixes[j][0]);
-        return;
+                         shown, nph_option_name ("comment"), prefixes[i][0]);
+        return TRUE;
       }
+  return FALSE;
+}
+
+static void
+note_comments (NphReader *reader)
+{
+  const NphKeySet *keys = reader->keys;
+
+  for (guint32 i = 0; keys != NULL && i < MIN (nph_key_set_get_size (keys), SAMPLED_KEYS); i++)
+    {
+      NphKey key = nph_key_set_get (keys, i);
+
+      if (nph_note_comment (
+              reader, (NphSpan){ (const char *) key.data, (const char *) key.data + key.length }))
+        return;
+    }
 }
 
 gboolean

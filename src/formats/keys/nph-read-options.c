@@ -54,6 +54,12 @@ static const NphChoice repeats[] = {
   { NULL },
 };
 
+static const NphChoice separators[] = {
+  { "", N_ ("Automatic") },           { ",", N_ ("Comma") },
+  { ";", N_ ("Semicolon") },          { "tab", N_ ("Tab") },
+  { "space", N_ ("Spaces or tabs") }, { NULL },
+};
+
 static const NphChoice any_column[] = { { "", N_ ("Automatic") }, { NULL } };
 static const NphChoice no_column[] = { { "", N_ ("None") }, { NULL } };
 
@@ -90,6 +96,15 @@ has_header (const NphReadOptions *options, NphKeyFormat format)
   return format == NPH_FORMAT_LINES || format == NPH_FORMAT_CSV;
 }
 
+/* Choosing one makes a table of lines. */
+static gboolean
+has_separator (const NphReadOptions *options, NphKeyFormat format)
+{
+  return options->match == NULL &&
+         (format == NPH_FORMAT_CSV || format == NPH_FORMAT_AUTO ||
+          (format == NPH_FORMAT_LINES && options->format == NPH_FORMAT_AUTO));
+}
+
 static gboolean
 has_comments (const NphReadOptions *options, NphKeyFormat format)
 {
@@ -111,32 +126,36 @@ const NphReadOptionSpec nph_read_option_specs[] = {
     N_ ("lines, csv, json or gperf; by default it goes by the extension"), .position = 0,
     N_ ("_Format"), N_ ("How the keys are laid out in the file"), .renames_columns = TRUE },
   { "column", FIELD (COLUMN, column), any_column, N_ ("COLUMN"),
-    N_ ("The keys’ column, by name or by number from 1"), .position = 3, N_ ("Co_lumn"),
+    N_ ("The keys’ column, by name or by number from 1"), .position = 4, N_ ("Co_lumn"),
     N_ ("The column that holds the keys"), N_ ("Name or number"), .applies = has_columns },
   { "value-column", FIELD (COLUMN, value_column), no_column, N_ ("COLUMN"),
-    N_ ("A column with a value for each key"), .position = 4, N_ ("_Value column"),
+    N_ ("A column with a value for each key"), .position = 5, N_ ("_Value column"),
     N_ ("A value for each key, which exported tables return"), N_ ("Name or number"),
     .applies = has_values },
   { "header", FIELD (SWITCH, header), headers, NULL, N_ ("The first row names the columns"),
-    N_ ("The first row is data"), .position = 5, N_ ("_Header"),
+    N_ ("The first row is data"), .position = 6, N_ ("_Header"),
     N_ ("Whether the first row names the columns"), .renames_columns = TRUE,
     .applies = has_header },
   { "comment", FIELD (TEXT, comment), NULL, N_ ("PREFIX"), N_ ("Skip lines that start with this"),
-    .position = 6, N_ ("Comment _prefix"), N_ ("Lines that start with this are skipped"),
+    .position = 7, N_ ("Comment _prefix"), N_ ("Lines that start with this are skipped"),
     N_ ("Such as # or //"), .renames_columns = TRUE, .applies = has_comments },
   { "ignore-case", FIELD (FLAG, ignore_case), flags, NULL,
-    N_ ("Take A to Z and a to z as the same, in exported tables too"), .position = 7,
+    N_ ("Take A to Z and a to z as the same, in exported tables too"), .position = 8,
     N_ ("_Ignore case"), .applies = is_text_keys },
   { "raw", FIELD (FLAG, raw), flags, NULL, N_ ("Keep the bytes between newlines as they are"),
-    .position = 8, N_ ("_Raw") },
+    .position = 9, N_ ("_Raw") },
   { "match", FIELD (TEXT, match), NULL, N_ ("REGEX"),
-    N_ ("Take each line’s key from group 1, and any value from group 2"), .position = 9,
+    N_ ("Take each line’s key from group 1, and any value from group 2"), .position = 10,
     N_ ("_Match"),
     N_ ("A regular expression: group 1 is the key and group 2 any value. Other lines are skipped"),
     N_ ("Such as ^(\\w+) = (.*)") },
   { "repeats", FIELD (CHOICE, repeats), repeats, N_ ("WHICH"),
-    N_ ("For a key with two values: error (the default), first or last"), .position = 10,
+    N_ ("For a key with two values: error (the default), first or last"), .position = 11,
     N_ ("Re_peats"), N_ ("Which value to keep if a key has two"), .applies = is_keys },
+  { "separator", FIELD (TEXT, separator), separators, N_ ("SIGN"),
+    N_ ("Between columns: a character, tab, or space for any run of blanks"), .position = 3,
+    N_ ("_Separator"), N_ ("What stands between the columns"), N_ ("Such as | or :"),
+    .renames_columns = TRUE, .applies = has_separator },
 };
 
 const guint nph_n_read_option_specs = G_N_ELEMENTS (nph_read_option_specs);
@@ -237,6 +256,27 @@ check_pattern (const char *pattern, GError **error)
   return FALSE;
 }
 
+/* Returns (transfer none) (nullable) the one spelling of the separator @text. */
+static const char *
+spell_separator (const char *text, GError **error)
+{
+  g_autofree char *shown = g_utf8_make_valid (text, -1);
+
+  if (g_ascii_strcasecmp (text, "tab") == 0 || g_str_equal (text, "\t") ||
+      g_str_equal (text, "\\t"))
+    return "tab";
+  if (g_ascii_strcasecmp (text, "space") == 0 || g_str_equal (text, " "))
+    return "space";
+  if (g_str_equal (shown, text) && g_utf8_strlen (text, -1) == 1 &&
+      strchr ("\"\r\n", *text) == NULL)
+    return text;
+  g_set_error (
+      error, NPH_ERROR, NPH_ERROR_SETTING,
+      _ ("separator must be tab, space, or one character that is no quote or line end, not “%s”"),
+      shown);
+  return NULL;
+}
+
 gboolean
 nph_read_options_set (NphReadOptions *self,
                       const NphReadOptionSpec *spec,
@@ -255,6 +295,8 @@ nph_read_options_set (NphReadOptions *self,
           g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING, _ ("%s must not be empty"), spec->name);
           return FALSE;
         }
+      if (spec->choices == separators && (text = spell_separator (text, error)) == NULL)
+        return FALSE;
       if (spec->choices == encodings && !check_encoding (text, error))
         return FALSE;
       if (spec->offset == G_STRUCT_OFFSET (NphReadOptions, match) && !check_pattern (text, error))

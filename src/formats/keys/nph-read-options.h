@@ -36,7 +36,8 @@ typedef struct
   gboolean raw;
   const char *match; /* a pattern: group 1 is the key, and group 2 any value */
   NphRepeats repeats;
-  gboolean queries; /* the file holds queries, so a repeat adds weight and gives no note */
+  const char *separator; /* one character, "tab" or "space" */
+  gboolean queries;      /* the file holds queries, so a repeat adds weight and gives no note */
   gboolean allow_empty;
   /* Misread as the first releases did, for the files that they saved. No option sets it. */
   gboolean old_rules;
