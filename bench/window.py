@@ -125,7 +125,7 @@ def first_tables(bench: Bench) -> Rows:
     ]
     rows = []
     for label, scene, settings, options in scenes:
-        rounds = [(play(bench, scene, MANY_WORDS, **settings)[scene] / 1000,
+        rounds = [(float(play(bench, scene, MANY_WORDS, **settings)[scene]) / 1000,
                    run(bench.nph, "build", MANY_WORDS, *options, "-o", bench.scratch / "words.h").seconds)
                   for _ in range(ROUNDS)]
         window, alone = map(min, zip(*rounds))

@@ -105,7 +105,7 @@ get_least (GtkWidget *widget, GtkOrientation orientation, int for_size)
 
 /* Names the innermost widgets that are nearly as wide as the window may be. */
 static gboolean
-blame (GtkWidget *widget, GString *faults)
+blame (GtkWidget *widget, GString *faults) /* NOLINT(misc-no-recursion): a tree */
 {
   int width = get_least (widget, GTK_ORIENTATION_HORIZONTAL, -1);
   gboolean blamed = FALSE;
@@ -223,7 +223,7 @@ visit_help (Fixture *f)
 }
 
 static gboolean
-offers (GMenuModel *menu, const char *action)
+offers (GMenuModel *menu, const char *action) /* NOLINT(misc-no-recursion): a tree */
 {
   for (int i = 0; i < g_menu_model_get_n_items (menu); i++)
     {

@@ -32,7 +32,7 @@ class Layers(SystemTest):
                 self.assertNotIn(used, LAYERS[place + 1 :], path)
 
     def test_no_files_include_each_other_in_a_circle(self):
-        uses = {}
+        uses: dict[str, set[str]] = {}
         for layer in LAYERS:
             for path, name in includes(layer, r'"(\w+/[^"]+)"'):
                 user = unit(path.relative_to("src"))

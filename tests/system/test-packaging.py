@@ -42,7 +42,7 @@ class Packaging(SystemTest):
         for name, media_type in (
             ("no-extension", "application/x-nearperfect-experiment"),
             ("damaged.nphx", "application/x-nearperfect-experiment"),
-            (ROOT / "tests" / "fixtures" / "lesson-v1.lesson", "text/x-nearperfect-lesson"),
+            (str(ROOT / "tests/fixtures/lesson-v1.lesson"), "text/x-nearperfect-lesson"),
         ):
             done = self.run_program("gio", "info", "-a", "standard::content-type", name, env=env)
             self.assertIn(media_type, done.stdout)

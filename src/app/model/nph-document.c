@@ -299,7 +299,7 @@ static void
 rerun (NphDocument *self)
 {
   gboolean interrupts = self->runner != NULL && !self->preparing && !self->change.searched &&
-                        self->snapshot->seconds > QUICK_SEARCH;
+                        self->snapshot != NULL && self->snapshot->seconds > QUICK_SEARCH;
 
   launch (self, self->state == NPH_RUN_PAUSED, FALSE);
   if (interrupts)

@@ -626,6 +626,7 @@ nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
       nph_compat_show_error (GTK_WINDOW (self), _ ("Could Not Save the File"), error->message);
       return;
     }
+  g_assert (format != NULL);
   if (format->holds & NPH_EXPORT_DEFINITIONS)
     {
       choose_header (self, path);
