@@ -125,10 +125,10 @@ def first_tables(bench: Bench) -> Rows:
     ]
     rows = []
     for label, scene, settings, options in scenes:
-        rounds = [(float(play(bench, scene, MANY_WORDS, **settings)[scene]) / 1000,
+        rounds = [(play(bench, scene, MANY_WORDS, **settings)[scene] / 1000,
                    run(bench.nph, "build", MANY_WORDS, *options, "-o", bench.scratch / "words.h").seconds)
                   for _ in range(ROUNDS)]
-        window, alone = map(min, zip(*rounds))
+        window, alone = min(each[0] for each in rounds), min(each[1] for each in rounds)
         rows.append([label, f"{window:.2f} s", " ".join(["nph build", *options]), f"{alone:.2f} s",
                      f"{window / alone:.2f}×"])
     return rows

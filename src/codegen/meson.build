@@ -1,5 +1,5 @@
 codegen_templates = custom_target('nph-templates',
-  input: meson.project_source_root() / 'build-aux/embed-templates.py',
+  input: files('../../build-aux/embed-templates.py'),
   output: 'nph-templates.inc',
   depfile: 'nph-templates.d',
   command: [find_program('python3'), '@INPUT@', meson.current_source_dir() / 'templates', '@OUTPUT@', '@DEPFILE@'],

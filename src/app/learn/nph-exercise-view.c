@@ -259,8 +259,9 @@ load (NphExerciseView *self)
   gtk_widget_set_sensitive (GTK_WIDGET (self->worksheet),
                             !g_error_matches (error, NPH_ERROR, NPH_ERROR_INPUT));
   nph_set_css_class (self->question, "error", self->exercise == NULL);
-  if (error != NULL)
+  if (self->exercise == NULL)
     {
+      g_assert (error != NULL);
       gtk_label_set_text (self->question, error->message);
       for (guint id = PROP_FINISHED; id < N_PROPS; id++)
         g_object_notify_by_pspec (G_OBJECT (self), props[id]);
