@@ -15,6 +15,7 @@ table_file_dep = declare_dependency(
 
 formats_sources = files(
   'keys/nph-advice.c',
+  'keys/nph-comments.c',
   'keys/nph-csv-blanks.c',
   'keys/nph-csv-layout.c',
   'keys/nph-csv-scanner.c',

@@ -144,14 +144,14 @@ find_place (const GArray *rows, guint index)
   Tally places = { 0 };
 
   EACH_ROW (row, rows)
-  if (row->n_gaps > index)
-    tally (&places, row->gaps[index].to);
+    if (row->n_gaps > index)
+      tally (&places, row->gaps[index].to);
   return places.commonest;
 }
 
 /* Whether more cells agree in their place on a screen than in the number of tabs before them. */
 static gboolean
-tabs_line_up (const GArray *rows)
+tabs_line_up (const GArray *rows, guint tab_width)
 {
   guint by_place = 0, by_tabs = 0;
 
@@ -161,12 +161,15 @@ tabs_line_up (const GArray *rows)
       Tally tabs = { 0 };
 
       EACH_ROW (row, rows)
-      if (row->n_gaps > i)
-        {
-          n_cells++;
-          n_placed += row->gaps[i].to == place || row->gaps[i].from >= place;
-          tally (&tabs, row->gaps[i].n_tabs);
-        }
+        if (row->n_gaps > i)
+          {
+            n_cells++;
+            /* A cell that is too long pushes the next one on, by one tab. */
+            n_placed +=
+                row->gaps[i].to == place ||
+                (row->gaps[i].from >= place && row->gaps[i].to - row->gaps[i].from <= tab_width);
+            tally (&tabs, row->gaps[i].n_tabs);
+          }
       if (i == 0 && 5 * n_placed < 4 * n_cells)
         return FALSE;
       by_place += n_placed;
@@ -183,16 +186,16 @@ spaces_line_up (const GArray *rows)
   Tally ends = { 0 };
 
   EACH_ROW (row, rows)
-  if (row->n_gaps > 0)
-    tally (&ends, row->gaps[0].word_end);
+    if (row->n_gaps > 0)
+      tally (&ends, row->gaps[0].word_end);
   EACH_ROW (row, rows)
-  {
-    const Gap *gap = row->n_gaps > 0 ? &row->gaps[0] : &row->space;
+    {
+      const Gap *gap = row->n_gaps > 0 ? &row->gaps[0] : &row->space;
 
-    n_split += row->n_words > 1;
-    n_gapped += row->n_gaps > 0;
-    n_placed += row->n_words > 1 && (gap->to == place || gap->word_end == ends.commonest);
-  }
+      n_split += row->n_words > 1;
+      n_gapped += row->n_gaps > 0;
+      n_placed += row->n_words > 1 && (gap->to == place || gap->word_end == ends.commonest);
+    }
   if (n_gapped < 2)
     return n_gapped == 1 && n_split > 2 && n_placed == n_split;
   return n_placed >= 2 && 3 * n_placed >= 2 * (2 * n_gapped >= n_split ? n_gapped : n_split);
@@ -205,10 +208,10 @@ has_phrases (const GArray *rows)
   guint place = find_place (rows, 0);
 
   EACH_ROW (row, rows)
-  if (row->space.to > 0 && row->space.to < place &&
-      (row->space.word_end < place || row->n_tabs > 0) &&
-      (!is_code (row->first) || (row->n_gaps > 0 && row->gaps[0].to == place)))
-    return TRUE;
+    if (row->space.to > 0 && row->space.to < place &&
+        (row->space.word_end < place || row->n_tabs > 0) &&
+        (!is_code (row->first) || (row->n_gaps > 0 && row->gaps[0].to == place)))
+      return TRUE;
   return FALSE;
 }
 
@@ -220,14 +223,14 @@ spaces_replace_tabs (const GArray *rows)
   gboolean all_codes = TRUE, placed = FALSE;
 
   EACH_ROW (row, rows)
-  {
-    all_codes &= is_code (row->first);
-    if (row->n_tabs > 0 || row->n_words < 2)
-      continue;
-    n_spaced++;
-    n_gapped += row->n_gaps > 0;
-    placed |= row->n_gaps > 0 && row->gaps[0].to == place;
-  }
+    {
+      all_codes &= is_code (row->first);
+      if (row->n_tabs > 0 || row->n_words < 2)
+        continue;
+      n_spaced++;
+      n_gapped += row->n_gaps > 0;
+      placed |= row->n_gaps > 0 && row->gaps[0].to == place;
+    }
   return n_spaced > 0 && (all_codes || placed || (n_gapped > 1 && 2 * n_gapped >= n_spaced));
 }
 
@@ -241,7 +244,7 @@ is_never_filled (const char *column, guint64 filled)
 
 /* In doubt they do not, since an empty cell that is lost shifts those after it. */
 static gboolean
-tabs_only_align (const NphReader *reader, const GArray *rows, guint max_rows, gboolean named_tsv)
+tabs_only_align (const NphReader *reader, const GArray *rows, gboolean named_tsv)
 {
   g_autoptr (GArray) narrow = NULL;
   const Row *top = NULL;
@@ -249,37 +252,41 @@ tabs_only_align (const NphReader *reader, const GArray *rows, guint max_rows, gb
   guint64 filled = 0;
 
   EACH_ROW (row, rows)
-  if (row->n_tabs > 0)
-    {
-      /* What writes quotes does not align. */
-      if (*row->first.start == '"')
-        return FALSE;
-      top = top != NULL ? top : row;
-      skips_cells |= row->skips_cells;
-      same_tabs &= row->n_tabs == top->n_tabs;
-      same_gaps &= row->n_gaps == top->n_gaps;
-      top_is_widest &= row->n_tabs <= top->n_tabs;
-      filled |= row->filled;
-    }
+    if (row->n_tabs > 0)
+      {
+        /* What writes quotes does not align. */
+        if (*row->first.start == '"')
+          return FALSE;
+        top = top != NULL ? top : row;
+        skips_cells |= row->skips_cells;
+        same_tabs &= row->n_tabs == top->n_tabs;
+        same_gaps &= row->n_gaps == top->n_gaps;
+        top_is_widest &= row->n_tabs <= top->n_tabs;
+        filled |= row->filled;
+      }
 
   if (!named_tsv &&
       (spaces_replace_tabs (rows) || is_never_filled (reader->options->column, filled) ||
        is_never_filled (reader->options->value_column, filled)))
     return TRUE;
-  if (!skips_cells || same_tabs || (top_is_widest && !top->skips_cells))
+  if (!skips_cells)
     return FALSE;
-  if (tabs_line_up (rows) || (same_gaps && !named_tsv))
+  if (same_gaps && !named_tsv && (!same_tabs || (top->n_gaps > 1 && tabs_line_up (rows, 8))))
     return TRUE;
-  narrow = measure_rows (reader, max_rows, 4);
-  return !named_tsv && tabs_line_up (narrow);
+  if (same_tabs || (top_is_widest && !top->skips_cells))
+    return FALSE;
+  if (tabs_line_up (rows, 8))
+    return TRUE;
+  narrow = measure_rows (reader, SURVEYED_ROWS, 4);
+  return !named_tsv && tabs_line_up (narrow, 4);
 }
 
 static gboolean
 has_tabs (const GArray *rows)
 {
   EACH_ROW (row, rows)
-  if (row->n_gaps > 0 && row->gaps[MIN (row->n_gaps, SURVEYED_GAPS) - 1].n_tabs > 0)
-    return TRUE;
+    if (row->n_gaps > 0 && row->gaps[MIN (row->n_gaps, SURVEYED_GAPS) - 1].n_tabs > 0)
+      return TRUE;
   return FALSE;
 }
 
@@ -312,7 +319,7 @@ nph_csv_blanks_choose (const NphReader *reader, int found, gboolean named_tsv)
 
   if (has_tabs (rows))
     {
-      if (!tabs_only_align (reader, rows, SURVEYED_ROWS, named_tsv))
+      if (!tabs_only_align (reader, rows, named_tsv))
         return '\t';
       return has_phrases (rows) ? NPH_CSV_GAPS : NPH_CSV_BLANKS;
     }
@@ -333,14 +340,14 @@ nph_csv_blanks_suspect (const NphReader *reader)
   gboolean varied = FALSE;
 
   EACH_ROW (row, rows)
-  {
-    n_tabbed += row->n_gaps > 0 && row->gaps[0].n_tabs > 0;
-    n_records += (row->n_words > 1 && is_code (row->first)) ||
-                 (row->n_words == 2 && (is_number (row->first) || is_number (row->second)));
-    varied |= !nph_key_equal (nph_span_to_key (row->first),
-                              nph_span_to_key (g_array_index (rows, Row, 0).first), FALSE) ||
-              is_code (row->first);
-  }
+    {
+      n_tabbed += row->n_gaps > 0 && row->gaps[0].n_tabs > 0;
+      n_records += (row->n_words > 1 && is_code (row->first)) ||
+                   (row->n_words == 2 && (is_number (row->first) || is_number (row->second)));
+      varied |= !nph_key_equal (nph_span_to_key (row->first),
+                                nph_span_to_key (g_array_index (rows, Row, 0).first), FALSE) ||
+                is_code (row->first);
+    }
   return n_tabbed >= 2 || spaces_line_up (rows) ||
          (varied && n_records >= 2 && 10 * n_records >= 9 * rows->len);
 }

@@ -1,4 +1,5 @@
 /* Keys from a column of CSV or TSV. */
+#include "formats/keys/nph-comments.h"
 #include "formats/keys/nph-csv-blanks.h"
 #include "formats/keys/nph-csv-layout.h"
 #include "formats/keys/nph-parsers.h"
@@ -12,7 +13,7 @@ typedef struct
   NphCsvScanner scanner;
   NphSpan header_row;
   guint header_width;
-  gboolean noted_comment;
+  NphComments comments;
   GString *key_buffer;
   GString *value_buffer;
 } Table;
@@ -61,8 +62,8 @@ report_layout (Table *table)
     tell (table->reader, _ ("Read as a table, with “%s” between the columns"), sign);
   else if (table->reader->options->key_type == NPH_KEY_TEXT &&
            nph_csv_blanks_suspect (table->reader))
-    nph_reader_note (
-        table->reader,
+    nph_reader_suspect (
+        table->reader, NULL,
         _ ("Read one column, though the lines look like several (%s space splits them)"),
         nph_option_name ("separator"));
 
@@ -176,8 +177,7 @@ take_row (Table *table)
       nph_reader_count (reader, NPH_EVENT_HEADER_AGAIN, scanner->line, key);
       return TRUE;
     }
-  if (!table->noted_comment)
-    table->noted_comment = nph_note_comment (reader, scanner->row);
+  nph_comments_watch (&table->comments, scanner->row, scanner->line);
   if (!check_width (table))
     return FALSE;
   if (key.start == key.end)
@@ -247,10 +247,20 @@ check_first_column (Table *table)
   guint other;
 
   if (options->column != NULL || options->queries || options->old_rules || reader->keys == NULL ||
-      nph_key_set_get_size (reader->keys) > 1 || reader->events[NPH_EVENT_REPEAT].count == 0 ||
+      nph_key_set_get_size (reader->keys) > 1 ||
+      reader->events[NPH_EVENT_REPEAT].count + reader->events[NPH_EVENT_OTHER_VALUE].count == 0 ||
       (other = nph_csv_layout_find_varied (&table->layout, reader)) == 0)
     return TRUE;
 
+  /* The message names the option, so only a front end with buttons needs the advice. */
+  if (!nph_option_names_are_flags ())
+    {
+      g_autofree char *number = g_strdup_printf ("%u", other);
+      NphReadOptions remedy = *options;
+
+      remedy.column = g_intern_string (number);
+      nph_reader_suspect (reader, &remedy, _ ("Column %u differs from row to row"), other);
+    }
   key = nph_key_display (options->key_type, nph_key_set_get (reader->keys, 0), 40);
   if (other <= g_strv_length (reader->detected.columns))
     name = nph_span_quote (nph_span_of (reader->detected.columns[other - 1]));
@@ -305,6 +315,7 @@ nph_parse_csv (NphReader *reader)
 
   table.scanner = nph_csv_layout_scan (&table.layout);
   going = read_table (&table);
+  nph_comments_report (&table.comments, reader);
   nph_csv_scanner_clear (&table.scanner);
   return going;
 }

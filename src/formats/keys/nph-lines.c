@@ -1,4 +1,5 @@
 /* One key a line. */
+#include "formats/keys/nph-comments.h"
 #include "formats/keys/nph-csv-blanks.h"
 #include "formats/keys/nph-parsers.h"
 
@@ -47,12 +48,13 @@ note_other_format (NphReader *reader)
       reader->options->key_type != NPH_KEY_TEXT)
     return;
   if (looks_like_json (reader->text))
-    nph_reader_note (reader, _ ("Each whole line is a key, though this looks like JSON (%s json)"),
-                     nph_option_name ("format"));
+    nph_reader_suspect (reader, NULL,
+                        _ ("Each whole line is a key, though this looks like JSON (%s json)"),
+                        nph_option_name ("format"));
   else if (most_keys_hold (keys, ',') || most_keys_hold (keys, ';') || most_keys_hold (keys, '"'))
-    nph_reader_note (reader,
-                     _ ("Each whole line is a key, though this looks like a table (%s csv)"),
-                     nph_option_name ("format"));
+    nph_reader_suspect (reader, NULL,
+                        _ ("Each whole line is a key, though this looks like a table (%s csv)"),
+                        nph_option_name ("format"));
   else if (nph_csv_blanks_suspect (reader))
     nph_reader_note (
         reader,
@@ -90,50 +92,13 @@ make_room (NphReader *reader, guint32 n_lines, NphSpan rest)
     nph_key_set_reserve (reader->keys, (guint32) MIN (expected, reader->max_keys));
 }
 
-/* With a space after it, "#" is not the start of a colour or a directive. */
-gboolean
-nph_note_comment (NphReader *reader, NphSpan line)
-{
-  static const char *const prefixes[][2] = { { "#", "# " }, { "//", "// " } };
-
-  if (reader->options->comment != NULL || reader->options->raw ||
-      reader->options->key_type != NPH_KEY_TEXT)
-    return FALSE;
-  for (gsize i = 0; i < G_N_ELEMENTS (prefixes); i++)
-    if (nph_span_has_prefix (line, prefixes[i][1]))
-      {
-        g_autofree char *shown = nph_span_quote (line);
-
-        nph_reader_note (reader,
-                         _ ("“%s” is a key, though it looks like a comment (%s skips the lines "
-                            "that start with “%s”)"),
-                         shown, nph_option_name ("comment"), prefixes[i][0]);
-        return TRUE;
-      }
-  return FALSE;
-}
-
-static void
-note_comments (NphReader *reader)
-{
-  const NphKeySet *keys = reader->keys;
-
-  for (guint32 i = 0; keys != NULL && i < MIN (nph_key_set_get_size (keys), SAMPLED_KEYS); i++)
-    {
-      NphKey key = nph_key_set_get (keys, i);
-
-      if (nph_note_comment (
-              reader, (NphSpan){ (const char *) key.data, (const char *) key.data + key.length }))
-        return;
-    }
-}
-
 gboolean
 nph_parse_lines (NphReader *reader)
 {
   NphSpan rest = reader->text;
   gboolean skip_header = reader->options->header == NPH_SWITCH_ON;
   gboolean going = TRUE;
+  NphComments comments = { 0 };
   guint32 number = 0;
   guint64 make_room_at = 1024;
 
@@ -164,10 +129,13 @@ nph_parse_lines (NphReader *reader)
           else if (skip_header)
             skip_header = FALSE;
           else
-            going = nph_reader_add (reader, key, NULL, number);
+            {
+              nph_comments_watch (&comments, key, number);
+              going = nph_reader_add (reader, key, NULL, number);
+            }
         }
     }
   note_other_format (reader);
-  note_comments (reader);
+  nph_comments_report (&comments, reader);
   return going;
 }

@@ -15,6 +15,3 @@ gboolean nph_parse_gperf (NphReader *reader);
 
 /* Whether @text is a gperf source, whatever its name. */
 gboolean nph_is_gperf_source (NphSpan text);
-
-/* Adds a note if @line, which was taken for data, looks like a comment. Returns whether it did. */
-gboolean nph_note_comment (NphReader *reader, NphSpan line);

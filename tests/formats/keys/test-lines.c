@@ -42,7 +42,7 @@ test_comment_for_a_key (void)
   g_autoptr (NphKeyFile) directives = read_text ("#if\n#else\n//\n", NPH_KEY_TEXT, NULL);
 
   g_assert_cmpuint (nph_key_set_get_size (remarked->keys), ==, 3);
-  assert_contains (remarked->notes[0], "“// by country” is a key, though it looks like a comment");
+  assert_contains (remarked->notes[0], "looks like a comment: “// by country” on line 2");
   g_assert_null (directives->notes[0]);
 }
 
