@@ -421,6 +421,50 @@ test_advice (Fixture *f, gconstpointer data)
   assert_keys (nph_inputs_get_keys (f->inputs), "fig|lime|");
 }
 
+static void
+test_pattern (Fixture *f, gconstpointer data)
+{
+  open_text (f, "parts.csv", PARTS "A1,screw,40\n");
+  wait_for_preview ("B2");
+  choose ("column", "Name");
+  choose ("separator", "Comma");
+  type ("match", "^(\\w\\d");
+  wait_for_preview ("valid pattern");
+  g_assert_false (can_use ("open_button"));
+  type ("match", "^(\\w\\d),([^,]*)");
+  wait_for_preview ("two values");
+  g_assert_false (can_use ("format") || can_use ("separator") || can_use ("column"));
+  choose ("repeats", "Keep the last");
+  wait_for_preview ("Replaced 1 earlier value");
+  accept (f);
+  assert_keys (nph_inputs_get_keys (f->inputs), "A1|B2|C3|");
+  g_assert_cmpstr (nph_inputs_get_keys (f->inputs)->values->pdata[0], ==, "screw");
+}
+
+static void
+test_queries_keep_their_pattern (Fixture *f, gconstpointer data)
+{
+  open_text (f, "keys.txt", "<a>\n<b>\n");
+  wait_for_result (f);
+  nph_inputs_open_queries (f->inputs, write_file (f, "log.txt", "<a>[x]\n<c>[y]\n"));
+  WAIT_UNTIL (nph_inputs_get_queries (f->inputs) != NULL);
+  wait_for_result (f);
+
+  activate (f, "key-options");
+  type ("match", "<(.)>");
+  accept (f);
+  assert_keys (nph_inputs_get_queries (f->inputs), "a|c|");
+
+  activate (f, "query-options");
+  type ("match", "\\[(.)");
+  accept (f);
+  activate (f, "key-options");
+  type ("match", "(.>)");
+  accept (f);
+  assert_keys (nph_inputs_get_keys (f->inputs), "a>|b>|");
+  assert_keys (nph_inputs_get_queries (f->inputs), "x|y|");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -439,5 +483,7 @@ main (int argc, char **argv)
   harness_add ("/import/ignore-case-in-find", test_ignore_case_in_find);
   harness_add ("/import/search-set-preview", test_search_set_preview);
   harness_add ("/import/search-set-follows", test_search_set_follows);
+  harness_add ("/import/pattern", test_pattern);
+  harness_add ("/import/queries-keep-their-pattern", test_queries_keep_their_pattern);
   return harness_run ();
 }

@@ -196,8 +196,15 @@ nph_options_form_get_options (NphOptionsForm *self, NphReadOptions *options, GEr
           !nph_read_options_set (options, &nph_read_option_specs[i], value, error))
         return FALSE;
     }
-  if (options->format == NPH_FORMAT_LINES || options->format == NPH_FORMAT_GPERF)
-    options->column = options->value_column = NULL;
+
+  /* What another choice has greyed out must not stand in its way. */
+  if (options->match != NULL)
+    options->format = NPH_FORMAT_AUTO;
+  if (options->match != NULL || options->format == NPH_FORMAT_LINES ||
+      options->format == NPH_FORMAT_GPERF)
+    options->column = options->value_column = options->separator = NULL;
+  if (options->format == NPH_FORMAT_JSON)
+    options->separator = NULL;
   return TRUE;
 }
 
@@ -246,8 +253,9 @@ add_control (NphOptionsForm *self, const NphReadOptionSpec *spec)
 void
 nph_options_form_set_narrow (NphOptionsForm *self, gboolean narrow)
 {
-  /* The second column is wider, for the names of encodings. */
-  const int *edges = narrow ? (const int[]){ 0, 7, 16 } : (const int[]){ 0, 5, 11, 16 };
+  /* The second column is wider, for the names of encodings; so is the pattern beside the flags. */
+  static const int two[] = { 0, 7, 16 }, three[] = { 0, 5, 11, 16 }, last[] = { 0, 8, 13, 16 };
+  int pattern = (int) nph_read_option_find ("match")->position;
   int n_columns = narrow ? 2 : 3;
 
   g_return_if_fail (NPH_IS_OPTIONS_FORM (self));
@@ -256,6 +264,7 @@ nph_options_form_set_narrow (NphOptionsForm *self, gboolean narrow)
     {
       int position = (int) nph_read_option_specs[i].position;
       int column = position % n_columns;
+      const int *edges = narrow ? two : position >= pattern ? last : three;
 
       g_object_set (gtk_layout_manager_get_layout_child (
                         gtk_widget_get_layout_manager (GTK_WIDGET (self)), self->controls[i]),

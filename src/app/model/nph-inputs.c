@@ -65,11 +65,13 @@ match_queries (Request *request)
   request->inherited = options;
   /* These make sense only together. */
   if (own->format != before.format || own->column != before.column ||
-      own->header != before.header || own->match != before.match)
+      own->header != before.header || own->separator != before.separator ||
+      own->match != before.match)
     {
       options.format = own->format;
       options.column = own->column;
       options.header = own->header;
+      options.separator = own->separator;
       options.match = own->match;
     }
   if (own->encoding != before.encoding)

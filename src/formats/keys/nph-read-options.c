@@ -78,6 +78,13 @@ is_text_keys (const NphReadOptions *options, NphKeyFormat format)
   return !options->queries && options->key_type == NPH_KEY_TEXT;
 }
 
+/* A pattern reads any file as lines. */
+static gboolean
+has_no_pattern (const NphReadOptions *options, NphKeyFormat format)
+{
+  return options->match == NULL;
+}
+
 static gboolean
 has_columns (const NphReadOptions *options, NphKeyFormat format)
 {
@@ -101,7 +108,7 @@ static gboolean
 has_separator (const NphReadOptions *options, NphKeyFormat format)
 {
   return options->match == NULL &&
-         (format == NPH_FORMAT_CSV || format == NPH_FORMAT_AUTO ||
+         (options->separator != NULL || format == NPH_FORMAT_CSV || format == NPH_FORMAT_AUTO ||
           (format == NPH_FORMAT_LINES && options->format == NPH_FORMAT_AUTO));
 }
 
@@ -124,7 +131,8 @@ const NphReadOptionSpec nph_read_option_specs[] = {
     .renames_columns = TRUE },
   { "format", FIELD (CHOICE, format), formats, N_ ("NAME"),
     N_ ("lines, csv, json or gperf; by default it goes by the extension"), .position = 0,
-    N_ ("_Format"), N_ ("How the keys are laid out in the file"), .renames_columns = TRUE },
+    N_ ("_Format"), N_ ("How the keys are laid out in the file"), .renames_columns = TRUE,
+    .applies = has_no_pattern },
   { "column", FIELD (COLUMN, column), any_column, N_ ("COLUMN"),
     N_ ("The keys’ column, by name or by number from 1"), .position = 4, N_ ("Co_lumn"),
     N_ ("The column that holds the keys"), N_ ("Name or number"), .applies = has_columns },
@@ -140,18 +148,18 @@ const NphReadOptionSpec nph_read_option_specs[] = {
     .position = 7, N_ ("Comment _prefix"), N_ ("Lines that start with this are skipped"),
     N_ ("Such as # or //"), .renames_columns = TRUE, .applies = has_comments },
   { "ignore-case", FIELD (FLAG, ignore_case), flags, NULL,
-    N_ ("Take A to Z and a to z as the same, in exported tables too"), .position = 8,
+    N_ ("Take A to Z and a to z as the same, in exported tables too"), .position = 10,
     N_ ("_Ignore case"), .applies = is_text_keys },
   { "raw", FIELD (FLAG, raw), flags, NULL, N_ ("Keep the bytes between newlines as they are"),
-    .position = 9, N_ ("_Raw") },
+    .position = 11, N_ ("_Raw") },
   { "match", FIELD (TEXT, match), NULL, N_ ("REGEX"),
-    N_ ("Take each line’s key from group 1, and any value from group 2"), .position = 10,
+    N_ ("Take each line’s key from group 1, and any value from group 2"), .position = 9,
     N_ ("_Match"),
     N_ ("A regular expression: group 1 is the key and group 2 any value. Other lines are skipped"),
     N_ ("Such as ^(\\w+) = (.*)") },
   { "repeats", FIELD (CHOICE, repeats), repeats, N_ ("WHICH"),
-    N_ ("For a key with two values: error (the default), first or last"), .position = 11,
-    N_ ("Re_peats"), N_ ("Which value to keep if a key has two"), .applies = is_keys },
+    N_ ("For a key with two values: error (the default), first or last"), .position = 8,
+    N_ ("Repeated _keys"), N_ ("Which value to keep if a key has two"), .applies = is_keys },
   { "separator", FIELD (TEXT, separator), separators, N_ ("SIGN"),
     N_ ("Between columns: a character, tab, or space for any run of blanks"), .position = 3,
     N_ ("_Separator"), N_ ("What stands between the columns"), N_ ("Such as | or :"),
