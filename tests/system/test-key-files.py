@@ -5,6 +5,7 @@ import io
 import json
 import random
 import shlex
+import shutil
 from pathlib import Path
 
 import tap
@@ -47,11 +48,15 @@ class KeyFiles(SystemTest):
 
     def test_expected(self):
         for entry in json.loads((INPUTS / "expected.json").read_text()):
-            arguments = shlex.join([str(INPUTS / entry["file"]), *entry["options"]])
+            shutil.copy(INPUTS / entry["file"], self.folder)
+            arguments = shlex.join([entry["file"], *entry["options"]])
             done = self.sh(f"nph keys {arguments}", int("error" in entry))
             for word in entry.get("error", []) + entry.get("stderr", []):
                 self.assertIn(word.lower(), done.stderr.lower())
-            self.assertEqual(done.stdout.splitlines(), entry.get("keys", []))
+            if "advice" in entry:
+                self.assertEqual(self.follow_advice(entry["file"], ""), entry["advice"])
+            else:
+                self.assertEqual(done.stdout.splitlines(), entry.get("keys", []))
             if "keys" in entry:
                 self.check_exports(entry, arguments)
 
@@ -90,6 +95,8 @@ class KeyFiles(SystemTest):
     def test_advice_after_an_error(self):
         name = self.write("k.md", "- 7\n- 0x10\n")
         self.assertEqual(self.follow_advice(name, "Markdown", "--key-type integer", 1), ["7", "16"])
+        name = self.write("k.txt", "7\n# more\n8\n")
+        self.assertEqual(self.follow_advice(name, "comment", "--key-type integer", 1), ["7", "8"])
 
     def test_no_advice(self):
         for name, text in [

@@ -42,11 +42,11 @@ spell_advice (const NphReadAdvice *advice)
   return g_strdup_printf (_ ("%s. Try: %s"), advice->reason, words->str + MIN (words->len, 1));
 }
 
-/* On the command line, a query file has no options of its own. */
+/* Saved keys stay as they are, and on the command line a query file has no options of its own. */
 static gboolean
 can_follow_advice (const NphReader *reader)
 {
-  return !nph_cancel_is_requested (reader->cancel) &&
+  return !nph_cancel_is_requested (reader->cancel) && !reader->options->old_rules &&
          !(reader->options->queries && nph_option_names_are_flags ());
 }
 

@@ -223,7 +223,7 @@ nph_file_kinds_recognise (const NphReader *reader, NphReadAdvice *advice)
       g_string_replace (reason, "%u", number, 1);
       advice->reason = g_string_free (reason, FALSE);
       advice->options = *given;
-      advice->options.column = advice->options.value_column = NULL;
+      advice->options.column = advice->options.value_column = advice->options.separator = NULL;
       advice->options.header = kind->header ? NPH_SWITCH_ON : NPH_SWITCH_AUTO;
       advice->options.match = g_intern_string (pattern);
       return TRUE;

@@ -43,12 +43,15 @@ static void
 note_other_format (NphReader *reader)
 {
   const NphKeySet *keys = reader->keys;
+  NphReadOptions as_json = *reader->options, first_column = *reader->options;
 
+  as_json.format = NPH_FORMAT_JSON;
+  first_column.column = g_intern_static_string ("1");
   if (keys == NULL || reader->options->format != NPH_FORMAT_AUTO || reader->options->raw ||
       reader->options->key_type != NPH_KEY_TEXT)
     return;
   if (looks_like_json (reader->text))
-    nph_reader_suspect (reader, NULL,
+    nph_reader_suspect (reader, &as_json,
                         _ ("Each whole line is a key, though this looks like JSON (%s json)"),
                         nph_option_name ("format"));
   else if (most_keys_hold (keys, ',') || most_keys_hold (keys, ';') || most_keys_hold (keys, '"'))
@@ -56,8 +59,9 @@ note_other_format (NphReader *reader)
                         _ ("Each whole line is a key, though this looks like a table (%s csv)"),
                         nph_option_name ("format"));
   else if (nph_csv_blanks_suspect (reader))
-    nph_reader_note (
-        reader,
+    /* Without tabs they may be phrases, which get no advice. */
+    nph_reader_suspect (
+        reader, most_keys_hold (keys, '\t') ? &first_column : NULL,
         _ ("Each whole line is a key, though the lines look like columns (%s takes one of them)"),
         nph_option_name ("column"));
 }
