@@ -98,6 +98,11 @@ class KeyFiles(SystemTest):
         name = self.write("k.txt", "7\n# more\n8\n")
         self.assertEqual(self.follow_advice(name, "comment", "--key-type integer", 1), ["7", "8"])
 
+    def test_advice_for_columns_skips_comments(self):
+        self.write("k.txt", "# c\n" + "".join(f"k{i}\t{i}\n" for i in range(20)))
+        options = self.sh("nph keys k.txt").stderr.split("Try: ")[1].splitlines()[0]
+        self.assertEqual(self.keys("k.txt", options), [f"k{i}" for i in range(20)])
+
     def test_no_advice(self):
         for name, text in [
             ("k.txt", "apple\npear\nenum\n"),

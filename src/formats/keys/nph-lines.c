@@ -141,5 +141,13 @@ nph_parse_lines (NphReader *reader)
     }
   note_other_format (reader);
   nph_comments_report (&comments, reader);
+  /* The advice for columns must not leave the comments among them. */
+  if (reader->advice->len == 2)
+    {
+      NphReadOptions *one = &g_array_index (reader->advice, NphReadAdvice, 0).options;
+      NphReadOptions *other = &g_array_index (reader->advice, NphReadAdvice, 1).options;
+
+      one->comment = other->comment = one->comment != NULL ? one->comment : other->comment;
+    }
   return going;
 }
