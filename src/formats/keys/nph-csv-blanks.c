@@ -18,6 +18,7 @@ typedef struct
 {
   NphSpan first, second; /* words */
   guint n_words, n_gaps, n_tabs;
+  int prose; /* single spaces between plain words, less those beside a number or a code */
   Gap gaps[SURVEYED_GAPS];
   Gap space;            /* after the first word, if that is one space; or zeroed */
   guint64 filled;       /* a bit for each of the first cells between tabs */
@@ -52,12 +53,14 @@ measure_row (NphSpan line, guint tab_width)
 {
   Row row = { 0 };
   guint place = 0, last_cell = 0;
+  gboolean was_plain = FALSE, in_remark = FALSE;
 
   for (const char *at = line.start; at < line.end;)
     {
       Gap gap = { .from = place };
       guint tabs_before = row.n_tabs;
       NphSpan word;
+      gboolean is_plain;
 
       for (; at < line.end && nph_csv_is_blank (*at); at++)
         {
@@ -72,6 +75,12 @@ measure_row (NphSpan line, guint tab_width)
       word.end = at;
       gap.word_end = place;
       gap.n_tabs = row.n_tabs;
+
+      is_plain = !is_number (word) && !is_code (word);
+      in_remark |= *word.start == '#';
+      if (row.n_words > 0 && !in_remark && gap.to - gap.from == 1 && row.n_tabs == tabs_before)
+        row.prose += was_plain && is_plain ? 1 : -1;
+      was_plain = is_plain;
 
       row.skips_cells |= row.n_tabs > last_cell + (row.n_words > 0);
       row.filled |= (guint64) 1 << MIN (row.n_tabs, 63);
@@ -215,6 +224,32 @@ has_phrases (const GArray *rows)
   return FALSE;
 }
 
+/* Whether later cells are phrases, and not lists such as a host's names or a type's extensions. */
+static gboolean
+has_later_phrases (const GArray *rows, guint column)
+{
+  gint64 prose = 0;
+  guint width = 0;
+
+  EACH_ROW (row, rows)
+    {
+      if (row->space.to > 0 || is_code (row->first))
+        return FALSE;
+      prose += row->prose;
+      width = MAX (width, row->n_gaps + 1);
+    }
+  return prose > 0 && column <= width;
+}
+
+static int
+choose_blanks (const GArray *rows, const NphReadOptions *options)
+{
+  guint column =
+      MAX (nph_column_number (options->column), nph_column_number (options->value_column));
+
+  return has_phrases (rows) || has_later_phrases (rows, column) ? NPH_CSV_GAPS : NPH_CSV_BLANKS;
+}
+
 /* Whether spaces stand in some rows where the others have their first tab. */
 static gboolean
 spaces_replace_tabs (const GArray *rows)
@@ -321,12 +356,12 @@ nph_csv_blanks_choose (const NphReader *reader, int found, gboolean named_tsv)
     {
       if (!tabs_only_align (reader, rows, named_tsv))
         return '\t';
-      return has_phrases (rows) ? NPH_CSV_GAPS : NPH_CSV_BLANKS;
+      return choose_blanks (rows, options);
     }
   if (found == '\t' || named_tsv)
     return found;
   if (aligned)
-    return has_phrases (rows) ? NPH_CSV_GAPS : NPH_CSV_BLANKS;
+    return choose_blanks (rows, options);
   return needs_columns (reader, options->column) || needs_columns (reader, options->value_column)
              ? NPH_CSV_BLANKS
              : found;
@@ -337,17 +372,19 @@ nph_csv_blanks_suspect (const NphReader *reader)
 {
   g_autoptr (GArray) rows = measure_rows (reader, SUSPECTED_ROWS, 8);
   guint n_tabbed = 0, n_records = 0;
-  gboolean varied = FALSE;
+  gboolean numbered = FALSE; /* as in “Route 66” and “Route 67” */
+  const Row *above = NULL;
 
   EACH_ROW (row, rows)
     {
       n_tabbed += row->n_gaps > 0 && row->gaps[0].n_tabs > 0;
       n_records += (row->n_words > 1 && is_code (row->first)) ||
                    (row->n_words == 2 && (is_number (row->first) || is_number (row->second)));
-      varied |= !nph_key_equal (nph_span_to_key (row->first),
-                                nph_span_to_key (g_array_index (rows, Row, 0).first), FALSE) ||
-                is_code (row->first);
+      numbered |=
+          above != NULL && !is_code (row->first) && !is_number (row->first) &&
+          nph_key_equal (nph_span_to_key (row->first), nph_span_to_key (above->first), FALSE);
+      above = row;
     }
   return n_tabbed >= 2 || spaces_line_up (rows) ||
-         (varied && n_records >= 2 && 10 * n_records >= 9 * rows->len);
+         (!numbered && n_records >= 2 && 10 * n_records >= 9 * rows->len);
 }

@@ -3,7 +3,6 @@
 #include "formats/keys/nph-csv-blanks.h"
 
 #define SAMPLED_ROWS 200
-#define DIFFERENT_ROWS 2000
 #define MAX_TITLES 30
 #define COMPARED_COLUMNS 64
 
@@ -331,30 +330,6 @@ find_header (NphCsvLayout *self, NphReader *reader)
   scanner = nph_csv_layout_scan (self);
   self->header |= next_row (&scanner, reader) && may_be_header (self, &scanner) &&
                   looks_like_header (&scanner, reader);
-}
-
-guint
-nph_csv_layout_find_varied (const NphCsvLayout *self, NphReader *reader)
-{
-  g_auto (NphCsvScanner) scanner = nph_csv_layout_scan (self);
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
-  guint counts[COMPARED_COLUMNS] = { 0 }, best = 0;
-
-  for (guint i = 0; i < self->n_titles + self->header; i++)
-    next_row (&scanner, reader);
-  while (counts[best] < DIFFERENT_ROWS && !nph_cancel_is_requested (reader->cancel) &&
-         next_row (&scanner, reader))
-    for (guint i = 1; i < MIN (scanner.n_cells, COMPARED_COLUMNS); i++)
-      {
-        NphSpan cell = nph_span_trim (scanner.cells[i].text);
-        g_autoptr (GBytes) bytes = g_bytes_new_static (cell.start, nph_span_length (cell));
-        gsize mark = (gsize) g_bytes_hash (bytes) * COMPARED_COLUMNS + i;
-
-        if (cell.start < cell.end && g_hash_table_add (seen, GSIZE_TO_POINTER (mark)) &&
-            (++counts[i] > counts[best] || (counts[i] == counts[best] && i < best)))
-          best = i;
-      }
-  return counts[best] > 1 ? best + 1 : 0;
 }
 
 gboolean

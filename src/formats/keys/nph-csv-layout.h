@@ -19,9 +19,6 @@ typedef struct
 NphCsvLayout nph_csv_layout_guess (NphReader *reader);
 NphCsvScanner nph_csv_layout_scan (const NphCsvLayout *self);
 
-/* The number of a column whose cells differ most, or 0 if all rows are the same. */
-guint nph_csv_layout_find_varied (const NphCsvLayout *self, NphReader *reader);
-
 /* Rows that may not be data: words, such as units, above a column of numbers; and a sum. */
 gboolean nph_csv_row_is_subheading (const NphCsvScanner *row, NphReader *reader);
 gboolean nph_csv_row_is_total (NphSpan row);

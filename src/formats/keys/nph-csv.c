@@ -60,7 +60,8 @@ report_layout (Table *table)
           nph_option_name ("separator"));
   else if (layout->separator >= 0 && g_unichar_to_utf8 ((gunichar) layout->separator, sign) > 0)
     tell (table->reader, _ ("Read as a table, with “%s” between the columns"), sign);
-  else if (table->reader->options->key_type == NPH_KEY_TEXT &&
+  else if (table->reader->options->column != NULL &&
+           table->reader->options->key_type == NPH_KEY_TEXT &&
            nph_csv_blanks_suspect (table->reader))
     nph_reader_suspect (
         table->reader, NULL,
@@ -236,44 +237,6 @@ read_rows (Table *table)
   return reader->error == NULL;
 }
 
-/* Nobody wants a table of one key from rows that differ. */
-static gboolean
-check_first_column (Table *table)
-{
-  NphReader *reader = table->reader;
-  const NphReadOptions *options = reader->options;
-  g_autofree char *key = NULL;
-  g_autofree char *name = NULL;
-  guint other;
-
-  if (options->column != NULL || options->queries || options->old_rules || reader->keys == NULL ||
-      nph_key_set_get_size (reader->keys) > 1 ||
-      reader->events[NPH_EVENT_REPEAT].count + reader->events[NPH_EVENT_OTHER_VALUE].count == 0 ||
-      (other = nph_csv_layout_find_varied (&table->layout, reader)) == 0)
-    return TRUE;
-
-  /* The message names the option, so only a front end with buttons needs the advice. */
-  if (!nph_option_names_are_flags ())
-    {
-      g_autofree char *number = g_strdup_printf ("%u", other);
-      NphReadOptions remedy = *options;
-
-      remedy.column = g_intern_string (number);
-      nph_reader_suspect (reader, &remedy, _ ("Column %u differs from row to row"), other);
-    }
-  key = nph_key_display (options->key_type, nph_key_set_get (reader->keys, 0), 40);
-  if (other <= g_strv_length (reader->detected.columns))
-    name = nph_span_quote (nph_span_of (reader->detected.columns[other - 1]));
-  if (name != NULL && *name != '\0')
-    return nph_reader_fail (reader, 0,
-                            _ ("the first column is “%s” in every row. Choose one that differs, "
-                               "such as “%s”, with %s %u"),
-                            key, name, nph_option_name ("column"), other);
-  return nph_reader_fail (
-      reader, 0, _ ("the first column is “%s” in every row. Choose one that differs, with %s %u"),
-      key, nph_option_name ("column"), other);
-}
-
 static gboolean
 read_table (Table *table)
 {
@@ -301,7 +264,7 @@ read_table (Table *table)
   else if (!take_row (table))
     return FALSE;
 
-  return read_rows (table) && check_first_column (table);
+  return read_rows (table);
 }
 
 gboolean

@@ -12,6 +12,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define TRIED_COLUMNS 32
+#define TRIED_KEYS 2000
 #define FIRST_BYTES 65536
 #define READ_BYTES (4 << 20)
 #define CANCEL_CHECK_MS 50
@@ -314,6 +316,67 @@ try_options (const NphReader *first, const NphReadOptions *options, gpointer con
   return reader->error == NULL && reader->keys != NULL;
 }
 
+/* Sets the column of @options to the one with the most keys, and returns its number; or returns 0
+ * if none has two. */
+static guint
+find_varied_column (const NphReader *first, GBytes *content, NphReadOptions *options)
+{
+  guint width = MIN (g_strv_length (first->detected.columns), TRIED_COLUMNS), best = 0;
+  guint32 most = 1;
+  NphReadOptions other = *options;
+
+  for (guint number = 2; number <= width && most < TRIED_KEYS; number++)
+    {
+      g_autofree char *column = g_strdup_printf ("%u", number);
+      g_autoptr (NphReader) reader =
+          nph_reader_new (first->name, content, first->detected.format, &other, first->cancel);
+
+      other.column = g_intern_string (column);
+      reader->max_keys = TRIED_KEYS;
+      read_keys (reader);
+      if (reader->error == NULL && reader->keys != NULL &&
+          nph_key_set_get_size (reader->keys) > most)
+        {
+          most = nph_key_set_get_size (reader->keys);
+          best = number;
+          *options = other;
+        }
+    }
+  return best;
+}
+
+/* Nobody wants a table of one key from rows that differ. */
+static void
+check_first_column (NphReader *reader, GBytes *content)
+{
+  NphReadOptions remedy = *reader->options;
+  g_autofree char *key = NULL;
+  g_autofree char *name = NULL;
+  guint other;
+
+  if (reader->error != NULL || reader->detected.columns == NULL || reader->keys == NULL ||
+      remedy.column != NULL || remedy.queries || remedy.old_rules ||
+      nph_key_set_get_size (reader->keys) > 1 ||
+      reader->events[NPH_EVENT_REPEAT].count + reader->events[NPH_EVENT_OTHER_VALUE].count == 0 ||
+      (other = find_varied_column (reader, content, &remedy)) == 0)
+    return;
+
+  /* The message names the option, so only a front end with buttons needs the advice. */
+  if (!nph_option_names_are_flags ())
+    nph_reader_suspect (reader, &remedy, _ ("Column %u differs from row to row"), other);
+  key = nph_key_display (remedy.key_type, nph_key_set_get (reader->keys, 0), 40);
+  name = nph_span_quote (nph_span_of (reader->detected.columns[other - 1]));
+  if (*name != '\0')
+    nph_reader_fail (reader, 0,
+                     _ ("the first column is “%s” in every row. Choose one that differs, such as "
+                        "“%s”, with %s %u"),
+                     key, name, nph_option_name ("column"), other);
+  else
+    nph_reader_fail (
+        reader, 0, _ ("the first column is “%s” in every row. Choose one that differs, with %s %u"),
+        key, nph_option_name ("column"), other);
+}
+
 NphKeyFile *
 nph_key_file_preview (const char *name,
                       GBytes *content,
@@ -334,6 +397,7 @@ nph_key_file_preview (const char *name,
       nph_reader_new (self->name, content, choose_format (self->name, options), options, cancel);
   reader->max_keys = max_keys;
   read_keys (reader);
+  check_first_column (reader, content);
   nph_reader_sum_up (reader);
   self->notes = nph_advice_finish_notes (reader, try_options, content);
 

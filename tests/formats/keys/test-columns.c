@@ -44,6 +44,9 @@ static const Case cases[] = {
   { "aligned-phrases", "k.txt", "red oak\t\t1\nsilver birch\t2\nash\t\t3\n", BOTH,
     "red oak=1|silver birch=2|ash=3|", "several spaces" },
   { "spaced-phrases", "k.txt", "red oak    1\nash        2\n", FIRST, "red oak|ash|", NULL },
+  { "later-phrases", "k.txt", "1   red oak\n2   ash\n", BOTH, "1=red oak|2=ash|", NULL },
+  { "later-lists", "k.txt", "a/b   b bb\na/c   c\n", BOTH, "a/b=b|a/c=c|", NULL },
+  { "numbered", "k.txt", "Route 66\nRoute 67\n", { 0 }, "Route 66|Route 67|", "" },
   { "sparse", "k.txt", "a/b\na/c\t\tname\na/d\na/e\n", FIRST, "a/b|a/c|a/d|a/e|", NULL },
   { "sparse-values", "k.txt", "a/b\na/c\t\tc\na/d\n", BOTH, "a/b=|a/c=c|a/d=|", NULL },
   { "hosts", "hosts", "127.0.0.1\tone\n127.0.1.1\ttwo\nff02::1 three\n", SECOND, "one|two|three|",
@@ -144,6 +147,9 @@ test_constant_column (void)
   g_assert_null (read_text ("k.csv", "group,size,code\ntree,s,OA\ntree,s,AS\ntree,m,EL\n",
                             (NphReadOptions){ 0 }, &error));
   assert_contains (error->message, "“code”, with --column 3");
+  g_clear_error (&error);
+  g_assert_null (read_text ("k.json", "[[1, 2], [1, 3]]", (NphReadOptions){ 0 }, &error));
+  assert_contains (error->message, "--column 2");
 }
 
 static void
