@@ -129,7 +129,7 @@ test_plain_files_just_open (Fixture *f, gconstpointer data)
   g_assert_true (gtk_widget_activate (find_widget (f->window, "key_options")));
   wait_for_preview ("Skipped 2 blank lines");
   wait_for_preview ("Dropped 1 repeated key");
-  g_assert_false (can_use ("column"));
+  g_assert_true (can_use ("column"));
   accept (f);
   g_assert_true (get_snapshot (f) == before);
 }
@@ -419,6 +419,17 @@ test_advice (Fixture *f, gconstpointer data)
   wait_for_preview ("2 keys");
   accept (f);
   assert_keys (nph_inputs_get_keys (f->inputs), "fig|lime|");
+
+  /* These may be phrases, so they just open; but the option that their note names is at hand. */
+  open_text (f, "counts.txt", "oak 12\nash 7\n");
+  WAIT_UNTIL (shows_text (f->window, "look like columns"));
+  wait_for_result (f);
+  activate (f, "key-options");
+  wait_for_preview ("look like columns");
+  choose ("column", "Other…");
+  type ("column", "2");
+  accept (f);
+  assert_keys (nph_inputs_get_keys (f->inputs), "12|7|");
 }
 
 static void

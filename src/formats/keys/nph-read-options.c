@@ -88,7 +88,10 @@ has_no_pattern (const NphReadOptions *options, NphKeyFormat format)
 static gboolean
 has_columns (const NphReadOptions *options, NphKeyFormat format)
 {
-  return format != NPH_FORMAT_LINES && format != NPH_FORMAT_GPERF;
+  /* Naming a column makes a table of lines, unless they were asked for. */
+  if (format == NPH_FORMAT_LINES)
+    return options->format == NPH_FORMAT_AUTO && options->match == NULL;
+  return format != NPH_FORMAT_GPERF;
 }
 
 static gboolean
