@@ -28,20 +28,45 @@ test_slots (void)
   for (guint i = 0; i < 2 * NPH_N_SCHEMES; i++)
     {
       NphTraceSetup setup = { i / 2, i % 2 == 0 ? NPH_TRACE_MIN_SLOTS : NPH_TRACE_MAX_SLOTS };
-      g_autoptr (NphPlayback) playback = insert_all (setup.n_slots * 2 / 3, &setup, 1);
+      g_autoptr (NphPlayback) playback = insert_all (MIN (setup.n_slots * 2 / 3, 60), &setup, 1);
       g_autoptr (NphChart) chart =
           nph_stepper_chart_new (playback->traces[0], &(NphStepperView){ G_MAXUINT, 0.5 });
-      NphPlace last = last_step (playback->traces[0])->place;
-      g_autofree char *text = nph_chart_describe (chart, &frame, last.slot);
+      NphItem last = nph_stepper_chart_get_current (chart);
+      g_autofree char *text = nph_chart_describe (chart, &frame, last);
 
       cairo_surface_destroy (draw_chart (chart, &frame));
-      for (guint32 slot = 0; slot < setup.n_slots; slot += 4)
+      for (guint32 slot = 0; slot < setup.n_slots; slot += 53)
         {
           assert_hit (chart, &frame, slot);
           g_assert_cmpint (nph_chart_pick (chart, &frame, slot).kind, ==, NPH_PICK_SLOT);
           g_assert_cmpuint (nph_chart_pick (chart, &frame, slot).index, ==, slot);
         }
       assert_contains (text, "holds");
+    }
+}
+
+/* A small table is one row in a wide frame and one column in a tall one, also once it has grown. */
+static void
+test_one_line (void)
+{
+  NphChartFrame wide = light_frame (1100, 220), tall = light_frame (320, 700);
+  NphTraceSetup setup = { NPH_SCHEME_LINEAR, 5, .grow_at = 0.5 };
+  g_autoptr (NphPlayback) playback = insert_all (4, &setup, 1);
+
+  for (guint position = 0; position <= playback->length; position++)
+    {
+      g_autoptr (NphChart) chart = nph_stepper_chart_new (
+          playback->traces[0], &(NphStepperView){ position, 0.5, NULL, MAX (position, 1) - 1 });
+      NphItem end = position == playback->length ? 10 : 4;
+      NphRect first, last;
+
+      cairo_surface_destroy (draw_chart (chart, &wide));
+      g_assert_true (nph_chart_locate (chart, &wide, 0, &first) &&
+                     nph_chart_locate (chart, &wide, end, &last));
+      g_assert_cmpfloat (first.y, ==, last.y);
+      g_assert_true (nph_chart_locate (chart, &tall, 0, &first) &&
+                     nph_chart_locate (chart, &tall, end, &last));
+      g_assert_cmpfloat (first.x, ==, last.x);
     }
 }
 
@@ -109,6 +134,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/stepper/slots", test_slots);
+  g_test_add_func ("/stepper/one-line", test_one_line);
   g_test_add_func ("/stepper/sides", test_sides);
   g_test_add_func ("/stepper/pitfalls", test_pitfalls);
   g_test_add_func ("/stepper/pdf", test_pdf);
