@@ -125,8 +125,8 @@ measure_rows (const NphReader *reader, guint max_rows, guint tab_width)
 }
 
 #define EACH_ROW(row, rows)                                                                        \
-  for (const Row *row = (const Row *) (gpointer) (rows)->data, *row##_start = row;                 \
-       row != NULL && row < row##_start + (rows)->len; row++)
+  for (const Row *(row) = (const Row *) (gpointer) (rows)->data;                                   \
+       (row) != NULL && (row) < &g_array_index (rows, Row, (rows)->len); (row)++)
 
 typedef struct
 {
