@@ -254,7 +254,7 @@ void
 nph_options_form_set_narrow (NphOptionsForm *self, gboolean narrow)
 {
   /* The second column is wider, for the names of encodings; so is the pattern beside the flags. */
-  static const int two[] = { 0, 7, 16 }, three[] = { 0, 5, 11, 16 }, last[] = { 0, 8, 13, 16 };
+  static const int two[] = { 0, 7, 16 }, three[] = { 0, 5, 11, 16 }, last[] = { 0, 8, 11, 16 };
   int pattern = (int) nph_read_option_find ("match")->position;
   int n_columns = narrow ? 2 : 3;
 
