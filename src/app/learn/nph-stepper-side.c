@@ -51,13 +51,25 @@ show_code (NphStepperSide *self, const NphPlayback *playback, const NphCodeLine 
     }
 }
 
+/* With the size that the table has grown to. */
+static char *
+describe_setup (const NphTrace *trace, guint done)
+{
+  NphTraceState state = nph_trace_state_empty ();
+  NphTraceSetup setup = trace->setup;
+
+  nph_trace_state_seek (&state, trace, done);
+  setup.n_slots = state.n_slots;
+  return nph_trace_setup_describe (&setup);
+}
+
 void
 nph_stepper_side_explain (NphStepperSide *self, const NphPlayback *playback, guint side, guint done)
 {
   const NphTrace *trace = playback->traces[side];
   const NphStep *step = done > 0 ? &trace->steps[done - 1] : NULL;
   NphHitCost hits = playback->costs[side];
-  g_autofree char *setup = nph_trace_setup_describe (&trace->setup);
+  g_autofree char *setup = describe_setup (trace, done);
   g_autofree char *probes =
       g_strdup_printf (_ ("Probes: %u now, %u in all"), step != NULL ? step->probes : 0,
                        step != NULL ? step->total_probes : 0);

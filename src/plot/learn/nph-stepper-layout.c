@@ -63,6 +63,9 @@ choose (NphStepperLayout self, const NphStepperShape *shape, double legible)
   gboolean may_be_row = self.trace->setup.scheme != NPH_SCHEME_FKS;
   NphStepperLayout best = arrange (self, shape, FALSE, 1), line = arrange (self, shape, TRUE, 1);
 
+  /* In a wide room a row that can be read stays one, so that it doesn't turn at every change. */
+  if (!self.has_lists && self.space.area.width > self.space.area.height && line.text >= legible)
+    return line;
   line = best = may_be_row && line.text >= best.text ? line : best;
   if (line.text >= legible)
     return line;
