@@ -121,20 +121,6 @@ nph_playback_with_k (const NphPlayback *self, guint32 k)
   return remake (self, self->keys, &k, self->operations, self->n_operations);
 }
 
-NphPlayback *
-nph_playback_extend (const NphPlayback *self,
-                     NphOperationKind kind,
-                     const char *text,
-                     GError **error)
-{
-  g_autoptr (NphScript) script =
-      nph_script_extend (self->keys, self->operations, self->n_operations, kind, text, error);
-
-  if (script == NULL)
-    return NULL;
-  return remake (self, script->keys, NULL, script->operations, script->n_operations);
-}
-
 void
 nph_playback_free (NphPlayback *self)
 {

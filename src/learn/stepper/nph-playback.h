@@ -42,11 +42,6 @@ NphPlayback *nph_playback_new (NphKeySet *keys,
                                guint n_operations);
 /* Returns (transfer full) the same with another @k. */
 NphPlayback *nph_playback_with_k (const NphPlayback *self, guint32 k);
-/* Returns (transfer full) the same with the list @text after it; see nph_script_extend(). */
-NphPlayback *nph_playback_extend (const NphPlayback *self,
-                                  NphOperationKind kind,
-                                  const char *text,
-                                  GError **error);
 void nph_playback_free (NphPlayback *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphPlayback, nph_playback_free)
 
