@@ -5,7 +5,7 @@ codegen_templates = custom_target('nph-templates',
   command: [find_program('python3'), '@INPUT@', meson.current_source_dir() / 'templates', '@OUTPUT@', '@DEPFILE@'],
 )
 
-codegen_sources = files('nph-c-text.c', 'nph-fast-arrays.c', 'nph-fast-table.c',
+codegen_sources = files('nph-c-text.c', 'nph-c89.c', 'nph-fast-arrays.c', 'nph-fast-table.c',
   'nph-header-arrays.c', 'nph-header-enum.c', 'nph-header-values.c', 'nph-header.c', 'nph-template.c')
 
 codegen_dep = declare_dependency(

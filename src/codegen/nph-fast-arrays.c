@@ -218,6 +218,7 @@ set_words (NphTemplate *template, const NphFastTable *table)
 void
 nph_fast_set_arrays (NphTemplate *template, const NphFastTable *table)
 {
+  nph_template_set_number (template, "accessors", TRUE);
   if (table->scheme == NPH_FAST_SAMPLE)
     set_samples (template, table);
   else

@@ -18,15 +18,13 @@
 #define MAX_MOSTLY_LONG_KEYS 20000
 #define FOLD_TRIES 8
 #define FOLD_KEYS_A_GENE 4
-/* Past this, a lookup's time goes to reading the key, whatever the scheme. */
-#define MAX_LENGTH 4096
 
 /* As the templates slot-sample.h.in and digest.h.in read it. */
 static NphFastKey
 read_key (NphKey key, gboolean ignore_case)
 {
   NphFastKey read = { .length = (guint32) key.length };
-  guint8 lower[MAX_LENGTH];
+  guint8 lower[NPH_FAST_MAX_LENGTH];
   const guint8 *bytes = ignore_case ? lower : key.data;
   gsize length = key.length;
 
@@ -237,8 +235,8 @@ find_fold (NphFastTable *self, guint32 n_keys, NphRandom *random)
   return find_genes (self, n_keys, FOLD_TRIES, random);
 }
 
-NphFastTable *
-nph_fast_table_new (NphKeySet *keys, guint32 seed)
+static NphFastTable *
+find_table (NphKeySet *keys, guint32 seed, guint32 max_mostly_long_keys)
 {
   g_autoptr (NphFastTable) self = NULL;
   NphRandom random = { seed };
@@ -259,18 +257,30 @@ nph_fast_table_new (NphKeySet *keys, guint32 seed)
     {
       NphKey key = nph_key_set_get (keys, i);
 
-      if (key.length > MAX_LENGTH)
+      if (key.length > NPH_FAST_MAX_LENGTH)
         return NULL;
       self->read[i] = read_key (key, nph_key_set_get_ignore_case (keys));
       self->longest = MAX (self->longest, self->read[i].length);
       n_long += key.length > NPH_FAST_SHORT_KEY;
     }
-  if (n_keys > MAX_MOSTLY_LONG_KEYS && n_long > n_keys / 2)
+  if (n_keys > max_mostly_long_keys && n_long > n_keys / 2)
     return NULL;
   if (find_sample (self, n_keys, &random) || find_multiply (self, n_keys, &random) ||
       find_fold (self, n_keys, &random))
     return g_steal_pointer (&self);
   return NULL;
+}
+
+NphFastTable *
+nph_fast_table_new (NphKeySet *keys, guint32 seed)
+{
+  return find_table (keys, seed, MAX_MOSTLY_LONG_KEYS);
+}
+
+NphFastTable *
+nph_fast_table_new_forced (NphKeySet *keys, guint32 seed)
+{
+  return find_table (keys, seed, G_MAXUINT32);
 }
 
 void

@@ -8,6 +8,8 @@
 #define NPH_FAST_SHORT_KEY 16
 /* Every entry of the scheme "sample" has room for the longest key. */
 #define NPH_FAST_SAMPLE_MAX_LENGTH 63
+/* Past this, a lookup's time goes to reading the key, whatever the scheme. */
+#define NPH_FAST_MAX_LENGTH 4096
 
 typedef enum
 {
@@ -41,6 +43,8 @@ typedef struct
 /* Returns (transfer full) (nullable) the table, or NULL if no scheme suits @keys. It depends on
  * nothing but the keys and @seed. */
 NphFastTable *nph_fast_table_new (NphKeySet *keys, guint32 seed);
+/* The same, even for many long keys, where another layout would be faster. */
+NphFastTable *nph_fast_table_new_forced (NphKeySet *keys, guint32 seed);
 void nph_fast_table_free (NphFastTable *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphFastTable, nph_fast_table_free)
 

@@ -1,5 +1,7 @@
 /* The keywords of a gperf source. Unlike gperf, it passes over blank lines, carriage returns and
- * C comments among them. */
+ * C comments among them. In an NphGperfSource, only empty lines and carriage returns. */
+#include "formats/keys/nph-gperf.h"
+
 #include "formats/keys/nph-parsers.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,6 +14,7 @@ typedef struct
   NphSpan delimiters;
   GString *keyword;
   GString *fields;
+  NphGperfSource *parts; /* if set, it gets the keywords in place of the reader */
 } Source;
 
 /* What stands above the first %% line. */
@@ -238,6 +241,27 @@ has_declarations_by_old_rules (NphSpan text)
   return n_separators == 2 || (n_separators == 1 && (declares || blank));
 }
 
+/* @was_open and @is_open tell whether a %{ is open before and after @line. */
+static void
+keep_declaration (Source *source, NphSpan line, gboolean was_open, gboolean is_open)
+{
+  NphGperfSource *parts = source->parts;
+  NphGperfText part = { line, source->line };
+
+  if (was_open)
+    g_array_index (parts->code, NphGperfText, parts->code->len - 1).text.end = line.start;
+  else if (nph_span_has_prefix (line, "%{"))
+    {
+      part.text = (NphSpan){ line.start + 2, is_open ? line.end : nph_span_find (line, "%}") };
+      g_array_append_val (parts->code, part);
+    }
+  else if (nph_span_has_prefix (line, "%"))
+    g_array_append_val (parts->declarations, part);
+  else
+    g_string_append_len (parts->other, line.start, (gssize) nph_span_length (line));
+  g_string_append_c (parts->other, '\n');
+}
+
 static void
 read_declarations (Source *source)
 {
@@ -246,10 +270,13 @@ read_declarations (Source *source)
   while (source->rest.start < source->rest.end)
     {
       NphSpan line = nph_span_next_line (&source->rest);
+      gboolean was_open = open_code > 0;
       gboolean in_code = is_code (line, ++source->line, &open_code);
 
       if (nph_span_has_prefix (line, "%%") && (!in_code || source->reader->options->old_rules))
         return;
+      if (source->parts != NULL)
+        keep_declaration (source, line, was_open, open_code > 0);
       if (!in_code && nph_span_has_prefix (line, "%delimiters="))
         source->delimiters =
             nph_span_trim ((NphSpan){ line.start + strlen ("%delimiters="), line.end });
@@ -348,6 +375,14 @@ add_keyword (Source *source, NphSpan keyword, NphSpan rest)
   if (source->reader->options->old_rules)
     return nph_reader_add (source->reader, keyword, NULL, source->line);
   rest.start += rest.start < rest.end && is_delimiter (source, *rest.start);
+  if (source->parts != NULL)
+    {
+      NphGperfKeyword kept = { g_bytes_new (keyword.start, nph_span_length (keyword)), rest,
+                               source->line };
+
+      g_array_append_val (source->parts->keywords, kept);
+      return TRUE;
+    }
   spell_fields (fields, rest);
   return nph_reader_add (source->reader, keyword,
                          &(NphSpan){ fields->str, fields->str + fields->len }, source->line);
@@ -425,13 +460,13 @@ read_keyword (Source *source, NphSpan line)
   NphSpan keyword = { line.start, line.start };
   gboolean is_comment = nph_span_has_prefix (line, "#") || nph_reader_is_comment (reader, line);
 
-  if (is_comment || nph_span_length (nph_span_trim (line)) == 0)
+  if (is_comment || nph_span_length (source->parts != NULL ? line : nph_span_trim (line)) == 0)
     {
       nph_reader_count (reader, is_comment ? NPH_EVENT_COMMENT : NPH_EVENT_BLANK, source->line,
                         line);
       return nph_reader_goes_on (reader);
     }
-  if (opens_comment (source, line))
+  if (source->parts == NULL && opens_comment (source, line))
     return skip_comment (source, line);
   if (*line.start == '"')
     return read_quoted (source, line);
@@ -448,25 +483,82 @@ read_keyword (Source *source, NphSpan line)
   return add_keyword (source, keyword, (NphSpan){ keyword.end, line.end });
 }
 
-gboolean
-nph_parse_gperf (NphReader *reader)
+static gboolean
+parse (NphReader *reader, NphGperfSource *parts, const char *delimiters, gboolean has_struct)
 {
   g_autoptr (GString) keyword = g_string_new (NULL);
   g_autoptr (GString) fields = g_string_new (NULL);
-  Source source = { reader, reader->text, 0, nph_span_of (","), keyword, fields };
+  Source source = { reader, reader->text, 0, nph_span_of (","), keyword, fields, parts };
   Head head = survey_head (reader->text);
   gboolean old_rules = reader->options->old_rules, going = TRUE;
 
   if (head.open_code > 0 && !old_rules)
     return nph_reader_fail (reader, head.open_code,
                             _ ("this block of C is never closed. End it with a line “%s”"), "%}");
-  if (old_rules ? has_declarations_by_old_rules (reader->text) : has_declarations (&head))
+  if (old_rules ? has_declarations_by_old_rules (reader->text)
+                : has_declarations (&head) || (has_struct && head.n_dividers > 0))
     read_declarations (&source);
+  if (delimiters != NULL)
+    source.delimiters = nph_span_of (delimiters);
   while (going && source.rest.start < source.rest.end && !nph_span_has_prefix (source.rest, "%%"))
     {
       source.line++;
       going = read_keyword (&source, nph_span_next_line (&source.rest));
     }
   g_clear_pointer (&reader->values, g_ptr_array_unref);
+  if (parts != NULL)
+    parts->other_ends_in_semicolon = head.last == ';';
+  if (parts != NULL && nph_span_has_prefix (source.rest, "%%"))
+    {
+      nph_span_next_line (&source.rest);
+      parts->functions = (NphGperfText){ source.rest, source.line + 2 };
+    }
   return going;
+}
+
+gboolean
+nph_parse_gperf (NphReader *reader)
+{
+  return parse (reader, NULL, NULL, FALSE);
+}
+
+static void
+clear_keyword (gpointer keyword)
+{
+  g_bytes_unref (((NphGperfKeyword *) keyword)->key);
+}
+
+NphGperfSource *
+nph_gperf_source_new (
+    const char *name, GBytes *content, const char *delimiters, gboolean has_struct, GError **error)
+{
+  const NphReadOptions options = { 0 };
+  g_autoptr (NphReader) reader = NULL;
+  g_autoptr (NphGperfSource) self = NULL;
+
+  g_return_val_if_fail (name != NULL && content != NULL, NULL);
+
+  reader = nph_reader_new (name, content, NPH_FORMAT_GPERF, &options, NULL);
+  self = g_new0 (NphGperfSource, 1);
+  self->declarations = g_array_new (FALSE, FALSE, sizeof (NphGperfText));
+  self->code = g_array_new (FALSE, FALSE, sizeof (NphGperfText));
+  self->other = g_string_new (NULL);
+  self->keywords = g_array_new (FALSE, FALSE, sizeof (NphGperfKeyword));
+  g_array_set_clear_func (self->keywords, clear_keyword);
+  if (parse (reader, self, delimiters, has_struct))
+    return g_steal_pointer (&self);
+  g_propagate_error (error, g_steal_pointer (&reader->error));
+  return NULL;
+}
+
+void
+nph_gperf_source_free (NphGperfSource *self)
+{
+  g_return_if_fail (self != NULL);
+
+  g_array_unref (self->declarations);
+  g_array_unref (self->code);
+  g_string_free (self->other, TRUE);
+  g_array_unref (self->keywords);
+  g_free (self);
 }
