@@ -8,6 +8,7 @@
 
 /* The largest tables keep a key's index in 20 bits. */
 #define MAX_KEYS 1000000
+#define MAX_FILTER_SIZE 4096
 #define SEED 1
 
 /* An entry of the word list. */
@@ -301,6 +302,33 @@ set_options (const Writer *self)
                            !has (self, NPH_GPERF_LENGTHS) && !has (self, NPH_GPERF_STRNCMP));
 }
 
+/* Callers branch on the answer, so it pays to know most misses early. The scheme "sample" has a
+ * filter of its own, and the keys of "fold" are so many that most words would pass. */
+static void
+set_filter (const Writer *self, const NphFastTable *table)
+{
+  guint32 size = table->scheme == NPH_FAST_MULTIPLY ? MIN (2 * table->n_slots, MAX_FILTER_SIZE) : 0;
+  guint case_bit = has (self, NPH_GPERF_IGNORE_CASE) ? 'a' - 'A' : 0;
+  guint32 filter[MAX_FILTER_SIZE] = { 0 };
+  NphCList list = { nph_template_open (self->template, "filter_list") };
+
+  for (guint32 i = 0; size > 0 && i < nph_key_set_get_size (self->keys); i++)
+    {
+      NphKey key = nph_key_set_get (self->keys, i);
+      const guint8 *bytes = key.data;
+      gsize length = key.length, word;
+
+      if (length == 0)
+        continue;
+      word = (gsize) (bytes[0] | case_bit) * 32 + (bytes[length - 1] | case_bit) + length * 131;
+      filter[word % size] |= 1u << (bytes[length >> 1] + bytes[length >> 2] * 4u) % 32;
+    }
+  for (guint32 i = 0; i < size; i++)
+    nph_c_list_add_hex (&list, filter[i], 1);
+  nph_template_set_number (self->template, "filter", size);
+  nph_template_set_number (self->template, "case_bit", case_bit);
+}
+
 /* Sets the lookup of nph's own headers, which gives a key's index. */
 static void
 set_table (const Writer *self, const NphFastTable *table, const char *prefix)
@@ -370,6 +398,7 @@ nph_gperf_write (const NphGperfSource *source, const NphGperfOptions *options, G
     }
 
   set_table (&self, table, prefix);
+  set_filter (&self, table);
   set_words (&self, table);
   set_options (&self);
   code = nph_template_expand (template, "gperf");
