@@ -74,7 +74,7 @@ main (int argc, char **argv)
     nph_gperf_print_help ();
   else if (options.values[NPH_GPERF_VERSION] != NULL)
     puts ("nph-gperf (gperf-compatible) " INTERFACE_VERSION "\nPart of Near-Perfect " NPH_VERSION);
-  else if (!generate (&options, &error))
+  else if (!generate (&options, &error) && error != NULL)
     {
       fprintf (stderr, "nph-gperf: %s\n", error->message);
       return EXIT_FAILURE;
