@@ -1,8 +1,10 @@
 /* Times the test for a keyword as a lexer makes it: on words in their order, with a branch on each
- * answer. lookup.py compiles this with the generated tables for one language.
+ * answer. lookup.py and gperf.py compile this with the generated tables for one set of keys.
  *
  * Usage: lexer WORDS COUNT, where COUNT of the lines of WORDS are keywords.
  * Prints a line for each contender: its name, and its best nanoseconds a word. */
+#include <climits>
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -13,8 +15,15 @@
 
 #if __has_include("gperf.h")
 #include "gperf.h"
+#if __has_include("nph-gperf.h")
+namespace ours
+{
+#include "nph-gperf.h"
+}
+#else
 #include "perfect.h"
 #include "probing.h"
+#endif
 
 static char text[64 * MAX_WORDS];
 static const char *starts[MAX_WORDS];
@@ -40,9 +49,13 @@ static volatile size_t token;
     return count;                                                                                  \
   }
 
+LEXER (gperf, in_word_set, answer != nullptr)
+#if __has_include("nph-gperf.h")
+LEXER (ours, ours::in_word_set, answer != nullptr)
+#else
 LEXER (perfect, perfect_lookup, answer >= 0)
 LEXER (probing, probing_lookup, answer >= 0)
-LEXER (gperf, in_word_set, answer != nullptr)
+#endif
 
 static double
 thread_nanoseconds ()
@@ -61,9 +74,15 @@ main (int argc, char **argv)
     const char *name;
     size_t (*lex) ();
     double best;
-  } contenders[] = { { "perfect", lex_perfect, 1e9 },
-                     { "probing", lex_probing, 1e9 },
-                     { "gperf", lex_gperf, 1e9 } };
+  } contenders[] = {
+#if __has_include("nph-gperf.h")
+    { "nph-gperf", lex_ours, 1e9 },
+#else
+    { "perfect", lex_perfect, 1e9 },
+    { "probing", lex_probing, 1e9 },
+#endif
+    { "gperf", lex_gperf, 1e9 },
+  };
   const size_t n_contenders = sizeof contenders / sizeof contenders[0];
   FILE *file = argc == 3 ? fopen (argv[1], "r") : nullptr;
 

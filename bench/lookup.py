@@ -24,8 +24,8 @@ C_KEYWORDS = """auto break case char const continue default do double else enum 
 STRINGS = rb""""(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'"""
 # Each language's keywords, its source files, and the comments and strings that a lexer skips.
 LANGUAGES = {
-    "C": (C_KEYWORDS, (SOURCE.parent / "src").rglob("*.c"), rb"/\*.*?\*/|" + STRINGS),
-    "Python": (keyword.kwlist, Path(sysconfig.get_path("stdlib")).glob("*.py"),
+    "C": (C_KEYWORDS, SOURCE.parent / "src", "**/*.c", rb"/\*.*?\*/|" + STRINGS),
+    "Python": (keyword.kwlist, Path(sysconfig.get_path("stdlib")), "*.py",
                rb"#[^\n]*|'{3}.*?'{3}|" + rb'"{3}.*?"{3}|' + STRINGS),
 }
 
@@ -68,13 +68,19 @@ def read_times(output: str) -> Times:
     return {name: [float(time) for time in rest] for name, *rest in lines}
 
 
-def lexer_rows(bench: Bench, language: str) -> Iterable[list[str]]:
-    keywords, files, skipped = LANGUAGES[language]
-    folder = bench.scratch / f"lexer-{language}"
-    folder.mkdir()
-    code = b" ".join(re.sub(skipped, b" ", path.read_bytes(), flags=re.S) for path in sorted(files))
+def source_words(language: str) -> list[str]:
+    _, folder, pattern, skipped = LANGUAGES[language]
+    files = sorted(folder.glob(pattern))
+    code = b" ".join(re.sub(skipped, b" ", path.read_bytes(), flags=re.S) for path in files)
     words = re.findall(r"\b[A-Za-z_]\w*", code.decode("ascii", "replace"))[:LEXER_WORDS]
     check(len(words) > 0, f"no {language} source was found")
+    return words
+
+
+def lexer_rows(bench: Bench, language: str) -> Iterable[list[str]]:
+    keywords, words = LANGUAGES[language][0], source_words(language)
+    folder = bench.scratch / f"lexer-{language}"
+    folder.mkdir()
     hits = sum(map(set(keywords).__contains__, words))
     (folder / "words").write_text("\n".join(words))
     (folder / "keys").write_text("\n".join(keywords) + "\n")

@@ -14,7 +14,7 @@ from pathlib import Path
 from common import Bench, check, run
 
 # Each is a module beside this one, with a function measure(bench).
-PARTS = ["cost", "lookup", "library", "building", "genes", "window"]
+PARTS = ["cost", "lookup", "library", "building", "gperf", "genes", "window"]
 
 
 def describe_machine() -> str:

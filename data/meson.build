@@ -1,6 +1,6 @@
 datadir = get_option('datadir')
 
-install_man('man/nph.1')
+install_man('man/nph.1', 'man/nph-gperf.1')
 install_data('completion/nph', install_dir: datadir / 'bash-completion' / 'completions')
 
 if not get_option('gui')

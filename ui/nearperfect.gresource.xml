@@ -47,6 +47,7 @@
     <file compressed="true">docs/accessibility.md</file>
     <file compressed="true">docs/exporting.md</file>
     <file compressed="true">docs/formats.md</file>
+    <file compressed="true">docs/gperf.md</file>
     <file compressed="true">docs/installing.md</file>
     <file compressed="true">docs/key-files.md</file>
     <file compressed="true">docs/library.md</file>

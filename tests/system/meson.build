@@ -2,6 +2,7 @@
 system_python = find_program('/usr/bin/python3', 'python3')
 system_env = test_env
 system_env.set('PYTHONDONTWRITEBYTECODE', '1')
+system_env.set('NPH_GPERF', nph_gperf.full_path())
 is_plain_build = get_option('b_sanitize') == 'none'
 
 test('key-files', system_python,
@@ -11,6 +12,11 @@ test('key-files', system_python,
 
 test('trace-command', system_python,
   args: files('test-trace.py'), depends: nph,
+  env: system_env, protocol: 'tap', suite: 'system', timeout: 300,
+)
+
+test('gperf-differential', system_python,
+  args: files('test-gperf.py'), depends: nph_gperf,
   env: system_env, protocol: 'tap', suite: 'system', timeout: 300,
 )
 
@@ -88,7 +94,7 @@ if is_plain_build
   )
   test('docs', needs,
     args: ['command:make', system_python.full_path(), files('test-docs.py')],
-    depends: [nph, libnph],
+    depends: [nph, nph_gperf, libnph],
     env: system_env, protocol: 'tap', suite: 'system', timeout: 300,
   )
   test('packaging', system_python,

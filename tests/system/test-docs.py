@@ -22,7 +22,7 @@ LEFT_OUT = {
     r"nph paper(?!.* --figure )": "takes a minute of processor time; one figure is run",
 }
 
-PROGRAMS = r"(nph|nearperfect|meson|ninja|make|cc|git|sudo|flatpak\S*|\./\w+)( |$)"
+PROGRAMS = r"(nph|nph-gperf|nearperfect|meson|ninja|make|cc|git|sudo|flatpak\S*|\./\w+)( |$)"
 
 
 def is_run_here(command):
@@ -48,8 +48,9 @@ class Docs(SystemTest):
         )
         (self.folder / "include").symlink_to(ROOT / "src" / "lib")
         (self.folder / "lib").symlink_to(library)
+        programs = [str(self.built_program(name).parent) for name in ("NPH_COMMAND", "NPH_GPERF")]
         return os.environ | {
-            "PATH": f"{self.built_program('NPH_COMMAND').parent}:{os.environ['PATH']}",
+            "PATH": ":".join([*programs, os.environ["PATH"]]),
             "HOME": str(self.folder),
             "PKG_CONFIG_PATH": str(self.folder),
             "LD_LIBRARY_PATH": str(library),

@@ -189,6 +189,7 @@ class Install(SystemTest):
             f"icons/hicolor/scalable/apps/{APP_ID}.svg",
             f"icons/hicolor/symbolic/apps/{APP_ID}-symbolic.svg",
             "man/man1/nph.1*",
+            "man/man1/nph-gperf.1*",
             "man/man1/nearperfect.1*",
             "bash-completion/completions/nph",
             *(f"locale/{language}/LC_MESSAGES/nearperfect.mo" for language in languages),
@@ -202,7 +203,9 @@ class Install(SystemTest):
         self.assertEqual((self.home / "charts.png").read_bytes()[:8], PNG_SIGNATURE)
         self.run_at_home(nph, "build", "my keys.txt", "-o", "keys.nph")
         self.run_at_home(nph, "verify", "keys.nph")
-        self.assertNotRegex(self.run_at_home("ldd", nph).stdout, "libgtk|libcairo|libpango")
+        gperf = self.prefix / "bin" / "nph-gperf"
+        self.assertIn("TOTAL_KEYWORDS 321", self.run_at_home(gperf, "my keys.txt").stdout)
+        self.assertNotRegex(self.run_at_home("ldd", nph, gperf).stdout, "libgtk|libcairo|libpango")
         self.check_window(self.prefix / "bin" / "nearperfect")
 
     def check_moved_prefix(self):

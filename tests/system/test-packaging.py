@@ -118,6 +118,7 @@ class Flatpak(SystemTest):
         # Flatpak exports only the files that are named for the app.
         installed = json.loads((info / "intro-installed.json").read_text()).values()
         self.assertIn(f"/app/bin/{self.manifest['command']}", installed)
+        self.assertIn("/app/bin/nph-gperf", installed)
         for name in "applications/{}.desktop", "metainfo/{}.metainfo.xml", "mime/packages/{}.xml":
             self.assertIn("/app/share/" + name.format(self.manifest["id"]), installed)
 

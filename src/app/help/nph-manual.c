@@ -24,6 +24,7 @@ static const NphManualPage contents[] = {
   { "exercises.md" },
   /* Translators: a part of the manual. */
   { "exporting.md", N_ ("For Programmers") },
+  { "gperf.md" },
   { "table-file.md" },
   { "library.md" },
   { "formats.md" },
