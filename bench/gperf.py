@@ -18,7 +18,8 @@ def fold_ascii(word: str) -> bytes:
     return word.encode().lower()
 
 
-def lookup_row(bench: Bench, title: str, keys: list[str], words: list[str]) -> list[str]:
+def lookup_row(bench: Bench, title: str, keys: list[str], words: list[str],
+               *flags: str) -> list[str]:
     folder = bench.scratch / f"gperf-{title}"
     folder.mkdir()
     (folder / "words").write_text("\n".join(words))
@@ -34,7 +35,7 @@ def lookup_row(bench: Bench, title: str, keys: list[str], words: list[str]) -> l
             (folder / f"{name}.h").write_text(code.replace("register ", ""))
         cells = []
         for compiler in COMPILERS.values():
-            run(compiler, "-O2", SOURCE / "lexer.cc", "-I.", "-o", "lexer", cwd=folder)
+            run(compiler, "-O2", *flags, SOURCE / "lexer.cc", "-I.", "-o", "lexer", cwd=folder)
             times = read_times(run("./lexer", "words", str(hits), cwd=folder).output)
             cells.append(at_least(times["gperf"][0] / times["nph-gperf"][0], 1.5))
         row.append(" / ".join(cells))
@@ -48,6 +49,7 @@ def measure_lookups(bench: Bench) -> None:
     absent = draw.sample(sorted(set(MANY_WORDS.read_text().split()) - set(keys)), len(keys))
     words = draw.choices(keys + absent, k=QUERIES)
     rows.append(lookup_row(bench, "1,000 words", keys, words))
+    rows.append(lookup_row(bench, "The same, with no branch", keys, words, "-DBRANCHES=0"))
     print_table(f"Lookups of nph-gperf against gperf's, with {' / '.join(COMPILERS)}",
                 ["Keys", *(f"`-CE {options}".strip() + "`" for options in OPTIONS)], rows)
 

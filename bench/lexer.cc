@@ -12,10 +12,15 @@
 
 #define MAX_WORDS 1000000
 #define N_ROUNDS 15
+/* With 0, every answer is stored, and the caller has no branch to mispredict. */
+#ifndef BRANCHES
+#define BRANCHES 1
+#endif
 
 #if __has_include("gperf.h")
 #include "gperf.h"
 #if __has_include("nph-gperf.h")
+#undef stringpool
 namespace ours
 {
 #include "nph-gperf.h"
@@ -40,10 +45,10 @@ static volatile size_t token;
       {                                                                                            \
         auto answer = lookup (starts[i], lengths[i]);                                              \
                                                                                                    \
-        if (found)                                                                                 \
+        if (!BRANCHES || (found))                                                                  \
           {                                                                                        \
             token = (size_t) answer;                                                               \
-            count++;                                                                               \
+            count += (found);                                                                      \
           }                                                                                        \
       }                                                                                            \
     return count;                                                                                  \
