@@ -14,8 +14,8 @@ def program(bench: Bench) -> Path:
     return bench.build / "src/gperf/nph-gperf"
 
 
-def fold_ascii(word: str) -> bytes:
-    return word.encode().lower()
+def fold(word: str, options: str) -> bytes:
+    return word.encode().lower() if options == "--ignore-case" else word.encode()
 
 
 def lookup_row(bench: Bench, title: str, keys: list[str], words: list[str],
@@ -25,9 +25,8 @@ def lookup_row(bench: Bench, title: str, keys: list[str], words: list[str],
     (folder / "words").write_text("\n".join(words))
     row = [title]
     for options in OPTIONS:
-        fold = fold_ascii if options == "--ignore-case" else str.encode
-        distinct = {fold(key): key for key in keys}
-        hits = sum(fold(word) in distinct for word in words)
+        distinct = {fold(key, options): key for key in keys}
+        hits = sum(fold(word, options) in distinct for word in words)
         (folder / "keys").write_text("\n".join(distinct.values()) + "\n")
         for name, command in ("gperf", "gperf"), ("nph-gperf", str(program(bench))):
             # With -E, the two define no macro twice.

@@ -15,6 +15,8 @@ test('trace-command', system_python,
   env: system_env, protocol: 'tap', suite: 'system', timeout: 300,
 )
 
+# The test compiles this itself; the target tells the linter how.
+static_library('gperf-driver', 'gperf-driver.c', build_by_default: false)
 test('gperf-differential', system_python,
   args: files('test-gperf.py'), depends: nph_gperf,
   env: system_env, protocol: 'tap', suite: 'system', timeout: 300,

@@ -76,11 +76,11 @@ class Gperf(SystemTest):
     def test_pic_needs_no_relocations(self):
         self.needs("readelf")
         for options, source, relocated in (
-            (["--pic"], SOURCE, False),
-            ([], SOURCE.replace("int name", "const char *name"), True),
+            ("-tCP", SOURCE, False),
+            ("-tC", SOURCE.replace("int name", "const char *name"), True),
         ):
             (self.folder / "k.gperf").write_text(source)
-            self.run_program(self.ours, "-tC", *options, "--output-file=k.c", "k.gperf")
+            self.run_program(self.ours, options, "--output-file=k.c", "k.gperf")
             self.run_program("cc", "-fPIC", "-c", "k.c")
             sections = self.run_program("readelf", "-r", "k.o").stdout
             self.assertEqual(bool(re.search(r"'\.rela?\.(ro)?data", sections)), relocated)
@@ -90,22 +90,22 @@ class Gperf(SystemTest):
             case = draw_case(number, "ANSI-C")
             (self.folder / "k.gperf").write_bytes(case.source)
             # With -r, gperf itself differs from run to run.
-            command = [self.ours, *case.options, "-r", "k.gperf"]
+            command = [str(self.ours), *case.options, "-r", "k.gperf"]
             first, second = (self.run_program(*command).stdout for _ in range(2))
             self.assertEqual(first, second)
 
     def test_refusals_leave_no_output(self):
         for options, source, named in (
-            (["--no-such-option"], "a\n", "no-such-option"),
-            (["-L", "Fortran"], "a\n", "Fortran"),
-            ([], "%no-such-declaration\n%%\na\n", "no-such-declaration"),
-            ([], "twice\nb\ntwice\n", "-D"),
-            ([], '%%\n"open\n', "k.gperf"),
-            ([], "%%\n%%\n", "k.gperf"),
+            ("--no-such-option", "a\n", "no-such-option"),
+            ("-LFortran", "a\n", "Fortran"),
+            ("-C", "%no-such-declaration\n%%\na\n", "no-such-declaration"),
+            ("-C", "twice\nb\ntwice\n", "-D"),
+            ("-C", '%%\n"open\n', "k.gperf"),
+            ("-C", "%%\n%%\n", "k.gperf"),
         ):
             (self.folder / "k.gperf").write_text(source)
-            for output in [], ["--output-file=k.c"]:
-                command = [self.ours, *options, *output, "k.gperf"]
+            for output in "-", "k.c":
+                command = [str(self.ours), options, f"--output-file={output}", "k.gperf"]
                 done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
                 self.assertGreater(done.returncode, 0, command)
                 self.assertIn(named, done.stderr)
