@@ -59,11 +59,11 @@ def quote(key: bytes, draw: random.Random) -> str:
     return f'"{"".join(text)}"'
 
 
-def draw_keys(draw: random.Random, on: set[str], alphabet: bytes) -> list[bytes]:
+def draw_keys(draw: random.Random, on: set[str], alphabet: bytes, count: int) -> list[bytes]:
     longest = draw.choice([3, 8, 16, 17, 40])
     stem = b"a_shared_beginning_" if draw.random() < 0.15 else b""
     keys = {}
-    for _ in range(draw.choice([1, 2, 7, 20, 40, 90])):
+    for _ in range(count or draw.choice([1, 2, 7, 20, 40, 90])):
         key = stem + bytes(draw.choices(alphabet, k=draw.randint(1, longest)))
         keys[key.lower() if "case" in on else key] = key
     found = list(keys.values())
@@ -164,7 +164,7 @@ def expect(keys: list[bytes], queries: list[bytes], on: set[str]) -> list[str]:
     return lines
 
 
-def draw_case(number: int, language: str) -> Case:
+def draw_case(number: int, language: str, count: int = 0) -> Case:
     draw = random.Random(f"{language} {number}")
     likely = {"t": 0.6, "G": 0.6}
     on = {switch for switch in [*SWITCHES, "S"] if draw.random() < likely.get(switch, 0.3)}
@@ -179,7 +179,7 @@ def draw_case(number: int, language: str) -> Case:
     alphabet = draw.choice(ALPHABETS[:-1] if "7" in on else ALPHABETS)
     if "l" in on and not on & {"G", "P"}:
         alphabet += b"\0"
-    keys = draw_keys(draw, on, alphabet)
+    keys = draw_keys(draw, on, alphabet, count)
     queries = [b"", b"a" * 300] + [q for key in keys for q in near_misses(draw, key, alphabet)]
 
     options, declarations = spell(draw, on, names)

@@ -60,6 +60,13 @@ class Gperf(SystemTest):
     def test_cxx_agrees(self):
         self.compare("C++", 10, "g++", "cc")
 
+    def test_large_tables_answer(self):
+        """The schemes of larger sets, on which gperf would take minutes."""
+        self.needs("gcc")
+        counts = [300, 300, 1_000, 1_000, 1_000, 3_000, 8_000]
+        cases = [draw_case(number, "ANSI-C", count) for number, count in enumerate(counts)]
+        self.check_answers(self.ours, cases, "gcc", "c", SANITIZERS)
+
     def test_is_clean_in_every_standard(self):
         self.needs("gcc", "g++", "clang", "clang++")
         for language, extension, compilers, standards in (
