@@ -357,6 +357,11 @@ test_c_options (Fixture *f, gconstpointer data)
   g_assert_nonnull (strstr (text, "#include \"a b.h\"\n#include <math.h>\n"));
   g_assert_nonnull (strstr (text, " = 29,\n};"));
 
+#ifdef __SANITIZE_ADDRESS__
+  g_test_skip ("The rest opens GTK's file chooser, which leaks");
+  gtk_window_close (dialog);
+  return;
+#endif
   nph_export_dialog_save_to (dialog, file);
   g_assert_false (g_file_query_exists (file, NULL));
   header = save (f, dialog, "api.h");
