@@ -218,9 +218,10 @@ class Accessibility(SystemTest):
     def test_details_by_keyboard(self):
         app = self.start(SAMPLES / "c-keywords.txt")
         self.look("^About the same as plain hashing")
-        role = next(role for widget, role in controls(self.shown) if widget.name == "Details")
-        self.focus("^Save Chart$", Role.BUTTON)
-        self.focus("^Details$", role, "shift+Tab")
+        # The roles of these two differ between versions of GTK.
+        role_of = {widget.name: role for widget, role in controls(self.shown) if widget.focusable}
+        self.focus("^Save Chart$", role_of["Save Chart"])
+        self.focus("^Details$", role_of["Details"], "shift+Tab")
         app.press("space")
         self.look("^Untuned$")
 

@@ -251,7 +251,8 @@ on_map_in_current_gtk (GSignalInvocationHint *hint,
 
   if (is_misnamed (widget, role))
     name_after_label (widget);
-  else if (GTK_IS_LIST_BOX_ROW (widget) && !has_name (widget))
+  else if ((GTK_IS_LIST_BOX_ROW (widget) || role == GTK_ACCESSIBLE_ROLE_ALERT) &&
+           !has_name (widget))
     name_control (widget);
   else if (role == GTK_ACCESSIBLE_ROLE_LIST_ITEM && !has_name (widget))
     relate_to_label (widget);

@@ -217,7 +217,12 @@ nph_table_card_class_init (NphTableCardClass *klass)
 static void
 set_up_colouring_icon (GtkListItemFactory *factory, GtkListItem *item)
 {
-  gtk_list_item_set_child (item, gtk_image_new_from_icon_name ("color-select-symbolic"));
+  GtkWidget *icon = gtk_image_new_from_icon_name ("color-select-symbolic");
+
+  /* The current GTK names a drop-down after what it shows. */
+  gtk_accessible_update_property (GTK_ACCESSIBLE (icon), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  _ ("Colour By"), -1);
+  gtk_list_item_set_child (item, icon);
 }
 
 static void
