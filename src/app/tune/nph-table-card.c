@@ -3,6 +3,8 @@
 #include "app/model/nph-preferences.h"
 #include "plot/heatmap/nph-heatmap-chart.h"
 
+#include <glib/gi18n-lib.h>
+
 /* A heatmap's data, and the stats to make it from where there is none yet. */
 typedef struct
 {
