@@ -87,13 +87,13 @@ test_other_formats (Fixture *f, gconstpointer data)
   text = previewed (dialog);
   g_assert_nonnull (strstr (text, "Keys: 30\n"));
   g_assert_false (gtk_widget_is_visible (find_widget (dialog, "usage_box")));
-  gtk_window_close (dialog);
+  close_dialog ();
 
   dialog = open_dialog (f, ".pdf", "picture");
   g_assert_nonnull (gtk_picture_get_paintable (find_widget (dialog, "picture")));
   /* Closed with a preview under way. */
   gtk_drop_down_set_selected (find_widget (dialog, "format"), 1);
-  gtk_window_close (dialog);
+  close_dialog ();
   g_assert_null (find_dialog ());
 }
 
@@ -111,7 +111,7 @@ test_genes (Fixture *f, gconstpointer data)
   dialog = open_dialog (f, ".nph", "text");
   text = previewed (dialog);
   g_assert_nonnull (strstr (text, "\nGenes: 12, which add 3.20 bits a key\nProbes"));
-  gtk_window_close (dialog);
+  close_dialog ();
 }
 
 static void
@@ -314,8 +314,9 @@ test_refusals (Fixture *f, gconstpointer data)
   dialog = open_dialog (f, ".h", "fault");
   g_assert_true (shows_text (dialog, "as JSON"));
   g_assert_false (gtk_widget_get_sensitive (find_widget (dialog, "save_button")));
-  gtk_window_close (dialog);
-  gtk_window_close (open_dialog (f, "any", "text"));
+  close_dialog ();
+  open_dialog (f, "any", "text");
+  close_dialog ();
 
   settings.max_slots = NPH_HEADER_MAX_SLOTS + 1000;
   settings.generations = 1;
@@ -330,7 +331,26 @@ test_refusals (Fixture *f, gconstpointer data)
   click (dialog, "other_format_button");
   WAIT_UNTIL (shows_page ("text"));
   g_assert_true (shows_text (dialog, "Table as a binary file"));
-  gtk_window_close (dialog);
+  close_dialog ();
+}
+
+static gpointer
+find_file_chooser (void)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (GList *link = windows; link != NULL; link = link->next)
+    if (g_str_equal (G_OBJECT_TYPE_NAME (link->data), "GtkFileChooserDialog"))
+      return link->data;
+  return NULL;
+}
+
+G_GNUC_UNUSED static void
+dismiss_file_chooser (void)
+{
+  WAIT_UNTIL (find_file_chooser () != NULL);
+  gtk_window_close (find_file_chooser ());
+  WAIT_UNTIL (find_file_chooser () == NULL);
 }
 
 static void
@@ -339,12 +359,17 @@ test_c_options (Fixture *f, gconstpointer data)
   g_autoptr (GFile) file = g_file_new_for_path (path_for (f, "table.c"));
   g_autofree char *text = NULL, *header = NULL, *source = NULL;
   gpointer dialog;
-  int width;
+  int width, height;
 
   tune_keys (f, 30);
   dialog = open_dialog (f, ".c", "text");
-  gtk_widget_measure (dialog, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+  /* It fits in the smallest window. */
+  gtk_widget_measure (find_widget (dialog, "content"), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL,
+                      NULL, NULL);
+  gtk_widget_measure (find_widget (dialog, "content"), GTK_ORIENTATION_VERTICAL, 360, &height, NULL,
+                      NULL, NULL);
   g_assert_cmpint (width, <=, 360);
+  g_assert_cmpint (height, <=, 360);
   gtk_editable_set_text (find_widget (dialog, "value_type"), "int");
   WAIT_UNTIL (shows_page ("fault"));
   g_assert_true (shows_text (dialog, "no values"));
@@ -359,11 +384,12 @@ test_c_options (Fixture *f, gconstpointer data)
 
 #ifdef __SANITIZE_ADDRESS__
   g_test_skip ("The rest opens GTK's file chooser, which leaks");
-  gtk_window_close (dialog);
+  close_dialog ();
   return;
 #endif
   nph_export_dialog_save_to (dialog, file);
   g_assert_false (g_file_query_exists (file, NULL));
+  dismiss_file_chooser ();
   header = save (f, dialog, "api.h");
   source = read_file (g_file_peek_path (file));
   g_assert_nonnull (strstr (header, "--allow-empty -o api.c -o api.h\n"));

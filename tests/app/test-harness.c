@@ -1,4 +1,5 @@
 #include "test-harness.h"
+#include "app/compat/nph-dialog.h"
 #include "app/compat/nph-walk.h"
 #include "test-notifications.h"
 
@@ -116,6 +117,9 @@ close_window (Fixture *f)
 {
   GtkWindow *window = GTK_WINDOW (g_steal_pointer (&f->window));
 
+  /* Since libadwaita 1.5, the request would only close the dialog. */
+  if (NPH_IS_DIALOG (find_dialog ()))
+    close_dialog ();
   gtk_window_close (window);
   if (offers_answer ("save"))
     answer ("discard");

@@ -3,6 +3,7 @@
 import json
 
 import tap
+from accessibility import dialogs, windows
 from driver import App, clipboard, holds_within, window_manager, with_preferences
 from harness import SAMPLES, WORD_LIST, SystemTest, write_words
 
@@ -27,12 +28,18 @@ class Window(SystemTest):
         done = self.run_program(self.built_program("NPH_COMMAND"), *arguments, "--json")
         return json.loads(done.stdout)
 
+    def open_export(self, app):
+        """Returns the X window of the dialog, which is its own before libadwaita 1.5."""
+        n_windows = len(windows(app.process.pid))
+        app.press("ctrl+e")
+        app.wait_for_text("^Guaranteed worst case")
+        if len(windows(app.process.pid)) > n_windows:
+            app.wait_for("the dialog", lambda: app.active_window() not in (None, app.window))
+        return app.active_window()
+
     def export(self, app, name):
         path = self.folder / name
-        app.press("ctrl+e")
-        app.wait_for("the export dialog", lambda: app.active_window() not in (None, app.window))
-        app.wait_for_text("^Guaranteed worst case")
-        dialog = app.active_window()
+        dialog = self.open_export(app)
 
         # A new window drops keys until it has heard that it has the focus.
         def ask_to_save():
@@ -90,6 +97,25 @@ class Window(SystemTest):
         self.assertLessEqual(int(probes), expected["score"]["hit_worst"])
         app.fill_entry("<no such key>")
         app.wait_for_text(r"^Absent, after \d+ probes?: .*<no such key>")
+        self.assert_quits_cleanly(app)
+
+    def test_shortcuts_do_not_act_behind_a_dialog(self):
+        app = self.start({"generations": "5"}, write_words(self.folder / "words.txt", 100))
+        app.wait_for_text("^Finished at generation 5")
+        app.press("ctrl+shift+c")
+        k = app.wait_for("k on the clipboard", clipboard)
+        self.open_export(app)
+        app.press("ctrl+period", "ctrl+v", "alt+3")
+
+        def close():
+            app.press("Escape")
+            return holds_within(3, lambda: not dialogs(app.process.pid))
+
+        app.wait_for("the dialog to close", close)
+        app.wait_for_text("^Finished at generation 5")
+        self.assertIn(k, app.texts())
+        app.press("ctrl+period")
+        app.wait_for_text("^Paused at generation 1 ")
         self.assert_quits_cleanly(app)
 
     def test_preview_from_the_keyboard(self):

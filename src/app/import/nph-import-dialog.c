@@ -7,6 +7,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define WIDTH 800
+#define HEIGHT 820
 #define TYPING_PAUSE_MS 250
 #define SHOWN_CHARS 160
 /* Of a larger source, the first keys are shown while the rest is read. */
@@ -19,13 +21,14 @@
 
 struct _NphImportDialog
 {
-  AdwWindow parent_instance;
+  NphDialog parent_instance;
   NphInputs *inputs;
   NphKeySource original; /* going back to its options needs no read, and changes nothing */
   NphKeySource source;
   NphTask *task;
   guint typing_source;
   gboolean opening; /* Open waits for the read */
+  int note_chars;
 
   AdwWindowTitle *title;
   GtkWidget *cancel_button;
@@ -41,7 +44,7 @@ struct _NphImportDialog
   GtkBox *notes;
 };
 
-G_DEFINE_FINAL_TYPE (NphImportDialog, nph_import_dialog, ADW_TYPE_WINDOW)
+G_DEFINE_FINAL_TYPE (NphImportDialog, nph_import_dialog, NPH_TYPE_DIALOG)
 
 static void
 add_cell (GtkWidget *row, NphKeyType type, NphKey key, const char *style)
@@ -121,9 +124,7 @@ add_note (NphImportDialog *self, const char *note, const char *icon, const char 
 {
   g_autofree char *text = nph_message_for_window (note);
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
-  int width, height;
 
-  gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
   gtk_widget_add_css_class (row, style);
   gtk_box_append (GTK_BOX (row),
                   g_object_new (GTK_TYPE_IMAGE, "icon-name", icon, "valign", GTK_ALIGN_START,
@@ -131,7 +132,7 @@ add_note (NphImportDialog *self, const char *note, const char *icon, const char 
   gtk_box_append (GTK_BOX (row),
                   g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "hexpand", TRUE,
                                 "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars",
-                                width / NOTE_CHAR_WIDTH, NULL));
+                                self->note_chars, NULL));
   gtk_box_append (self->notes, row);
   return row;
 }
@@ -209,7 +210,7 @@ finish (NphImportDialog *self)
   g_autoptr (NphInputs) inputs = g_object_ref (self->inputs);
   NphKeySource source = nph_key_source_copy (&self->source);
 
-  gtk_window_destroy (GTK_WINDOW (self));
+  nph_dialog_close (NPH_DIALOG (self));
   nph_inputs_accept (inputs, &source);
   nph_key_source_clear (&source);
 }
@@ -345,12 +346,12 @@ on_open (NphImportDialog *self)
 static gboolean
 on_key_pressed (NphImportDialog *self, guint keyval)
 {
-  GtkWidget *focus = gtk_root_get_focus (GTK_ROOT (self));
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)));
 
   if ((keyval != GDK_KEY_Return && keyval != GDK_KEY_KP_Enter && keyval != GDK_KEY_ISO_Enter) ||
       focus == self->cancel_button ||
       (focus != NULL && gtk_widget_is_ancestor (focus, GTK_WIDGET (self->notes))) ||
-      (focus != NULL && gtk_widget_get_native (focus) != GTK_NATIVE (self)))
+      (focus != NULL && gtk_widget_get_native (focus) != gtk_widget_get_native (GTK_WIDGET (self))))
     return GDK_EVENT_PROPAGATE;
   if (gtk_widget_get_sensitive (GTK_WIDGET (self->open_button)))
     on_open (self);
@@ -364,36 +365,32 @@ static void
 on_reading_changed (NphImportDialog *self)
 {
   if (nph_inputs_get_reading (self->inputs) != NULL)
-    gtk_window_destroy (GTK_WINDOW (self));
+    nph_dialog_close (NPH_DIALOG (self));
 }
 
 void
 nph_import_dialog_present (GtkWindow *parent, NphInputs *inputs, const NphKeySource *source)
 {
-  NphImportDialog *self = g_object_new (NPH_TYPE_IMPORT_DIALOG, "transient-for", parent, NULL);
+  NphImportDialog *self = g_object_new (NPH_TYPE_IMPORT_DIALOG, NULL);
   gboolean queries = source->options.queries;
   const NphKeySource *current =
       queries ? nph_inputs_get_queries_source (inputs) : nph_inputs_get_keys_source (inputs);
   gboolean in_use = source->content == current->content;
   const char *opening = queries ? _ ("Open Queries") : _ ("Open Keys");
   int width = gtk_widget_get_width (GTK_WIDGET (parent));
-  int height = gtk_widget_get_height (GTK_WIDGET (parent));
 
   self->inputs = g_object_ref (inputs);
   self->original = nph_key_source_copy (source);
   self->source = nph_key_source_copy (source);
-  gtk_window_set_title (GTK_WINDOW (self), in_use ? _ ("Reading Options") : opening);
-  adw_window_title_set_title (self->title, gtk_window_get_title (GTK_WINDOW (self)));
+  g_object_set (self, "title", in_use ? _ ("Reading Options") : opening, NULL);
   adw_window_title_set_subtitle (self->title, get_shown (self)->name);
   gtk_button_set_label (self->open_button, in_use ? _ ("_Apply") : _ ("_Open"));
   gtk_widget_set_visible (self->follows_keys, queries);
 
   /* A file on the command line may be read before the window has its size. */
   if (width == 0)
-    gtk_window_get_default_size (parent, &width, &height);
-  gtk_window_set_default_size (GTK_WINDOW (self), CLAMP (width - 40, 360, 800),
-                               CLAMP (height - 40, 420, 820));
-
+    g_object_get (parent, "default-width", &width, NULL);
+  self->note_chars = MIN (width, WIDTH) / NOTE_CHAR_WIDTH;
   nph_options_form_set_narrow (self->form,
                                width < NARROW_WIDTH * nph_text_scale (GTK_WIDGET (parent)));
   nph_options_form_fill (self->form, get_shown (self));
@@ -402,15 +399,15 @@ nph_import_dialog_present (GtkWindow *parent, NphInputs *inputs, const NphKeySou
   g_signal_connect_object (self->form, "typed", G_CALLBACK (on_typed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (inputs, "notify::reading", G_CALLBACK (on_reading_changed), self,
                            G_CONNECT_SWAPPED);
-  gtk_window_present (GTK_WINDOW (self));
-  nph_options_form_focus (self->form, get_shown (self));
+  g_object_set (self, "focus-widget",
+                nph_options_form_get_likely_control (self->form, get_shown (self)), NULL);
+  nph_dialog_present (NPH_DIALOG (self), parent, WIDTH, HEIGHT);
 }
 
-/* However the dialog is closed, it is unrealized at once, while others may still hold it. */
 static void
-nph_import_dialog_unrealize (GtkWidget *widget)
+nph_import_dialog_closed (NphDialog *dialog)
 {
-  NphImportDialog *self = NPH_IMPORT_DIALOG (widget);
+  NphImportDialog *self = NPH_IMPORT_DIALOG (dialog);
 
   cancel_read (self);
   g_signal_handlers_disconnect_by_data (self->inputs, self);
@@ -419,7 +416,6 @@ nph_import_dialog_unrealize (GtkWidget *widget)
   g_clear_object (&self->inputs);
   nph_key_source_clear (&self->original);
   nph_key_source_clear (&self->source);
-  GTK_WIDGET_CLASS (nph_import_dialog_parent_class)->unrealize (widget);
 }
 
 static void
@@ -427,8 +423,7 @@ nph_import_dialog_class_init (NphImportDialogClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  widget_class->unrealize = nph_import_dialog_unrealize;
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  NPH_DIALOG_CLASS (klass)->closed = nph_import_dialog_closed;
   gtk_widget_class_install_action (widget_class, "import.follow-advice", "u", follow_advice);
   g_type_ensure (NPH_TYPE_OPTIONS_FORM);
   gtk_widget_class_set_template_from_resource (

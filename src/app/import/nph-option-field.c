@@ -26,6 +26,12 @@ nph_option_field_get_position (NphOptionField *self)
   return gtk_drop_down_get_selected (self->choices);
 }
 
+GtkWidget *
+nph_option_field_get_control (NphOptionField *self)
+{
+  return gtk_label_get_mnemonic_widget (self->title);
+}
+
 gboolean
 nph_option_field_is_typed (NphOptionField *self)
 {

@@ -21,5 +21,7 @@ void nph_option_field_set_value (NphOptionField *self, const char *value);
 /* Returns (transfer none) the chosen value or the typed text. */
 const char *nph_option_field_get_value (NphOptionField *self);
 gboolean nph_option_field_is_typed (NphOptionField *self);
+/* Returns (transfer none) the list, or the entry if there is no list. */
+GtkWidget *nph_option_field_get_control (NphOptionField *self);
 /* The place of the choice in the list. */
 guint nph_option_field_get_position (NphOptionField *self);

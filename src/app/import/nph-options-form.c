@@ -208,14 +208,15 @@ nph_options_form_get_options (NphOptionsForm *self, NphReadOptions *options, GEr
   return TRUE;
 }
 
-void
-nph_options_form_focus (NphOptionsForm *self, const NphKeyFile *file)
+GtkWidget *
+nph_options_form_get_likely_control (NphOptionsForm *self, const NphKeyFile *file)
 {
   const char *name = file->detected.columns != NULL    ? "column"
                      : file->detected.encoding_guessed ? "encoding"
                                                        : "format";
 
-  gtk_widget_child_focus (get_control (self, nph_read_option_find (name)), GTK_DIR_TAB_FORWARD);
+  return nph_option_field_get_control (
+      NPH_OPTION_FIELD (get_control (self, nph_read_option_find (name))));
 }
 
 static void

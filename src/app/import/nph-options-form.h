@@ -19,7 +19,7 @@ nph_options_form_set_options (NphOptionsForm *self, const NphReadOptions *option
 void nph_options_form_show_detected (NphOptionsForm *self, const NphKeyFile *file);
 gboolean
 nph_options_form_get_options (NphOptionsForm *self, NphReadOptions *options, GError **error);
-/* Gives the keyboard to the control that @file most likely needs. */
-void nph_options_form_focus (NphOptionsForm *self, const NphKeyFile *file);
+/* Returns (transfer none) the control that @file most likely needs. */
+GtkWidget *nph_options_form_get_likely_control (NphOptionsForm *self, const NphKeyFile *file);
 /* Lays the controls out in two columns if @narrow, and else in three. */
 void nph_options_form_set_narrow (NphOptionsForm *self, gboolean narrow);

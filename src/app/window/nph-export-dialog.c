@@ -12,6 +12,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define WIDTH 900
+#define HEIGHT 820
 #define TYPING_PAUSE_MS 200
 #define MAX_LINES 150
 #define MAX_LINE_BYTES 200
@@ -38,7 +40,7 @@ typedef struct
 
 struct _NphExportDialog
 {
-  AdwWindow parent_instance;
+  NphDialog parent_instance;
   NphDocument *document;
   NphWorkload *to_build;  /* the keys of a new table; NULL to export the one on show */
   GPtrArray *formats;     /* those on offer */
@@ -46,6 +48,7 @@ struct _NphExportDialog
   NphRun *to_save;        /* what was previewed when Save was pressed */
   gboolean name_is_fixed; /* once typed or copied, it no longer follows the file's */
   char *source_path;      /* of the .c file, while its header's is chosen */
+  gboolean is_code;       /* the chosen format is C */
   guint32 shown_generation;
   NphTask *task;
   guint typing_source;
@@ -76,7 +79,18 @@ struct _NphExportDialog
   GtkButton *copy_command_button;
 };
 
-G_DEFINE_FINAL_TYPE (NphExportDialog, nph_export_dialog, ADW_TYPE_WINDOW)
+G_DEFINE_FINAL_TYPE (NphExportDialog, nph_export_dialog, NPH_TYPE_DIALOG)
+
+/* The template's functions take all they need from these: GTK may call one as the dialog is freed.
+ */
+enum
+{
+  PROP_DOCUMENT = 1,
+  PROP_BUILDS,
+  PROP_IS_CODE,
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
 
 static char *
 first_lines (GBytes *content)
@@ -208,16 +222,9 @@ exports_table (NphExportDialog *self)
 }
 
 static gboolean
-is_header (NphExportDialog *self, guint format)
+is_searching (NphExportDialog *self, gboolean builds, NphRunState state, gboolean building)
 {
-  return format < self->formats->len &&
-         ((const NphExportFormat *) self->formats->pdata[format])->usage != NULL;
-}
-
-static gboolean
-is_searching (NphExportDialog *self, NphRunState state, gboolean building)
-{
-  return !builds (self) && state != NPH_RUN_IDLE && !building;
+  return !builds && state != NPH_RUN_IDLE && !building;
 }
 
 static gboolean
@@ -227,15 +234,16 @@ can_save (NphExportDialog *self, const char *page)
 }
 
 static gboolean
-shows_command (NphExportDialog *self, gboolean savable)
+both (NphExportDialog *self, gboolean one, gboolean other)
 {
-  return savable && builds (self);
+  return one && other;
 }
 
-static gboolean
-shows_usage (NphExportDialog *self, guint format, gboolean savable)
+static void
+on_format_changed (NphExportDialog *self)
 {
-  return savable && is_header (self, format);
+  self->is_code = get_format (self)->usage != NULL;
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_IS_CODE]);
 }
 
 /* Returns (transfer full) the header's prefix. */
@@ -506,7 +514,7 @@ on_run_changed (NphExportDialog *self)
 
   if (latest == NULL)
     {
-      gtk_window_destroy (GTK_WINDOW (self));
+      nph_dialog_close (NPH_DIALOG (self));
       return;
     }
   if (!idle && self->run != NULL && self->run->snapshot->problem == latest->problem)
@@ -556,10 +564,10 @@ on_copy (NphExportDialog *self, GtkButton *button)
 static void
 on_build_instead (NphExportDialog *self)
 {
-  GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (self));
+  GtkWindow *parent = nph_dialog_get_parent (NPH_DIALOG (self));
   g_autoptr (NphDocument) document = g_object_ref (self->document);
 
-  gtk_window_destroy (GTK_WINDOW (self));
+  nph_dialog_close (NPH_DIALOG (self));
   nph_export_dialog_present_build (parent, document);
 }
 
@@ -572,7 +580,7 @@ on_stop (NphExportDialog *self)
 static void
 on_file_chosen (gpointer self, GFile *file)
 {
-  if (gtk_widget_get_realized (self))
+  if (nph_dialog_get_parent (self) != NULL)
     nph_export_dialog_save_to (self, file);
 }
 
@@ -603,7 +611,7 @@ nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
   g_autofree char *format_name = NULL;
   const NphExportFormat *format;
   g_autoptr (GError) error = NULL;
-  GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (self));
+  GtkWindow *parent = nph_dialog_get_parent (NPH_DIALOG (self));
 
   if (path == NULL)
     return;
@@ -623,7 +631,8 @@ nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
     nph_workload_check_output (nph_document_get_workload (self->document), path, &error);
   if (error != NULL)
     {
-      nph_compat_show_error (GTK_WINDOW (self), _ ("Could Not Save the File"), error->message);
+      nph_compat_show_error (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
+                             _ ("Could Not Save the File"), error->message);
       return;
     }
   g_assert (format != NULL);
@@ -640,7 +649,7 @@ nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
     nph_saver_export_pair (saver, source_path, path, run, &options);
   else
     nph_saver_export (saver, path, format, run, &options);
-  gtk_window_destroy (GTK_WINDOW (self));
+  nph_dialog_close (NPH_DIALOG (self));
   /* With two dialogs gone at once, a window manager may leave the keyboard nowhere. */
   gtk_window_present (parent);
 }
@@ -666,15 +675,16 @@ on_save (NphExportDialog *self)
 
 /* Takes @to_build (nullable). */
 static NphExportDialog *
-dialog_new (GtkWindow *window, NphDocument *document, NphWorkload *to_build)
+dialog_new (NphDocument *document, NphWorkload *to_build)
 {
-  NphExportDialog *self = g_object_new (NPH_TYPE_EXPORT_DIALOG, "transient-for", window, NULL);
+  NphExportDialog *self = g_object_new (NPH_TYPE_EXPORT_DIALOG, NULL);
   g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
   g_autofree char *name = nph_header_prefix_for_path (nph_document_get_keys (document)->name);
 
   self->to_build = to_build;
   self->document = g_object_ref (document);
-  g_object_notify (G_OBJECT (self), "document");
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_DOCUMENT]);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_BUILDS]);
   for (guint i = 0; i < nph_n_export_formats; i++)
     {
       const NphExportFormat *format = &nph_export_formats[i];
@@ -686,13 +696,12 @@ dialog_new (GtkWindow *window, NphDocument *document, NphWorkload *to_build)
       gtk_string_list_take (
           labels, g_strdup_printf (_ ("%1$s (%2$s)"), _ (format->label), format->extension));
     }
+  g_signal_connect_object (self->format, "notify::selected", G_CALLBACK (on_format_changed), self,
+                           G_CONNECT_SWAPPED);
   gtk_drop_down_set_model (self->format, G_LIST_MODEL (labels));
   gtk_editable_set_text (self->name, name);
   g_signal_connect_object (self->name, "changed", G_CALLBACK (on_name_changed), self,
                            G_CONNECT_SWAPPED);
-  gtk_window_set_default_size (GTK_WINDOW (self),
-                               CLAMP (gtk_widget_get_width (GTK_WIDGET (window)) - 40, 360, 900),
-                               CLAMP (gtk_widget_get_height (GTK_WIDGET (window)) - 40, 420, 820));
   return self;
 }
 
@@ -707,7 +716,7 @@ nph_export_dialog_present (GtkWindow *window, NphDocument *document, const char 
   if (format == NULL)
     format = nph_export_find (
         nph_document_get_keys (document)->options.key_type == NPH_KEY_PAIRS ? ".json" : ".h", NULL);
-  self = dialog_new (window, document, NULL);
+  self = dialog_new (document, NULL);
   set_format (self, format);
   g_signal_connect_object (self->format, "notify::selected", G_CALLBACK (take_result), self,
                            G_CONNECT_SWAPPED);
@@ -716,8 +725,8 @@ nph_export_dialog_present (GtkWindow *window, NphDocument *document, const char 
   g_signal_connect_object (document, "notify::state", G_CALLBACK (on_run_changed), self,
                            G_CONNECT_SWAPPED);
   on_run_changed (self);
-  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->format));
-  gtk_window_present (GTK_WINDOW (self));
+  g_object_set (self, "focus-widget", self->format, NULL);
+  nph_dialog_present (NPH_DIALOG (self), window, WIDTH, HEIGHT);
 }
 
 void
@@ -727,23 +736,22 @@ nph_export_dialog_present_build (GtkWindow *window, NphDocument *document)
 
   g_return_if_fail (GTK_IS_WINDOW (window) && nph_document_get_keys (document) != NULL);
 
-  self = dialog_new (window, document,
-                     nph_workload_new (nph_document_get_keys (document), NULL, NULL, NULL));
-  gtk_window_set_title (GTK_WINDOW (self), _ ("Build a Table"));
+  self =
+      dialog_new (document, nph_workload_new (nph_document_get_keys (document), NULL, NULL, NULL));
+  g_object_set (self, "title", _ ("Build a Table"), NULL);
   set_format (self, nph_export_find (".h", NULL));
   g_signal_connect_object (self->format, "notify::selected", G_CALLBACK (render), self,
                            G_CONNECT_SWAPPED);
   start_building (self);
   /* Here, Enter saves. */
-  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->name));
-  gtk_window_present (GTK_WINDOW (self));
+  g_object_set (self, "focus-widget", self->name, NULL);
+  nph_dialog_present (NPH_DIALOG (self), window, WIDTH, HEIGHT);
 }
 
-/* However the dialog is closed, it is unrealized at once, while others may still hold it. */
 static void
-nph_export_dialog_unrealize (GtkWidget *widget)
+nph_export_dialog_closed (NphDialog *dialog)
 {
-  NphExportDialog *self = NPH_EXPORT_DIALOG (widget);
+  NphExportDialog *self = NPH_EXPORT_DIALOG (dialog);
 
   g_clear_object (&self->task);
   g_clear_handle_id (&self->typing_source, g_source_remove);
@@ -754,13 +762,19 @@ nph_export_dialog_unrealize (GtkWidget *widget)
   g_clear_object (&self->document);
   g_clear_pointer (&self->to_save, nph_run_unref);
   g_clear_pointer (&self->run, nph_run_unref);
-  GTK_WIDGET_CLASS (nph_export_dialog_parent_class)->unrealize (widget);
 }
 
 static void
 nph_export_dialog_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  g_value_set_object (value, NPH_EXPORT_DIALOG (object)->document);
+  NphExportDialog *self = NPH_EXPORT_DIALOG (object);
+
+  if (id == PROP_DOCUMENT)
+    g_value_set_object (value, self->document);
+  else if (id == PROP_BUILDS)
+    g_value_set_boolean (value, builds (self));
+  else
+    g_value_set_boolean (value, self->is_code);
 }
 
 static void
@@ -789,11 +803,12 @@ nph_export_dialog_class_init (NphExportDialogClass *klass)
   G_OBJECT_CLASS (klass)->get_property = nph_export_dialog_get_property;
   G_OBJECT_CLASS (klass)->dispose = nph_export_dialog_dispose;
   G_OBJECT_CLASS (klass)->finalize = nph_export_dialog_finalize;
-  widget_class->unrealize = nph_export_dialog_unrealize;
-  g_object_class_install_property (
-      G_OBJECT_CLASS (klass), 1,
-      g_param_spec_object ("document", NULL, NULL, NPH_TYPE_DOCUMENT, NPH_PARAM_READ));
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  NPH_DIALOG_CLASS (klass)->closed = nph_export_dialog_closed;
+  props[PROP_DOCUMENT] =
+      g_param_spec_object ("document", NULL, NULL, NPH_TYPE_DOCUMENT, NPH_PARAM_READ);
+  props[PROP_BUILDS] = g_param_spec_boolean ("builds", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_IS_CODE] = g_param_spec_boolean ("is-code", NULL, NULL, FALSE, NPH_PARAM_READ);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/nph-export-dialog.ui");
@@ -820,11 +835,9 @@ nph_export_dialog_class_init (NphExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, command_heading);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, command);
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, copy_command_button);
-  gtk_widget_class_bind_template_callback (widget_class, is_header);
-  gtk_widget_class_bind_template_callback (widget_class, shows_command);
+  gtk_widget_class_bind_template_callback (widget_class, both);
   gtk_widget_class_bind_template_callback (widget_class, is_searching);
   gtk_widget_class_bind_template_callback (widget_class, can_save);
-  gtk_widget_class_bind_template_callback (widget_class, shows_usage);
   gtk_widget_class_bind_template_callback (widget_class, on_copy);
   gtk_widget_class_bind_template_callback (widget_class, on_option_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_other_format);

@@ -1,12 +1,11 @@
 /* Picks a format, shows what it would write, and saves it: for the table on show, or a new one. */
 #pragma once
 
+#include "app/compat/nph-dialog.h"
 #include "app/model/nph-document.h"
 
-#include <adwaita.h>
-
 #define NPH_TYPE_EXPORT_DIALOG (nph_export_dialog_get_type ())
-G_DECLARE_FINAL_TYPE (NphExportDialog, nph_export_dialog, NPH, EXPORT_DIALOG, AdwWindow)
+G_DECLARE_FINAL_TYPE (NphExportDialog, nph_export_dialog, NPH, EXPORT_DIALOG, NphDialog)
 
 /* @document must have a result. If @extension names no format, the keys decide. */
 void nph_export_dialog_present (GtkWindow *window, NphDocument *document, const char *extension);

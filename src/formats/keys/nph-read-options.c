@@ -162,7 +162,7 @@ const NphReadOptionSpec nph_read_option_specs[] = {
     N_ ("Such as ^(\\w+) = (.*)") },
   { "repeats", FIELD (CHOICE, repeats), repeats, N_ ("WHICH"),
     N_ ("For a key with two values: error (the default), first or last"), .position = 8,
-    N_ ("Repeated _keys"), N_ ("Which value to keep if a key has two"), .applies = is_keys },
+    N_ ("A _key with two values"), N_ ("Which value to keep if a key has two"), .applies = is_keys },
   { "separator", FIELD (TEXT, separator), separators, N_ ("SIGN"),
     N_ ("Between columns: a character, tab, or space for any run of blanks"), .position = 3,
     N_ ("_Separator"), N_ ("What stands between the columns"), N_ ("Such as | or :"),

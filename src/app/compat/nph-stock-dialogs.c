@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "app/compat/nph-compat.h"
+#include "app/compat/nph-dialog.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -14,32 +15,6 @@ choose_default (const NphAnswer *answers, guint n_answers)
 }
 
 #if ADW_CHECK_VERSION(1, 5, 0)
-
-/* The dialog lies inside its window, whose shortcuts could change what it is asking about. */
-static gboolean
-hold_shortcut (GtkWidget *dialog, guint key, guint code, GdkModifierType modifiers)
-{
-  return (modifiers & GDK_CONTROL_MASK) != 0;
-}
-
-static void
-release_shortcuts (GtkEventController *keys)
-{
-  gtk_widget_remove_controller (gtk_event_controller_get_widget (keys), keys);
-}
-
-static void
-hold_shortcuts (GtkWindow *parent, AdwDialog *dialog)
-{
-  GtkEventController *keys = gtk_event_controller_key_new ();
-
-  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
-  g_signal_connect_object (keys, "key-pressed", G_CALLBACK (hold_shortcut), dialog,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (dialog, "closed", G_CALLBACK (release_shortcuts), keys,
-                           G_CONNECT_SWAPPED);
-  gtk_widget_add_controller (GTK_WIDGET (parent), keys);
-}
 
 GtkWidget *
 nph_compat_ask (GtkWindow *parent,
@@ -65,7 +40,7 @@ nph_compat_ask (GtkWindow *parent,
   gtk_accessible_reset_relation (GTK_ACCESSIBLE (dialog), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   gtk_accessible_update_property (GTK_ACCESSIBLE (dialog), GTK_ACCESSIBLE_PROPERTY_LABEL, heading,
                                   -1);
-  hold_shortcuts (parent, ADW_DIALOG (dialog));
+  nph_dialog_hold_shortcuts (ADW_DIALOG (dialog), parent);
   adw_dialog_present (ADW_DIALOG (dialog), GTK_WIDGET (parent));
   return GTK_WIDGET (dialog);
 }
@@ -130,6 +105,7 @@ nph_compat_show_about (GtkWindow *parent)
                 "version", NPH_VERSION, "comments", comments, "license-type", GTK_LICENSE_MIT_X11,
                 NULL);
 #if ADW_CHECK_VERSION(1, 5, 0)
+  nph_dialog_hold_shortcuts (about, parent);
   adw_dialog_present (about, GTK_WIDGET (parent));
 #else
   gtk_window_set_transient_for (GTK_WINDOW (about), parent);
@@ -157,6 +133,7 @@ nph_compat_show_shortcuts (GtkWindow *parent, const NphShortcut *shortcuts, guin
     else
       adw_shortcuts_section_add (group,
                                  adw_shortcuts_item_new (_ (each->title), each->accelerator));
+  nph_dialog_hold_shortcuts (dialog, parent);
   adw_dialog_present (dialog, GTK_WIDGET (parent));
 }
 
@@ -190,8 +167,7 @@ void
 nph_compat_show_shortcuts (GtkWindow *parent, const NphShortcut *shortcuts, guint n_shortcuts)
 {
   AdwPreferencesGroup *group = NULL;
-  GtkEventController *escape;
-  GtkWidget *page, *box, *window;
+  GtkWidget *page, *box;
 
   g_return_if_fail (n_shortcuts > 0 && shortcuts[0].accelerator == NULL);
 
@@ -207,18 +183,7 @@ nph_compat_show_shortcuts (GtkWindow *parent, const NphShortcut *shortcuts, guin
   box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   gtk_box_append (GTK_BOX (box), adw_header_bar_new ());
   gtk_box_append (GTK_BOX (box), page);
-  window =
-      g_object_new (ADW_TYPE_WINDOW, "title", _ ("Keyboard Shortcuts"), "content", box, "modal",
-                    TRUE, "transient-for", parent, "destroy-with-parent", TRUE, "default-width",
-                    CLAMP (gtk_widget_get_width (GTK_WIDGET (parent)), 360, 560), "default-height",
-                    CLAMP (gtk_widget_get_height (GTK_WIDGET (parent)), 400, 720), NULL);
-  escape = gtk_shortcut_controller_new ();
-  gtk_shortcut_controller_add_shortcut (
-      GTK_SHORTCUT_CONTROLLER (escape),
-      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
-                        gtk_named_action_new ("window.close")));
-  gtk_widget_add_controller (window, escape);
-  gtk_window_present (GTK_WINDOW (window));
+  nph_dialog_present (nph_dialog_new (_ ("Keyboard Shortcuts"), box), parent, 560, 720);
 }
 
 #endif
