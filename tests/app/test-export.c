@@ -41,6 +41,7 @@ save (Fixture *f, gpointer dialog, const char *name)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path_for (f, name));
 
+  g_assert_true (find_open_dialog () == dialog);
   nph_export_dialog_save_to (dialog, file);
   g_assert_null (find_dialog ());
   WAIT_UNTIL (nph_saver_get_saving (nph_document_get_saver (f->document)) == NULL);

@@ -221,10 +221,21 @@ find_dialog (void)
   return find_dialog_window ();
 }
 
+gpointer
+find_open_dialog (void)
+{
+  gpointer dialog = find_dialog ();
+
+  /* libadwaita 1.5.0 cannot close one in its first two frames. */
+  if (ADW_IS_DIALOG (dialog) && adw_get_minor_version () == 5)
+    WAIT_UNTIL (gtk_widget_get_mapped (adw_dialog_get_child (dialog)));
+  return dialog;
+}
+
 void
 close_dialog (void)
 {
-  gpointer dialog = find_dialog ();
+  gpointer dialog = find_open_dialog ();
 
   if (ADW_IS_DIALOG (dialog))
     adw_dialog_close (dialog);
@@ -248,6 +259,12 @@ gpointer
 find_dialog (void)
 {
   return find_dialog_window ();
+}
+
+gpointer
+find_open_dialog (void)
+{
+  return find_dialog ();
 }
 
 void
@@ -282,7 +299,7 @@ answer (const char *response)
   const char *label;
 
   WAIT_UNTIL (offers_answer (response));
-  dialog = find_dialog ();
+  dialog = find_open_dialog ();
   label = get_response_label (dialog, response);
   for (GtkWidget *part = dialog; part != NULL; part = nph_walk (dialog, part, TRUE))
     if (GTK_IS_BUTTON (part) && g_strcmp0 (gtk_button_get_label (GTK_BUTTON (part)), label) == 0)

@@ -39,6 +39,8 @@ void wait_for_result (Fixture *f);
 void wait_for_generation (Fixture *f, guint32 generation);
 /* The dialog that is showing, or NULL. Since libadwaita 1.5 it need not be a window. */
 gpointer find_dialog (void);
+/* The same, once it can be closed. */
+gpointer find_open_dialog (void);
 /* Closes that dialog, as Escape does. */
 void close_dialog (void);
 /* Whether that dialog is a question that has @response. */

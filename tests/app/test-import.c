@@ -63,7 +63,7 @@ static void
 click_open (void)
 {
   g_assert_true (can_use ("open_button"));
-  g_signal_emit_by_name (find_widget (find_dialog (), "open_button"), "clicked");
+  g_signal_emit_by_name (find_widget (find_open_dialog (), "open_button"), "clicked");
 }
 
 static void
