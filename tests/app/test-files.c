@@ -14,8 +14,8 @@ export_to (Fixture *f, const char *path)
 {
   g_autoptr (NphRun) run = nph_document_dup_run (f->document);
 
-  nph_saver_export (nph_document_get_saver (f->document), path, nph_export_find (path, NULL), run,
-                    NULL);
+  nph_saver_export (nph_document_get_saver (f->document), path, NULL, nph_export_find (path, NULL),
+                    run, NULL);
 }
 
 static void
@@ -184,7 +184,7 @@ test_cancel_reading (Fixture *f, gconstpointer data)
 
 /* Stands for a slow render: it ends when the test sends it something. */
 static GBytes *
-render_when_told (gpointer queue, GError **error)
+render_when_told (gpointer queue, const char *name, GError **error)
 {
   g_async_queue_pop (queue);
   return g_bytes_new_static ("new", 3);
@@ -201,7 +201,9 @@ test_cancel_saving (Fixture *f, gconstpointer data)
 
   tune_keys (f, 10);
   run = nph_document_dup_run (f->document);
-  nph_saver_save (saver, path, run->workload, render_when_told, queue, NULL);
+  nph_saver_save_async (
+      saver, &(NphSaveRequest){ { path }, { NULL }, run->workload, render_when_told, queue }, NULL,
+      NULL);
   WAIT_UNTIL (shows_text (bar, "kept.txt"));
   g_signal_emit_by_name (find_widget (bar, "GtkButton"), "clicked");
   g_assert_false (gtk_widget_get_visible (bar));
@@ -212,6 +214,36 @@ test_cancel_saving (Fixture *f, gconstpointer data)
   close_window (f);
   WAIT_UNTIL (saver == NULL);
   assert_starts_with (path, "old");
+}
+
+static void
+note_end (GObject *saver, GAsyncResult *result, gpointer ended)
+{
+  *(gboolean *) ended = TRUE;
+}
+
+static void
+test_later_save_wins (Fixture *f, gconstpointer data)
+{
+  NphSaver *saver = nph_document_get_saver (f->document);
+  const char *path = path_for (f, "k.txt"), *other = path_for (f, "other.txt");
+  g_autoptr (GAsyncQueue) queue = g_async_queue_new ();
+  gboolean ended = FALSE;
+
+  tune_keys (f, 10);
+  nph_saver_save_async (saver,
+                        &(NphSaveRequest){ { path }, { NULL }, NULL, render_when_told, queue },
+                        note_end, &ended);
+  /* A slow file holds up no other. */
+  export_to (f, other);
+  WAIT_UNTIL (g_file_test (other, G_FILE_TEST_EXISTS));
+  g_assert_cmpstr (nph_saver_get_saving (saver), ==, "k.txt");
+
+  export_to (f, path);
+  wait_for_saves (f);
+  g_async_queue_push (queue, queue);
+  WAIT_UNTIL (ended);
+  assert_starts_with (path, "0x");
 }
 
 static void
@@ -263,6 +295,7 @@ main (int argc, char **argv)
   harness_add ("/files/bad-input", test_bad_input);
   harness_add ("/files/cancel-reading", test_cancel_reading);
   harness_add ("/files/cancel-saving", test_cancel_saving);
+  harness_add ("/files/later-save-wins", test_later_save_wins);
   harness_add ("/files/search-set", test_search_set);
   harness_add ("/files/search-set-follows-case", test_search_set_follows_case);
   harness_add ("/files/values-counted", test_values_counted);

@@ -153,8 +153,8 @@ test_values_reach_exports (Fixture *f, gconstpointer data)
   assert_keys (nph_inputs_get_keys (f->inputs), "10|32|30|");
 
   run = nph_document_dup_run (f->document);
-  nph_saver_export (nph_document_get_saver (f->document), path, nph_export_find (path, NULL), run,
-                    NULL);
+  nph_saver_export (nph_document_get_saver (f->document), path, NULL, nph_export_find (path, NULL),
+                    run, NULL);
   WAIT_UNTIL (nph_saver_get_saving (nph_document_get_saver (f->document)) == NULL);
   header = read_file (path);
   g_assert_nonnull (strstr (header, "washer"));

@@ -287,8 +287,8 @@ test_comes_back (Fixture *f, gconstpointer data)
   tune_in_mode (f, "perfect");
   genome = nph_genome_copy (get_genome (f));
   run = nph_document_dup_run (f->document);
-  nph_saver_export (nph_document_get_saver (f->document), json, nph_export_find (json, NULL), run,
-                    NULL);
+  nph_saver_export (nph_document_get_saver (f->document), json, NULL, nph_export_find (json, NULL),
+                    run, NULL);
   choose (f, "many-genes");
   wait_for_result (f);
   g_assert_cmpuint (nph_runs_get_size (runs), ==, 2);

@@ -12,7 +12,7 @@ export_as (Fixture *f, const char *name)
   NphSaver *saver = nph_document_get_saver (f->document);
   g_autoptr (NphRun) run = nph_document_dup_run (f->document);
 
-  nph_saver_export (saver, path, nph_export_find (path, NULL), run, NULL);
+  nph_saver_export (saver, path, NULL, nph_export_find (path, NULL), run, NULL);
   WAIT_UNTIL (nph_saver_get_saving (saver) == NULL);
   return path;
 }

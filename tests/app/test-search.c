@@ -202,7 +202,7 @@ test_close_mid_run (Fixture *f, gconstpointer data)
 
   start_endless_search (f, 5000);
   run = nph_document_dup_run (f->document);
-  nph_saver_export (saver, path, nph_export_find (path, NULL), run, NULL);
+  nph_saver_export (saver, path, NULL, nph_export_find (path, NULL), run, NULL);
   nph_inspector_choose_generation (f->inspector, 1);
   open_path (f, write_keys (f, "next.txt", 20000));
   close_window (f);

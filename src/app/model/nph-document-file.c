@@ -42,7 +42,7 @@ typedef struct
   NphExperimentFile *experiment;
   char *path;
   Revision *revision;
-  guint n_loads;
+  guint serial;
 } Save;
 
 struct _NphDocumentFile
@@ -53,7 +53,7 @@ struct _NphDocumentFile
   guint64 time;
   Revision *revision;
   Revision *saved; /* what the file holds; nullable */
-  guint n_loads;   /* a save that ends after the next load must not set the path */
+  guint serial; /* counts loads and saves: a save that another has followed must not set the path */
   guint n_saving;
   gboolean written;
   gboolean closed;
@@ -332,7 +332,7 @@ reset (NphDocumentFile *self,
        const NphSettings *settings,
        NphSnapshot *snapshot)
 {
-  self->n_loads++;
+  self->serial++;
   nph_document_reset (self->document, workload, settings, snapshot);
   set_file (self, NULL, 0, NULL);
 }
@@ -389,23 +389,25 @@ nph_document_file_close (NphDocumentFile *self)
 }
 
 static GBytes *
-render (gpointer save, GError **error)
+render (gpointer save, const char *name, GError **error)
 {
   return nph_experiment_file_to_bytes (((Save *) save)->experiment, error);
 }
 
 static void
-on_saved (gpointer data, gboolean written)
+on_saved (GObject *source, GAsyncResult *result, gpointer data)
 {
   g_autofree Save *save = data;
   g_autoptr (NphDocumentFile) self = save->file;
   g_autofree char *path = save->path;
+  gboolean written = nph_saver_save_finish (result);
 
   self->n_saving--;
-  self->written = written;
   if (written)
     nph_recent_add (path);
-  if (written && save->n_loads == self->n_loads)
+  if (save->serial == self->serial)
+    self->written = written;
+  if (save->serial == self->serial && written)
     set_file (self, path, nph_file_get_time (path), save->revision);
   revision_unref (save->revision);
   nph_experiment_file_free (save->experiment);
@@ -415,15 +417,18 @@ on_saved (gpointer data, gboolean written)
 void
 nph_document_file_save (NphDocumentFile *self, const char *path)
 {
-  Save save;
+  Save *save;
 
   g_return_if_fail (NPH_IS_DOCUMENT_FILE (self) && path != NULL);
 
-  save = (Save){ g_object_ref (self), nph_document_file_capture (self), g_strdup (path),
-                 g_rc_box_acquire (self->revision), self->n_loads };
+  save = g_new (Save, 1);
+  *save = (Save){ g_object_ref (self), nph_document_file_capture (self), g_strdup (path),
+                  g_rc_box_acquire (self->revision), ++self->serial };
   self->n_saving++;
-  nph_saver_save_full (nph_document_get_saver (self->document), path, save.experiment->workload,
-                       render, g_memdup2 (&save, sizeof save), NULL, on_saved);
+  nph_saver_save_async (
+      nph_document_get_saver (self->document),
+      &(NphSaveRequest){ { path }, { NULL }, save->experiment->workload, render, save }, on_saved,
+      save);
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_SAVING]);
 }
 

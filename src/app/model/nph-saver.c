@@ -6,24 +6,21 @@
 #include "core/nph-numbers.h"
 #include "formats/nph-save.h"
 
+#include <pthread.h>
+
 typedef struct
 {
+  NphSaveRequest request; /* a copy, with its own strings and reference */
   NphSaver *saver;
+  NphTask *task;
   GApplication *application; /* held until the file is written */
-  char *path;
   char *name;
-  NphWorkload *inputs;
-  NphRenderFunc render;
-  gpointer data;
-  GDestroyNotify free_data;
-  NphSavedFunc done;
-  char *second_path; /* of a file that belongs with the first; nullable */
-  NphRenderFunc render_second;
+  GAsyncReadyCallback callback;
+  gpointer user_data;
 } Save;
 
 typedef struct
 {
-  const NphExportFormat *format;
   char *path;
   NphRun *run;
   NphExportOptions options;
@@ -32,9 +29,7 @@ typedef struct
 struct _NphSaver
 {
   GObject parent_instance;
-  NphTask *task;
-  GQueue waiting; /* of Save */
-  const char *saving;
+  GPtrArray *saves; /* those under way, oldest first */
 };
 
 G_DEFINE_FINAL_TYPE (NphSaver, nph_saver, G_TYPE_OBJECT)
@@ -48,20 +43,23 @@ enum
 static guint signals[N_SIGNALS];
 static GParamSpec *saving_property;
 
-static void start_next (NphSaver *self);
-
 static void
 save_free (gpointer data)
 {
   Save *save = data;
+  NphSaveRequest *request = &save->request;
 
-  if (save->free_data != NULL)
-    save->free_data (save->data);
-  g_clear_pointer (&save->inputs, nph_workload_unref);
+  if (request->free_data != NULL)
+    request->free_data (request->data);
+  for (gsize i = 0; i < G_N_ELEMENTS (request->paths); i++)
+    {
+      g_free ((char *) request->paths[i]);
+      g_free ((char *) request->names[i]);
+    }
+  g_clear_pointer (&request->inputs, nph_workload_unref);
   g_clear_pointer (&save->application, g_application_release);
+  g_object_unref (save->task);
   g_object_unref (save->saver);
-  g_free (save->path);
-  g_free (save->second_path);
   g_free (save->name);
   g_free (save);
 }
@@ -69,126 +67,120 @@ save_free (gpointer data)
 static gboolean
 render_and_write (gpointer data, NphCancel *cancel, GError **error)
 {
-  Save *save = data;
-  const char *paths[] = { save->path, save->second_path };
-  const NphRenderFunc renders[] = { save->render, save->render_second };
+  /* A save that is cancelled as it writes must not land after the one that took its place. */
+  static pthread_mutex_t writing = PTHREAD_MUTEX_INITIALIZER;
+  const NphSaveRequest *request = &((Save *) data)->request;
   g_autoptr (GPtrArray) contents = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
+  gboolean written;
   NPH_PLAIN_NUMBERS;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (paths) && paths[i] != NULL; i++)
+  for (gsize i = 0; i < G_N_ELEMENTS (request->paths) && request->paths[i] != NULL; i++)
     {
       GBytes *content = NULL;
 
-      if (nph_save_check (paths[i], error) &&
-          nph_workload_check_output (save->inputs, paths[i], error))
-        content = renders[i](save->data, error);
+      if (nph_save_check (request->paths[i], error) &&
+          nph_workload_check_output (request->inputs, request->paths[i], error))
+        content = request->render (request->data, request->names[i], error);
       if (content == NULL)
         return FALSE;
       g_ptr_array_add (contents, content);
     }
-  return !nph_cancel_set_error (cancel, error) &&
-         nph_save_together (paths, (GBytes **) contents->pdata, contents->len, error);
+  pthread_mutex_lock (&writing);
+  written = !nph_cancel_set_error (cancel, error) &&
+            nph_save_together (request->paths, (GBytes **) contents->pdata, contents->len, error);
+  pthread_mutex_unlock (&writing);
+  return written;
+}
+
+gboolean
+nph_saver_save_finish (GAsyncResult *result)
+{
+  g_return_val_if_fail (G_IS_TASK (result), FALSE);
+
+  return !nph_task_was_cancelled (result) && !g_task_had_error (G_TASK (result));
 }
 
 static void
-on_written (GObject *source, GAsyncResult *result, gpointer self)
+on_written (GObject *source, GAsyncResult *result, gpointer data)
 {
+  Save *save = data;
   g_autoptr (GError) error = NULL;
-  const Save *save = nph_task_run_finish (result, &error);
 
-  if (save->done != NULL)
-    save->done (save->data, error == NULL);
-  if (nph_task_was_cancelled (result))
+  if (save->callback != NULL)
+    save->callback (G_OBJECT (save->saver), result, save->user_data);
+  if (!g_ptr_array_remove (save->saver->saves, save))
     return;
-  start_next (self);
-  g_signal_emit (self, signals[error != NULL ? FAILED : SAVED], 0,
+  nph_task_run_finish (result, &error);
+  g_object_notify_by_pspec (G_OBJECT (save->saver), saving_property);
+  g_signal_emit (save->saver, signals[error != NULL ? FAILED : SAVED], 0,
                  error != NULL ? error->message : save->name);
 }
 
+/* Cancels the saves to @path, or with NULL all of them. */
 static void
-start_next (NphSaver *self)
+cancel_saves (NphSaver *self, const char *path)
 {
-  Save *save = g_queue_pop_head (&self->waiting);
+  for (guint i = self->saves->len; i-- > 0;)
+    {
+      const Save *save = self->saves->pdata[i];
 
-  self->saving = save != NULL ? save->name : NULL;
-  if (save != NULL)
-    nph_task_run_async (self->task, render_and_write, save, save_free, on_written, self);
+      if (path != NULL && !g_str_equal (path, save->request.paths[0]))
+        continue;
+      nph_task_cancel (save->task);
+      g_ptr_array_remove_index (self->saves, i);
+    }
+}
+
+void
+nph_saver_save_async (NphSaver *self,
+                      const NphSaveRequest *request,
+                      GAsyncReadyCallback callback,
+                      gpointer user_data)
+{
+  Save *save;
+
+  g_return_if_fail (NPH_IS_SAVER (self));
+  g_return_if_fail (request != NULL && request->paths[0] != NULL && request->render != NULL);
+
+  save = g_new (Save, 1);
+  *save = (Save){ *request,
+                  g_object_ref (self),
+                  nph_task_new (),
+                  g_application_get_default (),
+                  g_filename_display_basename (request->paths[0]),
+                  callback,
+                  user_data };
+  for (gsize i = 0; i < G_N_ELEMENTS (request->paths); i++)
+    {
+      save->request.paths[i] = g_strdup (request->paths[i]);
+      save->request.names[i] = g_strdup (request->names[i]);
+    }
+  if (request->inputs != NULL)
+    nph_workload_ref (request->inputs);
+  if (save->application != NULL)
+    g_application_hold (save->application);
+  cancel_saves (self, request->paths[0]);
+  g_ptr_array_add (self->saves, save);
+  nph_task_run_async (save->task, render_and_write, save, save_free, on_written, save);
   g_object_notify_by_pspec (G_OBJECT (self), saving_property);
 }
 
-/* Takes what @save holds, and adds the rest. */
-static void
-enqueue (NphSaver *self, const char *path, NphWorkload *inputs, Save save)
-{
-  save.saver = g_object_ref (self);
-  save.application = g_application_get_default ();
-  save.path = g_strdup (path);
-  save.name = g_filename_display_basename (path);
-  save.inputs = inputs != NULL ? nph_workload_ref (inputs) : NULL;
-  if (save.application != NULL)
-    g_application_hold (save.application);
-  g_queue_push_tail (&self->waiting, g_memdup2 (&save, sizeof save));
-  if (self->saving == NULL)
-    start_next (self);
-}
-
-void
-nph_saver_save_full (NphSaver *self,
-                     const char *path,
-                     NphWorkload *inputs,
-                     NphRenderFunc render,
-                     gpointer data,
-                     GDestroyNotify free_data,
-                     NphSavedFunc done)
-{
-  g_return_if_fail (NPH_IS_SAVER (self));
-  g_return_if_fail (path != NULL && render != NULL);
-
-  enqueue (self, path, inputs,
-           (Save){ .render = render, .data = data, .free_data = free_data, .done = done });
-}
-
-void
-nph_saver_save (NphSaver *self,
-                const char *path,
-                NphWorkload *inputs,
-                NphRenderFunc render,
-                gpointer data,
-                GDestroyNotify free_data)
-{
-  nph_saver_save_full (self, path, inputs, render, data, free_data, NULL);
-}
-
 static GBytes *
-render_as (const Export *export, const NphExportFormat *format, GError **error)
+render_export (gpointer data, const char *extension, GError **error)
 {
+  const Export *export = data;
   g_autofree char *folder = g_path_get_dirname (export->path);
   NphExportOptions options = export->options;
 
   options.folder = folder;
-  return format->render (export->run, &options, error);
-}
-
-static GBytes *
-render_export (gpointer export, GError **error)
-{
-  return render_as (export, ((const Export *) export)->format, error);
-}
-
-static GBytes *
-render_header (gpointer export, GError **error)
-{
-  return render_as (export, nph_export_find (".h", NULL), error);
+  return nph_export_find (extension, NULL)->render (export->run, &options, error);
 }
 
 static void
-on_exported (gpointer data, gboolean written)
+add_to_recent (GObject *source, GAsyncResult *result, gpointer path)
 {
-  const Export *export = data;
-
-  /* Of the exports, only a result opens again. */
-  if (written && export->format->render == nph_result_to_json)
-    nph_recent_add (export->path);
+  if (nph_saver_save_finish (result))
+    nph_recent_add (path);
 }
 
 static void
@@ -204,38 +196,27 @@ export_free (gpointer data)
 void
 nph_saver_export (NphSaver *self,
                   const char *path,
+                  const char *header_path,
                   const NphExportFormat *format,
                   NphRun *run,
                   const NphExportOptions *options)
 {
-  Export *export = g_new (Export, 1);
-
-  *export = (Export){ format, g_strdup (path), nph_run_ref (run),
-                      options != NULL ? *options : (NphExportOptions){ 0 } };
-  nph_saver_save_full (self, path, run->workload, render_export, export, export_free, on_exported);
-}
-
-void
-nph_saver_export_pair (NphSaver *self,
-                       const char *path,
-                       const char *header_path,
-                       NphRun *run,
-                       const NphExportOptions *options)
-{
   Export *export;
 
-  g_return_if_fail (NPH_IS_SAVER (self));
-  g_return_if_fail (path != NULL && header_path != NULL && run != NULL && options != NULL);
+  g_return_if_fail (NPH_IS_SAVER (self) && path != NULL && format != NULL && run != NULL);
 
   export = g_new (Export, 1);
-  *export = (Export){ nph_export_find (".c", NULL), g_strdup (path), nph_run_ref (run), *options };
-  export->options.split = TRUE;
-  enqueue (self, path, run->workload,
-           (Save){ .render = render_export,
-                   .data = export,
-                   .free_data = export_free,
-                   .second_path = g_strdup (header_path),
-                   .render_second = render_header });
+  *export = (Export){ g_strdup (path), nph_run_ref (run),
+                      options != NULL ? *options : (NphExportOptions){ 0 } };
+  /* Of the exports, only a result opens again. */
+  nph_saver_save_async (self,
+                        &(NphSaveRequest){ { path, header_path },
+                                           { format->extension, ".h" },
+                                           run->workload,
+                                           render_export,
+                                           export,
+                                           export_free },
+                        format->render == nph_result_to_json ? add_to_recent : NULL, export->path);
 }
 
 void
@@ -243,29 +224,28 @@ nph_saver_cancel (NphSaver *self)
 {
   g_return_if_fail (NPH_IS_SAVER (self));
 
-  nph_task_cancel (self->task);
-  for (Save *save; (save = g_queue_pop_head (&self->waiting)) != NULL; save_free (save))
-    if (save->done != NULL)
-      save->done (save->data, FALSE);
-  start_next (self);
+  cancel_saves (self, NULL);
+  g_object_notify_by_pspec (G_OBJECT (self), saving_property);
 }
 
 const char *
 nph_saver_get_saving (NphSaver *self)
 {
-  return self->saving;
+  g_return_val_if_fail (NPH_IS_SAVER (self), NULL);
+
+  return self->saves->len > 0 ? ((Save *) self->saves->pdata[0])->name : NULL;
 }
 
 static void
 nph_saver_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  g_value_set_string (value, NPH_SAVER (object)->saving);
+  g_value_set_string (value, nph_saver_get_saving (NPH_SAVER (object)));
 }
 
 static void
 nph_saver_finalize (GObject *object)
 {
-  g_object_unref (NPH_SAVER (object)->task);
+  g_ptr_array_unref (NPH_SAVER (object)->saves);
   G_OBJECT_CLASS (nph_saver_parent_class)->finalize (object);
 }
 
@@ -285,5 +265,5 @@ nph_saver_class_init (NphSaverClass *klass)
 static void
 nph_saver_init (NphSaver *self)
 {
-  self->task = nph_task_new ();
+  self->saves = g_ptr_array_new ();
 }

@@ -10,14 +10,6 @@ typedef struct
   const char *extension; /* of the name that was last suggested; interned */
 } NphDocumentBinPrivate;
 
-typedef struct
-{
-  NphContentFunc render;
-  gpointer data;
-  GDestroyNotify free_data;
-  char *name;
-} File;
-
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (NphDocumentBin, nph_document_bin, ADW_TYPE_BIN)
 
 enum
@@ -66,38 +58,21 @@ nph_document_bin_choose_file (gpointer self, const char *title, const char *name
   nph_compat_choose_save (self, title, name, on_file_chosen);
 }
 
-static GBytes *
-render_file (gpointer data, GError **error)
-{
-  File *file = data;
-
-  return file->render (file->data, file->name, error);
-}
-
-static void
-file_free (gpointer data)
-{
-  File *file = data;
-
-  if (file->free_data != NULL)
-    file->free_data (file->data);
-  g_free (file->name);
-  g_free (file);
-}
-
 void
 nph_document_bin_save (
-    gpointer self, const char *path, NphContentFunc render, gpointer data, GDestroyNotify free_data)
+    gpointer self, const char *path, NphRenderFunc render, gpointer data, GDestroyNotify free_data)
 {
   NphDocumentBinPrivate *priv = nph_document_bin_get_instance_private (self);
-  File *file;
+  g_autofree char *name = NULL;
 
   g_return_if_fail (NPH_IS_DOCUMENT_BIN (self) && path != NULL && render != NULL);
 
-  file = g_new (File, 1);
-  *file = (File){ render, data, free_data, nph_file_path_get_format_name (path, priv->extension) };
-  nph_saver_save (nph_document_get_saver (priv->document), path,
-                  nph_document_get_workload (priv->document), render_file, file, file_free);
+  name = nph_file_path_get_format_name (path, priv->extension);
+  nph_saver_save_async (
+      nph_document_get_saver (priv->document),
+      &(NphSaveRequest){
+          { path }, { name }, nph_document_get_workload (priv->document), render, data, free_data },
+      NULL, NULL);
 }
 
 static void

@@ -24,16 +24,11 @@ NphInspector *nph_document_bin_get_inspector (gpointer self);
 
 /* Saves a file to @path, usually by nph_document_bin_save(). */
 typedef void (*NphSaveFunc) (gpointer self, const char *path);
-/* Runs on a worker thread, and returns (transfer full) the content of a file called @name. */
-typedef GBytes *(*NphContentFunc) (gpointer data, const char *name, GError **error);
 
 /* Asks for a local file, with @name as the suggestion, and calls @save unless it is dismissed. */
 void
 nph_document_bin_choose_file (gpointer self, const char *title, const char *name, NphSaveFunc save);
 /* Saves what @render makes of @data, which @free_data (nullable) frees. If @path has no extension,
  * @render sees the one that was last suggested. */
-void nph_document_bin_save (gpointer self,
-                            const char *path,
-                            NphContentFunc render,
-                            gpointer data,
-                            GDestroyNotify free_data);
+void nph_document_bin_save (
+    gpointer self, const char *path, NphRenderFunc render, gpointer data, GDestroyNotify free_data);

@@ -645,10 +645,11 @@ nph_export_dialog_save_to (NphExportDialog *self, GFile *file)
   stem = nph_header_prefix_for_path (path);
   if (!self->name_is_fixed)
     options.name = g_intern_string (stem);
-  if (source_path != NULL)
-    nph_saver_export_pair (saver, source_path, path, run, &options);
+  options.split = source_path != NULL;
+  if (options.split)
+    nph_saver_export (saver, source_path, path, nph_export_find (".c", NULL), run, &options);
   else
-    nph_saver_export (saver, path, format, run, &options);
+    nph_saver_export (saver, path, NULL, format, run, &options);
   nph_dialog_close (NPH_DIALOG (self));
   /* With two dialogs gone at once, a window manager may leave the keyboard nowhere. */
   gtk_window_present (parent);
