@@ -503,7 +503,7 @@ chart_run (Fixture *f, const char *name)
   getrusage (RUSAGE_SELF, &usage);
   printf ("generations-%s %u\n", name, get_snapshot (f)->n_generations);
   printf ("peak-bytes-%s %ld\n", name, usage.ru_maxrss * 1024);
-  return nph_cost_chart_new (get_snapshot (f), 0);
+  return nph_cost_chart_new (get_snapshot (f), 0, NULL);
 }
 
 /* The long run has more zooms, so chance alone would make its slowest the slower of the two unless

@@ -1,8 +1,7 @@
 codegen_templates = custom_target('nph-templates',
-  input: files('../../build-aux/embed-templates.py'),
   output: 'nph-templates.inc',
   depfile: 'nph-templates.d',
-  command: [find_program('python3'), '@INPUT@', meson.current_source_dir() / 'templates', '@OUTPUT@', '@DEPFILE@'],
+  command: [embed_templates, 'text', '@OUTPUT@', '@DEPFILE@', meson.current_source_dir() / 'templates', hashes_folder],
 )
 
 codegen_sources = files('nph-c-text.c', 'nph-c89.c', 'nph-fast-arrays.c', 'nph-fast-table.c',

@@ -50,6 +50,14 @@ if host_machine.cpu_family() == 'x86_64'
   core_sources += files('cost/kernel/nph-kernel-avx2.c', 'cost/kernel/nph-kernel-avx512.c')
 endif
 
+embed_templates = [find_program('python3'), files('../../build-aux/embed-templates.py')]
+hashes_folder = meson.current_source_dir() / 'keys/hashes'
+core_sources += custom_target('nph-hashes',
+  output: 'nph-hashes.inc',
+  depfile: 'nph-hashes.d',
+  command: [embed_templates, 'code', '@OUTPUT@', '@DEPFILE@', hashes_folder],
+)
+
 core_dep = declare_dependency(
   link_with: static_library('nph-core', core_sources,
     include_directories: includes,

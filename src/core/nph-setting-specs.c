@@ -6,9 +6,11 @@
 
 #include <glib/gi18n-lib.h>
 
-#define AS_CHOICE(constant, function, ...) { __VA_ARGS__ },
-static const NphChoice hashes[] = { NPH_HASHES (AS_CHOICE) };
-static const NphChoice placements[] = { NPH_PLACEMENTS (AS_CHOICE) };
+#define HASH_CHOICE(constant, name, ...) { #name, __VA_ARGS__ },
+static const NphChoice hashes[] = { NPH_HASHES (HASH_CHOICE) };
+
+#define PLACEMENT_CHOICE(constant, function, ...) { __VA_ARGS__ },
+static const NphChoice placements[] = { NPH_PLACEMENTS (PLACEMENT_CHOICE) };
 
 static const NphChoice early_stops[] = {
   { "auto", N_ ("Auto"), N_ ("On with genes, or any placement but file order") },

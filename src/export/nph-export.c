@@ -19,20 +19,20 @@ render_report (const NphRun *run, NphImageFormat format, GError **error)
                          : NULL;
 }
 
-static GBytes *
-render_png (const NphRun *run, const NphExportOptions *options, GError **error)
+GBytes *
+nph_result_to_png (const NphRun *run, const NphExportOptions *options, GError **error)
 {
   return render_report (run, NPH_IMAGE_PNG, error);
 }
 
-static GBytes *
-render_svg (const NphRun *run, const NphExportOptions *options, GError **error)
+GBytes *
+nph_result_to_svg (const NphRun *run, const NphExportOptions *options, GError **error)
 {
   return render_report (run, NPH_IMAGE_SVG, error);
 }
 
-static GBytes *
-render_pdf (const NphRun *run, const NphExportOptions *options, GError **error)
+GBytes *
+nph_result_to_pdf (const NphRun *run, const NphExportOptions *options, GError **error)
 {
   return render_report (run, NPH_IMAGE_PDF, error);
 }
@@ -74,21 +74,8 @@ describe_table_file (const NphRun *run)
       NPH_COUNT_TEXT (best->table->deepest));
 }
 
-const NphExportFormat nph_export_formats[] = {
-  { ".txt", N_ ("k as text"), 0, nph_result_to_k },
-  { ".json", N_ ("Result as JSON"), NPH_EXPORT_SCORES, nph_result_to_json },
-  { ".csv", N_ ("Generations as CSV"), NPH_EXPORT_SCORES | NPH_EXPORT_GENERATIONS,
-    nph_result_to_csv },
-  { ".png", N_ ("Charts as PNG"), NPH_EXPORT_SCORES | NPH_EXPORT_CHARTS, render_png },
-  { ".svg", N_ ("Charts as SVG"), NPH_EXPORT_SCORES | NPH_EXPORT_CHARTS, render_svg },
-  { ".pdf", N_ ("Charts as PDF"), NPH_EXPORT_SCORES | NPH_EXPORT_CHARTS, render_pdf },
-  { ".h", N_ ("Table as a C header"), NPH_EXPORT_TABLE | NPH_EXPORT_CODE, nph_result_to_header,
-    .check_size = nph_header_check, .usage = nph_header_usage },
-  { ".c", N_ ("Table as C source"), NPH_EXPORT_TABLE | NPH_EXPORT_CODE | NPH_EXPORT_DEFINITIONS,
-    nph_result_to_source, .check_size = nph_header_check, .usage = nph_header_usage },
-  { ".nph", N_ ("Table as a binary file"), NPH_EXPORT_TABLE, nph_result_to_table_file,
-    .describe = describe_table_file },
-};
+#define FORMAT(function, ...) { __VA_ARGS__, .render = function },
+const NphExportFormat nph_export_formats[] = { NPH_EXPORT_FORMATS (FORMAT) };
 
 const guint nph_n_export_formats = G_N_ELEMENTS (nph_export_formats);
 

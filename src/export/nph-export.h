@@ -1,5 +1,5 @@
 /* The table of export formats, from which the window's menu and dialog, and nph's -o and its help,
- * are made. To add one, write its render function and add a row in nph-export.c. */
+ * are made. */
 #pragma once
 
 #include "formats/runs/nph-result.h"
@@ -15,13 +15,35 @@ typedef enum
   NPH_EXPORT_DEFINITIONS = 1 << 5, /* the table, for the headers that are written with it */
 } NphExportContent;
 
+/* Each format's render function, and the other fields of its NphExportFormat. */
+#define NPH_EXPORT_FORMATS(ROW)                                                                    \
+  ROW (nph_result_to_k, ".txt", N_ ("k as text"))                                                  \
+  ROW (nph_result_to_json, ".json", N_ ("Result as JSON"), NPH_EXPORT_SCORES)                      \
+  ROW (nph_result_to_csv, ".csv", N_ ("Generations as CSV"),                                       \
+       NPH_EXPORT_SCORES | NPH_EXPORT_GENERATIONS)                                                 \
+  ROW (nph_result_to_png, ".png", N_ ("Charts as PNG"), NPH_EXPORT_SCORES | NPH_EXPORT_CHARTS)     \
+  ROW (nph_result_to_svg, ".svg", N_ ("Charts as SVG"), NPH_EXPORT_SCORES | NPH_EXPORT_CHARTS)     \
+  ROW (nph_result_to_pdf, ".pdf", N_ ("Charts as PDF"), NPH_EXPORT_SCORES | NPH_EXPORT_CHARTS)     \
+  ROW (nph_result_to_header, ".h", N_ ("Table as a C header"), NPH_EXPORT_TABLE | NPH_EXPORT_CODE, \
+       .check_size = nph_header_check, .usage = nph_header_usage)                                  \
+  ROW (nph_result_to_source, ".c", N_ ("Table as C source"),                                       \
+       NPH_EXPORT_TABLE | NPH_EXPORT_CODE | NPH_EXPORT_DEFINITIONS,                                \
+       .check_size = nph_header_check, .usage = nph_header_usage)                                  \
+  ROW (nph_result_to_table_file, ".nph", N_ ("Table as a binary file"), NPH_EXPORT_TABLE,          \
+       .describe = describe_table_file)
+
+typedef GBytes *NphExportFunc (const NphRun *run, const NphExportOptions *options, GError **error);
+
+#define NPH_DECLARE_EXPORT(function, ...) NphExportFunc function;
+NPH_EXPORT_FORMATS (NPH_DECLARE_EXPORT)
+
 /* Each function is safe on any thread, and returns (transfer full). All but render are nullable. */
 typedef struct
 {
   const char *extension; /* with its dot */
   const char *label;     /* a message id */
   NphExportContent holds;
-  GBytes *(*render) (const NphRun *run, const NphExportOptions *options, GError **error);
+  NphExportFunc *render;
   /* Refuses a table that is too large, before it is built. */
   gboolean (*check_size) (const NphKeyFile *keys, guint32 n_slots, guint32 n_genes, GError **error);
   /* For a binary format: the text to preview in place of the file. */

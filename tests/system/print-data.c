@@ -35,7 +35,7 @@ print_search (NphKeySet *keys, const NphSettings *settings)
   g_autoptr (NphProblem) problem = make_problem (keys, NULL, settings);
   g_autoptr (NphSnapshot) run = nph_search_run (problem, NPH_SEARCH_BASELINES, NULL, NULL);
 
-  print_chart (nph_cost_chart_new (run, 0));
+  print_chart (nph_cost_chart_new (run, 0, NULL));
   print_chart (nph_histogram_chart_new (run->best, run->median));
   print_chart (nph_runs_chart_new (&run, (const guint[]){ 1 }, 1));
 }

@@ -326,6 +326,8 @@ new_chart (NphRuns *runs)
   return nph_runs_chart_new (snapshots, numbers, nph_runs_get_size (runs));
 }
 
+/* Each row depends on all the runs, and is made only while it can be seen, so this is no binding.
+ */
 static void
 refresh (NphSection *section)
 {

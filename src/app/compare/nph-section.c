@@ -28,7 +28,8 @@ typedef struct
   guint variant;
   Measurement *shown; /* nullable */
   GError *failure;
-  char *caution;
+  const char *empty_title; /* static; NULL while there is content */
+  char *empty_markup;
   gboolean tried;         /* it has been started for these keys */
   gboolean counted;       /* it is among n_busy */
   guint serial;           /* n_started, as it was at the last start */
@@ -37,11 +38,9 @@ typedef struct
 
   NphTask *task;
   GtkLabel *title, *blurb;
-  GtkWidget *run_button, *empty_start, *empty_open, *remedy_button, *empty_remedy;
+  GtkWidget *run_button, *empty_start;
   GtkMenuButton *save_button;
   AdwBin *tools;
-  GtkStack *stack;
-  AdwStatusPage *empty;
   GtkBox *content;
 } NphSectionPrivate;
 
@@ -62,6 +61,10 @@ enum
   PROP_VARIANT,
   PROP_HAS_RESULT,
   PROP_CAUTION,
+  PROP_FAILURE,
+  PROP_CAN_START,
+  PROP_EMPTY_TITLE,
+  PROP_EMPTY_MARKUP,
   N_PROPS
 };
 static GParamSpec *props[N_PROPS];
@@ -88,7 +91,9 @@ get_private (gpointer self)
 static NphKeyFile *
 get_current_keys (NphSection *self)
 {
-  return nph_document_get_keys (nph_document_bin_get_document (self));
+  NphDocument *document = nph_document_bin_get_document (self);
+
+  return document != NULL ? nph_document_get_keys (document) : NULL;
 }
 
 static Measurement *
@@ -198,22 +203,30 @@ void
 nph_section_set_empty (NphSection *self, const char *title, const char *description)
 {
   NphSectionPrivate *priv = get_private (self);
-  g_autofree char *markup = g_markup_escape_text (description != NULL ? description : "", -1);
 
-  gtk_stack_set_visible_child_name (priv->stack, title != NULL ? "empty" : "content");
-  adw_status_page_set_title (priv->empty, title != NULL ? title : "");
-  adw_status_page_set_description (priv->empty, markup);
-  nph_remedy_offer (priv->empty_remedy, priv->failure);
-  gtk_widget_set_visible (priv->empty_start, can_start (self) && !nph_section_is_busy (self) &&
-                                                 !gtk_widget_get_visible (priv->empty_remedy));
-  gtk_widget_set_visible (priv->empty_open, !can_start (self) && get_current_keys (self) == NULL);
+  g_return_if_fail (NPH_IS_SECTION (self));
+
+  g_free (priv->empty_markup);
+  priv->empty_title = title;
+  priv->empty_markup = g_markup_escape_text (description != NULL ? description : "", -1);
+  for (guint id = PROP_CAUTION; id <= PROP_EMPTY_MARKUP; id++)
+    g_object_notify_by_pspec (G_OBJECT (self), props[id]);
+}
+
+static char *
+describe_failure (NphSection *self)
+{
+  const GError *failure = get_private (self)->failure;
+
+  return failure != NULL ? nph_message_for_window (failure->message) : NULL;
 }
 
 /* Returns (transfer full) (nullable) what a reader of the result should know. */
 static char *
-describe_caution (NphSection *self, const char *failure)
+describe_caution (NphSection *self)
 {
   NphSectionPrivate *priv = get_private (self);
+  g_autofree char *failure = describe_failure (self);
 
   if (priv->shown == NULL)
     return NULL;
@@ -231,21 +244,16 @@ describe_caution (NphSection *self, const char *failure)
   return NULL;
 }
 
-/* Works out the caution, and sets what cannot be bound: the actions and the empty page. */
+/* Announces the state that the template shows. A widget's actions cannot be bound. */
 static void
-update_status (NphSection *self)
+notify_status (NphSection *self)
 {
   NphSectionPrivate *priv = get_private (self);
   gboolean had_focus = gtk_widget_is_focus (priv->empty_start);
-  g_autofree char *failure =
-      priv->failure != NULL ? nph_message_for_window (priv->failure->message) : NULL;
+  g_autofree char *failure = describe_failure (self);
 
-  g_free (priv->caution);
-  priv->caution = describe_caution (self, failure);
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_CAUTION]);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "section.start", can_start (self));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "section.save", priv->shown != NULL);
-  nph_remedy_offer (priv->remedy_button, priv->failure);
 
   if (priv->shown != NULL)
     nph_section_set_empty (self, NULL, NULL);
@@ -276,7 +284,7 @@ on_running_changed (NphSection *self)
   n_busy -= priv->counted;
   priv->counted = nph_section_is_busy (self);
   n_busy += priv->counted;
-  update_status (self);
+  notify_status (self);
 }
 
 static void
@@ -331,7 +339,7 @@ nph_section_start (NphSection *self)
       !nph_document_check_settings (nph_document_bin_get_document (self), &priv->failure))
     {
       nph_task_cancel (priv->task);
-      update_status (self);
+      notify_status (self);
       return;
     }
   nph_task_run_async (priv->task, measure_in_thread, measurement_new (self), measurement_unref,
@@ -366,7 +374,7 @@ on_inputs_changed (NphSection *self)
   nph_task_cancel (priv->task);
   g_clear_error (&priv->failure);
   priv->tried = shows_current_inputs (self);
-  update_status (self);
+  notify_status (self);
   start_on_first_sight (self);
 }
 
@@ -377,13 +385,13 @@ on_document_set (NphSection *self)
 
   if (NPH_SECTION_GET_CLASS (self)->measure == NULL)
     return;
-  update_status (self);
+  notify_status (self);
   if (NPH_SECTION_GET_CLASS (self)->ignores_keys)
     return;
   /* "notify::keys" would come too soon: the document has yet to choose a hash that suits them. */
   g_signal_connect_object (nph_document_get_inputs (document), "changed",
                            G_CALLBACK (on_inputs_changed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "notify::settings", G_CALLBACK (update_status), self,
+  g_signal_connect_object (document, "notify::settings", G_CALLBACK (notify_status), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::state", G_CALLBACK (check_for_other_work), self,
                            G_CONNECT_SWAPPED);
@@ -514,6 +522,30 @@ get_progress_text (gpointer self, const char *message)
   return g_strdup (message != NULL ? message : _ ("Starting…"));
 }
 
+static char *
+get_page (gpointer self, const char *empty_title)
+{
+  return g_strdup (empty_title != NULL ? "empty" : "content");
+}
+
+static char *
+get_text (gpointer self, const char *text)
+{
+  return g_strdup (text != NULL ? text : "");
+}
+
+static gboolean
+offers_start (gpointer self, gboolean startable, gboolean running, gboolean offers_remedy)
+{
+  return startable && !running && !offers_remedy;
+}
+
+static gboolean
+offers_keys (gpointer self, gboolean startable, const NphKeyFile *keys)
+{
+  return !startable && keys == NULL;
+}
+
 static void
 add_child (GtkBuildable *self, GtkBuilder *builder, GObject *child, const char *type)
 {
@@ -535,8 +567,14 @@ nph_section_get_property (GObject *object, guint id, GValue *value, GParamSpec *
     g_value_set_uint (value, priv->variant);
   else if (id == PROP_HAS_RESULT)
     g_value_set_boolean (value, priv->shown != NULL);
+  else if (id == PROP_CAUTION)
+    g_value_take_string (value, describe_caution (NPH_SECTION (object)));
+  else if (id == PROP_FAILURE)
+    g_value_set_boxed (value, priv->failure);
+  else if (id == PROP_CAN_START)
+    g_value_set_boolean (value, can_start (NPH_SECTION (object)));
   else
-    g_value_set_string (value, priv->caution);
+    g_value_set_string (value, id == PROP_EMPTY_TITLE ? priv->empty_title : priv->empty_markup);
 }
 
 static void
@@ -601,7 +639,7 @@ nph_section_finalize (GObject *object)
 
   g_clear_pointer (&priv->shown, measurement_unref);
   g_clear_error (&priv->failure);
-  g_free (priv->caution);
+  g_free (priv->empty_markup);
   G_OBJECT_CLASS (nph_section_parent_class)->finalize (object);
 }
 
@@ -626,11 +664,16 @@ nph_section_class_init (NphSectionClass *klass)
       g_param_spec_uint ("variant", NULL, NULL, 0, G_MAXUINT, 0, readable | writable);
   props[PROP_HAS_RESULT] = g_param_spec_boolean ("has-result", NULL, NULL, FALSE, readable);
   props[PROP_CAUTION] = g_param_spec_string ("caution", NULL, NULL, NULL, readable);
+  props[PROP_FAILURE] = g_param_spec_boxed ("failure", NULL, NULL, G_TYPE_ERROR, readable);
+  props[PROP_CAN_START] = g_param_spec_boolean ("can-start", NULL, NULL, FALSE, readable);
+  props[PROP_EMPTY_TITLE] = g_param_spec_string ("empty-title", NULL, NULL, NULL, readable);
+  props[PROP_EMPTY_MARKUP] = g_param_spec_string ("empty-markup", NULL, NULL, NULL, readable);
   g_object_class_install_properties (object_class, N_PROPS, props);
   gtk_widget_class_install_action (widget_class, "section.start", NULL, start);
   gtk_widget_class_install_action (widget_class, "section.stop", NULL, stop);
   gtk_widget_class_install_action (widget_class, "section.save", "s", choose_file);
 
+  g_type_ensure (NPH_TYPE_REMEDY_BUTTON);
   g_type_ensure (NPH_TYPE_TASK);
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   /* For the templates of the subclasses. */
@@ -644,13 +687,8 @@ nph_section_class_init (NphSectionClass *klass)
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, blurb);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, run_button);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, empty_start);
-  gtk_widget_class_bind_template_child_private (widget_class, NphSection, empty_open);
-  gtk_widget_class_bind_template_child_private (widget_class, NphSection, remedy_button);
-  gtk_widget_class_bind_template_child_private (widget_class, NphSection, empty_remedy);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, save_button);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, tools);
-  gtk_widget_class_bind_template_child_private (widget_class, NphSection, stack);
-  gtk_widget_class_bind_template_child_private (widget_class, NphSection, empty);
   gtk_widget_class_bind_template_child_private (widget_class, NphSection, content);
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);
   gtk_widget_class_bind_template_callback (widget_class, on_running_changed);
@@ -660,6 +698,10 @@ nph_section_class_init (NphSectionClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, get_run_action);
   gtk_widget_class_bind_template_callback (widget_class, get_progress_text);
   gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
+  gtk_widget_class_bind_template_callback (widget_class, get_page);
+  gtk_widget_class_bind_template_callback (widget_class, get_text);
+  gtk_widget_class_bind_template_callback (widget_class, offers_start);
+  gtk_widget_class_bind_template_callback (widget_class, offers_keys);
 }
 
 static void

@@ -6,7 +6,8 @@
  *   "title", "blurb", "topic" (write-only): the heading, the line under it, the word in file names.
  *   "tools" (write-only): a widget beside the buttons.
  *   "variant": which form of the measurement to run. A change restarts it.
- *   "has-result", "caution" (read-only): the caution is NULL if there is none.
+ *   "has-result", "can-start" (read-only).
+ *   "caution", "failure" (a GError), "empty-title", "empty-markup" (read-only, nullable).
  * Actions: section.start, section.stop, section.save (an extension). */
 #pragma once
 
@@ -66,7 +67,7 @@ void nph_section_save (NphSection *self, const char *path);
 
 /* The rest is for subclasses. */
 
-/* Shows a message in place of the content; a NULL @title brings the content back. */
+/* Shows a message in place of the content; @title is static, and NULL brings the content back. */
 void nph_section_set_empty (NphSection *self, const char *title, const char *description);
 /* Shows @chart (transfer full) in @card, with no zoom. */
 void nph_section_show_chart (NphSection *self, NphChartCard *card, NphChart *chart);

@@ -117,7 +117,7 @@ nph_lesson_chart_new (const NphLessonRun *run)
         return nph_histogram_chart_new (run->snapshot->median, NULL);
       return nph_histogram_chart_new (run->snapshot->best, run->snapshot->median);
     case NPH_LESSON_VIEW_COST:
-      return nph_cost_chart_new (run->snapshot, 0);
+      return nph_cost_chart_new (run->snapshot, 0, NULL);
     case NPH_LESSON_VIEW_AVERAGE_BY_FILL:
       return nph_sweep_chart_new (run->sweep, NPH_SWEEP_VIEW_AVERAGE);
     case NPH_LESSON_VIEW_WORST_BY_FILL:

@@ -75,6 +75,7 @@ enum
   PROP_STATE,
   PROP_PREPARING,
   PROP_BUILDING,
+  PROP_FAULT,
   PROP_STALE,
   PROP_INPUTS,
   PROP_INSPECTOR,
@@ -670,6 +671,7 @@ nph_document_set_settings (NphDocument *self, const NphSettings *settings)
   g_clear_error (&self->failure);
   self->settings = *settings;
   notify (self, PROP_SETTINGS);
+  notify (self, PROP_FAULT);
   notify (self, PROP_STALE);
 }
 
@@ -682,12 +684,14 @@ nph_document_check_settings (NphDocument *self, GError **error)
                                 keys != NULL ? keys->options.key_type : NPH_KEY_TEXT, error);
 }
 
-const GError *
-nph_document_get_failure (NphDocument *self)
+static GError *
+dup_fault (NphDocument *self)
 {
-  g_return_val_if_fail (NPH_IS_DOCUMENT (self), NULL);
+  GError *error = NULL;
 
-  return self->failure;
+  if (nph_document_check_settings (self, &error) && self->failure != NULL)
+    return g_error_copy (self->failure);
+  return error;
 }
 
 gboolean
@@ -823,6 +827,9 @@ nph_document_get_property (GObject *object, guint id, GValue *value, GParamSpec 
     case PROP_BUILDING:
       g_value_set_boolean (value, self->building);
       break;
+    case PROP_FAULT:
+      g_value_take_boxed (value, dup_fault (self));
+      break;
     case PROP_STALE:
       g_value_set_boolean (value, nph_document_is_stale (self));
       break;
@@ -889,6 +896,7 @@ nph_document_class_init (NphDocumentClass *klass)
       g_param_spec_enum ("state", NULL, NULL, NPH_TYPE_RUN_STATE, NPH_RUN_IDLE, NPH_PARAM_READ);
   props[PROP_PREPARING] = g_param_spec_boolean ("preparing", NULL, NULL, FALSE, NPH_PARAM_READ);
   props[PROP_BUILDING] = g_param_spec_boolean ("building", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_FAULT] = g_param_spec_boxed ("fault", NULL, NULL, G_TYPE_ERROR, NPH_PARAM_READ);
   props[PROP_STALE] = g_param_spec_boolean ("stale", NULL, NULL, FALSE, NPH_PARAM_READ);
   props[PROP_INPUTS] = g_param_spec_object ("inputs", NULL, NULL, NPH_TYPE_INPUTS, NPH_PARAM_READ);
   props[PROP_INSPECTOR] =

@@ -2,9 +2,9 @@
  * search, its result and the runs before it. New inputs start a search at once.
  *
  * Properties: "settings" and "full-speed", which can be set; "keys", "queries", "snapshot",
- * "previous", "state", "preparing", "building", "stale"; and the objects "inputs", "inspector",
- * "saver" and "progress" (an NphTask whose fraction is that of the perfect table that is being
- * built).
+ * "previous", "state", "preparing", "building", "stale", "fault" (a GError: why the settings give
+ * no table); and the objects "inputs", "inspector", "saver" and "progress" (an NphTask whose
+ * fraction is that of the perfect table that is being built).
  *
  * Signals: "notice" (message), "failed" (a const GError *), "repeat-failed" (message), "full" (a
  * search did not start, because there is no room for another run), "run-removed" (an NphRun *), and
@@ -56,9 +56,6 @@ void nph_document_set_settings (NphDocument *self, const NphSettings *settings);
  * its run in place of that one's. Emits neither "failed" nor "full". */
 void
 nph_document_change_settings (NphDocument *self, const NphSettings *settings, gboolean continues);
-/* Returns (transfer none) (nullable) why the settings gave no table. It changes with "state" and
- * with "settings". */
-const GError *nph_document_get_failure (NphDocument *self);
 /* Whether the settings suit each other and the keys. */
 gboolean nph_document_check_settings (NphDocument *self, GError **error);
 gboolean nph_document_get_full_speed (NphDocument *self);

@@ -8,10 +8,8 @@
 struct _NphInspector
 {
   GObject parent_instance;
-  NphSnapshot *snapshot;
+  NphShown shown;
   guint32 chosen_generation;
-  guint32 shown_generation;
-  NphTableStats *stats;
   NphTask *task;
   GBytes *followed;
   NphChain *chain;
@@ -21,7 +19,8 @@ G_DEFINE_FINAL_TYPE (NphInspector, nph_inspector, G_TYPE_OBJECT)
 
 enum
 {
-  PROP_STATS = 1,
+  PROP_SHOWN = 1,
+  PROP_STATS,
   PROP_GENERATION,
   PROP_SHOWN_GENERATION,
   PROP_FOLLOWING,
@@ -51,24 +50,24 @@ find_chain (NphInspector *self)
   NphKey key = { 0 };
 
   g_clear_pointer (&self->chain, nph_chain_free);
-  if (self->stats == NULL)
+  if (self->shown.stats == NULL)
     return;
   if (self->followed != NULL)
     key.data = g_bytes_get_data (self->followed, &key.length);
-  else if (self->stats->n_longest > 0)
-    key = nph_table_stats_get_longest_key (self->stats, 0);
+  else if (self->shown.stats->n_longest > 0)
+    key = nph_table_stats_get_longest_key (self->shown.stats, 0);
   else
     return;
-  self->chain = nph_chain_new (self->stats->table, key);
+  self->chain = nph_chain_new (self->shown.stats->table, key);
 }
 
 static void
 show (NphInspector *self, NphTableStats *stats)
 {
-  g_autoptr (NphTableStats) old = self->stats;
+  g_autoptr (NphTableStats) old = self->shown.stats;
 
-  self->stats = stats != NULL ? nph_table_stats_ref (stats) : NULL;
-  self->shown_generation = self->chosen_generation;
+  self->shown.stats = stats != NULL ? nph_table_stats_ref (stats) : NULL;
+  self->shown.generation = self->chosen_generation;
   if (stats != old)
     {
       find_chain (self);
@@ -77,6 +76,7 @@ show (NphInspector *self, NphTableStats *stats)
     }
   notify (self, PROP_GENERATION);
   notify (self, PROP_SHOWN_GENERATION);
+  notify (self, PROP_SHOWN);
 }
 
 static gboolean
@@ -115,12 +115,12 @@ build_free (gpointer data)
 void
 nph_inspector_choose_generation (NphInspector *self, guint32 generation)
 {
-  NphTableStats *best = self->snapshot != NULL ? self->snapshot->best : NULL;
+  NphTableStats *best = self->shown.search != NULL ? self->shown.search->best : NULL;
   NphGenome genome;
 
   /* A generation in which no member met the limit on probes has no table. */
-  if (best != NULL && generation > 0 && generation <= self->snapshot->n_generations &&
-      isnan (nph_history_get (self->snapshot->history, generation - 1)->best))
+  if (best != NULL && generation > 0 && generation <= self->shown.search->n_generations &&
+      isnan (nph_history_get (self->shown.search->history, generation - 1)->best))
     {
       g_signal_emit (self, notice_signal, 0,
                      best->table->genome.genes != NULL
@@ -129,7 +129,7 @@ nph_inspector_choose_generation (NphInspector *self, guint32 generation)
       return;
     }
   nph_task_cancel (self->task);
-  self->chosen_generation = best != NULL ? MIN (generation, self->snapshot->n_generations) : 0;
+  self->chosen_generation = best != NULL ? MIN (generation, self->shown.search->n_generations) : 0;
   if (best == NULL || self->chosen_generation == 0)
     {
       show (self, best);
@@ -137,14 +137,15 @@ nph_inspector_choose_generation (NphInspector *self, guint32 generation)
     }
 
   genome = nph_generation_get_genome (
-      nph_history_get (self->snapshot->history, self->chosen_generation - 1));
+      nph_history_get (self->shown.search->history, self->chosen_generation - 1));
   if (nph_genome_equal (genome, best->table->genome))
     show (self, best);
-  else if (nph_genome_equal (genome, self->stats->table->genome))
-    show (self, self->stats);
+  else if (nph_genome_equal (genome, self->shown.stats->table->genome))
+    show (self, self->shown.stats);
   else
     {
-      Build build = { nph_problem_ref (self->snapshot->problem), nph_genome_copy (genome), NULL };
+      Build build = { nph_problem_ref (self->shown.search->problem), nph_genome_copy (genome),
+                      NULL };
 
       nph_task_run_async (self->task, build_stats, g_memdup2 (&build, sizeof build), build_free,
                           on_built, self);
@@ -155,12 +156,14 @@ nph_inspector_choose_generation (NphInspector *self, guint32 generation)
 void
 nph_inspector_set_snapshot (NphInspector *self, NphSnapshot *snapshot)
 {
-  g_autoptr (NphSnapshot) old = self->snapshot;
+  g_autoptr (NphSnapshot) old = self->shown.search;
 
-  self->snapshot = snapshot != NULL ? nph_snapshot_ref (snapshot) : NULL;
+  self->shown.search = snapshot != NULL ? nph_snapshot_ref (snapshot) : NULL;
   if (snapshot == NULL || old == NULL || snapshot->problem != old->problem ||
-      (self->chosen_generation == 0 && snapshot->best != self->stats))
+      (self->chosen_generation == 0 && snapshot->best != self->shown.stats))
     nph_inspector_choose_generation (self, 0);
+  else
+    notify (self, PROP_SHOWN);
   if (snapshot == NULL)
     nph_inspector_follow (self, NULL);
 }
@@ -186,21 +189,27 @@ nph_inspector_get_chosen_generation (NphInspector *self)
 guint32
 nph_inspector_get_shown_generation (NphInspector *self)
 {
-  return self->shown_generation;
+  return self->shown.generation;
 }
 
 NphTableStats *
 nph_inspector_get_stats (NphInspector *self)
 {
-  return self->stats;
+  return self->shown.stats;
+}
+
+const NphShown *
+nph_inspector_get_shown (NphInspector *self)
+{
+  return self->shown.stats != NULL ? &self->shown : NULL;
 }
 
 NphSnapshot *
 nph_inspector_dup_snapshot (NphInspector *self)
 {
-  if (self->shown_generation > 0)
-    return nph_snapshot_new_for_stats (self->stats);
-  return self->snapshot != NULL ? nph_snapshot_ref (self->snapshot) : NULL;
+  if (self->shown.generation > 0)
+    return nph_snapshot_new_for_stats (self->shown.stats);
+  return self->shown.search != NULL ? nph_snapshot_ref (self->shown.search) : NULL;
 }
 
 gboolean
@@ -222,14 +231,17 @@ nph_inspector_get_property (GObject *object, guint id, GValue *value, GParamSpec
 
   switch (id)
     {
+    case PROP_SHOWN:
+      g_value_set_pointer (value, (gpointer) nph_inspector_get_shown (self));
+      break;
     case PROP_STATS:
-      g_value_set_boxed (value, self->stats);
+      g_value_set_boxed (value, self->shown.stats);
       break;
     case PROP_GENERATION:
       g_value_set_uint (value, self->chosen_generation);
       break;
     case PROP_SHOWN_GENERATION:
-      g_value_set_uint (value, self->shown_generation);
+      g_value_set_uint (value, self->shown.generation);
       break;
     case PROP_FOLLOWING:
       g_value_set_boolean (value, self->followed != NULL);
@@ -250,8 +262,8 @@ nph_inspector_finalize (GObject *object)
   g_clear_object (&self->task);
   g_clear_pointer (&self->chain, nph_chain_free);
   g_clear_pointer (&self->followed, g_bytes_unref);
-  g_clear_pointer (&self->stats, nph_table_stats_unref);
-  g_clear_pointer (&self->snapshot, nph_snapshot_unref);
+  g_clear_pointer (&self->shown.stats, nph_table_stats_unref);
+  g_clear_pointer (&self->shown.search, nph_snapshot_unref);
   G_OBJECT_CLASS (nph_inspector_parent_class)->finalize (object);
 }
 
@@ -261,6 +273,7 @@ nph_inspector_class_init (NphInspectorClass *klass)
   G_OBJECT_CLASS (klass)->finalize = nph_inspector_finalize;
   G_OBJECT_CLASS (klass)->get_property = nph_inspector_get_property;
 
+  props[PROP_SHOWN] = g_param_spec_pointer ("shown", NULL, NULL, NPH_PARAM_READ);
   props[PROP_STATS] =
       g_param_spec_boxed ("stats", NULL, NULL, NPH_TYPE_TABLE_STATS, NPH_PARAM_READ);
   props[PROP_GENERATION] =

@@ -1,7 +1,8 @@
 /* What is being looked at: the best table or that of a chosen generation, and one key's lookup
  * in it.
  *
- * Properties: "stats", "generation" (the chosen one), "shown-generation", "following", "chain".
+ * Properties: "shown" (a const NphShown *), "stats", "generation" (the chosen one),
+ * "shown-generation", "following", "chain".
  *
  * Signals: "notice" (message). */
 #pragma once
@@ -11,6 +12,14 @@
 #include "core/table/nph-chain.h"
 
 #include <glib-object.h>
+
+/* The table on show, and the search that it comes from. */
+typedef struct
+{
+  NphSnapshot *search;
+  NphTableStats *stats;
+  guint32 generation; /* 0 for the best of all */
+} NphShown;
 
 #define NPH_TYPE_INSPECTOR (nph_inspector_get_type ())
 G_DECLARE_FINAL_TYPE (NphInspector, nph_inspector, NPH, INSPECTOR, GObject)
@@ -23,8 +32,9 @@ void nph_inspector_choose_generation (NphInspector *self, guint32 generation);
 guint32 nph_inspector_get_chosen_generation (NphInspector *self);
 /* The generation of the stats, which trails the chosen one while its table is built. */
 guint32 nph_inspector_get_shown_generation (NphInspector *self);
-/* Returns (transfer none) (nullable). */
+/* Each returns (transfer none) NULL while there is no table. */
 NphTableStats *nph_inspector_get_stats (NphInspector *self);
+const NphShown *nph_inspector_get_shown (NphInspector *self);
 
 /* Returns (transfer full) (nullable) what stands for the table on show: the search, or for a chosen
  * generation its table alone. */

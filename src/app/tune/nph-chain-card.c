@@ -1,6 +1,6 @@
 #include "app/tune/nph-chain-card.h"
 
-#include "plot/tune/nph-tune-charts.h"
+#include "app/widgets/nph-text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -11,7 +11,6 @@ struct _NphChainCard
 {
   NphChartCard parent_instance;
   gboolean syncing;      /* the entry and the inspector are being made to agree */
-  gboolean misspelt;     /* the entry holds no key of the keys' type */
   NphTableStats *listed; /* a search may move on while the list is open */
   GtkEntry *entry;
   GtkMenuButton *longest_button;
@@ -36,39 +35,16 @@ key_from_bytes (GBytes *bytes)
 static void
 complain (NphChainCard *self, const char *complaint)
 {
-  NphChartCard *card = NPH_CHART_CARD (self);
-
-  self->misspelt = complaint != NULL;
-  if (!self->misspelt)
-    {
-      gtk_widget_remove_css_class (GTK_WIDGET (self->entry), "error");
-      nph_chart_card_set_complaint (card, NULL);
-      return;
-    }
-  gtk_widget_add_css_class (GTK_WIDGET (self->entry), "error");
-  nph_chart_card_take_chart (card, NULL);
-  nph_chart_card_set_complaint (card, complaint);
+  nph_set_css_class (self->entry, "error", complaint != NULL);
+  nph_chart_card_set_complaint (NPH_CHART_CARD (self), complaint);
 }
 
 static void
-update_chart (NphChainCard *self)
+on_stats_changed (NphChainCard *self, GParamSpec *pspec, NphInspector *inspector)
 {
-  const NphKeyFile *file =
-      nph_inputs_get_keys (nph_document_get_inputs (nph_document_bin_get_document (self)));
-  const NphChain *chain = nph_inspector_get_chain (nph_document_bin_get_inspector (self));
-  NphTableStats *stats = nph_inspector_get_stats (nph_document_bin_get_inspector (self));
+  const NphTableStats *stats = nph_inspector_get_stats (inspector);
 
-  if (stats != NULL && stats->table->genome.genes != NULL)
-    gtk_widget_add_css_class (GTK_WIDGET (self), "with-genes");
-  else
-    gtk_widget_remove_css_class (GTK_WIDGET (self), "with-genes");
-  if (!self->misspelt)
-    nph_chart_card_take_chart (
-        NPH_CHART_CARD (self),
-        chain != NULL && stats != NULL
-            ? nph_chain_chart_new_with_values (stats->table, key_from_bytes (chain->key),
-                                               file != NULL ? file->values : NULL)
-            : NULL);
+  nph_set_css_class (self, "with-genes", stats != NULL && stats->table->genome.genes != NULL);
 }
 
 /* Puts a key that was picked elsewhere into the entry. */
@@ -211,9 +187,8 @@ on_document_set (NphChainCard *self)
 
   g_signal_connect_object (inspector, "notify::following", G_CALLBACK (on_key_changed), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (inspector, "notify::chain", G_CALLBACK (update_chart), self,
+  g_signal_connect_object (inspector, "notify::stats", G_CALLBACK (on_stats_changed), self,
                            G_CONNECT_SWAPPED);
-  update_chart (self);
 }
 
 static void

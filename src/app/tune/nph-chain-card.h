@@ -1,4 +1,4 @@
-/* The probe chain of a key that is typed, or picked from the longest. */
+/* The card for the probe chain, where its key is typed or picked from the longest. */
 #pragma once
 
 #include "app/widgets/nph-chart-card.h"

@@ -11,85 +11,53 @@
 struct _NphDetails
 {
   NphDocumentBin parent_instance;
-  NphStatCard *search;
-  NphStatCard *worst;
-  NphStatCard *average;
-  NphStatCard *cost;
-  NphStatCard *memory;
 };
 
 G_DEFINE_FINAL_TYPE (NphDetails, nph_details, NPH_TYPE_DOCUMENT_BIN)
 
-/* The table that is summed up. */
+/* The table's score, and its baselines'. */
 typedef struct
 {
-  const NphSnapshot *snapshot; /* NULL while there is no table, and so are the stats */
-  const NphTableStats *stats;
-  guint32 generation; /* 0 for the best of all */
-  guint32 n_genes;
-  gboolean built; /* directly, so there is nothing to compare with */
-} Subject;
-
-/* One statistic, for the table and for its baselines. */
-typedef struct
-{
-  double value, untuned, random, climb, fresh;
+  NphScore table, untuned, random, climb, fresh;
 } Scores;
 
-enum
-{
-  LINE_UNTUNED,
-  LINE_RANDOM,
-  LINE_CLIMB,
-  LINE_FRESH
-};
-enum
-{
-  LINE_GENERATION,
-  LINE_SECONDS
-};
-enum
-{
-  LINE_KEYS,
-  LINE_EMPTY,
-  LINE_FILL,
-  LINE_GENES
-};
+/* The arguments of add_baselines(), from one field of NphScore. */
+#define BASELINES(scores, field)                                                                   \
+  (scores).untuned.field, (scores).random.field, (scores).climb.field, (scores).fresh.field
 
-static void
-show_score (NphStatCard *card, const Subject *subject, int decimals, Scores scores)
+static Scores
+get_scores (const NphShown *shown)
 {
-  gboolean genes = subject->n_genes > 0;
+  NphScore none = nph_score_none ();
+  Scores scores = { none, none, none, none, none };
+  const NphSnapshot *search;
 
-  nph_stat_card_set_value (card, NPH_REAL_TEXT (scores.value, decimals));
-  /* A mean of whole numbers needs a decimal. */
-  nph_stat_card_set_line (
-      card, LINE_UNTUNED, _ ("Untuned"),
-      genes ? _ ("What random genes give with the same placement and limits: the "
-                 "mean of the first generation")
-            : _ ("What any k gives with the same placement and limits: the mean "
-                 "of the first generation"),
-      subject->built ? NULL : NPH_REAL_TEXT (scores.untuned, MAX (decimals, 1)));
-  nph_stat_card_set_line (card, LINE_RANDOM, _ ("Random search"),
-                          genes ? _ ("The best of as many genomes, drawn at random")
-                                : _ ("The best of as many values of k, drawn at random"),
-                          subject->built ? NULL : NPH_REAL_TEXT (scores.random, decimals));
-  nph_stat_card_set_line (card, LINE_CLIMB, _ ("Hill climbing"),
-                          _ ("The best that mutating one genome reaches with as many evaluations"),
-                          genes && !isnan (subject->snapshot->climb.score.cost)
-                              ? NPH_REAL_TEXT (scores.climb, decimals)
-                              : NULL);
-  nph_stat_card_set_line (card, LINE_FRESH, _ ("Fresh misses"),
-                          _ ("This table, with as many other absent keys as it was tuned for"),
-                          NPH_REAL_TEXT (scores.fresh, decimals));
+  if (shown == NULL)
+    return scores;
+  search = shown->search;
+  scores = (Scores){ shown->stats->score, search->untuned, search->baseline, search->climb.score,
+                     shown->stats->fresh };
+  /* Of the baselines at an earlier generation, only the cost is kept. */
+  if (shown->generation > 0)
+    {
+      scores.random = scores.climb = none;
+      scores.random.cost = nph_history_get (search->history, shown->generation - 1)->baseline;
+      scores.climb.cost = nph_history_get (search->history, shown->generation - 1)->climb;
+    }
+  return scores;
 }
 
-/* A table that was built directly has no baselines, so hits and misses take their lines. */
-static void
-show_parts (NphStatCard *card, int decimals, double hits, double misses)
+static guint32
+count_genes (const NphShown *shown)
 {
-  nph_stat_card_set_line (card, LINE_UNTUNED, _ ("Hits"), NULL, NPH_REAL_TEXT (hits, decimals));
-  nph_stat_card_set_line (card, LINE_RANDOM, _ ("Misses"), NULL, NPH_REAL_TEXT (misses, decimals));
+  return shown != NULL ? nph_genome_count_genes (shown->stats->table->genome) : 0;
+}
+
+/* Such a table has no baselines. */
+static gboolean
+was_built_directly (const NphShown *shown)
+{
+  return shown != NULL && nph_snapshot_was_built_directly (shown->search);
 }
 
 /* Four digits tell the values apart, and fit. */
@@ -102,139 +70,144 @@ choose_decimals (double value)
 }
 
 static void
-show_scores (NphDetails *self, const Subject *subject)
+add_parts (NphStat *stat, const NphShown *shown, int decimals, double hits, double misses)
 {
-  NphScore score = nph_score_none (), untuned = score, random = score, climb = score, fresh = score;
-  int decimals;
-
-  if (subject->stats != NULL)
-    {
-      score = subject->stats->score;
-      fresh = subject->stats->fresh;
-      untuned = subject->snapshot->untuned;
-      if (subject->generation == 0)
-        {
-          random = subject->snapshot->baseline;
-          climb = subject->snapshot->climb.score;
-        }
-      else
-        {
-          /* Of the baselines at an earlier generation, only the cost is kept. */
-          const NphGeneration *row =
-              nph_history_get (subject->snapshot->history, subject->generation - 1);
-
-          random.cost = row->baseline;
-          climb.cost = row->climb;
-        }
-    }
-  decimals = choose_decimals (fmax (untuned.avg, fresh.avg));
-  show_score (self->worst, subject, 0,
-              (Scores){ score.worst, untuned.worst, random.worst, climb.worst, fresh.worst });
-  show_score (self->average, subject, decimals,
-              (Scores){ score.avg, untuned.avg, random.avg, climb.avg, fresh.avg });
-  show_score (self->cost, subject, choose_decimals (fmax (untuned.cost, fresh.cost)),
-              (Scores){ score.cost, untuned.cost, random.cost, climb.cost, fresh.cost });
-  if (subject->built)
-    {
-      show_parts (self->worst, 0, score.hit_worst, score.miss_worst);
-      show_parts (self->average, decimals, score.hit_avg, score.miss_avg);
-      nph_stat_card_set_line (self->cost, LINE_RANDOM, _ ("Lowest possible"), NULL,
-                              NPH_REAL_TEXT (1, 3));
-    }
+  if (!was_built_directly (shown))
+    return;
+  nph_stat_add (stat, _ ("Hits"), NULL, NPH_REAL_TEXT (hits, decimals));
+  nph_stat_add (stat, _ ("Misses"), NULL, NPH_REAL_TEXT (misses, decimals));
 }
 
 static void
-show_search (NphDetails *self, const Subject *subject)
+add_baselines (NphStat *stat,
+               const NphShown *shown,
+               int decimals,
+               double untuned,
+               double random,
+               double climb,
+               double fresh)
 {
-  const NphSnapshot *snapshot = subject->snapshot;
-  gboolean searched = snapshot != NULL && snapshot->n_generations > 0;
-  guint32 generation = subject->generation;
-  guint64 evaluations = 0;
+  gboolean genes = count_genes (shown) > 0;
 
-  if (generation > 0)
-    evaluations = nph_history_get (snapshot->history, generation - 1)->evaluations;
-  else if (searched)
+  if (!was_built_directly (shown))
     {
-      generation = snapshot->best_generation;
-      evaluations = snapshot->evaluations;
+      /* A mean of whole numbers needs a decimal. */
+      nph_stat_add (stat, _ ("Untuned"),
+                    genes ? _ ("What random genes give with the same placement and limits: the "
+                               "mean of the first generation")
+                          : _ ("What any k gives with the same placement and limits: the mean "
+                               "of the first generation"),
+                    NPH_REAL_TEXT (untuned, MAX (decimals, 1)));
+      nph_stat_add (stat, _ ("Random search"),
+                    genes ? _ ("The best of as many genomes, drawn at random")
+                          : _ ("The best of as many values of k, drawn at random"),
+                    NPH_REAL_TEXT (random, decimals));
     }
-  nph_stat_card_set_line (self->search, LINE_GENERATION, _ ("Generation"),
-                          _ ("The generation that this table comes from"),
-                          searched ? NPH_COUNT_TEXT (generation) : NO_VALUE);
-  nph_stat_card_set_value (self->search, searched ? NPH_COUNT_TEXT (evaluations) : NO_VALUE);
-  nph_stat_card_set_line (
-      self->search, LINE_SECONDS, _ ("Seconds"), _ ("Time spent searching, without pauses"),
-      NPH_REAL_TEXT (searched && subject->generation == 0 ? snapshot->seconds : NAN, 2));
+  if (genes && !isnan (shown->search->climb.score.cost))
+    nph_stat_add (stat, _ ("Hill climbing"),
+                  _ ("The best that mutating one genome reaches with as many evaluations"),
+                  NPH_REAL_TEXT (climb, decimals));
+  nph_stat_add (stat, _ ("Fresh misses"),
+                _ ("This table, with as many other absent keys as it was tuned for"),
+                NPH_REAL_TEXT (fresh, decimals));
 }
 
-static void
-show_building (NphDetails *self, double seconds)
+static NphStat *
+describe_worst (NphDetails *self, const NphShown *shown)
 {
-  nph_stat_card_set_line (self->search, LINE_GENERATION, _ ("Search"), NULL, _ ("None"));
-  nph_stat_card_set_value (self->search, NO_VALUE);
-  /* Rounded up, so that it is never 0; a table that was opened has no time. */
-  nph_stat_card_set_line (self->search, LINE_SECONDS, _ ("Seconds"),
-                          _ ("Time spent building, without hashing the keys"),
-                          seconds > 0 ? NPH_REAL_TEXT (ceil (seconds * 1000) / 1000, 3) : NULL);
+  Scores scores = get_scores (shown);
+  NphStat *stat =
+      nph_stat_new (_ ("Worst Probes"), _ ("The most slots that the lookup of one query examines"),
+                    NPH_REAL_TEXT (scores.table.worst, 0), NULL);
+
+  add_parts (stat, shown, 0, scores.table.hit_worst, scores.table.miss_worst);
+  add_baselines (stat, shown, 0, BASELINES (scores, worst));
+  return stat;
 }
 
-static void
-show_memory (NphDetails *self, const Subject *subject)
+static NphStat *
+describe_average (NphDetails *self, const NphShown *shown)
 {
-  gboolean known = subject->stats != NULL;
-  guint32 n_slots = known ? subject->snapshot->problem->n_slots : 1;
-  guint32 n_keys = known ? nph_key_set_get_size (subject->snapshot->problem->keys) : 1;
+  Scores scores = get_scores (shown);
+  int decimals = choose_decimals (fmax (scores.untuned.avg, scores.fresh.avg));
+  NphStat *stat = nph_stat_new (_ ("Average Probes"),
+                                _ ("The slots that the lookup of a query examines, on average"),
+                                NPH_REAL_TEXT (scores.table.avg, decimals), NULL);
+
+  add_parts (stat, shown, decimals, scores.table.hit_avg, scores.table.miss_avg);
+  add_baselines (stat, shown, decimals, BASELINES (scores, avg));
+  return stat;
+}
+
+static NphStat *
+describe_cost (NphDetails *self, const NphShown *shown)
+{
+  Scores scores = get_scores (shown);
+  int decimals = choose_decimals (fmax (scores.untuned.cost, scores.fresh.cost));
+  NphStat *stat = nph_stat_new (_ ("Cost"), _ ("λ × average + (1 − λ) × worst. Lower is better."),
+                                NPH_REAL_TEXT (scores.table.cost, decimals), NULL);
+
+  if (was_built_directly (shown))
+    nph_stat_add (stat, _ ("Lowest possible"), NULL, NPH_REAL_TEXT (1, 3));
+  add_baselines (stat, shown, decimals, BASELINES (scores, cost));
+  return stat;
+}
+
+static NphStat *
+describe_slots (NphDetails *self, const NphShown *shown)
+{
+  gboolean known = shown != NULL;
+  guint32 n_slots = known ? shown->search->problem->n_slots : 1;
+  guint32 n_keys = known ? nph_key_set_get_size (shown->search->problem->keys) : 1;
   /* Translators: a percentage. */
   g_autofree char *fill =
       g_strdup_printf (_ ("%s%%"), NPH_REAL_TEXT (100 * ((double) n_keys / n_slots), 1));
+  NphStat *stat = nph_stat_new (_ ("Slots"), _ ("The table’s size, N, which is a prime"),
+                                known ? NPH_COUNT_TEXT (n_slots) : NO_VALUE, NULL);
 
-  nph_stat_card_set_value (self->memory, known ? NPH_COUNT_TEXT (n_slots) : NO_VALUE);
-  nph_stat_card_set_line (self->memory, LINE_KEYS, _ ("Keys"), NULL,
-                          known ? NPH_COUNT_TEXT (n_keys) : NO_VALUE);
-  nph_stat_card_set_line (self->memory, LINE_EMPTY, _ ("Empty"), NULL,
-                          known ? NPH_COUNT_TEXT (n_slots - n_keys) : NO_VALUE);
-  nph_stat_card_set_line (self->memory, LINE_FILL, _ ("Full"), NULL, known ? fill : NO_VALUE);
-  nph_stat_card_set_line (self->memory, LINE_GENES, _ ("Gene bits a key"),
-                          _ ("The genes take a byte each, on top of the slots and any pass bits"),
-                          subject->n_genes > 0 ? NPH_REAL_TEXT (8.0 * subject->n_genes / n_keys, 2)
-                                               : NULL);
+  nph_stat_add (stat, _ ("Keys"), NULL, known ? NPH_COUNT_TEXT (n_keys) : NO_VALUE);
+  nph_stat_add (stat, _ ("Empty"), NULL, known ? NPH_COUNT_TEXT (n_slots - n_keys) : NO_VALUE);
+  nph_stat_add (stat, _ ("Full"), NULL, known ? fill : NO_VALUE);
+  if (count_genes (shown) > 0)
+    nph_stat_add (stat, _ ("Gene bits a key"),
+                  _ ("The genes take a byte each, on top of the slots and any pass bits"),
+                  NPH_REAL_TEXT (8.0 * count_genes (shown) / n_keys, 2));
+  return stat;
 }
 
-/* Which lines a card has, and their names, depend on the kind of table, so this is no binding. */
-static void
-update (NphDetails *self)
+static guint64
+count_evaluations (const NphShown *shown)
 {
-  NphInspector *inspector = nph_document_bin_get_inspector (self);
-  Subject subject = { .stats = nph_inspector_get_stats (inspector) };
+  return shown->generation > 0
+             ? nph_history_get (shown->search->history, shown->generation - 1)->evaluations
+             : shown->search->evaluations;
+}
 
-  if (subject.stats != NULL)
+static NphStat *
+describe_search (NphDetails *self, const NphShown *shown)
+{
+  gboolean searched = shown != NULL && shown->search->n_generations > 0;
+  gboolean is_best = searched && shown->generation == 0;
+  NphStat *stat =
+      nph_stat_new (_ ("Evaluations"), _ ("How many times a cost was computed"),
+                    searched ? NPH_COUNT_TEXT (count_evaluations (shown)) : NO_VALUE, NULL);
+
+  if (was_built_directly (shown))
     {
-      subject.snapshot = nph_document_get_snapshot (nph_document_bin_get_document (self));
-      subject.generation = nph_inspector_get_shown_generation (inspector);
-      subject.n_genes = nph_genome_count_genes (subject.stats->table->genome);
-      subject.built = nph_snapshot_was_built_directly (subject.snapshot);
+      nph_stat_add (stat, _ ("Search"), NULL, _ ("None"));
+      /* Rounded up, so that it is never 0; a table that was opened has no time. */
+      if (shown->search->seconds > 0)
+        nph_stat_add (stat, _ ("Seconds"), _ ("Time spent building, without hashing the keys"),
+                      NPH_REAL_TEXT (ceil (shown->search->seconds * 1000) / 1000, 3));
+      return stat;
     }
-  if (subject.built)
-    show_building (self, subject.snapshot->seconds);
-  else
-    show_search (self, &subject);
-  show_scores (self, &subject);
-  show_memory (self, &subject);
-}
-
-static void
-on_document_set (NphDetails *self)
-{
-  NphDocument *document = nph_document_bin_get_document (self);
-  NphInspector *inspector = nph_document_get_inspector (document);
-
-  g_signal_connect_object (document, "notify::snapshot", G_CALLBACK (update), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (inspector, "notify::stats", G_CALLBACK (update), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (inspector, "notify::shown-generation", G_CALLBACK (update), self,
-                           G_CONNECT_SWAPPED);
-  update (self);
+  nph_stat_add (stat, _ ("Generation"), _ ("The generation that this table comes from"),
+                searched
+                    ? NPH_COUNT_TEXT (is_best ? shown->search->best_generation : shown->generation)
+                    : NO_VALUE);
+  nph_stat_add (stat, _ ("Seconds"), _ ("Time spent searching, without pauses"),
+                NPH_REAL_TEXT (is_best ? shown->search->seconds : NAN, 2));
+  return stat;
 }
 
 static void
@@ -243,28 +216,19 @@ nph_details_class_init (NphDetailsClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   g_type_ensure (NPH_TYPE_CARD_GRID);
+  g_type_ensure (NPH_TYPE_STAT);
   g_type_ensure (NPH_TYPE_STAT_CARD);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/tune/nph-details.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphDetails, search);
-  gtk_widget_class_bind_template_child (widget_class, NphDetails, worst);
-  gtk_widget_class_bind_template_child (widget_class, NphDetails, average);
-  gtk_widget_class_bind_template_child (widget_class, NphDetails, cost);
-  gtk_widget_class_bind_template_child (widget_class, NphDetails, memory);
-  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
+  gtk_widget_class_bind_template_callback (widget_class, describe_worst);
+  gtk_widget_class_bind_template_callback (widget_class, describe_average);
+  gtk_widget_class_bind_template_callback (widget_class, describe_cost);
+  gtk_widget_class_bind_template_callback (widget_class, describe_slots);
+  gtk_widget_class_bind_template_callback (widget_class, describe_search);
 }
 
 static void
 nph_details_init (NphDetails *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  nph_stat_card_set_title (self->search, _ ("Evaluations"),
-                           _ ("How many times a cost was computed"));
-  nph_stat_card_set_title (self->worst, _ ("Worst Probes"),
-                           _ ("The most slots that the lookup of one query examines"));
-  nph_stat_card_set_title (self->average, _ ("Average Probes"),
-                           _ ("The slots that the lookup of a query examines, on average"));
-  nph_stat_card_set_title (self->cost, _ ("Cost"),
-                           _ ("λ × average + (1 − λ) × worst. Lower is better."));
-  nph_stat_card_set_title (self->memory, _ ("Slots"), _ ("The table’s size, N, which is a prime"));
 }

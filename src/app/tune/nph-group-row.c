@@ -42,13 +42,12 @@ get_usual (const NphSettings *settings)
   return usual;
 }
 
-static void
-update (NphGroupRow *self)
+/* Returns (transfer full) the names of the settings that are not as usual. */
+static GString *
+list_changes (NphGroupRow *self, const NphSettings *settings)
 {
-  const NphSettings *settings = nph_document_get_settings (self->document);
   NphSettings usual = get_usual (settings);
-  g_autoptr (GString) names = g_string_new (NULL);
-  g_autofree char *text = NULL, *markup = NULL;
+  GString *names = g_string_new (NULL);
 
   for (guint i = 0; i < nph_n_setting_specs; i++)
     {
@@ -58,13 +57,29 @@ update (NphGroupRow *self)
           nph_settings_get (settings, spec) != nph_settings_get (&usual, spec))
         g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", _ (spec->label));
     }
+  return names;
+}
+
+static gboolean
+to_subtitle (GBinding *binding, const GValue *settings, GValue *markup, gpointer data)
+{
+  NphGroupRow *self = data;
+  g_autoptr (GString) names = list_changes (self, g_value_get_boxed (settings));
   /* Translators: %s is a list of the names of settings. */
-  text = names->len > 0 ? g_strdup_printf (_ ("Changed: %s"), names->str)
-                        : g_strdup (_ (groups[self->group].summary));
-  markup = g_markup_printf_escaped (names->len > 0 ? "<b>%s</b>" : "%s", text);
-  if (g_strcmp0 (markup, adw_expander_row_get_subtitle (ADW_EXPANDER_ROW (self))) != 0)
-    adw_expander_row_set_subtitle (ADW_EXPANDER_ROW (self), markup);
-  gtk_widget_set_visible (self->reset, names->len > 0);
+  g_autofree char *text = names->len > 0 ? g_strdup_printf (_ ("Changed: %s"), names->str)
+                                         : g_strdup (_ (groups[self->group].summary));
+
+  g_value_take_string (markup, g_markup_printf_escaped (names->len > 0 ? "<b>%s</b>" : "%s", text));
+  return TRUE;
+}
+
+static gboolean
+to_changed (GBinding *binding, const GValue *settings, GValue *changed, gpointer self)
+{
+  g_autoptr (GString) names = list_changes (self, g_value_get_boxed (settings));
+
+  g_value_set_boolean (changed, names->len > 0);
+  return TRUE;
 }
 
 static void
@@ -98,9 +113,10 @@ nph_group_row_new (NphSettingGroup group, NphDocument *document)
     if (holds (self, &nph_setting_specs[i]))
       adw_expander_row_add_row (ADW_EXPANDER_ROW (self),
                                 nph_setting_row_new (&nph_setting_specs[i], document));
-  g_signal_connect_object (document, "notify::settings", G_CALLBACK (update), self,
-                           G_CONNECT_SWAPPED);
-  update (self);
+  g_object_bind_property_full (document, "settings", self, "subtitle", G_BINDING_SYNC_CREATE,
+                               to_subtitle, NULL, self, NULL);
+  g_object_bind_property_full (document, "settings", self->reset, "visible", G_BINDING_SYNC_CREATE,
+                               to_changed, NULL, self, NULL);
   return GTK_WIDGET (self);
 }
 

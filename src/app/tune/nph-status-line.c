@@ -2,6 +2,7 @@
 
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-remedy.h"
+#include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,9 +11,6 @@
 struct _NphStatusLine
 {
   NphDocumentBin parent_instance;
-  GtkWidget *fault;
-  GtkLabel *warning;
-  GtkWidget *remedy_button;
 };
 
 G_DEFINE_FINAL_TYPE (NphStatusLine, nph_status_line, NPH_TYPE_DOCUMENT_BIN)
@@ -68,21 +66,10 @@ describe_status (NphStatusLine *self,
                           nph_stop_describe (snapshot->stopped));
 }
 
-/* Whether the settings are valid is not a property, so this is no binding. */
-static void
-update_fault (NphStatusLine *self)
+static char *
+describe_fault (NphStatusLine *self, const GError *fault)
 {
-  NphDocument *document = nph_document_bin_get_document (self);
-  g_autoptr (GError) error = NULL;
-  const GError *fault =
-      nph_document_check_settings (document, &error) ? nph_document_get_failure (document) : error;
-  g_autofree char *text = fault != NULL ? nph_message_for_window (fault->message) : NULL;
-
-  gtk_widget_set_visible (self->fault, fault != NULL);
-  if (fault == NULL)
-    return;
-  gtk_label_set_text (self->warning, text);
-  nph_remedy_offer (self->remedy_button, fault);
+  return nph_message_for_window (fault != NULL ? fault->message : "");
 }
 
 static gboolean
@@ -113,36 +100,21 @@ on_back (NphStatusLine *self)
 }
 
 static void
-on_document_set (NphStatusLine *self)
-{
-  NphDocument *document = nph_document_bin_get_document (self);
-
-  g_signal_connect_object (document, "notify::settings", G_CALLBACK (update_fault), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "notify::keys", G_CALLBACK (update_fault), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "notify::state", G_CALLBACK (update_fault), self,
-                           G_CONNECT_SWAPPED);
-  update_fault (self);
-}
-
-static void
 nph_status_line_class_init (NphStatusLineClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  g_type_ensure (NPH_TYPE_REMEDY_BUTTON);
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/tune/nph-status-line.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphStatusLine, fault);
-  gtk_widget_class_bind_template_child (widget_class, NphStatusLine, warning);
-  gtk_widget_class_bind_template_child (widget_class, NphStatusLine, remedy_button);
   gtk_widget_class_bind_template_callback (widget_class, on_back);
   gtk_widget_class_bind_template_callback (widget_class, describe_status);
   gtk_widget_class_bind_template_callback (widget_class, is_waiting);
   gtk_widget_class_bind_template_callback (widget_class, has_progress);
   gtk_widget_class_bind_template_callback (widget_class, get_fraction);
-  gtk_widget_class_bind_template_callback (widget_class, on_document_set);
+  gtk_widget_class_bind_template_callback (widget_class, describe_fault);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
 }
 
 static void

@@ -21,15 +21,6 @@ typedef struct
 struct _NphSummary
 {
   NphDocumentBin parent_instance;
-  GtkWidget *banner;
-  GtkImage *icon;
-  GtkLabel *verdict;
-  GtkLabel *rest;
-  GtkButton *advice_button;
-  NphStatCard *worst;
-  NphStatCard *average;
-  NphStatCard *memory;
-  NphStatCard *k;
   GtkWidget *copy_button;
 
   NphTask *task;
@@ -38,110 +29,146 @@ struct _NphSummary
 
 G_DEFINE_FINAL_TYPE (NphSummary, nph_summary, NPH_TYPE_DOCUMENT_BIN)
 
-static void update (NphSummary *self);
+/* "measure": the Measure on show, or NULL. Each function of the template takes that. */
+static GParamSpec *measure_property;
 
-static void
-show_verdict (NphSummary *self, const NphSnapshot *snapshot, const NphOutlook *outlook)
+#define NO_VALUE NPH_REAL_TEXT (NAN, 0)
+
+static void measure_shown (NphSummary *self);
+
+static char *
+get_verdict (NphSummary *self, const Measure *measure)
 {
-  g_autofree char *verdict = nph_verdict_describe (snapshot, outlook);
-  g_autofree char *rest = nph_verdict_describe_rest (snapshot, outlook);
-  NphAdvice advice = nph_verdict_advise (snapshot, outlook);
-  gboolean good = outlook->grade >= NPH_GRADE_BETTER, poor = outlook->grade == NPH_GRADE_WORSE;
-
-  gtk_label_set_text (self->verdict, verdict);
-  gtk_label_set_text (self->rest, rest);
-  gtk_widget_set_visible (GTK_WIDGET (self->rest), *rest != '\0');
-  nph_set_css_class (self->banner, "good", good);
-  nph_set_css_class (self->banner, "poor", poor);
-  gtk_image_set_from_icon_name (self->icon, good   ? "object-select-symbolic"
-                                            : poor ? "dialog-warning-symbolic"
-                                                   : "dialog-information-symbolic");
-  gtk_button_set_label (self->advice_button,
-                        advice == NPH_ADVICE_MIX ? _ ("Use “mix”") : _ ("Try Perfect"));
-  gtk_widget_set_visible (GTK_WIDGET (self->advice_button),
-                          advice == NPH_ADVICE_MIX || advice == NPH_ADVICE_PERFECT);
+  return measure != NULL ? nph_verdict_describe (measure->run->snapshot, &measure->outlook)
+                         : g_strdup ("");
 }
 
-static void
-show_figures (NphSummary *self, const Measure *measure)
+static char *
+get_rest (NphSummary *self, const Measure *measure)
 {
-  const NphProbeFigures *figures = &measure->outlook.headline;
-  g_autofree char *worst =
-      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s probe", "%s probes", figures->worst),
-                       NPH_COUNT_TEXT (figures->worst));
+  return measure != NULL ? nph_verdict_describe_rest (measure->run->snapshot, &measure->outlook)
+                         : g_strdup ("");
+}
+
+static GStrv
+get_classes (NphSummary *self, const Measure *measure)
+{
+  const char *grade = NULL;
+
+  if (measure != NULL && measure->outlook.grade >= NPH_GRADE_BETTER)
+    grade = "good";
+  else if (measure != NULL && measure->outlook.grade == NPH_GRADE_WORSE)
+    grade = "poor";
+  return g_strdupv ((GStrv) (const char *[]){ "horizontal", "verdict", "numeric", grade, NULL });
+}
+
+static char *
+get_icon (NphSummary *self, const Measure *measure)
+{
+  if (measure != NULL && measure->outlook.grade >= NPH_GRADE_BETTER)
+    return g_strdup ("object-select-symbolic");
+  return g_strdup (measure != NULL && measure->outlook.grade == NPH_GRADE_WORSE
+                       ? "dialog-warning-symbolic"
+                       : "dialog-information-symbolic");
+}
+
+static char *
+get_advice (NphSummary *self, const Measure *measure)
+{
+  NphAdvice advice;
+
+  if (measure == NULL)
+    return g_strdup ("");
+  advice = nph_verdict_advise (measure->run->snapshot, &measure->outlook);
+  if (advice == NPH_ADVICE_MIX)
+    return g_strdup (_ ("Use “mix”"));
+  return g_strdup (advice == NPH_ADVICE_PERFECT ? _ ("Try Perfect") : "");
+}
+
+static gboolean
+has_text (NphSummary *self, const char *text)
+{
+  return text != NULL && *text != '\0';
+}
+
+static NphStat *
+describe_worst (NphSummary *self, const Measure *measure)
+{
+  guint32 worst = measure != NULL ? measure->outlook.headline.worst : 0;
+  g_autofree char *value = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%s probe", "%s probes", worst), NPH_COUNT_TEXT (worst));
+  g_autofree char *note =
+      measure != NULL ? nph_verdict_explain_worst (&measure->outlook) : g_strdup ("");
+
+  return nph_stat_new (_ ("Worst Case"),
+                       _ ("The most slots that one lookup examines. Fewer is better."),
+                       measure != NULL ? value : NO_VALUE, note);
+}
+
+static NphStat *
+describe_average (NphSummary *self, const Measure *measure)
+{
+  double average = measure != NULL ? measure->outlook.headline.average : 0;
   /* Translators: %s has decimals. */
-  g_autofree char *average =
-      g_strdup_printf (C_ ("average", "%s probes"),
-                       NPH_REAL_TEXT (figures->average, figures->average < 100 ? 2 : 0));
-  g_autofree char *memory = g_format_size (measure->bytes);
-  g_autofree char *worst_note = nph_verdict_explain_worst (&measure->outlook);
-  g_autofree char *average_note = nph_verdict_explain_average (&measure->outlook);
-  g_autofree char *memory_note =
-      g_strdup_printf (measure->run->workload->keys->values != NULL
-                           ? _ ("%s bytes as a table file, keys and values included")
-                           : _ ("%s bytes as a table file, keys included"),
-                       NPH_COUNT_TEXT (measure->bytes));
+  g_autofree char *value =
+      g_strdup_printf (C_ ("average", "%s probes"), NPH_REAL_TEXT (average, average < 100 ? 2 : 0));
+  g_autofree char *note =
+      measure != NULL ? nph_verdict_explain_average (&measure->outlook) : g_strdup ("");
 
-  nph_stat_card_set_value (self->worst, worst);
-  nph_stat_card_set_note (self->worst, worst_note);
-  nph_stat_card_set_value (self->average, average);
-  nph_stat_card_set_note (self->average, average_note);
-  nph_stat_card_set_value (self->memory, memory);
-  nph_stat_card_set_note (self->memory, memory_note);
+  return nph_stat_new (_ ("Average"),
+                       _ ("The slots that a lookup examines, on average. Fewer is better."),
+                       measure != NULL ? value : NO_VALUE, note);
 }
 
-static void
-show_genome (NphSummary *self, const NphSnapshot *snapshot, gboolean chosen)
+static NphStat *
+describe_memory (NphSummary *self, const Measure *measure)
 {
-  NphGenome genome = snapshot->best->table->genome;
-  guint32 n_genes = nph_genome_count_genes (genome);
-  const char *copy = n_genes > 0 ? _ ("Copy k and the Genes") : _ ("Copy k");
-  const char *title = chosen ? _ ("Chosen Genome") : _ ("Best Genome");
-  g_autofree char *k = g_strdup_printf ("0x%08x", genome.k);
-  g_autofree char *genes = g_strdup_printf (
+  g_autofree char *value = measure != NULL ? g_format_size (measure->bytes) : g_strdup (NO_VALUE);
+  g_autofree char *note =
+      measure == NULL
+          ? g_strdup ("")
+          : g_strdup_printf (measure->run->workload->keys->values != NULL
+                                 ? _ ("%s bytes as a table file, keys and values included")
+                                 : _ ("%s bytes as a table file, keys included"),
+                             NPH_COUNT_TEXT (measure->bytes));
+
+  return nph_stat_new (_ ("Memory"),
+                       _ ("The size of the table as a .nph file, which is used as it is"), value,
+                       note);
+}
+
+/* This needs no measuring, and so follows the table at once. */
+static NphStat *
+describe_genome (NphSummary *self, const NphShown *shown)
+{
+  g_autofree char *k = NULL, *genes = NULL;
+  const char *title;
+  guint32 n_genes;
+
+  if (shown == NULL)
+    return nph_stat_new (_ ("Best k"), NULL, NO_VALUE, "");
+  k = g_strdup_printf ("0x%08x", shown->stats->table->genome.k);
+  n_genes = nph_genome_count_genes (shown->stats->table->genome);
+  if (n_genes == 0)
+    return nph_stat_new (shown->generation > 0 ? _ ("Chosen k") : _ ("Best k"),
+                         _ ("The number that is XORed into both hashes of every key"), k,
+                         _ ("The number that lays out this table"));
+  title = shown->generation > 0 ? _ ("Chosen Genome") : _ ("Best Genome");
+  genes = g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "k, with %s gene", "k, with %s genes", n_genes),
       NPH_COUNT_TEXT (n_genes));
-
-  if (n_genes > 0)
-    nph_stat_card_set_title (self->k,
-                             nph_snapshot_was_built_directly (snapshot) ? _ ("Genome") : title,
-                             _ ("k, and a gene of one byte for each group of keys"));
-  else
-    nph_stat_card_set_title (self->k, chosen ? _ ("Chosen k") : _ ("Best k"),
-                             _ ("The number that is XORed into both hashes of every key"));
-  nph_stat_card_set_value (self->k, k);
-  nph_stat_card_set_note (self->k, n_genes > 0 ? genes : _ ("The number that lays out this table"));
-  if (g_strcmp0 (gtk_widget_get_tooltip_text (self->copy_button), copy) == 0)
-    return;
-  gtk_widget_set_tooltip_text (self->copy_button, copy);
-  nph_set_accessible_label (self->copy_button, copy);
+  return nph_stat_new (nph_snapshot_was_built_directly (shown->search) ? _ ("Genome") : title,
+                       _ ("k, and a gene of one byte for each group of keys"), k, genes);
 }
 
+/* The figures in self->shown are those of the table of @run (nullable). */
 static void
-show_nothing (NphSummary *self)
-{
-  NphStatCard *cards[] = { self->worst, self->average, self->memory, self->k };
-
-  nph_task_cancel (self->task);
-  g_clear_pointer (&self->shown.run, nph_run_unref);
-  gtk_widget_set_visible (self->banner, FALSE);
-  for (guint i = 0; i < G_N_ELEMENTS (cards); i++)
-    {
-      nph_stat_card_set_value (cards[i], NPH_REAL_TEXT (NAN, 0));
-      nph_stat_card_set_note (cards[i], "");
-    }
-}
-
-/* Shows the figures in self->shown, which are those of the table of @run. */
-static void
-show_run (NphSummary *self, NphRun *run)
+set_run (NphSummary *self, NphRun *run)
 {
   g_autoptr (NphRun) old = self->shown.run;
 
-  self->shown.run = nph_run_ref (run);
-  gtk_widget_set_visible (self->banner, TRUE);
-  show_verdict (self, run->snapshot, &self->shown.outlook);
-  show_figures (self, &self->shown);
+  self->shown.run = run != NULL ? nph_run_ref (run) : NULL;
+  g_object_notify_by_pspec (G_OBJECT (self), measure_property);
 }
 
 static gboolean
@@ -174,32 +201,25 @@ on_measured (GObject *source, GAsyncResult *result, gpointer data)
     return;
   self->shown.outlook = measure->outlook;
   self->shown.bytes = measure->bytes;
-  show_run (self, measure->run);
-  update (self);
+  set_run (self, measure->run);
+  measure_shown (self);
 }
 
 static void
-update (NphSummary *self)
+measure_shown (NphSummary *self)
 {
-  NphInspector *inspector = nph_document_bin_get_inspector (self);
-  g_autoptr (NphRun) whole = nph_document_dup_run (nph_document_bin_get_document (self));
-  g_autoptr (NphSnapshot) snapshot = nph_inspector_dup_snapshot (inspector);
-  g_autoptr (NphRun) run = NULL;
+  g_autoptr (NphSnapshot) snapshot =
+      nph_inspector_dup_snapshot (nph_document_bin_get_inspector (self));
+  g_autoptr (NphRun) run =
+      snapshot != NULL
+          ? nph_run_new (0, nph_document_get_workload (nph_document_bin_get_document (self)),
+                         snapshot)
+          : NULL;
 
-  if (whole == NULL || snapshot == NULL)
-    {
-      show_nothing (self);
-      return;
-    }
-  /* The document and its inspector change one after the other. */
-  if (snapshot->problem != whole->snapshot->problem)
-    return;
-  run = nph_run_new (0, whole->workload, snapshot);
-  show_genome (self, snapshot, nph_inspector_get_shown_generation (inspector) > 0);
-  if (self->shown.run != NULL && self->shown.run->snapshot->best == snapshot->best)
+  if (run == NULL || (self->shown.run != NULL && self->shown.run->snapshot->best == snapshot->best))
     {
       nph_task_cancel (self->task);
-      show_run (self, run);
+      set_run (self, run);
     }
   /* Work under way is left to end, or a quick search would never let any. */
   else if (!nph_task_is_running (self->task))
@@ -227,19 +247,36 @@ follow_advice (NphSummary *self)
   nph_document_restart (document);
 }
 
+/* A binding would set the tooltip at each new table, and so hide it. */
+static void
+name_copy_button (NphSummary *self, GParamSpec *pspec, NphInspector *inspector)
+{
+  const NphTableStats *stats = nph_inspector_get_stats (inspector);
+  const char *name = stats != NULL && stats->table->genome.genes != NULL
+                         ? _ ("Copy k and the Genes")
+                         : _ ("Copy k");
+
+  nph_set_tooltip (self->copy_button, name);
+  nph_set_accessible_label (self->copy_button, name);
+}
+
 static void
 on_document_set (NphSummary *self)
 {
-  NphDocument *document = nph_document_bin_get_document (self);
-  NphInspector *inspector = nph_document_get_inspector (document);
+  NphInspector *inspector = nph_document_bin_get_inspector (self);
 
-  g_signal_connect_object (document, "notify::snapshot", G_CALLBACK (update), self,
+  g_signal_connect_object (inspector, "notify::shown", G_CALLBACK (measure_shown), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (inspector, "notify::stats", G_CALLBACK (update), self,
+  g_signal_connect_object (inspector, "notify::stats", G_CALLBACK (name_copy_button), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (inspector, "notify::shown-generation", G_CALLBACK (update), self,
-                           G_CONNECT_SWAPPED);
-  update (self);
+}
+
+static void
+nph_summary_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  Measure *shown = &NPH_SUMMARY (object)->shown;
+
+  g_value_set_pointer (value, shown->run != NULL ? shown : NULL);
 }
 
 static void
@@ -266,23 +303,30 @@ nph_summary_class_init (NphSummaryClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = nph_summary_dispose;
   G_OBJECT_CLASS (klass)->finalize = nph_summary_finalize;
+  G_OBJECT_CLASS (klass)->get_property = nph_summary_get_property;
+  measure_property = g_param_spec_pointer ("measure", NULL, NULL, NPH_PARAM_READ);
+  g_object_class_install_property (G_OBJECT_CLASS (klass), 1, measure_property);
+  g_type_ensure (G_TYPE_STRV);
+  g_type_ensure (NPH_TYPE_STAT);
   g_type_ensure (NPH_TYPE_CARD_GRID);
   g_type_ensure (NPH_TYPE_DETAILS);
   g_type_ensure (NPH_TYPE_STAT_CARD);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/tune/nph-summary.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphSummary, banner);
-  gtk_widget_class_bind_template_child (widget_class, NphSummary, icon);
-  gtk_widget_class_bind_template_child (widget_class, NphSummary, verdict);
-  gtk_widget_class_bind_template_child (widget_class, NphSummary, rest);
-  gtk_widget_class_bind_template_child (widget_class, NphSummary, advice_button);
-  gtk_widget_class_bind_template_child (widget_class, NphSummary, worst);
-  gtk_widget_class_bind_template_child (widget_class, NphSummary, average);
-  gtk_widget_class_bind_template_child (widget_class, NphSummary, memory);
-  gtk_widget_class_bind_template_child (widget_class, NphSummary, k);
   gtk_widget_class_bind_template_child (widget_class, NphSummary, copy_button);
   gtk_widget_class_bind_template_callback (widget_class, follow_advice);
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
+  gtk_widget_class_bind_template_callback (widget_class, has_text);
+  gtk_widget_class_bind_template_callback (widget_class, get_verdict);
+  gtk_widget_class_bind_template_callback (widget_class, get_rest);
+  gtk_widget_class_bind_template_callback (widget_class, get_classes);
+  gtk_widget_class_bind_template_callback (widget_class, get_icon);
+  gtk_widget_class_bind_template_callback (widget_class, get_advice);
+  gtk_widget_class_bind_template_callback (widget_class, describe_worst);
+  gtk_widget_class_bind_template_callback (widget_class, describe_average);
+  gtk_widget_class_bind_template_callback (widget_class, describe_memory);
+  gtk_widget_class_bind_template_callback (widget_class, describe_genome);
 }
 
 static void
@@ -290,13 +334,4 @@ nph_summary_init (NphSummary *self)
 {
   self->task = nph_task_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
-  nph_stat_card_add_button (self->k, self->copy_button);
-  nph_stat_card_set_title (self->worst, _ ("Worst Case"),
-                           _ ("The most slots that one lookup examines. Fewer is better."));
-  nph_stat_card_set_title (self->average, _ ("Average"),
-                           _ ("The slots that a lookup examines, on average. Fewer is better."));
-  nph_stat_card_set_title (self->memory, _ ("Memory"),
-                           _ ("The size of the table as a .nph file, which is used as it is"));
-  nph_stat_card_set_title (self->k, _ ("Best k"), NULL);
-  show_nothing (self);
 }

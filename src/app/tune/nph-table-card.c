@@ -71,6 +71,7 @@ layers_free (gpointer data)
   g_free (layers);
 }
 
+/* The keys' moves are shown once, and a binding would play them again. */
 static void
 update_chart (NphTableCard *self)
 {
@@ -119,7 +120,7 @@ on_filled (GObject *source, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-update_layers (NphTableCard *self)
+start_filling (NphTableCard *self)
 {
   NphSnapshot *snapshot = nph_document_get_snapshot (nph_document_bin_get_document (self));
   NphTableStats *stats = nph_inspector_get_stats (nph_document_bin_get_inspector (self));
@@ -183,7 +184,7 @@ on_document_set (NphTableCard *self)
 {
   NphInspector *inspector = nph_document_bin_get_inspector (self);
 
-  g_signal_connect_object (inspector, "notify::stats", G_CALLBACK (update_layers), self,
+  g_signal_connect_object (inspector, "notify::stats", G_CALLBACK (start_filling), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (inspector, "notify::chain", G_CALLBACK (on_chain_changed), self,
                            G_CONNECT_SWAPPED);
@@ -213,7 +214,7 @@ nph_table_card_class_init (NphTableCardClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
   gtk_widget_class_bind_template_callback (widget_class, has_untuned_table);
-  gtk_widget_class_bind_template_callback (widget_class, update_layers);
+  gtk_widget_class_bind_template_callback (widget_class, start_filling);
 }
 
 static void

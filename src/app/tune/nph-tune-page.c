@@ -10,11 +10,14 @@
 #include "app/widgets/nph-card-grid.h"
 #include "plot/tune/nph-tune-charts.h"
 
+#include <glib/gi18n-lib.h>
+
 struct _NphTunePage
 {
   NphDocumentBin parent_instance;
   NphSidebar *sidebar;
   GtkWidget *results;
+  GtkWidget *charts;
   NphChainCard *chain_card;
 };
 
@@ -31,16 +34,59 @@ has_generations (NphTunePage *self, NphSnapshot *snapshot, const NphSettings *se
 static NphChart *
 make_cost_chart (NphTunePage *self, NphSnapshot *snapshot, guint chosen, NphSnapshot *previous)
 {
-  return snapshot != NULL ? nph_cost_chart_new_with_previous (snapshot, chosen, previous) : NULL;
+  return snapshot != NULL ? nph_cost_chart_new (snapshot, chosen, previous) : NULL;
 }
 
-/* The untuned table is the same throughout a search, so a new snapshot alone needs no new chart. */
 static NphChart *
-make_histogram (NphTunePage *self, NphTableStats *stats)
+make_chain_chart (NphTunePage *self,
+                  const NphChain *chain,
+                  NphInspector *inspector,
+                  const NphKeyFile *file,
+                  const char *complaint)
 {
-  NphSnapshot *snapshot = nph_document_get_snapshot (nph_document_bin_get_document (self));
+  if (chain == NULL || complaint != NULL)
+    return NULL;
+  return nph_chain_chart_new (
+      nph_inspector_get_stats (inspector)->table,
+      (NphKey){ g_bytes_get_data (chain->key, NULL), g_bytes_get_size (chain->key) },
+      file != NULL ? file->values : NULL);
+}
 
-  return stats != NULL ? nph_histogram_chart_new (stats, snapshot->median) : NULL;
+#define TABLE_CHART(name, topic, title) { #name "_card", topic, title, nph_##name##_chart_new },
+static const struct TableChart
+{
+  const char *name, *topic, *title;
+  NphTableChartFunc *make;
+} table_charts[] = { NPH_TABLE_CHARTS (TABLE_CHART) };
+
+/* The untuned table is the same throughout a search, so a new snapshot alone needs no new chart. */
+static gboolean
+make_table_chart (GBinding *binding, const GValue *stats, GValue *chart, gpointer row)
+{
+  g_autoptr (GObject) inspector = g_binding_dup_source (binding);
+  const NphShown *shown = nph_inspector_get_shown (NPH_INSPECTOR (inspector));
+
+  if (shown != NULL)
+    g_value_take_boxed (
+        chart, ((const struct TableChart *) row)->make (shown->stats, shown->search->median));
+  return TRUE;
+}
+
+static void
+add_table_charts (NphTunePage *self)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (table_charts); i++)
+    {
+      const struct TableChart *row = &table_charts[i];
+      GtkWidget *card =
+          g_object_new (NPH_TYPE_CHART_CARD, "name", row->name, "topic", row->topic, "title",
+                        _ (row->title), "document", nph_document_bin_get_document (self), NULL);
+
+      g_object_bind_property_full (nph_document_bin_get_inspector (self), "stats", card, "chart",
+                                   G_BINDING_SYNC_CREATE, make_table_chart, NULL, (gpointer) row,
+                                   NULL);
+      gtk_widget_set_parent (card, self->charts);
+    }
 }
 
 /* Picking the chosen generation again goes back to the best table. */
@@ -86,11 +132,13 @@ nph_tune_page_class_init (NphTunePageClass *klass)
       widget_class, "/org/nearperfect/NearPerfect/tune/nph-tune-page.ui");
   gtk_widget_class_bind_template_child (widget_class, NphTunePage, sidebar);
   gtk_widget_class_bind_template_child (widget_class, NphTunePage, results);
+  gtk_widget_class_bind_template_child (widget_class, NphTunePage, charts);
   gtk_widget_class_bind_template_child (widget_class, NphTunePage, chain_card);
   gtk_widget_class_bind_template_callback (widget_class, has_generations);
   gtk_widget_class_bind_template_callback (widget_class, make_cost_chart);
-  gtk_widget_class_bind_template_callback (widget_class, make_histogram);
   gtk_widget_class_bind_template_callback (widget_class, on_generation_picked);
+  gtk_widget_class_bind_template_callback (widget_class, make_chain_chart);
+  gtk_widget_class_bind_template_callback (widget_class, add_table_charts);
 }
 
 static void

@@ -44,6 +44,7 @@ nph_chart_card_get_view (NphChartCard *self)
   return get_private (self)->view;
 }
 
+/* A widget's actions cannot be bound. */
 static void
 update_actions (GtkWidget *self)
 {
@@ -86,6 +87,8 @@ nph_chart_card_set_complaint (NphChartCard *self, const char *text)
 {
   g_return_if_fail (NPH_IS_CHART_CARD (self));
 
+  if (g_strcmp0 (text, get_private (self)->complaint) == 0)
+    return;
   g_free (get_private (self)->complaint);
   get_private (self)->complaint = g_strdup (text);
   g_object_notify (G_OBJECT (self), "complaint");

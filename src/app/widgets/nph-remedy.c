@@ -37,15 +37,38 @@ nph_remedy_new_target (const GError *error)
   return g_variant_new ("(ss)", details->option, details->remedy);
 }
 
-void
-nph_remedy_offer (GtkWidget *button, const GError *error)
+struct _NphRemedyButton
 {
+  GtkButton parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE (NphRemedyButton, nph_remedy_button, GTK_TYPE_BUTTON)
+
+static void
+nph_remedy_button_set_property (GObject *button, guint id, const GValue *value, GParamSpec *pspec)
+{
+  const GError *error = g_value_get_boxed (value);
   g_autofree char *label = nph_remedy_dup_label (error);
 
-  gtk_widget_set_visible (button, label != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (button), label != NULL);
   if (label == NULL)
     return;
   gtk_button_set_label (GTK_BUTTON (button), label);
   gtk_actionable_set_action_target_value (GTK_ACTIONABLE (button), nph_remedy_new_target (error));
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.remedy");
+}
+
+static void
+nph_remedy_button_class_init (NphRemedyButtonClass *klass)
+{
+  G_OBJECT_CLASS (klass)->set_property = nph_remedy_button_set_property;
+  g_object_class_install_property (G_OBJECT_CLASS (klass), 1,
+                                   g_param_spec_boxed ("error", NULL, NULL, G_TYPE_ERROR,
+                                                       G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
+}
+
+static void
+nph_remedy_button_init (NphRemedyButton *self)
+{
+  gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
 }

@@ -7,5 +7,7 @@
 char *nph_remedy_dup_label (const GError *error);
 /* Returns (transfer floating) the action's parameter. There must be a remedy. */
 GVariant *nph_remedy_new_target (const GError *error);
-/* Makes @button offer the remedy of @error (nullable), or hides it. */
-void nph_remedy_offer (GtkWidget *button, const GError *error);
+
+/* Offers the remedy of its write-only property "error" (nullable), and is hidden without one. */
+#define NPH_TYPE_REMEDY_BUTTON (nph_remedy_button_get_type ())
+G_DECLARE_FINAL_TYPE (NphRemedyButton, nph_remedy_button, NPH, REMEDY_BUTTON, GtkButton)

@@ -29,6 +29,15 @@ nph_set_accessible_label (gpointer widget, const char *label)
 }
 
 void
+nph_set_tooltip (gpointer widget, const char *text)
+{
+  g_return_if_fail (GTK_IS_WIDGET (widget));
+
+  if (g_strcmp0 (gtk_widget_get_tooltip_text (widget), text) != 0)
+    gtk_widget_set_tooltip_text (widget, text);
+}
+
+void
 nph_set_css_class (gpointer widget, const char *name, gboolean present)
 {
   (present ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, name);

@@ -9,6 +9,8 @@ double nph_text_scale (GtkWidget *widget);
 void nph_keep_left_to_right (GtkWidget *widget);
 /* Sets the name that a screen reader gives @widget. */
 void nph_set_accessible_label (gpointer widget, const char *label);
+/* Leaves an unchanged @text (nullable) alone, which would disturb a tooltip that is showing. */
+void nph_set_tooltip (gpointer widget, const char *text);
 void nph_set_css_class (gpointer widget, const char *name, gboolean present);
 /* Only for a widget that keeps no list of its own, such as a GtkBox. */
 void nph_remove_children (gpointer widget);

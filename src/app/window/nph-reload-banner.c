@@ -28,6 +28,7 @@ struct _NphReloadBanner
 
 G_DEFINE_FINAL_TYPE (NphReloadBanner, nph_reload_banner, NPH_TYPE_DOCUMENT_BIN)
 
+/* The banner's widget differs with libadwaita's version, so this is no binding. */
 static void
 update (NphReloadBanner *self)
 {

@@ -344,6 +344,7 @@ on_run_tooltip_changed (GtkWidget *button)
                                   gtk_widget_get_tooltip_text (button), -1);
 }
 
+/* The actions are made from a table, and not in the template, so this is no binding. */
 static void
 update_actions (NphWindow *self)
 {

@@ -2,11 +2,22 @@
 
 #include "core/keys/nph-mix.h"
 
-static guint32
-rotate_left (guint32 word, int bits)
-{
-  return word << bits | word >> (32 - bits);
-}
+#include <stdint.h>
+
+/* What the files of hashes/ read a key with. In a header, these also fold its case. */
+#define read8(bytes) ((guint32) * (bytes))
+#define read32 nph_read_32
+#define read64 nph_read_64
+
+/* Defines hash_NAME_hash() for each hashes/hash-NAME.h.in. */
+#include "nph-hashes.inc"
+
+/* Lookups inline this one. Its twin for headers is among the emitter's templates. */
+#define hash_mix_hash nph_mix
+
+#define FUNCTION(constant, name, ...) hash_##name##_hash,
+static uint64_t (*const functions[]) (const unsigned char *key,
+                                      size_t length) = { NPH_HASHES (FUNCTION) };
 
 static NphHashPair
 halves (guint64 hash)
@@ -17,88 +28,14 @@ halves (guint64 hash)
 guint64
 nph_hash_fnv1a (NphKey key)
 {
-  guint64 hash = 0xcbf29ce484222325u;
-
-  for (gsize i = 0; i < key.length; i++)
-    hash = (hash ^ key.data[i]) * 0x100000001b3u;
-  return hash;
-}
-
-static guint32
-murmur3_scramble (guint32 word)
-{
-  return rotate_left (word * 0xcc9e2d51u, 15) * 0x1b873593u;
+  return hash_fnv1a_hash (key.data, key.length);
 }
 
 guint32
 nph_hash_murmur3 (NphKey key, guint32 seed)
 {
-  gsize whole = key.length & ~(gsize) 3;
-  guint32 hash = seed;
-  guint32 tail = 0;
-
-  for (gsize i = 0; i < whole; i += 4)
-    hash = rotate_left (hash ^ murmur3_scramble (nph_read_32 (key.data + i)), 13) * 5 + 0xe6546b64u;
-  for (gsize i = key.length; i > whole; i--)
-    tail = tail << 8 | key.data[i - 1];
-
-  hash ^= murmur3_scramble (tail) ^ (guint32) key.length;
-  hash = (hash ^ hash >> 16) * 0x85ebca6bu;
-  hash = (hash ^ hash >> 13) * 0xc2b2ae35u;
-  return hash ^ hash >> 16;
+  return hash_murmur3_murmur3 (key.data, key.length, seed);
 }
-
-static NphHashPair
-pair_mix (NphKey key)
-{
-  return halves (nph_mix (key.data, key.length));
-}
-
-static NphHashPair
-pair_fnv1a (NphKey key)
-{
-  return halves (nph_hash_fnv1a (key));
-}
-
-static NphHashPair
-pair_murmur3 (NphKey key)
-{
-  return (NphHashPair){ nph_hash_murmur3 (key, 0), nph_hash_murmur3 (key, 1) };
-}
-
-static NphHashPair
-pair_djb2 (NphKey key)
-{
-  NphHashPair pair = { 5381, 0 };
-
-  for (gsize i = 0; i < key.length; i++)
-    {
-      pair.h1 = pair.h1 * 33 + key.data[i];
-      pair.h2 = pair.h2 * 65599 + key.data[i];
-    }
-  return pair;
-}
-
-static NphHashPair
-pair_sum (NphKey key)
-{
-  NphHashPair pair = { 0, (guint32) key.length };
-
-  for (gsize i = 0; i < key.length; i++)
-    pair.h1 += key.data[i];
-  return pair;
-}
-
-static NphHashPair
-pair_identity (NphKey key)
-{
-  guint32 low = (guint32) nph_key_to_integer (key);
-
-  return (NphHashPair){ low, rotate_left (low, 16) };
-}
-
-#define FUNCTION(constant, function, ...) pair_##function,
-static NphHashPair (*const functions[]) (NphKey key) = { NPH_HASHES (FUNCTION) };
 
 static NphHashPair
 hash_lower_case (NphHashKind kind, NphKey key)
@@ -109,15 +46,17 @@ hash_lower_case (NphHashKind kind, NphKey key)
 
   for (gsize i = 0; i < key.length; i++)
     lower[i] = nph_ascii_lower (key.data[i]);
-  return functions[kind]((NphKey){ lower, key.length });
+  return halves (functions[kind](lower, key.length));
 }
 
 NphHashPair
 nph_hash_key (NphHashKind kind, NphKeyType type, gboolean ignore_case, NphKey key)
 {
+  g_return_val_if_fail (kind != NPH_HASH_IDENTITY || key.length == 8, halves (0));
+
   if (type == NPH_KEY_PAIRS)
     return halves (nph_key_to_integer (key));
   if (ignore_case && key.length > 0)
     return hash_lower_case (kind, key);
-  return functions[kind](key);
+  return halves (functions[kind](key.data, key.length));
 }

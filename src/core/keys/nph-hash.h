@@ -3,16 +3,15 @@
 
 #include "core/keys/nph-key.h"
 
-/* Each hash's constant, its function in nph-hash.c, and its name, label and help as a choice. Table
- * files store its position, so a new one goes last. */
+/* Each hash's constant, its name, which is also that of its file in hashes/, and its label and
+ * help. Table files store its position, so a new one goes last. */
 #define NPH_HASHES(ROW)                                                                            \
-  ROW (MIX, mix, "mix", "Mix", N_ ("Fast, and spreads any keys well"))                             \
-  ROW (FNV1A, fnv1a, "fnv1a", "FNV-1a", N_ ("The two halves of 64-bit FNV-1a"))                    \
-  ROW (MURMUR3, murmur3, "murmur3", "Murmur3", N_ ("MurmurHash3 with seeds 0 and 1"))              \
-  ROW (DJB2, djb2, "djb2", "djb2", N_ ("The classic string hashes djb2 and sdbm"))                 \
-  ROW (SUM, sum, "sum", N_ ("Sum"), N_ ("The sum of the bytes, and the length: poor on purpose"))  \
-  ROW (IDENTITY, identity, "identity", N_ ("Identity"),                                            \
-       N_ ("The number itself, for integer keys only"))
+  ROW (MIX, mix, "Mix", N_ ("Fast, and spreads any keys well"))                                    \
+  ROW (FNV1A, fnv1a, "FNV-1a", N_ ("The two halves of 64-bit FNV-1a"))                             \
+  ROW (MURMUR3, murmur3, "Murmur3", N_ ("MurmurHash3 with seeds 0 and 1"))                         \
+  ROW (DJB2, djb2, "djb2", N_ ("The classic string hashes djb2 and sdbm"))                         \
+  ROW (SUM, sum, N_ ("Sum"), N_ ("The sum of the bytes, and the length: poor on purpose"))         \
+  ROW (IDENTITY, identity, N_ ("Identity"), N_ ("The number itself, for integer keys only"))
 
 #define NPH_HASH_CONSTANT(constant, ...) NPH_HASH_##constant,
 typedef enum

@@ -328,7 +328,7 @@ append_quoted (GString *command, const char *word)
 static void
 append_options (GString *command, const NphKeySet *keys, const NphTraceSetup *setup)
 {
-#define HASH_NAME(constant, function, name, ...) name,
+#define HASH_NAME(constant, name, ...) #name,
   static const char *const hashes[] = { NPH_HASHES (HASH_NAME) };
   const NphSchemeSpec *scheme = &nph_schemes[setup->scheme];
   gboolean is_usual_hash = setup->hash == NPH_HASH_IDENTITY ||

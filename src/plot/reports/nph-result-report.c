@@ -229,10 +229,10 @@ draw_charts (NphCanvas *canvas, NphSnapshot *snapshot, double top)
   NphChart *heatmap = nph_heatmap_chart_new (data, NULL, NPH_COLOURING_PROBES, chain);
 
   if (searched)
-    nph_report_draw_chart_card (canvas, nph_cost_chart_new (snapshot, 0), NULL,
+    nph_report_draw_chart_card (canvas, nph_cost_chart_new (snapshot, 0, NULL), NULL,
                                 (NphRect){ NPH_REPORT_MARGIN, top, width, height });
   nph_report_draw_chart_card (canvas, heatmap, NULL, table_card);
-  nph_report_draw_chart_card (canvas, nph_chain_chart_new (best->table, key),
+  nph_report_draw_chart_card (canvas, nph_chain_chart_new (best->table, key, NULL),
                               _ ("Steps of the Longest Lookup"),
                               (NphRect){ NPH_REPORT_MARGIN, lower, width, height });
   nph_report_draw_chart_card (canvas, nph_histogram_chart_new (best, snapshot->median), NULL,

@@ -512,13 +512,7 @@ static const NphChartClass chain_class = {
 };
 
 NphChart *
-nph_chain_chart_new (NphTable *table, NphKey key)
-{
-  return nph_chain_chart_new_with_values (table, key, NULL);
-}
-
-NphChart *
-nph_chain_chart_new_with_values (NphTable *table, NphKey key, const GPtrArray *values)
+nph_chain_chart_new (NphTable *table, NphKey key, const GPtrArray *values)
 {
   NphChain *chain;
   ChainChart *self;

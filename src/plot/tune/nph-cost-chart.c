@@ -663,13 +663,7 @@ static const NphChartClass cost_class = {
 };
 
 NphChart *
-nph_cost_chart_new (NphSnapshot *snapshot, guint32 chosen)
-{
-  return nph_cost_chart_new_with_previous (snapshot, chosen, NULL);
-}
-
-NphChart *
-nph_cost_chart_new_with_previous (NphSnapshot *snapshot, guint32 chosen, NphSnapshot *previous)
+nph_cost_chart_new (NphSnapshot *snapshot, guint32 chosen, NphSnapshot *previous)
 {
   CostChart *self;
 

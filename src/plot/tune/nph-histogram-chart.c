@@ -1,3 +1,4 @@
+/* Hits and misses by their number of probes, against the untuned table and theory. */
 #include "plot/tune/nph-tune-charts.h"
 
 #include "core/table/nph-theory.h"

@@ -24,7 +24,7 @@ test_formats (void)
   g_autoptr (NphSnapshot) searched =
       short_search (numbered_keys (500), NULL, nph_settings_default ());
   g_autoptr (NphSnapshot) given = nph_snapshot_new_for_stats (searched->best);
-  g_autoptr (NphChart) chart = nph_cost_chart_new (searched, 2);
+  g_autoptr (NphChart) chart = nph_cost_chart_new (searched, 2, NULL);
 
   for (int format = NPH_IMAGE_PNG; format <= NPH_IMAGE_PDF; format++)
     {
@@ -106,10 +106,10 @@ use_charts (NphSnapshot *snapshot)
   g_autoptr (NphChain) chain = nph_chain_new (snapshot->best->table, key);
   g_autoptr (NphHeatmapData) data = nph_heatmap_data_new (snapshot->best);
 
-  use_chart (nph_cost_chart_new (snapshot, 1));
+  use_chart (nph_cost_chart_new (snapshot, 1, NULL));
   use_chart (nph_histogram_chart_new (snapshot->best, snapshot->median));
-  use_chart (nph_chain_chart_new (snapshot->best->table, key));
-  use_chart (nph_chain_chart_new (snapshot->best->table, KEY ("\xfe\n")));
+  use_chart (nph_chain_chart_new (snapshot->best->table, key, NULL));
+  use_chart (nph_chain_chart_new (snapshot->best->table, KEY ("\xfe\n"), NULL));
   for (int colouring = 0; colouring < NPH_N_COLOURINGS; colouring++)
     use_chart (nph_heatmap_chart_new (data, colouring == NPH_COLOURING_PROBES ? data : NULL,
                                       colouring, chain));

@@ -5,7 +5,7 @@ static void
 test_found (void)
 {
   g_autoptr (NphTableStats) stats = example_stats (0);
-  g_autoptr (NphChart) chart = nph_chain_chart_new (stats->table, KEY ("if"));
+  g_autoptr (NphChart) chart = nph_chain_chart_new (stats->table, KEY ("if"), NULL);
   g_autofree char *summary = nph_chart_summarise (chart);
   g_autofree char *csv = chart_csv (chart);
 
@@ -24,7 +24,7 @@ test_value (void)
   g_autofree char *summary = NULL;
 
   g_ptr_array_add (values, (gpointer) "TOKEN_IF");
-  chart = nph_chain_chart_new_with_values (stats->table, KEY ("if"), values);
+  chart = nph_chain_chart_new (stats->table, KEY ("if"), values);
   summary = nph_chart_summarise (chart);
   assert_contains (summary, "“if” → “TOKEN_IF”");
 }
@@ -33,7 +33,7 @@ static void
 test_absent (void)
 {
   g_autoptr (NphTableStats) stats = example_stats (0);
-  g_autoptr (NphChart) chart = nph_chain_chart_new (stats->table, KEY ("goto"));
+  g_autoptr (NphChart) chart = nph_chain_chart_new (stats->table, KEY ("goto"), NULL);
   NphChartFrame frame = light_frame (330, 200);
   g_autofree char *summary = nph_chart_summarise (chart);
   g_autofree char *tooltip = nph_chart_describe (chart, &frame, 5);
@@ -72,7 +72,7 @@ test_long_chain_folds (void)
     }
   problem = nph_problem_new (keys, NULL, &settings, NULL, NULL);
   table = nph_table_new (problem, nph_genome_of_k (0), NULL, NULL);
-  chart = nph_chain_chart_new (table, nph_key_set_get (keys, 99));
+  chart = nph_chain_chart_new (table, nph_key_set_get (keys, 99), NULL);
 
   for (NphItem probe = 0; probe < 100; probe++)
     assert_hit (chart, &large, probe);

@@ -20,7 +20,7 @@ make_chart (guint32 n_generations, double spike)
   snapshot->best_generation = MIN (3, n_generations);
   snapshot->untuned.cost = 6;
   snapshot->baseline.cost = 4.5;
-  return nph_cost_chart_new (snapshot, 0);
+  return nph_cost_chart_new (snapshot, 0, NULL);
 }
 
 static void
@@ -166,7 +166,7 @@ shows_ghost (const char *queries, NphSettings settings, const char *others)
   g_autoptr (NphSnapshot) previous = nph_snapshot_summarise (first);
   g_autoptr (NphSnapshot) run = short_search (
       nph_key_set_ref (keys), others != NULL ? keys_from_words (others) : NULL, settings);
-  g_autoptr (NphChart) chart = nph_cost_chart_new_with_previous (run, 0, previous);
+  g_autoptr (NphChart) chart = nph_cost_chart_new (run, 0, previous);
   NphChartFrame frame = light_frame (600, 300);
   g_autofree char *tooltip = nph_chart_describe (chart, &frame, 0);
   g_autofree char *summary = nph_chart_summarise (chart);

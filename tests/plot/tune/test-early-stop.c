@@ -29,7 +29,7 @@ static void
 assert_ends (NphKey key, const char *words, const char *last_fields)
 {
   g_autoptr (NphTableStats) stats = two_chains ();
-  g_autoptr (NphChart) chart = nph_chain_chart_new (stats->table, key);
+  g_autoptr (NphChart) chart = nph_chain_chart_new (stats->table, key, NULL);
   NphChartFrame frame = light_frame (600, 400);
   g_autofree char *summary = nph_chart_summarise (chart);
   g_autofree char *tooltip = nph_chart_describe (chart, &frame, 1);
@@ -93,7 +93,7 @@ test_generation_without_cost (void)
   nph_history_append (snapshot->history, &(NphGeneration){ 7, 8, NAN, NAN, NAN, NAN, NAN, NAN });
   nph_history_append (snapshot->history, &(NphGeneration){ 0, 16, 2, 2, 2, 2, 2, NAN, NAN });
   snapshot->n_generations = snapshot->best_generation = 2;
-  chart = nph_cost_chart_new (snapshot, 1);
+  chart = nph_cost_chart_new (snapshot, 1, NULL);
   tooltip = nph_chart_describe (chart, &frame, 0);
   csv = chart_csv (chart);
   assert_contains (tooltip, "No k of this generation met the limit");

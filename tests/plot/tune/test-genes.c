@@ -71,7 +71,7 @@ static void
 test_chain (void)
 {
   g_autoptr (NphTableStats) stats = example_with_genes ("000002", NPH_SWITCH_AUTO);
-  g_autoptr (NphChart) chart = nph_chain_chart_new (stats->table, KEY ("for"));
+  g_autoptr (NphChart) chart = nph_chain_chart_new (stats->table, KEY ("for"), NULL);
 
   g_assert_true (says (chart, "group = h2 mod 3 = 2,  whose gene is 0x02"));
   /* 0xdeadbeef XOR 0x3c6ef362, which is twice the multiplier. */
@@ -115,7 +115,7 @@ test_hill_climbing (void)
 
       settings.genes = genes;
       snapshot = short_search (numbered_keys (300), NULL, settings);
-      chart = nph_cost_chart_new (snapshot, 0);
+      chart = nph_cost_chart_new (snapshot, 0, NULL);
       csv = chart_csv (chart);
       rows = g_strsplit (csv, "\n", -1);
       g_assert_true (g_str_has_suffix (
