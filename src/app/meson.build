@@ -81,6 +81,7 @@ app_sources = files(
   'window/nph-activity-bar.c',
   'window/nph-export-dialog.c',
   'window/nph-notification.c',
+  'window/nph-opener.c',
   'window/nph-recent-views.c',
   'window/nph-recovery-offer.c',
   'window/nph-reload-banner.c',

@@ -1,4 +1,5 @@
 /* Exported results open again, and files are remembered. */
+#include "app/window/nph-opener.h"
 #include "test-harness.h"
 
 #include "app/model/nph-recent.h"
@@ -67,9 +68,10 @@ choose (Fixture *f, const char *complaint, const char *path)
   g_assert_true (shows_text (dialog, complaint));
   g_assert_null (get_snapshot (f));
   /* Unheard, or the window would take it for Cancel. */
-  g_signal_handlers_disconnect_by_data (dialog, f->window);
+  g_signal_handlers_disconnect_by_data (dialog,
+                                        g_object_get_data (G_OBJECT (f->window), "nph-opener"));
   close_dialog ();
-  nph_window_complete_result (f->window, file);
+  nph_opener_complete_result (f->window, file);
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "app/widgets/nph-message.h"
 
+#include "app/compat/nph-compat.h"
 #include "formats/keys/nph-read-options.h"
 
 #include <glib/gi18n-lib.h>
@@ -52,4 +53,14 @@ nph_message_for_window (const char *message)
                         g_str_has_suffix (text->str, "”") || g_str_has_suffix (text->str, ")")))
     g_string_append_c (text, '.');
   return g_string_free (text, FALSE);
+}
+
+void
+nph_message_show (gpointer window, const char *heading, const char *message)
+{
+  g_autofree char *body = nph_message_for_window (message);
+
+  g_return_if_fail (GTK_IS_WINDOW (window));
+
+  nph_compat_show_error (window, heading, body);
 }

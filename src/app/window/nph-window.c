@@ -6,12 +6,10 @@
 #include "app/import/nph-import-dialog.h"
 #include "app/learn/nph-learn-page.h"
 #include "app/learn/nph-lessons.h"
-#include "app/model/nph-load.h"
 #include "app/model/nph-preferences.h"
 #include "app/model/nph-recent.h"
 #include "app/model/nph-samples.h"
 #include "app/tune/nph-tune-page.h"
-#include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-paced-box.h"
 #include "app/widgets/nph-remedy.h"
@@ -19,6 +17,7 @@
 #include "app/window/nph-activity-bar.h"
 #include "app/window/nph-export-dialog.h"
 #include "app/window/nph-notification.h"
+#include "app/window/nph-opener.h"
 #include "app/window/nph-recent-views.h"
 #include "app/window/nph-reload-banner.h"
 #include "app/window/nph-save-prompt.h"
@@ -49,11 +48,10 @@ struct _NphWindow
   NphDocument *document;
   NphDocumentFile *file;
   NphSavePrompt *save_prompt;
+  NphOpener *opener;
   NphUndo *undo;
-  NphLoad *waiting_load; /* a result that waits for its keys or queries to be chosen */
-  char *opened_path;     /* of keys that become a recent file once they are in use */
-  gboolean build_next;   /* the file being opened was chosen for Build a Table */
-  AdwToast *toast;       /* weak */
+  gboolean build_next; /* the file being opened was chosen for Build a Table */
+  AdwToast *toast;     /* weak */
   GAction *sidebar_action;
   double text_width;
   guint resize_source;
@@ -86,8 +84,6 @@ enum
   N_PROPS
 };
 static GParamSpec *props[N_PROPS];
-
-static void on_loaded (GObject *source, GAsyncResult *result, gpointer user_data);
 
 NphDocument *
 nph_window_get_document (NphWindow *self)
@@ -125,14 +121,6 @@ show_toast (NphWindow *self, const char *text)
   g_signal_connect_object (self->toast, "dismissed", G_CALLBACK (forget_toast), self,
                            G_CONNECT_SWAPPED);
   adw_toast_overlay_add_toast (self->toasts, self->toast);
-}
-
-static void
-complain (NphWindow *self, const char *heading, const char *message)
-{
-  g_autofree char *body = nph_message_for_window (message);
-
-  nph_compat_show_error (GTK_WINDOW (self), heading, body);
 }
 
 static void
@@ -583,16 +571,6 @@ make_way (NphWindow *self)
   return self->file;
 }
 
-/* Returns (transfer none) the new document. */
-static NphDocument *
-start_document (NphWindow *self, NphWorkload *workload)
-{
-  NphDocumentFile *file = make_way (self);
-
-  nph_document_file_start (file, workload, nph_document_get_settings (self->document));
-  return nph_document_file_get_document (file);
-}
-
 static void
 undo (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
@@ -603,70 +581,18 @@ undo (GSimpleAction *action, GVariant *parameter, gpointer data)
   nph_undo_apply (self->undo, elsewhere ? open_another (self)->file : self->file);
 }
 
-/* Keys become recent only once they are in use, which may be after a preview. */
-static void
-remember_keys (NphWindow *self, const NphWorkload *workload)
-{
-  g_autofree char *opened = g_steal_pointer (&self->opened_path);
-
-  if (opened != NULL && workload != NULL && g_strcmp0 (workload->keys->path, opened) == 0)
-    nph_recent_add (opened);
-}
-
 static void
 on_inputs_changed (NphWindow *self)
 {
   gboolean first = is_on_tune (self) && !gtk_widget_get_visible (self->run_controls);
 
   on_page_changed (self);
-  remember_keys (self, nph_document_get_workload (self->document));
   gtk_stack_set_visible_child_name (self->stack, "results");
   if (first)
     gtk_widget_grab_focus (self->run_button);
   if (self->build_next && nph_document_get_keys (self->document) != NULL)
     nph_export_dialog_present_build (GTK_WINDOW (self), self->document);
   self->build_next = FALSE;
-}
-
-static void
-on_other_keys (NphWindow *self, NphWorkload *workload)
-{
-  remember_keys (self, workload);
-  nph_document_begin (start_document (self, workload));
-}
-
-static void
-keys_free (gpointer data)
-{
-  nph_key_source_clear (data);
-  g_free (data);
-}
-
-static void
-on_mismatch_answer (NphWindow *self, const char *answer, GObject *dialog)
-{
-  if (g_str_equal (answer, "remove"))
-    nph_inputs_use_alone (get_inputs (self), g_object_get_data (dialog, "keys"));
-}
-
-static void
-on_mismatched (NphWindow *self, const NphKeySource *source, const char *message)
-{
-  static const NphAnswer answers[] = {
-    { "cancel", N_ ("_Cancel"), ADW_RESPONSE_DEFAULT },
-    { "remove", N_ ("_Remove the Queries"), ADW_RESPONSE_SUGGESTED },
-  };
-  g_autofree char *cause = nph_message_for_window (message);
-  g_autofree char *body = g_strjoin (
-      "\n\n", cause,
-      _ ("Nothing was changed. To read the keys this way, first remove the queries."), NULL);
-  NphKeySource keys = nph_key_source_copy (source);
-  gpointer dialog = nph_compat_ask (GTK_WINDOW (self), _ ("The Queries Do Not Fit"), body, answers,
-                                    G_N_ELEMENTS (answers));
-
-  g_object_set_data_full (dialog, "keys", g_memdup2 (&keys, sizeof keys), keys_free);
-  g_signal_connect_object (dialog, "response", G_CALLBACK (on_mismatch_answer), self,
-                           G_CONNECT_SWAPPED);
 }
 
 static void
@@ -688,131 +614,11 @@ show_query_options (GSimpleAction *action, GVariant *parameter, gpointer self)
   show_preview (self, nph_inputs_get_queries_source (get_inputs (self)));
 }
 
-void
-nph_window_complete_result (NphWindow *self, GFile *file)
-{
-  const char *path = nph_file_path_or_complain (GTK_WIDGET (self), file);
-
-  if (path == NULL || self->waiting_load == NULL)
-    return;
-  self->waiting_load->chosen_path = g_strdup (path);
-  nph_load_run_async (g_steal_pointer (&self->waiting_load), self->document, on_loaded, self);
-}
-
-static gboolean
-lacks_keys (const NphLoad *load)
-{
-  return load->lacking == &load->record->keys;
-}
-
-static void
-on_answered (NphWindow *self, const char *answer)
-{
-  if (g_str_equal (answer, "choose") && self->waiting_load != NULL)
-    nph_compat_choose_open (GTK_WIDGET (self),
-                            lacks_keys (self->waiting_load) ? _ ("Choose the Key File")
-                                                            : _ ("Choose the Queries"),
-                            (NphFileFunc) nph_window_complete_result);
-  else
-    g_clear_pointer (&self->waiting_load, nph_load_unref);
-}
-
-static void
-ask_for_input (NphWindow *self, NphLoad *load, const char *message)
-{
-  static const char *const headings[2][2] = {
-    { N_ ("Queries Not Found"), N_ ("The Queries Do Not Match") },
-    { N_ ("Key File Not Found"), N_ ("The Keys Do Not Match") },
-  };
-  static const NphAnswer answers[] = {
-    { "cancel", N_ ("_Cancel"), ADW_RESPONSE_DEFAULT },
-    { "choose", N_ ("Choose _File…"), ADW_RESPONSE_SUGGESTED },
-  };
-  const char *heading = _ (headings[lacks_keys (load)][load->mismatched]);
-  g_autofree char *cause = nph_message_for_window (message);
-  g_autofree char *body = g_strjoin (
-      "\n\n", cause,
-      lacks_keys (load) ? _ ("A result does not hold its keys. Choose the file that has them.")
-                        : _ ("A result does not hold its queries. Choose the file that has them."),
-      NULL);
-
-  self->waiting_load = g_rc_box_acquire (load);
-  g_signal_connect_object (
-      nph_compat_ask (GTK_WINDOW (self), heading, body, answers, G_N_ELEMENTS (answers)),
-      "response", G_CALLBACK (on_answered), self, G_CONNECT_SWAPPED);
-}
-
-static void
-take_result (NphWindow *self, NphLoad *load, const GError *error)
-{
-  NphDocument *document = self->document;
-
-  g_clear_pointer (&self->waiting_load, nph_load_unref);
-  if (load->lacking != NULL)
-    ask_for_input (self, load, error->message);
-  else if (error != NULL)
-    complain (self, _ ("Could Not Open the Result"), error->message);
-  else
-    {
-      if (nph_inputs_are_other (get_inputs (self), load->table->workload) ||
-          !nph_document_has_room (document))
-        document = start_document (self, load->table->workload);
-      nph_document_show_result (document, load->table, g_steal_pointer (&load->record));
-      nph_recent_add (load->path);
-    }
-}
-
-static void
-take_experiment (NphWindow *self, const NphLoad *load, const GError *error)
-{
-  if (error != NULL)
-    complain (self, _ ("Could Not Open the Experiment"), error->message);
-  else if (load->orphan != NULL)
-    {
-      nph_document_file_load (self->file, load->experiment, load->orphan->origin, load->time,
-                              FALSE);
-      nph_document_file_adopt (self->file, load->orphan);
-    }
-  else
-    {
-      nph_document_file_load (make_way (self), load->experiment, load->path, load->time, TRUE);
-      nph_recent_add (load->path);
-    }
-}
-
-static void
-on_loaded (GObject *source, GAsyncResult *result, gpointer user_data)
-{
-  NphWindow *self = user_data;
-  g_autoptr (GError) error = NULL;
-  NphLoad *load = nph_task_run_finish (result, &error);
-
-  if (nph_task_was_cancelled (result))
-    return;
-  g_free (self->opened_path);
-  self->opened_path = load->kind == NPH_LOAD_KEYS ? g_strdup (load->path) : NULL;
-  if (load->kind == NPH_LOAD_MISSING)
-    nph_recent_report_missing (GTK_WINDOW (self), load->path);
-  else if (load->kind == NPH_LOAD_EXPERIMENT)
-    take_experiment (self, load, error);
-  else if (load->kind == NPH_LOAD_RESULT)
-    take_result (self, load, error);
-  else
-    nph_inputs_open_file (get_inputs (self), load->path);
-}
-
 static void
 open_file (NphWindow *self, GFile *file, gboolean is_recent)
 {
-  const char *path = nph_file_path_or_complain (GTK_WIDGET (self), file);
-  NphLoad *load;
-
-  if (path == NULL)
-    return;
   self->build_next = FALSE;
-  load = nph_load_new (path);
-  load->is_recent = is_recent;
-  nph_load_run_async (load, self->document, on_loaded, self);
+  nph_opener_open (self->opener, file, is_recent);
 }
 
 static void
@@ -840,7 +646,7 @@ nph_window_recover (NphWindow *self, NphRecoveryFolder *orphan)
 {
   g_return_if_fail (NPH_IS_WINDOW (self) && orphan != NULL);
 
-  nph_load_run_async (nph_load_new_for_orphan (orphan), self->document, on_loaded, self);
+  nph_opener_recover (self->opener, orphan);
 }
 
 static void
@@ -1004,7 +810,7 @@ on_saved (NphWindow *self, const char *name)
 static void
 on_save_failed (NphWindow *self, const char *message)
 {
-  complain (self, _ ("Could Not Save the File"), message);
+  nph_message_show (self, _ ("Could Not Save the File"), message);
 }
 
 gboolean
@@ -1087,8 +893,7 @@ nph_window_finalize (GObject *object)
   NphWindow *self = NPH_WINDOW (object);
 
   g_object_unref (self->sidebar_action);
-  g_clear_pointer (&self->waiting_load, nph_load_unref);
-  g_free (self->opened_path);
+  g_object_unref (self->opener);
   g_object_unref (self->save_prompt);
   g_object_unref (self->file);
   g_object_unref (self->document);
@@ -1233,10 +1038,8 @@ connect_signals (NphWindow *self)
     { nph_document_get_inspector (self->document), "notice", G_CALLBACK (show_toast) },
     { inputs, "notify::reading", G_CALLBACK (update_actions) },
     { inputs, "changed", G_CALLBACK (on_inputs_changed) },
-    { inputs, "other-keys", G_CALLBACK (on_other_keys) },
     { inputs, "preview", G_CALLBACK (show_preview) },
-    { inputs, "failed", G_CALLBACK (complain) },
-    { inputs, "mismatched", G_CALLBACK (on_mismatched) },
+    { inputs, "failed", G_CALLBACK (nph_message_show) },
     { saver, "saved", G_CALLBACK (on_saved) },
     { saver, "failed", G_CALLBACK (on_save_failed) },
     { self->pages, "notify::visible-child", G_CALLBACK (on_page_changed) },
@@ -1259,6 +1062,7 @@ nph_window_init (NphWindow *self)
   self->text_width = NAMELESS_WIDTH;
   gtk_widget_init_template (GTK_WIDGET (self));
   self->save_prompt = nph_save_prompt_new (GTK_WINDOW (self), self->file);
+  self->opener = nph_opener_new (GTK_WINDOW (self), self->file, (NphMakeWayFunc) make_way);
   nph_notification_watch (GTK_WINDOW (self), self->document);
   /* A dialog blocks every window of its group. */
   gtk_window_group_add_window (group, GTK_WINDOW (self));

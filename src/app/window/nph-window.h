@@ -17,8 +17,6 @@ NphDocumentFile *nph_window_get_file (NphWindow *self);
 void nph_window_open_file (NphWindow *self, GFile *file);
 /* Opens @file in a window that has no keys yet, and then builds a table of them. */
 void nph_window_build_from (NphWindow *self, GFile *file);
-/* Goes on with the result that waits for its keys or its queries, which are in @file. */
-void nph_window_complete_result (NphWindow *self, GFile *file);
 /* Opens the work that a crash left in @orphan. The window must be empty. */
 void nph_window_recover (NphWindow *self, NphRecoveryFolder *orphan);
 /* Whether the window must first finish saving, or ask. If all goes well it then closes, and
