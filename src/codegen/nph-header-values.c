@@ -88,6 +88,7 @@ check_values (const NphKeyFile *keys, GError **error)
           error, NPH_ERROR, NPH_ERROR_INPUT,
           _ ("%1$s: the keys have no values to give a type. Choose their column with %2$s"),
           keys->name, nph_option_name ("value-column"));
+      nph_error_set_option (error, "value-column");
       return FALSE;
     }
   for (guint i = 0; keys->values != NULL && i < keys->values->len; i++)

@@ -45,6 +45,15 @@ nph_error_set_english (GError **error, const char *english)
 }
 
 void
+nph_error_set_option (GError **error, const char *option)
+{
+  g_return_if_fail (error == NULL || (*error)->domain == NPH_ERROR);
+
+  if (error != NULL)
+    nph_error_get_private (*error)->option = option;
+}
+
+void
 nph_error_set_remedy (GError **error, const char *option, const char *format, ...)
 {
   NphErrorDetails *details;

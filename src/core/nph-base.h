@@ -21,7 +21,7 @@ typedef struct
 {
   char *english;      /* the message, for a file */
   const char *option; /* the one to change, without its dashes; a static string */
-  char *remedy;       /* a value of that option that works */
+  char *remedy;       /* a value of that option that works; a setting always has one */
 } NphErrorDetails;
 
 /* Returns (transfer none) what @error carries. Each field is nullable, and is NULL for an error of
@@ -29,6 +29,7 @@ typedef struct
 const NphErrorDetails *nph_error_get_details (const GError *error);
 /* Each adds to an NPH_ERROR that is set already, unless @error is NULL. */
 void nph_error_set_english (GError **error, const char *english);
+void nph_error_set_option (GError **error, const char *option);
 void nph_error_set_remedy (GError **error, const char *option, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
 

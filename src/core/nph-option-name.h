@@ -11,7 +11,8 @@ typedef char *(*NphOptionNamer) (const char *name);
 void nph_option_set_namer (NphOptionNamer namer);
 /* Whether options are named as on the command line. */
 gboolean nph_option_names_are_flags (void);
-/* Returns (transfer none) the words for @name, which has no dashes in front and may start "no-". */
+/* Returns (transfer none) the words for @name, which has no dashes in front and may start "no-".
+ * An error that names an option also carries it: see nph_error_set_option(). */
 const char *nph_option_name (const char *name);
 /* Returns (transfer none) " (--NAME VALUE)"; or "" if a namer is set, since that front end offers
  * the error's remedy itself. */

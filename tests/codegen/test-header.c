@@ -1,4 +1,5 @@
 /* Compiles exported headers, many in one unit, and compares their answers with the core's. */
+#include "codegen/nph-header-values.h"
 #include "codegen/nph-header.h"
 #include "core/table/nph-build.h"
 #include "core/table/nph-chain.h"
@@ -534,11 +535,25 @@ test_prefix (void)
     }
 }
 
+static void
+test_no_values (void)
+{
+  g_autoptr (GBytes) content = g_bytes_new_static ("heron\n", 6);
+  g_autoptr (NphKeyFile) keys =
+      nph_key_file_parse ("a", NULL, content, &(NphReadOptions){ 0 }, NULL, NULL);
+  g_autoptr (GError) error = NULL;
+
+  g_assert_false (nph_header_check_code (keys, &(NphExportOptions){ .value_type = "int" }, &error));
+  assert_contains (error->message, "--value-column");
+  g_assert_cmpstr (nph_error_get_details (error)->option, ==, "value-column");
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/header/prefix", test_prefix);
+  g_test_add_func ("/header/no-values", test_no_values);
   g_test_add_func ("/header/standards", test_standards);
   g_test_add_func ("/header/no-relocations", test_no_relocations);
   for (gsize i = 0; i < G_N_ELEMENTS (targets); i++)

@@ -26,8 +26,8 @@ is_named (const char *encoding, const char *name, const char *alias)
 static gboolean
 fail_invalid (NphReader *reader, guint32 line, const char *encoding)
 {
-  return nph_reader_fail (
-      reader, line,
+  return nph_reader_blame (
+      reader, "encoding", line,
       _ ("this is not valid %s. Name the right encoding with %s, or save the file as UTF-8"),
       encoding, nph_option_name ("encoding"));
 }
@@ -142,15 +142,15 @@ check_not_mixed (NphReader *reader, NphSpan content, const char *invalid)
     }
 
   if (n_valid > 0 && 4 * (guint64) n_valid >= n_invalid)
-    return nph_reader_fail (reader, line_at (content, invalid),
-                            _ ("this is not UTF-8, though line %u is: the file mixes encodings. "
-                               "Mend the line, or name an encoding with %s"),
-                            first_valid, nph_option_name ("encoding"));
+    return nph_reader_blame (reader, "encoding", line_at (content, invalid),
+                             _ ("this is not UTF-8, though line %u is: the file mixes encodings. "
+                                "Mend the line, or name an encoding with %s"),
+                             first_valid, nph_option_name ("encoding"));
   if (is_mostly_utf8 (content))
-    return nph_reader_fail (reader, line_at (content, invalid),
-                            _ ("a byte is not UTF-8, though the text around it is. Mend the line, "
-                               "or name an encoding with %s"),
-                            nph_option_name ("encoding"));
+    return nph_reader_blame (reader, "encoding", line_at (content, invalid),
+                             _ ("a byte is not UTF-8, though the text around it is. Mend the line, "
+                                "or name an encoding with %s"),
+                             nph_option_name ("encoding"));
   if (n_valid > 0)
     nph_reader_note (reader, _ ("Line %u may be UTF-8, unlike the rest. Check its key"),
                      first_valid);
@@ -230,8 +230,8 @@ decode_unmarked (NphReader *reader, NphSpan content)
         return FALSE;
       guess = nph_sniff_code_page (content);
       if (guess == NULL)
-        return nph_reader_fail (
-            reader, line_at (content, invalid),
+        return nph_reader_blame (
+            reader, "encoding", line_at (content, invalid),
             _ ("this is not UTF-8, and its encoding cannot be guessed. Name it with %s, such as "
                "windows-1252, GBK or CP932, or save the file as UTF-8"),
             nph_option_name ("encoding"));
@@ -308,8 +308,8 @@ nph_decode (NphReader *reader)
   drop_fence (reader);
 
   zero = memchr (reader->text.start, '\0', nph_span_length (reader->text));
-  return zero == NULL || nph_reader_fail (reader, line_at (reader->text, zero),
-                                          _ ("there is a zero byte, which text does not have. "
-                                             "Check the encoding, or keep such keys with %s"),
-                                          nph_option_name ("raw"));
+  return zero == NULL || nph_reader_blame (reader, "raw", line_at (reader->text, zero),
+                                           _ ("there is a zero byte, which text does not have. "
+                                              "Check the encoding, or keep such keys with %s"),
+                                           nph_option_name ("raw"));
 }

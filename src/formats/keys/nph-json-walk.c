@@ -47,11 +47,11 @@ fail_line (Walk *walk, guint32 number)
   for (guint32 i = 0; i < number && rest.start < rest.end; i++)
     line = nph_span_next_line (&rest);
   shown = nph_span_quote (nph_span_trim (line));
-  return nph_reader_fail (walk->reader, number,
-                          _ ("“%s” is not valid JSON Lines, which has one whole value a line and "
-                             "no comments. Put text in double quotes; for one key a line, use %s "
-                             "lines"),
-                          shown, nph_option_name ("format"));
+  return nph_reader_blame (walk->reader, "format", number,
+                           _ ("“%s” is not valid JSON Lines, which has one whole value a line and "
+                              "no comments. Put text in double quotes; for one key a line, use %s "
+                              "lines"),
+                           shown, nph_option_name ("format"));
 }
 
 /* yajl needs nothing between two values, so it takes 02134 for 0 and 2134. */
@@ -234,10 +234,10 @@ fail_syntax (Walk *walk)
   else if (walk->is_lines && (walk->n_tops > 1 || walk->top == NPH_JSON_OBJECT))
     fail_line (walk, walk->top_start);
   else
-    nph_reader_fail (walk->reader, current_line (walk),
-                     _ ("this is not valid JSON (%s). Look for a missing quote or bracket, or a "
-                        "comma too many; for one key a line, use %s lines"),
-                     plain, nph_option_name ("format"));
+    nph_reader_blame (walk->reader, "format", current_line (walk),
+                      _ ("this is not valid JSON (%s). Look for a missing quote or bracket, or a "
+                         "comma too many; for one key a line, use %s lines"),
+                      plain, nph_option_name ("format"));
 }
 
 /* After the last value, yajl passes over a comment that never ends. */

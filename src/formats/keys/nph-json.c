@@ -308,9 +308,9 @@ choose_columns (Rows *rows, const Survey *survey)
     return (options->value_column == NULL &&
             (remaining.column == NULL || nph_column_number (remaining.column) == 1)) ||
            rows->n_rows == 0 ||
-           nph_reader_fail (reader, 0,
-                            _ ("this JSON has no columns to choose from. Leave out %s and %s"),
-                            nph_option_name ("column"), nph_option_name ("value-column"));
+           nph_reader_blame (reader, options->value_column != NULL ? "value-column" : "column", 0,
+                             _ ("this JSON has no columns to choose from. Leave out %s and %s"),
+                             nph_option_name ("column"), nph_option_name ("value-column"));
 
   g_ptr_array_add (columns, NULL);
   reader->detected.columns = g_strdupv ((char **) columns->pdata);

@@ -145,15 +145,21 @@ advance (Load *load, gsize count, GError **error)
     load->line_start = (gsize) (end - load->bytes);
 
   if (load->n_lines > MAX_STREAM_LINES)
-    cause = g_strdup_printf (
-        _ ("it has more lines than a stream’s limit of %s. If it does end, save it as a file"),
-        NPH_COUNT_TEXT (MAX_STREAM_LINES));
-  else if (load->as_lines && load->length - load->line_start > NPH_MAX_SPELLING_BYTES)
-    cause = g_strdup_printf (_ ("line %s is longer than a key’s limit of %s bytes. Write one key a "
-                                "line, or name another format with %s"),
-                             NPH_COUNT_TEXT (load->n_lines + 1), NPH_COUNT_TEXT (NPH_MAX_KEY_BYTES),
-                             nph_option_name ("format"));
-  return cause == NULL || fail (load, cause, error);
+    {
+      cause = g_strdup_printf (
+          _ ("it has more lines than a stream’s limit of %s. If it does end, save it as a file"),
+          NPH_COUNT_TEXT (MAX_STREAM_LINES));
+      return fail (load, cause, error);
+    }
+  if (!load->as_lines || load->length - load->line_start <= NPH_MAX_SPELLING_BYTES)
+    return TRUE;
+  cause = g_strdup_printf (_ ("line %s is longer than a key’s limit of %s bytes. Write one key a "
+                              "line, or name another format with %s"),
+                           NPH_COUNT_TEXT (load->n_lines + 1), NPH_COUNT_TEXT (NPH_MAX_KEY_BYTES),
+                           nph_option_name ("format"));
+  fail (load, cause, error);
+  nph_error_set_option (error, "format");
+  return FALSE;
 }
 
 static gboolean
@@ -227,26 +233,24 @@ check_options (NphReader *reader)
 {
   const NphReadOptions *options = reader->options;
   NphKeyFormat format = reader->detected.format;
+  const char *for_tables = options->column != NULL              ? "column"
+                           : options->value_column != NULL      ? "value-column"
+                           : options->format > NPH_FORMAT_LINES ? "format"
+                           : options->separator != NULL         ? "separator"
+                                                                : NULL;
 
-  if (options->match != NULL && (names_a_column (options) || options->format > NPH_FORMAT_LINES))
-    return nph_reader_fail (
-        reader, 0, _ ("%s reads lines, and its groups take the place of columns. Leave out %s"),
-        nph_option_name ("match"),
-        nph_option_name (options->column != NULL         ? "column"
-                         : options->value_column != NULL ? "value-column"
-                                                         : "format"));
+  if (options->match != NULL && for_tables != NULL)
+    return nph_reader_blame (
+        reader, for_tables, 0,
+        _ ("%s reads lines, and its groups take the place of columns. Leave out %s"),
+        nph_option_name ("match"), nph_option_name (for_tables));
   if (options->separator != NULL && format != NPH_FORMAT_CSV)
-    return options->match != NULL
-               ? nph_reader_fail (
-                     reader, 0,
-                     _ ("%s reads lines, and its groups take the place of columns. Leave out %s"),
-                     nph_option_name ("match"), nph_option_name ("separator"))
-               : nph_reader_fail (reader, 0,
-                                  _ ("only CSV has a separator. Leave out %s, or use %s csv"),
-                                  nph_option_name ("separator"), nph_option_name ("format"));
+    return nph_reader_blame (reader, "separator", 0,
+                             _ ("only CSV has a separator. Leave out %s, or use %s csv"),
+                             nph_option_name ("separator"), nph_option_name ("format"));
   if ((format == NPH_FORMAT_LINES || format == NPH_FORMAT_GPERF) && names_a_column (options))
-    return nph_reader_fail (
-        reader, 0,
+    return nph_reader_blame (
+        reader, for_tables, 0,
         _ ("lines and gperf sources have no columns. Leave out %s and %s, or use %s csv"),
         nph_option_name ("column"), nph_option_name ("value-column"), nph_option_name ("format"));
   if (options->ignore_case && options->key_type != NPH_KEY_TEXT)
@@ -297,8 +301,8 @@ read_keys (NphReader *reader)
   else if (reader->options->allow_empty)
     return;
   else if (reader->detected.header)
-    nph_reader_fail (
-        reader, 0,
+    nph_reader_blame (
+        reader, "column", 0,
         _ ("there are no keys in the column, below its header. Choose another with %s, or use %s"),
         nph_option_name ("column"), nph_option_name ("no-header"));
   else
@@ -367,14 +371,15 @@ check_first_column (NphReader *reader, GBytes *content)
   key = nph_key_display (remedy.key_type, nph_key_set_get (reader->keys, 0), 40);
   name = nph_span_quote (nph_span_of (reader->detected.columns[other - 1]));
   if (*name != '\0')
-    nph_reader_fail (reader, 0,
-                     _ ("the first column is “%s” in every row. Choose one that differs, such as "
-                        "“%s”, with %s %u"),
-                     key, name, nph_option_name ("column"), other);
+    nph_reader_blame (reader, "column", 0,
+                      _ ("the first column is “%s” in every row. Choose one that differs, such as "
+                         "“%s”, with %s %u"),
+                      key, name, nph_option_name ("column"), other);
   else
-    nph_reader_fail (
-        reader, 0, _ ("the first column is “%s” in every row. Choose one that differs, with %s %u"),
-        key, nph_option_name ("column"), other);
+    nph_reader_blame (
+        reader, "column", 0,
+        _ ("the first column is “%s” in every row. Choose one that differs, with %s %u"), key,
+        nph_option_name ("column"), other);
 }
 
 NphKeyFile *

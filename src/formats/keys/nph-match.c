@@ -34,10 +34,10 @@ get_processor_time (void)
 static gboolean
 fail_slow (Matcher *self)
 {
-  return nph_reader_fail (self->reader, self->line,
-                          _ ("the pattern of %s is too slow, and reached its limit. Start it with "
-                             "^, and avoid a repeat inside a repeat, such as (a+)+"),
-                          nph_option_name ("match"));
+  return nph_reader_blame (self->reader, "match", self->line,
+                           _ ("the pattern of %s is too slow, and reached its limit. Start it with "
+                              "^, and avoid a repeat inside a repeat, such as (a+)+"),
+                           nph_option_name ("match"));
 }
 
 /* A busy machine must not refuse a file, so the processor's clock decides. It costs more to read
@@ -172,8 +172,9 @@ nph_parse_matches (NphReader *reader)
     return TRUE;
   if (options->queries)
     return take_whole_lines (reader);
-  return nph_reader_fail (
-      reader, 0, _ ("%s finds no key in any line, such as “%s” on line %u. Change the pattern"),
+  return nph_reader_blame (
+      reader, "match", 0,
+      _ ("%s finds no key in any line, such as “%s” on line %u. Change the pattern"),
       nph_option_name ("match"), reader->events[NPH_EVENT_NO_MATCH].example,
       reader->events[NPH_EVENT_NO_MATCH].line);
 }

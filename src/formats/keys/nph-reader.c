@@ -94,7 +94,7 @@ nph_reader_free (NphReader *self)
 }
 
 gboolean
-nph_reader_fail (NphReader *self, guint32 line, const char *format, ...)
+nph_reader_blame (NphReader *self, const char *option, guint32 line, const char *format, ...)
 {
   g_autofree char *cause = NULL;
 
@@ -104,6 +104,7 @@ nph_reader_fail (NphReader *self, guint32 line, const char *format, ...)
                  cause);
   else
     g_set_error (&self->error, NPH_ERROR, NPH_ERROR_INPUT, "%s: %s", self->name, cause);
+  nph_error_set_option (&self->error, option);
   return FALSE;
 }
 
@@ -573,11 +574,11 @@ take_other_value (NphReader *self, guint32 index, NphSpan text, NphSpan value, g
       g_autofree char *one = nph_span_quote (nph_span_of (*kept));
       g_autofree char *other = nph_span_quote (value);
 
-      return nph_reader_fail (self, 0,
-                              _ ("the key “%s” has two values: “%s” on line %u and “%s” on line "
-                                 "%u. Keep one of them, or use %s first or last"),
-                              key, one, g_array_index (self->key_lines, guint32, index), other,
-                              line, nph_option_name ("repeats"));
+      return nph_reader_blame (self, "repeats", 0,
+                               _ ("the key “%s” has two values: “%s” on line %u and “%s” on line "
+                                  "%u. Keep one of them, or use %s first or last"),
+                               key, one, g_array_index (self->key_lines, guint32, index), other,
+                               line, nph_option_name ("repeats"));
     }
   if (self->options->repeats == NPH_REPEATS_LAST)
     {

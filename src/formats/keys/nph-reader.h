@@ -75,9 +75,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphReader, nph_reader_free)
 
 /* Below, FALSE means that reading is over: the reader has an error, or enough for a preview. */
 
-/* Names the file, and @line unless it is 0. Returns FALSE. */
-gboolean nph_reader_fail (NphReader *self, guint32 line, const char *format, ...)
-    G_GNUC_PRINTF (3, 4);
+/* Names the file, and @line unless it is 0. The error carries @option (nullable), the one to
+ * change, which a message that names any option must give. Returns FALSE. */
+gboolean
+nph_reader_blame (NphReader *self, const char *option, guint32 line, const char *format, ...)
+    G_GNUC_PRINTF (4, 5);
+#define nph_reader_fail(self, ...) nph_reader_blame ((self), NULL, __VA_ARGS__)
 void nph_reader_note (NphReader *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* A note that the file seems meant to be read otherwise. It comes before the others, unless the
  * file turns out to be of a known kind. @remedy is nullable, and is offered if it works. */
