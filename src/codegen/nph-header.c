@@ -383,8 +383,8 @@ render (const NphRun *run, const NphExportOptions *options, gboolean is_header, 
   g_autoptr (NphTemplate) template = nph_template_new (prefix);
   GString *command = nph_template_open (template, "options");
   g_autoptr (GString) declarations = NULL;
-  g_autoptr (GString) body = NULL;
-  GString *source;
+  g_autoptr (GString) head = NULL;
+  GString *outputs, *body;
 
   if (!nph_header_check_code (file, options, error))
     return NULL;
@@ -401,24 +401,26 @@ render (const NphRun *run, const NphExportOptions *options, gboolean is_header, 
   else
     return NULL;
   append_code_options (command, options);
-  source = nph_template_open (template, "outputs");
+  outputs = nph_template_open (template, "outputs");
   if (options->split)
-    g_string_printf (source, "-o %s.c%s", prefix, is_header ? " " : "");
+    g_string_printf (outputs, "-o %s.c%s", prefix, is_header ? " " : "");
   if (is_header)
-    g_string_append_printf (source, "-o %s.h", prefix);
+    g_string_append_printf (outputs, "-o %s.h", prefix);
 
   declarations = nph_template_expand (template, "declarations");
   body = nph_template_expand (template, "body");
   g_string_printf (nph_template_open (template, "id"), "0x%016" G_GINT64_MODIFIER "xu",
                    nph_mix ((const guint8 *) declarations->str, declarations->len) ^
                        nph_mix ((const guint8 *) body->str, body->len));
-  source = g_string_append (nph_template_expand (template, "header"), declarations->str);
+  head = g_string_append (nph_template_expand (template, "header"), declarations->str);
   if (!options->split)
-    g_string_append_c (g_string_append (source, body->str), '\n');
-  g_string_append (source, "#endif\n");
-  if (!is_header)
-    g_string_append (g_string_append_c (source, '\n'), body->str);
-  return g_string_free_to_bytes (source);
+    g_string_append (body, "\n#endif\n");
+  else if (is_header)
+    g_string_assign (body, "#endif\n");
+  else
+    g_string_append (head, "#endif\n\n");
+  /* The body may have many megabytes, so the head joins it in place. */
+  return g_string_free_to_bytes (g_string_prepend (body, head->str));
 }
 
 GBytes *
