@@ -51,17 +51,10 @@ set_integers (NphTemplate *template, const NphTable *table)
 static void
 set_passes (NphTemplate *template, const NphTable *table)
 {
-  guint32 n_slots = table->problem->n_slots;
   NphCList list = { nph_template_open (template, "pass_list") };
 
-  for (guint32 first = 0; first < n_slots; first += 8)
-    {
-      guint32 bits = 0;
-
-      for (guint32 slot = first; slot < MIN (first + 8, n_slots); slot++)
-        bits |= (nph_table_goes_on (table, slot) ? 1u : 0) << (slot - first);
-      nph_c_list_add_hex (&list, bits, 2);
-    }
+  for (guint32 slot = 0; slot < table->problem->n_slots; slot += 8)
+    nph_c_list_add_hex (&list, table->goes_on[slot / 32] >> slot % 32 & 0xff, 2);
 }
 
 static void

@@ -23,6 +23,14 @@ G_STATIC_ASSERT (NPH_HEADER_MAX_BYTES + 5 * NPH_HEADER_MAX_KEYS < 1u << 26);
 /* The heads of fast-words.h.in have 20 bits for an index plus 1. */
 G_STATIC_ASSERT (NPH_HEADER_MAX_KEYS < 1u << 20);
 
+/* Returns (transfer full) the prefix of the names in @run's header. */
+static char *
+choose_prefix (const NphRun *run, const NphExportOptions *options)
+{
+  return options->name != NULL ? nph_header_prefix (options->name)
+                               : nph_header_prefix_for_path (run->workload->keys->name);
+}
+
 static void
 append_setting (GString *command, const NphSettings *settings, const char *name)
 {
@@ -73,27 +81,6 @@ append_path (GString *command,
   nph_c_append_shell_word (command, path);
 }
 
-static void
-append_input_options (GString *command, const NphKeyFile *file)
-{
-  for (guint i = 0; i < nph_n_read_option_specs; i++)
-    {
-      const NphReadOptionSpec *spec = &nph_read_option_specs[i];
-      const char *value = nph_read_options_get (&file->options, spec);
-
-      if (value == nph_read_options_get (&(NphReadOptions){ 0 }, spec))
-        continue;
-      if (spec->placeholder != NULL)
-        {
-          g_string_append_printf (command, " --%s ", spec->name);
-          nph_c_append_shell_word (command, value);
-        }
-      else
-        g_string_append_printf (command, g_str_equal (value, "off") ? " --no-%s" : " --%s",
-                                spec->name);
-    }
-}
-
 /* Whether the settings and the seed alone gave the genome. */
 static gboolean
 was_built_directly (const NphRun *run)
@@ -107,7 +94,7 @@ append_genome_options (GString *command, const NphRun *run, const NphExportOptio
 {
   const NphTable *table = run->snapshot->best->table;
   const NphSettings *settings = &table->problem->settings;
-  g_autofree char *prefix = nph_header_prefix_for_result (run, options);
+  g_autofree char *prefix = choose_prefix (run, options);
 
   if (table->genome.genes == NULL)
     g_string_append_printf (command, " --k 0x%08x", table->genome.k);
@@ -132,7 +119,7 @@ append_arguments (GString *command, const NphRun *run, const NphExportOptions *o
   const NphSettings *settings = &table->problem->resolved;
 
   append_path (command, options, run->workload, run->workload->keys);
-  append_input_options (command, run->workload->keys);
+  nph_read_options_append_flags (&run->workload->keys->options, command, nph_c_append_shell_word);
   if (run->workload->queries != NULL)
     {
       g_string_append (command, " --search");
@@ -170,16 +157,6 @@ append_code_options (GString *command, const NphExportOptions *options)
     g_string_append (command, " --allow-empty");
 }
 
-static double
-average_hit (const NphTable *table)
-{
-  guint64 total = 0;
-
-  for (guint32 i = 0; i < table->problem->hits.size; i++)
-    total += table->probes[i];
-  return (double) total / table->problem->hits.size;
-}
-
 static void
 set_comment (NphTemplate *template, const NphRun *run)
 {
@@ -193,7 +170,7 @@ set_comment (NphTemplate *template, const NphRun *run)
   nph_template_set (template, "stop", table->early_stop ? "on" : "off");
   nph_template_set_number (template, "early_stop", table->early_stop);
   nph_template_set (template, "gene_bits", NPH_REAL_TEXT (8.0 * n_genes / problem->hits.size, 2));
-  nph_template_set (template, "average", NPH_REAL_TEXT (average_hit (table), 3));
+  nph_template_set (template, "average", NPH_REAL_TEXT (nph_table_average_hit (table), 3));
   nph_template_set_number (template, "deepest", table->deepest);
   nph_template_set (template, "probes", table->deepest == 1 ? "probe" : "probes");
   nph_template_set_number (template, "genome_file", n_genes > 0 && !was_built_directly (run));
@@ -379,7 +356,7 @@ static GBytes *
 render (const NphRun *run, const NphExportOptions *options, gboolean is_header, GError **error)
 {
   const NphKeyFile *file = run->workload->keys;
-  g_autofree char *prefix = nph_header_prefix_for_result (run, options);
+  g_autofree char *prefix = choose_prefix (run, options);
   g_autoptr (NphTemplate) template = nph_template_new (prefix);
   GString *command = nph_template_open (template, "options");
   g_autoptr (GString) declarations = NULL;
@@ -394,7 +371,7 @@ render (const NphRun *run, const NphExportOptions *options, gboolean is_header, 
       nph_template_set (template, "layout", "empty");
       nph_template_set_number (template, "genome_file", FALSE);
       append_path (command, options, &(NphWorkload){ .keys = run->workload->keys }, file);
-      append_input_options (command, file);
+      nph_read_options_append_flags (&file->options, command, nph_c_append_shell_word);
     }
   else if (set_table (template, prefix, run, error))
     append_arguments (command, run, options);
@@ -493,15 +470,6 @@ nph_header_prefix_for_path (const char *path)
   return nph_header_prefix (stem);
 }
 
-char *
-nph_header_prefix_for_result (const NphRun *run, const NphExportOptions *options)
-{
-  g_return_val_if_fail (run != NULL && options != NULL, NULL);
-
-  return options->name != NULL ? nph_header_prefix (options->name)
-                               : nph_header_prefix_for_path (run->workload->keys->name);
-}
-
 static void
 append_example_arguments (GString *usage, const NphKeySet *keys)
 {
@@ -526,7 +494,7 @@ nph_header_usage (const NphRun *run, const NphExportOptions *options)
 
   g_return_val_if_fail (run != NULL && options != NULL, NULL);
 
-  prefix = nph_header_prefix_for_result (run, options);
+  prefix = choose_prefix (run, options);
   usage = g_string_new (NULL);
   g_string_printf (usage, "#include \"%s.h\"\n", prefix);
   if (options->value_type != NULL)
@@ -557,7 +525,7 @@ nph_header_command (const NphRun *run, const NphExportOptions *options, const ch
   nph_c_append_shell_word (command, output);
   if (options->split)
     {
-      g_autofree char *prefix = nph_header_prefix_for_result (run, options);
+      g_autofree char *prefix = choose_prefix (run, options);
 
       g_string_append_printf (command, " -o %s.h", prefix);
     }

@@ -26,8 +26,6 @@ nph_header_check (const NphKeyFile *keys, guint32 n_slots, guint32 n_genes, GErr
 char *nph_header_prefix (const char *name_or_stem);
 /* Returns (transfer full) the same for the stem of the file @path. */
 char *nph_header_prefix_for_path (const char *path);
-/* Returns (transfer full) the prefix that @run's header has. */
-char *nph_header_prefix_for_result (const NphRun *run, const NphExportOptions *options);
 /* Returns (transfer full) three lines of C that use the header, with no newline at the end. */
 char *nph_header_usage (const NphRun *run, const NphExportOptions *options);
 /* Returns (transfer full) the shell command that writes @run's table to the file @output. */

@@ -11,22 +11,17 @@ nph_option_set_namer (NphOptionNamer namer)
 }
 
 /* A thread has a locale of its own only after nph_english_begin(), while it writes for a file. */
-static gboolean
-uses_namer (void)
-{
-  return front_end_namer != NULL && uselocale ((locale_t) 0) == LC_GLOBAL_LOCALE;
-}
-
 gboolean
 nph_option_names_are_flags (void)
 {
-  return !uses_namer ();
+  return front_end_namer == NULL || uselocale ((locale_t) 0) != LC_GLOBAL_LOCALE;
 }
 
 const char *
 nph_option_name (const char *name)
 {
-  g_autofree char *words = uses_namer () ? front_end_namer (name) : g_strconcat ("--", name, NULL);
+  g_autofree char *words =
+      nph_option_names_are_flags () ? g_strconcat ("--", name, NULL) : front_end_namer (name);
 
   return g_intern_string (words);
 }
@@ -36,5 +31,5 @@ nph_option_hint (const char *name, guint value)
 {
   g_autofree char *hint = g_strdup_printf (" (--%s %u)", name, value);
 
-  return uses_namer () ? "" : g_intern_string (hint);
+  return nph_option_names_are_flags () ? g_intern_string (hint) : "";
 }

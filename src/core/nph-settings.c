@@ -92,8 +92,8 @@ static gboolean
 refuse (const NphSettingSpec *spec, const char *text, GError **error)
 {
   g_autofree char *range = nph_setting_describe_range (spec);
-  g_autofree char *shown =
-      nph_key_display (NPH_KEY_TEXT, (NphKey){ (const guint8 *) text, strlen (text) }, 40);
+  g_autofree char *shown = nph_key_display (
+      NPH_KEY_TEXT, (NphKey){ (const guint8 *) text, strlen (text) }, NPH_QUOTED_CHARS);
 
   /* Translators: a setting's name, its range, and the value that was given. */
   g_set_error (error, NPH_ERROR, NPH_ERROR_SETTING, _ ("%s must be %s, not “%s”"), spec->name,

@@ -6,8 +6,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define QUOTED_CHARS 40
-
 struct NphBuilder
 {
   NphSettings settings;
@@ -91,7 +89,7 @@ static int
 refuse_second_value (const NphBuilder *builder, NphKey key, NphFailure **failure)
 {
   g_autofree char *shown =
-      nph_key_display (nph_key_set_get_key_type (builder->keys), key, QUOTED_CHARS);
+      nph_key_display (nph_key_set_get_key_type (builder->keys), key, NPH_QUOTED_CHARS);
 
   return nph_lib_fail (
       failure,

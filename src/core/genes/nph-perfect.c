@@ -15,7 +15,6 @@
 #define TRIES_PER_COUNT 32
 /* From 1,000 keys up, this many keep the default under 3.3 bits a key. */
 #define MAX_EXTRA_GENES 12
-#define QUOTED_CHARS 40
 
 guint64
 nph_count_equal_hashes (const NphProblem *problem, NphCancel *cancel, guint32 example[2])
@@ -57,8 +56,8 @@ refuse_twins (const NphProblem *problem, NphCancel *cancel, GError **error)
 
   if (nph_count_equal_hashes (problem, cancel, twins) == 0)
     return FALSE;
-  one = nph_key_display (type, nph_key_set_get (problem->keys, twins[0]), QUOTED_CHARS);
-  other = nph_key_display (type, nph_key_set_get (problem->keys, twins[1]), QUOTED_CHARS);
+  one = nph_key_display (type, nph_key_set_get (problem->keys, twins[0]), NPH_QUOTED_CHARS);
+  other = nph_key_display (type, nph_key_set_get (problem->keys, twins[1]), NPH_QUOTED_CHARS);
   NPH_FAIL (error,
             _ ("No perfect table exists with this hash: it gives “%1$s” and “%2$s” the same h1 and "
                "h2, so no gene can part them. Choose the hash %3$s"),

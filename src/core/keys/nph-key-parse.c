@@ -5,7 +5,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define QUOTED_CHARS 40
 #define EXACT_DOUBLE_DIGITS 15
 
 typedef enum
@@ -182,7 +181,8 @@ nph_key_parse (NphKeyType type, const char *text, gsize length, GByteArray *byte
       return TRUE;
     }
 
-  shown = nph_key_display (NPH_KEY_TEXT, (NphKey){ (const guint8 *) text, length }, QUOTED_CHARS);
+  shown =
+      nph_key_display (NPH_KEY_TEXT, (NphKey){ (const guint8 *) text, length }, NPH_QUOTED_CHARS);
   message = explain (type, status, shown);
   g_set_error_literal (error, NPH_ERROR, NPH_ERROR_INPUT, message);
   return FALSE;

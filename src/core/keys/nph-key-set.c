@@ -170,12 +170,6 @@ nph_key_sets_expect (const NphKeySet *const *sets, guint n_sets, NphKey key)
     __builtin_prefetch (&sets[i]->entries[hash & (2 * sets[i]->capacity - 1)], 1);
 }
 
-void
-nph_key_set_expect (const NphKeySet *self, NphKey key)
-{
-  nph_key_sets_expect (&self, 1, key);
-}
-
 static gboolean
 resize_words (guint32 **words, gsize size)
 {

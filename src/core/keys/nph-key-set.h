@@ -34,15 +34,14 @@ char *nph_key_set_digest (const NphKeySet *self);
 
 /* Whether any of @sets holds @key. They must agree on ignoring case, since it is hashed once. */
 gboolean nph_key_sets_hold (const NphKeySet *const *sets, guint n_sets, NphKey key);
-/* A hint that nph_key_sets_hold() will soon be called for @key. */
+/* A hint that @key will soon be looked up or added, so that its cache miss overlaps others.
+ * Unchecked. */
 void nph_key_sets_expect (const NphKeySet *const *sets, guint n_sets, NphKey key);
 
 /* Returns (transfer full) an empty set. Fill it before any other thread sees it. */
 NphKeySet *nph_key_set_new (NphKeyType type, gboolean ignore_case);
 /* A hint that the set will grow to about @n_keys, so that it does so in one step. */
 void nph_key_set_reserve (NphKeySet *self, guint32 n_keys);
-/* A hint that @key will soon be added, so that its cache miss overlaps those of others. */
-void nph_key_set_expect (const NphKeySet *self, NphKey key);
 /* Adds @key or counts it again, and returns its index: the old size if it is new. Past a limit,
  * returns NPH_NO_KEY with @error. */
 guint32 nph_key_set_add (NphKeySet *self, NphKey key, GError **error);

@@ -47,13 +47,13 @@ nph_key_append (GString *text, NphKeyType type, NphKey key)
     }
 }
 
-static gboolean
-is_visible (gunichar character)
+gboolean
+nph_unichar_is_invisible (gunichar character)
 {
   GUnicodeType type = g_unichar_type (character);
 
-  return type != G_UNICODE_CONTROL && type != G_UNICODE_FORMAT &&
-         type != G_UNICODE_LINE_SEPARATOR && type != G_UNICODE_PARAGRAPH_SEPARATOR;
+  return type == G_UNICODE_CONTROL || type == G_UNICODE_FORMAT ||
+         type == G_UNICODE_LINE_SEPARATOR || type == G_UNICODE_PARAGRAPH_SEPARATOR;
 }
 
 char *
@@ -84,7 +84,7 @@ nph_key_display (NphKeyType type, NphKey key, guint max_chars)
           g_string_append_printf (shown, "\\x%02x", (guint8) *at++);
           continue;
         }
-      if (is_visible (character))
+      if (!nph_unichar_is_invisible (character))
         g_string_append_unichar (shown, character);
       else
         g_string_append_printf (shown, "\\u{%x}", character);

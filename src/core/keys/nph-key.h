@@ -30,6 +30,9 @@ void nph_key_append (GString *text, NphKeyType type, NphKey key);
 /* Returns (transfer full) valid UTF-8 that is safe to show: control, invisible and invalid bytes
  * are escaped, and the text is cut with an ellipsis at @max_chars. It is not markup. */
 char *nph_key_display (NphKeyType type, NphKey key, guint max_chars);
+#define NPH_QUOTED_CHARS 40 /* of a key in a message */
+/* Whether @character is a control, a format character or a line break. */
+gboolean nph_unichar_is_invisible (gunichar character);
 
 /* The value of an integer key, or h1 + (h2 << 32) of a pair. */
 guint64 nph_key_to_integer (NphKey key);

@@ -49,16 +49,6 @@ sample_misses (const NphTable *table, NphTally *tally, NphCancel *cancel, GError
 }
 
 static double
-average_hit (const NphTable *table)
-{
-  guint64 probes = 0;
-
-  for (guint32 i = 0; i < table->problem->hits.size; i++)
-    probes += table->probes[i];
-  return (double) probes / table->problem->hits.size;
-}
-
-static double
 get_tolerance (NphExpected expected)
 {
   return MAX (DEVIATIONS * expected.deviation, MARGIN * expected.mean);
@@ -93,7 +83,7 @@ measure_unseen (NphOutlook *self, const NphTable *table, NphTally misses)
       &plain, table->problem->n_slots, &(NphHashedKeys){ .size = n_keys, .total_weight = n_keys },
       &(NphHashedKeys){ .size = self->n_sampled, .total_weight = self->n_sampled }, 0.5);
   self->unseen =
-      (NphProbeFigures){ (average_hit (table) + miss_average) / 2,
+      (NphProbeFigures){ (nph_table_average_hit (table) + miss_average) / 2,
                          MAX (table->deepest, misses.worst), plain.average.mean, plain.worst };
   self->headline = self->unseen;
   if (table->probe_limit == 1)

@@ -129,13 +129,6 @@ generate (const NphProblem *self,
   return TRUE;
 }
 
-static gboolean
-use_generated (NphProblem *self, guint32 count, NphKeySet *fresh, NphCancel *cancel, GError **error)
-{
-  return generate (self, count, TRUE, fresh, cancel, error) &&
-         hash_all (self, self->absent, &self->misses, cancel, error);
-}
-
 /* Fresh misses weigh as much in all as the real ones, but evenly: one unlucky key must not stand
  * in for a query that was made a million times. */
 static gboolean
@@ -270,7 +263,8 @@ nph_problem_new (NphKeySet *keys,
   fresh = new_set_like (keys);
 
   if (queries != NULL ? !use_queries (self, queries, fresh, cancel, error)
-                      : !use_generated (self, (guint32) n_misses, fresh, cancel, error))
+                      : !generate (self, (guint32) n_misses, TRUE, fresh, cancel, error) ||
+                            !hash_all (self, self->absent, &self->misses, cancel, error))
     return NULL;
   if (!hash_all (self, keys, &self->hits, cancel, error) ||
       !hash_all (self, fresh, &self->fresh, cancel, error))

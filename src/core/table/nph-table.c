@@ -174,6 +174,16 @@ nph_table_unref (NphTable *self)
   g_free (self);
 }
 
+double
+nph_table_average_hit (const NphTable *self)
+{
+  guint64 probes = 0;
+
+  for (guint32 i = 0; i < self->problem->hits.size; i++)
+    probes += self->probes[i];
+  return (double) probes / self->problem->hits.size;
+}
+
 NphTally
 nph_table_tally_hits (const NphTable *self)
 {

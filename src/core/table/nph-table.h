@@ -40,6 +40,8 @@ nph_table_rebuild (NphTable *self, NphGenome genome, guint32 max_probes, NphCanc
  * learns by building @self again with no bound. */
 void nph_table_refuse_bound (NphTable *self, guint32 n_tried, NphCancel *cancel, GError **error);
 
+/* The mean probes of a key, however often the queries look it up. */
+double nph_table_average_hit (const NphTable *self);
 /* The probes of the queries that hit. */
 NphTally nph_table_tally_hits (const NphTable *self);
 /* The probes of @misses; incomplete if @cancel was requested. */

@@ -12,7 +12,7 @@ append_word (GString *text, const char *word)
 
   for (const char *at = word; *at != '\0'; at++)
     is_plain &= g_ascii_isalnum (*at) || strchr ("-_./", *at) != NULL;
-  g_string_append_printf (text, " %s", is_plain ? word : quoted);
+  g_string_append (text, is_plain ? word : quoted);
 }
 
 /* Returns (transfer full) the reason and, on the command line, every option to read with. The
@@ -25,19 +25,7 @@ spell_advice (const NphReadAdvice *advice)
   if (!nph_option_names_are_flags ())
     return g_strdup (advice->reason);
   words = g_string_new (NULL);
-  for (guint i = 0; i < nph_n_read_option_specs; i++)
-    {
-      const NphReadOptionSpec *spec = &nph_read_option_specs[i];
-      const char *value = nph_read_options_get (&advice->options, spec);
-
-      if (value == nph_read_options_get (&(NphReadOptions){ 0 }, spec))
-        continue;
-      g_string_append_printf (
-          words, spec->placeholder == NULL && g_str_equal (value, "off") ? " --no-%s" : " --%s",
-          spec->name);
-      if (spec->placeholder != NULL)
-        append_word (words, value);
-    }
+  nph_read_options_append_flags (&advice->options, words, append_word);
   /* Translators: a sentence, then options for the command line, which must come last. */
   return g_strdup_printf (_ ("%s. Try: %s"), advice->reason, words->str + MIN (words->len, 1));
 }

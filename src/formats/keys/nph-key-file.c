@@ -368,7 +368,7 @@ check_first_column (NphReader *reader, GBytes *content)
   /* The message names the option, so only a front end with buttons needs the advice. */
   if (!nph_option_names_are_flags ())
     nph_reader_suspect (reader, &remedy, _ ("Column %u differs from row to row"), other);
-  key = nph_key_display (remedy.key_type, nph_key_set_get (reader->keys, 0), 40);
+  key = nph_key_display (remedy.key_type, nph_key_set_get (reader->keys, 0), NPH_QUOTED_CHARS);
   name = nph_span_quote (nph_span_of (reader->detected.columns[other - 1]));
   if (*name != '\0')
     nph_reader_blame (reader, "column", 0,

@@ -77,7 +77,7 @@ split_batch (const NphReader *reader, NphSpan *rest, NphSpan lines[BATCH])
       lines[count] =
           reader->options->raw ? nph_span_next_raw_line (rest) : nph_span_next_line (rest);
       if (keys != NULL)
-        nph_key_set_expect (keys, nph_span_to_key (lines[count]));
+        nph_key_sets_expect (&keys, 1, nph_span_to_key (lines[count]));
     }
   return count;
 }

@@ -197,6 +197,28 @@ nph_read_options_get (const NphReadOptions *self, const NphReadOptionSpec *spec)
   return spec->choices[G_STRUCT_MEMBER (guint, self, spec->offset)].name;
 }
 
+void
+nph_read_options_append_flags (const NphReadOptions *self,
+                               GString *command,
+                               void (*append_word) (GString *command, const char *word))
+{
+  g_return_if_fail (self != NULL && command != NULL && append_word != NULL);
+
+  for (guint i = 0; i < nph_n_read_option_specs; i++)
+    {
+      const NphReadOptionSpec *spec = &nph_read_option_specs[i];
+      const char *value = nph_read_options_get (self, spec);
+
+      if (value == nph_read_options_get (&(NphReadOptions){ 0 }, spec))
+        continue;
+      g_string_append_printf (
+          command, spec->placeholder == NULL && g_str_equal (value, "off") ? " --no-%s" : " --%s",
+          spec->name);
+      if (spec->placeholder != NULL)
+        append_word (g_string_append_c (command, ' '), value);
+    }
+}
+
 static gboolean
 is_new (const NphReadOptionSpec *spec)
 {

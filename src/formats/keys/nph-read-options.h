@@ -102,6 +102,10 @@ const NphReadOptionSpec *nph_read_option_find (const char *name);
 /* Returns (transfer none) the text, or the choice's name: "off" or "on" for a flag. NULL for text
  * that is not set. */
 const char *nph_read_options_get (const NphReadOptions *self, const NphReadOptionSpec *spec);
+/* Appends a space and the flag for each option that is set. @append_word quotes any value. */
+void nph_read_options_append_flags (const NphReadOptions *self,
+                                    GString *command,
+                                    void (*append_word) (GString *command, const char *word));
 /* Whether it sets an option that the first versions of results and experiments lack. */
 gboolean nph_read_options_are_new (const NphReadOptions *self);
 /* Whether saved files list @spec: a new option only where it is set. */

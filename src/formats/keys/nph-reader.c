@@ -317,15 +317,6 @@ is_odd_space (gunichar character)
 }
 
 static gboolean
-is_invisible (gunichar character)
-{
-  GUnicodeType type = g_unichar_type (character);
-
-  return type == G_UNICODE_CONTROL || type == G_UNICODE_FORMAT ||
-         type == G_UNICODE_LINE_SEPARATOR || type == G_UNICODE_PARAGRAPH_SEPARATOR;
-}
-
-static gboolean
 is_variation_selector (gunichar character)
 {
   return character >= 0xfe00 && character <= 0xfe0f;
@@ -384,7 +375,7 @@ inspect_key (NphReader *self, NphSpan key, guint32 line)
     {
       gunichar character = g_utf8_get_char (at);
 
-      if (is_invisible (character))
+      if (nph_unichar_is_invisible (character))
         {
           nph_reader_count (self, NPH_EVENT_INVISIBLE, line, key);
           odd = TRUE;
@@ -409,7 +400,7 @@ strip_invisible (NphKey key)
     {
       gunichar character = g_utf8_get_char (at);
 
-      if (!is_invisible (character) && !is_variation_selector (character))
+      if (!nph_unichar_is_invisible (character) && !is_variation_selector (character))
         g_string_append_unichar (visible, is_odd_space (character) ? ' ' : character);
     }
   return g_string_free (visible, FALSE);
@@ -428,8 +419,8 @@ note_twins (NphReader *self, guint32 one, guint32 other, guint32 line, gulong co
 {
   NphKey first = nph_key_set_get (self->keys, MIN (one, other));
   NphKey second = nph_key_set_get (self->keys, MAX (one, other));
-  g_autofree char *first_text = nph_key_display (NPH_KEY_TEXT, first, 40);
-  g_autofree char *second_text = nph_key_display (NPH_KEY_TEXT, second, 40);
+  g_autofree char *first_text = nph_key_display (NPH_KEY_TEXT, first, NPH_QUOTED_CHARS);
+  g_autofree char *second_text = nph_key_display (NPH_KEY_TEXT, second, NPH_QUOTED_CHARS);
 
   if (has_invisible (first) || has_invisible (second))
     nph_reader_note (self,

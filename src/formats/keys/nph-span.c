@@ -2,7 +2,6 @@
 
 #include "core/nph-bytes.h"
 
-#define QUOTED_CHARS 40
 #define BYTE_ORDER_MARK 0xfeff
 #define NEXT_LINE 0x85
 #define EACH_BYTE G_GUINT64_CONSTANT (0x0101010101010101)
@@ -115,7 +114,7 @@ nph_span_count_lines (NphSpan span)
 char *
 nph_span_quote (NphSpan span)
 {
-  return nph_key_display (NPH_KEY_TEXT, nph_span_to_key (span), QUOTED_CHARS);
+  return nph_key_display (NPH_KEY_TEXT, nph_span_to_key (span), NPH_QUOTED_CHARS);
 }
 
 const char *
