@@ -3,7 +3,8 @@
 
 #include "core/keys/nph-key.h"
 
-/* Appends @bytes as a string literal, in pieces on lines of their own if it is long. */
+/* Appends @bytes as a string literal, in pieces on lines of their own if it is long. It runs once a
+ * key, so @source must not be NULL. Unchecked. */
 void nph_c_append_literal (GString *source, NphKey bytes);
 /* Appends @word so that a shell reads it as one word and a C comment can hold it. */
 void nph_c_append_shell_word (GString *source, const char *word);
@@ -15,6 +16,7 @@ typedef struct
   gsize line_start;
 } NphCList;
 
+/* Each adds one item and its comma. They run once a slot, so @self must not be NULL. Unchecked. */
 void nph_c_list_add (NphCList *self, gint64 number);
 /* With the suffix that a number too large for a signed type needs. */
 void nph_c_list_add_unsigned (NphCList *self, guint64 number);

@@ -110,6 +110,8 @@ check_values (const NphKeyFile *keys, GError **error)
 gboolean
 nph_header_check_code (const NphKeyFile *keys, const NphExportOptions *options, GError **error)
 {
+  g_return_val_if_fail (keys != NULL && options != NULL, FALSE);
+
   g_auto (GStrv) includes =
       g_strsplit (options->includes != NULL ? options->includes : "", "\n", 0);
   const char *fault = options->value_type != NULL ? find_fault (options->value_type, TRUE) : NULL;

@@ -25,6 +25,8 @@ free_variable (gpointer data)
 NphTemplate *
 nph_template_new (const char *prefix)
 {
+  g_return_val_if_fail (prefix != NULL, NULL);
+
   NphTemplate *self = g_new (NphTemplate, 1);
 
   self->prefix = prefix;
@@ -42,6 +44,8 @@ nph_template_free (NphTemplate *self)
 GString *
 nph_template_open (NphTemplate *self, const char *name)
 {
+  g_return_val_if_fail (self != NULL && name != NULL, NULL);
+
   GString *value = g_string_new (NULL);
 
   g_hash_table_insert (self->variables, (gpointer) name, value);
@@ -51,12 +55,16 @@ nph_template_open (NphTemplate *self, const char *name)
 void
 nph_template_set (NphTemplate *self, const char *name, const char *text)
 {
+  g_return_if_fail (self != NULL && name != NULL && text != NULL);
+
   g_string_assign (nph_template_open (self, name), text);
 }
 
 void
 nph_template_set_number (NphTemplate *self, const char *name, guint64 number)
 {
+  g_return_if_fail (self != NULL && name != NULL);
+
   g_string_printf (nph_template_open (self, name), "%" G_GUINT64_FORMAT, number);
 }
 
@@ -185,6 +193,8 @@ expand_block (const NphTemplate *self, const char *line, GString *source)
 GString *
 nph_template_expand (const NphTemplate *self, const char *name)
 {
+  g_return_val_if_fail (self != NULL && name != NULL, NULL);
+
   GString *source = g_string_new (NULL);
 
   expand_file (self, name, source);

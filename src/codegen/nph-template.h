@@ -19,6 +19,7 @@ NphTemplate *nph_template_new (const char *prefix);
 void nph_template_free (NphTemplate *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTemplate, nph_template_free)
 
+/* Each replaces any earlier value. @text is copied. */
 void nph_template_set (NphTemplate *self, const char *name, const char *text);
 void nph_template_set_number (NphTemplate *self, const char *name, guint64 number);
 /* Returns (transfer none) the empty value of a new variable, to write to. */

@@ -30,6 +30,8 @@ nph_error_get_details (const GError *error)
 {
   static const NphErrorDetails none;
 
+  g_return_val_if_fail (error != NULL, &none);
+
   return error->domain == NPH_ERROR ? nph_error_get_private (error) : &none;
 }
 

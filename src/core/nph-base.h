@@ -51,7 +51,7 @@ nph_cancel_is_requested (NphCancel *cancel)
   return cancel != NULL && atomic_load_explicit (&cancel->requested, memory_order_relaxed);
 }
 
-/* Whether @cancel was requested; if so, sets NPH_ERROR_CANCELLED. */
+/* Whether @cancel (nullable) was requested; if so, sets NPH_ERROR_CANCELLED. */
 gboolean nph_cancel_set_error (NphCancel *cancel, GError **error);
 
 /* Told how much of some long work is done, from 0 to 1, on the thread that does it. @message

@@ -27,6 +27,8 @@ nph_english_fail (GError **error, char *translated, char *english)
 char *
 nph_english_dup_reason (const GError *error)
 {
+  g_return_val_if_fail (error != NULL, NULL);
+
   const char *english = nph_error_get_details (error)->english;
 
   return g_utf8_make_valid (english != NULL ? english : error->message, -1);

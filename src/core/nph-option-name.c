@@ -20,6 +20,8 @@ nph_option_names_are_flags (void)
 const char *
 nph_option_name (const char *name)
 {
+  g_return_val_if_fail (name != NULL, "");
+
   g_autofree char *words =
       nph_option_names_are_flags () ? g_strconcat ("--", name, NULL) : front_end_namer (name);
 
@@ -29,6 +31,8 @@ nph_option_name (const char *name)
 const char *
 nph_option_hint (const char *name, guint value)
 {
+  g_return_val_if_fail (name != NULL, "");
+
   g_autofree char *hint = g_strdup_printf (" (--%s %u)", name, value);
 
   return nph_option_names_are_flags () ? g_intern_string (hint) : "";

@@ -14,6 +14,8 @@ G_STATIC_ASSERT (sizeof (NphHashKind) == sizeof (guint32));
 const NphSettingSpec *
 nph_setting_find (const char *name)
 {
+  g_return_val_if_fail (name != NULL, NULL);
+
   for (guint i = 0; i < nph_n_setting_specs; i++)
     if (g_str_equal (nph_setting_specs[i].name, name))
       return &nph_setting_specs[i];
@@ -62,6 +64,8 @@ nph_settings_default (void)
 double
 nph_settings_get (const NphSettings *self, const NphSettingSpec *spec)
 {
+  g_return_val_if_fail (self != NULL && spec != NULL, NAN);
+
   if (spec->kind == NPH_SETTING_REAL)
     return G_STRUCT_MEMBER (double, self, spec->offset);
   if (spec->has_auto && G_STRUCT_MEMBER (guint32, self, spec->offset) == NPH_AUTO_WHOLE)
@@ -127,6 +131,8 @@ parse_value (const NphSettingSpec *spec, const char *text)
 gboolean
 nph_settings_parse (NphSettings *self, const NphSettingSpec *spec, const char *text, GError **error)
 {
+  g_return_val_if_fail (self != NULL && spec != NULL && text != NULL, FALSE);
+
   double value = parse_value (spec, text);
 
   if (!in_range (spec, value))
@@ -138,6 +144,8 @@ nph_settings_parse (NphSettings *self, const NphSettingSpec *spec, const char *t
 char *
 nph_settings_format (const NphSettings *self, const NphSettingSpec *spec)
 {
+  g_return_val_if_fail (self != NULL && spec != NULL, NULL);
+
   double value = nph_settings_get (self, spec);
   char text[NPH_NUMBER_SIZE];
 
@@ -184,12 +192,16 @@ nph_settings_validate (const NphSettings *self, NphKeyType type, GError **error)
 gboolean
 nph_settings_apply (const NphSettings *self, const NphSettingSpec *spec)
 {
+  g_return_val_if_fail (self != NULL && spec != NULL, FALSE);
+
   return spec->applies == NULL || spec->applies (self);
 }
 
 guint32
 nph_settings_count_auto_genes (const NphSettings *self, guint32 n_keys)
 {
+  g_return_val_if_fail (self != NULL, 0);
+
   /* One gene to 2.5 keys fills a table nearly full; one to 3 is enough at the usual fills. */
   return nph_settings_build_directly (self) ? (2 * n_keys + 4) / 5 : (n_keys + 2) / 3;
 }
@@ -197,6 +209,8 @@ nph_settings_count_auto_genes (const NphSettings *self, guint32 n_keys)
 NphSettings
 nph_settings_resolve (const NphSettings *self, guint32 n_keys)
 {
+  g_return_val_if_fail (self != NULL, nph_settings_default ());
+
   gboolean genes = nph_settings_have_genes (self);
   NphSettings settings = *self;
 
@@ -221,6 +235,8 @@ nph_settings_resolve (const NphSettings *self, guint32 n_keys)
 gboolean
 nph_settings_same_result (const NphSettings *a, const NphSettings *b)
 {
+  g_return_val_if_fail (a != NULL && b != NULL, FALSE);
+
   NphSettings one = nph_settings_resolve (a, 0), other = nph_settings_resolve (b, 0);
 
   for (guint i = 0; i < nph_n_setting_specs; i++)
@@ -237,6 +253,8 @@ nph_settings_same_result (const NphSettings *a, const NphSettings *b)
 gboolean
 nph_settings_are_new (const NphSettings *self)
 {
+  g_return_val_if_fail (self != NULL, FALSE);
+
   return nph_settings_have_genes (self) || self->method == NPH_METHOD_CLIMB ||
          (self->method == NPH_METHOD_GENETIC &&
           nph_settings_resolve (self, 0).crossover != NPH_CROSSOVER_HALF);
@@ -245,18 +263,24 @@ nph_settings_are_new (const NphSettings *self)
 gboolean
 nph_settings_build_directly (const NphSettings *self)
 {
+  g_return_val_if_fail (self != NULL, FALSE);
+
   return self->perfect == NPH_SWITCH_ON;
 }
 
 gboolean
 nph_settings_have_genes (const NphSettings *self)
 {
+  g_return_val_if_fail (self != NULL, FALSE);
+
   return self->genes != 0 || nph_settings_build_directly (self);
 }
 
 gboolean
 nph_settings_stops_early (const NphSettings *self)
 {
+  g_return_val_if_fail (self != NULL, FALSE);
+
   if (self->early_stop == NPH_SWITCH_AUTO)
     return self->placement != NPH_PLACEMENT_ORDER || nph_settings_have_genes (self);
   return self->early_stop == NPH_SWITCH_ON;

@@ -137,6 +137,7 @@ const char *nph_setting_group_label (NphSettingGroup group);
 /* Returns (transfer full) the values that @spec takes, as a translated phrase. */
 char *nph_setting_describe_range (const NphSettingSpec *spec);
 
+/* Those of "nph tune"; nph-build.h has those of "nph build". */
 NphSettings nph_settings_default (void);
 /* A choice's value is its position. */
 double nph_settings_get (const NphSettings *self, const NphSettingSpec *spec);

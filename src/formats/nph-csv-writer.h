@@ -3,7 +3,7 @@
 
 #include "core/nph-base.h"
 
-/* Each adds one field to the last row of @csv. */
+/* Each adds one field to the last row of @csv. No pointer may be NULL. Unchecked. */
 void nph_csv_add_text (GString *csv, const char *text);
 /* Empty for NAN. */
 void nph_csv_add_number (GString *csv, double number);

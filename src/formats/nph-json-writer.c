@@ -21,6 +21,8 @@ nph_json_finish (NphJson *json)
   const unsigned char *text;
   size_t length;
 
+  g_return_val_if_fail (json != NULL, NULL);
+
   yajl_gen_map_close (json);
   yajl_gen_get_buf (json, &text, &length);
   return g_bytes_new_with_free_func (text, length, (GDestroyNotify) yajl_gen_free, json);
@@ -94,6 +96,8 @@ nph_json_add_boolean (NphJson *json, const char *name, gboolean value)
 void
 nph_json_add_settings (NphJson *json, const NphSettings *settings)
 {
+  g_return_if_fail (json != NULL && settings != NULL);
+
   NphSettings resolved = nph_settings_resolve (settings, 0);
 
   nph_json_begin_object (json, "settings");

@@ -5,10 +5,13 @@
 
 typedef struct yajl_gen_t NphJson;
 
+/* Returns (transfer full) a writer whose top object is open. */
 NphJson *nph_json_new (void);
 /* Frees @json, and returns (transfer full) the indented document. */
 GBytes *nph_json_finish (NphJson *json);
 
+/* From here to nph_json_add_boolean(), each may run once a slot: @json must not be NULL, and each
+ * begin needs its end. Unchecked. */
 void nph_json_begin_object (NphJson *json, const char *name);
 void nph_json_end_object (NphJson *json);
 void nph_json_begin_array (NphJson *json, const char *name);

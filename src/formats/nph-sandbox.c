@@ -55,6 +55,8 @@ nph_sandbox_hides (const char *folder)
 gboolean
 nph_sandbox_is_grant (const char *path)
 {
+  g_return_val_if_fail (path != NULL, FALSE);
+
   g_autofree char *documents = g_build_filename (g_get_user_runtime_dir (), "doc", NULL);
 
   return is_within (path, documents) || is_within (path, "/run/flatpak/doc");
@@ -63,6 +65,8 @@ nph_sandbox_is_grant (const char *path)
 char *
 nph_sandbox_get_host_path (const char *path)
 {
+  g_return_val_if_fail (path != NULL, NULL);
+
   char host_path[PATH_MAX];
   gssize length = getxattr (path, "user.document-portal.host-path", host_path, sizeof host_path);
 

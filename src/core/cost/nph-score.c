@@ -39,6 +39,8 @@ nph_score_none (void)
 gboolean
 nph_score_is_better (const NphScore *self, const NphScore *other)
 {
+  g_return_val_if_fail (self != NULL && other != NULL, FALSE);
+
   return isfinite (self->cost) && !(self->cost >= other->cost);
 }
 
@@ -47,6 +49,8 @@ nph_score_mean (const NphScore *scores, guint n_scores)
 {
   NphScore sum = { 0 };
   guint count = 0;
+
+  g_return_val_if_fail (scores != NULL || n_scores == 0, nph_score_none ());
 
   for (guint i = 0; i < n_scores; i++)
     {

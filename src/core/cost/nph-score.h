@@ -39,6 +39,7 @@ nph_tally_sum (NphTally a, NphTally b)
   return (NphTally){ a.lookups + b.lookups, a.probes + b.probes, MAX (a.worst, b.worst) };
 }
 
+/* The cost is @lambda times the average of all lookups, plus 1 - @lambda times the worst. */
 NphScore nph_score_from_tallies (NphTally hits, NphTally misses, double lambda);
 /* A score in which no figure applies. */
 NphScore nph_score_none (void);

@@ -117,6 +117,8 @@ count_workers (const NphProblem *problem)
 NphScorer *
 nph_scorer_new (NphProblem *problem)
 {
+  g_return_val_if_fail (problem != NULL, NULL);
+
   NphScorer *self = g_new0 (NphScorer, 1);
   guint wanted = count_workers (problem);
 
@@ -166,6 +168,8 @@ nph_scorer_score (NphScorer *self,
                   NphScore *scores,
                   NphCancel *cancel)
 {
+  g_return_if_fail (self != NULL && (count == 0 || (genomes != NULL && scores != NULL)));
+
   self->genomes = genomes;
   self->scores = scores;
   self->count = count;

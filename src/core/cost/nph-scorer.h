@@ -7,6 +7,7 @@
 
 typedef struct _NphScorer NphScorer;
 
+/* Starts the threads that the settings and the memory allow, and takes a reference to @problem. */
 NphScorer *nph_scorer_new (NphProblem *problem);
 void nph_scorer_free (NphScorer *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphScorer, nph_scorer_free)

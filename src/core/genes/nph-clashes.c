@@ -95,6 +95,8 @@ nph_clashes_follow (NphClashes *self, const NphGenes *genes)
 guint32
 nph_clashes_count (const NphClashes *self)
 {
+  g_return_val_if_fail (self != NULL, 0);
+
   return self->count;
 }
 

@@ -16,7 +16,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphClashes, nph_clashes_free)
 void nph_clashes_follow (NphClashes *self, const NphGenes *genes);
 /* The keys that cannot lie in their first slot; 0 for a perfect table. */
 guint32 nph_clashes_count (const NphClashes *self);
-/* Whether one of the keys of @gene has the same first slot as another key. */
+/* Whether one of the keys of @gene has the same first slot as another key. It runs once a gene,
+ * which must be in range. Unchecked. */
 gboolean nph_clashes_has_gene (const NphClashes *self, guint32 gene);
 /* Gives @gene the first value, from @start on, that makes the fewest clashes, and returns it. */
 guint8 nph_clashes_refit (NphClashes *self, guint32 gene, guint8 start);

@@ -4,7 +4,8 @@
 #include "core/nph-random.h"
 
 #define NO_GROUP G_MAXUINT32
-/* Groups that have just pushed their way in are not pushed out, or two could trade for ever. */
+/* Groups that have just pushed their way in are not pushed out, or two could evict each other
+ * without end. */
 #define N_RECENT 8
 /* One k gets this many looks at a slot: some ten times what the defaults need. */
 #define EFFORT_PER_KEY 400

@@ -41,6 +41,8 @@ nph_genes_unref (NphGenes *self)
 char *
 nph_genes_to_hex (const NphGenes *self)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   GString *hex = g_string_sized_new (2 * (gsize) self->count);
 
   nph_key_append (hex, NPH_KEY_HEX, (NphKey){ self->values, self->count });

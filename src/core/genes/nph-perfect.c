@@ -19,6 +19,8 @@
 guint64
 nph_count_equal_hashes (const NphProblem *problem, NphCancel *cancel, guint32 example[2])
 {
+  g_return_val_if_fail (problem != NULL && example != NULL, 0);
+
   const NphHashedKeys *keys = &problem->hits;
   g_autoptr (NphKeySet) seen = nph_key_set_new (NPH_KEY_PAIRS, FALSE);
   guint64 n_pairs = 0;
@@ -138,6 +140,8 @@ nph_perfect_approach (const NphProblem *problem,
                       const NphProgress *progress,
                       NphCancel *cancel)
 {
+  g_return_val_if_fail (problem != NULL && problem->resolved.genes > 0, NULL);
+
   g_autoptr (NphGroups) groups = nph_groups_new (problem, problem->resolved.genes);
   NphGenes *genes = nph_genes_new (NULL, groups->count);
   g_autoptr (NphClashes) clashes = NULL;

@@ -13,5 +13,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphAbsent, nph_absent_free)
 
 /* Turns to a second sequence, as fixed as the first and unrelated to it. */
 void nph_absent_branch (NphAbsent *self);
-/* The next key that is in none of the sets @taken. Valid until the next call. */
+/* The next key that is in none of the sets @taken. Valid until the next call. There must be at
+ * least one set. Unchecked. */
 NphKey nph_absent_next (NphAbsent *self, const NphKeySet *const *taken, guint n_sets);

@@ -225,6 +225,8 @@ grow_bytes (NphKeySet *self, gsize needed)
 void
 nph_key_set_reserve (NphKeySet *self, guint32 n_keys)
 {
+  g_return_if_fail (self != NULL);
+
   n_keys = MIN (n_keys, NPH_MAX_KEYS);
   if (n_keys > self->capacity)
     grow_keys (self, 1u << g_bit_storage (n_keys - 1));

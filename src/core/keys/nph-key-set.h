@@ -10,10 +10,13 @@
 
 typedef struct _NphKeySet NphKeySet;
 
+/* Any thread may take or drop a reference. */
 NphKeySet *nph_key_set_ref (NphKeySet *self);
 void nph_key_set_unref (NphKeySet *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphKeySet, nph_key_set_unref)
 
+/* From here to nph_key_set_find(), each runs once a key: @self must not be NULL, and an index must
+ * be in range. Unchecked. */
 NphKeyType nph_key_set_get_key_type (const NphKeySet *self);
 gboolean nph_key_set_get_ignore_case (const NphKeySet *self);
 guint32 nph_key_set_get_size (const NphKeySet *self);
@@ -34,8 +37,7 @@ char *nph_key_set_digest (const NphKeySet *self);
 
 /* Whether any of @sets holds @key. They must agree on ignoring case, since it is hashed once. */
 gboolean nph_key_sets_hold (const NphKeySet *const *sets, guint n_sets, NphKey key);
-/* A hint that @key will soon be looked up or added, so that its cache miss overlaps others.
- * Unchecked. */
+/* A hint that @key will soon be looked up or added, so that its cache miss overlaps others. */
 void nph_key_sets_expect (const NphKeySet *const *sets, guint n_sets, NphKey key);
 
 /* Returns (transfer full) an empty set. Fill it before any other thread sees it. */
@@ -43,5 +45,5 @@ NphKeySet *nph_key_set_new (NphKeyType type, gboolean ignore_case);
 /* A hint that the set will grow to about @n_keys, so that it does so in one step. */
 void nph_key_set_reserve (NphKeySet *self, guint32 n_keys);
 /* Adds @key or counts it again, and returns its index: the old size if it is new. Past a limit,
- * returns NPH_NO_KEY with @error. */
+ * returns NPH_NO_KEY with @error. @self must not be NULL. Unchecked. */
 guint32 nph_key_set_add (NphKeySet *self, NphKey key, GError **error);

@@ -20,11 +20,12 @@ typedef struct
 } NphKey;
 
 /* Reads @text as a key of @type into @bytes, which it overwrites. The error quotes the text and
- * gives the remedy; the caller adds the file and the line. */
+ * gives the remedy; the caller adds the file and the line. Only @error is nullable. Unchecked. */
 gboolean
 nph_key_parse (NphKeyType type, const char *text, gsize length, GByteArray *bytes, GError **error);
 
-/* Appends the key's plain spelling, which nph_key_parse() reads back. */
+/* Appends the key's plain spelling, which nph_key_parse() reads back. A key of a numeric @type must
+ * have 8 bytes. Unchecked. */
 void nph_key_append (GString *text, NphKeyType type, NphKey key);
 
 /* Returns (transfer full) valid UTF-8 that is safe to show: control, invisible and invalid bytes
@@ -43,4 +44,5 @@ nph_ascii_lower (guint8 byte)
   return byte >= 'A' && byte <= 'Z' ? byte | 0x20 : byte;
 }
 
+/* @ignore_case folds only A to Z. */
 gboolean nph_key_equal (NphKey a, NphKey b, gboolean ignore_case);

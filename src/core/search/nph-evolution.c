@@ -91,6 +91,8 @@ cache_reserve (CostCache *self, guint32 count)
 NphEvolution *
 nph_evolution_new (NphProblem *problem)
 {
+  g_return_val_if_fail (problem != NULL, NULL);
+
   NphEvolution *self = g_new0 (NphEvolution, 1);
 
   self->problem = nph_problem_ref (problem);
@@ -126,6 +128,8 @@ get_clashes (NphEvolution *self, NphGenome genome)
 gboolean
 nph_evolution_is_perfect (NphEvolution *self, NphGenome genome)
 {
+  g_return_val_if_fail (self != NULL, FALSE);
+
   if (genome.genes == NULL)
     return FALSE;
   nph_clashes_follow (get_clashes (self, genome), genome.genes);

@@ -20,6 +20,7 @@ nph_limits_of_cancel (NphCancel *cancel)
   return (NphLimits){ G_MAXUINT32, G_MAXINT64, cancel };
 }
 
+/* Takes a reference to @problem, and starts the threads that score. */
 NphEvolution *nph_evolution_new (NphProblem *problem);
 void nph_evolution_free (NphEvolution *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphEvolution, nph_evolution_free)

@@ -118,6 +118,8 @@ draw_byte (NphRandom *random)
 NphGenome
 nph_genetic_draw (const NphSettings *settings, guint32 k, NphRandom *random)
 {
+  g_return_val_if_fail (settings != NULL && random != NULL, nph_genome_of_k (0));
+
   NphGenes *genes = nph_genes_new (NULL, settings->genes);
 
   if (genes == NULL)
@@ -133,6 +135,8 @@ nph_genetic_mutate (const NphSettings *settings,
                     NphClashes *clashes,
                     NphRandom *random)
 {
+  g_return_val_if_fail (settings != NULL && random != NULL, nph_genome_of_k (0));
+
   gboolean repair = settings->repair == NPH_SWITCH_ON;
   guint64 threshold = nph_random_threshold (settings->mutation);
   NphGenes *genes;

@@ -58,6 +58,8 @@ row_at (const NphHistory *self, guint level, guint32 index)
 const NphGeneration *
 nph_history_get (const NphHistory *self, guint32 index)
 {
+  g_return_val_if_fail (self != NULL && index < NPH_MAX_GENERATIONS, NULL);
+
   return row_at (self, 0, index);
 }
 

@@ -32,11 +32,13 @@ typedef struct
 
 typedef struct _NphHistory NphHistory;
 
+/* Returns (transfer full) a history of no rows. */
 NphHistory *nph_history_new (void);
 NphHistory *nph_history_ref (NphHistory *self);
 void nph_history_unref (NphHistory *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphHistory, nph_history_unref)
 
+/* Copies @row, and takes a reference to its genes. */
 void nph_history_append (NphHistory *self, const NphGeneration *row);
 /* Gives the last row its @sample, before any other thread may read that row. To bound the memory,
  * past row 2,048 only every second is kept, past 4,096 every fourth, and so on. */

@@ -72,6 +72,8 @@ nph_population_find_child (const NphPopulation *self)
 {
   guint32 found = 0;
 
+  g_return_val_if_fail (self != NULL, 0);
+
   for (guint32 i = 0; i < self->size; i++)
     {
       const guint32 *parents = self->members[i].birth.parents;
@@ -147,6 +149,8 @@ measure_genes (const NphPopulation *self, NphDiversity *diversity)
 NphDiversity
 nph_population_measure (const NphPopulation *self)
 {
+  g_return_val_if_fail (self != NULL, (NphDiversity){ 0 });
+
   g_autofree guint64 *fingerprints = g_new (guint64, self->size);
   g_autoptr (GHashTable) seen = g_hash_table_new (g_int64_hash, g_int64_equal);
   NphDiversity diversity = { .generation = self->generation };

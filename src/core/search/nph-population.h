@@ -63,4 +63,5 @@ typedef struct
   float shares[NPH_K_BITS];
 } NphDiversity;
 
+/* Reads every gene of every member. */
 NphDiversity nph_population_measure (const NphPopulation *self);

@@ -264,7 +264,7 @@ run (gpointer data)
       return NULL;
     }
 
-  /* The same search, cut after one evaluation. It is apart so that the real one draws as ever. */
+  /* A second search of one evaluation, so that the real one's random draws do not change. */
   if (wants_first_table (self, problem))
     {
       first = nph_search_new (problem, NPH_SEARCH_BASELINES, &self->stop);
@@ -291,7 +291,7 @@ run (gpointer data)
         take_turn (self, started, TRUE);
       started = g_get_monotonic_time ();
     }
-  /* Stopped with nothing scored, the table on show is the best so far. */
+  /* If it was stopped before anything was scored, the first table is the result. */
   if (first != NULL && nph_search_get_progress (search)->generations == 0 &&
       nph_cancel_is_requested (&self->stop))
     {
@@ -317,11 +317,12 @@ nph_runner_new (NphKeySet *keys,
 {
   static GSourceFuncs source_funcs = { .dispatch = dispatch };
   static GSourceFuncs overdue_funcs = { .prepare = prepare_overdue, .dispatch = dispatch };
-  NphRunner *self = g_new0 (NphRunner, 1);
   pthread_condattr_t attributes;
+  NphRunner *self;
 
-  g_return_val_if_fail (keys != NULL, NULL);
+  g_return_val_if_fail (keys != NULL && settings != NULL && func != NULL, NULL);
 
+  self = g_new0 (NphRunner, 1);
   self->keys = nph_key_set_ref (keys);
   self->queries = queries != NULL ? nph_key_set_ref (queries) : NULL;
   self->settings = *settings;
@@ -428,11 +429,15 @@ nph_runner_stop (NphRunner *self)
 void
 nph_runner_set_halt_func (NphRunner *self, NphRunnerHaltFunc func)
 {
+  g_return_if_fail (self != NULL);
+
   self->halt_func = func;
 }
 
 void
 nph_runner_set_progress (NphRunner *self, NphProgress progress)
 {
+  g_return_if_fail (self != NULL);
+
   self->progress = progress;
 }

@@ -26,8 +26,8 @@ struct _NphSearch
   NphScore untuned;
   NphGenome median;
 
-  /* The rivals are the runs that their methods make from this seed, so all share a first
-   * generation. */
+  /* Random search and hill climbing, each as its own run with this seed would be. All three share
+   * the first generation. */
   NphRandom baseline_random;
   NphScore baseline;
   NphRandom climber_random;
@@ -264,6 +264,8 @@ get_limits (const NphSearch *self, gint64 now)
 gboolean
 nph_search_step (NphSearch *self)
 {
+  g_return_val_if_fail (self != NULL, FALSE);
+
   gint64 started = g_get_monotonic_time ();
   NphLimits limits = get_limits (self, started);
   g_autoptr (NphPopulation) next = NULL;

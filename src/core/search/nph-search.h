@@ -48,6 +48,7 @@ NphPopulation *nph_search_get_population (const NphSearch *self);
  * a table. Only @cancel (nullable) stops the measuring of a new best. */
 NphSnapshot *nph_search_snapshot (NphSearch *self, NphCancel *cancel, GError **error);
 
-/* A whole search in one call; or, if the settings ask for it, a perfect table with no search. */
+/* Returns (transfer full) the end of a whole search; or, if the settings ask for it, a perfect
+ * table with no search. */
 NphSnapshot *
 nph_search_run (NphProblem *problem, NphSearchFlags flags, NphCancel *cancel, GError **error);

@@ -26,6 +26,8 @@ nph_stop_name (NphStop stop)
 NphStop
 nph_stop_find (const char *name)
 {
+  g_return_val_if_fail (name != NULL, NPH_STOP_NONE);
+
   for (guint stop = NPH_STOP_GENERATIONS; stop < G_N_ELEMENTS (stops); stop++)
     if (g_str_equal (name, stops[stop].name))
       return (NphStop) stop;
@@ -66,6 +68,8 @@ nph_snapshot_build (NphKeySet *keys,
                     NphCancel *cancel,
                     GError **error)
 {
+  g_return_val_if_fail (keys != NULL && settings != NULL, NULL);
+
   g_autoptr (NphProblem) problem = nph_problem_new (keys, queries, settings, cancel, error);
   g_autoptr (NphTableStats) stats =
       problem != NULL ? nph_table_stats_new (problem, genome, cancel, error) : NULL;

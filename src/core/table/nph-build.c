@@ -106,6 +106,8 @@ with_genes (
 NphTable *
 nph_build (NphProblem *problem, const NphProgress *progress, NphCancel *cancel, GError **error)
 {
+  g_return_val_if_fail (problem != NULL, NULL);
+
   NphRandom random = { problem->settings.seed };
 
   if (problem->resolved.genes > 0)

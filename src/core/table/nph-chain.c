@@ -13,6 +13,8 @@ explain_end (guint32 index, const NphChainLink *last)
 NphChain *
 nph_chain_new (const NphTable *table, NphKey key)
 {
+  g_return_val_if_fail (table != NULL && table->slots != NULL, NULL);
+
   const NphProblem *problem = table->problem;
   NphChain *self = g_new0 (NphChain, 1);
   NphProbe probe;

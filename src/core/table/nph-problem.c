@@ -28,6 +28,8 @@ nph_problem_hash (const NphProblem *self, NphKey key)
 double
 nph_problem_get_fill (const NphProblem *self)
 {
+  g_return_val_if_fail (self != NULL, NAN);
+
   return (double) self->hits.size / self->n_slots;
 }
 

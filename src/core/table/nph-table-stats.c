@@ -102,6 +102,8 @@ nph_table_stats_new (NphProblem *problem, NphGenome genome, NphCancel *cancel, G
 NphTableStats *
 nph_table_stats_new_for_table (NphTable *table, NphCancel *cancel, GError **error)
 {
+  g_return_val_if_fail (table != NULL && table->slots != NULL, NULL);
+
   g_autoptr (NphTableStats) self = g_new0 (NphTableStats, 1);
   const NphProblem *problem = table->problem;
   double lambda = problem->settings.lambda;
@@ -147,6 +149,8 @@ nph_table_stats_unref (NphTableStats *self)
 NphKey
 nph_table_stats_get_longest_key (const NphTableStats *self, guint position)
 {
+  g_return_val_if_fail (self != NULL && position < self->n_longest, (NphKey){ 0 });
+
   const NphProblem *problem = self->table->problem;
   const NphLongChain *chain = &self->longest[position];
 

@@ -25,6 +25,8 @@ count_words (const NphProblem *problem)
 NphTable *
 nph_table_new_blank (NphProblem *problem)
 {
+  g_return_val_if_fail (problem != NULL, NULL);
+
   NphTable *self = g_new0 (NphTable, 1);
 
   self->problem = nph_problem_ref (problem);
@@ -60,6 +62,8 @@ mark_full_slots (NphTable *self)
 gboolean
 nph_table_rebuild (NphTable *self, NphGenome genome, guint32 max_probes, NphCancel *cancel)
 {
+  g_return_val_if_fail (self != NULL, FALSE);
+
   const NphProblem *problem = self->problem;
   NphLayout layout = { problem, genome, self->slots, self->probes,
                        FIXED_EFFORT + problem->n_slots / 8 };
@@ -179,6 +183,8 @@ nph_table_average_hit (const NphTable *self)
 {
   guint64 probes = 0;
 
+  g_return_val_if_fail (self != NULL, 0);
+
   for (guint32 i = 0; i < self->problem->hits.size; i++)
     probes += self->probes[i];
   return (double) probes / self->problem->hits.size;
@@ -187,6 +193,8 @@ nph_table_average_hit (const NphTable *self)
 NphTally
 nph_table_tally_hits (const NphTable *self)
 {
+  g_return_val_if_fail (self != NULL, (NphTally){ 0 });
+
   const NphHashedKeys *hits = &self->problem->hits;
   NphTally tally = { 0 };
 
@@ -199,6 +207,8 @@ NphTally
 nph_table_tally_misses (const NphTable *self, const NphHashedKeys *misses, NphCancel *cancel)
 {
   NphTally tally = { 0 };
+
+  g_return_val_if_fail (self != NULL && misses != NULL, (NphTally){ 0 });
 
   for (guint32 i = 0; i < misses->size && !nph_cancel_is_requested (cancel); i++)
     nph_tally_add (

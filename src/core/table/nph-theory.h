@@ -3,6 +3,7 @@
 
 #include "core/nph-base.h"
 
+/* The mean probes of a hit, or of a miss. @fill is above 0 and below 1. */
 double nph_theory_hit_average (double fill);
 double nph_theory_miss_average (double fill);
 /* The share of hits, or of misses, that take exactly @probes (from 1). */

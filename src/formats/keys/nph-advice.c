@@ -49,7 +49,7 @@ layout_is_open (const NphReader *reader)
          (format == NPH_FORMAT_LINES || (reader->error != NULL && format != NPH_FORMAT_GPERF));
 }
 
-/* A known kind explains whatever else looked odd. */
+/* If the file is of a known kind, that advice replaces all other advice and suspicions. */
 static gboolean
 try_kind (NphReader *reader, NphTrial trial, gpointer data)
 {

@@ -284,6 +284,8 @@ decode (NphReader *reader, NphSpan content)
 gboolean
 nph_decode (NphReader *reader)
 {
+  g_return_val_if_fail (reader != NULL, FALSE);
+
   NphSpan content = reader->text;
   const NphReadOptions *options = reader->options;
   const char *zero;

@@ -365,7 +365,7 @@ spell_fields (GString *fields, NphSpan text)
     }
 }
 
-/* The fields pass for the value while the file is read, so that the reader compares them. @rest is
+/* The reader gets the fields as the value, so that it compares those of a repeated key. @rest is
  * blank, or starts with the delimiter. */
 static gboolean
 add_keyword (Source *source, NphSpan keyword, NphSpan rest)

@@ -287,6 +287,8 @@ is_lines (const NphReader *reader)
 gboolean
 nph_json_walk (NphReader *reader, NphJsonVisitor visit, gpointer data)
 {
+  g_return_val_if_fail (reader != NULL && visit != NULL, FALSE);
+
   static const yajl_callbacks callbacks = { on_null,   on_boolean, NULL,      NULL,
                                             on_number, on_string,  on_object, on_name,
                                             on_close,  on_list,    on_close };

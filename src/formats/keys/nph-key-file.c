@@ -482,6 +482,8 @@ nph_key_file_read (const char *path,
                    NphCancel *cancel,
                    GError **error)
 {
+  g_return_val_if_fail (path != NULL && options != NULL, NULL);
+
   g_autoptr (GBytes) content = nph_key_file_load (path, options, cancel, error);
   g_autofree char *name = NULL;
 

@@ -64,6 +64,7 @@ NphKeyFile *nph_key_file_preview (const char *name,
  * their format, column and header only if it is the same kind of file. */
 NphReadOptions nph_key_file_query_options (const NphKeyFile *self, const char *name);
 
+/* Any thread may take or drop a reference. */
 NphKeyFile *nph_key_file_ref (NphKeyFile *self);
 void nph_key_file_unref (NphKeyFile *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphKeyFile, nph_key_file_unref)

@@ -175,6 +175,8 @@ const guint nph_n_read_option_specs = G_N_ELEMENTS (nph_read_option_specs);
 const NphReadOptionSpec *
 nph_read_option_find (const char *name)
 {
+  g_return_val_if_fail (name != NULL, NULL);
+
   for (guint i = 0; i < nph_n_read_option_specs; i++)
     if (g_str_equal (nph_read_option_specs[i].name, name))
       return &nph_read_option_specs[i];

@@ -47,7 +47,7 @@ nph_span_to_key (NphSpan span)
 
 /* Without Unicode's spaces at either end, or the byte-order mark that joining files leaves. */
 NphSpan nph_span_trim (NphSpan span);
-/* Takes a line off the front of @text, whatever its line end. */
+/* Takes a line off the front of @text, whatever its line end. @text must not be NULL. Unchecked. */
 NphSpan nph_span_next_line (NphSpan *text);
 /* The same, where only a newline ends a line. */
 static inline NphSpan
@@ -60,7 +60,7 @@ nph_span_next_raw_line (NphSpan *text)
   return line;
 }
 
-/* Where @text first is in @span, or NULL. */
+/* Where @text, which must not be empty, first is in @span; or NULL. Unchecked. */
 const char *nph_span_find (NphSpan span, const char *text);
 /* How many lines end in @span. */
 guint32 nph_span_count_lines (NphSpan span);

@@ -24,7 +24,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphExperimentFile, nph_experiment_file_free)
 /* Returns (transfer full) the file's content. */
 GBytes *nph_experiment_file_to_bytes (const NphExperimentFile *self, GError **error);
 
-/* Reads the keys again, and builds and checks each run's tables. An error starts with @name. */
+/* These two return (transfer full). They read the keys again, and build and check each run's
+ * tables. An error starts with the file's name. */
 NphExperimentFile *
 nph_experiment_file_parse (const char *name, GBytes *content, NphCancel *cancel, GError **error);
 NphExperimentFile *nph_experiment_file_read (const char *path, NphCancel *cancel, GError **error);

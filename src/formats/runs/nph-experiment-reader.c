@@ -402,6 +402,8 @@ read_body (Reader *reader, GVariant *body, GError **error)
 NphExperimentFile *
 nph_experiment_file_parse (const char *name, GBytes *content, NphCancel *cancel, GError **error)
 {
+  g_return_val_if_fail (name != NULL && content != NULL, NULL);
+
   g_autoptr (GPtrArray) contents = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   g_autoptr (GPtrArray) files =
       g_ptr_array_new_with_free_func ((GDestroyNotify) nph_key_file_unref);

@@ -175,6 +175,8 @@ write_run (Writer *writer, const NphRun *run)
 GBytes *
 nph_experiment_file_to_bytes (const NphExperimentFile *self, GError **error)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   g_autoptr (GPtrArray) contents = g_ptr_array_new ();
   g_autoptr (GPtrArray) files = g_ptr_array_new ();
   Writer writer = { contents, files, G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a" NPH_READING_TYPE)),

@@ -71,6 +71,8 @@ decode (const char *name, GBytes *content, GError **error)
 gboolean
 nph_genome_file_read (const char *path, NphGenome *genome, gboolean *unended, GError **error)
 {
+  g_return_val_if_fail (path != NULL && genome != NULL && unended != NULL, FALSE);
+
   const NphReadOptions options = { .raw = TRUE };
   g_autofree char *name = g_filename_display_name (path);
   g_autoptr (GBytes) content = nph_key_file_load (path, &options, NULL, error);

@@ -28,6 +28,8 @@ leads_into (const char *shared, const char *target, const char *folder)
 char *
 nph_result_path_from (const char *folder, const char *path)
 {
+  g_return_val_if_fail (folder != NULL && path != NULL, NULL);
+
   g_autofree char *name = g_path_get_basename (path);
   g_autofree char *parent = g_path_get_dirname (path);
   g_autofree char *from = NULL, *to = NULL, *shared = NULL;
@@ -71,6 +73,8 @@ add_if_file (GPtrArray *found, const char *folder, const char *name)
 GStrv
 nph_result_path_find (const char *result_path, const char *recorded, const char *relative)
 {
+  g_return_val_if_fail (result_path != NULL && recorded != NULL, NULL);
+
   GPtrArray *found = g_ptr_array_new ();
   g_autofree char *parent = g_path_get_dirname (result_path);
   g_autofree char *folder = resolve_folder (parent);

@@ -368,6 +368,8 @@ nph_result_record_parse (const char *name, GBytes *content, NphCancel *cancel, G
 NphResultRecord *
 nph_result_record_read (const char *path, NphCancel *cancel, GError **error)
 {
+  g_return_val_if_fail (path != NULL, NULL);
+
   const NphReadOptions options = { .format = NPH_FORMAT_JSON, .raw = TRUE };
   g_autofree char *name = g_filename_display_basename (path);
   g_autoptr (GBytes) content = nph_key_file_load (path, &options, cancel, error);

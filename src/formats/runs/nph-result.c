@@ -9,6 +9,8 @@
 char *
 nph_result_name_input (const NphExportOptions *options, const NphKeyFile *file)
 {
+  g_return_val_if_fail (options != NULL && file != NULL, NULL);
+
   return file->path != NULL && options->folder != NULL
              ? nph_result_path_from (options->folder, file->path)
              : g_strdup (file->path);
@@ -17,6 +19,8 @@ nph_result_name_input (const NphExportOptions *options, const NphKeyFile *file)
 GBytes *
 nph_result_to_k (const NphRun *run, const NphExportOptions *options, GError **error)
 {
+  g_return_val_if_fail (run != NULL && run->snapshot != NULL, NULL);
+
   g_autofree char *text = nph_genome_to_text (run->snapshot->best->table->genome);
 
   return g_string_free_to_bytes (g_string_append_c (g_string_new (text), '\n'));
@@ -36,6 +40,8 @@ add_row (GString *csv, guint32 generation, double best, double mean, double wors
 GBytes *
 nph_result_to_csv (const NphRun *run, const NphExportOptions *options, GError **error)
 {
+  g_return_val_if_fail (run != NULL && run->snapshot != NULL, NULL);
+
   const NphSnapshot *snapshot = run->snapshot;
   GString *csv = g_string_new ("generation,best,mean,worst,k\n");
   double cost = snapshot->best->score.cost;
@@ -210,6 +216,8 @@ choose_version (const NphRun *run, gboolean only_header)
 GBytes *
 nph_result_to_json (const NphRun *run, const NphExportOptions *options, GError **error)
 {
+  g_return_val_if_fail (run != NULL && run->snapshot != NULL && options != NULL, NULL);
+
   NphJson *json = nph_json_new ();
   const NphSnapshot *snapshot = run->snapshot;
   const NphProblem *problem = snapshot->problem;

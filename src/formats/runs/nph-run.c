@@ -86,6 +86,8 @@ nph_run_new (guint32 number, NphWorkload *workload, NphSnapshot *snapshot)
 NphRun *
 nph_run_new_summary (guint32 number, NphWorkload *workload, const NphSnapshot *snapshot)
 {
+  g_return_val_if_fail (workload != NULL && snapshot != NULL, NULL);
+
   g_autoptr (NphSnapshot) summary = nph_snapshot_summarise (snapshot);
 
   return nph_run_new (number, workload, summary);

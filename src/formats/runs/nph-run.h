@@ -1,5 +1,5 @@
-/* The inputs of a search, and a search with its inputs. Both are immutable and reference-counted,
- * so threads share them; read the fields directly. */
+/* The inputs of a search (NphWorkload), and those with its result (NphRun). Both are immutable and
+ * reference-counted, so threads share them; read the fields directly. */
 #pragma once
 
 #include "core/search/nph-snapshot.h"

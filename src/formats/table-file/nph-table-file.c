@@ -47,6 +47,8 @@ find_sections (NphTableFile *self, GError **error)
 NphTableFile *
 nph_table_file_new (const char *name, GBytes *content, GError **error)
 {
+  g_return_val_if_fail (content != NULL, NULL);
+
   g_autoptr (NphTableFile) self = g_new0 (NphTableFile, 1);
 
   self->name = g_strdup (name);
@@ -93,6 +95,8 @@ map_file (int fd, GError **error)
 NphTableFile *
 nph_table_file_open (const char *path, GError **error)
 {
+  g_return_val_if_fail (path != NULL, NULL);
+
   g_autofree char *name = g_filename_display_name (path);
   /* Without O_NONBLOCK, opening a FIFO would wait for a writer. */
   int fd = open (path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);

@@ -27,8 +27,9 @@ typedef struct
   const char *values; /* their last byte is 0 */
 } NphTableFile;
 
-/* Maps the file at @path, in constant time. */
+/* Returns (transfer full) the file at @path, which it maps in constant time. */
 NphTableFile *nph_table_file_open (const char *path, GError **error);
+/* The same for @content, of which it takes a reference. @name is nullable. */
 NphTableFile *nph_table_file_new (const char *name, GBytes *content, GError **error);
 void nph_table_file_free (NphTableFile *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTableFile, nph_table_file_free)
@@ -36,7 +37,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTableFile, nph_table_file_free)
 /* Checks every byte, and that every key is found at its index. */
 gboolean nph_table_file_verify (const NphTableFile *self, GError **error);
 
-/* The index of @key, or NPH_NO_KEY. */
+/* The index of @key, or NPH_NO_KEY. Here and below, no pointer may be NULL. Unchecked. */
 guint32 nph_table_file_lookup (const NphTableFile *self, NphKey key);
 /* The same for @count keys, whose waits for memory overlap. */
 void nph_table_file_lookup_many (const NphTableFile *self,

@@ -83,6 +83,8 @@ check_values (const NphTableFile *self)
 gboolean
 nph_table_file_verify (const NphTableFile *self, GError **error)
 {
+  g_return_val_if_fail (self != NULL, FALSE);
+
   gsize size;
   const guint8 *file = g_bytes_get_data (self->content, &size);
   const char *fault = nph_table_format_body_is_intact (file, size)

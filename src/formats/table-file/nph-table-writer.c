@@ -154,5 +154,7 @@ nph_table_to_table_file (const NphTable *table, const GPtrArray *values, GError 
 GBytes *
 nph_result_to_table_file (const NphRun *run, const NphExportOptions *options, GError **error)
 {
+  g_return_val_if_fail (run != NULL && run->snapshot != NULL, NULL);
+
   return nph_table_to_table_file (run->snapshot->best->table, run->workload->keys->values, error);
 }

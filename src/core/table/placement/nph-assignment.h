@@ -44,7 +44,8 @@ guint32 nph_assignment_count_bound (NphAssignment *self, guint32 limit);
 /* Whether peeling proves that @bound cannot be met. For random keys it misses almost none. */
 gboolean nph_assignment_rule_out (NphAssignment *self);
 
-/* Seats @key at the least added cost, moving others as need be. FALSE if nothing can make room. */
+/* Seats @key at the least added cost, moving others as need be. FALSE if nothing can make room.
+ * @key must be in range and have no seat. Unchecked. */
 gboolean nph_assignment_augment (NphAssignment *self, guint32 key);
 void nph_path_finder_free (NphPathFinder *self);
 
