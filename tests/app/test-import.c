@@ -443,7 +443,7 @@ test_pattern (Fixture *f, gconstpointer data)
   wait_for_preview ("valid pattern");
   g_assert_false (can_use ("open_button"));
   type ("match", "^(\\w\\d),([^,]*)");
-  wait_for_preview ("two values");
+  wait_for_preview ("has two values");
   g_assert_false (can_use ("format") || can_use ("separator") || can_use ("column"));
   choose ("repeats", "Keep the last");
   wait_for_preview ("Replaced 1 earlier value");
