@@ -137,6 +137,8 @@ nph_dialog_present (NphDialog *self, GtkWindow *parent, int width, int height)
 void
 nph_dialog_close (NphDialog *self)
 {
+  g_return_if_fail (NPH_IS_DIALOG (self));
+
   if (nph_dialog_get_parent (self) != NULL)
     hide (self);
 }

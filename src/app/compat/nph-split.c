@@ -48,8 +48,8 @@ allocate (GtkWidget *split, int width, int height, int baseline)
   gtk_widget_allocate (gtk_widget_get_first_child (split), width, height, baseline, NULL);
 }
 
-GtkWidget *
-nph_compat_split_new (GtkWidget *sidebar, GtkWidget *content)
+static GtkWidget *
+make_split (GtkWidget *sidebar, GtkWidget *content)
 {
   GObject *view = g_object_new (ADW_TYPE_OVERLAY_SPLIT_VIEW, "sidebar", sidebar, "content", content,
                                 "sidebar-width-fraction", 0.0, "enable-show-gesture", FALSE, NULL);
@@ -77,8 +77,8 @@ get_view (GtkWidget *split)
   return split;
 }
 
-GtkWidget *
-nph_compat_split_new (GtkWidget *sidebar, GtkWidget *content)
+static GtkWidget *
+make_split (GtkWidget *sidebar, GtkWidget *content)
 {
   gtk_widget_add_css_class (sidebar, "background");
   return g_object_new (ADW_TYPE_FLAP, "flap", sidebar, "content", content, "separator",
@@ -87,6 +87,14 @@ nph_compat_split_new (GtkWidget *sidebar, GtkWidget *content)
 }
 
 #endif
+
+GtkWidget *
+nph_compat_split_new (GtkWidget *sidebar, GtkWidget *content)
+{
+  g_return_val_if_fail (GTK_IS_WIDGET (sidebar) && GTK_IS_WIDGET (content), NULL);
+
+  return make_split (sidebar, content);
+}
 
 typedef struct
 {
@@ -123,9 +131,13 @@ on_shown (GObject *view, GParamSpec *spec, SidebarChoice *choice)
 void
 nph_compat_split_remember (GtkWidget *split, GSettings *preferences, const char *key)
 {
-  GObject *view = get_view (split);
-  SidebarChoice *choice = g_new (SidebarChoice, 1);
+  GObject *view;
+  SidebarChoice *choice;
 
+  g_return_if_fail (GTK_IS_WIDGET (split) && key != NULL);
+
+  view = get_view (split);
+  choice = g_new (SidebarChoice, 1);
   *choice = (SidebarChoice){ preferences, g_intern_string (key),
                              preferences == NULL || g_settings_get_boolean (preferences, key) };
   g_object_set_data_full (view, "sidebar-choice", choice, g_free);
@@ -138,6 +150,8 @@ nph_compat_split_remember (GtkWidget *split, GSettings *preferences, const char 
 void
 nph_compat_split_uncover (GtkWidget *split)
 {
+  g_return_if_fail (GTK_IS_WIDGET (split));
+
   if (is (get_view (split), FOLDED))
     g_object_set (get_view (split), SHOWN, FALSE, NULL);
 }
@@ -145,5 +159,7 @@ nph_compat_split_uncover (GtkWidget *split)
 GAction *
 nph_compat_split_new_action (GtkWidget *split, const char *name)
 {
+  g_return_val_if_fail (GTK_IS_WIDGET (split) && name != NULL, NULL);
+
   return G_ACTION (g_property_action_new (name, get_view (split), SHOWN));
 }

@@ -16,36 +16,25 @@ choose_default (const NphAnswer *answers, guint n_answers)
 
 #if ADW_CHECK_VERSION(1, 5, 0)
 
-GtkWidget *
-nph_compat_ask (GtkWindow *parent,
-                const char *heading,
-                const char *body,
-                const NphAnswer *answers,
-                guint n_answers)
+/* The two classes of question have the same methods. */
+#define QUESTION_TYPE ADW_TYPE_ALERT_DIALOG
+#define QUESTION(method) adw_alert_dialog_##method
+
+static void
+present_question (gpointer dialog, GtkWindow *parent)
 {
-  g_autofree char *valid_body = g_utf8_make_valid (body, -1);
-  AdwAlertDialog *dialog;
-
-  g_return_val_if_fail (n_answers > 0, NULL);
-
-  dialog = ADW_ALERT_DIALOG (adw_alert_dialog_new (heading, valid_body));
-  for (guint i = 0; i < n_answers; i++)
-    {
-      adw_alert_dialog_add_response (dialog, answers[i].id, _ (answers[i].label));
-      adw_alert_dialog_set_response_appearance (dialog, answers[i].id, answers[i].appearance);
-    }
-  adw_alert_dialog_set_close_response (dialog, answers[0].id);
-  adw_alert_dialog_set_default_response (dialog, choose_default (answers, n_answers));
   /* libadwaita 1.9 gives it no name. */
-  gtk_accessible_reset_relation (GTK_ACCESSIBLE (dialog), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (dialog), GTK_ACCESSIBLE_PROPERTY_LABEL, heading,
-                                  -1);
-  nph_dialog_hold_shortcuts (ADW_DIALOG (dialog), parent);
-  adw_dialog_present (ADW_DIALOG (dialog), GTK_WIDGET (parent));
-  return GTK_WIDGET (dialog);
+  gtk_accessible_reset_relation (dialog, GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+  gtk_accessible_update_property (dialog, GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  adw_alert_dialog_get_heading (dialog), -1);
+  nph_dialog_hold_shortcuts (dialog, parent);
+  adw_dialog_present (dialog, GTK_WIDGET (parent));
 }
 
 #else
+
+#define QUESTION_TYPE ADW_TYPE_MESSAGE_DIALOG
+#define QUESTION(method) adw_message_dialog_##method
 
 /* An answer may destroy the parent, which GTK 4.8 would still touch as it frees the dialog. */
 static void
@@ -54,6 +43,16 @@ leave_parent (GtkWindow *dialog)
   gtk_window_set_transient_for (dialog, NULL);
 }
 
+static void
+present_question (gpointer dialog, GtkWindow *parent)
+{
+  gtk_window_set_transient_for (dialog, parent);
+  g_signal_connect (dialog, "response", G_CALLBACK (leave_parent), NULL);
+  gtk_window_present (dialog);
+}
+
+#endif
+
 GtkWidget *
 nph_compat_ask (GtkWindow *parent,
                 const char *heading,
@@ -61,29 +60,29 @@ nph_compat_ask (GtkWindow *parent,
                 const NphAnswer *answers,
                 guint n_answers)
 {
-  g_autofree char *valid_body = g_utf8_make_valid (body, -1);
-  AdwMessageDialog *dialog;
+  g_autofree char *valid_body = NULL;
+  gpointer dialog;
 
-  g_return_val_if_fail (n_answers > 0, NULL);
+  g_return_val_if_fail (heading != NULL && body != NULL && n_answers > 0, NULL);
 
-  dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (parent, heading, valid_body));
+  valid_body = g_utf8_make_valid (body, -1);
+  dialog = g_object_new (QUESTION_TYPE, "heading", heading, "body", valid_body, NULL);
   for (guint i = 0; i < n_answers; i++)
     {
-      adw_message_dialog_add_response (dialog, answers[i].id, _ (answers[i].label));
-      adw_message_dialog_set_response_appearance (dialog, answers[i].id, answers[i].appearance);
+      QUESTION (add_response) (dialog, answers[i].id, _ (answers[i].label));
+      QUESTION (set_response_appearance) (dialog, answers[i].id, answers[i].appearance);
     }
-  g_signal_connect (dialog, "response", G_CALLBACK (leave_parent), NULL);
-  adw_message_dialog_set_close_response (dialog, answers[0].id);
-  adw_message_dialog_set_default_response (dialog, choose_default (answers, n_answers));
-  gtk_window_present (GTK_WINDOW (dialog));
-  return GTK_WIDGET (dialog);
+  QUESTION (set_close_response) (dialog, answers[0].id);
+  QUESTION (set_default_response) (dialog, choose_default (answers, n_answers));
+  present_question (dialog, parent);
+  return dialog;
 }
-
-#endif
 
 void
 nph_compat_show_error (GtkWindow *parent, const char *heading, const char *body)
 {
+  g_return_if_fail (heading != NULL && body != NULL);
+
   nph_compat_ask (parent, heading, body, &(NphAnswer){ "close", N_ ("_Close") }, 1);
 }
 
