@@ -3,6 +3,7 @@
 #include "app/compat/nph-compat.h"
 #include "app/help/nph-help-page.h"
 #include "app/help/nph-manual.h"
+#include "app/model/nph-boxed.h"
 #include "app/widgets/nph-text.h"
 
 #include <glib/gi18n-lib.h>
@@ -18,7 +19,6 @@ struct _NphHelpWindow
   GtkWidget *split;
   GAction *show_sidebar;
 
-  AdwWindowTitle *title;
   AdwBin *body;
   GtkWidget *sidebar;
   GtkEditable *search;
@@ -34,15 +34,14 @@ get_row_page (NphHelpWindow *self, GtkListBoxRow *row)
   return nph_manual_get_page (self->manual, gtk_list_box_row_get_index (row));
 }
 
+/* A list box has no property for its selection, and the page builds its own widgets. */
 static void
 show_page (NphHelpWindow *self, guint index)
 {
-  const NphMarkdown *content = nph_manual_get_page (self->manual, index)->content;
-
   self->place.page = index;
-  nph_help_page_show (self->page, content);
+  nph_help_page_show (self->page, nph_manual_get_page (self->manual, index)->content);
   nph_help_page_mark (self->page, gtk_editable_get_text (self->search));
-  adw_window_title_set_subtitle (self->title, nph_markdown_get_title (content));
+  g_object_notify (G_OBJECT (self), "page-title");
   gtk_list_box_select_row (self->pages, gtk_list_box_get_row_at_index (self->pages, (int) index));
 }
 
@@ -77,7 +76,7 @@ go_back (GtkWidget *widget, const char *action, GVariant *parameter)
   nph_help_page_focus (self->page, place.block);
 }
 
-/* Runs from an idle source, as changing the page frees the label that is handling the link. */
+/* Runs from an idle source, since changing the page frees the label that is handling the link. */
 static gboolean
 follow_later (gpointer data)
 {
@@ -203,6 +202,15 @@ list_pages (NphHelpWindow *self)
 }
 
 static void
+nph_help_window_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  NphHelpWindow *self = NPH_HELP_WINDOW (object);
+
+  g_value_set_string (value, nph_markdown_get_title (
+                                 nph_manual_get_page (self->manual, self->place.page)->content));
+}
+
+static void
 nph_help_window_dispose (GObject *object)
 {
   NphHelpWindow *self = NPH_HELP_WINDOW (object);
@@ -229,10 +237,13 @@ nph_help_window_class_init (NphHelpWindowClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = nph_help_window_dispose;
   G_OBJECT_CLASS (klass)->finalize = nph_help_window_finalize;
+  G_OBJECT_CLASS (klass)->get_property = nph_help_window_get_property;
+  g_object_class_install_property (
+      G_OBJECT_CLASS (klass), 1,
+      g_param_spec_string ("page-title", NULL, NULL, NULL, NPH_PARAM_READ));
   g_type_ensure (NPH_TYPE_HELP_PAGE);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/help/nph-help-window.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphHelpWindow, title);
   gtk_widget_class_bind_template_child (widget_class, NphHelpWindow, body);
   gtk_widget_class_bind_template_child (widget_class, NphHelpWindow, sidebar);
   gtk_widget_class_bind_template_child (widget_class, NphHelpWindow, search);

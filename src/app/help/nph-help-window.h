@@ -1,4 +1,6 @@
-/* The window that shows the manual. */
+/* The window that shows the manual.
+ *
+ * Property (read-only): "page-title". */
 #pragma once
 
 #include <adwaita.h>

@@ -1,6 +1,7 @@
 #include "app/import/nph-import-dialog.h"
 
 #include "app/import/nph-options-form.h"
+#include "app/model/nph-boxed.h"
 #include "app/model/nph-task.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-text.h"
@@ -30,21 +31,39 @@ struct _NphImportDialog
   gboolean opening; /* Open waits for the read */
   int note_chars;
 
+  NphKeyFile *shown; /* stays during the next read; NULL if the options have a mistake */
+  char *fault;
+  gboolean reading, has_values;
+
   AdwWindowTitle *title;
   GtkWidget *cancel_button;
   GtkButton *open_button;
   NphOptionsForm *form;
   GtkWidget *follows_keys;
-  GtkWidget *fault_box;
-  GtkLabel *fault;
-  GtkLabel *key_title, *count;
-  GtkWidget *value_title, *spinner;
-  GtkBox *rows;
-  GtkWidget *notes_box;
-  GtkBox *notes;
+  GtkLabel *key_title;
+  GtkBox *rows, *notes;
 };
 
 G_DEFINE_FINAL_TYPE (NphImportDialog, nph_import_dialog, NPH_TYPE_DIALOG)
+
+enum
+{
+  PROP_FAULT = 1,
+  PROP_COUNT,
+  PROP_READING,
+  PROP_CAN_OPEN,
+  PROP_HAS_VALUES,
+  PROP_HAS_NOTES,
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
+
+static void
+notify_all (NphImportDialog *self)
+{
+  for (guint id = 1; id < N_PROPS; id++)
+    g_object_notify_by_pspec (G_OBJECT (self), props[id]);
+}
 
 static void
 add_cell (GtkWidget *row, NphKeyType type, NphKey key, const char *style)
@@ -72,12 +91,15 @@ row_new (const NphKeyFile *file, guint32 index)
 }
 
 static char *
-describe_count (const NphKeyFile *file, gboolean whole)
+describe_count (NphImportDialog *self)
 {
-  guint32 size = nph_key_set_get_size (file->keys);
+  const NphKeyFile *file = self->shown;
+  guint32 size = file != NULL ? nph_key_set_get_size (file->keys) : 0;
   const char *count = NPH_COUNT_TEXT (size);
 
-  if (!whole)
+  if (self->reading || size == 0)
+    return g_strdup (self->reading ? _ ("Reading…") : _ ("Nothing was read"));
+  if (file != self->source.file)
     return g_strdup_printf (file->options.queries
                                 ? ngettext ("The first %s query", "The first %s queries", size)
                                 : ngettext ("The first %s key", "The first %s keys", size),
@@ -93,30 +115,6 @@ describe_count (const NphKeyFile *file, gboolean whole)
                       "The first %1$d of %2$s distinct queries", size)
           : ngettext ("The first %1$d of %2$s key", "The first %1$d of %2$s keys", size),
       NPH_PREVIEWED_KEYS, count);
-}
-
-static void
-clear_keys (NphImportDialog *self)
-{
-  nph_remove_children (self->rows);
-  gtk_widget_set_visible (self->spinner, FALSE);
-  gtk_label_set_text (self->count, _ ("Nothing was read"));
-}
-
-/* @whole says that @file was read to its end, so that its keys can be counted. */
-static void
-show_keys (NphImportDialog *self, const NphKeyFile *file, gboolean whole)
-{
-  g_autofree char *count = describe_count (file, whole);
-  guint32 n_shown = MIN (nph_key_set_get_size (file->keys), NPH_PREVIEWED_KEYS);
-
-  clear_keys (self);
-  if (n_shown > 0)
-    gtk_label_set_text (self->count, count);
-  gtk_label_set_text (self->key_title, file->options.queries ? _ ("Query") : _ ("Key"));
-  gtk_widget_set_visible (self->value_title, file->values != NULL);
-  for (guint32 i = 0; i < n_shown; i++)
-    gtk_box_append (self->rows, row_new (file, i));
 }
 
 static GtkWidget *
@@ -154,11 +152,10 @@ add_advice (NphImportDialog *self, const NphReadAdvice *advice, guint index)
 }
 
 static void
-show_notes (NphImportDialog *self, const NphKeyFile *file)
+add_notes (NphImportDialog *self, const NphKeyFile *file)
 {
   char **note = file->notes;
 
-  nph_remove_children (self->notes);
   for (guint i = 0; i < file->advice->len; i++)
     {
       const NphReadAdvice *advice = &g_array_index (file->advice, NphReadAdvice, i);
@@ -170,38 +167,35 @@ show_notes (NphImportDialog *self, const NphKeyFile *file)
     add_note (self, *note, "dialog-information-symbolic", "note");
   for (char **detail = file->details; *detail != NULL; detail++)
     add_note (self, *detail, "object-select-symbolic", "dim-label");
-  gtk_widget_set_visible (self->notes_box,
-                          gtk_widget_get_first_child (GTK_WIDGET (self->notes)) != NULL);
 }
 
-/* NULL takes the fault away. */
+/* Both are nullable. Each file has its own rows and notes, so the template cannot bind them. */
 static void
-show_fault (NphImportDialog *self, const char *message)
+show_file (NphImportDialog *self, NphKeyFile *file, const char *fault)
 {
-  g_autofree char *text = nph_message_for_window (message != NULL ? message : "");
-
-  gtk_label_set_text (self->fault, text);
-  gtk_widget_set_visible (self->fault_box, message != NULL);
-  gtk_widget_set_sensitive (GTK_WIDGET (self->open_button), message == NULL);
-  if (message != NULL)
-    self->opening = FALSE;
+  g_clear_pointer (&self->shown, nph_key_file_unref);
+  g_free (self->fault);
+  self->fault = fault != NULL ? nph_message_for_window (fault) : NULL;
+  self->opening &= fault == NULL;
+  self->reading = FALSE;
+  nph_remove_children (self->rows);
+  nph_remove_children (self->notes);
+  if (file != NULL)
+    {
+      self->shown = nph_key_file_ref (file);
+      self->has_values = file->values != NULL;
+      nph_options_form_show_detected (self->form, file);
+      for (guint32 i = 0; i < MIN (nph_key_set_get_size (file->keys), NPH_PREVIEWED_KEYS); i++)
+        gtk_box_append (self->rows, row_new (file, i));
+      add_notes (self, file);
+    }
+  notify_all (self);
 }
 
-static const NphKeyFile *
-get_shown (NphImportDialog *self)
+static NphKeyFile *
+get_file (const NphKeySource *source)
 {
-  return self->source.file != NULL ? self->source.file : self->source.head;
-}
-
-static void
-show_source (NphImportDialog *self)
-{
-  const NphKeyFile *file = get_shown (self);
-
-  nph_options_form_show_detected (self->form, file);
-  show_keys (self, file, self->source.file != NULL);
-  show_notes (self, file);
-  show_fault (self, self->source.fault);
+  return source->file != NULL ? source->file : source->head;
 }
 
 static void
@@ -248,15 +242,14 @@ take_source (NphImportDialog *self, NphKeySource source)
 {
   nph_key_source_clear (&self->source);
   self->source = source;
-  if (get_shown (self) != NULL)
-    show_source (self);
+  if (get_file (&source) != NULL)
+    show_file (self, get_file (&source), source.fault);
   if (source.file == NULL && source.fault == NULL)
     {
       NphKeySource copy = nph_key_source_copy (&source);
 
-      gtk_widget_set_sensitive (GTK_WIDGET (self->open_button), TRUE);
-      gtk_widget_set_visible (self->spinner, TRUE);
-      gtk_label_set_text (self->count, _ ("Reading…"));
+      self->reading = TRUE;
+      notify_all (self);
       nph_task_run_async (self->task, read_more, g_memdup2 (&copy, sizeof copy), free_source,
                           on_read, self);
     }
@@ -279,13 +272,9 @@ apply_options (NphImportDialog *self)
 
   cancel_read (self);
   if (nph_options_form_get_options (self->form, &options, &error))
-    {
-      take_source (self, nph_key_source_with_options (&self->original, &options));
-      return;
-    }
-  clear_keys (self);
-  gtk_widget_set_visible (self->notes_box, FALSE);
-  show_fault (self, error->message);
+    take_source (self, nph_key_source_with_options (&self->original, &options));
+  else
+    show_file (self, NULL, error->message);
 }
 
 static void
@@ -299,10 +288,10 @@ static void
 follow_advice (GtkWidget *widget, const char *action, GVariant *index)
 {
   NphImportDialog *self = NPH_IMPORT_DIALOG (widget);
-  GArray *advice = get_shown (self)->advice;
+  GArray *advice = self->shown != NULL ? self->shown->advice : NULL;
   guint i = g_variant_get_uint32 (index);
 
-  if (i >= advice->len)
+  if (advice == NULL || i >= advice->len)
     return;
   g_signal_handlers_block_matched (self->form, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, self);
   nph_options_form_set_options (self->form, &g_array_index (advice, NphReadAdvice, i).options,
@@ -313,23 +302,13 @@ follow_advice (GtkWidget *widget, const char *action, GVariant *index)
   gtk_widget_grab_focus (GTK_WIDGET (self->open_button));
 }
 
-static gboolean
-on_typing_paused (gpointer data)
-{
-  NphImportDialog *self = data;
-
-  self->typing_source = 0;
-  apply_options (self);
-  return G_SOURCE_REMOVE;
-}
-
 static void
 on_typed (NphImportDialog *self)
 {
   cancel_read (self);
   self->opening = FALSE;
-  gtk_widget_set_sensitive (GTK_WIDGET (self->open_button), TRUE);
-  self->typing_source = g_timeout_add (TYPING_PAUSE_MS, on_typing_paused, self);
+  self->typing_source = g_timeout_add_once (TYPING_PAUSE_MS, (GSourceOnceFunc) apply_options, self);
+  notify_all (self);
 }
 
 static void
@@ -371,20 +350,30 @@ on_reading_changed (NphImportDialog *self)
 void
 nph_import_dialog_present (GtkWindow *parent, NphInputs *inputs, const NphKeySource *source)
 {
-  NphImportDialog *self = g_object_new (NPH_TYPE_IMPORT_DIALOG, NULL);
-  gboolean queries = source->options.queries;
-  const NphKeySource *current =
-      queries ? nph_inputs_get_queries_source (inputs) : nph_inputs_get_keys_source (inputs);
-  gboolean in_use = source->content == current->content;
-  const char *opening = queries ? _ ("Open Queries") : _ ("Open Keys");
-  int width = gtk_widget_get_width (GTK_WIDGET (parent));
+  NphImportDialog *self;
+  const NphKeySource *current;
+  gboolean queries, in_use;
+  int width;
 
+  g_return_if_fail (GTK_IS_WINDOW (parent) && NPH_IS_INPUTS (inputs));
+  g_return_if_fail (source != NULL && get_file (source) != NULL);
+
+  queries = source->options.queries;
+  current = queries ? nph_inputs_get_queries_source (inputs) : nph_inputs_get_keys_source (inputs);
+  in_use = source->content == current->content;
+  width = gtk_widget_get_width (GTK_WIDGET (parent));
+  self = g_object_new (NPH_TYPE_IMPORT_DIALOG, NULL);
   self->inputs = g_object_ref (inputs);
   self->original = nph_key_source_copy (source);
   self->source = nph_key_source_copy (source);
-  g_object_set (self, "title", in_use ? _ ("Reading Options") : opening, NULL);
-  adw_window_title_set_subtitle (self->title, get_shown (self)->name);
+  g_object_set (self, "title",
+                in_use    ? _ ("Reading Options")
+                : queries ? _ ("Open Queries")
+                          : _ ("Open Keys"),
+                NULL);
+  adw_window_title_set_subtitle (self->title, get_file (source)->name);
   gtk_button_set_label (self->open_button, in_use ? _ ("_Apply") : _ ("_Open"));
+  gtk_label_set_text (self->key_title, queries ? _ ("Query") : _ ("Key"));
   gtk_widget_set_visible (self->follows_keys, queries);
 
   /* A file on the command line may be read before the window has its size. */
@@ -393,15 +382,47 @@ nph_import_dialog_present (GtkWindow *parent, NphInputs *inputs, const NphKeySou
   self->note_chars = MIN (width, WIDTH) / NOTE_CHAR_WIDTH;
   nph_options_form_set_narrow (self->form,
                                width < NARROW_WIDTH * nph_text_scale (GTK_WIDGET (parent)));
-  nph_options_form_fill (self->form, get_shown (self));
-  show_source (self);
+  nph_options_form_fill (self->form, get_file (source));
+  show_file (self, get_file (source), source->fault);
   g_signal_connect_object (self->form, "chosen", G_CALLBACK (on_chosen), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->form, "typed", G_CALLBACK (on_typed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (inputs, "notify::reading", G_CALLBACK (on_reading_changed), self,
                            G_CONNECT_SWAPPED);
   g_object_set (self, "focus-widget",
-                nph_options_form_get_likely_control (self->form, get_shown (self)), NULL);
+                nph_options_form_get_likely_control (self->form, get_file (source)), NULL);
   nph_dialog_present (NPH_DIALOG (self), parent, WIDTH, HEIGHT);
+}
+
+static void
+nph_import_dialog_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  NphImportDialog *self = NPH_IMPORT_DIALOG (object);
+
+  switch (id)
+    {
+    case PROP_FAULT:
+      g_value_set_string (value, self->fault);
+      break;
+    case PROP_COUNT:
+      g_value_take_string (value, describe_count (self));
+      break;
+    case PROP_READING:
+      g_value_set_boolean (value, self->reading);
+      break;
+    case PROP_CAN_OPEN:
+      g_value_set_boolean (value, self->fault == NULL || self->reading || self->typing_source != 0);
+      break;
+    case PROP_HAS_VALUES:
+      g_value_set_boolean (value, self->has_values);
+      break;
+    case PROP_HAS_NOTES:
+      g_value_set_boolean (value, self->shown != NULL && (self->shown->advice->len > 0 ||
+                                                          *self->shown->notes != NULL ||
+                                                          *self->shown->details != NULL));
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
 }
 
 static void
@@ -414,6 +435,8 @@ nph_import_dialog_closed (NphDialog *dialog)
   g_signal_handlers_disconnect_by_data (self->form, self);
   g_clear_object (&self->task);
   g_clear_object (&self->inputs);
+  g_clear_pointer (&self->shown, nph_key_file_unref);
+  g_clear_pointer (&self->fault, g_free);
   nph_key_source_clear (&self->original);
   nph_key_source_clear (&self->source);
 }
@@ -424,6 +447,14 @@ nph_import_dialog_class_init (NphImportDialogClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   NPH_DIALOG_CLASS (klass)->closed = nph_import_dialog_closed;
+  G_OBJECT_CLASS (klass)->get_property = nph_import_dialog_get_property;
+  props[PROP_FAULT] = g_param_spec_string ("fault", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_COUNT] = g_param_spec_string ("count", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_READING] = g_param_spec_boolean ("reading", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_CAN_OPEN] = g_param_spec_boolean ("can-open", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_HAS_VALUES] = g_param_spec_boolean ("has-values", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_HAS_NOTES] = g_param_spec_boolean ("has-notes", NULL, NULL, FALSE, NPH_PARAM_READ);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
   gtk_widget_class_install_action (widget_class, "import.follow-advice", "u", follow_advice);
   g_type_ensure (NPH_TYPE_OPTIONS_FORM);
   gtk_widget_class_set_template_from_resource (
@@ -433,16 +464,11 @@ nph_import_dialog_class_init (NphImportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphImportDialog, open_button);
   gtk_widget_class_bind_template_child (widget_class, NphImportDialog, form);
   gtk_widget_class_bind_template_child (widget_class, NphImportDialog, follows_keys);
-  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, fault_box);
-  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, fault);
   gtk_widget_class_bind_template_child (widget_class, NphImportDialog, key_title);
-  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, value_title);
   gtk_widget_class_bind_template_child (widget_class, NphImportDialog, rows);
-  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, count);
-  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, spinner);
-  gtk_widget_class_bind_template_child (widget_class, NphImportDialog, notes_box);
   gtk_widget_class_bind_template_child (widget_class, NphImportDialog, notes);
   gtk_widget_class_bind_template_callback (widget_class, on_key_pressed);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
   gtk_widget_class_bind_template_callback (widget_class, on_open);
 }
 

@@ -1,4 +1,6 @@
-/* The preview: the first keys of a source, all that the reader says of it, and its options. */
+/* The preview: the first keys of a source, all that the reader says of it, and its options.
+ *
+ * Properties (read-only): "fault", "count", "reading", "can-open", "has-values", "has-notes". */
 #pragma once
 
 #include "app/compat/nph-dialog.h"

@@ -45,6 +45,7 @@ nph_option_field_get_value (NphOptionField *self)
                                           : self->values[nph_option_field_get_position (self)];
 }
 
+/* The list and the entry are the user's input too, so they are set and not bound. */
 static void
 select_position (NphOptionField *self, guint position)
 {

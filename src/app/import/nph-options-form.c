@@ -122,6 +122,7 @@ describe_detected (const NphReadOptionSpec *spec, const NphKeyFile *file)
     }
 }
 
+/* The controls are made from the table of options, so there is no template to bind them. */
 void
 nph_options_form_show_detected (NphOptionsForm *self, const NphKeyFile *file)
 {
