@@ -20,36 +20,26 @@ G_DEFINE_FINAL_TYPE (NphExerciseForm, nph_exercise_form, GTK_TYPE_BOX)
 
 static guint changed_signal;
 
+/* @method is a position in the list, which is empty while the template is built. */
 static NphScheme
-get_scheme (NphExerciseForm *self)
+get_scheme (guint method)
 {
-  return nph_own_exercise_schemes[gtk_drop_down_get_selected (self->method)];
-}
-
-static NphFormulaField *
-get_field (NphExerciseForm *self, NphPart part)
-{
-  return part == NPH_PART_H1 ? self->h1 : part == NPH_PART_H2 ? self->h2 : self->offset;
+  return nph_own_exercise_schemes[method < NPH_OWN_EXERCISE_N_SCHEMES ? method : 0];
 }
 
 gboolean
 nph_exercise_form_read (NphExerciseForm *self, NphTraceSetup *setup)
 {
+  NphFormulaField *fields[] = {
+    [NPH_PART_H1] = self->h1, [NPH_PART_H2] = self->h2, [NPH_PART_OFFSET] = self->offset
+  };
   gboolean valid = TRUE;
 
-  g_return_val_if_fail (NPH_IS_EXERCISE_FORM (self) && setup != NULL, FALSE);
-
-  *setup = (NphTraceSetup){ .scheme = get_scheme (self),
+  *setup = (NphTraceSetup){ .scheme = get_scheme (gtk_drop_down_get_selected (self->method)),
                             .n_slots = gtk_spin_button_get_value_as_int (self->size),
                             .insert_at_head = gtk_check_button_get_active (self->at_head) };
   for (guint part = 0; part < NPH_N_PARTS; part++)
-    {
-      g_autoptr (NphFormula) formula = NULL;
-
-      valid &= nph_formula_field_read (get_field (self, part), &formula);
-      if (formula != NULL)
-        setup->formulas[part] = g_intern_string (nph_formula_get_text (formula));
-    }
+    valid &= nph_formula_field_read (fields[part], &setup->formulas[part]);
   return valid;
 }
 
@@ -59,23 +49,31 @@ emit_changed (NphExerciseForm *self)
   g_signal_emit (self, changed_signal, 0);
 }
 
-static void
-on_method_changed (NphExerciseForm *self)
+/* NULL if the method has no use for that @part. */
+static char *
+get_default (NphExerciseForm *self, guint method, NphPart part)
 {
-  NphScheme scheme = get_scheme (self);
-  gboolean cuckoo = scheme == NPH_SCHEME_CUCKOO;
+  return g_strdup (nph_own_exercise_get_default (get_scheme (method), part, FALSE));
+}
 
-  for (guint part = 0; part < NPH_N_PARTS; part++)
-    {
-      const char *usual = nph_own_exercise_get_default (scheme, part, FALSE);
+static char *
+name_field (NphExerciseForm *self, guint method, NphPart part)
+{
+  if (get_scheme (method) == NPH_SCHEME_CUCKOO)
+    return g_strdup (part == NPH_PART_H1 ? _ ("Table 1 (h1)") : _ ("Table 2 (h2)"));
+  return g_strdup (part == NPH_PART_H1 ? _ ("Start (h1)") : _ ("Step (h2)"));
+}
 
-      g_object_set (get_field (self, part), "visible", usual != NULL, "placeholder", usual, NULL);
-    }
-  g_object_set (self->h1, "title", cuckoo ? _ ("Table 1 (h1)") : _ ("Start (h1)"), NULL);
-  g_object_set (self->h2, "title", cuckoo ? _ ("Table 2 (h2)") : _ ("Step (h2)"), "role",
-                cuckoo ? NPH_FORMULA_START : NPH_FORMULA_STEP, NULL);
-  gtk_widget_set_visible (GTK_WIDGET (self->at_head), scheme == NPH_SCHEME_CHAINING);
-  emit_changed (self);
+static int
+get_h2_role (NphExerciseForm *self, guint method)
+{
+  return get_scheme (method) == NPH_SCHEME_CUCKOO ? NPH_FORMULA_START : NPH_FORMULA_STEP;
+}
+
+static gboolean
+has_chains (NphExerciseForm *self, guint method)
+{
+  return get_scheme (method) == NPH_SCHEME_CHAINING;
 }
 
 static void
@@ -106,7 +104,11 @@ nph_exercise_form_class_init (NphExerciseFormClass *klass)
   BIND (offset);
   BIND (at_head);
   gtk_widget_class_bind_template_callback (widget_class, emit_changed);
-  gtk_widget_class_bind_template_callback (widget_class, on_method_changed);
+  gtk_widget_class_bind_template_callback (widget_class, get_default);
+  gtk_widget_class_bind_template_callback (widget_class, name_field);
+  gtk_widget_class_bind_template_callback (widget_class, get_h2_role);
+  gtk_widget_class_bind_template_callback (widget_class, has_chains);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
   gtk_widget_class_bind_template_callback (widget_class, nph_read_whole_number);
 }
 
@@ -116,7 +118,6 @@ nph_exercise_form_init (NphExerciseForm *self)
   g_autoptr (GtkStringList) methods = gtk_string_list_new (NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  g_object_set (self->offset, "role", NPH_FORMULA_OFFSET, NULL);
   gtk_spin_button_set_range (self->size, NPH_TRACE_MIN_SLOTS, NPH_EXERCISE_MAX_SLOTS);
   gtk_spin_button_set_value (self->size, 11);
   for (guint i = 0; i < NPH_OWN_EXERCISE_N_SCHEMES; i++)

@@ -19,27 +19,35 @@ struct _NphExerciseView
   GtkSpinButton *seed, *versions;
   GtkCheckButton *only_questions, *only_answers;
   GtkMenuButton *worksheet;
-  GtkLabel *question, *givens, *verdict, *reason;
   GtkBox *bits;
   GtkToggleButton *own;
   NphExerciseForm *form;
-  GtkWidget *card, *slots, *second_slots, *typed, *feedback, *next;
+  GtkWidget *question, *card, *slots, *second_slots, *typed, *feedback, *next;
   GtkWidget *slot_buttons[NPH_EXERCISE_MAX_CELLS];
   GtkToggleButton *switches[N_BITS];
 
   NphExercise *exercise; /* NULL if the own set-up has none */
+  GError *error;         /* why it has none */
   guint part;
   guint32 k;
   NphExerciseTable table; /* after @part, or under @k */
   gboolean counted;       /* this exercise is in the score */
   guint n_tried, n_right;
+  const char *verdict; /* NULL while there is no feedback */
+  char *reason;
 };
 
 G_DEFINE_FINAL_TYPE (NphExerciseView, nph_exercise_view, NPH_TYPE_DOCUMENT_BIN)
 
 enum
 {
-  PROP_FINISHED = 1,
+  PROP_QUESTION = 1,
+  PROP_GIVENS,
+  PROP_CAN_EXPORT,
+  PROP_VERDICT,
+  PROP_REASON,
+  PROP_HAS_FEEDBACK, /* after its words, which a screen reader says as it appears */
+  PROP_FINISHED,
   PROP_PROMPT,
   PROP_CAN_CHECK,
   PROP_CAN_TYPE,
@@ -49,11 +57,12 @@ enum
 };
 static GParamSpec *props[N_PROPS];
 
+/* Notifies the properties from @first to @last. */
 static void
-take_label (GtkLabel *label, char *text)
+notify (NphExerciseView *self, guint first, guint last)
 {
-  gtk_label_set_text (label, text);
-  g_free (text);
+  for (guint id = first; id <= last; id++)
+    g_object_notify_by_pspec (G_OBJECT (self), props[id]);
 }
 
 static gboolean
@@ -85,7 +94,8 @@ describe_mark (NphExerciseKind kind, guint mark)
                                     : g_strdup_printf (_ ("probe %u"), mark);
 }
 
-/* @wrong is the slot to mark as a wrong answer, or -1. */
+/* The slots are made for each exercise, so the template cannot bind them. @wrong is the slot to
+ * mark as a wrong answer, or -1. */
 static void
 show_slots (NphExerciseView *self, int wrong)
 {
@@ -126,6 +136,7 @@ show_slots (NphExerciseView *self, int wrong)
     }
 }
 
+/* The switches are made in a loop, so the template cannot bind them. */
 static void
 show_switches (NphExerciseView *self)
 {
@@ -152,23 +163,24 @@ changed (NphExerciseView *self, int wrong_slot)
   self->table = is_answered_by_bits (self) ? nph_exercise_table_under (self->exercise, self->k)
                                            : nph_exercise_table_after (self->exercise, self->part);
   /* The focus moves to the next button before the widget that has it is hidden. */
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_FINISHED]);
+  notify (self, PROP_FINISHED, PROP_FINISHED);
   if (was_open && gtk_widget_get_mapped (self->next))
     gtk_widget_grab_focus (self->next);
-  for (guint id = PROP_PROMPT; id < N_PROPS; id++)
-    g_object_notify_by_pspec (G_OBJECT (self), props[id]);
+  notify (self, PROP_PROMPT, PROP_SCORE);
   show_slots (self, wrong_slot);
   if (is_answered_by_bits (self))
     show_switches (self);
 }
 
+/* A NULL @verdict takes the feedback away. */
 static void
 say (NphExerciseView *self, const char *style, const char *verdict, const char *reason)
 {
   gtk_widget_set_css_classes (self->feedback, (const char *[]){ "feedback", style, NULL });
-  gtk_label_set_text (self->verdict, verdict);
-  gtk_label_set_text (self->reason, reason);
-  gtk_widget_set_visible (self->feedback, TRUE);
+  self->verdict = verdict;
+  g_free (self->reason);
+  self->reason = g_strdup (reason);
+  notify (self, PROP_VERDICT, PROP_HAS_FEEDBACK);
   /* A screen reader says it as the focus arrives. */
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->next), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   reason, -1);
@@ -249,29 +261,18 @@ make_exercise (NphExerciseView *self, GError **error)
 static void
 load (NphExerciseView *self)
 {
-  g_autoptr (GError) error = NULL;
-
   g_clear_pointer (&self->exercise, nph_exercise_free);
-  self->exercise = make_exercise (self, &error);
+  g_clear_error (&self->error);
+  self->exercise = make_exercise (self, &self->error);
   make_slots (self);
-  gtk_widget_set_visible (self->card, self->exercise != NULL);
-  gtk_widget_set_visible (self->feedback, FALSE);
-  gtk_widget_set_sensitive (GTK_WIDGET (self->worksheet),
-                            !g_error_matches (error, NPH_ERROR, NPH_ERROR_INPUT));
+  say (self, NULL, NULL, "");
   nph_set_css_class (self->question, "error", self->exercise == NULL);
+  notify (self, PROP_QUESTION, self->exercise != NULL ? PROP_CAN_EXPORT : PROP_SCORE);
   if (self->exercise == NULL)
-    {
-      g_assert (error != NULL);
-      gtk_label_set_text (self->question, error->message);
-      for (guint id = PROP_FINISHED; id < N_PROPS; id++)
-        g_object_notify_by_pspec (G_OBJECT (self), props[id]);
-      return;
-    }
+    return;
   self->part = 0;
   self->k = self->exercise->rival_k;
   self->counted = FALSE;
-  take_label (self->question, nph_exercise_question (self->exercise));
-  take_label (self->givens, nph_exercise_givens (self->exercise));
   gtk_editable_set_text (GTK_EDITABLE (self->typed), "");
   changed (self, -1);
 }
@@ -334,7 +335,7 @@ on_flip (NphExerciseView *self, GtkToggleButton *button)
     if (self->switches[bit] == button)
       self->k ^= 1u << bit;
   if (is_open (self))
-    gtk_widget_set_visible (self->feedback, FALSE);
+    say (self, NULL, NULL, "");
   changed (self, -1);
 }
 
@@ -444,6 +445,28 @@ nph_exercise_view_get_property (GObject *object, guint id, GValue *value, GParam
 
   switch (id)
     {
+    case PROP_QUESTION:
+      g_value_take_string (value,
+                           self->exercise != NULL
+                               ? nph_exercise_question (self->exercise)
+                               : g_strdup (self->error != NULL ? self->error->message : NULL));
+      break;
+    case PROP_GIVENS:
+      g_value_take_string (value,
+                           self->exercise != NULL ? nph_exercise_givens (self->exercise) : NULL);
+      break;
+    case PROP_CAN_EXPORT:
+      g_value_set_boolean (value, !g_error_matches (self->error, NPH_ERROR, NPH_ERROR_INPUT));
+      break;
+    case PROP_VERDICT:
+      g_value_set_string (value, self->verdict);
+      break;
+    case PROP_REASON:
+      g_value_set_string (value, self->reason);
+      break;
+    case PROP_HAS_FEEDBACK:
+      g_value_set_boolean (value, self->verdict != NULL);
+      break;
     case PROP_FINISHED:
       g_value_set_boolean (value, self->exercise != NULL && !is_open (self));
       break;
@@ -479,6 +502,8 @@ nph_exercise_view_dispose (GObject *object)
     g_signal_handlers_disconnect_by_data (self->form, self);
   adw_bin_set_child (ADW_BIN (self), NULL);
   g_clear_pointer (&self->exercise, nph_exercise_free);
+  g_clear_error (&self->error);
+  g_clear_pointer (&self->reason, g_free);
   gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_EXERCISE_VIEW);
   G_OBJECT_CLASS (nph_exercise_view_parent_class)->dispose (object);
 }
@@ -492,6 +517,13 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = nph_exercise_view_dispose;
   G_OBJECT_CLASS (klass)->get_property = nph_exercise_view_get_property;
+  props[PROP_QUESTION] = g_param_spec_string ("question", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_GIVENS] = g_param_spec_string ("givens", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_CAN_EXPORT] = g_param_spec_boolean ("can-export", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_VERDICT] = g_param_spec_string ("verdict", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_REASON] = g_param_spec_string ("reason", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_HAS_FEEDBACK] =
+      g_param_spec_boolean ("has-feedback", NULL, NULL, FALSE, NPH_PARAM_READ);
   props[PROP_FINISHED] = g_param_spec_boolean ("finished", NULL, NULL, FALSE, NPH_PARAM_READ);
   props[PROP_PROMPT] = g_param_spec_string ("prompt", NULL, NULL, NULL, NPH_PARAM_READ);
   props[PROP_CAN_CHECK] = g_param_spec_boolean ("can-check", NULL, NULL, FALSE, NPH_PARAM_READ);
@@ -511,9 +543,6 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
   BIND (only_answers);
   BIND (worksheet);
   BIND (question);
-  BIND (givens);
-  BIND (verdict);
-  BIND (reason);
   BIND (own);
   BIND (form);
   BIND (card);

@@ -1,6 +1,7 @@
 /* Sets exercises, marks the answers and keeps the score.
  *
- * Properties (read-only): "finished", "prompt", "can-check", "can-type", "yours" (the reader's k
+ * Properties (read-only): "question" (or why there is none), "givens", "can-export", "verdict",
+ * "reason", "has-feedback", "finished", "prompt", "can-check", "can-type", "yours" (the reader's k
  * and its cost), "score". */
 #pragma once
 

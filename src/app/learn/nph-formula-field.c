@@ -1,5 +1,6 @@
 #include "app/learn/nph-formula-field.h"
 
+#include "app/model/nph-boxed.h"
 #include "app/widgets/nph-text.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,9 +11,9 @@
 struct _NphFormulaField
 {
   GtkBox parent_instance;
-  NphFormulaRole role;
+  char *cause;
   guint pause;
-  GtkLabel *title, *cause;
+  GtkLabel *title;
   GtkEntry *entry;
   GtkWidget *usual;
   GMenu *presets;
@@ -24,7 +25,8 @@ enum
 {
   PROP_TITLE = 1,
   PROP_ROLE,
-  PROP_PLACEHOLDER
+  PROP_PLACEHOLDER,
+  PROP_CAUSE
 };
 static guint changed_signal;
 
@@ -47,6 +49,7 @@ add_mark (PangoAttrList *list, PangoAttribute *attribute, const char *text, NphF
   pango_attr_list_insert (list, attribute);
 }
 
+/* The mark is a style and an accessible state, which a template cannot bind. */
 static void
 show_mistake (NphFormulaField *self, const GError *error)
 {
@@ -63,8 +66,9 @@ show_mistake (NphFormulaField *self, const GError *error)
     }
   gtk_entry_set_attributes (self->entry, list);
   nph_set_css_class (self->entry, "error", error != NULL);
-  gtk_label_set_text (self->cause, cause);
-  gtk_widget_set_visible (GTK_WIDGET (self->cause), error != NULL);
+  g_free (self->cause);
+  self->cause = error != NULL ? g_strdup (cause) : NULL;
+  g_object_notify (G_OBJECT (self), "cause");
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->entry), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   cause, -1);
   gtk_accessible_update_state (
@@ -73,14 +77,15 @@ show_mistake (NphFormulaField *self, const GError *error)
 }
 
 gboolean
-nph_formula_field_read (NphFormulaField *self, NphFormula **formula)
+nph_formula_field_read (NphFormulaField *self, const char **text)
 {
   g_autofree char *stripped = g_strstrip (g_strdup (get_text (self)));
   g_autoptr (GError) error = NULL;
+  g_autoptr (NphFormula) formula = NULL;
 
-  *formula = *stripped != '\0' && gtk_widget_get_visible (GTK_WIDGET (self))
-                 ? nph_formula_parse (get_text (self), &error)
-                 : NULL;
+  if (*stripped != '\0' && gtk_widget_get_visible (GTK_WIDGET (self)))
+    formula = nph_formula_parse (get_text (self), &error);
+  *text = formula != NULL ? g_intern_string (nph_formula_get_text (formula)) : NULL;
   show_mistake (self, error);
   return error == NULL;
 }
@@ -107,20 +112,13 @@ nph_formula_field_show_error (NphFormulaField *self, const GError *error)
 static void
 commit (NphFormulaField *self)
 {
-  g_autoptr (NphFormula) formula = NULL;
+  const char *text;
 
   if (self->pause == 0)
     return;
   g_clear_handle_id (&self->pause, g_source_remove);
-  nph_formula_field_read (self, &formula);
+  nph_formula_field_read (self, &text);
   g_signal_emit (self, changed_signal, 0);
-}
-
-static gboolean
-on_pause (gpointer self)
-{
-  commit (self);
-  return G_SOURCE_REMOVE;
 }
 
 static void
@@ -128,7 +126,7 @@ on_edited (NphFormulaField *self)
 {
   show_mistake (self, NULL);
   g_clear_handle_id (&self->pause, g_source_remove);
-  self->pause = g_timeout_add (PAUSE_MS, on_pause, self);
+  self->pause = g_timeout_add_once (PAUSE_MS, (GSourceOnceFunc) commit, self);
 }
 
 static void
@@ -152,7 +150,6 @@ add_preset (NphFormulaField *self, const char *label, const char *text)
 static void
 set_role (NphFormulaField *self, NphFormulaRole role)
 {
-  self->role = role;
   g_menu_remove_all (self->presets);
   add_preset (self, _ ("Default"), "");
   for (const NphFormulaPreset *each = nph_formula_get_presets (role); each->text != NULL; each++)
@@ -186,18 +183,14 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 static void
 get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  NphFormulaField *self = NPH_FORMULA_FIELD (object);
-
-  if (id == PROP_TITLE)
-    g_value_set_string (value, gtk_label_get_text (self->title));
-  else
-    g_value_set_int (value, self->role);
+  g_value_set_string (value, NPH_FORMULA_FIELD (object)->cause);
 }
 
 static void
 dispose (GObject *object)
 {
   g_clear_handle_id (&NPH_FORMULA_FIELD (object)->pause, g_source_remove);
+  g_clear_pointer (&NPH_FORMULA_FIELD (object)->cause, g_free);
   gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_FORMULA_FIELD);
   G_OBJECT_CLASS (nph_formula_field_parent_class)->dispose (object);
 }
@@ -207,7 +200,7 @@ nph_formula_field_class_init (NphFormulaFieldClass *klass)
 {
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
-  GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
+  GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS;
 
   object_class->dispose = dispose;
   object_class->set_property = set_property;
@@ -217,19 +210,20 @@ nph_formula_field_class_init (NphFormulaFieldClass *klass)
   g_object_class_install_property (
       object_class, PROP_ROLE,
       g_param_spec_int ("role", NULL, NULL, 0, NPH_FORMULA_OFFSET, 0, flags));
-  g_object_class_install_property (
-      object_class, PROP_PLACEHOLDER,
-      g_param_spec_string ("placeholder", NULL, NULL, NULL, flags & ~G_PARAM_READABLE));
+  g_object_class_install_property (object_class, PROP_PLACEHOLDER,
+                                   g_param_spec_string ("placeholder", NULL, NULL, NULL, flags));
+  g_object_class_install_property (object_class, PROP_CAUSE,
+                                   g_param_spec_string ("cause", NULL, NULL, NULL, NPH_PARAM_READ));
   changed_signal = g_signal_new ("changed", NPH_TYPE_FORMULA_FIELD, G_SIGNAL_RUN_LAST, 0, NULL,
                                  NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_install_action (widget_class, "formula.choose", "s", choose);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-formula-field.ui");
   gtk_widget_class_bind_template_child (widget_class, NphFormulaField, title);
-  gtk_widget_class_bind_template_child (widget_class, NphFormulaField, cause);
   gtk_widget_class_bind_template_child (widget_class, NphFormulaField, entry);
   gtk_widget_class_bind_template_child (widget_class, NphFormulaField, usual);
   gtk_widget_class_bind_template_child (widget_class, NphFormulaField, presets);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
   gtk_widget_class_bind_template_callback (widget_class, commit);
   gtk_widget_class_bind_template_callback (widget_class, on_edited);
 }

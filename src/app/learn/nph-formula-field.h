@@ -1,9 +1,10 @@
 /* A field for a formula, with the usual ones in a menu. It marks a mistake and says its cause.
  *
- * Properties:
+ * Properties (write-only but for the last):
  *   "title" (string): its caption and accessible name.
  *   "role" (int): the NphFormulaRole whose presets it offers.
- *   "placeholder" (string, write-only): what applies while it is empty.
+ *   "placeholder" (string): what applies while it is empty.
+ *   "cause" (string, read-only): of the mistake that is marked, or NULL.
  * Signals:
  *   "changed": the user has paused in typing, pressed Enter, left the field or chosen a preset. */
 #pragma once
@@ -15,9 +16,9 @@
 #define NPH_TYPE_FORMULA_FIELD (nph_formula_field_get_type ())
 G_DECLARE_FINAL_TYPE (NphFormulaField, nph_formula_field, NPH, FORMULA_FIELD, GtkBox)
 
-/* Sets @formula (transfer full), which is NULL if the field is empty or hidden. Returns FALSE, and
- * marks the mistake, if there is one. */
-gboolean nph_formula_field_read (NphFormulaField *self, NphFormula **formula);
+/* Sets @text to the formula, interned, or to NULL if the field is empty, hidden or wrong. Returns
+ * FALSE, and marks the mistake, if there is one. */
+gboolean nph_formula_field_read (NphFormulaField *self, const char **text);
 /* Emits no "changed". */
 void nph_formula_field_set_text (NphFormulaField *self, const char *text);
 /* Marks @error, such as a division by zero, if it is about this field's formula. Returns whether

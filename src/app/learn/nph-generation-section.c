@@ -62,6 +62,7 @@ nph_generation_section_is_busy (NphGenerationSection *self)
   return nph_task_is_running (self->task);
 }
 
+/* Not a binding, since a card keeps its last chart's title while it has no chart. */
 static void
 show_chart (NphChartCard *card, NphChart *chart)
 {
@@ -101,6 +102,7 @@ show_trend (NphGenerationSection *self)
   show_chart (self->bits, trend != NULL ? nph_frequency_chart_new (trend, n_genes, marked) : NULL);
 }
 
+/* A field is the user's input too, so it is set and not bound. */
 static void
 set_field (NphGenerationSection *self, GtkAdjustment *field, guint32 value, guint32 last)
 {

@@ -18,5 +18,7 @@ static const NphSectionSpec sections[] = {
 NphSectionStack *
 nph_learn_page_new (NphDocument *document)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (document), NULL);
+
   return nph_section_stack_new (document, "learn-page", _ ("Ways to Learn"), sections);
 }

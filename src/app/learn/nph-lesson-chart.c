@@ -90,7 +90,7 @@ chart_race (const NphLessonRun *run)
 
           nph_xy_add_point (xy, &(NphXyPoint){ point->evaluations, point->cost });
         }
-      /* No search, so a level to measure the others by. */
+      /* A table built directly has no curve, so its cost is drawn as a level line. */
       for (guint end = 0; end < 2 && direct; end++)
         nph_xy_add_point (xy, &(NphXyPoint){ end * longest, racer->score.cost });
     }

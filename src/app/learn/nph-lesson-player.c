@@ -27,13 +27,13 @@ struct _NphLessonPlayer
   NphChart *chart;  /* of @run */
   guint *positions; /* of the knobs; NULL while none is shown */
   char *reading;    /* what the view shows under the knobs, in words; NULL until it is revealed */
+  const char *view; /* "notice", "stepper" or "chart" */
+  char *notice;
 
   NphTask *task;
-  GtkLabel *notice;
   GtkWidget *body, *prose, *text, *knobs, *next_page;
   GtkAdjustment *scroll;
   NphLessonQuiz *quiz; /* NULL if the page has no question */
-  GtkStack *views;
   NphStepper *stepper;
   NphChartView *chart_view;
 };
@@ -48,6 +48,8 @@ enum
   PROP_PAGE_TITLE,
   PROP_READING,
   PROP_HAS_TRIAL,
+  PROP_NOTICE,
+  PROP_VIEW,
   N_PROPS
 };
 static GParamSpec *props[N_PROPS];
@@ -73,14 +75,19 @@ take_reading (NphLessonPlayer *self, char *reading)
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_HAS_TRIAL]);
 }
 
+/* @notice is the text of the view "notice", and NULL for the others. */
 static void
-show_notice (NphLessonPlayer *self, const char *text)
+set_view (NphLessonPlayer *self, const char *view, const char *notice)
 {
-  gtk_label_set_text (self->notice, text);
-  gtk_stack_set_visible_child_name (self->views, "notice");
+  self->view = view;
+  g_free (self->notice);
+  self->notice = g_strdup (notice);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_NOTICE]);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_VIEW]);
 }
 
-/* Until it is @revealed, the view holds nothing that would give the answer away. */
+/* Until it is @revealed, the view holds nothing that would give the answer away. A binding cannot
+ * load the stepper, or reset the chart's zoom. */
 static void
 show_view (NphLessonPlayer *self,
            const NphLessonRun *run,
@@ -91,12 +98,12 @@ show_view (NphLessonPlayer *self,
   const NphLessonPage *page = run->page;
 
   if (!revealed && (chart != NULL || page->n_shown == 0))
-    show_notice (self, _ ("Make your prediction, and the measurement appears here."));
+    set_view (self, "notice", _ ("Make your prediction, and the measurement appears here."));
   else if (chart != NULL)
     {
       nph_chart_view_set_chart (self->chart_view, NULL);
       nph_chart_view_set_chart (self->chart_view, chart);
-      gtk_stack_set_visible_child_name (self->views, "chart");
+      set_view (self, "chart", NULL);
     }
   else
     {
@@ -107,7 +114,7 @@ show_view (NphLessonPlayer *self,
       g_object_set (self->stepper, "switches", revealed && page->switches, "entry",
                     revealed && page->entry, NULL);
       nph_stepper_load (self->stepper, playback, n_done);
-      gtk_stack_set_visible_child_name (self->views, "stepper");
+      set_view (self, "stepper", NULL);
     }
 }
 
@@ -205,6 +212,7 @@ on_answered (NphLessonPlayer *self)
   g_signal_emit_by_name (self, "page-finished", self->index);
 }
 
+/* Each page has its own paragraphs and quiz, so they are made here and not in the template. */
 static void
 show_page (NphLessonPlayer *self)
 {
@@ -261,7 +269,7 @@ on_computed (GObject *source, GAsyncResult *result, gpointer user_data)
   if (nph_task_was_cancelled (result))
     return;
   if (error != NULL)
-    show_notice (self, error->message);
+    set_view (self, "notice", error->message);
   else if (done->positions != NULL)
     {
       show_view (self, done->run, done->chart, TRUE, NPH_STEPPER_END);
@@ -301,7 +309,7 @@ compute (NphLessonPlayer *self, gboolean turned)
         take_reading (self, g_strdup (_ ("Measuring…")));
     }
   else
-    show_notice (self, _ ("Measuring…"));
+    set_view (self, "notice", _ ("Measuring…"));
   nph_task_run_async (self->task, work, new, free_work, on_computed, self);
 }
 
@@ -456,6 +464,12 @@ nph_lesson_player_get_property (GObject *object, guint id, GValue *value, GParam
     case PROP_HAS_TRIAL:
       g_value_set_boolean (value, self->reading != NULL || self->positions != NULL);
       break;
+    case PROP_NOTICE:
+      g_value_set_string (value, self->notice);
+      break;
+    case PROP_VIEW:
+      g_value_set_string (value, self->view != NULL ? self->view : "notice");
+      break;
     default:
       G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
     }
@@ -469,6 +483,7 @@ nph_lesson_player_dispose (GObject *object)
   if (self->lesson != NULL)
     forget_page (self);
   g_clear_pointer (&self->lesson, nph_lesson_unref);
+  g_clear_pointer (&self->notice, g_free);
   adw_bin_set_child (ADW_BIN (self), NULL);
   gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_LESSON_PLAYER);
   G_OBJECT_CLASS (nph_lesson_player_parent_class)->dispose (object);
@@ -489,6 +504,8 @@ nph_lesson_player_class_init (NphLessonPlayerClass *klass)
   props[PROP_PAGE_TITLE] = g_param_spec_string ("page-title", NULL, NULL, NULL, NPH_PARAM_READ);
   props[PROP_READING] = g_param_spec_string ("reading", NULL, NULL, NULL, NPH_PARAM_READ);
   props[PROP_HAS_TRIAL] = g_param_spec_boolean ("has-trial", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_NOTICE] = g_param_spec_string ("notice", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_VIEW] = g_param_spec_string ("view", NULL, NULL, NULL, NPH_PARAM_READ);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
   g_signal_new ("page-finished", NPH_TYPE_LESSON_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 1, G_TYPE_UINT);
@@ -502,13 +519,11 @@ nph_lesson_player_class_init (NphLessonPlayerClass *klass)
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-lesson-player.ui");
   BIND (task);
   BIND (scroll);
-  BIND (notice);
   BIND (body);
   BIND (text);
   BIND (knobs);
   BIND (next_page);
   BIND (prose);
-  BIND (views);
   BIND (stepper);
   BIND (chart_view);
   gtk_widget_class_bind_template_callback (widget_class, close_lesson);

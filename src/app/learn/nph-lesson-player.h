@@ -1,7 +1,7 @@
 /* One page of a lesson at a time: its text and question beside its live view.
  *
  * Properties (read-only): "title", "page" (from 0), "n-pages", "page-title", "reading", "has-trial"
- * (whether there are knobs or a reading).
+ * (whether there are knobs or a reading), "view" (its name in the stack), "notice".
  * Signals: "page-finished" (NphLessonPlayer *self, guint index); "closed" (NphLessonPlayer *self).
  */
 #pragma once

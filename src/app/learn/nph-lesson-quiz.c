@@ -61,6 +61,7 @@ set_verdict (NphLessonQuiz *self, const char *text, const char *style)
   gtk_widget_set_visible (GTK_WIDGET (self->verdict), TRUE);
 }
 
+/* The choices and the reasons are made from the page's lines, so the template cannot bind them. */
 static void
 answer (NphLessonQuiz *self, double given)
 {
@@ -145,7 +146,6 @@ nph_lesson_quiz_new (const NphLessonRun *run)
     if (g_str_equal (((NphLessonLine *) lines->pdata[i])->name, "choice"))
       add_choice (self, lines->pdata[i], n_choices++);
   gtk_widget_set_visible (self->choices, n_choices > 0);
-  gtk_widget_set_visible (self->number_row, n_choices == 0);
   return self;
 }
 

@@ -44,12 +44,6 @@ finish_page (NphLessons *self, guint index)
 }
 
 static void
-forget_progress (NphLessons *self)
-{
-  nph_lesson_items_forget_progress (G_LIST_MODEL (self->items));
-}
-
-static void
 play (NphLessons *self, GtkListBoxRow *row)
 {
   g_autoptr (NphLessonItem) item = NULL;
@@ -232,7 +226,6 @@ nph_lessons_dispose (GObject *object)
   if (self->task != NULL)
     nph_task_cancel (self->task);
   adw_bin_set_child (ADW_BIN (self), NULL);
-  g_clear_object (&self->items);
   gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_LESSONS);
   G_OBJECT_CLASS (nph_lessons_parent_class)->dispose (object);
 }
@@ -244,10 +237,13 @@ nph_lessons_class_init (NphLessonsClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = nph_lessons_dispose;
   g_type_ensure (NPH_TYPE_TASK);
+  g_type_ensure (G_TYPE_LIST_STORE);
+  g_type_ensure (NPH_TYPE_LESSON_ITEM);
   g_type_ensure (NPH_TYPE_LESSON_PLAYER);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/learn/nph-lessons.ui");
   gtk_widget_class_bind_template_child (widget_class, NphLessons, stack);
+  gtk_widget_class_bind_template_child (widget_class, NphLessons, items);
   gtk_widget_class_bind_template_child (widget_class, NphLessons, list);
   gtk_widget_class_bind_template_child (widget_class, NphLessons, task);
   gtk_widget_class_bind_template_child (widget_class, NphLessons, player);
@@ -255,14 +251,13 @@ nph_lessons_class_init (NphLessonsClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, show_list);
   gtk_widget_class_bind_template_callback (widget_class, finish_page);
   gtk_widget_class_bind_template_callback (widget_class, choose_lesson);
-  gtk_widget_class_bind_template_callback (widget_class, forget_progress);
+  gtk_widget_class_bind_template_callback (widget_class, nph_lesson_items_forget_progress);
 }
 
 static void
 nph_lessons_init (NphLessons *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->items = g_list_store_new (NPH_TYPE_LESSON_ITEM);
   gtk_list_box_bind_model (self->list, G_LIST_MODEL (self->items), create_row, self->items, NULL);
   add_built_in (self);
 }

@@ -2,6 +2,7 @@
 
 #include "app/learn/nph-formula-field.h"
 #include "app/learn/nph-stepper.h"
+#include "app/model/nph-boxed.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
@@ -27,24 +28,36 @@ struct _NphStepperSection
   NphKeyFile *sample;
   gboolean is_setting; /* the controls are being changed, and not by the user */
   guint side_to_save;
+  NphScheme left, right; /* the same if there is one side */
+  gboolean is_plain;     /* the keys are numbers, and are their own hashes */
+  char *note;
   NphStepper *stepper;
   GtkDropDown *scheme, *other, *source, *hash, *insert_at;
   GtkAdjustment *slots, *n_keys, *grow_at;
   NphFormulaField *h1, *h2, *offset;
-  GtkWidget *note, *n_keys_box, *insert_at_box, *grow_at_box;
   GtkToggleButton *formulas;
   GMenu *pitfalls;
 };
 
 G_DEFINE_FINAL_TYPE (NphStepperSection, nph_stepper_section, NPH_TYPE_DOCUMENT_BIN)
 
-static void
-show_note (NphStepperSection *self, const char *note)
+enum
 {
-  gtk_label_set_text (GTK_LABEL (self->note), note != NULL ? note : "");
-  gtk_widget_set_visible (self->note, note != NULL);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "steps.save-right",
-                                 nph_stepper_get_trace (self->stepper, 1) != NULL);
+  PROP_LEFT = 1,
+  PROP_RIGHT,
+  PROP_PLAIN,
+  PROP_NOTE,
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
+
+/* Takes @note (nullable). */
+static void
+take_note (NphStepperSection *self, char *note)
+{
+  g_free (self->note);
+  self->note = note;
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_NOTE]);
 }
 
 static NphFormulaField *
@@ -53,59 +66,28 @@ get_field (NphStepperSection *self, NphPart part)
   return part == NPH_PART_H1 ? self->h1 : part == NPH_PART_H2 ? self->h2 : self->offset;
 }
 
-/* The scheme of a side. With one side, both have the same. */
-static NphScheme
-get_scheme (NphStepperSection *self, guint side)
+static void
+read_schemes (NphStepperSection *self)
 {
   guint other = gtk_drop_down_get_selected (self->other);
 
-  return side > 0 && other > 0 ? other - 1 : gtk_drop_down_get_selected (self->scheme);
+  self->left = gtk_drop_down_get_selected (self->scheme);
+  self->right = other > 0 ? other - 1 : self->left;
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_LEFT]);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_RIGHT]);
 }
 
-static gboolean
-either_is (NphStepperSection *self, NphScheme scheme)
-{
-  return get_scheme (self, 0) == scheme || get_scheme (self, 1) == scheme;
-}
-
-/* Offers only what a chosen scheme has a use for. */
+/* Called when the stepper has new traces. Marks a formula that fails on some key. */
 static void
-show_fields (NphStepperSection *self)
-{
-  NphScheme left = get_scheme (self, 0), right = get_scheme (self, 1);
-
-  for (NphPart part = 0; part < NPH_N_PARTS; part++)
-    gtk_widget_set_visible (GTK_WIDGET (get_field (self, part)),
-                            nph_scheme_takes (left, part) || nph_scheme_takes (right, part));
-  gtk_widget_set_visible (self->insert_at_box, either_is (self, NPH_SCHEME_CHAINING));
-  gtk_widget_set_visible (self->grow_at_box,
-                          nph_schemes[left].code[NPH_OPERATION_RESIZE] != NULL ||
-                              nph_schemes[right].code[NPH_OPERATION_RESIZE] != NULL);
-  gtk_widget_set_sensitive (GTK_WIDGET (self->formulas),
-                            left != NPH_SCHEME_BINARY || right != NPH_SCHEME_BINARY);
-}
-
-/* Says what an empty field stands for, and marks a formula that fails on some key. */
-static void
-annotate_fields (NphStepperSection *self)
+inspect_traces (NphStepperSection *self)
 {
   const NphTrace *trace = nph_stepper_get_trace (self->stepper, 0);
-  gboolean is_plain = trace->setup.hash == NPH_HASH_IDENTITY && nph_keys_are_numbers (trace->keys);
-  gboolean is_cuckoo = either_is (self, NPH_SCHEME_CUCKOO);
-  const char *hashed = _ ("From the hash");
 
-  g_object_set (self->h1, "placeholder", is_plain ? "key mod N" : hashed, NULL);
-  g_object_set (self->h2, "title", is_cuckoo ? _ ("Second slot, h₂") : _ ("Step, h₂"),
-                "placeholder",
-                !is_plain   ? hashed
-                : is_cuckoo ? "floor(key / N) mod N"
-                            : "1 + key mod (N - 1)",
-                NULL);
-  g_object_set (self->offset, "placeholder",
-                !either_is (self, NPH_SCHEME_QUADRATIC) ? "i"
-                : either_is (self, NPH_SCHEME_LINEAR)   ? "i, i^2"
-                                                        : "i^2",
-                NULL);
+  self->is_plain = trace->setup.hash == NPH_HASH_IDENTITY && nph_keys_are_numbers (trace->keys);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PLAIN]);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "steps.save-right",
+                                 nph_stepper_get_trace (self->stepper, 1) != NULL);
+  take_note (self, NULL);
   for (guint side = 0; (trace = nph_stepper_get_trace (self->stepper, side)) != NULL; side++)
     {
       gboolean is_shown = trace->error == NULL;
@@ -117,17 +99,13 @@ annotate_fields (NphStepperSection *self)
             gtk_toggle_button_set_active (self->formulas, TRUE);
           }
       if (!is_shown)
-        {
-          g_autofree char *message = nph_message_for_window (trace->error->message);
-
-          show_note (self, message);
-        }
+        take_note (self, nph_message_for_window (trace->error->message));
     }
 }
 
-/* Sets @formulas (transfer full). One with a mistake is marked, and is left to the default. */
+/* A formula with a mistake is marked, and is left to the default. */
 static void
-read_fields (NphStepperSection *self, NphFormula *formulas[NPH_N_PARTS])
+read_fields (NphStepperSection *self, const char *formulas[NPH_N_PARTS])
 {
   for (NphPart part = 0; part < NPH_N_PARTS; part++)
     if (!nph_formula_field_read (get_field (self, part), &formulas[part]))
@@ -142,14 +120,14 @@ load (NphStepperSection *self, NphKeySet *keys, const NphOperation *operations, 
   guint n_sides = gtk_drop_down_get_selected (self->other) > 0 ? 2 : 1, n_kept = 0;
   g_autofree NphOperation *kept = g_new (NphOperation, count);
   NphTraceSetup setups[NPH_PLAYBACK_MAX_SIDES];
-  NphFormula *formulas[NPH_N_PARTS];
+  const char *formulas[NPH_N_PARTS];
 
-  show_fields (self);
+  read_schemes (self);
   read_fields (self, formulas);
   for (guint side = 0; side < NPH_PLAYBACK_MAX_SIDES; side++)
     {
       setups[side] = (NphTraceSetup){
-        .scheme = get_scheme (self, side),
+        .scheme = side == 0 ? self->left : self->right,
         .n_slots = (guint32) gtk_adjustment_get_value (self->slots),
         .hash = gtk_drop_down_get_selected (self->hash),
         .k = old != NULL ? old->setup.k : 0,
@@ -157,8 +135,8 @@ load (NphStepperSection *self, NphKeySet *keys, const NphOperation *operations, 
         .grow_at = gtk_adjustment_get_value (self->grow_at),
       };
       for (NphPart part = 0; part < NPH_N_PARTS; part++)
-        if (formulas[part] != NULL && nph_scheme_takes (setups[side].scheme, part))
-          setups[side].formulas[part] = nph_formula_get_text (formulas[part]);
+        if (nph_scheme_takes (setups[side].scheme, part))
+          setups[side].formulas[part] = formulas[part];
     }
   for (guint i = 0; i < count; i++)
     if (nph_schemes[setups[0].scheme].code[operations[i].kind] != NULL &&
@@ -169,10 +147,7 @@ load (NphStepperSection *self, NphKeySet *keys, const NphOperation *operations, 
   nph_stepper_load (self->stepper, nph_playback_new (keys, setups, n_sides, kept, n_kept),
                     gtk_drop_down_get_selected (self->source) == SOURCE_OTHER ? n_kept
                                                                               : n_kept * 2 / 3);
-  for (NphPart part = 0; part < NPH_N_PARTS; part++)
-    g_clear_pointer (&formulas[part], nph_formula_unref);
-  show_note (self, NULL);
-  annotate_fields (self);
+  inspect_traces (self);
 }
 
 static void
@@ -198,7 +173,6 @@ show_source (NphStepperSection *self, guint source, const char *other)
     gtk_string_list_splice (GTK_STRING_LIST (list), SOURCE_OTHER, n_extra,
                             (const char *[]){ other, NULL });
   gtk_drop_down_set_selected (self->source, source);
-  gtk_widget_set_sensitive (self->n_keys_box, source != SOURCE_OTHER);
   self->is_setting = FALSE;
 }
 
@@ -213,16 +187,13 @@ show_hash (NphStepperSection *self, NphHashKind hash)
 static void
 on_edited (NphStepperSection *self)
 {
-  NphFormula *formulas[NPH_N_PARTS];
+  const char *formulas[NPH_N_PARTS];
 
   show_source (self, SOURCE_OTHER, _ ("Typed"));
   show_hash (self, nph_stepper_get_trace (self->stepper, 0)->setup.hash);
   /* A formula may have failed only on the old keys. */
   read_fields (self, formulas);
-  for (NphPart part = 0; part < NPH_N_PARTS; part++)
-    g_clear_pointer (&formulas[part], nph_formula_unref);
-  show_note (self, NULL);
-  annotate_fields (self);
+  inspect_traces (self);
 }
 
 static void
@@ -264,6 +235,7 @@ on_document_set (NphStepperSection *self)
   on_keys_changed (self);
 }
 
+/* The controls are the user's input too, so they are set and not bound. */
 static void
 show_pitfall (GtkWidget *widget, const char *action, GVariant *parameter)
 {
@@ -288,9 +260,9 @@ show_pitfall (GtkWidget *widget, const char *action, GVariant *parameter)
   self->is_setting = FALSE;
   nph_stepper_load (self->stepper, playback, n_calm);
   show_source (self, SOURCE_OTHER, _ ("The case"));
-  show_fields (self);
-  annotate_fields (self);
-  show_note (self, _ (spec->help));
+  read_schemes (self);
+  inspect_traces (self);
+  take_note (self, g_strdup (_ (spec->help)));
   nph_stepper_set_playing (self->stepper, TRUE);
 }
 
@@ -310,7 +282,7 @@ copy_command (GtkWidget *widget, const char *action, GVariant *parameter)
       g_string_append_printf (text, "%s%s", side > 0 ? "\n" : "", command);
     }
   gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text->str);
-  g_signal_emit_by_name (nph_document_bin_get_document (self), "notice", _ ("Copied the command"));
+  nph_document_notify (nph_document_bin_get_document (self), _ ("Copied the command"));
 }
 
 /* Takes 0.75, 3/4 and 75%. What is no number at all is “Never”. */
@@ -371,6 +343,85 @@ choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
                                 (NphSaveFunc) nph_stepper_section_save);
 }
 
+/* The template offers only what one of the two schemes has a use for. */
+static gboolean
+takes (NphStepperSection *self, NphScheme left, NphScheme right, NphPart part)
+{
+  return nph_scheme_takes (left, part) || nph_scheme_takes (right, part);
+}
+
+static gboolean
+has_formulas (NphStepperSection *self, NphScheme left, NphScheme right)
+{
+  return left != NPH_SCHEME_BINARY || right != NPH_SCHEME_BINARY;
+}
+
+static gboolean
+has_chains (NphStepperSection *self, NphScheme left, NphScheme right)
+{
+  return left == NPH_SCHEME_CHAINING || right == NPH_SCHEME_CHAINING;
+}
+
+static gboolean
+can_grow (NphStepperSection *self, NphScheme left, NphScheme right)
+{
+  return nph_schemes[left].code[NPH_OPERATION_RESIZE] != NULL ||
+         nph_schemes[right].code[NPH_OPERATION_RESIZE] != NULL;
+}
+
+static gboolean
+can_count_keys (NphStepperSection *self, guint source)
+{
+  return source != SOURCE_OTHER;
+}
+
+static char *
+name_h2 (NphStepperSection *self, NphScheme left, NphScheme right)
+{
+  return g_strdup (left == NPH_SCHEME_CUCKOO || right == NPH_SCHEME_CUCKOO ? _ ("Second slot, h₂")
+                                                                           : _ ("Step, h₂"));
+}
+
+/* What an empty field stands for. */
+static char *
+get_default (NphStepperSection *self, NphScheme left, NphScheme right, NphPart part, gboolean plain)
+{
+  if (part == NPH_PART_OFFSET && left != NPH_SCHEME_QUADRATIC && right != NPH_SCHEME_QUADRATIC)
+    return g_strdup ("i");
+  if (part == NPH_PART_OFFSET)
+    return g_strdup (left == NPH_SCHEME_LINEAR || right == NPH_SCHEME_LINEAR ? "i, i^2" : "i^2");
+  if (!plain)
+    return g_strdup (_ ("From the hash"));
+  if (part == NPH_PART_H1)
+    return g_strdup ("key mod N");
+  return g_strdup (left == NPH_SCHEME_CUCKOO || right == NPH_SCHEME_CUCKOO ? "floor(key / N) mod N"
+                                                                           : "1 + key mod (N - 1)");
+}
+
+static void
+nph_stepper_section_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  NphStepperSection *self = NPH_STEPPER_SECTION (object);
+
+  switch (id)
+    {
+    case PROP_LEFT:
+      g_value_set_uint (value, self->left);
+      break;
+    case PROP_RIGHT:
+      g_value_set_uint (value, self->right);
+      break;
+    case PROP_PLAIN:
+      g_value_set_boolean (value, self->is_plain);
+      break;
+    case PROP_NOTE:
+      g_value_set_string (value, self->note);
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
+
 static void
 nph_stepper_section_dispose (GObject *object)
 {
@@ -379,6 +430,7 @@ nph_stepper_section_dispose (GObject *object)
   self->is_setting = TRUE;
   adw_bin_set_child (ADW_BIN (self), NULL);
   g_clear_pointer (&self->sample, nph_key_file_unref);
+  g_clear_pointer (&self->note, g_free);
   gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_STEPPER_SECTION);
   G_OBJECT_CLASS (nph_stepper_section_parent_class)->dispose (object);
 }
@@ -389,6 +441,12 @@ nph_stepper_section_class_init (NphStepperSectionClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = nph_stepper_section_dispose;
+  G_OBJECT_CLASS (klass)->get_property = nph_stepper_section_get_property;
+  props[PROP_LEFT] = g_param_spec_uint ("left", NULL, NULL, 0, G_MAXUINT, 0, NPH_PARAM_READ);
+  props[PROP_RIGHT] = g_param_spec_uint ("right", NULL, NULL, 0, G_MAXUINT, 0, NPH_PARAM_READ);
+  props[PROP_PLAIN] = g_param_spec_boolean ("plain", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_NOTE] = g_param_spec_string ("note", NULL, NULL, NULL, NPH_PARAM_READ);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
   gtk_widget_class_install_action (widget_class, "steps.pitfall", "i", show_pitfall);
   gtk_widget_class_install_action (widget_class, "steps.save", NULL, choose_file);
   gtk_widget_class_install_action (widget_class, "steps.save-right", NULL, choose_file);
@@ -405,23 +463,27 @@ nph_stepper_section_class_init (NphStepperSectionClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, hash);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, slots);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, n_keys);
-  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, note);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, pitfalls);
-  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, n_keys_box);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, formulas);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, h1);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, h2);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, offset);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, insert_at);
-  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, insert_at_box);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, grow_at);
-  gtk_widget_class_bind_template_child (widget_class, NphStepperSection, grow_at_box);
   gtk_widget_class_bind_template_callback (widget_class, on_edited);
   gtk_widget_class_bind_template_callback (widget_class, read_load_factor);
   gtk_widget_class_bind_template_callback (widget_class, write_load_factor);
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);
   gtk_widget_class_bind_template_callback (widget_class, reload);
   gtk_widget_class_bind_template_callback (widget_class, on_table_changed);
+  gtk_widget_class_bind_template_callback (widget_class, takes);
+  gtk_widget_class_bind_template_callback (widget_class, has_formulas);
+  gtk_widget_class_bind_template_callback (widget_class, has_chains);
+  gtk_widget_class_bind_template_callback (widget_class, can_grow);
+  gtk_widget_class_bind_template_callback (widget_class, can_count_keys);
+  gtk_widget_class_bind_template_callback (widget_class, name_h2);
+  gtk_widget_class_bind_template_callback (widget_class, get_default);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
   gtk_widget_class_bind_template_callback (widget_class, nph_read_whole_number);
 }
 

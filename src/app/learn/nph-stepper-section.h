@@ -1,4 +1,7 @@
-/* The Learn page's stepper, with the choice of keys, schemes and table. */
+/* The Learn page's stepper, with the choice of keys, schemes and table.
+ *
+ * Properties (read-only): "left", "right" (each side's NphScheme), "plain" (whether the keys are
+ * their own hashes), "note". */
 #pragma once
 
 #include "app/widgets/nph-document-bin.h"

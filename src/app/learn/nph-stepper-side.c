@@ -1,5 +1,6 @@
 #include "app/learn/nph-stepper-side.h"
 
+#include "app/model/nph-boxed.h"
 #include "app/widgets/nph-chart-view.h"
 #include "app/widgets/nph-text.h"
 #include "app/widgets/nph-wrap-layout.h"
@@ -10,16 +11,39 @@
 #define INDENT 16
 #define VIEW_HEIGHT 150
 
+enum
+{
+  PROP_TITLE = 1,
+  PROP_SETUP,
+  PROP_PROBES,
+  PROP_COST,
+  PROP_SENTENCE,
+  PROP_FORMULA,
+  PROP_PAIRED,
+  PROP_ZOOM,
+  N_PROPS
+};
+static GParamSpec *props[N_PROPS];
+
 struct _NphStepperSide
 {
   GtkBox parent_instance;
-  GtkLabel *title, *setup, *probes, *cost, *sentence, *formula;
-  GtkLabel *lines[MAX_LINES];
-  GtkWidget *view, *notes, *code;
+  char *texts[PROP_FORMULA + 1]; /* by property */
+  gboolean paired;
   guint zoom; /* in per cent */
+  GtkLabel *lines[MAX_LINES];
+  GtkWidget *view, *sentence, *formula, *code;
 };
 
 G_DEFINE_FINAL_TYPE (NphStepperSide, nph_stepper_side, GTK_TYPE_BOX)
+
+static void
+take_text (NphStepperSide *self, guint id, char *text)
+{
+  g_free (self->texts[id]);
+  self->texts[id] = text;
+  g_object_notify_by_pspec (G_OBJECT (self), props[id]);
+}
 
 static guint
 count_lines (const NphCodeLine *code)
@@ -31,6 +55,7 @@ count_lines (const NphCodeLine *code)
   return count;
 }
 
+/* The lines are made in a loop, so the template cannot bind them. */
 static void
 show_code (NphStepperSide *self, const NphPlayback *playback, const NphCodeLine *code, guint lit)
 {
@@ -63,45 +88,43 @@ describe_setup (const NphTrace *trace, guint done)
   return nph_trace_setup_describe (&setup);
 }
 
+static char *
+describe_cost (NphHitCost hits)
+{
+  if (hits.n_keys == 0)
+    return NULL;
+  if (hits.n_lost > 0)
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Final table: %u key lost",
+                                         "Final table: %u keys lost", hits.n_lost),
+                            hits.n_lost);
+  /* Translators: the probes that it takes to find a key in the finished table. */
+  return g_strdup_printf (_ ("Final table: %s a hit, %u at worst"), NPH_REAL_TEXT (hits.mean, 2),
+                          hits.worst);
+}
+
 void
 nph_stepper_side_explain (NphStepperSide *self, const NphPlayback *playback, guint side, guint done)
 {
   const NphTrace *trace = playback->traces[side];
   const NphStep *step = done > 0 ? &trace->steps[done - 1] : NULL;
-  NphHitCost hits = playback->costs[side];
-  g_autofree char *setup = describe_setup (trace, done);
-  g_autofree char *probes =
-      g_strdup_printf (_ ("Probes: %u now, %u in all"), step != NULL ? step->probes : 0,
-                       step != NULL ? step->total_probes : 0);
-  /* Translators: the probes that it takes to find a key in the finished table. */
-  g_autofree char *cost = g_strdup_printf (_ ("Final table: %s a hit, %u at worst"),
-                                           NPH_REAL_TEXT (hits.mean, 2), hits.worst);
-
-  if (hits.n_lost > 0)
-    {
-      g_free (cost);
-      cost = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Final table: %u key lost",
-                                           "Final table: %u keys lost", hits.n_lost),
-                              hits.n_lost);
-    }
-  gtk_label_set_text (self->title, _ (nph_schemes[trace->setup.scheme].label));
-  gtk_label_set_text (self->setup, setup);
-  gtk_label_set_text (self->probes, probes);
-  gtk_label_set_text (self->cost, hits.n_keys > 0 ? cost : "");
-  gtk_label_set_text (self->sentence,
-                      step != NULL ? step->sentence
-                      : trace->n_steps == 0
+  const char *empty = trace->n_steps == 0
                           ? _ ("The table is empty. Type some keys, and insert them.")
-                          : _ ("The table is empty. Play, or step forward."));
-  gtk_label_set_text (self->formula, step != NULL ? step->formula : "");
+                          : _ ("The table is empty. Play, or step forward.");
+
+  take_text (self, PROP_TITLE, g_strdup (_ (nph_schemes[trace->setup.scheme].label)));
+  take_text (self, PROP_SETUP, describe_setup (trace, done));
+  take_text (self, PROP_PROBES,
+             g_strdup_printf (_ ("Probes: %u now, %u in all"), step != NULL ? step->probes : 0,
+                              step != NULL ? step->total_probes : 0));
+  take_text (self, PROP_COST, describe_cost (playback->costs[side]));
+  take_text (self, PROP_SENTENCE, g_strdup (step != NULL ? step->sentence : empty));
+  take_text (self, PROP_FORMULA, g_strdup (step != NULL ? step->formula : NULL));
   nph_set_css_class (self->sentence, "error", step != NULL && step->outcome == NPH_OUTCOME_FAULT);
   show_code (self, playback, nph_trace_code_at (trace, done),
              step != NULL ? step->line : MAX_LINES);
-  gtk_orientable_set_orientation (GTK_ORIENTABLE (self->notes), playback->n_sides > 1
-                                                                    ? GTK_ORIENTATION_VERTICAL
-                                                                    : GTK_ORIENTATION_HORIZONTAL);
-  gtk_box_set_homogeneous (GTK_BOX (self->notes), playback->n_sides == 1);
-  nph_set_css_class (self, "paired", playback->n_sides > 1);
+  self->paired = playback->n_sides > 1;
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PAIRED]);
+  nph_set_css_class (self, "paired", self->paired);
 }
 
 void
@@ -124,14 +147,46 @@ nph_stepper_side_set_zoom (NphStepperSide *self, guint percent)
   self->zoom = percent;
   gtk_widget_remove_css_class (GTK_WIDGET (self), old);
   gtk_widget_add_css_class (GTK_WIDGET (self), new);
-  gtk_widget_set_size_request (self->view, -1, (int) (VIEW_HEIGHT * percent / 100));
-  /* From the back of a room, the table and the sentence need the space more. */
-  gtk_widget_set_visible (self->code, percent < 200);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_ZOOM]);
+}
+
+static int
+get_view_height (NphStepperSide *self, guint zoom)
+{
+  return (int) (VIEW_HEIGHT * zoom / 100);
+}
+
+/* A large zoom is for a projector, where the table and the sentence need the space. */
+static gboolean
+has_room_for_code (NphStepperSide *self, guint zoom)
+{
+  return zoom < 200;
+}
+
+static GtkOrientation
+orient_notes (NphStepperSide *self, gboolean paired)
+{
+  return paired ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL;
+}
+
+static void
+nph_stepper_side_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  NphStepperSide *self = NPH_STEPPER_SIDE (object);
+
+  if (id == PROP_PAIRED)
+    g_value_set_boolean (value, self->paired);
+  else if (id == PROP_ZOOM)
+    g_value_set_uint (value, self->zoom);
+  else
+    g_value_set_string (value, self->texts[id]);
 }
 
 static void
 nph_stepper_side_dispose (GObject *object)
 {
+  for (guint id = PROP_TITLE; id <= PROP_FORMULA; id++)
+    g_clear_pointer (&NPH_STEPPER_SIDE (object)->texts[id], g_free);
   gtk_widget_dispose_template (GTK_WIDGET (object), NPH_TYPE_STEPPER_SIDE);
   G_OBJECT_CLASS (nph_stepper_side_parent_class)->dispose (object);
 }
@@ -142,19 +197,27 @@ nph_stepper_side_class_init (NphStepperSideClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = nph_stepper_side_dispose;
+  G_OBJECT_CLASS (klass)->get_property = nph_stepper_side_get_property;
+  props[PROP_TITLE] = g_param_spec_string ("title", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_SETUP] = g_param_spec_string ("setup", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_PROBES] = g_param_spec_string ("probes", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_COST] = g_param_spec_string ("cost", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_SENTENCE] = g_param_spec_string ("sentence", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_FORMULA] = g_param_spec_string ("formula", NULL, NULL, NULL, NPH_PARAM_READ);
+  props[PROP_PAIRED] = g_param_spec_boolean ("paired", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_ZOOM] = g_param_spec_uint ("zoom", NULL, NULL, 0, G_MAXUINT, 0, NPH_PARAM_READ);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
   g_type_ensure (NPH_TYPE_CHART_VIEW);
   g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-stepper-side.ui");
-  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, title);
-  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, setup);
-  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, probes);
-  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, cost);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSide, view);
-  gtk_widget_class_bind_template_child (widget_class, NphStepperSide, notes);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSide, sentence);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSide, formula);
   gtk_widget_class_bind_template_child (widget_class, NphStepperSide, code);
+  gtk_widget_class_bind_template_callback (widget_class, get_view_height);
+  gtk_widget_class_bind_template_callback (widget_class, has_room_for_code);
+  gtk_widget_class_bind_template_callback (widget_class, orient_notes);
 }
 
 static void
@@ -170,5 +233,5 @@ nph_stepper_side_init (NphStepperSide *self)
     }
   nph_stepper_side_set_zoom (self, 100);
   nph_keep_left_to_right (self->code);
-  nph_keep_left_to_right (GTK_WIDGET (self->formula));
+  nph_keep_left_to_right (self->formula);
 }

@@ -1,4 +1,7 @@
-/* One scheme in the stepper: its table, its pseudocode, and what has just happened. */
+/* One scheme in the stepper: its table, its pseudocode, and what has just happened.
+ *
+ * Properties (read-only): the texts "title", "setup", "probes", "cost", "sentence" and "formula";
+ * "paired" (whether another side is beside it); "zoom" (in per cent). */
 #pragma once
 
 #include "learn/stepper/nph-playback.h"

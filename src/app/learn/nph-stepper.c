@@ -18,7 +18,7 @@
 #define N_BITS 32
 #define MAX_UNDO 200
 
-/* As the list has them. */
+/* In per cent, in the order of the drop-down list. */
 static const guint zooms[] = { 100, 150, 200, 300 };
 
 struct _NphStepper
@@ -37,7 +37,6 @@ struct _NphStepper
   NphStepperSide *sides[NPH_PLAYBACK_MAX_SIDES];
   GtkWidget *tables, *switches, *bit_box, *controls, *play, *speed, *entry, *complaint_label;
   GtkDropDown *zoom;
-  GtkLabel *k;
   GtkWidget *bits[N_BITS];
   GtkAdjustment *scrub;
 };
@@ -49,7 +48,7 @@ enum
   PROP_SWITCHES = 1,
   PROP_ENTRY,
   PROP_PLAYING,
-  PROP_USES_K,
+  PROP_K_TEXT,
   PROP_CAN_REMOVE,
   PROP_COMPLAINT,
   N_PROPS
@@ -120,14 +119,13 @@ can_remove (NphStepper *self)
   return TRUE;
 }
 
+/* The switches are made in a loop, so the template cannot bind them. */
 static void
 show_bits (NphStepper *self)
 {
   const NphTraceSetup *setup = find_setup_with_k (self);
   guint32 k = setup != NULL ? setup->k : 0;
-  g_autofree char *text = g_strdup_printf ("k = 0x%08x", k);
 
-  gtk_label_set_text (self->k, text);
   for (guint bit = 0; bit < N_BITS; bit++)
     {
       GtkWidget *button = self->bits[bit];
@@ -141,6 +139,7 @@ show_bits (NphStepper *self)
     }
 }
 
+/* The scale is the user's input too, so it is set and not bound. */
 static void
 arrive (NphStepper *self, guint position)
 {
@@ -175,13 +174,12 @@ replace (NphStepper *self, NphPlayback *playback, guint n_done, gboolean moving)
   note_origin (self, moving);
   g_clear_pointer (&self->playback, nph_playback_free);
   self->playback = playback;
-  gtk_widget_set_visible (GTK_WIDGET (self->sides[1]), playback->n_sides > 1);
   g_clear_pointer (&self->complaint, g_free);
   show_bits (self);
   arrive (self, nph_playback_position_after (playback, n_done));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "stepper.undo", self->history->len > 0);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "stepper.clear", playback->n_operations > 0);
-  notify (self, PROP_USES_K, PROP_COMPLAINT);
+  notify (self, PROP_K_TEXT, PROP_COMPLAINT);
 }
 
 static gboolean
@@ -219,8 +217,7 @@ nph_stepper_set_position (NphStepper *self, guint position)
 void
 nph_stepper_load (NphStepper *self, NphPlayback *playback, guint n_done)
 {
-  g_return_if_fail (NPH_IS_STEPPER (self));
-  g_return_if_fail (playback != NULL);
+  g_return_if_fail (NPH_IS_STEPPER (self) && playback != NULL);
 
   if (self->playback != NULL && self->playback->keys != playback->keys)
     g_ptr_array_set_size (self->history, 0);
@@ -484,15 +481,16 @@ describe_position (NphStepper *self, double position, double length)
 }
 
 static gboolean
-both (NphStepper *self, gboolean one, gboolean other)
+shows_switches (NphStepper *self, gboolean wanted, const char *k_text)
 {
-  return one && other;
+  return wanted && k_text != NULL;
 }
 
 static void
 get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
   NphStepper *self = NPH_STEPPER (object);
+  const NphTraceSetup *setup = find_setup_with_k (self);
 
   switch (id)
     {
@@ -505,8 +503,8 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
     case PROP_PLAYING:
       g_value_set_boolean (value, self->timer != 0);
       break;
-    case PROP_USES_K:
-      g_value_set_boolean (value, find_setup_with_k (self) != NULL);
+    case PROP_K_TEXT:
+      g_value_take_string (value, setup != NULL ? g_strdup_printf ("k = 0x%08x", setup->k) : NULL);
       break;
     case PROP_CAN_REMOVE:
       g_value_set_boolean (value, can_remove (self));
@@ -567,7 +565,7 @@ nph_stepper_class_init (NphStepperClass *klass)
   props[PROP_ENTRY] =
       g_param_spec_boolean ("entry", NULL, NULL, FALSE, G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS);
   props[PROP_PLAYING] = g_param_spec_boolean ("playing", NULL, NULL, FALSE, NPH_PARAM_READ);
-  props[PROP_USES_K] = g_param_spec_boolean ("uses-k", NULL, NULL, FALSE, NPH_PARAM_READ);
+  props[PROP_K_TEXT] = g_param_spec_string ("k-text", NULL, NULL, NULL, NPH_PARAM_READ);
   props[PROP_CAN_REMOVE] = g_param_spec_boolean ("can-remove", NULL, NULL, FALSE, NPH_PARAM_READ);
   props[PROP_COMPLAINT] = g_param_spec_string ("complaint", NULL, NULL, NULL, NPH_PARAM_READ);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
@@ -590,7 +588,6 @@ nph_stepper_class_init (NphStepperClass *klass)
   gtk_widget_class_bind_template_child (widget_class, NphStepper, tables);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, switches);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, bit_box);
-  gtk_widget_class_bind_template_child (widget_class, NphStepper, k);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, controls);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, play);
   gtk_widget_class_bind_template_child (widget_class, NphStepper, speed);
@@ -605,7 +602,7 @@ nph_stepper_class_init (NphStepperClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, get_play_icon);
   gtk_widget_class_bind_template_callback (widget_class, get_play_label);
   gtk_widget_class_bind_template_callback (widget_class, describe_position);
-  gtk_widget_class_bind_template_callback (widget_class, both);
+  gtk_widget_class_bind_template_callback (widget_class, shows_switches);
   gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
 }
 

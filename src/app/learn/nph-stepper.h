@@ -4,7 +4,7 @@
  * Properties:
  *   "switches" (boolean): whether to offer the 32 bits of k, if a scheme uses it.
  *   "entry" (boolean): whether to offer to insert, look up or remove typed keys.
- *   "playing", "uses-k", "can-remove", "complaint" (read-only).
+ *   "playing", "k-text" (NULL if no scheme uses k), "can-remove", "complaint" (read-only).
  * Signals:
  *   "edited": the user has changed the operations, and perhaps with them the hash.
  * Actions: stepper.play, stepper.forward, stepper.back, stepper.first, stepper.last, stepper.clear,
