@@ -385,30 +385,23 @@ static const double tolerances[NPH_PAPER_N_FIGURES] = { 6, 10, 3, 5 };
 NphPaperCaption
 nph_paper_caption (guint figure)
 {
-  switch (figure)
-    {
-    case 1:
-      return (NphPaperCaption){
-        _ ("Figure 1: average probes by fill"), _ ("Fill"), _ ("Average probes"),
-        _ ("The mean of three searches on 10,000 random keys, with half hits and half misses.")
-      };
-    case 2:
-      return (NphPaperCaption){
-        _ ("Figure 2: average probes by number of keys"), _ ("Keys"), _ ("Average probes"),
-        _ ("The mean of three sets of random keys. The paper counts 2 for every FKS lookup; here a "
-           "miss in an empty bucket ends after 1.")
-      };
-    case 3:
-      return (NphPaperCaption){ _ ("Figure 3: worst probes by number of keys"), _ ("Keys"),
-                                _ ("Worst probes"),
-                                _ ("The mean of five sets of random keys, each on the queries "
-                                   "that its k was tuned for.") };
-    default:
-      return (NphPaperCaption){ _ ("Figure 4: table size by number of keys"), _ ("Keys"),
-                                _ ("Slots"),
-                                _ ("The mean of three sets of random keys. FKS has a slot for each "
-                                   "key, and the square of each bucket’s size.") };
-    }
+  const NphPaperCaption captions[NPH_PAPER_N_FIGURES] = {
+    { _ ("Figure 1: average probes by fill"), _ ("Fill"), _ ("Average probes"),
+      _ ("The mean of three searches on 10,000 random keys, with half hits and half misses.") },
+    { _ ("Figure 2: average probes by number of keys"), _ ("Keys"), _ ("Average probes"),
+      _ ("The mean of three sets of random keys. The paper counts 2 for every FKS lookup; here a "
+         "miss in an empty bucket ends after 1.") },
+    { _ ("Figure 3: worst probes by number of keys"), _ ("Keys"), _ ("Worst probes"),
+      _ ("The mean of five sets of random keys, each on the queries "
+         "that its k was tuned for.") },
+    { _ ("Figure 4: table size by number of keys"), _ ("Keys"), _ ("Slots"),
+      _ ("The mean of three sets of random keys. FKS has a slot for each "
+         "key, and the square of each bucket’s size.") },
+  };
+
+  g_return_val_if_fail (figure >= 1 && figure <= NPH_PAPER_N_FIGURES, captions[0]);
+
+  return captions[figure - 1];
 }
 
 /* In probes for figure 3, else in percent of the published value; NAN where there is none. */

@@ -14,13 +14,6 @@
 
 static const double fills[N_POINTS] = { 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95 };
 
-static double
-hit_share (const NphProblem *problem)
-{
-  return (double) problem->hits.total_weight /
-         (problem->hits.total_weight + problem->misses.total_weight);
-}
-
 static void
 plan_points (NphSweep *self, const NphProblem *whole)
 {
@@ -66,7 +59,8 @@ prepare_point (const NphSweep *self,
   point->fill = nph_problem_get_fill (problem);
   if (self->has_theory)
     {
-      double share = hit_share (problem);
+      double share = (double) problem->hits.total_weight /
+                     (problem->hits.total_weight + problem->misses.total_weight);
 
       point->theory_hit = nph_theory_hit_average (point->fill);
       point->theory_miss = nph_theory_miss_average (point->fill);
@@ -167,7 +161,6 @@ nph_sweep_run (NphKeySet *keys,
     return NULL;
   self->has_theory =
       whole->resolved.placement == NPH_PLACEMENT_ORDER && !nph_settings_stops_early (settings);
-  self->hit_share = hit_share (whole);
   plan_points (self, whole);
 
   for (guint i = 0; i < self->n_points; i++)

@@ -39,7 +39,6 @@ typedef struct
   NphSweepAxis axis;
   NphSettings settings;
   gboolean has_theory; /* file order with no early stop */
-  double hit_share;    /* of all the queries: the weight of hits in the mix */
   gboolean shortened;  /* whether any point is */
   char *notes;         /* what was used, as a translated sentence */
   guint n_points;

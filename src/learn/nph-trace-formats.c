@@ -12,21 +12,6 @@
 
 /* The last table */
 
-static NphTraceState
-finish (const NphTrace *trace)
-{
-  NphTraceState state = nph_trace_state_empty ();
-
-  nph_trace_state_seek (&state, trace, trace->n_steps);
-  return state;
-}
-
-static int
-count_tables (const NphTrace *trace)
-{
-  return trace->setup.scheme == NPH_SCHEME_CUCKOO ? 2 : 1;
-}
-
 static gboolean
 has_lists (const NphTrace *trace)
 {
@@ -121,12 +106,12 @@ nph_trace_to_text (const NphTrace *trace)
 
   g_return_val_if_fail (trace != NULL, NULL);
 
-  state = finish (trace);
+  state = nph_trace_get_state (trace, trace->n_steps);
   setup = nph_trace_setup_describe (&trace->setup);
   text = g_string_new (NULL);
   g_string_append_printf (text, "%s: %s\n", _ (nph_schemes[trace->setup.scheme].label), setup);
   append_steps (text, trace);
-  for (int table = 0; table < count_tables (trace); table++)
+  for (int table = 0; table < nph_scheme_count_tables (trace->setup.scheme); table++)
     {
       g_string_append_printf (text, "\n%s\n", table == 0 ? _ ("Table") : _ ("Second table"));
       for (int slot = 0; slot < (int) state.n_slots; slot++)
@@ -211,7 +196,7 @@ nph_trace_to_json (const NphTrace *trace)
 
   g_return_val_if_fail (trace != NULL, NULL);
 
-  state = finish (trace);
+  state = nph_trace_get_state (trace, trace->n_steps);
   json = nph_json_new ();
   nph_json_add_text (json, "format", "nph-trace");
   nph_json_add_number (json, "version", JSON_VERSION);
@@ -225,7 +210,7 @@ nph_trace_to_json (const NphTrace *trace)
   for (guint i = 0; i < trace->n_steps; i++)
     add_step (json, trace, &trace->steps[i]);
   nph_json_end_array (json);
-  for (int table = 0; table < count_tables (trace); table++)
+  for (int table = 0; table < nph_scheme_count_tables (trace->setup.scheme); table++)
     {
       nph_json_begin_array (json, table == 0 ? "table" : "second_table");
       for (int slot = 0; slot < (int) state.n_slots; slot++)
@@ -317,7 +302,7 @@ nph_trace_to_tikz (const NphTrace *trace, gboolean as_document)
 
   g_return_val_if_fail (trace != NULL, NULL);
 
-  state = finish (trace);
+  state = nph_trace_get_state (trace, trace->n_steps);
   width = measure_cell (trace, &state);
   n_slots = (int) state.n_slots;
   /* Books keep a small table in one row. A large one is about square, as TeX limits lengths. */
@@ -338,9 +323,9 @@ nph_trace_to_tikz (const NphTrace *trace, gboolean as_document)
       "  index/.style={above, font=\\scriptsize},\n"
       "  link/.style={-stealth}]\n",
       width, width - 1);
-  for (int table = 0; table < count_tables (trace); table++)
+  for (int table = 0; table < nph_scheme_count_tables (trace->setup.scheme); table++)
     {
-      if (count_tables (trace) > 1)
+      if (trace->setup.scheme == NPH_SCHEME_CUCKOO)
         g_string_append_printf (text, "  \\node[left] at (%d,%d) {$T_%d$};\n", -width / 2 - 1, y,
                                 table + 1);
       for (int first = 0; first < n_slots; first += columns)

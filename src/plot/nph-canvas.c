@@ -228,7 +228,8 @@ nph_canvas_circle (NphCanvas *self, double x, double y, double radius)
 }
 
 void
-nph_canvas_arrow_head (NphCanvas *self, double x, double y, double angle, double length)
+nph_canvas_arrow_head (
+    NphCanvas *self, double x, double y, double angle, double length, NphColour colour)
 {
   const double spread = 0.48;
 
@@ -236,6 +237,7 @@ nph_canvas_arrow_head (NphCanvas *self, double x, double y, double angle, double
   cairo_line_to (self->cr, x - length * cos (angle - spread), y - length * sin (angle - spread));
   cairo_line_to (self->cr, x - length * cos (angle + spread), y - length * sin (angle + spread));
   cairo_close_path (self->cr);
+  nph_canvas_fill (self, colour, 1);
 }
 
 gboolean

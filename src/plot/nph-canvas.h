@@ -87,6 +87,9 @@ void nph_canvas_stroke_dots (NphCanvas *self, NphColour colour, double weight);
 void nph_canvas_fill (NphCanvas *self, NphColour colour, double alpha);
 void
 nph_canvas_fill_box (NphCanvas *self, NphRect rect, double radius, NphColour colour, double alpha);
+/* A filled triangle with its tip at (@x, @y). */
+void nph_canvas_arrow_head (
+    NphCanvas *self, double x, double y, double angle, double length, NphColour colour);
 /* A crisp level or upright hairline. */
 void
 nph_canvas_rule (NphCanvas *self, NphColour colour, double x0, double y0, double x1, double y1);
@@ -96,7 +99,6 @@ void nph_canvas_push_clip (NphCanvas *self, NphRect rect);
 /* These add to the path. */
 void nph_canvas_box (NphCanvas *self, NphRect rect, double radius);
 void nph_canvas_circle (NphCanvas *self, double x, double y, double radius);
-void nph_canvas_arrow_head (NphCanvas *self, double x, double y, double angle, double length);
 
 static inline gboolean
 nph_rect_contains (NphRect rect, double x, double y)

@@ -57,5 +57,3 @@ NphViewport nph_viewport_resolve (NphViewport viewport, const NphZoomSpace *spac
 
 /* Adds a line to a tooltip or a summary. */
 void nph_lines_add (GString *lines, const char *format, ...) G_GNUC_PRINTF (2, 3);
-/* Adds a row of column names, which end at NULL. */
-void nph_chart_csv_header (GString *csv, const char *const *names);

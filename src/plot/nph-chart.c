@@ -1,7 +1,6 @@
 #include "plot/nph-chart-private.h"
 
 #include "core/nph-numbers.h"
-#include "formats/nph-csv-writer.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -46,14 +45,6 @@ nph_lines_add (GString *lines, const char *format, ...)
   va_start (arguments, format);
   g_string_append_vprintf (lines, format, arguments);
   va_end (arguments);
-}
-
-void
-nph_chart_csv_header (GString *csv, const char *const *names)
-{
-  for (; *names != NULL; names++)
-    nph_csv_add_text (csv, *names);
-  nph_csv_end_row (csv);
 }
 
 const char *

@@ -20,11 +20,9 @@ void
 nph_mark_stroke (NphCanvas *canvas, NphMark mark, NphColour colour)
 {
   if (mark == NPH_MARK_DOTTED_LINE)
-    {
-      nph_canvas_stroke_dots (canvas, colour, 1.8);
-      return;
-    }
-  nph_canvas_stroke (canvas, colour, nph_mark_weight (mark), mark == NPH_MARK_DASHED_LINE);
+    nph_canvas_stroke_dots (canvas, colour, 1.8);
+  else
+    nph_canvas_stroke (canvas, colour, nph_mark_weight (mark), mark == NPH_MARK_DASHED_LINE);
 }
 
 void

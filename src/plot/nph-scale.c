@@ -73,11 +73,9 @@ nph_scale_ticks (const NphScale *self, double spacing, gboolean whole)
 }
 
 const char *
-nph_ticks_format (const NphTicks *self, guint index, char buffer[NPH_COUNT_SIZE])
+nph_axis_format (char buffer[NPH_COUNT_SIZE], double value, int decimals)
 {
-  double value = self->values[index];
-
-  if (self->decimals == 0 && value >= 0)
+  if (decimals == 0 && value >= 0)
     return nph_format_count (buffer, (guint64) llround (value));
-  return nph_format_real (buffer, value, self->decimals);
+  return nph_format_real (buffer, value, decimals);
 }

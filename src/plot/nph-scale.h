@@ -27,6 +27,8 @@ double nph_round_step (double least);
  * powers of ten on a logarithmic scale. Only whole numbers if @whole. */
 NphTicks nph_scale_ticks (const NphScale *self, double spacing, gboolean whole);
 
-/* The text of a tick, in a buffer that lives to the end of the enclosing block. */
-#define NPH_TICK_TEXT(ticks, index) nph_ticks_format ((ticks), (index), (char[NPH_COUNT_SIZE]){ 0 })
-const char *nph_ticks_format (const NphTicks *self, guint index, char buffer[NPH_COUNT_SIZE]);
+/* A value on an axis, or a tick, in a buffer that lives to the end of the enclosing block. */
+#define NPH_AXIS_TEXT(value, decimals)                                                             \
+  nph_axis_format ((char[NPH_COUNT_SIZE]){ 0 }, (value), (decimals))
+#define NPH_TICK_TEXT(ticks, index) NPH_AXIS_TEXT ((ticks)->values[index], (ticks)->decimals)
+const char *nph_axis_format (char buffer[NPH_COUNT_SIZE], double value, int decimals);

@@ -79,7 +79,7 @@ nph_exercise_moves_keys (NphScheme scheme)
 static inline guint
 nph_exercise_count_cells (const NphExercise *self)
 {
-  return self->n_slots * (self->scheme == NPH_SCHEME_CUCKOO ? 2 : 1);
+  return self->n_slots * nph_scheme_count_tables (self->scheme);
 }
 
 /* Returns (transfer full) the exercise of that @kind and @seed. */

@@ -162,13 +162,13 @@ cell_at (const NphExercise *self, NphPlace place)
 static NphExerciseTable
 read_table (NphExercise *self, const NphTrace *trace, GPtrArray *names, guint index)
 {
-  NphTraceState state = nph_trace_state_empty ();
+  NphTraceState state;
   NphExerciseTable table = { 0 };
   guint position = 0;
 
   while (position < trace->n_steps && trace->steps[position].operation < index)
     position++;
-  nph_trace_state_seek (&state, trace, position);
+  state = nph_trace_get_state (trace, position);
   for (int depth = 0; depth < MAX_CHAIN; depth++)
     for (guint key = 0; key < names->len; key++)
       if (state.places[key].slot >= 0 && state.places[key].depth == depth)
@@ -231,12 +231,11 @@ read_exercise (NphExercise *self, const NphTrace *trace, GPtrArray *names)
   gboolean moving = nph_exercise_moves_keys (self->scheme);
   guint n_keys = placing ? MIN (NPH_EXERCISE_KEYS_TO_PLACE, names->len) : 1;
   guint first = names->len - n_keys, n_collisions = 0;
-  NphTraceState end = nph_trace_state_empty ();
+  NphTraceState end = nph_trace_get_state (trace, trace->n_steps);
 
   if (trace->max_depth > MAX_CHAIN || (moving && trace->n_failed > 0))
     return WORTH_NOTHING;
   self->table = read_table (self, trace, names, first);
-  nph_trace_state_seek (&end, trace, trace->n_steps);
   for (guint i = 0; i < n_keys; i++)
     {
       int count = read_key (self, trace, names, first + i, &self->keys[i]);

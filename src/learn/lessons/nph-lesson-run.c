@@ -148,23 +148,15 @@ note_steps (NphLessonRun *self, const char *prefix, const NphTrace *trace)
   note (self, prefix, "rehashed", rehashed, AUTO);
 }
 
-/* Cuckoo hashing has two tables of that size. */
-static guint32
-count_places (NphScheme scheme, guint32 n_slots)
-{
-  return scheme == NPH_SCHEME_CUCKOO ? 2 * n_slots : n_slots;
-}
-
 static void
 note_table (NphLessonRun *self, const char *prefix, const NphTrace *trace)
 {
   const NphOperation *last = &trace->operations[trace->n_operations - 1];
   int last_slot = trace->steps[trace->n_steps - 1].place.slot;
-  NphTraceState state = nph_trace_state_empty ();
+  NphTraceState state = nph_trace_get_state (trace, trace->n_steps);
   guint per_slot[NPH_TRACE_MAX_SLOTS] = { 0 };
   guint used = 0, stored = 0, fullest = 0, cells = 0, tombstones = 0;
 
-  nph_trace_state_seek (&state, trace, trace->n_steps);
   for (guint32 key = 0; key < nph_key_set_get_size (trace->keys); key++)
     if (state.places[key].slot >= 0)
       per_slot[state.places[key].slot]++;
@@ -188,7 +180,7 @@ note_table (NphLessonRun *self, const char *prefix, const NphTrace *trace)
   note (self, prefix, "tombstones", tombstones, AUTO);
   note (self, prefix, "final.slots", state.n_slots, AUTO);
   note (self, prefix, "final.fill",
-        (double) stored / count_places (trace->setup.scheme, state.n_slots), 2);
+        (double) stored / (state.n_slots * nph_scheme_count_tables (trace->setup.scheme)), 2);
 }
 
 static NphTraceState
@@ -196,10 +188,8 @@ finish (const NphLessonPage *page, const NphTraceSetup *setup)
 {
   g_autoptr (NphTrace) trace = nph_trace_new (
       page->keys, setup, (const NphOperation *) page->operations->data, page->operations->len);
-  NphTraceState state = nph_trace_state_empty ();
 
-  nph_trace_state_seek (&state, trace, trace->n_steps);
-  return state;
+  return nph_trace_get_state (trace, trace->n_steps);
 }
 
 /* How many keys end in another slot when one bit of k flips, on average over the bits. */
@@ -254,7 +244,8 @@ measure_stepper (NphLessonRun *self, GError **error)
   for (guint32 i = 0; i < n_keys; i++)
     apart *= i < n_slots ? 1 - (double) i / n_slots : 0;
   note_size (self, n_keys, n_slots);
-  note (self, "", "fill", (double) n_keys / count_places (page->structures[0], n_slots), 2);
+  note (self, "", "fill",
+        (double) n_keys / (n_slots * nph_scheme_count_tables (page->structures[0])), 2);
   note (self, "", "k", self->setup.table.k, AUTO);
   note (self, "", "moved", count_moved (page, &self->sides[0]), 1);
   note (self, "theory", "collision", 100 * (1 - apart), 0);

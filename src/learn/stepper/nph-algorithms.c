@@ -804,7 +804,7 @@ begin_resize_step (NphTracer *self)
 static guint32
 count_places (const NphTracer *self)
 {
-  return self->setup.n_slots * (self->setup.scheme == NPH_SCHEME_CUCKOO ? 2 : 1);
+  return self->setup.n_slots * nph_scheme_count_tables (self->setup.scheme);
 }
 
 static void

@@ -1,10 +1,8 @@
 #include "learn/stepper/nph-playback.h"
 
 #include "core/nph-settings.h"
-#include "learn/stepper/nph-script.h"
 
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 static NphHitCost
 measure_hits (const NphTrace *trace)
@@ -97,28 +95,17 @@ nph_playback_new (NphKeySet *keys,
   return self;
 }
 
-static NphPlayback *
-remake (const NphPlayback *self,
-        NphKeySet *keys,
-        const guint32 *k,
-        const NphOperation *operations,
-        guint n_operations)
+NphPlayback *
+nph_playback_with_k (const NphPlayback *self, guint32 k)
 {
   NphTraceSetup setups[NPH_PLAYBACK_MAX_SIDES] = { 0 };
 
   for (guint side = 0; side < self->n_sides; side++)
     {
       setups[side] = self->traces[side]->setup;
-      if (k != NULL)
-        setups[side].k = *k;
+      setups[side].k = k;
     }
-  return nph_playback_new (keys, setups, self->n_sides, operations, n_operations);
-}
-
-NphPlayback *
-nph_playback_with_k (const NphPlayback *self, guint32 k)
-{
-  return remake (self, self->keys, &k, self->operations, self->n_operations);
+  return nph_playback_new (self->keys, setups, self->n_sides, self->operations, self->n_operations);
 }
 
 void
@@ -224,9 +211,7 @@ nph_operation_label (NphOperationKind kind)
 const NphCodeLine *
 nph_trace_code_at (const NphTrace *trace, guint position)
 {
-  NphOperationKind kind = NPH_OPERATION_INSERT;
+  NphOperationKind kind = position > 0 ? trace->steps[position - 1].kind : NPH_OPERATION_INSERT;
 
-  if (position > 0)
-    kind = trace->steps[position - 1].kind;
   return nph_schemes[trace->setup.scheme].code[kind];
 }

@@ -21,7 +21,7 @@ typedef struct
   gboolean has_numbers;
   NphFormula *formulas[NPH_N_PARTS]; /* typed, or the textbooks' for numbers; NULL for the hash */
   NphHashPair hashes[NPH_TRACE_MAX_KEYS];
-  char *names[NPH_TRACE_MAX_KEYS];
+  char *names[NPH_TRACE_MAX_KEYS + 1]; /* ends with NULL */
   NphRoute routes[NPH_TRACE_MAX_KEYS];
   GError *error; /* the first failure; a formula that fails counts as 0 */
 } NphRouter;

@@ -70,6 +70,14 @@ typedef struct
 } NphSchemeSpec;
 
 extern const NphSchemeSpec nph_schemes[NPH_N_SCHEMES];
+
+/* How many tables of the set-up's size @scheme has. */
+static inline int
+nph_scheme_count_tables (NphScheme scheme)
+{
+  return scheme == NPH_SCHEME_CUCKOO ? 2 : 1;
+}
+
 /* "insert", "search", "remove" and "resize", then NULL. */
 extern const char *const nph_operation_names[NPH_N_OPERATIONS + 1];
 /* "h1", "h2" and "offset", then NULL. */

@@ -1,5 +1,7 @@
 #include "learn/stepper/nph-script.h"
 
+#include "core/nph-settings.h"
+
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
@@ -328,8 +330,6 @@ append_quoted (GString *command, const char *word)
 static void
 append_options (GString *command, const NphKeySet *keys, const NphTraceSetup *setup)
 {
-#define HASH_NAME(constant, name, ...) #name,
-  static const char *const hashes[] = { NPH_HASHES (HASH_NAME) };
   const NphSchemeSpec *scheme = &nph_schemes[setup->scheme];
   gboolean is_usual_hash = setup->hash == NPH_HASH_IDENTITY ||
                            (setup->hash == NPH_HASH_MIX && !nph_keys_are_numbers (keys));
@@ -343,7 +343,8 @@ append_options (GString *command, const NphKeySet *keys, const NphTraceSetup *se
         append_quoted (command, setup->formulas[part]);
       }
   if (!is_usual_hash && setup->scheme != NPH_SCHEME_BINARY)
-    g_string_append_printf (command, " --hash %s", hashes[setup->hash]);
+    g_string_append_printf (command, " --hash %s",
+                            nph_setting_find ("hash")->choices[setup->hash].name);
   if (setup->k != 0 && scheme->uses_k)
     g_string_append_printf (command, " --k %u", setup->k);
   if (setup->insert_at_head && setup->scheme == NPH_SCHEME_CHAINING)

@@ -109,6 +109,7 @@ nph_trace_new (NphKeySet *keys,
         }
     }
 
+  self->names = g_strdupv (router->names);
   self->error = g_steal_pointer (&router->error);
   self->max_depth = setup->scheme == NPH_SCHEME_CUCKOO ? 2 : tracer.max_depth;
   self->max_slots = tracer.max_slots;
@@ -141,6 +142,7 @@ nph_trace_unref (NphTrace *self)
   for (NphPart part = 0; part < NPH_N_PARTS; part++)
     g_free ((char *) self->setup.formulas[part]);
   g_clear_error (&self->error);
+  g_strfreev (self->names);
   g_free (self->failed);
   g_free (self->steps);
   g_free (self->operations);
@@ -169,4 +171,15 @@ nph_trace_state_seek (NphTraceState *self, const NphTrace *trace, guint position
       for (guint i = step->n_changes; i > 0; i--)
         nph_trace_state_apply (self, &step->changes[i - 1], step->changes[i - 1].from);
     }
+}
+
+NphTraceState
+nph_trace_get_state (const NphTrace *self, guint position)
+{
+  NphTraceState state = nph_trace_state_empty ();
+
+  g_return_val_if_fail (self != NULL, state);
+
+  nph_trace_state_seek (&state, self, position);
+  return state;
 }

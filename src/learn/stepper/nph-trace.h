@@ -8,6 +8,7 @@ typedef struct
   NphRefs refs;
   NphTraceSetup setup;
   NphKeySet *keys;
+  GStrv names; /* of each key, cut short, as the sentences have them */
   guint n_operations;
   NphOperation *operations;
   guint n_steps;
@@ -40,5 +41,7 @@ NphTrace *nph_trace_ref (NphTrace *self);
 void nph_trace_unref (NphTrace *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTrace, nph_trace_unref)
 
+/* The table once @position steps, at most all, are done. */
+NphTraceState nph_trace_get_state (const NphTrace *self, guint position);
 /* Does or undoes steps until @position of them, at most all, are done. */
 void nph_trace_state_seek (NphTraceState *self, const NphTrace *trace, guint position);

@@ -229,13 +229,11 @@ summarise (const NphChart *chart)
 static void
 write_csv (const NphChart *chart, GString *csv)
 {
-  static const char *const one_table[] = { "slot", "key", "probes", "searches", NULL };
-  static const char *const two_tables[] = {
-    "slot", "key", "probes", "searches", "untuned_key", "untuned_probes", "untuned_searches", NULL
-  };
   const HeatmapChart *self = (const HeatmapChart *) chart;
 
-  nph_chart_csv_header (csv, self->n_panes > 1 ? two_tables : one_table);
+  g_string_append (csv, "slot,key,probes,searches");
+  g_string_append (csv,
+                   self->n_panes > 1 ? ",untuned_key,untuned_probes,untuned_searches\n" : "\n");
   for (guint32 slot = 0; slot < self->n_slots; slot++)
     {
       nph_csv_add_number (csv, slot);

@@ -47,16 +47,16 @@ typedef struct
   NphColour shades[N_SHADES];
 } Shader;
 
-static void
-shader_init (Shader *self, const NphPalette *palette, NphHeatScale scale, gboolean in_blocks)
+static Shader
+make_shader (const NphPalette *palette, NphHeatScale scale, gboolean in_blocks)
 {
-  self->in_blocks = in_blocks;
-  self->palette = palette;
-  self->scale = scale;
+  Shader self = { palette, scale, in_blocks };
+
   for (guint i = 0; i < N_SHADES; i++)
-    self->shades[i] = scale.colouring == NPH_COLOURING_OCCUPANCY
-                          ? deviation_colour (palette, 2 * i / (N_SHADES - 1.0) - 1)
-                          : value_colour (palette, scale, i);
+    self.shades[i] = scale.colouring == NPH_COLOURING_OCCUPANCY
+                         ? deviation_colour (palette, 2 * i / (N_SHADES - 1.0) - 1)
+                         : value_colour (palette, scale, i);
+  return self;
 }
 
 static NphColour
@@ -113,9 +113,8 @@ paint_labelled_cell (
     {
       double size = CLAMP (rect.height * 0.22, em * 0.3, em * 0.6);
 
-      nph_canvas_arrow_head (canvas, rect.x + rect.width - size * 0.3, rect.y + size * 0.8, 0,
-                             size);
-      nph_canvas_fill (canvas, ink, 1);
+      nph_canvas_arrow_head (canvas, rect.x + rect.width - size * 0.3, rect.y + size * 0.8, 0, size,
+                             ink);
     }
   style.x_align = style.y_align = 0.5;
   if (!empty)
@@ -247,9 +246,8 @@ nph_heatmap_paint_cells (NphCanvas *canvas,
                          const NphHeatmapData *data,
                          NphHeatScale scale)
 {
-  Shader shader;
+  Shader shader = make_shader (canvas->palette, scale, grid->level > 0);
 
-  shader_init (&shader, canvas->palette, scale, grid->level > 0);
   nph_canvas_push_clip (canvas, grid->space.area);
   if (shows_keys (canvas, grid))
     paint_labelled (canvas, grid, data, &shader);
@@ -294,8 +292,7 @@ paint_arrow (NphCanvas *canvas, NphPoint from, NphPoint to, double radius, doubl
       nph_canvas_stroke (canvas, halo ? canvas->palette->background : canvas->palette->highlight,
                          halo ? weight * 1.8 : weight, FALSE);
     }
-  nph_canvas_arrow_head (canvas, tip.x, tip.y, angle, head);
-  nph_canvas_fill (canvas, canvas->palette->highlight, 1);
+  nph_canvas_arrow_head (canvas, tip.x, tip.y, angle, head, canvas->palette->highlight);
 }
 
 static void
@@ -317,22 +314,21 @@ paint_badge (NphCanvas *canvas, NphPoint centre, double radius, NphColour fill, 
 }
 
 static void
-add_diamond (cairo_t *cr, NphPoint centre, double radius)
+fill_diamond (NphCanvas *canvas, double x, double y, double radius, NphColour colour)
 {
-  cairo_move_to (cr, centre.x - radius, centre.y);
-  cairo_line_to (cr, centre.x, centre.y - radius);
-  cairo_line_to (cr, centre.x + radius, centre.y);
-  cairo_line_to (cr, centre.x, centre.y + radius);
-  cairo_close_path (cr);
+  cairo_move_to (canvas->cr, x - radius, y);
+  cairo_line_to (canvas->cr, x, y - radius);
+  cairo_line_to (canvas->cr, x + radius, y);
+  cairo_line_to (canvas->cr, x, y + radius);
+  cairo_close_path (canvas->cr);
+  nph_canvas_fill (canvas, colour, 1);
 }
 
 static void
 paint_group_mark (NphCanvas *canvas, double x, double y, double radius)
 {
-  add_diamond (canvas->cr, (NphPoint){ x, y }, radius + 1.5);
-  nph_canvas_fill (canvas, canvas->palette->background, 1);
-  add_diamond (canvas->cr, (NphPoint){ x, y }, radius);
-  nph_canvas_fill (canvas, canvas->palette->highlight, 1);
+  fill_diamond (canvas, x, y, radius + 1.5, canvas->palette->background);
+  fill_diamond (canvas, x, y, radius, canvas->palette->highlight);
 }
 
 void
@@ -551,8 +547,8 @@ nph_heatmap_paint_legend (NphCanvas *canvas,
   if (marks.pass_bits && shows_keys (canvas, grid))
     {
       x = nph_canvas_text (canvas, ends[0], upper, &right, _ ("A key went past")).x;
-      nph_canvas_arrow_head (canvas, x - canvas->em * 0.25, upper, 0, canvas->em * 0.55);
-      nph_canvas_fill (canvas, palette->text, 1);
+      nph_canvas_arrow_head (canvas, x - canvas->em * 0.25, upper, 0, canvas->em * 0.55,
+                             palette->text);
       ends[0] = x - canvas->em * 1.2;
     }
   style.max_width = fmax (ends[0], 1);

@@ -13,6 +13,8 @@ nph_population_chart_make (const NphChartClass *klass,
   self->heredity = nph_heredity_ref (heredity);
   self->population = heredity->population;
   self->chosen = MIN (chosen, self->population->size - 1);
+  self->member = &self->population->members[self->chosen];
+  self->n_parents = nph_heredity_count_parents (heredity, self->chosen);
   return &self->chart;
 }
 

@@ -17,6 +17,8 @@ typedef struct
   NphHeredity *heredity;
   const NphPopulation *population; /* the heredity's */
   guint32 chosen;
+  const NphMember *member; /* the chosen one */
+  guint n_parents;         /* of that member */
 } NphPopulationChart;
 
 NphChart *nph_population_chart_make (const NphChartClass *klass,

@@ -171,28 +171,14 @@ summarise (const NphChart *chart)
   return g_string_free (lines, FALSE);
 }
 
-static const char *
-name_origin (NphOrigin origin)
-{
-  switch (origin)
-    {
-    case NPH_ORIGIN_PLANTED:
-      return "planted";
-    case NPH_ORIGIN_ELITE:
-      return "elite";
-    case NPH_ORIGIN_CHILD:
-      return "child";
-    case NPH_ORIGIN_STEP:
-      return "step";
-    case NPH_ORIGIN_DRAWN:
-      break;
-    }
-  return "drawn";
-}
-
 static void
 write_member (const NphHeredity *heredity, guint32 rank, GString *csv)
 {
+  static const char *const origins[] = { [NPH_ORIGIN_DRAWN] = "drawn",
+                                         [NPH_ORIGIN_PLANTED] = "planted",
+                                         [NPH_ORIGIN_ELITE] = "elite",
+                                         [NPH_ORIGIN_CHILD] = "child",
+                                         [NPH_ORIGIN_STEP] = "step" };
   const NphMember *member = &heredity->population->members[rank];
   guint n_parents = nph_heredity_count_parents (heredity, rank);
   gboolean elite = member->origin == NPH_ORIGIN_ELITE;
@@ -201,7 +187,7 @@ write_member (const NphHeredity *heredity, guint32 rank, GString *csv)
   nph_csv_add_number (csv, rank + 1);
   nph_csv_add_number (csv, member->genome.k);
   nph_csv_add_number (csv, isfinite (member->cost) ? member->cost : NAN);
-  nph_csv_add_text (csv, name_origin (member->origin));
+  nph_csv_add_text (csv, origins[member->origin]);
   nph_csv_add_number (
       csv, elite || member->origin == NPH_ORIGIN_CHILD ? member->birth.parents[0] + 1.0 : NAN);
   nph_csv_add_number (csv, elite || n_parents == 2 ? member->birth.parents[1] + 1.0 : NAN);
@@ -222,13 +208,11 @@ write_csv (const NphChart *chart, GString *csv)
 {
   const NphHeredity *heredity = ((const NphPopulationChart *) chart)->heredity;
   gboolean halves = nph_population_swaps_halves_of_k (heredity->population);
-  gboolean genes = heredity->n_genes > 0;
 
-  nph_chart_csv_header (csv, (const char *[]){ "generation", "rank", "k", "cost", "origin",
-                                               halves ? "high_parent_rank" : "first_parent_rank",
-                                               halves ? "low_parent_rank" : "second_parent_rank",
-                                               genes ? "changed_genes" : "flips",
-                                               genes ? "clashing_genes" : NULL, "genes", NULL });
+  g_string_append_printf (csv, "generation,rank,k,cost,origin,%s,%s\n",
+                          halves ? "high_parent_rank,low_parent_rank"
+                                 : "first_parent_rank,second_parent_rank",
+                          heredity->n_genes > 0 ? "changed_genes,clashing_genes,genes" : "flips");
   for (guint32 rank = 0; rank < heredity->population->size; rank++)
     write_member (heredity, rank, csv);
 }

@@ -59,25 +59,13 @@ typedef struct
   GArray *trend;
   guint32 n_genes;
   guint32 generation;
+  NphItem n_rows;
 } FrequencyChart;
 
-static guint32
-count_genes (const NphChart *chart)
-{
-  return ((const FrequencyChart *) chart)->n_genes;
-}
-
-static NphItem
-count_rows (const NphChart *chart)
-{
-  return count_genes (chart) > 0 ? MIN (count_genes (chart), NPH_K_BITS) : NPH_K_BITS;
-}
-
 static const NphDiversity *
-get_sample (const NphChart *chart, NphItem item)
+get_sample (const FrequencyChart *self, NphItem item)
 {
-  return &g_array_index (((const FrequencyChart *) chart)->trend, NphDiversity,
-                         item / count_rows (chart));
+  return &g_array_index (self->trend, NphDiversity, item / self->n_rows);
 }
 
 static guint
@@ -88,38 +76,34 @@ get_bit (NphItem item)
 
 /* The first gene of the item's row, or with @rows_on 1 of the next. */
 static guint32
-get_gene (const NphChart *chart, NphItem item, int rows_on)
+get_gene (const FrequencyChart *self, NphItem item, int rows_on)
 {
-  return (guint32) (count_genes (chart) * (item % count_rows (chart) + rows_on) /
-                    count_rows (chart));
+  return (guint32) (self->n_genes * (item % self->n_rows + rows_on) / self->n_rows);
 }
 
 static double
-get_share (const NphChart *chart, NphItem item)
+get_share (const FrequencyChart *self, NphItem item)
 {
-  NphItem n_rows = count_rows (chart);
-
   /* With fewer rows than stretches, a row is the last stretch that shows its gene. */
-  return get_sample (chart, item)
-      ->shares[count_genes (chart) > 0 ? ((item % n_rows + 1) * NPH_K_BITS - 1) / n_rows
-                                       : get_bit (item)];
+  return get_sample (self, item)
+      ->shares[self->n_genes > 0 ? ((item % self->n_rows + 1) * NPH_K_BITS - 1) / self->n_rows
+                                 : get_bit (item)];
 }
 
 static char *
-name_row (const NphChart *chart, NphItem row)
+name_row (const FrequencyChart *self, NphItem row)
 {
-  if (count_genes (chart) > 0)
-    return g_strdup_printf (_ ("gene %s"), NPH_COUNT_TEXT (get_gene (chart, row, 0)));
+  if (self->n_genes > 0)
+    return g_strdup_printf (_ ("gene %s"), NPH_COUNT_TEXT (get_gene (self, row, 0)));
   return g_strdup_printf (_ ("bit %u"), get_bit (row));
 }
 
 static NphRect
-get_area (const NphChart *chart, const NphCanvas *canvas)
+get_area (const FrequencyChart *self, const NphCanvas *canvas)
 {
   double em = canvas->em;
-  double left = count_genes (chart) > 0
-                    ? 2.8 + 0.5 * (double) strlen (NPH_COUNT_TEXT (count_genes (chart)))
-                    : 3;
+  double left =
+      self->n_genes > 0 ? 2.8 + 0.5 * (double) strlen (NPH_COUNT_TEXT (self->n_genes)) : 3;
 
   return (NphRect){ round (em * left), round (em * 1.7),
                     fmax (canvas->width - em * (left + 0.3), 1),
@@ -129,10 +113,10 @@ get_area (const NphChart *chart, const NphCanvas *canvas)
 static NphRect
 locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
-  NphRect area = get_area (chart, canvas);
-  NphItem column = item / count_rows (chart), row = item % count_rows (chart);
-  double width = area.width / ((const FrequencyChart *) chart)->trend->len,
-         height = area.height / (double) count_rows (chart);
+  const FrequencyChart *self = (const FrequencyChart *) chart;
+  NphRect area = get_area (self, canvas);
+  NphItem column = item / self->n_rows, row = item % self->n_rows;
+  double width = area.width / self->trend->len, height = area.height / (double) self->n_rows;
   double x = round (area.x + (double) column * width), y = round (area.y + (double) row * height);
 
   return (NphRect){ x, y, fmax (round (area.x + (double) (column + 1) * width) - x, 1),
@@ -171,10 +155,10 @@ draw_legend (NphCanvas *canvas, double x, gboolean genes)
 static void
 draw (const NphChart *chart, NphCanvas *canvas)
 {
+  const FrequencyChart *self = (const FrequencyChart *) chart;
   static const guint labelled[] = { 0, 7, 15, 23, 31 }; /* of 32 rows */
-  guint32 generation = ((const FrequencyChart *) chart)->generation;
   NphTextStyle style = { .colour = canvas->palette->dim_text, .x_align = 1, .y_align = 0.5 };
-  NphRect area = get_area (chart, canvas);
+  NphRect area = get_area (self, canvas);
   double bottom = area.y + area.height;
   NphItem marked = 0;
 
@@ -182,11 +166,11 @@ draw (const NphChart *chart, NphCanvas *canvas)
     return;
   for (NphItem item = 0; item < chart->n_items; item++)
     {
-      fill_share (canvas, locate (chart, canvas, item), get_share (chart, item));
-      if (get_sample (chart, item)->generation <= generation)
+      fill_share (canvas, locate (chart, canvas, item), get_share (self, item));
+      if (get_sample (self, item)->generation <= self->generation)
         marked = item;
     }
-  if (generation > 0 && generation <= get_sample (chart, chart->n_items - 1)->generation)
+  if (self->generation > 0 && self->generation <= get_sample (self, chart->n_items - 1)->generation)
     {
       NphRect cell = locate (chart, canvas, marked);
 
@@ -195,28 +179,30 @@ draw (const NphChart *chart, NphCanvas *canvas)
     }
   for (guint i = 0; i < G_N_ELEMENTS (labelled); i++)
     {
-      NphItem row = labelled[i] * count_rows (chart) / NPH_K_BITS;
+      NphItem row = labelled[i] * self->n_rows / NPH_K_BITS;
       NphRect cell = locate (chart, canvas, row);
-      g_autofree char *name = name_row (chart, row);
+      g_autofree char *name = name_row (self, row);
 
-      if (i > 0 && row == labelled[i - 1] * count_rows (chart) / NPH_K_BITS)
+      if (i > 0 && row == labelled[i - 1] * self->n_rows / NPH_K_BITS)
         continue;
       nph_canvas_text (canvas, area.x - 4, cell.y + cell.height / 2, &style, name);
     }
   style.y_align = -0.2;
   nph_canvas_text (canvas, area.x + area.width, bottom, &style,
-                   NPH_COUNT_TEXT (get_sample (chart, chart->n_items - 1)->generation));
+                   NPH_COUNT_TEXT (get_sample (self, chart->n_items - 1)->generation));
   style.x_align = 0.5;
   nph_canvas_text (canvas, area.x + area.width / 2, bottom, &style, _ ("Generation"));
   style.x_align = 0;
   nph_canvas_text (canvas, area.x, bottom, &style, "1");
-  draw_legend (canvas, area.x, count_genes (chart) > 0);
+  draw_legend (canvas, area.x, self->n_genes > 0);
 }
 
 static char *
 summarise (const NphChart *chart)
 {
-  if (count_genes (chart) > 0)
+  const FrequencyChart *self = (const FrequencyChart *) chart;
+
+  if (self->n_genes > 0)
     return g_strdup (_ ("For each stretch of genes and each generation, the share of members that "
                         "have a gene’s commonest value, on average."));
   return g_strdup (
@@ -226,23 +212,23 @@ summarise (const NphChart *chart)
 static void
 write_csv (const NphChart *chart, GString *csv)
 {
-  static const char *const of_bits[] = { "generation", "bit", "share_of_ones", NULL };
-  static const char *const of_genes[] = { "generation", "first_gene", "last_gene",
-                                          "share_with_commonest_value", NULL };
+  const FrequencyChart *self = (const FrequencyChart *) chart;
 
-  nph_chart_csv_header (csv, count_genes (chart) > 0 ? of_genes : of_bits);
+  g_string_append (csv, self->n_genes > 0
+                            ? "generation,first_gene,last_gene,share_with_commonest_value\n"
+                            : "generation,bit,share_of_ones\n");
   for (NphItem item = 0; item < chart->n_items; item++)
     {
-      nph_csv_add_number (csv, get_sample (chart, item)->generation);
-      if (count_genes (chart) > 0)
+      nph_csv_add_number (csv, get_sample (self, item)->generation);
+      if (self->n_genes > 0)
         {
-          nph_csv_add_number (csv, get_gene (chart, item, 0));
-          nph_csv_add_number (csv, get_gene (chart, item, 1) - 1);
+          nph_csv_add_number (csv, get_gene (self, item, 0));
+          nph_csv_add_number (csv, get_gene (self, item, 1) - 1);
         }
       else
         nph_csv_add_number (csv, get_bit (item));
       /* A float holds no more digits than these. */
-      nph_csv_add_number (csv, round (get_share (chart, item) * 1e6) / 1e6);
+      nph_csv_add_number (csv, round (get_share (self, item) * 1e6) / 1e6);
       nph_csv_end_row (csv);
     }
 }
@@ -250,23 +236,24 @@ write_csv (const NphChart *chart, GString *csv)
 static NphItem
 item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
 {
-  NphRect area = get_area (chart, canvas);
+  const FrequencyChart *self = (const FrequencyChart *) chart;
+  NphRect area = get_area (self, canvas);
 
   if (!nph_rect_contains (area, x, y))
     return NPH_NO_ITEM;
-  return (NphItem) ((x - area.x) / area.width * ((const FrequencyChart *) chart)->trend->len) *
-             count_rows (chart) +
-         (NphItem) ((y - area.y) / area.height * (double) count_rows (chart));
+  return (NphItem) ((x - area.x) / area.width * self->trend->len) * self->n_rows +
+         (NphItem) ((y - area.y) / area.height * (double) self->n_rows);
 }
 
 static char *
 describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
-  const char *generation = NPH_COUNT_TEXT (get_sample (chart, item)->generation);
-  const char *percent = NPH_REAL_TEXT (100.0 * get_share (chart, item), 1);
-  guint32 first = get_gene (chart, item, 0), end = get_gene (chart, item, 1);
+  const FrequencyChart *self = (const FrequencyChart *) chart;
+  const char *generation = NPH_COUNT_TEXT (get_sample (self, item)->generation);
+  const char *percent = NPH_REAL_TEXT (100.0 * get_share (self, item), 1);
+  guint32 first = get_gene (self, item, 0), end = get_gene (self, item, 1);
 
-  if (count_genes (chart) == 0)
+  if (self->n_genes == 0)
     return g_strdup_printf (_ ("Generation %s: bit %u is 1 in %s%% of members"), generation,
                             get_bit (item), percent);
   if (end - first == 1)
@@ -280,16 +267,19 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 static NphPick
 pick (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
+  const FrequencyChart *self = (const FrequencyChart *) chart;
+
   return (NphPick){ .kind = NPH_PICK_GENERATION,
-                    .index = get_sample (chart, item)->generation,
+                    .index = get_sample (self, item)->generation,
                     .key = NPH_NO_KEY };
 }
 
 static NphItem
 move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
 {
-  NphItem last = (NphItem) ((const FrequencyChart *) chart)->trend->len - 1;
-  NphItem n_rows = count_rows (chart);
+  const FrequencyChart *self = (const FrequencyChart *) chart;
+  NphItem last = (NphItem) self->trend->len - 1;
+  NphItem n_rows = self->n_rows;
 
   if (item == NPH_NO_ITEM)
     return 0;
@@ -325,7 +315,8 @@ nph_frequency_chart_new (GArray *trend, guint32 n_genes, guint32 generation)
   self->trend = g_array_ref (trend);
   self->n_genes = n_genes;
   self->generation = generation;
-  self->chart.n_items = trend->len * count_rows (&self->chart);
+  self->n_rows = n_genes > 0 ? MIN (n_genes, NPH_K_BITS) : NPH_K_BITS;
+  self->chart.n_items = trend->len * self->n_rows;
   if (n_genes > 0)
     self->chart.title = _ ("Agreement on Each Gene");
   return &self->chart;

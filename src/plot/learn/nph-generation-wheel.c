@@ -8,20 +8,6 @@ typedef struct
   double x, y, radius;
 } Wheel;
 
-static const NphPopulation *
-get_population (const NphChart *chart)
-{
-  return ((const NphPopulationChart *) chart)->population;
-}
-
-static guint
-count_parents (const NphChart *chart)
-{
-  const NphPopulationChart *self = (const NphPopulationChart *) chart;
-
-  return nph_heredity_count_parents (self->heredity, self->chosen);
-}
-
 static Wheel
 lay_out (const NphCanvas *canvas)
 {
@@ -65,13 +51,10 @@ fill_slice (NphCanvas *canvas, Wheel wheel, double from, double to, NphColour co
 }
 
 static void
-mark_parents (NphCanvas *canvas,
-              Wheel wheel,
-              const NphPopulation *population,
-              const NphBirth *birth,
-              gboolean crossed)
+mark_parents (const NphPopulationChart *self, NphCanvas *canvas, Wheel wheel)
 {
-  guint n_parents = crossed ? 2 : 1;
+  const NphPopulation *population = self->population;
+  const NphBirth *birth = &self->member->birth;
   NphTextStyle style = {
     .colour = canvas->palette->text, .bold = TRUE, .x_align = 0.5, .y_align = 0.5
   };
@@ -79,7 +62,7 @@ mark_parents (NphCanvas *canvas,
   const char *letters[] = { C_ ("parent", "A"), C_ ("parent", "B") };
   NphRect places[2] = { 0 };
 
-  for (guint side = 0; side < n_parents; side++)
+  for (guint side = 0; side < self->n_parents; side++)
     {
       guint32 rank = birth->parents[side];
       double start = get_start (population, rank);
@@ -88,9 +71,10 @@ mark_parents (NphCanvas *canvas,
                   side == 0 ? canvas->palette->primary : canvas->palette->secondary);
       places[side] = get_point (wheel, population, rank, wheel.radius + canvas->em * 0.6);
     }
-  if (crossed && hypot (places[0].x - places[1].x, places[0].y - places[1].y) < canvas->em * 0.8)
+  if (self->n_parents == 2 &&
+      hypot (places[0].x - places[1].x, places[0].y - places[1].y) < canvas->em * 0.8)
     places[1] = get_point (wheel, population, birth->parents[1], wheel.radius - canvas->em * 0.6);
-  for (guint side = 0; side < n_parents; side++)
+  for (guint side = 0; side < self->n_parents; side++)
     nph_canvas_text (canvas, places[side].x, places[side].y, &style, letters[side]);
 }
 
@@ -154,8 +138,8 @@ add_rule (GString *lines, const NphPopulation *population)
 static char *
 summarise (const NphChart *chart)
 {
-  const NphPopulation *population = get_population (chart);
-  const NphMember *member = &population->members[((const NphPopulationChart *) chart)->chosen];
+  const NphPopulationChart *self = (const NphPopulationChart *) chart;
+  const NphPopulation *population = self->population;
   GString *lines;
 
   if (population->problem->resolved.method == NPH_METHOD_RANDOM)
@@ -167,18 +151,18 @@ summarise (const NphChart *chart)
         _ ("The first generation is drawn at random. Parents are picked from the second on."));
   lines = g_string_new (NULL);
   add_rule (lines, population);
-  for (guint side = 0; side < count_parents (chart); side++)
+  for (guint side = 0; side < self->n_parents; side++)
     add_chance (lines, side == 0 ? _ ("Parent A") : _ ("Parent B"),
-                population->parents[member->birth.parents[side]].chance);
+                population->parents[self->member->birth.parents[side]].chance);
   return g_string_free (lines, FALSE);
 }
 
 static void
 draw (const NphChart *chart, NphCanvas *canvas)
 {
+  const NphPopulationChart *self = (const NphPopulationChart *) chart;
   const NphPalette *palette = canvas->palette;
-  const NphPopulation *population = get_population (chart);
-  const NphMember *member = &population->members[((const NphPopulationChart *) chart)->chosen];
+  const NphPopulation *population = self->population;
   g_autofree char *summary = summarise (chart);
   Wheel wheel = lay_out (canvas);
   double left = 2 * wheel.x + canvas->em * 0.6, from = 0, to = 0;
@@ -203,20 +187,19 @@ draw (const NphChart *chart, NphCanvas *canvas)
       from = to;
     }
   nph_canvas_rule (canvas, palette->text, wheel.x, wheel.y - wheel.radius, wheel.x, wheel.y);
-  if (member->origin == NPH_ORIGIN_CHILD)
-    mark_parents (canvas, wheel, population, &member->birth, count_parents (chart) == 2);
+  if (self->member->origin == NPH_ORIGIN_CHILD)
+    mark_parents (self, canvas, wheel);
   nph_canvas_text (canvas, left, wheel.y, &style, summary);
 }
 
 static void
 write_csv (const NphChart *chart, GString *csv)
 {
-  const NphPopulation *population = get_population (chart);
+  const NphPopulationChart *self = (const NphPopulationChart *) chart;
+  const NphPopulation *population = self->population;
 
-  nph_chart_csv_header (
-      csv, (const char *[]){
-               "generation", "rank", "k", "cost", "chance",
-               nph_population_swaps_halves_of_k (population) ? "halves_given" : "picks", NULL });
+  g_string_append_printf (csv, "generation,rank,k,cost,chance,%s\n",
+                          nph_population_swaps_halves_of_k (population) ? "halves_given" : "picks");
   for (guint32 i = 0; i < chart->n_items; i++)
     {
       const NphParent *parent = &population->parents[i];
@@ -234,6 +217,7 @@ write_csv (const NphChart *chart, GString *csv)
 static NphItem
 item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
 {
+  const NphPopulationChart *self = (const NphPopulationChart *) chart;
   Wheel wheel = lay_out (canvas);
   double share = fmod (atan2 (y - wheel.y, x - wheel.x) / (2 * G_PI) + 1.25, 1);
 
@@ -241,7 +225,7 @@ item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
     return NPH_NO_ITEM;
   for (NphItem i = 0; i < chart->n_items; i++)
     {
-      share -= get_population (chart)->parents[i].chance;
+      share -= self->population->parents[i].chance;
       if (share < 0)
         return i;
     }
@@ -251,22 +235,24 @@ item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
 static NphRect
 locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
+  const NphPopulationChart *self = (const NphPopulationChart *) chart;
   Wheel wheel = lay_out (canvas);
 
-  return nph_rect_inset (get_point (wheel, get_population (chart), item, wheel.radius * 0.88),
+  return nph_rect_inset (get_point (wheel, self->population, item, wheel.radius * 0.88),
                          -canvas->em * 0.3);
 }
 
 static char *
 describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
-  const NphParent *parent = &get_population (chart)->parents[item];
+  const NphPopulationChart *self = (const NphPopulationChart *) chart;
+  const NphParent *parent = &self->population->parents[item];
   g_autofree char *name = nph_population_name_genome (parent->genome, (guint32) item, parent->cost);
   GString *lines = g_string_new (name);
 
   add_chance (lines, _ ("Chance at each pick"), parent->chance);
   nph_lines_add (lines,
-                 nph_population_swaps_halves_of_k (get_population (chart))
+                 nph_population_swaps_halves_of_k (self->population)
                      ? _ ("Halves given to children: %s")
                      : _ ("Times picked as a parent: %s"),
                  NPH_COUNT_TEXT (parent->picks));

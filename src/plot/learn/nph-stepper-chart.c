@@ -8,7 +8,6 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define NAME_CHARS 24
 /* Longer keys shrink, so that one of them doesn't make all small. */
 #define ROOMY_CHARS 8
 /* In pixels. Smaller text is a smudge, and a thousand of them take long to draw. */
@@ -23,7 +22,6 @@ typedef struct
   const NphStep *step; /* NULL if none shows */
   NphStepperShape shape;
   GArray *marks; /* of NphPlace */
-  GPtrArray *names;
 } Stepper;
 
 static void
@@ -33,7 +31,6 @@ clear (NphChart *chart)
 
   nph_trace_unref (self->trace);
   g_array_unref (self->marks);
-  g_ptr_array_unref (self->names);
 }
 
 static NphStepperLayout
@@ -147,8 +144,7 @@ draw_link (NphCanvas *canvas, const NphStepperLayout *layout, NphRect key)
   cairo_move_to (canvas->cr, x - dx * length, y - dy * length);
   cairo_line_to (canvas->cr, x - dx * head / 2, y - dy * head / 2);
   nph_canvas_stroke (canvas, canvas->palette->dim_text, 1, FALSE);
-  nph_canvas_arrow_head (canvas, x, y, dy * G_PI_2, head);
-  nph_canvas_fill (canvas, canvas->palette->dim_text, 1);
+  nph_canvas_arrow_head (canvas, x, y, dy * G_PI_2, head, canvas->palette->dim_text);
 }
 
 static NphColour
@@ -201,7 +197,7 @@ draw_key (const Stepper *self,
       canvas, rect, place.slot < 0 ? rect.height * 0.62 : fmin (layout->text, rect.height * 0.8),
       is_active ? palette->primary
                 : nph_colour_mix (palette->background, palette->primary, is_dark ? 0.45 : 0.28),
-      self->names->pdata[key]);
+      self->trace->names[key]);
   cairo_restore (canvas->cr);
 }
 
@@ -234,9 +230,18 @@ draw_hand (const Stepper *self, NphCanvas *canvas, const NphStepperLayout *layou
   nph_canvas_stroke (canvas, canvas->palette->primary, 1.2, TRUE);
   if (held == NPH_NO_KEY && key != NPH_NO_KEY)
     write_in (canvas, hand, hand.height * 0.6, canvas->palette->text, FALSE,
-              self->names->pdata[key]);
+              self->trace->names[key]);
   if (has_queue (&self->state))
     write_before (canvas, layout->queue, FALSE, _ ("Waiting"));
+}
+
+/* Where @step looks. The first probe of FKS reads the slot, not its second level. */
+static NphPlace
+probed_place (const Stepper *self, const NphStep *step)
+{
+  if (self->trace->setup.scheme == NPH_SCHEME_FKS && step->probes == 1)
+    return (NphPlace){ step->place.slot, -1 };
+  return step->place;
 }
 
 /* The box of a probe. In a scheme with lists, that is the slot itself until it has an entry. */
@@ -312,7 +317,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
   cairo_restore (canvas->cr);
   if (step != NULL)
     draw_hand (self, canvas, &layout);
-  for (guint32 key = 0; key < self->names->len; key++)
+  for (guint32 key = 0; self->trace->names[key] != NULL; key++)
     if (step == NULL || key != step->key)
       draw_key (self, canvas, &layout, &origin, key);
   if (step != NULL && step->key != NPH_NO_KEY)
@@ -321,11 +326,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
   nph_canvas_push_clip (canvas, room);
   if (step != NULL && step->place.slot >= 0)
     {
-      NphPlace place = step->place;
-
-      if (self->trace->setup.scheme == NPH_SCHEME_FKS && step->probes == 1)
-        place.depth = -1;
-      nph_canvas_box (canvas, target (self, &layout, place), layout.text * 0.1);
+      nph_canvas_box (canvas, target (self, &layout, probed_place (self, step)), layout.text * 0.1);
       nph_canvas_stroke (canvas, step_colour (step, canvas->palette), 3, FALSE);
     }
   draw_marks (self, canvas, &layout);
@@ -349,7 +350,7 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
       guint32 key = nph_trace_state_key_at (&self->state, place);
 
       if (key != NPH_NO_KEY)
-        nph_lines_add (lines, _ ("Slot %d holds “%s”"), slot, (char *) self->names->pdata[key]);
+        nph_lines_add (lines, _ ("Slot %d holds “%s”"), slot, self->trace->names[key]);
       is_empty &= key == NPH_NO_KEY;
     }
   if (is_empty)
@@ -374,11 +375,11 @@ write_csv (const NphChart *chart, GString *csv)
 {
   const Stepper *self = (const Stepper *) chart;
 
-  nph_chart_csv_header (csv, (const char *const[]){ "key", "slot", "depth", NULL });
-  for (guint32 key = 0; key < self->names->len; key++)
+  g_string_append (csv, "key,slot,depth\n");
+  for (guint32 key = 0; self->trace->names[key] != NULL; key++)
     if (self->state.places[key].slot >= 0)
       {
-        nph_csv_add_text (csv, self->names->pdata[key]);
+        nph_csv_add_text (csv, self->trace->names[key]);
         nph_csv_add_number (csv, self->state.places[key].slot);
         nph_csv_add_number (csv, self->state.places[key].depth);
         nph_csv_end_row (csv);
@@ -457,11 +458,8 @@ mark_probes (Stepper *self)
   for (; first <= self->step; first++)
     if (first->is_probe && first->place.slot >= 0)
       {
-        NphPlace place = first->place;
+        NphPlace place = probed_place (self, first);
 
-        /* The first probe of FKS reads the slot, not its second level. */
-        if (self->trace->setup.scheme == NPH_SCHEME_FKS && first->probes == 1)
-          place.depth = -1;
         g_array_append_val (self->marks, place);
       }
 }
@@ -476,8 +474,8 @@ nph_stepper_chart_new (NphTrace *trace, const NphStepperView *view)
   self = nph_chart_alloc (&stepper_class, sizeof (Stepper), 0);
   self->chart.title = _ (nph_schemes[trace->setup.scheme].label);
   self->trace = nph_trace_ref (trace);
-  self->state = self->before = nph_trace_state_empty ();
-  nph_trace_state_seek (&self->state, trace, view->position);
+  self->state = nph_trace_get_state (trace, view->position);
+  self->before = nph_trace_state_empty ();
   self->remaining = CLAMP (view->remaining, 0, 1);
   if (self->remaining > 0)
     nph_trace_state_seek (&self->before, view->from != NULL ? view->from : trace,
@@ -485,7 +483,7 @@ nph_stepper_chart_new (NphTrace *trace, const NphStepperView *view)
   if (!view->table_only && self->state.position > 0)
     self->step = &trace->steps[self->state.position - 1];
   self->shape = (NphStepperShape){
-    .n_tables = trace->setup.scheme == NPH_SCHEME_CUCKOO ? 2 : 1,
+    .n_tables = nph_scheme_count_tables (trace->setup.scheme),
     .n_slots = self->state.n_slots,
     .key_chars = 2,
     .with_hand = !view->table_only,
@@ -494,16 +492,9 @@ nph_stepper_chart_new (NphTrace *trace, const NphStepperView *view)
   };
   self->chart.n_items = self->shape.n_tables * self->shape.n_slots;
 
-  self->names = g_ptr_array_new_with_free_func (g_free);
-  for (guint32 key = 0; key < nph_key_set_get_size (trace->keys); key++)
-    {
-      char *name = nph_key_display (nph_key_set_get_key_type (trace->keys),
-                                    nph_key_set_get (trace->keys, key), NAME_CHARS);
-      guint length = (guint) g_utf8_strlen (name, -1);
-
-      self->shape.key_chars = CLAMP (length, self->shape.key_chars, ROOMY_CHARS);
-      g_ptr_array_add (self->names, name);
-    }
+  for (char **name = trace->names; *name != NULL; name++)
+    self->shape.key_chars =
+        CLAMP ((guint) g_utf8_strlen (*name, -1), self->shape.key_chars, ROOMY_CHARS);
 
   self->marks = g_array_new (FALSE, FALSE, sizeof (NphPlace));
   for (guint i = 0; i < view->n_marks; i++)

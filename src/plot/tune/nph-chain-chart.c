@@ -157,9 +157,6 @@ summarise (const NphChart *chart)
 static void
 write_csv (const NphChart *chart, GString *csv)
 {
-  static const char *const columns[] = {
-    "probe", "slot", "key", "outcome", "pass_bit", "end", NULL
-  };
   static const char *const ends[] = {
     [NPH_CHAIN_FOUND] = "found",
     [NPH_CHAIN_EMPTY] = "empty",
@@ -168,7 +165,7 @@ write_csv (const NphChart *chart, GString *csv)
   };
   const ChainChart *self = (const ChainChart *) chart;
 
-  nph_chart_csv_header (csv, columns);
+  g_string_append (csv, "probe,slot,key,outcome,pass_bit,end\n");
   for (guint32 i = 0; i < self->chain->n_links; i++)
     {
       const NphChainLink *link = &self->chain->links[i];
@@ -389,8 +386,7 @@ draw_arrow (NphCanvas *canvas, NphRect after, double gap)
   cairo_move_to (canvas->cr, x + gap * 0.15, y);
   cairo_line_to (canvas->cr, x + gap * 0.6, y);
   nph_canvas_stroke (canvas, canvas->palette->baseline, 1.3, FALSE);
-  nph_canvas_arrow_head (canvas, x + gap * 0.88, y, 0, gap * 0.42);
-  nph_canvas_fill (canvas, canvas->palette->baseline, 1);
+  nph_canvas_arrow_head (canvas, x + gap * 0.88, y, 0, gap * 0.42, canvas->palette->baseline);
 }
 
 static void

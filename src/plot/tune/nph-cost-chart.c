@@ -106,8 +106,6 @@ gather_points (const CostChart *self, NphViewport view, double width, Layout *la
   guint32 first = (guint32) fmax (floor (view.x / stride) - 1, 0) * stride;
 
   layout->stride = stride;
-  layout->sampled = FALSE;
-  layout->n_points = 0;
   for (guint32 from = first; from < snapshot->n_generations && from < view.x + view.span + stride &&
                              layout->n_points < G_N_ELEMENTS (layout->points);
        from += stride)
@@ -201,7 +199,6 @@ fill_legend (const CostChart *self, const NphPalette *palette, Layout *layout)
       any_failed |= isnan (layout->points[i].row.best) != 0;
       any_above |= top_cost (layout, &layout->points[i]) > layout->y.high;
     }
-  legend->count = 0;
   nph_legend_add (legend, NPH_MARK_LINE, palette->primary, _ ("Best table"));
   if (layout->dotted)
     legend->entries[legend->count++] =
@@ -227,30 +224,29 @@ fill_legend (const CostChart *self, const NphPalette *palette, Layout *layout)
                     ghost_colour (palette), self->ghost_label);
 }
 
-static void
-lay_out (const CostChart *self, NphCanvas *canvas, Layout *layout)
+static Layout
+lay_out (const CostChart *self, NphCanvas *canvas)
 {
-  NphRect *plot = &layout->space.area;
-  NphViewport view;
+  Layout layout = { .space.extent = MAX (self->snapshot->n_generations, MIN_GENERATIONS),
+                    .space.min_span = MIN_GENERATIONS };
+  NphRect *plot = &layout.space.area;
+  NphViewport view = nph_viewport_resolve (canvas->viewport, &layout.space);
 
-  layout->space = (NphZoomSpace){ .extent = MAX (self->snapshot->n_generations, MIN_GENERATIONS),
-                                  .min_span = MIN_GENERATIONS };
-  view = nph_viewport_resolve (canvas->viewport, &layout->space);
-  gather_points (self, view, canvas->width, layout);
-  layout->y = (NphScale){ 0 };
-  fit_costs (layout);
-  fill_legend (self, canvas->palette, layout);
+  gather_points (self, view, canvas->width, &layout);
+  fit_costs (&layout);
+  fill_legend (self, canvas->palette, &layout);
 
   /* The line above the legend says what a cost is. */
-  plot->y = nph_canvas_label_height (canvas) + nph_legend_height (&layout->legend, canvas) +
+  plot->y = nph_canvas_label_height (canvas) + nph_legend_height (&layout.legend, canvas) +
             round (canvas->em * 0.5);
   plot->height = fmax (floor (canvas->height - plot->y - nph_axis_x_height (canvas)), 1);
-  layout->y.start = plot->y + plot->height;
-  layout->y.end = plot->y;
-  layout->y_ticks = nph_axis_y_ticks (canvas, &layout->y, FALSE);
-  plot->x = nph_axis_y_width (canvas, &layout->y_ticks);
+  layout.y.start = plot->y + plot->height;
+  layout.y.end = plot->y;
+  layout.y_ticks = nph_axis_y_ticks (canvas, &layout.y, FALSE);
+  plot->x = nph_axis_y_width (canvas, &layout.y_ticks);
   plot->width = fmax (floor (canvas->width - plot->x - canvas->em * 0.4), 1);
-  layout->x = (NphScale){ view.x + 0.5, view.x + view.span + 0.5, plot->x, plot->x + plot->width };
+  layout.x = (NphScale){ view.x + 0.5, view.x + view.span + 0.5, plot->x, plot->x + plot->width };
+  return layout;
 }
 
 /* One field of each point, kept within what Cairo can represent. A lone point is a short dash. */
@@ -359,8 +355,8 @@ draw_marks (NphCanvas *canvas, const Layout *layout)
         }
       if (top_cost (layout, &layout->points[i]) > layout->y.high && x >= next_arrow)
         {
-          nph_canvas_arrow_head (canvas, x, layout->y.end, -G_PI_2, canvas->em * 0.45);
-          nph_canvas_fill (canvas, canvas->palette->secondary, 1);
+          nph_canvas_arrow_head (canvas, x, layout->y.end, -G_PI_2, canvas->em * 0.45,
+                                 canvas->palette->secondary);
           next_arrow = x + canvas->em * 2 * MARK_SPACING;
         }
     }
@@ -451,7 +447,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
       return;
     }
 
-  lay_out (self, canvas, &layout);
+  layout = lay_out (self, canvas);
   x_ticks = nph_axis_x_ticks (canvas, &layout.x, TRUE);
   draw_caption (self, canvas);
   nph_legend_draw (&layout.legend, canvas, nph_canvas_label_height (canvas));
@@ -516,19 +512,9 @@ static void
 write_csv (const NphChart *chart, GString *csv)
 {
   const NphSnapshot *snapshot = ((const CostChart *) chart)->snapshot;
-  const char *const columns[] = { "generation",
-                                  "k",
-                                  "evaluations",
-                                  "best",
-                                  "mean",
-                                  "lower_quartile",
-                                  "upper_quartile",
-                                  "worst",
-                                  "random_search",
-                                  has_genes (snapshot) ? "hill_climbing" : NULL,
-                                  NULL };
 
-  nph_chart_csv_header (csv, columns);
+  g_string_append (csv, "generation,k,evaluations,best,mean,lower_quartile,upper_quartile,worst,");
+  g_string_append (csv, has_genes (snapshot) ? "random_search,hill_climbing\n" : "random_search\n");
   for (guint32 i = 0; i < snapshot->n_generations; i++)
     {
       const NphGeneration *row = nph_history_get (snapshot->history, i);
@@ -589,9 +575,8 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 static NphItem
 item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
 {
-  Layout layout;
+  Layout layout = lay_out ((const CostChart *) chart, canvas);
 
-  lay_out ((const CostChart *) chart, canvas, &layout);
   if (!nph_rect_contains (layout.space.area, x, y))
     return NPH_NO_ITEM;
   return (NphItem) floor (nph_scale_value (&layout.x, x) - 0.5);
@@ -600,11 +585,9 @@ item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
 static NphRect
 locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
-  Layout layout;
-  NphRect rect;
+  Layout layout = lay_out ((const CostChart *) chart, canvas);
+  NphRect rect = layout.space.area;
 
-  lay_out ((const CostChart *) chart, canvas, &layout);
-  rect = layout.space.area;
   rect.x = nph_scale_position (&layout.x, (double) item + 0.5);
   rect.width = nph_scale_position (&layout.x, (double) item + 1.5) - rect.x;
   return rect;
@@ -621,9 +604,8 @@ static NphItem
 move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
 {
   const CostChart *self = (const CostChart *) chart;
-  Layout layout;
+  Layout layout = lay_out (self, canvas);
 
-  lay_out (self, canvas, &layout);
   if (item == NPH_NO_ITEM)
     return self->chosen > 0 ? self->chosen - 1 : (NphItem) layout.x.low;
   return item + dx - dy * (NphItem) ceil ((layout.x.high - layout.x.low) / 10);
@@ -632,10 +614,7 @@ move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
 static NphZoomSpace
 zoom_space (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
-  Layout layout;
-
-  lay_out ((const CostChart *) chart, canvas, &layout);
-  return layout.space;
+  return lay_out ((const CostChart *) chart, canvas).space;
 }
 
 static void

@@ -142,10 +142,9 @@ summarise (const NphChart *chart)
 static void
 write_csv (const NphChart *chart, GString *csv)
 {
-  static const char *const columns[] = { "search", "probes", "tuned", "untuned", "theory", NULL };
   const HistogramChart *self = (const HistogramChart *) chart;
 
-  nph_chart_csv_header (csv, columns);
+  g_string_append (csv, "search,probes,tuned,untuned,theory\n");
   for (guint i = 0; i < self->n_panels; i++)
     for (guint32 probes = 1; probes <= self->max_probes; probes++)
       {

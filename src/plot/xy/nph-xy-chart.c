@@ -12,6 +12,7 @@
 #include <math.h>
 
 #define MAX_ZOOM 64
+#define ZOOM_SPACE(plot) ((NphZoomSpace){ (plot), 1, 1.0 / MAX_ZOOM, TRUE })
 /* Cairo's coordinates overflow beyond a few million. */
 #define FAR_AWAY 1e5
 /* A line of more points than this shows its shape on only a few of them. */
@@ -104,15 +105,7 @@ is_off_top (const NphXy *self, const Dot *dot)
   return self->y.limit > 0 && dot->data.y > self->y.limit;
 }
 
-#define VALUE_TEXT(axis, value) format_value ((char[NPH_COUNT_SIZE]){ 0 }, (axis), (value))
-
-static const char *
-format_value (char buffer[NPH_COUNT_SIZE], const NphXyAxis *axis, double value)
-{
-  if (axis->decimals == 0 && value >= 0)
-    return nph_format_count (buffer, (guint64) llround (value));
-  return nph_format_real (buffer, value, axis->decimals);
-}
+#define VALUE_TEXT(axis, value) NPH_AXIS_TEXT ((value), (axis)->decimals)
 
 static void
 add_box_lines (const NphXy *self, const Series *series, GString *lines)
@@ -159,8 +152,7 @@ write_csv (const NphChart *chart, GString *csv)
 {
   const NphXy *self = (const NphXy *) chart;
 
-  nph_chart_csv_header (
-      csv, (const char *const[]){ "series", self->x.column, self->y.column, "note", NULL });
+  g_string_append_printf (csv, "series,%s,%s,note\n", self->x.column, self->y.column);
   for (guint i = 0; i < self->points->len; i++)
     {
       const Dot *dot = get_dot (self, i);
@@ -226,7 +218,6 @@ mark_of (NphXyKind kind)
 static void
 fill_legend (const NphXy *self, const NphPalette *palette, NphLegend *legend)
 {
-  legend->count = 0;
   for (guint i = 0; i < self->series->len && legend->count < NPH_MAX_LEGEND_ENTRIES; i++)
     {
       const Series *series = get_series (self, i);
@@ -361,64 +352,56 @@ logarithmic_ticks (const NphScale *scale, double spacing)
   return nph_scale_ticks (scale, spacing, FALSE);
 }
 
-static NphZoomSpace
-space_of (const Layout *layout)
+static Layout
+lay_out (const NphXy *self, NphCanvas *canvas)
 {
-  return (NphZoomSpace){ layout->plot, 1, 1.0 / MAX_ZOOM, TRUE };
-}
-
-static void
-lay_out (const NphXy *self, NphCanvas *canvas, Layout *layout)
-{
-  NphRect *plot = &layout->plot;
+  Layout layout = { 0 };
+  NphRect *plot = &layout.plot;
   NphViewport view = { .span = 1 };
-  gboolean off_top = find_ranges (self, layout);
+  gboolean off_top = find_ranges (self, &layout);
   gboolean labelled = self->n_labels > 0;
   double em = canvas->em;
   double below =
       nph_axis_x_height (canvas) - (self->n_boxes > 0 ? nph_canvas_label_height (canvas) : 0);
 
-  fill_legend (self, canvas->palette, &layout->legend);
-  layout->radius = em * (canvas->width > 44 * em ? 0.32 : 0.26);
-  *plot = (NphRect){ .y = round (em * 0.6) };
-  if (layout->legend.count > 0)
-    plot->y += nph_legend_height (&layout->legend, canvas);
+  fill_legend (self, canvas->palette, &layout.legend);
+  layout.radius = em * (canvas->width > 44 * em ? 0.32 : 0.26);
+  plot->y = round (em * 0.6);
+  if (layout.legend.count > 0)
+    plot->y += nph_legend_height (&layout.legend, canvas);
   plot->height = fmax (floor (canvas->height - plot->y - below), 1);
   if (self->chart.klass->zoom_space != NULL)
-    {
-      NphZoomSpace space = space_of (layout);
+    view = nph_viewport_resolve (canvas->viewport, &ZOOM_SPACE (*plot));
 
-      view = nph_viewport_resolve (canvas->viewport, &space);
-    }
-
-  layout->y.start = plot->y + plot->height;
-  layout->y.end = plot->y;
-  pad (&layout->y, &self->y, em * (labelled ? 1.7 : 1.2), em * (off_top ? 2.6 : 1.2));
-  zoom (&layout->y, 1 - view.y - view.span, view.span);
-  layout->y_ticks = self->y.logarithmic
-                        ? logarithmic_ticks (&layout->y, nph_canvas_label_height (canvas) * 1.2)
-                        : nph_axis_y_ticks (canvas, &layout->y, self->y.decimals == 0);
+  layout.y.start = plot->y + plot->height;
+  layout.y.end = plot->y;
+  pad (&layout.y, &self->y, em * (labelled ? 1.7 : 1.2), em * (off_top ? 2.6 : 1.2));
+  zoom (&layout.y, 1 - view.y - view.span, view.span);
+  layout.y_ticks = self->y.logarithmic
+                       ? logarithmic_ticks (&layout.y, nph_canvas_label_height (canvas) * 1.2)
+                       : nph_axis_y_ticks (canvas, &layout.y, self->y.decimals == 0);
 
   /* No tick stands beside the points that are off the scale. */
-  while (off_top && layout->y_ticks.count > 0 &&
-         nph_scale_position (&layout->y, layout->y_ticks.values[layout->y_ticks.count - 1]) <
+  while (off_top && layout.y_ticks.count > 0 &&
+         nph_scale_position (&layout.y, layout.y_ticks.values[layout.y_ticks.count - 1]) <
              plot->y + em * 2)
-    layout->y_ticks.count--;
+    layout.y_ticks.count--;
 
-  plot->x = nph_axis_y_width (canvas, &layout->y_ticks);
+  plot->x = nph_axis_y_width (canvas, &layout.y_ticks);
   plot->width = fmax (floor (canvas->width - plot->x - em * 0.4), 1);
-  layout->x.start = plot->x;
-  layout->x.end = plot->x + plot->width;
-  pad (&layout->x, &self->x, em * (labelled ? 3 : 1.2), em * 1.2);
+  layout.x.start = plot->x;
+  layout.x.end = plot->x + plot->width;
+  pad (&layout.x, &self->x, em * (labelled ? 3 : 1.2), em * 1.2);
   if (self->n_boxes > 0)
-    layout->x = (NphScale){ -0.5, self->n_boxes - 0.5, layout->x.start, layout->x.end };
-  zoom (&layout->x, view.x, view.span);
-  layout->x_ticks =
-      layout->x.logarithmic
+    layout.x = (NphScale){ -0.5, self->n_boxes - 0.5, layout.x.start, layout.x.end };
+  zoom (&layout.x, view.x, view.span);
+  layout.x_ticks =
+      layout.x.logarithmic
           ? logarithmic_ticks (
-                &layout->x,
-                em + nph_canvas_label_width (canvas, NPH_COUNT_TEXT ((guint64) layout->x.high)))
-          : nph_axis_x_ticks (canvas, &layout->x, self->x.decimals == 0);
+                &layout.x,
+                em + nph_canvas_label_width (canvas, NPH_COUNT_TEXT ((guint64) layout.x.high)))
+          : nph_axis_x_ticks (canvas, &layout.x, self->x.decimals == 0);
+  return layout;
 }
 
 static double
@@ -569,8 +552,7 @@ draw_point (
     }
   if (is_off_top (self, dot))
     {
-      nph_canvas_arrow_head (canvas, spot.x, layout->plot.y, -G_PI_2, layout->radius * 1.9);
-      nph_canvas_fill (canvas, colour, 1);
+      nph_canvas_arrow_head (canvas, spot.x, layout->plot.y, -G_PI_2, layout->radius * 1.9, colour);
     }
   if (dot->data.marked)
     nph_shape_draw (canvas, NPH_SHAPE_HALO, spot.x, spot.y, layout->radius,
@@ -731,7 +713,7 @@ draw (const NphChart *chart, NphCanvas *canvas)
       return;
     }
 
-  lay_out (self, canvas, &layout);
+  layout = lay_out (self, canvas);
   nph_legend_draw (&layout.legend, canvas, 0);
   nph_axis_draw_grid (canvas, layout.plot, &layout.y, &layout.y_ticks);
   nph_axis_draw_y (canvas, layout.plot, &layout.y, &layout.y_ticks, y_title);
@@ -769,9 +751,8 @@ item_at (const NphChart *chart, NphCanvas *canvas, double x, double y)
   const NphXy *self = (const NphXy *) chart;
   double least = canvas->em * REACH;
   NphItem nearest = NPH_NO_ITEM;
-  Layout layout;
+  Layout layout = lay_out (self, canvas);
 
-  lay_out (self, canvas, &layout);
   if (!nph_rect_contains (nph_rect_inset (layout.plot, -layout.radius), x, y))
     return NPH_NO_ITEM;
   for (NphItem item = 0; item < chart->n_items; item++)
@@ -792,9 +773,8 @@ static NphRect
 locate (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
   const NphXy *self = (const NphXy *) chart;
-  Layout layout;
+  Layout layout = lay_out (self, canvas);
 
-  lay_out (self, canvas, &layout);
   return bounds_of (self, &layout, get_item (self, item));
 }
 
@@ -844,10 +824,7 @@ move (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, int dy)
 static NphZoomSpace
 zoom_space (const NphChart *chart, NphCanvas *canvas, NphItem item)
 {
-  Layout layout;
-
-  lay_out ((const NphXy *) chart, canvas, &layout);
-  return space_of (&layout);
+  return ZOOM_SPACE (lay_out ((const NphXy *) chart, canvas).plot);
 }
 
 static void

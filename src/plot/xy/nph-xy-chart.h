@@ -15,7 +15,7 @@ typedef struct
 typedef struct
 {
   const char *title;
-  const char *column; /* its name in CSV */
+  const char *column; /* its name in CSV, which must need no quoting */
   int decimals;       /* of a value in a tooltip; with 0, ticks are whole too */
   gboolean logarithmic;
   gboolean from_zero; /* or from 1, if logarithmic */
