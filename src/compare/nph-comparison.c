@@ -207,6 +207,8 @@ nph_comparison_free (NphComparison *self)
 const NphMeasure *
 nph_comparison_find (const NphComparison *self, const char *name)
 {
+  g_return_val_if_fail (self != NULL && name != NULL, NULL);
+
   for (guint i = 0; i < NPH_N_STRUCTURES; i++)
     if (g_strcmp0 (self->rows[i].name, name) == 0)
       return &self->rows[i];
@@ -285,6 +287,8 @@ add_measures (NphJson *json, const char *name, const NphMeasure *measures, guint
 GBytes *
 nph_comparison_to_json (const NphComparison *self)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   NphJson *json = nph_json_new ();
   g_autofree char *digest = nph_key_set_digest (self->problem->keys);
 
@@ -331,6 +335,8 @@ add_lines (GString *csv, const char *kind, const NphMeasure *measures, guint cou
 GBytes *
 nph_comparison_to_csv (const NphComparison *self)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   GString *csv = g_string_new (NULL);
   Figures figures = list_figures (&self->rows[0]);
 
@@ -381,6 +387,8 @@ note_tuning (GPtrArray *notes, const NphMeasure *row, guint32 n_keys)
 GStrv
 nph_comparison_get_notes (const NphComparison *self)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   GPtrArray *notes = g_ptr_array_new ();
   NphPlacement placement = self->problem->settings.placement;
 

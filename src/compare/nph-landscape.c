@@ -238,6 +238,8 @@ add_children (GString *csv, const char *kind, const NphLineage *lineage)
 GBytes *
 nph_landscape_to_csv (const NphLandscape *self)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   GString *csv = g_string_new ("kind,k,cost,parent_k,parent_cost,generation,gene_count\n");
 
   add_row (csv, "best", &self->best, NULL, self->n_best_genes);

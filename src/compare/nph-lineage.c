@@ -203,13 +203,14 @@ nph_lineage_measure (NphLineage *self,
                      const NphProgressTracker *tracker,
                      GError **error)
 {
+  g_return_val_if_fail (self != NULL && whole != NULL && settings != NULL && tracker != NULL,
+                        FALSE);
+
   g_autoptr (NphProblem) problem = make_problem (whole, queries, *settings, tracker->cancel, error);
   g_autoptr (NphEvolution) evolution = NULL;
   g_autoptr (NphScorer) scorer = NULL;
   g_autofree Breeder *breeder = g_new0 (Breeder, 1);
   double generations;
-
-  g_return_val_if_fail (self != NULL, FALSE);
 
   if (problem == NULL)
     return FALSE;

@@ -95,6 +95,7 @@ typedef struct
   const char *description; /* a sentence on how it was measured */
 } NphPaperCaption;
 
+/* @figure is from 1. The texts are static. */
 NphPaperCaption nph_paper_caption (guint figure);
 
 /* Returns (transfer full) the results. @figure is from 1, or NPH_PAPER_ALL; it does not change that

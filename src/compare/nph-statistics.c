@@ -34,6 +34,8 @@ quantile (const double *sorted, guint count, double share)
 NphQuartiles
 nph_quartiles (const double *values, guint count)
 {
+  g_return_val_if_fail (values != NULL && count > 0, (NphQuartiles){ 0 });
+
   g_autofree double *sorted = g_memdup2 (values, count * sizeof *values);
 
   qsort (sorted, count, sizeof *sorted, compare_values);

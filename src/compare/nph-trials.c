@@ -62,6 +62,8 @@ get_cost (const NphTrial *self, NphMethod method)
 gboolean
 nph_trials_any_perfect (const NphTrials *self)
 {
+  g_return_val_if_fail (self != NULL, FALSE);
+
   return self->n_perfect[NPH_METHOD_GENETIC] + self->n_perfect[NPH_METHOD_CLIMB] +
              self->n_perfect[NPH_METHOD_RANDOM] >
          0;

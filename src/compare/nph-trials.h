@@ -64,6 +64,7 @@ NphTrials *nph_trials_run (NphKeySet *keys,
 void nph_trials_free (NphTrials *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTrials, nph_trials_free)
 
+/* Whether any method reached a perfect table from any seed. */
 gboolean nph_trials_any_perfect (const NphTrials *self);
 /* Returns (transfer full) one row a seed. */
 GBytes *nph_trials_to_csv (const NphTrials *self);

@@ -1,6 +1,6 @@
 #include "compare/nph-variants.h"
 
-/* A rate or a limit that was chosen for one kind of genome could cripple the other. */
+/* A rate or a limit that was chosen for one kind of genome may not suit the other. */
 static NphSettings
 search_with (const NphSettings *given, guint32 genes)
 {

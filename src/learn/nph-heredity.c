@@ -9,6 +9,8 @@ get_marks (const NphHeredity *self, guint32 rank)
 guint
 nph_heredity_count_parents (const NphHeredity *self, guint32 rank)
 {
+  g_return_val_if_fail (self != NULL && rank < self->population->size, 0);
+
   NphOrigin origin = self->population->members[rank].origin;
 
   if (origin == NPH_ORIGIN_CHILD)

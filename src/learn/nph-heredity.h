@@ -35,7 +35,8 @@ NphHeredity *nph_heredity_ref (NphHeredity *self);
 void nph_heredity_unref (NphHeredity *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphHeredity, nph_heredity_unref)
 
-/* How many of the genes @first to @end - 1, of the member of that @rank, have @mark. */
+/* How many of the genes @first to @end - 1, of the member of that @rank, have @mark. The rank and
+ * the genes must exist. Unchecked. */
 guint32 nph_heredity_count_between (
     const NphHeredity *self, guint32 rank, NphGeneMark mark, guint32 first, guint32 end);
 

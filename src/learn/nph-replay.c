@@ -151,6 +151,8 @@ nph_replay_seek (
 guint32
 nph_replay_get_reach (NphReplay *self)
 {
+  g_return_val_if_fail (self != NULL, 0);
+
   return self->reach;
 }
 
@@ -176,6 +178,8 @@ nph_replay_get_trend (NphReplay *self)
 NphReplay *
 nph_replay_new (NphProblem *problem)
 {
+  g_return_val_if_fail (problem != NULL, NULL);
+
   NphReplay *self = g_new0 (NphReplay, 1);
 
   self->problem = nph_problem_ref (problem);

@@ -9,6 +9,8 @@
 NphTicks
 nph_axis_x_ticks (NphCanvas *canvas, const NphScale *scale, gboolean whole)
 {
+  g_return_val_if_fail (canvas != NULL && scale != NULL, (NphTicks){ 0 });
+
   double widest = nph_canvas_label_width (canvas, NPH_REAL_TEXT (scale->high, whole ? 0 : 2));
   double room = fabs (scale->end - scale->start);
 
@@ -18,6 +20,8 @@ nph_axis_x_ticks (NphCanvas *canvas, const NphScale *scale, gboolean whole)
 NphTicks
 nph_axis_y_ticks (NphCanvas *canvas, const NphScale *scale, gboolean whole)
 {
+  g_return_val_if_fail (canvas != NULL && scale != NULL, (NphTicks){ 0 });
+
   double room = fabs (scale->end - scale->start);
 
   return nph_scale_ticks (scale, fmax (nph_canvas_label_height (canvas) * 1.05, room / 9), whole);
@@ -26,12 +30,16 @@ nph_axis_y_ticks (NphCanvas *canvas, const NphScale *scale, gboolean whole)
 double
 nph_axis_x_height (NphCanvas *canvas)
 {
+  g_return_val_if_fail (canvas != NULL, 0);
+
   return ceil (canvas->em * TICK_LENGTH) + 2 * nph_canvas_label_height (canvas);
 }
 
 double
 nph_axis_y_width (NphCanvas *canvas, const NphTicks *ticks)
 {
+  g_return_val_if_fail (canvas != NULL && ticks != NULL, 0);
+
   double widest = canvas->em * 1.3;
 
   for (guint i = 0; i < ticks->count; i++)
@@ -48,6 +56,8 @@ nph_axis_draw_x (NphCanvas *canvas,
                  const NphTicks *ticks,
                  const char *title)
 {
+  g_return_if_fail (canvas != NULL && scale != NULL && ticks != NULL && title != NULL);
+
   NphTextStyle style = { .colour = canvas->palette->dim_text, .x_align = 0.5 };
   double bottom = plot.y + plot.height;
   double below = bottom + canvas->em * TICK_LENGTH;
@@ -74,6 +84,8 @@ nph_axis_draw_y (NphCanvas *canvas,
                  const NphTicks *ticks,
                  const char *title)
 {
+  g_return_if_fail (canvas != NULL && scale != NULL && ticks != NULL && title != NULL);
+
   NphTextStyle style = { .colour = canvas->palette->dim_text, .x_align = 1, .y_align = 0.5 };
   double top = plot.y - canvas->em / 2;
   double length = fmin (nph_canvas_label_width (canvas, title), canvas->height - top);
@@ -98,6 +110,8 @@ nph_axis_draw_y (NphCanvas *canvas,
 void
 nph_axis_draw_grid (NphCanvas *canvas, NphRect plot, const NphScale *y_scale, const NphTicks *ticks)
 {
+  g_return_if_fail (canvas != NULL && y_scale != NULL && ticks != NULL);
+
   for (guint i = 0; i < ticks->count; i++)
     {
       double y = nph_scale_position (y_scale, ticks->values[i]);

@@ -12,6 +12,7 @@ NphTicks nph_axis_y_ticks (NphCanvas *canvas, const NphScale *scale, gboolean wh
 double nph_axis_x_height (NphCanvas *canvas);
 double nph_axis_y_width (NphCanvas *canvas, const NphTicks *ticks);
 
+/* Draws along the foot of @plot, with the title under the labels. */
 void nph_axis_draw_x (NphCanvas *canvas,
                       NphRect plot,
                       const NphScale *scale,

@@ -32,6 +32,8 @@ create_layout (void)
 double
 nph_font_get_em (const PangoFontDescription *font)
 {
+  g_return_val_if_fail (font != NULL, NPH_USUAL_EM);
+
   double em = pango_units_to_double (pango_font_description_get_size (font));
 
   if (!pango_font_description_get_size_is_absolute (font))
@@ -42,6 +44,8 @@ nph_font_get_em (const PangoFontDescription *font)
 NphCanvas
 nph_canvas_begin (const NphChartFrame *frame, cairo_t *cr)
 {
+  g_return_val_if_fail (frame != NULL, (NphCanvas){ 0 });
+
   NphCanvas self = {
     .cr = cr,
     .palette = frame->palette,

@@ -64,9 +64,13 @@ typedef struct
 /* The size of @font in pixels. */
 double nph_font_get_em (const PangoFontDescription *font);
 
+/* A canvas that borrows @cr (nullable). Hold it in a g_auto(), or call nph_canvas_end(). */
 NphCanvas nph_canvas_begin (const NphChartFrame *frame, cairo_t *cr);
 void nph_canvas_end (NphCanvas *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (NphCanvas, nph_canvas_end)
+
+/* The functions below run for each cell, point or label. They need a canvas that has begun, with
+ * a context if they draw, and no NULL argument. Unchecked. */
 
 /* Where the plain @text would lie. */
 NphRect nph_canvas_measure (
@@ -78,6 +82,7 @@ nph_canvas_text (NphCanvas *self, double x, double y, const NphTextStyle *style,
 double nph_canvas_label_width (NphCanvas *self, const char *text);
 double nph_canvas_label_height (const NphCanvas *self);
 
+/* Sets the source for plain Cairo calls. */
 void nph_canvas_set_colour (NphCanvas *self, NphColour colour, double alpha);
 /* @weight is 1 for a hairline at the usual font size. */
 double nph_canvas_line_width (const NphCanvas *self, double weight);
@@ -112,5 +117,5 @@ nph_rect_inset (NphRect rect, double by)
   return (NphRect){ rect.x + by, rect.y + by, rect.width - 2 * by, rect.height - 2 * by };
 }
 
-/* Cuts @rect down to @bounds, and returns whether any is left. */
+/* Cuts @rect down to @bounds, and returns whether any is left. Unchecked. */
 gboolean nph_rect_clip (NphRect *rect, NphRect bounds);

@@ -8,6 +8,8 @@
 gpointer
 nph_chart_alloc (const NphChartClass *klass, gsize size, NphItem n_items)
 {
+  g_return_val_if_fail (klass != NULL && size >= sizeof (NphChart), NULL);
+
   NphChart *self = g_malloc0 (size);
 
   self->klass = klass;
@@ -39,6 +41,8 @@ void
 nph_lines_add (GString *lines, const char *format, ...)
 {
   va_list arguments;
+
+  g_return_if_fail (lines != NULL);
 
   if (lines->len > 0)
     g_string_append_c (lines, '\n');
@@ -112,6 +116,8 @@ nph_chart_draw_motion (const NphChart *self,
 void
 nph_chart_draw_summary (const NphChart *chart, NphCanvas *canvas)
 {
+  g_return_if_fail (chart != NULL && canvas != NULL);
+
   NphTextStyle style = { canvas->palette->dim_text, .x_align = 0.5, .y_align = 0.5,
                          .max_width = canvas->width, .max_lines = 3 };
   g_autofree char *text = nph_chart_summarise (chart);
@@ -122,6 +128,8 @@ nph_chart_draw_summary (const NphChart *chart, NphCanvas *canvas)
 void
 nph_chart_draw_within (const NphChart *chart, NphCanvas *page, NphRect area)
 {
+  g_return_if_fail (chart != NULL && page != NULL);
+
   cairo_save (page->cr);
   cairo_translate (page->cr, area.x, area.y);
   nph_chart_draw (chart, &(NphChartFrame){ page->palette, NULL, area.width, area.height },
@@ -231,6 +239,8 @@ nph_chart_pick (const NphChart *self, const NphChartFrame *frame, NphItem item)
 {
   g_auto (NphCanvas) canvas = nph_canvas_begin (frame, NULL);
 
+  g_return_val_if_fail (self != NULL, (NphPick){ NPH_PICK_NONE });
+
   if (!has_item (self, item) || self->klass->pick == NULL)
     return (NphPick){ .kind = NPH_PICK_NONE, .key = NPH_NO_KEY };
   return self->klass->pick (self, &canvas, item);
@@ -302,6 +312,8 @@ nph_chart_draw_cursor (
 NphViewport
 nph_viewport_resolve (NphViewport viewport, const NphZoomSpace *space)
 {
+  g_return_val_if_fail (space != NULL, viewport);
+
   double span = fmin (viewport.span > 0 ? fmax (viewport.span, space->min_span) : space->extent,
                       space->extent);
   double last = space->extent - span;

@@ -30,6 +30,7 @@ typedef struct
 
 typedef struct _NphChart NphChart;
 
+/* References may be taken and dropped on any thread. */
 NphChart *nph_chart_ref (NphChart *self);
 void nph_chart_unref (NphChart *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphChart, nph_chart_unref)

@@ -40,6 +40,8 @@ nph_image_render (NphImageFormat format,
                   gpointer user_data,
                   GError **error)
 {
+  g_return_val_if_fail (format <= NPH_IMAGE_PDF && draw != NULL, NULL);
+
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
   cairo_surface_t *surface = create_surface (format, width, height, bytes);
   cairo_t *cr = cairo_create (surface);

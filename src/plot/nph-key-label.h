@@ -1,4 +1,5 @@
-/* Keys as the charts spell them. */
+/* Keys as the charts spell them. These run for each key, and need a @table that has any @index
+ * given. Unchecked. */
 #pragma once
 
 #include "core/table/nph-table.h"

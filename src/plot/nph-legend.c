@@ -107,11 +107,15 @@ flow (const NphLegend *self, NphCanvas *canvas, double top, gboolean draw)
 double
 nph_legend_height (const NphLegend *self, NphCanvas *canvas)
 {
+  g_return_val_if_fail (self != NULL && canvas != NULL, 0);
+
   return flow (self, canvas, 0, FALSE);
 }
 
 void
 nph_legend_draw (const NphLegend *self, NphCanvas *canvas, double y)
 {
+  g_return_if_fail (self != NULL && canvas != NULL);
+
   flow (self, canvas, y, TRUE);
 }

@@ -37,7 +37,9 @@ void nph_legend_add (NphLegend *self, NphMark mark, NphColour colour, const char
 double nph_legend_height (const NphLegend *self, NphCanvas *canvas);
 void nph_legend_draw (const NphLegend *self, NphCanvas *canvas, double y);
 
+/* The weight of that kind of line, for nph_canvas_stroke(). */
 double nph_mark_weight (NphMark mark);
+/* This and the next run for each mark, and need a @canvas that draws. Unchecked. */
 void nph_mark_cross (NphCanvas *canvas, double x, double y, NphColour colour);
 /* Strokes the path as a legend shows that kind of line. */
 void nph_mark_stroke (NphCanvas *canvas, NphMark mark, NphColour colour);

@@ -28,8 +28,9 @@ typedef struct
   double line_weight;
 } NphPalette;
 
+/* Returns (transfer none) one of four static palettes. */
 const NphPalette *nph_palette_get (gboolean is_dark, gboolean high_contrast);
-/* The sequential scale at @position, from 0 to 1. */
+/* The sequential scale at @position, from 0 to 1. Runs for each cell. Unchecked. */
 NphColour nph_palette_ramp (const NphPalette *self, double position);
 
 /* @from, moved @share of the way to @to. */

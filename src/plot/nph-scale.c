@@ -48,6 +48,8 @@ nph_round_step (double least)
 NphTicks
 nph_scale_ticks (const NphScale *self, double spacing, gboolean whole)
 {
+  g_return_val_if_fail (self != NULL, (NphTicks){ 0 });
+
   NphTicks ticks = { 0 };
   double low = warp (self, self->low);
   double high = warp (self, self->high);

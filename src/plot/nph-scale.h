@@ -19,6 +19,7 @@ typedef struct
   double values[NPH_MAX_TICKS];
 } NphTicks;
 
+/* Each is the inverse of the other, beyond the ends too. They run for each point. Unchecked. */
 double nph_scale_position (const NphScale *self, double value);
 double nph_scale_value (const NphScale *self, double position);
 /* The least of 1, 2 or 5 times a power of ten that is at least @least. */

@@ -23,7 +23,7 @@ nph_shape_nth (guint index)
 }
 
 /* Draws a shape of about the area of a circle of @radius. A @hollow one is a little larger, so
- * that it shows around a solid one in the same place. */
+ * that it shows around a solid one in the same place. Runs for each point. Unchecked. */
 void nph_shape_draw (NphCanvas *canvas,
                      NphShape shape,
                      double x,

@@ -69,6 +69,8 @@ shorten (NphSettings *settings, double evaluations)
 NphSettings
 nph_near_perfect_settings (const NphSettings *given, NphPlacement placement, double fill)
 {
+  g_return_val_if_fail (given != NULL, nph_settings_default ());
+
   NphSettings settings = *given;
 
   settings.placement = placement;
@@ -90,6 +92,8 @@ nph_near_perfect_settings (const NphSettings *given, NphPlacement placement, dou
 void
 nph_near_perfect_limit_search (NphProblem *problem, gboolean is_point, NphCancel *cancel)
 {
+  g_return_if_fail (problem != NULL);
+
   if (is_point || problem->settings.placement == NPH_PLACEMENT_OPTIMAL)
     shorten (&problem->settings,
              (is_point ? POINT_WORK : OPTIMAL_ROW_WORK) / work_of_one_k (problem, cancel));

@@ -99,6 +99,8 @@ copy_stream (NphTestbed *self)
 NphTestbed *
 nph_testbed_new (const NphProblem *problem)
 {
+  g_return_val_if_fail (problem != NULL, NULL);
+
   NphTestbed *self = g_new0 (NphTestbed, 1);
   double mean_length = (double) nph_key_set_get_bytes (problem->keys) / problem->hits.size;
 
@@ -244,6 +246,8 @@ nph_measure_failed (const NphStructureKind *kind,
                     const NphSettings *settings,
                     const GError *failure)
 {
+  g_return_val_if_fail (kind != NULL && settings != NULL, (NphMeasure){ 0 });
+
   return (NphMeasure){
     .name = kind->name,
     .label = _ (kind->label),
@@ -266,6 +270,9 @@ nph_testbed_measure (const NphTestbed *self,
                      NphProblem *problem,
                      const NphProgressTracker *tracker)
 {
+  g_return_val_if_fail (self != NULL && kind != NULL && problem != NULL && tracker != NULL,
+                        (NphMeasure){ 0 });
+
   NphCancel *cancel = tracker->cancel;
   g_auto (NphStructure) structure = {
     .problem = problem,

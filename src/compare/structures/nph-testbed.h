@@ -5,7 +5,7 @@
 
 typedef struct _NphTestbed NphTestbed;
 
-/* @problem must outlive it. */
+/* Returns (transfer full) the testbed. @problem must outlive it. */
 NphTestbed *nph_testbed_new (const NphProblem *problem);
 void nph_testbed_free (NphTestbed *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTestbed, nph_testbed_free)
@@ -17,7 +17,7 @@ NphMeasure nph_testbed_measure (const NphTestbed *self,
                                 NphProblem *problem,
                                 const NphProgressTracker *tracker);
 
-/* A measure of @kind that has no figures, for the reason @failure. */
+/* A measure of @kind that has no figures, for the reason @failure (nullable). */
 NphMeasure nph_measure_failed (const NphStructureKind *kind,
                                const NphSettings *settings,
                                const GError *failure);

@@ -69,6 +69,8 @@ count_probes (const NphExercise *self, guint part)
 NphExerciseTable
 nph_exercise_table_after (const NphExercise *self, guint n_done)
 {
+  g_return_val_if_fail (self != NULL && n_done <= self->n_parts, (NphExerciseTable){ 0 });
+
   NphExerciseTable table = self->table;
 
   if (n_done == 0 || self->n_slots == 0)
@@ -95,6 +97,8 @@ nph_exercise_table_after (const NphExercise *self, guint n_done)
 NphExerciseTable
 nph_exercise_table_under (const NphExercise *self, guint32 k)
 {
+  g_return_val_if_fail (self != NULL && self->kind == NPH_EXERCISE_BEAT, (NphExerciseTable){ 0 });
+
   g_autoptr (NphTable) built = nph_table_new (self->problem, nph_genome_of_k (k), NULL, NULL);
   NphExerciseTable table = { 0 };
 
@@ -260,7 +264,7 @@ nph_exercise_free (NphExercise *self)
   g_free (self);
 }
 
-/* Marks an answer, and names the slip behind a wrong one. */
+/* Marking an answer, and naming the slip behind a wrong one. */
 
 /* The slip that makes @attempt land on @slot, or NULL. */
 static char *
@@ -440,7 +444,7 @@ check_k (const NphExercise *self, guint32 k, char **reason)
 gboolean
 nph_exercise_check (const NphExercise *self, guint part, guint32 value, char **reason)
 {
-  g_return_val_if_fail (part < self->n_parts, FALSE);
+  g_return_val_if_fail (self != NULL && part < self->n_parts && reason != NULL, FALSE);
 
   if (self->kind == NPH_EXERCISE_BEAT)
     return check_k (self, value, reason);
@@ -458,6 +462,8 @@ nph_exercise_check (const NphExercise *self, guint part, guint32 value, char **r
 gboolean
 nph_exercise_parse (const NphExercise *self, const char *text, guint32 *value, GError **error)
 {
+  g_return_val_if_fail (self != NULL && text != NULL && value != NULL, FALSE);
+
   gboolean hex = self->kind == NPH_EXERCISE_CROSS;
   g_autoptr (GString) digits = g_string_new (text);
   guint64 number;
@@ -531,6 +537,8 @@ nph_exercise_question (const NphExercise *self)
 char *
 nph_exercise_describe_k (guint32 k, const NphScore *score)
 {
+  g_return_val_if_fail (score != NULL, NULL);
+
   /* Translators: the cost is the mean of the average and the worst probes. */
   return g_strdup_printf (_ ("k = 0x%1$08x, cost %2$s = (average %3$s + worst %4$s) / 2"), k,
                           NPH_REAL_TEXT (score->cost, 3), NPH_REAL_TEXT (score->avg, 3),
@@ -646,6 +654,8 @@ nph_exercise_givens (const NphExercise *self)
 char *
 nph_exercise_prompt (const NphExercise *self, guint part)
 {
+  g_return_val_if_fail (self != NULL && part < self->n_parts, NULL);
+
   if (self->kind == NPH_EXERCISE_MISS && self->scheme == NPH_SCHEME_CHAINING)
     return g_strdup (_ ("Type the number of keys compared"));
   if (self->kind == NPH_EXERCISE_PROBES && self->is_own)

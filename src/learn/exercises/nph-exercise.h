@@ -5,7 +5,7 @@
 #include "learn/stepper/nph-step.h"
 
 #define NPH_EXERCISE_MAX_SLOTS 101
-/* A cell is a slot, but that the cells of cuckoo hashing's second table follow the first's. */
+/* A cell is a slot. In cuckoo hashing, the second table's cells follow the first's. */
 #define NPH_EXERCISE_MAX_CELLS (2 * NPH_EXERCISE_MAX_SLOTS)
 #define NPH_EXERCISE_KEYS_TO_PLACE 4
 #define NPH_EXERCISE_N_WORDS 23

@@ -216,7 +216,7 @@ read_key (
     return n_moves - 1;
   if (self->scheme == NPH_SCHEME_CHAINING)
     return self->table.keys[key->start] != NULL ? (int) key->n_probes : 0;
-  /* The marking takes it that no slot comes twice. */
+  /* Marking assumes that no slot is probed twice. */
   for (guint i = 0; i < key->n_probes; i++)
     for (guint j = 0; j < i; j++)
       if (key->path[i] == key->path[j])

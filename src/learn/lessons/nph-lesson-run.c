@@ -627,6 +627,8 @@ expand (const NphLessonRun *self, const NphLessonLine *line, GString *text, GErr
 char *
 nph_lesson_run_expand (const NphLessonRun *self, const NphLessonLine *line)
 {
+  g_return_val_if_fail (self != NULL && line != NULL, NULL);
+
   GString *text = g_string_new (NULL);
 
   expand (self, line, text, NULL);
@@ -636,6 +638,8 @@ nph_lesson_run_expand (const NphLessonRun *self, const NphLessonLine *line)
 char *
 nph_lesson_run_get_text (const NphLessonRun *self, const char *name)
 {
+  g_return_val_if_fail (self != NULL && name != NULL, NULL);
+
   const NphLessonLine *line = nph_lesson_page_find (self->page, name);
 
   return line != NULL ? nph_lesson_run_expand (self, line) : NULL;
@@ -726,12 +730,16 @@ find_answer (const NphLessonRun *self)
 double
 nph_lesson_run_get_answer (const NphLessonRun *self)
 {
+  g_return_val_if_fail (self != NULL, NAN);
+
   return find_answer (self).value;
 }
 
 NphLessonVerdict
 nph_lesson_run_judge (const NphLessonRun *self, double answer)
 {
+  g_return_val_if_fail (self != NULL, NPH_VERDICT_WRONG);
+
   NphLessonFigure right = find_answer (self);
   double off = fabs (answer - right.value) - EPSILON;
 
@@ -748,7 +756,7 @@ nph_lesson_run_new (
   g_autoptr (NphLessonRun) self = NULL;
   g_autoptr (GError) cause = NULL;
 
-  g_return_val_if_fail (index < lesson->n_pages, NULL);
+  g_return_val_if_fail (lesson != NULL && index < lesson->n_pages, NULL);
 
   self = g_new0 (NphLessonRun, 1);
   self->lesson = nph_lesson_ref (lesson);
@@ -791,6 +799,8 @@ nph_lesson_run_free (NphLessonRun *self)
 gboolean
 nph_lesson_check (NphLesson *lesson, NphCancel *cancel, GError **error)
 {
+  g_return_val_if_fail (lesson != NULL, FALSE);
+
   for (guint i = 0; i < lesson->n_pages; i++)
     {
       g_autoptr (NphLessonRun) run = nph_lesson_run_new (lesson, i, NULL, cancel, error);

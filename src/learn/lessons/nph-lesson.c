@@ -76,6 +76,8 @@ find_line (const GPtrArray *lines, const char *name, const char *language)
 const NphLessonLine *
 nph_lesson_page_find (const NphLessonPage *self, const char *name)
 {
+  g_return_val_if_fail (self != NULL && name != NULL, NULL);
+
   return find_line (self->lines, name, NULL);
 }
 
@@ -195,6 +197,8 @@ nph_lesson_setup_set (NphLessonSetup *self, const char *name, const char *value,
 const char *
 nph_lesson_knob_get_label (const NphLessonKnob *self)
 {
+  g_return_val_if_fail (self != NULL, NULL);
+
   const NphSettingSpec *spec = nph_setting_find (self->name);
 
   if (spec != NULL)
@@ -207,6 +211,8 @@ nph_lesson_knob_get_label (const NphLessonKnob *self)
 char *
 nph_lesson_knob_get_value_label (const NphLessonKnob *self, guint index)
 {
+  g_return_val_if_fail (self != NULL && index < g_strv_length (self->values), NULL);
+
   const NphSettingSpec *spec = nph_setting_find (self->name);
   const char *value = self->values[index];
 

@@ -25,11 +25,11 @@ typedef enum
   NPH_N_LESSON_VIEWS
 } NphLessonViewKind;
 
-/* All that a knob can turn. Plain data: copy it by assignment. */
+/* The values that a knob may change. Plain data: copy it by assignment. */
 typedef struct
 {
   NphSettings settings;
-  NphTraceSetup table; /* the stepper's, but for the scheme and the hash; borrows from the lesson */
+  NphTraceSetup table; /* the stepper's, without scheme and hash; borrows from the lesson */
   guint32 n_keys;      /* how many to generate, where the page lists none */
 } NphLessonSetup;
 

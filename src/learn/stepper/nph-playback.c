@@ -100,6 +100,8 @@ nph_playback_with_k (const NphPlayback *self, guint32 k)
 {
   NphTraceSetup setups[NPH_PLAYBACK_MAX_SIDES] = { 0 };
 
+  g_return_val_if_fail (self != NULL, NULL);
+
   for (guint side = 0; side < self->n_sides; side++)
     {
       setups[side] = self->traces[side]->setup;
@@ -124,6 +126,8 @@ nph_playback_position_after (const NphPlayback *self, guint n_done)
 {
   guint position = 0;
 
+  g_return_val_if_fail (self != NULL, 0);
+
   while (position < self->length && self->moments[position + 1].n_begun <= n_done)
     position++;
   return position;
@@ -132,6 +136,8 @@ nph_playback_position_after (const NphPlayback *self, guint n_done)
 NphKeySet *
 nph_first_keys (const NphKeySet *keys, guint32 count)
 {
+  g_return_val_if_fail (keys != NULL, NULL);
+
   NphKeySet *first =
       nph_key_set_new (nph_key_set_get_key_type (keys), nph_key_set_get_ignore_case (keys));
 
@@ -211,6 +217,8 @@ nph_operation_label (NphOperationKind kind)
 const NphCodeLine *
 nph_trace_code_at (const NphTrace *trace, guint position)
 {
+  g_return_val_if_fail (trace != NULL && position <= trace->n_steps, NULL);
+
   NphOperationKind kind = position > 0 ? trace->steps[position - 1].kind : NPH_OPERATION_INSERT;
 
   return nph_schemes[trace->setup.scheme].code[kind];

@@ -16,8 +16,8 @@ typedef struct
   NphOperation *operations;
 } NphScript;
 
-/* Returns (transfer full) what @words, a command's arguments, ask for. Commas and new lines part
- * keys too, but spaces do not. */
+/* Returns (transfer full) what @words (nullable), a command's arguments, ask for. Commas and new
+ * lines part keys too, but spaces do not. */
 NphScript *nph_script_new (const char *const *words, GError **error);
 /* Returns (transfer full) the same for a typed or pasted list, which may be empty. Spaces, commas
  * and semicolons part its words, brackets round it are dropped, and double quotes make a key. */

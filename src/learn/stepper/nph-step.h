@@ -102,8 +102,9 @@ typedef struct
   int widths[NPH_TRACE_MAX_SLOTS];
 } NphTraceState;
 
+/* The table before any step, with no key in it. */
 NphTraceState nph_trace_state_empty (void);
-/* The key at @place, or NPH_NO_KEY. */
+/* The key at @place, or NPH_NO_KEY. Runs for each probe. Unchecked. */
 guint32 nph_trace_state_key_at (const NphTraceState *self, NphPlace place);
 /* Sets what @change is about to @side, its from or its to. */
 void nph_trace_state_apply (NphTraceState *self, const NphChange *change, NphPlace side);

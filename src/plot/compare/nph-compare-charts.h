@@ -22,12 +22,14 @@ typedef enum
   NPH_SWEEP_VIEW_WORST,   /* tuned, untuned and on fresh misses */
 } NphSweepView;
 
+/* Probes against the fill or the number of keys. */
 NphChart *nph_sweep_chart_new (const NphSweep *sweep, NphSweepView view);
 
 /* The best cost by generation of each run, oldest first; @n_runs may be 0. A point picks
  * NPH_PICK_RUN. */
 NphChart *nph_runs_chart_new (NphSnapshot *const *runs, const guint *numbers, guint n_runs);
 
+/* A box plot, for each method, of the best cost from each seed. */
 NphChart *nph_trials_chart_new (const NphTrials *trials);
 /* The evaluations that each method took, from the seeds where it reached a perfect table. */
 NphChart *nph_finishes_chart_new (const NphTrials *trials);

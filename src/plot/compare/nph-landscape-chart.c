@@ -55,6 +55,8 @@ add_bars (NphXy *xy, const NphLandscape *landscape)
 NphChart *
 nph_landscape_chart_new (const NphLandscape *landscape)
 {
+  g_return_val_if_fail (landscape != NULL, NULL);
+
   const NphXyAxis x = { _ ("Cost (lower is better)"), "cost", 4,
                         .min_span = landscape->best.cost * MIN_COST_SPAN };
   gboolean genes = landscape->n_genes > 0;
@@ -133,6 +135,8 @@ add_trend (NphXy *xy, const NphLineage *lineage)
 NphChart *
 nph_lineage_chart_new (const NphLineage *lineage)
 {
+  g_return_val_if_fail (lineage != NULL, NULL);
+
   const double span = lineage->n_pairs > 0 ? lineage->pairs->parent.cost * MIN_COST_SPAN : 0;
   const NphXyAxis x = { _ ("Parent’s cost"), "parent_cost", 4, .min_span = span };
   const NphXyAxis y = { _ ("Child’s cost"), "child_cost", 4, .min_span = span };

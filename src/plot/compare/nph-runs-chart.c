@@ -96,6 +96,8 @@ begin (NphSnapshot *const *runs, guint n_runs)
 NphChart *
 nph_runs_chart_new (NphSnapshot *const *runs, const guint *numbers, guint n_runs)
 {
+  g_return_val_if_fail (n_runs == 0 || (runs != NULL && numbers != NULL), NULL);
+
   NphXy *xy = begin (runs, n_runs);
   gboolean any_climb = FALSE, any_random = FALSE;
 

@@ -101,6 +101,8 @@ add_worst_cases (NphXy *xy, const NphSweep *sweep)
 NphChart *
 nph_sweep_chart_new (const NphSweep *sweep, NphSweepView view)
 {
+  g_return_val_if_fail (sweep != NULL && view <= NPH_SWEEP_VIEW_WORST, NULL);
+
   const char *const titles[2][2] = {
     { _ ("Average Probes by Fill"), _ ("Average Probes by Number of Keys") },
     { _ ("Worst Probes by Fill"), _ ("Worst Probes by Number of Keys") },
@@ -112,8 +114,6 @@ nph_sweep_chart_new (const NphSweep *sweep, NphSweepView view)
                       : (NphXyAxis){ _ ("Average probes"), "avg", 3 };
   double highest = 0;
   NphXy *xy;
-
-  g_return_val_if_fail (view <= NPH_SWEEP_VIEW_WORST, NULL);
 
   for (guint i = 0; i < sweep->n_points; i++)
     highest =

@@ -35,6 +35,8 @@ measure_at (const NphComparison *comparison, guint32 index)
 const NphMeasure *
 nph_tradeoff_chart_get_picked (const NphComparison *comparison, const NphPick *pick)
 {
+  g_return_val_if_fail (comparison != NULL && pick != NULL, NULL);
+
   return pick->kind == NPH_PICK_CURVE_POINT ? measure_at (comparison, pick->index) : NULL;
 }
 

@@ -164,6 +164,8 @@ nph_heatmap_data_find_moves (const NphHeatmapData *self, const NphTable *before)
 NphHeatmapData *
 nph_heatmap_data_new (NphTableStats *stats)
 {
+  g_return_val_if_fail (stats != NULL, NULL);
+
   NphHeatmapData *self = g_new0 (NphHeatmapData, 1);
   const NphTable *table = stats->table;
 

@@ -48,6 +48,7 @@ typedef struct
   NphKeyMove sample[NPH_MAX_KEY_MOVES];
 } NphKeyMoves;
 
+/* Returns (transfer full) the sums, which keep a reference to @stats. */
 NphHeatmapData *nph_heatmap_data_new (NphTableStats *stats);
 NphHeatmapData *nph_heatmap_data_ref (NphHeatmapData *self);
 void nph_heatmap_data_unref (NphHeatmapData *self);

@@ -511,6 +511,8 @@ move_by_cell (const NphChart *chart, NphCanvas *canvas, NphItem item, int dx, in
 NphChart *
 nph_birth_chart_new (NphHeredity *heredity, guint32 chosen)
 {
+  g_return_val_if_fail (heredity != NULL, NULL);
+
   static const NphChartClass of_bits = {
     .title = N_ ("Where It Came From"),
     .clear = nph_population_chart_clear,

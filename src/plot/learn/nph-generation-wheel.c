@@ -262,6 +262,8 @@ describe (const NphChart *chart, NphCanvas *canvas, NphItem item)
 NphChart *
 nph_wheel_chart_new (NphHeredity *heredity, guint32 chosen)
 {
+  g_return_val_if_fail (heredity != NULL, NULL);
+
   static const NphChartClass klass = {
     .title = N_ ("Roulette Wheel"),
     .clear = nph_population_chart_clear,

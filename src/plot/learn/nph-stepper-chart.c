@@ -8,7 +8,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* Longer keys shrink, so that one of them doesn't make all small. */
+/* A longer key is drawn smaller, so that it doesn't shrink the others. */
 #define ROOMY_CHARS 8
 /* In pixels. Smaller text is a smudge, and a thousand of them take long to draw. */
 #define MIN_TEXT 3.5

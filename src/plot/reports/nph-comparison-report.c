@@ -108,6 +108,8 @@ nph_comparison_report_render (const NphComparison *comparison,
                               NphImageFormat format,
                               GError **error)
 {
+  g_return_val_if_fail (comparison != NULL, NULL);
+
   g_auto (GStrv) sentences = nph_comparison_get_notes (comparison);
   g_autofree char *notes = g_strjoinv ("\n", sentences);
   g_auto (NphCanvas) ruler = nph_report_begin (NULL, 0);

@@ -1,5 +1,5 @@
 /* Reports: a result's figures and charts on one page. Each function returns (transfer full) the
- * image file's content, and is safe on any thread. A @title is plain text. */
+ * image file's content, and is safe on any thread. A @title (nullable) is plain text. */
 #pragma once
 
 #include "compare/nph-comparison.h"

@@ -509,7 +509,7 @@ draw_bar (NphCanvas *canvas, NphRect bar, NphColour colour)
                        0, colour, 0.85);
 }
 
-/* Whether point @index of a long line gets the shape. Each series has them in other places. */
+/* Whether point @index of a long line gets the shape. The places differ between series. */
 static gboolean
 takes_marker (const Series *series, guint nth, guint index)
 {
@@ -849,6 +849,8 @@ static const NphChartClass zooming_class = { XY_FUNCTIONS, .zoom_space = zoom_sp
 void
 nph_xy_allow_zoom (NphXy *self)
 {
+  g_return_if_fail (self != NULL);
+
   self->chart.klass = &zooming_class;
 }
 
@@ -969,6 +971,8 @@ nph_xy_format (NphXy *self, const char *format, ...)
   va_list arguments;
   NphXyText text;
 
+  g_return_val_if_fail (self != NULL, (NphXyText){ 0 });
+
   va_start (arguments, format);
   text = format_text (self, format, arguments);
   va_end (arguments);
@@ -1004,6 +1008,8 @@ nph_xy_add_summary (NphXy *self, const char *format, ...)
 {
   g_autofree char *line = NULL;
   va_list arguments;
+
+  g_return_if_fail (self != NULL);
 
   va_start (arguments, format);
   line = g_strdup_vprintf (format, arguments);

@@ -68,6 +68,7 @@ typedef struct
 
 typedef struct _NphXy NphXy;
 
+/* Returns (transfer full) an empty chart, for nph_xy_finish() to take. */
 NphXy *nph_xy_new (const char *title, const NphXyAxis *x, const NphXyAxis *y);
 /* Earlier series lie on top. One with no points only explains a mark in the legend. */
 void nph_xy_add_series (NphXy *self, const NphXySeries *style);
