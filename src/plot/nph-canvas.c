@@ -161,20 +161,6 @@ nph_canvas_stroke (NphCanvas *self, NphColour colour, double weight, gboolean da
 }
 
 void
-nph_canvas_stroke_dots (NphCanvas *self, NphColour colour, double weight)
-{
-  const double dashes[] = { 0, self->em * 0.28 };
-
-  cairo_save (self->cr);
-  nph_canvas_set_colour (self, colour, 1);
-  cairo_set_line_width (self->cr, nph_canvas_line_width (self, weight));
-  cairo_set_line_cap (self->cr, CAIRO_LINE_CAP_ROUND);
-  cairo_set_dash (self->cr, dashes, 2, 0);
-  cairo_stroke (self->cr);
-  cairo_restore (self->cr);
-}
-
-void
 nph_canvas_fill (NphCanvas *self, NphColour colour, double alpha)
 {
   nph_canvas_set_colour (self, colour, alpha);

@@ -88,7 +88,6 @@ void nph_canvas_set_colour (NphCanvas *self, NphColour colour, double alpha);
 double nph_canvas_line_width (const NphCanvas *self, double weight);
 /* Strokes the path. */
 void nph_canvas_stroke (NphCanvas *self, NphColour colour, double weight, gboolean dashed);
-void nph_canvas_stroke_dots (NphCanvas *self, NphColour colour, double weight);
 void nph_canvas_fill (NphCanvas *self, NphColour colour, double alpha);
 void
 nph_canvas_fill_box (NphCanvas *self, NphRect rect, double radius, NphColour colour, double alpha);

@@ -19,10 +19,20 @@ nph_mark_weight (NphMark mark)
 void
 nph_mark_stroke (NphCanvas *canvas, NphMark mark, NphColour colour)
 {
-  if (mark == NPH_MARK_DOTTED_LINE)
-    nph_canvas_stroke_dots (canvas, colour, 1.8);
-  else
-    nph_canvas_stroke (canvas, colour, nph_mark_weight (mark), mark == NPH_MARK_DASHED_LINE);
+  const double dots[] = { 0, canvas->em * 0.28 };
+
+  if (mark != NPH_MARK_DOTTED_LINE)
+    {
+      nph_canvas_stroke (canvas, colour, nph_mark_weight (mark), mark == NPH_MARK_DASHED_LINE);
+      return;
+    }
+  cairo_save (canvas->cr);
+  nph_canvas_set_colour (canvas, colour, 1);
+  cairo_set_line_width (canvas->cr, nph_canvas_line_width (canvas, 1.8));
+  cairo_set_line_cap (canvas->cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_dash (canvas->cr, dots, 2, 0);
+  cairo_stroke (canvas->cr);
+  cairo_restore (canvas->cr);
 }
 
 void

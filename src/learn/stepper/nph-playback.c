@@ -147,12 +147,6 @@ nph_first_keys (const NphKeySet *keys, guint32 count)
 }
 
 static gboolean
-is_typed (const NphTraceSetup *setup, NphPart part)
-{
-  return setup->formulas[part] != NULL && nph_scheme_takes (setup->scheme, part);
-}
-
-static gboolean
 uses_hash (const NphTraceSetup *setup)
 {
   for (NphPart part = NPH_PART_H1; part <= NPH_PART_H2; part++)
@@ -193,7 +187,7 @@ nph_trace_setup_describe (const NphTraceSetup *setup)
   table = describe_table (setup);
   text = g_string_new (table);
   for (NphPart part = 0; part < NPH_N_PARTS; part++)
-    if (is_typed (setup, part))
+    if (setup->formulas[part] != NULL && nph_scheme_takes (setup->scheme, part))
       {
         g_autofree char *formula = g_utf8_make_valid (setup->formulas[part], -1);
 

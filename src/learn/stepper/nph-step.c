@@ -11,16 +11,16 @@ nph_trace_state_empty (void)
 }
 
 void
-nph_trace_state_apply (NphTraceState *self, const NphChange *change, NphPlace side)
+nph_trace_state_apply (NphTraceState *self, const NphChange *change)
 {
   if (change->kind == NPH_CHANGE_MOVE)
-    self->places[change->subject] = side;
+    self->places[change->subject] = change->to;
   else if (change->kind == NPH_CHANGE_TOMBSTONE)
-    self->tombstones[change->subject] = side.depth;
+    self->tombstones[change->subject] = change->to.depth;
   else if (change->kind == NPH_CHANGE_SIZE)
-    self->n_slots = (guint32) side.depth;
+    self->n_slots = (guint32) change->to.depth;
   else
-    self->widths[change->subject] = side.depth;
+    self->widths[change->subject] = change->to.depth;
 }
 
 guint32

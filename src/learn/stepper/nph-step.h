@@ -50,17 +50,16 @@ typedef struct
 
 typedef enum
 {
-  NPH_CHANGE_MOVE,      /* key @subject goes @from a place @to another */
+  NPH_CHANGE_MOVE,      /* key @subject goes @to a place */
   NPH_CHANGE_TOMBSTONE, /* slot @subject gets a tombstone (@to.depth is 1) or loses it (0) */
-  NPH_CHANGE_WIDTH,     /* slot @subject's second level grows from @from.depth to @to.depth */
-  NPH_CHANGE_SIZE,      /* the table goes from @from.depth to @to.depth slots */
+  NPH_CHANGE_WIDTH,     /* slot @subject's second level grows to @to.depth */
+  NPH_CHANGE_SIZE,      /* the table gets @to.depth slots */
 } NphChangeKind;
 
 typedef struct
 {
   NphChangeKind kind;
   guint32 subject;
-  NphPlace from;
   NphPlace to;
 } NphChange;
 
@@ -106,5 +105,4 @@ typedef struct
 NphTraceState nph_trace_state_empty (void);
 /* The key at @place, or NPH_NO_KEY. Runs for each probe. Unchecked. */
 guint32 nph_trace_state_key_at (const NphTraceState *self, NphPlace place);
-/* Sets what @change is about to @side, its from or its to. */
-void nph_trace_state_apply (NphTraceState *self, const NphChange *change, NphPlace side);
+void nph_trace_state_apply (NphTraceState *self, const NphChange *change);

@@ -153,8 +153,10 @@ nph_trace_unref (NphTrace *self)
 void
 nph_trace_state_seek (NphTraceState *self, const NphTrace *trace, guint position)
 {
-  g_return_if_fail (self != NULL);
+  g_return_if_fail (self != NULL && trace != NULL);
 
+  if (self->position > position)
+    *self = nph_trace_state_empty ();
   if (self->position == 0)
     self->n_slots = trace->setup.n_slots;
   while (self->position < MIN (position, trace->n_steps))
@@ -162,14 +164,7 @@ nph_trace_state_seek (NphTraceState *self, const NphTrace *trace, guint position
       const NphStep *step = &trace->steps[self->position++];
 
       for (guint i = 0; i < step->n_changes; i++)
-        nph_trace_state_apply (self, &step->changes[i], step->changes[i].to);
-    }
-  while (self->position > position)
-    {
-      const NphStep *step = &trace->steps[--self->position];
-
-      for (guint i = step->n_changes; i > 0; i--)
-        nph_trace_state_apply (self, &step->changes[i - 1], step->changes[i - 1].from);
+        nph_trace_state_apply (self, &step->changes[i]);
     }
 }
 

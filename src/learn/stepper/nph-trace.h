@@ -43,5 +43,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphTrace, nph_trace_unref)
 
 /* The table once @position steps, at most all, are done. */
 NphTraceState nph_trace_get_state (const NphTrace *self, guint position);
-/* Does or undoes steps until @position of them, at most all, are done. */
+/* Brings @self to that state. Going back starts again from the empty table. */
 void nph_trace_state_seek (NphTraceState *self, const NphTrace *trace, guint position);

@@ -8,13 +8,13 @@ static void
 change (NphTracer *self, NphChange made)
 {
   g_array_append_val (self->changes, made);
-  nph_trace_state_apply (&self->state, &made, made.to);
+  nph_trace_state_apply (&self->state, &made);
 }
 
 void
 nph_tracer_move (NphTracer *self, guint32 key, int slot, int depth)
 {
-  change (self, (NphChange){ NPH_CHANGE_MOVE, key, self->state.places[key], { slot, depth } });
+  change (self, (NphChange){ NPH_CHANGE_MOVE, key, { slot, depth } });
   if (slot >= 0)
     self->max_depth = MAX (self->max_depth, (guint) depth + 1);
 }
@@ -22,24 +22,20 @@ nph_tracer_move (NphTracer *self, guint32 key, int slot, int depth)
 void
 nph_tracer_set_tombstone (NphTracer *self, guint32 slot, gboolean present)
 {
-  change (self,
-          (NphChange){
-              NPH_CHANGE_TOMBSTONE, slot, { 0, self->state.tombstones[slot] }, { 0, present } });
+  change (self, (NphChange){ NPH_CHANGE_TOMBSTONE, slot, { 0, present } });
 }
 
 void
 nph_tracer_set_width (NphTracer *self, guint32 slot, int width)
 {
-  change (self,
-          (NphChange){ NPH_CHANGE_WIDTH, slot, { 0, self->state.widths[slot] }, { 0, width } });
+  change (self, (NphChange){ NPH_CHANGE_WIDTH, slot, { 0, width } });
   self->max_depth = MAX (self->max_depth, (guint) width);
 }
 
 void
 nph_tracer_set_size (NphTracer *self, guint32 n_slots)
 {
-  change (self, (NphChange){
-                    NPH_CHANGE_SIZE, 0, { 0, (int) self->setup.n_slots }, { 0, (int) n_slots } });
+  change (self, (NphChange){ NPH_CHANGE_SIZE, 0, { 0, (int) n_slots } });
   self->setup.n_slots = n_slots;
   self->max_slots = MAX (self->max_slots, n_slots);
 }

@@ -57,14 +57,6 @@ place_of (const Stepper *self, NphItem item)
   return (NphPlace){ (int) (item % self->shape.n_slots), (int) (item / self->shape.n_slots) };
 }
 
-static NphItem
-item_of (const Stepper *self, NphPlace place)
-{
-  if (place.slot < 0)
-    return NPH_NO_ITEM;
-  return place.slot + (self->shape.n_tables > 1 && place.depth > 0 ? self->shape.n_slots : 0);
-}
-
 static NphRect
 slot_rect (const Stepper *self, const NphStepperLayout *layout, NphItem item)
 {
@@ -497,10 +489,7 @@ nph_stepper_chart_new (NphTrace *trace, const NphStepperView *view)
         CLAMP ((guint) g_utf8_strlen (*name, -1), self->shape.key_chars, ROOMY_CHARS);
 
   self->marks = g_array_new (FALSE, FALSE, sizeof (NphPlace));
-  for (guint i = 0; i < view->n_marks; i++)
-    if (view->marks[i] < self->shape.n_slots)
-      g_array_append_vals (self->marks, &(NphPlace){ (int) view->marks[i], -1 }, 1);
-  if (view->n_marks == 0 && self->step != NULL)
+  if (self->step != NULL)
     mark_probes (self);
   return &self->chart;
 }
@@ -512,5 +501,8 @@ nph_stepper_chart_get_current (const NphChart *chart)
 
   g_return_val_if_fail (chart != NULL && chart->klass == &stepper_class, NPH_NO_ITEM);
 
-  return self->step != NULL ? item_of (self, self->step->place) : NPH_NO_ITEM;
+  if (self->step == NULL || self->step->place.slot < 0)
+    return NPH_NO_ITEM;
+  return self->step->place.slot +
+         (self->shape.n_tables > 1 && self->step->place.depth > 0 ? self->shape.n_slots : 0);
 }

@@ -14,10 +14,8 @@ typedef struct
   double remaining;
   NphTrace *from;
   guint from_position;
-  gboolean table_only;  /* no key in hand, and no probes: nothing that gives an answer away */
-  const guint32 *marks; /* slots to number from 1, in place of the probes; copied */
-  guint n_marks;
-  double zoom; /* how many times larger than usual the text should be; 0 for 1 */
+  gboolean table_only; /* no key in hand, and no probes: nothing that gives an answer away */
+  double zoom;         /* how many times larger than usual the text should be; 0 for 1 */
 } NphStepperView;
 
 /* Returns (transfer full) the chart. */

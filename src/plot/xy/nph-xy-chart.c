@@ -873,14 +873,6 @@ keep_text (NphXy *self, NphXyText text)
   return (NphXyText){ keep (self, text.english), keep (self, text.translated) };
 }
 
-static NphXyAxis
-keep_axis (NphXy *self, NphXyAxis axis)
-{
-  axis.title = keep (self, axis.title);
-  axis.column = keep (self, axis.column);
-  return axis;
-}
-
 NphXy *
 nph_xy_new (const char *title, const NphXyAxis *x, const NphXyAxis *y)
 {
@@ -891,8 +883,12 @@ nph_xy_new (const char *title, const NphXyAxis *x, const NphXyAxis *y)
   self = nph_chart_alloc (&xy_class, sizeof *self, 0);
   self->strings = g_string_chunk_new (1024);
   self->chart.title = keep (self, title);
-  self->x = keep_axis (self, *x);
-  self->y = keep_axis (self, *y);
+  self->x = *x;
+  self->y = *y;
+  self->x.title = keep (self, x->title);
+  self->y.title = keep (self, y->title);
+  self->x.column = keep (self, x->column);
+  self->y.column = keep (self, y->column);
   self->series = g_array_new (FALSE, FALSE, sizeof (Series));
   self->points = g_array_new (FALSE, FALSE, sizeof (Dot));
   self->items = g_array_new (FALSE, FALSE, sizeof (guint));
