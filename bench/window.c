@@ -262,7 +262,7 @@ measure_idle (Fixture *f, const char *keys)
 {
   visit_pages (f, "empty", print_idle);
   open_path (f, keys);
-  WAIT_UNTIL (nph_document_is_preparing (f->document));
+  WAIT_UNTIL (is_preparing (f));
   nph_document_step (f->document);
   wait_for_generation (f, 1);
   print_idle ("paused", "tune");
@@ -356,7 +356,7 @@ measure_stop (Fixture *f, const char *keys)
   double started, first_report;
 
   open_path (f, keys);
-  WAIT_UNTIL (nph_document_is_preparing (f->document));
+  WAIT_UNTIL (is_preparing (f));
   started = now ();
   /* The first table is of one member alone. */
   WAIT_UNTIL (get_snapshot (f) != NULL && get_snapshot (f)->evaluations > 1);
@@ -382,7 +382,7 @@ measure_stop (Fixture *f, const char *keys)
 
   get_under_way (f, 100);
   open_path (f, keys);
-  WAIT_UNTIL (nph_document_is_preparing (f->document));
+  WAIT_UNTIL (is_preparing (f));
   run_for (300);
   get_under_way (f, 100);
   print_stall ("stall-replace");
@@ -417,7 +417,7 @@ measure_speed (Fixture *f, const char *keys)
   guint64 before;
 
   nph_inputs_open_file (f->inputs, keys);
-  WAIT_UNTIL (nph_document_is_preparing (f->document));
+  WAIT_UNTIL (is_preparing (f));
   nph_document_step (f->document);
   wait_for_generation (f, 1);
   run_for (1000);

@@ -17,6 +17,7 @@ def to_row(name: str, text: str) -> str:
 
 
 def to_code(name: str, text: str) -> str:
+    text = text.replace("%include always-inline\n", "")
     return text.replace("$_nph_read", "read").replace("$_nph", name.replace("-", "_"))
 
 

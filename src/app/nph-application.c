@@ -5,7 +5,12 @@
 #include "app/compat/nph-accessible.h"
 #include "app/compat/nph-compat.h"
 #include "app/help/nph-help-window.h"
+#include "app/widgets/nph-card-grid.h"
+#include "app/widgets/nph-chart-card.h"
 #include "app/widgets/nph-message.h"
+#include "app/widgets/nph-paced-box.h"
+#include "app/widgets/nph-remedy.h"
+#include "app/widgets/nph-wrap-layout.h"
 #include "app/window/nph-recovery-offer.h"
 #include "app/window/nph-window.h"
 #include "core/nph-numbers.h"
@@ -21,50 +26,24 @@ struct _NphApplication
 
 G_DEFINE_FINAL_TYPE (NphApplication, nph_application, ADW_TYPE_APPLICATION)
 
-/* Escape, Ctrl+V and Ctrl+Z are the window's own, so that menus and entries get them first. */
-static const struct
-{
-  const char *action;
-  const char *keys[2];
-} accelerators[] = {
-  { "win.open", { "<Control>o" } },
-  { "win.save", { "<Control>s" } },
-  { "win.save-as", { "<Control><Shift>s" } },
-  { "win.run", { "<Control>r" } },
-  { "win.restart", { "<Control><Shift>r" } },
-  { "win.step", { "<Control>period" } },
-  { "win.build", { "<Control>b" } },
-  { "win.export::any", { "<Control>e" } },
-  { "win.copy-k", { "<Control><Shift>c" } },
-  { "win.find-key", { "<Control>f" } },
-  { "win.page::tune", { "<Alt>1" } },
-  { "win.page::compare", { "<Alt>2" } },
-  { "win.page::learn", { "<Alt>3" } },
-  { "win.sidebar", { "F9" } },
-  { "win.fullscreen", { "F11" } },
-  { "window.close", { "<Control>w" } },
-  { "app.shortcuts", { "<Control>question" } },
-  { "app.help", { "F1" } },
-  { "app.quit", { "<Control>q" } },
-};
-
+/* Escape, Ctrl+V and Ctrl+Z are bound by the window, so that menus and entries get them first. */
 static const NphShortcut shortcuts[] = {
   { N_ ("Keys and Results") },
-  { N_ ("Open keys"), "<Control>o" },
-  { N_ ("Save the experiment"), "<Control>s" },
-  { N_ ("Save under another name"), "<Control><Shift>s" },
+  { N_ ("Open keys"), "<Control>o", "win.open" },
+  { N_ ("Save the experiment"), "<Control>s", "win.save" },
+  { N_ ("Save under another name"), "<Control><Shift>s", "win.save-as" },
   { N_ ("Paste keys"), "<Control>v" },
   { N_ ("Bring back removed runs or replaced keys"), "<Control>z" },
   { N_ ("Reading options"), "<Alt>r" },
-  { N_ ("Find a key"), "<Control>f" },
-  { N_ ("Copy k and any genes"), "<Control><Shift>c" },
-  { N_ ("Build a table"), "<Control>b" },
-  { N_ ("Export"), "<Control>e" },
+  { N_ ("Find a key"), "<Control>f", "win.find-key" },
+  { N_ ("Copy k and any genes"), "<Control><Shift>c", "win.copy-k" },
+  { N_ ("Build a table"), "<Control>b", "win.build" },
+  { N_ ("Export"), "<Control>e", "win.export::any" },
 
   { N_ ("Search") },
-  { N_ ("Run or pause"), "<Control>r" },
-  { N_ ("Restart"), "<Control><Shift>r" },
-  { N_ ("Step one generation"), "<Control>period" },
+  { N_ ("Run or pause"), "<Control>r", "win.run" },
+  { N_ ("Restart"), "<Control><Shift>r", "win.restart" },
+  { N_ ("Step one generation"), "<Control>period", "win.step" },
   { N_ ("Stop"), "Escape" },
 
   { N_ ("Charts") },
@@ -81,15 +60,15 @@ static const NphShortcut shortcuts[] = {
   { N_ ("Zoom in or out"), "<Control>plus <Control>minus" },
 
   { N_ ("Window") },
-  { N_ ("Tune"), "<Alt>1" },
-  { N_ ("Compare"), "<Alt>2" },
-  { N_ ("Learn"), "<Alt>3" },
-  { N_ ("Show or hide the settings"), "F9" },
-  { N_ ("Fullscreen"), "F11" },
-  { N_ ("Help"), "F1" },
-  { N_ ("Keyboard shortcuts"), "<Control>question" },
-  { N_ ("Close"), "<Control>w" },
-  { N_ ("Quit"), "<Control>q" },
+  { N_ ("Tune"), "<Alt>1", "win.page::tune" },
+  { N_ ("Compare"), "<Alt>2", "win.page::compare" },
+  { N_ ("Learn"), "<Alt>3", "win.page::learn" },
+  { N_ ("Show or hide the settings"), "F9", "win.sidebar" },
+  { N_ ("Fullscreen"), "F11", "win.fullscreen" },
+  { N_ ("Help"), "F1", "app.help" },
+  { N_ ("Keyboard shortcuts"), "<Control>question", "app.shortcuts" },
+  { N_ ("Close"), "<Control>w", "window.close" },
+  { N_ ("Quit"), "<Control>q", "app.quit" },
 };
 
 static void
@@ -139,15 +118,23 @@ nph_application_startup (GApplication *application)
   };
 
   G_APPLICATION_CLASS (nph_application_parent_class)->startup (application);
+  /* The widgets that any template may name. */
+  g_type_ensure (NPH_TYPE_CARD_GRID);
+  g_type_ensure (NPH_TYPE_CHART_CARD);
+  g_type_ensure (NPH_TYPE_CHART_VIEW);
+  g_type_ensure (NPH_TYPE_PACED_BOX);
+  g_type_ensure (NPH_TYPE_REMEDY_BUTTON);
+  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   nph_compat_init ();
   nph_accessible_init ();
   gtk_window_set_default_icon_name (NPH_APP_ID);
   nph_help_install (GTK_APPLICATION (application));
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
                                    application);
-  for (guint i = 0; i < G_N_ELEMENTS (accelerators); i++)
-    gtk_application_set_accels_for_action (GTK_APPLICATION (application), accelerators[i].action,
-                                           accelerators[i].keys);
+  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
+    if (shortcuts[i].action != NULL)
+      gtk_application_set_accels_for_action (GTK_APPLICATION (application), shortcuts[i].action,
+                                             (const char *[]){ shortcuts[i].accelerator, NULL });
 }
 
 /* @file is nullable. */

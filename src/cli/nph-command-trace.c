@@ -218,15 +218,7 @@ enum
 static int
 find_format (const char *path, GError **error)
 {
-  static const char *const extensions[] = {
-    [NPH_IMAGE_PNG] = ".png",
-    [NPH_IMAGE_SVG] = ".svg",
-    [NPH_IMAGE_PDF] = ".pdf",
-    [FORMAT_TEX] = ".tex",
-    [FORMAT_TIKZ] = ".tikz",
-    [FORMAT_JSON] = ".json",
-    NULL,
-  };
+  static const char *const extensions[] = { NPH_IMAGE_EXTENSIONS, ".tex", ".tikz", ".json", NULL };
 
   return nph_outputs_find_format (path, extensions, error);
 }

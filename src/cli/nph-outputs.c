@@ -73,17 +73,13 @@ nph_outputs_find_format (const char *path, const char *const *extensions, GError
 enum
 {
   FORMAT_JSON = NPH_IMAGE_PDF + 1,
-  FORMAT_CSV,
-  N_FORMATS
+  FORMAT_CSV
 };
 
 static int
 find_format (const char *path, GError **error)
 {
-  static const char *const extensions[N_FORMATS + 1] = {
-    [NPH_IMAGE_PNG] = ".png", [NPH_IMAGE_SVG] = ".svg", [NPH_IMAGE_PDF] = ".pdf",
-    [FORMAT_JSON] = ".json",  [FORMAT_CSV] = ".csv",
-  };
+  static const char *const extensions[] = { NPH_IMAGE_EXTENSIONS, ".json", ".csv", NULL };
 
   return nph_outputs_find_format (path, extensions, error);
 }

@@ -56,7 +56,6 @@ typedef struct
 
 struct _NphFormula
 {
-  NphRefs refs;
   char *text;
   GArray *terms; /* each after its operands, and spanning them */
   NphFormulaUses uses;
@@ -557,22 +556,9 @@ nph_formula_parse (const char *text, GError **error)
   return g_steal_pointer (&self);
 }
 
-NphFormula *
-nph_formula_ref (NphFormula *self)
-{
-  g_return_val_if_fail (self != NULL, NULL);
-
-  nph_refs_acquire (&self->refs);
-  return self;
-}
-
 void
-nph_formula_unref (NphFormula *self)
+nph_formula_free (NphFormula *self)
 {
-  g_return_if_fail (self != NULL);
-
-  if (!nph_refs_release (&self->refs))
-    return;
   g_array_unref (self->terms);
   g_free (self->text);
   g_free (self);

@@ -57,9 +57,8 @@ typedef struct _NphFormula NphFormula;
 
 /* Returns (transfer full) the formula, or NULL with an NPH_FORMULA_ERROR. */
 NphFormula *nph_formula_parse (const char *text, GError **error);
-NphFormula *nph_formula_ref (NphFormula *self);
-void nph_formula_unref (NphFormula *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphFormula, nph_formula_unref)
+void nph_formula_free (NphFormula *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (NphFormula, nph_formula_free)
 
 /* Returns (transfer none) the text as it was typed. */
 const char *nph_formula_get_text (const NphFormula *self);

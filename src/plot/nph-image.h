@@ -11,6 +11,9 @@ typedef enum
   NPH_IMAGE_PDF
 } NphImageFormat;
 
+/* The start of an array of extensions that NphImageFormat indexes. */
+#define NPH_IMAGE_EXTENSIONS ".png", ".svg", ".pdf"
+
 typedef void (*NphImageDrawFunc) (cairo_t *cr, gpointer user_data);
 
 /* Returns (transfer full) the file's content. A PNG has two pixels for each unit of size. */

@@ -3,6 +3,16 @@
 
 #define EARLIER "Earlier result"
 
+/* Returns (transfer none) (nullable). */
+static NphSnapshot *
+get_previous (Fixture *f)
+{
+  g_autoptr (NphSnapshot) previous = NULL;
+
+  g_object_get (f->document, "previous", &previous, NULL);
+  return previous;
+}
+
 static guint
 count_runs (Fixture *f)
 {
@@ -44,7 +54,7 @@ test_at_once (Fixture *f, gconstpointer data)
 
   tune_briefly (f);
   first = get_snapshot (f);
-  g_assert_null (nph_document_get_previous (f->document));
+  g_assert_null (get_previous (f));
   type_setting (f, "threads", "1");
   g_assert_cmpint (nph_document_get_state (f->document), ==, NPH_RUN_IDLE);
 
@@ -60,16 +70,16 @@ test_at_once (Fixture *f, gconstpointer data)
   g_assert_false (shows_text (f->window, EARLIER));
   /* The first prime from 100 / 0.9 on. */
   g_assert_cmpuint (get_snapshot (f)->problem->n_slots, ==, 113);
-  g_assert_cmpfloat (get_fill (nph_document_get_previous (f->document)), ==, 0.5);
+  g_assert_cmpfloat (get_fill (get_previous (f)), ==, 0.5);
 
   type_setting (f, "fill", "0.8");
   wait_for_result (f);
   g_assert_cmpuint (count_runs (f), ==, 3);
-  g_assert_cmpfloat (get_fill (nph_document_get_previous (f->document)), ==, 0.9);
+  g_assert_cmpfloat (get_fill (get_previous (f)), ==, 0.9);
 
   nph_inputs_open_queries (f->inputs, write_file (f, "log.txt", "key-1\nabsent\n"));
   wait_for_result (f);
-  g_assert_null (nph_document_get_previous (f->document));
+  g_assert_null (get_previous (f));
 }
 
 /* Each step has the time to finish, and one of them is the run from before. */
@@ -84,7 +94,7 @@ test_slow_drag (Fixture *f, gconstpointer data)
       change_fill (f, fills[i], i > 0);
       wait_for_result (f);
       g_assert_cmpfloat (get_fill (get_snapshot (f)), ==, fills[i]);
-      g_assert_cmpfloat (get_fill (nph_document_get_previous (f->document)), ==, 0.5);
+      g_assert_cmpfloat (get_fill (get_previous (f)), ==, 0.5);
     }
   g_assert_cmpuint (count_runs (f), ==, 2);
   g_assert_cmpfloat (get_fill (get_run (f, 0)->snapshot), ==, 0.5);
@@ -131,7 +141,7 @@ test_search_under_way (Fixture *f, gconstpointer data)
 
   start_endless_search (f, 100);
   type_setting (f, "threads", "1");
-  g_assert_false (nph_document_is_preparing (f->document));
+  g_assert_false (is_preparing (f));
   activate (f, "run");
   reached = get_snapshot (f)->n_generations;
 

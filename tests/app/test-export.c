@@ -264,7 +264,7 @@ test_earlier_result (Fixture *f, gconstpointer data)
   k = g_strdup_printf ("0x%08x", get_snapshot (f)->best->table->genome.k);
   type_setting (f, "fill", "0.75");
   activate (f, "export::.json");
-  g_assert_true (nph_document_is_preparing (f->document));
+  g_assert_true (is_preparing (f));
   g_assert_true (gtk_widget_get_sensitive (find_widget (find_dialog (), "save_button")));
   json = save (f, find_dialog (), "earlier.json");
   g_assert_nonnull (strstr (json, k));

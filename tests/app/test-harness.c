@@ -178,9 +178,8 @@ wait_for_result (Fixture *f)
 void
 wait_for_generation (Fixture *f, guint32 generation)
 {
-  WAIT_UNTIL (nph_inputs_get_reading (f->inputs) == NULL &&
-              !nph_document_is_preparing (f->document) && get_snapshot (f) != NULL &&
-              get_snapshot (f)->n_generations >= generation);
+  WAIT_UNTIL (nph_inputs_get_reading (f->inputs) == NULL && !is_preparing (f) &&
+              get_snapshot (f) != NULL && get_snapshot (f)->n_generations >= generation);
 }
 
 static gpointer

@@ -77,3 +77,12 @@ get_snapshot (Fixture *f)
 {
   return nph_document_get_snapshot (f->document);
 }
+
+static inline gboolean
+is_preparing (Fixture *f)
+{
+  gboolean preparing;
+
+  g_object_get (f->document, "preparing", &preparing, NULL);
+  return preparing;
+}

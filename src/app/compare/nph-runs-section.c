@@ -363,8 +363,8 @@ on_runs_changed (NphSection *section)
 static void
 on_document_set (NphSection *section)
 {
-  g_signal_connect_object (get_runs (section), "items-changed", G_CALLBACK (on_runs_changed),
-                           section, G_CONNECT_SWAPPED);
+  g_signal_connect_object (nph_runs_get_model (get_runs (section)), "items-changed",
+                           G_CALLBACK (on_runs_changed), section, G_CONNECT_SWAPPED);
   g_signal_connect_object (nph_document_bin_get_document (section), "notify::snapshot",
                            G_CALLBACK (refresh), section, G_CONNECT_SWAPPED);
 }

@@ -1,12 +1,9 @@
 #include "app/compare/nph-section.h"
 
 #include "app/compare/nph-data-card.h"
-#include "app/widgets/nph-card-grid.h"
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-message.h"
-#include "app/widgets/nph-remedy.h"
 #include "app/widgets/nph-text.h"
-#include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -28,7 +25,7 @@ typedef struct
   guint variant;
   Measurement *shown; /* nullable */
   GError *failure;
-  const char *empty_title; /* static; NULL while there is content */
+  const char *empty_title; /* static; empty while there is content */
   char *empty_markup;
   gboolean tried;         /* it has been started for these keys */
   gboolean counted;       /* it is among n_busy */
@@ -207,7 +204,7 @@ nph_section_set_empty (NphSection *self, const char *title, const char *descript
   g_return_if_fail (NPH_IS_SECTION (self));
 
   g_free (priv->empty_markup);
-  priv->empty_title = title;
+  priv->empty_title = title != NULL ? title : "";
   priv->empty_markup = g_markup_escape_text (description != NULL ? description : "", -1);
   for (guint id = PROP_CAUTION; id <= PROP_EMPTY_MARKUP; id++)
     g_object_notify_by_pspec (G_OBJECT (self), props[id]);
@@ -525,13 +522,7 @@ get_progress_text (gpointer self, const char *message)
 static char *
 get_page (gpointer self, const char *empty_title)
 {
-  return g_strdup (empty_title != NULL ? "empty" : "content");
-}
-
-static char *
-get_text (gpointer self, const char *text)
-{
-  return g_strdup (text != NULL ? text : "");
+  return g_strdup (*empty_title != '\0' ? "empty" : "content");
 }
 
 static gboolean
@@ -673,12 +664,8 @@ nph_section_class_init (NphSectionClass *klass)
   gtk_widget_class_install_action (widget_class, "section.stop", NULL, stop);
   gtk_widget_class_install_action (widget_class, "section.save", "s", choose_file);
 
-  g_type_ensure (NPH_TYPE_REMEDY_BUTTON);
   g_type_ensure (NPH_TYPE_TASK);
-  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   /* For the templates of the subclasses. */
-  g_type_ensure (NPH_TYPE_CARD_GRID);
-  g_type_ensure (NPH_TYPE_CHART_CARD);
   g_type_ensure (NPH_TYPE_DATA_CARD);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/compare/nph-section.ui");
@@ -699,7 +686,6 @@ nph_section_class_init (NphSectionClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, get_progress_text);
   gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
   gtk_widget_class_bind_template_callback (widget_class, get_page);
-  gtk_widget_class_bind_template_callback (widget_class, get_text);
   gtk_widget_class_bind_template_callback (widget_class, offers_start);
   gtk_widget_class_bind_template_callback (widget_class, offers_keys);
 }
@@ -707,5 +693,6 @@ nph_section_class_init (NphSectionClass *klass)
 static void
 nph_section_init (NphSection *self)
 {
+  get_private (self)->empty_title = "";
   gtk_widget_init_template (GTK_WIDGET (self));
 }

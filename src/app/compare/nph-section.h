@@ -6,8 +6,8 @@
  *   "title", "blurb", "topic" (write-only): the heading, the line under it, the word in file names.
  *   "tools" (write-only): a widget beside the buttons.
  *   "variant": which form of the measurement to run. A change restarts it.
- *   "has-result", "can-start" (read-only).
- *   "caution", "failure" (a GError), "empty-title", "empty-markup" (read-only, nullable).
+ *   "has-result", "can-start", "empty-title", "empty-markup" (read-only).
+ *   "caution", "failure" (read-only, nullable): a string and a GError.
  * Actions: section.start, section.stop, section.save (an extension). */
 #pragma once
 

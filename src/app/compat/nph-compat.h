@@ -15,6 +15,7 @@ typedef struct
 {
   const char *title;       /* a message id */
   const char *accelerator; /* NULL for the heading of a group */
+  const char *action;      /* NULL where a widget binds the key */
 } NphShortcut;
 
 /* Sets up the styles, and the types that templates name. Call it once GTK has started. */

@@ -2,7 +2,6 @@
 
 #include "app/learn/nph-formula-field.h"
 #include "app/widgets/nph-text.h"
-#include "app/widgets/nph-wrap-layout.h"
 #include "learn/exercises/nph-own-exercise.h"
 
 #include <glib/gi18n-lib.h>
@@ -94,7 +93,6 @@ nph_exercise_form_class_init (NphExerciseFormClass *klass)
   changed_signal = g_signal_new ("changed", NPH_TYPE_EXERCISE_FORM, G_SIGNAL_RUN_LAST, 0, NULL,
                                  NULL, NULL, G_TYPE_NONE, 0);
   g_type_ensure (NPH_TYPE_FORMULA_FIELD);
-  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-exercise-form.ui");
   BIND (method);

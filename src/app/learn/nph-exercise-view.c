@@ -3,7 +3,6 @@
 #include "app/learn/nph-exercise-form.h"
 #include "app/model/nph-boxed.h"
 #include "app/widgets/nph-text.h"
-#include "app/widgets/nph-wrap-layout.h"
 #include "learn/exercises/nph-own-exercise.h"
 #include "plot/learn/nph-worksheet.h"
 
@@ -532,7 +531,6 @@ nph_exercise_view_class_init (NphExerciseViewClass *klass)
   props[PROP_SCORE] = g_param_spec_string ("score", NULL, NULL, NULL, NPH_PARAM_READ);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
   g_type_ensure (NPH_TYPE_EXERCISE_FORM);
-  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-exercise-view.ui");
   BIND (scroll);

@@ -1,9 +1,7 @@
 #include "app/learn/nph-generation-section.h"
 
-#include "app/widgets/nph-card-grid.h"
 #include "app/widgets/nph-chart-card.h"
 #include "app/widgets/nph-text.h"
-#include "app/widgets/nph-wrap-layout.h"
 #include "plot/learn/nph-generation-charts.h"
 
 #include <glib/gi18n-lib.h>
@@ -418,9 +416,6 @@ nph_generation_section_class_init (NphGenerationSectionClass *klass)
   gtk_widget_class_install_action (widget_class, "replay.evolve", NULL, activate_evolve);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "replay.stop", NULL);
   g_type_ensure (NPH_TYPE_TASK);
-  g_type_ensure (NPH_TYPE_CARD_GRID);
-  g_type_ensure (NPH_TYPE_CHART_CARD);
-  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-generation-section.ui");
   gtk_widget_class_bind_template_child (widget_class, NphGenerationSection, task);

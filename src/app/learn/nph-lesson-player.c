@@ -513,8 +513,6 @@ nph_lesson_player_class_init (NphLessonPlayerClass *klass)
                 G_TYPE_NONE, 0);
   g_type_ensure (NPH_TYPE_TASK);
   g_type_ensure (NPH_TYPE_STEPPER);
-  g_type_ensure (NPH_TYPE_CHART_VIEW);
-  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-lesson-player.ui");
   BIND (task);

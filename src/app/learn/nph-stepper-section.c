@@ -5,7 +5,6 @@
 #include "app/model/nph-boxed.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-text.h"
-#include "app/widgets/nph-wrap-layout.h"
 #include "learn/stepper/nph-pitfall.h"
 #include "learn/stepper/nph-script.h"
 #include "plot/learn/nph-stepper-chart.h"
@@ -453,7 +452,6 @@ nph_stepper_section_class_init (NphStepperSectionClass *klass)
   gtk_widget_class_install_action (widget_class, "steps.copy", NULL, copy_command);
   g_type_ensure (NPH_TYPE_FORMULA_FIELD);
   g_type_ensure (NPH_TYPE_STEPPER);
-  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-stepper-section.ui");
   gtk_widget_class_bind_template_child (widget_class, NphStepperSection, stepper);

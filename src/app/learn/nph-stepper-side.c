@@ -3,7 +3,6 @@
 #include "app/model/nph-boxed.h"
 #include "app/widgets/nph-chart-view.h"
 #include "app/widgets/nph-text.h"
-#include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -207,8 +206,6 @@ nph_stepper_side_class_init (NphStepperSideClass *klass)
   props[PROP_PAIRED] = g_param_spec_boolean ("paired", NULL, NULL, FALSE, NPH_PARAM_READ);
   props[PROP_ZOOM] = g_param_spec_uint ("zoom", NULL, NULL, 0, G_MAXUINT, 0, NPH_PARAM_READ);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
-  g_type_ensure (NPH_TYPE_CHART_VIEW);
-  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/learn/nph-stepper-side.ui");
   gtk_widget_class_bind_template_child (widget_class, NphStepperSide, view);

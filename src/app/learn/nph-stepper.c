@@ -2,10 +2,8 @@
 
 #include "app/learn/nph-stepper-side.h"
 #include "app/model/nph-boxed.h"
-#include "app/widgets/nph-card-grid.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-text.h"
-#include "app/widgets/nph-wrap-layout.h"
 #include "learn/stepper/nph-script.h"
 
 #include <adwaita.h>
@@ -581,8 +579,6 @@ nph_stepper_class_init (NphStepperClass *klass)
                                 G_TYPE_NONE, 0);
 
   g_type_ensure (NPH_TYPE_STEPPER_SIDE);
-  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
-  g_type_ensure (NPH_TYPE_CARD_GRID);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/learn/nph-stepper.ui");
   gtk_widget_class_bind_template_child (widget_class, NphStepper, tables);

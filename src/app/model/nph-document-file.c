@@ -569,7 +569,7 @@ nph_document_file_new (NphDocument *document)
   /* The document notifies this after each change of its settings, its state or its snapshot. */
   g_signal_connect_object (document, "notify::stale", G_CALLBACK (on_document_changed), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (nph_document_get_runs (document), "items-changed",
+  g_signal_connect_object (nph_runs_get_model (nph_document_get_runs (document)), "items-changed",
                            G_CALLBACK (on_document_changed), self, G_CONNECT_SWAPPED);
   return self;
 }

@@ -742,12 +742,6 @@ nph_document_get_state (NphDocument *self)
 }
 
 gboolean
-nph_document_is_preparing (NphDocument *self)
-{
-  return self->preparing;
-}
-
-gboolean
 nph_document_is_building (NphDocument *self)
 {
   return self->building;
@@ -757,12 +751,6 @@ NphSnapshot *
 nph_document_get_snapshot (NphDocument *self)
 {
   return self->snapshot;
-}
-
-NphSnapshot *
-nph_document_get_previous (NphDocument *self)
-{
-  return self->previous;
 }
 
 NphWorkload *
@@ -870,7 +858,7 @@ nph_document_finalize (GObject *object)
   g_clear_object (&self->inputs);
   g_clear_object (&self->inspector);
   g_clear_object (&self->saver);
-  g_clear_object (&self->runs);
+  nph_runs_free (self->runs);
   g_clear_object (&self->progress);
   G_OBJECT_CLASS (nph_document_parent_class)->finalize (object);
 }

@@ -2,9 +2,10 @@
  * search, its result and the runs before it. New inputs start a search at once.
  *
  * Properties: "settings" and "full-speed", which can be set; "keys", "queries", "snapshot",
- * "previous", "state", "preparing", "building", "stale", "fault" (a GError: why the settings give
- * no table); and the objects "inputs", "inspector", "saver" and "progress" (an NphTask whose
- * fraction is that of the perfect table that is being built).
+ * "state", "building", "stale", "inputs", "inspector", "saver"; and "previous": a summary of the
+ * last finished run, on the same inputs, before the one on show. "preparing": whether a search has
+ * begun and has not reported yet. "fault": a GError that says why the settings give no table.
+ *   "progress": an NphTask whose fraction is that of the perfect table that is being built.
  *
  * Signals: "notice" (message), "failed" (a const GError *), "repeat-failed" (message), "full" (a
  * search did not start, because there is no room for another run), "run-removed" (an NphRun *), and
@@ -91,8 +92,6 @@ void nph_document_reset (NphDocument *self,
 /* Searches, with the default hash if the chosen one cannot take these keys. */
 void nph_document_begin (NphDocument *self);
 NphRunState nph_document_get_state (NphDocument *self);
-/* Whether a search has begun and has not reported yet. */
-gboolean nph_document_is_preparing (NphDocument *self);
 /* Whether a perfect table is being built. That is all preparation, with no pauses or steps. */
 gboolean nph_document_is_building (NphDocument *self);
 
@@ -100,9 +99,6 @@ gboolean nph_document_is_building (NphDocument *self);
 NphWorkload *nph_document_get_workload (NphDocument *self);
 NphKeyFile *nph_document_get_keys (NphDocument *self);
 NphSnapshot *nph_document_get_snapshot (NphDocument *self);
-/* Returns (transfer none) (nullable) a summary of the last finished run, on the same keys and
- * queries, before the one on show. */
-NphSnapshot *nph_document_get_previous (NphDocument *self);
 /* Returns (transfer full) (nullable) the snapshot with its workload. */
 NphRun *nph_document_dup_run (NphDocument *self);
 /* Whether the settings would no longer give the snapshot. */

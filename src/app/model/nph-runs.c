@@ -1,5 +1,7 @@
 #include "app/model/nph-runs.h"
 
+G_DECLARE_FINAL_TYPE (NphRunItem, nph_run_item, NPH, RUN_ITEM, GObject)
+
 struct _NphRunItem
 {
   GObject parent_instance;
@@ -29,59 +31,17 @@ nph_run_item_init (NphRunItem *self)
 static NphRunItem *
 nph_run_item_new (const NphRun *run)
 {
-  NphRunItem *self = g_object_new (NPH_TYPE_RUN_ITEM, NULL);
+  NphRunItem *self = g_object_new (nph_run_item_get_type (), NULL);
 
   self->run = nph_run_new_summary (run->number, run->workload, run->snapshot);
   return self;
 }
 
-NphRun *
-nph_run_item_get_run (NphRunItem *self)
+struct NphRuns
 {
-  g_return_val_if_fail (NPH_IS_RUN_ITEM (self), NULL);
-
-  return self->run;
-}
-
-struct _NphRuns
-{
-  GObject parent_instance;
-  GPtrArray *runs;
+  GListStore *items;
   guint last_number;
 };
-
-static GType
-get_item_type (GListModel *model)
-{
-  return NPH_TYPE_RUN_ITEM;
-}
-
-static guint
-get_n_items (GListModel *model)
-{
-  return NPH_RUNS (model)->runs->len;
-}
-
-static gpointer
-get_item (GListModel *model, guint position)
-{
-  GPtrArray *runs = NPH_RUNS (model)->runs;
-
-  return position < runs->len ? g_object_ref (runs->pdata[position]) : NULL;
-}
-
-static void
-list_model_init (GListModelInterface *iface)
-{
-  iface->get_item_type = get_item_type;
-  iface->get_n_items = get_n_items;
-  iface->get_item = get_item;
-}
-
-G_DEFINE_FINAL_TYPE_WITH_CODE (NphRuns,
-                               nph_runs,
-                               G_TYPE_OBJECT,
-                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init))
 
 static gboolean
 is_same_search (const NphRun *run, const NphWorkload *workload, const NphSnapshot *snapshot)
@@ -97,7 +57,7 @@ is_same_search (const NphRun *run, const NphWorkload *workload, const NphSnapsho
 int
 nph_runs_find (NphRuns *self, const NphWorkload *workload, const NphSnapshot *snapshot)
 {
-  for (guint i = 0; snapshot != NULL && i < self->runs->len; i++)
+  for (guint i = 0; snapshot != NULL && i < nph_runs_get_size (self); i++)
     {
       const NphRun *run = nph_runs_get (self, i);
 
@@ -112,7 +72,7 @@ nph_runs_find (NphRuns *self, const NphWorkload *workload, const NphSnapshot *sn
 static int
 find_same_search (NphRuns *self, const NphWorkload *workload, const NphSnapshot *snapshot)
 {
-  for (guint i = 0; i < self->runs->len; i++)
+  for (guint i = 0; i < nph_runs_get_size (self); i++)
     if (is_same_search (nph_runs_get (self, i), workload, snapshot))
       return (int) i;
   return -1;
@@ -121,7 +81,8 @@ find_same_search (NphRuns *self, const NphWorkload *workload, const NphSnapshot 
 guint
 nph_runs_count_with (NphRuns *self, const NphWorkload *workload, const NphSnapshot *snapshot)
 {
-  return self->runs->len + (snapshot != NULL && find_same_search (self, workload, snapshot) < 0);
+  return nph_runs_get_size (self) +
+         (snapshot != NULL && find_same_search (self, workload, snapshot) < 0);
 }
 
 guint
@@ -136,11 +97,10 @@ nph_runs_add (NphRuns *self, NphWorkload *workload, const NphSnapshot *snapshot)
   else if (run->snapshot->n_generations <= snapshot->n_generations &&
            run->snapshot->evaluations <= snapshot->evaluations)
     {
-      g_autoptr (NphRunItem) old = self->runs->pdata[index];
-
-      self->runs->pdata[index] =
+      g_autoptr (NphRunItem) item =
           nph_run_item_new (&(NphRun){ .number = run->number, workload, (NphSnapshot *) snapshot });
-      g_list_model_items_changed (G_LIST_MODEL (self), index, 1, 1);
+
+      g_list_store_splice (self->items, index, 1, (gpointer *) &item, 1);
     }
   return index < 0 ? self->last_number : 0;
 }
@@ -148,38 +108,34 @@ nph_runs_add (NphRuns *self, NphWorkload *workload, const NphSnapshot *snapshot)
 void
 nph_runs_insert (NphRuns *self, const NphRun *run)
 {
-  guint index = self->runs->len;
+  g_autoptr (NphRunItem) item = nph_run_item_new (run);
+  guint index = nph_runs_get_size (self);
 
   while (index > 0 && nph_runs_get (self, index - 1)->number > run->number)
     index--;
-  g_ptr_array_insert (self->runs, (int) index, nph_run_item_new (run));
   self->last_number = MAX (self->last_number, run->number);
-  g_list_model_items_changed (G_LIST_MODEL (self), index, 0, 1);
+  g_list_store_insert (self->items, index, item);
 }
 
 void
 nph_runs_clear (NphRuns *self)
 {
-  guint size = self->runs->len;
-
-  g_ptr_array_set_size (self->runs, 0);
   self->last_number = 0;
-  g_list_model_items_changed (G_LIST_MODEL (self), 0, size, 0);
+  g_list_store_remove_all (self->items);
 }
 
 void
 nph_runs_remove (NphRuns *self, guint index)
 {
-  g_return_if_fail (NPH_IS_RUNS (self));
+  g_return_if_fail (index < nph_runs_get_size (self));
 
-  g_ptr_array_remove_index (self->runs, index);
-  g_list_model_items_changed (G_LIST_MODEL (self), index, 1, 0);
+  g_list_store_remove (self->items, index);
 }
 
 void
 nph_runs_take_back (NphRuns *self, guint number)
 {
-  guint size = self->runs->len;
+  guint size = nph_runs_get_size (self);
 
   if (size == 0 || nph_runs_get (self, size - 1)->number != number)
     return;
@@ -188,41 +144,39 @@ nph_runs_take_back (NphRuns *self, guint number)
   nph_runs_remove (self, size - 1);
 }
 
+GListModel *
+nph_runs_get_model (NphRuns *self)
+{
+  g_return_val_if_fail (self != NULL, NULL);
+
+  return G_LIST_MODEL (self->items);
+}
+
 guint
 nph_runs_get_size (NphRuns *self)
 {
-  return self->runs->len;
+  return g_list_model_get_n_items (nph_runs_get_model (self));
 }
 
 NphRun *
 nph_runs_get (NphRuns *self, guint index)
 {
-  g_return_val_if_fail (index < self->runs->len, NULL);
+  g_autoptr (NphRunItem) item = g_list_model_get_item (nph_runs_get_model (self), index);
 
-  return nph_run_item_get_run (self->runs->pdata[index]);
-}
+  g_return_val_if_fail (item != NULL, NULL);
 
-static void
-nph_runs_finalize (GObject *object)
-{
-  g_ptr_array_unref (NPH_RUNS (object)->runs);
-  G_OBJECT_CLASS (nph_runs_parent_class)->finalize (object);
-}
-
-static void
-nph_runs_class_init (NphRunsClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = nph_runs_finalize;
-}
-
-static void
-nph_runs_init (NphRuns *self)
-{
-  self->runs = g_ptr_array_new_with_free_func (g_object_unref);
+  return item->run;
 }
 
 NphRuns *
 nph_runs_new (void)
 {
-  return g_object_new (NPH_TYPE_RUNS, NULL);
+  return g_memdup2 (&(NphRuns){ g_list_store_new (nph_run_item_get_type ()) }, sizeof (NphRuns));
+}
+
+void
+nph_runs_free (NphRuns *self)
+{
+  g_object_unref (self->items);
+  g_free (self);
 }

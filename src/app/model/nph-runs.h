@@ -1,23 +1,17 @@
 /* The searches that a document has made, oldest first. Each is kept without its tables, so memory
- * never forces one out: it stays until the user removes it.
- *
- * It is a GListModel of NphRunItem. A run that gets further is replaced by a new item. */
+ * never forces one out: it stays until the user removes it. */
 #pragma once
 
 #include "formats/runs/nph-run.h"
 
 #include <gio/gio.h>
 
-#define NPH_TYPE_RUN_ITEM (nph_run_item_get_type ())
-G_DECLARE_FINAL_TYPE (NphRunItem, nph_run_item, NPH, RUN_ITEM, GObject)
-
-/* Returns (transfer none). */
-NphRun *nph_run_item_get_run (NphRunItem *self);
-
-#define NPH_TYPE_RUNS (nph_runs_get_type ())
-G_DECLARE_FINAL_TYPE (NphRuns, nph_runs, NPH, RUNS, GObject)
+typedef struct NphRuns NphRuns;
 
 NphRuns *nph_runs_new (void);
+void nph_runs_free (NphRuns *self);
+/* Returns (transfer none) an item for each run. A run that gets further has a new item. */
+GListModel *nph_runs_get_model (NphRuns *self);
 /* A search that was made before stays one run, as far as it has ever got. Returns the number of
  * the run if it is new, or else 0. */
 guint nph_runs_add (NphRuns *self, NphWorkload *workload, const NphSnapshot *snapshot);
@@ -28,7 +22,6 @@ void nph_runs_remove (NphRuns *self, guint index);
 void nph_runs_take_back (NphRuns *self, guint number);
 /* Removes all, and starts the numbers again. */
 void nph_runs_clear (NphRuns *self);
-
 guint nph_runs_get_size (NphRuns *self);
 /* The size that adding @snapshot (nullable) would give. */
 guint nph_runs_count_with (NphRuns *self, const NphWorkload *workload, const NphSnapshot *snapshot);

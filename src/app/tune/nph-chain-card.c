@@ -174,12 +174,6 @@ nph_chain_card_focus_entry (NphChainCard *self)
   gtk_widget_grab_focus (GTK_WIDGET (self->entry));
 }
 
-static gboolean
-has_table (NphChainCard *self, NphTableStats *stats)
-{
-  return stats != NULL;
-}
-
 static void
 on_document_set (NphChainCard *self)
 {
@@ -216,7 +210,7 @@ nph_chain_card_class_init (NphChainCardClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
-  gtk_widget_class_bind_template_callback (widget_class, has_table);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
 }
 
 static void

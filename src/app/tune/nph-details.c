@@ -1,7 +1,6 @@
 #include "app/tune/nph-details.h"
 
 #include "app/tune/nph-stat-card.h"
-#include "app/widgets/nph-card-grid.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -215,7 +214,6 @@ nph_details_class_init (NphDetailsClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  g_type_ensure (NPH_TYPE_CARD_GRID);
   g_type_ensure (NPH_TYPE_STAT);
   g_type_ensure (NPH_TYPE_STAT_CARD);
   gtk_widget_class_set_template_from_resource (widget_class,

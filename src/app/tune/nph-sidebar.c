@@ -82,18 +82,6 @@ count_keys (NphSidebar *self, const NphKeyFile *file)
   return g_strdup_printf (ngettext ("%s key", "%s keys", size), NPH_COUNT_TEXT (size));
 }
 
-static gboolean
-has_text (NphSidebar *self, const char *text)
-{
-  return text != NULL && *text != '\0';
-}
-
-static gboolean
-has_file (NphSidebar *self, const NphKeyFile *file)
-{
-  return file != NULL;
-}
-
 static char *
 describe_mode (NphSidebar *self, const NphSettings *settings)
 {
@@ -288,8 +276,8 @@ nph_sidebar_class_init (NphSidebarClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, get_name);
   gtk_widget_class_bind_template_callback (widget_class, describe_path);
   gtk_widget_class_bind_template_callback (widget_class, count_keys);
-  gtk_widget_class_bind_template_callback (widget_class, has_file);
-  gtk_widget_class_bind_template_callback (widget_class, has_text);
+  gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
+  gtk_widget_class_bind_template_callback (widget_class, nph_has_text);
   gtk_widget_class_bind_template_callback (widget_class, describe_mode);
   gtk_widget_class_bind_template_callback (widget_class, differ_from_defaults);
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);

@@ -1,9 +1,7 @@
 #include "app/tune/nph-status-line.h"
 
 #include "app/widgets/nph-message.h"
-#include "app/widgets/nph-remedy.h"
 #include "app/widgets/nph-text.h"
-#include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -104,8 +102,6 @@ nph_status_line_class_init (NphStatusLineClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  g_type_ensure (NPH_TYPE_REMEDY_BUTTON);
-  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/tune/nph-status-line.ui");
   gtk_widget_class_bind_template_callback (widget_class, on_back);

@@ -2,7 +2,6 @@
 
 #include "app/tune/nph-details.h"
 #include "app/tune/nph-stat-card.h"
-#include "app/widgets/nph-card-grid.h"
 #include "app/widgets/nph-text.h"
 #include "core/search/nph-verdict.h"
 #include "formats/table-file/nph-table-writer.h"
@@ -83,12 +82,6 @@ get_advice (NphSummary *self, const Measure *measure)
   if (advice == NPH_ADVICE_MIX)
     return g_strdup (_ ("Use “mix”"));
   return g_strdup (advice == NPH_ADVICE_PERFECT ? _ ("Try Perfect") : "");
-}
-
-static gboolean
-has_text (NphSummary *self, const char *text)
-{
-  return text != NULL && *text != '\0';
 }
 
 static NphStat *
@@ -308,7 +301,6 @@ nph_summary_class_init (NphSummaryClass *klass)
   g_object_class_install_property (G_OBJECT_CLASS (klass), 1, measure_property);
   g_type_ensure (G_TYPE_STRV);
   g_type_ensure (NPH_TYPE_STAT);
-  g_type_ensure (NPH_TYPE_CARD_GRID);
   g_type_ensure (NPH_TYPE_DETAILS);
   g_type_ensure (NPH_TYPE_STAT_CARD);
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -317,7 +309,7 @@ nph_summary_class_init (NphSummaryClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, follow_advice);
   gtk_widget_class_bind_template_callback (widget_class, on_document_set);
   gtk_widget_class_bind_template_callback (widget_class, nph_is_set);
-  gtk_widget_class_bind_template_callback (widget_class, has_text);
+  gtk_widget_class_bind_template_callback (widget_class, nph_has_text);
   gtk_widget_class_bind_template_callback (widget_class, get_verdict);
   gtk_widget_class_bind_template_callback (widget_class, get_rest);
   gtk_widget_class_bind_template_callback (widget_class, get_classes);

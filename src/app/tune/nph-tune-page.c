@@ -7,7 +7,6 @@
 #include "app/tune/nph-status-line.h"
 #include "app/tune/nph-summary.h"
 #include "app/tune/nph-table-card.h"
-#include "app/widgets/nph-card-grid.h"
 #include "plot/tune/nph-tune-charts.h"
 
 #include <glib/gi18n-lib.h>
@@ -122,7 +121,6 @@ nph_tune_page_class_init (NphTunePageClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  g_type_ensure (NPH_TYPE_CARD_GRID);
   g_type_ensure (NPH_TYPE_CHAIN_CARD);
   g_type_ensure (NPH_TYPE_SUMMARY);
   g_type_ensure (NPH_TYPE_SIDEBAR);

@@ -1,7 +1,6 @@
 #include "app/widgets/nph-chart-card.h"
 
 #include "app/widgets/nph-file-path.h"
-#include "app/widgets/nph-wrap-layout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -108,9 +107,7 @@ nph_chart_card_name_files_after (NphChartCard *self, const NphKeyFile *keys)
 static GBytes *
 render_chart (gpointer chart, const char *name, GError **error)
 {
-  static const char *const images[] = {
-    [NPH_IMAGE_PNG] = ".png", [NPH_IMAGE_SVG] = ".svg", [NPH_IMAGE_PDF] = ".pdf"
-  };
+  static const char *const images[] = { NPH_IMAGE_EXTENSIONS };
   g_autofree char *lower = g_ascii_strdown (name, -1);
 
   if (g_str_has_suffix (lower, ".csv"))
@@ -239,8 +236,6 @@ nph_chart_card_class_init (NphChartCardClass *klass)
   gtk_widget_class_install_action (widget_class, "card.zoom-out", NULL, zoom);
   gtk_widget_class_install_action (widget_class, "card.zoom-reset", NULL, zoom);
 
-  g_type_ensure (NPH_TYPE_CHART_VIEW);
-  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/nearperfect/NearPerfect/widgets/nph-chart-card.ui");
   gtk_widget_class_bind_template_child_private (widget_class, NphChartCard, title);

@@ -69,6 +69,12 @@ nph_is_set (gpointer template, gconstpointer value)
   return value != NULL;
 }
 
+gboolean
+nph_has_text (gpointer template, const char *text)
+{
+  return text != NULL && *text != '\0';
+}
+
 GtkWidget *
 nph_paragraph_new (const char *text)
 {

@@ -14,8 +14,9 @@ void nph_set_tooltip (gpointer widget, const char *text);
 void nph_set_css_class (gpointer widget, const char *name, gboolean present);
 /* Only for a widget that keeps no list of its own, such as a GtkBox. */
 void nph_remove_children (gpointer widget);
-/* A closure for templates: whether a string or a boxed @value is not NULL. */
+/* Closures for templates: whether @value is not NULL, and whether @text is not empty either. */
 gboolean nph_is_set (gpointer template, gconstpointer value);
+gboolean nph_has_text (gpointer template, const char *text);
 
 /* Each returns (transfer floating): a label that wraps, a word in a coloured pill, and a button
  * whose @label is its tooltip and its name. */

@@ -5,7 +5,6 @@
 #include "app/widgets/nph-file-path.h"
 #include "app/widgets/nph-message.h"
 #include "app/widgets/nph-text.h"
-#include "app/widgets/nph-wrap-layout.h"
 #include "codegen/nph-header.h"
 #include "core/table/nph-build.h"
 #include "formats/nph-sandbox.h"
@@ -810,7 +809,6 @@ nph_export_dialog_class_init (NphExportDialogClass *klass)
   props[PROP_BUILDS] = g_param_spec_boolean ("builds", NULL, NULL, FALSE, NPH_PARAM_READ);
   props[PROP_IS_CODE] = g_param_spec_boolean ("is-code", NULL, NULL, FALSE, NPH_PARAM_READ);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);
-  g_type_ensure (NPH_TYPE_WRAP_LAYOUT);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/nearperfect/NearPerfect/nph-export-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, NphExportDialog, format);

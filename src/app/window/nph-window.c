@@ -926,7 +926,6 @@ nph_window_class_init (NphWindowClass *klass)
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_z, GDK_CONTROL_MASK, "win.undo", NULL);
 
   g_type_ensure (NPH_TYPE_ACTIVITY_BAR);
-  g_type_ensure (NPH_TYPE_PACED_BOX);
   g_type_ensure (NPH_TYPE_RELOAD_BANNER);
   g_type_ensure (NPH_TYPE_START_PAGE);
   g_type_ensure (NPH_TYPE_TUNE_PAGE);

@@ -96,7 +96,7 @@ nph_router_free (NphRouter *self)
       g_free (self->routes[key].working);
     }
   for (NphPart part = 0; part < NPH_N_PARTS; part++)
-    g_clear_pointer (&self->formulas[part], nph_formula_unref);
+    g_clear_pointer (&self->formulas[part], nph_formula_free);
   g_clear_error (&self->error);
   g_free (self);
 }
