@@ -302,7 +302,8 @@ write_output (gconstpointer data, const char *path, GError **error)
   g_autoptr (GPtrArray) code = g_ptr_array_new ();
 
   if (!is_code (path) || !exports (command, NPH_EXPORT_DEFINITIONS))
-    return nph_export (output->run, &output->options, path, error);
+    return nph_export_together (output->run, &output->options, (const char *[]){ path, NULL },
+                                error);
   for (char **other = command->options.outputs; *other != NULL; other++)
     if (is_code (*other))
       g_ptr_array_add (code, *other);

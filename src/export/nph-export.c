@@ -162,9 +162,3 @@ nph_export_together (const NphRun *run,
     }
   return nph_save_together (paths, (GBytes **) contents->pdata, contents->len, error);
 }
-
-gboolean
-nph_export (const NphRun *run, const NphExportOptions *options, const char *path, GError **error)
-{
-  return nph_export_together (run, options, (const char *[]){ path, NULL }, error);
-}

@@ -60,11 +60,9 @@ extern const guint nph_n_export_formats;
 const NphExportFormat *nph_export_find (const char *path, GError **error);
 /* Refuses keys of a @type that @format cannot hold. */
 gboolean nph_export_check_key_type (const NphExportFormat *format, NphKeyType type, GError **error);
-/* Writes @run to @path atomically, but never over one of its inputs. Safe on any thread. */
-gboolean
-nph_export (const NphRun *run, const NphExportOptions *options, const char *path, GError **error);
-/* The same for @paths, to a NULL, which belong together: all are written or none. They take the
- * first header's stem as their name, and with a .c file among them the headers only declare. */
+/* Writes @run to @paths, to a NULL, all or none, and never over one of its inputs. The files take
+ * the first header's stem as their name, and with a .c file among them the headers only declare.
+ * Safe on any thread. */
 gboolean nph_export_together (const NphRun *run,
                               const NphExportOptions *options,
                               const char *const *paths,

@@ -1,4 +1,4 @@
-#include "app/compare/nph-sections.h"
+#include "app/compare/nph-compare-page.h"
 #include "plot/compare/nph-compare-charts.h"
 
 struct _NphLandscapeSection

@@ -1,6 +1,6 @@
 #include "app/compare/nph-data-card.h"
 
-#include "app/compare/nph-sections.h"
+#include "app/compare/nph-compare-page.h"
 #include "app/widgets/nph-text.h"
 #include "core/nph-numbers.h"
 #include "formats/nph-csv-writer.h"

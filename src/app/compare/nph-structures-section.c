@@ -1,5 +1,5 @@
+#include "app/compare/nph-compare-page.h"
 #include "app/compare/nph-data-card.h"
-#include "app/compare/nph-sections.h"
 #include "plot/compare/nph-compare-charts.h"
 #include "plot/reports/nph-reports.h"
 

@@ -219,13 +219,6 @@ read_more (gpointer data, NphCancel *cancel, GError **error)
   return nph_key_source_read (source, cancel, error);
 }
 
-static void
-free_source (gpointer data)
-{
-  nph_key_source_clear (data);
-  g_free (data);
-}
-
 static void take_source (NphImportDialog *self, NphKeySource source);
 
 static void
@@ -250,8 +243,8 @@ take_source (NphImportDialog *self, NphKeySource source)
 
       self->reading = TRUE;
       notify_all (self);
-      nph_task_run_async (self->task, read_more, g_memdup2 (&copy, sizeof copy), free_source,
-                          on_read, self);
+      nph_task_run_async (self->task, read_more, g_memdup2 (&copy, sizeof copy),
+                          nph_key_source_free, on_read, self);
     }
   else if (self->opening)
     finish (self);

@@ -130,7 +130,7 @@ work_on_seek (gpointer data, NphCancel *cancel, GError **error)
       next = MIN (next, seek->generation);
       g_clear_pointer (&population, nph_population_unref);
       population = nph_replay_seek (seek->replay, seek->run, next, cancel, error);
-      nph_task_report_fraction (get_fraction (seek), cancel);
+      nph_task_report (get_fraction (seek), NULL, cancel);
     }
   while (population != NULL && next < seek->generation);
   if (population == NULL)

@@ -7,18 +7,10 @@
 
 #include <glib/gi18n-lib.h>
 
-static const NphSectionSpec sections[] = {
+const NphSectionSpec nph_learn_sections[] = {
   { "lessons", N_ ("_Lessons"), nph_lessons_get_type },
   { "stepper", N_ ("_Stepper"), nph_stepper_section_get_type },
   { "generation", N_ ("_Inside a Generation"), nph_generation_section_get_type },
   { "exercises", N_ ("E_xercises"), nph_exercise_view_get_type },
   { NULL },
 };
-
-NphSectionStack *
-nph_learn_page_new (NphDocument *document)
-{
-  g_return_val_if_fail (NPH_IS_DOCUMENT (document), NULL);
-
-  return nph_section_stack_new (document, "learn-page", _ ("Ways to Learn"), sections);
-}

@@ -3,5 +3,4 @@
 
 #include "app/widgets/nph-section-stack.h"
 
-/* Returns (transfer floating) the page. */
-NphSectionStack *nph_learn_page_new (NphDocument *document);
+extern const NphSectionSpec nph_learn_sections[];

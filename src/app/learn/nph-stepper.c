@@ -315,7 +315,7 @@ undo (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 clear (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  g_autoptr (NphScript) empty = nph_script_parse ("", NULL);
+  g_autoptr (NphScript) empty = nph_script_new (NULL, NULL);
 
   edit (NPH_STEPPER (widget), empty, 0);
   gtk_widget_grab_focus (NPH_STEPPER (widget)->entry);

@@ -300,6 +300,8 @@ set_file (NphDocumentFile *self, const char *path, guint64 time, Revision *saved
 NphExperimentFile *
 nph_document_file_capture (NphDocumentFile *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT_FILE (self), NULL);
+
   NphRuns *runs = nph_document_get_runs (self->document);
   NphWorkload *workload = nph_document_get_workload (self->document);
   NphSnapshot *unlisted = get_unlisted (self);
@@ -352,6 +354,8 @@ nph_document_file_load (NphDocumentFile *self,
                         guint64 time,
                         gboolean saved)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT_FILE (self));
+
   NphRuns *runs = nph_document_get_runs (self->document);
   const NphRun *shown = experiment->shown >= 0 ? experiment->runs->pdata[experiment->shown] : NULL;
 
@@ -435,36 +439,48 @@ nph_document_file_save (NphDocumentFile *self, const char *path)
 gboolean
 nph_document_file_is_saving (NphDocumentFile *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT_FILE (self), FALSE);
+
   return self->n_saving > 0;
 }
 
 gboolean
 nph_document_file_has_written (NphDocumentFile *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT_FILE (self), FALSE);
+
   return self->written;
 }
 
 NphDocument *
 nph_document_file_get_document (NphDocumentFile *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT_FILE (self), NULL);
+
   return self->document;
 }
 
 const char *
 nph_document_file_get_path (NphDocumentFile *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT_FILE (self), NULL);
+
   return self->path;
 }
 
 guint64
 nph_document_file_get_time (NphDocumentFile *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT_FILE (self), 0);
+
   return self->time;
 }
 
 char *
 nph_document_file_dup_name (NphDocumentFile *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT_FILE (self), NULL);
+
   NphKeyFile *keys = nph_document_get_keys (self->document);
 
   if (self->path != NULL)
@@ -475,6 +491,8 @@ nph_document_file_dup_name (NphDocumentFile *self)
 gboolean
 nph_document_file_is_changed_on_disk (NphDocumentFile *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT_FILE (self), FALSE);
+
   guint64 time = nph_file_get_time (self->path);
 
   return time != 0 && time != self->time && self->n_saving == 0;
@@ -483,6 +501,8 @@ nph_document_file_is_changed_on_disk (NphDocumentFile *self)
 gboolean
 nph_document_file_is_modified (NphDocumentFile *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT_FILE (self), FALSE);
+
   return nph_document_get_keys (self->document) != NULL &&
          (self->saved == NULL || !revision_equal (self->revision, self->saved));
 }
@@ -490,6 +510,8 @@ nph_document_file_is_modified (NphDocumentFile *self)
 gboolean
 nph_document_file_is_worth_saving (NphDocumentFile *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT_FILE (self), FALSE);
+
   NphRuns *runs = nph_document_get_runs (self->document);
   NphSnapshot *unlisted = get_unlisted (self);
   double seconds = unlisted != NULL ? unlisted->seconds : 0;
@@ -502,6 +524,8 @@ nph_document_file_is_worth_saving (NphDocumentFile *self)
 gboolean
 nph_document_file_would_be_missed (NphDocumentFile *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT_FILE (self), FALSE);
+
   guint n_runs = nph_runs_count_with (nph_document_get_runs (self->document),
                                       nph_document_get_workload (self->document),
                                       nph_document_get_snapshot (self->document));

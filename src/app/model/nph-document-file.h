@@ -15,6 +15,7 @@
 #define NPH_TYPE_DOCUMENT_FILE (nph_document_file_get_type ())
 G_DECLARE_FINAL_TYPE (NphDocumentFile, nph_document_file, NPH, DOCUMENT_FILE, GObject)
 
+/* Returns (transfer full) the state of @document, which has no file yet. */
 NphDocumentFile *nph_document_file_new (NphDocument *document);
 /* Removes the recovery copy, and makes no more. */
 void nph_document_file_close (NphDocumentFile *self);

@@ -515,6 +515,8 @@ on_rebuilt (GObject *source, GAsyncResult *result, gpointer owner)
 void
 nph_document_restore (NphDocument *self, NphRun *run)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   NphTask *task = nph_inputs_claim_task (self->inputs, run->workload->keys->name);
   g_autofree char *progress = g_strdup_printf (_ ("Building the tables of run %u…"), run->number);
 
@@ -609,6 +611,8 @@ nph_document_show_result (NphDocument *self, NphRun *table, NphResultRecord *rec
 void
 nph_document_remove_run (NphDocument *self, guint index)
 {
+  g_return_if_fail (NPH_IS_DOCUMENT (self));
+
   g_autoptr (NphRun) run = nph_run_ref (nph_runs_get (self->runs, index));
 
   end_change (self);
@@ -619,12 +623,16 @@ nph_document_remove_run (NphDocument *self, guint index)
 int
 nph_document_find_shown_run (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), -1);
+
   return nph_runs_find (self->runs, nph_inputs_get_workload (self->inputs), self->snapshot);
 }
 
 gboolean
 nph_document_has_room (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), FALSE);
+
   return nph_runs_get_size (self->runs) + (self->runner != NULL) < NPH_EXPERIMENT_MAX_RUNS;
 }
 
@@ -659,6 +667,8 @@ nph_document_close (NphDocument *self)
 const NphSettings *
 nph_document_get_settings (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), NULL);
+
   return &self->settings;
 }
 
@@ -678,6 +688,8 @@ nph_document_set_settings (NphDocument *self, const NphSettings *settings)
 gboolean
 nph_document_check_settings (NphDocument *self, GError **error)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), FALSE);
+
   NphKeyFile *keys = nph_inputs_get_keys (self->inputs);
 
   return nph_settings_validate (&self->settings,
@@ -714,54 +726,72 @@ nph_document_set_full_speed (NphDocument *self, gboolean full_speed)
 NphInputs *
 nph_document_get_inputs (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), NULL);
+
   return self->inputs;
 }
 
 NphInspector *
 nph_document_get_inspector (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), NULL);
+
   return self->inspector;
 }
 
 NphRuns *
 nph_document_get_runs (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), NULL);
+
   return self->runs;
 }
 
 NphSaver *
 nph_document_get_saver (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), NULL);
+
   return self->saver;
 }
 
 NphRunState
 nph_document_get_state (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), NPH_RUN_IDLE);
+
   return self->state;
 }
 
 gboolean
 nph_document_is_building (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), FALSE);
+
   return self->building;
 }
 
 NphSnapshot *
 nph_document_get_snapshot (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), NULL);
+
   return self->snapshot;
 }
 
 NphWorkload *
 nph_document_get_workload (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), NULL);
+
   return nph_inputs_get_workload (self->inputs);
 }
 
 NphKeyFile *
 nph_document_get_keys (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), NULL);
+
   return nph_inputs_get_keys (self->inputs);
 }
 
@@ -777,6 +807,8 @@ nph_document_dup_run (NphDocument *self)
 gboolean
 nph_document_is_stale (NphDocument *self)
 {
+  g_return_val_if_fail (NPH_IS_DOCUMENT (self), FALSE);
+
   return self->snapshot != NULL &&
          !nph_settings_same_result (&self->snapshot->problem->settings, &self->settings);
 }

@@ -36,6 +36,7 @@ GType nph_run_state_get_type (void);
 #define NPH_TYPE_DOCUMENT (nph_document_get_type ())
 G_DECLARE_FINAL_TYPE (NphDocument, nph_document, NPH, DOCUMENT, GObject)
 
+/* Returns (transfer full) a document with no keys. */
 NphDocument *nph_document_new (void);
 /* Ends the search and all reading, with no more signals about them. */
 void nph_document_close (NphDocument *self);
@@ -49,6 +50,7 @@ NphInspector *nph_document_get_inspector (NphDocument *self);
 NphRuns *nph_document_get_runs (NphDocument *self);
 NphSaver *nph_document_get_saver (NphDocument *self);
 
+/* Returns (transfer none) what changes with "settings". */
 const NphSettings *nph_document_get_settings (NphDocument *self);
 /* They apply to the next search. */
 void nph_document_set_settings (NphDocument *self, const NphSettings *settings);

@@ -100,6 +100,8 @@ read_request (gpointer data, NphCancel *cancel, GError **error)
 gboolean
 nph_inputs_are_other (NphInputs *self, const NphWorkload *workload)
 {
+  g_return_val_if_fail (NPH_IS_INPUTS (self), FALSE);
+
   GBytes *content = self->keys.content;
 
   return content != NULL && content != workload->keys_content &&
@@ -331,36 +333,48 @@ nph_inputs_get_workload (NphInputs *self)
 NphKeyFile *
 nph_inputs_get_keys (NphInputs *self)
 {
+  g_return_val_if_fail (NPH_IS_INPUTS (self), NULL);
+
   return self->keys.file;
 }
 
 NphKeyFile *
 nph_inputs_get_queries (NphInputs *self)
 {
+  g_return_val_if_fail (NPH_IS_INPUTS (self), NULL);
+
   return self->queries.file;
 }
 
 const char *
 nph_inputs_get_reading (NphInputs *self)
 {
+  g_return_val_if_fail (NPH_IS_INPUTS (self), NULL);
+
   return nph_task_is_running (self->task) ? self->reading : NULL;
 }
 
 const NphKeySource *
 nph_inputs_get_keys_source (NphInputs *self)
 {
+  g_return_val_if_fail (NPH_IS_INPUTS (self), NULL);
+
   return &self->keys;
 }
 
 const NphKeySource *
 nph_inputs_get_queries_source (NphInputs *self)
 {
+  g_return_val_if_fail (NPH_IS_INPUTS (self), NULL);
+
   return &self->queries;
 }
 
 NphKeyType
 nph_inputs_get_key_type (NphInputs *self)
 {
+  g_return_val_if_fail (NPH_IS_INPUTS (self), NPH_KEY_TEXT);
+
   return nph_task_is_running (self->task) ? self->reading_type : self->keys.options.key_type;
 }
 

@@ -22,7 +22,6 @@ enum
   PROP_SHOWN = 1,
   PROP_STATS,
   PROP_GENERATION,
-  PROP_SHOWN_GENERATION,
   PROP_FOLLOWING,
   PROP_CHAIN,
   N_PROPS
@@ -75,7 +74,6 @@ show (NphInspector *self, NphTableStats *stats)
       notify (self, PROP_CHAIN);
     }
   notify (self, PROP_GENERATION);
-  notify (self, PROP_SHOWN_GENERATION);
   notify (self, PROP_SHOWN);
 }
 
@@ -115,6 +113,8 @@ build_free (gpointer data)
 void
 nph_inspector_choose_generation (NphInspector *self, guint32 generation)
 {
+  g_return_if_fail (NPH_IS_INSPECTOR (self));
+
   NphTableStats *best = self->shown.search != NULL ? self->shown.search->best : NULL;
   NphGenome genome;
 
@@ -171,6 +171,8 @@ nph_inspector_set_snapshot (NphInspector *self, NphSnapshot *snapshot)
 void
 nph_inspector_follow (NphInspector *self, const NphKey *key)
 {
+  g_return_if_fail (NPH_IS_INSPECTOR (self));
+
   /* The new key may point into the old one. */
   g_autoptr (GBytes) old = self->followed;
 
@@ -183,30 +185,40 @@ nph_inspector_follow (NphInspector *self, const NphKey *key)
 guint32
 nph_inspector_get_chosen_generation (NphInspector *self)
 {
+  g_return_val_if_fail (NPH_IS_INSPECTOR (self), 0);
+
   return self->chosen_generation;
 }
 
 guint32
 nph_inspector_get_shown_generation (NphInspector *self)
 {
+  g_return_val_if_fail (NPH_IS_INSPECTOR (self), 0);
+
   return self->shown.generation;
 }
 
 NphTableStats *
 nph_inspector_get_stats (NphInspector *self)
 {
+  g_return_val_if_fail (NPH_IS_INSPECTOR (self), NULL);
+
   return self->shown.stats;
 }
 
 const NphShown *
 nph_inspector_get_shown (NphInspector *self)
 {
+  g_return_val_if_fail (NPH_IS_INSPECTOR (self), NULL);
+
   return self->shown.stats != NULL ? &self->shown : NULL;
 }
 
 NphSnapshot *
 nph_inspector_dup_snapshot (NphInspector *self)
 {
+  g_return_val_if_fail (NPH_IS_INSPECTOR (self), NULL);
+
   if (self->shown.generation > 0)
     return nph_snapshot_new_for_stats (self->shown.stats);
   return self->shown.search != NULL ? nph_snapshot_ref (self->shown.search) : NULL;
@@ -215,12 +227,16 @@ nph_inspector_dup_snapshot (NphInspector *self)
 gboolean
 nph_inspector_is_following (NphInspector *self)
 {
+  g_return_val_if_fail (NPH_IS_INSPECTOR (self), FALSE);
+
   return self->followed != NULL;
 }
 
 const NphChain *
 nph_inspector_get_chain (NphInspector *self)
 {
+  g_return_val_if_fail (NPH_IS_INSPECTOR (self), NULL);
+
   return self->chain;
 }
 
@@ -239,9 +255,6 @@ nph_inspector_get_property (GObject *object, guint id, GValue *value, GParamSpec
       break;
     case PROP_GENERATION:
       g_value_set_uint (value, self->chosen_generation);
-      break;
-    case PROP_SHOWN_GENERATION:
-      g_value_set_uint (value, self->shown.generation);
       break;
     case PROP_FOLLOWING:
       g_value_set_boolean (value, self->followed != NULL);
@@ -278,8 +291,6 @@ nph_inspector_class_init (NphInspectorClass *klass)
       g_param_spec_boxed ("stats", NULL, NULL, NPH_TYPE_TABLE_STATS, NPH_PARAM_READ);
   props[PROP_GENERATION] =
       g_param_spec_uint ("generation", NULL, NULL, 0, G_MAXUINT32, 0, NPH_PARAM_READ);
-  props[PROP_SHOWN_GENERATION] =
-      g_param_spec_uint ("shown-generation", NULL, NULL, 0, G_MAXUINT32, 0, NPH_PARAM_READ);
   props[PROP_FOLLOWING] = g_param_spec_boolean ("following", NULL, NULL, FALSE, NPH_PARAM_READ);
   props[PROP_CHAIN] = g_param_spec_boxed ("chain", NULL, NULL, NPH_TYPE_CHAIN, NPH_PARAM_READ);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, props);

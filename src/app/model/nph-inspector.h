@@ -2,7 +2,7 @@
  * in it.
  *
  * Properties: "shown" (a const NphShown *), "stats", "generation" (the chosen one),
- * "shown-generation", "following", "chain".
+ * "following", "chain".
  *
  * Signals: "notice" (message). */
 #pragma once

@@ -70,6 +70,8 @@ options_equal (const NphReadOptions *one, const NphReadOptions *other)
 NphKeySource
 nph_key_source_with_options (const NphKeySource *self, const NphReadOptions *options)
 {
+  g_return_val_if_fail (self != NULL && options != NULL, (NphKeySource){ 0 });
+
   NphKeySource copy = { .name = g_strdup (self->name),
                         .path = g_strdup (self->path),
                         .content = self->content != NULL ? g_bytes_ref (self->content) : NULL,
@@ -123,6 +125,13 @@ nph_key_source_clear (NphKeySource *self)
   g_clear_pointer (&self->fault, g_free);
 }
 
+void
+nph_key_source_free (gpointer self)
+{
+  nph_key_source_clear (self);
+  g_free (self);
+}
+
 static gboolean
 fail (NphKeySource *self, GError *failure, GError **error)
 {
@@ -135,6 +144,8 @@ fail (NphKeySource *self, GError *failure, GError **error)
 gboolean
 nph_key_source_read_head (NphKeySource *self, NphCancel *cancel, GError **error)
 {
+  g_return_val_if_fail (self != NULL && self->content != NULL, FALSE);
+
   GError *failure = NULL;
 
   if (self->head == NULL)

@@ -32,6 +32,8 @@ NphKeySource nph_key_source_unread (const NphKeySource *self);
  * counts as the same run. */
 void nph_key_source_share (NphKeySource *self, const NphKeySource *known);
 void nph_key_source_clear (NphKeySource *self);
+/* For a source on the heap. */
+void nph_key_source_free (gpointer self);
 
 /* Sets the file; or the head and the fault, if the content is there but cannot be parsed. */
 gboolean nph_key_source_read (NphKeySource *self, NphCancel *cancel, GError **error);

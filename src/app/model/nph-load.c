@@ -28,6 +28,8 @@ list_recent_paths (void)
 NphLoad *
 nph_load_new (const char *path)
 {
+  g_return_val_if_fail (path != NULL, NULL);
+
   NphLoad *self = g_rc_box_new0 (NphLoad);
 
   self->path = g_strdup (path);
@@ -38,6 +40,8 @@ nph_load_new (const char *path)
 NphLoad *
 nph_load_new_for_orphan (NphRecoveryFolder *orphan)
 {
+  g_return_val_if_fail (orphan != NULL, NULL);
+
   NphLoad *self = nph_load_new (orphan->experiment_path);
 
   self->orphan = nph_recovery_folder_ref (orphan);

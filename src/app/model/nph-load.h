@@ -36,6 +36,7 @@ typedef struct
   NphRun *table;
 } NphLoad;
 
+/* Each returns (transfer full) a load that has not started. */
 NphLoad *nph_load_new (const char *path);
 /* Loads the work that a crash left in @orphan. */
 NphLoad *nph_load_new_for_orphan (NphRecoveryFolder *orphan);

@@ -13,6 +13,8 @@ nph_mode_of_settings (const NphSettings *settings)
 void
 nph_mode_apply (NphMode mode, NphSettings *settings)
 {
+  g_return_if_fail (mode < NPH_N_MODES && settings != NULL);
+
   NphSettings usual = nph_settings_default ();
 
   settings->genes = mode == NPH_MODE_ONE_K ? 0 : NPH_AUTO_WHOLE;

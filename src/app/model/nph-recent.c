@@ -111,6 +111,8 @@ load (void)
 void
 nph_recent_add (const char *path)
 {
+  g_return_if_fail (path != NULL);
+
   g_autoptr (GFile) file = g_file_new_for_path (path);
   g_autofree char *uri = g_file_get_uri (file);
   g_autofree char *host_path =
@@ -129,6 +131,8 @@ nph_recent_add (const char *path)
 void
 nph_recent_remove (GFile *file)
 {
+  g_return_if_fail (G_IS_FILE (file));
+
   g_autofree char *uri = g_file_get_uri (file);
 
   load ();
@@ -157,6 +161,8 @@ nph_recent_get_files (void)
 GFile *
 nph_recent_locate (GFile *file)
 {
+  g_return_val_if_fail (G_IS_FILE (file), NULL);
+
   g_autofree char *uri = g_file_get_uri (file);
   g_autofree char *host_uri = NULL;
 

@@ -204,5 +204,7 @@ nph_recovery_folder_unref (NphRecoveryFolder *self)
 void
 nph_recovery_folder_discard (NphRecoveryFolder *self)
 {
+  g_return_if_fail (self != NULL);
+
   self->discarded = TRUE;
 }

@@ -108,6 +108,8 @@ nph_runs_add (NphRuns *self, NphWorkload *workload, const NphSnapshot *snapshot)
 void
 nph_runs_insert (NphRuns *self, const NphRun *run)
 {
+  g_return_if_fail (self != NULL && run != NULL);
+
   g_autoptr (NphRunItem) item = nph_run_item_new (run);
   guint index = nph_runs_get_size (self);
 

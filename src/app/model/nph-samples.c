@@ -14,6 +14,8 @@ const guint nph_n_samples = G_N_ELEMENTS (nph_samples);
 NphKeySource
 nph_sample_to_source (const char *id)
 {
+  g_return_val_if_fail (id != NULL, (NphKeySource){ 0 });
+
   g_autofree char *name = g_strconcat (id, ".txt", NULL);
   g_autofree char *path = g_strconcat ("/org/nearperfect/NearPerfect/samples/", name, NULL);
   GBytes *content = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);

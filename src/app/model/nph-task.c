@@ -83,12 +83,6 @@ nph_task_report (double fraction, const char *message, gpointer cancel)
   pthread_mutex_unlock (&work->lock);
 }
 
-void
-nph_task_report_fraction (double fraction, gpointer cancel)
-{
-  nph_task_report (fraction, NULL, cancel);
-}
-
 static gboolean
 collect_report (gpointer data)
 {

@@ -15,6 +15,7 @@ typedef gboolean (*NphTaskFunc) (gpointer data, NphCancel *cancel, GError **erro
 #define NPH_TYPE_TASK (nph_task_get_type ())
 G_DECLARE_FINAL_TYPE (NphTask, nph_task, NPH, TASK, GObject)
 
+/* Returns (transfer full) an idle task. */
 NphTask *nph_task_new (void);
 
 /* Cancels the work under way, and runs @func on a thread. Takes @data, which @free_data (nullable)
@@ -35,9 +36,8 @@ gboolean nph_task_was_cancelled (GAsyncResult *result);
 void nph_task_cancel (NphTask *self);
 
 /* Reports progress from a worker. @cancel is the one that its NphTaskFunc was given, and a NULL
- * @message keeps the last one. These fit NphProgress. */
+ * @message keeps the last one. It fits NphProgress. */
 void nph_task_report (double fraction, const char *message, gpointer cancel);
-void nph_task_report_fraction (double fraction, gpointer cancel);
 /* The same on the main thread. New work starts from 0, with no message. */
 void nph_task_set_progress (NphTask *self, double fraction, const char *message);
 

@@ -1,6 +1,7 @@
 #include "app/tune/nph-group-row.h"
 
 #include "app/tune/nph-setting-row.h"
+#include "app/widgets/nph-text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -107,8 +108,7 @@ nph_group_row_new (NphSettingGroup group, NphDocument *document)
   self->group = group;
   self->document = document;
   gtk_widget_set_tooltip_text (self->reset, _ (groups[group].reset));
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->reset), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ (groups[group].reset), -1);
+  nph_set_accessible_label (self->reset, _ (groups[group].reset));
   for (guint i = 0; i < nph_n_setting_specs; i++)
     if (holds (self, &nph_setting_specs[i]))
       adw_expander_row_add_row (ADW_EXPANDER_ROW (self),

@@ -71,9 +71,11 @@ describe_fault (NphStatusLine *self, const GError *fault)
 }
 
 static gboolean
-is_waiting (NphStatusLine *self, NphRunState state, gboolean preparing, guint chosen, guint shown)
+is_waiting (
+    NphStatusLine *self, NphRunState state, gboolean preparing, guint chosen, const NphShown *shown)
 {
-  return preparing || state == NPH_RUN_STOPPING || state == NPH_RUN_HALTED || chosen != shown;
+  return preparing || state == NPH_RUN_STOPPING || state == NPH_RUN_HALTED ||
+         (shown != NULL && chosen != shown->generation);
 }
 
 /* While a search prepares, the snapshot is still the last search's. */

@@ -1,6 +1,7 @@
 #include "app/tune/nph-table-card.h"
 
 #include "app/model/nph-preferences.h"
+#include "app/widgets/nph-text.h"
 #include "plot/heatmap/nph-heatmap-chart.h"
 
 #include <glib/gi18n-lib.h>
@@ -223,8 +224,7 @@ set_up_colouring_icon (GtkListItemFactory *factory, GtkListItem *item)
   GtkWidget *icon = gtk_image_new_from_icon_name ("color-select-symbolic");
 
   /* The current GTK names a drop-down after what it shows. */
-  gtk_accessible_update_property (GTK_ACCESSIBLE (icon), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ ("Colour By"), -1);
+  nph_set_accessible_label (icon, _ ("Colour By"));
   gtk_list_item_set_child (item, icon);
 }
 

@@ -163,6 +163,8 @@ pan (NphChartView *self, double dx, double dy)
 void
 nph_chart_view_reveal (NphChartView *self, NphItem item)
 {
+  g_return_if_fail (NPH_IS_CHART_VIEW (self));
+
   NphChartFrame frame = get_frame (self);
 
   if (self->chart != NULL && nph_chart_reveal (self->chart, &frame, item))

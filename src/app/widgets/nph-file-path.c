@@ -27,6 +27,8 @@ nph_file_path_or_complain (GtkWidget *widget, GFile *file)
 char *
 nph_file_path_describe (const char *path)
 {
+  g_return_val_if_fail (path != NULL, NULL);
+
   g_autofree char *known =
       nph_sandbox_is_grant (path) ? nph_sandbox_get_host_path (path) : g_strdup (path);
 
@@ -36,6 +38,8 @@ nph_file_path_describe (const char *path)
 char *
 nph_file_path_get_format_name (const char *path, const char *chosen)
 {
+  g_return_val_if_fail (path != NULL, NULL);
+
   g_autofree char *name = g_filename_display_basename (path);
 
   return g_strconcat (name, strchr (name, '.') == NULL ? chosen : NULL, NULL);
@@ -44,6 +48,8 @@ nph_file_path_get_format_name (const char *path, const char *chosen)
 char *
 nph_file_path_suggest (const NphKeyFile *keys, const char *topic, const char *extension)
 {
+  g_return_val_if_fail (extension != NULL, NULL);
+
   g_autofree char *stem = g_path_get_basename (keys != NULL ? keys->name : "near-perfect");
   char *dot = strrchr (stem, '.');
 

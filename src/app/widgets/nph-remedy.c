@@ -32,6 +32,8 @@ nph_remedy_dup_label (const GError *error)
 GVariant *
 nph_remedy_new_target (const GError *error)
 {
+  g_return_val_if_fail (error != NULL, NULL);
+
   const NphErrorDetails *details = nph_error_get_details (error);
 
   return g_variant_new ("(ss)", details->option, details->remedy);

@@ -720,7 +720,7 @@ nph_export_dialog_present (GtkWindow *window, NphDocument *document, const char 
   set_format (self, format);
   g_signal_connect_object (self->format, "notify::selected", G_CALLBACK (take_result), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (nph_document_get_inspector (document), "notify::shown-generation",
+  g_signal_connect_object (nph_document_get_inspector (document), "notify::shown",
                            G_CALLBACK (on_table_changed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::state", G_CALLBACK (on_run_changed), self,
                            G_CONNECT_SWAPPED);

@@ -62,13 +62,6 @@ on_other_keys (NphOpener *self, NphWorkload *workload)
 }
 
 static void
-keys_free (gpointer data)
-{
-  nph_key_source_clear (data);
-  g_free (data);
-}
-
-static void
 on_mismatch_answer (NphOpener *self, const char *answer, GObject *dialog)
 {
   if (g_str_equal (answer, "remove"))
@@ -91,7 +84,7 @@ on_mismatched (NphOpener *self, const NphKeySource *source, const char *message)
   gpointer dialog = nph_compat_ask (self->window, _ ("The Queries Do Not Fit"), body, answers,
                                     G_N_ELEMENTS (answers));
 
-  g_object_set_data_full (dialog, "keys", g_memdup2 (&keys, sizeof keys), keys_free);
+  g_object_set_data_full (dialog, "keys", g_memdup2 (&keys, sizeof keys), nph_key_source_free);
   g_signal_connect_object (dialog, "response", G_CALLBACK (on_mismatch_answer), self,
                            G_CONNECT_SWAPPED);
 }

@@ -246,12 +246,10 @@ fit_to_size (gpointer data)
   gboolean narrow = !has_room_for_words (self, width);
 
   self->resize_source = 0;
-  if (is_roomy (gtk_widget_get_width (data), gtk_widget_get_height (data)))
-    gtk_widget_add_css_class (GTK_WIDGET (self->pages), "roomy");
-  else
-    gtk_widget_remove_css_class (GTK_WIDGET (self->pages), "roomy");
-  gtk_widget_remove_css_class (self->title, narrow ? "heading" : "caption-heading");
-  gtk_widget_add_css_class (self->title, narrow ? "caption-heading" : "heading");
+  nph_set_css_class (self->pages, "roomy",
+                     is_roomy (gtk_widget_get_width (data), gtk_widget_get_height (data)));
+  nph_set_css_class (self->title, "heading", !narrow);
+  nph_set_css_class (self->title, "caption-heading", narrow);
   set_text_width (self, width);
   return G_SOURCE_REMOVE;
 }
@@ -328,8 +326,7 @@ get_run_icon (NphWindow *self, const char *label_name)
 static void
 on_run_tooltip_changed (GtkWidget *button)
 {
-  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  gtk_widget_get_tooltip_text (button), -1);
+  nph_set_accessible_label (button, gtk_widget_get_tooltip_text (button));
 }
 
 /* The actions are made from a table, and not in the template, so this is no binding. */
@@ -603,15 +600,11 @@ show_preview (NphWindow *self, const NphKeySource *source)
 }
 
 static void
-show_key_options (GSimpleAction *action, GVariant *parameter, gpointer self)
+show_options (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  show_preview (self, nph_inputs_get_keys_source (get_inputs (self)));
-}
-
-static void
-show_query_options (GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-  show_preview (self, nph_inputs_get_queries_source (get_inputs (self)));
+  show_preview (self, g_str_equal (g_action_get_name (G_ACTION (action)), "key-options")
+                          ? nph_inputs_get_keys_source (get_inputs (self))
+                          : nph_inputs_get_queries_source (get_inputs (self)));
 }
 
 static void
@@ -971,8 +964,8 @@ add_actions (NphWindow *self)
     { "clear-recent", clear_recent },
     { "open-sample", open_sample, "s" },
     { "paste", paste },
-    { "key-options", show_key_options },
-    { "query-options", show_query_options },
+    { "key-options", show_options },
+    { "query-options", show_options },
     { "undo", undo },
     { "run", run },
     { "restart", restart },
@@ -1066,14 +1059,17 @@ nph_window_init (NphWindow *self)
   /* A dialog blocks every window of its group. */
   gtk_window_group_add_window (group, GTK_WINDOW (self));
 
-  self->compare_page = nph_compare_page_new (self->document);
+  self->compare_page = nph_section_stack_new (self->document, "compare-page", _ ("Comparisons"),
+                                              nph_compare_sections);
   adw_view_stack_add_titled_with_icon (self->pages, GTK_WIDGET (self->stack), "tune", _ ("Tune"),
                                        "nph-tune-symbolic");
   adw_view_stack_add_titled_with_icon (self->pages, GTK_WIDGET (self->compare_page), "compare",
                                        _ ("Compare"), "nph-compare-symbolic");
-  adw_view_stack_add_titled_with_icon (self->pages,
-                                       GTK_WIDGET (nph_learn_page_new (self->document)), "learn",
-                                       _ ("Learn"), "nph-learn-symbolic");
+  adw_view_stack_add_titled_with_icon (
+      self->pages,
+      GTK_WIDGET (nph_section_stack_new (self->document, "learn-page", _ ("Ways to Learn"),
+                                         nph_learn_sections)),
+      "learn", _ ("Learn"), "nph-learn-symbolic");
 
   gtk_drop_target_set_gtypes (target, (GType[]){ GDK_TYPE_FILE_LIST, G_TYPE_STRING }, 2);
   g_signal_connect_swapped (target, "drop", G_CALLBACK (on_drop), self);
@@ -1092,5 +1088,7 @@ nph_window_init (NphWindow *self)
 NphWindow *
 nph_window_new (GtkApplication *application)
 {
+  g_return_val_if_fail (GTK_IS_APPLICATION (application), NULL);
+
   return g_object_new (NPH_TYPE_WINDOW, "application", application, NULL);
 }

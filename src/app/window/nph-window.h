@@ -8,6 +8,7 @@
 #define NPH_TYPE_WINDOW (nph_window_get_type ())
 G_DECLARE_FINAL_TYPE (NphWindow, nph_window, NPH, WINDOW, AdwApplicationWindow)
 
+/* Returns (transfer none) an empty window, which GTK holds until it is destroyed. */
 NphWindow *nph_window_new (GtkApplication *application);
 /* Each returns (transfer none). */
 NphDocument *nph_window_get_document (NphWindow *self);

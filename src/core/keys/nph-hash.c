@@ -25,12 +25,6 @@ halves (guint64 hash)
   return (NphHashPair){ (guint32) hash, (guint32) (hash >> 32) };
 }
 
-guint64
-nph_hash_fnv1a (NphKey key)
-{
-  return hash_fnv1a_hash (key.data, key.length);
-}
-
 guint32
 nph_hash_murmur3 (NphKey key, guint32 seed)
 {

@@ -28,5 +28,5 @@ typedef struct
 /* Hashes @key, with ASCII letters in lower case if @ignore_case. A pair is its own hash. */
 NphHashPair nph_hash_key (NphHashKind kind, NphKeyType type, gboolean ignore_case, NphKey key);
 
-guint64 nph_hash_fnv1a (NphKey key);
+/* MurmurHash3 with any @seed, for its public test vectors. */
 guint32 nph_hash_murmur3 (NphKey key, guint32 seed);

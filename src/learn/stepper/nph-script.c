@@ -301,12 +301,6 @@ nph_script_extend (const NphKeySet *keys,
   return read_list (&reader, text, error) ? finish (&reader, keys, error) : NULL;
 }
 
-NphScript *
-nph_script_parse (const char *text, GError **error)
-{
-  return nph_script_extend (NULL, NULL, 0, NPH_OPERATION_INSERT, text, error);
-}
-
 void
 nph_script_free (NphScript *self)
 {

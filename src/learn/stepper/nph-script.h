@@ -19,11 +19,9 @@ typedef struct
 /* Returns (transfer full) what @words (nullable), a command's arguments, ask for. Commas and new
  * lines part keys too, but spaces do not. */
 NphScript *nph_script_new (const char *const *words, GError **error);
-/* Returns (transfer full) the same for a typed or pasted list, which may be empty. Spaces, commas
+/* Returns (transfer full) @operations on @keys (nullable), then the typed or pasted list @text, in
+ * which the operation is @kind until a word changes it. Old keys keep their indexes. Spaces, commas
  * and semicolons part its words, brackets round it are dropped, and double quotes make a key. */
-NphScript *nph_script_parse (const char *text, GError **error);
-/* Returns (transfer full) @operations on @keys (nullable), then the list @text, in which the
- * operation is @kind until a word changes it. Old keys keep their indexes. */
 NphScript *nph_script_extend (const NphKeySet *keys,
                               const NphOperation *operations,
                               guint n_operations,

@@ -8,12 +8,20 @@ hash_text (NphHashKind kind, const char *text)
   return nph_hash_key (kind, NPH_KEY_TEXT, FALSE, text_key (text));
 }
 
+static guint64
+fnv1a (const char *text)
+{
+  NphHashPair pair = hash_text (NPH_HASH_FNV1A, text);
+
+  return pair.h1 | (guint64) pair.h2 << 32;
+}
+
 static void
 test_public_vectors (void)
 {
-  g_assert_cmphex (nph_hash_fnv1a (text_key ("")), ==, 0xcbf29ce484222325);
-  g_assert_cmphex (nph_hash_fnv1a (text_key ("a")), ==, 0xaf63dc4c8601ec8c);
-  g_assert_cmphex (nph_hash_fnv1a (text_key ("abc")), ==, 0xe71fa2190541574b);
+  g_assert_cmphex (fnv1a (""), ==, 0xcbf29ce484222325);
+  g_assert_cmphex (fnv1a ("a"), ==, 0xaf63dc4c8601ec8c);
+  g_assert_cmphex (fnv1a ("abc"), ==, 0xe71fa2190541574b);
   g_assert_cmphex (hash_text (NPH_HASH_FNV1A, "if").h1, ==, 0xb55c3e26);
   g_assert_cmphex (hash_text (NPH_HASH_FNV1A, "if").h2, ==, 0x08b73007);
 

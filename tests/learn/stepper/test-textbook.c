@@ -10,11 +10,17 @@
 #define H2(text) .formulas[NPH_PART_H2] = text
 #define OFFSET(text) .formulas[NPH_PART_OFFSET] = text
 
+static NphScript *
+parse_list (const char *text, GError **error)
+{
+  return nph_script_extend (NULL, NULL, 0, NPH_OPERATION_INSERT, text, error);
+}
+
 static NphTrace *
 run (NphTraceSetup setup, const char *list)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (NphScript) script = nph_script_parse (list, &error);
+  g_autoptr (NphScript) script = parse_list (list, &error);
 
   g_assert_no_error (error);
   setup.hash = nph_trace_default_hash (script->keys);
@@ -485,9 +491,9 @@ test_errors (void)
   g_assert_false (nph_trace_check (&SETUP (FKS, 7), &removal, 1, NULL));
   g_assert_false (nph_trace_check (&SETUP (LINEAR, 7, H2 ("1")), NULL, 0, NULL));
   g_assert_false (nph_trace_check (&SETUP (LINEAR, 1010), NULL, 0, NULL));
-  g_assert_null (nph_script_parse ("1 18446744073709551616", NULL));
-  g_assert_null (nph_script_parse ("1 resize", NULL));
-  g_assert_null (nph_script_parse ("1 resize 1", NULL));
+  g_assert_null (parse_list ("1 18446744073709551616", NULL));
+  g_assert_null (parse_list ("1 resize", NULL));
+  g_assert_null (parse_list ("1 resize 1", NULL));
 }
 
 static void
