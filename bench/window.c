@@ -319,8 +319,8 @@ measure_frames (Fixture *f)
 
   gtk_toggle_button_set_active (beside, FALSE);
   print_frame (f, "table", time_table (f));
-  print_frame (f, "cost", time_slowest_zoom (f, "NphCostCard"));
-  print_frame (f, "histogram", time_slowest_zoom (f, "NphHistogramCard"));
+  print_frame (f, "cost", time_slowest_zoom (f, "cost_card"));
+  print_frame (f, "histogram", time_slowest_zoom (f, "histogram_card"));
   print_frame (f, "chain", time_slowest_zoom (f, "NphChainCard"));
   gtk_toggle_button_set_active (beside, TRUE);
   print_frame (f, "tables", time_table (f));
@@ -549,7 +549,7 @@ print_slowest_zooms (Fixture *f, NphChartView *view, NphChart *charts[2])
 static void
 measure_history (Fixture *f, const char *keys)
 {
-  NphChartView *view = find_view (f, "NphCostCard");
+  NphChartView *view = find_view (f, "cost_card");
   NphSettings settings = *nph_document_get_settings (f->document);
   NphSettings shortened = settings;
   g_autoptr (NphChart) short_chart = NULL;

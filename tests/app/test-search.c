@@ -250,6 +250,30 @@ test_keys_move (Fixture *f, gconstpointer data)
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
 }
 
+static void
+test_close_under_pointer (Fixture *f, gconstpointer data)
+{
+#ifdef __SANITIZE_ADDRESS__
+  g_test_skip ("GTK 4.8 leaks the window's actions here");
+#else
+  GtkWidget *card = find_widget (f->window, "cost_card");
+  g_autofree char *move = NULL;
+  graphene_rect_t bounds;
+
+  tune_keys (f, 10);
+  WAIT_UNTIL (gtk_widget_get_width (card) > 0);
+  g_assert_true (gtk_widget_compute_bounds (card, GTK_WIDGET (f->window), &bounds));
+  move =
+      g_strdup_printf ("xdotool mousemove %d %d", (int) (bounds.origin.x + bounds.size.width / 2),
+                       (int) (bounds.origin.y + 90));
+  g_assert_true (g_spawn_command_line_sync (move, NULL, NULL, NULL, NULL));
+  WAIT_UNTIL (gtk_widget_get_state_flags (card) & GTK_STATE_FLAG_PRELIGHT);
+  close_window (f);
+  g_assert_null (f->document);
+  g_assert_true (g_spawn_command_line_sync ("xdotool mousemove 1919 1079", NULL, NULL, NULL, NULL));
+#endif
+}
+
 int
 main (int argc, char **argv)
 {
@@ -264,5 +288,6 @@ main (int argc, char **argv)
   harness_add ("/search/keys-move", test_keys_move);
   harness_add ("/search/other-file-mid-run", test_other_file_mid_run);
   harness_add ("/search/close-mid-run", test_close_mid_run);
+  harness_add ("/search/close-under-pointer", test_close_under_pointer);
   return harness_run ();
 }

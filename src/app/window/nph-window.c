@@ -876,6 +876,8 @@ nph_window_dispose (GObject *object)
   g_clear_handle_id (&self->resize_source, g_source_remove);
   g_clear_weak_pointer (&self->toast);
   g_clear_object (&self->undo);
+  /* GTK 4.8 leaks the actions of a window that closes under the pointer. This one holds a page. */
+  g_action_map_remove_action (G_ACTION_MAP (self), "sidebar");
   gtk_widget_dispose_template (GTK_WIDGET (self), NPH_TYPE_WINDOW);
   G_OBJECT_CLASS (nph_window_parent_class)->dispose (object);
 }
