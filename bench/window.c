@@ -6,6 +6,7 @@
 #include "../tests/app/test-harness.h"
 #include "app/nph-application.h"
 #include "app/widgets/nph-chart-card.h"
+#include "app/widgets/nph-section-stack.h"
 #include "plot/tune/nph-tune-charts.h"
 
 #include <stdio.h>
@@ -235,16 +236,17 @@ visit_pages (Fixture *f, const char *state, void (*visit) (const char *state, co
   for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (pages)); i++)
     {
       g_autoptr (AdwViewStackPage) page = g_list_model_get_item (G_LIST_MODEL (pages), i);
-      GtkWidget *switcher = gtk_widget_get_first_child (adw_view_stack_page_get_child (page));
+      GtkWidget *child = adw_view_stack_page_get_child (page);
       g_autoptr (GtkSelectionModel) sections = NULL;
 
-      adw_view_stack_set_visible_child (stack, adw_view_stack_page_get_child (page));
-      if (!GTK_IS_STACK_SWITCHER (switcher))
+      adw_view_stack_set_visible_child (stack, child);
+      if (!NPH_IS_SECTION_STACK (child))
         {
           visit (state, adw_view_stack_page_get_name (page));
           continue;
         }
-      sections = gtk_stack_get_pages (gtk_stack_switcher_get_stack (GTK_STACK_SWITCHER (switcher)));
+      sections = gtk_stack_get_pages (
+          gtk_stack_switcher_get_stack (find_widget (child, "GtkStackSwitcher")));
       for (guint j = 0; j < g_list_model_get_n_items (G_LIST_MODEL (sections)); j++)
         {
           g_autoptr (GObject) section = g_list_model_get_item (G_LIST_MODEL (sections), j);
