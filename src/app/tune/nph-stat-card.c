@@ -48,9 +48,11 @@ NphStat *
 nph_stat_new (const char *name, const char *help, const char *value, const char *note)
 {
   NphStat *self = g_rc_box_new0 (NphStat);
+  g_auto (GStrv) parts = note != NULL ? g_strsplit (note, ": ", 0) : NULL;
 
   self->head = (Line){ name, help, g_strdup (value) };
-  self->note = g_strdup (note);
+  /* A number must not wrap away from its name. */
+  self->note = note != NULL ? g_strjoinv (":\u00a0", parts) : NULL;
   return self;
 }
 
