@@ -12,10 +12,6 @@
 
 #define MAX_WORDS 1000000
 #define N_ROUNDS 15
-/* With 0, every answer is stored, and the caller has no branch to mispredict. */
-#ifndef BRANCHES
-#define BRANCHES 1
-#endif
 
 #if __has_include("gperf.h")
 #include "gperf.h"
@@ -45,10 +41,10 @@ static volatile size_t token;
       {                                                                                            \
         auto answer = lookup (starts[i], lengths[i]);                                              \
                                                                                                    \
-        if (!BRANCHES || (found))                                                                  \
+        if (found)                                                                                 \
           {                                                                                        \
             token = (size_t) answer;                                                               \
-            count += (found);                                                                      \
+            count++;                                                                               \
           }                                                                                        \
       }                                                                                            \
     return count;                                                                                  \

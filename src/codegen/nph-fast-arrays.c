@@ -219,6 +219,7 @@ void
 nph_fast_set_arrays (NphTemplate *template, const NphFastTable *table)
 {
   nph_template_set_number (template, "accessors", TRUE);
+  nph_template_set_number (template, "filter", 0);
   if (table->scheme == NPH_FAST_SAMPLE)
     set_samples (template, table);
   else

@@ -339,6 +339,7 @@ set_table (const Writer *self, const NphFastTable *table, const char *prefix)
 
   nph_fast_set_slot_function (template, table);
   nph_fast_set_arrays (template, table);
+  set_filter (self, table);
   nph_template_set_number (template, "accessors", FALSE);
   nph_template_set_number (template, "keys", n_keys);
   nph_template_set_number (template, "ignore_case", has (self, NPH_GPERF_IGNORE_CASE));
@@ -398,7 +399,6 @@ nph_gperf_write (const NphGperfSource *source, const NphGperfOptions *options, G
     }
 
   set_table (&self, table, prefix);
-  set_filter (&self, table);
   set_words (&self, table);
   set_options (&self);
   code = nph_template_expand (template, "gperf");
