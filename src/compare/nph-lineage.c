@@ -214,8 +214,10 @@ nph_lineage_measure (NphLineage *self,
 
   if (problem == NULL)
     return FALSE;
-  breeder->evolution = evolution = nph_evolution_new (problem);
-  breeder->scorer = scorer = nph_scorer_new (problem);
+  evolution = nph_evolution_new (problem);
+  scorer = nph_scorer_new (problem);
+  breeder->evolution = evolution;
+  breeder->scorer = scorer;
   breeder->random = (NphRandom){ STREAM + settings->seed };
   generations = WORK / nph_budget_work_per_evaluation (problem, tracker->cancel) / (2 * POPULATION);
   self->n_keys = problem->hits.size;

@@ -10,7 +10,7 @@ nph_remedy_dup_label (const GError *error)
 {
   const NphErrorDetails *details = error != NULL ? nph_error_get_details (error) : NULL;
   const NphSettingSpec *spec =
-      details != NULL && details->option != NULL ? nph_setting_find (details->option) : NULL;
+      details != NULL && details->remedy != NULL ? nph_setting_find (details->option) : NULL;
   NphSettings settings = { 0 };
   char number[NPH_COUNT_SIZE];
   const char *text;

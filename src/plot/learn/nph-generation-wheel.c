@@ -74,7 +74,7 @@ mark_parents (const NphPopulationChart *self, NphCanvas *canvas, Wheel wheel)
   if (self->n_parents == 2 &&
       hypot (places[0].x - places[1].x, places[0].y - places[1].y) < canvas->em * 0.8)
     places[1] = get_point (wheel, population, birth->parents[1], wheel.radius - canvas->em * 0.6);
-  for (guint side = 0; side < self->n_parents; side++)
+  for (guint side = 0; side < MIN (self->n_parents, G_N_ELEMENTS (letters)); side++)
     nph_canvas_text (canvas, places[side].x, places[side].y, &style, letters[side]);
 }
 
