@@ -41,6 +41,8 @@ has_many_tiny_keys (const NphFastTable *table)
 void
 nph_fast_set_slot_function (NphTemplate *template, const NphFastTable *table)
 {
+  g_return_if_fail (template != NULL && table != NULL);
+
   static const char *const names[] = { "multiplier_a", "multiplier_b", "multiplier_length" };
   guint slot_bits = g_bit_storage (table->n_slots - 1);
   guint group_shift = table->n_genes > 0 ? 64 - g_bit_storage (table->n_genes - 1) : 32;
@@ -218,6 +220,8 @@ set_words (NphTemplate *template, const NphFastTable *table)
 void
 nph_fast_set_arrays (NphTemplate *template, const NphFastTable *table)
 {
+  g_return_if_fail (template != NULL && table != NULL);
+
   nph_template_set_number (template, "accessors", TRUE);
   nph_template_set_number (template, "filter", 0);
   if (table->scheme == NPH_FAST_SAMPLE)

@@ -9,6 +9,8 @@
 char *
 nph_message_name_option (const char *name)
 {
+  g_return_val_if_fail (name != NULL, NULL);
+
   gboolean negated = g_str_has_prefix (name, "no-");
   const NphReadOptionSpec *option = nph_read_option_find (name + (negated ? strlen ("no-") : 0));
   g_autoptr (GString) label =
