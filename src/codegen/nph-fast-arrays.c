@@ -115,10 +115,11 @@ filter_choose_bit (const Filter *filter, const NphFastKey *key)
   return best;
 }
 
-/* The zeros at the end are left to the compiler. */
-static void
-set_masks (NphTemplate *template, const char *name, const guint32 *masks, gsize count)
+void
+nph_fast_set_masks (NphTemplate *template, const char *name, const guint32 *masks, gsize count)
 {
+  g_return_if_fail (template != NULL && name != NULL);
+
   NphCList list = { nph_template_open (template, name) };
 
   while (count > 1 && masks[count - 1] == 0)
@@ -144,9 +145,9 @@ set_filter (NphTemplate *template, const NphFastTable *table)
         filter.firsts['A' + i] = filter.firsts['a' + i];
         filter.lasts['A' + i] = filter.lasts['a' + i];
       }
-  set_masks (template, "first_list", filter.firsts, G_N_ELEMENTS (filter.firsts));
-  set_masks (template, "last_list", filter.lasts, G_N_ELEMENTS (filter.lasts));
-  set_masks (template, "length_list", filter.lengths, G_N_ELEMENTS (filter.lengths));
+  nph_fast_set_masks (template, "first_list", filter.firsts, G_N_ELEMENTS (filter.firsts));
+  nph_fast_set_masks (template, "last_list", filter.lasts, G_N_ELEMENTS (filter.lasts));
+  nph_fast_set_masks (template, "length_list", filter.lengths, G_N_ELEMENTS (filter.lengths));
 }
 
 static void
@@ -191,6 +192,9 @@ set_words (NphTemplate *template, const NphFastTable *table)
   NphCPool pool = { nph_template_open (template, "pool_type"),
                     nph_template_open (template, "pool") };
 
+  /* Zeros alone would be the empty string's entry. */
+  for (guint32 slot = 0; slot < table->n_slots; slot++)
+    words[(gsize) slot * ENTRY_WORDS] = 1;
   for (guint32 i = 0; i < nph_key_set_get_size (table->keys); i++)
     {
       const NphFastKey *key = &table->read[i];
@@ -223,7 +227,7 @@ nph_fast_set_arrays (NphTemplate *template, const NphFastTable *table)
   g_return_if_fail (template != NULL && table != NULL);
 
   nph_template_set_number (template, "accessors", TRUE);
-  nph_template_set_number (template, "filter", 0);
+  nph_template_set_number (template, "screened", FALSE);
   if (table->scheme == NPH_FAST_SAMPLE)
     set_samples (template, table);
   else

@@ -8,7 +8,6 @@
 
 /* The largest tables keep a key's index in 20 bits. */
 #define MAX_KEYS 1000000
-#define MAX_FILTER_SIZE 4096
 #define SEED 1
 
 /* An entry of the word list. */
@@ -307,26 +306,28 @@ set_options (const Writer *self)
 static void
 set_filter (const Writer *self, const NphFastTable *table)
 {
-  guint32 size = table->scheme == NPH_FAST_MULTIPLY ? MIN (2 * table->n_slots, MAX_FILTER_SIZE) : 0;
+  /* There is room for any two bytes, since to wrap around would delay the answer. */
+  guint32 size = table->scheme == NPH_FAST_MULTIPLY ? table->n_slots + G_MAXUINT8 * (8 + 1) : 0;
   guint case_bit = has (self, NPH_GPERF_IGNORE_CASE) ? 'a' - 'A' : 0;
-  guint32 filter[MAX_FILTER_SIZE] = { 0 };
-  NphCList list = { nph_template_open (self->template, "filter_list") };
+  g_autofree guint32 *filter = g_new0 (guint32, size);
 
   for (guint32 i = 0; size > 0 && i < nph_key_set_get_size (self->keys); i++)
     {
       NphKey key = nph_key_set_get (self->keys, i);
       const guint8 *bytes = key.data;
-      gsize length = key.length, word;
+      gsize length = key.length, first, middle;
 
       if (length == 0)
         continue;
-      word = (gsize) (bytes[0] | case_bit) * 32 + (bytes[length - 1] | case_bit) + length * 131;
-      filter[word % size] |= 1u << (bytes[length >> 1] + bytes[length >> 2] * 4u) % 32;
+      first = bytes[0] | case_bit;
+      middle = bytes[length >> 1] | case_bit;
+      filter[length * 181 % table->n_slots + first * 8 + middle] |=
+          1u << (bytes[length >> 2] + bytes[length - 1] * 2u) % 32;
     }
-  for (guint32 i = 0; i < size; i++)
-    nph_c_list_add_hex (&list, filter[i], 1);
+  nph_fast_set_masks (self->template, "filter_list", filter, size);
   nph_template_set_number (self->template, "filter", size);
   nph_template_set_number (self->template, "case_bit", case_bit);
+  nph_template_set_number (self->template, "screened", table->scheme != NPH_FAST_FOLD);
 }
 
 /* Sets the lookup of nph's own headers, which gives a key's index. */
