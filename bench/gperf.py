@@ -4,6 +4,7 @@ import random
 import statistics
 import tempfile
 from pathlib import Path
+from typing import Iterable
 
 from common import MANY_WORDS, WORDS, Bench, at_least, check, print_table, run
 from lookup import COMPILERS, LANGUAGES, SOURCE, read_times, source_words
@@ -12,6 +13,7 @@ OPTIONS = ["", "-l", "--pic", "--ignore-case"]
 QUERIES = 200_000
 # How good a function gperf finds is a matter of luck, so one list could flatter either side.
 N_LISTS = 5
+PROTOTYPE = "const char *in_word_set (const char *, size_t);\n"
 
 
 def program(bench: Bench) -> Path:
@@ -22,25 +24,40 @@ def fold(word: str, options: str) -> bytes:
     return word.encode().lower() if options == "--ignore-case" else word.encode()
 
 
+def write_tables(bench: Bench, folder: Path, options: str) -> None:
+    """Each program's code twice: in included/ as a header, and in apart/ as a file of its own."""
+    for name, command in ("gperf", "gperf"), ("nph-gperf", str(program(bench))):
+        # With -E, the two define no macro twice.
+        code = run(command, "-C", "-E", *options.split(), "keys", cwd=folder).output.replace("register ", "")
+        scoped = code if name == "gperf" else f"namespace ours {{\n{code}}}\n"
+        (folder / f"included/{name}.h").write_text(code)
+        (folder / f"apart/{name}.h").write_text(PROTOTYPE)
+        (folder / f"apart/{name}.cc").write_text(f"#include <cstring>\n{scoped}")
+
+
 def measure_ratios(bench: Bench, keys: list[str], queries: list[list[str]]) -> list[list[float]]:
-    """For each list of queries, a ratio for each set of options and each compiler."""
+    """For each list of queries with the code included, and then for the first with the code apart:
+    a ratio for each set of options and each compiler."""
     folder = Path(tempfile.mkdtemp(dir=bench.scratch))
-    ratios: list[list[float]] = [[] for _ in queries]
+    cases = [*(("included", number) for number in range(len(queries))), ("apart", 0)]
+    ratios: list[list[float]] = [[] for _ in cases]
+    for place in "included", "apart":
+        (folder / place).mkdir()
     for number, words in enumerate(queries):
         (folder / f"words-{number}").write_text("\n".join(words))
     for options in OPTIONS:
         distinct = {fold(key, options): key for key in keys}
         hits = [sum(fold(word, options) in distinct for word in words) for words in queries]
         (folder / "keys").write_text("\n".join(distinct.values()) + "\n")
-        for name, command in ("gperf", "gperf"), ("nph-gperf", str(program(bench))):
-            # With -E, the two define no macro twice.
-            code = run(command, "-C", "-E", *options.split(), "keys", cwd=folder).output
-            (folder / f"{name}.h").write_text(code.replace("register ", ""))
+        write_tables(bench, folder, options)
         for compiler in COMPILERS.values():
-            run(compiler, "-O2", SOURCE / "lexer.cc", "-I.", "-o", "lexer", cwd=folder)
-            for number, count in enumerate(hits):
-                times = read_times(run("./lexer", f"words-{number}", str(count), cwd=folder).output)
-                ratios[number].append(times["gperf"][0] / times["nph-gperf"][0])
+            for place in "included", "apart":
+                sources = [SOURCE / "lexer.cc", *sorted(folder.glob(f"{place}/*.cc"))]
+                run(compiler, "-O2", *sources, "-I.", "-o", "lexer", cwd=folder / place)
+            for row, (place, number) in zip(ratios, cases):
+                done = run(f"{place}/lexer", f"words-{number}", str(hits[number]), cwd=folder)
+                times = read_times(done.output)
+                row.append(times["gperf"][0] / times["nph-gperf"][0])
     return ratios
 
 
@@ -50,8 +67,12 @@ def to_row(title: str, ratios: list[float], target: float | None = 1.5) -> list[
                      for first in range(0, len(cells), len(COMPILERS)))]
 
 
+def medians(rows: Iterable[list[float]]) -> list[float]:
+    return [statistics.median(column) for column in zip(*rows)]
+
+
 def measure_words(bench: Bench, seed: int) -> list[list[float]]:
-    """With half of the queries absent, and with none."""
+    """With half of the queries absent, with none, and with half and the code apart."""
     draw = random.Random(seed)
     keys = draw.sample(WORDS.read_text().split(), 1_000)
     absent = draw.sample(sorted(set(MANY_WORDS.read_text().split()) - set(keys)), len(keys))
@@ -59,13 +80,16 @@ def measure_words(bench: Bench, seed: int) -> list[list[float]]:
 
 
 def measure_lookups(bench: Bench) -> None:
-    rows = [to_row(f"{language} keywords", measure_ratios(bench, list(about[0]), [source_words(language)])[0])
-            for language, about in LANGUAGES.items()]
-    half, present = zip(*(measure_words(bench, seed) for seed in range(1, N_LISTS + 1)))
+    rows = []
+    for language, about in LANGUAGES.items():
+        included, apart = measure_ratios(bench, list(about[0]), [source_words(language)])
+        rows += [to_row(f"{language} keywords", included), to_row("Compiled apart", apart, None)]
+    half, present, halves_apart = zip(*(measure_words(bench, seed) for seed in range(1, N_LISTS + 1)))
     rows += [
-        to_row(f"1,000 words: the median of {N_LISTS} lists", [statistics.median(each) for each in zip(*half)]),
+        to_row(f"1,000 words: the median of {N_LISTS} lists", medians(half)),
         to_row("The lowest of them", [min(each) for each in zip(*half)], None),
-        to_row("The median, with no query absent", [statistics.median(each) for each in zip(*present)], None),
+        to_row("The median, with no query absent", medians(present), None),
+        to_row("The median, compiled apart", medians(halves_apart), None),
     ]
     print_table(f"Lookups of nph-gperf against gperf's, with {' / '.join(COMPILERS)}",
                 ["Keys", *(f"`-CE {options}".strip() + "`" for options in OPTIONS)], rows)
