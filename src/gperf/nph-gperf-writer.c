@@ -177,7 +177,7 @@ set_declarations (const Writer *self, GError **error)
     {
       gboolean pic = has (self, NPH_GPERF_PIC);
 
-      nph_template_set (template, "result", "const char *");
+      nph_template_set (template, "found", "const char");
       g_string_printf (nph_template_open (template, "word_type"), "%s%s%s", pic ? constant : "",
                        pic ? "int" : "const char *", !pic && *constant != '\0' ? "const" : "");
       g_string_printf (nph_template_open (template, "before_word"), "%s%s",
@@ -195,7 +195,7 @@ set_declarations (const Writer *self, GError **error)
       append_text (self, code, type);
       g_string_append (code, self->source->other_ends_in_semicolon ? "" : ";\n");
     }
-  g_string_printf (nph_template_open (template, "result"), "%s%s *", constant, name);
+  g_string_printf (nph_template_open (template, "found"), "%s%s", constant, name);
   g_string_printf (nph_template_open (template, "word_type"), "%s%s", constant, name);
   nph_template_set (template, "before_word", "&");
   return TRUE;

@@ -92,6 +92,16 @@ class Gperf(SystemTest):
             sections = self.run_program("readelf", "-r", "k.o").stdout
             self.assertEqual(bool(re.search(r"'\.rela?\.(ro)?data", sections)), relocated)
 
+    def test_a_script_can_make_the_lookup_static(self):
+        """Builds put the keyword before the result's type, wherever they find that."""
+        (self.folder / "k.gperf").write_text(SOURCE)
+        code = self.run_program(self.ours, "-tCP", "k.gperf").stdout
+        code = re.sub(r"const +struct +word +\*", r"static \g<0>", code)
+        main = 'int main (void) { return in_word_set ("else", 4)->id != 2; }\n'
+        (self.folder / "k.c").write_text(code + main)
+        self.run_program("cc", *STRICT, "-Wmissing-prototypes", "k.c", "-o", "k")
+        self.run_program(self.folder / "k")
+
     def test_every_run_writes_the_same(self):
         for number in range(10):
             case = draw_case(number, "ANSI-C")
